@@ -1,0 +1,77 @@
+/** From an item to its NEAL form and back. No NEAL text leaves here before the kernel has checked it. */
+import { Constraints } from '../infer/constraints';
+import { ALL_FREE, decide } from '../infer/infer';
+import type { Typing } from '../infer/typing';
+import { annotate } from '../neal/annotate';
+import { erase } from '../neal/erase';
+import { checkNeal } from '../neal/kernel';
+import { LimitError } from '../syntax/limits';
+import type { Edit } from '../syntax/lines';
+import { parseItem } from '../syntax/parse';
+import { paste } from '../syntax/paste';
+import type { Term } from '../syntax/term';
+import { areEquivalent, subterms } from '../syntax/walk';
+import { constrain, inferPure } from './check';
+import type { Document } from './document';
+import type { Item } from './item';
+import { rewriteItem } from './rewrite';
+import { typingOf } from './solution';
+
+export interface Annotation {
+  readonly neal: Term;
+  /** Of the plain term. */
+  readonly typing: Typing;
+}
+
+/** The item's plain term must be certified. With `inline`, its definitions are pasted in. */
+export function inferAnnotation(item: Item, inline = false): Annotation {
+  const plain = inline ? paste(item) : item.term;
+  const typing = inline
+    ? typingOf(item, () => new Constraints(plain, ALL_FREE))
+    : typingOf(item, () => constrain(item, plain), inferPure(item, plain));
+  return { neal: annotate(plain, typing.depthsByTerm()), typing };
+}
+
+/** None if the term needs neither a box nor a contraction, and so is its own NEAL form. */
+export function annotationEdit(
+  document: Document,
+  item: Item,
+  { neal, typing }: Annotation,
+  ascii = false,
+): Edit | undefined {
+  const [plain] = typing.constraints.terms;
+  if (areEquivalent(neal, item.tree?.term ?? plain)) return undefined;
+  const edit = rewriteItem(document, item, neal, ascii);
+  verify(item, edit.text.replace(/;$/, ''), plain);
+  return edit;
+}
+
+export function erasureEdit(document: Document, item: Item, ascii = false): Edit | undefined {
+  document.outcomeOf(item);
+  return item.tree?.isNeal ? rewriteItem(document, item, item.term, ascii) : undefined;
+}
+
+/** Whether annotating would change the text. */
+export function needsAnnotation(item: Item): boolean {
+  const { constraints, order } = inferPure(item, item.term);
+  const isShared = [...constraints.bindings.values(), ...constraints.basis.values()].some(
+    ({ occurrences }) => occurrences.length > 1,
+  );
+  const mayBeBoxed = item.signatures.length > 0 || order.least.some((depth) => depth > 0);
+  return isShared || (mayBeBoxed && subterms(inferAnnotation(item).neal).some(({ kind }) => kind === 'box'));
+}
+
+function verify(item: Item, text: string, plain: Term): void {
+  const parsed = parseItem(text, item.kind, item.convention);
+  if (parsed.kind === 'too-large')
+    throw new LimitError(`The NEAL form is not written, since lam could not read it back. ${parsed.message}`);
+  const isSound =
+    parsed.kind === 'term' &&
+    checkNeal(parsed.term, (name) => item.kindOf(name)).faults.length === 0 &&
+    decide(constrain(item, parsed.term, true)).order.isSatisfiable &&
+    areEquivalent(
+      erase(parsed.term, (name) => item.meaningOf(name) === 'free'),
+      plain,
+    );
+  if (!isSound) throw new Error('The kernel rejected the inferred annotations.');
+}

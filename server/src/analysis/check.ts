@@ -1,0 +1,94 @@
+/** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
+import { Constraints } from '../infer/constraints';
+import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
+import { schemeOf, type Scheme } from '../infer/scheme';
+import { sign } from '../infer/signature';
+import { erase } from '../neal/erase';
+import { checkNeal, type NealFault } from '../neal/kernel';
+import { LimitError } from '../syntax/limits';
+import type { Term } from '../syntax/term';
+import type { TermTree } from '../syntax/tree';
+import type { Type } from '../syntax/type';
+import { NO_ITEMS, work, type Item } from './item';
+
+export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-large';
+
+export interface Outcome {
+  readonly verdict: Verdict;
+  /** The term without its annotations, if the item parses. */
+  readonly pure?: Term;
+  /** The verdict on that term, if inference was reached. */
+  readonly pureVerdict?: TypeVerdict;
+  /** What the users of a definition get. Without it they are blocked. */
+  readonly scheme?: Scheme;
+
+  readonly faults?: readonly NealFault[];
+  /** The kernel accepts the annotations, but a definition in them lacks the type that they need. */
+  readonly misusesDefinition?: boolean;
+  /** The signatures that were checked, and those of them that do not hold. */
+  readonly signatures: readonly Item[];
+  readonly refuted?: readonly Item[];
+  /** The limit that was passed. */
+  readonly limit?: string;
+}
+
+/** The latest inference of a plain term, which a hover or a report is likely to ask for next. */
+let latest: { readonly pure: Term; readonly links: Item['links']; readonly inference: Inference } | undefined;
+
+export function constrain(item: Item, term: Term, asWritten = false): Constraints {
+  return new Constraints(term, { meaningOf: ({ name }) => item.meaningOf(name), asWritten });
+}
+
+export function inferPure(item: Item, pure: Term): Inference {
+  if (latest?.pure !== pure || latest.links !== item.links) {
+    latest = undefined; // let a large graph go before the next is built
+    latest = { pure, links: item.links, inference: decide(constrain(item, pure)) };
+  }
+  return latest.inference;
+}
+
+export function typeOfSignature({ parsed }: Item): Type | undefined {
+  return parsed.kind === 'signature' ? parsed.type : undefined;
+}
+
+export function checkItem(item: Item): Outcome {
+  const { parsed, signatures } = item;
+  if (parsed.kind === 'too-large') return { verdict: 'too-large', signatures, limit: parsed.message };
+  if (parsed.kind !== 'term') return { verdict: 'invalid', signatures };
+  const pure = parsed.isNeal ? erase(parsed.term, (name) => item.meaningOf(name) === 'free') : parsed.term;
+  if (parsed.selfReference || item.links.some((link) => link.isCyclic))
+    return { verdict: 'recursive', pure, signatures };
+  try {
+    return checkTerm(item, parsed, pure);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { verdict: 'too-large', pure, signatures, limit: error.message };
+  }
+}
+
+function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term): Outcome {
+  const { signatures } = item;
+  const faults = isNeal ? checkNeal(term, (name) => item.kindOf(name)).faults : undefined;
+  if (item.links.some((link) => link.meaning === 'unknown')) {
+    return { verdict: faults?.length ? 'invalid' : 'blocked', pure, signatures, faults };
+  }
+
+  work.inferred++;
+  const inference = inferPure(item, pure);
+  const pureVerdict = inference.verdict;
+  if (!isCertified(pureVerdict))
+    return { verdict: isNeal ? 'invalid' : pureVerdict, pure, pureVerdict, signatures, faults };
+
+  const scheme = item.kind === 'definition' ? schemeOf(inference) : undefined;
+  const typed = { verdict: pureVerdict, pure, pureVerdict, scheme, signatures };
+  if (faults?.length) return { ...typed, verdict: 'invalid', faults };
+  if (isNeal && !decide(constrain(item, term, true)).order.isSatisfiable)
+    return { ...typed, verdict: 'invalid', misusesDefinition: true };
+  if (signatures === NO_ITEMS) return typed;
+
+  const refuted = signatures.filter((signature) => {
+    const type = typeOfSignature(signature);
+    return type && !sign(() => constrain(item, term, isNeal), type);
+  });
+  return refuted.length > 0 ? { ...typed, verdict: 'invalid', refuted } : typed;
+}

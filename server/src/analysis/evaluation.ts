@@ -1,0 +1,95 @@
+/** Normal forms: by the abstract algorithm for a certified term, and lazily for any other. */
+import { isCertified } from '../infer/infer';
+import { nextRedex, reduce, type Rule } from '../neal/rules';
+import { normaliseCertified, normaliseLazily, type Normalised } from '../reduce/normalise';
+import { formatCount, LimitError, plural } from '../syntax/limits';
+import { numeralValue } from '../syntax/paste';
+import type { Term } from '../syntax/term';
+import { areEquivalent, subterms } from '../syntax/walk';
+import { inferAnnotation } from './annotation';
+import type { Document } from './document';
+import { problemsOf } from './findings';
+import type { Item } from './item';
+import { Refusal, requireTerm } from './refusal';
+
+export interface Evaluation extends Normalised {
+  /** The numeral, and the definitions, that have this normal form. */
+  readonly names: readonly string[];
+}
+
+const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
+const STEPPING = { mostSteps: 1_000, mostNodes: 5_000 };
+
+export function evaluate(document: Document, item: Item, steps?: number): Evaluation {
+  requireTerm(document, item, 'allowed');
+  const normalise = isCertified(item.outcome?.pureVerdict ?? '') ? normaliseCertified : normaliseLazily;
+  const result = normalise(item, steps === undefined ? {} : { steps });
+  return { ...result, names: namesFor(document, item, result.term) };
+}
+
+/** Only definitions that normalise in a few steps are compared. */
+function namesFor(document: Document, item: Item, term: Term): string[] {
+  const value = numeralValue(term);
+  const names = new Set(value === undefined ? [] : [String(value)]);
+  const limits = { steps: NAMING.steps, output: subterms(term).length };
+  for (const name of [...document.definitions.keys()].slice(0, NAMING.mostDefinitions)) {
+    const definition = document.definitionOf(name, item.start) as Item;
+    if (definition === item || names.size >= NAMING.mostNames) continue;
+    try {
+      requireTerm(document, definition, 'allowed');
+      if (areEquivalent(normaliseLazily(definition, limits).term, term)) names.add(name);
+    } catch (error) {
+      if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
+    }
+  }
+  return [...names];
+}
+
+/** How the result was reached, in a few words. */
+export function describeRun({
+  engine,
+  betaSteps,
+  interactions,
+}: Pick<Normalised, 'engine' | 'betaSteps' | 'interactions'>): string {
+  const steps = plural(betaSteps, 'β step');
+  return engine === 'abstract'
+    ? `${steps}, ${plural(interactions, 'interaction')}, no oracle`
+    : `${steps} on the lazy evaluator, since the term is not certified`;
+}
+
+export interface ReductionStep {
+  /** None for the term that the reduction starts from. */
+  readonly rule?: Rule;
+  readonly term: Term;
+}
+
+/** The leftmost outermost NEAL reduction. It starts from the item as written, or if it uses definitions from its pasted annotation. */
+export function* reductionOf(
+  document: Document,
+  item: Item,
+  mostSteps = STEPPING.mostSteps,
+): Generator<ReductionStep> {
+  if (!isCertified(document.outcomeOf(item).verdict)) {
+    throw new Refusal(
+      'Only a certified term has a NEAL form to reduce step by step.',
+      problemsOf(document, item),
+    );
+  }
+  const isSelfContained = item.links.every(({ meaning }) => meaning === 'free');
+  let term = item.tree?.isNeal && isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
+  let rule: Rule | undefined;
+  for (let count = 0; ; count++) {
+    if (subterms(term).length > STEPPING.mostNodes) {
+      throw new LimitError(
+        `Steps are shown for terms of up to ${formatCount(STEPPING.mostNodes)} nodes, and this one is larger.`,
+      );
+    }
+    yield { rule, term };
+    const redex = nextRedex(term);
+    if (!redex) return;
+    if (count === mostSteps)
+      throw new LimitError(`The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`);
+    rule = redex.rule;
+    term = reduce(term, redex);
+  }
+}

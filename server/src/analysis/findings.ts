@@ -1,0 +1,174 @@
+/** Everything that there is to report about a document. */
+import { isCertified } from '../infer/infer';
+import type { Name } from '../syntax/term';
+import type { TermTree } from '../syntax/tree';
+import { bindersOver, pathAt } from '../syntax/walk';
+import { blameDepths } from './blame';
+import type { Outcome } from './check';
+import { finding, quote, toDiagnostic, type Diagnostic, type Finding } from './diagnostic';
+import type { Document } from './document';
+import { explainFault, explainMisuse, explainSignature } from './explain-claim';
+import { explainDepths, explainRecursiveType } from './explain-cycle';
+import { Item } from './item';
+import { nearNames } from './spelling';
+
+/** Each suggestion looks at every definition, so only this many free variables of a file get them. */
+const MOST_SPELLING_SEARCHES = 100;
+const MOST_FAULTS = 100;
+
+/** An explanation can point into other definitions, so it is kept only while all that it read is unchanged. */
+interface Explained {
+  readonly findings: readonly Finding[];
+  readonly reads: readonly (readonly [Item, Item['links']])[];
+}
+
+const explanations = new WeakMap<Outcome, Explained>();
+const spellings = new WeakMap<Item, { readonly revision: number; readonly near: Map<string, string[]> }>();
+
+export function diagnosticsOf(document: Document, strict = false): Diagnostic[] {
+  return findingsOf(document).map((found) => toDiagnostic(found, document.lines, strict));
+}
+
+/** In source order. It needs the solver only for a signature that does not hold. */
+export function findingsOf(document: Document, items: readonly Item[] = document.items): Finding[] {
+  const findings = document.refusal ? [document.refusal] : [];
+  let searches = 0;
+  for (const item of items) {
+    findings.push(...problemsOf(document, item));
+    for (const use of freeVariablesOf(item)) {
+      findings.push(
+        warnOfFreeVariable(
+          item,
+          use,
+          ++searches <= MOST_SPELLING_SEARCHES ? suggestionsFor(document, item, use) : [],
+        ),
+      );
+    }
+  }
+  return findings.sort((a, b) => a.anchor.start + a.span.start - (b.anchor.start + b.span.start));
+}
+
+const NOTHING: readonly never[] = [];
+
+/** All but the warnings about free variables. A signature that does not hold is a problem of its definition. */
+export function problemsOf(document: Document, item: Item): readonly Finding[] {
+  const { parsed } = item;
+  if (parsed.kind === 'broken') return [finding('syntax', item, parsed.fault.span, parsed.fault.message)];
+  if (parsed.kind === 'too-large') return [finding('too-large', item, item.head, parsed.message)];
+  if (parsed.kind === 'signature') {
+    const message = `This is a signature for ${quote(item.name ?? '')}, which is not defined.`;
+    return document.subjectOf(item) ? NOTHING : [finding('orphan-signature', item, item.head, message)];
+  }
+  const outcome = document.outcomeOf(item);
+  if (outcome.verdict === 'eal') return NOTHING;
+  let known = explanations.get(outcome);
+  if (!known?.reads.every(([read, links]) => read.links === links)) {
+    const reads = new Set([item]);
+    const findings = explain(item, parsed, outcome, reads);
+    explanations.set(outcome, (known = { findings, reads: [...reads].map((read) => [read, read.links]) }));
+  }
+  return known.findings;
+}
+
+function explain(item: Item, tree: TermTree, outcome: Outcome, reads: Set<Item>): Finding[] {
+  const { verdict, pureVerdict, faults, refuted, limit } = outcome;
+  if (limit) return [finding('too-large', item, item.head, limit)];
+  if (verdict === 'recursive') return [explainRecursion(item, tree)];
+  if (verdict === 'blocked') return [explainBlock(item, tree)];
+  if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => explainFault(item, fault));
+  if (outcome.misusesDefinition) return [explainMisuse(item, tree)];
+  if (pureVerdict && !isCertified(pureVerdict)) {
+    const blame = blameDepths(item);
+    for (const pasted of blame.expansion.pasted) if (pasted instanceof Item) reads.add(pasted);
+    return [explainDepths(blame, pureVerdict === 'not-eal' ? 'not-eal' : 'untypeable')];
+  }
+  const signatures = (refuted ?? []).flatMap((signature) =>
+    signature.parsed.kind === 'signature' ? [explainSignature(item, tree, signature, signature.parsed)] : [],
+  );
+  return pureVerdict === 'stratified' ? [...signatures, explainRecursiveType(item)] : signatures;
+}
+
+function firstUse({ names }: TermTree, test: (name: string) => boolean | undefined): Name {
+  return names
+    .filter(({ name }) => test(name))
+    .reduce((first, use) => (use.start < first.start ? use : first));
+}
+
+function explainRecursion(item: Item, tree: TermTree): Finding {
+  const consequence =
+    'EAL has no recursion, so the term is not certified for oracle-free reduction. To repeat a function, apply a numeral to it.';
+  if (tree.selfReference) {
+    return finding(
+      'recursive',
+      item,
+      tree.selfReference,
+      `${quote(tree.selfReference.binder.name)} is used in its own value. ${consequence}`,
+    );
+  }
+  const use = firstUse(tree, (name) => item.linkOf(name)?.isCyclic);
+  const target = item.linkOf(use.name)?.target as Item;
+  if (target === item)
+    return finding('recursive', item, use, `${quote(use.name)} refers to itself. ${consequence}`);
+  const related = {
+    anchor: target,
+    span: target.head,
+    message: `${quote(use.name)} leads back to ${quote(item.name ?? '')}.`,
+  };
+  return finding(
+    'recursive',
+    item,
+    use,
+    `${quote(item.name ?? '')} refers to itself through ${quote(use.name)}. ${consequence}`,
+    [related],
+  );
+}
+
+function explainBlock(item: Item, tree: TermTree): Finding {
+  const use = firstUse(tree, (name) => item.meaningOf(name) === 'unknown');
+  const target = item.linkOf(use.name)?.target as Item;
+  const related = { anchor: target, span: target.head, message: `${quote(use.name)} is defined here.` };
+  return finding(
+    'blocked',
+    item,
+    use,
+    `This is not checked, because it uses ${quote(use.name)}, which has no type.`,
+    [related],
+  );
+}
+
+/** The first use of each. The item must be checked. */
+export function freeVariablesOf(item: Item): readonly Name[] {
+  if (!item.links.some((link) => link.meaning === 'free')) return NOTHING;
+  const first = new Map<string, Name>();
+  for (const use of item.tree?.names ?? []) {
+    if (item.meaningOf(use.name) === 'free' && use.start < (first.get(use.name)?.start ?? Infinity))
+      first.set(use.name, use);
+  }
+  return [...first.values()];
+}
+
+export function suggestionsFor(document: Document, item: Item, use: Name): string[] {
+  let known = spellings.get(item);
+  if (known?.revision !== document.namesRevision)
+    spellings.set(item, (known = { revision: document.namesRevision, near: new Map() }));
+  let near = known.near.get(use.name);
+  if (!near) {
+    const path = item.tree ? pathAt(item.tree.term, use.start) : [];
+    const bound = path
+      .slice(1)
+      .flatMap((child, index) => bindersOver(path[index], child).map(({ name }) => name));
+    const defined = [...document.definitions.keys()].filter((name) => name !== item.name);
+    known.near.set(use.name, (near = nearNames(use.name, [...bound.reverse(), ...defined])));
+  }
+  return near;
+}
+
+function warnOfFreeVariable(item: Item, use: Name, suggestions: readonly string[]): Finding {
+  const advice = suggestions.length > 0 ? ` Did you mean ${suggestions.map(quote).join(' or ')}?` : '';
+  return finding(
+    'free-variable',
+    item,
+    use,
+    `${quote(use.name)} is not defined, so it is typed as a free variable.${advice}`,
+  );
+}

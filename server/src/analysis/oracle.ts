@@ -1,0 +1,83 @@
+/** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
+import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../paper/linear';
+import { plural } from '../syntax/limits';
+import { paste, type Origin } from '../syntax/paste';
+import { sketch } from '../syntax/print';
+import type { Term } from '../syntax/term';
+import { finding, quote, times, type Finding } from './diagnostic';
+import type { Document } from './document';
+import { Item } from './item';
+import { requireTerm } from './refusal';
+
+export const DECORATION_SECONDS = 10;
+
+export interface OracleUse {
+  readonly decoration: Decoration;
+  readonly derelictions: number;
+  readonly diggings: number;
+  /** One for each ε and δ. A mark inside a definition stands at its use, and points to the definition. */
+  readonly findings: readonly Finding[];
+}
+
+export function findOracleUse(
+  document: Document,
+  item: Item,
+  goal: Goal = 'oracle',
+  seconds = DECORATION_SECONDS,
+): OracleUse {
+  requireTerm(document, item, 'forbidden');
+  const origins = new Map<Term, Origin>();
+  const decoration = decorate(paste(item, { origins, mostNodes: 2 * MOST_DECORATED_NODES }), goal, seconds);
+
+  const findings = decoration.marks.flatMap(({ node, derelictions, diggings }) => {
+    const { source, anchor } = origins.get(node) as Origin;
+    const inside = source === item ? '' : ` inside ${quote(sketch(anchor))}`;
+    const subject = quote(sketch(node, item.lambdaSign)) + inside;
+    const related =
+      source !== item && source instanceof Item
+        ? [{ anchor: source, span: node, message: 'The mark is here.' }]
+        : [];
+    const repeated = (count: number): string => (count > 1 ? `, ${times(count)}` : '');
+    return [
+      ...(diggings > 0
+        ? [
+            finding(
+              'digging',
+              item,
+              anchor,
+              `δ: ${subject} gains a \`!\` by digging${repeated(diggings)}. The oracle puts a bracket here.`,
+              related,
+            ),
+          ]
+        : []),
+      ...(derelictions > 0
+        ? [
+            finding(
+              'dereliction',
+              item,
+              anchor,
+              `ε: ${subject} loses a \`!\` by dereliction${repeated(derelictions)}. The oracle puts a croissant here.`,
+              related,
+            ),
+          ]
+        : []),
+    ];
+  });
+  const total = (key: 'derelictions' | 'diggings'): number =>
+    decoration.marks.reduce((sum, mark) => sum + mark[key], 0);
+  return { decoration, derelictions: total('derelictions'), diggings: total('diggings'), findings };
+}
+
+export function describeOracleUse(use: {
+  derelictions: number;
+  diggings: number;
+  boxes: number;
+  minimal: boolean;
+}): string {
+  const counts = [
+    plural(use.derelictions, 'dereliction'),
+    plural(use.diggings, 'digging'),
+    plural(use.boxes, 'box', 'boxes'),
+  ];
+  return counts.join(', ') + (use.minimal ? '' : '; not proved minimal, since time ran out');
+}

@@ -1,0 +1,219 @@
+/**
+ * Turns a term into a graph of types and depths. An abstraction has the depth of the arrow that it
+ * builds, an application that of the arrow that it consumes. In `λf x. f (f x)`:
+ *
+ *     nesting       λf ≤ λx, λf ≤ type of f ≤ type of x     an arrow is no deeper than its sides
+ *     scope         λx ≤ f (f x),  λx ≤ f x                 these lie between x and its binder
+ *     contraction   λf < type of f                          f is used twice
+ *
+ * Both applications have the depth of the type of f, so they lie in a box that λf is outside of.
+ */
+import { formatCount, LimitError, LIMITS } from '../syntax/limits';
+import type { Binder, Name, Term } from '../syntax/term';
+import { NO_CELL, TypeGraph, type Cell } from './type-graph';
+import type { Scheme } from './scheme';
+
+/** An index into the nodes of a term, which are numbered parents first. */
+export type NodeId = number;
+
+export const NO_NODE: NodeId = -1;
+
+/** A definition's scheme; a free variable; or a definition that failed, whose uses may have any type. */
+export type Meaning = Scheme | 'free' | 'unknown';
+
+export interface Binding {
+  /** The node that binds the variable; none if it is free. */
+  readonly node: NodeId;
+  readonly type: Cell;
+  readonly occurrences: NodeId[];
+}
+
+/** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
+export interface Instance {
+  readonly scheme: Scheme;
+  readonly base: Cell;
+}
+
+export interface ConstraintOptions {
+  readonly meaningOf: (name: Name) => Meaning;
+  /** Take the depths from the term's own boxes. The term must be legal NEAL. */
+  readonly asWritten?: boolean;
+  /** Record why cells were unified, for an explanation. */
+  readonly traced?: boolean;
+}
+
+interface Visit {
+  readonly term: Term;
+  readonly type: Cell;
+  readonly parent: NodeId;
+  readonly writtenDepth: number;
+}
+
+export class Constraints {
+  readonly graph: TypeGraph;
+
+  // By node. The root is node 0.
+  readonly terms: Term[] = [];
+  readonly parents: NodeId[] = [];
+  readonly types: Cell[] = [];
+  /** The cell that has the node's depth, for abstractions, applications and `let`s. */
+  readonly arrows: Cell[] = [];
+  /** Filled for a term that is taken as written. */
+  readonly writtenDepths: number[] = [];
+
+  readonly bindings = new Map<Binder, Binding>();
+  readonly basis = new Map<string, Binding>();
+  readonly instances = new Map<NodeId, Instance>();
+
+  private readonly pending: Visit[] = [];
+  private instantiatedCells = 0;
+
+  constructor(
+    root: Term,
+    readonly options: ConstraintOptions,
+  ) {
+    this.graph = new TypeGraph(options.traced ? [] : undefined);
+    this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
+    for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
+    if (!options.asWritten) this.addScopesAndContractions();
+    for (const { type, occurrences } of this.basis.values())
+      if (occurrences.length > 1) this.graph.atLeast(type, 1);
+  }
+
+  /** The term's type, then the types of its free variables in the order of `basisNames`. */
+  get interface(): Cell[] {
+    return [this.types[0], ...this.basisNames.map((name) => (this.basis.get(name) as Binding).type)];
+  }
+
+  get basisNames(): string[] {
+    return [...this.basis.keys()].sort();
+  }
+
+  private add({ term, type, parent, writtenDepth }: Visit): void {
+    const { graph } = this;
+    const node = this.terms.push(term) - 1;
+    let arrow = NO_CELL;
+    switch (term.kind) {
+      case 'variable':
+        this.occur(this.bindings.get(term.binder) as Binding, type, node);
+        break;
+      case 'name':
+        this.use(term, type, node, writtenDepth);
+        break;
+      case 'lambda': {
+        const result = graph.add(node);
+        arrow = graph.add(node, this.bind(term.binder, node, graph.add(node)), result);
+        graph.unify(arrow, type, node);
+        this.expect(term.body, result, node, writtenDepth);
+        break;
+      }
+      case 'apply': {
+        const argument = graph.add(node);
+        arrow = graph.add(node, argument, type);
+        this.expect(term.argument, argument, node, writtenDepth);
+        this.expect(term.fn, arrow, node, writtenDepth);
+        break;
+      }
+      case 'let': {
+        // In (λx. body) value, the abstraction and the application have the same arrow.
+        const value = this.bind(term.binder, node, graph.add(node));
+        arrow = graph.add(node, value, type);
+        this.expect(term.body, type, node, writtenDepth);
+        this.expect(term.value, value, node, writtenDepth);
+        break;
+      }
+      case 'box':
+        graph.atLeast(type, writtenDepth + term.count);
+        for (const door of term.doors.toReversed()) {
+          const value = this.bind(door.binder, node, graph.add(node));
+          graph.atLeast(value, writtenDepth + term.count);
+          this.expect(door.value, value, node, writtenDepth);
+        }
+        this.expect(term.body, type, node, writtenDepth + term.count);
+        break;
+      case 'contraction': {
+        const value = this.bind(term.left, node, this.bind(term.right, node, graph.add(node)));
+        graph.atLeast(value, writtenDepth + 1);
+        this.expect(term.value, value, node, writtenDepth);
+        this.expect(term.body, type, node, writtenDepth);
+      }
+    }
+    this.parents.push(parent);
+    this.types.push(type);
+    this.arrows.push(arrow);
+    if (!this.options.asWritten) return;
+    this.writtenDepths.push(writtenDepth);
+    if (arrow !== NO_CELL) graph.pin(arrow, writtenDepth);
+  }
+
+  private expect(term: Term, type: Cell, parent: NodeId, writtenDepth: number): void {
+    this.pending.push({ term, type, parent, writtenDepth });
+  }
+
+  private bind(binder: Binder, node: NodeId, type: Cell): Cell {
+    this.bindings.set(binder, { node, type, occurrences: [] });
+    return type;
+  }
+
+  private occur(binding: Binding, type: Cell, node: NodeId): void {
+    binding.occurrences.push(node);
+    this.graph.unify(binding.type, type, node);
+  }
+
+  private occurFree(name: string, type: Cell, node: NodeId): void {
+    let binding = this.basis.get(name);
+    if (!binding)
+      this.basis.set(name, (binding = { node: NO_NODE, type: this.graph.add(node), occurrences: [] }));
+    this.occur(binding, type, node);
+  }
+
+  private use(name: Name, type: Cell, node: NodeId, writtenDepth: number): void {
+    const scheme = this.options.meaningOf(name);
+    if (scheme === 'free') this.occurFree(name.name, type, node);
+    if (typeof scheme === 'string') return;
+
+    this.instantiatedCells += scheme.least.length;
+    if (this.instantiatedCells > LIMITS.classes) {
+      throw new LimitError(
+        `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
+      );
+    }
+    const { graph } = this;
+    const base = graph.size as Cell;
+    const cell = (vertex: number): Cell => (vertex < 0 ? NO_CELL : ((base + vertex) as Cell));
+    scheme.least.forEach((least, vertex) => {
+      graph.atLeast(
+        graph.add(node, cell(scheme.sides[2 * vertex]), cell(scheme.sides[2 * vertex + 1])),
+        writtenDepth + least,
+      );
+    });
+    const { edges } = scheme;
+    for (let at = 0; at < edges.length; at += 3)
+      graph.order(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
+    graph.unify(base, type, node);
+    for (const [variable, vertex] of scheme.basis) this.occurFree(variable, cell(vertex), node);
+    this.instances.set(node, { scheme, base });
+  }
+
+  /**
+   * A node needs a scope edge only from the innermost binder that is free in it. So binders go innermost
+   * first, and the walk up from an occurrence skips the nodes that are claimed already.
+   */
+  private addScopesAndContractions(): void {
+    const { graph, parents, arrows } = this;
+    const skip = parents.map((_, node) => node);
+    const unclaimedFrom = (node: NodeId): NodeId => {
+      while (skip[node] !== node) node = skip[node] = skip[skip[node]];
+      return node;
+    };
+    for (const { node: binder, type, occurrences } of [...this.bindings.values()].reverse()) {
+      if (occurrences.length > 1) graph.order(arrows[binder], type, 1);
+      for (const occurrence of occurrences) {
+        for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
+          graph.order(arrows[binder], arrows[node], 0);
+          skip[node] = parents[node];
+        }
+      }
+    }
+  }
+}

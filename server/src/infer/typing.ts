@@ -1,0 +1,106 @@
+/** One solution of a term's constraints: a depth for each node, and the types that follow. */
+import type { Term } from '../syntax/term';
+import { typeVariableNamer, unfold, type Type } from '../syntax/type';
+import { NO_NODE, type Constraints, type NodeId } from './constraints';
+import { fewestBoxes, type Depths } from './fewest-boxes';
+import type { Inference } from './infer';
+import { NO_CELL, type Cell } from './type-graph';
+
+export class Typing {
+  readonly constraints: Constraints;
+  readonly isMinimal: boolean;
+  readonly type: Type;
+  readonly basis: ReadonlyMap<string, Type>;
+
+  private readonly byLevel: Float64Array;
+  private readonly nameOf: (cell: Cell) => string;
+
+  /** `names` has the type variables that a signature named, by class. */
+  constructor(
+    readonly inference: Inference,
+    depths: Depths = fewestBoxes(inference),
+    names: ReadonlyMap<Cell, string> = new Map(),
+  ) {
+    const { constraints } = inference;
+    const freshName = typeVariableNamer<Cell>(new Set(names.values()));
+    this.constraints = constraints;
+    this.byLevel = depths.byLevel;
+    this.isMinimal = depths.isMinimal;
+    this.nameOf = (cell) => names.get(cell) ?? freshName(cell);
+    // Unfolded now, so that the first letters go to the term's own type whatever is asked later.
+    this.type = this.typeOf(constraints.types[0], 0);
+    const [, ...cells] = constraints.interface;
+    this.basis = new Map(constraints.basisNames.map((name, index) => [name, this.typeOf(cells[index], 0)]));
+  }
+
+  /** The least depths, without the solver. */
+  static least(inference: Inference): Typing {
+    return new Typing(inference, { byLevel: inference.order.least, isMinimal: false });
+  }
+
+  /** Every depth 0, which shows the simple types of a term that has no other. */
+  static shapes(inference: Inference): Typing {
+    return new Typing(inference, {
+      byLevel: new Float64Array(inference.order.least.length),
+      isMinimal: false,
+    });
+  }
+
+  depthOfCell(cell: Cell): number {
+    return this.byLevel[this.inference.order.levelOf(cell)];
+  }
+
+  /** The number of boxes around a node. A variable stands inside the boxes that its parent is in. */
+  depthAt(node: NodeId): number {
+    if (node === NO_NODE) return 0;
+    const { options, writtenDepths, arrows, instances, parents } = this.constraints;
+    if (options.asWritten) return writtenDepths[node];
+    if (arrows[node] !== NO_CELL) return this.depthOfCell(arrows[node]);
+    const instance = instances.get(node);
+    if (!instance) return this.depthAt(parents[node]);
+    if (instance.scheme.basis.length > 0) return 0;
+    const room = (least: number, vertex: number): number =>
+      this.depthOfCell((instance.base + vertex) as Cell) - least;
+    return Math.max(
+      0,
+      instance.scheme.least.reduce((depth, least, vertex) => Math.min(depth, room(least, vertex)), Infinity),
+    );
+  }
+
+  typeAt(node: NodeId): Type {
+    return this.typeOf(this.constraints.types[node], this.depthAt(node));
+  }
+
+  /** The type of a cell, as it is seen inside `depth` boxes. */
+  typeOf(cell: Cell, depth: number, name = this.nameOf): Type {
+    const { graph } = this.constraints;
+    return unfold(graph.find(cell), {
+      sides: (root) => graph.sides(root),
+      bangs: (root, enclosing) =>
+        this.depthOfCell(root) - (enclosing === undefined ? depth : this.depthOfCell(enclosing)),
+      name,
+    });
+  }
+
+  /** In the term's own NEAL text, and the most around any one node. */
+  countBoxes(): { boxes: number; depth: number } {
+    let boxes = 0;
+    let depth = 0;
+    this.constraints.parents.forEach((parent, node) => {
+      const own = this.depthAt(node);
+      boxes += Math.max(0, own - this.depthAt(parent));
+      depth = Math.max(depth, own);
+    });
+    return { boxes, depth };
+  }
+
+  /** The depth of each abstraction, application, `let` and use of a definition. */
+  depthsByTerm(): Map<Term, number> {
+    const { terms, arrows, instances } = this.constraints;
+    const depths = new Map<Term, number>();
+    terms.forEach((term, node) => {
+      if (arrows[node] !== NO_CELL || instances.has(node)) depths.set(term, this.depthAt(node));
+    });
+    return depths;
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * The kernel checks a NEAL term by the paper's legality conditions and term assignment rules, with
+ * plain unification over ⊸ and !. It shares no code with infer/, so a fault there cannot hide here.
+ * A use of a definition may have any type; whether the definition has that type is not its question.
+ */
+import type { Binder, Term } from '../syntax/term';
+import { typeVariableNamer, unfold, type Type } from '../syntax/type';
+import { findIllegalities, type Illegality, type NameKind } from './legality';
+
+export interface IllTyping {
+  readonly code: 'box-applied' | 'contraction-needs-box' | 'door-needs-box' | 'argument-mismatch';
+  /** The subterm with the wrong type, and the application, contraction or box that it is part of. */
+  readonly term: Term;
+  readonly parent: Term;
+  readonly actual: Type;
+  readonly expected: Type;
+}
+
+export type NealFault = Illegality | IllTyping;
+
+export interface Derivation {
+  /** Whether some type had to contain itself. */
+  needsRecursiveType(): boolean;
+  /** The most general type of a subterm or of a variable, bound or free. */
+  typeOf(subject: Term | Binder | string): Type;
+}
+
+export type KernelResult = { readonly faults: readonly NealFault[]; readonly derivation?: Derivation };
+
+export function checkNeal(term: Term, kindOf: (name: string) => NameKind = () => 'free'): KernelResult {
+  const faults = findIllegalities(term, kindOf);
+  if (faults.length > 0) return { faults };
+  const checker = new Checker(kindOf);
+  checker.check(term);
+  return checker.fault ? { faults: [checker.fault] } : { faults: [], derivation: checker };
+}
+
+/** A variable has no parts, `!A` has one, and `A ⊸ B` has two. */
+interface Formula {
+  readonly parts: readonly Formula[];
+  equals?: Formula;
+}
+
+const unknown = (): Formula => ({ parts: [] });
+const arrow = (from: Formula, to: Formula): Formula => ({ parts: [from, to] });
+
+function bang(formula: Formula, count = 1): Formula {
+  for (; count > 0; count--) formula = { parts: [formula] };
+  return formula;
+}
+
+function resolve(formula: Formula): Formula {
+  while (formula.equals) {
+    formula.equals = formula.equals.equals ?? formula.equals;
+    formula = formula.equals;
+  }
+  return formula;
+}
+
+/** Without an occurs check. After a failure the formulas may be partly unified. */
+function unify(first: Formula, second: Formula): boolean {
+  const [a, b] = [resolve(first), resolve(second)];
+  if (a === b) return true;
+  if (b.parts.length === 0) {
+    b.equals = a;
+    return true;
+  }
+  if (a.parts.length > 0 && a.parts.length !== b.parts.length) return false;
+  a.equals = b;
+  if (a.parts.every((part, index) => unify(part, b.parts[index]))) return true;
+  a.equals = undefined; // keep the two apart for the message
+  return false;
+}
+
+class Checker implements Derivation {
+  fault?: IllTyping;
+  private readonly formulas = new Map<Term | Binder | string, Formula>();
+  private readonly nameOf = typeVariableNamer<Formula>();
+
+  constructor(private readonly kindOf: (name: string) => NameKind) {}
+
+  check(term: Term): Formula {
+    return this.assume(term, this.byRule(term));
+  }
+
+  private byRule(term: Term): Formula {
+    switch (term.kind) {
+      case 'variable':
+        return this.formulas.get(term.binder) ?? unknown();
+      case 'name':
+        return this.kindOf(term.name) === 'free' ? this.assume(term.name, unknown()) : unknown();
+      case 'lambda':
+        return arrow(this.assume(term.binder, unknown()), this.check(term.body));
+      case 'apply': {
+        const [from, to] = [unknown(), unknown()];
+        this.expect(term.fn, arrow(from, to), term, 'box-applied');
+        this.expect(term.argument, from, term, 'argument-mismatch');
+        return to;
+      }
+      case 'let':
+        this.assume(term.binder, this.check(term.value));
+        return this.check(term.body);
+      case 'box':
+        for (const { value, binder } of term.doors) {
+          this.expect(value, bang(this.assume(binder, unknown()), term.count), term, 'door-needs-box');
+        }
+        return bang(this.check(term.body), term.count);
+      case 'contraction':
+        this.expect(
+          term.value,
+          this.assume(term.left, this.assume(term.right, bang(unknown()))),
+          term,
+          'contraction-needs-box',
+        );
+        return this.check(term.body);
+    }
+  }
+
+  private assume(subject: Term | Binder | string, formula: Formula): Formula {
+    this.formulas.set(subject, formula);
+    return formula;
+  }
+
+  private expect(term: Term, expected: Formula, parent: Term, code: IllTyping['code']): void {
+    const actual = this.check(term);
+    if (this.fault || unify(actual, expected)) return;
+    this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };
+  }
+
+  typeOf(subject: Term | Binder | string): Type {
+    return this.display(this.formulas.get(subject) ?? unknown());
+  }
+
+  needsRecursiveType(): boolean {
+    const isOpen = new Map<Formula, boolean>();
+    const reachesOpen = (start: Formula): boolean => {
+      const formula = resolve(start);
+      const known = isOpen.get(formula);
+      if (known !== undefined) return known;
+      isOpen.set(formula, true);
+      if (formula.parts.some(reachesOpen)) return true;
+      isOpen.set(formula, false);
+      return false;
+    };
+    return [...this.formulas.values()].some(reachesOpen);
+  }
+
+  /** No cycle passes through a `!`, since unification only joins formulas that are seen inside equally many boxes. */
+  private display(root: Formula): Type {
+    const peel = (formula: Formula): { bangs: number; core: Formula } => {
+      let [bangs, core] = [0, resolve(formula)];
+      for (; core.parts.length === 1; core = resolve(core.parts[0])) bangs++;
+      return { bangs, core };
+    };
+    return unfold(resolve(root), {
+      sides: (formula) => {
+        const { parts } = peel(formula).core;
+        return parts.length === 2 ? [resolve(parts[0]), resolve(parts[1])] : undefined;
+      },
+      bangs: (formula) => peel(formula).bangs,
+      name: (formula) => this.nameOf(peel(formula).core),
+    });
+  }
+}

@@ -1,0 +1,76 @@
+/** The simple type derivation that the paper's algorithm starts from. It shares no code with infer/. */
+import { apply, lambda, referentOf, type Referent, type Term } from '../syntax/term';
+import { typeVariableNamer, type Type } from '../syntax/type';
+import { rewrite } from '../syntax/walk';
+
+export interface SimpleType {
+  sides?: readonly [SimpleType, SimpleType];
+  /** A type variable of a signature, which stands only for itself. */
+  rigid?: string;
+  equals?: SimpleType;
+}
+
+export interface SimpleTyping {
+  /** The type of a variable, bound or free. */
+  readonly typeOf: (variable: Referent) => SimpleType;
+  readonly nameOf: (variable: SimpleType) => string;
+}
+
+export function resolve(type: SimpleType): SimpleType {
+  while (type.equals) type = type.equals;
+  return type;
+}
+
+/** The paper has no `let`: `let x = M in N` is `(λx. N) M`. */
+export function withoutLets(root: Term): Term {
+  return rewrite(root, (term) =>
+    term.kind === 'let'
+      ? apply(lambda(term.binder, withoutLets(term.body), term), withoutLets(term.value), term)
+      : undefined,
+  );
+}
+
+function occursIn(variable: SimpleType, type: SimpleType, seen = new Set<SimpleType>()): boolean {
+  const found = resolve(type);
+  if (seen.has(found)) return false;
+  seen.add(found);
+  return found === variable || (found.sides?.some((side) => occursIn(variable, side, seen)) ?? false);
+}
+
+function unify(first: SimpleType, second: SimpleType): boolean {
+  const [a, b] = [resolve(first), resolve(second)];
+  if (a === b) return true;
+  if (!a.sides && !a.rigid) {
+    if (occursIn(a, b)) return false;
+  } else if (!b.sides && !b.rigid) {
+    return unify(b, a);
+  } else if (!a.sides || !b.sides || !unify(a.sides[0], b.sides[0]) || !unify(a.sides[1], b.sides[1])) {
+    return false;
+  }
+  a.equals = b;
+  return true;
+}
+
+/** The principal typing of a term without `let`, or its typing at the erasure of `signature`. */
+export function inferSimpleTypes(root: Term, signature?: Type): SimpleTyping | undefined {
+  const variables = new Map<Referent, SimpleType>();
+  const rigids = new Map<string, SimpleType>();
+  const typeOf = (variable: Referent): SimpleType =>
+    variables.get(variable) ?? (variables.set(variable, {}).get(variable) as SimpleType);
+  const erased = (type: Type): SimpleType => {
+    if (type.kind === 'arrow') return { sides: [erased(type.from), erased(type.to)] };
+    if (!rigids.has(type.name)) rigids.set(type.name, { rigid: type.name });
+    return rigids.get(type.name) as SimpleType;
+  };
+  const check = (term: Term, expected: SimpleType): boolean => {
+    const unknown: SimpleType = {};
+    if (term.kind === 'lambda')
+      return unify(expected, { sides: [typeOf(term.binder), unknown] }) && check(term.body, unknown);
+    if (term.kind === 'apply')
+      return check(term.fn, { sides: [unknown, expected] }) && check(term.argument, unknown);
+    return (term.kind === 'variable' || term.kind === 'name') && unify(expected, typeOf(referentOf(term)));
+  };
+  if (!check(root, signature ? erased(signature) : {})) return undefined;
+  const fresh = typeVariableNamer<SimpleType>(new Set(rigids.keys()));
+  return { typeOf, nameOf: (variable) => variable.rigid ?? fresh(variable) };
+}

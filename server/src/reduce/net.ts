@@ -1,0 +1,165 @@
+/**
+ * Lamping's abstract algorithm: sharing graphs without the oracle. Two fans with equal labels
+ * annihilate, any other two commute, and erasers collect garbage. Only the redexes on the way to a
+ * head are reduced, so an argument that is thrown away costs nothing.
+ *
+ * A node is four consecutive integers: the ports that its own three ports are wired to, and its tag.
+ *
+ *                 port 0 (principal)   port 1      port 2
+ *     lambda      the abstraction      variable    body
+ *     apply       function             argument    result
+ *     fan         the shared side      left        right
+ */
+import { formatCount, LimitError } from '../syntax/limits';
+import { outOfSteps, type Budget } from './budget';
+
+/** A node's address, which is a multiple of four, plus the number of one of its ports. */
+export type Port = number;
+
+export const enum Kind {
+  Unused,
+  Lambda,
+  Apply,
+  Fan,
+  /** The root, or a free variable: a node that never interacts. */
+  Terminal,
+}
+
+/** An eraser is not a node. Every port that has one is wired to this. */
+export const ERASER: Port = 0;
+
+const KIND_BITS = 3;
+const KIND_MASK = (1 << KIND_BITS) - 1;
+const MOST_NODES = 1 << 24;
+
+export class Net {
+  betaSteps = 0;
+  interactions = 0;
+
+  private cells = new Int32Array(1 << 10);
+  private top = 4;
+  /** The first of the released nodes, which are chained through their port 0. */
+  private released = 0;
+  private readonly garbage: Port[] = [];
+  private readonly trail: Port[] = [];
+
+  constructor(private readonly budget: Budget) {}
+
+  kindOf(port: Port): Kind {
+    return this.cells[port | 3] & KIND_MASK;
+  }
+
+  /** A fan's depth; for other nodes, whatever the builder put there. Copies keep it. */
+  labelOf(port: Port): number {
+    return this.cells[port | 3] >> KIND_BITS;
+  }
+
+  across(port: Port): Port {
+    return this.cells[port];
+  }
+
+  add(kind: Kind, label = 0): Port {
+    return this.allocate((label << KIND_BITS) | kind);
+  }
+
+  link(a: Port, b: Port): void {
+    this.cells[a] = b;
+    this.cells[b] = a;
+    if (a === ERASER || b === ERASER) this.garbage.push(a | b);
+  }
+
+  /** Reduces until what is across `start` is an abstraction, a fan's shared side, or leads to a variable. */
+  reduceHead(start: Port): void {
+    const { trail } = this;
+    let waiting = 0;
+    for (let from = start; ;) {
+      const to = this.cells[from];
+      const kind: Kind = this.cells[to | 3] & KIND_MASK;
+      if ((to & 3) !== 0) {
+        if (kind === Kind.Lambda) return;
+        trail[waiting++] = from;
+        from = to & ~3;
+      } else if (waiting === 0 || kind === Kind.Terminal) {
+        return;
+      } else {
+        this.interact(from, to);
+        from = trail[--waiting];
+      }
+    }
+  }
+
+  private interact(a: Port, b: Port): void {
+    if (++this.interactions > this.budget.steps) throw outOfSteps(this.budget);
+    const tagA = this.cells[a + 3];
+    const tagB = this.cells[b + 3];
+    const isBeta = tagA === (Kind.Apply as number) && (tagB & KIND_MASK) === (Kind.Lambda as number);
+    if (isBeta) this.betaSteps++;
+    // Each link reads its ends afresh, since an earlier one may have moved a wire that joins two of these ports.
+    if (isBeta || tagA === tagB) {
+      this.link(this.cells[a + 1], this.cells[b + 1]);
+      this.link(this.cells[a + 2], this.cells[b + 2]);
+    } else {
+      const a1 = this.allocate(tagA);
+      const a2 = this.allocate(tagA);
+      const b1 = this.allocate(tagB);
+      const b2 = this.allocate(tagB);
+      const { cells } = this;
+      cells[(cells[a1 + 1] = b1 + 1)] = a1 + 1;
+      cells[(cells[a1 + 2] = b2 + 1)] = a1 + 2;
+      cells[(cells[a2 + 1] = b1 + 2)] = a2 + 1;
+      cells[(cells[a2 + 2] = b2 + 2)] = a2 + 2;
+      this.link(b1, cells[a + 1]);
+      this.link(b2, cells[a + 2]);
+      this.link(a1, cells[b + 1]);
+      this.link(a2, cells[b + 2]);
+    }
+    this.release(a);
+    this.release(b);
+    if (this.garbage.length > 0) this.collect();
+  }
+
+  /** An eraser takes a node at its principal port, an application at its result, and a fan at both its branches. */
+  private collect(): void {
+    const { cells, garbage } = this;
+    for (let port = garbage.pop(); port !== undefined; port = garbage.pop()) {
+      const node = port & ~3;
+      const kind = this.kindOf(node);
+      if (kind === Kind.Unused || kind === Kind.Terminal) continue;
+      const isUnwanted =
+        kind === Kind.Apply
+          ? port === node + 2
+          : kind === Kind.Fan && cells[node + 1] === ERASER && cells[node + 2] === ERASER;
+      if (port !== node && !isUnwanted) continue;
+      this.interactions++;
+      for (let own = node; own < node + 3; own++) if (cells[own] !== ERASER) this.link(cells[own], ERASER);
+      this.release(node);
+    }
+  }
+
+  private allocate(tag: number): Port {
+    let node = this.released;
+    if (node !== 0) {
+      this.released = this.cells[node];
+    } else {
+      if (this.top === this.cells.length) this.grow();
+      node = this.top;
+      this.top += 4;
+    }
+    this.cells[node + 3] = tag;
+    return node;
+  }
+
+  private release(node: Port): void {
+    this.cells[node] = this.released;
+    this.cells[node + 3] = Kind.Unused;
+    this.released = node;
+  }
+
+  private grow(): void {
+    if (this.top >= 4 * MOST_NODES)
+      throw new LimitError(`The sharing graph outgrew the limit of ${formatCount(MOST_NODES)} nodes.`);
+    const larger = new Int32Array(2 * this.cells.length);
+    larger.set(this.cells);
+    this.cells = larger;
+  }
+}

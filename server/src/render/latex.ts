@@ -1,0 +1,151 @@
+/** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
+import type { Binding } from '../infer/constraints';
+import type { Typing } from '../infer/typing';
+import { LimitError } from '../syntax/limits';
+import { renameCapturers } from '../syntax/names';
+import { isAtom } from '../syntax/print';
+import { nameOf, type Binder, type Term } from '../syntax/term';
+import { ELLIPSIS, type Type } from '../syntax/type';
+import { freeOccurrences } from '../syntax/walk';
+
+/** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
+const MOST_NODES = 150;
+const MOST_LEVELS = 35;
+const MOST_CHARACTERS_ACROSS = 2_400;
+
+const GREEK =
+  'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega'.split(
+    ' ',
+  );
+const ACCENTS: Record<string, string> = {
+  '\u0300': '`',
+  '\u0301': "'",
+  '\u0302': '^',
+  '\u0303': '~',
+  '\u0308': '"',
+  '\u030C': 'v',
+};
+
+/** Any name compiles with pdfLaTeX: what it has no glyph for is written as a code point. */
+export function texName(name: string): string {
+  const [, stem, digits, primes] = /^(.+?)(\d*)('*)$/su.exec(name) as RegExpExecArray;
+  const letters = [...stem].map((character) => {
+    const [base, accent, ...others] = character.normalize('NFKD');
+    const code = character.codePointAt(0) as number;
+    if (character === '_') return '\\_';
+    if (character === 'ß') return '\\ss{}';
+    if (code >= 0x3b1 && code <= 0x3c9) return character === 'ο' ? 'o' : `$\\${GREEK[code - 0x3b1]}$`;
+    if (/[A-Za-z\d']/.test(base) && others.length === 0 && (!accent || accent in ACCENTS))
+      return accent ? `\\${ACCENTS[accent]}{${base}}` : base;
+    return `[U+${code.toString(16).toUpperCase()}]`;
+  });
+  if (/^\d+$/.test(name)) return name;
+  const text = /^[A-Za-z]$/.test(stem) ? stem : `\\textit{${letters.join('')}}`;
+  return `${text}${primes}${digits && `_{${digits}}`}`;
+}
+
+function texBangs(count: number): string {
+  return count > 3 ? `{!}^{${count}}` : '{!}'.repeat(count);
+}
+
+function texType(type: Type, isDomain = false): string {
+  if (type.kind === 'variable')
+    return texBangs(type.bangs) + (type.name === ELLIPSIS ? '\\ldots ' : texName(type.name));
+  const text = `${type.self ? `\\mu ${texName(type.self)}.\\,` : ''}${texType(type.from, true)} \\multimap ${texType(type.to)}`;
+  return type.bangs > 0 || isDomain ? `${texBangs(type.bangs)}(${text})` : text;
+}
+
+/** A piece of a derivation, with a guess at its width in characters. */
+interface Tree {
+  readonly tex: string;
+  readonly width: number;
+}
+
+/** The typing must be of a NEAL term as written. */
+export function renderLatex(name: string | undefined, typing: Typing): string {
+  const { terms, bindings, basis } = typing.constraints;
+  const tooLarge = new LimitError(
+    `This derivation does not fit on a page of TeX: the limits are ${MOST_NODES} nodes, ${MOST_LEVELS} levels and about 5 m of width.`,
+  );
+  if (terms.length > MOST_NODES) throw tooLarge;
+  const renamed = renameCapturers(terms[0]);
+  const bound = (binder: Binder): string => texName(renamed.get(binder) ?? binder.name);
+  const atom = (term: Term): string => (isAtom(term) ? write(term) : `(${write(term)})`);
+
+  const write = (term: Term): string => {
+    switch (term.kind) {
+      case 'variable':
+        return bound(term.binder);
+      case 'name':
+        return texName(term.name);
+      case 'lambda':
+        return `\\lambda ${bound(term.binder)}.\\,${write(term.body)}`;
+      case 'apply':
+        return `${term.fn.kind === 'apply' ? write(term.fn) : atom(term.fn)}\\;${atom(term.argument)}`;
+      case 'let':
+        return `\\mathbf{let}\\;${bound(term.binder)} = ${write(term.value)}\\;\\mathbf{in}\\;${write(term.body)}`;
+      case 'box': {
+        const doors = term.doors.map(({ value, binder }) => `${write(value)}/${bound(binder)}`).join(', ');
+        return `${texBangs(term.count)}(${write(term.body)})${doors && `[${doors}]`}`;
+      }
+      case 'contraction':
+        return `[${write(term.body)}]_{${write(term.value)} = ${bound(term.left)}, ${bound(term.right)}}`;
+    }
+  };
+
+  const sequent = (term: Term): string => {
+    const node = terms.indexOf(term);
+    const hypotheses = [...freeOccurrences(term)].flatMap(([referent, [leaf]]) => {
+      const binding: Binding | undefined =
+        typeof referent === 'string' ? basis.get(referent) : bindings.get(referent);
+      const variable = typeof referent === 'string' ? texName(nameOf(leaf)) : bound(referent);
+      return binding ? [`${variable} : ${texType(typing.typeOf(binding.type, typing.depthAt(node)))}`] : [];
+    });
+    return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(typing.typeAt(node))}`;
+  };
+
+  const ruleOf = (term: Term): [label: string, premises: Term[]] => {
+    switch (term.kind) {
+      case 'variable':
+      case 'name':
+        return [typing.constraints.instances.has(terms.indexOf(term)) ? '\\mathit{def}' : '\\mathit{ax}', []];
+      case 'lambda':
+        return ['\\multimap\\! I', [term.body]];
+      case 'apply':
+        return ['\\multimap\\! E', [term.fn, term.argument]];
+      case 'let':
+        return ['\\mathit{let}', [term.value, term.body]];
+      case 'box':
+        return [texBangs(term.count), [...term.doors.map((door) => door.value), term.body]];
+      case 'contraction':
+        return ['\\mathit{contr}', [term.value, term.body]];
+    }
+  };
+
+  const derive = (term: Term, level: number): Tree => {
+    const [label, premises] = ruleOf(term);
+    const above = premises.map((premise) => derive(premise, level + 1));
+    const conclusion = sequent(term);
+    const width =
+      6 +
+      Math.max(
+        conclusion.replace(/\\[a-z]+/g, 'x').replace(/[{}_\\]/g, '').length,
+        above.reduce((sum, tree) => sum + tree.width, 0),
+      );
+    if (level > MOST_LEVELS || width > MOST_CHARACTERS_ACROSS) throw tooLarge;
+    const margin = '  '.repeat(level);
+    const body = above.length > 0 ? `\n${above.map((tree) => tree.tex).join(' &\n')}\n${margin}` : '';
+    return { tex: `${margin}\\infer[${label}]{${conclusion}}{${body}}`, width };
+  };
+
+  return [
+    '\\documentclass[border=12pt]{standalone}',
+    '\\usepackage{amsmath,amssymb,proof}',
+    '\\begin{document}',
+    '$\\begin{array}{c}',
+    `${name === undefined ? '' : `${texName(name)} = `}{${write(terms[0])}} \\\\[3ex]`,
+    derive(terms[0], 0).tex,
+    '\\end{array}$',
+    '\\end{document}\n',
+  ].join('\n');
+}

@@ -1,0 +1,25 @@
+/** The sizes past which lam refuses, so that no input can hang it or exhaust its memory. */
+export const LIMITS = {
+  fileBytes: 20 * 1024 * 1024,
+  itemBytes: 500 * 1024,
+  nesting: 10_000,
+  classes: 1_000_000,
+  pastedNodes: 1_000_000,
+  boxDepth: 100_000,
+} as const;
+
+/** Work that was given up at a limit. The message names the limit, and is meant for the user. */
+export class LimitError extends Error {}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, noun: string, nouns: string = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+/** Whether `text` takes more than `bytes` in UTF-8. */
+export function isLongerThan(text: string, bytes: number): boolean {
+  return text.length * 3 > bytes && Buffer.byteLength(text) > bytes;
+}

@@ -1,0 +1,64 @@
+/** Chooses the names of binders: the user's own, unless one would capture. */
+import { isLeaf, nameOf, referentOf, type Binder, type Term } from './term';
+import { addTo, bindersOf, bindersOver, childrenOf, subterms } from './walk';
+
+/** Makes numbered names, `f1`, `f2`, that appear nowhere in a term. */
+export class FreshNames {
+  private readonly taken = new Set<string>();
+  private readonly counters = new Map<string, number>();
+
+  constructor(root: Term) {
+    for (const term of subterms(root)) {
+      if (isLeaf(term)) this.taken.add(nameOf(term));
+      for (const { name } of bindersOf(term)) this.taken.add(name);
+    }
+  }
+
+  /** `stemOf` gives `stem` back from the result. */
+  after(stem: string): string {
+    const prefix = /[\d_]$/.test(stem) ? `${stem}_` : stem;
+    let counter = this.counters.get(prefix) ?? 1;
+    while (this.taken.has(prefix + counter)) counter++;
+    this.counters.set(prefix, counter + 1);
+    this.taken.add(prefix + counter);
+    return prefix + counter;
+  }
+
+  /** The name itself if it is free. */
+  like(name: string): string {
+    if (this.taken.has(name)) return this.after(name);
+    this.taken.add(name);
+    return name;
+  }
+}
+
+export function stemOf(name: string): string {
+  const stem = name.replace(/_?\d+$/, '');
+  return stem === '' || stem === 'let' || stem === 'in' ? name : stem;
+}
+
+/** New names for the binders that stand between an occurrence of their name and what it refers to. */
+export function renameCapturers(root: Term): Map<Binder, string> {
+  const renamed = new Map<Binder, string>();
+  const scopes = new Map<string, Binder[]>();
+  let fresh: FreshNames | undefined;
+
+  const visit = (term: Term): void => {
+    if (isLeaf(term)) {
+      if (term.kind === 'variable' && renamed.has(term.binder)) return;
+      const scope = scopes.get(nameOf(term)) ?? [];
+      while (scope.length > 0 && scope.at(-1) !== referentOf(term)) {
+        const capturer = scope.pop() as Binder;
+        renamed.set(capturer, (fresh ??= new FreshNames(root)).after(capturer.name));
+      }
+    }
+    for (const child of childrenOf(term)) {
+      const binders = bindersOver(term, child).filter((bound) => !renamed.has(bound));
+      for (const bound of binders) addTo(scopes, bound.name, bound);
+      visit(child);
+      for (const bound of binders) if (!renamed.has(bound)) scopes.get(bound.name)?.pop();
+    }
+  };
+  visit(root);
+  return renamed;
+}

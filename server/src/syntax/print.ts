@@ -1,0 +1,281 @@
+/** Prints terms so that they parse back to themselves, with the user's comments in their places. */
+import { builders, printer } from 'prettier/doc';
+import { renameCapturers } from './names';
+import type { Convention } from './parse';
+import { tokenize } from './scanner';
+import {
+  isLeaf,
+  nameOf,
+  type Apply,
+  type Binder,
+  type Box,
+  type Contraction,
+  type Lambda,
+  type Let,
+  type Span,
+  type Term,
+} from './term';
+
+const { align, fill, group, hardline, indent, line, softline } = builders;
+type Doc = builders.Doc;
+
+export interface Comment extends Span {
+  readonly text: string;
+  readonly isOnOwnLine: boolean;
+}
+
+export interface PrintOptions {
+  readonly lambda?: string;
+  readonly convention?: Convention;
+  /** Each goes before the first subterm that starts after it. */
+  readonly comments?: readonly Comment[];
+  /** The default prints one line. */
+  readonly width?: number;
+  /** The indentation of the line on which the text starts. */
+  readonly margin?: number;
+}
+
+export const LINE_WIDTH = 90;
+
+/** Deeper levels are not indented further, or the text would grow with the square of the depth. */
+const MOST_INDENTS = 20;
+
+export function commentsIn(text: string): Comment[] {
+  return tokenize(text).flatMap(({ kind, start, end }, index, tokens) => {
+    if (kind !== 'comment') return [];
+    const isOnOwnLine = index > 0 && /[\r\n]/.test(text.slice(tokens[index - 1].end, start));
+    return [{ start, end, isOnOwnLine, text: text.slice(start, end).replace(/\r\n?/g, '\n').trimEnd() }];
+  });
+}
+
+export function printTerm(term: Term, options: PrintOptions = {}): string {
+  return render(new Layout(term, options).whole(term), options);
+}
+
+export function printDefinition(name: string, term: Term, options: PrintOptions = {}): string {
+  return render(new Layout(term, options).definition(name, term), options);
+}
+
+/** A bare term. An outermost `let` is put in parentheses, without which it would list definitions. */
+export function printBareTerm(term: Term, options: PrintOptions = {}): string {
+  return render(new Layout(term, options).whole(term, term.kind === 'let'), options);
+}
+
+function render(doc: Doc, { width = Infinity, margin = 0 }: PrintOptions): string {
+  const padded = [' '.repeat(margin), align(margin, doc)];
+  return printer
+    .printDocToString(padded, { printWidth: width, tabWidth: 2, useTabs: false })
+    .formatted.trimStart();
+}
+
+export function isAtom(term: Term): boolean {
+  return isLeaf(term) || term.kind === 'box' || term.kind === 'contraction';
+}
+
+/** Documents must be built in the order of their text, since comments are taken from a queue. */
+class Layout {
+  private readonly renamed: ReadonlyMap<Binder, string>;
+  private readonly comments: Comment[];
+  private indents = 0;
+
+  constructor(
+    root: Term,
+    private readonly options: PrintOptions,
+  ) {
+    this.renamed = renameCapturers(root);
+    this.comments = [...(options.comments ?? [])].reverse();
+  }
+
+  whole(term: Term, needsParentheses = false): Doc {
+    const doc = this.term(term);
+    // Comments after the last subterm stood before some closing bracket, and keep one to stay in the item.
+    const leftovers = this.gap({ start: Infinity, end: Infinity }, '');
+    return needsParentheses || leftovers !== '' ? ['(', indent([doc, leftovers]), ')'] : doc;
+  }
+
+  definition(name: string, term: Term): Doc {
+    return this.binding(name, term, (value) => this.whole(value));
+  }
+
+  private binding(name: string, term: Term, layOut: (value: Term) => Doc): Doc {
+    const head = [name];
+    for (; term.kind === 'lambda' && term.isParameter; term = term.body) head.push(this.name(term.binder));
+    const value = term;
+    const start = `${head.join(' ')} =`;
+    // A function keeps its binders on the first line, and indents its own body.
+    if (value.kind === 'lambda' && !this.hasCommentBefore(value)) return [start, ' ', layOut(value)];
+    return group([start, this.indented(() => [this.gap(value, line), layOut(value)])]);
+  }
+
+  private term(term: Term): Doc {
+    switch (term.kind) {
+      case 'variable':
+        return this.name(term.binder);
+      case 'name':
+        return term.name;
+      case 'lambda':
+        return this.lambda(term);
+      case 'apply':
+        return this.application(term);
+      case 'let':
+        return this.let(term);
+      case 'box':
+        return this.box(term);
+      case 'contraction':
+        return this.contraction(term);
+    }
+  }
+
+  private atom(term: Term): Doc {
+    return isAtom(term) ? this.term(term) : ['(', this.term(term), ')'];
+  }
+
+  private lambda(term: Lambda): Doc {
+    const binders = [this.name(term.binder)];
+    let body = term.body;
+    for (; body.kind === 'lambda' && !this.hasCommentBefore(body); body = body.body)
+      binders.push(this.name(body.binder));
+    const inner = body;
+    const isBare = this.options.convention !== 'paper' || inner.kind === 'lambda';
+    return group([
+      `${this.options.lambda ?? 'λ'}${binders.join(' ')}.`,
+      this.indented(() => [this.gap(inner, line), isBare ? this.term(inner) : this.atom(inner)]),
+    ]);
+  }
+
+  private application(term: Apply): Doc {
+    const operands: Term[] = [];
+    let head: Term = term;
+    for (; head.kind === 'apply'; head = head.fn) operands.push(head.argument);
+    operands.reverse();
+    const start = this.atom(head);
+    return group([
+      start,
+      this.indented(() => {
+        const parts = operands.flatMap((operand) => [this.gap(operand, line), this.atom(operand)]);
+        return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
+      }),
+    ]);
+  }
+
+  private let(term: Let): Doc {
+    const bindings: Doc[] = [];
+    let body: Term = term;
+    for (; body.kind === 'let'; body = body.body) {
+      const { binder, value } = body;
+      const separator = body === term ? this.gap(binder, ' ') : [';', this.gap(binder, line)];
+      bindings.push(
+        this.indented(
+          () => [separator, this.binding(this.name(binder), value, (same) => this.term(same))],
+          4,
+        ),
+      );
+    }
+    const inner = body;
+    return group([
+      'let',
+      bindings,
+      line,
+      'in',
+      this.indented(() => [this.gap(inner, ' '), this.term(inner)]),
+    ]);
+  }
+
+  private box({ count, body, doors }: Box): Doc {
+    const contents = group([count === 1 ? '!(' : `!^${count}(`, this.enclosed(body), ')']);
+    if (doors.length === 0) return contents;
+    const list = this.indented(() =>
+      fill(
+        doors.flatMap(({ value, binder }, index) => [
+          ...(index === 0 ? [] : [this.gap(value, line)]),
+          [
+            index === 0 ? this.gap(value, '') : '',
+            this.term(value),
+            '/',
+            this.name(binder),
+            index === doors.length - 1 ? ']' : ',',
+          ],
+        ]),
+      ),
+    );
+    return [contents, '[', list];
+  }
+
+  /** Nested contractions share one level of indentation. */
+  private contraction(term: Contraction): Doc {
+    const chain: Contraction[] = [];
+    let body: Term = term;
+    for (; body.kind === 'contraction'; body = body.body) chain.push(body);
+    const contents = group(['['.repeat(chain.length), this.enclosed(body)]);
+    const closers = chain
+      .reverse()
+      .flatMap(({ value, left, right }) => [
+        softline,
+        [
+          ']_{',
+          this.indented(() => [this.gap(value, ''), this.term(value)]),
+          `=${this.name(left)},${this.name(right)}}`,
+        ],
+      ]);
+    return [contents, fill(closers.slice(1))];
+  }
+
+  private enclosed(body: Term): Doc {
+    return [this.indented(() => [this.gap(body, softline), this.term(body)]), softline];
+  }
+
+  private indented(build: () => Doc, columns = 2): Doc {
+    this.indents++;
+    const doc = build();
+    return this.indents-- > MOST_INDENTS ? doc : align(columns, doc);
+  }
+
+  private name(binder: Binder): string {
+    return this.renamed.get(binder) ?? binder.name;
+  }
+
+  private hasCommentBefore(next: Span): boolean {
+    return this.comments.length > 0 && this.comments[this.comments.length - 1].end <= next.start;
+  }
+
+  /** What separates `next` from the text before it: the comments that are due, or else `space`. */
+  private gap(next: Span, space: Doc): Doc {
+    if (!this.hasCommentBefore(next)) return space;
+    const parts: Doc[] = [];
+    let separator: Doc = ' ';
+    while (this.hasCommentBefore(next)) {
+      const { text, isOnOwnLine } = this.comments.pop() as Comment;
+      parts.push(isOnOwnLine ? hardline : separator, text);
+      separator = text.startsWith('{-') ? ' ' : hardline;
+    }
+    return [parts, separator];
+  }
+}
+
+/** A term in a few words, for a message: its start, with `…` for the rest. */
+export function sketch(root: Term, lambdaSign = 'λ', room = 30): string {
+  const write = (term: Term, depth: number): string => {
+    if (isLeaf(term)) return nameOf(term);
+    if (depth === 0) return '…';
+    const atom = (part: Term): string =>
+      isAtom(part) || depth === 1 ? write(part, depth - 1) : `(${write(part, depth - 1)})`;
+    switch (term.kind) {
+      case 'lambda': {
+        const body = write(term.body, depth - 1);
+        const isMerged = term.body.kind === 'lambda' && depth > 1;
+        return `${lambdaSign}${term.binder.name}${isMerged ? ` ${body.slice(lambdaSign.length)}` : `. ${body}`}`;
+      }
+      case 'apply':
+        return `${term.fn.kind === 'apply' ? write(term.fn, depth - 1) : atom(term.fn)} ${atom(term.argument)}`;
+      case 'let':
+        return `let ${term.binder.name} = …`;
+      case 'box':
+        return `!(${write(term.body, depth - 1)})${term.doors.length > 0 ? '[…]' : ''}`;
+      case 'contraction':
+        return `[${write(term.body, depth - 1)}]_{…}`;
+    }
+  };
+  let depth = 6;
+  while (depth > 1 && write(root, depth).length > room) depth--;
+  return write(root, depth);
+}

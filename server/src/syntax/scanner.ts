@@ -1,0 +1,208 @@
+/**
+ * Tokens, for the work that comes before and around the grammar: splitting a file into items,
+ * measuring nesting, finding comments, and wording syntax errors.
+ */
+import type { Span } from './term';
+
+export type TokenKind =
+  | 'name'
+  | 'let'
+  | 'in'
+  | 'lambda'
+  | 'arrow'
+  | 'comment'
+  | 'stray'
+  | 'end'
+  | '('
+  | ')'
+  | '['
+  | ']'
+  | '{'
+  | '}'
+  | '.'
+  | '='
+  | ':'
+  | ';'
+  | ','
+  | '/'
+  | '!'
+  | '^';
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+}
+
+const PUNCTUATION: readonly TokenKind[] = [
+  '(',
+  ')',
+  '[',
+  ']',
+  '{',
+  '}',
+  '.',
+  '=',
+  ':',
+  ';',
+  ',',
+  '/',
+  '!',
+  '^',
+];
+const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';
+
+type CharacterClass = TokenKind | 'space' | 'break';
+
+function classify(character: string): CharacterClass {
+  if (character === '\n' || character === '\r') return 'break';
+  if (/[\s\u200B]/.test(character)) return 'space';
+  if (/\p{Surrogate}/u.test(character)) return 'stray';
+  if (LAMBDAS.includes(character)) return 'lambda';
+  if (/[\p{L}\p{M}\p{N}_']/u.test(character)) return 'name';
+  if (character === '⊸' || character === '→') return 'arrow';
+  return PUNCTUATION.find((kind) => kind === character) ?? 'stray';
+}
+
+const ASCII_CLASSES = Array.from({ length: 128 }, (_, code) => classify(String.fromCharCode(code)));
+const otherClasses = new Map<number, CharacterClass>();
+
+function classOf(codePoint: number): CharacterClass {
+  if (codePoint < 128) return ASCII_CLASSES[codePoint];
+  let found = otherClasses.get(codePoint);
+  if (!found) otherClasses.set(codePoint, (found = classify(String.fromCodePoint(codePoint))));
+  return found;
+}
+
+/** A cursor over tokens. It allocates nothing, since it runs over the whole file at each edit. */
+export class Scanner implements Token {
+  kind: TokenKind = 'end';
+  start = 0;
+  end: number;
+  /** Nothing but comments stands before this token on its line. */
+  isFirstOnLine = false;
+  /** This token's line starts in the first column. */
+  isFlush = false;
+  private atLineStart = true;
+  private lineStart: number;
+  private unclosedComments?: Set<number>;
+
+  constructor(
+    readonly text: string,
+    offset = 0,
+  ) {
+    this.end = this.lineStart = offset;
+  }
+
+  /** Moves to the next token that is not a comment. */
+  next(): TokenKind {
+    while (this.nextWithComments() === 'comment');
+    return this.kind;
+  }
+
+  nextWithComments(): TokenKind {
+    const { text } = this;
+    let offset = this.end;
+    let kind: CharacterClass = 'end';
+    for (; offset < text.length; offset++, kind = 'end') {
+      kind = classOf(this.codePointAt(offset));
+      if (kind === 'break') {
+        this.atLineStart = true;
+        this.isFlush = false;
+        this.lineStart = offset + 1;
+      } else if (kind !== 'space') break;
+      else if (offset === this.lineStart && text[offset] === '\uFEFF') this.lineStart++;
+    }
+    this.start = offset;
+    this.isFlush ||= offset === this.lineStart;
+    this.isFirstOnLine = this.atLineStart;
+    this.kind = this.read(kind as TokenKind);
+    this.atLineStart &&= this.kind === 'comment';
+    return this.kind;
+  }
+
+  private codePointAt(offset: number): number {
+    return this.text.codePointAt(offset) ?? 0;
+  }
+
+  private read(first: TokenKind): TokenKind {
+    const { text, start } = this;
+    if (first === 'name') return this.readName();
+    this.end = first === 'end' ? start : start + (this.codePointAt(start) > 0xffff ? 2 : 1);
+    if (first === '{' && text[start + 1] === '-') return this.readBlockComment();
+    if (first !== 'stray') return first;
+    if (text[start] === '#' || text.startsWith('--', start)) {
+      this.skipLine();
+      return 'comment';
+    }
+    if (!text.startsWith('-o', start) && !text.startsWith('->', start)) return 'stray';
+    this.end++;
+    return 'arrow';
+  }
+
+  private readName(): TokenKind {
+    const { text, start } = this;
+    let end = start;
+    while (end < text.length) {
+      const codePoint = this.codePointAt(end);
+      if (classOf(codePoint) !== 'name') break;
+      end += codePoint > 0xffff ? 2 : 1;
+    }
+    this.end = end;
+    if (end - start === 3 && text[start] === 'l' && text.startsWith('let', start)) return 'let';
+    return end - start === 2 && text[start] === 'i' && text[start + 1] === 'n' ? 'in' : 'name';
+  }
+
+  private skipLine(): void {
+    const { text } = this;
+    while (this.end < text.length && text[this.end] !== '\n' && text[this.end] !== '\r') this.end++;
+  }
+
+  /** A comment that is never closed is a stray token up to the end of its line, and spares the rest. */
+  private readBlockComment(): TokenKind {
+    if (!this.unclosedComments?.has(this.start)) {
+      const open: number[] = [];
+      const marks = /\{-|-\}/g;
+      marks.lastIndex = this.start;
+      for (let mark = marks.exec(this.text); mark; mark = marks.exec(this.text)) {
+        if (mark[0] === '{-') open.push(mark.index);
+        else open.pop();
+        if (open.length > 0) continue;
+        this.end = marks.lastIndex;
+        return 'comment';
+      }
+      this.unclosedComments = new Set(open);
+    }
+    this.skipLine();
+    return 'stray';
+  }
+}
+
+/** All the tokens of `text`, comments included. */
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const scanner = new Scanner(text); scanner.nextWithComments() !== 'end';) {
+    tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
+  }
+  return tokens;
+}
+
+export function isName(text: string): boolean {
+  const scanner = new Scanner(text);
+  return scanner.next() === 'name' && scanner.start === 0 && scanner.end === text.length;
+}
+
+/** The name in a span. Accents compare equal whether they are composed or not. */
+export function nameAt(text: string, start: number, end: number): string {
+  const name = text.slice(start, end);
+  for (let offset = start; offset < end; offset++)
+    if (text.charCodeAt(offset) >= 0x300) return name.normalize();
+  return name;
+}
+
+/** For each token that closes something, the token that opens it. */
+export function openerOf(kind: TokenKind): TokenKind | undefined {
+  return kind === ')' ? '(' : kind === ']' ? '[' : kind === '}' ? '{' : kind === 'in' ? 'let' : undefined;
+}
+
+export function isOpener(kind: TokenKind): boolean {
+  return kind === '(' || kind === '[' || kind === '{' || kind === 'let';
+}

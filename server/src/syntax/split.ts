@@ -1,0 +1,205 @@
+/**
+ * Cuts a file into items without parsing them, so that each is parsed, cached and blamed alone.
+ *
+ *     two = λf x.          a definition: the trailing binder keeps it open
+ *     f (f x)
+ *     open = (two          broken, but it ends here: its bracket is never closed
+ *     let id = λx. x       an outermost let lists definitions
+ *     in id                and its body is a bare term, which runs on
+ *     two
+ */
+import { isOpener, nameAt, openerOf, Scanner, type TokenKind } from './scanner';
+import type { Span } from './term';
+
+export type ItemKind = 'definition' | 'signature' | 'term';
+
+/** At the top of the file, or in a program `let binding; binding in body`. */
+export type Place = 'file' | 'binding' | 'body';
+
+/** From an item's first token to its last, without the `;`. */
+export interface Piece extends Span {
+  readonly kind: ItemKind;
+  readonly place: Place;
+  /** What a definition defines, or what a signature describes. */
+  readonly name: string | undefined;
+}
+
+export function split(text: string): Piece[] {
+  return new Splitter(text).pieces();
+}
+
+/** The brackets and `let`s that are open at some point. */
+class Openers {
+  private readonly kinds: TokenKind[] = [];
+  private readonly offsets: number[] = [];
+  private readonly counts = new Map<TokenKind, number>();
+
+  constructor(private readonly onUnclosed?: (offset: number) => void) {}
+
+  get innermost(): TokenKind | undefined {
+    return this.kinds.at(-1);
+  }
+
+  get innermostOffset(): number {
+    return this.offsets[this.offsets.length - 1];
+  }
+
+  has(kind: TokenKind): boolean {
+    return (this.counts.get(kind) ?? 0) > 0;
+  }
+
+  /** A closer ends the nearest opener of its kind, and abandons those in between. */
+  take(kind: TokenKind, offset: number): void {
+    if (isOpener(kind)) {
+      this.kinds.push(kind);
+      this.offsets.push(offset);
+      this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
+      return;
+    }
+    const opener = openerOf(kind);
+    if (!opener || !this.has(opener)) return;
+    this.abandonUntil(opener);
+    this.pop();
+  }
+
+  abandonUntil(kind?: TokenKind): void {
+    while (this.kinds.length > 0 && this.innermost !== kind) {
+      this.onUnclosed?.(this.innermostOffset);
+      this.pop();
+    }
+  }
+
+  private pop(): void {
+    const kind = this.kinds.pop() as TokenKind;
+    this.offsets.pop();
+    this.counts.set(kind, (this.counts.get(kind) ?? 0) - 1);
+  }
+}
+
+/** Whether the scanner is at the start of a line like `name parameters =` or `name :`. */
+function startsDeclaration(scanner: Scanner, open: Openers): boolean {
+  if (scanner.kind !== 'name' || !scanner.isFirstOnLine) return false;
+  if (open.innermost === '{' && !scanner.isFlush) return false; // the N=x,y of a contraction
+  const ahead = new Scanner(scanner.text, scanner.start);
+  ahead.next();
+  if (ahead.next() === ':') return !ahead.isFirstOnLine;
+  while (ahead.kind === 'name' && !ahead.isFirstOnLine) ahead.next();
+  return ahead.kind === '=' && !ahead.isFirstOnLine;
+}
+
+/** The offsets of the `let`s without an `in`, and of the brackets left open at a `;` or a declaration. */
+function findUnclosed(text: string): Set<number> {
+  const unclosed = new Set<number>();
+  const open = new Openers((offset) => unclosed.add(offset));
+  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+    if (scanner.kind === ';' || startsDeclaration(scanner, open)) open.abandonUntil('let');
+    open.take(scanner.kind, scanner.start);
+  }
+  open.abandonUntil();
+  return unclosed;
+}
+
+const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!']);
+
+class Splitter {
+  private readonly scanner: Scanner;
+  private readonly open = new Openers();
+  private unclosed?: Set<number>;
+
+  // The item being read.
+  private place: Place = 'file';
+  private kind: ItemKind = 'term';
+  private hasOnlyNames = true;
+  private hasLet = false;
+  private last: TokenKind = 'end';
+  private beforeLast: TokenKind = 'end';
+
+  constructor(private readonly text: string) {
+    this.scanner = new Scanner(text);
+  }
+
+  pieces(): Piece[] {
+    const { scanner } = this;
+    const pieces: Piece[] = [];
+    scanner.next();
+    while (scanner.kind !== 'end') {
+      const { kind, start, end } = scanner;
+      if (kind === ';') {
+        scanner.next();
+      } else if (kind === 'let' && this.place !== 'binding' && this.isClosed(start)) {
+        this.place = 'binding';
+        scanner.next();
+      } else if (kind === 'in' && this.place === 'binding') {
+        const following = scanner.next();
+        const hasBody = following !== 'end' && following !== ';' && !startsDeclaration(scanner, this.open);
+        // The lone `in` becomes a broken item, which reports the missing body.
+        if (!hasBody) pieces.push({ start, end, kind: 'term', place: 'body', name: undefined });
+        this.place = hasBody ? 'body' : 'file';
+      } else {
+        pieces.push(this.readItem());
+        if (this.place === 'body') this.place = 'file';
+      }
+    }
+    return pieces;
+  }
+
+  private isClosed(offset: number): boolean {
+    return !(this.unclosed ??= findUnclosed(this.text)).has(offset);
+  }
+
+  private readItem(): Piece {
+    const { scanner, place } = this;
+    const { start, end: firstEnd, kind: first } = scanner;
+    let end: number;
+    this.kind = place === 'binding' ? 'definition' : 'term';
+    this.hasOnlyNames = true;
+    this.hasLet = place === 'body';
+    this.last = 'end';
+    do {
+      this.take(scanner.kind, scanner.start);
+      end = scanner.end;
+      scanner.next();
+    } while (!this.endsHere());
+    this.open.abandonUntil();
+    const name = this.kind !== 'term' && first === 'name' ? nameAt(this.text, start, firstEnd) : undefined;
+    return { start, end, kind: this.kind, place, name };
+  }
+
+  private take(kind: TokenKind, offset: number): void {
+    if (kind !== 'name') {
+      if (this.hasOnlyNames && kind === '=') this.kind = 'definition';
+      if (this.hasOnlyNames && kind === ':') this.kind = 'signature';
+      this.hasOnlyNames = false;
+      this.hasLet ||= kind === 'let' && this.isClosed(offset);
+      this.open.take(kind, offset);
+    }
+    this.beforeLast = this.last;
+    this.last = kind;
+  }
+
+  /** Whether the item ends before the scanner's token. */
+  private endsHere(): boolean {
+    const { scanner, open, last } = this;
+    if (scanner.kind === 'end') return true;
+    if (scanner.kind === ';') return !(open.has('let') && this.isInClosedOpener());
+    if (scanner.kind === 'in' && this.place === 'binding') return !open.has('let');
+    if (!scanner.isFirstOnLine) return false;
+
+    const isFinished = !open.innermost && !this.wantsMore();
+    const runsOn = this.place === 'binding' || (this.kind === 'term' && this.hasLet);
+    if (scanner.isFlush && isFinished && !runsOn) return true;
+    if (startsDeclaration(scanner, open)) {
+      if (open.innermost !== 'let') return scanner.isFlush || !this.hasOnlyNames;
+      return scanner.isFlush && !((last === ';' || last === 'let') && this.isInClosedOpener());
+    }
+    return scanner.isFlush && !runsOn && open.innermost !== undefined && !this.isInClosedOpener();
+  }
+
+  private isInClosedOpener(): boolean {
+    return this.isClosed(this.open.innermostOffset);
+  }
+
+  private wantsMore(): boolean {
+    return WANTS_MORE.has(this.last) || (this.last === 'name' && this.beforeLast === 'lambda');
+  }
+}

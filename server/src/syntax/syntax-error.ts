@@ -1,0 +1,164 @@
+/** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
+import { isOpener, openerOf, Scanner, tokenize, type Token, type TokenKind } from './scanner';
+import type { ItemKind } from './split';
+import type { Span } from './term';
+
+export interface SyntaxFault {
+  readonly span: Span;
+  readonly message: string;
+  /** The edit that balances the brackets, where that is the fault. */
+  readonly repair?: { readonly title: string; readonly span: Span; readonly text: string };
+}
+
+const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '}' };
+
+/** Every character that could be or start a stray token. */
+const SUSPECT = /[^\w\s'\\λ⊸()[\]}.=:;,/!^]/;
+
+export function findStray(text: string): SyntaxFault | undefined {
+  if (!SUSPECT.test(text)) return undefined;
+  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+    if (scanner.kind !== 'stray') continue;
+    const span = { start: scanner.start, end: scanner.end };
+    const found = text.slice(span.start, span.end);
+    if (found.startsWith('{-')) return { span, message: 'This comment is never closed. End it with `-}`.' };
+    const code = `U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+    const shown = /\p{C}|`/u.test(found) ? code : `\`${found}\`${found > '~' ? ` (${code})` : ''}`;
+    return {
+      span,
+      message: `The character ${shown} has no meaning here. A name is made of letters, digits, \`_\` and \`'\`.`,
+    };
+  }
+  return undefined;
+}
+
+export function explainFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
+  const tokens = tokenize(text).filter((token) => token.kind !== 'comment');
+  const found = tokens.findIndex((token) => token.end > offset);
+  const failure = new Failure(text, kind, tokens, found < 0 ? tokens.length : found);
+  return failure.missingOperand() ?? failure.unbalanced() ?? failure.misplaced();
+}
+
+class Failure {
+  private readonly current: Token | undefined;
+  private readonly previous: Token | undefined;
+  /** The brackets and `let`s that are open at the failure, innermost last. */
+  private readonly open: Token[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly kind: ItemKind,
+    private readonly tokens: readonly Token[],
+    private readonly index: number,
+  ) {
+    this.current = tokens.at(index);
+    this.previous = index > 0 ? tokens[index - 1] : undefined;
+    for (const token of tokens.slice(0, index)) {
+      if (isOpener(token.kind)) this.open.push(token);
+      else if (openerOf(token.kind)) this.open.pop();
+    }
+  }
+
+  /** A token that needs something after it does not get it. */
+  missingOperand(): SyntaxFault | undefined {
+    const { previous, current } = this;
+    if (!previous) {
+      const isLoneIn = current?.kind === 'in' && this.tokens.length === 1;
+      return isLoneIn ? { span: current, message: 'A term must follow `in`.' } : undefined;
+    }
+    const needs = (what: string): SyntaxFault => ({
+      span: current ?? previous,
+      message: `${what} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
+    });
+    switch (previous.kind) {
+      case 'lambda':
+        return needs('The name of a variable');
+      case 'let':
+        return needs('A binding like `x = M`');
+      case '/':
+        return needs('The name of the door');
+      case '^':
+        return needs('A number');
+      case '!':
+        return needs(this.kind === 'signature' ? 'A type' : 'A term in parentheses, as in `!(M)`,');
+      case '=':
+      case ',':
+        return this.open.at(-1)?.kind === '{' ? needs('The name of a copy') : needs('A term');
+      case '(':
+      case '[':
+      case '{':
+      case '.':
+      case ':':
+      case 'in':
+      case 'arrow':
+        return needs(this.kind === 'signature' ? 'A type' : 'A term');
+      default: {
+        const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
+        return endsBinder && (!current || openerOf(current.kind))
+          ? needs('The body of the function')
+          : undefined;
+      }
+    }
+  }
+
+  unbalanced(): SyntaxFault | undefined {
+    const { current, previous } = this;
+    const opener = this.open.at(-1);
+    const wanted = current && openerOf(current.kind);
+    if (current && wanted && !this.open.some((token) => token.kind === wanted)) {
+      const message = `This ${this.quote(current)} has no \`${wanted}\` before it.`;
+      const repair = { title: `Remove the ${this.quote(current)}`, span: current, text: '' };
+      return { span: current, message, repair: wanted === 'let' ? undefined : repair };
+    }
+    if (!opener || !previous || (current && (!wanted || wanted === opener.kind) && current.kind !== ';'))
+      return undefined;
+    if (opener.kind === 'let')
+      return { span: opener, message: 'This `let` has no `in`. Write `let x = M in N`.' };
+
+    const stillOpen = this.open.slice(
+      this.open.findLastIndex((token) => token.kind === (wanted ?? 'let')) + 1,
+    );
+    const text = stillOpen
+      .map((token) => CLOSERS[token.kind] ?? '')
+      .reverse()
+      .join('');
+    const span = { start: previous.end, end: previous.end };
+    const title = text.length > 8 ? 'Close the brackets' : `Add the missing \`${text}\``;
+    return {
+      span: opener,
+      message: `This ${this.quote(opener)} is never closed.`,
+      repair: { title, span, text },
+    };
+  }
+
+  misplaced(): SyntaxFault {
+    const span = this.current ?? this.tokens[this.tokens.length - 1];
+    const opening = this.current ? `${this.quote(span)} cannot stand here.` : 'The item ends too early.';
+    return { span, message: `${opening} ${this.advice(span.kind)}`.trim() };
+  }
+
+  private advice(found: TokenKind): string {
+    const inside = this.open.at(-1)?.kind;
+    if (this.kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
+    if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';
+    if (inside === '[' || inside === '{' || found === '{' || found === '/') {
+      return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
+    }
+    if (found === '=' && inside === 'let') return 'Put a `;` between the bindings of a `let`.';
+    if (
+      found === '=' ||
+      (this.kind === 'definition' && !this.tokens.slice(0, this.index).some(({ kind }) => kind === '='))
+    ) {
+      return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
+    }
+    if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
+    if (found === ',') return 'Write the arguments one after another, as in `f a b`.';
+    if (found === ':')
+      return 'Variables take no types; give the definition a signature, `name : type`, instead.';
+    return '';
+  }
+
+  private quote({ start, end }: Span): string {
+    return `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
+  }
+}

@@ -1,0 +1,135 @@
+/**
+ * Terms, plain and NEAL. A variable points at its binder, so no transformation can capture one;
+ * the printer chooses the names. Spans count UTF-16 units from the start of the term's item.
+ */
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Binder extends Span {
+  readonly name: string;
+}
+
+export interface Variable extends Span {
+  readonly kind: 'variable';
+  readonly binder: Binder;
+}
+
+/** A name that its item does not bind: a definition, a numeral or a free variable. */
+export interface Name extends Span {
+  readonly kind: 'name';
+  readonly name: string;
+}
+
+export interface Lambda extends Span {
+  readonly kind: 'lambda';
+  readonly binder: Binder;
+  readonly body: Term;
+  /** Written left of an `=`, as in `add m n = …`. */
+  readonly isParameter: boolean;
+}
+
+export interface Apply extends Span {
+  readonly kind: 'apply';
+  readonly fn: Term;
+  readonly argument: Term;
+}
+
+/** The binder's scope includes the value, which makes the binding recursive if it is used there. */
+export interface Let extends Span {
+  readonly kind: 'let';
+  readonly binder: Binder;
+  readonly value: Term;
+  readonly body: Term;
+}
+
+export interface Door {
+  readonly value: Term;
+  readonly binder: Binder;
+}
+
+/** `count` nested boxes, with each door passing through all of them. */
+export interface Box extends Span {
+  readonly kind: 'box';
+  readonly count: number;
+  readonly body: Term;
+  readonly doors: readonly Door[];
+}
+
+export interface Contraction extends Span {
+  readonly kind: 'contraction';
+  readonly value: Term;
+  readonly left: Binder;
+  readonly right: Binder;
+  readonly body: Term;
+}
+
+export type Term = Variable | Name | Lambda | Apply | Let | Box | Contraction;
+export type Leaf = Variable | Name;
+
+/** The place of a node that no source text stands for. */
+export const NOWHERE: Span = { start: -1, end: -1 };
+
+export function binder(name: string, { start, end }: Span = NOWHERE): Binder {
+  return { name, start, end };
+}
+
+export function variable(binder: Binder, { start, end }: Span = NOWHERE): Variable {
+  return { kind: 'variable', start, end, binder };
+}
+
+export function named(name: string, { start, end }: Span = NOWHERE): Name {
+  return { kind: 'name', start, end, name };
+}
+
+export function lambda(
+  binder: Binder,
+  body: Term,
+  { start, end }: Span = NOWHERE,
+  isParameter = false,
+): Lambda {
+  return { kind: 'lambda', start, end, binder, body, isParameter };
+}
+
+export function apply(fn: Term, argument: Term, { start, end }: Span = NOWHERE): Apply {
+  return { kind: 'apply', start, end, fn, argument };
+}
+
+export function letIn(binder: Binder, value: Term, body: Term, { start, end }: Span = NOWHERE): Let {
+  return { kind: 'let', start, end, binder, value, body };
+}
+
+export function box(count: number, body: Term, doors: readonly Door[], { start, end }: Span = body): Box {
+  return { kind: 'box', start, end, count, body, doors };
+}
+
+export function contraction(
+  value: Term,
+  left: Binder,
+  right: Binder,
+  body: Term,
+  { start, end }: Span = body,
+): Contraction {
+  return { kind: 'contraction', start, end, value, left, right, body };
+}
+
+export function isLeaf(term: Term): term is Leaf {
+  return term.kind === 'variable' || term.kind === 'name';
+}
+
+export function nameOf(leaf: Leaf): string {
+  return leaf.kind === 'name' ? leaf.name : leaf.binder.name;
+}
+
+/** What all occurrences of one variable or name have in common. */
+export type Referent = Binder | string;
+
+export function referentOf(leaf: Leaf): Referent {
+  return leaf.kind === 'name' ? leaf.name : leaf.binder;
+}
+
+export function touches(span: Span, offset: number): boolean {
+  return span.start <= offset && offset <= span.end;
+}

@@ -1,0 +1,123 @@
+/** Types as people read and write them: trees. Inference works on graphs, and unfolds them for display. */
+import type { Span } from './term';
+
+/** A count of `!`, or in a general type the unknowns whose sum is that count. */
+export type Bangs = number | readonly string[];
+
+export interface TypeVariable<B extends Bangs = number> {
+  readonly kind: 'variable';
+  readonly bangs: B;
+  readonly name: string;
+}
+
+export interface ArrowType<B extends Bangs = number> {
+  readonly kind: 'arrow';
+  readonly bangs: B;
+  readonly from: Type<B>;
+  readonly to: Type<B>;
+  /** In a recursive type, the variable that stands for this arrow inside itself. */
+  readonly self?: string;
+}
+
+export type Type<B extends Bangs = number> = TypeVariable<B> | ArrowType<B>;
+
+/** Where a part of a signature is: its `!`s, and its name or its arrow. */
+export interface TypeSpans {
+  readonly bangs: Span;
+  readonly head: Span;
+}
+
+/** Stands for a part of a type that is too large to print. */
+export const ELLIPSIS = '…';
+
+const MOST_REPEATED_BANGS = 9;
+
+function printBangs(bangs: Bangs): string {
+  if (typeof bangs !== 'number') return bangs.length > 0 ? `!^{${bangs.join('+')}}` : '';
+  return bangs > MOST_REPEATED_BANGS ? `!^${bangs} ` : '!'.repeat(bangs);
+}
+
+export function printType(type: Type<Bangs>, isDomain = false): string {
+  const bangs = printBangs(type.bangs);
+  if (type.kind === 'variable') return bangs + type.name;
+  const text = `${type.self ? `μ${type.self}. ` : ''}${printType(type.from, true)} ⊸ ${printType(type.to)}`;
+  return bangs || isDomain ? `${bangs}(${text})` : text;
+}
+
+/** The type and all the types in it, from left to right, arrows before their sides. */
+export function partsOf<B extends Bangs>(type: Type<B>, parts: Type<B>[] = []): Type<B>[] {
+  parts.push(type);
+  return type.kind === 'arrow' ? partsOf(type.to, partsOf(type.from, parts)) : parts;
+}
+
+/** Whether a signature could say it: signatures have neither recursive types nor cuts. */
+export function isWritable(type: Type): boolean {
+  return partsOf(type).every((part) => (part.kind === 'arrow' ? !part.self : part.name !== ELLIPSIS));
+}
+
+/** Gives each key the next of `a` … `z`, `a1` … `z1`, and so on, that is not taken. */
+export function typeVariableNamer<Key>(taken: ReadonlySet<string> = new Set()): (key: Key) => string {
+  const names = new Map<Key, string>();
+  let next = 0;
+  return (key) => {
+    let name = names.get(key);
+    while (name === undefined) {
+      const candidate = String.fromCharCode(97 + (next % 26)) + (Math.floor(next++ / 26) || '');
+      if (!taken.has(candidate)) names.set(key, (name = candidate));
+    }
+    return name;
+  };
+}
+
+/** A type graph, as `unfold` needs to see it. */
+export interface TypeView<Node, B extends Bangs> {
+  /** The domain and codomain, if the node is an arrow. */
+  sides(node: Node): readonly [Node, Node] | undefined;
+  bangs(node: Node, enclosing: Node | undefined): B;
+  name(node: Node): string;
+}
+
+const MOST_PRINTED_ARROWS = 300;
+
+interface Position<Node> {
+  readonly node: Node;
+  readonly enclosing?: Position<Node>;
+  sides?: [Position<Node>, Position<Node>];
+  isCut?: boolean;
+  isRecursive?: boolean;
+}
+
+/** The tree of a type graph. It grows breadth first, so that a cut takes the innermost parts. */
+export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B>): Type<B> {
+  const positions: Position<Node>[] = [{ node: root }];
+  for (const position of positions) {
+    const sides = view.sides(position.node);
+    if (!sides) continue;
+    let repeated = position.enclosing;
+    while (repeated && repeated.node !== position.node) repeated = repeated.enclosing;
+    if (repeated) {
+      repeated.isRecursive = true;
+    } else if (positions.length > 2 * MOST_PRINTED_ARROWS) {
+      position.isCut = true;
+    } else {
+      position.sides = [
+        { node: sides[0], enclosing: position },
+        { node: sides[1], enclosing: position },
+      ];
+      positions.push(...position.sides);
+    }
+  }
+  const build = ({ node, enclosing, sides, isCut, isRecursive }: Position<Node>): Type<B> => {
+    const bangs = view.bangs(node, enclosing?.node);
+    if (!sides) return { kind: 'variable', bangs, name: isCut ? ELLIPSIS : view.name(node) };
+    const self = isRecursive ? view.name(node) : undefined;
+    return { kind: 'arrow', bangs, from: build(sides[0]), to: build(sides[1]), self };
+  };
+  return build(positions[0]);
+}
+
+/** Writes lam's own symbols, in text that lam printed, as `\` and `-o`. */
+export function toAscii(text: string): string {
+  const spellings: Record<string, string> = { λ: '\\', '⊸': '-o', '≥': '>=', '…': '...' };
+  return text.replace(/[λ⊸≥…]/g, (symbol) => spellings[symbol]).replace(/(?<=^|[\s(`])μ(?=\w+\. )/g, 'mu ');
+}
