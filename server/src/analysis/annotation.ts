@@ -10,7 +10,7 @@ import type { Edit } from '../syntax/lines';
 import { parseItem } from '../syntax/parse';
 import { paste } from '../syntax/paste';
 import type { Term } from '../syntax/term';
-import { areEquivalent, subterms } from '../syntax/walk';
+import { areEquivalent } from '../syntax/walk';
 import { constrain, inferPure } from './check';
 import type { Document } from './document';
 import type { Item } from './item';
@@ -49,16 +49,6 @@ export function annotationEdit(
 export function erasureEdit(document: Document, item: Item, ascii = false): Edit | undefined {
   document.outcomeOf(item);
   return item.tree?.isNeal ? rewriteItem(document, item, item.term, ascii) : undefined;
-}
-
-/** Whether annotating would change the text. */
-export function needsAnnotation(item: Item): boolean {
-  const { constraints, order } = inferPure(item, item.term);
-  const isShared = [...constraints.bindings.values(), ...constraints.basis.values()].some(
-    ({ occurrences }) => occurrences.length > 1,
-  );
-  const mayBeBoxed = item.signatures.length > 0 || order.least.some((depth) => depth > 0);
-  return isShared || (mayBeBoxed && subterms(inferAnnotation(item).neal).some(({ kind }) => kind === 'box'));
 }
 
 function verify(item: Item, text: string, plain: Term): void {

@@ -6,7 +6,7 @@ import type { Meaning } from '../infer/constraints';
 import { componentsOf, Digraph } from '../infer/digraph';
 import { areSameScheme, numeralScheme } from '../infer/scheme';
 import { findForeign } from '../syntax/foreign';
-import { isLongerThan, LIMITS } from '../syntax/limits';
+import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../syntax/limits';
 import { lastAtMost, Lines } from '../syntax/lines';
 import { conventionOf, type Convention } from '../syntax/parse';
 import { isNumeral } from '../syntax/paste';
@@ -15,8 +15,6 @@ import { addTo } from '../syntax/walk';
 import { checkItem, type Outcome } from './check';
 import { FILE_START, finding, type Finding } from './diagnostic';
 import { Item, NO_ITEMS, type Link } from './item';
-
-export const FILE_TOO_LARGE = `This file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB.`;
 
 export class Document {
   text = '';

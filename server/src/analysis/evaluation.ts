@@ -45,18 +45,6 @@ function namesFor(document: Document, item: Item, term: Term): string[] {
   return [...names];
 }
 
-/** How the result was reached, in a few words. */
-export function describeRun({
-  engine,
-  betaSteps,
-  interactions,
-}: Pick<Normalised, 'engine' | 'betaSteps' | 'interactions'>): string {
-  const steps = plural(betaSteps, 'β step');
-  return engine === 'abstract'
-    ? `${steps}, ${plural(interactions, 'interaction')}, no oracle`
-    : `${steps} on the lazy evaluator, since the term is not certified`;
-}
-
 export interface ReductionStep {
   /** None for the term that the reduction starts from. */
   readonly rule?: Rule;

@@ -1,5 +1,5 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
-import { Constraints } from '../infer/constraints';
+import { Constraints, type Meaning } from '../infer/constraints';
 import { decide } from '../infer/infer';
 import { blameSignature, type SignatureFault } from '../infer/signature';
 import type { NealFault } from '../neal/kernel';
@@ -69,7 +69,7 @@ export function explainFault(item: Item, fault: NealFault): Finding {
 export function explainMisuse(item: Item, { term, names }: TermTree): Finding {
   const uses = names.filter(({ name }) => item.meaningOf(name) !== 'free').sort((a, b) => a.start - b.start);
   const failsUpTo = (last: Name): boolean => {
-    const meaningOf = (use: Name): ReturnType<Item['meaningOf']> =>
+    const meaningOf = (use: Name): Meaning =>
       use.start > last.start && item.meaningOf(use.name) !== 'free' ? 'unknown' : item.meaningOf(use.name);
     return !decide(new Constraints(term, { meaningOf, asWritten: true })).order.isSatisfiable;
   };

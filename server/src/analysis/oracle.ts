@@ -1,6 +1,5 @@
 /** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
 import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../paper/linear';
-import { plural } from '../syntax/limits';
 import { paste, type Origin } from '../syntax/paste';
 import { sketch } from '../syntax/print';
 import type { Term } from '../syntax/term';
@@ -66,18 +65,4 @@ export function findOracleUse(
   const total = (key: 'derelictions' | 'diggings'): number =>
     decoration.marks.reduce((sum, mark) => sum + mark[key], 0);
   return { decoration, derelictions: total('derelictions'), diggings: total('diggings'), findings };
-}
-
-export function describeOracleUse(use: {
-  derelictions: number;
-  diggings: number;
-  boxes: number;
-  minimal: boolean;
-}): string {
-  const counts = [
-    plural(use.derelictions, 'dereliction'),
-    plural(use.diggings, 'digging'),
-    plural(use.boxes, 'box', 'boxes'),
-  ];
-  return counts.join(', ') + (use.minimal ? '' : '; not proved minimal, since time ran out');
 }

@@ -15,10 +15,14 @@ export class Refusal extends Error {
   }
 }
 
+export function describeFault(error: unknown): string {
+  return `This is a fault in lam, not in your file: ${error instanceof Error ? error.message : String(error)}`;
+}
+
 /** What to report for an error that a request on `item` threw. */
 export function findingsOfError(item: Item, error: unknown): readonly Finding[] {
   if (error instanceof LimitError) return [finding('too-large', item, item.head, error.message)];
-  if (!(error instanceof Refusal)) throw error;
+  if (!(error instanceof Refusal)) return [finding('internal', item, item.head, describeFault(error))];
   return [...error.findings, finding('refused', item, item.head, error.message)];
 }
 

@@ -159,6 +159,7 @@ class Checker implements Derivation {
       },
       bangs: (formula) => peel(formula).bangs,
       name: (formula) => this.nameOf(peel(formula).core),
+      areAlike: (a, b) => peel(a).core === peel(b).core,
     });
   }
 }

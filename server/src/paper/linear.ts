@@ -195,6 +195,7 @@ export function decorate(term: Term, goal: Goal, seconds: number): Decoration {
       sides: ({ cell }) => model.sidesOf(cell),
       bangs: ({ bangs }) => values.at(bangs) ?? 0,
       name: ({ cell }) => nameOf(cell),
+      areAlike: (a, b) => a.cell === b.cell,
     });
   const depthAt = (id: NodeId): number => (id === NO_NODE ? 0 : values[model.depths[id]]);
   return {

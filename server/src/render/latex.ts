@@ -30,7 +30,7 @@ const ACCENTS: Record<string, string> = {
 export function texName(name: string): string {
   const [, stem, digits, primes] = /^(.+?)(\d*)('*)$/su.exec(name) as RegExpExecArray;
   const letters = [...stem].map((character) => {
-    const [base, accent, ...others] = character.normalize('NFKD');
+    const [base, accent, ...others] = character.normalize('NFD');
     const code = character.codePointAt(0) as number;
     if (character === '_') return '\\_';
     if (character === 'ß') return '\\ss{}';

@@ -8,6 +8,8 @@ export const LIMITS = {
   boxDepth: 100_000,
 } as const;
 
+export const FILE_TOO_LARGE = `This file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB.`;
+
 /** Work that was given up at a limit. The message names the limit, and is meant for the user. */
 export class LimitError extends Error {}
 

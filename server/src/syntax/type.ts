@@ -75,6 +75,8 @@ export interface TypeView<Node, B extends Bangs> {
   sides(node: Node): readonly [Node, Node] | undefined;
   bangs(node: Node, enclosing: Node | undefined): B;
   name(node: Node): string;
+  /** Whether two nodes are the same type but for their leading `!`s. By default they must be identical. */
+  readonly areAlike?: (a: Node, b: Node) => boolean;
 }
 
 const MOST_PRINTED_ARROWS = 300;
@@ -89,12 +91,13 @@ interface Position<Node> {
 
 /** The tree of a type graph. It grows breadth first, so that a cut takes the innermost parts. */
 export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B>): Type<B> {
+  const areAlike = view.areAlike ?? Object.is;
   const positions: Position<Node>[] = [{ node: root }];
   for (const position of positions) {
     const sides = view.sides(position.node);
     if (!sides) continue;
     let repeated = position.enclosing;
-    while (repeated && repeated.node !== position.node) repeated = repeated.enclosing;
+    while (repeated && !areAlike(repeated.node, position.node)) repeated = repeated.enclosing;
     if (repeated) {
       repeated.isRecursive = true;
     } else if (positions.length > 2 * MOST_PRINTED_ARROWS) {

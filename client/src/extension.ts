@@ -1,0 +1,88 @@
+/** The VS Code side: it starts the server, and adds what LSP cannot carry. */
+import * as vscode from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { COMMANDS } from '../../server/src/ide/commands';
+import type { JobResult } from '../../server/src/ide/jobs';
+import { DiagramPanel } from './diagram-panel';
+import { isCancellation, runJob } from './jobs';
+import { ResultDocuments } from './result-documents';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const results = new ResultDocuments();
+  const server = {
+    module: context.asAbsolutePath('dist/lam.js'),
+    args: ['lsp'],
+    transport: TransportKind.stdio,
+  };
+  const languageClient = (client = new LanguageClient('lam', 'lam', server, {
+    documentSelector: [
+      { language: 'lam', scheme: 'file' },
+      { language: 'lam', scheme: 'untitled' },
+    ],
+    middleware: {
+      // A code lens or a code action runs a command of the server through here.
+      async executeCommand(command, args: unknown[]): Promise<void> {
+        try {
+          const result = await languageClient.sendRequest<JobResult | null>('workspace/executeCommand', {
+            command,
+            arguments: args,
+          });
+          if (command === COMMANDS.trace && result)
+            await results.show(`trace of ${result.summary}.txt`, result.text);
+          if (command === COMMANDS.evaluate && result && !result.summary.includes(result.text))
+            await results.show('normal form.lam', result.text);
+        } catch (error) {
+          if (!isCancellation(error)) void vscode.window.showWarningMessage((error as Error).message);
+        }
+      },
+    },
+  }));
+  const diagram = new DiagramPanel(context.extensionUri, (document, position, token) =>
+    runJob(languageClient, COMMANDS.diagram, document, position, token),
+  );
+
+  const atCursor = (command: string) => (): unknown => {
+    const editor = vscode.window.activeTextEditor;
+    if (editor?.document.languageId !== 'lam')
+      return vscode.window.showInformationMessage('Put the cursor in a .lam file first.');
+    const { line, character } = editor.selection.active;
+    return vscode.commands.executeCommand(command, editor.document.uri.toString(), { line, character });
+  };
+  const action = (kind: string) => (): unknown =>
+    vscode.commands.executeCommand('editor.action.codeAction', { kind, apply: 'first' });
+  const commands: Record<string, () => unknown> = {
+    'lam.annotate': action('refactor.rewrite.neal.insert'),
+    'lam.erase': action('refactor.rewrite.neal.erase'),
+    'lam.evaluateAtCursor': atCursor(COMMANDS.evaluate),
+    'lam.showOracleAtCursor': atCursor(COMMANDS.showOracle),
+    'lam.explain': atCursor(COMMANDS.trace),
+    'lam.showDiagram': () => diagram.show(),
+    'lam.toggleBoxes': toggleBoxHints,
+    'lam.openTour': () => openCopy(vscode.Uri.joinPath(context.extensionUri, 'examples', 'tour.lam')),
+    'lam.restart': () => (languageClient.needsStop() ? languageClient.restart() : languageClient.start()),
+  };
+  context.subscriptions.push(
+    results,
+    diagram,
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+  );
+  await languageClient.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return client?.stop();
+}
+
+function toggleBoxHints(): Thenable<void> {
+  const settings = vscode.workspace.getConfiguration('lam.inlayHints');
+  // A setting of the workspace would hide a change to the user's.
+  const isGlobal = settings.inspect('boxes')?.workspaceValue === undefined;
+  return settings.update('boxes', !settings.get<boolean>('boxes'), isGlobal);
+}
+
+async function openCopy(uri: vscode.Uri): Promise<void> {
+  const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'lam', content }));
+}

@@ -1,0 +1,22 @@
+/** Calls to the commands of the server. */
+import type * as vscode from 'vscode';
+import { LSPErrorCodes, ResponseError, type LanguageClient } from 'vscode-languageclient/node';
+import type { JobResult } from '../../server/src/ide/jobs';
+
+export function runJob(
+  client: LanguageClient,
+  command: string,
+  document: vscode.TextDocument,
+  { line, character }: vscode.Position,
+  token: vscode.CancellationToken,
+): Promise<JobResult> {
+  return client.sendRequest(
+    'workspace/executeCommand',
+    { command, arguments: [document.uri.toString(), { line, character }] },
+    token,
+  );
+}
+
+export function isCancellation(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
+}

@@ -1,0 +1,70 @@
+// Compiles the grammar, and bundles the program, the worker, the library and the extension into dist/.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+execFileSync(process.execPath, [
+  'node_modules/@ohm-js/cli/index.js',
+  'generateBundles',
+  '--withTypes',
+  'grammar/lam.ohm',
+]);
+
+// These are large and seldom needed, so each stays a file of its own that is loaded on demand.
+const ON_DEMAND = { highs: './highs.js', 'elkjs/lib/elk.bundled.js': './elk.js' };
+const onDemand = {
+  name: 'on-demand',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(highs|elkjs\/.*)$/ }, ({ path }) => ({
+      path: ON_DEMAND[path],
+      external: true,
+    })),
+};
+
+const common = {
+  bundle: true,
+  minify: true,
+  metafile: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  legalComments: 'none',
+};
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  supported: { 'dynamic-import': false },
+};
+const results = await Promise.all([
+  build({ ...node, entryPoints: { lam: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...node,
+    entryPoints: {
+      worker: 'server/src/worker/main.ts',
+      index: 'server/src/index.ts',
+      extension: 'client/src/extension.ts',
+    },
+    external: ['vscode'],
+    plugins: [onDemand],
+  }),
+  build({ ...common, entryPoints: ['client/webview/diagram-page.ts'] }),
+]);
+chmodSync('dist/lam.js', 0o755);
+copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
+copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
+copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');
+
+// The bundles carry other people's code, whose licences must go with it.
+const inputs = [
+  ...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  'node_modules/highs/',
+  'node_modules/elkjs/',
+];
+const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+const notices = [...folders].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+});
+writeFileSync('dist/third-party-licences.txt', notices.join(`\n${'-'.repeat(80)}\n`));

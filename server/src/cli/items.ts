@@ -1,0 +1,44 @@
+/** What the terminal prints for an item's report. */
+import type { Colors } from 'picocolors/types';
+import type { Command } from '../analysis/commands';
+import type { ItemReport } from '../analysis/report';
+import { describeOracleUse, describeRun } from '../analysis/summary';
+import { plural } from '../syntax/limits';
+
+/** The lines of each command, which are valid in a .lam file wherever that is natural. */
+export function renderItem(command: Command, item: ItemReport, colours: Colors): string[] {
+  const name = colours.bold(item.name ?? `line ${item.range.start.line + 1}`);
+  const note = (text: string): string => colours.dim(`-- ${text}`);
+  const basis = (types: ItemReport['basis']): string[] =>
+    Object.entries(types ?? {}).map(([free, type]) => `  given ${free} : ${type}`);
+
+  if (command === 'check') {
+    if (item.type === undefined) return [`${name}  ${note(item.verdict)}`];
+    const boxes = item.boxes === 0 ? 'no boxes' : plural(item.boxes ?? 0, 'box', 'boxes');
+    const remarks = [item.verdict, boxes, ...(item.minimal === false ? ['not proved the fewest'] : [])];
+    const general = item.generalType;
+    const where = general?.constraints.length ? [`    where ${general.constraints.join(', ')}`] : [];
+    return [
+      `${name} : ${item.type}  ${note(remarks.join(', '))}`,
+      ...basis(item.basis),
+      ...(general
+        ? [`  in general ${general.type}`, ...basis(general.basis).map((line) => `  ${line}`), ...where]
+        : []),
+    ];
+  }
+  if (command === 'linear' && item.decoration !== undefined) {
+    return [
+      `${name} : ${item.type}  ${note(describeOracleUse(item))}`,
+      ...basis(item.basis),
+      item.decoration.replace(/^/gm, '  '),
+    ];
+  }
+  if (command === 'eval' && item.normalForm !== undefined) {
+    const steps = (item.steps ?? []).map(
+      ({ rule, term }) => `${colours.cyan((rule ?? '').padStart(3))}  ${term}`,
+    );
+    const names = item.equals?.length ? `= ${item.equals.join(' = ')}; ` : '';
+    return [...steps, item.normalForm, note(names + describeRun(item))];
+  }
+  return [];
+}

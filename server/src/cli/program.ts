@@ -1,0 +1,107 @@
+/** The commands and their flags. */
+import { Command as Program, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import type { Command } from '../analysis/commands';
+import type { Thread } from '../worker/thread';
+import { sourcesOf } from './inputs';
+import { EXIT, Run, type Flags } from './run';
+import { watch } from './watch';
+
+const EXAMPLES = `
+Examples:
+  lam check -e '\\f x. f (f x)'      the type of Church's two
+  lam annotate -e '\\f x. f (f x)'   its boxes, written out
+  lam eval -e '2 3'                 3 squared, without the oracle
+  lam check --watch examples
+
+Exit status: 0, 1 for errors in the input, 2 for a wrong call or an unreadable file.`;
+
+function positive(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError('It must be a positive number.');
+  return value;
+}
+
+export function createProgram(thread: Thread): Program {
+  const program = new Program('lam')
+    .description(
+      'Elementary Affine Logic types for λ-terms: see whether a term can be reduced optimally without the oracle.',
+    )
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help for usage.')
+    .exitOverride((error) => process.exit(error.exitCode === 0 ? EXIT.ok : EXIT.usage));
+
+  const add = (name: Command, description: string): Program =>
+    program
+      .command(name)
+      .description(description)
+      .argument('[inputs...]', 'files, folders of .lam files, or - for standard input')
+      .option('-e, --term <term>', 'take this text as an input', (term, terms: string[] = []) => [
+        ...terms,
+        term,
+      ])
+      .option('--name <name>', 'only this definition')
+      .option('--ascii', 'write \\ and -o for λ and ⊸')
+      .action((paths: string[], flags: Flags & { term?: string[]; watch?: boolean }, command: Program) => {
+        const terms = flags.term ?? [];
+        const sources = sourcesOf(paths, terms);
+        if (paths.length + terms.length === 0)
+          command.error('error: give a file, a folder, - for standard input, or -e TERM');
+        if (sources.length === 0 && !flags.watch)
+          command.error(`error: there is no .lam file in ${paths.join(' or ')}`);
+        if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file')) {
+          command.error(`error: --${flags.write ? 'write' : 'watch'} needs files or folders`);
+        }
+        if (name === 'export' && sources.length > 1) command.error('error: export takes one input');
+        const run = async (inputs = sourcesOf(paths, terms)): Promise<void> => {
+          process.exitCode = await new Run(thread, name, flags).over(inputs);
+        };
+        return flags.watch ? watch(paths, run, flags.json === true) : run(sources);
+      });
+  const json = (): Option => new Option('--json', 'print one JSON object');
+  const write = (): Option => new Option('--write', 'replace the files instead of printing them');
+
+  add('check', 'show types and diagnostics')
+    .option('--general', 'also show each general type')
+    .option('--strict', 'make a recursive type an error')
+    .option('--watch', 'check again at each change')
+    .addOption(
+      new Option('--algorithm <name>', "the depth graph, or the paper's own algorithm")
+        .choices(['levels', 'paper'])
+        .default('levels'),
+    )
+    .addOption(json());
+  add('annotate', 'write every certified item in NEAL')
+    .option('--inline', 'paste the definitions in')
+    .addOption(write())
+    .addOption(json());
+  add('erase', 'take the NEAL annotations out').addOption(write());
+  add('explain', "trace the paper's algorithm on the last item, or on --name");
+  add('linear', 'decorate in linear logic, and show where the oracle is needed')
+    .addOption(
+      new Option('--minimise <what>', 'derelictions and diggings, or boxes')
+        .choices(['oracle', 'boxes'])
+        .default('oracle'),
+    )
+    .option('--seconds <number>', 'the time limit for each item (default: 10)', positive)
+    .addOption(json());
+  add('eval', 'reduce the bare terms, or --name, to normal form')
+    .option('--steps', 'also show each step of the NEAL reduction')
+    .option('--max-steps <number>', 'change the limit on steps', positive)
+    .addOption(json());
+  add('export', 'write the last item, or --name, as a diagram, a derivation or a program').addOption(
+    new Option('--to <format>', 'the format').choices(['svg', 'latex', 'hvm']).makeOptionMandatory(),
+  );
+  add('format', 'lay the files out')
+    .addOption(new Option('--check', 'only list the files that would change').conflicts('write'))
+    .addOption(write());
+
+  program
+    .command('lsp')
+    .description('run the language server')
+    .option('--stdio', 'speak over standard input and output, which is the default')
+    .addOption(new Option('--clientProcessId <id>').hideHelp()) // some clients add it, and the protocol library reads it
+    .action(async () => (await import('../lsp/server.js')).serve(thread));
+  return program;
+}

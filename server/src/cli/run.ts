@@ -1,0 +1,173 @@
+/** One run of a command over its inputs. */
+import pico from 'picocolors';
+import type { Colors } from 'picocolors/types';
+import type { Command, Options } from '../analysis/commands';
+import type { FileReport } from '../analysis/report';
+import { FILE_TOO_LARGE, plural } from '../syntax/limits';
+import { Lines } from '../syntax/lines';
+import { toAscii } from '../syntax/type';
+import { Failure, type Thread } from '../worker/thread';
+import { encode } from './encoding';
+import { printable, renderDiagnostic } from './excerpt';
+import { causeOf, isTooLarge, read, writeBack, type Input, type Source } from './inputs';
+import { renderItem } from './items';
+
+export interface Flags extends Options {
+  json?: boolean;
+  general?: boolean;
+  write?: boolean;
+  /** For `format`: only say which files would change. */
+  check?: boolean;
+}
+
+export const EXIT = { ok: 0, errors: 1, usage: 2 } as const;
+
+const REWRITES: readonly Command[] = ['annotate', 'erase', 'format'];
+const QUIET_MILLISECONDS = 500;
+
+function coloursFor(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return pico.createColors(
+    !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb'),
+  );
+}
+
+export class Run {
+  private status: number = EXIT.ok;
+  private readonly files: ({ path: string } & FileReport)[] = [];
+  private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
+
+  constructor(
+    private readonly thread: Thread,
+    private readonly command: Command,
+    private readonly flags: Flags,
+  ) {}
+
+  /** Gives the exit status. */
+  async over(sources: readonly Source[]): Promise<number> {
+    // With several files, `--name` has to be in only one of them.
+    const complaints: string[] = [];
+    for (const source of sources) {
+      const input = await read(source).catch((error) =>
+        this.complain(`cannot read ${source.path}: ${causeOf(error)}`),
+      );
+      const report = input && (await this.analyse(input));
+      if (report instanceof Failure) complaints.push(`${source.path}: ${report.message}`);
+      else if (input && report) await this.deliver(input, report, sources.length > 1);
+    }
+    if (complaints.length === sources.length) for (const complaint of complaints) this.complain(complaint);
+
+    const { error, warning } = this.counts;
+    if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);
+    else if (this.command === 'check' && (sources.length > 1 || error + warning > 0)) {
+      process.stdout.write(
+        `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
+      );
+    }
+    return Math.max(this.status, error > 0 ? EXIT.errors : EXIT.ok);
+  }
+
+  private complain(message: string): undefined {
+    process.stderr.write(`lam: ${printable(message)}\n`);
+    this.status = EXIT.usage;
+    return undefined;
+  }
+
+  /** A failure is returned only for a wrong call. Any other becomes the file's one diagnostic. */
+  private async analyse(input: Input): Promise<FileReport | Failure> {
+    const { flags, command } = this;
+    if (isTooLarge(input)) return reportOf(new Failure('limit', FILE_TOO_LARGE));
+    // A λ has no byte in most code pages.
+    const ascii =
+      flags.ascii === true || (input.isLegacy && REWRITES.includes(command) && !/[λ⊸]/.test(input.text));
+    const options = { ...flags, ascii, generalTypes: flags.json === true || flags.general === true };
+    const stopProgress = this.showProgress(input.path);
+    try {
+      return await this.thread.call('command', command, input.text, options);
+    } catch (error) {
+      const failure = error as Failure;
+      return failure.kind === 'usage' ? failure : reportOf(failure);
+    } finally {
+      stopProgress();
+    }
+  }
+
+  private showProgress(path: string): () => void {
+    if (!process.stderr.isTTY) return () => undefined;
+    const started = performance.now();
+    let done = '';
+    let isShown = false;
+    this.thread.onProgress = (fraction) => (done = `${Math.floor(fraction * 100)}%, `);
+    const timer = setInterval(() => {
+      isShown = true;
+      const line = `${this.command} ${printable(path)}: ${done}${Math.round((performance.now() - started) / 1000)} s`;
+      process.stderr.write(`\r\x1B[K${line.slice(-(process.stderr.columns || 80) + 1)}`);
+    }, QUIET_MILLISECONDS);
+    return () => {
+      clearInterval(timer);
+      if (isShown) process.stderr.write('\r\x1B[K');
+    };
+  }
+
+  private async deliver(input: Input, report: FileReport, isOneOfMany: boolean): Promise<void> {
+    const { flags, command } = this;
+    const { path } = input;
+    const { output } = report;
+    for (const { severity } of report.diagnostics) this.counts[severity]++;
+    const isChanged = output !== undefined && output !== input.text;
+    if (flags.write && isChanged)
+      await writeBack(input, output).catch((error) =>
+        this.complain(`cannot write ${path}: ${causeOf(error)}`),
+      );
+    if (flags.check && isChanged) {
+      process.stdout.write(`${printable(path)} is not formatted\n`);
+      this.status = Math.max(this.status, EXIT.errors);
+    }
+    if (flags.json) return void this.files.push({ path, ...report });
+
+    const colours = coloursFor(process.stdout);
+    const printsOutput = output !== undefined && !flags.write && !flags.check;
+    const lines = report.items.flatMap((item) => renderItem(command, item, colours));
+    if (isOneOfMany && (lines.length > 0 || printsOutput))
+      lines.unshift(colours.underline(`-- ${printable(path)}`));
+    const listing = lines.map((line) => `${line}\n`).join('');
+    process.stdout.write(
+      flags.ascii && command === 'eval' ? toAscii(listing).replaceAll('β step', 'beta step') : listing,
+    );
+    if (printsOutput) {
+      const needsBreak = (input.origin === 'argument' || isOneOfMany) && !output.endsWith('\n');
+      process.stdout.write(
+        encode(needsBreak ? `${output}\n` : output, {
+          encoding: 'utf8',
+          hasMark: false,
+          isLegacy: input.isLegacy,
+        }),
+      );
+    }
+
+    // Where the output is a file's text or a result, the diagnostics must stay out of it.
+    const stream = command === 'check' || command === 'linear' ? process.stdout : process.stderr;
+    const source = new Lines(report.diagnostics.length > 0 ? input.text : '');
+    stream.write(
+      report.diagnostics
+        .map((diagnostic) => `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream))}`)
+        .join(''),
+    );
+  }
+}
+
+function reportOf({ kind, message }: Failure): FileReport {
+  const start = { line: 0, character: 0 };
+  return {
+    items: [],
+    diagnostics: [
+      {
+        code: kind === 'limit' ? 'too-large' : 'internal',
+        severity: 'error',
+        message,
+        range: { start, end: start },
+        related: [],
+      },
+    ],
+  };
+}

@@ -1,0 +1,16 @@
+/** A code action before it is fitted to a client. */
+import type { Finding } from '../analysis/diagnostic';
+import type { Edit } from '../syntax/lines';
+
+export interface Action {
+  readonly title: string;
+  readonly kind: string;
+  /** None of them means that there turned out to be nothing to do. */
+  readonly edits?: () => readonly Edit[];
+  /** The work of `edits` grows with the file, not with the item. */
+  readonly isFileWide?: boolean;
+  /** A command of the server, which is run on the item. */
+  readonly command?: string;
+  readonly fixes?: readonly Finding[];
+  readonly isPreferred?: boolean;
+}

@@ -1,0 +1,107 @@
+/** Gathers the actions at a place, and fits them to what the client can do. */
+import type { CodeAction, CodeLens, Command, Range } from 'vscode-languageserver-types';
+import { Refusal } from '../analysis/refusal';
+import { LimitError } from '../syntax/limits';
+import type { Edit } from '../syntax/lines';
+import type { Action } from './action';
+import { COMMANDS } from './commands';
+import { itemsIn, workspaceEdit, type Context } from './context';
+import { toLsp } from './diagnostics';
+import { quickFixes } from './quick-fixes';
+import { fileRefactorings, refactorings } from './refactorings';
+
+/** Clients ask for actions at every move of the cursor. Work on more text than this waits until one is chosen. */
+const MOST_EAGER_CHARACTERS = 10_000;
+
+/** What finds a deferred action again. */
+export interface ActionData {
+  readonly uri: string;
+  readonly range: Range;
+}
+
+function actionsAt({ document }: Context, range: Range): { actions: Action[]; itemLength: number } {
+  const { start, end } = document.lines.span(range);
+  const item = itemsIn(document, range).at(0);
+  if (!item) return { actions: fileRefactorings(document), itemLength: 0 };
+  const selection = {
+    start: Math.max(0, start - item.start),
+    end: Math.min(item.text.length, end - item.start),
+  };
+  const actions = [
+    ...quickFixes(document, item, selection),
+    ...(item.tree ? refactorings(document, item, item.tree, selection) : []),
+    ...fileRefactorings(document),
+  ];
+  return { actions, itemLength: item.text.length };
+}
+
+export function codeActions(
+  context: Context,
+  params: { range: Range; context?: { only?: string[] } },
+): (CodeAction | Command)[] {
+  const { uri, document, abilities } = context;
+  const { range } = params;
+  const only = params.context?.only;
+  const { actions, itemLength } = actionsAt(context, range);
+
+  return actions.flatMap(
+    ({ title, kind, edits, isFileWide, command, fixes, isPreferred }): (CodeAction | Command)[] => {
+      if (only && !only.some((prefix) => kind === prefix || kind.startsWith(`${prefix}.`))) return [];
+      const literal = {
+        title,
+        kind,
+        diagnostics: fixes?.map((found) => toLsp(context, found)),
+        isPreferred: abilities.preferredActions ? isPreferred : undefined,
+      };
+      if (command) {
+        const call = {
+          title,
+          command,
+          arguments: [uri, document.lines.position(itemsIn(document, range)[0].start)],
+        };
+        return [abilities.actionLiterals ? { ...literal, command: call } : call];
+      }
+      const isCostly = (isFileWide ? document.text.length : itemLength) > MOST_EAGER_CHARACTERS;
+      if (isCostly && abilities.actionResolve)
+        return [{ ...literal, data: { uri, range } satisfies ActionData }];
+
+      const changes = withinLimits(edits);
+      if (changes.length === 0) return [];
+      const edit = workspaceEdit(context, changes);
+      return [
+        abilities.actionLiterals
+          ? { ...literal, edit }
+          : { title, command: COMMANDS.applyEdit, arguments: [edit] },
+      ];
+    },
+  );
+}
+
+function withinLimits(edits: Action['edits']): readonly Edit[] {
+  try {
+    return edits?.() ?? [];
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
+export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
+  const found = actionsAt(context, (action.data as ActionData).range).actions.find(
+    ({ title }) => title === action.title,
+  );
+  if (!found?.edits) throw new Refusal('This action no longer applies.');
+  return { ...action, edit: workspaceEdit(context, found.edits()) };
+}
+
+export function codeLenses({ uri, document }: Context): CodeLens[] {
+  return document.items
+    .filter((item) => item.kind === 'term')
+    .map((item) => {
+      const start = document.lines.position(item.start);
+      return {
+        range: { start, end: start },
+        command: { title: 'Evaluate', command: COMMANDS.evaluate, arguments: [uri, start] },
+      };
+    });
+}

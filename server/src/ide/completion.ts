@@ -1,0 +1,113 @@
+/** Completion of the names in scope, with their types. */
+import {
+  CompletionItemKind,
+  type CompletionItem,
+  type CompletionList,
+  type Position,
+} from 'vscode-languageserver-types';
+import type { Document } from '../analysis/document';
+import { Item } from '../analysis/item';
+import { applyEdits, lastAtMost } from '../syntax/lines';
+import { Scanner, tokenize, type Token } from '../syntax/scanner';
+import { split } from '../syntax/split';
+import { bindersOver, pathAt } from '../syntax/walk';
+import type { Context } from './context';
+import { typeOfItem, Types } from './types';
+
+/** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
+const MOST_DEFINITIONS = 200;
+const PLACEHOLDER = ' _ ';
+
+export function completion({ document }: Context, { position }: { position: Position }): CompletionList {
+  const offset = document.lines.offset(position);
+  const above = document.items[lastAtMost(document.items, offset, (item) => item.start)] as Item | undefined;
+  const from = above?.start ?? 0;
+  const tokens = tokenize(document.text.slice(from, Math.max(offset, above?.end ?? 0))).filter(
+    ({ start }) => start < offset - from,
+  );
+  const last = tokens.at(-1);
+  const isInside = last !== undefined && last.end >= offset - from;
+  const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
+  const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
+  if (isInComment || isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens))
+    return { isIncomplete: false, items: [] };
+
+  const item = mended(document, above, offset);
+  if (item?.kind === 'signature') return { isIncomplete: false, items: [symbol('⊸', 'lollipop')] };
+  const locals = item ? variablesAt(document, item, offset - item.start) : new Map<string, CompletionItem>();
+  const visible = [...document.definitions.keys()].filter((name) => !locals.has(name));
+  const isIncomplete = visible.length > MOST_DEFINITIONS;
+  const definitions = (
+    isIncomplete ? visible.filter((name) => name.startsWith(word)).slice(0, MOST_DEFINITIONS) : visible
+  ).map((name) => {
+    const definition = document.definitionOf(name, offset) as Item;
+    const detail = typeOfItem(document, definition) ?? document.outcomeOf(definition).verdict;
+    return { label: name, kind: CompletionItemKind.Function, detail, sortText: `1${name}` };
+  });
+  const keywords = ['let', 'in'].map((label) => ({
+    label,
+    kind: CompletionItemKind.Keyword,
+    sortText: `2${label}`,
+  }));
+  return { isIncomplete, items: [...locals.values(), ...definitions, ...keywords, symbol('λ', 'lambda')] };
+}
+
+function symbol(label: string, spelling: string): CompletionItem {
+  return {
+    label,
+    kind: CompletionItemKind.Operator,
+    detail: spelling,
+    filterText: spelling,
+    insertText: label,
+    sortText: `3${spelling}`,
+  };
+}
+
+/** A new name is being invented, and a list of old ones would be in the way. */
+function isAtBinder({ text }: Document, offset: number, before: readonly Token[]): boolean {
+  const index = before.findLastIndex(({ kind }) => kind !== 'name');
+  const opener = before[index]?.kind;
+  const isFirst = index === before.length - 1;
+  if (opener === 'let' || (isFirst && (opener === '/' || opener === 'lambda'))) return true;
+  if (opener !== 'lambda') return false;
+  // Further names are binders only if a dot follows, or is still to be typed.
+  const ahead = new Scanner(text, offset);
+  while (ahead.next() === 'name' && !/[\r\n]/.test(text.slice(offset, ahead.start)));
+  return ahead.kind === '.' || ahead.kind === 'end' || /[\r\n]/.test(text.slice(offset, ahead.start));
+}
+
+/** The item at the cursor as it would be with a name there and its brackets closed, since one being typed is seldom whole. */
+function mended(document: Document, above: Item | undefined, offset: number): Item | undefined {
+  if (!above) return undefined;
+  const before = document.text.slice(above.start, offset);
+  const isInWord = tokenize(before).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);
+  const whole =
+    before + (isInWord ? '' : PLACEHOLDER) + document.text.slice(offset, Math.max(offset, above.end));
+  const piece = split(whole).at(0);
+  if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
+  const placed = { ...piece, start: above.start };
+  const item = new Item(whole.slice(0, piece.end), placed, document.convention);
+  const repair = item.parsed.kind === 'broken' ? item.parsed.fault.repair : undefined;
+  return repair
+    ? new Item(applyEdits(item.text, [{ ...repair.span, text: repair.text }]), placed, document.convention)
+    : item;
+}
+
+function variablesAt(document: Document, item: Item, offset: number): Map<string, CompletionItem> {
+  const start = item.text.startsWith(PLACEHOLDER, offset) ? offset + 1 : offset;
+  const path = item.tree ? pathAt(item.tree.term, start) : [];
+  const types = Types.of(document, item);
+  const binders = path.slice(1).flatMap((child, index) => bindersOver(path[index], child));
+  const innermost = new Map(binders.map((binder) => [binder.name, binder]));
+  return new Map(
+    Array.from(innermost, ([name, binder]) => [
+      name,
+      {
+        label: name,
+        kind: CompletionItemKind.Variable,
+        detail: types?.ofBinder(binder),
+        sortText: `0${name}`,
+      },
+    ]),
+  );
+}

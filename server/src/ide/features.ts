@@ -1,0 +1,33 @@
+/** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
+import { codeActions, codeLenses, resolveCodeAction } from './code-actions';
+import { completion } from './completion';
+import { formatting, onTypeFormatting } from './formatting';
+import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import { definition, highlights, references } from './navigation';
+import { prepareRename, rename } from './rename';
+import { semanticTokens } from './semantic-tokens';
+import { folding, outline, selectionRanges } from './structure';
+
+export const FEATURES = {
+  'textDocument/hover': hover,
+  'textDocument/definition': definition,
+  'textDocument/references': references,
+  'textDocument/documentHighlight': highlights,
+  'textDocument/prepareRename': prepareRename,
+  'textDocument/rename': rename,
+  'textDocument/completion': completion,
+  'textDocument/documentSymbol': outline,
+  'textDocument/foldingRange': folding,
+  'textDocument/selectionRange': selectionRanges,
+  'textDocument/semanticTokens/full': semanticTokens,
+  'textDocument/semanticTokens/range': semanticTokens,
+  'textDocument/inlayHint': inlayHints,
+  'textDocument/formatting': formatting,
+  'textDocument/onTypeFormatting': onTypeFormatting,
+  'textDocument/codeAction': codeActions,
+  'codeAction/resolve': resolveCodeAction,
+  'textDocument/codeLens': codeLenses,
+};
+
+export type Feature = keyof typeof FEATURES;

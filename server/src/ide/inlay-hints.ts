@@ -1,0 +1,69 @@
+/** Inlay hints: each item's type after it, and the boxes of a plain term in place. */
+import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
+import type { Item } from '../analysis/item';
+import { solutionOf } from '../analysis/solution';
+import type { Typing } from '../infer/typing';
+import { printType } from '../syntax/type';
+import { itemsIn, shorten, type Context } from './context';
+
+const LONGEST_HINT = 80;
+/** Some clients ask for a whole file at once. */
+const MOST_ITEMS = 1_000;
+
+interface Hint extends Omit<InlayHint, 'position'> {
+  readonly offset: number;
+}
+
+export function inlayHints({ document, settings }: Context, { range }: { range: Range }): InlayHint[] {
+  if (!settings.typeHints && !settings.boxHints) return [];
+  return itemsIn(document, range)
+    .slice(0, MOST_ITEMS)
+    .flatMap((item) => {
+      const typing = item.tree && solutionOf(document, item)?.typing;
+      if (!typing) return [];
+      const hints = [
+        ...(settings.boxHints && !item.tree.isNeal ? boxHints(typing) : []),
+        ...(settings.typeHints ? typeHint(item, typing) : []),
+      ];
+      return hints.map(({ offset, ...hint }) => ({
+        ...hint,
+        position: document.lines.position(item.start + offset),
+      }));
+    });
+}
+
+function typeHint(item: Item, typing: Typing): Hint[] {
+  if (item.signatures.length > 0) return [];
+  const type = printType(typing.type);
+  const tooltip = type.length > LONGEST_HINT ? type : undefined;
+  return [
+    {
+      offset: item.text.length,
+      label: `: ${shorten(type, LONGEST_HINT)}`,
+      kind: InlayHintKind.Type,
+      paddingLeft: true,
+      tooltip,
+    },
+  ];
+}
+
+/** `!⟦M⟧` is a box, and `↑⟦N⟧` a term that stands outside its box and enters by a door. */
+function boxHints(typing: Typing): Hint[] {
+  const { terms, parents } = typing.constraints;
+  const [opening, closing]: Hint[][] = [[], []];
+  terms.forEach((term, node) => {
+    const depth = typing.depthAt(node);
+    const change = depth - typing.depthAt(parents[node]);
+    if (change === 0) return;
+    const [sign, count] = [change > 0 ? '!' : '↑', Math.abs(change)];
+    const tooltip =
+      change > 0 ? `A box, at depth ${depth}` : `Outside the box, at depth ${depth}; it enters by a door`;
+    opening.push({
+      offset: term.start,
+      label: `${count > 3 ? `${sign}^${count}` : sign.repeat(count)}⟦`,
+      tooltip,
+    });
+    closing.unshift({ offset: term.end, label: '⟧', tooltip });
+  });
+  return [...closing, ...opening].sort((a, b) => a.offset - b.offset);
+}

@@ -1,0 +1,42 @@
+/** Go to definition, references and highlights. */
+import {
+  DocumentHighlightKind,
+  type DocumentHighlight,
+  type Location,
+  type Position,
+} from 'vscode-languageserver-types';
+import { cursorAt, rangeOf, type Context } from './context';
+import { mentionsOf, subjectAt, type Mention, type Subject } from './symbols';
+
+function find({ document }: Context, position: Position): Subject | undefined {
+  const cursor = cursorAt(document, position);
+  return cursor && subjectAt(document, cursor)?.subject;
+}
+
+function mentionsAt(context: Context, position: Position): Mention[] {
+  const subject = find(context, position);
+  return subject ? mentionsOf(context.document, subject) : [];
+}
+
+export function definition(context: Context, { position }: { position: Position }): Location | null {
+  const subject = find(context, position);
+  if (subject?.kind !== 'variable' && subject?.kind !== 'definition') return null;
+  const span = subject.kind === 'variable' ? subject.binder : subject.item.head;
+  return { uri: context.uri, range: rangeOf(context.document, subject.item, span) };
+}
+
+export function references(
+  context: Context,
+  params: { position: Position; context?: { includeDeclaration: boolean } },
+): Location[] {
+  return mentionsAt(context, params.position)
+    .filter(({ isDeclaration }) => !isDeclaration || params.context?.includeDeclaration)
+    .map(({ item, span }) => ({ uri: context.uri, range: rangeOf(context.document, item, span) }));
+}
+
+export function highlights(context: Context, { position }: { position: Position }): DocumentHighlight[] {
+  return mentionsAt(context, position).map(({ item, span, isDeclaration }) => ({
+    range: rangeOf(context.document, item, span),
+    kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
+}

@@ -1,0 +1,128 @@
+/** The cures for an item's diagnostics. */
+import { annotationEdit, inferAnnotation } from '../analysis/annotation';
+import { constrain } from '../analysis/check';
+import { inFile, quote } from '../analysis/diagnostic';
+import type { Document } from '../analysis/document';
+import { faultOfSignature } from '../analysis/explain-claim';
+import { findingsOf, freeVariablesOf, problemsOf, suggestionsFor } from '../analysis/findings';
+import type { Item } from '../analysis/item';
+import { rewriteItem, rewriteSubterm } from '../analysis/rewrite';
+import { decide, isCertified } from '../infer/infer';
+import type { NameKind } from '../neal/legality';
+import { leadsToAcceptance, repairFor } from '../neal/repair';
+import type { Edit } from '../syntax/lines';
+import { Scanner } from '../syntax/scanner';
+import { touches, type Span } from '../syntax/term';
+import type { TermTree } from '../syntax/tree';
+import { printType, toAscii } from '../syntax/type';
+import type { Action } from './action';
+
+const KIND = 'quickfix';
+const MOST_REPAIRS = 5;
+
+/** `span` is the selection, in the item. */
+export function quickFixes(document: Document, item: Item, span: Span): Action[] {
+  const { parsed } = item;
+  if (parsed.kind === 'signature') return nearestSignature(document, item);
+  if (parsed.kind === 'term')
+    return [...respellings(document, item, parsed, span), ...nealRepairs(document, item, parsed, span)];
+  const repair = parsed.kind === 'broken' ? parsed.fault.repair : undefined;
+  if (!repair) return [];
+  const edits = [{ ...inFile(item, repair.span), text: repair.text }];
+  return [
+    {
+      title: repair.title,
+      kind: KIND,
+      isPreferred: true,
+      fixes: problemsOf(document, item),
+      edits: () => edits,
+    },
+  ];
+}
+
+function overlaps(a: Span, b: Span): boolean {
+  return touches(a, b.start) || touches(b, a.start);
+}
+
+function respellings(document: Document, item: Item, { names }: TermTree, selection: Span): Action[] {
+  document.outcomeOf(item);
+  return freeVariablesOf(item)
+    .slice(0, 100)
+    .flatMap((first) => {
+      const uses = names.filter(({ name }) => name === first.name);
+      if (!uses.some((use) => overlaps(use, selection))) return [];
+      const fixes = findingsOf(document, [item]).filter(
+        ({ span, code }) => span === first && code === 'free-variable',
+      );
+      return suggestionsFor(document, item, first).map((text, index) => ({
+        title: `Change to ${quote(text)}`,
+        kind: KIND,
+        isPreferred: index === 0,
+        fixes,
+        edits: () => uses.map((use) => ({ ...inFile(item, use), text })),
+      }));
+    });
+}
+
+/** A small repair is preferred if the repairs that follow it end in a term that checks. Otherwise inference is. */
+function nealRepairs(document: Document, item: Item, { term, isNeal }: TermTree, selection: Span): Action[] {
+  const { faults = [], pureVerdict, misusesDefinition } = document.outcomeOf(item);
+  if (!isNeal) return [];
+  const kindOf = (name: string): NameKind => item.kindOf(name);
+  const findings = problemsOf(document, item).filter(({ anchor }) => anchor === item);
+  const all = faults.map((fault, index) => ({ fault, found: findings.at(index) }));
+  const near = all.filter(({ found }) => found && overlaps(found.span, selection));
+
+  const repairs = (near.length > 0 ? near : all)
+    .slice(0, MOST_REPAIRS)
+    .flatMap(({ fault, found }): Action[] => {
+      const change = repairFor(fault, term, kindOf);
+      if (!change) return [];
+      const cured = leadsToAcceptance(change, term, kindOf);
+      const isPreferred = cured !== undefined && decide(constrain(item, cured, true)).order.isSatisfiable;
+      const edits = (): Edit[] => [rewriteSubterm(document, item, term, change.old, change.replacement)];
+      return [{ title: change.title, kind: KIND, isPreferred, fixes: found && [found], edits }];
+    });
+  if (!isCertified(pureVerdict ?? '')) return repairs;
+
+  const isBroken = faults.length > 0 || misusesDefinition === true;
+  const reinfer: Action = {
+    title: 'Re-infer annotations',
+    kind: isBroken ? KIND : 'refactor.rewrite.neal.reinfer',
+    isPreferred: isBroken && !repairs.some((repair) => repair.isPreferred),
+    fixes: isBroken ? findings : undefined,
+    edits: () => {
+      const annotation = inferAnnotation(item);
+      return [annotationEdit(document, item, annotation) ?? rewriteItem(document, item, annotation.neal)];
+    },
+  };
+  return [...repairs, reinfer];
+}
+
+function nearestSignature(document: Document, signature: Item): Action[] {
+  const subject = document.subjectOf(signature);
+  const { parsed } = signature;
+  if (
+    !subject?.tree ||
+    parsed.kind !== 'signature' ||
+    !document.outcomeOf(subject).refuted?.includes(signature)
+  )
+    return [];
+  const { nearest } = faultOfSignature(subject, subject.tree, parsed);
+  if (!nearest) return [];
+  const text = /-[o>]/.test(signature.text) ? toAscii(printType(nearest)) : printType(nearest);
+  const scanner = new Scanner(signature.text);
+  while (scanner.next() !== ':');
+  scanner.next();
+  const fixes = problemsOf(document, subject).filter(({ anchor }) => anchor === signature);
+  const edits = [{ start: signature.start + scanner.start, end: signature.end, text }];
+  return [
+    {
+      title: `Change the signature to ${quote(text)}`,
+      kind: KIND,
+      isPreferred: true,
+      fixes,
+      edits: () => edits,
+    },
+  ];
+}

@@ -1,0 +1,155 @@
+/** The changes that are on offer for an item that parses. */
+import { annotationEdit, erasureEdit, inferAnnotation } from '../analysis/annotation';
+import { inFile, quote } from '../analysis/diagnostic';
+import type { Document } from '../analysis/document';
+import type { Item } from '../analysis/item';
+import { rewriteItem, rewriteSubterm, styleOf } from '../analysis/rewrite';
+import { solutionOf } from '../analysis/solution';
+import { isCertified } from '../infer/infer';
+import { checkNeal } from '../neal/kernel';
+import { redexesAt, reduce } from '../neal/rules';
+import { LimitError } from '../syntax/limits';
+import { lineBreakOf, type Edit } from '../syntax/lines';
+import { sketch } from '../syntax/print';
+import { inline, share } from '../syntax/sharing';
+import type { Span, Term } from '../syntax/term';
+import type { TermTree } from '../syntax/tree';
+import { isWritable, printType, toAscii } from '../syntax/type';
+import { pathAt } from '../syntax/walk';
+import type { Action } from './action';
+import { COMMANDS } from './commands';
+
+/** Each candidate for sharing costs a walk over the item. */
+const MOST_SHARING_CANDIDATES = 12;
+
+export function refactorings(document: Document, item: Item, tree: TermTree, selection: Span): Action[] {
+  const path = pathAt(tree.term, selection.start).filter((term) => selection.end <= term.end);
+  const isPlain = !tree.isNeal && !tree.selfReference;
+  const { pureVerdict } = document.outcomeOf(item);
+  const oracle = { title: 'Show where the oracle is needed', kind: 'quickfix', command: COMMANDS.showOracle };
+  return [
+    {
+      title: 'Insert NEAL annotations',
+      kind: 'refactor.rewrite.neal.insert',
+      edits: () => insertion(document, item),
+    },
+    { title: 'Erase annotations', kind: 'refactor.rewrite.neal.erase', edits: () => erasure(document, item) },
+    { title: 'Add signature', kind: 'refactor.rewrite.signature', edits: () => signature(document, item) },
+    ...reductions(document, item, tree.term, path),
+    ...(isPlain ? sharings(document, item, tree.term, path, selection) : []),
+    ...(pureVerdict && !isCertified(pureVerdict) ? [oracle] : []),
+  ];
+}
+
+export function fileRefactorings(document: Document): Action[] {
+  const everywhere = (change: typeof insertion): Edit[] =>
+    document.terms.flatMap((item) => {
+      try {
+        return change(document, item);
+      } catch (error) {
+        if (error instanceof LimitError) return [];
+        throw error;
+      }
+    });
+  const erase = {
+    title: 'Erase annotations in the whole file',
+    kind: 'refactor.rewrite.file.erase',
+    isFileWide: true,
+    edits: () => everywhere(erasure),
+  };
+  return [
+    {
+      title: 'Insert NEAL annotations in the whole file',
+      kind: 'refactor.rewrite.file.insert',
+      isFileWide: true,
+      edits: () => everywhere(insertion),
+    },
+    ...(/!|\]_\{/.test(document.text) ? [erase] : []),
+  ];
+}
+
+function insertion(document: Document, item: Item): Edit[] {
+  if (item.tree?.isNeal || !isCertified(document.outcomeOf(item).verdict)) return [];
+  const edit = annotationEdit(document, item, inferAnnotation(item));
+  return edit ? [edit] : [];
+}
+
+function erasure(document: Document, item: Item): Edit[] {
+  const edit = erasureEdit(document, item);
+  return edit ? [edit] : [];
+}
+
+function signature(document: Document, item: Item): Edit[] {
+  const type =
+    item.name !== undefined && item.signatures.length === 0
+      ? solutionOf(document, item)?.typing.type
+      : undefined;
+  if (!type || !isWritable(type)) return [];
+  const { line, character } = document.lines.position(item.start);
+  const before = document.lines.line(line).slice(0, character);
+  const separator =
+    before.trim() === '' ? `${item.place === 'file' ? '' : ';'}${lineBreakOf(document.text)}${before}` : '; ';
+  const text = styleOf(document, item).lambda === '\\' ? toAscii(printType(type)) : printType(type);
+  return [{ ...inFile(item, { start: 0, end: 0 }), text: `${item.name} : ${text}${separator}` }];
+}
+
+/** The rules that apply at the innermost redex around the cursor, in a term that is legal and well typed as NEAL. */
+function reductions(document: Document, item: Item, root: Term, path: readonly Term[]): Action[] {
+  const innermost = path.findLast((term) => redexesAt(term).length > 0);
+  if (
+    !innermost ||
+    item.tree?.selfReference ||
+    checkNeal(root, (name) => item.kindOf(name)).faults.length > 0
+  )
+    return [];
+  const byRule = new Map(
+    redexesAt(innermost)
+      .reverse()
+      .map((redex) => [redex.rule, redex]),
+  );
+  return Array.from(byRule, ([rule, redex]) => ({
+    title: `Reduce by the rule ${rule}`,
+    kind: 'refactor.rewrite.reduce',
+    edits: () => [rewriteItem(document, item, reduce(root, redex))],
+  })).reverse();
+}
+
+function sharings(
+  document: Document,
+  item: Item,
+  root: Term,
+  path: readonly Term[],
+  selection: Span,
+): Action[] {
+  const actions: Action[] = [];
+  // A selection means the subterm around it; a cursor means the largest repeated one.
+  const candidates = selection.start < selection.end ? 1 : MOST_SHARING_CANDIDATES;
+  for (
+    let length = Math.max(1, path.length - candidates + 1);
+    length <= path.length && actions.length === 0;
+    length++
+  ) {
+    const sharing = share(path.slice(0, length));
+    if (!sharing) continue;
+    const title = `Share with let: ${quote(sketch(sharing.replacement.value, item.lambdaSign))}`;
+    actions.push({
+      title,
+      kind: 'refactor.extract',
+      edits: () => [rewriteSubterm(document, item, root, sharing.old, sharing.replacement)],
+    });
+  }
+  const last = path.at(-1);
+  const binding = path.findLast(
+    (term) =>
+      term.kind === 'let' && (term === last || (last?.kind === 'variable' && last.binder === term.binder)),
+  );
+  if (binding?.kind === 'let') {
+    const title = `Inline let: ${quote(binding.binder.name)}`;
+    actions.push({
+      title,
+      kind: 'refactor.inline',
+      edits: () => [rewriteSubterm(document, item, root, binding, inline(binding))],
+    });
+  }
+  return actions;
+}

@@ -1,0 +1,97 @@
+/** Rename, which refuses whenever some name would come to mean something else. */
+import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
+import { inFile, quote } from '../analysis/diagnostic';
+import type { Document } from '../analysis/document';
+import type { Item } from '../analysis/item';
+import { Refusal } from '../analysis/refusal';
+import { applyEdits } from '../syntax/lines';
+import { parseItem } from '../syntax/parse';
+import { isNumeral } from '../syntax/paste';
+import { isName, nameAt, tokenize } from '../syntax/scanner';
+import { named } from '../syntax/term';
+import { addTo, areEquivalent, rewrite } from '../syntax/walk';
+import { cursorAt, rangeOf, workspaceEdit, type Context } from './context';
+import { mentionsOf, subjectAt, type Mention, type Subject } from './symbols';
+
+export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
+  const cursor = cursorAt(document, position);
+  const found = cursor && subjectAt(document, cursor);
+  return cursor && found && found.subject.kind !== 'numeral'
+    ? rangeOf(document, cursor.item, found.span)
+    : null;
+}
+
+export function rename(
+  context: Context,
+  { position, newName }: { position: Position; newName: string },
+): WorkspaceEdit | null {
+  const { document } = context;
+  const cursor = cursorAt(document, position);
+  const subject = cursor && subjectAt(document, cursor)?.subject;
+  if (!subject) return null;
+  if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
+  if (!isName(newName))
+    throw new Refusal(
+      `${quote(newName)} is not a name. A name is made of letters, digits, \`_\` and \`'\`, and is not \`let\` or \`in\`.`,
+    );
+
+  const name = newName.normalize();
+  const mentions = mentionsOf(document, subject);
+  if (subject.kind !== 'variable' && name !== subject.name) checkFileWide(document, subject, name);
+  const byItem = new Map<Item, Mention[]>();
+  for (const mention of mentions) addTo(byItem, mention.item, mention);
+  for (const [item, own] of byItem) {
+    if (captures(item, own, name)) {
+      const line = document.lines.position(item.start).line + 1;
+      throw new Refusal(
+        `Renaming ${quote(subject.name)} to ${quote(name)} would capture a variable in the item on line ${line}.`,
+      );
+    }
+  }
+  return workspaceEdit(
+    context,
+    mentions.map(({ item, span }) => ({ ...inFile(item, span), text: newName })),
+  );
+}
+
+function checkFileWide(document: Document, subject: Subject, name: string): void {
+  if (document.items.some((item) => item.name === name))
+    throw new Refusal(`${quote(name)} is already defined or declared.`);
+  if (
+    mentionsOf(document, { kind: 'free', name }).length > 0 ||
+    (subject.kind === 'free' && isNumeral(name))
+  ) {
+    throw new Refusal(
+      `${quote(name)} already stands for ${isNumeral(name) ? 'a numeral' : 'a free variable'}, and would be captured.`,
+    );
+  }
+  const mayUse = ({ tree, kind, text, name: own }: Item): boolean =>
+    !tree &&
+    kind !== 'signature' &&
+    tokenize(text)
+      .slice(own === undefined ? 0 : 1)
+      .some(({ start, end }) => nameAt(text, start, end) === subject.name);
+  const broken = document.items.find(mayUse);
+  if (broken)
+    throw new Refusal(
+      `The item on line ${document.lines.position(broken.start).line + 1} may use ${quote(subject.name)}, and does not parse. Mend it first.`,
+    );
+}
+
+/** Whether the edited text reads as anything but the old term with the new name in it. */
+function captures(item: Item, mentions: readonly Mention[], name: string): boolean {
+  if (!item.tree) return false;
+  const spans = new Set(mentions.map(({ span }) => span));
+  const parsed = parseItem(
+    applyEdits(
+      item.text,
+      [...spans].map(({ start, end }) => ({ start, end, text: name })),
+    ),
+    item.kind,
+    item.convention,
+  );
+  const expected = rewrite(item.tree.term, (term) =>
+    term.kind === 'name' && spans.has(term) ? named(name) : undefined,
+  );
+  return parsed.kind !== 'term' || !areEquivalent(expected, parsed.term);
+}

@@ -1,0 +1,60 @@
+/** Colours that tell apart definitions, and free, unused, linear and copied variables. They need no inference. */
+import type { Range, SemanticTokens } from 'vscode-languageserver-types';
+import type { Document } from '../analysis/document';
+import type { Item } from '../analysis/item';
+import type { Span } from '../syntax/term';
+import { bindersOf, occurrences, subterms } from '../syntax/walk';
+import { itemsIn, type Context } from './context';
+import { subjectOfName } from './symbols';
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from './token-legend';
+
+type Modifier = (typeof TOKEN_MODIFIERS)[number];
+type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];
+
+function tokensOf(document: Document, item: Item): Token[] {
+  const { parsed } = item;
+  const tokens: Token[] = [];
+  if (item.name !== undefined)
+    tokens.push(
+      item.kind === 'definition' ? [item.head, 'function', 'declaration'] : [item.head, 'function'],
+    );
+  if (parsed.kind === 'signature') {
+    const heads = new Map(
+      [...parsed.spans].flatMap(([type, { head }]) =>
+        type.kind === 'variable' ? [[head.start, head] as const] : [],
+      ),
+    );
+    for (const head of heads.values()) tokens.push([head, 'typeParameter']);
+  }
+  if (parsed.kind === 'term') {
+    const uses = occurrences(parsed.term);
+    for (const binder of subterms(parsed.term).flatMap(bindersOf)) {
+      const own = uses.get(binder) ?? [];
+      const usage = own.length === 0 ? 'unused' : own.length === 1 ? 'linear' : 'copied';
+      tokens.push([binder, 'parameter', usage, 'declaration']);
+      for (const use of own) tokens.push([use, 'parameter', usage]);
+    }
+    for (const use of parsed.names) {
+      const { kind } = subjectOfName(document, item, use.name);
+      tokens.push(
+        kind === 'free' ? [use, 'variable', 'free'] : [use, kind === 'numeral' ? 'number' : 'function'],
+      );
+    }
+  }
+  return tokens.sort(([a], [b]) => a.start - b.start);
+}
+
+export function semanticTokens({ document }: Context, { range }: { range?: Range }): SemanticTokens {
+  const data: number[] = [];
+  let previous = { line: 0, character: 0 };
+  for (const item of range ? itemsIn(document, range) : document.items) {
+    for (const [{ start, end }, type, ...modifiers] of tokensOf(document, item)) {
+      const position = document.lines.position(item.start + start);
+      const column = position.character - (position.line === previous.line ? previous.character : 0);
+      const bits = modifiers.reduce((set, modifier) => set | (1 << TOKEN_MODIFIERS.indexOf(modifier)), 0);
+      data.push(position.line - previous.line, column, end - start, TOKEN_TYPES.indexOf(type), bits);
+      previous = position;
+    }
+  }
+  return { data };
+}

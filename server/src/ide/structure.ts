@@ -1,0 +1,84 @@
+/** The outline, folding, and selection by subterm. */
+import {
+  FoldingRangeKind,
+  SymbolKind,
+  type DocumentSymbol,
+  type FoldingRange,
+  type Position,
+  type SelectionRange,
+  type SymbolInformation,
+} from 'vscode-languageserver-types';
+import { inFile } from '../analysis/diagnostic';
+import { Scanner } from '../syntax/scanner';
+import { touches, type Span } from '../syntax/term';
+import { bindersOf, pathAt, subterms } from '../syntax/walk';
+import { cursorAt, rangeOf, shorten, type Context } from './context';
+
+/** It needs no parse, so it is complete at once, and has broken items too. */
+export function outline({ document, uri, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
+  const symbols = document.terms.map((item) => ({
+    name: shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60),
+    kind: item.kind === 'definition' ? SymbolKind.Function : SymbolKind.Constant,
+    range: document.lines.range(item),
+    selectionRange: rangeOf(document, item, item.head),
+  }));
+  return abilities.symbolTrees
+    ? symbols
+    : symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
+}
+
+export function folding({ document }: Context): FoldingRange[] {
+  const { lines, text } = document;
+  const byStart = new Map<number, FoldingRange>();
+  const add = (span: Span, kind?: string): void => {
+    const { start, end } = lines.range(span);
+    if (end.line > start.line && !byStart.has(start.line))
+      byStart.set(start.line, { startLine: start.line, endLine: end.line, kind });
+  };
+  for (const item of document.items) {
+    add(item);
+    if (/[\r\n]/.test(item.text) && item.tree)
+      for (const term of subterms(item.tree.term)) add(inFile(item, term));
+  }
+  let comments: Span | undefined;
+  for (const scanner = new Scanner(text); ;) {
+    const kind = scanner.nextWithComments();
+    const isOwnLine = kind === 'comment' && scanner.isFirstOnLine;
+    const continues =
+      isOwnLine && comments && lines.position(scanner.start).line <= lines.position(comments.end).line + 1;
+    if (comments && !continues) add(comments, FoldingRangeKind.Comment);
+    comments = isOwnLine
+      ? { start: continues && comments ? comments.start : scanner.start, end: scanner.end }
+      : undefined;
+    if (kind === 'end') return [...byStart.values()].sort((a, b) => a.startLine - b.startLine);
+  }
+}
+
+/** The chain is cut in the middle for very deep terms, which JSON could not carry. */
+const MOST_SELECTIONS = 200;
+
+export function selectionRanges(
+  { document }: Context,
+  { positions }: { positions: Position[] },
+): SelectionRange[] {
+  return positions.map((position) => {
+    const cursor = cursorAt(document, position);
+    if (!cursor) {
+      const start = document.lines.position(document.lines.offset(position));
+      return { range: { start, end: start } };
+    }
+    const { item, offset } = cursor;
+    const path = item.tree ? pathAt(item.tree.term, offset).slice(-MOST_SELECTIONS) : [];
+    const word = [item.head, ...path.slice(-1).flatMap(bindersOf)].filter(
+      (span, index) => touches(span, offset) && (index > 0 || item.name !== undefined),
+    );
+    let selection: SelectionRange = { range: document.lines.range(item) };
+    let length = item.text.length;
+    for (const span of [...path, ...word]) {
+      if (span.end - span.start >= length) continue;
+      length = span.end - span.start;
+      selection = { range: rangeOf(document, item, span), parent: selection };
+    }
+    return selection;
+  });
+}

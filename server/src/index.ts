@@ -1,0 +1,35 @@
+/**
+ * The library. Each function takes the text of a .lam file and gives what the command of the same
+ * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
+ */
+import type { Command, Options as CommandOptions } from './analysis/commands';
+import type { FileReport } from './analysis/report';
+import { Pool } from './worker/pool';
+
+export type { Verdict } from './analysis/check';
+export type { Code, Diagnostic, Severity } from './analysis/diagnostic';
+export type { FileReport, ItemReport } from './analysis/report';
+export type { Position, Range } from './syntax/lines';
+
+export interface Options extends CommandOptions {
+  signal?: AbortSignal;
+}
+
+/** It rejects if `name` is not defined or the call is aborted. Problems in the text are diagnostics. */
+export type Operation = (text: string, options?: Options) => Promise<FileReport>;
+
+const pool = new Pool();
+
+function operation(command: Command): Operation {
+  return (text, { signal, ...options } = {}) =>
+    pool.use((thread) => thread.call('command', command, text, options), signal);
+}
+
+export const check = operation('check');
+export const annotate = operation('annotate');
+export const erase = operation('erase');
+export const explain = operation('explain');
+export const linear = operation('linear');
+export const evaluate = operation('eval');
+export const exportAs = operation('export');
+export const format = operation('format');

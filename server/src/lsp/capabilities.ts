@@ -1,0 +1,83 @@
+/** What the server offers, and what it may use of the client. */
+import {
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { COMMANDS } from '../ide/commands';
+import type { Abilities, Settings } from '../ide/context';
+import type { Feature } from '../ide/features';
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/token-legend';
+
+/** Each request that the worker answers, with the capability that announces it. */
+export function featureCapabilities(client: ClientCapabilities): Record<Feature, ServerCapabilities> {
+  const codeActionProvider = abilitiesOf(client).actionLiterals
+    ? { codeActionKinds: ['quickfix', 'refactor'], resolveProvider: true }
+    : true;
+  const renameProvider = client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true;
+  const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
+  const semanticTokensProvider = { legend, full: true, range: true };
+  return {
+    'textDocument/hover': { hoverProvider: true },
+    'textDocument/definition': { definitionProvider: true },
+    'textDocument/references': { referencesProvider: true },
+    'textDocument/documentHighlight': { documentHighlightProvider: true },
+    'textDocument/prepareRename': { renameProvider },
+    'textDocument/rename': { renameProvider },
+    'textDocument/completion': { completionProvider: {} },
+    'textDocument/documentSymbol': { documentSymbolProvider: true },
+    'textDocument/foldingRange': { foldingRangeProvider: true },
+    'textDocument/selectionRange': { selectionRangeProvider: true },
+    'textDocument/semanticTokens/full': { semanticTokensProvider },
+    'textDocument/semanticTokens/range': { semanticTokensProvider },
+    'textDocument/inlayHint': { inlayHintProvider: true },
+    'textDocument/formatting': { documentFormattingProvider: true },
+    'textDocument/onTypeFormatting': {
+      documentOnTypeFormattingProvider: { firstTriggerCharacter: '\\', moreTriggerCharacter: ['o'] },
+    },
+    'textDocument/codeAction': { codeActionProvider },
+    'codeAction/resolve': { codeActionProvider },
+    'textDocument/codeLens': { codeLensProvider: {} },
+  };
+}
+
+export function serverCapabilities(client: ClientCapabilities): ServerCapabilities {
+  const own: ServerCapabilities = {
+    textDocumentSync: TextDocumentSyncKind.Incremental,
+    executeCommandProvider: { commands: Object.values(COMMANDS) },
+  };
+  return Object.values(featureCapabilities(client)).reduce((all, some) => ({ ...all, ...some }), own);
+}
+
+export function abilitiesOf({ textDocument }: ClientCapabilities): Abilities {
+  const actions = textDocument?.codeAction;
+  const actionLiterals = actions?.codeActionLiteralSupport !== undefined;
+  return {
+    markdown: textDocument?.hover?.contentFormat?.includes('markdown') ?? false,
+    relatedInformation: textDocument?.publishDiagnostics?.relatedInformation ?? false,
+    actionLiterals,
+    actionResolve:
+      actionLiterals &&
+      (actions.dataSupport ?? false) &&
+      (actions.resolveSupport?.properties.includes('edit') ?? false),
+    preferredActions: actions?.isPreferredSupport ?? false,
+    symbolTrees: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
+  };
+}
+
+interface Configuration {
+  readonly lam?: Configuration;
+  readonly strict?: unknown;
+  readonly inlayHints?: { readonly types?: unknown; readonly boxes?: unknown } | null;
+}
+
+/** From the section `lam`, or from an object that has it. Whatever is missing or malformed has its default. */
+export function settingsOf(configuration: unknown): Settings {
+  const given = (configuration ?? {}) as Configuration;
+  const { strict, inlayHints } = given.lam ?? given;
+  return {
+    strict: strict === true,
+    typeHints: inlayHints?.types !== false,
+    boxHints: inlayHints?.boxes === true,
+  };
+}

@@ -1,0 +1,238 @@
+/** The language server. This thread only speaks the protocol; workers do all the analysis. */
+import {
+  createConnection,
+  DiagnosticSeverity,
+  DidChangeConfigurationNotification,
+  ErrorCodes,
+  LSPErrorCodes,
+  MessageType,
+  Position,
+  ResponseError,
+  ShowMessageNotification,
+  TextDocuments,
+  type CancellationToken,
+  type ClientCapabilities,
+  type CodeLens,
+  type Connection,
+  type Diagnostic,
+  type ExecuteCommandParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { version } from '../../../package.json';
+import { COMMANDS } from '../ide/commands';
+import type { Feature } from '../ide/features';
+import type { Job, JobResult } from '../ide/jobs';
+import { Pool } from '../worker/pool';
+import { Failure, type Thread } from '../worker/thread';
+import { abilitiesOf, featureCapabilities, serverCapabilities, settingsOf } from './capabilities';
+import { controllerOf, Progress } from './progress';
+import { Outdated, Scheduler } from './scheduler';
+
+const JOB_TITLES: Record<Job, string> = {
+  evaluate: 'Evaluating',
+  showOracle: 'Looking for the fewest derelictions and diggings',
+  trace: "Running the paper's algorithm",
+  diagram: 'Drawing',
+};
+
+/** What is on show for one version of a document. An edit drops it. */
+interface Shown {
+  diagnostics?: Diagnostic[];
+  /** The ε and δ of the latest decoration. */
+  marks: Diagnostic[];
+  /** The normal forms in the code lenses, by `line:character`. */
+  readonly results: Map<string, string>;
+}
+
+class Server {
+  private readonly documents = new TextDocuments(TextDocument);
+  private readonly shown = new Map<string, Shown>();
+  private readonly jobs = new Pool();
+  private readonly scheduler: Scheduler;
+  private client: ClientCapabilities = {};
+  private options = { settings: settingsOf(undefined), abilities: abilitiesOf({}) };
+  private checkProgress: Progress | undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    thread: Thread,
+  ) {
+    this.scheduler = new Scheduler(
+      {
+        options: () => this.options,
+        publish: (uri, outcome) =>
+          this.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
+        progress: (fraction) => this.showProgress(fraction),
+      },
+      thread,
+    );
+  }
+
+  listen(): void {
+    const { connection, documents, scheduler } = this;
+    connection.onInitialize(({ capabilities, initializationOptions }) => {
+      this.client = capabilities;
+      this.options = { settings: settingsOf(initializationOptions), abilities: abilitiesOf(capabilities) };
+      return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
+    });
+    connection.onInitialized(() => {
+      if (this.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+        quietly(connection.client.register(DidChangeConfigurationNotification.type, { section: 'lam' }));
+      }
+      quietly(this.configure(undefined));
+    });
+    connection.onDidChangeConfiguration(({ settings }) => quietly(this.configure(settings)));
+
+    documents.onDidChangeContent(({ document }) => {
+      this.shown.set(document.uri, { marks: [], results: new Map() });
+      scheduler.update(document.uri, document.getText());
+    });
+    documents.onDidClose(({ document: { uri } }) => {
+      this.shown.delete(uri);
+      scheduler.close(uri);
+      quietly(connection.sendDiagnostics({ uri, diagnostics: [] }));
+    });
+
+    for (const feature of Object.keys(featureCapabilities({})) as Feature[]) {
+      connection.onRequest(feature, (params: unknown, token: CancellationToken) =>
+        this.answer(feature, params, token).catch(toResponseError),
+      );
+    }
+    connection.onExecuteCommand((params, token) => this.execute(params, token).catch(toResponseError));
+    documents.listen(connection);
+    connection.listen();
+  }
+
+  private async configure(pushed: unknown): Promise<void> {
+    const pulled: unknown = this.client.workspace?.configuration
+      ? await this.connection.workspace.getConfiguration('lam')
+      : undefined;
+    const given = pulled ?? pushed;
+    if (given === undefined || given === null) return;
+    const settings = settingsOf(given);
+    if (JSON.stringify(settings) === JSON.stringify(this.options.settings)) return;
+    this.options = { ...this.options, settings };
+    this.scheduler.recheckAll();
+    if (this.client.workspace?.inlayHint?.refreshSupport) await this.connection.languages.inlayHint.refresh();
+  }
+
+  private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
+    const { textDocument, data } = (params ?? {}) as Partial<
+      Record<'textDocument' | 'data', { uri?: string }>
+    >;
+    const uri = textDocument?.uri ?? data?.uri;
+    if (uri === undefined) {
+      if (feature === 'codeAction/resolve') return params;
+      throw new ResponseError(ErrorCodes.InvalidParams, 'The request names no document.');
+    }
+    const result = await this.scheduler.request(uri, feature, params, controllerOf(token).signal);
+    if (feature !== 'textDocument/codeLens' || !result) return result;
+    return (result as CodeLens[]).map(({ range, command }) => {
+      const title = this.shown.get(uri)?.results.get(keyOf(range.start));
+      return { range, command: title ? { ...command, title } : command };
+    });
+  }
+
+  private async execute(
+    { command, arguments: args = [] }: ExecuteCommandParams,
+    token: CancellationToken,
+  ): Promise<JobResult | null> {
+    const [subject, position] = args as unknown[];
+    if (command === COMMANDS.applyEdit) {
+      await this.connection.workspace.applyEdit(subject as WorkspaceEdit);
+      return null;
+    }
+    const job = (Object.keys(JOB_TITLES) as Job[]).find((name) => COMMANDS[name] === command);
+    const document = typeof subject === 'string' ? this.documents.get(subject) : undefined;
+    if (!job || !document || !Position.is(position)) {
+      throw new ResponseError(
+        ErrorCodes.InvalidParams,
+        'A command of lam takes the URI of an open document and a position.',
+      );
+    }
+
+    const { uri } = document;
+    const shown = this.shown.get(uri) as Shown;
+    const controller = controllerOf(token);
+    const progress = new Progress(this.connection, JOB_TITLES[job], () => controller.abort());
+    const input = { uri, text: document.getText(), position, ...this.options };
+    const result = await this.jobs
+      .use((thread) => thread.call('job', job, input), controller.signal)
+      .finally(() => progress.end());
+    if (job === 'evaluate' || job === 'showOracle') {
+      quietly(
+        this.connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Info,
+          message: result.summary,
+        }),
+      );
+    }
+    if (job === 'evaluate') {
+      shown.results.set(keyOf(position), result.summary);
+      if (this.client.workspace?.codeLens?.refreshSupport)
+        quietly(this.connection.sendRequest('workspace/codeLens/refresh'));
+    }
+    shown.marks = result.diagnostics ?? shown.marks;
+    if (result.diagnostics && shown.diagnostics && this.shown.get(uri) === shown)
+      this.publish(uri, shown.diagnostics);
+    return result;
+  }
+
+  private publish(uri: string, diagnostics: Diagnostic[]): void {
+    const shown = this.shown.get(uri) as Shown;
+    shown.diagnostics = diagnostics;
+    quietly(
+      this.connection.sendDiagnostics({
+        uri,
+        version: this.documents.get(uri)?.version,
+        diagnostics: [...diagnostics, ...shown.marks],
+      }),
+    );
+  }
+
+  private showProgress(fraction: number | undefined): void {
+    if (fraction !== undefined)
+      return (this.checkProgress ??= new Progress(this.connection, 'Checking')).report(fraction);
+    this.checkProgress?.end();
+    this.checkProgress = undefined;
+  }
+}
+
+function keyOf({ line, character }: Position): string {
+  return `${line}:${character}`;
+}
+
+/** For a message to the client whose failure leaves nothing to do. */
+function quietly(sending: Promise<unknown>): void {
+  sending.catch(() => undefined);
+}
+
+function diagnosticOf({ kind, message }: Failure): Diagnostic {
+  const start = { line: 0, character: 0 };
+  return {
+    source: 'lam',
+    code: kind === 'limit' ? 'too-large' : 'internal',
+    severity: DiagnosticSeverity.Error,
+    message,
+    range: { start, end: start },
+  };
+}
+
+function toResponseError(error: Error): never {
+  if (error instanceof ResponseError) throw error;
+  if (error instanceof Outdated) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
+  const kind = error instanceof Failure ? error.kind : error.name === 'AbortError' ? 'cancelled' : 'fault';
+  const code =
+    kind === 'cancelled'
+      ? LSPErrorCodes.RequestCancelled
+      : kind === 'fault'
+        ? ErrorCodes.InternalError
+        : LSPErrorCodes.RequestFailed;
+  throw new ResponseError(code, error.message);
+}
+
+/** Serves on standard input and output. */
+export function serve(thread: Thread): void {
+  new Server(createConnection(process.stdin, process.stdout), thread).listen();
+}

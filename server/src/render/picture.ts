@@ -1,0 +1,211 @@
+/**
+ * A NEAL term as a graph for ELK to lay out: the syntax tree, with a fan for each contraction. A box is a
+ * nested graph whose doors are ports on its border, so a wire has its own type on each side of a door.
+ */
+import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
+import type { Typing } from '../infer/typing';
+import { nameOf, type Binder, type Box, type Contraction, type Span, type Term } from '../syntax/term';
+import { printType } from '../syntax/type';
+
+export interface Figure extends ElkNode {
+  readonly shape: 'term' | 'box' | 'root' | 'binder' | 'apply' | 'fan' | 'leaf';
+  readonly text: string;
+  readonly span: Span;
+  readonly children: Figure[];
+  readonly ports: ElkPort[];
+  readonly edges: Wire[];
+}
+
+export interface Wire extends ElkExtendedEdge {
+  /** In full; the label may be shortened. */
+  readonly type: string;
+}
+
+export const FONT_SIZES = { node: 16, type: 13 };
+
+const NODE_SIZE = 30;
+const LONGEST_LABEL = 52;
+
+const LAYOUT = {
+  'elk.algorithm': 'layered',
+  'elk.direction': 'DOWN',
+  'elk.edgeRouting': 'ORTHOGONAL',
+  'elk.portConstraints': 'FIXED_ORDER',
+  'elk.spacing.nodeNode': '22',
+  'elk.spacing.edgeNode': '14',
+  'elk.spacing.edgeEdge': '14',
+  'elk.spacing.edgeLabel': '4',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '5',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '7',
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
+  'elk.layered.edgeLabels.sideSelection': 'ALWAYS_DOWN',
+  'elk.layered.edgeLabels.centerLabelPlacementStrategy': 'TAIL_LAYER',
+  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+};
+
+/** A guess for Times, since no font is at hand to measure with. */
+export function widthOf(text: string, fontSize: number): number {
+  const ems = (character: string): number =>
+    /[ !().,'fijlrt]/.test(character) ? 0.33 : /[a-z\dλμ]/.test(character) ? 0.53 : 0.9;
+  return Math.ceil([...text].reduce((sum, character) => sum + ems(character), 0) * fontSize);
+}
+
+function shorten(text: string): string {
+  const characters = [...text];
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : text;
+}
+
+export class Picture {
+  readonly root: Figure;
+  /** The figure that stands for a piece of source, by `placeKey`. */
+  readonly places = new Map<string, Figure>();
+
+  /** For a door or a copy: what makes the port at the lower end of its wire. */
+  private readonly sockets = new Map<Binder, (occurrence: Span) => string>();
+  private readonly nodeIds: ReadonlyMap<Term, number>;
+  private count = 0;
+
+  /** The typing is of the term as written. Without it the wires have no types. */
+  constructor(
+    term: Term,
+    private readonly typing?: Typing,
+  ) {
+    this.nodeIds = new Map(typing?.constraints.terms.map((subterm, node) => [subterm, node]));
+    this.root = this.figure(undefined, 'term', '', term, {
+      layoutOptions: { ...LAYOUT, 'elk.portConstraints': 'FREE' },
+    });
+    const top = this.figure(this.root, 'root', '', term, { width: 6, height: 6 });
+    this.connect(this.port(top, 'SOUTH', 0.5, 1), term, this.root);
+  }
+
+  private figure(
+    parent: Figure | undefined,
+    shape: Figure['shape'],
+    text: string,
+    span: Span,
+    extra: Partial<ElkNode>,
+  ): Figure {
+    const layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
+    const figure = {
+      id: `n${this.count++}`,
+      layoutOptions,
+      ...extra,
+      shape,
+      text,
+      span,
+      children: [],
+      ports: [],
+      edges: [],
+    };
+    parent?.children.push(figure);
+    if (shape !== 'fan') this.places.set(placeKey(span), figure);
+    return figure;
+  }
+
+  /** At a fraction of the figure's width and height. */
+  private port(figure: Figure, side: 'NORTH' | 'SOUTH', across: number, down: number, index = 0): string {
+    const id = `p${this.count++}`;
+    const layoutOptions = { 'elk.port.side': side, 'elk.port.index': String(index) };
+    figure.ports.push({
+      id,
+      x: across * (figure.width ?? 0),
+      y: down * (figure.height ?? 0),
+      width: 0,
+      height: 0,
+      layoutOptions,
+    });
+    return id;
+  }
+
+  private connect(source: string, term: Term, level: Figure): void {
+    const node = this.nodeIds.get(term);
+    const type = node === undefined || !this.typing ? '' : printType(this.typing.typeAt(node));
+    const text = shorten(type);
+    const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
+    level.edges.push({
+      id: `e${this.count++}`,
+      sources: [source],
+      targets: [this.draw(term, level)],
+      labels,
+      type,
+    });
+  }
+
+  /** Draws a term inside `level`, and gives the port at its top. */
+  private draw(term: Term, level: Figure): string {
+    if (term.kind === 'box') return this.box(term, level);
+    if (term.kind === 'contraction') return this.contraction(term, level);
+    const socket = term.kind === 'variable' ? this.sockets.get(term.binder) : undefined;
+    if (socket) return socket(term);
+
+    const labelled = (shape: Figure['shape'], label: string, height = NODE_SIZE): Figure => {
+      const text = shorten(label);
+      const width =
+        shape === 'apply' ? NODE_SIZE : Math.max(height, widthOf(text, FONT_SIZES.node) + height / 2);
+      return this.figure(level, shape, text, term, { width, height });
+    };
+    if (term.kind === 'variable' || term.kind === 'name')
+      return this.port(labelled('leaf', nameOf(term), 22), 'NORTH', 0.5, 0);
+
+    const figure =
+      term.kind === 'apply'
+        ? labelled('apply', '@')
+        : labelled('binder', (term.kind === 'let' ? 'let ' : 'λ') + term.binder.name);
+    if (term.kind !== 'apply') this.places.set(placeKey(term.binder), figure);
+    if (term.kind === 'lambda') {
+      this.connect(this.port(figure, 'SOUTH', 0.5, 1), term.body, level);
+    } else {
+      this.connect(this.port(figure, 'SOUTH', 0.2, 1), term.kind === 'apply' ? term.fn : term.body, level);
+      this.connect(
+        this.port(figure, 'SOUTH', 0.8, 1),
+        term.kind === 'apply' ? term.argument : term.value,
+        level,
+      );
+    }
+    return this.port(figure, 'NORTH', 0.5, 0);
+  }
+
+  private box(term: Box, level: Figure): string {
+    const layoutOptions = { ...LAYOUT, 'elk.padding': '[top=2,left=24,bottom=2,right=12]' };
+    const figure = this.figure(
+      level,
+      'box',
+      term.count === 1 ? '!' : `!×${term.count}`,
+      { start: -1, end: -1 },
+      { layoutOptions },
+    );
+    const top = this.port(figure, 'NORTH', 0, 0);
+    const exits: [port: string, value: Term][] = [];
+    // ELK numbers ports clockwise, so the doors count down from left to right.
+    for (const { binder, value } of term.doors) {
+      this.sockets.set(binder, () => {
+        const port = this.port(figure, 'SOUTH', 0, 0, term.doors.length - exits.length);
+        exits.push([port, value]);
+        return port;
+      });
+    }
+    this.connect(top, term.body, figure);
+    for (const [port, value] of exits) this.connect(port, value, level);
+    return top;
+  }
+
+  private contraction(term: Contraction, level: Figure): string {
+    const { value } = term;
+    const span = value.kind === 'variable' && value.start < 0 ? value.binder : value;
+    const fan = this.figure(level, 'fan', '', span, { width: NODE_SIZE, height: 20 });
+    const branches = [0.2, 0.8];
+    for (const copy of [term.left, term.right]) {
+      this.sockets.set(copy, (occurrence) => {
+        this.places.set(placeKey(occurrence), fan);
+        return this.port(fan, 'NORTH', branches.shift() as number, 0);
+      });
+    }
+    const top = this.draw(term.body, level);
+    this.connect(this.port(fan, 'SOUTH', 0.5, 1), value, level);
+    return top;
+  }
+}
+
+export function placeKey({ start, end }: Span): string {
+  return `${start} ${end}`;
+}

@@ -1,0 +1,50 @@
+/** The worker thread: it runs one call at a time. Its stack is large enough for any term within the limits. */
+import { parentPort } from 'node:worker_threads';
+import { runCommand, UsageError, type Command, type Options } from '../analysis/commands';
+import { describeFault, Refusal } from '../analysis/refusal';
+import { runJob, type Job, type JobInput } from '../ide/jobs';
+import { Workspace } from '../ide/workspace';
+import { withSolver } from '../infer/solver';
+import { LimitError } from '../syntax/limits';
+import type { Call, FailureKind, Reply } from './thread';
+
+const PROGRESS_MILLISECONDS = 100;
+
+const workspace = new Workspace();
+const reply = (message: Reply): void => parentPort?.postMessage(message);
+
+let lastProgress = performance.now();
+
+function reportProgress(done: number, total: number): void {
+  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+  lastProgress = performance.now();
+  reply({ progress: done / total });
+}
+
+const api = {
+  command: (command: Command, text: string, options: Options) =>
+    runCommand(command, text, options, reportProgress),
+  job: (job: Job, input: JobInput) => withSolver(() => runJob(job, input)),
+  request: workspace.request.bind(workspace),
+  check: workspace.check.bind(workspace),
+  close: workspace.close.bind(workspace),
+};
+
+export type Api = typeof api;
+
+function kindOf(error: unknown): FailureKind {
+  if (error instanceof UsageError) return 'usage';
+  if (error instanceof LimitError) return 'limit';
+  return error instanceof Refusal ? 'refusal' : 'fault';
+}
+
+async function answer({ method, args }: Call): Promise<void> {
+  try {
+    reply({ result: await (api[method] as (...args: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    const kind = kindOf(error);
+    reply({ failure: { kind, message: kind === 'fault' ? describeFault(error) : (error as Error).message } });
+  }
+}
+
+parentPort?.on('message', (call: Call) => void answer(call));

@@ -1,0 +1,25 @@
+/** Gives each piece of work a thread to itself, so that ending one costs nothing else. One is kept warm. */
+import { Thread } from './thread';
+
+export class Pool {
+  private idle: Thread | undefined;
+
+  async use<Result>(work: (thread: Thread) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    signal?.throwIfAborted();
+    const thread = this.idle ?? new Thread();
+    this.idle = undefined;
+    const stop = (): void => thread.stop();
+    signal?.addEventListener('abort', stop);
+    try {
+      return await work(thread);
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      this.release(thread);
+    }
+  }
+
+  private release(thread: Thread): void {
+    this.idle?.stop();
+    this.idle = thread;
+  }
+}
