@@ -21,7 +21,6 @@ export type Code =
   | 'use-mismatch'
   | 'dereliction'
   | 'digging'
-  | 'unfinished'
   | 'refused';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';

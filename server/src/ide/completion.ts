@@ -16,7 +16,7 @@ import { typeOfItem, Types } from './types';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;
-const PLACEHOLDER = ' _ ';
+const PLACEHOLDER = '_ ';
 
 export function completion({ document }: Context, { position }: { position: Position }): CompletionList {
   const offset = document.lines.offset(position);
@@ -94,8 +94,7 @@ function mended(document: Document, above: Item | undefined, offset: number): It
 }
 
 function variablesAt(document: Document, item: Item, offset: number): Map<string, CompletionItem> {
-  const start = item.text.startsWith(PLACEHOLDER, offset) ? offset + 1 : offset;
-  const path = item.tree ? pathAt(item.tree.term, start) : [];
+  const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const types = Types.of(document, item);
   const binders = path.slice(1).flatMap((child, index) => bindersOver(path[index], child));
   const innermost = new Map(binders.map((binder) => [binder.name, binder]));

@@ -114,7 +114,7 @@ export class Scanner implements Token {
     this.start = offset;
     this.isFlush ||= offset === this.lineStart;
     this.isFirstOnLine = this.atLineStart;
-    this.kind = this.read(kind as TokenKind);
+    this.kind = this.read(kind);
     this.atLineStart &&= this.kind === 'comment';
     return this.kind;
   }

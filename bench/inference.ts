@@ -1,0 +1,88 @@
+/** The depth graph against the paper's algorithm, against HiGHS, and against itself at other sizes. */
+import assert from 'node:assert/strict';
+import { infer } from '../server/src/infer/infer';
+import { loadSolver, Program } from '../server/src/infer/solver';
+import type { Cell } from '../server/src/infer/type-graph';
+import { PaperSystem } from '../server/src/paper/solve';
+import { churchNumeral } from '../server/src/syntax/paste';
+import { binder, lambda, type Term } from '../server/src/syntax/term';
+import { wideTerm } from './inputs';
+import { medianTime, row } from './measure';
+
+const verdictTime = (term: Term, runs: number): number =>
+  medianTime(runs, () => assert.equal(infer(term).verdict, 'eal'));
+
+export async function againstPaper(): Promise<void> {
+  await loadSolver();
+  const balanced = lambda(binder('u'), lambda(binder('v'), wideTerm(23)));
+  for (const [name, term] of [
+    ["Church's 100", churchNumeral(100)],
+    ['a balanced term of 25 nodes', balanced],
+  ] as const) {
+    const unknowns = PaperSystem.of(term)?.synthesis.unknowns.length.toLocaleString('en');
+    const paper = medianTime(5, () => assert.ok(PaperSystem.of(term)?.isSolvable()));
+    row(
+      `Verdict for ${name}`,
+      verdictTime(term, 2000),
+      `the paper's algorithm (${unknowns} unknowns)`,
+      paper,
+      { atLeast: 1000 },
+    );
+  }
+}
+
+function retainedMegabytes(build: () => unknown): number {
+  const used = (): number => {
+    for (let pass = 0; pass < 2; pass++) globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const before = used();
+  const kept = build();
+  const after = used();
+  assert.ok(kept);
+  return (after - before) / 2 ** 20;
+}
+
+export function growth(): void {
+  const shapes = { wide: wideTerm, deep: (nodes: number): Term => churchNumeral(nodes / 2 - 2) };
+  for (const [shape, build] of Object.entries(shapes)) {
+    const sizes = [4, 5, 6].map((power) => {
+      const term = build(10 ** power);
+      return {
+        power,
+        time: verdictTime(term, [101, 21, 5][power - 4]),
+        memory: retainedMegabytes(() => infer(term)),
+      };
+    });
+    sizes.slice(1).forEach(({ power, time, memory }, index) => {
+      const smaller = `10^${power - 1} nodes`;
+      row(`Verdict for 10^${power} nodes, ${shape}`, time, smaller, sizes[index].time, { atMost: 12 });
+      row('Its memory', memory, smaller, sizes[index].memory, { atMost: 12 }, 'MB');
+    });
+  }
+}
+
+export async function againstSolver(): Promise<void> {
+  await loadSolver();
+  const term = wideTerm(10_000);
+  const { graph } = infer(term).constraints;
+  // One column for each cell would be unfair to HiGHS, so it gets the classes ready made.
+  const program = new Program('linear');
+  const columns = new Map<Cell, number>();
+  const columnOf = (cell: number): number => {
+    const root = graph.find(cell as Cell);
+    if (!columns.has(root)) columns.set(root, program.column(1));
+    return columns.get(root) as number;
+  };
+  for (let cell = 0 as Cell; cell < graph.size; cell++) {
+    if (graph.find(cell) === cell)
+      for (const side of graph.sides(cell) ?? []) program.order(columnOf(cell), columnOf(side), 0);
+  }
+  for (let at = 0; at < graph.edges.length; at += 3)
+    program.order(columnOf(graph.edges[at]), columnOf(graph.edges[at + 1]), graph.edges[at + 2]);
+  const solver = medianTime(9, () => assert.equal(program.solve(60).status, 'optimal'));
+  row('Verdict for 10^4 nodes', verdictTime(term, 101), 'HiGHS on the same constraints', solver, {
+    atLeast: 10,
+  });
+}

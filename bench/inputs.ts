@@ -1,0 +1,49 @@
+/** The files and terms that are measured. */
+import { apply, binder, lambda, variable, type Term } from '../server/src/syntax/term';
+
+const BASE = 'two = λf x. f (f x)';
+
+const INDEPENDENT = [
+  'λf x. f (f (f x))',
+  'λm n f x. m f (n f x)',
+  'λn f x. f (n f x)',
+  'λx y z. x z (y z)',
+  'λf g a b. g (f a) (f b)',
+  'λn f x. n (λg h. h (g f)) (λu. x) (λu. u)',
+  '(λn y. n (λz. z) y) (λx. x (x (λw. w)))',
+  'λf x. two f (two f x)',
+];
+
+/** Each leaves the type of a numeral as it is. */
+const CHAINED = [
+  'λf x. f (# f x)',
+  'λf x. # f (two f x)',
+  'λf x. two f (# f (f x))',
+  'λf x. (λg y. g (g y)) f (# f x)',
+];
+
+export function independentFile(count: number): string {
+  return [
+    BASE,
+    ...Array.from(
+      { length: count - 1 },
+      (_, index) => `d${index} = ${INDEPENDENT[index % INDEPENDENT.length]}`,
+    ),
+  ].join('\n');
+}
+
+export function chainFile(count: number): string {
+  const link = (index: number): string =>
+    CHAINED[index % CHAINED.length].replace('#', index === 0 ? 'two' : `d${index - 1}`);
+  return [BASE, ...Array.from({ length: count - 1 }, (_, index) => `d${index} = ${link(index)}`)].join('\n');
+}
+
+export const FILES = { independent: independentFile, chained: chainFile };
+
+/** `λf x. f (f x x) (f x x)` and so on: a balanced tree of about this many nodes. */
+export function wideTerm(nodes: number): Term {
+  const [f, x] = [binder('f'), binder('x')];
+  const tree = (leaves: number): Term =>
+    leaves === 1 ? variable(x) : apply(apply(variable(f), tree(leaves >> 1)), tree(leaves - (leaves >> 1)));
+  return lambda(f, lambda(x, tree(Math.round((nodes + 1) / 4))));
+}

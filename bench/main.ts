@@ -1,0 +1,28 @@
+/** Prints the table of docs/performance.md. Arguments pick benchmarks by name. */
+import { cpus } from 'node:os';
+import { largeFiles, startUp } from './command-line';
+import { edits, hoverUnderLoad, memory } from './editing';
+import { againstPaper, againstSolver, growth } from './inference';
+import { reduction } from './reduction';
+
+const BENCHMARKS = {
+  againstPaper,
+  growth,
+  againstSolver,
+  largeFiles,
+  edits,
+  hoverUnderLoad,
+  startUp,
+  memory,
+  reduction,
+};
+
+async function main(picked: readonly string[]): Promise<void> {
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}\n`);
+  console.log('| Work | Measured | Compared with | Measured | Ratio | Target |\n|---|--:|---|--:|--:|---|');
+  for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+    if (picked.length === 0 || picked.some((part) => name.includes(part))) await benchmark();
+  }
+}
+
+void main(process.argv.slice(2));

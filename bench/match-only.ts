@@ -1,0 +1,10 @@
+/** Prints how long Ohm takes to match the items of a file, in a fresh process as `lam check` is. */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import grammars from '../grammar/lam.ohm-bundle';
+import { time } from './measure';
+
+const items = readFileSync(process.argv[2], 'utf8').split('\n');
+console.log(
+  time(() => items.forEach((item) => assert.ok(grammars.Lam.match(item, 'definition').succeeded()))),
+);

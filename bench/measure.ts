@@ -1,0 +1,58 @@
+/** Medians, and the rows of the table. */
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function time(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+export async function timeAsync(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The median of some runs, after as many again to warm up. */
+export function medianTime(runs: number, work: () => unknown): number {
+  return median(Array.from({ length: 2 * runs }, () => time(work)).slice(runs));
+}
+
+export async function repeat<Value>(runs: number, work: (run: number) => Promise<Value>): Promise<Value[]> {
+  const values: Value[] = [];
+  for (let run = 0; run < runs; run++) values.push(await work(run));
+  return values;
+}
+
+export function figure(value: number): string {
+  return value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value >= 1 ? 3 : 2);
+}
+
+export type Target = { readonly atMost: number } | { readonly atLeast: number };
+
+/** `atMost` bounds ours ÷ theirs, and `atLeast` bounds theirs ÷ ours. */
+export function row(
+  work: string,
+  ours: number,
+  baseline: string,
+  theirs: number,
+  target: Target,
+  unit = 'ms',
+): void {
+  const isFaster = 'atLeast' in target;
+  const ratio = isFaster ? theirs / ours : ours / theirs;
+  const holds = isFaster ? ratio >= target.atLeast : ratio <= target.atMost;
+  const goal = isFaster ? `≥ ${target.atLeast.toLocaleString('en')}` : `≤ ${target.atMost}`;
+  const cells = [
+    work,
+    `${figure(ours)} ${unit}`,
+    baseline,
+    `${figure(theirs)} ${unit}`,
+    `${figure(ratio)}× ${isFaster ? 'faster' : 'as much'}`,
+    holds ? goal : `${goal}, **missed**`,
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
+}

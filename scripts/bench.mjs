@@ -1,0 +1,17 @@
+// Bundles the benchmarks as the product is bundled, and runs those whose names contain the arguments.
+import { spawnSync } from 'node:child_process';
+import { build } from 'esbuild';
+
+const outdir = 'node_modules/.cache/lam-bench';
+await build({
+  entryPoints: ['bench/main.ts', 'bench/match-only.ts'],
+  outdir,
+  bundle: true,
+  platform: 'node',
+  external: ['highs'],
+  logLevel: 'warning',
+});
+const flags = ['--expose-gc', '--max-semi-space-size=32'];
+process.exitCode = spawnSync(process.execPath, [...flags, `${outdir}/main.js`, ...process.argv.slice(2)], {
+  stdio: 'inherit',
+}).status;

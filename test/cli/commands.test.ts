@@ -1,0 +1,169 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { version } from '../../package.json';
+import { folderWith, LAM, lam, lamJson } from '../support/program';
+import { APPENDIX, TWO } from '../support/source';
+
+describe('lam', () => {
+  it('prints its version and its commands', () => {
+    assert.deepEqual(lam(['--version']), { status: 0, stdout: `${version}\n`, stderr: '' });
+    for (const command of 'check annotate erase explain linear eval export format lsp'.split(' '))
+      assert.match(lam(['--help']).stdout, new RegExp(`^  ${command} `, 'm'));
+  });
+
+  it('check prints types, and excerpts with carets', () => {
+    const { status, stdout } = lam(['check', '-'], { input: `two = ${TWO}\nf 漢\n漢𝔹 =\t(x` });
+    const expected = [
+      'two : !(a ⊸ a) ⊸ !a ⊸ !a  -- eal, 1 box',
+      'line 2 : a  -- eal, no boxes',
+      '  given f : b ⊸ a',
+      '  given 漢 : b',
+      '漢𝔹  -- invalid',
+      '',
+      '<stdin>:2:1: warning[free-variable]: `f` is not defined, so it is typed as a free variable.',
+      ' 2 | f 漢',
+      '   | ^',
+      '',
+      '<stdin>:2:3: warning[free-variable]: `漢` is not defined, so it is typed as a free variable.',
+      ' 2 | f 漢',
+      '   |   ^^',
+      '',
+      '<stdin>:3:7: error[syntax]: This `(` is never closed.',
+      ' 3 | 漢𝔹 =    (x',
+      '   |          ^',
+      '',
+      '1 error and 2 warnings in 1 file',
+      '',
+    ];
+    assert.deepEqual([status, stdout.split('\n')], [1, expected]);
+  });
+
+  it('check --json has the fields of the manual', () => {
+    assert.deepEqual(lamJson(['check', '-e', `two = ${TWO}`]), {
+      path: '<term>',
+      items: [
+        {
+          name: 'two',
+          range: { start: { line: 0, character: 0 }, end: { line: 0, character: 19 } },
+          verdict: 'eal',
+          type: '!(a ⊸ a) ⊸ !a ⊸ !a',
+          basis: {},
+          boxes: 1,
+          minimal: true,
+          generalType: {
+            type: '!^{n1}(!^{n2+n3}(!^{n4}a ⊸ !^{n4}a) ⊸ !^{n2}(!^{n3+n4}a ⊸ !^{n3+n4}a))',
+            basis: {},
+            constraints: ['n2+n3 >= 1'],
+          },
+        },
+      ],
+      diagnostics: [],
+    });
+    const [diagnostic] = lamJson(['check', '-e', `λy. ${APPENDIX}`]).diagnostics;
+    assert.deepEqual(Object.keys(diagnostic), ['code', 'severity', 'message', 'range', 'related']);
+  });
+
+  it('keeps a free variable named __proto__ in the basis', () =>
+    assert.deepEqual(Object.keys(lamJson(['check', '-e', '__proto__']).items[0].basis), ['__proto__']));
+
+  it('colours only when asked or on a terminal, and passes no escape from the file', () => {
+    assert.ok(lam(['check', '-e', '('], { env: { FORCE_COLOR: '1' } }).stdout.includes('\x1B[31m'));
+    assert.ok(!lam(['check', '-e', '( -- \x1B[2J']).stdout.includes('\x1B'));
+  });
+
+  it('writes only ASCII under --ascii', () => {
+    for (const command of ['check', 'annotate', 'erase', 'explain', 'eval', 'format']) {
+      const { stdout } = lam([command, '--ascii', '-e', command === 'erase' ? '!(λx. x)' : '2 (λx y. x y)']);
+      assert.match(stdout, /^[\n -~]+$/, command);
+    }
+  });
+
+  const statuses = [
+    [0, 'check', '-e', 'λx. x x'],
+    [1, 'check', '--strict', '-e', 'λx. x x'],
+    [0, 'check', '--name', 'a', '-e', 'a = 1; b = ('],
+    [1, 'annotate', '-e', APPENDIX],
+    [0, 'eval', '-e', APPENDIX],
+    [0, 'linear', '-e', APPENDIX],
+    [1, 'explain', '-e', APPENDIX],
+    [1, 'export', '--to', 'hvm', '-e', APPENDIX],
+    [1, 'format', '--check', '-e', 'a=1'],
+    [1, 'format', '-e', '('],
+    [2, 'check'],
+    [2, 'check', 'missing.lam'],
+    [2, 'check', '--name', 'b', '-e', 'a = 1'],
+    [2, 'check', '--algorithm', 'guess', '-e', '1'],
+    [2, 'annotate', '--write', '-e', '1'],
+    [2, 'export', '-e', '1'],
+    [2, 'linear', '--seconds', 'soon', '-e', '1'],
+    [2, 'frobnicate'],
+    [2],
+  ];
+  for (const [status, ...args] of statuses)
+    it(`exits with ${status} for: lam ${args.join(' ')}`, () => assert.equal(lam(args).status, status));
+
+  it('annotate and erase undo each other, and keep diagnostics out of the text', () => {
+    const text = `two = ${TWO}\nbad = (x\n`;
+    const annotated = lam(['annotate', '-'], { input: text });
+    assert.equal(annotated.stdout, 'two = λf. [λx. !(f1 (f2 x))[f1/f1, f2/f2, x/x]]_{f=f1,f2}\nbad = (x\n');
+    assert.match(annotated.stderr, /never closed/);
+    assert.equal(lam(['erase', '-'], { input: annotated.stdout }).stdout, text);
+  });
+
+  it('eval names the result and the engine', () => {
+    assert.equal(
+      lam(['eval', '-e', 'one = λg. λy. g y; 0 0']).stdout,
+      'λx. x\n-- 1 β step, 3 interactions, no oracle\n',
+    );
+    assert.match(lam(['eval', '-e', 'four = 4; 2 2']).stdout, /^-- = 4 = four; /m);
+    assert.match(
+      lam(['eval', '-e', APPENDIX]).stdout,
+      /^y\n-- .* on the lazy evaluator, since the term is not certified\n$/,
+    );
+  });
+
+  it('takes folders, and goes on after a file that it cannot read', () => {
+    const cwd = folderWith({
+      'b.lam': '1',
+      'sub/a.lam': '2',
+      'notes.txt': '(',
+      'node_modules/x.lam': '(',
+      '.hidden/y.lam': '(',
+    });
+    const { status, stdout, stderr } = lam(['check', '--json', 'missing.lam', '.'], { cwd });
+    assert.deepEqual([status, stderr], [2, 'lam: cannot read missing.lam: no such file or directory\n']);
+    assert.deepEqual(
+      JSON.parse(stdout).files.map(({ path }) => path),
+      ['b.lam', join('sub', 'a.lam')],
+    );
+  });
+
+  it('format --write changes what --check lists', () => {
+    const cwd = folderWith({ 'a.lam': 'a=1', 'b.lam': 'b = 1\n' });
+    assert.equal(lam(['format', '--check', '.'], { cwd }).stdout, 'a.lam is not formatted\n');
+    assert.equal(lam(['format', '--write', '.'], { cwd }).status, 0);
+    assert.equal(readFileSync(join(cwd, 'a.lam'), 'utf8'), 'a = 1\n');
+  });
+
+  it('check --watch sees changed and new files', async () => {
+    const cwd = folderWith({ 'a.lam': 'a = 0' });
+    const child = spawn(process.execPath, [LAM, 'check', '--watch', '.'], { cwd });
+    let output = '';
+    child.stdout.on('data', (chunk) => (output += chunk));
+    const shows = async (text) => {
+      while (!output.includes(text)) await new Promise((more) => child.stdout.once('data', more));
+      return output;
+    };
+    try {
+      await shows('a : a ⊸ b ⊸ b');
+      writeFileSync(join(cwd, 'a.lam'), 'a = λx. x');
+      await shows('a : a ⊸ a');
+      writeFileSync(join(cwd, 'b.lam'), 'b = (x');
+      assert.match(await shows('in 2 files'), /never closed/);
+    } finally {
+      child.kill();
+    }
+  });
+});

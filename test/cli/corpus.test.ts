@@ -1,0 +1,31 @@
+/** LAM_CORPUS names a folder of .lam files from elsewhere, in which X.nf.lam has the normal forms of X.lam. */
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Document } from '../../server/src/analysis/document';
+import { lamJson } from '../support/program';
+import { assertSameTerm } from '../support/source';
+
+const folder = process.env.LAM_CORPUS;
+const names = folder ? readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.lam')) : [];
+
+describe('the corpus', () => {
+  if (folder) it('has files', () => assert.ok(names.length > 0));
+  for (const name of names) {
+    it(`reads ${name}`, () => {
+      const { items, diagnostics } = lamJson(['check', join(folder, name)]);
+      assert.ok(items.length > 0);
+      assert.deepEqual(
+        diagnostics.filter(({ code }) => ['syntax', 'internal', 'too-large'].includes(code)),
+        [],
+      );
+    });
+    if (!name.endsWith('.nf.lam')) continue;
+    it(`reaches the normal forms of ${name}`, () => {
+      const expected = new Document(readFileSync(join(folder, name), 'utf8')).terms;
+      const { items } = lamJson(['eval', join(folder, name.replace('.nf.', '.'))]);
+      assert.equal(items.length, expected.length);
+      items.forEach(({ normalForm }, index) => assertSameTerm(normalForm, expected[index].tree.term));
+    });
+  }
+});

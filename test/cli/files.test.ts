@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, lam, lamJson } from '../support/program';
+
+const PLAIN = '-- größe\ngröße : !(a -o a) -o !a -o !a\ngröße = \\f x.\n  f (f x)\nt = größe größe\n';
+
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const ENCODINGS = {
+  'a byte-order mark': (text) => Buffer.from(`\uFEFF${text}`),
+  'UTF-16 LE': (text) => utf16(`\uFEFF${text}`),
+  'UTF-16 BE': (text) => utf16(`\uFEFF${text}`).swap16(),
+  'UTF-16 without a mark': utf16,
+  'a code page in a comment': (text) =>
+    Buffer.concat([Buffer.from('-- caf\xE9\n', 'latin1'), Buffer.from(text)]),
+  CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  CR: (text) => Buffer.from(text.replaceAll('\n', '\r')),
+};
+const SPELLINGS = {
+  tabs: (text) => text.replaceAll(' ', '\t'),
+  'no-break spaces': (text) => text.replaceAll(' ', '\u00A0'),
+  'decomposed accents': (text) => text.replace('t = größe', 't = größe'.normalize('NFD')),
+  'a λ from a PDF': (text) => text.replace('\\', '𝜆'),
+  arrows: (text) => text.replace('.', ' →').replace('-o', '->').replace('-o', '→'),
+  'no last line break': (text) => text.trimEnd(),
+};
+
+describe('files as people save them', () => {
+  const results = (input) => {
+    const { items, diagnostics } = lamJson(['check', '-'], { input });
+    return [items.map(({ name, type }) => `${name} : ${type}`), diagnostics];
+  };
+  for (const [name, save] of Object.entries({ ...ENCODINGS, ...SPELLINGS })) {
+    it(`reads ${name}`, () =>
+      assert.deepEqual(results(save(PLAIN)), [
+        ['größe : !(a ⊸ a) ⊸ !a ⊸ !a', 't : !!(a ⊸ a) ⊸ !!(a ⊸ a)'],
+        [],
+      ]));
+  }
+
+  for (const [name, save] of Object.entries(ENCODINGS)) {
+    it(`--write keeps ${name}`, () => {
+      const cwd = folderWith({ 'a.lam': save('-- ö\nt = 2 2\n') });
+      assert.equal(lam(['annotate', '--write', 'a.lam'], { cwd }).status, 0);
+      assert.deepEqual(readFileSync(join(cwd, 'a.lam')), save('-- ö\nt = 2 !(2)\n'));
+    });
+  }
+
+  it('--write replaces the file behind a link, keeps its mode, and leaves nothing else', () => {
+    const cwd = folderWith({ 'real.lam': 't = 2 2' });
+    const real = join(cwd, 'real.lam');
+    chmodSync(real, 0o640);
+    symlinkSync('real.lam', join(cwd, 'link.lam'));
+    const before = statSync(real);
+    lam(['annotate', '--write', 'link.lam'], { cwd });
+    assert.deepEqual(
+      [readFileSync(real, 'utf8'), statSync(real).mode, readdirSync(cwd).length],
+      ['t = 2 !(2)', before.mode, 2],
+    );
+    assert.notEqual(statSync(real).ino, before.ino);
+    assert.ok(lstatSync(join(cwd, 'link.lam')).isSymbolicLink());
+  });
+
+  it('does not guess a code page outside comments, and says so once', () => {
+    const { diagnostics } = lamJson(['check', '-'], { input: Buffer.from(PLAIN, 'latin1') });
+    assert.deepEqual(
+      diagnostics.map(({ code, range }) => [code, range.start]),
+      [['encoding', { line: 1, character: 2 }]],
+    );
+  });
+
+  it('says once that a binary file is not text', () => {
+    assert.deepEqual(
+      lamJson(['check', '-'], {
+        input: Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 1, 2, 0xff, 10, 40, 10, 41]),
+      }).diagnostics.map(({ code }) => code),
+      ['encoding'],
+    );
+  });
+});

@@ -1,0 +1,170 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { inferAnnotation } from '../../server/src/analysis/annotation';
+import { resolveCodeAction } from '../../server/src/ide/code-actions';
+import { checkNeal } from '../../server/src/neal/kernel';
+import { printTerm } from '../../server/src/syntax/print';
+import { binder, box, named, variable } from '../../server/src/syntax/term';
+import { partsOf, printType } from '../../server/src/syntax/type';
+import { replace, substitute, subterms } from '../../server/src/syntax/walk';
+import { act, actionTitles, open } from '../support/editor';
+import { certified, openTerms, terms, withVerdict } from '../support/random';
+import {
+  APPENDIX,
+  assertSameTerm,
+  diagnose,
+  last,
+  parseType,
+  ROOT,
+  TWO,
+  typeOf,
+  verdicts,
+} from '../support/source';
+
+/** Applies preferred fixes at the first error until there is none. It gives their titles too. */
+function fixAll(text) {
+  const titles = [];
+  for (let error; (error = diagnose(text).find(({ severity }) => severity === 'error'));) {
+    assert.ok(titles.length < 60, `no end to the fixes of ${text}`);
+    const { ask, apply } = open(
+      text.replace(error.at.replace(/[‹›]/g, ''), () => error.at.replace('‹', '‸').replace('›', '')),
+    );
+    const fix = ask('codeAction').find(
+      ({ isPreferred, diagnostics }) => isPreferred && diagnostics[0].severity === 1,
+    );
+    assert.ok(fix, `no preferred fix for ${error.at}`);
+    titles.push(fix.title);
+    text = apply(fix.edit);
+  }
+  return { text, titles };
+}
+
+describe('code actions', () => {
+  const examples = [
+    ['Insert NEAL annotations', 'a = 2 2\n‸b = 2 2', 'a = 2 2\nb = 2 !(2)'],
+    [
+      'Insert NEAL annotations in the whole file',
+      'a = 2 2\n‸\nb = (\nc = 2 2',
+      'a = 2 !(2)\n\nb = (\nc = 2 !(2)',
+    ],
+    ['Erase annotations', 'a = 2 !(2)\n‸b = 2 !(2)', 'a = 2 !(2)\nb = 2 2'],
+    ['Erase annotations in the whole file', '‸a = 2 !(2)\nb = 2 !(2)', 'a = 2 2\nb = 2 2'],
+    ['Add signature', `‸t = ${TWO}`, `t : !(a ⊸ a) ⊸ !a ⊸ !a\nt = ${TWO}`],
+    ['Add signature', 'let\n  ‸i = \\x. x\nin i', 'let\n  i : a -o a;\n  i = \\x. x\nin i'],
+    ['Change the signature', '‸t : !a -o a -- c\nt x = x', 't : a -o a -- c\nt x = x'],
+    ['Change to `two`', `two = ${TWO}\nt‸ow tow`, `two = ${TWO}\ntwo two`],
+    ['Add the missing `))`', 't = ‸f (g (x -- c\nu = 1', 't = f (g (x)) -- c\nu = 1'],
+    ['Remove the `)`', 't = ‸f x) y', 't = f x y'],
+    ['Add a door for `f`', 't  =  λf x.  !(‸f y)[x/y]', 't  =  λf x.  !(f y)[x/y, f/f]'],
+    ['Drop the door `g`', 't = λf x. !(y)[x/y, f/‸g]', 't = λf x. !(y)[x/y]'],
+    ['Contract `f`', 't f = !(g h)[f/g, ‸f/h]', 't f = [!(g h)[f1/g, f2/h]]_{f=f1,f2}'],
+    ['Remove the box', 't = λx. ‸!(λy. y) x', 't = λx. (λy. y) x'],
+    ['Put a box around it', 't g = [g a b]_{‸λy. y=a,b}', 't g = [g a b]_{!(λy. y)=a,b}'],
+    ['Re-infer annotations', 't = ‸2 !^3(2)', 't = 2 !(2)'],
+    ['Reduce by the rule β', 't = λz. ‸(λx. x) z', 't = λz. z'],
+    ['Reduce by the rule dup', 't g = [g ‸a b]_{!(0)=a,b}', 't g = g !(0) !(0)'],
+    ['Share with let: `x z`', 't = λz x w. ‸x z (x z w)', 't = λz x. let k = x z in λw. k (k w)'],
+    ['Share with let', 'f (‸g k) (g k)\nh', '(let k1 = g k in f k1 k1);\nh'],
+    ['Inline let: `k`', 't z x = ‸let k = x z in λz. k (k z)', 't z x = λz1. x z (x z z1)'],
+    ['Inline let', 't = f let ‸k = g x in k k', 't = f (g x (g x))'],
+  ];
+  for (const [title, before, after] of examples)
+    it(`${title}: ${JSON.stringify(before)}`, () => assert.equal(act(before, title), after));
+
+  it('offers only what would change something', () => assert.deepEqual(actionTitles('‸λx. x'), []));
+
+  it('offers the oracle, and no annotations, for a term that is not certified', () => {
+    assert.deepEqual(actionTitles(`‸λy. ${APPENDIX}`), ['Show where the oracle is needed']);
+  });
+
+  it('leaves costly work until the action is chosen, for a client that can resolve', () => {
+    const { ask, apply, context } = open(
+      `‸a = 2 2\n${'-- padding\n'.repeat(1000)}`,
+      {},
+      { actionResolve: true },
+    );
+    const action = ask('codeAction').find(({ title }) => title.endsWith('whole file'));
+    assert.equal(action.edit, undefined);
+    assert.match(apply(resolveCodeAction(context, action).edit), /^a = 2 !\(2\)\n/);
+  });
+
+  it('cures each invalid item of neal.lam by its smallest fix', () => {
+    const { text, titles } = fixAll(readFileSync(join(ROOT, 'test/cases/dialects/neal.lam'), 'utf8'));
+    assert.deepEqual(titles, [
+      'Add a door for `f`',
+      'Drop the door `g`',
+      'Contract `f`',
+      'Put a box around it',
+      'Remove the box',
+    ]);
+    assert.deepEqual(verdicts(text), Array(8).fill('eal'));
+  });
+
+  it('cures any damage to a legal term, and keeps its erasure', () => {
+    const open = (term, doors) => substitute(term, new Map(doors.map((door) => [door.binder, door.value])));
+    const damages = [
+      (term) =>
+        term.kind === 'box' &&
+        term.doors.length > 0 &&
+        box(term.count, open(term.body, term.doors.slice(0, 1)), term.doors.slice(1)),
+      (term) =>
+        term.kind === 'box' &&
+        box(term.count, term.body, [...term.doors, { value: named('idle'), binder: binder('d') }]),
+      (term) => term.kind === 'box' && open(term.body, term.doors),
+      (term) => term.kind === 'box' && box(term.count + 1, term.body, term.doors),
+      (term) =>
+        term.value?.kind === 'variable' &&
+        term.left &&
+        substitute(
+          term.body,
+          new Map([term.left, term.right].map((copy) => [copy, variable(term.value.binder)])),
+        ),
+      (term) => box(1, term, []),
+    ];
+    const used = new Set();
+    fc.assert(
+      fc.property(
+        certified(openTerms),
+        fc.array(fc.tuple(fc.constantFrom(...damages), fc.nat()), { minLength: 1, maxLength: 3 }),
+        (source, blows) => {
+          let term = inferAnnotation(last(source).item).neal;
+          for (const [damage, choice] of blows) {
+            const targets = subterms(term).filter(damage);
+            if (targets.length > 0)
+              term = replace(
+                term,
+                targets[choice % targets.length],
+                damage(targets[choice % targets.length]),
+              );
+          }
+          const damaged = last(`t = ${printTerm(term)}`);
+          fc.pre(damaged.outcome.verdict === 'invalid');
+          const { text, titles } = fixAll(damaged.document.text);
+          const { item } = last(text);
+          for (const title of titles) used.add(title.replace(/ `.*/, ''));
+          if (item.tree.isNeal) assert.deepEqual(checkNeal(item.tree.term).faults, []);
+          assertSameTerm(item.term, damaged.item.term);
+        },
+      ),
+    );
+    assert.equal(used.size, 6, [...used].join());
+  });
+
+  it('gives a signature that holds in place of any that does not', () => {
+    const types = fc.constantFrom('a', 'a ⊸ b', '!(a ⊸ a) ⊸ b ⊸ !!c', '(a ⊸ !b) ⊸ !a ⊸ a');
+    fc.assert(
+      fc.property(
+        withVerdict(terms({ depth: 3 }), 'eal'),
+        fc.option(types),
+        fc.nat(),
+        (term, other, choice) => {
+          const type = parseType(other ?? typeOf(term));
+          partsOf(type)[choice % partsOf(type).length].bangs++;
+          assert.deepEqual(verdicts(fixAll(`t : ${printType(type)}\nt = ${term}`).text), ['eal']);
+        },
+      ),
+    );
+  });
+});

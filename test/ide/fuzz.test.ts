@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { Document } from '../../server/src/analysis/document';
+import { Refusal } from '../../server/src/analysis/refusal';
+import { Check } from '../../server/src/ide/diagnostics';
+import { FEATURES } from '../../server/src/ide/features';
+import { open } from '../support/editor';
+import { edit, edits } from '../support/random';
+import { ROOT } from '../support/source';
+
+const FILES = ['test/cases/dialects', 'examples'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder)).map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+);
+
+function assertInside(value, lines, where) {
+  if (typeof value !== 'object' || value === null) return;
+  if ('character' in value) assert.deepEqual(lines.position(lines.offset(value)), { ...value }, where);
+  if (value.start?.line !== undefined) assert.ok(lines.offset(value.start) <= lines.offset(value.end), where);
+  for (const part of Object.values(value)) assertInside(part, lines, where);
+}
+
+const shapeOf = (text) => new Document(text).terms.map(({ name, parsed }) => [name, parsed.kind]);
+
+describe('fuzzing', () => {
+  it('gets from every request no exception, no range outside the document, and no edit that breaks an item', () => {
+    const sources = fc
+      .tuple(fc.constantFrom(...FILES), fc.array(edits, { maxLength: 8 }))
+      .map(([text, changes]) => changes.reduce(edit, text));
+    fc.assert(
+      fc.property(
+        sources,
+        fc.array(fc.tuple(fc.nat(), fc.nat(6)), { minLength: 3, maxLength: 3 }),
+        (text, places) => {
+          const { context, document, apply } = open(text, { boxHints: true });
+          const { lines } = document;
+          assertInside(new Check(document).advance(context, Infinity).diagnostics, lines, 'diagnostics');
+          for (const [choice, length] of places) {
+            const start = lines.position(choice % (text.length + 1));
+            const range = { start, end: { line: start.line, character: start.character + length } };
+            const params = { position: range.end, positions: [start, range.end], range, newName: 'x' };
+            for (const [name, feature] of Object.entries(FEATURES)) {
+              if (name === 'codeAction/resolve') continue;
+              let result;
+              try {
+                result = feature(context, params);
+              } catch (error) {
+                if (!(error instanceof Refusal)) throw error;
+              }
+              assertInside(result, lines, name);
+              if (name !== 'textDocument/codeAction' || !shapeOf(text).every(([, kind]) => kind === 'term'))
+                continue;
+              for (const action of result.filter((offered) => offered.edit))
+                assert.deepEqual(shapeOf(apply(action.edit)), shapeOf(text), action.title);
+            }
+          }
+        },
+      ),
+    );
+  });
+});

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { solutionOf } from '../../server/src/analysis/solution';
+import { printCondition } from '../../server/src/infer/general-type';
+import { Program } from '../../server/src/infer/solver';
+import { PaperSystem } from '../../server/src/paper/solve';
+import { partsOf, printType } from '../../server/src/syntax/type';
+import { terms, withVerdict } from '../support/random';
+import { last, parse, TWO, verdicts } from '../support/source';
+
+function solve(text) {
+  const { document, item } = last(text);
+  return solutionOf(document, item);
+}
+
+/** Whether some values of the unknowns meet the conditions and give exactly these `!`s. */
+function isSolution({ type, conditions }, decoration) {
+  const program = new Program('integer');
+  const columns = new Map();
+  const sum = (unknowns, sign = 1) =>
+    unknowns.map((name) => [columns.get(name) ?? columns.set(name, program.column()).get(name), sign]);
+  for (const { left, right } of conditions) {
+    if (typeof right === 'number') program.require(sum(left), right);
+    else program.require([...sum(left), ...sum(right, -1)], 0, 0);
+  }
+  partsOf(decoration).forEach(({ bangs }, index) =>
+    program.require(sum(partsOf(type)[index].bangs), bangs, bangs),
+  );
+  return program.solve(10).status === 'optimal';
+}
+
+describe('general types', () => {
+  it("is the paper's for two", () => {
+    const { general, typing } = solve(TWO);
+    assert.equal(
+      printType(general.type),
+      '!^{n1}(!^{n2+n3}(!^{n4}a ⊸ !^{n4}a) ⊸ !^{n2}(!^{n3+n4}a ⊸ !^{n3+n4}a))',
+    );
+    assert.deepEqual(general.conditions.map(printCondition), ['n2+n3 >= 1']);
+    assert.deepEqual(Object.fromEntries(general.valuesIn(typing)), { n1: 0, n2: 0, n3: 1, n4: 0 });
+  });
+
+  it('gives the values for a signature that is an instance', () => {
+    const { general, typing } = solve(`t : !(!(b ⊸ c) ⊸ !(b ⊸ c)) ⊸ !(!(b ⊸ c) ⊸ !(b ⊸ c))\nt = ${TWO}`);
+    assert.deepEqual(Object.fromEntries(general.valuesIn(typing)), { n1: 0, n2: 1, n3: 0, n4: 1 });
+  });
+
+  it("has as solutions exactly the term's types, by the paper's algorithm and by signatures", () => {
+    const outcomes = [0, 0];
+    const changes = fc.array(fc.tuple(fc.nat(), fc.constantFrom(-1, 1, 1)), { maxLength: 3 });
+    fc.assert(
+      fc.property(withVerdict(terms({ depth: 3 }), 'eal'), changes, (text, moves) => {
+        const { general, typing } = solve(text);
+        const decoration = structuredClone(typing.type);
+        const parts = partsOf(decoration);
+        for (const [choice, by] of moves)
+          parts[choice % parts.length].bangs = Math.max(0, parts[choice % parts.length].bangs + by);
+        const holds = PaperSystem.of(parse(text), decoration).isSolvable();
+        outcomes[Number(holds)]++;
+        assert.equal(isSolution(general, decoration), holds);
+        assert.deepEqual(verdicts(`t : ${printType(decoration)}\nt = ${text}`), [holds ? 'eal' : 'invalid']);
+      }),
+    );
+    assert.ok(Math.min(...outcomes) > 50, `refused and accepted: ${outcomes}`);
+  });
+});

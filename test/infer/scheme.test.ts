@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { Document } from '../../server/src/analysis/document';
+import { infer, isCertified } from '../../server/src/infer/infer';
+import { areSameScheme, numeralScheme, schemeOf } from '../../server/src/infer/scheme';
+import { churchNumeral, paste } from '../../server/src/syntax/paste';
+import { programs } from '../support/random';
+import { last, verdicts } from '../support/source';
+
+describe('schemes', () => {
+  // A scheme is a canonical form of a term's set of types, so equal schemes mean equal sets.
+  it('give the verdict and the types of the term with every use pasted in', () => {
+    const seen = new Set();
+    fc.assert(
+      fc.property(programs, (text) => {
+        const document = new Document(text);
+        for (const item of document.terms) {
+          const { verdict, scheme } = document.outcomeOf(item);
+          const pasted = infer(paste(item));
+          seen.add(verdict);
+          if (verdict === 'blocked') assert.ok(!isCertified(pasted.verdict));
+          else assert.equal(verdict, pasted.verdict);
+          if (scheme) assert.deepEqual(scheme, schemeOf(pasted));
+        }
+      }),
+      { numRuns: 1500 },
+    );
+    for (const verdict of ['eal', 'stratified', 'untypeable', 'blocked'])
+      assert.ok(seen.has(verdict), verdict);
+  });
+
+  it('stay exact for a type with so many parts that the projection keeps hubs', () => {
+    const names = Array.from({ length: 90 }, (_, index) => `a${index}`).join(' ');
+    const wide = `wide f ${names} k = (λu. k ${names.replace(/\w+/g, '($& u)')}) (f (f (λi. i)))`;
+    const { item, outcome } = last(`${wide}\nt = wide`);
+    const type = (inference) =>
+      [...inference.constraints.graph.reachable(inference.constraints.interface).keys()].map(
+        (cell) => inference.order.least[inference.order.levelOf(cell)],
+      );
+    assert.deepEqual(
+      outcome.scheme.least.slice(0, type(infer(paste(item))).length),
+      type(infer(paste(item))),
+    );
+    assert.deepEqual(verdicts(`${wide}\nwide (λx. x)\nwide 2`), [
+      'eal',
+      'eal',
+      infer(paste(last(`${wide}\nwide 2`).item)).verdict,
+    ]);
+  });
+
+  it('are the same for all numerals from 2 up', () => {
+    for (const value of [3, 4, 17])
+      assert.ok(areSameScheme(schemeOf(infer(churchNumeral(value))), numeralScheme(2)));
+    assert.ok(!areSameScheme(numeralScheme(1), numeralScheme(2)));
+  });
+
+  it('stay bounded along a chain whose types stay small', () => {
+    const steps = ['λf x. f (d# f x)', 'λf x. d# f (2 f x)', 'λf. d# (2 f)'];
+    const chain = Array.from(
+      { length: 600 },
+      (_, index) => `d${index + 1} = ${steps[index % 3].replace('#', String(index))}`,
+    );
+    const document = new Document(['d0 = 2', ...chain].join('\n'));
+    const sizes = document.terms
+      .map((item) => document.outcomeOf(item).scheme)
+      .map(({ least, edges }) => least.length + edges.length);
+    assert.ok(Math.max(...sizes) <= Math.max(...sizes.slice(0, 7)), `sizes: ${sizes.slice(-3)}`);
+  });
+});

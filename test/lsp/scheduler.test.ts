@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { Scheduler } from '../../server/src/lsp/scheduler';
+import { Thread } from '../../server/src/worker/thread';
+import { folderWith } from '../support/program';
+
+/** A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text. */
+const WORKER = `
+  const { parentPort } = require('node:worker_threads');
+  let text;
+  parentPort.on('message', ({ method, args }) => {
+    text = args.find((arg) => arg?.uri)?.text ?? text;
+    const order = method === 'check' ? text : args[2];
+    if (order === 'hang') for (;;);
+    if (order === 'die') process.exit(1);
+    parentPort.postMessage({ result: method === 'check' ? { diagnostics: [text] } : text });
+  });`;
+
+describe('the scheduler', () => {
+  let scheduler, thread, onPublish;
+  const published = () => new Promise((resolve) => (onPublish = resolve));
+  const hover = (params, signal = undefined) => scheduler.request('a', 'textDocument/hover', params, signal);
+  const start = (timeout) => {
+    const options = { settings: {}, abilities: {} };
+    thread = new Thread(join(folderWith({ 'worker.js': WORKER }), 'worker.js'));
+    const host = {
+      options: () => options,
+      publish: (_, outcome) => onPublish?.(outcome),
+      progress: () => undefined,
+    };
+    scheduler = new Scheduler(host, thread, { slice: 10, grace: 10, timeout });
+  };
+  afterEach(() => thread.stop());
+
+  it('lets a crash cost one request', async () => {
+    start(1e6);
+    scheduler.update('a', 'text');
+    const [crashed, next] = [hover('die'), hover('fine')];
+    await assert.rejects(crashed, /stopped unexpectedly/);
+    assert.equal(await next, 'text');
+  });
+
+  it('stops a runaway request at its time limit', async () => {
+    start(2000);
+    scheduler.update('a', 'text');
+    await assert.rejects(hover('hang'), /limit of 2 seconds/);
+    assert.equal(await hover('fine'), 'text');
+  });
+
+  it('stops a runaway request that is cancelled', async () => {
+    start(1e6);
+    scheduler.update('a', 'text');
+    await published();
+    await assert.rejects(hover('hang', AbortSignal.timeout(50)), /cancelled/);
+    assert.equal(await hover('fine'), 'text');
+  });
+
+  it('stops a runaway check at the next edit', async () => {
+    start(1e6);
+    scheduler.update('a', 'hang');
+    scheduler.update('a', 'mended');
+    assert.deepEqual(await published(), ['mended']);
+  });
+
+  it('reports a check that crashes once, and does not try it again', async () => {
+    start(1e6);
+    scheduler.update('a', 'die');
+    assert.match((await published()).message, /stopped unexpectedly/);
+    assert.equal(await hover('fine'), 'die');
+    assert.equal(thread.generation, 1);
+  });
+});

@@ -1,0 +1,100 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { runCommand } from '../../server/src/analysis/commands';
+import { normaliseCertified, normaliseLazily } from '../../server/src/reduce/normalise';
+import { LimitError } from '../../server/src/syntax/limits';
+import { certified, iterations, openTerms } from '../support/random';
+import { APPENDIX, assertSameTerm, CASES, last } from '../support/source';
+
+async function evaluated(text, options = {}) {
+  const { items, diagnostics } = await runCommand('eval', text, options);
+  return { ...items.at(-1), messages: diagnostics.map(({ message }) => message).join('\n') };
+}
+
+describe('evaluation', () => {
+  it('is right for every case, on both engines', () => {
+    for (const { term, normalForm } of CASES.filter((entry) => entry.normalForm)) {
+      for (const normalise of [normaliseCertified, normaliseLazily])
+        assertSameTerm(normalise(last(term).item).term, normalForm);
+    }
+  });
+
+  it('gives the same on both engines, numerals applied to higher-order functions included', () => {
+    fc.assert(
+      fc.property(certified(fc.oneof(openTerms, iterations, iterations)), (text) => {
+        const { item } = last(text);
+        let expected;
+        try {
+          expected = normaliseLazily(item, { steps: 100_000, output: 1_000 }).term;
+        } catch (error) {
+          fc.pre(!(error instanceof LimitError));
+          throw error;
+        }
+        assertSameTerm(normaliseCertified(item).term, expected);
+      }),
+      { numRuns: 2000 },
+    );
+  });
+
+  it('negates 2^64 times in a few hundred steps', async () => {
+    const { normalForm, engine, betaSteps, interactions } = await evaluated('64 2 (λb t f. b f t) (λt f. t)');
+    assert.deepEqual([normalForm, engine], ['λt f. t', 'abstract']);
+    assert.ok(betaSteps < 400 && interactions < 2000);
+  });
+
+  it('does not reduce an argument that is thrown away', async () => {
+    const { normalForm, betaSteps } = await evaluated('(λx y. y) (9 9 9 9)');
+    assert.deepEqual([normalForm, betaSteps], ['λy. y', 1]);
+  });
+
+  it('runs a term that is not certified lazily, and never on the abstract algorithm', async () => {
+    const { normalForm, engine } = await evaluated(APPENDIX);
+    assert.deepEqual([normalForm, engine], ['y', 'lazy']);
+    assert.throws(() => normaliseCertified(last(APPENDIX).item), /not certified/);
+  });
+
+  it('runs recursive definitions and lets', async () => {
+    const parity = 'even n = n (λt f. t) odd\nodd n = n (λt f. f) even\nzero z s = z\nsucc n z s = s n\n';
+    assert.equal((await evaluated(`${parity}even (3 succ zero)`)).normalForm, 'λt f. f');
+    assert.equal(
+      (await evaluated('λa. let ones = λk. k a ones in ones (λh t. t (λh t. h))')).normalForm,
+      'λa. a',
+    );
+  });
+
+  it('names a numeral, and the definitions that are equal', async () => {
+    assert.deepEqual((await evaluated('four = 2 2\nother = 3\nloop = loop\n(λf. 2 (2 f))')).equals, [
+      '4',
+      'four',
+    ]);
+  });
+
+  it('ends at a limit, with a message, for one term only', async () => {
+    assert.match(
+      (await evaluated('(λx. x x) (λx. x x)', { maxSteps: 1000 })).messages,
+      /No normal form was reached within the limit of 1,000 steps/,
+    );
+    assert.match(
+      (await evaluated('20 2 (λb. b 0 1) 1', { maxSteps: 1000 })).messages,
+      /limit of 1,000 steps/,
+    );
+    assert.match((await evaluated('x = x\nx')).messages, /depends on itself/);
+    assert.match((await evaluated('1000000000000')).messages, /limit of 1,000,000 nodes/);
+    assert.equal((await evaluated('1000000000000\n1')).normalForm, 'λf x. f x');
+  });
+
+  it('refuses a term that uses a broken definition, and shows the cause', async () => {
+    const { normalForm, messages } = await evaluated('a = (\na');
+    assert.equal(normalForm, undefined);
+    assert.match(messages, /uses `a`, which could not be read/);
+  });
+
+  it('shows the steps of the NEAL reduction', async () => {
+    const { steps } = await evaluated('2 (λx. x)', { steps: true });
+    assert.deepEqual(
+      steps.map(({ rule }) => rule),
+      [null, 'β', 'dup', '!-!', '!-!', 'β', 'β'],
+    );
+    assert.equal(steps.at(-1).term, 'λx. !(x)[x/x]');
+  });
+});

@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { runCommand } from '../../server/src/analysis/commands';
+import { normaliseLazily } from '../../server/src/reduce/normalise';
+import { texName } from '../../server/src/render/latex';
+import { escapeXml } from '../../server/src/render/svg';
+import { certified, openTerms, terms } from '../support/random';
+import { APPENDIX, assertSameTerm, last, TWO } from '../support/source';
+
+async function exported(text, to) {
+  const { output, diagnostics } = await runCommand('export', text, { to });
+  return output ?? diagnostics.map(({ code, message }) => `${code}: ${message}`).join('\n');
+}
+
+const count = (text, pattern) => text.split(pattern).length - 1;
+
+describe('export to HVM', () => {
+  it('labels the two copies of two by their depths', async () => {
+    assert.equal(
+      await exported(`two = ${TWO}\ntwo two`, 'hvm'),
+      '@main = (λa. !b&L0 = a; λc. (b₀)((b₁)(c)))(λd. !e&L1 = d; λf. (e₀)((e₁)(f)))\n',
+    );
+  });
+
+  it('uses each variable at most once, and means the same term', async () => {
+    await fc.assert(
+      fc.asyncProperty(certified(terms({ depth: 4 })), async (text) => {
+        const program = (await exported(text, 'hvm')).slice('@main = '.length);
+        const uses = program.replace(/λ\w+\.|!\w+&L\d+/g, '').match(/[a-z]+[₀₁]?/g);
+        assert.equal(new Set(uses).size, uses.length);
+        const asLam = `(${program
+          .replace(/!(\w+)&L\d+ =/g, 'let $1 =')
+          .replaceAll(';', ' in')
+          .replace(/[₀₁]/g, '')})`;
+        assertSameTerm(normaliseLazily(last(asLam).item).term, normaliseLazily(last(text).item).term);
+      }),
+      { numRuns: 100 },
+    );
+  });
+
+  it('refuses a term that is not certified, with its diagnostic', async () =>
+    assert.match(await exported(`λy. ${APPENDIX}`, 'hvm'), /^not-eal: `x` is used twice.*\nrefused: /));
+  it('refuses an open term', async () =>
+    assert.match(await exported('λx. y', 'hvm'), /HVM has no free variables, and `y` is one/));
+});
+
+describe('export to LaTeX', () => {
+  it('has a rule for each node, and the judgement at the root', async () => {
+    const tex = await exported(`two = ${TWO}`, 'latex');
+    const rules = [...tex.matchAll(/\\infer\[(.*?)\]\{/g)].map((match) =>
+      match[1].replace(/\\mathit|\\multimap\\! |[{}]/g, ''),
+    );
+    assert.deepEqual(rules, ['I', 'contr', 'ax', 'I', '!', 'ax', 'ax', 'ax', 'E', 'ax', 'E', 'ax', 'ax']);
+    assert.ok(tex.includes(': {!}(a \\multimap a) \\multimap {!}a \\multimap {!}a}'));
+    assert.equal(count(tex, '{'), count(tex, '}'));
+  });
+
+  it('keeps any name as text, in ASCII', () => {
+    const names = {
+      f1: 'f_{1}',
+      "x'": "x'",
+      a_b: '\\textit{a\\_b}',
+      größe: '\\textit{gr\\"{o}\\ss{}e}',
+      α: '\\textit{$\\alpha$}',
+      漢: '\\textit{[U+6F22]}',
+      12: '12',
+    };
+    for (const [name, tex] of Object.entries(names)) assert.equal(texName(name), tex);
+  });
+
+  it('refuses a tree that TeX could not set', async () =>
+    assert.match(await exported(`λ${'x '.repeat(60)}. x`, 'latex'), /^too-large: /));
+});
+
+describe('diagrams', () => {
+  it('has the boxes, fans and types of the term, and ties each node to its source', async () => {
+    const text = `-- two\ntwo = ${TWO}`;
+    const svg = await exported(text, 'svg');
+    assert.deepEqual(
+      ['box', 'fan', 'apply', 'binder'].map((shape) => count(svg, `<g class="${shape}"`)),
+      [1, 1, 2, 2],
+    );
+    assert.ok(svg.includes('>!(a ⊸ a) ⊸ !a ⊸ !a</text>'));
+    const sources = [...svg.matchAll(/class="apply"[^>]*data-start="(\d+)" data-end="(\d+)"/g)].map(
+      ([, start, end]) => text.slice(start, end),
+    );
+    assert.deepEqual(sources, ['f (f x)', 'f x']);
+  });
+
+  it('draws the cycle that is to blame', async () => {
+    const svg = await exported(APPENDIX, 'svg');
+    assert.equal(count(svg, 'blamed"'), 3);
+    assert.equal(count(svg, 'class="cycle"'), 3);
+    assert.match(svg, />1\. x is used twice/);
+  });
+
+  it('lays out any term, with a wire for each edge', async () => {
+    await fc.assert(
+      fc.asyncProperty(openTerms, async (text) => {
+        const svg = await exported(text, 'svg');
+        const nodes = (shape) => count(svg, `<g class="${shape}`);
+        assert.ok(svg.startsWith('<svg') && !/NaN|undefined/.test(svg), svg);
+        assert.ok(count(svg, 'class="wire"') >= 1 + 2 * nodes('apply') + nodes('binder') + nodes('fan'));
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it('keeps text as text', async () => {
+    assert.equal(escapeXml(`<a&'">`), '&#60;a&#38;&#39;&#34;&#62;');
+    assert.ok((await exported("λx'. x'", 'svg')).includes('>λx&#39;<'));
+  });
+
+  it('says when a term is too large to draw', async () =>
+    assert.match(await exported(`λf. f${' 2'.repeat(300)}`, 'svg'), /too large to draw/));
+});

@@ -1,0 +1,57 @@
+/** Editor features on a few lines of source. `‸` marks the cursor, and a second one the end of a selection. */
+import assert from 'node:assert/strict';
+import { Document } from '../../server/src/analysis/document';
+import { FEATURES } from '../../server/src/ide/features';
+import { applyEdits } from '../../server/src/syntax/lines';
+
+export const URI = 'file:///test.lam';
+
+const ABILITIES = {
+  markdown: true,
+  relatedInformation: true,
+  actionLiterals: true,
+  actionResolve: false,
+  preferredActions: true,
+  symbolTrees: true,
+};
+
+export function open(marked, settings = {}, abilities = {}) {
+  const document = new Document(marked.replaceAll('‸', ''));
+  const first = Math.max(0, marked.indexOf('‸'));
+  const range = document.lines.range({ start: first, end: Math.max(first, marked.lastIndexOf('‸') - 1) });
+  const context = {
+    uri: URI,
+    document,
+    settings: { strict: false, typeHints: true, boxHints: false, ...settings },
+    abilities: { ...ABILITIES, ...abilities },
+  };
+  const ask = (feature, params = {}) =>
+    FEATURES[`textDocument/${feature}`](context, { position: range.start, range, ...params });
+  const apply = (edits) =>
+    applyEdits(
+      document.text,
+      (edits.changes?.[URI] ?? edits).map((edit) => ({
+        ...document.lines.span(edit.range),
+        text: edit.newText,
+      })),
+    );
+  const whole = document.lines.range({ start: 0, end: document.text.length });
+  return { document, context, ask, apply, whole };
+}
+
+export function actionTitles(marked) {
+  return open(marked)
+    .ask('codeAction')
+    .map(({ title }) => title);
+}
+
+/** The text after the first action whose title starts like this. */
+export function act(marked, title) {
+  const { ask, apply } = open(marked);
+  const actions = ask('codeAction');
+  const action =
+    actions.find((candidate) => candidate.title === title) ??
+    actions.find((candidate) => candidate.title.startsWith(title));
+  assert.ok(action, `"${title}" is not among: ${actions.map((offered) => offered.title).join(', ')}`);
+  return apply(action.edit);
+}

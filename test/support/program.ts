@@ -1,0 +1,132 @@
+/** The built program, as a user runs it. */
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import {
+  createProtocolConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+
+export const LAM = resolve('dist/lam.js');
+
+export function lam(args, { env, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [LAM, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    env: { ...process.env, NO_COLOR: '', FORCE_COLOR: '', ...env },
+    ...options,
+  });
+  return { status, stdout, stderr };
+}
+
+export function lamJson(args, options = {}) {
+  return JSON.parse(lam([...args, '--json'], options).stdout).files[0];
+}
+
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A temporary folder with these files in it. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'lam-'));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** A client of `lam lsp --stdio`. `received` has every notification and request of the server. */
+export async function startServer(
+  capabilities = {},
+  { answers = {}, initializationOptions = undefined, nodeFlags = [] } = {},
+) {
+  const child = spawn(process.execPath, [...nodeFlags, LAM, 'lsp', '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const connection = createProtocolConnection(
+    new StreamMessageReader(child.stdout),
+    new StreamMessageWriter(child.stdin),
+  );
+  const received = [];
+  const waiting = new Set();
+  const record = (method, params) => {
+    received.push({ method, params });
+    for (const wake of waiting) wake();
+    return answers[method]?.(params) ?? null;
+  };
+  connection.onNotification(record);
+  connection.onRequest(record);
+  connection.onUnhandledProgress((params) => record('$/progress', params));
+  connection.listen();
+  const initialized = await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: null,
+    capabilities,
+    initializationOptions,
+  });
+  await connection.sendNotification('initialized', {});
+
+  const versions = new Map();
+  /** The parameters of the first message from now on that passes `test`. */
+  const next = (method, test = (params) => params !== undefined) =>
+    new Promise((found) => {
+      const wake = () => {
+        const message = received.at(-1);
+        if (message.method !== method || !test(message.params)) return;
+        waiting.delete(wake);
+        found(message.params);
+      };
+      waiting.add(wake);
+    });
+  const diagnosticsFor = async (uri, version) =>
+    (
+      await next(
+        'textDocument/publishDiagnostics',
+        (params) => params.uri === uri && params.version === version,
+      )
+    ).diagnostics;
+
+  return {
+    child,
+    connection,
+    initialized,
+    received,
+    next,
+    /** Each of these gives the diagnostics of the new version, which never come if it is replaced first. */
+    open(uri, text) {
+      versions.set(uri, 1);
+      void connection.sendNotification('textDocument/didOpen', {
+        textDocument: { uri, languageId: 'lam', version: 1, text },
+      });
+      return diagnosticsFor(uri, 1);
+    },
+    change(uri, text, range = undefined) {
+      const version = versions.get(uri) + 1;
+      versions.set(uri, version);
+      void connection.sendNotification('textDocument/didChange', {
+        textDocument: { uri, version },
+        contentChanges: [{ text, range }],
+      });
+      return diagnosticsFor(uri, version);
+    },
+    ask: (feature, uri, params = {}, ...token) =>
+      connection.sendRequest(`textDocument/${feature}`, { textDocument: { uri }, ...params }, ...token),
+    execute: (command, args, ...token) =>
+      connection.sendRequest('workspace/executeCommand', { command, arguments: args }, ...token),
+    /** Gives the exit status. */
+    async stop() {
+      const exited = new Promise((done) => child.on('exit', done));
+      await connection.sendRequest('shutdown');
+      await connection.sendNotification('exit');
+      const status = await exited;
+      connection.dispose();
+      return status;
+    },
+  };
+}
+
+export const at = (line, character) => ({ line, character });

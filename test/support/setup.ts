@@ -1,0 +1,7 @@
+import fc from 'fast-check';
+import { loadSolver } from '../../server/src/infer/solver';
+
+// SEED=7 npm test tries other random inputs.
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 20030101), numRuns: 300 });
+
+export const mochaHooks = { beforeAll: loadSolver };

@@ -1,0 +1,84 @@
+/** From a little source to its visible results. */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Document } from '../../server/src/analysis/document';
+import { diagnosticsOf } from '../../server/src/analysis/findings';
+import { solutionOf } from '../../server/src/analysis/solution';
+import { parseItem } from '../../server/src/syntax/parse';
+import { printTerm } from '../../server/src/syntax/print';
+import { printType } from '../../server/src/syntax/type';
+import { areEquivalent } from '../../server/src/syntax/walk';
+
+export const ROOT = join(__dirname, '../..');
+
+export const TWO = 'λf x. f (f x)';
+export const APPENDIX = '(λn. n (λy. n (λz. y))) (λx. x (x y))';
+
+export function casesIn(name) {
+  return readFileSync(join(ROOT, 'test/cases', `${name}.jsonl`), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+export const CASES = [...casesIn('named'), ...casesIn('generated')];
+
+export function parse(text, convention = 'standard') {
+  const parsed = parseItem(text, 'term', convention);
+  assert.equal(parsed.kind, 'term', `${text}: ${parsed.fault?.message}`);
+  return parsed.term;
+}
+
+export function parseType(text) {
+  return parseItem(`t : ${text}`, 'signature', 'standard').type;
+}
+
+/** Up to the names of bound variables. Either side may be text. */
+export function assertSameTerm(actual, expected) {
+  const [a, b] = [actual, expected].map((term) => (typeof term === 'string' ? parse(term) : term));
+  if (!areEquivalent(a, b)) assert.fail(`${printTerm(a)}\n  is not\n${printTerm(b)}`);
+}
+
+export function verdicts(text) {
+  const document = new Document(text);
+  return document.terms.map((item) => document.outcomeOf(item).verdict);
+}
+
+/** The last item, checked. */
+export function last(text) {
+  const document = new Document(text);
+  const item = document.terms.at(-1);
+  return { document, item, outcome: document.outcomeOf(item) };
+}
+
+export function typeOf(text) {
+  const { document, item } = last(text);
+  return printType(solutionOf(document, item).typing.type);
+}
+
+export function textAt(document, range) {
+  const { start, end } = document.lines.span(range);
+  return document.text.slice(start, end);
+}
+
+/** Each diagnostic, with `at`: its line of source, in which ‹› stand around its range. */
+export function diagnose(text, strict = false) {
+  const document = new Document(text);
+  const mark = ({ start, end }) => {
+    const line = document.lines.line(start.line);
+    const stop = end.line === start.line ? end.character : line.length;
+    return `${line.slice(0, start.character)}‹${line.slice(start.character, stop)}›${line.slice(stop)}`;
+  };
+  return diagnosticsOf(document, strict).map(({ code, severity, message, range, related }) => ({
+    code,
+    severity,
+    message,
+    at: mark(range),
+    related: related.map((label) => [mark(label.range), label.message]),
+  }));
+}
+
+export function church(count) {
+  return `λf x. ${'f ('.repeat(count - 1)}f x${')'.repeat(count - 1)}`;
+}
