@@ -6,7 +6,7 @@ import type { Cell } from '../server/src/infer/type-graph';
 import { PaperSystem } from '../server/src/paper/solve';
 import { churchNumeral } from '../server/src/syntax/paste';
 import { binder, lambda, type Term } from '../server/src/syntax/term';
-import { wideTerm } from './inputs';
+import { balancedTerm, wideTerm } from './inputs';
 import { medianTime, row } from './measure';
 
 const verdictTime = (term: Term, runs: number): number =>
@@ -14,7 +14,7 @@ const verdictTime = (term: Term, runs: number): number =>
 
 export async function againstPaper(): Promise<void> {
   await loadSolver();
-  const balanced = lambda(binder('u'), lambda(binder('v'), wideTerm(23)));
+  const balanced = lambda(binder('u'), lambda(binder('v'), balancedTerm(23)));
   for (const [name, term] of [
     ["Church's 100", churchNumeral(100)],
     ['a balanced term of 25 nodes', balanced],

@@ -1,4 +1,5 @@
 /** The files and terms that are measured. */
+import { churchNumeral } from '../server/src/syntax/paste';
 import { apply, binder, lambda, variable, type Term } from '../server/src/syntax/term';
 
 const BASE = 'two = λf x. f (f x)';
@@ -40,8 +41,18 @@ export function chainFile(count: number): string {
 
 export const FILES = { independent: independentFile, chained: chainFile };
 
-/** `λf x. f (f x x) (f x x)` and so on: a balanced tree of about this many nodes. */
+/** A balanced tree of pairs `λk. k M N` with a Church's two at each leaf, of about this many nodes. Most have a depth of their own. */
 export function wideTerm(nodes: number): Term {
+  const tree = (leaves: number): Term => {
+    if (leaves === 1) return churchNumeral(2);
+    const k = binder('k');
+    return lambda(k, apply(apply(variable(k), tree(leaves >> 1)), tree(leaves - (leaves >> 1))));
+  };
+  return tree(Math.round(nodes / 11));
+}
+
+/** `λf x. f (f x x) (f x x)` and so on, of about this many nodes. */
+export function balancedTerm(nodes: number): Term {
   const [f, x] = [binder('f'), binder('x')];
   const tree = (leaves: number): Term =>
     leaves === 1 ? variable(x) : apply(apply(variable(f), tree(leaves >> 1)), tree(leaves - (leaves >> 1)));

@@ -5,7 +5,7 @@ import { infer, isCertified } from '../../server/src/infer/infer';
 import { areSameScheme, numeralScheme, schemeOf } from '../../server/src/infer/scheme';
 import { churchNumeral, paste } from '../../server/src/syntax/paste';
 import { programs } from '../support/random';
-import { last, verdicts } from '../support/source';
+import { last } from '../support/source';
 
 describe('schemes', () => {
   // A scheme is a canonical form of a term's set of types, so equal schemes mean equal sets.
@@ -33,19 +33,14 @@ describe('schemes', () => {
     const names = Array.from({ length: 90 }, (_, index) => `a${index}`).join(' ');
     const wide = `wide f ${names} k = (λu. k ${names.replace(/\w+/g, '($& u)')}) (f (f (λi. i)))`;
     const { item, outcome } = last(`${wide}\nt = wide`);
-    const type = (inference) =>
-      [...inference.constraints.graph.reachable(inference.constraints.interface).keys()].map(
-        (cell) => inference.order.least[inference.order.levelOf(cell)],
-      );
-    assert.deepEqual(
-      outcome.scheme.least.slice(0, type(infer(paste(item))).length),
-      type(infer(paste(item))),
-    );
-    assert.deepEqual(verdicts(`${wide}\nwide (λx. x)\nwide 2`), [
-      'eal',
-      'eal',
-      infer(paste(last(`${wide}\nwide 2`).item)).verdict,
-    ]);
+    const { least, sides } = schemeOf(infer(paste(item)));
+    const classes = Math.max(...sides) + 1;
+    assert.ok(least.length > classes, 'the scheme has no hub');
+    assert.deepEqual(outcome.scheme.least.slice(0, classes), least.slice(0, classes));
+    // Forcing one part deeper must raise the same others, through the hubs.
+    const deepened = last(`${wide}\nt f = wide (2 f)`);
+    const expected = schemeOf(infer(paste(deepened.item))).least.slice(0, classes - 2);
+    assert.deepEqual(deepened.outcome.scheme.least.slice(0, classes - 2), expected);
   });
 
   it('are the same for all numerals from 2 up', () => {

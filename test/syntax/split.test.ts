@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
+import { resplit } from '../../server/src/syntax/resplit';
 import { split } from '../../server/src/syntax/split';
+import { edit, edits } from '../support/random';
 import { diagnose, ROOT, verdicts } from '../support/source';
 
 const items = (text) => split(text).map(({ start, end }) => text.slice(start, end));
@@ -70,5 +73,57 @@ describe('the dialects', () => {
 
   it('lets a single @ cost only its item', () => {
     assert.deepEqual(verdicts('a = λx. x\n@b = a\nc = a'), ['eal', 'invalid', 'eal']);
+  });
+});
+
+describe('splitting around an edit', () => {
+  it('gives the same pieces as splitting the whole file', () => {
+    const lines = [
+      'a = x',
+      'b y = (x y)',
+      'c : t',
+      '  d = x;',
+      'e =',
+      '(x',
+      'y)',
+      'f x',
+      'let',
+      'let g = x;',
+      'in',
+      'in x',
+      'h = let k = x in k',
+      'i\n  = x',
+      '{- c',
+      '-- -}',
+      'j = (x\ny)',
+      '',
+      'a = x; b = y',
+    ];
+    const files = fc
+      .array(fc.oneof(fc.constantFrom(...lines), fc.constantFrom(...lines.slice(0, 4))), {
+        minLength: 6,
+        maxLength: 14,
+      })
+      .map((chosen) => chosen.join('\n'));
+    const changes = fc.oneof(
+      edits,
+      fc.record({
+        at: fc.nat(),
+        remove: fc.nat(12),
+        insert: fc.constantFrom(...lines.map((line) => `\n${line}\n`)),
+      }),
+    );
+    let partial = 0;
+    const agrees = (before, change) => {
+      const [old, after] = [split(before), edit(before, change)];
+      const { from, to, pieces, shift } = resplit(before, after, old);
+      partial += Number(to - from < old.length);
+      const moved = old
+        .slice(to)
+        .map((piece) => ({ ...piece, start: piece.start + shift, end: piece.end + shift }));
+      assert.deepEqual([...old.slice(0, from), ...pieces, ...moved], split(after));
+    };
+    fc.assert(fc.property(files, changes, agrees), { numRuns: 20_000 });
+    assert.ok(partial > 2000, `only ${partial} edits were split in part`);
   });
 });

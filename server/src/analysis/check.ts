@@ -1,7 +1,7 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
 import { Constraints } from '../infer/constraints';
 import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
-import { schemeOf, type Scheme } from '../infer/scheme';
+import { areSameScheme, schemeOf, type Scheme } from '../infer/scheme';
 import { sign } from '../infer/signature';
 import { erase } from '../neal/erase';
 import { checkNeal, type NealFault } from '../neal/kernel';
@@ -51,7 +51,8 @@ export function typeOfSignature({ parsed }: Item): Type | undefined {
   return parsed.kind === 'signature' ? parsed.type : undefined;
 }
 
-export function checkItem(item: Item): Outcome {
+/** A scheme that equals `former` is given as that very object, so that its users see at a glance that nothing changed. */
+export function checkItem(item: Item, former?: Scheme): Outcome {
   const { parsed, signatures } = item;
   if (parsed.kind === 'too-large') return { verdict: 'too-large', signatures, limit: parsed.message };
   if (parsed.kind !== 'term') return { verdict: 'invalid', signatures };
@@ -59,14 +60,14 @@ export function checkItem(item: Item): Outcome {
   if (parsed.selfReference || item.links.some((link) => link.isCyclic))
     return { verdict: 'recursive', pure, signatures };
   try {
-    return checkTerm(item, parsed, pure);
+    return checkTerm(item, parsed, pure, former);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { verdict: 'too-large', pure, signatures, limit: error.message };
   }
 }
 
-function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term): Outcome {
+function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term, former: Scheme | undefined): Outcome {
   const { signatures } = item;
   const faults = isNeal ? checkNeal(term, (name) => item.kindOf(name)).faults : undefined;
   if (item.links.some((link) => link.meaning === 'unknown')) {
@@ -79,7 +80,8 @@ function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term): Outcome 
   if (!isCertified(pureVerdict))
     return { verdict: isNeal ? 'invalid' : pureVerdict, pure, pureVerdict, signatures, faults };
 
-  const scheme = item.kind === 'definition' ? schemeOf(inference) : undefined;
+  const found = item.kind === 'definition' ? schemeOf(inference) : undefined;
+  const scheme = found && former && areSameScheme(found, former) ? former : found;
   const typed = { verdict: pureVerdict, pure, pureVerdict, scheme, signatures };
   if (faults?.length) return { ...typed, verdict: 'invalid', faults };
   if (isNeal && !decide(constrain(item, term, true)).order.isSatisfiable)

@@ -10,7 +10,8 @@ import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../syntax/limits';
 import { lastAtMost, Lines } from '../syntax/lines';
 import { conventionOf, type Convention } from '../syntax/parse';
 import { isNumeral } from '../syntax/paste';
-import { split, type Piece } from '../syntax/split';
+import { resplit, type Resplit } from '../syntax/resplit';
+import type { Piece } from '../syntax/split';
 import { addTo } from '../syntax/walk';
 import { checkItem, type Outcome } from './check';
 import { FILE_START, finding, type Finding } from './diagnostic';
@@ -19,13 +20,13 @@ import { Item, NO_ITEMS, type Link } from './item';
 export class Document {
   text = '';
   convention: Convention = 'standard';
-  items: readonly Item[] = [];
+  items = NO_ITEMS;
   /** Why the file is not read at all. It then has no items. */
   refusal: Finding | undefined;
   /** Each name's definitions, in source order. */
   definitions = new Map<string, Item[]>();
-  /** Changes whenever the list of defined names may have. */
-  namesRevision = 0;
+  /** Changes whenever an item comes, goes or moves, and so a name may mean something else. */
+  layout = 0;
 
   private revision = 0;
   private cachedLines: Lines | undefined;
@@ -45,61 +46,58 @@ export class Document {
 
   update(text: string): void {
     const convention = conventionOf(text);
-    const reusable = convention === this.convention ? this.items : [];
+    const old = convention === this.convention ? this.items : NO_ITEMS;
+    const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
+    const change = isTooLarge ? undefined : resplit(this.text, text, old);
     this.text = text;
     this.convention = convention;
     this.cachedLines = undefined;
     this.revision++;
 
-    const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
-    const pieces = isTooLarge ? [] : split(text);
-    const foreign = isTooLarge ? undefined : findForeign(text, pieces);
+    const items = change ? this.apply(change, old) : NO_ITEMS;
+    const foreign = change && findForeign(text, items);
     if (isTooLarge) this.refusal = finding('too-large', FILE_START, { start: 0, end: 0 }, FILE_TOO_LARGE);
     else this.refusal = foreign && finding(foreign.code, FILE_START, foreign.span, foreign.message);
-
-    const previous = this.items;
-    this.items = this.refusal ? [] : this.reuse(reusable, pieces);
-    this.index(previous);
+    if (this.refusal || items !== this.items) this.index(this.refusal ? NO_ITEMS : items);
   }
 
-  private reuse(old: readonly Item[], pieces: readonly Piece[]): Item[] {
-    const fits = (item: Item | undefined, piece: Piece): item is Item =>
-      item?.kind === piece.kind &&
-      item.text.length === piece.end - piece.start &&
-      this.text.startsWith(item.text, piece.start);
-    // Most edits leave all but a few items in the middle in their order, which spares a lookup by text.
-    const shared = Math.min(old.length, pieces.length);
-    const shift = old.length - pieces.length;
-    let [head, tail] = [0, 0];
-    while (head < shared && fits(old[head], pieces[head])) head++;
-    while (head + tail < shared && fits(old[old.length - 1 - tail], pieces[pieces.length - 1 - tail])) tail++;
-    const displaced = new Map<string, Item[]>();
-    for (const item of old.slice(head, old.length - tail).reverse()) addTo(displaced, item.text, item);
+  /** It gives `old` itself if the edit stayed inside one item and kept its name, as most do. Names then need no new look. */
+  private apply({ from, to, pieces, shift }: Resplit, old: readonly Item[]): readonly Item[] {
+    for (let index = to; index < old.length; index++) old[index].start += shift;
+    // A slice would keep this whole version of the file alive, so an item's text is copied out of it.
+    const textOf = ({ start, end }: Piece): string => structuredClone(this.text.slice(start, end));
+    const replaced = old.slice(from, to);
+    const differs = (piece: Piece, index: number): boolean =>
+      replaced[index].text !== this.text.slice(piece.start, piece.end);
+    const hasSameHead = ({ kind, name, start }: Piece, index: number): boolean =>
+      replaced[index].kind === kind &&
+      replaced[index].name === name &&
+      (name === undefined ||
+        [this.text.slice(start), replaced[index].text].every((text) => text.startsWith(name)));
+    const isInPlace =
+      replaced.length === pieces.length && pieces.every(hasSameHead) && pieces.filter(differs).length <= 1;
 
-    return pieces.map((piece, index) => {
-      const kept = index < head ? old[index] : index >= pieces.length - tail ? old[index + shift] : undefined;
-      const item = kept ?? this.itemFor(piece, displaced);
+    const byText = new Map<string, Item[]>();
+    if (!isInPlace) for (const item of replaced.toReversed()) addTo(byText, item.text, item);
+    const items = pieces.map((piece, index) => {
+      const kept = isInPlace ? replaced[index] : byText.get(this.text.slice(piece.start, piece.end))?.pop();
+      const item = kept?.kind === piece.kind ? kept : new Item(textOf(piece), piece, this.convention);
       item.start = piece.start;
       item.place = piece.place;
       return item;
     });
+    if (!isInPlace) return [...old.slice(0, from), ...items, ...old.slice(to)];
+
+    const edited = pieces.findIndex(differs);
+    if (edited >= 0) items[edited].rewrite(textOf(pieces[edited]));
+    const subject = items[edited]?.kind === 'signature' ? this.subjectOf(items[edited]) : undefined;
+    if (subject) subject.outcome = undefined;
+    return old;
   }
 
-  private itemFor(piece: Piece, displaced: ReadonlyMap<string, Item[]>): Item {
-    // A slice would keep this whole version of the file alive, so the text is copied out of it.
-    const text = structuredClone(this.text.slice(piece.start, piece.end));
-    const moved = displaced.get(text)?.pop();
-    return moved?.kind === piece.kind ? moved : new Item(text, piece, this.convention);
-  }
-
-  private index(previous: readonly Item[]): void {
-    const { items } = this;
-    if (
-      previous.length !== items.length ||
-      items.some((item, at) => item.name !== previous[at].name || item.kind !== previous[at].kind)
-    ) {
-      this.namesRevision++;
-    }
+  private index(items: readonly Item[]): void {
+    this.items = items;
+    this.layout++;
     this.definitions = new Map();
     for (const item of items) {
       item.signatures = NO_ITEMS;
@@ -150,6 +148,12 @@ export class Document {
     }
   }
 
+  private targetOf(item: Item, index: number): Item | undefined {
+    return item.linkedLayout === this.layout
+      ? item.links[index].target
+      : this.definitionOf(item.names[index], item.start);
+  }
+
   private isSettled(item: Item): boolean {
     return item.checkedRevision === this.revision;
   }
@@ -157,8 +161,8 @@ export class Document {
   /** The usual case: all that the item uses is above it, and so is settled already. */
   private settleDirectly(item: Item): boolean {
     if (this.isSettled(item)) return true;
-    for (const name of item.names) {
-      const target = this.definitionOf(name, item.start);
+    for (let index = 0; index < item.names.length; index++) {
+      const target = this.targetOf(item, index);
       if (target && !this.isSettled(target)) return false;
     }
     this.settle(item);
@@ -192,7 +196,7 @@ export class Document {
     let links: Link[] | undefined;
     let isStale = !outcome || !areSameItems(outcome.signatures, signatures);
     for (let index = 0; index < names.length; index++) {
-      const target = this.definitionOf(names[index], item.start);
+      const target = this.targetOf(item, index);
       const isCyclic = target !== undefined && (group?.has(target) ?? false);
       const meaning = meaningOf(names[index], target, isCyclic);
       const old = item.links[index] as Link | undefined;
@@ -201,9 +205,11 @@ export class Document {
       isStale ||= !old || old.isCyclic !== isCyclic || !areSameMeaning(old.meaning, meaning);
     }
     item.links = links ?? item.links;
+    item.linkedLayout = this.layout;
     if (isStale) {
+      const scheme = outcome?.scheme ?? item.formerScheme;
       item.outcome = undefined; // so that a failure in the next line leaves nothing outdated
-      item.outcome = checkItem(item);
+      item.outcome = checkItem(item, scheme);
     }
     item.checkedRevision = this.revision;
   }

@@ -1,5 +1,6 @@
 /** Everything that there is to report about a document. */
 import { isCertified } from '../infer/infer';
+import type { Parsed } from '../syntax/parse';
 import type { Name } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
 import { bindersOver, pathAt } from '../syntax/walk';
@@ -23,7 +24,7 @@ interface Explained {
 }
 
 const explanations = new WeakMap<Outcome, Explained>();
-const spellings = new WeakMap<Item, { readonly revision: number; readonly near: Map<string, string[]> }>();
+const spellings = new WeakMap<Parsed, { readonly layout: number; readonly near: Map<string, string[]> }>();
 
 export function diagnosticsOf(document: Document, strict = false): Diagnostic[] {
   return findingsOf(document).map((found) => toDiagnostic(found, document.lines, strict));
@@ -34,7 +35,7 @@ export function findingsOf(document: Document, items: readonly Item[] = document
   const findings = document.refusal ? [document.refusal] : [];
   let searches = 0;
   for (const item of items) {
-    findings.push(...problemsOf(document, item));
+    for (const problem of problemsOf(document, item)) findings.push(problem);
     for (const use of freeVariablesOf(item)) {
       findings.push(
         warnOfFreeVariable(
@@ -148,9 +149,9 @@ export function freeVariablesOf(item: Item): readonly Name[] {
 }
 
 export function suggestionsFor(document: Document, item: Item, use: Name): string[] {
-  let known = spellings.get(item);
-  if (known?.revision !== document.namesRevision)
-    spellings.set(item, (known = { revision: document.namesRevision, near: new Map() }));
+  let known = spellings.get(item.parsed);
+  if (known?.layout !== document.layout)
+    spellings.set(item.parsed, (known = { layout: document.layout, near: new Map() }));
   let near = known.near.get(use.name);
   if (!near) {
     const path = item.tree ? pathAt(item.tree.term, use.start) : [];

@@ -1,5 +1,6 @@
-/** A definition, signature or bare term, with all that is known about it. It lives as long as its text is unchanged. */
+/** A definition, signature or bare term, with all that is known about it. An edit elsewhere leaves it as it is. */
 import type { Meaning } from '../infer/constraints';
+import type { Scheme } from '../infer/scheme';
 import type { NameKind } from '../neal/legality';
 import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
 import { parseItem, type Convention, type Parsed } from '../syntax/parse';
@@ -36,14 +37,18 @@ export class Item implements ParsedPiece, Linked {
   // Set by the checker. `links` is parallel to `names`, and is replaced only when an entry changes.
   links: readonly Link[] = [];
   outcome: Outcome | undefined;
+  /** The scheme from before the latest change of text. */
+  formerScheme: Scheme | undefined;
   checkedRevision = -1;
+  /** The targets of `links` are right for as long as the document's layout is this one. */
+  linkedLayout = -1;
 
   private cachedParse: Parsed | undefined;
   private cachedNames: readonly string[] | undefined;
   private nameIndex: Map<string, number> | undefined;
 
   constructor(
-    readonly text: string,
+    public text: string,
     piece: Piece,
     readonly convention: Convention,
   ) {
@@ -51,6 +56,15 @@ export class Item implements ParsedPiece, Linked {
     this.name = piece.name;
     this.start = piece.start;
     this.place = piece.place;
+  }
+
+  /** Takes new text with the same kind and name, and forgets all that came from the old. */
+  rewrite(text: string): void {
+    this.text = text;
+    this.formerScheme = this.outcome?.scheme ?? this.formerScheme;
+    this.cachedParse = this.cachedNames = this.nameIndex = this.outcome = undefined;
+    this.links = [];
+    this.linkedLayout = -1;
   }
 
   get end(): number {

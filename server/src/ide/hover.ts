@@ -107,7 +107,7 @@ function describeName(
   const binding = (
     subject.kind === 'variable' ? bindings.get(subject.binder) : basis.get(subject.name)
   ) as Binding;
-  const uses = binding.occurrences.length;
+  const { uses } = binding;
   const usage = `${subject.kind === 'free' ? 'A free variable, used' : 'Used'} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;
   const [bound, boundDepth] = [types.ofBinding(binding), types.depthOf(binding)];
   const depth = node === undefined ? boundDepth : typing.depthAt(node);

@@ -10,8 +10,10 @@
  */
 import { formatCount, LimitError, LIMITS } from '../syntax/limits';
 import type { Binder, Name, Term } from '../syntax/term';
-import { NO_CELL, TypeGraph, type Cell } from './type-graph';
+import { childrenOf } from '../syntax/walk';
+import { EdgeList } from './edge-list';
 import type { Scheme } from './scheme';
+import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
 
 /** An index into the nodes of a term, which are numbered parents first. */
 export type NodeId = number;
@@ -25,7 +27,8 @@ export interface Binding {
   /** The node that binds the variable; none if it is free. */
   readonly node: NodeId;
   readonly type: Cell;
-  readonly occurrences: NodeId[];
+  uses: number;
+  lastUse: NodeId;
 }
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
@@ -53,11 +56,11 @@ export class Constraints {
   readonly graph: TypeGraph;
 
   // By node. The root is node 0.
-  readonly terms: Term[] = [];
-  readonly parents: NodeId[] = [];
-  readonly types: Cell[] = [];
+  readonly terms: Term[];
+  readonly parents: Int32Array;
+  readonly types: Cells;
   /** The cell that has the node's depth, for abstractions, applications and `let`s. */
-  readonly arrows: Cell[] = [];
+  readonly arrows: Cells;
   /** Filled for a term that is taken as written. */
   readonly writtenDepths: number[] = [];
 
@@ -66,18 +69,25 @@ export class Constraints {
   readonly instances = new Map<NodeId, Instance>();
 
   private readonly pending: Visit[] = [];
-  private instantiatedCells = 0;
+  /** For an occurrence of a variable, the one before it. */
+  private readonly previousUse: Int32Array;
+  private count = 0;
 
   constructor(
     root: Term,
     readonly options: ConstraintOptions,
   ) {
-    this.graph = new TypeGraph(options.traced ? [] : undefined);
+    const size = measure(root, options);
+    this.graph = new TypeGraph(size, options.traced ? new EdgeList() : undefined);
+    this.terms = new Array<Term>(size.nodes);
+    this.parents = new Int32Array(size.nodes);
+    this.types = new Int32Array(size.nodes) as Cells;
+    this.arrows = new Int32Array(size.nodes) as Cells;
+    this.previousUse = new Int32Array(size.nodes);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
     if (!options.asWritten) this.addScopesAndContractions();
-    for (const { type, occurrences } of this.basis.values())
-      if (occurrences.length > 1) this.graph.atLeast(type, 1);
+    for (const { type, uses } of this.basis.values()) if (uses > 1) this.graph.atLeast(type, 1);
   }
 
   /** The term's type, then the types of its free variables in the order of `basisNames`. */
@@ -89,9 +99,16 @@ export class Constraints {
     return [...this.basis.keys()].sort();
   }
 
+  /** In source order. A free variable must not come from a definition that the term uses. */
+  occurrencesOf({ lastUse }: Binding): NodeId[] {
+    const found: NodeId[] = [];
+    for (let node = lastUse; node !== NO_NODE; node = this.previousUse[node]) found.push(node);
+    return found.reverse();
+  }
+
   private add({ term, type, parent, writtenDepth }: Visit): void {
     const { graph } = this;
-    const node = this.terms.push(term) - 1;
+    const node = this.count++;
     let arrow = NO_CELL;
     switch (term.kind) {
       case 'variable':
@@ -138,9 +155,10 @@ export class Constraints {
         this.expect(term.body, type, node, writtenDepth);
       }
     }
-    this.parents.push(parent);
-    this.types.push(type);
-    this.arrows.push(arrow);
+    this.terms[node] = term;
+    this.parents[node] = parent;
+    this.types[node] = type;
+    this.arrows[node] = arrow;
     if (!this.options.asWritten) return;
     this.writtenDepths.push(writtenDepth);
     if (arrow !== NO_CELL) graph.pin(arrow, writtenDepth);
@@ -151,19 +169,24 @@ export class Constraints {
   }
 
   private bind(binder: Binder, node: NodeId, type: Cell): Cell {
-    this.bindings.set(binder, { node, type, occurrences: [] });
+    this.bindings.set(binder, { node, type, uses: 0, lastUse: NO_NODE });
     return type;
   }
 
   private occur(binding: Binding, type: Cell, node: NodeId): void {
-    binding.occurrences.push(node);
+    this.previousUse[node] = binding.lastUse;
+    binding.lastUse = node;
+    binding.uses++;
     this.graph.unify(binding.type, type, node);
   }
 
   private occurFree(name: string, type: Cell, node: NodeId): void {
     let binding = this.basis.get(name);
     if (!binding)
-      this.basis.set(name, (binding = { node: NO_NODE, type: this.graph.add(node), occurrences: [] }));
+      this.basis.set(
+        name,
+        (binding = { node: NO_NODE, type: this.graph.add(node), uses: 0, lastUse: NO_NODE }),
+      );
     this.occur(binding, type, node);
   }
 
@@ -172,12 +195,6 @@ export class Constraints {
     if (scheme === 'free') this.occurFree(name.name, type, node);
     if (typeof scheme === 'string') return;
 
-    this.instantiatedCells += scheme.least.length;
-    if (this.instantiatedCells > LIMITS.classes) {
-      throw new LimitError(
-        `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
-      );
-    }
     const { graph } = this;
     const base = graph.size as Cell;
     const cell = (vertex: number): Cell => (vertex < 0 ? NO_CELL : ((base + vertex) as Cell));
@@ -206,9 +223,9 @@ export class Constraints {
       while (skip[node] !== node) node = skip[node] = skip[skip[node]];
       return node;
     };
-    for (const { node: binder, type, occurrences } of [...this.bindings.values()].reverse()) {
-      if (occurrences.length > 1) graph.order(arrows[binder], type, 1);
-      for (const occurrence of occurrences) {
+    for (const { node: binder, type, uses, lastUse } of [...this.bindings.values()].reverse()) {
+      if (uses > 1) graph.order(arrows[binder], type, 1);
+      for (let occurrence = lastUse; occurrence !== NO_NODE; occurrence = this.previousUse[occurrence]) {
         for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
           graph.order(arrows[binder], arrows[node], 0);
           skip[node] = parents[node];
@@ -216,4 +233,34 @@ export class Constraints {
       }
     }
   }
+}
+
+/** Enough room for the term's graph. A term whose uses would pass the limit is refused before any of it is built. */
+function measure(
+  root: Term,
+  { meaningOf }: ConstraintOptions,
+): { nodes: number; cells: number; edges: number } {
+  const size = { nodes: 0, cells: 1, edges: 0 };
+  let instantiated = 0;
+  const pending = [root];
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    size.nodes++;
+    if (term.kind === 'name') {
+      const meaning = meaningOf(term);
+      instantiated += typeof meaning === 'string' ? 0 : meaning.least.length;
+      size.cells += typeof meaning === 'string' ? 1 : meaning.basis.length;
+      size.edges += typeof meaning === 'string' ? 0 : meaning.edges.length / 3;
+    } else if (term.kind !== 'variable') {
+      size.cells += term.kind === 'lambda' ? 3 : 2;
+      size.edges += term.kind === 'apply' ? 1 : 2;
+      for (const child of childrenOf(term)) pending.push(child);
+    }
+  }
+  if (instantiated > LIMITS.classes) {
+    throw new LimitError(
+      `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
+    );
+  }
+  size.cells += instantiated;
+  return size;
 }

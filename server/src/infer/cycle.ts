@@ -5,7 +5,7 @@
  */
 import type { Term } from '../syntax/term';
 import { NO_NODE, type Binding, type Constraints } from './constraints';
-import { componentsOf, Digraph, shortestPath, type EdgeList } from './digraph';
+import { componentsOf, Digraph, shortestPath } from './digraph';
 import type { Inference } from './infer';
 import type { Cell } from './type-graph';
 
@@ -26,11 +26,11 @@ const MOST_CANDIDATES = 8;
 class StepGraph {
   readonly steps: Step[] = [];
   /** An edge's weight is the index of its step. */
-  private readonly edges: EdgeList = [];
+  private readonly edges: number[] = [];
 
   constructor(private readonly constraints: Constraints) {
     const { graph, terms, parents } = constraints;
-    const unions = graph.unions ?? [];
+    const unions = graph.unions?.triples ?? [];
     for (let at = 0; at < unions.length; at += 3) {
       const node = unions[at + 2];
       const step: Step = {
@@ -75,7 +75,7 @@ function stepOfEdge({ graph, terms, bindings }: Constraints, at: number): Step {
   return {
     kind: 'contraction',
     node: owner,
-    uses: (bindings.get(owner.binder) as Binding).occurrences.length,
+    uses: (bindings.get(owner.binder) as Binding).uses,
   };
 }
 
@@ -107,7 +107,7 @@ export function findDepthCycle(
 /** The steps by which a type comes to contain itself; none if the only such type is inside a definition that is used. */
 export function findTypeCycle({ constraints }: Inference): Step[] {
   const { graph } = constraints;
-  const nesting: EdgeList = [];
+  const nesting: number[] = [];
   for (let cell = 0 as Cell; cell < graph.size; cell++) {
     for (const side of graph.sides(cell) ?? []) nesting.push(graph.find(cell), side, 0);
   }

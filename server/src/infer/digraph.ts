@@ -1,7 +1,5 @@
 /** Weighted directed graphs on flat arrays, and their strongly connected components. */
-
-/** Edges as consecutive triples: source, target, weight. */
-export type EdgeList = number[];
+import type { Edges } from './edge-list';
 
 export class Digraph {
   /** The edges out of `v` are those from `first[v]` up to `first[v + 1]`. */
@@ -9,20 +7,18 @@ export class Digraph {
   readonly target: Int32Array;
   readonly weight: Int32Array;
 
-  /** `vertexOf` renames the ends of the edges. */
   constructor(
     readonly size: number,
-    edges: EdgeList,
-    vertexOf?: ArrayLike<number>,
+    edges: Edges,
   ) {
     const first = (this.first = new Int32Array(size + 1));
     this.target = new Int32Array(edges.length / 3);
     this.weight = new Int32Array(edges.length / 3);
-    for (let at = 0; at < edges.length; at += 3) first[vertexOf ? vertexOf[edges[at]] : edges[at]]++;
+    for (let at = 0; at < edges.length; at += 3) first[edges[at]]++;
     for (let vertex = 0; vertex < size; vertex++) first[vertex + 1] += first[vertex];
     for (let at = edges.length - 3; at >= 0; at -= 3) {
-      const slot = --first[vertexOf ? vertexOf[edges[at]] : edges[at]];
-      this.target[slot] = vertexOf ? vertexOf[edges[at + 1]] : edges[at + 1];
+      const slot = --first[edges[at]];
+      this.target[slot] = edges[at + 1];
       this.weight[slot] = edges[at + 2];
     }
   }

@@ -11,7 +11,7 @@ import { Program } from './solver';
 import { NO_CELL } from './type-graph';
 
 export interface Depths {
-  readonly byLevel: Float64Array;
+  readonly byLevel: Int32Array;
   /** False if the solver ran out of time, and these are the least depths instead. */
   readonly isMinimal: boolean;
 }
@@ -28,7 +28,8 @@ interface Step {
 function stepsOf({ constraints, order }: Inference): Step[] {
   const { arrows, parents, instances } = constraints;
   const steps: Step[] = [];
-  arrows.forEach((arrow, node) => {
+  arrows.forEach((_, node) => {
+    const arrow = arrows[node];
     const instance = arrow === NO_CELL ? instances.get(node) : undefined;
     // A use of a closed definition goes as deep as its type allows; one with free variables stays at depth 0.
     const cell = instance?.scheme.basis.length === 0 ? instance.base : arrow;
@@ -41,7 +42,7 @@ function stepsOf({ constraints, order }: Inference): Step[] {
 }
 
 /** No choice has fewer boxes than it takes to reach the deepest node. */
-function isPlainlyOptimal(steps: readonly Step[], least: Float64Array): boolean {
+function isPlainlyOptimal(steps: readonly Step[], least: Int32Array): boolean {
   let boxes = 0;
   let deepest = 0;
   for (const { level, offset, parent } of steps) {

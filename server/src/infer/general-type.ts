@@ -9,6 +9,7 @@
  */
 import { ELLIPSIS, typeVariableNamer, unfold, type Type } from '../syntax/type';
 import type { Inference } from './infer';
+import type { Level } from './order';
 import { Distances, project } from './project';
 import type { Cell } from './type-graph';
 import type { Typing } from './typing';
@@ -53,16 +54,17 @@ const TOO_LARGE: GeneralType = {
 export function generalTypeOf(inference: Inference): GeneralType {
   const { constraints, order } = inference;
   const { graph, basisNames, interface: roots } = constraints;
-  const classes = [...graph.reachable(roots).keys()];
-  const levels = new Set(classes.map((cell) => order.levelOf(cell)));
-  if (levels.size > Distances.MOST_VERTICES) return TOO_LARGE;
+  const levels = new Set<Level>();
+  for (const cell of graph.reachable(roots).classes) {
+    if (levels.add(order.levelOf(cell as Cell)).size > Distances.MOST_VERTICES) return TOO_LARGE;
+  }
 
   const projection = project(order, levels);
   if (projection.levels.length > Distances.MOST_VERTICES) return TOO_LARGE;
   const vertexOf = (cell: Cell): number => projection.vertexOf(order.levelOf(cell));
   const zero = projection.levels.length;
   const floors = projection.levels.flatMap((level, vertex) => [zero, vertex, order.least[level]]);
-  const distances = new Distances(zero + 1, projection.edges.concat(floors));
+  const distances = new Distances(zero + 1, [...Array.from(projection.edges), ...floors]);
   const paths = new Paths(gapsBetween(distances, levels.size, zero), distances, zero);
 
   const name = typeVariableNamer<Cell>();

@@ -1,6 +1,7 @@
 /** Decides a graph of depths. Classes on a cycle must have one depth, so each strongly connected component is one level. */
 import { formatCount, LimitError, LIMITS } from '../syntax/limits';
-import { componentsOf, Digraph, type EdgeList } from './digraph';
+import { componentsOf, Digraph } from './digraph';
+import { EdgeList, type Edges } from './edge-list';
 import type { Cell, TypeGraph } from './type-graph';
 
 /** An index into the levels of one `Order`. Edges lead to lower numbers. */
@@ -14,40 +15,46 @@ export class Order {
   /** The edges between different levels. */
   readonly levels: Digraph;
   /** By level: the least depths. They are a solution only if the graph is stratified. */
-  readonly least: Float64Array;
+  readonly least: Int32Array;
 
   private readonly levelOfCell: Int32Array;
 
   constructor(readonly graph: TypeGraph) {
     const classOf = new Int32Array(graph.size);
-    const nesting: EdgeList = [];
     let classes = 0;
+    let arrows = 0;
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
       if (graph.find(cell) !== cell) continue;
       classOf[cell] = classes++;
-      if (graph.isArrow(cell)) nesting.push(cell, graph.domain[cell], 0, cell, graph.codomain[cell], 0);
+      if (graph.isArrow(cell)) arrows++;
     }
     for (let cell = 0 as Cell; cell < graph.size; cell++) classOf[cell] = classOf[graph.find(cell)];
 
-    const edges = nesting.concat(graph.edges);
-    const components = componentsOf(new Digraph(classes, edges, classOf));
-    const levelOf = (this.levelOfCell = classOf.map((index) => components.of[index]));
-
-    const between: EdgeList = [];
-    const nestingWithin: EdgeList = [];
+    const edges = edgesBetweenClasses(graph, classOf, arrows);
+    const { count, of: levelOf } = componentsOf(new Digraph(classes, edges));
+    // The edges between levels overwrite those between classes, which saves an array of that size.
+    let kept = 0;
+    const nestingWithin: number[] = [];
     for (let at = 0; at < edges.length; at += 3) {
       const source = edges[at];
       const target = edges[at + 1];
-      if (levelOf[source] !== levelOf[target]) between.push(levelOf[source], levelOf[target], edges[at + 2]);
-      else if (edges[at + 2] > 0) this.isStratified = false;
-      else if (at < nesting.length) nestingWithin.push(classOf[source], classOf[target], 0);
+      const weight = edges[at + 2];
+      if (levelOf[source] !== levelOf[target]) {
+        edges[kept++] = levelOf[source];
+        edges[kept++] = levelOf[target];
+        edges[kept++] = weight;
+      } else if (weight > 0) this.isStratified = false;
+      else if (at < 6 * arrows) nestingWithin.push(source, target, 0);
     }
     if (nestingWithin.length > 0) this.isFinite = isAcyclic(classes, nestingWithin);
-    this.levels = new Digraph(components.count, between);
+    this.levels = new Digraph(count, edges.subarray(0, kept));
 
-    const floors = new Float64Array(components.count);
-    for (const { cell, depth } of graph.floors)
-      floors[levelOf[cell]] = Math.max(floors[levelOf[cell]], depth);
+    const floors = new Int32Array(count);
+    for (let cell = 0; cell < graph.size; cell++) {
+      const level = (classOf[cell] = levelOf[classOf[cell]]);
+      floors[level] = Math.max(floors[level], graph.floor[cell]);
+    }
+    this.levelOfCell = classOf;
     this.least = this.raise(floors);
   }
 
@@ -64,7 +71,7 @@ export class Order {
   }
 
   /** Raises `depths`, in place and by as little as possible, until every edge holds: longest paths. */
-  raise(depths: Float64Array): Float64Array {
+  raise(depths: Int32Array): Int32Array {
     const { size, first, target, weight } = this.levels;
     for (let level = size - 1; level >= 0; level--) {
       if (depths[level] > LIMITS.boxDepth) {
@@ -80,7 +87,21 @@ export class Order {
   }
 }
 
-function isAcyclic(size: number, edges: EdgeList): boolean {
+/** First the two nesting edges of each arrow, then the graph's own. */
+function edgesBetweenClasses(graph: TypeGraph, classOf: Int32Array, arrows: number): Int32Array {
+  const { edges } = graph;
+  const list = new EdgeList(2 * arrows + edges.length / 3);
+  for (let cell = 0 as Cell; cell < graph.size; cell++) {
+    if (!graph.isArrow(cell) || graph.find(cell) !== cell) continue;
+    list.add(classOf[cell], classOf[graph.domain[cell]], 0);
+    list.add(classOf[cell], classOf[graph.codomain[cell]], 0);
+  }
+  for (let at = 0; at < edges.length; at += 3)
+    list.add(classOf[edges[at]], classOf[edges[at + 1]], edges[at + 2]);
+  return list.triples;
+}
+
+function isAcyclic(size: number, edges: Edges): boolean {
   for (let at = 0; at < edges.length; at += 3) if (edges[at] === edges[at + 1]) return false;
   return componentsOf(new Digraph(size, edges)).count === size;
 }

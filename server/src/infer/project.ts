@@ -3,13 +3,13 @@
  * passes through the others. This is exact. Any depths of the kept levels that respect the projection
  * extend to a solution of the whole.
  */
-import type { EdgeList } from './digraph';
+import { EdgeList, type Edges } from './edge-list';
 import type { Level, Order } from './order';
 
 export interface Projection {
   /** By vertex: the levels asked for, in their order, and then the hubs. */
   readonly levels: readonly Level[];
-  readonly edges: EdgeList;
+  readonly edges: Edges;
   /** The vertex of a level that was asked for. */
   vertexOf(level: Level): number;
 }
@@ -40,7 +40,7 @@ export function project({ levels: graph }: Order, kept: Iterable<Level>): Projec
   // The frontier of a level: each vertex that it reaches first, followed by the longest distance to it.
   const frontiers = new Array<readonly number[]>(size).fill(NOTHING);
   const slotOf = new Int32Array(size);
-  const edges: EdgeList = [];
+  const edges = new EdgeList(target.length);
   const extend = (frontier: number[], vertex: number, distance: number): void => {
     const slot = slotOf[vertex];
     if (slot < frontier.length && frontier[slot] === vertex)
@@ -61,9 +61,9 @@ export function project({ levels: graph }: Order, kept: Iterable<Level>): Projec
     if (vertexOf[level] === DROPPED) frontiers[level] = frontier;
     else
       for (let at = 0; at < frontier.length; at += 2)
-        edges.push(vertexOf[level], frontier[at], frontier[at + 1]);
+        edges.add(vertexOf[level], frontier[at], frontier[at + 1]);
   }
-  return { levels, edges, vertexOf: (level) => vertexOf[level] };
+  return { levels, edges: edges.triples, vertexOf: (level) => vertexOf[level] };
 }
 
 /** All the longest paths of a small projection. It takes space quadratic in the vertices. */
@@ -74,7 +74,7 @@ export class Distances {
   private readonly table: number[];
 
   /** The edges must be in the order that `project` gives: those out of a vertex before those into it. */
-  constructor(size: number, edges: EdgeList) {
+  constructor(size: number, edges: Edges) {
     this.size = size;
     const table = (this.table = new Array<number>(size * size).fill(-1));
     for (let at = 0; at < edges.length; at += 3) {
@@ -105,8 +105,8 @@ export class Distances {
   }
 
   /** The edges that no others imply, sorted. Equivalent graphs give the same list. */
-  essentialEdges(): EdgeList {
-    const edges: EdgeList = [];
+  essentialEdges(): Edges {
+    const edges: number[] = [];
     for (let from = 0; from < this.size; from++) {
       for (let to = 0; to < this.size; to++) {
         const distance = this.between(from, to);

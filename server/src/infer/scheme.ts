@@ -4,18 +4,19 @@
  * equal stops there.
  */
 import { churchNumeral } from '../syntax/paste';
-import type { EdgeList } from './digraph';
+import { EdgeList } from './edge-list';
 import { infer, type Inference } from './infer';
+import type { Level } from './order';
 import { Distances, project } from './project';
 import type { Cell } from './type-graph';
 
 /** Vertex 0 is the type. The classes come first, and then any hubs of the projection. */
 export interface Scheme {
   /** For each vertex its domain and its codomain, or -1 twice. */
-  readonly sides: readonly number[];
+  readonly sides: Int32Array;
   /** For each vertex its least distance below the place where the definition is used. */
-  readonly least: readonly number[];
-  readonly edges: EdgeList;
+  readonly least: Int32Array;
+  readonly edges: Int32Array;
   readonly basis: readonly (readonly [name: string, vertex: number])[];
   readonly isSimplyTyped: boolean;
 }
@@ -23,28 +24,30 @@ export interface Scheme {
 /** The inference must be stratified, and of a plain term. */
 export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
   const { graph, basisNames, interface: roots } = constraints;
-  const classes = graph.reachable(roots);
-  const vertexOf = (cell: Cell): number => classes.get(graph.find(cell)) as number;
-  const projection = project(
-    order,
-    Array.from(classes.keys(), (cell) => order.levelOf(cell)),
-  );
+  const { classes, indexOf } = graph.reachable(roots);
+  const levels = classes.map((cell) => order.levelOf(cell as Cell));
+  const projection = project(order, levels as Iterable<Level>);
 
-  const sides: number[] = [];
-  const least: number[] = [];
-  const edges: EdgeList = [];
-  // The first class of each level speaks for it, and the others are tied to that one.
-  const speakers: number[] = [];
-  for (const [cell, vertex] of classes) {
-    if (graph.isArrow(cell)) sides.push(vertexOf(graph.domain[cell]), vertexOf(graph.codomain[cell]));
-    else sides.push(-1, -1);
-    least.push(order.least[order.levelOf(cell)]);
-    const speaker = (speakers[projection.vertexOf(order.levelOf(cell))] ??= vertex);
-    if (speaker !== vertex) edges.push(speaker, vertex, 0, vertex, speaker, 0);
-  }
-  for (const hub of projection.levels.slice(speakers.length)) {
-    sides.push(-1, -1);
-    speakers.push(least.push(order.least[hub]) - 1);
+  // The first class of each level speaks for it, and the others are tied to that one. A hub speaks for itself.
+  const speakers = new Int32Array(projection.levels.length).fill(-1);
+  const edges = new EdgeList();
+  levels.forEach((level, vertex) => {
+    const index = projection.vertexOf(level as Level);
+    if (speakers[index] < 0) return void (speakers[index] = vertex);
+    edges.add(speakers[index], vertex, 0);
+    edges.add(vertex, speakers[index], 0);
+  });
+  let size = classes.length;
+  speakers.forEach((speaker, index) => (speakers[index] = speaker < 0 ? size++ : speaker));
+
+  const sides = new Int32Array(2 * size).fill(-1);
+  const least = new Int32Array(size);
+  projection.levels.forEach((level, index) => (least[speakers[index]] = order.least[level]));
+  for (let vertex = 0; vertex < classes.length; vertex++) {
+    least[vertex] = order.least[levels[vertex]];
+    if (!graph.isArrow(classes[vertex])) continue;
+    sides[2 * vertex] = indexOf(graph.domain[classes[vertex]]);
+    sides[2 * vertex + 1] = indexOf(graph.codomain[classes[vertex]]);
   }
 
   const isSmall = speakers.length <= Distances.MOST_VERTICES;
@@ -52,24 +55,29 @@ export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
     ? new Distances(speakers.length, projection.edges).essentialEdges()
     : projection.edges;
   for (let at = 0; at < between.length; at += 3) {
-    const [source, target] = [speakers[between[at]], speakers[between[at + 1]]];
+    const source = speakers[between[at]];
+    const target = speakers[between[at + 1]];
     const isNesting =
       between[at + 2] === 0 && (sides[2 * source] === target || sides[2 * source + 1] === target);
-    if (!isNesting) edges.push(source, target, between[at + 2]);
+    if (!isNesting) edges.add(source, target, between[at + 2]);
   }
-  const basis = basisNames.map((name, index) => [name, vertexOf(roots[index + 1])] as const);
-  return { sides, least, edges, basis, isSimplyTyped: verdict === 'eal' };
+  const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
+  return { sides, least, edges: edges.triples, basis, isSimplyTyped: verdict === 'eal' };
 }
 
 export function areSameScheme(a: Scheme, b: Scheme): boolean {
-  const same = <Entry>(first: readonly Entry[], second: readonly Entry[]): boolean =>
-    first.length === second.length && first.every((entry, index) => entry === second[index]);
+  const same = <Entry>(first: ArrayLike<Entry>, second: ArrayLike<Entry>): boolean => {
+    let index = 0;
+    while (index < first.length && first[index] === second[index]) index++;
+    return index === first.length && index === second.length;
+  };
   return (
     a.isSimplyTyped === b.isSimplyTyped &&
     same(a.sides, b.sides) &&
     same(a.least, b.least) &&
     same(a.edges, b.edges) &&
-    same(a.basis.flat(), b.basis.flat())
+    a.basis.length === b.basis.length &&
+    a.basis.every((entry, index) => same(entry, b.basis[index]))
   );
 }
 

@@ -3,48 +3,75 @@
  * that unify form a class, and each class is one unknown depth: the boxes around the place where
  * the type is seen, plus the `!`s from the type's root down to that position.
  */
-import type { EdgeList } from './digraph';
+import { LIMITS } from '../syntax/limits';
+import { EdgeList, enlarged } from './edge-list';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };
 
+export type Cells = Int32Array & Record<number, Cell>;
+
 export const NO_CELL = -1 as Cell;
 
-export interface Bound {
+export interface Pin {
   readonly cell: Cell;
   readonly depth: number;
 }
 
 export class TypeGraph {
-  /** `depth(target) ≥ depth(source) + weight`, between cells. Nesting is implied, and not listed. */
-  readonly edges: EdgeList = [];
-  readonly floors: Bound[] = [];
+  size = 0;
   /** Depths that a signature or a written box fixes. */
-  readonly pins: Bound[] = [];
+  readonly pins: Pin[] = [];
 
-  /** The sides that each cell was made with. */
-  readonly domain: Cell[] = [];
-  readonly codomain: Cell[] = [];
-  /** The node of the term that each cell was made for. */
-  readonly owner: number[] = [];
+  // By cell.
+  /** The sides that it was made with. */
+  domain: Cells;
+  codomain: Cells;
+  /** The node of the term that it was made for. */
+  owner: Int32Array;
+  /** A lower bound on its depth. */
+  floor: Int32Array;
+  /** Its parent in the union-find, or at a root minus the size of its class. */
+  private links: Int32Array;
 
-  /** A cell's parent in the union-find, or at a root minus the size of its class. */
-  private readonly links: number[] = [];
+  private readonly ordered: EdgeList;
   private readonly pending: Cell[] = [];
 
   /** `unions`, if given, receives for each merge the two cells and the node that caused it. */
-  constructor(readonly unions?: EdgeList) {}
+  constructor(
+    capacity: { cells: number; edges: number },
+    readonly unions?: EdgeList,
+  ) {
+    this.domain = new Int32Array(capacity.cells) as Cells;
+    this.codomain = new Int32Array(capacity.cells) as Cells;
+    this.owner = new Int32Array(capacity.cells);
+    this.floor = new Int32Array(capacity.cells);
+    this.links = new Int32Array(capacity.cells);
+    this.ordered = new EdgeList(capacity.edges);
+  }
 
-  get size(): number {
-    return this.links.length;
+  /** `depth(target) ≥ depth(source) + weight`, between cells. Nesting is implied, and not listed. */
+  get edges(): Int32Array {
+    return this.ordered.triples;
   }
 
   /** A type variable, or with sides an arrow. */
   add(owner: number, domain: Cell = NO_CELL, codomain: Cell = NO_CELL): Cell {
-    this.domain.push(domain);
-    this.codomain.push(codomain);
-    this.owner.push(owner);
-    return (this.links.push(-1) - 1) as Cell;
+    const cell = this.size++;
+    if (cell === this.links.length) this.grow(2 * this.size);
+    this.domain[cell] = domain;
+    this.codomain[cell] = codomain;
+    this.owner[cell] = owner;
+    this.links[cell] = -1;
+    return cell as Cell;
+  }
+
+  private grow(length: number): void {
+    this.domain = enlarged(this.domain, length);
+    this.codomain = enlarged(this.codomain, length);
+    this.owner = enlarged(this.owner, length);
+    this.floor = enlarged(this.floor, length);
+    this.links = enlarged(this.links, length);
   }
 
   /** The cell that stands for the class. It is an arrow if any cell of the class is. */
@@ -76,7 +103,7 @@ export class TypeGraph {
       const a = this.find(left);
       const b = this.find(right);
       if (a === b) continue;
-      this.unions?.push(left, right, cause);
+      this.unions?.add(left, right, cause);
       const keepsA = this.isArrow(a) === this.isArrow(b) ? links[a] <= links[b] : this.isArrow(a);
       links[keepsA ? a : b] = links[a] + links[b];
       links[keepsA ? b : a] = keepsA ? a : b;
@@ -87,11 +114,11 @@ export class TypeGraph {
 
   /** `deeper` lies at least `by` boxes below `cell`. */
   order(cell: Cell, deeper: Cell, by: number): void {
-    this.edges.push(cell, deeper, by);
+    this.ordered.add(cell, deeper, by);
   }
 
   atLeast(cell: Cell, depth: number): void {
-    if (depth > 0) this.floors.push({ cell, depth });
+    if (depth > this.floor[cell]) this.floor[cell] = Math.min(depth, LIMITS.boxDepth + 1);
   }
 
   pin(cell: Cell, depth: number): void {
@@ -100,18 +127,22 @@ export class TypeGraph {
   }
 
   /** The classes that `roots` reach through arrows, in an order that depends on their shape alone. */
-  reachable(roots: readonly Cell[]): Map<Cell, number> {
-    const found = new Map<Cell, number>();
+  reachable(roots: readonly Cell[]): { classes: Cells; indexOf: (cell: Cell) => number } {
+    const classes = new Int32Array(this.size) as Cells;
+    const numbers = new Int32Array(this.size); // from 1
+    let count = 0;
     const meet = (cell: Cell): void => {
       const root = this.find(cell);
-      if (!found.has(root)) found.set(root, found.size);
+      if (numbers[root] !== 0) return;
+      classes[count++] = root;
+      numbers[root] = count;
     };
     roots.forEach(meet);
-    for (const root of found.keys()) {
-      if (!this.isArrow(root)) continue;
-      meet(this.domain[root]);
-      meet(this.codomain[root]);
+    for (let index = 0; index < count; index++) {
+      if (!this.isArrow(classes[index])) continue;
+      meet(this.domain[classes[index]]);
+      meet(this.codomain[classes[index]]);
     }
-    return found;
+    return { classes: classes.subarray(0, count) as Cells, indexOf: (cell) => numbers[this.find(cell)] - 1 };
   }
 }

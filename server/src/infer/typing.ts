@@ -12,7 +12,7 @@ export class Typing {
   readonly type: Type;
   readonly basis: ReadonlyMap<string, Type>;
 
-  private readonly byLevel: Float64Array;
+  private readonly byLevel: Int32Array;
   private readonly nameOf: (cell: Cell) => string;
 
   /** `names` has the type variables that a signature named, by class. */
@@ -41,7 +41,7 @@ export class Typing {
   /** Every depth 0, which shows the simple types of a term that has no other. */
   static shapes(inference: Inference): Typing {
     return new Typing(inference, {
-      byLevel: new Float64Array(inference.order.least.length),
+      byLevel: new Int32Array(inference.order.least.length),
       isMinimal: false,
     });
   }

@@ -61,7 +61,7 @@ class DecorationProgram {
 
   constructor(private readonly constraints: Constraints) {
     const { graph, terms, arrows, types, bindings, basis } = constraints;
-    this.depths = arrows.map((arrow) => (arrow === NO_CELL ? this.zero : this.program.column()));
+    this.depths = Array.from(arrows, (arrow) => (arrow === NO_CELL ? this.zero : this.program.column()));
     this.root = this.slot(types[0]);
     for (const binding of basis.values()) this.free.set(binding, this.slot(binding.type));
 
@@ -72,8 +72,9 @@ class DecorationProgram {
     }
     for (const binding of [...bindings.values(), ...basis.values()]) {
       const { bangs } = this.free.get(binding) ?? this.sidesAt(binding.node)[0];
-      if (binding.occurrences.length > 1) this.program.require([[bangs, 1]], 1);
-      for (const occurrence of binding.occurrences) this.wire(occurrence, bangs, this.depthAt(binding.node));
+      if (binding.uses > 1) this.program.require([[bangs, 1]], 1);
+      for (const occurrence of constraints.occurrencesOf(binding))
+        this.wire(occurrence, bangs, this.depthAt(binding.node));
     }
     terms.forEach((term, node) => {
       if (arrows[node] === NO_CELL) return;

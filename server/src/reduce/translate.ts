@@ -1,5 +1,5 @@
 /** The initial sharing graph of a term. Each fan is labelled with the depth of its variable's binder. */
-import { NO_NODE, type Binding } from '../infer/constraints';
+import { NO_NODE, type Binding, type NodeId } from '../infer/constraints';
 import type { Typing } from '../infer/typing';
 import type { Budget } from './budget';
 import { ERASER, Kind, Net, type Port } from './net';
@@ -51,19 +51,17 @@ export function translate(typing: Typing, budget: Budget): SharingGraph {
   });
 
   // A balanced tree of fans keeps the way from each occurrence to its binder short.
-  const share = (
-    source: Port,
-    { node, occurrences }: Pick<Binding, 'node' | 'occurrences'>,
-    start = 0,
-    end = occurrences.length,
-  ): void => {
-    if (end - start < 2) return net.link(source, end === start ? ERASER : consumers[occurrences[start]]);
-    const fan = net.add(Kind.Fan, typing.depthAt(node));
-    const middle = (start + end) >>> 1;
+  const fanOut = (source: Port, depth: number, occurrences: readonly NodeId[]): void => {
+    if (occurrences.length < 2)
+      return net.link(source, occurrences.length === 0 ? ERASER : consumers[occurrences[0]]);
+    const fan = net.add(Kind.Fan, depth);
+    const middle = occurrences.length >> 1;
     net.link(source, fan);
-    share(fan + 1, { node, occurrences }, start, middle);
-    share(fan + 2, { node, occurrences }, middle, end);
+    fanOut(fan + 1, depth, occurrences.slice(0, middle));
+    fanOut(fan + 2, depth, occurrences.slice(middle));
   };
+  const share = (source: Port, binding: Binding): void =>
+    fanOut(source, typing.depthAt(binding.node), typing.constraints.occurrencesOf(binding));
   for (const binding of bindings.values()) share(variablePorts[binding.node], binding);
   for (const [name, binding] of basis)
     share(net.add(Kind.Terminal, marks.push({ name, depth: 0 }) - 1), binding);

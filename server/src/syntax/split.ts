@@ -24,8 +24,16 @@ export interface Piece extends Span {
   readonly name: string | undefined;
 }
 
-export function split(text: string): Piece[] {
-  return new Splitter(text).pieces();
+/** `place` is where the text starts, if it is a part of a file. */
+export function split(text: string, place: Place = 'file'): Piece[] {
+  return new Splitter(text, place).pieces();
+}
+
+/** Whether an item's first line is enough to tell that it is a definition or a signature. */
+export function isDeclaration(text: string): boolean {
+  const scanner = new Scanner(text);
+  scanner.next();
+  return startsDeclaration(scanner, new Openers());
 }
 
 /** The brackets and `let`s that are open at some point. */
@@ -34,7 +42,7 @@ class Openers {
   private readonly offsets: number[] = [];
   private readonly counts = new Map<TokenKind, number>();
 
-  constructor(private readonly onUnclosed?: (offset: number) => void) {}
+  constructor(private readonly onUnpaired?: (offset: number) => void) {}
 
   get innermost(): TokenKind | undefined {
     return this.kinds.at(-1);
@@ -57,14 +65,15 @@ class Openers {
       return;
     }
     const opener = openerOf(kind);
-    if (!opener || !this.has(opener)) return;
+    if (!opener) return;
+    if (!this.has(opener)) return this.onUnpaired?.(offset);
     this.abandonUntil(opener);
     this.pop();
   }
 
   abandonUntil(kind?: TokenKind): void {
     while (this.kinds.length > 0 && this.innermost !== kind) {
-      this.onUnclosed?.(this.innermostOffset);
+      this.onUnpaired?.(this.innermostOffset);
       this.pop();
     }
   }
@@ -87,16 +96,16 @@ function startsDeclaration(scanner: Scanner, open: Openers): boolean {
   return ahead.kind === '=' && !ahead.isFirstOnLine;
 }
 
-/** The offsets of the `let`s without an `in`, and of the brackets left open at a `;` or a declaration. */
-function findUnclosed(text: string): Set<number> {
-  const unclosed = new Set<number>();
-  const open = new Openers((offset) => unclosed.add(offset));
+/** The offsets of the closers that close nothing, the `let`s without an `in`, and the brackets left open at a `;` or a declaration. */
+export function findUnpaired(text: string): Set<number> {
+  const unpaired = new Set<number>();
+  const open = new Openers((offset) => unpaired.add(offset));
   for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
     if (scanner.kind === ';' || startsDeclaration(scanner, open)) open.abandonUntil('let');
     open.take(scanner.kind, scanner.start);
   }
   open.abandonUntil();
-  return unclosed;
+  return unpaired;
 }
 
 const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!']);
@@ -104,17 +113,19 @@ const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lam
 class Splitter {
   private readonly scanner: Scanner;
   private readonly open = new Openers();
-  private unclosed?: Set<number>;
+  private unpaired?: Set<number>;
 
   // The item being read.
-  private place: Place = 'file';
   private kind: ItemKind = 'term';
   private hasOnlyNames = true;
   private hasLet = false;
   private last: TokenKind = 'end';
   private beforeLast: TokenKind = 'end';
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private place: Place,
+  ) {
     this.scanner = new Scanner(text);
   }
 
@@ -144,7 +155,7 @@ class Splitter {
   }
 
   private isClosed(offset: number): boolean {
-    return !(this.unclosed ??= findUnclosed(this.text)).has(offset);
+    return !(this.unpaired ??= findUnpaired(this.text)).has(offset);
   }
 
   private readItem(): Piece {

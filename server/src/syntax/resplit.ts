@@ -1,0 +1,72 @@
+/**
+ * Splits only the part of a file around an edit. The splitter looks ahead without bound, to see whether a
+ * bracket or a `let` is ever closed. So the part must begin and end with an untouched declaration, which
+ * cuts off what is open outside, and must close all that it opens, both before and after the edit.
+ */
+import { lastAtMost } from './lines';
+import { findUnpaired, isDeclaration, split, type Piece } from './split';
+
+/** `pieces` take the place of the old ones from `from` up to `to`. Those after them move by `shift`. */
+export interface Resplit {
+  readonly from: number;
+  readonly to: number;
+  readonly pieces: readonly Piece[];
+  readonly shift: number;
+}
+
+export function resplit(before: string, after: string, old: readonly Piece[]): Resplit {
+  return splitAroundEdit(before, after, old) ?? { from: 0, to: old.length, pieces: split(after), shift: 0 };
+}
+
+function splitAroundEdit(before: string, after: string, old: readonly Piece[]): Resplit | undefined {
+  const shared = Math.min(before.length, after.length);
+  const prefix = longestMatch(shared, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const fromEnd = (text: string, from: number, to: number): string =>
+    text.slice(text.length - to, text.length - from);
+  const suffix = longestMatch(
+    shared - prefix,
+    (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to),
+  );
+
+  const declares = (index: number): boolean => isDeclaration(before.slice(old[index].start, old[index].end));
+  let first = lastAtMost(old, prefix - 1, ({ end }) => end);
+  let last = lastAtMost(old, before.length - suffix, ({ start }) => start) + 1;
+  while (first >= 0 && !declares(first)) first--;
+  while (last < old.length && !declares(last)) last++;
+  if (first < 0 && last === old.length) return undefined;
+
+  const shift = after.length - before.length;
+  const [opening, closing] = [old[first], old[last]] as (Piece | undefined)[];
+  const [start, end] = [opening?.start ?? 0, closing?.end ?? before.length];
+  const part = after.slice(start, end + shift);
+  if (!isSelfContained(before.slice(start, end)) || !isSelfContained(part)) return undefined;
+
+  const pieces = split(part, opening?.place).map((piece) => ({
+    ...piece,
+    start: start + piece.start,
+    end: start + piece.end,
+  }));
+  const final = pieces.at(-1);
+  const isInStep =
+    !closing ||
+    (final?.start === closing.start + shift && final.end === end + shift && final.place === closing.place);
+  return isInStep
+    ? { from: Math.max(first, 0), to: Math.min(last + 1, old.length), pieces, shift }
+    : undefined;
+}
+
+/** By halving, so that the engine compares whole strings. */
+function longestMatch(limit: number, matches: (from: number, to: number) => boolean): number {
+  let low = 0;
+  for (let high = limit; low < high;) {
+    const middle = (low + high + 1) >>> 1;
+    if (matches(low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function isSelfContained(text: string): boolean {
+  // Even inside a line comment, the marks of a block comment could pair with one outside.
+  return !text.includes('{-') && !text.includes('-}') && findUnpaired(text).size === 0;
+}
