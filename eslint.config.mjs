@@ -39,7 +39,7 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
-  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, getComputedStyle: 'readonly' } } },
   {
     files: ['server/**/*.ts', 'client/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { folderWith, LAM } from '../test/support/program';
-import { FILES } from './inputs';
+import { FILES, variedFile } from './inputs';
 import { median, row, time } from './measure';
 
 function node(...args: string[]): { milliseconds: number; stdout: string; stderr: string } {
@@ -20,7 +20,7 @@ function node(...args: string[]): { milliseconds: number; stdout: string; stderr
 }
 
 export function largeFiles(): void {
-  for (const [name, build] of Object.entries(FILES)) {
+  for (const [name, build] of Object.entries({ ...FILES, random: variedFile })) {
     const folder = folderWith({
       'small.lam': build(1_000),
       'large.lam': build(10_000),

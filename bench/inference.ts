@@ -7,7 +7,7 @@ import { PaperSystem } from '../server/src/paper/solve';
 import { churchNumeral } from '../server/src/syntax/paste';
 import { binder, lambda, type Term } from '../server/src/syntax/term';
 import { balancedTerm, wideTerm } from './inputs';
-import { medianTime, row } from './measure';
+import { median, medianTime, row } from './measure';
 
 const verdictTime = (term: Term, runs: number): number =>
   medianTime(runs, () => assert.equal(infer(term).verdict, 'eal'));
@@ -47,13 +47,15 @@ function retainedMegabytes(build: () => unknown): number {
 export function growth(): void {
   const shapes = { wide: wideTerm, deep: (nodes: number): Term => churchNumeral(nodes / 2 - 2) };
   for (const [shape, build] of Object.entries(shapes)) {
-    const sizes = [4, 5, 6].map((power) => {
-      const term = build(10 ** power);
-      return {
-        power,
-        time: verdictTime(term, [101, 21, 5][power - 4]),
-        memory: retainedMegabytes(() => infer(term)),
-      };
+    const terms = [4, 5, 6].map((power) => build(10 ** power));
+    // The sizes take turns, so that a slow spell of the machine falls on them all.
+    const rounds = Array.from({ length: 7 }, () =>
+      terms.map((term, index) => verdictTime(term, [25, 5, 1][index])),
+    );
+    const sizes = terms.map((term, index) => {
+      const copies = 10 ** (2 - index);
+      const memory = retainedMegabytes(() => Array.from({ length: copies }, () => infer(term))) / copies;
+      return { power: 4 + index, time: median(rounds.map((round) => round[index])), memory };
     });
     sizes.slice(1).forEach(({ power, time, memory }, index) => {
       const smaller = `10^${power - 1} nodes`;
@@ -67,6 +69,7 @@ export async function againstSolver(): Promise<void> {
   await loadSolver();
   const term = wideTerm(10_000);
   const { graph } = infer(term).constraints;
+  const { edges } = graph;
   // One column for each cell would be unfair to HiGHS, so it gets the classes ready made.
   const program = new Program('linear');
   const columns = new Map<Cell, number>();
@@ -79,8 +82,8 @@ export async function againstSolver(): Promise<void> {
     if (graph.find(cell) === cell)
       for (const side of graph.sides(cell) ?? []) program.order(columnOf(cell), columnOf(side), 0);
   }
-  for (let at = 0; at < graph.edges.length; at += 3)
-    program.order(columnOf(graph.edges[at]), columnOf(graph.edges[at + 1]), graph.edges[at + 2]);
+  for (let at = 0; at < edges.length; at += 3)
+    program.order(columnOf(edges[at]), columnOf(edges[at + 1]), edges[at + 2]);
   const solver = medianTime(9, () => assert.equal(program.solve(60).status, 'optimal'));
   row('Verdict for 10^4 nodes', verdictTime(term, 101), 'HiGHS on the same constraints', solver, {
     atLeast: 10,

@@ -1,6 +1,8 @@
 /** The files and terms that are measured. */
+import { infer } from '../server/src/infer/infer';
 import { churchNumeral } from '../server/src/syntax/paste';
-import { apply, binder, lambda, variable, type Term } from '../server/src/syntax/term';
+import { printTerm } from '../server/src/syntax/print';
+import { apply, binder, lambda, variable, type Binder, type Term } from '../server/src/syntax/term';
 
 const BASE = 'two = λf x. f (f x)';
 
@@ -37,6 +39,25 @@ export function chainFile(count: number): string {
   const link = (index: number): string =>
     CHAINED[index % CHAINED.length].replace('#', index === 0 ? 'two' : `d${index - 1}`);
   return [BASE, ...Array.from({ length: count - 1 }, (_, index) => `d${index} = ${link(index)}`)].join('\n');
+}
+
+/** Random terms that have a type, so that the solver seldom meets a program twice. */
+export function variedFile(count: number): string {
+  let seed = 1;
+  const below = (bound: number): number => (seed = (seed * 48271) % 2147483647) % bound;
+  const term = (size: number, scope: readonly Binder[]): Term => {
+    if (size === 0) return variable(scope[below(scope.length)]);
+    const [bound, left] = [binder(`x${scope.length}`), below(size)];
+    return scope.length < 3 || below(3) === 0
+      ? lambda(bound, term(size - 1, [...scope, bound]))
+      : apply(term(left, scope), term(size - 1 - left, scope));
+  };
+  const lines: string[] = [];
+  while (lines.length < count) {
+    const candidate = term(10, []);
+    if (infer(candidate).verdict === 'eal') lines.push(`d${lines.length} = ${printTerm(candidate)}`);
+  }
+  return lines.join('\n');
 }
 
 export const FILES = { independent: independentFile, chained: chainFile };

@@ -13,7 +13,7 @@ await build({
 });
 // Extra certificates would triple the time of `node -e 0`, which is a baseline.
 delete process.env.NODE_EXTRA_CA_CERTS;
-const flags = ['--expose-gc', '--max-semi-space-size=32'];
+const flags = ['--expose-gc'];
 process.exitCode = spawnSync(process.execPath, [...flags, `${outdir}/main.js`, ...process.argv.slice(2)], {
   stdio: 'inherit',
 }).status;

@@ -64,8 +64,8 @@ export class Document {
   /** It gives `old` itself if the edit stayed inside one item and kept its name, as most do. Names then need no new look. */
   private apply({ from, to, pieces, shift }: Resplit, old: readonly Item[]): readonly Item[] {
     for (let index = to; index < old.length; index++) old[index].start += shift;
-    // A slice would keep this whole version of the file alive, so an item's text is copied out of it.
-    const textOf = ({ start, end }: Piece): string => structuredClone(this.text.slice(start, end));
+    // A slice would keep this whole version of the file alive, so an item's text is copied out, by way of a join.
+    const textOf = ({ start, end }: Piece): string => ` ${this.text.slice(start, end)}`.slice(1);
     const replaced = old.slice(from, to);
     const differs = (piece: Piece, index: number): boolean =>
       replaced[index].text !== this.text.slice(piece.start, piece.end);

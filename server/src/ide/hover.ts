@@ -81,7 +81,7 @@ function describeName(
   occurrence: Term | undefined,
 ): Block[] {
   const { typing } = types;
-  const { terms, bindings, basis } = typing.constraints;
+  const { terms, basis } = typing.constraints;
   const name = shorten(subject.name, 60);
   const node = occurrence ? terms.indexOf(occurrence) : undefined;
 
@@ -105,7 +105,7 @@ function describeName(
   }
 
   const binding = (
-    subject.kind === 'variable' ? bindings.get(subject.binder) : basis.get(subject.name)
+    subject.kind === 'variable' ? typing.constraints.bindingOf(subject.binder) : basis.get(subject.name)
   ) as Binding;
   const { uses } = binding;
   const usage = `${subject.kind === 'free' ? 'A free variable, used' : 'Used'} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;

@@ -36,7 +36,7 @@ export class Types {
   }
 
   ofBinder(binder: Binder): string {
-    return this.ofBinding(this.typing.constraints.bindings.get(binder) as Binding);
+    return this.ofBinding(this.typing.constraints.bindingOf(binder));
   }
 
   ofNode(node: number): string {

@@ -12,6 +12,7 @@ import { formatCount, LimitError, LIMITS } from '../syntax/limits';
 import type { Binder, Name, Term } from '../syntax/term';
 import { childrenOf } from '../syntax/walk';
 import { EdgeList } from './edge-list';
+import { ints } from './ints';
 import type { Scheme } from './scheme';
 import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
 
@@ -24,7 +25,9 @@ export const NO_NODE: NodeId = -1;
 export type Meaning = Scheme | 'free' | 'unknown';
 
 export interface Binding {
-  /** The node that binds the variable; none if it is free. */
+  /** None for a free variable. */
+  readonly binder: Binder | undefined;
+  /** The node that has the binder. */
   readonly node: NodeId;
   readonly type: Cell;
   uses: number;
@@ -64,7 +67,8 @@ export class Constraints {
   /** Filled for a term that is taken as written. */
   readonly writtenDepths: number[] = [];
 
-  readonly bindings = new Map<Binder, Binding>();
+  /** In the order of their nodes. */
+  readonly bindings: Binding[] = [];
   readonly basis = new Map<string, Binding>();
   readonly instances = new Map<NodeId, Instance>();
 
@@ -72,6 +76,10 @@ export class Constraints {
   /** For an occurrence of a variable, the one before it. */
   private readonly previousUse: Int32Array;
   private count = 0;
+  /** The bindings around the node in hand. A map of all of them would outgrow the cache, and double the time for a large term. */
+  private readonly scope = new Map<Binder, Binding>();
+  private readonly scopeOrder: Binding[] = [];
+  private byBinder: Map<Binder | undefined, Binding> | undefined;
 
   constructor(
     root: Term,
@@ -80,10 +88,10 @@ export class Constraints {
     const size = measure(root, options);
     this.graph = new TypeGraph(size, options.traced ? new EdgeList() : undefined);
     this.terms = new Array<Term>(size.nodes);
-    this.parents = new Int32Array(size.nodes);
-    this.types = new Int32Array(size.nodes) as Cells;
-    this.arrows = new Int32Array(size.nodes) as Cells;
-    this.previousUse = new Int32Array(size.nodes);
+    this.parents = ints(size.nodes);
+    this.types = ints(size.nodes);
+    this.arrows = ints(size.nodes);
+    this.previousUse = ints(size.nodes);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
     if (!options.asWritten) this.addScopesAndContractions();
@@ -99,6 +107,11 @@ export class Constraints {
     return [...this.basis.keys()].sort();
   }
 
+  bindingOf(binder: Binder): Binding {
+    this.byBinder ??= new Map(this.bindings.map((binding) => [binding.binder, binding]));
+    return this.byBinder.get(binder) as Binding;
+  }
+
   /** In source order. A free variable must not come from a definition that the term uses. */
   occurrencesOf({ lastUse }: Binding): NodeId[] {
     const found: NodeId[] = [];
@@ -109,10 +122,13 @@ export class Constraints {
   private add({ term, type, parent, writtenDepth }: Visit): void {
     const { graph } = this;
     const node = this.count++;
+    // Nodes come parents first, so a binder that came after the parent is in a subterm that is finished.
+    while ((this.scopeOrder.at(-1)?.node ?? NO_NODE) > parent)
+      this.scope.delete(this.scopeOrder.pop()?.binder as Binder);
     let arrow = NO_CELL;
     switch (term.kind) {
       case 'variable':
-        this.occur(this.bindings.get(term.binder) as Binding, type, node);
+        this.occur(this.scope.get(term.binder) as Binding, type, node);
         break;
       case 'name':
         this.use(term, type, node, writtenDepth);
@@ -169,7 +185,10 @@ export class Constraints {
   }
 
   private bind(binder: Binder, node: NodeId, type: Cell): Cell {
-    this.bindings.set(binder, { node, type, uses: 0, lastUse: NO_NODE });
+    const binding = { binder, node, type, uses: 0, lastUse: NO_NODE };
+    this.bindings.push(binding);
+    this.scopeOrder.push(binding);
+    this.scope.set(binder, binding);
     return type;
   }
 
@@ -185,7 +204,13 @@ export class Constraints {
     if (!binding)
       this.basis.set(
         name,
-        (binding = { node: NO_NODE, type: this.graph.add(node), uses: 0, lastUse: NO_NODE }),
+        (binding = {
+          binder: undefined,
+          node: NO_NODE,
+          type: this.graph.add(node),
+          uses: 0,
+          lastUse: NO_NODE,
+        }),
       );
     this.occur(binding, type, node);
   }
@@ -223,7 +248,7 @@ export class Constraints {
       while (skip[node] !== node) node = skip[node] = skip[skip[node]];
       return node;
     };
-    for (const { node: binder, type, uses, lastUse } of [...this.bindings.values()].reverse()) {
+    for (const { node: binder, type, uses, lastUse } of this.bindings.toReversed()) {
       if (uses > 1) graph.order(arrows[binder], type, 1);
       for (let occurrence = lastUse; occurrence !== NO_NODE; occurrence = this.previousUse[occurrence]) {
         for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {

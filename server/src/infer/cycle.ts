@@ -4,7 +4,7 @@
  * step has a place in the term. The constraints must have been built with `traced`.
  */
 import type { Term } from '../syntax/term';
-import { NO_NODE, type Binding, type Constraints } from './constraints';
+import { NO_NODE, type Constraints } from './constraints';
 import { componentsOf, Digraph, shortestPath } from './digraph';
 import type { Inference } from './infer';
 import type { Cell } from './type-graph';
@@ -66,7 +66,8 @@ class StepGraph {
   }
 }
 
-function stepOfEdge({ graph, terms, bindings }: Constraints, at: number): Step {
+function stepOfEdge(constraints: Constraints, at: number): Step {
+  const { graph, terms } = constraints;
   const [source, target, weight] = graph.edges.slice(at, at + 3);
   const owner = terms[graph.owner[source]];
   if (owner.kind !== 'lambda' && owner.kind !== 'let')
@@ -75,7 +76,7 @@ function stepOfEdge({ graph, terms, bindings }: Constraints, at: number): Step {
   return {
     kind: 'contraction',
     node: owner,
-    uses: (bindings.get(owner.binder) as Binding).uses,
+    uses: constraints.bindingOf(owner.binder).uses,
   };
 }
 

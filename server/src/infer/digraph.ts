@@ -1,5 +1,6 @@
 /** Weighted directed graphs on flat arrays, and their strongly connected components. */
 import type { Edges } from './edge-list';
+import { enlarged, ints } from './ints';
 
 export class Digraph {
   /** The edges out of `v` are those from `first[v]` up to `first[v + 1]`. */
@@ -11,9 +12,9 @@ export class Digraph {
     readonly size: number,
     edges: Edges,
   ) {
-    const first = (this.first = new Int32Array(size + 1));
-    this.target = new Int32Array(edges.length / 3);
-    this.weight = new Int32Array(edges.length / 3);
+    const first = (this.first = ints(size + 1));
+    this.target = ints(edges.length / 3);
+    this.weight = ints(edges.length / 3);
     for (let at = 0; at < edges.length; at += 3) first[edges[at]]++;
     for (let vertex = 0; vertex < size; vertex++) first[vertex + 1] += first[vertex];
     for (let at = edges.length - 3; at >= 0; at -= 3) {
@@ -33,10 +34,10 @@ export interface Components {
 /** Tarjan's algorithm, with its own stack in place of recursion. */
 export function componentsOf({ size, first, target }: Digraph): Components {
   const UNASSIGNED = -1;
-  const of = new Int32Array(size).fill(UNASSIGNED);
-  const visitedAt = new Int32Array(size);
-  const lowest = new Int32Array(size);
-  const nextEdge = first.slice();
+  const of = ints(size).fill(UNASSIGNED);
+  const visitedAt = ints(size);
+  const lowest = ints(size);
+  const nextEdge = enlarged(first, size + 1);
   const path: number[] = [];
   const unassigned: number[] = [];
   let clock = 0;

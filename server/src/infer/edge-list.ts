@@ -1,7 +1,6 @@
-/**
- * Weighted edges, as consecutive triples: source, target, weight. Like the other large arrays of the
- * inference they are typed and sized ahead, since growing plain arrays takes most of the time for a large term.
- */
+import { enlarged, ints, prefixOf } from './ints';
+
+/** Weighted edges, as consecutive triples: source, target, weight. */
 export type Edges = ArrayLike<number>;
 
 export class EdgeList {
@@ -9,7 +8,7 @@ export class EdgeList {
   private length = 0;
 
   constructor(capacity = 5) {
-    this.data = new Int32Array(3 * capacity);
+    this.data = ints(3 * capacity);
   }
 
   add(source: number, target: number, weight: number): void {
@@ -19,14 +18,8 @@ export class EdgeList {
     this.data[this.length++] = weight;
   }
 
-  /** A view, which a later `add` does not extend. */
+  /** A later `add` does not extend this. */
   get triples(): Int32Array {
-    return this.data.subarray(0, this.length);
+    return prefixOf(this.data, this.length);
   }
-}
-
-export function enlarged<Ints extends Int32Array>(array: Ints, length: number): Ints {
-  const larger = new Int32Array(length);
-  larger.set(array);
-  return larger as Ints;
 }

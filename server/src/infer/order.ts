@@ -2,6 +2,7 @@
 import { formatCount, LimitError, LIMITS } from '../syntax/limits';
 import { componentsOf, Digraph } from './digraph';
 import { EdgeList, type Edges } from './edge-list';
+import { ints, prefixOf } from './ints';
 import type { Cell, TypeGraph } from './type-graph';
 
 /** An index into the levels of one `Order`. Edges lead to lower numbers. */
@@ -20,7 +21,7 @@ export class Order {
   private readonly levelOfCell: Int32Array;
 
   constructor(readonly graph: TypeGraph) {
-    const classOf = new Int32Array(graph.size);
+    const classOf = ints(graph.size);
     let classes = 0;
     let arrows = 0;
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
@@ -47,9 +48,9 @@ export class Order {
       else if (at < 6 * arrows) nestingWithin.push(source, target, 0);
     }
     if (nestingWithin.length > 0) this.isFinite = isAcyclic(classes, nestingWithin);
-    this.levels = new Digraph(count, edges.subarray(0, kept));
+    this.levels = new Digraph(count, prefixOf(edges, kept));
 
-    const floors = new Int32Array(count);
+    const floors = ints(count);
     for (let cell = 0; cell < graph.size; cell++) {
       const level = (classOf[cell] = levelOf[classOf[cell]]);
       floors[level] = Math.max(floors[level], graph.floor[cell]);

@@ -4,6 +4,7 @@
  * extend to a solution of the whole.
  */
 import { EdgeList, type Edges } from './edge-list';
+import { ints } from './ints';
 import type { Level, Order } from './order';
 
 export interface Projection {
@@ -26,8 +27,8 @@ const NOTHING: readonly number[] = [];
 export function project({ levels: graph }: Order, kept: Iterable<Level>): Projection {
   const { size, first, target, weight } = graph;
   const levels: Level[] = [];
-  const vertexOf = new Int32Array(size).fill(DROPPED);
-  const isReached = new Uint8Array(size);
+  const vertexOf = ints(size).fill(DROPPED);
+  const isReached = ints(size);
   for (const level of kept) {
     if (vertexOf[level] === DROPPED) vertexOf[level] = levels.push(level) - 1;
     isReached[level] = 1;
@@ -39,7 +40,7 @@ export function project({ levels: graph }: Order, kept: Iterable<Level>): Projec
 
   // The frontier of a level: each vertex that it reaches first, followed by the longest distance to it.
   const frontiers = new Array<readonly number[]>(size).fill(NOTHING);
-  const slotOf = new Int32Array(size);
+  const slotOf = ints(size);
   const edges = new EdgeList(target.length);
   const extend = (frontier: number[], vertex: number, distance: number): void => {
     const slot = slotOf[vertex];

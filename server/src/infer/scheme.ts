@@ -62,7 +62,7 @@ export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
     if (!isNesting) edges.add(source, target, between[at + 2]);
   }
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
-  return { sides, least, edges: edges.triples, basis, isSimplyTyped: verdict === 'eal' };
+  return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped: verdict === 'eal' };
 }
 
 export function areSameScheme(a: Scheme, b: Scheme): boolean {

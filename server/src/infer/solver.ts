@@ -14,6 +14,10 @@ let loading: Promise<void> | undefined;
 /** One model serves every program, since making one costs more than solving a small program. */
 let solver: { readonly highs: Highs; readonly model: Model } | undefined;
 
+const LARGEST_KEPT_PROGRAM = 500;
+const MOST_KEPT_PROGRAMS = 1_000;
+const optima = new Map<string, Outcome>();
+
 /** How many programs were solved, for the tests that hold the solver off a path. */
 export const solverRuns = { count: 0 };
 
@@ -80,12 +84,31 @@ export class Program {
     );
   }
 
+  /** Small linear programs recur, from keystroke to keystroke and among like definitions, so their optima are kept. */
   solve(seconds: number): Outcome {
+    solverRuns.count++;
+    if (this.kind !== 'linear' || this.indices.length > LARGEST_KEPT_PROGRAM) return this.run(seconds);
+    const key = [
+      this.costs,
+      this.lower,
+      this.upper,
+      this.rowLower,
+      this.rowUpper,
+      this.starts,
+      this.indices,
+      this.values,
+    ].join(';');
+    const outcome = optima.get(key) ?? this.run(seconds);
+    if (optima.size >= MOST_KEPT_PROGRAMS) optima.clear();
+    if (outcome.status === 'optimal') optima.set(key, outcome);
+    return outcome;
+  }
+
+  private run(seconds: number): Outcome {
     if (!solver) throw new SolverNotLoaded('The solver is not loaded: call this through withSolver.');
     const { highs, model } = solver;
     const { modelStatus, variableType, solutionStatus } = highs.constants;
     const [numCols, numRows] = [this.costs.length, this.rowLower.length];
-    solverRuns.count++;
     model.passModel({
       numCols,
       numRows,

@@ -4,7 +4,8 @@
  * the type is seen, plus the `!`s from the type's root down to that position.
  */
 import { LIMITS } from '../syntax/limits';
-import { EdgeList, enlarged } from './edge-list';
+import { EdgeList } from './edge-list';
+import { enlarged, ints, prefixOf } from './ints';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };
@@ -42,11 +43,11 @@ export class TypeGraph {
     capacity: { cells: number; edges: number },
     readonly unions?: EdgeList,
   ) {
-    this.domain = new Int32Array(capacity.cells) as Cells;
-    this.codomain = new Int32Array(capacity.cells) as Cells;
-    this.owner = new Int32Array(capacity.cells);
-    this.floor = new Int32Array(capacity.cells);
-    this.links = new Int32Array(capacity.cells);
+    this.domain = ints(capacity.cells);
+    this.codomain = ints(capacity.cells);
+    this.owner = ints(capacity.cells);
+    this.floor = ints(capacity.cells);
+    this.links = ints(capacity.cells);
     this.ordered = new EdgeList(capacity.edges);
   }
 
@@ -128,8 +129,8 @@ export class TypeGraph {
 
   /** The classes that `roots` reach through arrows, in an order that depends on their shape alone. */
   reachable(roots: readonly Cell[]): { classes: Cells; indexOf: (cell: Cell) => number } {
-    const classes = new Int32Array(this.size) as Cells;
-    const numbers = new Int32Array(this.size); // from 1
+    const classes = ints<Cells>(this.size);
+    const numbers = ints(this.size); // from 1
     let count = 0;
     const meet = (cell: Cell): void => {
       const root = this.find(cell);
@@ -143,6 +144,6 @@ export class TypeGraph {
       meet(this.domain[classes[index]]);
       meet(this.codomain[classes[index]]);
     }
-    return { classes: classes.subarray(0, count) as Cells, indexOf: (cell) => numbers[this.find(cell)] - 1 };
+    return { classes: prefixOf(classes, count), indexOf: (cell) => numbers[this.find(cell)] - 1 };
   }
 }

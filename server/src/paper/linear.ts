@@ -65,12 +65,12 @@ class DecorationProgram {
     this.root = this.slot(types[0]);
     for (const binding of basis.values()) this.free.set(binding, this.slot(binding.type));
 
-    for (let at = 0; at < graph.edges.length; at += 3) {
-      const [binder, inner, weight] = graph.edges.slice(at, at + 3);
+    for (let at = 0, { edges } = graph; at < edges.length; at += 3) {
+      const [binder, inner, weight] = edges.slice(at, at + 3);
       if (weight === 0)
         this.program.order(this.depths[graph.owner[binder]], this.depths[graph.owner[inner]], 0);
     }
-    for (const binding of [...bindings.values(), ...basis.values()]) {
+    for (const binding of [...bindings, ...basis.values()]) {
       const { bangs } = this.free.get(binding) ?? this.sidesAt(binding.node)[0];
       if (binding.uses > 1) this.program.require([[bangs, 1]], 1);
       for (const occurrence of constraints.occurrencesOf(binding))

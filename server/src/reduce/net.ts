@@ -10,6 +10,7 @@
  *     apply       function             argument    result
  *     fan         the shared side      left        right
  */
+import { enlarged } from '../infer/ints';
 import { formatCount, LimitError } from '../syntax/limits';
 import { outOfSteps, type Budget } from './budget';
 
@@ -41,7 +42,8 @@ export class Net {
   /** The first of the released nodes, which are chained through their port 0. */
   private released = 0;
   private readonly garbage: Port[] = [];
-  private readonly trail: Port[] = [];
+  /** The ports on the way from where `reduceHead` started. It has room for one at each node. */
+  private trail = new Int32Array(1 << 8);
 
   constructor(private readonly budget: Budget) {}
 
@@ -70,20 +72,19 @@ export class Net {
 
   /** Reduces until what is across `start` is an abstraction, a fan's shared side, or leads to a variable. */
   reduceHead(start: Port): void {
-    const { trail } = this;
     let waiting = 0;
     for (let from = start; ;) {
       const to = this.cells[from];
       const kind: Kind = this.cells[to | 3] & KIND_MASK;
       if ((to & 3) !== 0) {
         if (kind === Kind.Lambda) return;
-        trail[waiting++] = from;
+        this.trail[waiting++] = from;
         from = to & ~3;
       } else if (waiting === 0 || kind === Kind.Terminal) {
         return;
       } else {
         this.interact(from, to);
-        from = trail[--waiting];
+        from = this.trail[--waiting];
       }
     }
   }
@@ -158,8 +159,8 @@ export class Net {
   private grow(): void {
     if (this.top >= 4 * MOST_NODES)
       throw new LimitError(`The sharing graph outgrew the limit of ${formatCount(MOST_NODES)} nodes.`);
-    const larger = new Int32Array(2 * this.cells.length);
-    larger.set(this.cells);
-    this.cells = larger;
+    // Memory that is never touched costs nothing, and copying does, so the steps are large.
+    this.cells = enlarged(this.cells, 16 * this.cells.length);
+    this.trail = enlarged(this.trail, 16 * this.trail.length);
   }
 }

@@ -62,7 +62,7 @@ export function translate(typing: Typing, budget: Budget): SharingGraph {
   };
   const share = (source: Port, binding: Binding): void =>
     fanOut(source, typing.depthAt(binding.node), typing.constraints.occurrencesOf(binding));
-  for (const binding of bindings.values()) share(variablePorts[binding.node], binding);
+  for (const binding of bindings) share(variablePorts[binding.node], binding);
   for (const [name, binding] of basis)
     share(net.add(Kind.Terminal, marks.push({ name, depth: 0 }) - 1), binding);
   return { net, root, marks };

@@ -63,7 +63,7 @@ interface Tree {
 
 /** The typing must be of a NEAL term as written. */
 export function renderLatex(name: string | undefined, typing: Typing): string {
-  const { terms, bindings, basis } = typing.constraints;
+  const { terms, basis } = typing.constraints;
   const tooLarge = new LimitError(
     `This derivation does not fit on a page of TeX: the limits are ${MOST_NODES} nodes, ${MOST_LEVELS} levels and about 5 m of width.`,
   );
@@ -97,7 +97,7 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     const node = terms.indexOf(term);
     const hypotheses = [...freeOccurrences(term)].flatMap(([referent, [leaf]]) => {
       const binding: Binding | undefined =
-        typeof referent === 'string' ? basis.get(referent) : bindings.get(referent);
+        typeof referent === 'string' ? basis.get(referent) : typing.constraints.bindingOf(referent);
       const variable = typeof referent === 'string' ? texName(nameOf(leaf)) : bound(referent);
       return binding ? [`${variable} : ${texType(typing.typeOf(binding.type, typing.depthAt(node)))}`] : [];
     });

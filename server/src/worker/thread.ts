@@ -26,8 +26,8 @@ export class Failure extends Error {
   }
 }
 
-/** Ohm takes about 4 KB of stack for each level of nesting. A large young generation suits its short-lived tables. */
-const RESOURCES = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048 };
+/** Ohm takes about 4 KB of stack for each level of nesting. */
+const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
 
 interface Pending {
   readonly resolve: (result: unknown) => void;

@@ -1,0 +1,158 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { APPENDIX, TWO } from '../support/source';
+import { eventually, startWorkbench } from './workbench';
+
+for (const [shade, theme] of [
+  ['light', 'Default Light Modern'],
+  ['dark', 'Default Dark Modern'],
+]) {
+  describe(`VS Code, in a ${shade} theme`, () => {
+    let code, page;
+    const shoot = (name) => code.shoot(`${name}-${shade}`);
+    const squiggles = () => code.editor.locator('.squiggly-error, .squiggly-warning');
+    const word = (text) => code.editor.locator('.view-line span span').getByText(text, { exact: true });
+
+    before(async function () {
+      this.timeout(900_000); // the first run installs code-server
+      code = await startWorkbench(theme);
+      page = code.page;
+    });
+    afterEach(async function () {
+      if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.slice(0, 20)}`);
+    });
+    after(() => code?.stop());
+
+    it('shows the squiggle of the tour, and why', async () => {
+      await code.open('tour.lam', readFileSync('examples/tour.lam', 'utf8'));
+      await code.shows(/two = λf x\. f \(f x\).*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
+      await eventually(async () => assert.equal(await squiggles().count(), 1));
+      const hover = await code.hoverOver(squiggles());
+      assert.match(hover, /`x` is used twice, so its value must sit in a box/);
+      assert.match(hover, /`n \(λz\. y\)` uses `y`, so it is inside every box/);
+      await shoot('squiggle');
+      assert.match(await code.hoverOver(word('two')), /General type.*n2\+n3 ≥ 1/s);
+      await shoot('hover');
+    });
+
+    it('inserts the annotations by the code action, and the file stays clean', async () => {
+      await code.open('annotate.lam', `two = ${TWO}\nfour = two two\nmarker = (`);
+      await code.goTo(1, 1);
+      await code.action('Insert NEAL annotations');
+      await code.shows(/two = λf\. \[λx\. !\(f1 \(f2 x\)\)\[f1\/f1, f2\/f2, x\/x\]\]_\{f=f1,f2\}/);
+      await code.goTo(2, 1);
+      await page.locator('.editor-actions [aria-label^="Insert NEAL"]').click();
+      await code.shows(/four = two !\(two\)/);
+      // The one squiggle goes only when diagnostics for the annotated text have arrived.
+      await eventually(async () => assert.equal(await squiggles().count(), 1));
+      await page.keyboard.press('Control+End');
+      await page.keyboard.type('1)');
+      await eventually(async () => assert.equal(await squiggles().count(), 0));
+      await shoot('annotated');
+    });
+
+    it('colours variables by their use, and shows boxes in place', async () => {
+      await code.open(
+        'colours.lam',
+        'succ n f x = f (n f x)\nt copied linear unused = copied (copied linear) free succ\n',
+      );
+      await eventually(async () => {
+        const colourOf = (text) =>
+          word(text)
+            .first()
+            .evaluate((element) => getComputedStyle(element).color);
+        assert.equal(
+          new Set(await Promise.all(['copied', 'linear', 'unused', 'free', 'succ'].map(colourOf))).size,
+          5,
+        );
+      });
+      await code.command('lam: Show or hide boxes in place');
+      await code.shows(/!⟦f \(↑⟦n f x⟧\)⟧/);
+      await shoot('colours');
+      await code.command('lam: Show or hide boxes in place');
+    });
+
+    it('types λ, completes, fixes, renames and formats', async () => {
+      await code.open('typing.lam', 'twice=λf x.(f (f x))\n');
+      await page.keyboard.press('Control+End');
+      await page.keyboard.type('t = \\\\');
+      await code.shows(/t = λ/);
+      await page.keyboard.type('y. \\z. twi', { delay: 60 });
+      await eventually(async () =>
+        assert.match((await code.texts('.suggest-widget .focused', page)).join(), /twice.*!\(a ⊸ a\)/s),
+      );
+      await shoot('completion');
+      await page.keyboard.press('Escape');
+      await page.keyboard.type('ec');
+      await code.action('Change to `twice`');
+      await code.shows(/t = λy\. \\z\. twice/);
+      await page.keyboard.press('F2');
+      await page.locator('.rename-input:visible').fill('two');
+      await page.keyboard.press('Enter');
+      await code.shows(/^two=.*\n.*\\z\. two/);
+      await code.command('Format Document');
+      await code.shows(/^two = λf x\. f \(f x\).*\nt = λy z\. two/);
+    });
+
+    it('evaluates by the code lens, marks the oracle, and traces', async () => {
+      await code.open('run.lam', `bad y = ${APPENDIX}\n2 2\n`);
+      await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).click();
+      await eventually(async () =>
+        assert.match((await code.texts('.codelens-decoration')).join(), /^4 = λx x1\..*no oracle/),
+      );
+      await code.goTo(1, 1);
+      await code.action('Show where the oracle is needed');
+      assert.match(
+        await code.hoverOver(code.editor.locator('.squiggly-info')),
+        /ε: `\w` loses a `!` by dereliction/,
+      );
+      await shoot('oracle');
+      await code.command("lam: Trace the paper's algorithm");
+      await page.locator('.editor-group-container').nth(1).getByText('variable:').first().waitFor();
+      await shoot('trace');
+    });
+
+    it('draws the definition at the cursor, follows edits, zooms, and selects what is clicked', async () => {
+      await code.open(
+        'draw.lam',
+        `example = (λn y. n (λz. z) y) (λx. x (x (λw. w)))\nbad y = ${APPENDIX}\nid = λx. x`,
+      );
+      await code.goTo(1, 1);
+      await page.locator('.editor-actions [aria-label="Show diagram"]').click();
+      const panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+      await eventually(async () => assert.equal(await panel.locator('g.box').count(), 3));
+      await shoot('diagram');
+      const width = async () => Number(await panel.locator('svg').getAttribute('width'));
+      const fitted = await width();
+      await panel.locator('#larger').click();
+      assert.ok((await width()) > fitted);
+      await panel.locator('#fit').click();
+      await panel.locator('g.binder', { hasText: 'λw' }).click();
+      await page.locator('.statusbar').getByText('(5 selected)').waitFor();
+      await code.goTo(2, 1);
+      await panel.locator('path.cycle').first().waitFor();
+      await shoot('cycle');
+      await page.keyboard.press('Control+End');
+      await page.keyboard.type(' x');
+      await eventually(async () =>
+        assert.deepEqual(
+          [await panel.locator('#title').innerText(), await panel.locator('g.fan').count()],
+          ['id', 1],
+        ),
+      );
+    });
+
+    it('has a walkthrough and an outline, and restarts its server', async () => {
+      await code.open('restart.lam', 'first = 1\nsecond = (');
+      await code.command('lam: Restart the server');
+      await code.shows(/first = 1.*: /);
+      await eventually(async () => assert.equal(await squiggles().count(), 1));
+      await code.pick('Control+Shift+o', 'sec', 'second');
+      await page.locator('.statusbar').getByText('Ln 2').waitFor();
+      await code.command('Welcome: Open Walkthrough');
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Get started with lam' }).click();
+      await page.getByText("See a term's type").first().waitFor();
+      await shoot('walkthrough');
+    });
+  });
+}

@@ -1,0 +1,121 @@
+/** A real VS Code with lam.vsix installed, in a headless browser. SCREENSHOTS names a folder to save pictures in. */
+import assert from 'node:assert/strict';
+import { existsSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { startCodeServer } from '../../scripts/code-server.mjs';
+import { folderWith } from '../support/program';
+
+function findBrowser() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const found =
+    process.env.CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .flatMap((folder) => names.map((name) => join(folder, name)))
+      .find(existsSync);
+  assert.ok(found, 'These tests need Chromium on PATH, or its path in CHROMIUM.');
+  return found;
+}
+
+/** Waits until `look` passes, as the screen catches up. */
+export async function eventually(look) {
+  for (const deadline = Date.now() + 30_000; ;) {
+    try {
+      return await look();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((later) => setTimeout(later, 150));
+    }
+  }
+}
+
+const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200C', '');
+
+export async function startWorkbench(theme) {
+  const folder = folderWith({ 'start.lam': 'start = 1\n' });
+  const settings = {
+    'workbench.colorTheme': theme,
+    'editor.minimap.enabled': false,
+    'editor.fontSize': 15,
+    'chat.commandCenter.enabled': false,
+  };
+  const { server, password, addressOf } = await startCodeServer(folderWith(), settings);
+  const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
+  const browser = await chromium.launch({ executablePath: findBrowser(), args });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const stop = async () => {
+    await browser.close();
+    server.kill();
+  };
+  const editor = page.locator('.editor-group-container').first();
+  const texts = async (selector, within = editor) =>
+    (await within.locator(selector).allInnerTexts()).map(plain);
+
+  const workbench = {
+    page,
+    editor,
+    stop,
+    texts,
+    /** The lines on screen, with their inlay hints. */
+    lines: async () => {
+      const lines = await editor
+        .locator('.view-lines .view-line')
+        .evaluateAll((all) => all.map((line) => [parseInt(line.style.top), line.textContent]));
+      return lines.sort(([a], [b]) => a - b).map(([, text]) => plain(text));
+    },
+    shows: (pattern) => eventually(async () => assert.match((await workbench.lines()).join('\n'), pattern)),
+    async pick(shortcut, text, row) {
+      await page.keyboard.press(shortcut);
+      await page.locator('.quick-input-widget input').pressSequentially(text);
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click();
+    },
+    command: (title) => workbench.pick('F1', title, title),
+    goTo: (line, column) => workbench.pick('Control+g', `${line}:${column}`, `line ${line}`),
+    async open(name, text) {
+      writeFileSync(join(folder, name), text);
+      await page.keyboard.press('Escape');
+      await workbench.command('View: Close All Editor Groups');
+      await page.locator('.explorer-item', { hasText: name }).click();
+      await editor.locator('.view-lines').click();
+      await workbench.shows(/\S/);
+    },
+    /** Moves the mouse onto an element, and gives the text of the hover. */
+    hoverOver: (locator) =>
+      eventually(async () => {
+        const { x, y, width, height } = await locator.first().boundingBox();
+        await page.mouse.move(5, 5);
+        await page.mouse.move(x + Math.min(width / 2, 10), y + height / 2, { steps: 3 });
+        const hover = page.locator('.monaco-hover:visible .hover-row');
+        await hover.first().waitFor({ timeout: 2000 });
+        await page.waitForTimeout(400);
+        return plain((await hover.allInnerTexts()).join('\n'));
+      }),
+    async action(title) {
+      await eventually(async () => {
+        await page.keyboard.press('Escape');
+        await page.keyboard.press('Control+.');
+        await page.locator('.action-widget').getByText(title, { exact: true }).waitFor({ timeout: 2000 });
+      });
+      while (!(await texts('.action-widget .focused .title', page)).includes(title))
+        await page.keyboard.press('ArrowDown');
+      await page.keyboard.press('Enter');
+    },
+    async shoot(name) {
+      if (!process.env.SCREENSHOTS) return;
+      await page.waitForTimeout(600);
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    },
+  };
+
+  try {
+    await page.goto(addressOf(folder, join(folder, 'start.lam')));
+    await page.locator('input[type=password]').fill(password);
+    await page.keyboard.press('Enter');
+    await workbench.shows(/start = 1.*: /);
+  } catch (error) {
+    await workbench.shoot('failed-start');
+    await stop();
+    throw error;
+  }
+  return workbench;
+}
