@@ -50,11 +50,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     const { line, character } = editor.selection.active;
     return vscode.commands.executeCommand(command, editor.document.uri.toString(), { line, character });
   };
-  const action = (kind: string) => (): unknown =>
-    vscode.commands.executeCommand('editor.action.codeAction', { kind, apply: 'first' });
   const commands: Record<string, () => unknown> = {
-    'lam.annotate': action('refactor.rewrite.neal.insert'),
-    'lam.erase': action('refactor.rewrite.neal.erase'),
+    'lam.annotate': () =>
+      applyAction(
+        'refactor.rewrite.neal.insert',
+        'There is nothing to insert here. Put the cursor in a certified plain term that needs a box or a contraction.',
+      ),
+    'lam.erase': () => applyAction('refactor.rewrite.neal.erase', 'There are no annotations at the cursor.'),
     'lam.evaluateAtCursor': atCursor(COMMANDS.evaluate),
     'lam.showOracleAtCursor': atCursor(COMMANDS.showOracle),
     'lam.explain': atCursor(COMMANDS.trace),
@@ -73,6 +75,20 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
 export function deactivate(): Promise<void> | undefined {
   return client?.stop();
+}
+
+async function applyAction(kind: string, otherwise: string): Promise<unknown> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) return undefined;
+  const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    editor.document.uri,
+    editor.selection,
+    kind,
+    1,
+  );
+  const edit = actions.at(0)?.edit;
+  return edit?.size ? vscode.workspace.applyEdit(edit) : vscode.window.showInformationMessage(otherwise);
 }
 
 function toggleBoxHints(): Thenable<void> {

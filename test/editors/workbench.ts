@@ -37,6 +37,7 @@ export async function startWorkbench(theme) {
     'workbench.colorTheme': theme,
     'editor.minimap.enabled': false,
     'editor.fontSize': 15,
+    'editor.fontFamily': 'DejaVu Sans Mono, monospace',
     'chat.commandCenter.enabled': false,
   };
   const { server, password, addressOf } = await startCodeServer(folderWith(), settings);

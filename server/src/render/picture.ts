@@ -40,7 +40,7 @@ const LAYOUT = {
   'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
   'elk.layered.edgeLabels.sideSelection': 'ALWAYS_DOWN',
   'elk.layered.edgeLabels.centerLabelPlacementStrategy': 'TAIL_LAYER',
-  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+  'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
 
 /** A guess for Times, since no font is at hand to measure with. */

@@ -14,6 +14,7 @@ const TYPE = '#0b5cad';
 const BOX = '#b9770e';
 const BLAME = '#cf222e';
 const CORNER = 7;
+const ENOUGH_CLEARANCE = 24;
 const MARGIN = 16;
 const LEGEND_LINE = 19;
 
@@ -152,6 +153,27 @@ class Painter {
     }
   }
 
+  /** The control point for a curve that keeps furthest from the nodes on its way. */
+  private clearestBend(from: ElkPoint, to: ElkPoint): ElkPoint {
+    const others = [...this.centres].flatMap(([{ shape }, centre]) =>
+      shape === 'term' || centre === from || centre === to ? [] : [centre],
+    );
+    const clearance = (bend: ElkPoint): number => {
+      const along = (t: number, axis: 'x' | 'y'): number =>
+        (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * to[axis];
+      const gaps = [0.2, 0.35, 0.5, 0.65, 0.8].flatMap((t) =>
+        others.map(({ x, y }) => Math.hypot(x - along(t, 'x'), y - along(t, 'y'))),
+      );
+      return Math.min(ENOUGH_CLEARANCE, ...gaps);
+    };
+    return [0.25, -0.25, 0.1, -0.1, 0.5, -0.5]
+      .map((bow) => ({
+        x: (from.x + to.x) / 2 - (to.y - from.y) * bow,
+        y: (from.y + to.y) / 2 + (to.x - from.x) * bow,
+      }))
+      .reduce((best, bend) => (clearance(bend) > clearance(best) ? bend : best));
+  }
+
   /** Dashed arrows from each stop to the next, and the stops' numbers. */
   cycle(stops: readonly Stop[]): string[] {
     const figures = stops.flatMap(({ figure }) => figure ?? []);
@@ -160,10 +182,7 @@ class Painter {
         (end) => this.centres.get(end) as ElkPoint,
       );
       if (from === to) return [];
-      const bend = {
-        x: (from.x + to.x) / 2 - (to.y - from.y) * 0.45,
-        y: (from.y + to.y) / 2 + (to.x - from.x) * 0.45,
-      };
+      const bend = this.clearestBend(from, to);
       const d = `M${at(towards(from, bend, 18))}Q${at(bend)} ${at(towards(to, bend, 20))}`;
       return [
         tag('path', {
