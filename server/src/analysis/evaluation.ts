@@ -27,22 +27,42 @@ export function evaluate(document: Document, item: Item, steps?: number): Evalua
   return { ...result, names: namesFor(document, item, result.term) };
 }
 
-/** Only definitions that normalise in a few steps are compared. */
-function namesFor(document: Document, item: Item, term: Term): string[] {
-  const value = numeralValue(term);
-  const names = new Set(value === undefined ? [] : [String(value)]);
-  const limits = { steps: NAMING.steps, output: subterms(term).length };
-  for (const name of [...document.definitions.keys()].slice(0, NAMING.mostDefinitions)) {
-    const definition = document.definitionOf(name, item.start) as Item;
-    if (definition === item || names.size >= NAMING.mostNames) continue;
+/** The normal forms of the definitions that reach a small one quickly, shared by the evaluations of one text. */
+const quickForms = new WeakMap<
+  Document,
+  { readonly text: string; readonly forms: ReadonlyMap<Item, Term> }
+>();
+
+function quickFormsIn(document: Document): ReadonlyMap<Item, Term> {
+  const known = quickForms.get(document);
+  if (known?.text === document.text) return known.forms;
+  const forms = new Map<Item, Term>();
+  for (const definition of document.items
+    .filter(({ kind }) => kind === 'definition')
+    .slice(0, NAMING.mostDefinitions)) {
     try {
       requireTerm(document, definition, 'allowed');
-      if (areEquivalent(normaliseLazily(definition, limits).term, term)) names.add(name);
+      forms.set(definition, normaliseLazily(definition, { steps: NAMING.steps, output: NAMING.steps }).term);
     } catch (error) {
       if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
     }
   }
-  return [...names];
+  quickForms.set(document, { text: document.text, forms });
+  return forms;
+}
+
+function namesFor(document: Document, item: Item, term: Term): string[] {
+  const value = numeralValue(term);
+  const numeral = value === undefined || document.definitions.has(String(value)) ? [] : [String(value)];
+  const equal = [...quickFormsIn(document)].flatMap(([definition, form]) => {
+    const { name = '' } = definition;
+    return definition !== item &&
+      document.definitionOf(name, item.start) === definition &&
+      areEquivalent(form, term)
+      ? [name]
+      : [];
+  });
+  return [...numeral, ...equal].slice(0, NAMING.mostNames);
 }
 
 export interface ReductionStep {

@@ -45,6 +45,7 @@ export class Item implements ParsedPiece, Linked {
 
   private cachedParse: Parsed | undefined;
   private cachedNames: readonly string[] | undefined;
+  private numerals: Map<string, Numeral> | undefined;
   private nameIndex: Map<string, number> | undefined;
 
   constructor(
@@ -121,7 +122,11 @@ export class Item implements ParsedPiece, Linked {
   }
 
   resolve(name: string): Linked | undefined {
-    return this.linkOf(name)?.target ?? (isNumeral(name) ? new Numeral(Number(name)) : undefined);
+    const target = this.linkOf(name)?.target;
+    if (target || !isNumeral(name)) return target;
+    const numerals = (this.numerals ??= new Map<string, Numeral>());
+    if (!numerals.has(name)) numerals.set(name, new Numeral(Number(name)));
+    return numerals.get(name);
   }
 
   /** The item and the definitions that it uses, directly or not. They must be checked. */

@@ -6,7 +6,7 @@ import { describeOracleUse, describeRun } from '../analysis/summary';
 import { plural } from '../syntax/limits';
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
-export function renderItem(command: Command, item: ItemReport, colours: Colors): string[] {
+export function renderItem(command: Command, item: ItemReport, colours: Colors, ascii = false): string[] {
   const name = colours.bold(item.name ?? `line ${item.range.start.line + 1}`);
   const note = (text: string): string => colours.dim(`-- ${text}`);
   const basis = (types: ItemReport['basis']): string[] =>
@@ -34,11 +34,13 @@ export function renderItem(command: Command, item: ItemReport, colours: Colors):
     ];
   }
   if (command === 'eval' && item.normalForm !== undefined) {
+    const spell = (words: string): string =>
+      ascii ? words.replace('β', 'beta').replace('λ', 'lambda') : words;
     const steps = (item.steps ?? []).map(
-      ({ rule, term }) => `${colours.cyan((rule ?? '').padStart(3))}  ${term}`,
+      ({ rule, term }) => `${colours.cyan(spell(rule ?? '').padStart(3))}  ${term}`,
     );
     const names = item.equals?.length ? `= ${item.equals.join(' = ')}; ` : '';
-    return [...steps, item.normalForm, note(names + describeRun(item))];
+    return [...steps, item.normalForm, note(names + spell(describeRun(item)))];
   }
   return [];
 }

@@ -5,7 +5,6 @@ import type { Command, Options } from '../analysis/commands';
 import type { FileReport } from '../analysis/report';
 import { FILE_TOO_LARGE, plural } from '../syntax/limits';
 import { Lines } from '../syntax/lines';
-import { toAscii } from '../syntax/type';
 import { Failure, type Thread } from '../worker/thread';
 import { encode } from './encoding';
 import { printable, renderDiagnostic } from './excerpt';
@@ -127,13 +126,11 @@ export class Run {
 
     const colours = coloursFor(process.stdout);
     const printsOutput = output !== undefined && !flags.write && !flags.check;
-    const lines = report.items.flatMap((item) => renderItem(command, item, colours));
+    const lines = report.items.flatMap((item) => renderItem(command, item, colours, flags.ascii));
     if (isOneOfMany && (lines.length > 0 || printsOutput))
       lines.unshift(colours.underline(`-- ${printable(path)}`));
     const listing = lines.map((line) => `${line}\n`).join('');
-    process.stdout.write(
-      flags.ascii && command === 'eval' ? toAscii(listing).replaceAll('β step', 'beta step') : listing,
-    );
+    process.stdout.write(listing);
     if (printsOutput) {
       const needsBreak = (input.origin === 'argument' || isOneOfMany) && !output.endsWith('\n');
       process.stdout.write(

@@ -11,7 +11,7 @@ import { quickFixes } from './quick-fixes';
 import { fileRefactorings, refactorings } from './refactorings';
 
 /** Clients ask for actions at every move of the cursor. Work on more text than this waits until one is chosen. */
-const MOST_EAGER_CHARACTERS = 10_000;
+const EAGER = { itemCharacters: 10_000, fileCharacters: 3_000 };
 
 /** What finds a deferred action again. */
 export interface ActionData {
@@ -53,26 +53,27 @@ export function codeActions(
         diagnostics: fixes?.map((found) => toLsp(context, found)),
         isPreferred: abilities.preferredActions ? isPreferred : undefined,
       };
-      if (command) {
-        const call = {
-          title,
-          command,
-          arguments: [uri, document.lines.position(itemsIn(document, range)[0].start)],
-        };
-        return [abilities.actionLiterals ? { ...literal, command: call } : call];
-      }
-      const isCostly = (isFileWide ? document.text.length : itemLength) > MOST_EAGER_CHARACTERS;
-      if (isCostly && abilities.actionResolve)
-        return [{ ...literal, data: { uri, range } satisfies ActionData }];
+      const asCommand = (call: Command): CodeAction | Command =>
+        abilities.actionLiterals ? { ...literal, command: call } : call;
+      if (command)
+        return [
+          asCommand({
+            title,
+            command,
+            arguments: [uri, document.lines.position(itemsIn(document, range)[0].start)],
+          }),
+        ];
 
-      const changes = withinLimits(edits);
-      if (changes.length === 0) return [];
-      const edit = workspaceEdit(context, changes);
-      return [
-        abilities.actionLiterals
-          ? { ...literal, edit }
-          : { title, command: COMMANDS.applyEdit, arguments: [edit] },
-      ];
+      const isCostly = isFileWide
+        ? document.text.length > EAGER.fileCharacters
+        : itemLength > EAGER.itemCharacters;
+      const changes = isCostly ? undefined : withinLimits(edits);
+      if (changes?.length === 0) return [];
+      const payload = changes
+        ? { edit: workspaceEdit(context, changes) }
+        : { data: { uri, range } satisfies ActionData };
+      if (changes ? abilities.actionLiterals : abilities.actionResolve) return [{ ...literal, ...payload }];
+      return [asCommand({ title, command: COMMANDS.applyAction, arguments: [{ title, ...payload }] })];
     },
   );
 }

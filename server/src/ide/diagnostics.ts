@@ -45,8 +45,8 @@ export class Check {
     const deadline = performance.now() + milliseconds;
     const unfinished = (): CheckResult => ({ fraction: Math.min(1, this.checked / items.length) });
     while (!this.steps.next().done) {
-      // Most steps are far quicker than a look at the clock.
-      if (++this.checked % 8 === 0 && performance.now() > deadline) return unfinished();
+      this.checked++;
+      if (performance.now() > deadline) return unfinished();
     }
     for (; this.explained < items.length; this.explained++) {
       if (problemsOf(document, items[this.explained]).length > 0 && performance.now() > deadline) {

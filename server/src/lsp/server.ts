@@ -12,11 +12,11 @@ import {
   TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
+  type CodeAction,
   type CodeLens,
   type Connection,
   type Diagnostic,
   type ExecuteCommandParams,
-  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
@@ -139,8 +139,9 @@ class Server {
     token: CancellationToken,
   ): Promise<JobResult | null> {
     const [subject, position] = args as unknown[];
-    if (command === COMMANDS.applyEdit) {
-      await this.connection.workspace.applyEdit(subject as WorkspaceEdit);
+    if (command === COMMANDS.applyAction) {
+      const action = (await this.answer('codeAction/resolve', subject, token)) as CodeAction | null;
+      if (action?.edit) await this.connection.workspace.applyEdit(action.edit);
       return null;
     }
     const job = (Object.keys(JOB_TITLES) as Job[]).find((name) => COMMANDS[name] === command);
