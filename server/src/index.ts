@@ -2,8 +2,9 @@
  * The library. Each function takes the text of a .lam file and gives what the command of the same
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
-import type { Command, Options as CommandOptions } from './analysis/commands';
+import type { Command } from './analysis/commands';
 import type { FileReport } from './analysis/report';
+import type { Options as CommandOptions } from './analysis/run';
 import { Pool } from './worker/pool';
 
 export type { Verdict } from './analysis/check';

@@ -95,6 +95,16 @@ describe('diagnostics', () => {
     assert.doesNotMatch(diagnose('λx. y')[0].message, /Did you mean/);
   });
 
+  it('notice variables that were run together', () => {
+    assert.match(diagnose('λxy.x')[0].message, /`xy` is one name; for several, write `x y`\.$/);
+    assert.match(diagnose('λf.λx.f(fx)')[0].message, /`fx` is one name; for several, write `f x`\.$/);
+  });
+
+  it('point at a let that shares what a definition would copy', () => {
+    const [{ related }] = diagnose('λio. let two = λf x. f (f x) in two two io');
+    assert.ok(related.some(([at, message]) => at.includes('let ‹two›') && /shares `two`/.test(message)));
+  });
+
   it('never wait for the fewest boxes', () => {
     const before = solverRuns.count;
     diagnose(`a = λf g a b. g (f a) (f b)\nb = a a\n${APPENDIX}\nλx. x x`);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Document } from '../../server/src/analysis/document';
-import { diagnosticsOf } from '../../server/src/analysis/findings';
 import { work } from '../../server/src/analysis/item';
 import { reportOf, solutionFields } from '../../server/src/analysis/report';
 import { solutionOf } from '../../server/src/analysis/solution';
 import { edit, edits } from '../support/random';
+import { diagnosticsOf } from '../support/source';
 
 const FILE = 'two = λf x. f (f x)\nfour = two two\nalone = λx. x\nsixteen = four two\n';
 
@@ -53,6 +53,16 @@ describe('an edit', () => {
     diagnosticsOf(document);
     document.update(text.replaceAll(/\bf\b/g, 'step'));
     assert.match(diagnosticsOf(document)[0].message, /^In `twice`, `step` is used twice/);
+  });
+
+  it('works in a file so long that its items let their trees go', () => {
+    const padded = `${FILE}t = 2 !(two)\nbad = (λn. n (λy. n (λz. y))) (λf. two f alone)\n`;
+    const [small, large] = [padded, `${padded}-- ${'x'.repeat(2_000_000)}`].map((text) => new Document(text));
+    diagnosticsOf(large);
+    work.parsed = 0;
+    const found = everything(large);
+    assert.ok(work.parsed > 0);
+    assert.deepEqual(found, everything(small));
   });
 
   it('gives the same as a fresh start, after any sequence', () => {

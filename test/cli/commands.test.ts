@@ -84,6 +84,9 @@ describe('lam', () => {
     [0, 'check', '-e', 'λx. x x'],
     [1, 'check', '--strict', '-e', 'λx. x x'],
     [0, 'check', '--name', 'a', '-e', 'a = 1; b = ('],
+    [1, 'check', '--name', 'a', '-e', 'a = b; b = (λx. x x) (λx. x x)'],
+    [1, 'eval', '-e', 'λf x. !(f (f x))'],
+    [2, 'eval', '--max-steps', '0.5', '-e', '1'],
     [1, 'annotate', '-e', APPENDIX],
     [0, 'eval', '-e', APPENDIX],
     [0, 'linear', '-e', APPENDIX],
@@ -123,6 +126,21 @@ describe('lam', () => {
       /^y\n-- .* on the lazy evaluator, since the term is not certified\n$/,
     );
   });
+
+  it('eval lists every item, warns of a free variable, and says when there is nothing to run', () => {
+    const { items, diagnostics } = lamJson(['eval', '-e', 'a = tow; a']);
+    assert.deepEqual(
+      [items.map(({ normalForm }) => normalForm), diagnostics.map(({ code }) => code)],
+      [[undefined, 'tow'], ['free-variable']],
+    );
+    assert.match(
+      lam(['eval', '-e', 'main = 2 3']).stderr,
+      /no bare term to evaluate. Pick a definition with --name main/,
+    );
+  });
+
+  it('export takes main from a file of definitions', () =>
+    assert.equal(lam(['export', '--to', 'hvm', '-e', 'main = λx. x; other = 2']).stdout, '@main = λa. a\n'));
 
   it('takes folders, and goes on after a file that it cannot read', () => {
     const cwd = folderWith({

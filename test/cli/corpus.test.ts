@@ -23,7 +23,9 @@ describe('the corpus', () => {
     if (!name.endsWith('.nf.lam')) continue;
     it(`reaches the normal forms of ${name}`, () => {
       const expected = new Document(readFileSync(join(folder, name), 'utf8')).terms;
-      const { items } = lamJson(['eval', join(folder, name.replace('.nf.', '.'))]);
+      const items = lamJson(['eval', join(folder, name.replace('.nf.', '.'))]).items.filter(
+        (item) => item.name === null,
+      );
       assert.equal(items.length, expected.length);
       items.forEach(({ normalForm }, index) => assertSameTerm(normalForm, expected[index].tree.term));
     });

@@ -11,7 +11,7 @@ function between(text, command = 'check') {
     env,
   });
   if (command === 'check') assert.deepEqual([items[0].type, items.at(-1).type], ['a ⊸ a', 'a ⊸ a']);
-  const inner = command === 'eval' ? items : items.slice(1, -1);
+  const inner = items.slice(1, -1);
   return {
     items: inner,
     verdicts: inner.map(({ verdict }) => verdict),

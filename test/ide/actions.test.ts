@@ -55,6 +55,9 @@ describe('code actions', () => {
     ['Add signature', 'let\n  ‸i = \\x. x\nin i', 'let\n  i : a -o a;\n  i = \\x. x\nin i'],
     ['Change the signature', '‸t : !a -o a -- c\nt x = x', 't : a -o a -- c\nt x = x'],
     ['Change to `two`', `two = ${TWO}\nt‸ow tow`, `two = ${TWO}\ntwo two`],
+    ['Change to `plus`', 'plus = 1\nf = ‸pluss (λplus. pluss)', 'plus = 1\nf = plus (λplus. pluss)'],
+    ['Change to `value`', 'f = (λvalue. ‸valeu) valeu', 'f = (λvalue. value) valeu'],
+    ['Change the signature', '‸t : a {- c -} -o -- d\n b\nt x = x', 't : {- c -} -- d\n  a -o a\nt x = x'],
     ['Add the missing `))`', 't = ‸f (g (x -- c\nu = 1', 't = f (g (x)) -- c\nu = 1'],
     ['Remove the `)`', 't = ‸f x) y', 't = f x y'],
     ['Add a door for `f`', 't  =  λf x.  !(‸f y)[x/y]', 't  =  λf x.  !(f y)[x/y, f/f]'],
@@ -73,6 +76,23 @@ describe('code actions', () => {
   for (const [title, before, after] of examples)
     it(`${title}: ${JSON.stringify(before)}`, () => assert.equal(act(before, title), after));
 
+  it('offers no spelling that would make a recursion', () => {
+    for (const text of ['main = helper\nhelper = ‸mian', 'λx. let step = ‸setp in x']) {
+      assert.deepEqual(
+        actionTitles(text).filter((title) => title.startsWith('Change')),
+        [],
+      );
+    }
+  });
+
+  it('says when sharing or inlining would cost the verdict', () => {
+    assert.ok(
+      actionTitles('c = (‸2 2) (2 2)').includes('Share with let: `2 2` (the term would be untypeable)'),
+    );
+    const signed = 's : a ⊸ (a ⊸ !(b ⊸ b)) ⊸ !(b ⊸ b)\ns z x = ‸let k = x z in λw. k (k w)';
+    assert.ok(actionTitles(signed).includes('Inline let: `k` (the signature would not hold)'));
+  });
+
   it('offers only what would change something', () => assert.deepEqual(actionTitles('‸λx. x'), []));
 
   it('offers the oracle, and no annotations, for a term that is not certified', () => {
@@ -88,6 +108,7 @@ describe('code actions', () => {
     const action = ask('codeAction').find(({ title }) => title.endsWith('whole file'));
     assert.equal(action.edit, undefined);
     assert.match(apply(resolveCodeAction(context, action).edit), /^a = 2 !\(2\)\n/);
+    assert.throws(() => resolveCodeAction({ ...context, version: 2 }, action), /has changed/);
   });
 
   it('cures each invalid item of neal.lam by its smallest fix', () => {

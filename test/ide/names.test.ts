@@ -72,6 +72,7 @@ describe('rename', () => {
     ['‸a = 1\nb = y', 'y', /already stands for a free variable/],
     ['‸a = 1\nb = 2', '2', /already stands for a numeral/],
     ['‸a = 1\nb = (a', 'c', /does not parse/],
+    ['‸a = 1\nb = c (', 'c', /does not parse/],
     ['λ‸x. x', 'in', /is not a name/],
     ['λ‸x. x', 'a b', /is not a name/],
   ];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
+import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver/node';
 import { featureCapabilities } from '../../server/src/lsp/capabilities';
 import { Lines } from '../../server/src/syntax/lines';
 import { at, startServer } from '../support/program';
@@ -108,7 +108,7 @@ describe('the language server', () => {
 
     it('answers malformed and unknown requests with an error, and goes on', async () => {
       await server.open(URI, 'a = 1');
-      await assert.rejects(server.ask('hover', URI, { position: null }));
+      await assert.rejects(server.ask('hover', URI, { position: null }), { code: ErrorCodes.InvalidParams });
       await assert.rejects(server.connection.sendRequest('textDocument/hover', {}));
       await assert.rejects(server.connection.sendRequest('lam/unknown', {}));
       await assert.rejects(server.execute('lam.evaluate', []));

@@ -69,6 +69,10 @@ describe('evaluation', () => {
     ]);
   });
 
+  it('does not name a numeral that the file has redefined', async () => {
+    assert.deepEqual((await evaluated('0 = λx y. x\n1 = λx y. y\nλa b. b')).equals, ['1']);
+  });
+
   it('ends at a limit, with a message, for one term only', async () => {
     assert.match(
       (await evaluated('(λx. x x) (λx. x x)', { maxSteps: 1000 })).messages,

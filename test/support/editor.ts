@@ -21,6 +21,7 @@ export function open(marked, settings = {}, abilities = {}) {
   const range = document.lines.range({ start: first, end: Math.max(first, marked.lastIndexOf('‸') - 1) });
   const context = {
     uri: URI,
+    version: 1,
     document,
     settings: { strict: false, typeHints: true, boxHints: false, ...settings },
     abilities: { ...ABILITIES, ...abilities },

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { toDiagnostic } from '../../server/src/analysis/diagnostic';
 import { Document } from '../../server/src/analysis/document';
-import { diagnosticsOf } from '../../server/src/analysis/findings';
+import { findingsOf } from '../../server/src/analysis/findings';
 import { solutionOf } from '../../server/src/analysis/solution';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
@@ -60,6 +61,10 @@ export function typeOf(text) {
 export function textAt(document, range) {
   const { start, end } = document.lines.span(range);
   return document.text.slice(start, end);
+}
+
+export function diagnosticsOf(document, strict = false) {
+  return findingsOf(document).map((found) => toDiagnostic(found, document.lines, strict));
 }
 
 /** Each diagnostic, with `at`: its line of source, in which ‹› stand around its range. */

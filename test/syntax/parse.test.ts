@@ -84,10 +84,26 @@ describe('syntax errors', () => {
     ['let a = λx. x ‹in›', 'A term must follow `in`.'],
     ['a = !‹x›', 'A term in parentheses, as in `!(M)`, must follow `!`, not `x`.'],
     ['a = f(x‹,› y)', '`,` cannot stand here. Write the arguments one after another, as in `f a b`.'],
-    ['a = x ‹+› y', "The character `+` has no meaning here. A name is made of letters, digits, `_` and `'`."],
+    [
+      'a = x ‹+› y',
+      'The character `+` has no meaning here. Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
+    ],
     [
       'a = x‹’›',
       "The character `’` (U+2019) has no meaning here. A name is made of letters, digits, `_` and `'`.",
+    ],
+    ['a = 1 ‹//› note', 'A comment starts with `--` or `#`, or stands between `{-` and `-}`.'],
+    ['a ‹::› b', 'A signature has a single `:`.'],
+    ['a ‹:=› b', 'A definition has a plain `=`.'],
+    ['a = λx ‹=>› x', 'Write `.` or `->` after the variables of a function.'],
+    [
+      'a : ‹forall b.› b',
+      'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
+    ],
+    ['a = [x y‹]{›f=x,y}', 'A contraction closes with `]_{`, without spaces.'],
+    [
+      'a = [x y z]_{f=x,y‹,›z}',
+      'A contraction makes exactly two copies. Nest them for more: `[[M]_{g=b,c}]_{f=a,g}`.',
     ],
     ['a = x ‹{- oh›', 'This comment is never closed. End it with `-}`.'],
     ['a : b ‹-o›', 'A type must follow `-o`.'],

@@ -19,6 +19,11 @@ describe('splitting a file into items', () => {
     'a bracket that is never closed, before definitions': ['a = (x\nb = y)\nc', ['a = (x', 'b = y)', 'c']],
     'a bracket that is never closed, before bare terms': ['(x\ny\n(z)', ['(x', 'y', '(z)']],
     'a let that is never closed': ['a = let b = x;\nc = y;\nd', ['a = let b = x', 'c = y', 'd']],
+    'a program without its in': ['let\n  a = x;\n  b = y;\nb', ['let', 'a = x', 'b = y', 'b']],
+    'a broken binding of an inner let': [
+      '\\y. let\na = (x;\nb = x\nin b\nc = z',
+      ['\\y. let\na = (x;\nb = x\nin b', 'c = z'],
+    ],
     'a comment that is never closed': ['a = x {- oh\nb = y', ['a = x {- oh', 'b = y']],
     'a program, whose body runs on': [
       'let a = x; b = y in\na\nb\nc = z',
@@ -62,6 +67,7 @@ describe('the dialects', () => {
 
   it('takes a comment that starts with #define for a comment', () => {
     assert.deepEqual(diagnose('#define id as \\x. x\nid = \\x. x\nid id'), []);
+    assert.deepEqual(diagnose('{-\n#include <x>\n-}\na = 1'), []);
   });
 
   it('names the dialect of HVM once', () => {

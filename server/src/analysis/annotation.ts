@@ -5,7 +5,7 @@ import type { Typing } from '../infer/typing';
 import { annotate } from '../neal/annotate';
 import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
-import { LimitError } from '../syntax/limits';
+import { formatCount, LimitError, LIMITS } from '../syntax/limits';
 import type { Edit } from '../syntax/lines';
 import { parseItem } from '../syntax/parse';
 import { paste } from '../syntax/paste';
@@ -28,7 +28,7 @@ export function inferAnnotation(item: Item, inline = false): Annotation {
   const plain = inline ? paste(item) : item.term;
   const typing = inline
     ? typingOf(item, () => new Constraints(plain, ALL_FREE))
-    : typingOf(item, () => constrain(item, plain), inferPure(item, plain));
+    : typingOf(item, () => constrain(item, plain), inferPure(item));
   return { neal: annotate(plain, typing.depthsByTerm()), typing };
 }
 
@@ -54,7 +54,9 @@ export function erasureEdit(document: Document, item: Item, ascii = false): Edit
 function verify(item: Item, text: string, plain: Term): void {
   const parsed = parseItem(text, item.kind, item.convention);
   if (parsed.kind === 'too-large')
-    throw new LimitError(`The NEAL form is not written, since lam could not read it back. ${parsed.message}`);
+    throw new LimitError(
+      `The NEAL form of this item is not written, since it would pass the limit of ${LIMITS.itemBytes / 1024} KB or of ${formatCount(LIMITS.nesting)} levels.`,
+    );
   const isSound =
     parsed.kind === 'term' &&
     checkNeal(parsed.term, (name) => item.kindOf(name)).faults.length === 0 &&

@@ -1,9 +1,8 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
 import { Constraints } from '../infer/constraints';
 import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
-import { areSameScheme, schemeOf, type Scheme } from '../infer/scheme';
+import { interned, schemeOf, type Scheme } from '../infer/scheme';
 import { sign } from '../infer/signature';
-import { erase } from '../neal/erase';
 import { checkNeal, type NealFault } from '../neal/kernel';
 import { LimitError } from '../syntax/limits';
 import type { Term } from '../syntax/term';
@@ -15,9 +14,7 @@ export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-l
 
 export interface Outcome {
   readonly verdict: Verdict;
-  /** The term without its annotations, if the item parses. */
-  readonly pure?: Term;
-  /** The verdict on that term, if inference was reached. */
+  /** The verdict on the term without its annotations, if inference was reached. */
   readonly pureVerdict?: TypeVerdict;
   /** What the users of a definition get. Without it they are blocked. */
   readonly scheme?: Scheme;
@@ -39,7 +36,8 @@ export function constrain(item: Item, term: Term, asWritten = false): Constraint
   return new Constraints(term, { meaningOf: ({ name }) => item.meaningOf(name), asWritten });
 }
 
-export function inferPure(item: Item, pure: Term): Inference {
+export function inferPure(item: Item): Inference {
+  const pure = item.term;
   if (latest?.pure !== pure || latest.links !== item.links) {
     latest = undefined; // let a large graph go before the next is built
     latest = { pure, links: item.links, inference: decide(constrain(item, pure)) };
@@ -51,38 +49,35 @@ export function typeOfSignature({ parsed }: Item): Type | undefined {
   return parsed.kind === 'signature' ? parsed.type : undefined;
 }
 
-/** A scheme that equals `former` is given as that very object, so that its users see at a glance that nothing changed. */
-export function checkItem(item: Item, former?: Scheme): Outcome {
+export function checkItem(item: Item): Outcome {
   const { parsed, signatures } = item;
   if (parsed.kind === 'too-large') return { verdict: 'too-large', signatures, limit: parsed.message };
   if (parsed.kind !== 'term') return { verdict: 'invalid', signatures };
-  const pure = parsed.isNeal ? erase(parsed.term, (name) => item.meaningOf(name) === 'free') : parsed.term;
   if (parsed.selfReference || item.links.some((link) => link.isCyclic))
-    return { verdict: 'recursive', pure, signatures };
+    return { verdict: 'recursive', signatures };
   try {
-    return checkTerm(item, parsed, pure, former);
+    return checkTerm(item, parsed);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    return { verdict: 'too-large', pure, signatures, limit: error.message };
+    return { verdict: 'too-large', signatures, limit: error.message };
   }
 }
 
-function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term, former: Scheme | undefined): Outcome {
+function checkTerm(item: Item, { term, isNeal }: TermTree): Outcome {
   const { signatures } = item;
   const faults = isNeal ? checkNeal(term, (name) => item.kindOf(name)).faults : undefined;
   if (item.links.some((link) => link.meaning === 'unknown')) {
-    return { verdict: faults?.length ? 'invalid' : 'blocked', pure, signatures, faults };
+    return { verdict: faults?.length ? 'invalid' : 'blocked', signatures, faults };
   }
 
   work.inferred++;
-  const inference = inferPure(item, pure);
+  const inference = inferPure(item);
   const pureVerdict = inference.verdict;
   if (!isCertified(pureVerdict))
-    return { verdict: isNeal ? 'invalid' : pureVerdict, pure, pureVerdict, signatures, faults };
+    return { verdict: isNeal ? 'invalid' : pureVerdict, pureVerdict, signatures, faults };
 
-  const found = item.kind === 'definition' ? schemeOf(inference) : undefined;
-  const scheme = found && former && areSameScheme(found, former) ? former : found;
-  const typed = { verdict: pureVerdict, pure, pureVerdict, scheme, signatures };
+  const scheme = item.kind === 'definition' ? interned(schemeOf(inference)) : undefined;
+  const typed = { verdict: pureVerdict, pureVerdict, scheme, signatures };
   if (faults?.length) return { ...typed, verdict: 'invalid', faults };
   if (isNeal && !decide(constrain(item, term, true)).order.isSatisfiable)
     return { ...typed, verdict: 'invalid', misusesDefinition: true };
@@ -93,4 +88,18 @@ function checkTerm(item: Item, { term, isNeal }: TermTree, pure: Term, former: S
     return type && !sign(() => constrain(item, term, isNeal), type);
   });
   return refuted.length > 0 ? { ...typed, verdict: 'invalid', refuted } : typed;
+}
+
+/** The verdict that a checked, certified item would have with another plain term. */
+export function verdictWith(item: Item, build: () => Term): Verdict {
+  try {
+    const term = build();
+    const { verdict } = decide(constrain(item, term));
+    const holds = (type: Type | undefined): boolean =>
+      !type || sign(() => constrain(item, term), type) !== undefined;
+    return !isCertified(verdict) || item.signatures.map(typeOfSignature).every(holds) ? verdict : 'invalid';
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return 'too-large';
+  }
 }

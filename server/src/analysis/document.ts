@@ -6,6 +6,7 @@ import type { Meaning } from '../infer/constraints';
 import { componentsOf, Digraph } from '../infer/digraph';
 import { areSameScheme, numeralScheme } from '../infer/scheme';
 import { findForeign } from '../syntax/foreign';
+import { lambdaSignOf } from '../syntax/format';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../syntax/limits';
 import { lastAtMost, Lines } from '../syntax/lines';
 import { conventionOf, type Convention } from '../syntax/parse';
@@ -16,6 +17,9 @@ import { addTo } from '../syntax/walk';
 import { checkItem, type Outcome } from './check';
 import { FILE_START, finding, type Finding } from './diagnostic';
 import { Item, NO_ITEMS, type Link } from './item';
+
+/** Trees take about fifty times the room of their text, so in a longer file an item with nothing to report lets its tree go. */
+const LONGEST_WITH_TREES = 2_000_000;
 
 export class Document {
   text = '';
@@ -30,6 +34,8 @@ export class Document {
 
   private revision = 0;
   private cachedLines: Lines | undefined;
+  private cachedSign: { readonly sign: string | undefined } | undefined;
+  private lastChecked: Item | undefined;
 
   constructor(text: string) {
     this.update(text);
@@ -37,6 +43,11 @@ export class Document {
 
   get lines(): Lines {
     return (this.cachedLines ??= new Lines(this.text));
+  }
+
+  /** `λ` or `\`, whichever the file has first. */
+  get lambdaSign(): string | undefined {
+    return (this.cachedSign ??= { sign: lambdaSignOf(this.text) }).sign;
   }
 
   /** The definitions and bare terms. */
@@ -51,7 +62,7 @@ export class Document {
     const change = isTooLarge ? undefined : resplit(this.text, text, old);
     this.text = text;
     this.convention = convention;
-    this.cachedLines = undefined;
+    this.cachedLines = this.cachedSign = undefined;
     this.revision++;
 
     const items = change ? this.apply(change, old) : NO_ITEMS;
@@ -207,11 +218,19 @@ export class Document {
     item.links = links ?? item.links;
     item.linkedLayout = this.layout;
     if (isStale) {
-      const scheme = outcome?.scheme ?? item.formerScheme;
       item.outcome = undefined; // so that a failure in the next line leaves nothing outdated
-      item.outcome = checkItem(item, scheme);
+      item.outcome = checkItem(item);
+      this.releaseBefore(item);
     }
     item.checkedRevision = this.revision;
+  }
+
+  /** The item that was checked last keeps its tree, since its types are usually asked for next. */
+  private releaseBefore(item: Item): void {
+    const previous = this.lastChecked;
+    this.lastChecked = item;
+    if (this.text.length > LONGEST_WITH_TREES && previous !== item && previous?.outcome?.verdict === 'eal')
+      previous.release();
   }
 }
 

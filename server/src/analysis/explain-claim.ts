@@ -18,7 +18,7 @@ export function explainFault(item: Item, fault: NealFault): Finding {
     case 'used-twice': {
       const [first, second, ...others] = fault.occurrences;
       const name = nameOf(first);
-      const message = `${quote(name)} is used ${times(fault.occurrences.length)}, but NEAL lets a variable be used only once. Copy it with a contraction, ${quote(`[…]_{${name}=x,y}`)}.`;
+      const message = `${quote(name)} is used ${times(fault.occurrences.length)}, but NEAL lets a variable be used only once. Copy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`;
       const related = [first, ...others.slice(0, 10)].map((span) => ({
         anchor: item,
         span,

@@ -115,6 +115,23 @@ class Wording {
     }));
   }
 
+  /** People often write a `let` where they mean a definition. */
+  sharedLet(): Label[] {
+    const { steps, expansion } = this.blame;
+    const lets = steps.flatMap((step) => {
+      if (step.kind === 'contraction') return [step.node];
+      return step.kind === 'flow' && step.parent?.kind === 'let' && step.parent.value === step.node
+        ? [step.parent]
+        : [];
+    });
+    const shared = lets.find(
+      (node) => node.kind === 'let' && expansion.inference.constraints.bindingOf(node.binder).uses > 1,
+    );
+    if (shared?.kind !== 'let') return [];
+    const message = `This \`let\` shares ${this.variable(shared)}, so all its uses have one type. If it were a definition or inlined, each would have its own.`;
+    return [{ anchor: expansion.itemOf(shared), span: shared.binder, message }];
+  }
+
   /** What forbids the box that the first step needs. */
   obstacle(): string {
     const [first, ...rest] = this.blame.steps;
@@ -151,7 +168,7 @@ export function explainDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Fin
   const home = expansion.itemOf(need.node);
   const related = wording.labels();
   const infinite = code === 'untypeable' ? findInfiniteType(item) : undefined;
-  if (infinite) related.push(infinite);
+  related.push(...wording.sharedLet(), ...(infinite ? [infinite] : []));
 
   const message = [
     home === item ? need.message : `In ${quote(home.name ?? '')}, ${need.message}`,
@@ -192,7 +209,8 @@ function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefine
         ? `: ${wording.term(closing.node)} would be ${quote(type)}`
         : '';
     const message = `${wording.term(span)} needs a type that contains itself${shown}.`;
-    const related = flows.slice(0, MOST_RELATED).flatMap((step) => {
+    const distinct = [...new Map(flows.map((step) => [step.node, step])).values()];
+    const related = distinct.slice(0, MOST_RELATED).flatMap((step) => {
       const worded = wording.step(step);
       const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
       return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];

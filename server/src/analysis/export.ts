@@ -5,7 +5,7 @@ import { annotate } from '../neal/annotate';
 import { renderDiagram, type Drawing } from '../render/diagram';
 import { renderHvm } from '../render/hvm';
 import { renderLatex } from '../render/latex';
-import { isLeaf } from '../syntax/term';
+import { isLeaf, type Term } from '../syntax/term';
 import { subterms } from '../syntax/walk';
 import { inferAnnotation } from './annotation';
 import { blameDepths } from './blame';
@@ -22,7 +22,10 @@ export type ExportFormat = 'svg' | 'latex' | 'hvm';
 
 export async function exportItem(document: Document, item: Item, format: ExportFormat): Promise<string> {
   if (format === 'svg') return renderDiagram(drawingOf(document, item));
-  if (!isCertified(document.outcomeOf(item).verdict)) {
+  const { verdict } = document.outcomeOf(item);
+  if (verdict === 'invalid')
+    throw new Refusal('This is not exported until its errors are mended.', problemsOf(document, item));
+  if (!isCertified(verdict)) {
     const reason =
       format === 'hvm'
         ? 'HVM has no oracle, so it could give a wrong answer for a term that is not certified.'
@@ -47,15 +50,16 @@ function nealTypingOf(item: Item): Typing {
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
 export function drawingOf(document: Document, item: Item): Drawing {
-  const { verdict, pure, pureVerdict, refuted } = document.outcomeOf(item);
+  const { verdict, pureVerdict, refuted } = document.outcomeOf(item);
   const offset = item.start;
-  if (!pure || item.tree?.selfReference)
+  if (!item.tree || item.tree.selfReference)
     throw new Refusal('This item cannot be drawn.', problemsOf(document, item));
   if (isCertified(verdict) || refuted) {
     const typing = nealTypingOf(item);
     return { term: typing.constraints.terms[0], typing, offset };
   }
-  const isVariable = (term: typeof pure): boolean =>
+  const pure = item.term;
+  const isVariable = (term: Term): boolean =>
     isLeaf(term) && (term.kind === 'variable' || item.meaningOf(term.name) === 'free');
   const term = annotate(
     pure,

@@ -3,10 +3,10 @@ import { isCertified } from '../infer/infer';
 import type { Parsed } from '../syntax/parse';
 import type { Name } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
-import { bindersOver, pathAt } from '../syntax/walk';
+import { bindersAt } from '../syntax/walk';
 import { blameDepths } from './blame';
 import type { Outcome } from './check';
-import { finding, quote, toDiagnostic, type Diagnostic, type Finding } from './diagnostic';
+import { finding, quote, type Finding } from './diagnostic';
 import type { Document } from './document';
 import { explainFault, explainMisuse, explainSignature } from './explain-claim';
 import { explainDepths, explainRecursiveType } from './explain-cycle';
@@ -26,10 +26,6 @@ interface Explained {
 const explanations = new WeakMap<Outcome, Explained>();
 const spellings = new WeakMap<Parsed, { readonly layout: number; readonly near: Map<string, string[]> }>();
 
-export function diagnosticsOf(document: Document, strict = false): Diagnostic[] {
-  return findingsOf(document).map((found) => toDiagnostic(found, document.lines, strict));
-}
-
 /** In source order. It needs the solver only for a signature that does not hold. */
 export function findingsOf(document: Document, items: readonly Item[] = document.items): Finding[] {
   const findings = document.refusal ? [document.refusal] : [];
@@ -37,11 +33,13 @@ export function findingsOf(document: Document, items: readonly Item[] = document
   for (const item of items) {
     for (const problem of problemsOf(document, item)) findings.push(problem);
     for (const use of freeVariablesOf(item)) {
+      const advice = ++searches <= MOST_SPELLING_SEARCHES ? adviseOn(document, item, use) : '';
       findings.push(
-        warnOfFreeVariable(
+        finding(
+          'free-variable',
           item,
           use,
-          ++searches <= MOST_SPELLING_SEARCHES ? suggestionsFor(document, item, use) : [],
+          `${quote(use.name)} is not defined, so it is typed as a free variable.${advice}`,
         ),
       );
     }
@@ -53,6 +51,7 @@ const NOTHING: readonly never[] = [];
 
 /** All but the warnings about free variables. A signature that does not hold is a problem of its definition. */
 export function problemsOf(document: Document, item: Item): readonly Finding[] {
+  if (item.kind !== 'signature' && document.outcomeOf(item).verdict === 'eal') return NOTHING;
   const { parsed } = item;
   if (parsed.kind === 'broken') return [finding('syntax', item, parsed.fault.span, parsed.fault.message)];
   if (parsed.kind === 'too-large') return [finding('too-large', item, item.head, parsed.message)];
@@ -61,7 +60,6 @@ export function problemsOf(document: Document, item: Item): readonly Finding[] {
     return document.subjectOf(item) ? NOTHING : [finding('orphan-signature', item, item.head, message)];
   }
   const outcome = document.outcomeOf(item);
-  if (outcome.verdict === 'eal') return NOTHING;
   let known = explanations.get(outcome);
   if (!known?.reads.every(([read, links]) => read.links === links)) {
     const reads = new Set([item]);
@@ -154,22 +152,32 @@ export function suggestionsFor(document: Document, item: Item, use: Name): strin
     spellings.set(item.parsed, (known = { layout: document.layout, near: new Map() }));
   let near = known.near.get(use.name);
   if (!near) {
-    const path = item.tree ? pathAt(item.tree.term, use.start) : [];
-    const bound = path
-      .slice(1)
-      .flatMap((child, index) => bindersOver(path[index], child).map(({ name }) => name));
+    const bound = boundAround(item, use);
     const defined = [...document.definitions.keys()].filter((name) => name !== item.name);
     known.near.set(use.name, (near = nearNames(use.name, [...bound.reverse(), ...defined])));
   }
   return near;
 }
 
-function warnOfFreeVariable(item: Item, use: Name, suggestions: readonly string[]): Finding {
-  const advice = suggestions.length > 0 ? ` Did you mean ${suggestions.map(quote).join(' or ')}?` : '';
-  return finding(
-    'free-variable',
-    item,
-    use,
-    `${quote(use.name)} is not defined, so it is typed as a free variable.${advice}`,
-  );
+function boundAround({ tree }: Item, use: Name): string[] {
+  return tree ? bindersAt(tree.term, use.start).map(({ name }) => name) : [];
+}
+
+/** Textbooks write `λxy.fx` for `λx y. f x`. */
+function adviseOnSpaces(item: Item, use: Name): string {
+  const bound = boundAround(item, use);
+  const isJoined = use.name.length > 1 && [...use.name].every((letter) => bound.includes(letter));
+  const joined = isJoined
+    ? use.name
+    : use.name.length === 1
+      ? bound.find((name) => /^\p{L}{2,3}$/u.test(name) && name.includes(use.name))
+      : undefined;
+  return joined ? ` ${quote(joined)} is one name; for several, write ${quote([...joined].join(' '))}.` : '';
+}
+
+function adviseOn(document: Document, item: Item, use: Name): string {
+  const suggestions = suggestionsFor(document, item, use);
+  return suggestions.length > 0
+    ? ` Did you mean ${suggestions.map(quote).join(' or ')}?`
+    : adviseOnSpaces(item, use);
 }

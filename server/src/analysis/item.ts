@@ -1,6 +1,6 @@
 /** A definition, signature or bare term, with all that is known about it. An edit elsewhere leaves it as it is. */
 import type { Meaning } from '../infer/constraints';
-import type { Scheme } from '../infer/scheme';
+import { erase } from '../neal/erase';
 import type { NameKind } from '../neal/legality';
 import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
 import { parseItem, type Convention, type Parsed } from '../syntax/parse';
@@ -37,13 +37,13 @@ export class Item implements ParsedPiece, Linked {
   // Set by the checker. `links` is parallel to `names`, and is replaced only when an entry changes.
   links: readonly Link[] = [];
   outcome: Outcome | undefined;
-  /** The scheme from before the latest change of text. */
-  formerScheme: Scheme | undefined;
   checkedRevision = -1;
   /** The targets of `links` are right for as long as the document's layout is this one. */
   linkedLayout = -1;
 
   private cachedParse: Parsed | undefined;
+  /** Erasure depends on which names are free, so it holds for these links. */
+  private erased: { readonly term: Term; readonly links: readonly Link[] } | undefined;
   private cachedNames: readonly string[] | undefined;
   private numerals: Map<string, Numeral> | undefined;
   private nameIndex: Map<string, number> | undefined;
@@ -62,10 +62,15 @@ export class Item implements ParsedPiece, Linked {
   /** Takes new text with the same kind and name, and forgets all that came from the old. */
   rewrite(text: string): void {
     this.text = text;
-    this.formerScheme = this.outcome?.scheme ?? this.formerScheme;
-    this.cachedParse = this.cachedNames = this.nameIndex = this.outcome = undefined;
+    this.release();
+    this.cachedNames = this.nameIndex = this.outcome = undefined;
     this.links = [];
     this.linkedLayout = -1;
+  }
+
+  /** Lets the tree go. It is parsed again if it is needed. */
+  release(): void {
+    this.cachedParse = this.erased = undefined;
   }
 
   get end(): number {
@@ -117,8 +122,12 @@ export class Item implements ParsedPiece, Linked {
 
   /** The plain term, which is what a use of the item means. The item must parse, and be checked. */
   get term(): Term {
-    if (!this.outcome?.pure) throw new Error(`The item at ${this.start} has no term.`);
-    return this.outcome.pure;
+    const { tree, links } = this;
+    if (!tree) throw new Error(`The item at ${this.start} has no term.`);
+    if (!tree.isNeal) return tree.term;
+    if (this.erased?.links !== links)
+      this.erased = { links, term: erase(tree.term, (name) => this.meaningOf(name) === 'free') };
+    return this.erased.term;
   }
 
   resolve(name: string): Linked | undefined {

@@ -1,5 +1,5 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
-import { lambdaSignOf, printItem } from '../syntax/format';
+import { printItem } from '../syntax/format';
 import { lineBreakOf, type Edit } from '../syntax/lines';
 import { commentsIn, isAtom, LINE_WIDTH, printTerm, type PrintOptions } from '../syntax/print';
 import { Scanner, tokenize } from '../syntax/scanner';
@@ -10,7 +10,7 @@ import type { Document } from './document';
 import type { Item } from './item';
 
 export function styleOf(document: Document, item: Item, ascii = false): PrintOptions {
-  const lambda = ascii ? '\\' : (item.lambdaSign ?? lambdaSignOf(document.text));
+  const lambda = ascii ? '\\' : (item.lambdaSign ?? document.lambdaSign);
   return { lambda, convention: document.convention };
 }
 

@@ -23,9 +23,10 @@ export function solutionOf(document: Document, item: Item): Solution | undefined
   const outcome = document.outcomeOf(item);
   const { tree } = item;
   if (!tree || !(isCertified(outcome.verdict) || outcome.refuted)) return undefined;
-  if (latest?.outcome === outcome) return latest.solution;
+  if (latest?.outcome === outcome && latest.solution.typing.constraints.terms[0] === tree.term)
+    return latest.solution;
 
-  const pure = inferPure(item, item.term);
+  const pure = inferPure(item);
   const build = (): Constraints => constrain(item, tree.term, tree.isNeal);
   const typing = typingOf(item, build, tree.isNeal ? undefined : pure);
   let general: GeneralType | undefined;

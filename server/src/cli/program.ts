@@ -22,6 +22,11 @@ function positive(text: string): number {
   return value;
 }
 
+function whole(text: string): number {
+  if (!Number.isInteger(positive(text))) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
 export function createProgram(thread: Thread): Program {
   const program = new Program('lam')
     .description(
@@ -29,7 +34,7 @@ export function createProgram(thread: Thread): Program {
     )
     .version(version)
     .addHelpText('after', EXAMPLES)
-    .showHelpAfterError('Add --help for usage.')
+    .showHelpAfterError('Try `lam check FILE`, or add --help for usage.')
     .exitOverride((error) => process.exit(error.exitCode === 0 ? EXIT.ok : EXIT.usage));
 
   const add = (name: Command, description: string): Program =>
@@ -77,7 +82,7 @@ export function createProgram(thread: Thread): Program {
     .addOption(write())
     .addOption(json());
   add('erase', 'take the NEAL annotations out').addOption(write());
-  add('explain', "trace the paper's algorithm on the last item, or on --name");
+  add('explain', "trace the paper's algorithm on one item");
   add('linear', 'decorate in linear logic, and show where the oracle is needed')
     .addOption(
       new Option('--minimise <what>', 'derelictions and diggings, or boxes')
@@ -88,9 +93,9 @@ export function createProgram(thread: Thread): Program {
     .addOption(json());
   add('eval', 'reduce the bare terms, or --name, to normal form')
     .option('--steps', 'also show each step of the NEAL reduction')
-    .option('--max-steps <number>', 'change the limit on steps', positive)
+    .option('--max-steps <number>', 'change the limit on steps', whole)
     .addOption(json());
-  add('export', 'write the last item, or --name, as a diagram, a derivation or a program').addOption(
+  add('export', 'write one item as a diagram, a derivation or a program').addOption(
     new Option('--to <format>', 'the format').choices(['svg', 'latex', 'hvm']).makeOptionMandatory(),
   );
   add('format', 'lay the files out')

@@ -1,8 +1,9 @@
 /** One run of a command over its inputs. */
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
-import type { Command, Options } from '../analysis/commands';
+import type { Command } from '../analysis/commands';
 import type { FileReport } from '../analysis/report';
+import type { Options } from '../analysis/run';
 import { FILE_TOO_LARGE, plural } from '../syntax/limits';
 import { Lines } from '../syntax/lines';
 import { Failure, type Thread } from '../worker/thread';
@@ -75,7 +76,7 @@ export class Run {
   /** A failure is returned only for a wrong call. Any other becomes the file's one diagnostic. */
   private async analyse(input: Input): Promise<FileReport | Failure> {
     const { flags, command } = this;
-    if (isTooLarge(input)) return reportOf(new Failure('limit', FILE_TOO_LARGE));
+    if (isTooLarge(input)) return failed(new Failure('limit', FILE_TOO_LARGE));
     // A λ has no byte in most code pages.
     const ascii =
       flags.ascii === true || (input.isLegacy && REWRITES.includes(command) && !/[λ⊸]/.test(input.text));
@@ -85,7 +86,7 @@ export class Run {
       return await this.thread.call('command', command, input.text, options);
     } catch (error) {
       const failure = error as Failure;
-      return failure.kind === 'usage' ? failure : reportOf(failure);
+      return failure.kind === 'usage' ? failure : failed(failure);
     } finally {
       stopProgress();
     }
@@ -122,6 +123,16 @@ export class Run {
       process.stdout.write(`${printable(path)} is not formatted\n`);
       this.status = Math.max(this.status, EXIT.errors);
     }
+    if (
+      command === 'eval' &&
+      flags.name === undefined &&
+      report.items.length > 0 &&
+      report.items.every(({ name }) => name !== null)
+    ) {
+      process.stderr.write(
+        `lam: ${printable(path)} has no bare term to evaluate. Pick a definition with --name ${report.items.at(-1)?.name}.\n`,
+      );
+    }
     if (flags.json) return void this.files.push({ path, ...report });
 
     const colours = coloursFor(process.stdout);
@@ -153,18 +164,6 @@ export class Run {
   }
 }
 
-function reportOf({ kind, message }: Failure): FileReport {
-  const start = { line: 0, character: 0 };
-  return {
-    items: [],
-    diagnostics: [
-      {
-        code: kind === 'limit' ? 'too-large' : 'internal',
-        severity: 'error',
-        message,
-        range: { start, end: start },
-        related: [],
-      },
-    ],
-  };
+function failed(failure: Failure): FileReport {
+  return { items: [], diagnostics: [failure.diagnostic] };
 }

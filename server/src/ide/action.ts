@@ -1,5 +1,6 @@
 /** A code action before it is fitted to a client. */
 import type { Finding } from '../analysis/diagnostic';
+import { LimitError } from '../syntax/limits';
 import type { Edit } from '../syntax/lines';
 
 export interface Action {
@@ -13,4 +14,14 @@ export interface Action {
   readonly command?: string;
   readonly fixes?: readonly Finding[];
   readonly isPreferred?: boolean;
+}
+
+/** An edit that would pass a limit is not offered. */
+export function withinLimits(edits: Action['edits']): readonly Edit[] {
+  try {
+    return edits?.() ?? [];
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
 }

@@ -1,9 +1,7 @@
 /** Gathers the actions at a place, and fits them to what the client can do. */
 import type { CodeAction, CodeLens, Command, Range } from 'vscode-languageserver-types';
 import { Refusal } from '../analysis/refusal';
-import { LimitError } from '../syntax/limits';
-import type { Edit } from '../syntax/lines';
-import type { Action } from './action';
+import { withinLimits, type Action } from './action';
 import { COMMANDS } from './commands';
 import { itemsIn, workspaceEdit, type Context } from './context';
 import { toLsp } from './diagnostics';
@@ -16,6 +14,7 @@ const EAGER = { itemCharacters: 10_000, fileCharacters: 3_000 };
 /** What finds a deferred action again. */
 export interface ActionData {
   readonly uri: string;
+  readonly version: number;
   readonly range: Range;
 }
 
@@ -39,7 +38,7 @@ export function codeActions(
   context: Context,
   params: { range: Range; context?: { only?: string[] } },
 ): (CodeAction | Command)[] {
-  const { uri, document, abilities } = context;
+  const { uri, version, document, abilities } = context;
   const { range } = params;
   const only = params.context?.only;
   const { actions, itemLength } = actionsAt(context, range);
@@ -71,27 +70,20 @@ export function codeActions(
       if (changes?.length === 0) return [];
       const payload = changes
         ? { edit: workspaceEdit(context, changes) }
-        : { data: { uri, range } satisfies ActionData };
+        : { data: { uri, version, range } satisfies ActionData };
       if (changes ? abilities.actionLiterals : abilities.actionResolve) return [{ ...literal, ...payload }];
       return [asCommand({ title, command: COMMANDS.applyAction, arguments: [{ title, ...payload }] })];
     },
   );
 }
 
-function withinLimits(edits: Action['edits']): readonly Edit[] {
-  try {
-    return edits?.() ?? [];
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
-}
-
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
-  const found = actionsAt(context, (action.data as ActionData).range).actions.find(
-    ({ title }) => title === action.title,
-  );
-  if (!found?.edits) throw new Refusal('This action no longer applies.');
+  const { version, range } = action.data as ActionData;
+  const found =
+    version === context.version
+      ? actionsAt(context, range).actions.find(({ title }) => title === action.title)
+      : undefined;
+  if (!found?.edits) throw new Refusal('The file has changed since this action was offered.');
   return { ...action, edit: workspaceEdit(context, found.edits()) };
 }
 

@@ -10,7 +10,7 @@ import { Item } from '../analysis/item';
 import { applyEdits, lastAtMost } from '../syntax/lines';
 import { Scanner, tokenize, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split';
-import { bindersOver, pathAt } from '../syntax/walk';
+import { bindersAt } from '../syntax/walk';
 import type { Context } from './context';
 import { typeOfItem, Types } from './types';
 
@@ -94,9 +94,8 @@ function mended(document: Document, above: Item | undefined, offset: number): It
 }
 
 function variablesAt(document: Document, item: Item, offset: number): Map<string, CompletionItem> {
-  const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const types = Types.of(document, item);
-  const binders = path.slice(1).flatMap((child, index) => bindersOver(path[index], child));
+  const binders = item.tree ? bindersAt(item.tree.term, offset) : [];
   const innermost = new Map(binders.map((binder) => [binder.name, binder]));
   return new Map(
     Array.from(innermost, ([name, binder]) => [

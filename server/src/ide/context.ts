@@ -24,6 +24,7 @@ export interface Abilities {
 
 export interface Context {
   readonly uri: string;
+  readonly version: number;
   readonly document: Document;
   readonly settings: Settings;
   readonly abilities: Abilities;

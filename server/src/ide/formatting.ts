@@ -1,6 +1,6 @@
 /** The formatter, and the two symbols that are awkward to type. */
 import type { Position, TextEdit } from 'vscode-languageserver-types';
-import { format, lambdaSignOf } from '../syntax/format';
+import { format } from '../syntax/format';
 import { tokenize } from '../syntax/scanner';
 import { cursorAt, textEdits, type Context } from './context';
 
@@ -23,10 +23,7 @@ export function onTypeFormatting({ document }: Context, { position }: { position
   const replace = (text: string): TextEdit[] =>
     textEdits(document, [{ start: item.start + offset - 2, end: item.start + offset, text }]);
   if (typed === '\\\\' && last === 'lambda') return replace('λ');
-  return typed === '-o' &&
-    last === 'arrow' &&
-    item.kind === 'signature' &&
-    lambdaSignOf(document.text) !== '\\'
+  return typed === '-o' && last === 'arrow' && item.kind === 'signature' && document.lambdaSign !== '\\'
     ? replace('⊸')
     : [];
 }

@@ -10,11 +10,13 @@ import { rewriteItem, rewriteSubterm } from '../analysis/rewrite';
 import { decide, isCertified } from '../infer/infer';
 import type { NameKind } from '../neal/legality';
 import { leadsToAcceptance, repairFor } from '../neal/repair';
-import type { Edit } from '../syntax/lines';
+import { lineBreakOf, type Edit } from '../syntax/lines';
+import { commentsIn } from '../syntax/print';
 import { Scanner } from '../syntax/scanner';
-import { touches, type Span } from '../syntax/term';
+import { touches, type Binder, type Span } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
 import { printType, toAscii } from '../syntax/type';
+import { bindersAt, pathAt } from '../syntax/walk';
 import type { Action } from './action';
 
 const KIND = 'quickfix';
@@ -44,23 +46,42 @@ function overlaps(a: Span, b: Span): boolean {
   return touches(a, b.start) || touches(b, a.start);
 }
 
-function respellings(document: Document, item: Item, { names }: TermTree, selection: Span): Action[] {
+/** A fix changes only the uses at which the new name means what it means at the first, and never makes a recursion. */
+function respellings(document: Document, item: Item, { term, names }: TermTree, selection: Span): Action[] {
   document.outcomeOf(item);
+  const selected = new Set(names.filter((use) => overlaps(use, selection)).map(({ name }) => name));
   return freeVariablesOf(item)
-    .slice(0, 100)
+    .filter(({ name }) => selected.has(name))
+    .slice(0, MOST_REPAIRS)
     .flatMap((first) => {
-      const uses = names.filter(({ name }) => name === first.name);
-      if (!uses.some((use) => overlaps(use, selection))) return [];
+      const binderOf = (name: string, use: Span): Binder | undefined =>
+        bindersAt(term, use.start).findLast((bound) => bound.name === name);
+      const leadsBack = (name: string): boolean => {
+        const bound = binderOf(name, first);
+        if (bound)
+          return pathAt(term, first.start).some(
+            (around) =>
+              around.kind === 'let' && around.binder === bound && touches(around.value, first.start),
+          );
+        const definition = document.definitionOf(name, item.start) as Item;
+        document.outcomeOf(definition);
+        return definition.closure().has(item);
+      };
       const fixes = findingsOf(document, [item]).filter(
         ({ span, code }) => span === first && code === 'free-variable',
       );
-      return suggestionsFor(document, item, first).map((text, index) => ({
-        title: `Change to ${quote(text)}`,
-        kind: KIND,
-        isPreferred: index === 0,
-        fixes,
-        edits: () => uses.map((use) => ({ ...inFile(item, use), text })),
-      }));
+      return suggestionsFor(document, item, first)
+        .filter((name) => !leadsBack(name))
+        .map((text, index) => ({
+          title: `Change to ${quote(text)}`,
+          kind: KIND,
+          isPreferred: index === 0,
+          fixes,
+          edits: () =>
+            names
+              .filter((use) => use.name === first.name && binderOf(text, use) === binderOf(text, first))
+              .map((use) => ({ ...inFile(item, use), text })),
+        }));
     });
 }
 
@@ -115,7 +136,17 @@ function nearestSignature(document: Document, signature: Item): Action[] {
   while (scanner.next() !== ':');
   scanner.next();
   const fixes = problemsOf(document, subject).filter(({ anchor }) => anchor === signature);
-  const edits = [{ start: signature.start + scanner.start, end: signature.end, text }];
+  // Comments inside the old type move in front of the new one.
+  const comments = commentsIn(signature.text)
+    .filter(({ start }) => start > scanner.start)
+    .map((comment) => comment.text + (comment.text.startsWith('{-') ? ' ' : '\n  '));
+  const edits = [
+    {
+      start: signature.start + scanner.start,
+      end: signature.end,
+      text: comments.join('').replaceAll('\n', lineBreakOf(document.text)) + text,
+    },
+  ];
   return [
     {
       title: `Change the signature to ${quote(text)}`,

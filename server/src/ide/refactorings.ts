@@ -1,5 +1,6 @@
 /** The changes that are on offer for an item that parses. */
 import { annotationEdit, erasureEdit, inferAnnotation } from '../analysis/annotation';
+import { verdictWith } from '../analysis/check';
 import { inFile, quote } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
@@ -8,33 +9,43 @@ import { solutionOf } from '../analysis/solution';
 import { isCertified } from '../infer/infer';
 import { checkNeal } from '../neal/kernel';
 import { redexesAt, reduce } from '../neal/rules';
-import { LimitError } from '../syntax/limits';
 import { lineBreakOf, type Edit } from '../syntax/lines';
 import { sketch } from '../syntax/print';
 import { inline, share } from '../syntax/sharing';
 import type { Span, Term } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
 import { isWritable, printType, toAscii } from '../syntax/type';
-import { pathAt } from '../syntax/walk';
-import type { Action } from './action';
+import { pathAt, replace } from '../syntax/walk';
+import { withinLimits, type Action } from './action';
 import { COMMANDS } from './commands';
 
 /** Each candidate for sharing costs a walk over the item. */
 const MOST_SHARING_CANDIDATES = 12;
+const LONGEST_FORECAST = 10_000;
 
 export function refactorings(document: Document, item: Item, tree: TermTree, selection: Span): Action[] {
   const path = pathAt(tree.term, selection.start).filter((term) => selection.end <= term.end);
   const isPlain = !tree.isNeal && !tree.selfReference;
-  const { pureVerdict } = document.outcomeOf(item);
+  const { verdict, pureVerdict } = document.outcomeOf(item);
   const oracle = { title: 'Show where the oracle is needed', kind: 'quickfix', command: COMMANDS.showOracle };
+  const insert = {
+    title: 'Insert NEAL annotations',
+    kind: 'refactor.rewrite.neal.insert',
+    edits: () => insertion(document, item),
+  };
+  const erase = {
+    title: 'Erase annotations',
+    kind: 'refactor.rewrite.neal.erase',
+    edits: () => erasure(document, item),
+  };
+  const sign = {
+    title: 'Add signature',
+    kind: 'refactor.rewrite.signature',
+    edits: () => signature(document, item),
+  };
   return [
-    {
-      title: 'Insert NEAL annotations',
-      kind: 'refactor.rewrite.neal.insert',
-      edits: () => insertion(document, item),
-    },
-    { title: 'Erase annotations', kind: 'refactor.rewrite.neal.erase', edits: () => erasure(document, item) },
-    { title: 'Add signature', kind: 'refactor.rewrite.signature', edits: () => signature(document, item) },
+    ...(tree.isNeal ? [erase] : isCertified(verdict) ? [insert] : []),
+    ...(isCertified(verdict) && item.name !== undefined && item.signatures.length === 0 ? [sign] : []),
     ...reductions(document, item, tree.term, path),
     ...(isPlain ? sharings(document, item, tree.term, path, selection) : []),
     ...(pureVerdict && !isCertified(pureVerdict) ? [oracle] : []),
@@ -43,14 +54,7 @@ export function refactorings(document: Document, item: Item, tree: TermTree, sel
 
 export function fileRefactorings(document: Document): Action[] {
   const everywhere = (change: typeof insertion): Edit[] =>
-    document.terms.flatMap((item) => {
-      try {
-        return change(document, item);
-      } catch (error) {
-        if (error instanceof LimitError) return [];
-        throw error;
-      }
-    });
+    document.terms.flatMap((item) => withinLimits(() => change(document, item)));
   const erase = {
     title: 'Erase annotations in the whole file',
     kind: 'refactor.rewrite.file.erase',
@@ -80,10 +84,7 @@ function erasure(document: Document, item: Item): Edit[] {
 }
 
 function signature(document: Document, item: Item): Edit[] {
-  const type =
-    item.name !== undefined && item.signatures.length === 0
-      ? solutionOf(document, item)?.typing.type
-      : undefined;
+  const type = solutionOf(document, item)?.typing.type;
   if (!type || !isWritable(type)) return [];
   const { line, character } = document.lines.position(item.start);
   const before = document.lines.line(line).slice(0, character);
@@ -122,6 +123,14 @@ function sharings(
   selection: Span,
 ): Action[] {
   const actions: Action[] = [];
+  // Sharing changes a term's types, which is its point. Where that costs the verdict, the title says so.
+  const warning = (old: Term, replacement: () => Term): string => {
+    const before = document.outcomeOf(item).verdict;
+    if (!isCertified(before) || item.text.length > LONGEST_FORECAST) return '';
+    const after = verdictWith(item, () => replace(root, old, replacement()));
+    if (after === before || after === 'eal') return '';
+    return after === 'invalid' ? ' (the signature would not hold)' : ` (the term would be ${after})`;
+  };
   // A selection means the subterm around it; a cursor means the largest repeated one.
   const candidates = selection.start < selection.end ? 1 : MOST_SHARING_CANDIDATES;
   for (
@@ -131,7 +140,7 @@ function sharings(
   ) {
     const sharing = share(path.slice(0, length));
     if (!sharing) continue;
-    const title = `Share with let: ${quote(sketch(sharing.replacement.value, item.lambdaSign))}`;
+    const title = `Share with let: ${quote(sketch(sharing.replacement.value, item.lambdaSign))}${warning(sharing.old, () => sharing.replacement)}`;
     actions.push({
       title,
       kind: 'refactor.extract',
@@ -144,7 +153,7 @@ function sharings(
       term.kind === 'let' && (term === last || (last?.kind === 'variable' && last.binder === term.binder)),
   );
   if (binding?.kind === 'let') {
-    const title = `Inline let: ${quote(binding.binder.name)}`;
+    const title = `Inline let: ${quote(binding.binder.name)}${warning(binding, () => inline(binding))}`;
     actions.push({
       title,
       kind: 'refactor.inline',

@@ -70,11 +70,11 @@ function checkFileWide(document: Document, subject: Subject, name: string): void
     kind !== 'signature' &&
     tokenize(text)
       .slice(own === undefined ? 0 : 1)
-      .some(({ start, end }) => nameAt(text, start, end) === subject.name);
+      .some(({ start, end }) => [subject.name, name].includes(nameAt(text, start, end)));
   const broken = document.items.find(mayUse);
   if (broken)
     throw new Refusal(
-      `The item on line ${document.lines.position(broken.start).line + 1} may use ${quote(subject.name)}, and does not parse. Mend it first.`,
+      `The item on line ${document.lines.position(broken.start).line + 1} may use ${quote(subject.name)} or ${quote(name)}, and does not parse. Mend it first.`,
     );
 }
 

@@ -81,6 +81,20 @@ export function areSameScheme(a: Scheme, b: Scheme): boolean {
   );
 }
 
+const LARGEST_INTERNED = 200;
+const MOST_INTERNED = 10_000;
+const known = new Map<string, Scheme>();
+
+/** One object for equal small schemes. That saves memory, and the users of an edited definition see at a glance that nothing changed. */
+export function interned(scheme: Scheme): Scheme {
+  const { sides, least, edges, basis, isSimplyTyped } = scheme;
+  if (least.length > LARGEST_INTERNED) return scheme;
+  const key = [sides, least, edges, basis, isSimplyTyped].join(';');
+  if (known.size >= MOST_INTERNED) known.clear();
+  if (!known.has(key)) known.set(key, scheme);
+  return known.get(key) as Scheme;
+}
+
 const numeralSchemes: Scheme[] = [];
 
 /** All numerals from 2 up have one scheme, so no large numeral is ever built. */

@@ -29,6 +29,7 @@ export interface Host {
 interface Snapshot {
   readonly uri: string;
   readonly text: string;
+  readonly version: number;
   /** The generation of the worker that has this text. */
   sentTo?: number;
 }
@@ -60,9 +61,9 @@ export class Scheduler {
     private readonly timing = TIMING,
   ) {}
 
-  update(uri: string, text: string): void {
+  update(uri: string, text: string, version: number): void {
     this.retire(uri);
-    const snapshot = { uri, text };
+    const snapshot = { uri, text, version };
     this.snapshots.set(uri, snapshot);
     this.unchecked.add(snapshot);
     this.isCheckNext = true;
@@ -174,6 +175,6 @@ export class Scheduler {
   private targetOf(snapshot: Snapshot): Target {
     const text = snapshot.sentTo === this.thread.generation ? undefined : snapshot.text;
     snapshot.sentTo = this.thread.generation;
-    return { uri: snapshot.uri, text, ...this.host.options() };
+    return { uri: snapshot.uri, version: snapshot.version, text, ...this.host.options() };
   }
 }

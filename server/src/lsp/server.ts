@@ -26,6 +26,7 @@ import type { Job, JobResult } from '../ide/jobs';
 import { Pool } from '../worker/pool';
 import { Failure, type Thread } from '../worker/thread';
 import { abilitiesOf, featureCapabilities, serverCapabilities, settingsOf } from './capabilities';
+import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Outdated, Scheduler } from './scheduler';
 
@@ -86,7 +87,7 @@ class Server {
 
     documents.onDidChangeContent(({ document }) => {
       this.shown.set(document.uri, { marks: [], results: new Map() });
-      scheduler.update(document.uri, document.getText());
+      scheduler.update(document.uri, document.getText(), document.version);
     });
     documents.onDidClose(({ document: { uri } }) => {
       this.shown.delete(uri);
@@ -118,14 +119,8 @@ class Server {
   }
 
   private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
-    const { textDocument, data } = (params ?? {}) as Partial<
-      Record<'textDocument' | 'data', { uri?: string }>
-    >;
-    const uri = textDocument?.uri ?? data?.uri;
-    if (uri === undefined) {
-      if (feature === 'codeAction/resolve') return params;
-      throw new ResponseError(ErrorCodes.InvalidParams, 'The request names no document.');
-    }
+    const uri = documentOf(feature, params);
+    if (uri === undefined) return params;
     const result = await this.scheduler.request(uri, feature, params, controllerOf(token).signal);
     if (feature !== 'textDocument/codeLens' || !result) return result;
     return (result as CodeLens[]).map(({ range, command }) => {
@@ -157,7 +152,7 @@ class Server {
     const shown = this.shown.get(uri) as Shown;
     const controller = controllerOf(token);
     const progress = new Progress(this.connection, JOB_TITLES[job], () => controller.abort());
-    const input = { uri, text: document.getText(), position, ...this.options };
+    const input = { uri, version: document.version, text: document.getText(), position, ...this.options };
     const result = await this.jobs
       .use((thread) => thread.call('job', job, input), controller.signal)
       .finally(() => progress.end());
@@ -209,15 +204,8 @@ function quietly(sending: Promise<unknown>): void {
   sending.catch(() => undefined);
 }
 
-function diagnosticOf({ kind, message }: Failure): Diagnostic {
-  const start = { line: 0, character: 0 };
-  return {
-    source: 'lam',
-    code: kind === 'limit' ? 'too-large' : 'internal',
-    severity: DiagnosticSeverity.Error,
-    message,
-    range: { start, end: start },
-  };
+function diagnosticOf({ diagnostic: { code, message, range } }: Failure): Diagnostic {
+  return { source: 'lam', code, severity: DiagnosticSeverity.Error, message, range };
 }
 
 function toResponseError(error: Error): never {

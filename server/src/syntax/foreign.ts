@@ -1,5 +1,5 @@
 /** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
-import { Scanner, type TokenKind } from './scanner';
+import { Scanner, tokenize, type TokenKind } from './scanner';
 import type { Piece } from './split';
 import type { Span } from './term';
 
@@ -38,12 +38,17 @@ function findMacros(text: string): Foreign | undefined {
     ...text.matchAll(/^#(?:include\s*["<][\w./-]+[">]|define[ \t]+(\w+)(?=\(|[ \t].*[\\λ(])(\(?))/gm),
   ];
   if (directives.length === 0) return undefined;
+  const commentStarts = new Set(
+    tokenize(text).flatMap(({ kind, start }) => (kind === 'comment' ? [start] : [])),
+  );
   const macros = new Set(directives.map((directive) => directive[1]));
   const isDefined = (name: string): boolean =>
     new RegExp(`(^|[;\\s])${name}\\b[\\w' \\t]*=`).test(text.replace(/#.*/g, ''));
   const use = findToken(text, (token) => macros.has(token));
   const isUsed = use !== undefined && !isDefined(text.slice(use.start, use.end));
-  const directive = directives.find(([, name]) => name === undefined || isUsed);
+  const directive = directives.find(
+    (found) => commentStarts.has(found.index) && (found[1] === undefined || isUsed),
+  );
   if (!directive) return undefined;
   const message =
     'This file uses the C preprocessor, which lam does not run. Expand it first with `cpp -P`, or write each macro as `name = term`.';

@@ -32,7 +32,7 @@ export function parseItem(text: string, kind: ItemKind, convention: Convention):
 /** Reads the comment `-- syntax: paper` from those above the first item. */
 export function conventionOf(text: string): Convention {
   for (const scanner = new Scanner(text); scanner.nextWithComments() === 'comment';) {
-    if (/^(--|#)\s*syntax:\s*paper\s*$/.test(text.slice(scanner.start, scanner.end))) return 'paper';
+    if (/^(--|#)\s*syntax:\s*paper\s*$/i.test(text.slice(scanner.start, scanner.end))) return 'paper';
   }
   return 'standard';
 }

@@ -24,7 +24,7 @@ export interface PasteOptions {
   readonly mostNodes?: number;
 }
 
-function tooManyNodes(limit: number): LimitError {
+export function tooManyNodes(limit: number): LimitError {
   return new LimitError(
     `With its definitions and numerals written out, this term passes the limit of ${formatCount(limit)} nodes.`,
   );

@@ -1,7 +1,17 @@
 /** From a repeated subterm to a `let`, which shares it (the paper's section 4.2), and back. */
+import { LIMITS } from './limits';
 import { FreshNames } from './names';
+import { tooManyNodes } from './paste';
 import { binder, isLeaf, letIn, variable, type Let, type Term } from './term';
-import { areEquivalent, bindersOver, freeOccurrences, rewrite, substitute, subterms } from './walk';
+import {
+  areEquivalent,
+  bindersOver,
+  freeOccurrences,
+  occurrences,
+  rewrite,
+  substitute,
+  subterms,
+} from './walk';
 
 export interface Sharing {
   /** The subterm that the `let` goes around. */
@@ -29,5 +39,7 @@ export function share(path: readonly Term[]): Sharing | undefined {
 
 /** The `let` must not be recursive. */
 export function inline(term: Let): Term {
+  const uses = occurrences(term.body).get(term.binder)?.length ?? 0;
+  if (uses * subterms(term.value).length > LIMITS.pastedNodes) throw tooManyNodes(LIMITS.pastedNodes);
   return substitute(term.body, new Map([[term.binder, term.value]]));
 }

@@ -192,7 +192,10 @@ class Splitter {
   private endsHere(): boolean {
     const { scanner, open, last } = this;
     if (scanner.kind === 'end') return true;
-    if (scanner.kind === ';') return !(open.has('let') && this.isInClosedOpener());
+    if (scanner.kind === ';') {
+      open.abandonUntil('let');
+      return !(open.has('let') && this.isInClosedOpener());
+    }
     if (scanner.kind === 'in' && this.place === 'binding') return !open.has('let');
     if (!scanner.isFirstOnLine) return false;
 
@@ -201,7 +204,8 @@ class Splitter {
     if (scanner.isFlush && isFinished && !runsOn) return true;
     if (startsDeclaration(scanner, open)) {
       if (open.innermost !== 'let') return scanner.isFlush || !this.hasOnlyNames;
-      return scanner.isFlush && !((last === ';' || last === 'let') && this.isInClosedOpener());
+      if (!this.isInClosedOpener()) return true;
+      return scanner.isFlush && last !== ';' && last !== 'let';
     }
     return scanner.isFlush && !runsOn && open.innermost !== undefined && !this.isInClosedOpener();
   }

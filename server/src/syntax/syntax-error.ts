@@ -15,6 +15,34 @@ const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '
 /** Every character that could be or start a stray token. */
 const SUSPECT = /[^\w\s'\\λ⊸()[\]}.=:;,/!^]/;
 
+/** What people write out of habit from other languages, or slip on in NEAL. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/\/\/|\/\*/g, 'A comment starts with `--` or `#`, or stands between `{-` and `-}`.'],
+  [/::/g, 'A signature has a single `:`.'],
+  [/:=/g, 'A definition has a plain `=`.'],
+  [/=>/g, 'Write `.` or `->` after the variables of a function.'],
+  [
+    /(?:\bforall\b|∀)[\w ]*\./g,
+    'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
+  ],
+  [/\]\s*_?\s+\{|\]\s+_\{|\]\{/g, 'A contraction closes with `]_{`, without spaces.'],
+  [
+    /(?<=\{[^{}]{0,80}=[^{},]{1,40},[^{},]{1,40}),/g,
+    'A contraction makes exactly two copies. Nest them for more: `[[M]_{g=b,c}]_{f=a,g}`.',
+  ],
+];
+
+function habitAt(text: string, offset: number): SyntaxFault | undefined {
+  const from = Math.max(0, offset - 200);
+  for (const [pattern, message] of HABITS) {
+    for (const match of text.slice(from, offset + 200).matchAll(pattern)) {
+      const span = { start: from + match.index, end: from + match.index + match[0].length };
+      if (span.start <= offset && offset < span.end) return { span, message };
+    }
+  }
+  return undefined;
+}
+
 export function findStray(text: string): SyntaxFault | undefined {
   if (!SUSPECT.test(text)) return undefined;
   for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
@@ -24,10 +52,12 @@ export function findStray(text: string): SyntaxFault | undefined {
     if (found.startsWith('{-')) return { span, message: 'This comment is never closed. End it with `-}`.' };
     const code = `U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /\p{C}|`/u.test(found) ? code : `\`${found}\`${found > '~' ? ` (${code})` : ''}`;
-    return {
-      span,
-      message: `The character ${shown} has no meaning here. A name is made of letters, digits, \`_\` and \`'\`.`,
-    };
+    const advice = /[\p{L}\p{N}]/u.test(text[span.start - 1] ?? '')
+      ? "A name is made of letters, digits, `_` and `'`."
+      : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
+    return (
+      habitAt(text, span.start) ?? { span, message: `The character ${shown} has no meaning here. ${advice}` }
+    );
   }
   return undefined;
 }
@@ -36,7 +66,7 @@ export function explainFailure(text: string, kind: ItemKind, offset: number): Sy
   const tokens = tokenize(text).filter((token) => token.kind !== 'comment');
   const found = tokens.findIndex((token) => token.end > offset);
   const failure = new Failure(text, kind, tokens, found < 0 ? tokens.length : found);
-  return failure.missingOperand() ?? failure.unbalanced() ?? failure.misplaced();
+  return habitAt(text, offset) ?? failure.missingOperand() ?? failure.unbalanced() ?? failure.misplaced();
 }
 
 class Failure {
@@ -151,7 +181,8 @@ class Failure {
     ) {
       return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
     }
-    if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
+    if (found === '.' || found === 'arrow')
+      return 'It belongs after the variables of a `λ` or `\\`; there are no operators.';
     if (found === ',') return 'Write the arguments one after another, as in `f a b`.';
     if (found === ':')
       return 'Variables take no types; give the definition a signature, `name : type`, instead.';

@@ -95,6 +95,12 @@ export function pathAt(root: Term, offset: number): Term[] {
   return path;
 }
 
+/** The binders in scope at `offset`, outermost first. */
+export function bindersAt(root: Term, offset: number): Binder[] {
+  const path = pathAt(root, offset);
+  return path.slice(1).flatMap((child, index) => bindersOver(path[index], child));
+}
+
 export function parentsIn(root: Term): Map<Term, Term> {
   const parents = new Map<Term, Term>();
   for (const term of subterms(root)) for (const child of childrenOf(term)) parents.set(child, term);

@@ -1,7 +1,8 @@
 /** The worker thread: it runs one call at a time. Its stack is large enough for any term within the limits. */
 import { parentPort } from 'node:worker_threads';
-import { runCommand, UsageError, type Command, type Options } from '../analysis/commands';
+import { runCommand, type Command } from '../analysis/commands';
 import { describeFault, Refusal } from '../analysis/refusal';
+import { UsageError, type Options } from '../analysis/run';
 import { runJob, type Job, type JobInput } from '../ide/jobs';
 import { Workspace } from '../ide/workspace';
 import { withSolver } from '../infer/solver';

@@ -1,6 +1,7 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { Diagnostic } from '../analysis/diagnostic';
 import type { Api } from './main';
 
 export interface Call {
@@ -24,6 +25,18 @@ export class Failure extends Error {
   ) {
     super(message);
   }
+
+  /** For a file whose analysis ended this way. */
+  get diagnostic(): Diagnostic {
+    const start = { line: 0, character: 0 };
+    return {
+      code: this.kind === 'limit' ? 'too-large' : 'internal',
+      severity: 'error',
+      message: this.message,
+      range: { start, end: start },
+      related: [],
+    };
+  }
 }
 
 /** Ohm takes about 4 KB of stack for each level of nesting. */
@@ -44,10 +57,6 @@ export class Thread {
 
   /** `script` is the bundle of main.ts. */
   constructor(private readonly script = join(__dirname, 'worker.js')) {}
-
-  get isBusy(): boolean {
-    return this.pending !== undefined;
-  }
 
   /** Starts loading the worker ahead of the first call. An idle worker does not keep the process alive. */
   start(): Worker {
