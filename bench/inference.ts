@@ -7,7 +7,7 @@ import { PaperSystem } from '../server/src/paper/solve';
 import { churchNumeral } from '../server/src/syntax/paste';
 import { binder, lambda, type Term } from '../server/src/syntax/term';
 import { balancedTerm, wideTerm } from './inputs';
-import { median, medianTime, row } from './measure';
+import { median, medianTime, row, time } from './measure';
 
 const verdictTime = (term: Term, runs: number): number =>
   medianTime(runs, () => assert.equal(infer(term).verdict, 'eal'));
@@ -48,9 +48,14 @@ export function growth(): void {
   const shapes = { wide: wideTerm, deep: (nodes: number): Term => churchNumeral(nodes / 2 - 2) };
   for (const [shape, build] of Object.entries(shapes)) {
     const terms = [4, 5, 6].map((power) => build(10 ** power));
+    // Each batch has a million nodes in all, so that every size pays its share of garbage collection.
     // The sizes take turns, so that a slow spell of the machine falls on them all.
-    const rounds = Array.from({ length: 7 }, () =>
-      terms.map((term, index) => verdictTime(term, [25, 5, 1][index])),
+    const meanOfBatch = (term: Term, runs: number): number =>
+      time(() => {
+        for (let run = 0; run < runs; run++) assert.equal(infer(term).verdict, 'eal');
+      }) / runs;
+    const rounds = Array.from({ length: 11 }, () =>
+      terms.map((term, index) => meanOfBatch(term, 10 ** (2 - index))),
     );
     const sizes = terms.map((term, index) => {
       const copies = 10 ** (2 - index);

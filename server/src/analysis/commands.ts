@@ -7,6 +7,7 @@ import { toAscii } from '../syntax/type';
 import { annotationEdit, erasureEdit, inferAnnotation } from './annotation';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
 import type { Code } from './diagnostic';
+import { Document } from './document';
 import { evaluate, reductionOf } from './evaluation';
 import { exportItem } from './export';
 import { problemsOf } from './findings';
@@ -151,5 +152,6 @@ export async function runCommand(
   options: Options = {},
   progress?: Progress,
 ): Promise<FileReport> {
-  return COMMANDS[command](new Run(text, options, progress));
+  const document = new Document(text, command === 'check' ? 0 : undefined);
+  return COMMANDS[command](new Run(document, options, progress));
 }

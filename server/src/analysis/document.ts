@@ -37,7 +37,11 @@ export class Document {
   private cachedSign: { readonly sign: string | undefined } | undefined;
   private lastChecked: Item | undefined;
 
-  constructor(text: string) {
+  /** A caller that reads each item once gives 0 for `longestWithTrees`, which spares the garbage collector. */
+  constructor(
+    text: string,
+    private readonly longestWithTrees = LONGEST_WITH_TREES,
+  ) {
     this.update(text);
   }
 
@@ -229,8 +233,13 @@ export class Document {
   private releaseBefore(item: Item): void {
     const previous = this.lastChecked;
     this.lastChecked = item;
-    if (this.text.length > LONGEST_WITH_TREES && previous !== item && previous?.outcome?.verdict === 'eal')
-      previous.release();
+    if (
+      this.text.length <= this.longestWithTrees ||
+      previous === item ||
+      previous?.outcome?.verdict !== 'eal'
+    )
+      return;
+    if (previous.links.every(({ meaning }) => meaning !== 'free')) previous.release();
   }
 }
 

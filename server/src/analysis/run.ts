@@ -6,7 +6,7 @@ import { printBareTerm } from '../syntax/print';
 import type { Term } from '../syntax/term';
 import { toAscii } from '../syntax/type';
 import { toDiagnostic, type Finding } from './diagnostic';
-import { Document } from './document';
+import type { Document } from './document';
 import type { ExportFormat } from './export';
 import { findingsOf, problemsOf } from './findings';
 import type { Item } from './item';
@@ -45,17 +45,14 @@ export class UsageError extends Error {
 export type Progress = (done: number, total: number) => void;
 
 export class Run {
-  readonly document: Document;
   private readonly reports: ItemReport[] = [];
   private readonly findings: Finding[] = [];
 
   constructor(
-    text: string,
+    readonly document: Document,
     readonly options: Options,
     private readonly progress?: Progress,
-  ) {
-    this.document = new Document(text);
-  }
+  ) {}
 
   /** The definition that `name` picks, or else `otherwise`. */
   select(otherwise: readonly Item[] = this.document.terms): readonly Item[] {
