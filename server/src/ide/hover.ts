@@ -5,7 +5,7 @@ import { times } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { solutionOf, type Solution } from '../analysis/solution';
-import type { Binding } from '../infer/constraints';
+import type { Binding } from '../infer/variables';
 import { printCondition } from '../infer/general-type';
 import { plural } from '../syntax/limits';
 import { sketch } from '../syntax/print';

@@ -2,7 +2,7 @@
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { shapesOf, solutionOf } from '../analysis/solution';
-import type { Binding } from '../infer/constraints';
+import type { Binding } from '../infer/variables';
 import type { Typing } from '../infer/typing';
 import type { Binder, Term } from '../syntax/term';
 import { printType, type Type } from '../syntax/type';

@@ -10,29 +10,15 @@
  */
 import { formatCount, LimitError, LIMITS } from '../syntax/limits';
 import type { Binder, Name, Term } from '../syntax/term';
-import { childrenOf } from '../syntax/walk';
+import { bindersOf, childrenOf } from '../syntax/walk';
 import { EdgeList } from './edge-list';
 import { ints } from './ints';
 import type { Scheme } from './scheme';
 import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
-
-/** An index into the nodes of a term, which are numbered parents first. */
-export type NodeId = number;
-
-export const NO_NODE: NodeId = -1;
+import { NO_NODE, Scope, Variables, type Binding, type NodeId, type VariableId } from './variables';
 
 /** A definition's scheme; a free variable; or a definition that failed, whose uses may have any type. */
 export type Meaning = Scheme | 'free' | 'unknown';
-
-export interface Binding {
-  /** None for a free variable. */
-  readonly binder: Binder | undefined;
-  /** The node that has the binder. */
-  readonly node: NodeId;
-  readonly type: Cell;
-  uses: number;
-  lastUse: NodeId;
-}
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {
@@ -67,19 +53,15 @@ export class Constraints {
   /** Filled for a term that is taken as written. */
   readonly writtenDepths: number[] = [];
 
-  /** In the order of their nodes. */
-  readonly bindings: Binding[] = [];
-  readonly basis = new Map<string, Binding>();
+  readonly variables: Variables;
+  readonly basis: ReadonlyMap<string, Binding>;
   readonly instances = new Map<NodeId, Instance>();
 
   private readonly pending: Visit[] = [];
-  /** For an occurrence of a variable, the one before it. */
-  private readonly previousUse: Int32Array;
   private count = 0;
-  /** The bindings around the node in hand. A map of all of them would outgrow the cache, and double the time for a large term. */
-  private readonly scope = new Map<Binder, Binding>();
-  private readonly scopeOrder: Binding[] = [];
-  private byBinder: Map<Binder | undefined, Binding> | undefined;
+  private readonly free = new Map<string, VariableId>();
+  private readonly scope = new Scope();
+  private byBinder: Map<Binder, Binding> | undefined;
 
   constructor(
     root: Term,
@@ -91,10 +73,11 @@ export class Constraints {
     this.parents = ints(size.nodes);
     this.types = ints(size.nodes);
     this.arrows = ints(size.nodes);
-    this.previousUse = ints(size.nodes);
+    this.variables = new Variables(size);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
     if (!options.asWritten) this.addScopesAndContractions();
+    this.basis = new Map(Array.from(this.free, ([name, id]) => [name, this.variables.get(id)]));
     for (const { type, uses } of this.basis.values()) if (uses > 1) this.graph.atLeast(type, 1);
   }
 
@@ -107,28 +90,30 @@ export class Constraints {
     return [...this.basis.keys()].sort();
   }
 
-  bindingOf(binder: Binder): Binding {
-    this.byBinder ??= new Map(this.bindings.map((binding) => [binding.binder, binding]));
-    return this.byBinder.get(binder) as Binding;
+  /** The bound variables, in the order of their binders. */
+  get bindings(): ReadonlyMap<Binder, Binding> {
+    if (this.byBinder) return this.byBinder;
+    const { variables } = this;
+    const bound = Array.from({ length: variables.count }, (_, id) => variables.get(id as VariableId)).filter(
+      ({ node }) => node !== NO_NODE,
+    );
+    return (this.byBinder = new Map(
+      this.terms.flatMap(bindersOf).map((binder, index) => [binder, bound[index]]),
+    ));
   }
 
-  /** In source order. A free variable must not come from a definition that the term uses. */
-  occurrencesOf({ lastUse }: Binding): NodeId[] {
-    const found: NodeId[] = [];
-    for (let node = lastUse; node !== NO_NODE; node = this.previousUse[node]) found.push(node);
-    return found.reverse();
+  bindingOf(binder: Binder): Binding {
+    return this.bindings.get(binder) as Binding;
   }
 
   private add({ term, type, parent, writtenDepth }: Visit): void {
     const { graph } = this;
     const node = this.count++;
-    // Nodes come parents first, so a binder that came after the parent is in a subterm that is finished.
-    while ((this.scopeOrder.at(-1)?.node ?? NO_NODE) > parent)
-      this.scope.delete(this.scopeOrder.pop()?.binder as Binder);
+    this.scope.returnTo(parent);
     let arrow = NO_CELL;
     switch (term.kind) {
       case 'variable':
-        this.occur(this.scope.get(term.binder) as Binding, type, node);
+        this.occur(this.scope.variableOf(term.binder), type, node);
         break;
       case 'name':
         this.use(term, type, node, writtenDepth);
@@ -157,7 +142,7 @@ export class Constraints {
       }
       case 'box':
         graph.atLeast(type, writtenDepth + term.count);
-        for (const door of term.doors.toReversed()) {
+        for (const door of term.doors) {
           const value = this.bind(door.binder, node, graph.add(node));
           graph.atLeast(value, writtenDepth + term.count);
           this.expect(door.value, value, node, writtenDepth);
@@ -165,7 +150,7 @@ export class Constraints {
         this.expect(term.body, type, node, writtenDepth + term.count);
         break;
       case 'contraction': {
-        const value = this.bind(term.left, node, this.bind(term.right, node, graph.add(node)));
+        const value = this.bind(term.right, node, this.bind(term.left, node, graph.add(node)));
         graph.atLeast(value, writtenDepth + 1);
         this.expect(term.value, value, node, writtenDepth);
         this.expect(term.body, type, node, writtenDepth);
@@ -185,34 +170,18 @@ export class Constraints {
   }
 
   private bind(binder: Binder, node: NodeId, type: Cell): Cell {
-    const binding = { binder, node, type, uses: 0, lastUse: NO_NODE };
-    this.bindings.push(binding);
-    this.scopeOrder.push(binding);
-    this.scope.set(binder, binding);
+    this.scope.enter(binder, node, this.variables.add(node, type));
     return type;
   }
 
-  private occur(binding: Binding, type: Cell, node: NodeId): void {
-    this.previousUse[node] = binding.lastUse;
-    binding.lastUse = node;
-    binding.uses++;
-    this.graph.unify(binding.type, type, node);
+  private occur(id: VariableId, type: Cell, node: NodeId): void {
+    this.variables.occur(id, node);
+    this.graph.unify(this.variables.type[id], type, node);
   }
 
   private occurFree(name: string, type: Cell, node: NodeId): void {
-    let binding = this.basis.get(name);
-    if (!binding)
-      this.basis.set(
-        name,
-        (binding = {
-          binder: undefined,
-          node: NO_NODE,
-          type: this.graph.add(node),
-          uses: 0,
-          lastUse: NO_NODE,
-        }),
-      );
-    this.occur(binding, type, node);
+    if (!this.free.has(name)) this.free.set(name, this.variables.add(NO_NODE, this.graph.add(node)));
+    this.occur(this.free.get(name) as VariableId, type, node);
   }
 
   private use(name: Name, type: Cell, node: NodeId, writtenDepth: number): void {
@@ -242,15 +211,21 @@ export class Constraints {
    * first, and the walk up from an occurrence skips the nodes that are claimed already.
    */
   private addScopesAndContractions(): void {
-    const { graph, parents, arrows } = this;
+    const { graph, parents, arrows, variables } = this;
     const skip = parents.map((_, node) => node);
     const unclaimedFrom = (node: NodeId): NodeId => {
       while (skip[node] !== node) node = skip[node] = skip[skip[node]];
       return node;
     };
-    for (const { node: binder, type, uses, lastUse } of this.bindings.toReversed()) {
-      if (uses > 1) graph.order(arrows[binder], type, 1);
-      for (let occurrence = lastUse; occurrence !== NO_NODE; occurrence = this.previousUse[occurrence]) {
+    for (let id = variables.count - 1; id >= 0; id--) {
+      const binder = variables.node[id];
+      if (binder === NO_NODE) continue;
+      if (variables.uses[id] > 1) graph.order(arrows[binder], variables.type[id], 1);
+      for (
+        let occurrence = variables.lastUse[id];
+        occurrence !== NO_NODE;
+        occurrence = variables.previousUse[occurrence]
+      ) {
         for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
           graph.order(arrows[binder], arrows[node], 0);
           skip[node] = parents[node];
@@ -264,8 +239,8 @@ export class Constraints {
 function measure(
   root: Term,
   { meaningOf }: ConstraintOptions,
-): { nodes: number; cells: number; edges: number } {
-  const size = { nodes: 0, cells: 1, edges: 0 };
+): Record<'nodes' | 'cells' | 'edges' | 'variables', number> {
+  const size = { nodes: 0, cells: 1, edges: 0, variables: 0 };
   let instantiated = 0;
   const pending = [root];
   for (let term = pending.pop(); term; term = pending.pop()) {
@@ -273,10 +248,13 @@ function measure(
     if (term.kind === 'name') {
       const meaning = meaningOf(term);
       instantiated += typeof meaning === 'string' ? 0 : meaning.least.length;
-      size.cells += typeof meaning === 'string' ? 1 : meaning.basis.length;
+      const free = typeof meaning === 'string' ? 1 : meaning.basis.length;
+      size.cells += free;
+      size.variables += free;
       size.edges += typeof meaning === 'string' ? 0 : meaning.edges.length / 3;
     } else if (term.kind !== 'variable') {
       size.cells += term.kind === 'lambda' ? 3 : 2;
+      if (term.kind !== 'apply') size.variables += bindersOf(term).length;
       size.edges += term.kind === 'apply' ? 1 : 2;
       for (const child of childrenOf(term)) pending.push(child);
     }

@@ -4,7 +4,8 @@
  * step has a place in the term. The constraints must have been built with `traced`.
  */
 import type { Term } from '../syntax/term';
-import { NO_NODE, type Constraints } from './constraints';
+import type { Constraints } from './constraints';
+import { NO_NODE } from './variables';
 import { componentsOf, Digraph, shortestPath } from './digraph';
 import type { Inference } from './infer';
 import type { Cell } from './type-graph';

@@ -3,7 +3,7 @@
  * so the least depths need not be best: `λf g a b. g (f a) (f b)` then boxes both uses of `f`, where
  * one box around the whole body is enough.
  */
-import { NO_NODE } from './constraints';
+import { NO_NODE } from './variables';
 import type { Inference } from './infer';
 import type { Level, Order } from './order';
 import { project, type Projection } from './project';

@@ -4,7 +4,8 @@
  */
 import { partsOf, typeVariableNamer, type Type } from '../syntax/type';
 import { LimitError } from '../syntax/limits';
-import { NO_NODE, type Constraints } from './constraints';
+import type { Constraints } from './constraints';
+import { NO_NODE } from './variables';
 import { depthProgram } from './fewest-boxes';
 import { decide, type Inference } from './infer';
 import { project } from './project';

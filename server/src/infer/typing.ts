@@ -1,7 +1,8 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
 import type { Term } from '../syntax/term';
 import { typeVariableNamer, unfold, type Type } from '../syntax/type';
-import { NO_NODE, type Constraints, type NodeId } from './constraints';
+import type { Constraints } from './constraints';
+import { NO_NODE, type NodeId } from './variables';
 import { fewestBoxes, type Depths } from './fewest-boxes';
 import type { Inference } from './infer';
 import { NO_CELL, type Cell } from './type-graph';

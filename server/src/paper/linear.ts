@@ -7,7 +7,8 @@
  *
  * With recursive types every term has a solution, and its ε and δ are where the term needs the oracle.
  */
-import { Constraints, NO_NODE, type Binding, type NodeId } from '../infer/constraints';
+import { Constraints } from '../infer/constraints';
+import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
 import { ALL_FREE } from '../infer/infer';
 import { Program } from '../infer/solver';
 import { NO_CELL, type Cell } from '../infer/type-graph';
@@ -70,10 +71,10 @@ class DecorationProgram {
       if (weight === 0)
         this.program.order(this.depths[graph.owner[binder]], this.depths[graph.owner[inner]], 0);
     }
-    for (const binding of [...bindings, ...basis.values()]) {
+    for (const binding of [...bindings.values(), ...basis.values()]) {
       const { bangs } = this.free.get(binding) ?? this.sidesAt(binding.node)[0];
       if (binding.uses > 1) this.program.require([[bangs, 1]], 1);
-      for (const occurrence of constraints.occurrencesOf(binding))
+      for (const occurrence of constraints.variables.occurrencesOf(binding))
         this.wire(occurrence, bangs, this.depthAt(binding.node));
     }
     terms.forEach((term, node) => {

@@ -1,5 +1,5 @@
 /** The initial sharing graph of a term. Each fan is labelled with the depth of its variable's binder. */
-import { NO_NODE, type Binding, type NodeId } from '../infer/constraints';
+import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
 import type { Typing } from '../infer/typing';
 import type { Budget } from './budget';
 import { ERASER, Kind, Net, type Port } from './net';
@@ -61,8 +61,8 @@ export function translate(typing: Typing, budget: Budget): SharingGraph {
     fanOut(fan + 2, depth, occurrences.slice(middle));
   };
   const share = (source: Port, binding: Binding): void =>
-    fanOut(source, typing.depthAt(binding.node), typing.constraints.occurrencesOf(binding));
-  for (const binding of bindings) share(variablePorts[binding.node], binding);
+    fanOut(source, typing.depthAt(binding.node), typing.constraints.variables.occurrencesOf(binding));
+  for (const binding of bindings.values()) share(variablePorts[binding.node], binding);
   for (const [name, binding] of basis)
     share(net.add(Kind.Terminal, marks.push({ name, depth: 0 }) - 1), binding);
   return { net, root, marks };

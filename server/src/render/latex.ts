@@ -1,5 +1,5 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
-import type { Binding } from '../infer/constraints';
+import type { Binding } from '../infer/variables';
 import type { Typing } from '../infer/typing';
 import { LimitError } from '../syntax/limits';
 import { renameCapturers } from '../syntax/names';

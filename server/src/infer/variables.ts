@@ -1,0 +1,90 @@
+/** The variables of a term, bound and free, and where they occur. They are rows of flat arrays until someone asks for one. */
+import type { Binder } from '../syntax/term';
+import { ints } from './ints';
+import type { Cell, Cells } from './type-graph';
+
+/** An index into the nodes of a term, which are numbered parents first. */
+export type NodeId = number;
+
+export const NO_NODE: NodeId = -1;
+
+/** An index into one `Variables`. */
+export type VariableId = number & { readonly index: 'variable' };
+
+export interface Binding {
+  readonly id: VariableId;
+  /** The node that binds the variable; none if it is free. */
+  readonly node: NodeId;
+  readonly type: Cell;
+  readonly uses: number;
+}
+
+export class Variables {
+  count = 0;
+
+  // By variable, in the order in which they were met.
+  readonly node: Int32Array;
+  readonly type: Cells;
+  readonly uses: Int32Array;
+  readonly lastUse: Int32Array;
+
+  /** By node: the occurrence of the same variable that comes before it. */
+  readonly previousUse: Int32Array;
+
+  constructor(capacity: { variables: number; nodes: number }) {
+    this.node = ints(capacity.variables);
+    this.type = ints(capacity.variables);
+    this.uses = ints(capacity.variables);
+    this.lastUse = ints(capacity.variables);
+    this.previousUse = ints(capacity.nodes);
+  }
+
+  add(node: NodeId, type: Cell): VariableId {
+    const id = this.count++ as VariableId;
+    this.node[id] = node;
+    this.type[id] = type;
+    this.lastUse[id] = NO_NODE;
+    return id;
+  }
+
+  occur(id: VariableId, node: NodeId): void {
+    this.previousUse[node] = this.lastUse[id];
+    this.lastUse[id] = node;
+    this.uses[id]++;
+  }
+
+  get(id: VariableId): Binding {
+    return { id, node: this.node[id], type: this.type[id], uses: this.uses[id] };
+  }
+
+  /** In source order. A free variable must not come from a definition that the term uses. */
+  occurrencesOf({ id }: Binding): NodeId[] {
+    const found: NodeId[] = [];
+    for (let node = this.lastUse[id]; node !== NO_NODE; node = this.previousUse[node]) found.push(node);
+    return found.reverse();
+  }
+}
+
+/** Only the binders around the node in hand, while a term is walked. A map of all of them would outgrow the processor's cache. */
+export class Scope {
+  private readonly entered: { readonly binder: Binder; readonly node: NodeId }[] = [];
+  private readonly variables = new Map<Binder, VariableId>();
+
+  enter(binder: Binder, node: NodeId, id: VariableId): void {
+    this.entered.push({ binder, node });
+    this.variables.set(binder, id);
+  }
+
+  /** Nodes come parents first, so a binder that came after `parent` is in a subterm that is finished. */
+  returnTo(parent: NodeId): void {
+    const { entered } = this;
+    for (let top = entered.at(-1); top && top.node > parent; top = entered.at(-1)) {
+      this.variables.delete(top.binder);
+      entered.pop();
+    }
+  }
+
+  variableOf(binder: Binder): VariableId {
+    return this.variables.get(binder) as VariableId;
+  }
+}
