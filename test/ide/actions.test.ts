@@ -143,6 +143,7 @@ describe('code actions', () => {
           new Map([term.left, term.right].map((copy) => [copy, variable(term.value.binder)])),
         ),
       (term) => box(1, term, []),
+      (term) => term.fn?.kind === 'lambda' && { ...term, fn: box(1, term.fn, []) },
     ];
     const used = new Set();
     fc.assert(

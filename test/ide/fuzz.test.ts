@@ -6,6 +6,7 @@ import { Document } from '../../server/src/analysis/document';
 import { Refusal } from '../../server/src/analysis/refusal';
 import { Check } from '../../server/src/ide/diagnostics';
 import { FEATURES } from '../../server/src/ide/features';
+import { isCertified } from '../../server/src/infer/infer';
 import { open } from '../support/editor';
 import { edit, edits } from '../support/random';
 import { ROOT } from '../support/source';
@@ -21,7 +22,23 @@ function assertInside(value, lines, where) {
   for (const part of Object.values(value)) assertInside(part, lines, where);
 }
 
-const shapeOf = (text) => new Document(text).terms.map(({ name, parsed }) => [name, parsed.kind]);
+/** An action keeps every item, and its parse. Unless it is meant to change a term's meaning or sharing, it keeps every certificate too. */
+function assertHarmless(title, before, after) {
+  const [old, edited] = [before, after].map((text) => new Document(text));
+  const broken = ({ items }) => items.filter(({ parsed }) => parsed.kind === 'broken').length;
+  assert.ok(broken(edited) <= broken(old), title);
+  if (/^(Add the missing|Close the|Remove the `)/.test(title)) return;
+  assert.deepEqual(
+    edited.terms.map(({ name }) => name),
+    old.terms.map(({ name }) => name),
+    title,
+  );
+  if (/^(Change to|Reduce|Share|Inline)/.test(title)) return;
+  old.terms.forEach((item, index) => {
+    const { verdict } = old.outcomeOf(item);
+    if (isCertified(verdict)) assert.equal(edited.outcomeOf(edited.terms[index]).verdict, verdict, title);
+  });
+}
 
 describe('fuzzing', () => {
   it('gets from every request no exception, no range outside the document, and no edit that breaks an item', () => {
@@ -49,10 +66,9 @@ describe('fuzzing', () => {
                 if (!(error instanceof Refusal)) throw error;
               }
               assertInside(result, lines, name);
-              if (name !== 'textDocument/codeAction' || !shapeOf(text).every(([, kind]) => kind === 'term'))
-                continue;
+              if (name !== 'textDocument/codeAction') continue;
               for (const action of result.filter((offered) => offered.edit))
-                assert.deepEqual(shapeOf(apply(action.edit)), shapeOf(text), action.title);
+                assertHarmless(action.title, text, apply(action.edit));
             }
           }
         },
