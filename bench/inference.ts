@@ -89,8 +89,10 @@ export async function againstSolver(): Promise<void> {
   }
   for (let at = 0; at < edges.length; at += 3)
     program.order(columnOf(edges[at]), columnOf(edges[at + 1]), edges[at + 2]);
-  const solver = medianTime(9, () => assert.equal(program.solve(60).status, 'optimal'));
-  row('Verdict for 10^4 nodes', verdictTime(term, 101), 'HiGHS on the same constraints', solver, {
-    atLeast: 10,
-  });
+  const rounds = Array.from({ length: 15 }, () => [
+    verdictTime(term, 11),
+    medianTime(1, () => assert.equal(program.solve(60).status, 'optimal')),
+  ]);
+  const [ours, solver] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  row('Verdict for 10^4 nodes, wide', ours, 'HiGHS on the same constraints', solver, { atLeast: 10 });
 }

@@ -5,15 +5,16 @@ import { edits, hoverUnderLoad, memory } from './editing';
 import { againstPaper, againstSolver, growth } from './inference';
 import { reduction } from './reduction';
 
+// A child's peak memory counts its parent's, so `largeFiles` runs while this process is still small.
 const BENCHMARKS = {
-  againstPaper,
-  growth,
-  againstSolver,
   largeFiles,
+  startUp,
   edits,
   hoverUnderLoad,
-  startUp,
   memory,
+  againstPaper,
+  againstSolver,
+  growth,
   reduction,
 };
 

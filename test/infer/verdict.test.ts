@@ -47,6 +47,11 @@ describe('verdicts, types and boxes', () => {
 
   it('needs no stack for a deep term', () => assert.equal(infer(churchNumeral(100_000)).verdict, 'eal'));
 
+  it('tells apart the variables of many nested binders', () => {
+    const binders = Array.from({ length: 100 }, (_, index) => `x${index}`).join(' ');
+    assert.deepEqual(verdicts(`λ${binders}. x70 x3 x99\nλ${binders}. x70 x70`), ['eal', 'stratified']);
+  });
+
   it('types free variables in a basis, and boxes a copied one', () => {
     const { document, item } = last('f (f x)');
     const { type, basis } = solutionOf(document, item).typing;

@@ -11,12 +11,12 @@ import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../syntax/limits';
 import { lastAtMost, Lines } from '../syntax/lines';
 import { conventionOf, type Convention } from '../syntax/parse';
 import { isNumeral } from '../syntax/paste';
-import { resplit, type Resplit } from '../syntax/resplit';
-import type { Piece } from '../syntax/split';
+import { resplit } from '../syntax/resplit';
 import { addTo } from '../syntax/walk';
 import { checkItem, type Outcome } from './check';
 import { FILE_START, finding, type Finding } from './diagnostic';
-import { Item, NO_ITEMS, type Link } from './item';
+import { NO_ITEMS, type Item, type Link } from './item';
+import { reuseItems, type Reuse } from './reuse';
 
 /** Trees take about fifty times the room of their text, so in a longer file an item with nothing to report lets its tree go. */
 const LONGEST_WITH_TREES = 2_000_000;
@@ -69,45 +69,15 @@ export class Document {
     this.cachedLines = this.cachedSign = undefined;
     this.revision++;
 
-    const items = change ? this.apply(change, old) : NO_ITEMS;
+    const { items, rewritten }: Reuse = change
+      ? reuseItems(old, change, text, convention)
+      : { items: NO_ITEMS };
     const foreign = change && findForeign(text, items);
     if (isTooLarge) this.refusal = finding('too-large', FILE_START, { start: 0, end: 0 }, FILE_TOO_LARGE);
     else this.refusal = foreign && finding(foreign.code, FILE_START, foreign.span, foreign.message);
     if (this.refusal || items !== this.items) this.index(this.refusal ? NO_ITEMS : items);
-  }
-
-  /** It gives `old` itself if the edit stayed inside one item and kept its name, as most do. Names then need no new look. */
-  private apply({ from, to, pieces, shift }: Resplit, old: readonly Item[]): readonly Item[] {
-    for (let index = to; index < old.length; index++) old[index].start += shift;
-    // A slice would keep this whole version of the file alive, so an item's text is copied out, by way of a join.
-    const textOf = ({ start, end }: Piece): string => ` ${this.text.slice(start, end)}`.slice(1);
-    const replaced = old.slice(from, to);
-    const differs = (piece: Piece, index: number): boolean =>
-      replaced[index].text !== this.text.slice(piece.start, piece.end);
-    const hasSameHead = ({ kind, name, start }: Piece, index: number): boolean =>
-      replaced[index].kind === kind &&
-      replaced[index].name === name &&
-      (name === undefined ||
-        [this.text.slice(start), replaced[index].text].every((text) => text.startsWith(name)));
-    const isInPlace =
-      replaced.length === pieces.length && pieces.every(hasSameHead) && pieces.filter(differs).length <= 1;
-
-    const byText = new Map<string, Item[]>();
-    if (!isInPlace) for (const item of replaced.toReversed()) addTo(byText, item.text, item);
-    const items = pieces.map((piece, index) => {
-      const kept = isInPlace ? replaced[index] : byText.get(this.text.slice(piece.start, piece.end))?.pop();
-      const item = kept?.kind === piece.kind ? kept : new Item(textOf(piece), piece, this.convention);
-      item.start = piece.start;
-      item.place = piece.place;
-      return item;
-    });
-    if (!isInPlace) return [...old.slice(0, from), ...items, ...old.slice(to)];
-
-    const edited = pieces.findIndex(differs);
-    if (edited >= 0) items[edited].rewrite(textOf(pieces[edited]));
-    const subject = items[edited]?.kind === 'signature' ? this.subjectOf(items[edited]) : undefined;
+    const subject = rewritten?.kind === 'signature' ? this.subjectOf(rewritten) : undefined;
     if (subject) subject.outcome = undefined;
-    return old;
   }
 
   private index(items: readonly Item[]): void {
@@ -136,12 +106,8 @@ export class Document {
   definitionOf(name: string, offset: number): Item | undefined {
     const candidates = this.definitions.get(name);
     if (!candidates || candidates.length === 1) return candidates?.[0];
-    return candidates[
-      Math.max(
-        0,
-        lastAtMost(candidates, offset, (item) => item.start),
-      )
-    ];
+    const above = lastAtMost(candidates, offset, (item) => item.start);
+    return candidates[Math.max(0, above)];
   }
 
   itemAt(offset: number): Item | undefined {

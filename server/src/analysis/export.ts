@@ -49,7 +49,7 @@ function nealTypingOf(item: Item): Typing {
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
-export function drawingOf(document: Document, item: Item): Drawing {
+function drawingOf(document: Document, item: Item): Drawing {
   const { verdict, pureVerdict, refuted } = document.outcomeOf(item);
   const offset = item.start;
   if (!item.tree || item.tree.selfReference)

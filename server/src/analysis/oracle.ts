@@ -8,7 +8,7 @@ import type { Document } from './document';
 import { Item } from './item';
 import { requireTerm } from './refusal';
 
-export const DECORATION_SECONDS = 10;
+const DECORATION_SECONDS = 10;
 
 export interface OracleUse {
   readonly decoration: Decoration;

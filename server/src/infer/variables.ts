@@ -65,26 +65,33 @@ export class Variables {
   }
 }
 
-/** Only the binders around the node in hand, while a term is walked. A map of all of them would outgrow the processor's cache. */
+/** A map that keeps gaining and losing entries makes lasting garbage, so this many binders are searched in a list instead. */
+const LISTED_BINDERS = 64;
+
+/** The binders around the node in hand, while a term is walked parents first. */
 export class Scope {
-  private readonly entered: { readonly binder: Binder; readonly node: NodeId }[] = [];
-  private readonly variables = new Map<Binder, VariableId>();
+  private readonly entries: { readonly binder: Binder; readonly node: NodeId; readonly id: VariableId }[] =
+    [];
+  private readonly deeper = new Map<Binder, VariableId>();
 
   enter(binder: Binder, node: NodeId, id: VariableId): void {
-    this.entered.push({ binder, node });
-    this.variables.set(binder, id);
+    if (this.entries.push({ binder, node, id }) > LISTED_BINDERS) this.deeper.set(binder, id);
   }
 
-  /** Nodes come parents first, so a binder that came after `parent` is in a subterm that is finished. */
+  /** A binder that came after `parent` is in a subterm that is finished. */
   returnTo(parent: NodeId): void {
-    const { entered } = this;
-    for (let top = entered.at(-1); top && top.node > parent; top = entered.at(-1)) {
-      this.variables.delete(top.binder);
-      entered.pop();
+    const { entries } = this;
+    for (let top = entries.length - 1; top >= 0 && entries[top].node > parent; top--) {
+      if (top >= LISTED_BINDERS) this.deeper.delete(entries[top].binder);
+      entries.pop();
     }
   }
 
   variableOf(binder: Binder): VariableId {
-    return this.variables.get(binder) as VariableId;
+    const { entries } = this;
+    for (let index = Math.min(entries.length, LISTED_BINDERS) - 1; index >= 0; index--) {
+      if (entries[index].binder === binder) return entries[index].id;
+    }
+    return this.deeper.get(binder) as VariableId;
   }
 }

@@ -4,7 +4,15 @@
  */
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Typing } from '../infer/typing';
-import { nameOf, type Binder, type Box, type Contraction, type Span, type Term } from '../syntax/term';
+import {
+  nameOf,
+  NOWHERE,
+  type Binder,
+  type Box,
+  type Contraction,
+  type Span,
+  type Term,
+} from '../syntax/term';
 import { printType } from '../syntax/type';
 
 export interface Figure extends ElkNode {
@@ -167,13 +175,9 @@ export class Picture {
 
   private box(term: Box, level: Figure): string {
     const layoutOptions = { ...LAYOUT, 'elk.padding': '[top=2,left=24,bottom=2,right=12]' };
-    const figure = this.figure(
-      level,
-      'box',
-      term.count === 1 ? '!' : `!×${term.count}`,
-      { start: -1, end: -1 },
-      { layoutOptions },
-    );
+    const figure = this.figure(level, 'box', term.count === 1 ? '!' : `!×${term.count}`, NOWHERE, {
+      layoutOptions,
+    });
     const top = this.port(figure, 'NORTH', 0, 0);
     const exits: [port: string, value: Term][] = [];
     // ELK numbers ports clockwise, so the doors count down from left to right.
