@@ -56,10 +56,12 @@ export function largeFiles(): void {
 }
 
 export function startUp(): void {
-  const folder = folderWith({ 'solver.lam': 't = λf g a b. g (f a) (f b)' });
+  const folder = folderWith({
+    'small.lam': 'two = λf x. f (f x)\nadd m n f x = m f (n f x)\nfour = add two two\n',
+  });
   const files = {
-    '`lam check examples/church.lam`': 'examples/church.lam',
-    'The same for a term that needs HiGHS': join(folder, 'solver.lam'),
+    '`lam check` on three definitions': join(folder, 'small.lam'),
+    '`lam check examples/church.lam`, which loads HiGHS': 'examples/church.lam',
   };
   for (const [name, file] of Object.entries(files)) {
     const runs = Array.from({ length: 21 }, () => [

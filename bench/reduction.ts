@@ -14,14 +14,14 @@ export function reduction(): void {
   const document = new Document('true t f = t; false t f = f; not b = b false true; 18 2 not true');
   const item = document.terms[3];
   document.outcomeOf(item);
-  const ours = Array.from({ length: 9 }, () => {
+  const ours = (): number => {
     const graph = sharingGraphOf(item, ABSTRACT_BUDGET);
     return time(() => assert.equal(printTerm(readBack(graph, ABSTRACT_BUDGET)), 'λt f. t'));
-  });
+  };
 
   const eighteen = `f, x: ${'f ('.repeat(18)}x${')'.repeat(18)}`;
   const folder = folderWith({ term: `(${eighteen}) (f, x: f (f x)) (b: b (t, f: f) (t, f: t)) (t, f: t)` });
-  const theirs = Array.from({ length: 3 }, () => {
+  const theirs = (): number => {
     const { stdout, stderr } = spawnSync(
       process.execPath,
       ['node_modules/.bin/lambda', '-p', '-f', join(folder, 'term')],
@@ -30,8 +30,18 @@ export function reduction(): void {
     const reported = /(\d+) ms/.exec(stdout + stderr);
     assert.ok(reported, stdout + stderr);
     return Number(reported[1]);
-  });
-  row('Reducing `18 2 not true`', median(ours), '`@alexo/lambda`, by its own clock', median(theirs), {
-    atLeast: 40,
-  });
+  };
+  const rounds = Array.from({ length: 5 }, () => ({
+    ours: Array.from({ length: 5 }, ours),
+    theirs: theirs(),
+  }));
+  row(
+    'Reducing `18 2 not true`',
+    median(rounds.flatMap((round) => round.ours)),
+    '`@alexo/lambda`, by its own clock',
+    median(rounds.map((round) => round.theirs)),
+    {
+      atLeast: 40,
+    },
+  );
 }

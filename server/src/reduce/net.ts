@@ -95,28 +95,38 @@ export class Net {
     const tagB = this.cells[b + 3];
     const isBeta = tagA === (Kind.Apply as number) && (tagB & KIND_MASK) === (Kind.Lambda as number);
     if (isBeta) this.betaSteps++;
-    // Each link reads its ends afresh, since an earlier one may have moved a wire that joins two of these ports.
-    if (isBeta || tagA === tagB) {
-      this.link(this.cells[a + 1], this.cells[b + 1]);
-      this.link(this.cells[a + 2], this.cells[b + 2]);
-    } else {
-      const a1 = this.allocate(tagA);
-      const a2 = this.allocate(tagA);
-      const b1 = this.allocate(tagB);
-      const b2 = this.allocate(tagB);
-      const { cells } = this;
-      cells[(cells[a1 + 1] = b1 + 1)] = a1 + 1;
-      cells[(cells[a1 + 2] = b2 + 1)] = a1 + 2;
-      cells[(cells[a2 + 1] = b1 + 2)] = a2 + 1;
-      cells[(cells[a2 + 2] = b2 + 2)] = a2 + 2;
-      this.link(b1, cells[a + 1]);
-      this.link(b2, cells[a + 2]);
-      this.link(a1, cells[b + 1]);
-      this.link(a2, cells[b + 2]);
-    }
+    if (isBeta || tagA === tagB) this.annihilate(a, b);
+    else this.commute(a, b, this.allocate(tagA), this.allocate(tagB));
+    if (this.garbage.length > 0) this.collect();
+  }
+
+  /** The second link reads its ends after the first, which may have moved a wire that joins two of these ports. */
+  private annihilate(a: Port, b: Port): void {
+    const { cells } = this;
+    this.link(cells[a + 1], cells[b + 1]);
+    this.link(cells[a + 2], cells[b + 2]);
     this.release(a);
     this.release(b);
-    if (this.garbage.length > 0) this.collect();
+  }
+
+  /** Each node passes through the other, and comes out twice: as itself and as its twin. */
+  private commute(a: Port, b: Port, twinA: Port, twinB: Port): void {
+    const { cells } = this;
+    // What was wired to a branch of one node now faces a copy of the other.
+    const moved = (port: Port): Port =>
+      port === a + 1 ? b : port === a + 2 ? twinB : port === b + 1 ? a : port === b + 2 ? twinA : port;
+    const leftOfA = moved(cells[a + 1]);
+    const rightOfA = moved(cells[a + 2]);
+    const leftOfB = moved(cells[b + 1]);
+    const rightOfB = moved(cells[b + 2]);
+    this.link(b, leftOfA);
+    this.link(twinB, rightOfA);
+    this.link(a, leftOfB);
+    this.link(twinA, rightOfB);
+    cells[(cells[a + 1] = b + 1)] = a + 1;
+    cells[(cells[a + 2] = twinB + 1)] = a + 2;
+    cells[(cells[twinA + 1] = b + 2)] = twinA + 1;
+    cells[(cells[twinA + 2] = twinB + 2)] = twinA + 2;
   }
 
   /** An eraser takes a node at its principal port, an application at its result, and a fan at both its branches. */
