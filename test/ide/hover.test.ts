@@ -38,7 +38,7 @@ describe('hover', () => {
     assert.deepEqual(hover('t = λf x. f (f ‸x)'), [
       'x : a',
       'At box depth 1. Used once.',
-      'Outside its 1 door, at depth 0:',
+      'Where it is bound, at depth 0:',
       'x : !a',
     ]);
   });

@@ -117,11 +117,7 @@ function describeName(
   ];
   const isInsideBoxes = types.isCertified && depth !== boundDepth;
   return isInsideBoxes
-    ? [
-        ...blocks,
-        { prose: `Outside its ${plural(depth - boundDepth, 'door')}, at depth ${boundDepth}:` },
-        { code: `${name} : ${bound}` },
-      ]
+    ? [...blocks, { prose: `Where it is bound, at depth ${boundDepth}:` }, { code: `${name} : ${bound}` }]
     : blocks;
 }
 
