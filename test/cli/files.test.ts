@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, lam, lamJson } from '../support/program';
+import { folderWith, lam, lamJson, shell } from '../support/program';
 
 const PLAIN = '-- größe\ngröße : !(a -o a) -o !a -o !a\ngröße = \\f x.\n  f (f x)\nt = größe größe\n';
 
@@ -77,4 +77,24 @@ describe('files as people save them', () => {
       ['encoding'],
     );
   });
+
+  it('--write keeps hard links together', () => {
+    const cwd = folderWith({ 'a.lam': 't = 2 !(2)' });
+    linkSync(join(cwd, 'a.lam'), join(cwd, 'b.lam'));
+    assert.equal(lam(['erase', '--write', 'a.lam'], { cwd }).status, 0);
+    assert.equal(readFileSync(join(cwd, 'b.lam'), 'utf8'), 't = 2 2');
+    assert.deepEqual(readdirSync(cwd), ['a.lam', 'b.lam']);
+  });
+
+  for (const names of [['a.lam'], ['a.lam', 'b.lam']]) {
+    it(`--write leaves a file with ${names.length} names whole when the new text does not fit`, () => {
+      const text = 't = 2 2\n'.repeat(450);
+      const cwd = folderWith({ 'a.lam': text });
+      for (const name of names.slice(1)) linkSync(join(cwd, 'a.lam'), join(cwd, name));
+      const { status, stderr } = shell('trap "" XFSZ; ulimit -f 4; lam annotate --write a.lam', cwd);
+      assert.deepEqual([status, stderr], [2, 'lam: cannot write a.lam: file too large\n']);
+      assert.equal(readFileSync(join(cwd, 'a.lam'), 'utf8'), text);
+      assert.deepEqual(readdirSync(cwd), names);
+    });
+  }
 });

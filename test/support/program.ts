@@ -21,6 +21,16 @@ export function lam(args, { env, ...options } = {}) {
   return { status, stdout, stderr };
 }
 
+/** A line of bash in which `lam` is the built program, and a pipe fails if any part of it does. */
+export function shell(line, cwd) {
+  const script = `lam() { "$NODE" "$LAM" "$@"; }; set -o pipefail; ${line}`;
+  return spawnSync('bash', ['-c', script], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, NODE: process.execPath, LAM },
+  });
+}
+
 export function lamJson(args, options = {}) {
   return JSON.parse(lam([...args, '--json'], options).stdout).files[0];
 }

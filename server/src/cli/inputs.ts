@@ -1,8 +1,8 @@
 /** Files, folders, standard input and `-e`. */
-import { accessSync, constants, createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIMITS } from '../syntax/limits';
-import { decode, encode, type Decoded } from './encoding';
+import { decode, type Decoded } from './encoding';
 
 export interface Source {
   /** As it is shown. */
@@ -66,15 +66,6 @@ export function isTooLarge({ bytes }: Input): boolean {
 export async function read(source: Source): Promise<Input> {
   const bytes = await readBytes(source);
   return { ...source, ...decode(bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes), bytes };
-}
-
-/** Replaces the file in one step, in its own encoding, unless someone else has changed it meanwhile. */
-export async function writeBack(input: Input, text: string): Promise<void> {
-  accessSync(input.path, constants.W_OK);
-  if (!readFileSync(input.path).equals(input.bytes))
-    throw new Error('it changed while lam was working on it');
-  const { default: writeAtomically } = await import('write-file-atomic');
-  await writeAtomically(input.path, encode(text, input));
 }
 
 /** The cause of a failure of the file system, without its code and call. */

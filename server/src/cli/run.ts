@@ -9,8 +9,9 @@ import { Lines } from '../syntax/lines';
 import { Failure, type Thread } from '../worker/thread';
 import { encode } from './encoding';
 import { printable, renderDiagnostic } from './excerpt';
-import { causeOf, isTooLarge, read, writeBack, type Input, type Source } from './inputs';
+import { causeOf, isTooLarge, read, type Input, type Source } from './inputs';
 import { renderItem } from './items';
+import { writeBack } from './write-back';
 
 export interface Flags extends Options {
   json?: boolean;
@@ -53,7 +54,7 @@ export class Run {
       );
       const report = input && (await this.analyse(input));
       if (report instanceof Failure) complaints.push(`${source.path}: ${report.message}`);
-      else if (input && report) await this.deliver(input, report, sources.length > 1);
+      else if (input && report) this.deliver(input, report, sources.length > 1);
     }
     if (complaints.length === sources.length) for (const complaint of complaints) this.complain(complaint);
 
@@ -109,16 +110,19 @@ export class Run {
     };
   }
 
-  private async deliver(input: Input, report: FileReport, isOneOfMany: boolean): Promise<void> {
+  private deliver(input: Input, report: FileReport, isOneOfMany: boolean): void {
     const { flags, command } = this;
     const { path } = input;
     const { output } = report;
     for (const { severity } of report.diagnostics) this.counts[severity]++;
     const isChanged = output !== undefined && output !== input.text;
-    if (flags.write && isChanged)
-      await writeBack(input, output).catch((error) =>
-        this.complain(`cannot write ${path}: ${causeOf(error)}`),
-      );
+    if (flags.write && isChanged) {
+      try {
+        writeBack(input, output);
+      } catch (error) {
+        this.complain(`cannot write ${path}: ${causeOf(error)}`);
+      }
+    }
     if (flags.check && isChanged) {
       process.stdout.write(`${printable(path)} is not formatted\n`);
       this.status = Math.max(this.status, EXIT.errors);
