@@ -1,10 +1,11 @@
 /** The commands and their flags. */
-import { Command as Program, InvalidArgumentError, Option } from 'commander';
+import { Command as Program, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { Command } from '../analysis/commands';
 import type { Thread } from '../worker/thread';
 import { sourcesOf } from './inputs';
-import { EXIT, Run, type Flags } from './run';
+import { EXIT } from './output';
+import { Run, type Flags } from './run';
 import { watch } from './watch';
 
 const EXAMPLES = `
@@ -27,7 +28,16 @@ function whole(text: string): number {
   return Number(text);
 }
 
-export function createProgram(thread: Thread): Program {
+export async function runProgram(thread: Thread): Promise<void> {
+  try {
+    await createProgram(thread).parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  }
+}
+
+function createProgram(thread: Thread): Program {
   const program = new Program('lam')
     .description(
       'Elementary Affine Logic types for λ-terms: see whether a term can be reduced optimally without the oracle.',
@@ -35,7 +45,7 @@ export function createProgram(thread: Thread): Program {
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Try `lam check FILE`, or add --help for usage.')
-    .exitOverride((error) => process.exit(error.exitCode === 0 ? EXIT.ok : EXIT.usage));
+    .exitOverride();
 
   const add = (name: Command, description: string): Program =>
     program

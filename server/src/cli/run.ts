@@ -11,6 +11,7 @@ import { encode } from './encoding';
 import { printable, renderDiagnostic } from './excerpt';
 import { causeOf, isTooLarge, read, type Input, type Source } from './inputs';
 import { renderItem } from './items';
+import { EXIT } from './output';
 import { writeBack } from './write-back';
 
 export interface Flags extends Options {
@@ -20,8 +21,6 @@ export interface Flags extends Options {
   /** For `format`: only say which files would change. */
   check?: boolean;
 }
-
-export const EXIT = { ok: 0, errors: 1, usage: 2 } as const;
 
 const REWRITES: readonly Command[] = ['annotate', 'erase', 'format'];
 const QUIET_MILLISECONDS = 500;
@@ -48,15 +47,18 @@ export class Run {
   async over(sources: readonly Source[]): Promise<number> {
     // With several files, `--name` has to be in only one of them.
     const complaints: string[] = [];
+    let isFound = false;
     for (const source of sources) {
       const input = await read(source).catch((error) =>
         this.complain(`cannot read ${source.path}: ${causeOf(error)}`),
       );
       const report = input && (await this.analyse(input));
+      isFound ||= report !== undefined && !(report instanceof Failure);
       if (report instanceof Failure) complaints.push(`${source.path}: ${report.message}`);
       else if (input && report) this.deliver(input, report, sources.length > 1);
     }
-    if (complaints.length === sources.length) for (const complaint of complaints) this.complain(complaint);
+    if (this.flags.name === undefined || !isFound)
+      for (const complaint of complaints) this.complain(complaint);
 
     const { error, warning } = this.counts;
     if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);

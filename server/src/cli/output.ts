@@ -1,0 +1,18 @@
+/** What happens when standard output or standard error cannot be written. */
+import { causeOf } from './inputs';
+
+/** The work goes on, so that files are still written and the exit status still tells the truth. */
+export function surviveOutputErrors(): void {
+  let hasFailed = false;
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      // The reader of a pipe, such as `head`, may stop early.
+      if (error.code === 'EPIPE' || hasFailed) return;
+      hasFailed = true;
+      process.stderr.write(`lam: cannot write the output: ${causeOf(error)}\n`);
+      process.on('exit', () => (process.exitCode = EXIT.usage));
+    });
+  }
+}
+
+export const EXIT = { ok: 0, errors: 1, usage: 2 } as const;
