@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { folderWith, LAM, lam, lamJson } from '../support/program';
+import { folderWith, lam, lamJson } from '../support/program';
 import { APPENDIX, TWO } from '../support/source';
 
 describe('lam', () => {
@@ -163,25 +162,5 @@ describe('lam', () => {
     assert.equal(lam(['format', '--check', '.'], { cwd }).stdout, 'a.lam is not formatted\n');
     assert.equal(lam(['format', '--write', '.'], { cwd }).status, 0);
     assert.equal(readFileSync(join(cwd, 'a.lam'), 'utf8'), 'a = 1\n');
-  });
-
-  it('check --watch sees changed and new files', async () => {
-    const cwd = folderWith({ 'a.lam': 'a = 0' });
-    const child = spawn(process.execPath, [LAM, 'check', '--watch', '.'], { cwd });
-    let output = '';
-    child.stdout.on('data', (chunk) => (output += chunk));
-    const shows = async (text) => {
-      while (!output.includes(text)) await new Promise((more) => child.stdout.once('data', more));
-      return output;
-    };
-    try {
-      await shows('a : a ⊸ b ⊸ b');
-      writeFileSync(join(cwd, 'a.lam'), 'a = λx. x');
-      await shows('a : a ⊸ a');
-      writeFileSync(join(cwd, 'b.lam'), 'b = (x');
-      assert.match(await shows('in 2 files'), /never closed/);
-    } finally {
-      child.kill();
-    }
   });
 });

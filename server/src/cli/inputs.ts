@@ -15,7 +15,7 @@ export interface Input extends Source, Decoded {
   readonly bytes: Buffer;
 }
 
-export function isSkippedFolder(name: string): boolean {
+function isSkippedFolder(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 

@@ -72,7 +72,9 @@ function createProgram(thread: Thread): Program {
         const run = async (inputs = sourcesOf(paths, terms)): Promise<void> => {
           process.exitCode = await new Run(thread, name, flags).over(inputs);
         };
-        return flags.watch ? watch(paths, run, flags.json === true) : run(sources);
+        return flags.watch
+          ? watch(() => sourcesOf(paths, []).map(({ path }) => path), run, flags.json === true)
+          : run(sources);
       });
   const json = (): Option => new Option('--json', 'print one JSON object');
   const write = (): Option => new Option('--write', 'replace the files instead of printing them');

@@ -1,39 +1,41 @@
-/** Runs again whenever a .lam file under the paths changes. */
-import { basename, resolve } from 'node:path';
-import { isSkippedFolder } from './inputs';
+/**
+ * Runs again whenever the files change. It looks at them by their paths, time after time: the system's
+ * notifications follow a file's identity, which a checkout, a safe save or a new folder replaces.
+ */
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 
-/** An editor's save is often several events. */
-const SETTLE_MILLISECONDS = 50;
+const SHORTEST_PAUSE_MILLISECONDS = 100;
+/** In a large tree the pauses grow, so that looking takes no more than this share of the time. */
+const BUSY_SHARE = 0.05;
 
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return [path, ino, size, mtimeMs, ctimeMs].join();
+  } catch {
+    return path;
+  }
+}
+
+/** It ends when nobody reads the output any more. */
 export async function watch(
-  paths: readonly string[],
+  files: () => readonly string[],
   run: () => Promise<unknown>,
   isQuiet: boolean,
 ): Promise<void> {
-  const chokidar = await import('chokidar');
-  const given = new Set(paths.map((path) => resolve(path)));
-  const watcher = chokidar.watch([...paths], {
-    ignoreInitial: true,
-    ignored: (path, stats) =>
-      !given.has(resolve(path)) &&
-      (stats?.isFile()
-        ? !/\.lam$/i.test(path)
-        : stats?.isDirectory() === true && isSkippedFolder(basename(resolve(path)))),
-  });
-
-  let runs = Promise.resolve();
-  let timer: NodeJS.Timeout | undefined;
-  const again = (): void => {
-    runs = runs.then(async () => {
+  let isRead = true;
+  process.stdout.once('error', () => (isRead = false));
+  for (let seen: string | undefined; isRead;) {
+    const started = performance.now();
+    const stamps = files().map(stampOf).join('\n');
+    const pause = Math.max(SHORTEST_PAUSE_MILLISECONDS, (performance.now() - started) / BUSY_SHARE);
+    if (stamps !== seen) {
+      seen = stamps;
       if (process.stdout.isTTY && !isQuiet) console.clear();
       await run();
       process.stderr.write('\nWatching for changes. Press Ctrl+C to stop.\n');
-    });
-  };
-  watcher.on('ready', again);
-  watcher.on('error', (error) => process.stderr.write(`lam: cannot watch: ${(error as Error).message}\n`));
-  watcher.on('all', () => {
-    clearTimeout(timer);
-    timer = setTimeout(again, SETTLE_MILLISECONDS);
-  });
+    }
+    await sleep(pause);
+  }
 }
