@@ -124,4 +124,10 @@ describe('syntax errors', () => {
       ]),
     );
   }
+
+  it('tells a comment after the mark of a contraction from a block comment', () => {
+    assertSameTerm('λf. [a b]_{-- note\n  f=a,b}', 'λf. [a b]_{f=a,b}');
+    assertSameTerm('λf. !(g)[f/g]_{-- note -}', 'λf. !(g)[f/g] _');
+    assert.deepEqual(verdicts('t f = [a]_{-- note\n  f=a,b}\nu = 1 {- -}'), ['eal', 'eal']);
+  });
 });

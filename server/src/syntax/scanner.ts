@@ -81,6 +81,11 @@ export class Scanner implements Token {
   isFirstOnLine = false;
   /** This token's line starts in the first column. */
   isFlush = false;
+  /** The two latest tokens that are not comments. */
+  last: TokenKind = 'end';
+  beforeLast: TokenKind = 'end';
+  /** Just past the latest `]` that ends the body of a contraction. */
+  private bodyEnd = NaN;
   private atLineStart = true;
   private lineStart: number;
   private unclosedComments?: Set<number>;
@@ -115,7 +120,11 @@ export class Scanner implements Token {
     this.isFlush ||= offset === this.lineStart;
     this.isFirstOnLine = this.atLineStart;
     this.kind = this.read(kind);
-    this.atLineStart &&= this.kind === 'comment';
+    if (this.kind === 'comment') return this.kind;
+    this.atLineStart = false;
+    if (this.kind === ']' && this.beforeLast !== '/') this.bodyEnd = this.end;
+    this.beforeLast = this.last;
+    this.last = this.kind;
     return this.kind;
   }
 
@@ -127,7 +136,8 @@ export class Scanner implements Token {
     const { text, start } = this;
     if (first === 'name') return this.readName();
     this.end = first === 'end' ? start : start + (this.codePointAt(start) > 0xffff ? 2 : 1);
-    if (first === '{' && text[start + 1] === '-') return this.readBlockComment();
+    if (first === '{' && text[start + 1] === '-' && !this.isInContractionMark())
+      return this.readBlockComment();
     if (first !== 'stray') return first;
     if (text[start] === '#' || text.startsWith('--', start)) {
       this.skipLine();
@@ -136,6 +146,11 @@ export class Scanner implements Token {
     if (!text.startsWith('-o', start) && !text.startsWith('->', start)) return 'stray';
     this.end++;
     return 'arrow';
+  }
+
+  /** `]_{` is one mark, unless the `]` ends a list of doors, which leaves `_` as a name. */
+  private isInContractionMark(): boolean {
+    return this.bodyEnd === this.start - 1 && this.text[this.bodyEnd] === '_';
   }
 
   private readName(): TokenKind {
