@@ -94,4 +94,14 @@ describe('under a cap of 1 GB, lam decides', () => {
     assert.match(between(`t = ${church(5000)}`, 'annotate').items[0].neal, /f5000/);
     assert.deepEqual(between(church(5000), 'eval').items[0].equals, ['5000']);
   });
+
+  it('evaluates lazily a certified term that is too large to paste', () => {
+    const doubling = Array.from({ length: 20 }, (_, index) => `d${index + 1} = d${index} d${index}`);
+    const { items, diagnostics } = lamJson([
+      'eval',
+      '-e',
+      ['d0 = λx. x', ...doubling, '(λa b. a) (λx. x) d20'].join('\n'),
+    ]);
+    assert.deepEqual([items.at(-1).verdict, items.at(-1).normalForm, diagnostics], ['eal', 'λx. x', []]);
+  });
 });

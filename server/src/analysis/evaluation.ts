@@ -1,7 +1,7 @@
 /** Normal forms: by the abstract algorithm for a certified term, and lazily for any other. */
 import { isCertified } from '../infer/infer';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
-import { normaliseCertified, normaliseLazily, type Normalised } from '../reduce/normalise';
+import { normaliseEitherWay, normaliseLazily, type Normalised } from '../reduce/normalise';
 import { formatCount, LimitError, plural } from '../syntax/limits';
 import { numeralValue } from '../syntax/paste';
 import type { Term } from '../syntax/term';
@@ -22,8 +22,10 @@ const STEPPING = { mostSteps: 1_000, mostNodes: 5_000 };
 
 export function evaluate(document: Document, item: Item, steps?: number): Evaluation {
   requireTerm(document, item, 'allowed');
-  const normalise = isCertified(item.outcome?.pureVerdict ?? '') ? normaliseCertified : normaliseLazily;
-  const result = normalise(item, steps === undefined ? {} : { steps });
+  const limits = steps === undefined ? {} : { steps };
+  const result = isCertified(item.outcome?.pureVerdict ?? '')
+    ? normaliseEitherWay(item, limits)
+    : normaliseLazily(item, limits);
   return { ...result, names: namesFor(document, item, result.term) };
 }
 

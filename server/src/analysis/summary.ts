@@ -1,16 +1,17 @@
 /** Results in a few words, the same in the terminal and the editor. */
+import { isCertified } from '../infer/infer';
 import { plural } from '../syntax/limits';
 import type { ItemReport } from './report';
 
 export function describeRun({
   engine,
+  verdict,
   betaSteps = 0,
   interactions = 0,
-}: Pick<ItemReport, 'engine' | 'betaSteps' | 'interactions'>): string {
+}: Pick<ItemReport, 'engine' | 'verdict' | 'betaSteps' | 'interactions'>): string {
   const steps = plural(betaSteps, 'β step');
-  return engine === 'abstract'
-    ? `${steps}, ${plural(interactions, 'interaction')}, no oracle`
-    : `${steps} on the lazy evaluator, since the term is not certified`;
+  if (engine === 'abstract') return `${steps}, ${plural(interactions, 'interaction')}, no oracle`;
+  return `${steps} on the lazy evaluator${isCertified(verdict) ? '' : ', since the term is not certified'}`;
 }
 
 export function describeOracleUse({

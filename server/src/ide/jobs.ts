@@ -35,7 +35,10 @@ const JOBS = {
     const result = evaluate(document, item);
     const text = printBareTerm(result.term, styleOf(document, item));
     const names = result.names.map((name) => `${shorten(name, 40)} = `).join('');
-    return { summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun(result)})`, text };
+    return {
+      summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun({ ...result, ...document.outcomeOf(item) })})`,
+      text,
+    };
   },
 
   showOracle(context: Context, item: Item): JobResult {

@@ -1,6 +1,7 @@
 /** The two engines behind one result. */
 import { infer, isCertified } from '../infer/infer';
 import { Typing } from '../infer/typing';
+import { LimitError } from '../syntax/limits';
 import { paste, type Linked } from '../syntax/paste';
 import type { Term } from '../syntax/term';
 import { ABSTRACT_BUDGET, LAZY_BUDGET, type Budget } from './budget';
@@ -35,4 +36,18 @@ export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): N
   const machine = new LazyMachine({ ...LAZY_BUDGET, ...limits });
   const term = machine.normalise(source);
   return { term, engine: 'lazy', betaSteps: machine.betaSteps, interactions: 0 };
+}
+
+/** A certificate must never cost an answer: the lazy evaluator shares definitions, and skips those that are not needed. */
+export function normaliseEitherWay(source: Linked, limits: Partial<Budget>): Normalised {
+  try {
+    return normaliseCertified(source, limits);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    try {
+      return normaliseLazily(source, limits);
+    } catch (second) {
+      throw second instanceof LimitError ? error : second;
+    }
+  }
 }
