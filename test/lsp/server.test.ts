@@ -258,4 +258,12 @@ describe('the language server', () => {
     );
     assert.deepEqual(await server.change(URI, '1'), []);
   });
+
+  it('keeps its first settings where a later configuration is silent', async () => {
+    server = await startServer({}, { initializationOptions: { strict: true } });
+    for (const settings of [{}, null, { other: {} }, { lam: { inlayHints: { boxes: true } } }]) {
+      await server.connection.sendNotification('workspace/didChangeConfiguration', { settings });
+      assert.equal((await server.open(URI, 'λx. x x'))[0].severity, 1);
+    }
+  });
 });

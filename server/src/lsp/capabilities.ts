@@ -5,7 +5,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { COMMANDS } from '../ide/commands';
-import type { Abilities, Settings } from '../ide/context';
+import type { Abilities } from '../ide/context';
 import type { Feature } from '../ide/features';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/token-legend';
 
@@ -62,22 +62,5 @@ export function abilitiesOf({ textDocument }: ClientCapabilities): Abilities {
       (actions.resolveSupport?.properties.includes('edit') ?? false),
     preferredActions: actions?.isPreferredSupport ?? false,
     symbolTrees: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
-  };
-}
-
-interface Configuration {
-  readonly lam?: Configuration;
-  readonly strict?: unknown;
-  readonly inlayHints?: { readonly types?: unknown; readonly boxes?: unknown } | null;
-}
-
-/** From the section `lam`, or from an object that has it. Whatever is missing or malformed has its default. */
-export function settingsOf(configuration: unknown): Settings {
-  const given = (configuration ?? {}) as Configuration;
-  const { strict, inlayHints } = given.lam ?? given;
-  return {
-    strict: strict === true,
-    typeHints: inlayHints?.types !== false,
-    boxHints: inlayHints?.boxes === true,
   };
 }

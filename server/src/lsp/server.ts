@@ -1,4 +1,5 @@
 /** The language server. This thread only speaks the protocol; workers do all the analysis. */
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   createConnection,
   DiagnosticSeverity,
@@ -18,17 +19,17 @@ import {
   type Diagnostic,
   type ExecuteCommandParams,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { COMMANDS } from '../ide/commands';
 import type { Feature } from '../ide/features';
 import type { Job, JobResult } from '../ide/jobs';
 import { Pool } from '../worker/pool';
 import { Failure, type Thread } from '../worker/thread';
-import { abilitiesOf, featureCapabilities, serverCapabilities, settingsOf } from './capabilities';
+import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
 import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Outdated, Scheduler } from './scheduler';
+import { DEFAULT_SETTINGS, settingsOf } from './settings';
 
 const JOB_TITLES: Record<Job, string> = {
   evaluate: 'Evaluating',
@@ -52,7 +53,9 @@ class Server {
   private readonly jobs = new Pool();
   private readonly scheduler: Scheduler;
   private client: ClientCapabilities = {};
-  private options = { settings: settingsOf(undefined), abilities: abilitiesOf({}) };
+  private options = { settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) };
+  /** What a later configuration does not mention falls back to these. */
+  private initialSettings = DEFAULT_SETTINGS;
   private checkProgress: Progress | undefined;
 
   constructor(
@@ -74,7 +77,8 @@ class Server {
     const { connection, documents, scheduler } = this;
     connection.onInitialize(({ capabilities, initializationOptions }) => {
       this.client = capabilities;
-      this.options = { settings: settingsOf(initializationOptions), abilities: abilitiesOf(capabilities) };
+      this.initialSettings = settingsOf(initializationOptions, DEFAULT_SETTINGS);
+      this.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
       return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
     });
     connection.onInitialized(() => {
@@ -110,8 +114,8 @@ class Server {
       ? await this.connection.workspace.getConfiguration('lam')
       : undefined;
     const given = pulled ?? pushed;
-    if (given === undefined || given === null) return;
-    const settings = settingsOf(given);
+    if (Object.keys(given ?? {}).length === 0) return;
+    const settings = settingsOf(given, this.initialSettings);
     if (JSON.stringify(settings) === JSON.stringify(this.options.settings)) return;
     this.options = { ...this.options, settings };
     this.scheduler.recheckAll();
