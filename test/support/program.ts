@@ -49,11 +49,7 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** A client of `lam lsp --stdio`. `received` has every notification and request of the server. */
-export async function startServer(
-  capabilities = {},
-  { answers = {}, initializationOptions = undefined, nodeFlags = [] } = {},
-) {
+export function connect(nodeFlags = []) {
   const child = spawn(process.execPath, [...nodeFlags, LAM, 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
@@ -61,6 +57,15 @@ export async function startServer(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
   );
+  return { child, connection };
+}
+
+/** A client of `lam lsp --stdio`. `received` has every notification and request of the server. */
+export async function startServer(
+  capabilities = {},
+  { answers = {}, initializationOptions = undefined, nodeFlags = [], rootUri = null } = {},
+) {
+  const { child, connection } = connect(nodeFlags);
   const received = [];
   const waiting = new Set();
   const record = (method, params) => {
@@ -74,7 +79,7 @@ export async function startServer(
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
     processId: null,
-    rootUri: null,
+    rootUri,
     capabilities,
     initializationOptions,
   });

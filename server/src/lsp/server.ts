@@ -10,6 +10,8 @@ import {
   Position,
   ResponseError,
   ShowMessageNotification,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
@@ -26,6 +28,7 @@ import type { Job, JobResult } from '../ide/jobs';
 import { Pool } from '../worker/pool';
 import { Failure, type Thread } from '../worker/thread';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
+import { lifecycle } from './lifecycle';
 import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Outdated, Scheduler } from './scheduler';
@@ -134,11 +137,13 @@ class Server {
   }
 
   private async execute(
-    { command, arguments: args = [] }: ExecuteCommandParams,
+    { command, arguments: args }: ExecuteCommandParams,
     token: CancellationToken,
   ): Promise<JobResult | null> {
-    const [subject, position] = args as unknown[];
+    const [subject, position] = Array.isArray(args) ? (args as unknown[]) : [];
     if (command === COMMANDS.applyAction) {
+      if (!(subject as CodeAction | undefined)?.data)
+        throw new ResponseError(ErrorCodes.InvalidParams, 'This command takes a code action of lam.');
       const action = (await this.answer('codeAction/resolve', subject, token)) as CodeAction | null;
       if (action?.edit) await this.connection.workspace.applyEdit(action.edit);
       return null;
@@ -227,5 +232,10 @@ function toResponseError(error: Error): never {
 
 /** Serves on standard input and output. */
 export function serve(thread: Thread): void {
-  new Server(createConnection(process.stdin, process.stdout), thread).listen();
+  const writer = new StreamMessageWriter(process.stdout);
+  process.stdin.on('end', () => process.exit(1));
+  new Server(
+    createConnection(new StreamMessageReader(process.stdin), writer, { messageStrategy: lifecycle(writer) }),
+    thread,
+  ).listen();
 }
