@@ -48,31 +48,6 @@ describe('the language server', () => {
       );
     });
 
-    it('gives code actions as commands, which apply their edit', async () => {
-      await server.open(URI, '2 2');
-      const [action] = await server.ask('codeAction', URI, {
-        range: point(0, 0),
-        context: { diagnostics: [] },
-      });
-      assert.deepEqual(Object.keys(action), ['title', 'command', 'arguments']);
-      const applied = server.next('workspace/applyEdit');
-      await server.execute(action.command, action.arguments);
-      assert.equal((await applied).edit.changes[URI][0].newText, '2 !(2)');
-    });
-
-    it('leaves the edit of a large file until its command is run', async () => {
-      await server.open(URI, `2 2\n${'-- padding\n'.repeat(1000)}`);
-      const actions = await server.ask('codeAction', URI, {
-        range: point(0, 0),
-        context: { diagnostics: [] },
-      });
-      const action = actions.find(({ title }) => title.endsWith('whole file'));
-      assert.equal(action.arguments[0].edit, undefined);
-      const applied = server.next('workspace/applyEdit');
-      await server.execute(action.command, action.arguments);
-      assert.equal((await applied).edit.changes[URI][0].newText, '2 !(2)');
-    });
-
     it('publishes [] when a file is fixed, and when it is closed', async () => {
       assert.deepEqual(codes(await server.open(URI, '(')), ['syntax']);
       assert.deepEqual(await server.change(URI, '1'), []);

@@ -66,13 +66,15 @@ export function codeActions(
       const isCostly = isFileWide
         ? document.text.length > EAGER.fileCharacters
         : itemLength > EAGER.itemCharacters;
-      const changes = isCostly ? undefined : withinLimits(edits);
+      const canDefer = abilities.actionResolve || abilities.applyEdit;
+      const changes = isCostly && canDefer ? undefined : withinLimits(edits);
       if (changes?.length === 0) return [];
-      const payload = changes
-        ? { edit: workspaceEdit(context, changes) }
-        : { data: { uri, version, range } satisfies ActionData };
-      if (changes ? abilities.actionLiterals : abilities.actionResolve) return [{ ...literal, ...payload }];
-      return [asCommand({ title, command: COMMANDS.applyAction, arguments: [{ title, ...payload }] })];
+      if (changes && abilities.actionLiterals) return [{ ...literal, edit: workspaceEdit(context, changes) }];
+      const data: ActionData = { uri, version, range };
+      if (abilities.actionResolve) return [{ ...literal, data }];
+      return abilities.applyEdit
+        ? [asCommand({ title, command: COMMANDS.applyAction, arguments: [{ title, data }] })]
+        : [];
     },
   );
 }

@@ -20,6 +20,8 @@ export interface Abilities {
   readonly actionResolve: boolean;
   readonly preferredActions: boolean;
   readonly symbolTrees: boolean;
+  readonly versionedEdits: boolean;
+  readonly applyEdit: boolean;
 }
 
 export interface Context {
@@ -55,8 +57,14 @@ export function textEdits({ lines }: Document, edits: readonly Edit[]): TextEdit
   return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }));
 }
 
-export function workspaceEdit({ uri, document }: Context, edits: readonly Edit[]): WorkspaceEdit {
-  return { changes: { [uri]: textEdits(document, edits) } };
+/** With its version, a client refuses an edit that has gone stale. */
+export function workspaceEdit(
+  { uri, version, document, abilities }: Context,
+  edits: readonly Edit[],
+): WorkspaceEdit {
+  return abilities.versionedEdits
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits(document, edits) }] }
+    : { changes: { [uri]: textEdits(document, edits) } };
 }
 
 export function shorten(text: string, length: number): string {

@@ -49,7 +49,7 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
   return Object.values(featureCapabilities(client)).reduce((all, some) => ({ ...all, ...some }), own);
 }
 
-export function abilitiesOf({ textDocument }: ClientCapabilities): Abilities {
+export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Abilities {
   const actions = textDocument?.codeAction;
   const actionLiterals = actions?.codeActionLiteralSupport !== undefined;
   return {
@@ -60,6 +60,8 @@ export function abilitiesOf({ textDocument }: ClientCapabilities): Abilities {
       actionLiterals &&
       (actions.dataSupport ?? false) &&
       (actions.resolveSupport?.properties.includes('edit') ?? false),
+    versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
+    applyEdit: workspace?.applyEdit ?? false,
     preferredActions: actions?.isPreferredSupport ?? false,
     symbolTrees: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
   };

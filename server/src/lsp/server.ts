@@ -145,7 +145,17 @@ class Server {
       if (!(subject as CodeAction | undefined)?.data)
         throw new ResponseError(ErrorCodes.InvalidParams, 'This command takes a code action of lam.');
       const action = (await this.answer('codeAction/resolve', subject, token)) as CodeAction | null;
-      if (action?.edit) await this.connection.workspace.applyEdit(action.edit);
+      if (!action?.edit || !this.options.abilities.applyEdit)
+        throw new ResponseError(LSPErrorCodes.RequestFailed, 'The edit cannot be sent to this editor.');
+      const { applied, failureReason } = await this.connection.workspace.applyEdit({
+        label: action.title,
+        edit: action.edit,
+      });
+      if (!applied)
+        throw new ResponseError(
+          LSPErrorCodes.RequestFailed,
+          `The editor did not apply the edit. ${failureReason ?? ''}`.trim(),
+        );
       return null;
     }
     const job = (Object.keys(JOB_TITLES) as Job[]).find((name) => COMMANDS[name] === command);
