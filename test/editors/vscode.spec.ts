@@ -94,6 +94,15 @@ for (const [shade, theme] of [
       await code.shows(/^two = λf x\. f \(f x\).*\nt = λy z\. two/);
     });
 
+    it('replaces abbreviations at any speed', async () => {
+      for (const delay of [0, 5, 30]) {
+        await code.open(`speed${delay}.lam`, '-- typed\n');
+        await page.keyboard.press('Control+End');
+        await page.keyboard.type('z = \\\\y. \\\\w. y; z : a -o b -o a;', { delay });
+        await code.shows(/^z = λy\. λw\. y; z : a ⊸ b ⊸ a;$/m);
+      }
+    });
+
     it('evaluates by the code lens, marks the oracle, and traces', async () => {
       await code.open('run.lam', `bad y = ${APPENDIX}\n2 2\n`);
       await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).click();

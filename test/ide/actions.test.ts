@@ -59,6 +59,7 @@ describe('code actions', () => {
     ['Change to `value`', 'f = (λvalue. ‸valeu) valeu', 'f = (λvalue. value) valeu'],
     ['Change the signature', '‸t : a {- c -} -o -- d\n b\nt x = x', 't : {- c -} -- d\n  a -o a\nt x = x'],
     ['Add the missing `))`', 't = ‸f (g (x -- c\nu = 1', 't = f (g (x)) -- c\nu = 1'],
+    ['Write `λ`', 't = ‸\\\\y. y', 't = λy. y'],
     ['Remove the `)`', 't = ‸f x) y', 't = f x y'],
     ['Add a door for `f`', 't  =  λf x.  !(‸f y)[x/y]', 't  =  λf x.  !(f y)[x/y, f/f]'],
     ['Drop the door `g`', 't = λf x. !(y)[x/y, f/‸g]', 't = λf x. !(y)[x/y]'],

@@ -125,13 +125,4 @@ describe('formatting', () => {
     assert.equal(after('a=λx.(x)', 'formatting'), 'a = λx. x\n');
     assert.equal(after('a=λx.(x', 'formatting'), 'a=λx.(x');
   });
-  it('turns \\\\ into λ, and leaves \\x and comments alone', () => {
-    assert.equal(after('t = \\\\‸', 'onTypeFormatting'), 't = λ');
-    for (const text of ['t = \\‸x', 't = 1 -- \\\\‸', 't = \\o‸'])
-      assert.equal(after(text, 'onTypeFormatting'), text.replace('‸', ''));
-  });
-  it('turns -o into ⊸, unless the file is written in ASCII', () => {
-    assert.equal(after('t : a -o‸\nt = λx. x', 'onTypeFormatting'), 't : a ⊸\nt = λx. x');
-    assert.equal(after('t : a -o‸\nt = \\x. x', 'onTypeFormatting'), 't : a -o\nt = \\x. x');
-  });
 });

@@ -1,7 +1,7 @@
 /** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
 import { codeActions, codeLenses, resolveCodeAction } from './code-actions';
 import { completion } from './completion';
-import { formatting, onTypeFormatting } from './formatting';
+import { formatting } from './formatting';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { definition, highlights, references } from './navigation';
@@ -24,7 +24,7 @@ export const FEATURES = {
   'textDocument/semanticTokens/range': semanticTokens,
   'textDocument/inlayHint': inlayHints,
   'textDocument/formatting': formatting,
-  'textDocument/onTypeFormatting': onTypeFormatting,
+
   'textDocument/codeAction': codeActions,
   'codeAction/resolve': resolveCodeAction,
   'textDocument/codeLens': codeLenses,

@@ -32,9 +32,7 @@ export function featureCapabilities(client: ClientCapabilities): Record<Feature,
     'textDocument/semanticTokens/range': { semanticTokensProvider },
     'textDocument/inlayHint': { inlayHintProvider: true },
     'textDocument/formatting': { documentFormattingProvider: true },
-    'textDocument/onTypeFormatting': {
-      documentOnTypeFormattingProvider: { firstTriggerCharacter: '\\', moreTriggerCharacter: ['o'] },
-    },
+
     'textDocument/codeAction': { codeActionProvider },
     'codeAction/resolve': { codeActionProvider },
     'textDocument/codeLens': { codeLensProvider: {} },

@@ -17,7 +17,7 @@ const NEEDS: Partial<Record<Feature, readonly (keyof typeof CHECKS)[]>> = {
   'textDocument/prepareRename': ['position'],
   'textDocument/rename': ['position', 'newName'],
   'textDocument/completion': ['position'],
-  'textDocument/onTypeFormatting': ['position'],
+
   'textDocument/selectionRange': ['positions'],
   'textDocument/semanticTokens/range': ['range'],
   'textDocument/inlayHint': ['range'],

@@ -6,7 +6,7 @@ import type { Span } from './term';
 export interface SyntaxFault {
   readonly span: Span;
   readonly message: string;
-  /** The edit that balances the brackets, where that is the fault. */
+  /** The edit that mends it, where that is plain. */
   readonly repair?: { readonly title: string; readonly span: Span; readonly text: string };
 }
 
@@ -101,8 +101,14 @@ class Failure {
       message: `${what} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
     });
     switch (previous.kind) {
-      case 'lambda':
-        return needs('The name of a variable');
+      case 'lambda': {
+        const span = { start: previous.start, end: previous.end + 1 };
+        const isDoubled = this.text.slice(span.start, span.end) === '\\\\';
+        return {
+          ...needs('The name of a variable'),
+          repair: isDoubled ? { title: 'Write `λ`', span, text: 'λ' } : undefined,
+        };
+      }
       case 'let':
         return needs('A binding like `x = M`');
       case '/':
