@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import type { JobResult } from '../../server/src/ide/jobs';
 import { isCancellation } from './jobs';
 import type { FromPage, ToPage } from './messages';
+import { isServed } from './served';
 
 type Draw = (
   document: vscode.TextDocument,
@@ -62,8 +63,7 @@ export class DiagramPanel implements vscode.Disposable {
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    if (editor?.document.languageId !== 'lam' || !['file', 'untitled'].includes(editor.document.uri.scheme))
-      return;
+    if (!editor || !isServed(editor.document)) return;
     this.editor = editor;
     clearTimeout(this.timer);
     if (this.panel) this.timer = setTimeout(() => void this.redraw(), SETTLE_MILLISECONDS);

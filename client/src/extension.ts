@@ -6,6 +6,8 @@ import type { JobResult } from '../../server/src/ide/jobs';
 import { DiagramPanel } from './diagram-panel';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
+import { isServed, servedSchemes } from './served';
+import { Typing } from './typing';
 
 let client: LanguageClient | undefined;
 
@@ -17,10 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     transport: TransportKind.stdio,
   };
   const languageClient = (client = new LanguageClient('lam', 'lam', server, {
-    documentSelector: [
-      { language: 'lam', scheme: 'file' },
-      { language: 'lam', scheme: 'untitled' },
-    ],
+    documentSelector: servedSchemes().map((scheme) => ({ language: 'lam', scheme })),
     middleware: {
       // A code lens or a code action runs a command of the server through here.
       async executeCommand(command, args: unknown[]): Promise<void> {
@@ -45,7 +44,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   const atCursor = (command: string) => (): unknown => {
     const editor = vscode.window.activeTextEditor;
-    if (editor?.document.languageId !== 'lam')
+    if (!editor || !isServed(editor.document))
       return vscode.window.showInformationMessage('Put the cursor in a .lam file first.');
     const { line, character } = editor.selection.active;
     return vscode.commands.executeCommand(command, editor.document.uri.toString(), { line, character });
@@ -68,8 +67,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     results,
     diagram,
+    new Typing(),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
+  // In a remote window, the menus know a file by this other scheme.
+  await vscode.commands.executeCommand('setContext', 'lam.schemes', [...servedSchemes(), 'vscode-remote']);
   await languageClient.start();
 }
 

@@ -1,0 +1,11 @@
+/** Which documents the server is given. The editor's buttons show on just these. */
+import * as vscode from 'vscode';
+
+export function servedSchemes(): string[] {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  return [...new Set(['file', 'untitled', ...folders.map(({ uri }) => uri.scheme)])];
+}
+
+export function isServed({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId === 'lam' && servedSchemes().includes(uri.scheme);
+}
