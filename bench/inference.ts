@@ -1,11 +1,11 @@
 /** The depth graph against the paper's algorithm, against HiGHS, and against itself at other sizes. */
 import assert from 'node:assert/strict';
+import { loadSolver, Program } from '../server/src/base/solver';
 import { infer } from '../server/src/infer/infer';
-import { loadSolver, Program } from '../server/src/infer/solver';
 import type { Cell } from '../server/src/infer/type-graph';
 import { PaperSystem } from '../server/src/paper/solve';
-import { churchNumeral } from '../server/src/syntax/paste';
-import { binder, lambda, type Term } from '../server/src/syntax/term';
+import { churchNumeral } from '../server/src/term/numeral';
+import { binder, lambda, type Term } from '../server/src/term/term';
 import { balancedTerm, wideTerm } from './inputs';
 import { median, medianTime, row, time } from './measure';
 

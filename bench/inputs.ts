@@ -1,8 +1,8 @@
 /** The files and terms that are measured. */
 import { infer } from '../server/src/infer/infer';
-import { churchNumeral } from '../server/src/syntax/paste';
 import { printTerm } from '../server/src/syntax/print';
-import { apply, binder, lambda, variable, type Binder, type Term } from '../server/src/syntax/term';
+import { churchNumeral } from '../server/src/term/numeral';
+import { apply, binder, lambda, variable, type Binder, type Term } from '../server/src/term/term';
 
 const BASE = 'two = λf x. f (f x)';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { solverRuns } from '../../server/src/infer/solver';
+import { solverRuns } from '../../server/src/base/solver';
 import { APPENDIX, CASES, diagnose, ROOT, TWO, verdicts } from '../support/source';
 
 const brief = (text) => diagnose(text).map(({ code, at }) => `${code}: ${at}`);

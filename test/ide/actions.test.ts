@@ -6,9 +6,9 @@ import { inferAnnotation } from '../../server/src/analysis/annotation';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { printTerm } from '../../server/src/syntax/print';
-import { binder, box, named, variable } from '../../server/src/syntax/term';
-import { partsOf, printType } from '../../server/src/syntax/type';
-import { replace, substitute, subterms } from '../../server/src/syntax/walk';
+import { binder, box, named, variable } from '../../server/src/term/term';
+import { partsOf, printType } from '../../server/src/term/type';
+import { replace, substitute, subterms } from '../../server/src/term/walk';
 import { act, actionTitles, open } from '../support/editor';
 import { certified, openTerms, terms, withVerdict } from '../support/random';
 import {

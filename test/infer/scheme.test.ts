@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { Document } from '../../server/src/analysis/document';
 import { infer, isCertified } from '../../server/src/infer/infer';
 import { areSameScheme, numeralScheme, schemeOf } from '../../server/src/infer/scheme';
-import { churchNumeral, paste } from '../../server/src/syntax/paste';
+import { churchNumeral } from '../../server/src/term/numeral';
+import { paste } from '../../server/src/term/paste';
 import { programs } from '../support/random';
 import { last } from '../support/source';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { solutionOf } from '../../server/src/analysis/solution';
 import { infer } from '../../server/src/infer/infer';
-import { churchNumeral } from '../../server/src/syntax/paste';
 import * as build from '../../server/src/syntax/term';
-import { printType, toAscii } from '../../server/src/syntax/type';
+import { churchNumeral } from '../../server/src/term/numeral';
+import { printType, toAscii } from '../../server/src/term/type';
 import { closedTerms } from '../support/random';
 import { CASES, last, typeOf, verdicts } from '../support/source';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver/node';
+import { Lines } from '../../server/src/base/lines';
 import { featureCapabilities } from '../../server/src/lsp/capabilities';
-import { Lines } from '../../server/src/syntax/lines';
 import { at, startServer } from '../support/program';
 import { edit, edits } from '../support/random';
 import { APPENDIX, TWO } from '../support/source';

@@ -8,9 +8,9 @@ import { decide } from '../../server/src/infer/infer';
 import { erase } from '../../server/src/neal/erase';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { printTerm } from '../../server/src/syntax/print';
-import { box } from '../../server/src/syntax/term';
-import { printType } from '../../server/src/syntax/type';
-import { replace, subterms } from '../../server/src/syntax/walk';
+import { box } from '../../server/src/term/term';
+import { printType } from '../../server/src/term/type';
+import { replace, subterms } from '../../server/src/term/walk';
 import { certified, openTerms, programs } from '../support/random';
 import { assertSameTerm, CASES, last, parse, TWO } from '../support/source';
 

@@ -4,8 +4,8 @@ import { inferAnnotation } from '../../server/src/analysis/annotation';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { nextRedex, redexesAt, reduce } from '../../server/src/neal/rules';
 import { printTerm } from '../../server/src/syntax/print';
-import { isWritable, printType } from '../../server/src/syntax/type';
-import { mapChildren, substitute, subterms } from '../../server/src/syntax/walk';
+import { isWritable, printType } from '../../server/src/term/type';
+import { mapChildren, substitute, subterms } from '../../server/src/term/walk';
 import { iterations, terms, withVerdict } from '../support/random';
 import { assertSameTerm, last, parse, verdicts } from '../support/source';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/analysis/commands';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { contradictionIn, trace } from '../../server/src/paper/trace';
-import { printType, toAscii } from '../../server/src/syntax/type';
+import { printType, toAscii } from '../../server/src/term/type';
 import { terms, withVerdict } from '../support/random';
 import { APPENDIX, CASES, parse, parseType, TWO } from '../support/source';
 

@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/analysis/commands';
 import { infer, isCertified } from '../../server/src/infer/infer';
+import { decorate } from '../../server/src/linear/decorate';
 import { erase } from '../../server/src/neal/erase';
 import { findIllegalities } from '../../server/src/neal/legality';
-import { decorate } from '../../server/src/paper/linear';
 import { printTerm } from '../../server/src/syntax/print';
-import { rewrite, subterms } from '../../server/src/syntax/walk';
+import { rewrite, subterms } from '../../server/src/term/walk';
 import { terms } from '../support/random';
 import { APPENDIX, assertSameTerm, CASES, casesIn, parse } from '../support/source';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { loadSolver } from '../../server/src/infer/solver';
+import { loadSolver } from '../../server/src/base/solver';
 
 // SEED=7 npm test tries other random inputs.
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 20030101), numRuns: 300 });

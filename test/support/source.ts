@@ -8,8 +8,8 @@ import { findingsOf } from '../../server/src/analysis/findings';
 import { solutionOf } from '../../server/src/analysis/solution';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
-import { printType } from '../../server/src/syntax/type';
-import { areEquivalent } from '../../server/src/syntax/walk';
+import { printType } from '../../server/src/term/type';
+import { areEquivalent } from '../../server/src/term/walk';
 
 export const ROOT = join(__dirname, '../..');
 

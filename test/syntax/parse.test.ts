@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
 import { isName } from '../../server/src/syntax/scanner';
-import { printType } from '../../server/src/syntax/type';
+import { printType } from '../../server/src/term/type';
 import { assertSameTerm, diagnose, parse, parseType, typeOf, verdicts } from '../support/source';
 
 describe('parsing', () => {

@@ -7,8 +7,8 @@ import { Document } from '../../server/src/analysis/document';
 import { format } from '../../server/src/syntax/format';
 import { commentsIn, printTerm } from '../../server/src/syntax/print';
 import { tokenize } from '../../server/src/syntax/scanner';
-import { apply, binder, lambda, named, variable } from '../../server/src/syntax/term';
-import { printType } from '../../server/src/syntax/type';
+import { apply, binder, lambda, named, variable } from '../../server/src/term/term';
+import { printType } from '../../server/src/term/type';
 import { certified, edit, edits, openTerms, programs } from '../support/random';
 import { assertSameTerm, last, parse, ROOT } from '../support/source';
 

@@ -1,16 +1,17 @@
 /** From an item to its NEAL form and back. No NEAL text leaves here before the kernel has checked it. */
+import { LimitError, LIMITS } from '../base/limits';
+import type { Edit } from '../base/lines';
+import { formatCount } from '../base/text';
 import { Constraints } from '../infer/constraints';
 import { ALL_FREE, decide } from '../infer/infer';
 import type { Typing } from '../infer/typing';
 import { annotate } from '../neal/annotate';
 import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
-import { formatCount, LimitError, LIMITS } from '../syntax/limits';
-import type { Edit } from '../syntax/lines';
 import { parseItem } from '../syntax/parse';
-import { paste } from '../syntax/paste';
-import type { Term } from '../syntax/term';
-import { areEquivalent } from '../syntax/walk';
+import { paste } from '../term/paste';
+import type { Term } from '../term/term';
+import { areEquivalent } from '../term/walk';
 import { constrain, inferPure } from './check';
 import type { Document } from './document';
 import type { Item } from './item';

@@ -1,9 +1,9 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
+import { LimitError } from '../base/limits';
 import { findDepthCycle, findTypeCycle, type Step } from '../infer/cycle';
 import { infer, type Inference } from '../infer/infer';
-import { LimitError } from '../syntax/limits';
-import { paste, type Linked, type Origin } from '../syntax/paste';
-import type { Name, Term } from '../syntax/term';
+import { paste, type Linked, type Origin } from '../term/paste';
+import type { Name, Term } from '../term/term';
 import { Item } from './item';
 
 const MOST_ROUNDS = 8;

@@ -1,11 +1,11 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
+import { LimitError } from '../base/limits';
 import { PaperSystem } from '../paper/solve';
 import { PAPER_CAPS, pastCap } from '../paper/synthesis';
 import { namesOf, printConstraint, trace } from '../paper/trace';
-import { LimitError } from '../syntax/limits';
-import { paste } from '../syntax/paste';
-import type { Term } from '../syntax/term';
-import { toAscii, type Type } from '../syntax/type';
+import { paste } from '../term/paste';
+import type { Term } from '../term/term';
+import { toAscii, type Type } from '../term/type';
 import { typeOfSignature } from './check';
 import type { Document } from './document';
 import type { Item } from './item';

@@ -1,13 +1,13 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
+import { LimitError } from '../base/limits';
 import { Constraints } from '../infer/constraints';
 import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
 import { interned, schemeOf, type Scheme } from '../infer/scheme';
 import { sign } from '../infer/signature';
 import { checkNeal, type NealFault } from '../neal/kernel';
-import { LimitError } from '../syntax/limits';
-import type { Term } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
-import type { Type } from '../syntax/type';
+import type { Term } from '../term/term';
+import type { Type } from '../term/type';
 import { NO_ITEMS, work, type Item } from './item';
 
 export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-large';

@@ -1,9 +1,9 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
+import { applyEdits, type Edit } from '../base/lines';
 import { isCertified } from '../infer/infer';
 import { format } from '../syntax/format';
-import { applyEdits, type Edit } from '../syntax/lines';
 import { LINE_WIDTH } from '../syntax/print';
-import { toAscii } from '../syntax/type';
+import { toAscii } from '../term/type';
 import { annotationEdit, erasureEdit, inferAnnotation } from './annotation';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
 import type { Code } from './diagnostic';

@@ -1,7 +1,7 @@
 /** One record of a problem, for the terminal and the editor alike. docs/diagnostics.md explains each code. */
+import type { Lines, Range } from '../base/lines';
+import type { Span } from '../base/span';
 import type { NealFault } from '../neal/kernel';
-import type { Lines, Range } from '../syntax/lines';
-import type { Span } from '../syntax/term';
 
 export type Code =
   | 'syntax'
@@ -90,13 +90,4 @@ export function toDiagnostic(
       range: lines.range(inFile(label.anchor, label.span)),
     })),
   };
-}
-
-/** A piece of the user's text, inside a message. */
-export function quote(text: string): string {
-  return `\`${text.length > 120 ? `${text.slice(0, 119).replace(/[\uD800-\uDBFF]$/, '')}…` : text}\``;
-}
-
-export function times(count: number): string {
-  return count === 1 ? 'once' : count === 2 ? 'twice' : `${count} times`;
 }

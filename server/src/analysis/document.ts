@@ -2,17 +2,17 @@
  * One file under edit. An edit keeps every item whose text is unchanged. Checking is on demand: an item
  * is checked after those that it uses, and only again if one of their schemes or its signature changed.
  */
+import { addTo, lastAtMost } from '../base/collections';
+import { componentsOf, Digraph } from '../base/digraph';
+import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
+import { Lines } from '../base/lines';
 import type { Meaning } from '../infer/constraints';
-import { componentsOf, Digraph } from '../infer/digraph';
 import { areSameScheme, numeralScheme } from '../infer/scheme';
 import { findForeign } from '../syntax/foreign';
 import { lambdaSignOf } from '../syntax/format';
-import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../syntax/limits';
-import { lastAtMost, Lines } from '../syntax/lines';
 import { conventionOf, type Convention } from '../syntax/parse';
-import { isNumeral } from '../syntax/paste';
 import { resplit } from '../syntax/resplit';
-import { addTo } from '../syntax/walk';
+import { isNumeral } from '../term/numeral';
 import { checkItem, type Outcome } from './check';
 import { FILE_START, finding, type Finding } from './diagnostic';
 import { NO_ITEMS, type Item, type Link } from './item';

@@ -1,11 +1,12 @@
 /** Normal forms: by the abstract algorithm for a certified term, and lazily for any other. */
+import { LimitError } from '../base/limits';
+import { formatCount, plural } from '../base/text';
 import { isCertified } from '../infer/infer';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
 import { normaliseEitherWay, normaliseLazily, type Normalised } from '../reduce/normalise';
-import { formatCount, LimitError, plural } from '../syntax/limits';
-import { numeralValue } from '../syntax/paste';
-import type { Term } from '../syntax/term';
-import { areEquivalent, subterms } from '../syntax/walk';
+import { numeralValue } from '../term/numeral';
+import type { Term } from '../term/term';
+import { areEquivalent, subterms } from '../term/walk';
 import { inferAnnotation } from './annotation';
 import type { Document } from './document';
 import { problemsOf } from './findings';

@@ -1,15 +1,16 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
+import { lastAtMost } from '../base/collections';
+import { quote, times } from '../base/text';
 import { Constraints, type Meaning } from '../infer/constraints';
 import { decide } from '../infer/infer';
 import { blameSignature, type SignatureFault } from '../infer/signature';
 import type { NealFault } from '../neal/kernel';
-import { lastAtMost } from '../syntax/lines';
 import { sketch } from '../syntax/print';
-import { nameOf, type Name, type Term } from '../syntax/term';
 import type { TermTree, TypeTree } from '../syntax/tree';
-import { printType, type Type } from '../syntax/type';
+import { nameOf, type Name, type Term } from '../term/term';
+import { printType, type Type } from '../term/type';
 import { constrain } from './check';
-import { finding, quote, times, type Finding } from './diagnostic';
+import { finding, type Finding } from './diagnostic';
 import type { Item } from './item';
 
 export function explainFault(item: Item, fault: NealFault): Finding {

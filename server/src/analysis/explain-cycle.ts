@@ -1,12 +1,14 @@
 /** Words the cycles of `blame.ts`, in the user's own names. */
+import type { Span } from '../base/span';
+import { quote, times } from '../base/text';
 import type { Step } from '../infer/cycle';
 import { Typing } from '../infer/typing';
-import { isNumeral } from '../syntax/paste';
 import { sketch } from '../syntax/print';
-import type { Lambda, Let, Span, Term } from '../syntax/term';
-import { printType, typeVariableNamer } from '../syntax/type';
+import { isNumeral } from '../term/numeral';
+import type { Lambda, Let, Term } from '../term/term';
+import { printType, typeVariableNamer } from '../term/type';
 import { blameTypes, type Blame } from './blame';
-import { finding, quote, times, type Finding, type Label } from './diagnostic';
+import { finding, type Finding, type Label } from './diagnostic';
 import type { Item } from './item';
 
 const MOST_RELATED = 12;

@@ -1,16 +1,16 @@
 /** An item as a diagram, a derivation or an HVM program. */
+import { quote } from '../base/text';
 import { isCertified } from '../infer/infer';
 import type { Typing } from '../infer/typing';
 import { annotate } from '../neal/annotate';
 import { renderDiagram, type Drawing } from '../render/diagram';
 import { renderHvm } from '../render/hvm';
 import { renderLatex } from '../render/latex';
-import { isLeaf, type Term } from '../syntax/term';
-import { subterms } from '../syntax/walk';
+import { isLeaf, type Term } from '../term/term';
+import { subterms } from '../term/walk';
 import { inferAnnotation } from './annotation';
 import { blameDepths } from './blame';
 import { constrain } from './check';
-import { quote } from './diagnostic';
 import type { Document } from './document';
 import { wordSteps } from './explain-cycle';
 import { problemsOf } from './findings';

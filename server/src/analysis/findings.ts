@@ -1,12 +1,13 @@
 /** Everything that there is to report about a document. */
+import { quote } from '../base/text';
 import { isCertified } from '../infer/infer';
 import type { Parsed } from '../syntax/parse';
-import type { Name } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
-import { bindersAt } from '../syntax/walk';
+import type { Name } from '../term/term';
+import { bindersAt } from '../term/walk';
 import { blameDepths } from './blame';
 import type { Outcome } from './check';
-import { finding, quote, type Finding } from './diagnostic';
+import { finding, type Finding } from './diagnostic';
 import type { Document } from './document';
 import { explainFault, explainMisuse, explainSignature } from './explain-claim';
 import { explainDepths, explainRecursiveType } from './explain-cycle';

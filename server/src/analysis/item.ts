@@ -1,14 +1,16 @@
 /** A definition, signature or bare term, with all that is known about it. An edit elsewhere leaves it as it is. */
+import type { Span } from '../base/span';
 import type { Meaning } from '../infer/constraints';
 import { erase } from '../neal/erase';
 import type { NameKind } from '../neal/legality';
 import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
 import { parseItem, type Convention, type Parsed } from '../syntax/parse';
-import { isNumeral, Numeral, type Linked } from '../syntax/paste';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind, Piece, Place } from '../syntax/split';
-import type { Span, Term } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
+import { isNumeral, Numeral } from '../term/numeral';
+import type { Linked } from '../term/paste';
+import type { Term } from '../term/term';
 import type { Outcome } from './check';
 
 /** What one of an item's names stands for. */

@@ -1,9 +1,10 @@
 /** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
-import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../paper/linear';
-import { paste, type Origin } from '../syntax/paste';
+import { quote, times } from '../base/text';
+import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../linear/decorate';
 import { sketch } from '../syntax/print';
-import type { Term } from '../syntax/term';
-import { finding, quote, times, type Finding } from './diagnostic';
+import { paste, type Origin } from '../term/paste';
+import type { Term } from '../term/term';
+import { finding, type Finding } from './diagnostic';
 import type { Document } from './document';
 import { Item } from './item';
 import { requireTerm } from './refusal';

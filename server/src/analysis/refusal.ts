@@ -1,6 +1,7 @@
 /** Work that is done on request, and why it may not be. */
-import { LimitError } from '../syntax/limits';
-import { finding, quote, type Finding } from './diagnostic';
+import { LimitError } from '../base/limits';
+import { quote } from '../base/text';
+import { finding, type Finding } from './diagnostic';
 import type { Document } from './document';
 import { problemsOf } from './findings';
 import type { Item } from './item';

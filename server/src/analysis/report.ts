@@ -1,8 +1,8 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
+import type { Range } from '../base/lines';
 import { printCondition } from '../infer/general-type';
 import type { Rule } from '../neal/rules';
-import type { Range } from '../syntax/lines';
-import { printType, toAscii, type Bangs, type Type } from '../syntax/type';
+import { printType, toAscii, type Bangs, type Type } from '../term/type';
 import type { Verdict } from './check';
 import type { Diagnostic } from './diagnostic';
 import type { Document } from './document';

@@ -1,8 +1,8 @@
 /** Carries a document's items, with all that is known about them, over an edit. */
+import { addTo } from '../base/collections';
 import type { Convention } from '../syntax/parse';
 import type { Resplit } from '../syntax/resplit';
 import type { Piece } from '../syntax/split';
-import { addTo } from '../syntax/walk';
 import { Item } from './item';
 
 export interface Reuse {

@@ -1,10 +1,10 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
+import { lineBreakOf, type Edit } from '../base/lines';
 import { printItem } from '../syntax/format';
-import { lineBreakOf, type Edit } from '../syntax/lines';
 import { commentsIn, isAtom, LINE_WIDTH, printTerm, type PrintOptions } from '../syntax/print';
 import { Scanner, tokenize } from '../syntax/scanner';
-import type { Term } from '../syntax/term';
-import { parentsIn, replace, subterms } from '../syntax/walk';
+import type { Term } from '../term/term';
+import { parentsIn, replace, subterms } from '../term/walk';
 import { inFile } from './diagnostic';
 import type { Document } from './document';
 import type { Item } from './item';

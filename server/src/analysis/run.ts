@@ -1,10 +1,10 @@
 /** What the commands share: the choice of items, the findings so far, and the report that they end in. */
-import { withSolver } from '../infer/solver';
-import type { Goal } from '../paper/linear';
-import { LimitError } from '../syntax/limits';
+import { LimitError } from '../base/limits';
+import { withSolver } from '../base/solver';
+import type { Goal } from '../linear/decorate';
 import { printBareTerm } from '../syntax/print';
-import type { Term } from '../syntax/term';
-import { toAscii } from '../syntax/type';
+import type { Term } from '../term/term';
+import { toAscii } from '../term/type';
 import { toDiagnostic, type Finding } from './diagnostic';
 import type { Document } from './document';
 import type { ExportFormat } from './export';

@@ -1,11 +1,11 @@
 /** The types and boxes of a checked item. This may need the solver, so diagnostics never ask for it. */
+import { LimitError } from '../base/limits';
+import type { Constraints } from '../infer/constraints';
 import { generalTypeOf, type GeneralType } from '../infer/general-type';
 import { decide, isCertified, type Inference } from '../infer/infer';
 import { sign } from '../infer/signature';
 import { Typing } from '../infer/typing';
-import type { Constraints } from '../infer/constraints';
-import { LimitError } from '../syntax/limits';
-import type { Term } from '../syntax/term';
+import type { Term } from '../term/term';
 import { constrain, inferPure, typeOfSignature, type Outcome } from './check';
 import type { Document } from './document';
 import type { Item } from './item';

@@ -1,6 +1,6 @@
 /** Results in a few words, the same in the terminal and the editor. */
+import { plural } from '../base/text';
 import { isCertified } from '../infer/infer';
-import { plural } from '../syntax/limits';
 import type { ItemReport } from './report';
 
 export function describeRun({

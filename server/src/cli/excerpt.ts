@@ -2,7 +2,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { Colors } from 'picocolors/types';
 import type { Diagnostic, Severity } from '../analysis/diagnostic';
-import type { Lines, Range } from '../syntax/lines';
+import type { Lines, Range } from '../base/lines';
 
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;

@@ -1,7 +1,7 @@
 /** Files, folders, standard input and `-e`. */
 import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIMITS } from '../syntax/limits';
+import { LIMITS } from '../base/limits';
 import { decode, type Decoded } from './encoding';
 
 export interface Source {

@@ -3,7 +3,7 @@ import type { Colors } from 'picocolors/types';
 import type { Command } from '../analysis/commands';
 import type { ItemReport } from '../analysis/report';
 import { describeOracleUse, describeRun } from '../analysis/summary';
-import { plural } from '../syntax/limits';
+import { plural } from '../base/text';
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 export function renderItem(command: Command, item: ItemReport, colours: Colors, ascii = false): string[] {

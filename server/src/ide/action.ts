@@ -1,7 +1,7 @@
 /** A code action before it is fitted to a client. */
 import type { Finding } from '../analysis/diagnostic';
-import { LimitError } from '../syntax/limits';
-import type { Edit } from '../syntax/lines';
+import { LimitError } from '../base/limits';
+import type { Edit } from '../base/lines';
 
 export interface Action {
   readonly title: string;

@@ -7,10 +7,11 @@ import {
 } from 'vscode-languageserver-types';
 import type { Document } from '../analysis/document';
 import { Item } from '../analysis/item';
-import { applyEdits, lastAtMost } from '../syntax/lines';
+import { lastAtMost } from '../base/collections';
+import { applyEdits } from '../base/lines';
 import { Scanner, tokenize, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split';
-import { bindersAt } from '../syntax/walk';
+import { bindersAt } from '../term/walk';
 import type { Context } from './context';
 import { typeOfItem, Types } from './types';
 

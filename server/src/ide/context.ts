@@ -3,8 +3,8 @@ import type { Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languagese
 import { inFile, type Anchor } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
-import type { Edit } from '../syntax/lines';
-import type { Span } from '../syntax/term';
+import type { Edit } from '../base/lines';
+import type { Span } from '../base/span';
 
 export interface Settings {
   readonly strict: boolean;
@@ -65,8 +65,4 @@ export function workspaceEdit(
   return abilities.versionedEdits
     ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits(document, edits) }] }
     : { changes: { [uri]: textEdits(document, edits) } };
-}
-
-export function shorten(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 }

@@ -1,18 +1,18 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
 import type { Verdict } from '../analysis/check';
-import { times } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { solutionOf, type Solution } from '../analysis/solution';
-import type { Binding } from '../infer/variables';
+import type { Span } from '../base/span';
+import { plural, shorten, times } from '../base/text';
 import { printCondition } from '../infer/general-type';
-import { plural } from '../syntax/limits';
+import type { Binding } from '../infer/variables';
 import { sketch } from '../syntax/print';
-import { isLeaf, type Span, type Term } from '../syntax/term';
-import { printType, type Bangs, type Type } from '../syntax/type';
-import { pathAt } from '../syntax/walk';
-import { cursorAt, rangeOf, shorten, type Context, type Cursor } from './context';
+import { isLeaf, type Term } from '../term/term';
+import { printType, type Bangs, type Type } from '../term/type';
+import { pathAt } from '../term/walk';
+import { cursorAt, rangeOf, type Context, type Cursor } from './context';
 import { subjectAt, type Subject } from './symbols';
 import { typeOfItem, Types } from './types';
 

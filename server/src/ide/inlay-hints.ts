@@ -2,9 +2,10 @@
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
 import type { Item } from '../analysis/item';
 import { solutionOf } from '../analysis/solution';
+import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
-import { printType } from '../syntax/type';
-import { itemsIn, shorten, type Context } from './context';
+import { printType } from '../term/type';
+import { itemsIn, type Context } from './context';
 
 const LONGEST_HINT = 80;
 /** Some clients ask for a whole file at once. */

@@ -9,10 +9,11 @@ import { findOracleUse } from '../analysis/oracle';
 import { Refusal } from '../analysis/refusal';
 import { styleOf } from '../analysis/rewrite';
 import { describeOracleUse, describeRun } from '../analysis/summary';
-import { lastAtMost } from '../syntax/lines';
+import { lastAtMost } from '../base/collections';
+import { shorten } from '../base/text';
 import { LINE_WIDTH, printBareTerm, sketch } from '../syntax/print';
-import { printType } from '../syntax/type';
-import { shorten, type Context } from './context';
+import { printType } from '../term/type';
+import type { Context } from './context';
 import { toLsp } from './diagnostics';
 
 export interface JobInput extends Omit<Context, 'document'> {

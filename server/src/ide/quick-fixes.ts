@@ -1,22 +1,24 @@
 /** The cures for an item's diagnostics. */
 import { annotationEdit, inferAnnotation } from '../analysis/annotation';
 import { constrain } from '../analysis/check';
-import { inFile, quote } from '../analysis/diagnostic';
+import { inFile } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import { faultOfSignature } from '../analysis/explain-claim';
 import { findingsOf, freeVariablesOf, problemsOf, suggestionsFor } from '../analysis/findings';
 import type { Item } from '../analysis/item';
 import { rewriteItem, rewriteSubterm } from '../analysis/rewrite';
+import { lineBreakOf, type Edit } from '../base/lines';
+import { overlaps, touches, type Span } from '../base/span';
+import { quote } from '../base/text';
 import { decide, isCertified } from '../infer/infer';
 import type { NameKind } from '../neal/legality';
 import { leadsToAcceptance, repairFor } from '../neal/repair';
-import { lineBreakOf, type Edit } from '../syntax/lines';
 import { commentsIn } from '../syntax/print';
 import { Scanner } from '../syntax/scanner';
-import { touches, type Binder, type Span } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
-import { printType, toAscii } from '../syntax/type';
-import { bindersAt, pathAt } from '../syntax/walk';
+import type { Binder } from '../term/term';
+import { printType, toAscii } from '../term/type';
+import { bindersAt, pathAt } from '../term/walk';
 import type { Action } from './action';
 
 const KIND = 'quickfix';
@@ -40,10 +42,6 @@ export function quickFixes(document: Document, item: Item, span: Span): Action[]
       edits: () => edits,
     },
   ];
-}
-
-function overlaps(a: Span, b: Span): boolean {
-  return touches(a, b.start) || touches(b, a.start);
 }
 
 /** A fix changes only the uses at which the new name means what it means at the first, and never makes a recursion. */

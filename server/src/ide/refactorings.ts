@@ -1,21 +1,23 @@
 /** The changes that are on offer for an item that parses. */
 import { annotationEdit, erasureEdit, inferAnnotation } from '../analysis/annotation';
 import { verdictWith } from '../analysis/check';
-import { inFile, quote } from '../analysis/diagnostic';
+import { inFile } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { rewriteItem, rewriteSubterm, styleOf } from '../analysis/rewrite';
 import { solutionOf } from '../analysis/solution';
+import { lineBreakOf, type Edit } from '../base/lines';
+import type { Span } from '../base/span';
+import { quote } from '../base/text';
 import { isCertified } from '../infer/infer';
 import { checkNeal } from '../neal/kernel';
 import { redexesAt, reduce } from '../neal/rules';
-import { lineBreakOf, type Edit } from '../syntax/lines';
 import { sketch } from '../syntax/print';
-import { inline, share } from '../syntax/sharing';
-import type { Span, Term } from '../syntax/term';
 import type { TermTree } from '../syntax/tree';
-import { isWritable, printType, toAscii } from '../syntax/type';
-import { pathAt, replace } from '../syntax/walk';
+import { inline, share } from '../term/sharing';
+import type { Term } from '../term/term';
+import { isWritable, printType, toAscii } from '../term/type';
+import { pathAt, replace } from '../term/walk';
 import { withinLimits, type Action } from './action';
 import { COMMANDS } from './commands';
 

@@ -1,15 +1,17 @@
 /** Rename, which refuses whenever some name would come to mean something else. */
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
-import { inFile, quote } from '../analysis/diagnostic';
+import { inFile } from '../analysis/diagnostic';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { Refusal } from '../analysis/refusal';
-import { applyEdits } from '../syntax/lines';
+import { addTo } from '../base/collections';
+import { applyEdits } from '../base/lines';
+import { quote } from '../base/text';
 import { parseItem } from '../syntax/parse';
-import { isNumeral } from '../syntax/paste';
 import { isName, nameAt, tokenize } from '../syntax/scanner';
-import { named } from '../syntax/term';
-import { addTo, areEquivalent, rewrite } from '../syntax/walk';
+import { isNumeral } from '../term/numeral';
+import { named } from '../term/term';
+import { areEquivalent, rewrite } from '../term/walk';
 import { cursorAt, rangeOf, workspaceEdit, type Context } from './context';
 import { mentionsOf, subjectAt, type Mention, type Subject } from './symbols';
 

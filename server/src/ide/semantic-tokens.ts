@@ -2,8 +2,8 @@
 import type { Range, SemanticTokens } from 'vscode-languageserver-types';
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
-import type { Span } from '../syntax/term';
-import { bindersOf, occurrences, subterms } from '../syntax/walk';
+import type { Span } from '../base/span';
+import { bindersOf, occurrences, subterms } from '../term/walk';
 import { itemsIn, type Context } from './context';
 import { subjectOfName } from './symbols';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from './token-legend';

@@ -9,10 +9,11 @@ import {
   type SymbolInformation,
 } from 'vscode-languageserver-types';
 import { inFile } from '../analysis/diagnostic';
+import { touches, type Span } from '../base/span';
+import { shorten } from '../base/text';
 import { Scanner } from '../syntax/scanner';
-import { touches, type Span } from '../syntax/term';
-import { bindersOf, pathAt, subterms } from '../syntax/walk';
-import { cursorAt, rangeOf, shorten, type Context } from './context';
+import { bindersOf, pathAt, subterms } from '../term/walk';
+import { cursorAt, rangeOf, type Context } from './context';
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, uri, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {

@@ -1,9 +1,10 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
-import { isNumeral } from '../syntax/paste';
-import { isLeaf, touches, type Binder, type Span } from '../syntax/term';
-import { bindersOf, occurrences, pathAt } from '../syntax/walk';
+import { touches, type Span } from '../base/span';
+import { isNumeral } from '../term/numeral';
+import { isLeaf, type Binder } from '../term/term';
+import { bindersOf, occurrences, pathAt } from '../term/walk';
 import type { Cursor } from './context';
 
 export type Subject =

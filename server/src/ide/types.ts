@@ -2,10 +2,10 @@
 import type { Document } from '../analysis/document';
 import type { Item } from '../analysis/item';
 import { shapesOf, solutionOf } from '../analysis/solution';
-import type { Binding } from '../infer/variables';
 import type { Typing } from '../infer/typing';
-import type { Binder, Term } from '../syntax/term';
-import { printType, type Type } from '../syntax/type';
+import type { Binding } from '../infer/variables';
+import type { Binder, Term } from '../term/term';
+import { printType, type Type } from '../term/type';
 
 export class Types {
   private constructor(

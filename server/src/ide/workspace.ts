@@ -1,6 +1,6 @@
 /** The open documents, as the analysis worker holds them. */
 import { Document } from '../analysis/document';
-import { withSolver } from '../infer/solver';
+import { withSolver } from '../base/solver';
 import type { Context } from './context';
 import { Check, type CheckResult } from './diagnostics';
 import { FEATURES, type Feature } from './features';

@@ -8,11 +8,12 @@
  *
  * Both applications have the depth of the type of f, so they lie in a box that λf is outside of.
  */
-import { formatCount, LimitError, LIMITS } from '../syntax/limits';
-import type { Binder, Name, Term } from '../syntax/term';
-import { bindersOf, childrenOf } from '../syntax/walk';
-import { EdgeList } from './edge-list';
-import { ints } from './ints';
+import { EdgeList } from '../base/edge-list';
+import { ints } from '../base/ints';
+import { LimitError, LIMITS } from '../base/limits';
+import { formatCount } from '../base/text';
+import type { Binder, Name, Term } from '../term/term';
+import { bindersOf, childrenOf } from '../term/walk';
 import type { Scheme } from './scheme';
 import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
 import { NO_NODE, Scope, Variables, type Binding, type NodeId, type VariableId } from './variables';

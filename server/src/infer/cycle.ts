@@ -3,12 +3,12 @@
  * crosses from one cell of a class to another by the unifications that joined them, so that every
  * step has a place in the term. The constraints must have been built with `traced`.
  */
-import type { Term } from '../syntax/term';
+import { componentsOf, Digraph, shortestPath } from '../base/digraph';
+import type { Term } from '../term/term';
 import type { Constraints } from './constraints';
-import { NO_NODE } from './variables';
-import { componentsOf, Digraph, shortestPath } from './digraph';
 import type { Inference } from './infer';
 import type { Cell } from './type-graph';
+import { NO_NODE } from './variables';
 
 export type Step =
   /** The variable that `node` binds is used `uses` times. */

@@ -3,12 +3,12 @@
  * so the least depths need not be best: `λf g a b. g (f a) (f b)` then boxes both uses of `f`, where
  * one box around the whole body is enough.
  */
-import { NO_NODE } from './variables';
+import { Program } from '../base/solver';
 import type { Inference } from './infer';
 import type { Level, Order } from './order';
 import { project, type Projection } from './project';
-import { Program } from './solver';
 import { NO_CELL } from './type-graph';
+import { NO_NODE } from './variables';
 
 export interface Depths {
   readonly byLevel: Int32Array;

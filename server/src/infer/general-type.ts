@@ -7,7 +7,7 @@
  *
  * Each edge of the order's transitive reduction is an unknown, and an exponent is the sum along a path.
  */
-import { ELLIPSIS, typeVariableNamer, unfold, type Type } from '../syntax/type';
+import { ELLIPSIS, typeVariableNamer, unfold, type Type } from '../term/type';
 import type { Inference } from './infer';
 import type { Level } from './order';
 import { Distances, project } from './project';

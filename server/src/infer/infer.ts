@@ -1,5 +1,5 @@
 /** The verdict on a term. It takes near-linear time, and never waits for the solver. */
-import type { Term } from '../syntax/term';
+import type { Term } from '../term/term';
 import { Constraints, type ConstraintOptions } from './constraints';
 import { Order } from './order';
 

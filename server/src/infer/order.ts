@@ -1,8 +1,9 @@
 /** Decides a graph of depths. Classes on a cycle must have one depth, so each strongly connected component is one level. */
-import { formatCount, LimitError, LIMITS } from '../syntax/limits';
-import { componentsOf, Digraph } from './digraph';
-import { EdgeList, type Edges } from './edge-list';
-import { ints, prefixOf } from './ints';
+import { componentsOf, Digraph } from '../base/digraph';
+import { EdgeList, type Edges } from '../base/edge-list';
+import { ints, prefixOf } from '../base/ints';
+import { LimitError, LIMITS } from '../base/limits';
+import { formatCount } from '../base/text';
 import type { Cell, TypeGraph } from './type-graph';
 
 /** An index into the levels of one `Order`. Edges lead to lower numbers. */

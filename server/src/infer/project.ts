@@ -3,8 +3,8 @@
  * passes through the others. This is exact. Any depths of the kept levels that respect the projection
  * extend to a solution of the whole.
  */
-import { EdgeList, type Edges } from './edge-list';
-import { ints } from './ints';
+import { EdgeList, type Edges } from '../base/edge-list';
+import { ints } from '../base/ints';
 import type { Level, Order } from './order';
 
 export interface Projection {

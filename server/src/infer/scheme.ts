@@ -3,8 +3,9 @@
  * of its type and basis. It has no source positions and a canonical form, so an edit that leaves it
  * equal stops there.
  */
-import { churchNumeral } from '../syntax/paste';
-import { EdgeList } from './edge-list';
+import { haveSameEntries } from '../base/collections';
+import { EdgeList } from '../base/edge-list';
+import { churchNumeral } from '../term/numeral';
 import { infer, type Inference } from './infer';
 import type { Level } from './order';
 import { Distances, project } from './project';
@@ -66,18 +67,13 @@ export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
 }
 
 export function areSameScheme(a: Scheme, b: Scheme): boolean {
-  const same = <Entry>(first: ArrayLike<Entry>, second: ArrayLike<Entry>): boolean => {
-    let index = 0;
-    while (index < first.length && first[index] === second[index]) index++;
-    return index === first.length && index === second.length;
-  };
   return (
     a.isSimplyTyped === b.isSimplyTyped &&
-    same(a.sides, b.sides) &&
-    same(a.least, b.least) &&
-    same(a.edges, b.edges) &&
+    haveSameEntries(a.sides, b.sides) &&
+    haveSameEntries(a.least, b.least) &&
+    haveSameEntries(a.edges, b.edges) &&
     a.basis.length === b.basis.length &&
-    a.basis.every((entry, index) => same(entry, b.basis[index]))
+    a.basis.every((entry, index) => haveSameEntries(entry, b.basis[index]))
   );
 }
 

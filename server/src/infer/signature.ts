@@ -2,14 +2,14 @@
  * A signature holds when it is an instance of the principal type and its `!`s are a solution.
  * It becomes fresh cells with pinned depths, one for each position, unified with the term's type.
  */
-import { partsOf, typeVariableNamer, type Type } from '../syntax/type';
-import { LimitError } from '../syntax/limits';
+import { LimitError } from '../base/limits';
+import { partsOf, typeVariableNamer, type Type } from '../term/type';
 import type { Constraints } from './constraints';
-import { NO_NODE } from './variables';
 import { depthProgram } from './fewest-boxes';
 import { decide, type Inference } from './infer';
 import { project } from './project';
 import type { Cell, TypeGraph } from './type-graph';
+import { NO_NODE } from './variables';
 
 /** The term's constraints under a signature that holds. */
 export interface Signed {

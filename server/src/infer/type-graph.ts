@@ -3,9 +3,9 @@
  * that unify form a class, and each class is one unknown depth: the boxes around the place where
  * the type is seen, plus the `!`s from the type's root down to that position.
  */
-import { LIMITS } from '../syntax/limits';
-import { EdgeList } from './edge-list';
-import { enlarged, ints, prefixOf } from './ints';
+import { EdgeList } from '../base/edge-list';
+import { enlarged, ints, prefixOf } from '../base/ints';
+import { LIMITS } from '../base/limits';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };

@@ -1,11 +1,11 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
-import type { Term } from '../syntax/term';
-import { typeVariableNamer, unfold, type Type } from '../syntax/type';
+import type { Term } from '../term/term';
+import { typeVariableNamer, unfold, type Type } from '../term/type';
 import type { Constraints } from './constraints';
-import { NO_NODE, type NodeId } from './variables';
 import { fewestBoxes, type Depths } from './fewest-boxes';
 import type { Inference } from './infer';
 import { NO_CELL, type Cell } from './type-graph';
+import { NO_NODE, type NodeId } from './variables';
 
 export class Typing {
   readonly constraints: Constraints;

@@ -1,6 +1,6 @@
 /** The variables of a term, bound and free, and where they occur. They are rows of flat arrays until someone asks for one. */
-import type { Binder } from '../syntax/term';
-import { ints } from './ints';
+import { ints } from '../base/ints';
+import type { Binder } from '../term/term';
 import type { Cell, Cells } from './type-graph';
 
 /** An index into the nodes of a term, which are numbered parents first. */

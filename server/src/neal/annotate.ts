@@ -3,8 +3,9 @@
  * A node deeper than the stack opens a box. A node shallower than the stack becomes a door of the
  * innermost box, and is written outside it. A variable has the depth of its binder.
  */
-import { formatCount, LimitError, LIMITS } from '../syntax/limits';
-import { FreshNames } from '../syntax/names';
+import { LimitError, LIMITS } from '../base/limits';
+import { formatCount } from '../base/text';
+import { FreshNames } from '../term/names';
 import {
   apply,
   binder,
@@ -24,8 +25,8 @@ import {
   type Let,
   type Referent,
   type Term,
-} from '../syntax/term';
-import { occurrences } from '../syntax/walk';
+} from '../term/term';
+import { occurrences } from '../term/walk';
 
 /** `depths` has every node but the variables. `decorate` may wrap each node, at the node's own depth. */
 export function annotate(

@@ -2,9 +2,10 @@
  * Forgets boxes and contractions. This is the paper's erasure, except that a term which is not a
  * variable is never copied: it becomes a `let`, which keeps its sharing and so its type.
  */
-import { stemOf } from '../syntax/names';
-import { binder, letIn, named, variable, type Binder, type Leaf, type Span, type Term } from '../syntax/term';
-import { mapChildren, occurrences } from '../syntax/walk';
+import type { Span } from '../base/span';
+import { stemOf } from '../term/names';
+import { binder, letIn, named, variable, type Binder, type Leaf, type Term } from '../term/term';
+import { mapChildren, occurrences } from '../term/walk';
 
 /** `isFree` tells a free variable from a use of a definition. */
 export function erase(root: Term, isFree: (name: string) => boolean): Term {

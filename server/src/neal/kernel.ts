@@ -3,8 +3,8 @@
  * plain unification over ⊸ and !. It shares no code with infer/, so a fault there cannot hide here.
  * A use of a definition may have any type; whether the definition has that type is not its question.
  */
-import type { Binder, Term } from '../syntax/term';
-import { typeVariableNamer, unfold, type Type } from '../syntax/type';
+import type { Binder, Term } from '../term/term';
+import { typeVariableNamer, unfold, type Type } from '../term/type';
 import { findIllegalities, type Illegality, type NameKind } from './legality';
 
 export interface IllTyping {

@@ -1,6 +1,7 @@
 /** The paper's conditions on legal terms: each variable is used at most once, and enters a box only by a door. */
-import { isLeaf, referentOf, type Box, type Door, type Leaf, type Referent, type Term } from '../syntax/term';
-import { addTo, bindersOver, childrenOf } from '../syntax/walk';
+import { addTo } from '../base/collections';
+import { isLeaf, referentOf, type Box, type Door, type Leaf, type Referent, type Term } from '../term/term';
+import { bindersOver, childrenOf } from '../term/walk';
 
 /** A `closed` definition needs no door. An `open` one has free variables, and does. Either may occur twice. */
 export type NameKind = 'free' | 'closed' | 'open';

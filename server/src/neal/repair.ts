@@ -1,5 +1,5 @@
 /** The smallest change that cures each fault of the kernel. None of them changes the term's erasure. */
-import { FreshNames } from '../syntax/names';
+import { FreshNames } from '../term/names';
 import {
   binder,
   box,
@@ -11,8 +11,8 @@ import {
   type Box,
   type Leaf,
   type Term,
-} from '../syntax/term';
-import { bindersOf, copy, freeOccurrences, replace, rewrite, substitute, subterms } from '../syntax/walk';
+} from '../term/term';
+import { bindersOf, copy, freeOccurrences, replace, rewrite, substitute, subterms } from '../term/walk';
 import { contractInto } from './annotate';
 import { checkNeal, type NealFault } from './kernel';
 import type { NameKind } from './legality';

@@ -1,5 +1,5 @@
 /** The reduction rules of NEAL, from section 3.1 of the paper. They take legal terms to legal terms. */
-import { FreshNames } from '../syntax/names';
+import { FreshNames } from '../term/names';
 import {
   apply,
   binder,
@@ -12,8 +12,8 @@ import {
   type Contraction,
   type Door,
   type Term,
-} from '../syntax/term';
-import { freeOccurrences, mapChildren, replace, substitute, subterms } from '../syntax/walk';
+} from '../term/term';
+import { freeOccurrences, mapChildren, replace, substitute, subterms } from '../term/walk';
 
 export type Rule = 'β' | 'dup' | '!-!' | '@-c' | '!-c' | 'c-c' | 'λ-c';
 

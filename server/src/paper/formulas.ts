@@ -1,5 +1,5 @@
 /** The data of the paper's algorithm (section 2): general types, linear constraints, and slices. */
-import type { Leaf } from '../syntax/term';
+import type { Leaf } from '../term/term';
 import type { SimpleType } from './simple-types';
 
 /** An integer unknown: `p` from type processing, `b` and `c` from boxing, `n` from an unused binder. */

@@ -1,7 +1,7 @@
 /** The simple type derivation that the paper's algorithm starts from. It shares no code with infer/. */
-import { apply, lambda, referentOf, type Referent, type Term } from '../syntax/term';
-import { typeVariableNamer, type Type } from '../syntax/type';
-import { rewrite } from '../syntax/walk';
+import { apply, lambda, referentOf, type Referent, type Term } from '../term/term';
+import { typeVariableNamer, type Type } from '../term/type';
+import { rewrite } from '../term/walk';
 
 export interface SimpleType {
   sides?: readonly [SimpleType, SimpleType];

@@ -1,9 +1,9 @@
 /** Runs the paper's algorithm on a term, and solves its integer constraints with HiGHS. */
-import { Program, type Sum } from '../infer/solver';
-import { LimitError } from '../syntax/limits';
-import { nameOf, type Term } from '../syntax/term';
-import { unfold, type Bangs, type Type } from '../syntax/type';
-import { subterms } from '../syntax/walk';
+import { LimitError } from '../base/limits';
+import { Program, type Sum } from '../base/solver';
+import { nameOf, type Term } from '../term/term';
+import { unfold, type Bangs, type Type } from '../term/type';
+import { subterms } from '../term/walk';
 import type { Constraint, Formula, Judgement, Unknown } from './formulas';
 import { inferSimpleTypes, withoutLets, type SimpleType } from './simple-types';
 import { PAPER_CAPS, pastCap, Synthesis, type Observer } from './synthesis';

@@ -2,9 +2,10 @@
  * The algorithm of Coppola and Martini, section 2.2, with a method for each of its functions.
  * It superimposes every way to box a simple type derivation, and is exponential in the term.
  */
-import { formatCount, LimitError } from '../syntax/limits';
-import { referentOf, type Apply, type Lambda, type Leaf, type Referent, type Term } from '../syntax/term';
-import { addTo } from '../syntax/walk';
+import { addTo } from '../base/collections';
+import { LimitError } from '../base/limits';
+import { formatCount } from '../base/text';
+import { referentOf, type Apply, type Lambda, type Leaf, type Referent, type Term } from '../term/term';
 import {
   detached,
   type Constraint,

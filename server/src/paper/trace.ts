@@ -1,8 +1,9 @@
 /** A run of the paper's algorithm as text: each rule's conclusion, then the whole system and its solution. */
-import { formatCount, LimitError, plural } from '../syntax/limits';
+import { LimitError } from '../base/limits';
+import { formatCount, plural } from '../base/text';
 import { printTerm, sketch } from '../syntax/print';
-import { nameOf, type Term } from '../syntax/term';
-import { printType, type Type } from '../syntax/type';
+import { nameOf, type Term } from '../term/term';
+import { printType, type Type } from '../term/type';
 import type { Constraint, Formula, Slice, Unknown } from './formulas';
 import { displayFormula, PaperSystem } from './solve';
 import type { Observer } from './synthesis';

@@ -1,5 +1,6 @@
 /** The limits of one evaluation, so that a term without a normal form, or with a vast one, ends in a message. */
-import { formatCount, LimitError } from '../syntax/limits';
+import { LimitError } from '../base/limits';
+import { formatCount } from '../base/text';
 
 export interface Budget {
   /** Interactions of the abstract algorithm, or transitions of the lazy machine. */

@@ -1,6 +1,7 @@
 /** An ordinary call-by-need normaliser, for the terms that are not certified. It allows recursion. */
-import { formatCount, LimitError } from '../syntax/limits';
-import type { Linked } from '../syntax/paste';
+import { LimitError } from '../base/limits';
+import { formatCount } from '../base/text';
+import type { Linked } from '../term/paste';
 import {
   apply,
   binder,
@@ -11,7 +12,7 @@ import {
   type Lambda,
   type Leaf,
   type Term,
-} from '../syntax/term';
+} from '../term/term';
 import { outOfRoom, outOfSteps, type Budget } from './budget';
 
 const MOST_FRAMES = 1_000_000;

@@ -10,8 +10,9 @@
  *     apply       function             argument    result
  *     fan         the shared side      left        right
  */
-import { enlarged } from '../infer/ints';
-import { formatCount, LimitError } from '../syntax/limits';
+import { enlarged } from '../base/ints';
+import { LimitError } from '../base/limits';
+import { formatCount } from '../base/text';
 import { outOfSteps, type Budget } from './budget';
 
 /** A node's address, which is a multiple of four, plus the number of one of its ports. */

@@ -1,9 +1,9 @@
 /** The two engines behind one result. */
+import { LimitError } from '../base/limits';
 import { infer, isCertified } from '../infer/infer';
 import { Typing } from '../infer/typing';
-import { LimitError } from '../syntax/limits';
-import { paste, type Linked } from '../syntax/paste';
-import type { Term } from '../syntax/term';
+import { paste, type Linked } from '../term/paste';
+import type { Term } from '../term/term';
 import { ABSTRACT_BUDGET, LAZY_BUDGET, type Budget } from './budget';
 import { LazyMachine } from './lazy';
 import { readBack } from './read-back';

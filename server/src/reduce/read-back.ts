@@ -6,9 +6,10 @@
  * - A shared abstraction can be met again inside itself. An occurrence belongs to the visit whose
  *   stacks agree with its own, for all the labels that are shallower than the abstraction.
  */
-import { formatCount, LimitError } from '../syntax/limits';
-import { apply, binder, lambda, named, variable, type Binder, type Term } from '../syntax/term';
-import { addTo } from '../syntax/walk';
+import { addTo } from '../base/collections';
+import { LimitError } from '../base/limits';
+import { formatCount } from '../base/text';
+import { apply, binder, lambda, named, variable, type Binder, type Term } from '../term/term';
 import { outOfRoom, outOfSteps, type Budget } from './budget';
 import { Kind, type Port } from './net';
 import type { SharingGraph } from './translate';

@@ -1,8 +1,9 @@
 /** The picture of a NEAL term, as the paper draws it: the syntax tree with fans and nested boxes, and types on the edges. */
+import { LimitError } from '../base/limits';
+import type { Span } from '../base/span';
 import type { Typing } from '../infer/typing';
-import { LimitError } from '../syntax/limits';
-import type { Span, Term } from '../syntax/term';
-import { subterms } from '../syntax/walk';
+import type { Term } from '../term/term';
+import { subterms } from '../term/walk';
 import { Picture, placeKey } from './picture';
 import { paint } from './svg';
 

@@ -1,5 +1,5 @@
 /** A closed NEAL term as a program for HVM4: boxes vanish, and each contraction is a duplication labelled with its depth. */
-import type { Binder, Term } from '../syntax/term';
+import type { Binder, Term } from '../term/term';
 
 /** Names are generated, `a` … `z`, `aa`, since HVM's are short and ASCII. */
 function nameAt(index: number): string {

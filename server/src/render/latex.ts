@@ -1,12 +1,12 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
-import type { Binding } from '../infer/variables';
+import { LimitError } from '../base/limits';
 import type { Typing } from '../infer/typing';
-import { LimitError } from '../syntax/limits';
-import { renameCapturers } from '../syntax/names';
+import type { Binding } from '../infer/variables';
 import { isAtom } from '../syntax/print';
-import { nameOf, type Binder, type Term } from '../syntax/term';
-import { ELLIPSIS, type Type } from '../syntax/type';
-import { freeOccurrences } from '../syntax/walk';
+import { renameCapturers } from '../term/names';
+import { nameOf, type Binder, type Term } from '../term/term';
+import { ELLIPSIS, type Type } from '../term/type';
+import { freeOccurrences } from '../term/walk';
 
 /** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
 const MOST_NODES = 150;

@@ -3,17 +3,11 @@
  * nested graph whose doors are ports on its border, so a wire has its own type on each side of a door.
  */
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
+import type { Span } from '../base/span';
+import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
-import {
-  nameOf,
-  NOWHERE,
-  type Binder,
-  type Box,
-  type Contraction,
-  type Span,
-  type Term,
-} from '../syntax/term';
-import { printType } from '../syntax/type';
+import { nameOf, NOWHERE, type Binder, type Box, type Contraction, type Term } from '../term/term';
+import { printType } from '../term/type';
 
 export interface Figure extends ElkNode {
   readonly shape: 'term' | 'box' | 'root' | 'binder' | 'apply' | 'fan' | 'leaf';
@@ -56,11 +50,6 @@ export function widthOf(text: string, fontSize: number): number {
   const ems = (character: string): number =>
     /[ !().,'fijlrt]/.test(character) ? 0.33 : /[a-z\dλμ]/.test(character) ? 0.53 : 0.9;
   return Math.ceil([...text].reduce((sum, character) => sum + ems(character), 0) * fontSize);
-}
-
-function shorten(text: string): string {
-  const characters = [...text];
-  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : text;
 }
 
 export class Picture {
@@ -128,7 +117,7 @@ export class Picture {
   private connect(source: string, term: Term, level: Figure): void {
     const node = this.nodeIds.get(term);
     const type = node === undefined || !this.typing ? '' : printType(this.typing.typeAt(node));
-    const text = shorten(type);
+    const text = shorten(type, LONGEST_LABEL);
     const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
     level.edges.push({
       id: `e${this.count++}`,
@@ -147,7 +136,7 @@ export class Picture {
     if (socket) return socket(term);
 
     const labelled = (shape: Figure['shape'], label: string, height = NODE_SIZE): Figure => {
-      const text = shorten(label);
+      const text = shorten(label, LONGEST_LABEL);
       const width =
         shape === 'apply' ? NODE_SIZE : Math.max(height, widthOf(text, FONT_SIZES.node) + height / 2);
       return this.figure(level, shape, text, term, { width, height });

@@ -1,7 +1,7 @@
 /** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
+import type { Span } from '../base/span';
 import { Scanner, tokenize, type TokenKind } from './scanner';
 import type { Piece } from './split';
-import type { Span } from './term';
 
 export interface Foreign {
   readonly code: 'encoding' | 'dialect';

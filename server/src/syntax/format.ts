@@ -1,11 +1,11 @@
 /** The formatter: one item a line or paragraph, with comments and single blank lines kept. */
-import { lineBreakOf } from './lines';
+import { lineBreakOf } from '../base/lines';
+import type { Term } from '../term/term';
+import { printType, toAscii } from '../term/type';
 import type { Convention, Parsed } from './parse';
 import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
 import { Scanner, tokenize } from './scanner';
 import type { Piece } from './split';
-import type { Term } from './term';
-import { printType, toAscii } from './type';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;

@@ -1,6 +1,7 @@
 /** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
 import grammars from '../../../grammar/lam.ohm-bundle';
-import { formatCount, isLongerThan, LIMITS } from './limits';
+import { isLongerThan, LIMITS } from '../base/limits';
+import { formatCount } from '../base/text';
 import { isOpener, openerOf, Scanner, tokenize } from './scanner';
 import type { ItemKind } from './split';
 import { explainFailure, findStray, type SyntaxFault } from './syntax-error';

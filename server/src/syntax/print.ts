@@ -1,8 +1,7 @@
 /** Prints terms so that they parse back to themselves, with the user's comments in their places. */
 import { builders, printer } from 'prettier/doc';
-import { renameCapturers } from './names';
-import type { Convention } from './parse';
-import { tokenize } from './scanner';
+import type { Span } from '../base/span';
+import { renameCapturers } from '../term/names';
 import {
   isLeaf,
   nameOf,
@@ -12,9 +11,10 @@ import {
   type Contraction,
   type Lambda,
   type Let,
-  type Span,
   type Term,
-} from './term';
+} from '../term/term';
+import type { Convention } from './parse';
+import { tokenize } from './scanner';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
 type Doc = builders.Doc;

@@ -3,7 +3,7 @@
  * bracket or a `let` is ever closed. So the part must begin and end with an untouched declaration, which
  * cuts off what is open outside, and must close all that it opens, both before and after the edit.
  */
-import { lastAtMost } from './lines';
+import { lastAtMost } from '../base/collections';
 import { findUnpaired, isDeclaration, split, type Piece } from './split';
 
 /** `pieces` take the place of the old ones from `from` up to `to`. Those after them move by `shift`. */

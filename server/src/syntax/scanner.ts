@@ -2,7 +2,7 @@
  * Tokens, for the work that comes before and around the grammar: splitting a file into items,
  * measuring nesting, finding comments, and wording syntax errors.
  */
-import type { Span } from './term';
+import type { Span } from '../base/span';
 
 export type TokenKind =
   | 'name'

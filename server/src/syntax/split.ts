@@ -8,8 +8,8 @@
  *     in id                and its body is a bare term, which runs on
  *     two
  */
+import type { Span } from '../base/span';
 import { isOpener, nameAt, openerOf, Scanner, type TokenKind } from './scanner';
-import type { Span } from './term';
 
 export type ItemKind = 'definition' | 'signature' | 'term';
 

@@ -1,7 +1,7 @@
 /** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
+import type { Span } from '../base/span';
 import { isOpener, openerOf, Scanner, tokenize, type Token, type TokenKind } from './scanner';
 import type { ItemKind } from './split';
-import type { Span } from './term';
 
 export interface SyntaxFault {
   readonly span: Span;

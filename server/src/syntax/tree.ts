@@ -1,6 +1,6 @@
 /** Builds terms and types from Ohm's concrete tree, and ties each variable to its binder. */
 import type { MatchResult } from 'ohm-js';
-import { nameAt } from './scanner';
+import type { Span } from '../base/span';
 import {
   apply,
   binder,
@@ -12,11 +12,11 @@ import {
   variable,
   type Binder,
   type Name,
-  type Span,
   type Term,
   type Variable,
-} from './term';
-import type { Type, TypeSpans } from './type';
+} from '../term/term';
+import type { Type, TypeSpans } from '../term/type';
+import { nameAt } from './scanner';
 
 /**
  * Ohm's own nodes. Its public wrappers around them cost as much again as the match, so they are

@@ -3,10 +3,10 @@ import { parentPort } from 'node:worker_threads';
 import { runCommand, type Command } from '../analysis/commands';
 import { describeFault, Refusal } from '../analysis/refusal';
 import { UsageError, type Options } from '../analysis/run';
+import { LimitError } from '../base/limits';
+import { withSolver } from '../base/solver';
 import { runJob, type Job, type JobInput } from '../ide/jobs';
 import { Workspace } from '../ide/workspace';
-import { withSolver } from '../infer/solver';
-import { LimitError } from '../syntax/limits';
 import type { Call, FailureKind, Reply } from './thread';
 
 const PROGRESS_MILLISECONDS = 100;

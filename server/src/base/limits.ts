@@ -1,3 +1,5 @@
+import { formatCount } from './text';
+
 /** The sizes past which lam refuses, so that no input can hang it or exhaust its memory. */
 export const LIMITS = {
   fileBytes: 20 * 1024 * 1024,
@@ -13,15 +15,13 @@ export const FILE_TOO_LARGE = `This file is larger than the limit of ${LIMITS.fi
 /** Work that was given up at a limit. The message names the limit, and is meant for the user. */
 export class LimitError extends Error {}
 
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function plural(count: number, noun: string, nouns: string = `${noun}s`): string {
-  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
-}
-
 /** Whether `text` takes more than `bytes` in UTF-8. */
 export function isLongerThan(text: string, bytes: number): boolean {
-  return text.length * 3 > bytes && Buffer.byteLength(text) > bytes;
+  return text.length * 3 > bytes && new TextEncoder().encode(text).length > bytes;
+}
+
+export function tooManyNodes(limit: number): LimitError {
+  return new LimitError(
+    `With its definitions and numerals written out, this term passes the limit of ${formatCount(limit)} nodes.`,
+  );
 }

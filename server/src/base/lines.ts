@@ -1,5 +1,6 @@
 /** Converts between offsets and the positions of LSP: lines end in LF, CRLF or CR, and columns count UTF-16 units. */
-import type { Span } from './term';
+import { lastAtMost } from './collections';
+import type { Span } from './span';
 
 export interface Position {
   readonly line: number;
@@ -49,21 +50,6 @@ export class Lines {
     if (end === undefined) return this.text.slice(this.starts[index]);
     return this.text.slice(this.starts[index], this.text.startsWith('\r\n', end - 2) ? end - 2 : end - 1);
   }
-}
-
-/** The index of the last of some sorted entries whose key is at most `bound`, or -1. */
-export function lastAtMost<Entry>(
-  entries: readonly Entry[],
-  bound: number,
-  keyOf: (entry: Entry) => number,
-): number {
-  let low = 0;
-  for (let high = entries.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (keyOf(entries[middle]) <= bound) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }
 
 export function lineBreakOf(text: string): string {

@@ -1,6 +1,7 @@
 /** Chooses the names of binders: the user's own, unless one would capture. */
+import { addTo } from '../base/collections';
 import { isLeaf, nameOf, referentOf, type Binder, type Term } from './term';
-import { addTo, bindersOf, bindersOver, childrenOf, subterms } from './walk';
+import { bindersOf, bindersOver, childrenOf, subterms } from './walk';
 
 /** Makes numbered names, `f1`, `f2`, that appear nowhere in a term. */
 export class FreshNames {

@@ -1,5 +1,5 @@
 /** Types as people read and write them: trees. Inference works on graphs, and unfolds them for display. */
-import type { Span } from './term';
+import type { Span } from '../base/span';
 
 /** A count of `!`, or in a general type the unknowns whose sum is that count. */
 export type Bangs = number | readonly string[];

@@ -1,6 +1,6 @@
 /** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
-import { formatCount, LimitError, LIMITS } from './limits';
-import { apply, binder, lambda, variable, type Binder, type Term } from './term';
+import { LIMITS, tooManyNodes } from '../base/limits';
+import { variable, type Binder, type Term } from './term';
 import { mapChildren } from './walk';
 
 /** A plain term, and what its names stand for. */
@@ -22,49 +22,6 @@ export interface PasteOptions {
   /** Receives the origin of every node. */
   readonly origins?: Map<Term, Origin>;
   readonly mostNodes?: number;
-}
-
-export function tooManyNodes(limit: number): LimitError {
-  return new LimitError(
-    `With its definitions and numerals written out, this term passes the limit of ${formatCount(limit)} nodes.`,
-  );
-}
-
-export function isNumeral(name: string): boolean {
-  return /^\d+$/.test(name);
-}
-
-export function churchNumeral(value: number): Term {
-  if (2 * value + 3 > LIMITS.pastedNodes) throw tooManyNodes(LIMITS.pastedNodes);
-  const [f, x] = [binder('f'), binder('x')];
-  let body: Term = variable(x);
-  for (let count = 0; count < value; count++) body = apply(variable(f), body);
-  return lambda(f, lambda(x, body));
-}
-
-/** The number that a normal form stands for, if it is a Church numeral. */
-export function numeralValue(term: Term): number | undefined {
-  if (term.kind !== 'lambda' || term.body.kind !== 'lambda') return undefined;
-  const is = (part: Term, bound: Binder): boolean => part.kind === 'variable' && part.binder === bound;
-  let value = 0;
-  let body = term.body.body;
-  for (; body.kind === 'apply' && is(body.fn, term.binder); body = body.argument) value++;
-  return is(body, term.body.binder) ? value : undefined;
-}
-
-/** A numeral, whose term is built only if someone asks for it. */
-export class Numeral implements Linked {
-  private built?: Term;
-
-  constructor(readonly value: number) {}
-
-  get term(): Term {
-    return (this.built ??= churchNumeral(this.value));
-  }
-
-  resolve(): undefined {
-    return undefined;
-  }
 }
 
 export function paste(

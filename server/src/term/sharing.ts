@@ -1,7 +1,6 @@
 /** From a repeated subterm to a `let`, which shares it (the paper's section 4.2), and back. */
-import { LIMITS } from './limits';
+import { LIMITS, tooManyNodes } from '../base/limits';
 import { FreshNames } from './names';
-import { tooManyNodes } from './paste';
 import { binder, isLeaf, letIn, variable, type Let, type Term } from './term';
 import {
   areEquivalent,

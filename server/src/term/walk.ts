@@ -1,4 +1,6 @@
 /** Traversals that every kind of term shares. */
+import { addTo } from '../base/collections';
+import { touches } from '../base/span';
 import {
   apply,
   box,
@@ -7,7 +9,6 @@ import {
   lambda,
   letIn,
   referentOf,
-  touches,
   variable,
   type Binder,
   type Leaf,
@@ -77,12 +78,6 @@ export function freeOccurrences(root: Term): Map<Referent, Leaf[]> {
   const groups = occurrences(root);
   for (const bound of subterms(root).flatMap(bindersOf)) groups.delete(bound);
   return groups;
-}
-
-export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }
 
 /** The subterms that touch `offset`, from the root inwards. */

@@ -7,15 +7,16 @@
  *
  * With recursive types every term has a solution, and its ε and δ are where the term needs the oracle.
  */
+import { LimitError } from '../base/limits';
+import { Program } from '../base/solver';
+import { formatCount } from '../base/text';
 import { Constraints } from '../infer/constraints';
-import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
 import { ALL_FREE } from '../infer/infer';
-import { Program } from '../infer/solver';
 import { NO_CELL, type Cell } from '../infer/type-graph';
+import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
 import { annotate } from '../neal/annotate';
-import { formatCount, LimitError } from '../syntax/limits';
-import { apply, named, type Term } from '../syntax/term';
-import { typeVariableNamer, unfold, type Type } from '../syntax/type';
+import { apply, named, type Term } from '../term/term';
+import { typeVariableNamer, unfold, type Type } from '../term/type';
 
 export type Goal = 'oracle' | 'boxes';
 

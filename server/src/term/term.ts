@@ -2,11 +2,7 @@
  * Terms, plain and NEAL. A variable points at its binder, so no transformation can capture one;
  * the printer chooses the names. Spans count UTF-16 units from the start of the term's item.
  */
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../base/span';
 
 export interface Binder extends Span {
   readonly name: string;
@@ -128,8 +124,4 @@ export type Referent = Binder | string;
 
 export function referentOf(leaf: Leaf): Referent {
   return leaf.kind === 'name' ? leaf.name : leaf.binder;
-}
-
-export function touches(span: Span, offset: number): boolean {
-  return span.start <= offset && offset <= span.end;
 }

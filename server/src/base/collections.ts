@@ -1,0 +1,28 @@
+/** Helpers for lists and maps. */
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** The index of the last of some sorted entries whose key is at most `bound`, or -1. */
+export function lastAtMost<Entry>(
+  entries: readonly Entry[],
+  bound: number,
+  keyOf: (entry: Entry) => number,
+): number {
+  let low = 0;
+  for (let high = entries.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (keyOf(entries[middle]) <= bound) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export function haveSameEntries<Entry>(a: ArrayLike<Entry>, b: ArrayLike<Entry>): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
