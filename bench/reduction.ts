@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Document } from '../server/src/analysis/document';
+import { Document } from '../server/src/model/document';
 import { ABSTRACT_BUDGET } from '../server/src/reduce/budget';
 import { sharingGraphOf } from '../server/src/reduce/normalise';
 import { readBack } from '../server/src/reduce/read-back';

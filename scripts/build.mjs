@@ -41,7 +41,7 @@ const results = await Promise.all([
   build({
     ...node,
     entryPoints: {
-      worker: 'server/src/worker/main.ts',
+      worker: 'server/src/service/calls.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },

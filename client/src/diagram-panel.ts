@@ -1,7 +1,7 @@
 /** The panel that draws the item at the cursor, and follows the cursor and the edits. */
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { JobResult } from '../../server/src/ide/jobs';
+import type { JobResult } from '../../server/src/service/jobs';
 import { isCancellation } from './jobs';
 import type { FromPage, ToPage } from './messages';
 import { isServed } from './served';

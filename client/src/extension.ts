@@ -1,8 +1,8 @@
 /** The VS Code side: it starts the server, and adds what LSP cannot carry. */
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { COMMANDS } from '../../server/src/ide/commands';
-import type { JobResult } from '../../server/src/ide/jobs';
+import { COMMANDS } from '../../server/src/ide/common/protocol';
+import type { JobResult } from '../../server/src/service/jobs';
 import { DiagramPanel } from './diagram-panel';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';

@@ -1,7 +1,7 @@
 /** Calls to the commands of the server. */
 import type * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError, type LanguageClient } from 'vscode-languageclient/node';
-import type { JobResult } from '../../server/src/ide/jobs';
+import type { JobResult } from '../../server/src/service/jobs';
 
 export function runJob(
   client: LanguageClient,

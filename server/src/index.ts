@@ -2,15 +2,15 @@
  * The library. Each function takes the text of a .lam file and gives what the command of the same
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
-import type { Command } from './analysis/commands';
-import type { FileReport } from './analysis/report';
-import type { Options as CommandOptions } from './analysis/run';
-import { Pool } from './worker/pool';
+import type { Command } from './commands/commands';
+import type { FileReport } from './commands/report';
+import type { Options as CommandOptions } from './commands/task';
+import { Pool } from './host/pool';
 
-export type { Verdict } from './analysis/check';
-export type { Code, Diagnostic, Severity } from './analysis/diagnostic';
-export type { FileReport, ItemReport } from './analysis/report';
-export type { Position, Range } from './syntax/lines';
+export type { Verdict } from './model/check';
+export type { Code, Diagnostic, Severity } from './diagnostics/diagnostic';
+export type { FileReport, ItemReport } from './commands/report';
+export type { Position, Range } from './base/lines';
 
 export interface Options extends CommandOptions {
   signal?: AbortSignal;

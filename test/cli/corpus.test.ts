@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Document } from '../../server/src/analysis/document';
+import { Document } from '../../server/src/model/document';
 import { lamJson } from '../support/program';
 import { assertSameTerm } from '../support/source';
 

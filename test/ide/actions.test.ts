@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { inferAnnotation } from '../../server/src/analysis/annotation';
+import { inferAnnotation } from '../../server/src/edits/annotation';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { printTerm } from '../../server/src/syntax/print';

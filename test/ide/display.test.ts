@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../../server/src/ide/token-legend';
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../../server/src/ide/common/protocol';
 import { open } from '../support/editor';
 import { textAt } from '../support/source';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { solutionOf } from '../../server/src/analysis/solution';
 import { Program } from '../../server/src/base/solver';
 import { printCondition } from '../../server/src/infer/general-type';
+import { solutionOf } from '../../server/src/model/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { partsOf, printType } from '../../server/src/term/type';
 import { terms, withVerdict } from '../support/random';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { solutionOf } from '../../server/src/analysis/solution';
 import { infer } from '../../server/src/infer/infer';
+import { solutionOf } from '../../server/src/model/solution';
 import * as build from '../../server/src/syntax/term';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { printType, toAscii } from '../../server/src/term/type';

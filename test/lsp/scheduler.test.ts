@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { Thread } from '../../server/src/host/thread';
 import { Scheduler } from '../../server/src/lsp/scheduler';
-import { Thread } from '../../server/src/worker/thread';
 import { folderWith } from '../support/program';
 
 /** A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text. */

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { inferAnnotation } from '../../server/src/analysis/annotation';
-import { runCommand } from '../../server/src/analysis/commands';
-import { Document } from '../../server/src/analysis/document';
+import { runCommand } from '../../server/src/commands/commands';
+import { inferAnnotation } from '../../server/src/edits/annotation';
 import { Constraints } from '../../server/src/infer/constraints';
 import { decide } from '../../server/src/infer/infer';
+import { Document } from '../../server/src/model/document';
 import { erase } from '../../server/src/neal/erase';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { printTerm } from '../../server/src/syntax/print';

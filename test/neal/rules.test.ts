@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { inferAnnotation } from '../../server/src/analysis/annotation';
+import { inferAnnotation } from '../../server/src/edits/annotation';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { nextRedex, redexesAt, reduce } from '../../server/src/neal/rules';
 import { printTerm } from '../../server/src/syntax/print';

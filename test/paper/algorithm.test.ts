@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runCommand } from '../../server/src/analysis/commands';
+import { runCommand } from '../../server/src/commands/commands';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { contradictionIn, trace } from '../../server/src/paper/trace';
 import { printType, toAscii } from '../../server/src/term/type';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runCommand } from '../../server/src/analysis/commands';
+import { runCommand } from '../../server/src/commands/commands';
 import { infer, isCertified } from '../../server/src/infer/infer';
 import { decorate } from '../../server/src/linear/decorate';
 import { erase } from '../../server/src/neal/erase';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runCommand } from '../../server/src/analysis/commands';
 import { LimitError } from '../../server/src/base/limits';
+import { runCommand } from '../../server/src/commands/commands';
 import { normaliseCertified, normaliseLazily } from '../../server/src/reduce/normalise';
 import { certified, iterations, openTerms } from '../support/random';
 import { APPENDIX, assertSameTerm, CASES, last } from '../support/source';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runCommand } from '../../server/src/analysis/commands';
+import { runCommand } from '../../server/src/commands/commands';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { texName } from '../../server/src/render/latex';
 import { escapeXml } from '../../server/src/render/svg';

@@ -1,8 +1,8 @@
 /** Editor features on a few lines of source. `‸` marks the cursor, and a second one the end of a selection. */
 import assert from 'node:assert/strict';
-import { Document } from '../../server/src/analysis/document';
 import { applyEdits } from '../../server/src/base/lines';
-import { FEATURES } from '../../server/src/ide/features';
+import { Document } from '../../server/src/model/document';
+import { FEATURES } from '../../server/src/service/features';
 
 export const URI = 'file:///test.lam';
 

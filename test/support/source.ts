@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toDiagnostic } from '../../server/src/analysis/diagnostic';
-import { Document } from '../../server/src/analysis/document';
-import { findingsOf } from '../../server/src/analysis/findings';
-import { solutionOf } from '../../server/src/analysis/solution';
+import { toDiagnostic } from '../../server/src/diagnostics/diagnostic';
+import { findingsOf } from '../../server/src/diagnostics/findings';
+import { Document } from '../../server/src/model/document';
+import { solutionOf } from '../../server/src/model/solution';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
 import { printType } from '../../server/src/term/type';

@@ -1,8 +1,8 @@
 /** A diagnostic for the terminal: its message, and the source with carets under each of its places. */
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { Colors } from 'picocolors/types';
-import type { Diagnostic, Severity } from '../analysis/diagnostic';
 import type { Lines, Range } from '../base/lines';
+import type { Diagnostic, Severity } from '../diagnostics/diagnostic';
 
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;

@@ -1,9 +1,9 @@
 /** What the terminal prints for an item's report. */
 import type { Colors } from 'picocolors/types';
-import type { Command } from '../analysis/commands';
-import type { ItemReport } from '../analysis/report';
-import { describeOracleUse, describeRun } from '../analysis/summary';
 import { plural } from '../base/text';
+import type { Command } from '../commands/commands';
+import type { ItemReport } from '../commands/report';
+import { describeOracleUse, describeRun } from '../commands/summary';
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 export function renderItem(command: Command, item: ItemReport, colours: Colors, ascii = false): string[] {

@@ -1,5 +1,5 @@
 /** The `lam` program. */
-import { Thread } from '../worker/thread';
+import { Thread } from '../host/thread';
 import { surviveOutputErrors } from './output';
 
 // The worker loads while this thread reads its arguments and files.

@@ -1,8 +1,8 @@
 /** The commands and their flags. */
 import { Command as Program, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import type { Command } from '../analysis/commands';
-import type { Thread } from '../worker/thread';
+import type { Command } from '../commands/commands';
+import type { Thread } from '../host/thread';
 import { sourcesOf } from './inputs';
 import { EXIT } from './output';
 import { Run, type Flags } from './run';

@@ -1,13 +1,13 @@
 /** One run of a command over its inputs. */
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
-import type { Command } from '../analysis/commands';
-import type { FileReport } from '../analysis/report';
-import type { Options } from '../analysis/run';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { plural } from '../base/text';
-import { Failure, type Thread } from '../worker/thread';
+import type { Command } from '../commands/commands';
+import type { FileReport } from '../commands/report';
+import type { Options } from '../commands/task';
+import { Failure, type Thread } from '../host/thread';
 import { encode } from './encoding';
 import { printable, renderDiagnostic } from './excerpt';
 import { causeOf, isTooLarge, read, type Input, type Source } from './inputs';

@@ -1,9 +1,9 @@
 /** Gathers the actions at a place, and fits them to what the client can do. */
 import type { CodeAction, CodeLens, Command, Range } from 'vscode-languageserver-types';
-import { Refusal } from '../analysis/refusal';
-import { withinLimits, type Action } from './action';
-import { COMMANDS } from './commands';
-import { itemsIn, workspaceEdit, type Context } from './context';
+import { Refusal } from '../diagnostics/refusal';
+import { withinLimits, type Action } from './actions/action';
+import { itemsIn, workspaceEdit, type Context } from './common/context';
+import { COMMANDS } from './common/protocol';
 import { toLsp } from './diagnostics';
 import { quickFixes } from './quick-fixes';
 import { fileRefactorings, refactorings } from './refactorings';

@@ -5,15 +5,15 @@ import {
   type CompletionList,
   type Position,
 } from 'vscode-languageserver-types';
-import type { Document } from '../analysis/document';
-import { Item } from '../analysis/item';
 import { lastAtMost } from '../base/collections';
 import { applyEdits } from '../base/lines';
+import type { Document } from '../model/document';
+import { Item } from '../model/item';
 import { Scanner, tokenize, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split';
 import { bindersAt } from '../term/walk';
-import type { Context } from './context';
-import { typeOfItem, Types } from './types';
+import type { Context } from './common/context';
+import { typeOfItem, Types } from './common/types';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;

@@ -1,9 +1,9 @@
 /** Diagnostics in the form of LSP, computed a slice of time at once. */
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
-import { toDiagnostic, type Finding, type Severity } from '../analysis/diagnostic';
-import type { Document } from '../analysis/document';
-import { findingsOf, problemsOf } from '../analysis/findings';
-import type { Context } from './context';
+import { toDiagnostic, type Finding, type Severity } from '../diagnostics/diagnostic';
+import { findingsOf, problemsOf } from '../diagnostics/findings';
+import type { Document } from '../model/document';
+import type { Context } from './common/context';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,

@@ -1,7 +1,7 @@
 /** Format Document. */
 import type { TextEdit } from 'vscode-languageserver-types';
 import { format } from '../syntax/format';
-import { textEdits, type Context } from './context';
+import { textEdits, type Context } from './common/context';
 
 /** A file with a syntax error is left alone. */
 export function formatting({ document }: Context): TextEdit[] {

@@ -1,20 +1,20 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
-import type { Verdict } from '../analysis/check';
-import type { Document } from '../analysis/document';
-import type { Item } from '../analysis/item';
-import { solutionOf, type Solution } from '../analysis/solution';
 import type { Span } from '../base/span';
 import { plural, shorten, times } from '../base/text';
 import { printCondition } from '../infer/general-type';
 import type { Binding } from '../infer/variables';
+import type { Verdict } from '../model/check';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { solutionOf, type Solution } from '../model/solution';
 import { sketch } from '../syntax/print';
 import { isLeaf, type Term } from '../term/term';
 import { printType, type Bangs, type Type } from '../term/type';
 import { pathAt } from '../term/walk';
-import { cursorAt, rangeOf, type Context, type Cursor } from './context';
-import { subjectAt, type Subject } from './symbols';
-import { typeOfItem, Types } from './types';
+import { cursorAt, rangeOf, type Context, type Cursor } from './common/context';
+import { subjectAt, type Subject } from './common/symbols';
+import { typeOfItem, Types } from './common/types';
 
 /** Text from the file goes in `code` alone, so that none of it is ever read as markdown. */
 type Block = { readonly code: string } | { readonly prose: string };

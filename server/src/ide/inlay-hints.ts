@@ -1,11 +1,11 @@
 /** Inlay hints: each item's type after it, and the boxes of a plain term in place. */
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
-import type { Item } from '../analysis/item';
-import { solutionOf } from '../analysis/solution';
 import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
+import type { Item } from '../model/item';
+import { solutionOf } from '../model/solution';
 import { printType } from '../term/type';
-import { itemsIn, type Context } from './context';
+import { itemsIn, type Context } from './common/context';
 
 const LONGEST_HINT = 80;
 /** Some clients ask for a whole file at once. */

@@ -5,8 +5,8 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
-import { cursorAt, rangeOf, type Context } from './context';
-import { mentionsOf, subjectAt, type Mention, type Subject } from './symbols';
+import { cursorAt, rangeOf, type Context } from './common/context';
+import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
 
 function find({ document }: Context, position: Position): Subject | undefined {
   const cursor = cursorAt(document, position);

@@ -1,16 +1,16 @@
 /** The cures for an item's diagnostics. */
-import { annotationEdit, inferAnnotation } from '../analysis/annotation';
-import { constrain } from '../analysis/check';
-import { inFile } from '../analysis/diagnostic';
-import type { Document } from '../analysis/document';
-import { faultOfSignature } from '../analysis/explain-claim';
-import { findingsOf, freeVariablesOf, problemsOf, suggestionsFor } from '../analysis/findings';
-import type { Item } from '../analysis/item';
-import { rewriteItem, rewriteSubterm } from '../analysis/rewrite';
 import { lineBreakOf, type Edit } from '../base/lines';
 import { overlaps, touches, type Span } from '../base/span';
 import { quote } from '../base/text';
+import { faultOfSignature } from '../diagnostics/claims';
+import { inFile } from '../diagnostics/diagnostic';
+import { findingsOf, freeVariablesOf, problemsOf, suggestionsFor } from '../diagnostics/findings';
+import { annotationEdit, inferAnnotation } from '../edits/annotation';
+import { rewriteItem, rewriteSubterm } from '../edits/rewrite';
 import { decide, isCertified } from '../infer/infer';
+import { constrain } from '../model/check';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import type { NameKind } from '../neal/legality';
 import { leadsToAcceptance, repairFor } from '../neal/repair';
 import { commentsIn } from '../syntax/print';
@@ -19,7 +19,7 @@ import type { TermTree } from '../syntax/tree';
 import type { Binder } from '../term/term';
 import { printType, toAscii } from '../term/type';
 import { bindersAt, pathAt } from '../term/walk';
-import type { Action } from './action';
+import type { Action } from './actions/action';
 
 const KIND = 'quickfix';
 const MOST_REPAIRS = 5;

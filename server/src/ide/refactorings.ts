@@ -1,15 +1,15 @@
 /** The changes that are on offer for an item that parses. */
-import { annotationEdit, erasureEdit, inferAnnotation } from '../analysis/annotation';
-import { verdictWith } from '../analysis/check';
-import { inFile } from '../analysis/diagnostic';
-import type { Document } from '../analysis/document';
-import type { Item } from '../analysis/item';
-import { rewriteItem, rewriteSubterm, styleOf } from '../analysis/rewrite';
-import { solutionOf } from '../analysis/solution';
 import { lineBreakOf, type Edit } from '../base/lines';
 import type { Span } from '../base/span';
 import { quote } from '../base/text';
+import { inFile } from '../diagnostics/diagnostic';
+import { annotationEdit, erasureEdit, inferAnnotation } from '../edits/annotation';
+import { rewriteItem, rewriteSubterm, styleOf } from '../edits/rewrite';
 import { isCertified } from '../infer/infer';
+import { verdictWith } from '../model/check';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { solutionOf } from '../model/solution';
 import { checkNeal } from '../neal/kernel';
 import { redexesAt, reduce } from '../neal/rules';
 import { sketch } from '../syntax/print';
@@ -18,8 +18,8 @@ import { inline, share } from '../term/sharing';
 import type { Term } from '../term/term';
 import { isWritable, printType, toAscii } from '../term/type';
 import { pathAt, replace } from '../term/walk';
-import { withinLimits, type Action } from './action';
-import { COMMANDS } from './commands';
+import { withinLimits, type Action } from './actions/action';
+import { COMMANDS } from './common/protocol';
 
 /** Each candidate for sharing costs a walk over the item. */
 const MOST_SHARING_CANDIDATES = 12;

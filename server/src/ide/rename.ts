@@ -1,19 +1,19 @@
 /** Rename, which refuses whenever some name would come to mean something else. */
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
-import { inFile } from '../analysis/diagnostic';
-import type { Document } from '../analysis/document';
-import type { Item } from '../analysis/item';
-import { Refusal } from '../analysis/refusal';
 import { addTo } from '../base/collections';
 import { applyEdits } from '../base/lines';
 import { quote } from '../base/text';
+import { inFile } from '../diagnostics/diagnostic';
+import { Refusal } from '../diagnostics/refusal';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import { parseItem } from '../syntax/parse';
 import { isName, nameAt, tokenize } from '../syntax/scanner';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
 import { areEquivalent, rewrite } from '../term/walk';
-import { cursorAt, rangeOf, workspaceEdit, type Context } from './context';
-import { mentionsOf, subjectAt, type Mention, type Subject } from './symbols';
+import { cursorAt, rangeOf, workspaceEdit, type Context } from './common/context';
+import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
   const cursor = cursorAt(document, position);

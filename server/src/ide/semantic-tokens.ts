@@ -1,12 +1,12 @@
 /** Colours that tell apart definitions, and free, unused, linear and copied variables. They need no inference. */
 import type { Range, SemanticTokens } from 'vscode-languageserver-types';
-import type { Document } from '../analysis/document';
-import type { Item } from '../analysis/item';
 import type { Span } from '../base/span';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import { bindersOf, occurrences, subterms } from '../term/walk';
-import { itemsIn, type Context } from './context';
-import { subjectOfName } from './symbols';
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from './token-legend';
+import { itemsIn, type Context } from './common/context';
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';
+import { subjectOfName } from './common/symbols';
 
 type Modifier = (typeof TOKEN_MODIFIERS)[number];
 type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];

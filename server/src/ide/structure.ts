@@ -8,12 +8,12 @@ import {
   type SelectionRange,
   type SymbolInformation,
 } from 'vscode-languageserver-types';
-import { inFile } from '../analysis/diagnostic';
 import { touches, type Span } from '../base/span';
 import { shorten } from '../base/text';
+import { inFile } from '../diagnostics/diagnostic';
 import { Scanner } from '../syntax/scanner';
 import { bindersOf, pathAt, subterms } from '../term/walk';
-import { cursorAt, rangeOf, type Context } from './context';
+import { cursorAt, rangeOf, type Context } from './common/context';
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, uri, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {

@@ -4,10 +4,9 @@ import {
   type ClientCapabilities,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { COMMANDS } from '../ide/commands';
-import type { Abilities } from '../ide/context';
-import type { Feature } from '../ide/features';
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/token-legend';
+import type { Abilities } from '../ide/common/context';
+import { COMMANDS, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
+import type { Feature } from '../service/features';
 
 /** Each request that the worker answers, with the capability that announces it. */
 export function featureCapabilities(client: ClientCapabilities): Record<Feature, ServerCapabilities> {

@@ -1,6 +1,6 @@
 /** Checks a request's parameters on this thread, since a malformed one would otherwise cost the worker its caches. */
 import { ErrorCodes, Position, Range, ResponseError } from 'vscode-languageserver';
-import type { Feature } from '../ide/features';
+import type { Feature } from '../service/features';
 
 const CHECKS = {
   position: (value: unknown) => Position.is(value),

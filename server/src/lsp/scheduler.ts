@@ -4,10 +4,10 @@
  * with requests, and the first slice after an edit goes ahead of them. There is no debounce.
  */
 import type { Diagnostic } from 'vscode-languageserver';
-import type { Abilities, Settings } from '../ide/context';
-import type { Feature } from '../ide/features';
-import type { Target } from '../ide/workspace';
-import { Failure, type Thread } from '../worker/thread';
+import { Failure, type Thread } from '../host/thread';
+import type { Abilities, Settings } from '../ide/common/context';
+import type { Feature } from '../service/features';
+import type { Target } from '../service/session';
 
 export interface Timing {
   readonly slice: number;

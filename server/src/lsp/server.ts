@@ -22,11 +22,11 @@ import {
   type ExecuteCommandParams,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { COMMANDS } from '../ide/commands';
-import type { Feature } from '../ide/features';
-import type { Job, JobResult } from '../ide/jobs';
-import { Pool } from '../worker/pool';
-import { Failure, type Thread } from '../worker/thread';
+import { Pool } from '../host/pool';
+import { Failure, type Thread } from '../host/thread';
+import { COMMANDS } from '../ide/common/protocol';
+import type { Feature } from '../service/features';
+import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
 import { lifecycle } from './lifecycle';
 import { documentOf } from './parameters';

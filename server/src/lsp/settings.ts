@@ -1,5 +1,5 @@
 /** The user's settings, from what a client sends. */
-import type { Settings } from '../ide/context';
+import type { Settings } from '../ide/common/context';
 
 interface Section {
   readonly lam?: Section | null;

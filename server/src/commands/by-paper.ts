@@ -1,0 +1,50 @@
+/** An item through the paper's own algorithm, with its definitions pasted in. */
+import { LimitError } from '../base/limits';
+import { requireTerm } from '../diagnostics/refusal';
+import { typeOfSignature } from '../model/check';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { PaperSystem } from '../paper/solve';
+import { PAPER_CAPS, pastCap } from '../paper/synthesis';
+import { namesOf, printConstraint, trace } from '../paper/trace';
+import { paste } from '../term/paste';
+import type { Term } from '../term/term';
+import { toAscii, type Type } from '../term/type';
+import { typeFields, type ItemReport } from './report';
+
+function pasteForPaper(item: Item): Term {
+  try {
+    return paste(item, { mostNodes: 2 * PAPER_CAPS.nodes });
+  } catch (error) {
+    throw error instanceof LimitError ? pastCap(PAPER_CAPS.nodes, 'nodes') : error;
+  }
+}
+
+function signaturesOf(item: Item): Type[] {
+  return item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []);
+}
+
+export function traceOf(document: Document, item: Item): string {
+  requireTerm(document, item, 'forbidden');
+  return trace(pasteForPaper(item), signaturesOf(item).at(0));
+}
+
+/** The paper's algorithm takes plain terms with a simple type. Other items are left to the depth graph and the kernel. */
+export function appliesPaper(document: Document, item: Item): boolean {
+  const { pureVerdict } = document.outcomeOf(item);
+  return !item.tree?.isNeal && (pureVerdict === 'eal' || pureVerdict === 'not-eal');
+}
+
+export function paperFields(item: Item, ascii: boolean | undefined): Partial<ItemReport> {
+  const term = pasteForPaper(item);
+  const general = PaperSystem.of(term);
+  if (!general?.isSolvable()) return { verdict: 'not-eal' };
+  const signed = signaturesOf(item).map((signature) => PaperSystem.of(term, signature)?.solve());
+  const solution = signed.find((found) => found) ?? general.solve();
+  const constraints = general.synthesis.constraints.map((constraint) => toAscii(printConstraint(constraint)));
+  return {
+    verdict: signed.includes(undefined) ? 'invalid' : 'eal',
+    ...(solution && { ...typeFields(solution, ascii), boxes: solution.boxes, minimal: true }),
+    generalType: { ...typeFields(general.display(namesOf), ascii), constraints },
+  };
+}

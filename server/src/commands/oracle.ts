@@ -1,0 +1,69 @@
+/** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
+import { quote, times } from '../base/text';
+import { finding, type Finding } from '../diagnostics/diagnostic';
+import { requireTerm } from '../diagnostics/refusal';
+import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../linear/decorate';
+import type { Document } from '../model/document';
+import { Item } from '../model/item';
+import { sketch } from '../syntax/print';
+import { paste, type Origin } from '../term/paste';
+import type { Term } from '../term/term';
+
+const DECORATION_SECONDS = 10;
+
+export interface OracleUse {
+  readonly decoration: Decoration;
+  readonly derelictions: number;
+  readonly diggings: number;
+  /** One for each ε and δ. A mark inside a definition stands at its use, and points to the definition. */
+  readonly findings: readonly Finding[];
+}
+
+export function findOracleUse(
+  document: Document,
+  item: Item,
+  goal: Goal = 'oracle',
+  seconds = DECORATION_SECONDS,
+): OracleUse {
+  requireTerm(document, item, 'forbidden');
+  const origins = new Map<Term, Origin>();
+  const decoration = decorate(paste(item, { origins, mostNodes: 2 * MOST_DECORATED_NODES }), goal, seconds);
+
+  const findings = decoration.marks.flatMap(({ node, derelictions, diggings }) => {
+    const { source, anchor } = origins.get(node) as Origin;
+    const inside = source === item ? '' : ` inside ${quote(sketch(anchor))}`;
+    const subject = quote(sketch(node, item.lambdaSign)) + inside;
+    const related =
+      source !== item && source instanceof Item
+        ? [{ anchor: source, span: node, message: 'The mark is here.' }]
+        : [];
+    const repeated = (count: number): string => (count > 1 ? `, ${times(count)}` : '');
+    return [
+      ...(diggings > 0
+        ? [
+            finding(
+              'digging',
+              item,
+              anchor,
+              `δ: ${subject} gains a \`!\` by digging${repeated(diggings)}. The oracle puts a bracket here.`,
+              related,
+            ),
+          ]
+        : []),
+      ...(derelictions > 0
+        ? [
+            finding(
+              'dereliction',
+              item,
+              anchor,
+              `ε: ${subject} loses a \`!\` by dereliction${repeated(derelictions)}. The oracle puts a croissant here.`,
+              related,
+            ),
+          ]
+        : []),
+    ];
+  });
+  const total = (key: 'derelictions' | 'diggings'): number =>
+    decoration.marks.reduce((sum, mark) => sum + mark[key], 0);
+  return { decoration, derelictions: total('derelictions'), diggings: total('diggings'), findings };
+}

@@ -1,0 +1,90 @@
+/** What `--json` prints, and the library returns. Fields may be added, and never removed. */
+import type { Range } from '../base/lines';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { printCondition } from '../infer/general-type';
+import type { Verdict } from '../model/check';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import type { Solution } from '../model/solution';
+import type { Rule } from '../neal/rules';
+import { printType, toAscii, type Bangs, type Type } from '../term/type';
+
+export interface ItemReport {
+  /** `null` for a bare term. */
+  name: string | null;
+  range: Range;
+  verdict: Verdict;
+
+  /** At the fewest boxes, then the least depths; or at the signature. Absent unless the item has a type. */
+  type?: string;
+  generalType?: { type: string; constraints: string[]; basis: Record<string, string> };
+  /** The free variables and their types. */
+  basis?: Record<string, string>;
+  /** In this item's own NEAL text. */
+  boxes?: number;
+  /** False if the solver ran out of time before it proved the counts minimal. */
+  minimal?: boolean;
+
+  /** From `annotate`. */
+  neal?: string;
+
+  /** From `linear`. */
+  decoration?: string;
+  derelictions?: number;
+  diggings?: number;
+
+  /** From `eval`. */
+  normalForm?: string;
+  /** The numeral and the definitions that have this normal form. */
+  equals?: string[];
+  engine?: 'abstract' | 'lazy';
+  betaSteps?: number;
+  interactions?: number;
+  steps?: { rule: Rule | null; term: string }[];
+}
+
+export interface FileReport {
+  /** The definitions and bare terms, in source order. */
+  items: ItemReport[];
+  diagnostics: Diagnostic[];
+  /** The text that the command produces: the rewritten file, the trace, or the export. */
+  output?: string;
+}
+
+export function reportOf(document: Document, item: Item): ItemReport {
+  return {
+    name: item.name ?? null,
+    range: document.lines.range(item),
+    verdict: document.outcomeOf(item).verdict,
+  };
+}
+
+export function typeFields(
+  { type, basis }: { type: Type<Bangs>; basis: ReadonlyMap<string, Type<Bangs>> },
+  ascii: boolean | undefined,
+): { type: string; basis: Record<string, string> } {
+  const print = (shown: Type<Bangs>): string => (ascii ? toAscii(printType(shown)) : printType(shown));
+  return {
+    type: print(type),
+    basis: Object.fromEntries(Array.from(basis, ([name, shown]) => [name, print(shown)])),
+  };
+}
+
+export function solutionFields(
+  solution: Solution,
+  ascii: boolean | undefined,
+  withGeneralType: boolean,
+): Partial<ItemReport> {
+  const { typing } = solution;
+  const fields = {
+    ...typeFields(typing, ascii),
+    boxes: typing.countBoxes().boxes,
+    minimal: typing.isMinimal,
+  };
+  if (!withGeneralType) return fields;
+  const { general } = solution;
+  return {
+    ...fields,
+    generalType: { ...typeFields(general, ascii), constraints: general.conditions.map(printCondition) },
+  };
+}

@@ -1,0 +1,139 @@
+/** What the commands share: the choice of items, the findings so far, and the report that they end in. */
+import { LimitError } from '../base/limits';
+import { withSolver } from '../base/solver';
+import { toDiagnostic, type Finding } from '../diagnostics/diagnostic';
+import { findingsOf, problemsOf } from '../diagnostics/findings';
+import { findingsOfError } from '../diagnostics/refusal';
+import { styleOf } from '../edits/rewrite';
+import type { Goal } from '../linear/decorate';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { solutionOf } from '../model/solution';
+import { printBareTerm } from '../syntax/print';
+import type { Term } from '../term/term';
+import { toAscii } from '../term/type';
+import type { ExportFormat } from './export';
+import { reportOf, solutionFields, type FileReport, type ItemReport } from './report';
+
+export interface Options {
+  /** Only the definition with this name; the last, if there are several. */
+  name?: string;
+  /** Write `\` and `-o`. */
+  ascii?: boolean;
+  /** A type that must be recursive is an error. */
+  strict?: boolean;
+  /** `false` leaves out `generalType`, and saves the time that it takes. */
+  generalTypes?: boolean;
+  algorithm?: 'levels' | 'paper';
+  /** For `annotate`: paste the definitions in. */
+  inline?: boolean;
+  /** For `linear`. */
+  minimise?: Goal;
+  seconds?: number;
+  /** For `eval`: also give the NEAL reduction, and another limit on the steps. */
+  steps?: boolean;
+  maxSteps?: number;
+  /** For `export`. */
+  to?: ExportFormat;
+}
+
+/** The options name something that the file does not have. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+export type Progress = (done: number, total: number) => void;
+
+export class Run {
+  private readonly reports: ItemReport[] = [];
+  private readonly findings: Finding[] = [];
+
+  constructor(
+    readonly document: Document,
+    readonly options: Options,
+    private readonly progress?: Progress,
+  ) {}
+
+  /** The definition that `name` picks, or else `otherwise`. */
+  select(otherwise: readonly Item[] = this.document.terms): readonly Item[] {
+    const { name } = this.options;
+    if (name === undefined || this.document.refusal) return otherwise;
+    const named = this.document.definitions.get(name.normalize());
+    if (!named) throw new UsageError(`There is no definition named ${name}.`);
+    return named.slice(-1);
+  }
+
+  /** For a command that takes one item: the one that `name` picks, or else the last bare term, `main`, or the last definition. */
+  selectOne(): readonly Item[] {
+    const { terms, definitions } = this.document;
+    const bare = terms.filter(({ kind }) => kind === 'term');
+    const items = this.select((bare.length > 0 ? bare : (definitions.get('main') ?? terms)).slice(-1));
+    if (items.length === 0 && !this.document.refusal) throw new UsageError('There is no term in the input.');
+    return items;
+  }
+
+  /** `work` may run twice for an item, if the solver has to be loaded. A limit or a refusal costs only that item. */
+  async each(
+    items: readonly Item[],
+    work: (item: Item, report: ItemReport) => void | Promise<void>,
+  ): Promise<void> {
+    for (const item of items) {
+      const report = reportOf(this.document, item);
+      try {
+        await withSolver(() => work(item, report));
+      } catch (error) {
+        this.findings.push(...findingsOfError(item, error));
+        if (error instanceof LimitError && this.options.algorithm === 'paper') report.verdict = 'too-large';
+      }
+      this.reports.push(report);
+      this.progress?.(this.reports.length, items.length);
+    }
+  }
+
+  add(findings: readonly Finding[]): void {
+    for (const found of findings) this.findings.push(found);
+  }
+
+  /** The diagnostics of `lam check`: for the whole file, or for the named definition and those that block it. */
+  async addDiagnostics(isWanted: (found: Finding) => boolean = () => true): Promise<void> {
+    const { document } = this;
+    const causesOf = (item: Item): Item[] => [
+      ...item.signatures,
+      ...[...item.closure()].filter((used) => used === item || !used.outcome?.scheme),
+    ];
+    const scope = this.options.name === undefined ? document.items : this.select().flatMap(causesOf);
+    this.add((await withSolver(() => findingsOf(document, scope))).filter(isWanted));
+  }
+
+  addSyntaxErrors(): void {
+    for (const item of this.document.items) {
+      if (item.parsed.kind === 'broken' || item.parsed.kind === 'too-large')
+        this.add(problemsOf(this.document, item));
+    }
+  }
+
+  addTypes(item: Item, report: ItemReport): void {
+    const solution = solutionOf(this.document, item);
+    if (solution)
+      Object.assign(report, solutionFields(solution, this.options.ascii, this.options.generalTypes ?? true));
+  }
+
+  print(item: Item, term: Term, width?: number): string {
+    return printBareTerm(term, { ...styleOf(this.document, item, this.options.ascii), width });
+  }
+
+  finish(output?: string): FileReport {
+    const { document, options } = this;
+    const distinct = new Map<string, Finding>();
+    for (const found of document.refusal ? [document.refusal] : this.findings) {
+      distinct.set(`${found.anchor.start + found.span.start} ${found.message}`, found);
+    }
+    const spell = <Text extends { message: string }>(text: Text): Text =>
+      options.ascii ? { ...text, message: toAscii(text.message) } : text;
+    const diagnostics = [...distinct.values()].map((found) => {
+      const diagnostic = spell(toDiagnostic(found, document.lines, options.strict));
+      return { ...diagnostic, related: diagnostic.related.map(spell) };
+    });
+    return { items: this.reports, diagnostics, output };
+  }
+}

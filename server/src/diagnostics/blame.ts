@@ -1,0 +1,81 @@
+/** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
+import { LimitError } from '../base/limits';
+import { findDepthCycle, findTypeCycle, type Step } from '../infer/cycle';
+import { infer, type Inference } from '../infer/infer';
+import { Item } from '../model/item';
+import { paste, type Linked, type Origin } from '../term/paste';
+import type { Name, Term } from '../term/term';
+
+const MOST_ROUNDS = 8;
+const MOST_PASTED_NODES = 20_000;
+
+/** An item's term with some definitions pasted in, inferred with a trace. */
+export class Expansion {
+  readonly term: Term;
+  readonly inference: Inference;
+  private readonly origins = new Map<Term, Origin>();
+
+  constructor(
+    readonly item: Item,
+    readonly pasted: ReadonlySet<Linked> = new Set(),
+  ) {
+    const mostNodes = pasted.size > 0 ? MOST_PASTED_NODES + item.text.length : undefined;
+    this.term = paste(item, {
+      shouldPaste: (definition) => pasted.has(definition),
+      origins: this.origins,
+      mostNodes,
+    });
+    this.inference = infer(this.term, {
+      meaningOf: (name: Name) => this.itemOf(name).meaningOf(name.name),
+      traced: true,
+    });
+  }
+
+  /** The item in whose text a node's span counts. */
+  itemOf(node: Term): Item {
+    return (this.origins.get(node) as Origin).source as Item;
+  }
+
+  /** The node in the item's own text that stands for `node`. */
+  anchorOf(node: Term): Term {
+    return (this.origins.get(node) as Origin).anchor;
+  }
+}
+
+export interface Blame {
+  readonly expansion: Expansion;
+  readonly steps: readonly Step[];
+}
+
+/** For a term that is not stratified. Where the cycle runs through a scheme, that definition is pasted in and the search repeats. */
+export function blameDepths(item: Item, mostRounds = MOST_ROUNDS): Blame {
+  const search = (pasted: ReadonlySet<Linked>): Blame => {
+    const expansion = new Expansion(item, pasted);
+    return {
+      expansion,
+      steps: findDepthCycle(expansion.inference, (node) => expansion.itemOf(node) === item),
+    };
+  };
+  let blame = search(new Set());
+  for (let round = 0; round < mostRounds; round++) {
+    const { expansion, steps } = blame;
+    const crossed = steps.flatMap(({ kind, node }) =>
+      kind === 'use' && node.kind === 'name' ? [expansion.itemOf(node).resolve(node.name)] : [],
+    );
+    const definitions = crossed.filter((definition) => definition instanceof Item);
+    if (definitions.length === 0) break;
+    try {
+      blame = search(new Set([...expansion.pasted, ...definitions]));
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      break;
+    }
+  }
+  return blame;
+}
+
+/** For a term that is not simply typed. */
+export function blameTypes(item: Item): Blame {
+  const expansion = new Expansion(item);
+  return { expansion, steps: findTypeCycle(expansion.inference) };
+}

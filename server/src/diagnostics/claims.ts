@@ -1,0 +1,119 @@
+/** Words the claims that do not hold: NEAL annotations, and signatures. */
+import { lastAtMost } from '../base/collections';
+import { quote, times } from '../base/text';
+import { Constraints, type Meaning } from '../infer/constraints';
+import { decide } from '../infer/infer';
+import { blameSignature, type SignatureFault } from '../infer/signature';
+import { constrain } from '../model/check';
+import type { Item } from '../model/item';
+import type { NealFault } from '../neal/kernel';
+import { sketch } from '../syntax/print';
+import type { TermTree, TypeTree } from '../syntax/tree';
+import { nameOf, type Name, type Term } from '../term/term';
+import { printType, type Type } from '../term/type';
+import { finding, type Finding } from './diagnostic';
+
+export function explainFault(item: Item, fault: NealFault): Finding {
+  const show = (term: Term): string => quote(sketch(term, item.lambdaSign));
+  switch (fault.code) {
+    case 'used-twice': {
+      const [first, second, ...others] = fault.occurrences;
+      const name = nameOf(first);
+      const message = `${quote(name)} is used ${times(fault.occurrences.length)}, but NEAL lets a variable be used only once. Copy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`;
+      const related = [first, ...others.slice(0, 10)].map((span) => ({
+        anchor: item,
+        span,
+        message: `${quote(name)} is also used here.`,
+      }));
+      return finding(fault.code, item, second, message, related);
+    }
+    case 'missing-door': {
+      const [first] = fault.occurrences;
+      const name = nameOf(first);
+      const outsider =
+        first.kind === 'name' && item.kindOf(name) === 'open'
+          ? 'has free variables'
+          : 'comes from outside this box';
+      const message = `${quote(name)} ${outsider}, so it must enter the box by a door, ${quote(`[${name}/${name}]`)}.`;
+      return finding(fault.code, item, first, message, [
+        { anchor: item, span: fault.box, message: 'This is the box.' },
+      ]);
+    }
+    case 'unused-door':
+      return finding(
+        fault.code,
+        item,
+        fault.door.binder,
+        `The door ${quote(fault.door.binder.name)} is not used inside its box, and NEAL has no idle doors.`,
+      );
+    default: {
+      const [subject, actual, expected] = [
+        show(fault.term),
+        quote(printType(fault.actual)),
+        quote(printType(fault.expected)),
+      ];
+      const messages = {
+        'box-applied':
+          fault.term.kind === 'box'
+            ? `${subject} is a box, and a box is not a function. It can be opened only by passing it through a door.`
+            : `${subject} has the type ${actual}, so it cannot be applied here. Pass it through the door of a box, and apply it inside.`,
+        'contraction-needs-box': `Only a value whose type starts with \`!\` can be contracted, but ${subject} has the type ${actual}.`,
+        'door-needs-box': `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
+        'argument-mismatch': `The function takes ${expected}, but ${subject} has the type ${actual}.`,
+      };
+      return finding(fault.code, item, fault.term, messages[fault.code]);
+    }
+  }
+}
+
+/** Blames the first use with which the annotations have no solution, while the later ones may have any type. */
+export function explainMisuse(item: Item, { term, names }: TermTree): Finding {
+  const uses = names.filter(({ name }) => item.meaningOf(name) !== 'free').sort((a, b) => a.start - b.start);
+  const failsUpTo = (last: Name): boolean => {
+    const meaningOf = (use: Name): Meaning =>
+      use.start > last.start && item.meaningOf(use.name) !== 'free' ? 'unknown' : item.meaningOf(use.name);
+    return !decide(new Constraints(term, { meaningOf, asWritten: true })).order.isSatisfiable;
+  };
+  const use = uses[lastAtMost(uses, 0, (last) => Number(failsUpTo(last))) + 1];
+  const message = `${quote(use.name)} has no type that fits the boxes written around it and its arguments.`;
+  const target = item.linkOf(use.name)?.target;
+  const related = target
+    ? [{ anchor: target, span: target.head, message: `${quote(use.name)} is defined here.` }]
+    : [];
+  return finding('use-mismatch', item, use, message, related);
+}
+
+export function faultOfSignature(item: Item, { term, isNeal }: TermTree, { type }: TypeTree): SignatureFault {
+  return blameSignature(() => constrain(item, term, isNeal), type);
+}
+
+export function explainSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
+  const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, written);
+  const name = quote(item.name ?? '');
+  const shape = (type: Type): string => quote(printType({ ...type, bangs: 0 }));
+  const count = (number: number): string =>
+    quote(printType({ kind: 'variable', bangs: number, name: '' }).trim());
+  const reasons = {
+    function: () => `it needs a function type in place of ${shape(part)}`,
+    unequal: () => `${shape(part)} must be the same type as ${shape(twin as Type)}`,
+    bangs: () =>
+      bangs === 0
+        ? `this ${shape(part)} can have no \`!\``
+        : `this ${shape(part)} needs ${count(bangs)}${part.bangs > 0 ? `, not ${count(part.bangs)}` : ''}`,
+  };
+  const advice = nearest ? ` The nearest type that holds is ${quote(printType(nearest))}.` : '';
+  const spans = written.spans.get(part);
+  const twinSpan = twin && written.spans.get(twin)?.head;
+  const related = twinSpan
+    ? [{ anchor: signature, span: twinSpan, message: 'The term ties it to this type.' }]
+    : [];
+  const span = (kind === 'bangs' ? spans?.bangs : spans?.head) ?? signature.head;
+  const subject = tree.isNeal ? `With its boxes as written, ${name}` : name;
+  return finding(
+    'signature',
+    signature,
+    span,
+    `${subject} does not have this type: ${reasons[kind]()}.${advice}`,
+    related,
+  );
+}

@@ -1,0 +1,43 @@
+/** Work that is done on request, and why it may not be. */
+import { LimitError } from '../base/limits';
+import { quote } from '../base/text';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { finding, type Finding } from './diagnostic';
+import { problemsOf } from './findings';
+
+/** The request does not apply to the item. `findings` are the item's own diagnostics, where those are the reason. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly findings: readonly Finding[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function describeFault(error: unknown): string {
+  return `This is a fault in lam, not in your file: ${error instanceof Error ? error.message : String(error)}`;
+}
+
+/** What to report for an error that a request on `item` threw. */
+export function findingsOfError(item: Item, error: unknown): readonly Finding[] {
+  if (error instanceof LimitError) return [finding('too-large', item, item.head, error.message)];
+  if (!(error instanceof Refusal)) return [finding('internal', item, item.head, describeFault(error))];
+  return [...error.findings, finding('refused', item, item.head, error.message)];
+}
+
+/** Refuses unless the item and all that it uses parse, and are free of recursion if `recursion` is forbidden. */
+export function requireTerm(document: Document, item: Item, recursion: 'allowed' | 'forbidden'): void {
+  document.outcomeOf(item);
+  for (const used of item.closure()) {
+    const subject = used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
+    if (!used.tree) throw new Refusal(`${subject} could not be read.`, problemsOf(document, used));
+    if (recursion === 'forbidden' && used.outcome?.verdict === 'recursive') {
+      throw new Refusal(
+        `${subject} is recursive, so it cannot be written out as one term.`,
+        problemsOf(document, used),
+      );
+    }
+  }
+}

@@ -1,0 +1,250 @@
+/** Words the cycles of `blame.ts`, in the user's own names. */
+import type { Span } from '../base/span';
+import { quote, times } from '../base/text';
+import type { Step } from '../infer/cycle';
+import { Typing } from '../infer/typing';
+import type { Item } from '../model/item';
+import { sketch } from '../syntax/print';
+import { isNumeral } from '../term/numeral';
+import type { Lambda, Let, Term } from '../term/term';
+import { printType, typeVariableNamer } from '../term/type';
+import { blameTypes, type Blame } from './blame';
+import { finding, type Finding, type Label } from './diagnostic';
+
+const MOST_RELATED = 12;
+const NOT_CERTIFIED = 'not certified for oracle-free reduction';
+
+/** A step in words, at the node that shows it best. */
+export interface WordedStep {
+  readonly step: Step;
+  readonly node: Term;
+  readonly span: Span;
+  readonly message: string;
+}
+
+class Wording {
+  private readonly lambda: string;
+
+  constructor(private readonly blame: Blame) {
+    this.lambda = blame.expansion.item.lambdaSign ?? 'λ';
+  }
+
+  term(node: Term): string {
+    return quote(sketch(node, this.lambda));
+  }
+
+  variable(node: Term): string {
+    return quote((node as Lambda | Let).binder.name);
+  }
+
+  binder(node: Term): string {
+    return node.kind === 'lambda'
+      ? quote(this.lambda + node.binder.name)
+      : quote(`let ${(node as Let).binder.name}`);
+  }
+
+  step(step: Step): WordedStep | undefined {
+    const { node } = step;
+    const at = (place: Term, message: string, span: Span = place): WordedStep => ({
+      step,
+      node: place,
+      span,
+      message,
+    });
+    switch (step.kind) {
+      case 'contraction':
+        return at(
+          node,
+          `${this.variable(node)} is used ${times(step.uses)}, so its value must sit in a box, deeper than ${this.binder(node)}.`,
+          (node as Lambda | Let).binder,
+        );
+      case 'scope':
+        return at(
+          node,
+          `${this.term(node)} uses ${this.variable(step.binder)}, so it is inside every box around ${this.binder(step.binder)}.`,
+        );
+      case 'nesting': {
+        const part =
+          node.kind === 'apply'
+            ? `The ${step.side === 'domain' ? 'argument' : 'result'} of ${this.term(node)}`
+            : `What ${this.binder(node)} ${step.side === 'domain' ? 'takes' : 'returns'}`;
+        return at(
+          node,
+          `${part} is at least as deep as ${node.kind === 'apply' ? 'that application' : this.binder(node)}.`,
+        );
+      }
+      case 'use': {
+        if (!step.copies) return at(node, `The type of ${this.term(node)} passes the depth on.`);
+        const copied =
+          node.kind === 'name' && isNumeral(node.name) ? 'the function that it iterates' : 'a value';
+        return at(node, `${this.term(node)} copies ${copied}, which must therefore sit in a box.`);
+      }
+      case 'flow': {
+        const { parent } = step;
+        if (parent?.kind === 'apply' && parent.fn === node)
+          return at(parent, `${this.term(parent)} calls ${this.term(node)}, so the two have the same depth.`);
+        if (parent?.kind === 'apply')
+          return at(node, `${this.term(node)} is passed to ${this.term(parent.fn)}.`);
+        if (parent?.kind === 'lambda') return at(node, `${this.binder(parent)} returns ${this.term(node)}.`);
+        return parent?.kind === 'let' && parent.value === node
+          ? at(node, `${this.variable(parent)} stands for ${this.term(node)}.`)
+          : undefined;
+      }
+    }
+  }
+
+  steps(): WordedStep[] {
+    const flowing = new Set(this.blame.steps.flatMap((step) => (step.kind === 'flow' ? [step.node] : [])));
+    // That a redex calls its own λ goes without saying, once its argument is named.
+    const isObvious = (step: Step): boolean =>
+      step.kind === 'flow' &&
+      step.parent?.kind === 'apply' &&
+      step.parent.fn === step.node &&
+      step.node.kind === 'lambda' &&
+      flowing.has(step.parent.argument);
+    const worded = this.blame.steps.flatMap((step) => (isObvious(step) ? [] : (this.step(step) ?? [])));
+    const distinct = new Map(worded.map((step) => [`${step.span.start} ${step.message}`, step]));
+    if (distinct.size <= MOST_RELATED) return [...distinct.values()];
+    const essential = [...distinct.values()].filter(({ step }) => step.kind !== 'flow');
+    return essential.slice(0, MOST_RELATED);
+  }
+
+  labels(): Label[] {
+    return this.steps().map(({ node, span, message }) => ({
+      anchor: this.blame.expansion.itemOf(node),
+      span,
+      message,
+    }));
+  }
+
+  /** People often write a `let` where they mean a definition. */
+  sharedLet(): Label[] {
+    const { steps, expansion } = this.blame;
+    const lets = steps.flatMap((step) => {
+      if (step.kind === 'contraction') return [step.node];
+      return step.kind === 'flow' && step.parent?.kind === 'let' && step.parent.value === step.node
+        ? [step.parent]
+        : [];
+    });
+    const shared = lets.find(
+      (node) => node.kind === 'let' && expansion.inference.constraints.bindingOf(node.binder).uses > 1,
+    );
+    if (shared?.kind !== 'let') return [];
+    const message = `This \`let\` shares ${this.variable(shared)}, so all its uses have one type. If it were a definition or inlined, each would have its own.`;
+    return [{ anchor: expansion.itemOf(shared), span: shared.binder, message }];
+  }
+
+  /** What forbids the box that the first step needs. */
+  obstacle(): string {
+    const [first, ...rest] = this.blame.steps;
+    const outside = first.kind === 'contraction' ? this.binder(first.node) : this.term(first.node);
+    const index = rest.findLastIndex((step) => step.kind === 'scope');
+    const scope = rest[index] as Step | undefined;
+    if (scope?.kind === 'scope') {
+      const isDirect =
+        first.kind === 'contraction' && rest.slice(index + 1).every((step) => step.kind === 'flow');
+      const tie =
+        isDirect && scope.node.kind === 'apply' && first.node.kind === 'lambda'
+          ? `it calls ${outside}, which is outside the box`
+          : `it cannot be deeper than ${outside}`;
+      return `But ${this.term(scope.node)} uses ${this.variable(scope.binder)}, which holds it as deep as that box, and yet ${tie}.`;
+    }
+    const use = rest.find((step) => step.kind === 'use');
+    if (use || first.kind === 'use')
+      return `But the way ${this.term((use ?? first).node)} is applied here forces that value back out of the box.`;
+    if (rest.every((step) => step.kind === 'flow'))
+      return `But that value can be ${outside} itself, which cannot be inside its own box.`;
+    return `But ${outside} is itself something that this value takes or returns, so it would be inside its own box.`;
+  }
+}
+
+export function wordSteps(blame: Blame): WordedStep[] {
+  return new Wording(blame).steps();
+}
+
+export function explainDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Finding {
+  const { expansion, steps } = blame;
+  const { item } = expansion;
+  const wording = new Wording(blame);
+  const need = wording.step(steps[0]) as WordedStep;
+  const home = expansion.itemOf(need.node);
+  const related = wording.labels();
+  const infinite = code === 'untypeable' ? findInfiniteType(item) : undefined;
+  related.push(...wording.sharedLet(), ...(infinite ? [infinite] : []));
+
+  const message = [
+    home === item ? need.message : `In ${quote(home.name ?? '')}, ${need.message}`,
+    wording.obstacle(),
+    code === 'not-eal'
+      ? `The term is ${NOT_CERTIFIED}.`
+      : `The term has no simple type either, and is ${NOT_CERTIFIED}.`,
+  ];
+  return finding(
+    code,
+    item,
+    home === item ? need.span : expansion.anchorOf(need.node),
+    message.join(' '),
+    related,
+  );
+}
+
+/** The application that makes a type contain itself, or the use of a definition that has such a type inside. */
+function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefined {
+  const blame = blameTypes(item);
+  const { constraints } = blame.expansion.inference;
+  const wording = new Wording(blame);
+  const flows = blame.steps.filter((step) => step.kind === 'flow');
+  // The walk goes through the text in order, so the last unification on the cycle is the one that closed it.
+  const inOrder = flows.toSorted((a, b) => a.node.start - b.node.start);
+  const closing = inOrder.findLast(({ parent }) => parent?.kind === 'apply') ?? inOrder.at(-1);
+  if (closing) {
+    const span = closing.parent?.kind === 'apply' ? closing.parent : closing.node;
+    const type = printType(
+      Typing.shapes(blame.expansion.inference).typeOf(
+        constraints.types[constraints.terms.indexOf(closing.node)],
+        0,
+        typeVariableNamer(),
+      ),
+    );
+    const shown =
+      type.includes('μ') && type.length <= 60
+        ? `: ${wording.term(closing.node)} would be ${quote(type)}`
+        : '';
+    const message = `${wording.term(span)} needs a type that contains itself${shown}.`;
+    const distinct = [...new Map(flows.map((step) => [step.node, step])).values()];
+    const related = distinct.slice(0, MOST_RELATED).flatMap((step) => {
+      const worded = wording.step(step);
+      const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
+      return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];
+    });
+    return { anchor: item, span, message, related };
+  }
+  const use = [...constraints.instances].find(([, { scheme }]) => !scheme.isSimplyTyped);
+  if (!use) return undefined;
+  const name = constraints.terms[use[0]];
+  const target = name.kind === 'name' ? item.linkOf(name.name)?.target : undefined;
+  const related = target
+    ? [{ anchor: target, span: target.head, message: `${wording.term(name)} is defined here.` }]
+    : [];
+  return {
+    anchor: item,
+    span: name,
+    message: `${wording.term(name)} needs a type that contains itself.`,
+    related,
+  };
+}
+
+export function explainRecursiveType(item: Item): Finding {
+  const { span, message, related } = findInfiniteType(item) ?? {
+    span: item.head,
+    message: 'This needs a type that contains itself.',
+    related: [],
+  };
+  return finding(
+    'stratified',
+    item,
+    span,
+    `${message} The term has an EAL type only if types may be recursive, but it still needs no oracle.`,
+    related,
+  );
+}

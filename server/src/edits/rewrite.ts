@@ -1,0 +1,67 @@
+/** Turns a change to an item's term into an edit of the file, in the user's own style. */
+import { lineBreakOf, type Edit } from '../base/lines';
+import { inFile } from '../diagnostics/diagnostic';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { printItem } from '../syntax/format';
+import { commentsIn, isAtom, LINE_WIDTH, printTerm, type PrintOptions } from '../syntax/print';
+import { Scanner, tokenize } from '../syntax/scanner';
+import type { Term } from '../term/term';
+import { parentsIn, replace, subterms } from '../term/walk';
+
+export function styleOf(document: Document, item: Item, ascii = false): PrintOptions {
+  const lambda = ascii ? '\\' : (item.lambdaSign ?? document.lambdaSign);
+  return { lambda, convention: document.convention };
+}
+
+function marginAt({ lines }: Document, offset: number): number {
+  return lines.line(lines.position(offset).line).search(/[^ \t]|$/);
+}
+
+const hasLet = (term: Term): boolean => subterms(term).some(({ kind }) => kind === 'let');
+
+/** Prints the whole item anew, with `term` in it. */
+export function rewriteItem(document: Document, item: Item, term: Term, ascii = false): Edit {
+  const options = {
+    ...styleOf(document, item, ascii),
+    comments: commentsIn(item.text),
+    margin: marginAt(document, item.start),
+  };
+  const text = printItem(item.name, term, options).replaceAll('\n', lineBreakOf(document.text));
+  // A bare term with a let in it would run on into the next one.
+  const next = new Scanner(document.text, item.end).next();
+  const runsOn = item.kind === 'term' && next !== ';' && next !== 'end' && hasLet(term);
+  return { start: item.start, end: item.end, text: runsOn ? `${text};` : text };
+}
+
+/** Prints only the subterm that changes, where that is a piece of text of its own. */
+export function rewriteSubterm(
+  document: Document,
+  item: Item,
+  root: Term,
+  old: Term,
+  replacement: Term,
+): Edit {
+  const parent = parentsIn(root).get(old);
+  const startsAtBinder = (old.kind === 'lambda' || old.kind === 'let') && old.start === old.binder.start;
+  const changesLayout = item.kind === 'term' && (!parent || hasLet(replacement) || hasLet(old));
+  if (startsAtBinder || changesLayout) return rewriteItem(document, item, replace(root, old, replacement));
+
+  const comments = commentsIn(item.text).filter(({ start, end }) => old.start <= start && end <= old.end);
+  const margin = marginAt(document, item.start + old.start);
+  const text = printTerm(replacement, { ...styleOf(document, item), comments, margin, width: LINE_WIDTH });
+  const tokens = tokenize(item.text).filter(({ kind }) => kind !== 'comment');
+  const isEnclosed =
+    tokens.findLast(({ end }) => end <= old.start)?.kind === '(' &&
+    tokens.find(({ start }) => start >= old.end)?.kind === ')';
+  const isOperand =
+    parent?.kind === 'apply' || (parent?.kind === 'lambda' && document.convention === 'paper');
+  const enclosed = isOperand && !isEnclosed && !isAtom(replacement) ? `(${text})` : text;
+  // Nothing may fuse with a neighbour: two names, or a box and a `[` that would be read as its doors.
+  const before = /[^\s([{.=]/.test(item.text[old.start - 1] ?? ' ') ? ' ' : '';
+  const after = /[^\s)\]/=,;]/.test(item.text[old.end] ?? ' ') ? ' ' : '';
+  return {
+    ...inFile(item, old),
+    text: (before + enclosed + after).replaceAll('\n', lineBreakOf(document.text)),
+  };
+}

@@ -1,0 +1,15 @@
+/** The names that the server announces to its clients. */
+
+/** The commands that the server executes. All but `applyAction` take a document's URI and a position in an item. */
+export const COMMANDS = {
+  evaluate: 'lam.evaluate',
+  showOracle: 'lam.showOracle',
+  trace: 'lam.trace',
+  diagram: 'lam.diagram',
+  /** Carries a code action, for a client that cannot take it as a literal, or cannot resolve it later. */
+  applyAction: 'lam.applyAction',
+} as const;
+
+/** The semantic tokens that the server announces. package.json gives the modifiers their colours. */
+export const TOKEN_TYPES = ['function', 'parameter', 'variable', 'number', 'typeParameter'] as const;
+export const TOKEN_MODIFIERS = ['declaration', 'free', 'unused', 'linear', 'copied'] as const;

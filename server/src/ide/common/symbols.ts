@@ -1,0 +1,84 @@
+/** What a name at the cursor refers to, and everywhere else that it is mentioned. */
+import { touches, type Span } from '../../base/span';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
+import { isNumeral } from '../../term/numeral';
+import { isLeaf, type Binder } from '../../term/term';
+import { bindersOf, occurrences, pathAt } from '../../term/walk';
+import type { Cursor } from './context';
+
+export type Subject =
+  | { readonly kind: 'variable'; readonly name: string; readonly item: Item; readonly binder: Binder }
+  | { readonly kind: 'definition'; readonly name: string; readonly item: Item }
+  /** Free variables belong to the whole file, since a use of a definition brings its own along. */
+  | { readonly kind: 'free' | 'numeral'; readonly name: string };
+
+export interface Mention {
+  readonly item: Item;
+  readonly span: Span;
+  readonly isDeclaration: boolean;
+}
+
+export function subjectOfName(document: Document, item: Item, name: string): Subject {
+  const definition = document.definitionOf(name, item.start);
+  return definition
+    ? { kind: 'definition', name, item: definition }
+    : { kind: isNumeral(name) ? 'numeral' : 'free', name };
+}
+
+export function subjectAt(
+  document: Document,
+  { item, offset }: Cursor,
+): { subject: Subject; span: Span } | undefined {
+  if (item.name !== undefined && touches(item.head, offset)) {
+    const definition = item.kind === 'signature' ? document.subjectOf(item) : item;
+    return (
+      definition && { subject: { kind: 'definition', name: item.name, item: definition }, span: item.head }
+    );
+  }
+  const path = item.tree ? pathAt(item.tree.term, offset) : [];
+  const last = path.at(-1);
+  if (last?.kind === 'name') return { subject: subjectOfName(document, item, last.name), span: last };
+  const binder =
+    last?.kind === 'variable'
+      ? last.binder
+      : path.flatMap(bindersOf).findLast((bound) => touches(bound, offset));
+  return (
+    binder && {
+      subject: { kind: 'variable', name: binder.name, item, binder },
+      span: last && isLeaf(last) ? last : binder,
+    }
+  );
+}
+
+/** In source order. `items` narrows the search. */
+export function mentionsOf(
+  document: Document,
+  subject: Subject,
+  items: readonly Item[] = document.items,
+): Mention[] {
+  if (subject.kind === 'variable') {
+    const { item, binder } = subject;
+    const uses = (item.tree && occurrences(item.tree.term).get(binder)) ?? [];
+    return [binder, ...uses]
+      .sort((a, b) => a.start - b.start)
+      .map((span) => ({ item, span, isDeclaration: span === binder }));
+  }
+  const definition = subject.kind === 'definition' ? subject.item : undefined;
+  // Items that cannot hold the name are spared their parse.
+  const mayMention = (item: Item): boolean =>
+    item.text.includes(subject.name) || item.text.normalize().includes(subject.name);
+  return items.filter(mayMention).flatMap((item) => {
+    const isHead =
+      item === definition ||
+      (definition !== undefined && item.kind === 'signature' && document.subjectOf(item) === definition);
+    const names =
+      document.definitionOf(subject.name, item.start) === definition ? (item.tree?.names ?? []) : [];
+    const uses = names.filter(({ name }) => name === subject.name).sort((a, b) => a.start - b.start);
+    return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
+      item,
+      span,
+      isDeclaration: item === definition && index === 0,
+    }));
+  });
+}

@@ -1,0 +1,33 @@
+/** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
+import { codeActions, codeLenses, resolveCodeAction } from '../ide/code-actions';
+import { completion } from '../ide/completion';
+import { formatting } from '../ide/formatting';
+import { hover } from '../ide/hover';
+import { inlayHints } from '../ide/inlay-hints';
+import { definition, highlights, references } from '../ide/navigation';
+import { prepareRename, rename } from '../ide/rename';
+import { semanticTokens } from '../ide/semantic-tokens';
+import { folding, outline, selectionRanges } from '../ide/structure';
+
+export const FEATURES = {
+  'textDocument/hover': hover,
+  'textDocument/definition': definition,
+  'textDocument/references': references,
+  'textDocument/documentHighlight': highlights,
+  'textDocument/prepareRename': prepareRename,
+  'textDocument/rename': rename,
+  'textDocument/completion': completion,
+  'textDocument/documentSymbol': outline,
+  'textDocument/foldingRange': folding,
+  'textDocument/selectionRange': selectionRanges,
+  'textDocument/semanticTokens/full': semanticTokens,
+  'textDocument/semanticTokens/range': semanticTokens,
+  'textDocument/inlayHint': inlayHints,
+  'textDocument/formatting': formatting,
+
+  'textDocument/codeAction': codeActions,
+  'codeAction/resolve': resolveCodeAction,
+  'textDocument/codeLens': codeLenses,
+};
+
+export type Feature = keyof typeof FEATURES;
