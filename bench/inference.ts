@@ -1,6 +1,6 @@
 /** The depth graph against the paper's algorithm, against HiGHS, and against itself at other sizes. */
 import assert from 'node:assert/strict';
-import { loadSolver, Program } from '../server/src/base/solver';
+import { LinearProgram, loadSolver } from '../server/src/base/solver';
 import { infer } from '../server/src/infer/infer';
 import type { Cell } from '../server/src/infer/type-graph';
 import { PaperSystem } from '../server/src/paper/solve';
@@ -76,7 +76,7 @@ export async function againstSolver(): Promise<void> {
   const { graph } = infer(term).constraints;
   const { edges } = graph;
   // One column for each cell would be unfair to HiGHS, so it gets the classes ready made.
-  const program = new Program('linear');
+  const program = new LinearProgram('linear');
   const columns = new Map<Cell, number>();
   const columnOf = (cell: number): number => {
     const root = graph.find(cell as Cell);
@@ -85,10 +85,10 @@ export async function againstSolver(): Promise<void> {
   };
   for (let cell = 0 as Cell; cell < graph.size; cell++) {
     if (graph.find(cell) === cell)
-      for (const side of graph.sides(cell) ?? []) program.order(columnOf(cell), columnOf(side), 0);
+      for (const side of graph.sides(cell) ?? []) program.deeper(columnOf(cell), columnOf(side), 0);
   }
   for (let at = 0; at < edges.length; at += 3)
-    program.order(columnOf(edges[at]), columnOf(edges[at + 1]), edges[at + 2]);
+    program.deeper(columnOf(edges[at]), columnOf(edges[at + 1]), edges[at + 2]);
   const rounds = Array.from({ length: 15 }, () => [
     verdictTime(term, 11),
     medianTime(1, () => assert.equal(program.solve(60).status, 'optimal')),

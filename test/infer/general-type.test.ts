@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Program } from '../../server/src/base/solver';
+import { LinearProgram } from '../../server/src/base/solver';
 import { printCondition } from '../../server/src/infer/general-type';
 import { solutionOf } from '../../server/src/model/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
@@ -15,7 +15,7 @@ function solve(text) {
 
 /** Whether some values of the unknowns meet the conditions and give exactly these `!`s. */
 function isSolution({ type, conditions }, decoration) {
-  const program = new Program('integer');
+  const program = new LinearProgram('integer');
   const columns = new Map();
   const sum = (unknowns, sign = 1) =>
     unknowns.map((name) => [columns.get(name) ?? columns.set(name, program.column()).get(name), sign]);

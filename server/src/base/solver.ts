@@ -4,7 +4,7 @@ import type { Highs, Model } from 'highs';
 /** A sum of columns, each with its coefficient. A column may appear more than once. */
 export type Sum = Iterable<readonly [column: number, coefficient: number]>;
 
-export type Outcome =
+export type Optimum =
   | { readonly status: 'optimal' | 'feasible'; readonly values: readonly number[] }
   | { readonly status: 'infeasible' | 'timeout'; readonly values?: undefined };
 
@@ -16,7 +16,7 @@ let solver: { readonly highs: Highs; readonly model: Model } | undefined;
 
 const LARGEST_KEPT_PROGRAM = 500;
 const MOST_KEPT_PROGRAMS = 1_000;
-const optima = new Map<string, Outcome>();
+const optima = new Map<string, Optimum>();
 
 /** How many programs were solved, for the tests that hold the solver off a path. */
 export const solverRuns = { count: 0 };
@@ -41,7 +41,7 @@ export async function withSolver<Result>(work: () => Result | Promise<Result>): 
 }
 
 /** Minimises the cost of its columns, which must take whole values at the optimum. */
-export class Program {
+export class LinearProgram {
   readonly costs: number[] = [];
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
@@ -74,7 +74,7 @@ export class Program {
   }
 
   /** `deeper − column ≥ by`. */
-  order(column: number, deeper: number, by: number): void {
+  deeper(column: number, deeper: number, by: number): void {
     this.require(
       [
         [deeper, 1],
@@ -85,7 +85,7 @@ export class Program {
   }
 
   /** Small linear programs recur, from keystroke to keystroke and among like definitions, so their optima are kept. */
-  solve(seconds: number): Outcome {
+  solve(seconds: number): Optimum {
     solverRuns.count++;
     if (this.kind !== 'linear' || this.indices.length > LARGEST_KEPT_PROGRAM) return this.run(seconds);
     const key = [
@@ -98,13 +98,13 @@ export class Program {
       this.indices,
       this.values,
     ].join(';');
-    const outcome = optima.get(key) ?? this.run(seconds);
+    const optimum = optima.get(key) ?? this.run(seconds);
     if (optima.size >= MOST_KEPT_PROGRAMS) optima.clear();
-    if (outcome.status === 'optimal') optima.set(key, outcome);
-    return outcome;
+    if (optimum.status === 'optimal') optima.set(key, optimum);
+    return optimum;
   }
 
-  private run(seconds: number): Outcome {
+  private run(seconds: number): Optimum {
     if (!solver) throw new SolverNotLoaded('The solver is not loaded: call this through withSolver.');
     const { highs, model } = solver;
     const { modelStatus, variableType, solutionStatus } = highs.constants;
@@ -145,20 +145,20 @@ export class Program {
   }
 
   /** Minimises each sum in turn, among the optima of those before it. It adds rows to the program. */
-  solveInTurn(objectives: readonly Sum[], seconds: number): Outcome {
+  solveInTurn(objectives: readonly Sum[], seconds: number): Optimum {
     const deadline = performance.now() + seconds * 1000;
-    let best: Outcome | undefined;
+    let best: Optimum | undefined;
     for (const objective of objectives) {
       this.costs.fill(0);
       for (const [column, coefficient] of objective) this.costs[column] += coefficient;
-      const outcome = this.solve((deadline - performance.now()) / 1000);
-      if (!outcome.values) return best?.values ? { status: 'feasible', values: best.values } : outcome;
-      if (outcome.status !== 'optimal') return outcome;
-      best = outcome;
+      const optimum = this.solve((deadline - performance.now()) / 1000);
+      if (!optimum.values) return best?.values ? { status: 'feasible', values: best.values } : optimum;
+      if (optimum.status !== 'optimal') return optimum;
+      best = optimum;
       this.require(
         objective,
         -Infinity,
-        this.costs.reduce((sum, cost, column) => sum + cost * outcome.values[column], 0),
+        this.costs.reduce((sum, cost, column) => sum + cost * optimum.values[column], 0),
       );
     }
     return best ?? this.solve(seconds);

@@ -3,9 +3,9 @@ import { Command as Program, CommanderError, InvalidArgumentError, Option } from
 import { version } from '../../../package.json';
 import type { Command } from '../commands/commands';
 import type { Thread } from '../host/thread';
+import { Batch, type Flags } from './batch';
 import { sourcesOf } from './inputs';
 import { EXIT } from './output';
-import { Run, type Flags } from './run';
 import { watch } from './watch';
 
 const EXAMPLES = `
@@ -70,7 +70,7 @@ function createProgram(thread: Thread): Program {
         }
         if (name === 'export' && sources.length > 1) command.error('error: export takes one input');
         const run = async (inputs = sourcesOf(paths, terms)): Promise<void> => {
-          process.exitCode = await new Run(thread, name, flags).over(inputs);
+          process.exitCode = await new Batch(thread, name, flags).over(inputs);
         };
         return flags.watch
           ? watch(() => sourcesOf(paths, []).map(({ path }) => path), run, flags.json === true)

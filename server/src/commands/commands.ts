@@ -14,7 +14,7 @@ import { evaluate, reductionOf } from './evaluation';
 import { exportItem } from './export';
 import { findOracleUse } from './oracle';
 import { typeFields, type FileReport } from './report';
-import { Run, type Options, type Progress } from './task';
+import { Task, type Options, type OnProgress } from './task';
 
 /** Evaluation needs no certificate, and its result says whether there was one. */
 const WITHOUT_BEARING_ON_EVALUATION: ReadonlySet<Code> = new Set([
@@ -26,22 +26,23 @@ const WITHOUT_BEARING_ON_EVALUATION: ReadonlySet<Code> = new Set([
 ]);
 
 const COMMANDS = {
-  async check(run: Run): Promise<FileReport> {
-    const items = run.select();
-    await run.each(items, (item, report) => {
-      if (run.options.algorithm !== 'paper' || !appliesPaper(run.document, item)) run.addTypes(item, report);
-      else Object.assign(report, paperFields(item, run.options.ascii));
+  async check(task: Task): Promise<FileReport> {
+    const items = task.select();
+    await task.each(items, (item, report) => {
+      if (task.options.algorithm !== 'paper' || !appliesPaper(task.document, item))
+        task.addTypes(item, report);
+      else Object.assign(report, paperFields(item, task.options.ascii));
     });
-    await run.addDiagnostics();
-    return run.finish();
+    await task.addDiagnostics();
+    return task.finish();
   },
 
-  async annotate(run: Run): Promise<FileReport> {
-    const { document, options } = run;
-    const items = run.select();
+  async annotate(task: Task): Promise<FileReport> {
+    const { document, options } = task;
+    const items = task.select();
     const edits: Edit[] = [];
-    await run.each(items, (item, report) => {
-      run.addTypes(item, report);
+    await task.each(items, (item, report) => {
+      task.addTypes(item, report);
       if (!isCertified(report.verdict) || !item.tree) return;
       const pastes = options.inline === true && item.links.some(({ meaning }) => meaning !== 'free');
       const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
@@ -51,62 +52,62 @@ const COMMANDS = {
         Object.assign(report, typeFields(annotation.typing, options.ascii), {
           boxes: annotation.typing.countBoxes().boxes,
         });
-      report.neal = run.print(item, annotation?.neal ?? item.tree.term);
+      report.neal = task.print(item, annotation?.neal ?? item.tree.term);
     });
-    await run.addDiagnostics();
-    return run.finish(applyEdits(document.text, edits));
+    await task.addDiagnostics();
+    return task.finish(applyEdits(document.text, edits));
   },
 
-  async erase(run: Run): Promise<FileReport> {
+  async erase(task: Task): Promise<FileReport> {
     const edits: Edit[] = [];
-    await run.each(run.select(), (item) => {
-      const edit = erasureEdit(run.document, item, run.options.ascii);
+    await task.each(task.select(), (item) => {
+      const edit = erasureEdit(task.document, item, task.options.ascii);
       if (edit) edits.push(edit);
     });
-    run.addSyntaxErrors();
-    return run.finish(applyEdits(run.document.text, edits));
+    task.addSyntaxErrors();
+    return task.finish(applyEdits(task.document.text, edits));
   },
 
-  async explain(run: Run): Promise<FileReport> {
+  async explain(task: Task): Promise<FileReport> {
     let output: string | undefined;
-    await run.each(run.selectOne(), (item) => {
-      const trace = `${traceOf(run.document, item)}\n`;
-      output = run.options.ascii ? toAscii(trace) : trace;
-      run.add(problemsOf(run.document, item));
+    await task.each(task.selectOne(), (item) => {
+      const trace = `${traceOf(task.document, item)}\n`;
+      output = task.options.ascii ? toAscii(trace) : trace;
+      task.add(problemsOf(task.document, item));
     });
-    return run.finish(output);
+    return task.finish(output);
   },
 
-  async linear(run: Run): Promise<FileReport> {
-    const { minimise, seconds, ascii } = run.options;
-    await run.each(run.select(), (item, report) => {
+  async linear(task: Task): Promise<FileReport> {
+    const { minimise, seconds, ascii } = task.options;
+    await task.each(task.select(), (item, report) => {
       const { decoration, derelictions, diggings, findings } = findOracleUse(
-        run.document,
+        task.document,
         item,
         minimise,
         seconds,
       );
       const { boxes, isMinimal: minimal } = decoration;
       Object.assign(report, typeFields(decoration, ascii), {
-        decoration: run.print(item, decoration.term, LINE_WIDTH),
+        decoration: task.print(item, decoration.term, LINE_WIDTH),
         boxes,
         derelictions,
         diggings,
         minimal,
       });
-      run.add(findings);
+      task.add(findings);
     });
-    return run.finish();
+    return task.finish();
   },
 
-  async eval(run: Run): Promise<FileReport> {
-    const { document, options } = run;
-    await run.each(run.select(), (item, report) => {
-      run.addTypes(item, report);
+  async eval(task: Task): Promise<FileReport> {
+    const { document, options } = task;
+    await task.each(task.select(), (item, report) => {
+      task.addTypes(item, report);
       if (item.kind !== 'term' && options.name === undefined) return;
       const { term, names, engine, betaSteps, interactions } = evaluate(document, item, options.maxSteps);
       Object.assign(report, {
-        normalForm: run.print(item, term),
+        normalForm: task.print(item, term),
         equals: names,
         engine,
         betaSteps,
@@ -115,32 +116,32 @@ const COMMANDS = {
       if (!options.steps) return;
       report.steps = [];
       for (const step of reductionOf(document, item, options.maxSteps))
-        report.steps.push({ rule: step.rule ?? null, term: run.print(item, step.term) });
+        report.steps.push({ rule: step.rule ?? null, term: task.print(item, step.term) });
     });
-    await run.addDiagnostics((found) => !WITHOUT_BEARING_ON_EVALUATION.has(found.code));
-    return run.finish();
+    await task.addDiagnostics((found) => !WITHOUT_BEARING_ON_EVALUATION.has(found.code));
+    return task.finish();
   },
 
-  async export(run: Run): Promise<FileReport> {
+  async export(task: Task): Promise<FileReport> {
     let output: string | undefined;
-    await run.each(run.selectOne(), async (item) => {
-      output = await exportItem(run.document, item, run.options.to ?? 'svg');
+    await task.each(task.selectOne(), async (item) => {
+      output = await exportItem(task.document, item, task.options.to ?? 'svg');
     });
-    return run.finish(output);
+    return task.finish(output);
   },
 
-  format(run: Run): FileReport {
-    run.addSyntaxErrors();
-    const { document, options } = run;
+  format(task: Task): FileReport {
+    task.addSyntaxErrors();
+    const { document, options } = task;
     const { text, items, convention } = document;
-    const untouched = run.finish(text);
+    const untouched = task.finish(text);
     if (untouched.diagnostics.length > 0) return untouched;
     if (options.name === undefined)
-      return run.finish(format(text, items, { convention, ascii: options.ascii }));
-    const edits = run
+      return task.finish(format(text, items, { convention, ascii: options.ascii }));
+    const edits = task
       .select()
       .flatMap((item) => (item.tree ? [rewriteItem(document, item, item.tree.term, options.ascii)] : []));
-    return run.finish(applyEdits(text, edits));
+    return task.finish(applyEdits(text, edits));
   },
 };
 
@@ -150,8 +151,8 @@ export async function runCommand(
   command: Command,
   text: string,
   options: Options = {},
-  progress?: Progress,
+  progress?: OnProgress,
 ): Promise<FileReport> {
   const document = new Document(text, command === 'check' ? 0 : undefined);
-  return COMMANDS[command](new Run(document, options, progress));
+  return COMMANDS[command](new Task(document, options, progress));
 }

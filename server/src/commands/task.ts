@@ -42,16 +42,16 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-export type Progress = (done: number, total: number) => void;
+export type OnProgress = (done: number, total: number) => void;
 
-export class Run {
+export class Task {
   private readonly reports: ItemReport[] = [];
   private readonly findings: Finding[] = [];
 
   constructor(
     readonly document: Document,
     readonly options: Options,
-    private readonly progress?: Progress,
+    private readonly progress?: OnProgress,
   ) {}
 
   /** The definition that `name` picks, or else `otherwise`. */

@@ -13,7 +13,7 @@ import { nameOf, type Name, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
 import { finding, type Finding } from './diagnostic';
 
-export function explainFault(item: Item, fault: NealFault): Finding {
+export function wordFault(item: Item, fault: NealFault): Finding {
   const show = (term: Term): string => quote(sketch(term, item.lambdaSign));
   switch (fault.code) {
     case 'used-twice': {
@@ -67,7 +67,7 @@ export function explainFault(item: Item, fault: NealFault): Finding {
 }
 
 /** Blames the first use with which the annotations have no solution, while the later ones may have any type. */
-export function explainMisuse(item: Item, { term, names }: TermTree): Finding {
+export function wordMisuse(item: Item, { term, names }: TermTree): Finding {
   const uses = names.filter(({ name }) => item.meaningOf(name) !== 'free').sort((a, b) => a.start - b.start);
   const failsUpTo = (last: Name): boolean => {
     const meaningOf = (use: Name): Meaning =>
@@ -87,7 +87,7 @@ export function faultOfSignature(item: Item, { term, isNeal }: TermTree, { type 
   return blameSignature(() => constrain(item, term, isNeal), type);
 }
 
-export function explainSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
+export function wordSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
   const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, written);
   const name = quote(item.name ?? '');
   const shape = (type: Type): string => quote(printType({ ...type, bangs: 0 }));

@@ -1,6 +1,7 @@
 /** Everything that there is to report about a document. */
 import { quote } from '../base/text';
 import { isCertified } from '../infer/infer';
+import type { Outcome } from '../model/check';
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import type { Parsed } from '../syntax/parse';
@@ -8,10 +9,10 @@ import type { TermTree } from '../syntax/tree';
 import type { Name } from '../term/term';
 import { bindersAt } from '../term/walk';
 import { blameDepths } from './blame';
-import { explainFault, explainMisuse, explainSignature } from './claims';
+import { wordFault, wordMisuse, wordSignature } from './claims';
 import { finding, type Finding } from './diagnostic';
 import { nearNames } from './spelling';
-import { explainDepths, explainRecursiveType } from './story';
+import { wordDepths, wordRecursiveType } from './story';
 
 /** Each suggestion looks at every definition, so only this many free variables of a file get them. */
 const MOST_SPELLING_SEARCHES = 100;
@@ -72,19 +73,19 @@ export function problemsOf(document: Document, item: Item): readonly Finding[] {
 function explain(item: Item, tree: TermTree, outcome: Outcome, reads: Set<Item>): Finding[] {
   const { verdict, pureVerdict, faults, refuted, limit } = outcome;
   if (limit) return [finding('too-large', item, item.head, limit)];
-  if (verdict === 'recursive') return [explainRecursion(item, tree)];
-  if (verdict === 'blocked') return [explainBlock(item, tree)];
-  if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => explainFault(item, fault));
-  if (outcome.misusesDefinition) return [explainMisuse(item, tree)];
+  if (verdict === 'recursive') return [wordRecursion(item, tree)];
+  if (verdict === 'blocked') return [wordBlock(item, tree)];
+  if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => wordFault(item, fault));
+  if (outcome.misusesDefinition) return [wordMisuse(item, tree)];
   if (pureVerdict && !isCertified(pureVerdict)) {
     const blame = blameDepths(item);
     for (const pasted of blame.expansion.pasted) if (pasted instanceof Item) reads.add(pasted);
-    return [explainDepths(blame, pureVerdict === 'not-eal' ? 'not-eal' : 'untypeable')];
+    return [wordDepths(blame, pureVerdict === 'not-eal' ? 'not-eal' : 'untypeable')];
   }
   const signatures = (refuted ?? []).flatMap((signature) =>
-    signature.parsed.kind === 'signature' ? [explainSignature(item, tree, signature, signature.parsed)] : [],
+    signature.parsed.kind === 'signature' ? [wordSignature(item, tree, signature, signature.parsed)] : [],
   );
-  return pureVerdict === 'stratified' ? [...signatures, explainRecursiveType(item)] : signatures;
+  return pureVerdict === 'stratified' ? [...signatures, wordRecursiveType(item)] : signatures;
 }
 
 function firstUse({ names }: TermTree, test: (name: string) => boolean | undefined): Name {
@@ -93,7 +94,7 @@ function firstUse({ names }: TermTree, test: (name: string) => boolean | undefin
     .reduce((first, use) => (use.start < first.start ? use : first));
 }
 
-function explainRecursion(item: Item, tree: TermTree): Finding {
+function wordRecursion(item: Item, tree: TermTree): Finding {
   const consequence =
     'EAL has no recursion, so the term is not certified for oracle-free reduction. To repeat a function, apply a numeral to it.';
   if (tree.selfReference) {
@@ -122,7 +123,7 @@ function explainRecursion(item: Item, tree: TermTree): Finding {
   );
 }
 
-function explainBlock(item: Item, tree: TermTree): Finding {
+function wordBlock(item: Item, tree: TermTree): Finding {
   const use = firstUse(tree, (name) => item.meaningOf(name) === 'unknown');
   const target = item.linkOf(use.name)?.target as Item;
   const related = { anchor: target, span: target.head, message: `${quote(use.name)} is defined here.` };

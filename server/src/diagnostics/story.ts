@@ -162,7 +162,7 @@ export function wordSteps(blame: Blame): WordedStep[] {
   return new Wording(blame).steps();
 }
 
-export function explainDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Finding {
+export function wordDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Finding {
   const { expansion, steps } = blame;
   const { item } = expansion;
   const wording = new Wording(blame);
@@ -234,7 +234,7 @@ function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefine
   };
 }
 
-export function explainRecursiveType(item: Item): Finding {
+export function wordRecursiveType(item: Item): Finding {
   const { span, message, related } = findInfiniteType(item) ?? {
     span: item.head,
     message: 'This needs a type that contains itself.',

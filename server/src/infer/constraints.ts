@@ -201,7 +201,7 @@ export class Constraints {
     });
     const { edges } = scheme;
     for (let at = 0; at < edges.length; at += 3)
-      graph.order(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
+      graph.deeper(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
     graph.unify(base, type, node);
     for (const [variable, vertex] of scheme.basis) this.occurFree(variable, cell(vertex), node);
     this.instances.set(node, { scheme, base });
@@ -221,14 +221,14 @@ export class Constraints {
     for (let id = variables.count - 1; id >= 0; id--) {
       const binder = variables.node[id];
       if (binder === NO_NODE) continue;
-      if (variables.uses[id] > 1) graph.order(arrows[binder], variables.type[id], 1);
+      if (variables.uses[id] > 1) graph.deeper(arrows[binder], variables.type[id], 1);
       for (
         let occurrence = variables.lastUse[id];
         occurrence !== NO_NODE;
         occurrence = variables.previousUse[occurrence]
       ) {
         for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
-          graph.order(arrows[binder], arrows[node], 0);
+          graph.deeper(arrows[binder], arrows[node], 0);
           skip[node] = parents[node];
         }
       }

@@ -3,7 +3,7 @@
  * so the least depths need not be best: `λf g a b. g (f a) (f b)` then boxes both uses of `f`, where
  * one box around the whole body is enough.
  */
-import { Program } from '../base/solver';
+import { LinearProgram } from '../base/solver';
 import type { Inference } from './infer';
 import type { Level, Order } from './order';
 import { project, type Projection } from './project';
@@ -19,15 +19,15 @@ export interface Depths {
 const SOLVER_SECONDS = 5;
 
 /** Opens `depth(level) − offset − depth(parent)` boxes, if that is positive. The root has no parent. */
-interface Step {
+interface Opening {
   readonly level: Level;
   readonly offset: number;
   readonly parent: Level | undefined;
 }
 
-function stepsOf({ constraints, order }: Inference): Step[] {
+function openingsOf({ constraints, order }: Inference): Opening[] {
   const { arrows, parents, instances } = constraints;
-  const steps: Step[] = [];
+  const openings: Opening[] = [];
   arrows.forEach((_, node) => {
     const arrow = arrows[node];
     const instance = arrow === NO_CELL ? instances.get(node) : undefined;
@@ -36,16 +36,16 @@ function stepsOf({ constraints, order }: Inference): Step[] {
     if (cell === NO_CELL) return;
     const level = order.levelOf(cell);
     const parent = parents[node] === NO_NODE ? undefined : order.levelOf(arrows[parents[node]]);
-    if (level !== parent) steps.push({ level, offset: instance?.scheme.least[0] ?? 0, parent });
+    if (level !== parent) openings.push({ level, offset: instance?.scheme.least[0] ?? 0, parent });
   });
-  return steps;
+  return openings;
 }
 
 /** No choice has fewer boxes than it takes to reach the deepest node. */
-function isPlainlyOptimal(steps: readonly Step[], least: Int32Array): boolean {
+function isPlainlyOptimal(openings: readonly Opening[], least: Int32Array): boolean {
   let boxes = 0;
   let deepest = 0;
-  for (const { level, offset, parent } of steps) {
+  for (const { level, offset, parent } of openings) {
     boxes += Math.max(0, least[level] - offset - (parent === undefined ? 0 : least[parent]));
     deepest = Math.max(deepest, least[level] - offset);
   }
@@ -53,29 +53,29 @@ function isPlainlyOptimal(steps: readonly Step[], least: Int32Array): boolean {
 }
 
 /** A program whose column `v` is the depth of vertex `v`, at cost 1, within the order and its pins. */
-export function depthProgram(order: Order, { levels, edges }: Projection): Program {
+export function depthProgram(order: Order, { levels, edges }: Projection): LinearProgram {
   const pinned = new Map(order.graph.pins.map(({ cell, depth }) => [order.levelOf(cell), depth]));
-  const program = new Program('linear');
+  const program = new LinearProgram('linear');
   for (const level of levels) program.column(1, order.least[level], pinned.get(level));
-  for (let at = 0; at < edges.length; at += 3) program.order(edges[at], edges[at + 1], edges[at + 2]);
+  for (let at = 0; at < edges.length; at += 3) program.deeper(edges[at], edges[at + 1], edges[at + 2]);
   return program;
 }
 
 /** The inference must be satisfiable. Among the optima, this gives the one with the least depths. */
 export function fewestBoxes(inference: Inference): Depths {
   const { order, constraints } = inference;
-  const steps = constraints.options.asWritten ? [] : stepsOf(inference);
-  if (isPlainlyOptimal(steps, order.least)) return { byLevel: order.least, isMinimal: true };
+  const openings = constraints.options.asWritten ? [] : openingsOf(inference);
+  if (isPlainlyOptimal(openings, order.least)) return { byLevel: order.least, isMinimal: true };
 
   const projection = project(order, [
-    ...steps.flatMap(({ level, parent }) => (parent === undefined ? [level] : [level, parent])),
+    ...openings.flatMap(({ level, parent }) => (parent === undefined ? [level] : [level, parent])),
     ...order.graph.pins.map(({ cell }) => order.levelOf(cell)),
   ]);
   const program = depthProgram(order, projection);
   // Depths that are not optimal improve by moving a set of them by one, so at this cost no saving in depth pays for a box.
   const costOfBox = projection.levels.length + 1;
   const columns = new Map<string, number>();
-  for (const { level, offset, parent } of steps) {
+  for (const { level, offset, parent } of openings) {
     const key = `${level} ${offset} ${parent}`;
     let boxes = columns.get(key);
     if (boxes === undefined) {

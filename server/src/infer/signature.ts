@@ -33,7 +33,7 @@ const MOST_REPAIRED_PARTS = 2000;
 const SOLVER_SECONDS = 2;
 
 /** `build` gives fresh constraints of the term, which must be satisfiable. */
-export function sign(build: () => Constraints, signature: Type): Signed | undefined {
+export function underSignature(build: () => Constraints, signature: Type): Signed | undefined {
   const constraints = build();
   if (new Shape(constraints, signature).fault) return undefined;
   const cells = attach(constraints, signature, true);
@@ -45,7 +45,7 @@ export function sign(build: () => Constraints, signature: Type): Signed | undefi
   return { inference, names };
 }
 
-/** Why a signature that `sign` refused does not hold. It needs the solver. */
+/** Why a signature that `underSignature` refused does not hold. It needs the solver. */
 export function blameSignature(build: () => Constraints, signature: Type): SignatureFault {
   const constraints = build();
   const shape = new Shape(constraints, signature);

@@ -114,7 +114,7 @@ export class TypeGraph {
   }
 
   /** `deeper` lies at least `by` boxes below `cell`. */
-  order(cell: Cell, deeper: Cell, by: number): void {
+  deeper(cell: Cell, deeper: Cell, by: number): void {
     this.ordered.add(cell, deeper, by);
   }
 

@@ -8,7 +8,7 @@
  * With recursive types every term has a solution, and its ε and δ are where the term needs the oracle.
  */
 import { LimitError } from '../base/limits';
-import { Program } from '../base/solver';
+import { LinearProgram } from '../base/solver';
 import { formatCount } from '../base/text';
 import { Constraints } from '../infer/constraints';
 import { ALL_FREE } from '../infer/infer';
@@ -49,7 +49,7 @@ interface Slot {
 }
 
 class DecorationProgram {
-  readonly program = new Program('integer');
+  readonly program = new LinearProgram('integer');
   readonly depths: Column[];
   readonly derelictions: Column[] = [];
   readonly diggings: Column[] = [];
@@ -70,7 +70,7 @@ class DecorationProgram {
     for (let at = 0, { edges } = graph; at < edges.length; at += 3) {
       const [binder, inner, weight] = edges.slice(at, at + 3);
       if (weight === 0)
-        this.program.order(this.depths[graph.owner[binder]], this.depths[graph.owner[inner]], 0);
+        this.program.deeper(this.depths[graph.owner[binder]], this.depths[graph.owner[inner]], 0);
     }
     for (const binding of [...bindings.values(), ...basis.values()]) {
       const { bangs } = this.free.get(binding) ?? this.sidesAt(binding.node)[0];

@@ -18,7 +18,7 @@ export interface Timing {
 
 const TIMING: Timing = { slice: 10, grace: 1_500, timeout: 60_000 };
 
-export interface Host {
+export interface Listener {
   readonly options: () => { settings: Settings; abilities: Abilities };
   readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
   /** A check is under way; `undefined` when it has ended. */
@@ -56,7 +56,7 @@ export class Scheduler {
   private graceTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly host: Host,
+    private readonly listener: Listener,
     private readonly thread: Thread,
     private readonly timing = TIMING,
   ) {}
@@ -127,7 +127,7 @@ export class Scheduler {
       if (closed !== undefined) await this.thread.call('close', closed).catch(() => undefined);
       else if (checks) await this.check(snapshot);
       else await this.answer(request);
-      if (this.unchecked.size === 0) this.host.progress(undefined);
+      if (this.unchecked.size === 0) this.listener.progress(undefined);
     }
     this.isWorking = false;
   }
@@ -141,16 +141,16 @@ export class Scheduler {
   }
 
   private async check(snapshot: Snapshot): Promise<void> {
-    const { settings } = this.host.options();
+    const { settings } = this.listener.options();
     const result = await this.supervise(snapshot, () =>
       this.thread.call('check', this.targetOf(snapshot), this.timing.slice),
     ).catch((failure: Failure) => failure);
     if (!this.unchecked.delete(snapshot)) return;
-    if (result instanceof Failure) return this.host.publish(snapshot.uri, result);
-    if (result.diagnostics && settings === this.host.options().settings)
-      return this.host.publish(snapshot.uri, result.diagnostics);
+    if (result instanceof Failure) return this.listener.publish(snapshot.uri, result);
+    if (result.diagnostics && settings === this.listener.options().settings)
+      return this.listener.publish(snapshot.uri, result.diagnostics);
     this.unchecked.add(snapshot); // at the back, so that a large file does not starve a small one
-    if (!result.diagnostics) this.host.progress(result.fraction);
+    if (!result.diagnostics) this.listener.progress(result.fraction);
   }
 
   private async supervise<Result>(work: Snapshot | Request, call: () => Promise<Result>): Promise<Result> {
@@ -175,6 +175,6 @@ export class Scheduler {
   private targetOf(snapshot: Snapshot): Target {
     const text = snapshot.sentTo === this.thread.generation ? undefined : snapshot.text;
     snapshot.sentTo = this.thread.generation;
-    return { uri: snapshot.uri, version: snapshot.version, text, ...this.host.options() };
+    return { uri: snapshot.uri, version: snapshot.version, text, ...this.listener.options() };
   }
 }

@@ -3,7 +3,7 @@ import { LimitError } from '../base/limits';
 import { Constraints } from '../infer/constraints';
 import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
 import { interned, schemeOf, type Scheme } from '../infer/scheme';
-import { sign } from '../infer/signature';
+import { underSignature } from '../infer/signature';
 import { checkNeal, type NealFault } from '../neal/kernel';
 import type { TermTree } from '../syntax/tree';
 import type { Term } from '../term/term';
@@ -85,7 +85,7 @@ function checkTerm(item: Item, { term, isNeal }: TermTree): Outcome {
 
   const refuted = signatures.filter((signature) => {
     const type = typeOfSignature(signature);
-    return type && !sign(() => constrain(item, term, isNeal), type);
+    return type && !underSignature(() => constrain(item, term, isNeal), type);
   });
   return refuted.length > 0 ? { ...typed, verdict: 'invalid', refuted } : typed;
 }
@@ -96,7 +96,7 @@ export function verdictWith(item: Item, build: () => Term): Verdict {
     const term = build();
     const { verdict } = decide(constrain(item, term));
     const holds = (type: Type | undefined): boolean =>
-      !type || sign(() => constrain(item, term), type) !== undefined;
+      !type || underSignature(() => constrain(item, term), type) !== undefined;
     return !isCertified(verdict) || item.signatures.map(typeOfSignature).every(holds) ? verdict : 'invalid';
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;

@@ -3,7 +3,7 @@ import { LimitError } from '../base/limits';
 import type { Constraints } from '../infer/constraints';
 import { generalTypeOf, type GeneralType } from '../infer/general-type';
 import { decide, isCertified, type Inference } from '../infer/infer';
-import { sign } from '../infer/signature';
+import { underSignature } from '../infer/signature';
 import { Typing } from '../infer/typing';
 import type { Term } from '../term/term';
 import { constrain, inferPure, typeOfSignature, type Outcome } from './check';
@@ -44,7 +44,7 @@ export function solutionOf(document: Document, item: Item): Solution | undefined
 export function typingOf(item: Item, build: () => Constraints, unsigned?: Inference): Typing {
   for (const signature of item.signatures) {
     const type = typeOfSignature(signature);
-    const signed = type && sign(build, type);
+    const signed = type && underSignature(build, type);
     if (signed) return new Typing(signed.inference, undefined, signed.names);
   }
   return new Typing(unsigned ?? decide(build()));

@@ -1,6 +1,6 @@
 /** Runs the paper's algorithm on a term, and solves its integer constraints with HiGHS. */
 import { LimitError } from '../base/limits';
-import { Program, type Sum } from '../base/solver';
+import { LinearProgram, type Sum } from '../base/solver';
 import { nameOf, type Term } from '../term/term';
 import { unfold, type Bangs, type Type } from '../term/type';
 import { subterms } from '../term/walk';
@@ -73,8 +73,8 @@ export class PaperSystem {
     };
   }
 
-  private program(constraints: readonly Constraint[]): Program {
-    const program = new Program('integer');
+  private program(constraints: readonly Constraint[]): LinearProgram {
+    const program = new LinearProgram('integer');
     this.synthesis.unknowns.forEach(() => program.column());
     for (const { plus, minus, relation } of constraints) {
       const sum = [...sumOf(plus), ...sumOf(minus, -1)];
@@ -107,8 +107,8 @@ function sumOf(unknowns: readonly Unknown[], coefficient = 1): Sum {
   return unknowns.map(({ index }) => [index, coefficient] as const);
 }
 
-function decided<Outcome extends { status: string }>(outcome: Outcome): Outcome {
-  if (outcome.status === 'optimal' || outcome.status === 'infeasible') return outcome;
+function decided<Optimum extends { status: string }>(optimum: Optimum): Optimum {
+  if (optimum.status === 'optimal' || optimum.status === 'infeasible') return optimum;
   throw new LimitError(
     `The constraints of the paper's algorithm were not solved within the limit of ${SOLVER_SECONDS} seconds.`,
   );

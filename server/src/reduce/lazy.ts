@@ -16,25 +16,25 @@ import {
 import { outOfRoom, outOfSteps, type Budget } from './budget';
 
 const MOST_FRAMES = 1_000_000;
-/** Looking this many binders up the scope counts as a step. */
+/** Looking this many binders up the environment counts as a step. */
 const BINDERS_PER_STEP = 64;
 
-interface Scope {
+interface Environment {
   readonly source: Linked;
   readonly binder?: Binder;
   readonly thunk?: Thunk;
-  readonly outer?: Scope;
+  readonly outer?: Environment;
 }
 
 type Value =
-  | { readonly kind: 'closure'; readonly fn: Lambda; readonly scope: Scope }
+  | { readonly kind: 'closure'; readonly fn: Lambda; readonly environment: Environment }
   | { readonly kind: 'head'; readonly leaf: () => Leaf }
   | { readonly kind: 'stuck'; readonly fn: Value; readonly argument: Thunk };
 
-/** It gives up its scope when it is entered, so one without a scope or a value is being evaluated. */
+/** It gives up its environment when it is entered, so one without a environment or a value is being evaluated. */
 interface Thunk {
   readonly term: Term;
-  scope: Scope | undefined;
+  environment: Environment | undefined;
   value: Value | undefined;
 }
 
@@ -54,11 +54,11 @@ export class LazyMachine {
     if (++this.size > this.budget.output) throw outOfRoom(this.budget);
     if (value.kind === 'head') return value.leaf();
     if (value.kind === 'stuck') return apply(this.quote(value.fn), this.quote(this.force(value.argument)));
-    const { fn, scope } = value;
+    const { fn, environment } = value;
     const fresh = binder(fn.binder.name);
-    const inner = bind(scope, fn.binder, {
+    const inner = bind(environment, fn.binder, {
       term: fn,
-      scope: undefined,
+      environment: undefined,
       value: { kind: 'head', leaf: () => variable(fresh) },
     });
     return lambda(fresh, this.quote(this.force(delay(fn.body, inner))));
@@ -71,16 +71,17 @@ export class LazyMachine {
   }
 
   /** A variable or a name shares the thunk that it refers to. */
-  private argument(term: Term, scope: Scope): Thunk {
+  private argument(term: Term, environment: Environment): Thunk {
     if (term.kind === 'name') {
-      const definition = scope.source.resolve(term.name);
+      const definition = environment.source.resolve(term.name);
       return definition
         ? this.thunkOf(definition)
-        : { term, scope: undefined, value: { kind: 'head', leaf: () => named(term.name) } };
+        : { term, environment: undefined, value: { kind: 'head', leaf: () => named(term.name) } };
     }
-    if (term.kind !== 'variable') return delay(term, scope);
-    for (; scope.binder !== term.binder; scope = scope.outer as Scope) this.steps += 1 / BINDERS_PER_STEP;
-    return scope.thunk as Thunk;
+    if (term.kind !== 'variable') return delay(term, environment);
+    for (; environment.binder !== term.binder; environment = environment.outer as Environment)
+      this.steps += 1 / BINDERS_PER_STEP;
+    return environment.thunk as Thunk;
   }
 
   /** To weak head normal form. A frame is an argument to apply, or a thunk to update. */
@@ -89,7 +90,7 @@ export class LazyMachine {
     const frames: Thunk[] = [];
     const isUpdate: boolean[] = [];
     let term = root.term;
-    let scope = root.scope as Scope;
+    let environment = root.environment as Environment;
     const push = (thunk: Thunk, updates: boolean): void => {
       if (frames.push(thunk) > MOST_FRAMES) {
         throw new LimitError(
@@ -99,11 +100,12 @@ export class LazyMachine {
       isUpdate.push(updates);
     };
     const enter = (thunk: Thunk): void => {
-      if (!thunk.scope) throw new LimitError('The term has no normal form: a value in it depends on itself.');
+      if (!thunk.environment)
+        throw new LimitError('The term has no normal form: a value in it depends on itself.');
       push(thunk, true);
       term = thunk.term;
-      scope = thunk.scope;
-      thunk.scope = undefined;
+      environment = thunk.environment;
+      thunk.environment = undefined;
     };
 
     enter(root);
@@ -111,17 +113,17 @@ export class LazyMachine {
       if (++this.steps > this.budget.steps) throw outOfSteps(this.budget);
       let value: Value | undefined;
       if (term.kind === 'apply') {
-        push(this.argument(term.argument, scope), false);
+        push(this.argument(term.argument, environment), false);
         term = term.fn;
       } else if (term.kind === 'let') {
-        const thunk = delay(term.value, scope);
-        scope = thunk.scope = bind(scope, term.binder, thunk);
+        const thunk = delay(term.value, environment);
+        environment = thunk.environment = bind(environment, term.binder, thunk);
         term = term.body;
         this.betaSteps++;
       } else if (term.kind === 'lambda') {
-        value = { kind: 'closure', fn: term, scope };
+        value = { kind: 'closure', fn: term, environment };
       } else {
-        const thunk = this.argument(term, scope);
+        const thunk = this.argument(term, environment);
         value = thunk.value;
         if (!value) enter(thunk);
       }
@@ -134,7 +136,7 @@ export class LazyMachine {
         } else if (value.kind !== 'closure') {
           value = { kind: 'stuck', fn: value, argument: frame };
         } else {
-          scope = bind(value.scope, value.fn.binder, frame);
+          environment = bind(value.environment, value.fn.binder, frame);
           term = value.fn.body;
           value = undefined;
           this.betaSteps++;
@@ -144,10 +146,10 @@ export class LazyMachine {
   }
 }
 
-function delay(term: Term, scope: Scope): Thunk {
-  return { term, scope, value: undefined };
+function delay(term: Term, environment: Environment): Thunk {
+  return { term, environment, value: undefined };
 }
 
-function bind(outer: Scope, bound: Binder, thunk: Thunk): Scope {
+function bind(outer: Environment, bound: Binder, thunk: Thunk): Environment {
   return { source: outer.source, binder: bound, thunk, outer };
 }

@@ -7,11 +7,11 @@ import { UsageError, type Options } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
 import type { Call, FailureKind, Reply } from '../host/thread';
 import { runJob, type Job, type JobInput } from './jobs';
-import { Workspace } from './session';
+import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
 
-const workspace = new Workspace();
+const workspace = new Session();
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
 let lastProgress = performance.now();

@@ -10,7 +10,7 @@ export interface Target extends Omit<Context, 'document'> {
   readonly text?: string;
 }
 
-export class Workspace {
+export class Session {
   private readonly open = new Map<string, { readonly document: Document; check?: Check }>();
 
   request(feature: Feature, target: Target, params: unknown): Promise<unknown> {

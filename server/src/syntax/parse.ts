@@ -4,7 +4,7 @@ import { isLongerThan, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
 import { isOpener, openerOf, Scanner, tokenize } from './scanner';
 import type { ItemKind } from './split';
-import { explainFailure, findStray, type SyntaxFault } from './syntax-error';
+import { wordFailure, findStray, type SyntaxFault } from './syntax-error';
 import { buildTerm, buildType, type TermTree, type TypeTree } from './tree';
 
 /** How far a λ reaches: as far right as it can, or as in the paper over the smallest term. */
@@ -24,7 +24,7 @@ export function parseItem(text: string, kind: ItemKind, convention: Convention):
 
   const match = (convention === 'paper' ? grammars.Paper : grammars.Lam).match(text, kind);
   if (match.failed())
-    return { kind: 'broken', fault: explainFailure(text, kind, match.getRightmostFailurePosition()) };
+    return { kind: 'broken', fault: wordFailure(text, kind, match.getRightmostFailurePosition()) };
   return kind === 'signature'
     ? { kind, ...buildType(match, text) }
     : { kind: 'term', ...buildTerm(match, text) };

@@ -62,14 +62,14 @@ export function findStray(text: string): SyntaxFault | undefined {
   return undefined;
 }
 
-export function explainFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
+export function wordFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
   const tokens = tokenize(text).filter((token) => token.kind !== 'comment');
   const found = tokens.findIndex((token) => token.end > offset);
-  const failure = new Failure(text, kind, tokens, found < 0 ? tokens.length : found);
-  return habitAt(text, offset) ?? failure.missingOperand() ?? failure.unbalanced() ?? failure.misplaced();
+  const mismatch = new Mismatch(text, kind, tokens, found < 0 ? tokens.length : found);
+  return habitAt(text, offset) ?? mismatch.missingOperand() ?? mismatch.unbalanced() ?? mismatch.misplaced();
 }
 
-class Failure {
+class Mismatch {
   private readonly current: Token | undefined;
   private readonly previous: Token | undefined;
   /** The brackets and `let`s that are open at the failure, innermost last. */

@@ -31,7 +31,7 @@ interface Node {
 }
 
 /** A rule's node, and where it starts in the item. */
-class Cursor {
+class Match {
   constructor(
     private readonly node: Node,
     readonly start: number,
@@ -45,14 +45,14 @@ class Cursor {
     return this.start + this.node.matchLength;
   }
 
-  child(index: number): Cursor {
-    return new Cursor(this.node.children[index], this.start + this.node.childOffsets[index]);
+  child(index: number): Match {
+    return new Match(this.node.children[index], this.start + this.node.childOffsets[index]);
   }
 
   /** The matches of a child under `*`, `+` or `?`. */
-  each(index: number): Cursor[] {
+  each(index: number): Match[] {
     const { children, childOffsets } = this.node.children[index];
-    return children.map((child, position) => new Cursor(child, this.start + childOffsets[position]));
+    return children.map((child, position) => new Match(child, this.start + childOffsets[position]));
   }
 }
 
@@ -71,8 +71,8 @@ export interface TypeTree {
   readonly spans: ReadonlyMap<Type, TypeSpans>;
 }
 
-function rootOf(match: MatchResult): Cursor {
-  return new Cursor((match as MatchResult & { _cst: Node })._cst, 0);
+function rootOf(match: MatchResult): Match {
+  return new Match((match as MatchResult & { _cst: Node })._cst, 0);
 }
 
 export function buildTerm(match: MatchResult, text: string): TermTree {
@@ -82,13 +82,13 @@ export function buildTerm(match: MatchResult, text: string): TermTree {
   return { term, names: builder.names, isNeal: builder.isNeal, selfReference: builder.selfReference };
 }
 
-function readName(name: Cursor, text: string): Binder {
+function readName(name: Match, text: string): Binder {
   const { start, end } = name.child(0);
   return binder(nameAt(text, start, end), { start, end });
 }
 
-function countBangs(bangs: readonly Cursor[], text: string): number {
-  const count = (bang: Cursor): number =>
+function countBangs(bangs: readonly Match[], text: string): number {
+  const count = (bang: Match): number =>
     Number(/^!\^\{?(\d+)/.exec(text.slice(bang.start, bang.end))?.[1] ?? 1);
   return bangs.reduce((sum, bang) => sum + count(bang), 0);
 }
@@ -106,17 +106,17 @@ class TermBuilder {
 
   constructor(private readonly text: string) {}
 
-  term(cursor: Cursor): Term {
-    const parts = cursor.each(0);
+  term(node: Match): Term {
+    const parts = node.each(0);
     let term = this.part(parts[0]);
     for (let index = 1; index < parts.length; index++) {
-      term = apply(term, this.part(parts[index]), this.from(cursor.start));
+      term = apply(term, this.part(parts[index]), this.from(node.start));
     }
     return term;
   }
 
   /** The right side of `name parameters = term`, under its parameters. */
-  definedValue(definition: Cursor): Term {
+  definedValue(definition: Match): Term {
     const parameters = definition
       .each(0)
       .slice(1)
@@ -125,29 +125,29 @@ class TermBuilder {
     return parameters.reduceRight((inner, bound) => lambda(bound, inner, this.from(bound.start), true), body);
   }
 
-  private part(part: Cursor): Term {
-    const cursor = part.child(0);
-    switch (cursor.rule) {
+  private part(part: Match): Term {
+    const node = part.child(0);
+    switch (node.rule) {
       case 'name':
-        return this.leaf(cursor);
+        return this.leaf(node);
       case 'group': {
-        const term = this.term(cursor.child(2));
-        this.end = cursor.child(3).end;
+        const term = this.term(node.child(2));
+        this.end = node.child(3).end;
         return term;
       }
       case 'abstraction':
-        return this.abstraction(cursor);
+        return this.abstraction(node);
       case 'let':
-        return this.let(cursor);
+        return this.let(node);
       case 'box':
-        return this.box(cursor);
+        return this.box(node);
       default:
-        return this.contraction(cursor);
+        return this.contraction(node);
     }
   }
 
-  private leaf(cursor: Cursor): Term {
-    const word = readName(cursor, this.text);
+  private leaf(node: Match): Term {
+    const word = readName(node, this.text);
     const bound = this.scope.get(word.name);
     this.end = word.end;
     if (!bound) {
@@ -160,20 +160,20 @@ class TermBuilder {
     return occurrence;
   }
 
-  private abstraction(cursor: Cursor): Term {
-    const head = cursor.child(2);
+  private abstraction(node: Match): Term {
+    const head = node.child(2);
     const binders = (head.rule === 'name' ? [head] : head.each(0)).map((name) => readName(name, this.text));
-    const inner = cursor.child(3).child(0);
+    const inner = node.child(3).child(0);
     const body = this.under(binders, () => (inner.rule === 'term' ? this.term(inner) : this.part(inner)));
     return binders.reduceRight(
-      (term, bound, index) => lambda(bound, term, this.from(index === 0 ? cursor.start : bound.start)),
+      (term, bound, index) => lambda(bound, term, this.from(index === 0 ? node.start : bound.start)),
       body,
     );
   }
 
-  private let(cursor: Cursor): Term {
+  private let(node: Match): Term {
     const beingDefined = (this.beingDefined ??= new Set());
-    const bindings = [cursor.child(2), ...cursor.each(5)].map((definition) => {
+    const bindings = [node.child(2), ...node.each(5)].map((definition) => {
       const bound = readName(definition.each(0)[0], this.text);
       this.enter(bound);
       beingDefined.add(bound);
@@ -184,35 +184,35 @@ class TermBuilder {
     return bindings.reduceRight(
       (body, { bound, value }, index): Term => {
         this.leave(bound);
-        return letIn(bound, value, body, this.from(index === 0 ? cursor.start : bound.start));
+        return letIn(bound, value, body, this.from(index === 0 ? node.start : bound.start));
       },
-      this.term(cursor.child(10)),
+      this.term(node.child(10)),
     );
   }
 
-  private box(cursor: Cursor): Term {
+  private box(node: Match): Term {
     this.isNeal = true;
-    const list = cursor.each(5).at(0);
+    const list = node.each(5).at(0);
     const doors = (list ? [list.child(2), ...list.each(5)] : []).map((door) => ({
       value: this.term(door.child(0)),
       binder: readName(door.child(3), this.text),
     }));
     const body = this.under(
       doors.map((door) => door.binder),
-      () => this.term(cursor.child(3)),
+      () => this.term(node.child(3)),
     );
-    this.end = (list ?? cursor.child(4)).end;
-    return box(countBangs(cursor.each(0), this.text), body, doors, this.from(cursor.start));
+    this.end = (list ?? node.child(4)).end;
+    return box(countBangs(node.each(0), this.text), body, doors, this.from(node.start));
   }
 
-  private contraction(cursor: Cursor): Term {
+  private contraction(node: Match): Term {
     this.isNeal = true;
-    const value = this.term(cursor.child(5));
-    const left = readName(cursor.child(8), this.text);
-    const right = readName(cursor.child(11), this.text);
-    const body = this.under([left, right], () => this.term(cursor.child(2)));
-    this.end = cursor.child(12).end;
-    return contraction(value, left, right, body, this.from(cursor.start));
+    const value = this.term(node.child(5));
+    const left = readName(node.child(8), this.text);
+    const right = readName(node.child(11), this.text);
+    const body = this.under([left, right], () => this.term(node.child(2)));
+    this.end = node.child(12).end;
+    return contraction(value, left, right, body, this.from(node.start));
   }
 
   private under(binders: readonly Binder[], build: () => Term): Term {
@@ -242,21 +242,21 @@ export function buildType(match: MatchResult, text: string): TypeTree {
     spans.set(type, { head: { start: head.start, end: head.end }, bangs });
     return type;
   };
-  const factor = (cursor: Cursor): Type => {
-    const operand = cursor.child(1);
+  const factor = (node: Match): Type => {
+    const operand = node.child(1);
     const word = operand.rule === 'name' ? readName(operand, text) : undefined;
     const inner = word
       ? placed({ kind: 'variable', bangs: 0, name: word.name }, word)
       : arrows(operand.child(2));
-    const bangs = cursor.each(0);
+    const bangs = node.each(0);
     if (bangs.length === 0) return inner;
-    const written = { start: cursor.start, end: bangs[bangs.length - 1].child(2).start };
+    const written = { start: node.start, end: bangs[bangs.length - 1].child(2).start };
     const { head } = spans.get(inner) as TypeSpans;
     return placed({ ...inner, bangs: inner.bangs + countBangs(bangs, text) }, head, written);
   };
-  const arrows = (cursor: Cursor): Type => {
-    const signs = cursor.each(1);
-    const factors = [cursor.child(0), ...cursor.each(3)].map(factor);
+  const arrows = (node: Match): Type => {
+    const signs = node.each(1);
+    const factors = [node.child(0), ...node.each(3)].map(factor);
     return factors.reduceRight((to, from, index) =>
       placed({ kind: 'arrow', bangs: 0, from, to }, signs[index]),
     );

@@ -33,7 +33,7 @@ function coloursFor(stream: NodeJS.WriteStream): Colors {
   );
 }
 
-export class Run {
+export class Batch {
   private status: number = EXIT.ok;
   private readonly files: ({ path: string } & FileReport)[] = [];
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
