@@ -1,25 +1,14 @@
-/**
- * Turns a term into a graph of types and depths. An abstraction has the depth of the arrow that it
- * builds, an application that of the arrow that it consumes. In `λf x. f (f x)`:
- *
- *     nesting       λf ≤ λx, λf ≤ type of f ≤ type of x     an arrow is no deeper than its sides
- *     scope         λx ≤ f (f x),  λx ≤ f x                 these lie between x and its binder
- *     contraction   λf < type of f                          f is used twice
- *
- * Both applications have the depth of the type of f, so they lie in a box that λf is outside of.
- */
+/** Walks a term, applies the rule of each node, and keeps what the rules say in flat arrays. */
 import { EdgeList } from '../base/edge-list';
 import { ints } from '../base/ints';
 import { LimitError, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
 import type { Binder, Name, Term } from '../term/term';
 import { bindersOf, childrenOf } from '../term/walk';
-import type { Scheme } from './scheme';
+import type { Meaning, Scheme } from './meaning';
+import { applyRule, type Judge } from './rules';
 import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
 import { NO_NODE, Scope, Variables, type Binding, type NodeId, type VariableId } from './variables';
-
-/** A definition's scheme; a free variable; or a definition that failed, whose uses may have any type. */
-export type Meaning = Scheme | 'free' | 'unknown';
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {
@@ -42,7 +31,7 @@ interface Visit {
   readonly writtenDepth: number;
 }
 
-export class Constraints {
+export class Constraints implements Judge {
   readonly graph: TypeGraph;
 
   // By node. The root is node 0.
@@ -59,7 +48,8 @@ export class Constraints {
   readonly instances = new Map<NodeId, Instance>();
 
   private readonly pending: Visit[] = [];
-  private count = 0;
+  private node = NO_NODE;
+  private writtenDepth = 0;
   private readonly free = new Map<string, VariableId>();
   private readonly scope = new Scope();
   private byBinder: Map<Binder, Binding> | undefined;
@@ -77,7 +67,7 @@ export class Constraints {
     this.variables = new Variables(size);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
-    if (!options.asWritten) this.addScopesAndContractions();
+    if (!options.asWritten) this.variables.constrain(this.graph, this.parents, this.arrows);
     this.basis = new Map(Array.from(this.free, ([name, id]) => [name, this.variables.get(id)]));
     for (const { type, uses } of this.basis.values()) if (uses > 1) this.graph.atLeast(type, 1);
   }
@@ -108,131 +98,71 @@ export class Constraints {
   }
 
   private add({ term, type, parent, writtenDepth }: Visit): void {
-    const { graph } = this;
-    const node = this.count++;
-    this.scope.returnTo(parent);
-    let arrow = NO_CELL;
-    switch (term.kind) {
-      case 'variable':
-        this.occur(this.scope.variableOf(term.binder), type, node);
-        break;
-      case 'name':
-        this.use(term, type, node, writtenDepth);
-        break;
-      case 'lambda': {
-        const result = graph.add(node);
-        arrow = graph.add(node, this.bind(term.binder, node, graph.add(node)), result);
-        graph.unify(arrow, type, node);
-        this.expect(term.body, result, node, writtenDepth);
-        break;
-      }
-      case 'apply': {
-        const argument = graph.add(node);
-        arrow = graph.add(node, argument, type);
-        this.expect(term.argument, argument, node, writtenDepth);
-        this.expect(term.fn, arrow, node, writtenDepth);
-        break;
-      }
-      case 'let': {
-        // In (λx. body) value, the abstraction and the application have the same arrow.
-        const value = this.bind(term.binder, node, graph.add(node));
-        arrow = graph.add(node, value, type);
-        this.expect(term.body, type, node, writtenDepth);
-        this.expect(term.value, value, node, writtenDepth);
-        break;
-      }
-      case 'box':
-        graph.atLeast(type, writtenDepth + term.count);
-        for (const door of term.doors) {
-          const value = this.bind(door.binder, node, graph.add(node));
-          graph.atLeast(value, writtenDepth + term.count);
-          this.expect(door.value, value, node, writtenDepth);
-        }
-        this.expect(term.body, type, node, writtenDepth + term.count);
-        break;
-      case 'contraction': {
-        const value = this.bind(term.right, node, this.bind(term.left, node, graph.add(node)));
-        graph.atLeast(value, writtenDepth + 1);
-        this.expect(term.value, value, node, writtenDepth);
-        this.expect(term.body, type, node, writtenDepth);
-      }
-    }
+    const node = ++this.node;
+    this.writtenDepth = writtenDepth;
     this.terms[node] = term;
     this.parents[node] = parent;
     this.types[node] = type;
-    this.arrows[node] = arrow;
-    if (!this.options.asWritten) return;
-    this.writtenDepths.push(writtenDepth);
-    if (arrow !== NO_CELL) graph.pin(arrow, writtenDepth);
+    this.arrows[node] = NO_CELL;
+    if (this.options.asWritten) this.writtenDepths.push(writtenDepth);
+    this.scope.returnTo(parent);
+    applyRule(term, type, this);
   }
 
-  private expect(term: Term, type: Cell, parent: NodeId, writtenDepth: number): void {
-    this.pending.push({ term, type, parent, writtenDepth });
+  fresh(): Cell {
+    return this.graph.add(this.node);
   }
 
-  private bind(binder: Binder, node: NodeId, type: Cell): Cell {
-    this.scope.enter(binder, node, this.variables.add(node, type));
+  arrow(from: Cell, to: Cell): Cell {
+    const arrow = (this.arrows[this.node] = this.graph.add(this.node, from, to));
+    if (this.options.asWritten) this.graph.pin(arrow, this.writtenDepth);
+    return arrow;
+  }
+
+  equal(first: Cell, second: Cell): void {
+    this.graph.unify(first, second, this.node);
+  }
+
+  expect(term: Term, type: Cell, boxes = 0): void {
+    this.pending.push({ term, type, parent: this.node, writtenDepth: this.writtenDepth + boxes });
+  }
+
+  boxed(type: Cell, count: number): Cell {
+    this.graph.atLeast(type, this.writtenDepth + count);
     return type;
   }
 
-  private occur(id: VariableId, type: Cell, node: NodeId): void {
-    this.variables.occur(id, node);
-    this.graph.unify(this.variables.type[id], type, node);
+  bind(binder: Binder, type: Cell): Cell {
+    this.scope.enter(binder, this.node, this.variables.add(this.node, type));
+    return type;
   }
 
-  private occurFree(name: string, type: Cell, node: NodeId): void {
-    if (!this.free.has(name)) this.free.set(name, this.variables.add(NO_NODE, this.graph.add(node)));
-    this.occur(this.free.get(name) as VariableId, type, node);
+  occur(binder: Binder, type: Cell): void {
+    this.equal(this.variables.occur(this.scope.variableOf(binder), this.node), type);
   }
 
-  private use(name: Name, type: Cell, node: NodeId, writtenDepth: number): void {
+  private occurFree(name: string, type: Cell): void {
+    if (!this.free.has(name)) this.free.set(name, this.variables.add(NO_NODE, this.fresh()));
+    this.equal(this.variables.occur(this.free.get(name) as VariableId, this.node), type);
+  }
+
+  use(name: Name, type: Cell): void {
     const scheme = this.options.meaningOf(name);
-    if (scheme === 'free') this.occurFree(name.name, type, node);
+    if (scheme === 'free') this.occurFree(name.name, type);
     if (typeof scheme === 'string') return;
 
-    const { graph } = this;
+    const { graph, node } = this;
     const base = graph.size as Cell;
     const cell = (vertex: number): Cell => (vertex < 0 ? NO_CELL : ((base + vertex) as Cell));
     scheme.least.forEach((least, vertex) => {
-      graph.atLeast(
-        graph.add(node, cell(scheme.sides[2 * vertex]), cell(scheme.sides[2 * vertex + 1])),
-        writtenDepth + least,
-      );
+      this.boxed(graph.add(node, cell(scheme.sides[2 * vertex]), cell(scheme.sides[2 * vertex + 1])), least);
     });
     const { edges } = scheme;
     for (let at = 0; at < edges.length; at += 3)
       graph.deeper(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
     graph.unify(base, type, node);
-    for (const [variable, vertex] of scheme.basis) this.occurFree(variable, cell(vertex), node);
+    for (const [variable, vertex] of scheme.basis) this.occurFree(variable, cell(vertex));
     this.instances.set(node, { scheme, base });
-  }
-
-  /**
-   * A node needs a scope edge only from the innermost binder that is free in it. So binders go innermost
-   * first, and the walk up from an occurrence skips the nodes that are claimed already.
-   */
-  private addScopesAndContractions(): void {
-    const { graph, parents, arrows, variables } = this;
-    const skip = parents.map((_, node) => node);
-    const unclaimedFrom = (node: NodeId): NodeId => {
-      while (skip[node] !== node) node = skip[node] = skip[skip[node]];
-      return node;
-    };
-    for (let id = variables.count - 1; id >= 0; id--) {
-      const binder = variables.node[id];
-      if (binder === NO_NODE) continue;
-      if (variables.uses[id] > 1) graph.deeper(arrows[binder], variables.type[id], 1);
-      for (
-        let occurrence = variables.lastUse[id];
-        occurrence !== NO_NODE;
-        occurrence = variables.previousUse[occurrence]
-      ) {
-        for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
-          graph.deeper(arrows[binder], arrows[node], 0);
-          skip[node] = parents[node];
-        }
-      }
-    }
   }
 }
 

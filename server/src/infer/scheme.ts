@@ -3,24 +3,13 @@
  * of its type and basis. It has no source positions and a canonical form, so an edit that leaves it
  * equal stops there.
  */
-import { haveSameEntries } from '../base/collections';
 import { EdgeList } from '../base/edge-list';
 import { churchNumeral } from '../term/numeral';
 import { infer, type Inference } from './infer';
+import type { Scheme } from './meaning';
 import type { Level } from './order';
 import { Distances, project } from './project';
 import type { Cell } from './type-graph';
-
-/** Vertex 0 is the type. The classes come first, and then any hubs of the projection. */
-export interface Scheme {
-  /** For each vertex its domain and its codomain, or -1 twice. */
-  readonly sides: Int32Array;
-  /** For each vertex its least distance below the place where the definition is used. */
-  readonly least: Int32Array;
-  readonly edges: Int32Array;
-  readonly basis: readonly (readonly [name: string, vertex: number])[];
-  readonly isSimplyTyped: boolean;
-}
 
 /** The inference must be stratified, and of a plain term. */
 export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
@@ -64,17 +53,6 @@ export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
   }
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
   return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped: verdict === 'eal' };
-}
-
-export function areSameScheme(a: Scheme, b: Scheme): boolean {
-  return (
-    a.isSimplyTyped === b.isSimplyTyped &&
-    haveSameEntries(a.sides, b.sides) &&
-    haveSameEntries(a.least, b.least) &&
-    haveSameEntries(a.edges, b.edges) &&
-    a.basis.length === b.basis.length &&
-    a.basis.every((entry, index) => haveSameEntries(entry, b.basis[index]))
-  );
 }
 
 const LARGEST_INTERNED = 200;

@@ -1,7 +1,7 @@
 /** The variables of a term, bound and free, and where they occur. They are rows of flat arrays until someone asks for one. */
 import { ints } from '../base/ints';
 import type { Binder } from '../term/term';
-import type { Cell, Cells } from './type-graph';
+import type { Cell, Cells, TypeGraph } from './type-graph';
 
 /** An index into the nodes of a term, which are numbered parents first. */
 export type NodeId = number;
@@ -47,10 +47,40 @@ export class Variables {
     return id;
   }
 
-  occur(id: VariableId, node: NodeId): void {
+  /** Gives the variable's type. */
+  occur(id: VariableId, node: NodeId): Cell {
     this.previousUse[node] = this.lastUse[id];
     this.lastUse[id] = node;
     this.uses[id]++;
+    return this.type[id];
+  }
+
+  /**
+   * The rules of scope and contraction.
+   * A node needs a scope edge only from the innermost binder that is free in it. So binders go innermost
+   * first, and the walk up from an occurrence skips the nodes that are claimed already.
+   */
+  constrain(graph: TypeGraph, parents: Int32Array, arrows: Cells): void {
+    const skip = parents.map((_, node) => node);
+    const unclaimedFrom = (node: NodeId): NodeId => {
+      while (skip[node] !== node) node = skip[node] = skip[skip[node]];
+      return node;
+    };
+    for (let id = this.count - 1; id >= 0; id--) {
+      const binder = this.node[id];
+      if (binder === NO_NODE) continue;
+      if (this.uses[id] > 1) graph.deeper(arrows[binder], this.type[id], 1);
+      for (
+        let occurrence = this.lastUse[id];
+        occurrence !== NO_NODE;
+        occurrence = this.previousUse[occurrence]
+      ) {
+        for (let node = unclaimedFrom(parents[occurrence]); node > binder; node = unclaimedFrom(node)) {
+          graph.deeper(arrows[binder], arrows[node], 0);
+          skip[node] = parents[node];
+        }
+      }
+    }
   }
 
   get(id: VariableId): Binding {

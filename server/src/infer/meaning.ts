@@ -1,0 +1,31 @@
+/** What a name can stand for, as far as inference is concerned. */
+import { haveSameEntries } from '../base/collections';
+
+/** Vertex 0 is the type. The classes come first, and then any hubs of the projection. */
+export interface Scheme {
+  /** For each vertex its domain and its codomain, or -1 twice. */
+  readonly sides: Int32Array;
+  /** For each vertex its least distance below the place where the definition is used. */
+  readonly least: Int32Array;
+  readonly edges: Int32Array;
+  readonly basis: readonly (readonly [name: string, vertex: number])[];
+  readonly isSimplyTyped: boolean;
+}
+
+/** A definition's scheme; a free variable; or a definition that failed, whose uses may have any type. */
+export type Meaning = Scheme | 'free' | 'unknown';
+
+function areSameScheme(a: Scheme, b: Scheme): boolean {
+  return (
+    a.isSimplyTyped === b.isSimplyTyped &&
+    haveSameEntries(a.sides, b.sides) &&
+    haveSameEntries(a.least, b.least) &&
+    haveSameEntries(a.edges, b.edges) &&
+    a.basis.length === b.basis.length &&
+    a.basis.every((entry, index) => haveSameEntries(entry, b.basis[index]))
+  );
+}
+
+export function areSameMeaning(a: Meaning, b: Meaning): boolean {
+  return a === b || (typeof a !== 'string' && typeof b !== 'string' && areSameScheme(a, b));
+}
