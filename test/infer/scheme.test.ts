@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { infer, isCertified } from '../../server/src/infer/infer';
-import { areSameScheme, numeralScheme, schemeOf } from '../../server/src/infer/scheme';
+import { numeralScheme, schemeOf } from '../../server/src/infer/scheme';
 import { Document } from '../../server/src/model/document';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { paste } from '../../server/src/term/paste';
