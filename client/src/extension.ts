@@ -3,11 +3,11 @@ import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { COMMANDS } from '../../server/src/ide/common/protocol';
 import type { JobResult } from '../../server/src/service/jobs';
+import { Abbreviator } from './abbreviator';
 import { DiagramPanel } from './diagram-panel';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
 import { isServed, servedSchemes } from './served';
-import { Typing } from './typing';
 
 let client: LanguageClient | undefined;
 
@@ -67,7 +67,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     results,
     diagram,
-    new Typing(),
+    new Abbreviator(),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
   // In a remote window, the menus know a file by this other scheme.

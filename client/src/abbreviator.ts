@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { symbolBefore } from './abbreviations';
 
-export class Typing implements vscode.Disposable {
+export class Abbreviator implements vscode.Disposable {
   private document: vscode.TextDocument | undefined;
   /** The ends of the typed characters that may finish an abbreviation. */
   private ends: number[] = [];
