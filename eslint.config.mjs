@@ -5,33 +5,38 @@ import ts from 'typescript-eslint';
 
 // A layer may import only from those before it. docs/architecture.md says what each one is for.
 const LAYERS = [
+  'base',
+  'term',
   'syntax',
   'infer',
   'neal',
   'paper',
+  'linear',
   'reduce',
+  'flow',
   'render',
-  'analysis',
+  'model',
+  'certify',
+  'diagnostics',
+  'edits',
+  'commands',
   'ide',
-  'worker',
+  'service',
+  'host',
   'lsp',
   'cli',
 ];
-const WITH_IO = ['worker', 'lsp', 'cli'];
+const WITH_NODE = ['server/src/cli/**', 'server/src/host/node*.ts'];
+
+const NO_NODE = { regex: '^node:|/node$', message: 'Node comes in through host/.' };
 
 function importRule(layer, ...more) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const patterns = [
-    {
-      group: ['../index', ...later.map((name) => `../${name}/*`)],
-      message: `${layer}/ may import only from the layers before it.`,
-    },
-    ...(WITH_IO.includes(layer)
-      ? []
-      : [{ regex: '^(node:|vscode-languageserver(/|$))', message: `Only ${WITH_IO.join(', ')} do I/O.` }]),
-    ...more,
-  ];
-  return { 'no-restricted-imports': ['error', { patterns }] };
+  const order = {
+    regex: `^(\\.\\./)+(${['index$', ...later.map((name) => `${name}/`)].join('|')})`,
+    message: `${layer}/ may import only from the layers before it.`,
+  };
+  return { 'no-restricted-imports': ['error', { patterns: [order, ...more] }] };
 }
 
 export default defineConfig(
@@ -49,10 +54,25 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  LAYERS.map((layer) => ({ files: [`server/src/${layer}/**`], rules: importRule(layer) })),
+  LAYERS.map((layer) => ({
+    files: [`server/src/${layer}/**`],
+    ignores: WITH_NODE,
+    rules: {
+      ...importRule(layer, NO_NODE),
+      'no-restricted-globals': [
+        'error',
+        'Buffer',
+        'process',
+        'require',
+        'global',
+        'setImmediate',
+        '__dirname',
+      ],
+    },
+  })),
   {
     files: ['server/src/neal/{kernel,legality}.ts', 'server/src/paper/{synthesis,simple-types,formulas}.ts'],
-    rules: importRule('neal', {
+    rules: importRule('neal', NO_NODE, {
       group: ['../infer/*'],
       message: 'This checks infer/, so it shares no code with it.',
     }),

@@ -1,5 +1,6 @@
 /** Prints the table of docs/performance.md. Arguments pick benchmarks by name. */
 import { cpus } from 'node:os';
+import { provideSolver } from '../server/src/base/solver';
 import { largeFiles, startUp } from './command-line';
 import { edits, hoverUnderLoad, memory } from './editing';
 import { againstPaper, againstSolver, growth } from './inference';
@@ -19,6 +20,7 @@ const BENCHMARKS = {
 };
 
 async function main(picked: readonly string[]): Promise<void> {
+  provideSolver(async () => (await import('highs')).default());
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}\n`);
   console.log('| Work | Measured | Compared with | Measured | Ratio | Target |\n|---|--:|---|--:|--:|---|');
   for (const [name, benchmark] of Object.entries(BENCHMARKS)) {

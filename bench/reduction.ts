@@ -13,7 +13,7 @@ import { median, row, time } from './measure';
 export function reduction(): void {
   const document = new Document('true t f = t; false t f = f; not b = b false true; 18 2 not true');
   const item = document.terms[3];
-  document.outcomeOf(item);
+
   const ours = (): number => {
     const graph = sharingGraphOf(item, ABSTRACT_BUDGET);
     return time(() => assert.equal(printTerm(readBack(graph, ABSTRACT_BUDGET)), 'λt f. t'));

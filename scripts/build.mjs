@@ -41,7 +41,7 @@ const results = await Promise.all([
   build({
     ...node,
     entryPoints: {
-      worker: 'server/src/service/calls.ts',
+      worker: 'server/src/host/node-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },

@@ -5,6 +5,7 @@
 import type { Command } from './commands/commands';
 import type { FileReport } from './commands/report';
 import type { Options as CommandOptions } from './commands/task';
+import { nodeHost } from './host/node';
 import { Pool } from './host/pool';
 
 export type { Verdict } from './model/check';
@@ -19,7 +20,7 @@ export interface Options extends CommandOptions {
 /** It rejects if `name` is not defined or the call is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
 
-const pool = new Pool();
+const pool = new Pool(nodeHost());
 
 function operation(command: Command): Operation {
   return (text, { signal, ...options } = {}) =>

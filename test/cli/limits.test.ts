@@ -57,10 +57,9 @@ describe('under a cap of 1 GB, lam refuses', () => {
 
   it('to paste in more than a million nodes', () => {
     const chain = Array.from({ length: 40 }, (_, index) => `d${index + 1} = d${index} d${index}`);
-    assert.match(
-      between(['d0 = λx. x', ...chain, 'd40'].join('\n'), 'eval').messages.join(),
-      /limit of 1,000,000 nodes/,
-    );
+    const input = ['d0 = λx. x', ...chain].join('\n');
+    const { diagnostics } = lamJson(['annotate', '--inline', '--name', 'd40', '-'], { input, env });
+    assert.match(diagnostics[0].message, /limit of 1,000,000 nodes/);
   });
 
   it('to run without end', () => {

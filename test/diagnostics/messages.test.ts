@@ -205,7 +205,7 @@ describe('docs/diagnostics.md', () => {
   );
 
   it('has a section for every code', () => {
-    const sources = ['analysis/diagnostic.ts', 'neal/kernel.ts', 'neal/legality.ts'].map((path) =>
+    const sources = ['diagnostics/diagnostic.ts', 'neal/kernel.ts', 'neal/legality.ts'].map((path) =>
       readFileSync(join(ROOT, 'server/src', path), 'utf8'),
     );
     const declarations = sources.flatMap((source) => source.match(/(type Code =|readonly code: ')[^;]*/g));

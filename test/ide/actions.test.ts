@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { runCommand } from '../../server/src/commands/commands';
 import { inferAnnotation } from '../../server/src/edits/annotation';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
 import { checkNeal } from '../../server/src/neal/kernel';
@@ -60,6 +61,7 @@ describe('code actions', () => {
     ['Change the signature', '‸t : a {- c -} -o -- d\n b\nt x = x', 't : {- c -} -- d\n  a -o a\nt x = x'],
     ['Add the missing `))`', 't = ‸f (g (x -- c\nu = 1', 't = f (g (x)) -- c\nu = 1'],
     ['Write `λ`', 't = ‸\\\\y. y', 't = λy. y'],
+    ['Write `λ` for', 't = ‸\\lambda x. \\lambda y. x', 't = λx. λy. x'],
     ['Remove the `)`', 't = ‸f x) y', 't = f x y'],
     ['Add a door for `f`', 't  =  λf x.  !(‸f y)[x/y]', 't  =  λf x.  !(f y)[x/y, f/f]'],
     ['Drop the door `g`', 't = λf x. !(y)[x/y, f/‸g]', 't = λf x. !(y)[x/y]'],
@@ -94,6 +96,27 @@ describe('code actions', () => {
     assert.ok(actionTitles(signed).includes('Inline let: `k` (the signature would not hold)'));
   });
 
+  it('says when an edit would harm an item that depends on this one', () => {
+    const text = 'p = λk. k (‸λx. x) (λx. x)\nq = p (λa b. a 2 (b 2))';
+    const shared = 'p = λk. k (‸λx. x) (λx. x)\nq = p (λa b. a b)';
+    assert.match(actionTitles(text).join('\n'), /^Share with let: `λx\. x` \(`q` would be untypeable\)$/m);
+    assert.match(actionTitles(shared).join('\n'), /^Share with let: `λx\. x` \(`q` would be \w+\)$/m);
+    const { ask, context } = open(`${text}\n${'-- padding\n'.repeat(4000)}`, {}, { actionResolve: true });
+    const deferred = ask('codeAction').find(({ title }) => title.startsWith('Share'));
+    assert.throws(() => resolveCodeAction(context, deferred), /`q` would be untypeable/);
+  });
+
+  it('does not annotate a definition whose signatures no one set of boxes fits', async () => {
+    const text = `two : !(a ⊸ a) ⊸ !(a ⊸ a)\ntwo : !(a ⊸ a) ⊸ !a ⊸ !a\ntwo = ${TWO}\n`;
+    assert.ok(!actionTitles(text.replace('two =', '‸two =')).some((title) => title.startsWith('Insert')));
+    const { output, diagnostics } = await runCommand('annotate', `${text}2 2`);
+    assert.equal(output, `${text}2 !(2)`);
+    assert.deepEqual(
+      diagnostics.map(({ severity, message }) => [severity, message]),
+      [['warning', 'This is left as it is, since otherwise the signature would not hold.']],
+    );
+  });
+
   it('offers only what would change something', () => assert.deepEqual(actionTitles('‸λx. x'), []));
 
   it('offers the oracle, and no annotations, for a term that is not certified', () => {
@@ -109,7 +132,10 @@ describe('code actions', () => {
     const action = ask('codeAction').find(({ title }) => title.endsWith('whole file'));
     assert.equal(action.edit, undefined);
     assert.match(apply(resolveCodeAction(context, action).edit), /^a = 2 !\(2\)\n/);
-    assert.throws(() => resolveCodeAction({ ...context, version: 2 }, action), /has changed/);
+    assert.throws(
+      () => resolveCodeAction({ ...context, addressOf: ({ path }) => ({ uri: path, version: 2 }) }, action),
+      /has changed/,
+    );
   });
 
   it('cures each invalid item of neal.lam by its smallest fix', () => {

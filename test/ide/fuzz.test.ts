@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { findingsIn } from '../../server/src/diagnostics/findings';
 import { Refusal } from '../../server/src/diagnostics/refusal';
-import { Check } from '../../server/src/ide/diagnostics';
-import { isCertified } from '../../server/src/infer/infer';
+import { toLsp } from '../../server/src/ide/diagnostics';
+import { outcomeOf } from '../../server/src/model/check';
 import { Document } from '../../server/src/model/document';
 import { FEATURES } from '../../server/src/service/features';
 import { open } from '../support/editor';
@@ -35,8 +36,9 @@ function assertHarmless(title, before, after) {
   );
   if (/^(Change to|Reduce|Share|Inline)/.test(title)) return;
   old.terms.forEach((item, index) => {
-    const { verdict } = old.outcomeOf(item);
-    if (isCertified(verdict)) assert.equal(edited.outcomeOf(edited.terms[index]).verdict, verdict, title);
+    const { verdict } = outcomeOf(item);
+    if (verdict === 'eal' || verdict === 'stratified')
+      assert.equal(outcomeOf(edited.terms[index]).verdict, verdict, title);
   });
 }
 
@@ -52,7 +54,11 @@ describe('fuzzing', () => {
         (text, places) => {
           const { context, document, apply } = open(text, { boxHints: true });
           const { lines } = document;
-          assertInside(new Check(document).advance(context, Infinity).diagnostics, lines, 'diagnostics');
+          assertInside(
+            findingsIn(document).map((found) => toLsp(context, found)),
+            lines,
+            'diagnostics',
+          );
           for (const [choice, length] of places) {
             const start = lines.position(choice % (text.length + 1));
             const range = { start, end: { line: start.line, character: start.character + length } };

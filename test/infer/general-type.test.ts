@@ -2,15 +2,15 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LinearProgram } from '../../server/src/base/solver';
 import { printCondition } from '../../server/src/infer/general-type';
-import { solutionOf } from '../../server/src/model/solution';
+import { generalTypeOf, typingOf } from '../../server/src/model/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { partsOf, printType } from '../../server/src/term/type';
 import { terms, withVerdict } from '../support/random';
 import { last, parse, TWO, verdicts } from '../support/source';
 
 function solve(text) {
-  const { document, item } = last(text);
-  return solutionOf(document, item);
+  const { item } = last(text);
+  return { typing: typingOf(item), general: generalTypeOf(item) };
 }
 
 /** Whether some values of the unknowns meet the conditions and give exactly these `!`s. */

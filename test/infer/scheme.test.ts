@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { infer, isCertified } from '../../server/src/infer/infer';
+import { infer } from '../../server/src/infer/infer';
+import { areSameMeaning } from '../../server/src/infer/meaning';
 import { numeralScheme, schemeOf } from '../../server/src/infer/scheme';
+import { outcomeOf } from '../../server/src/model/check';
 import { Document } from '../../server/src/model/document';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { paste } from '../../server/src/term/paste';
@@ -16,10 +18,10 @@ describe('schemes', () => {
       fc.property(programs, (text) => {
         const document = new Document(text);
         for (const item of document.terms) {
-          const { verdict, scheme } = document.outcomeOf(item);
+          const { verdict, scheme } = outcomeOf(item);
           const pasted = infer(paste(item));
           seen.add(verdict);
-          if (verdict === 'blocked') assert.ok(!isCertified(pasted.verdict));
+          if (verdict === 'blocked') assert.ok(!pasted.hasDepths);
           else assert.equal(verdict, pasted.verdict);
           if (scheme) assert.deepEqual(scheme, schemeOf(pasted));
         }
@@ -46,8 +48,8 @@ describe('schemes', () => {
 
   it('are the same for all numerals from 2 up', () => {
     for (const value of [3, 4, 17])
-      assert.ok(areSameScheme(schemeOf(infer(churchNumeral(value))), numeralScheme(2)));
-    assert.ok(!areSameScheme(numeralScheme(1), numeralScheme(2)));
+      assert.ok(areSameMeaning(schemeOf(infer(churchNumeral(value))), numeralScheme(2)));
+    assert.ok(!areSameMeaning(numeralScheme(1), numeralScheme(2)));
   });
 
   it('stay bounded along a chain whose types stay small', () => {
@@ -58,7 +60,7 @@ describe('schemes', () => {
     );
     const document = new Document(['d0 = 2', ...chain].join('\n'));
     const sizes = document.terms
-      .map((item) => document.outcomeOf(item).scheme)
+      .map((item) => outcomeOf(item).scheme)
       .map(({ least, edges }) => least.length + edges.length);
     assert.ok(Math.max(...sizes) <= Math.max(...sizes.slice(0, 7)), `sizes: ${sizes.slice(-3)}`);
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { infer } from '../../server/src/infer/infer';
-import { solutionOf } from '../../server/src/model/solution';
-import * as build from '../../server/src/syntax/term';
+import { typingOf } from '../../server/src/model/solution';
+import * as build from '../../server/src/term/term';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { printType, toAscii } from '../../server/src/term/type';
 import { closedTerms } from '../support/random';
@@ -10,8 +10,8 @@ import { CASES, last, typeOf, verdicts } from '../support/source';
 describe('verdicts, types and boxes', () => {
   it('are right for every case', () => {
     for (const { term, verdict, boxes, type } of CASES) {
-      const { document, item, outcome } = last(term);
-      const typing = solutionOf(document, item)?.typing;
+      const { item, outcome } = last(term);
+      const typing = typingOf(item);
       const found = {
         verdict: outcome.verdict,
         boxes: typing?.countBoxes().boxes,
@@ -53,8 +53,8 @@ describe('verdicts, types and boxes', () => {
   });
 
   it('types free variables in a basis, and boxes a copied one', () => {
-    const { document, item } = last('f (f x)');
-    const { type, basis } = solutionOf(document, item).typing;
+    const { item } = last('f (f x)');
+    const { type, basis } = typingOf(item);
     assert.deepEqual(
       [printType(type), ...Array.from(basis, ([name, of]) => `${name} : ${printType(of)}`)],
       ['!a', 'f : !(a ⊸ a)', 'x : !a'],
@@ -63,8 +63,8 @@ describe('verdicts, types and boxes', () => {
 
   it('counts a free variable inside the definitions that are used', () => {
     const basisOf = (text) => {
-      const { document, item } = last(text);
-      return printType(solutionOf(document, item).typing.basis.get('y'));
+      const { item } = last(text);
+      return printType(typingOf(item).basis.get('y'));
     };
     assert.equal(basisOf('k = y\nλy. y k'), 'a');
     assert.equal(basisOf('k = y\nλf. f k k'), '!a');

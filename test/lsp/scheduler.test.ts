@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { nodeHost } from '../../server/src/host/node';
 import { Thread } from '../../server/src/host/thread';
+import { Mirror } from '../../server/src/lsp/mirror';
 import { Scheduler } from '../../server/src/lsp/scheduler';
 import { folderWith } from '../support/program';
 
@@ -9,11 +10,11 @@ const WORKER = `
   const { parentPort } = require('node:worker_threads');
   let text;
   parentPort.on('message', ({ method, args }) => {
-    text = args.find((arg) => arg?.uri)?.text ?? text;
-    const order = method === 'check' ? text : args[2];
+    text = args[0].changed[0]?.text ?? text;
+    const order = method === 'check' ? text : args[3];
     if (order === 'hang') for (;;);
     if (order === 'die') process.exit(1);
-    parentPort.postMessage({ result: method === 'check' ? { diagnostics: [text] } : text });
+    parentPort.postMessage({ result: method === 'check' ? { done: [{ uri: 'a', diagnostics: [text] }] } : text });
   });`;
 
 describe('the scheduler', () => {
@@ -21,20 +22,19 @@ describe('the scheduler', () => {
   const published = () => new Promise((resolve) => (onPublish = resolve));
   const hover = (params, signal = undefined) => scheduler.request('a', 'textDocument/hover', params, signal);
   const start = (timeout) => {
-    const options = { settings: {}, abilities: {} };
-    thread = new Thread(join(folderWith({ 'worker.js': WORKER }), 'worker.js'));
-    const host = {
-      options: () => options,
+    const options = { settings: {}, abilities: { retries: [] } };
+    thread = new Thread(nodeHost(folderWith({ 'worker.js': WORKER })));
+    const listener = {
       publish: (_, outcome) => onPublish?.(outcome),
       progress: () => undefined,
     };
-    scheduler = new Scheduler(host, thread, { slice: 10, grace: 10, timeout });
+    scheduler = new Scheduler(listener, new Mirror(options), thread, { slice: 10, grace: 10, timeout });
   };
   afterEach(() => thread.stop());
 
   it('lets a crash cost one request', async () => {
     start(1e6);
-    scheduler.update('a', 'text');
+    scheduler.update({ uri: 'a', version: 1, text: 'text' });
     const [crashed, next] = [hover('die'), hover('fine')];
     await assert.rejects(crashed, /stopped unexpectedly/);
     assert.equal(await next, 'text');
@@ -42,14 +42,14 @@ describe('the scheduler', () => {
 
   it('stops a runaway request at its time limit', async () => {
     start(2000);
-    scheduler.update('a', 'text');
+    scheduler.update({ uri: 'a', version: 1, text: 'text' });
     await assert.rejects(hover('hang'), /limit of 2 seconds/);
     assert.equal(await hover('fine'), 'text');
   });
 
   it('stops a runaway request that is cancelled', async () => {
     start(1e6);
-    scheduler.update('a', 'text');
+    scheduler.update({ uri: 'a', version: 1, text: 'text' });
     await published();
     await assert.rejects(hover('hang', AbortSignal.timeout(50)), /cancelled/);
     assert.equal(await hover('fine'), 'text');
@@ -57,14 +57,14 @@ describe('the scheduler', () => {
 
   it('stops a runaway check at the next edit', async () => {
     start(1e6);
-    scheduler.update('a', 'hang');
-    scheduler.update('a', 'mended');
+    scheduler.update({ uri: 'a', version: 1, text: 'hang' });
+    scheduler.update({ uri: 'a', version: 1, text: 'mended' });
     assert.deepEqual(await published(), ['mended']);
   });
 
   it('reports a check that crashes once, and does not try it again', async () => {
     start(1e6);
-    scheduler.update('a', 'die');
+    scheduler.update({ uri: 'a', version: 1, text: 'die' });
     assert.match((await published()).message, /stopped unexpectedly/);
     assert.equal(await hover('fine'), 'die');
     assert.equal(thread.generation, 1);

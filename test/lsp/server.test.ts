@@ -22,6 +22,9 @@ const RICH = {
   },
   workspace: { codeLens: { refreshSupport: true } },
   window: { workDoneProgress: true },
+  general: {
+    staleRequestSupport: { cancel: true, retryOnContentModified: ['textDocument/semanticTokens/full'] },
+  },
 };
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
 const point = (line, character) => ({ start: at(line, character), end: at(line, character) });
@@ -169,6 +172,14 @@ describe('the language server', () => {
       const published = server.change(URI, '1');
       await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
       assert.deepEqual(await published, []);
+    });
+
+    it('answers a request about the text that it was sent for, when the next key is already queued', async () => {
+      void server.open(URI, 'first = 1\nt = fi');
+      const completed = server.ask('completion', URI, { position: at(1, 6) });
+      const published = server.change(URI, 'other = 1\nt = fir');
+      assert.ok((await completed).items.some(({ label }) => label === 'first'));
+      assert.deepEqual(codes(await published), ['free-variable']);
     });
 
     it('evaluates by a code lens, and shows the result in it', async () => {

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
-import { Document } from '../../server/src/model/document';
-import { work } from '../../server/src/model/item';
-import { solutionOf } from '../../server/src/model/solution';
+import { outcomeOf } from '../../server/src/model/check';
+import { Document, work } from '../../server/src/model/document';
 import { edit, edits } from '../support/random';
 import { diagnosticsOf } from '../support/source';
 
@@ -19,10 +18,7 @@ function workFor(before, after) {
 }
 
 function everything(document) {
-  const items = document.terms.map((item) => {
-    const solution = solutionOf(document, item);
-    return { ...reportOf(document, item), ...(solution && solutionFields(solution, false, true)) };
-  });
+  const items = document.terms.map((item) => ({ ...reportOf(item), ...solutionFields(item, false, true) }));
   return { items, diagnostics: diagnosticsOf(document) };
 }
 
@@ -110,7 +106,7 @@ describe('an edit', () => {
               : edit(text, change),
           );
           // An editor may skip a version, or ask about one item only.
-          if (look === 1 && document.terms.length > 0) document.outcomeOf(document.terms.at(-1));
+          if (look === 1 && document.terms.length > 0) outcomeOf(document.terms.at(-1));
           if (look === 0) assert.deepEqual(everything(document), everything(new Document(document.text)));
         }
         assert.deepEqual(everything(document), everything(new Document(document.text)));

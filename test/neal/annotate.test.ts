@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { inferAnnotation } from '../../server/src/edits/annotation';
-import { Constraints } from '../../server/src/infer/constraints';
-import { decide } from '../../server/src/infer/infer';
+import { infer } from '../../server/src/infer/infer';
 import { Document } from '../../server/src/model/document';
 import { erase } from '../../server/src/neal/erase';
 import { checkNeal } from '../../server/src/neal/kernel';
@@ -150,10 +149,7 @@ describe('the kernel', () => {
         const changed = replace(neal, old, box(old.count + by, old.body, old.doors));
         const isAccepted = checkNeal(changed).faults.length === 0;
         outcomes[Number(isAccepted)]++;
-        assert.equal(
-          decide(new Constraints(changed, { meaningOf: () => 'free', asWritten: true })).order.isSatisfiable,
-          isAccepted,
-        );
+        assert.equal(infer(changed, { meaningOf: () => 'free', asWritten: true }).hasDepths, isAccepted);
       }),
     );
     assert.ok(Math.min(...outcomes) > 20, `refused and accepted: ${outcomes}`);

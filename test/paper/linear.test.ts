@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
-import { infer, isCertified } from '../../server/src/infer/infer';
+import { infer } from '../../server/src/infer/infer';
 import { decorate } from '../../server/src/linear/decorate';
 import { erase } from '../../server/src/neal/erase';
 import { findIllegalities } from '../../server/src/neal/legality';
@@ -103,9 +103,7 @@ describe('linear-logic decorations', () => {
     );
     const sources = fc.oneof(terms({ depth: 3, globals: ['y', '(λx. x x)'] }), fc.constantFrom(...failing));
     fc.assert(
-      fc.property(sources, (text) =>
-        assert.equal(verified(text).oracle === 0, isCertified(infer(parse(text)).verdict)),
-      ),
+      fc.property(sources, (text) => assert.equal(verified(text).oracle === 0, infer(parse(text)).hasDepths)),
       { numRuns: 120 },
     );
   });

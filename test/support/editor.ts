@@ -1,7 +1,7 @@
 /** Editor features on a few lines of source. `‸` marks the cursor, and a second one the end of a selection. */
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../server/src/base/lines';
-import { Document } from '../../server/src/model/document';
+import { Workspace } from '../../server/src/model/workspace';
 import { FEATURES } from '../../server/src/service/features';
 
 export const URI = 'file:///test.lam';
@@ -16,12 +16,13 @@ const ABILITIES = {
 };
 
 export function open(marked, settings = {}, abilities = {}) {
-  const document = new Document(marked.replaceAll('‸', ''));
+  const workspace = new Workspace();
+  const document = workspace.set(URI, marked.replaceAll('‸', ''));
   const first = Math.max(0, marked.indexOf('‸'));
   const range = document.lines.range({ start: first, end: Math.max(first, marked.lastIndexOf('‸') - 1) });
   const context = {
-    uri: URI,
-    version: 1,
+    workspace,
+    addressOf: ({ path }) => ({ uri: path, version: 1 }),
     document,
     settings: { strict: false, typeHints: true, boxHints: false, ...settings },
     abilities: { ...ABILITIES, ...abilities },

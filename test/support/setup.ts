@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { loadSolver } from '../../server/src/base/solver';
+import { loadSolver, provideSolver } from '../../server/src/base/solver';
 
 // SEED=7 npm test tries other random inputs.
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 20030101), numRuns: 300 });
+
+provideSolver(async () => (await import('highs')).default());
 
 export const mochaHooks = { beforeAll: loadSolver };

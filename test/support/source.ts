@@ -3,9 +3,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDiagnostic } from '../../server/src/diagnostics/diagnostic';
-import { findingsOf } from '../../server/src/diagnostics/findings';
+import { findingsIn } from '../../server/src/diagnostics/findings';
+import { outcomeOf } from '../../server/src/model/check';
 import { Document } from '../../server/src/model/document';
-import { solutionOf } from '../../server/src/model/solution';
+import { typingOf } from '../../server/src/model/solution';
+import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
 import { printType } from '../../server/src/term/type';
@@ -25,14 +27,14 @@ export function casesIn(name) {
 
 export const CASES = [...casesIn('named'), ...casesIn('generated')];
 
-export function parse(text, convention = 'standard') {
-  const parsed = parseItem(text, 'term', convention);
+export function parse(text, dialect = STANDARD) {
+  const parsed = parseItem(text, 'term', dialect);
   assert.equal(parsed.kind, 'term', `${text}: ${parsed.fault?.message}`);
   return parsed.term;
 }
 
 export function parseType(text) {
-  return parseItem(`t : ${text}`, 'signature', 'standard').type;
+  return parseItem(`t : ${text}`, 'signature', STANDARD).type;
 }
 
 /** Up to the names of bound variables. Either side may be text. */
@@ -43,19 +45,18 @@ export function assertSameTerm(actual, expected) {
 
 export function verdicts(text) {
   const document = new Document(text);
-  return document.terms.map((item) => document.outcomeOf(item).verdict);
+  return document.terms.map((item) => outcomeOf(item).verdict);
 }
 
 /** The last item, checked. */
 export function last(text) {
   const document = new Document(text);
   const item = document.terms.at(-1);
-  return { document, item, outcome: document.outcomeOf(item) };
+  return { document, item, outcome: outcomeOf(item) };
 }
 
 export function typeOf(text) {
-  const { document, item } = last(text);
-  return printType(solutionOf(document, item).typing.type);
+  return printType(typingOf(last(text).item).type);
 }
 
 export function textAt(document, range) {
@@ -64,7 +65,7 @@ export function textAt(document, range) {
 }
 
 export function diagnosticsOf(document, strict = false) {
-  return findingsOf(document).map((found) => toDiagnostic(found, document.lines, strict));
+  return findingsIn(document).map((found) => toDiagnostic(found, strict));
 }
 
 /** Each diagnostic, with `at`: its line of source, in which ‹› stand around its range. */

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { PAPER } from '../../server/src/syntax/dialects/paper';
+import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
 import { isName } from '../../server/src/syntax/scanner';
@@ -27,7 +29,7 @@ describe('parsing', () => {
     it(`reads ${text}`, () => assertSameTerm(text, meaning));
 
   it('gives λ the smallest term, as the paper does, on request', () =>
-    assertSameTerm(parse('(λx y.x λz.z w)', 'paper'), '(λx y. x) (λz. z) w'));
+    assertSameTerm(parse('(λx y.x λz.z w)', PAPER), '(λx y. x) (λz. z) w'));
 
   it('reads every spelling of a type', () => {
     for (const text of [
@@ -47,7 +49,7 @@ describe('parsing', () => {
     );
     const agree = (code) => {
       const text = `a${String.fromCodePoint(code)}b`;
-      assert.equal(parseItem(text, 'term', 'standard').term?.name === text.normalize(), isName(text));
+      assert.equal(parseItem(text, 'term', STANDARD).term?.name === text.normalize(), isName(text));
     };
     fc.assert(fc.property(characters, agree), { numRuns: 3000 });
     for (const character of 'λ𝜆𝛌𝝀𝝺𝞴⊸→\u00A0\u200B\uFEFF') agree(character.codePointAt(0));

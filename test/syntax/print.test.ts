@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { inferAnnotation } from '../../server/src/edits/annotation';
 import { Document } from '../../server/src/model/document';
+import { PAPER } from '../../server/src/syntax/dialects/paper';
+import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { format } from '../../server/src/syntax/format';
 import { commentsIn, printTerm } from '../../server/src/syntax/print';
 import { tokenize } from '../../server/src/syntax/scanner';
@@ -16,12 +18,12 @@ const neal = certified(openTerms).map((text) => printTerm(inferAnnotation(last(t
 
 describe('printing', () => {
   it('gives text that parses back, in both conventions and at any width', () => {
-    const roundTrip = (text, convention, width) =>
-      assertSameTerm(parse(printTerm(parse(text), { convention, width }), convention), text);
+    const roundTrip = (text, dialect, width) =>
+      assertSameTerm(parse(printTerm(parse(text), { dialect, width }), dialect), text);
     fc.assert(
       fc.property(
         fc.oneof(openTerms, neal),
-        fc.constantFrom('standard', 'paper'),
+        fc.constantFrom(STANDARD, PAPER),
         fc.integer({ min: 5, max: 100 }),
         roundTrip,
       ),
@@ -41,8 +43,8 @@ describe('printing', () => {
 
 describe('the formatter', () => {
   const formatted = (text) => {
-    const { items, convention } = new Document(text);
-    return format(text, items, { convention });
+    const { items, dialect } = new Document(text);
+    return format(text, items, { dialect });
   };
   const isReadable = (text) => {
     const { items, refusal } = new Document(text);

@@ -26,3 +26,9 @@ export function haveSameEntries<Entry>(a: ArrayLike<Entry>, b: ArrayLike<Entry>)
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
 }
+
+/** The entry for a key, which is made the first time that it is asked for. */
+export function remember<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key) as Value;
+}

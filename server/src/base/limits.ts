@@ -25,3 +25,18 @@ export function tooManyNodes(limit: number): LimitError {
     `With its definitions and numerals written out, this term passes the limit of ${formatCount(limit)} nodes.`,
   );
 }
+
+/** The limit that an error reports. Any other error is thrown on. */
+export function limitOf(error: unknown): LimitError {
+  if (error instanceof LimitError) return error;
+  throw error;
+}
+
+/** Nothing, if the work passes a limit. */
+export function withinLimits<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return void limitOf(error);
+  }
+}

@@ -10,6 +10,7 @@ export type Optimum =
 
 class SolverNotLoaded extends Error {}
 
+let loadHighs: () => Promise<Highs>;
 let loading: Promise<void> | undefined;
 /** One model serves every program, since making one costs more than solving a small program. */
 let solver: { readonly highs: Highs; readonly model: Model } | undefined;
@@ -21,9 +22,13 @@ const optima = new Map<string, Optimum>();
 /** How many programs were solved, for the tests that hold the solver off a path. */
 export const solverRuns = { count: 0 };
 
+/** The host says where the WASM comes from. */
+export function provideSolver(load: () => Promise<Highs>): void {
+  loadHighs = load;
+}
+
 export function loadSolver(): Promise<void> {
-  return (loading ??= import('highs').then(async ({ default: load }) => {
-    const highs = await load();
+  return (loading ??= loadHighs().then((highs) => {
     solver = { highs, model: highs.createModel() };
     solver.model.options.set({ output_flag: false, mip_rel_gap: 0 });
   }));

@@ -119,6 +119,6 @@ function createProgram(thread: Thread): Program {
     .description('run the language server')
     .option('--stdio', 'speak over standard input and output, which is the default')
     .addOption(new Option('--clientProcessId <id>').hideHelp()) // some clients add it, and the protocol library reads it
-    .action(async () => (await import('../lsp/server.js')).serve(thread));
+    .action(async () => (await import('./serve.js')).serve(thread));
   return program;
 }

@@ -1,9 +1,8 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError } from '../base/limits';
 import { requireTerm } from '../diagnostics/refusal';
-import { typeOfSignature } from '../model/check';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import { outcomeOf, typeOfSignature } from '../model/check';
+import type { Item } from '../model/document';
 import { PaperSystem } from '../paper/solve';
 import { PAPER_CAPS, pastCap } from '../paper/synthesis';
 import { namesOf, printConstraint, trace } from '../paper/trace';
@@ -24,14 +23,14 @@ function signaturesOf(item: Item): Type[] {
   return item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []);
 }
 
-export function traceOf(document: Document, item: Item): string {
-  requireTerm(document, item, 'forbidden');
+export function traceOf(item: Item): string {
+  requireTerm(item, 'forbidden');
   return trace(pasteForPaper(item), signaturesOf(item).at(0));
 }
 
 /** The paper's algorithm takes plain terms with a simple type. Other items are left to the depth graph and the kernel. */
-export function appliesPaper(document: Document, item: Item): boolean {
-  const { pureVerdict } = document.outcomeOf(item);
+export function appliesPaper(item: Item): boolean {
+  const { pureVerdict } = outcomeOf(item);
   return !item.tree?.isNeal && (pureVerdict === 'eal' || pureVerdict === 'not-eal');
 }
 

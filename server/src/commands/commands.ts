@@ -1,11 +1,11 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
-import { applyEdits, type Edit } from '../base/lines';
+import type { Edit } from '../base/lines';
 import type { Code } from '../diagnostics/diagnostic';
 import { problemsOf } from '../diagnostics/findings';
 import { annotationEdit, erasureEdit, inferAnnotation } from '../edits/annotation';
 import { rewriteItem } from '../edits/rewrite';
-import { isCertified } from '../infer/infer';
-import { Document } from '../model/document';
+import { isWellTyped, outcomeOf } from '../model/check';
+import { Workspace } from '../model/workspace';
 import { format } from '../syntax/format';
 import { LINE_WIDTH } from '../syntax/print';
 import { toAscii } from '../term/type';
@@ -14,7 +14,7 @@ import { evaluate, reductionOf } from './evaluation';
 import { exportItem } from './export';
 import { findOracleUse } from './oracle';
 import { typeFields, type FileReport } from './report';
-import { Task, type Options, type OnProgress } from './task';
+import { Task, type OnProgress, type Options } from './task';
 
 /** Evaluation needs no certificate, and its result says whether there was one. */
 const WITHOUT_BEARING_ON_EVALUATION: ReadonlySet<Code> = new Set([
@@ -29,8 +29,7 @@ const COMMANDS = {
   async check(task: Task): Promise<FileReport> {
     const items = task.select();
     await task.each(items, (item, report) => {
-      if (task.options.algorithm !== 'paper' || !appliesPaper(task.document, item))
-        task.addTypes(item, report);
+      if (task.options.algorithm !== 'paper' || !appliesPaper(item)) task.addTypes(item, report);
       else Object.assign(report, paperFields(item, task.options.ascii));
     });
     await task.addDiagnostics();
@@ -38,15 +37,15 @@ const COMMANDS = {
   },
 
   async annotate(task: Task): Promise<FileReport> {
-    const { document, options } = task;
+    const { options } = task;
     const items = task.select();
     const edits: Edit[] = [];
     await task.each(items, (item, report) => {
       task.addTypes(item, report);
-      if (!isCertified(report.verdict) || !item.tree) return;
-      const pastes = options.inline === true && item.links.some(({ meaning }) => meaning !== 'free');
+      if (!isWellTyped(outcomeOf(item)) || !item.tree) return;
+      const pastes = options.inline === true && !item.names.every((name) => item.isFree(name));
       const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
-      const edit = annotation && annotationEdit(document, item, annotation, options.ascii);
+      const edit = annotation && annotationEdit(item, annotation, options.ascii);
       if (edit) edits.push(edit);
       if (annotation && pastes)
         Object.assign(report, typeFields(annotation.typing, options.ascii), {
@@ -55,25 +54,25 @@ const COMMANDS = {
       report.neal = task.print(item, annotation?.neal ?? item.tree.term);
     });
     await task.addDiagnostics();
-    return task.finish(applyEdits(document.text, edits));
+    return task.finishWith(edits);
   },
 
   async erase(task: Task): Promise<FileReport> {
     const edits: Edit[] = [];
     await task.each(task.select(), (item) => {
-      const edit = erasureEdit(task.document, item, task.options.ascii);
+      const edit = erasureEdit(item, task.options.ascii);
       if (edit) edits.push(edit);
     });
     task.addSyntaxErrors();
-    return task.finish(applyEdits(task.document.text, edits));
+    return task.finishWith(edits);
   },
 
   async explain(task: Task): Promise<FileReport> {
     let output: string | undefined;
     await task.each(task.selectOne(), (item) => {
-      const trace = `${traceOf(task.document, item)}\n`;
+      const trace = `${traceOf(item)}\n`;
       output = task.options.ascii ? toAscii(trace) : trace;
-      task.add(problemsOf(task.document, item));
+      task.add(problemsOf(item));
     });
     return task.finish(output);
   },
@@ -81,12 +80,7 @@ const COMMANDS = {
   async linear(task: Task): Promise<FileReport> {
     const { minimise, seconds, ascii } = task.options;
     await task.each(task.select(), (item, report) => {
-      const { decoration, derelictions, diggings, findings } = findOracleUse(
-        task.document,
-        item,
-        minimise,
-        seconds,
-      );
+      const { decoration, derelictions, diggings, findings } = findOracleUse(item, minimise, seconds);
       const { boxes, isMinimal: minimal } = decoration;
       Object.assign(report, typeFields(decoration, ascii), {
         decoration: task.print(item, decoration.term, LINE_WIDTH),
@@ -101,11 +95,11 @@ const COMMANDS = {
   },
 
   async eval(task: Task): Promise<FileReport> {
-    const { document, options } = task;
+    const { options } = task;
     await task.each(task.select(), (item, report) => {
       task.addTypes(item, report);
       if (item.kind !== 'term' && options.name === undefined) return;
-      const { term, names, engine, betaSteps, interactions } = evaluate(document, item, options.maxSteps);
+      const { term, names, engine, betaSteps, interactions } = evaluate(item, options.maxSteps);
       Object.assign(report, {
         normalForm: task.print(item, term),
         equals: names,
@@ -115,7 +109,7 @@ const COMMANDS = {
       });
       if (!options.steps) return;
       report.steps = [];
-      for (const step of reductionOf(document, item, options.maxSteps))
+      for (const step of reductionOf(item, options.maxSteps))
         report.steps.push({ rule: step.rule ?? null, term: task.print(item, step.term) });
     });
     await task.addDiagnostics((found) => !WITHOUT_BEARING_ON_EVALUATION.has(found.code));
@@ -125,23 +119,25 @@ const COMMANDS = {
   async export(task: Task): Promise<FileReport> {
     let output: string | undefined;
     await task.each(task.selectOne(), async (item) => {
-      output = await exportItem(task.document, item, task.options.to ?? 'svg');
+      output = await exportItem(item, task.options.to ?? 'svg');
     });
     return task.finish(output);
   },
 
-  format(task: Task): FileReport {
+  async format(task: Task): Promise<FileReport> {
     task.addSyntaxErrors();
     const { document, options } = task;
-    const { text, items, convention } = document;
+    const { text, items, dialect } = document;
     const untouched = task.finish(text);
     if (untouched.diagnostics.length > 0) return untouched;
     if (options.name === undefined)
-      return task.finish(format(text, items, { convention, ascii: options.ascii }));
+      return task.finishWith([
+        { start: 0, end: text.length, text: format(text, items, { dialect, ascii: options.ascii }) },
+      ]);
     const edits = task
       .select()
-      .flatMap((item) => (item.tree ? [rewriteItem(document, item, item.tree.term, options.ascii)] : []));
-    return task.finish(applyEdits(text, edits));
+      .flatMap((item) => (item.tree ? [rewriteItem(item, item.tree.term, options.ascii)] : []));
+    return task.finishWith(edits);
   },
 };
 
@@ -153,6 +149,8 @@ export async function runCommand(
   options: Options = {},
   progress?: OnProgress,
 ): Promise<FileReport> {
-  const document = new Document(text, command === 'check' ? 0 : undefined);
-  return COMMANDS[command](new Task(document, options, progress));
+  const workspace = new Workspace();
+  const document = workspace.set('', text);
+  document.isReadOnce = command === 'check';
+  return COMMANDS[command](new Task(workspace, document, options, progress));
 }

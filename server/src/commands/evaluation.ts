@@ -1,14 +1,15 @@
 /** Normal forms: by the abstract algorithm for a certified term, and lazily for any other. */
-import { LimitError } from '../base/limits';
+import { LimitError, withinLimits } from '../base/limits';
 import { formatCount, plural } from '../base/text';
+import { certificateOf } from '../certify/certify';
 import { problemsOf } from '../diagnostics/findings';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { inferAnnotation } from '../edits/annotation';
-import { isCertified } from '../infer/infer';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import { isWellTyped, outcomeOf } from '../model/check';
+import type { Item } from '../model/document';
+import { fact } from '../model/memo';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
-import { normaliseEitherWay, normaliseLazily, type Normalised } from '../reduce/normalise';
+import { normaliseLazily, type Normalised } from '../reduce/normalise';
 import { numeralValue } from '../term/numeral';
 import type { Term } from '../term/term';
 import { areEquivalent, subterms } from '../term/walk';
@@ -21,49 +22,29 @@ export interface Evaluation extends Normalised {
 const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
 const STEPPING = { mostSteps: 1_000, mostNodes: 5_000 };
 
-export function evaluate(document: Document, item: Item, steps?: number): Evaluation {
-  requireTerm(document, item, 'allowed');
+export function evaluate(item: Item, steps?: number): Evaluation {
+  requireTerm(item, 'allowed');
   const limits = steps === undefined ? {} : { steps };
-  const result = isCertified(item.outcome?.pureVerdict ?? '')
-    ? normaliseEitherWay(item, limits)
-    : normaliseLazily(item, limits);
-  return { ...result, names: namesFor(document, item, result.term) };
+  const certificate = certificateOf(item);
+  // A certificate must never cost an answer: the lazy evaluator shares definitions, and skips those that are not needed.
+  const result = withinLimits(() => certificate?.normalise(limits)) ?? normaliseLazily(item, limits);
+  return { ...result, names: namesFor(item, result.term) };
 }
 
-/** The normal forms of the definitions that reach a small one quickly, shared by the evaluations of one text. */
-const quickForms = new WeakMap<
-  Document,
-  { readonly text: string; readonly forms: ReadonlyMap<Item, Term> }
->();
+/** The normal form of a definition that reaches a small one quickly. */
+const quickFormOf = fact((item: Item) => {
+  if ([...item.closure()].some(({ tree }) => !tree)) return undefined;
+  return withinLimits(() => normaliseLazily(item, { steps: NAMING.steps, output: NAMING.steps }).term);
+});
 
-function quickFormsIn(document: Document): ReadonlyMap<Item, Term> {
-  const known = quickForms.get(document);
-  if (known?.text === document.text) return known.forms;
-  const forms = new Map<Item, Term>();
-  for (const definition of document.items
-    .filter(({ kind }) => kind === 'definition')
-    .slice(0, NAMING.mostDefinitions)) {
-    try {
-      requireTerm(document, definition, 'allowed');
-      forms.set(definition, normaliseLazily(definition, { steps: NAMING.steps, output: NAMING.steps }).term);
-    } catch (error) {
-      if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
-    }
-  }
-  quickForms.set(document, { text: document.text, forms });
-  return forms;
-}
-
-function namesFor(document: Document, item: Item, term: Term): string[] {
+function namesFor(item: Item, term: Term): string[] {
+  const { document } = item;
   const value = numeralValue(term);
   const numeral = value === undefined || document.definitions.has(String(value)) ? [] : [String(value)];
-  const equal = [...quickFormsIn(document)].flatMap(([definition, form]) => {
-    const { name = '' } = definition;
-    return definition !== item &&
-      document.definitionOf(name, item.start) === definition &&
-      areEquivalent(form, term)
-      ? [name]
-      : [];
+  const equal = [...document.definitions.keys()].slice(0, NAMING.mostDefinitions).filter((name) => {
+    const definition = document.definitionOf(name, item.start) as Item;
+    const form = definition === item ? undefined : quickFormOf(definition);
+    return form && areEquivalent(form, term);
   });
   return [...numeral, ...equal].slice(0, NAMING.mostNames);
 }
@@ -75,18 +56,11 @@ export interface ReductionStep {
 }
 
 /** The leftmost outermost NEAL reduction. It starts from the item as written, or if it uses definitions from its pasted annotation. */
-export function* reductionOf(
-  document: Document,
-  item: Item,
-  mostSteps = STEPPING.mostSteps,
-): Generator<ReductionStep> {
-  if (!isCertified(document.outcomeOf(item).verdict)) {
-    throw new Refusal(
-      'Only a certified term has a NEAL form to reduce step by step.',
-      problemsOf(document, item),
-    );
+export function* reductionOf(item: Item, mostSteps = STEPPING.mostSteps): Generator<ReductionStep> {
+  if (!isWellTyped(outcomeOf(item))) {
+    throw new Refusal('Only a certified term has a NEAL form to reduce step by step.', problemsOf(item));
   }
-  const isSelfContained = item.links.every(({ meaning }) => meaning === 'free');
+  const isSelfContained = item.names.every((name) => item.isFree(name));
   let term = item.tree?.isNeal && isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
   let rule: Rule | undefined;
   for (let count = 0; ; count++) {

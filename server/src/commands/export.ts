@@ -1,16 +1,15 @@
 /** An item as a diagram, a derivation or an HVM program. */
 import { quote } from '../base/text';
+import { certificateOf } from '../certify/certify';
 import { blameDepths } from '../diagnostics/blame';
 import { problemsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
 import { wordSteps } from '../diagnostics/story';
 import { inferAnnotation } from '../edits/annotation';
-import { isCertified } from '../infer/infer';
 import type { Typing } from '../infer/typing';
-import { constrain } from '../model/check';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
-import { typingOf } from '../model/solution';
+import { isWellTyped, outcomeOf, problemIn } from '../model/check';
+import type { Item } from '../model/document';
+import { solve } from '../model/solution';
 import { annotate } from '../neal/annotate';
 import { renderDiagram, type Drawing } from '../render/diagram';
 import { renderHvm } from '../render/hvm';
@@ -20,17 +19,17 @@ import { subterms } from '../term/walk';
 
 export type ExportFormat = 'svg' | 'latex' | 'hvm';
 
-export async function exportItem(document: Document, item: Item, format: ExportFormat): Promise<string> {
-  if (format === 'svg') return renderDiagram(drawingOf(document, item));
-  const { verdict } = document.outcomeOf(item);
+export async function exportItem(item: Item, format: ExportFormat): Promise<string> {
+  if (format === 'svg') return renderDiagram(drawingOf(item));
+  const { verdict } = outcomeOf(item);
   if (verdict === 'invalid')
-    throw new Refusal('This is not exported until its errors are mended.', problemsOf(document, item));
-  if (!isCertified(verdict)) {
+    throw new Refusal('This is not exported until its errors are mended.', problemsOf(item));
+  if (!certificateOf(item)) {
     const reason =
       format === 'hvm'
         ? 'HVM has no oracle, so it could give a wrong answer for a term that is not certified.'
         : 'Only a certified term has a derivation.';
-    throw new Refusal(`This is not exported. ${reason}`, problemsOf(document, item));
+    throw new Refusal(`This is not exported. ${reason}`, problemsOf(item));
   }
   if (format === 'latex') return renderLatex(item.name, nealTypingOf(item));
 
@@ -45,22 +44,22 @@ export async function exportItem(document: Document, item: Item, format: ExportF
 /** Of the item's NEAL form, written or inferred. */
 function nealTypingOf(item: Item): Typing {
   const neal = item.tree?.isNeal ? item.tree.term : inferAnnotation(item).neal;
-  return typingOf(item, () => constrain(item, neal, true));
+  return solve(item, problemIn(item, neal, true));
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
-function drawingOf(document: Document, item: Item): Drawing {
-  const { verdict, pureVerdict, refuted } = document.outcomeOf(item);
+function drawingOf(item: Item): Drawing {
+  const outcome = outcomeOf(item);
   const offset = item.start;
   if (!item.tree || item.tree.selfReference)
-    throw new Refusal('This item cannot be drawn.', problemsOf(document, item));
-  if (isCertified(verdict) || refuted) {
+    throw new Refusal('This item cannot be drawn.', problemsOf(item));
+  if (isWellTyped(outcome) || outcome.refuted) {
     const typing = nealTypingOf(item);
-    return { term: typing.constraints.terms[0], typing, offset };
+    return { term: typing.root, typing, offset };
   }
   const pure = item.term;
   const isVariable = (term: Term): boolean =>
-    isLeaf(term) && (term.kind === 'variable' || item.meaningOf(term.name) === 'free');
+    isLeaf(term) && (term.kind === 'variable' || item.isFree(term.name));
   const term = annotate(
     pure,
     new Map(subterms(pure).flatMap((node) => (isVariable(node) ? [] : [[node, 0]]))),
@@ -68,6 +67,6 @@ function drawingOf(document: Document, item: Item): Drawing {
   return {
     term,
     offset,
-    cycle: pureVerdict && !isCertified(pureVerdict) ? wordSteps(blameDepths(item, 0)) : undefined,
+    cycle: outcome.pureVerdict && !outcome.typed ? wordSteps(blameDepths(item, 0)) : undefined,
   };
 }

@@ -3,8 +3,7 @@ import { quote, times } from '../base/text';
 import { finding, type Finding } from '../diagnostics/diagnostic';
 import { requireTerm } from '../diagnostics/refusal';
 import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../linear/decorate';
-import type { Document } from '../model/document';
-import { Item } from '../model/item';
+import { Item } from '../model/document';
 import { sketch } from '../syntax/print';
 import { paste, type Origin } from '../term/paste';
 import type { Term } from '../term/term';
@@ -19,13 +18,8 @@ export interface OracleUse {
   readonly findings: readonly Finding[];
 }
 
-export function findOracleUse(
-  document: Document,
-  item: Item,
-  goal: Goal = 'oracle',
-  seconds = DECORATION_SECONDS,
-): OracleUse {
-  requireTerm(document, item, 'forbidden');
+export function findOracleUse(item: Item, goal: Goal = 'oracle', seconds = DECORATION_SECONDS): OracleUse {
+  requireTerm(item, 'forbidden');
   const origins = new Map<Term, Origin>();
   const decoration = decorate(paste(item, { origins, mostNodes: 2 * MOST_DECORATED_NODES }), goal, seconds);
 

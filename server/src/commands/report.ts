@@ -2,10 +2,9 @@
 import type { Range } from '../base/lines';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { printCondition } from '../infer/general-type';
-import type { Verdict } from '../model/check';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
-import type { Solution } from '../model/solution';
+import { outcomeOf, type Verdict } from '../model/check';
+import type { Item } from '../model/document';
+import { generalTypeOf, typingOf } from '../model/solution';
 import type { Rule } from '../neal/rules';
 import { printType, toAscii, type Bangs, type Type } from '../term/type';
 
@@ -51,11 +50,11 @@ export interface FileReport {
   output?: string;
 }
 
-export function reportOf(document: Document, item: Item): ItemReport {
+export function reportOf(item: Item): ItemReport {
   return {
     name: item.name ?? null,
-    range: document.lines.range(item),
-    verdict: document.outcomeOf(item).verdict,
+    range: item.document.lines.range(item),
+    verdict: outcomeOf(item).verdict,
   };
 }
 
@@ -71,18 +70,19 @@ export function typeFields(
 }
 
 export function solutionFields(
-  solution: Solution,
+  item: Item,
   ascii: boolean | undefined,
   withGeneralType: boolean,
 ): Partial<ItemReport> {
-  const { typing } = solution;
+  const typing = typingOf(item);
+  if (!typing) return {};
   const fields = {
     ...typeFields(typing, ascii),
     boxes: typing.countBoxes().boxes,
     minimal: typing.isMinimal,
   };
   if (!withGeneralType) return fields;
-  const { general } = solution;
+  const general = generalTypeOf(item);
   return {
     ...fields,
     generalType: { ...typeFields(general, ascii), constraints: general.conditions.map(printCondition) },

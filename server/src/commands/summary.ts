@@ -1,6 +1,5 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { plural } from '../base/text';
-import { isCertified } from '../infer/infer';
 import type { ItemReport } from './report';
 
 export function describeRun({
@@ -11,7 +10,7 @@ export function describeRun({
 }: Pick<ItemReport, 'engine' | 'verdict' | 'betaSteps' | 'interactions'>): string {
   const steps = plural(betaSteps, 'β step');
   if (engine === 'abstract') return `${steps}, ${plural(interactions, 'interaction')}, no oracle`;
-  return `${steps} on the lazy evaluator${isCertified(verdict) ? '' : ', since the term is not certified'}`;
+  return `${steps} on the lazy evaluator${verdict === 'eal' || verdict === 'stratified' ? '' : ', since the term is not certified'}`;
 }
 
 export function describeOracleUse({

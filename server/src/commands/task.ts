@@ -1,14 +1,16 @@
 /** What the commands share: the choice of items, the findings so far, and the report that they end in. */
 import { LimitError } from '../base/limits';
+import { applyEdits, type Edit } from '../base/lines';
 import { withSolver } from '../base/solver';
-import { toDiagnostic, type Finding } from '../diagnostics/diagnostic';
-import { findingsOf, problemsOf } from '../diagnostics/findings';
+import { finding, toDiagnostic, type Finding } from '../diagnostics/diagnostic';
+import { findingsIn, problemsOf } from '../diagnostics/findings';
 import { findingsOfError } from '../diagnostics/refusal';
 import { styleOf } from '../edits/rewrite';
+import { describeHarm, vetEach } from '../edits/vet';
 import type { Goal } from '../linear/decorate';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
-import { solutionOf } from '../model/solution';
+import { outcomeOf } from '../model/check';
+import type { Document, Item } from '../model/document';
+import type { Workspace } from '../model/workspace';
 import { printBareTerm } from '../syntax/print';
 import type { Term } from '../term/term';
 import { toAscii } from '../term/type';
@@ -49,6 +51,7 @@ export class Task {
   private readonly findings: Finding[] = [];
 
   constructor(
+    private readonly workspace: Workspace,
     readonly document: Document,
     readonly options: Options,
     private readonly progress?: OnProgress,
@@ -57,7 +60,7 @@ export class Task {
   /** The definition that `name` picks, or else `otherwise`. */
   select(otherwise: readonly Item[] = this.document.terms): readonly Item[] {
     const { name } = this.options;
-    if (name === undefined || this.document.refusal) return otherwise;
+    if (name === undefined || this.document.foreign) return otherwise;
     const named = this.document.definitions.get(name.normalize());
     if (!named) throw new UsageError(`There is no definition named ${name}.`);
     return named.slice(-1);
@@ -68,7 +71,7 @@ export class Task {
     const { terms, definitions } = this.document;
     const bare = terms.filter(({ kind }) => kind === 'term');
     const items = this.select((bare.length > 0 ? bare : (definitions.get('main') ?? terms)).slice(-1));
-    if (items.length === 0 && !this.document.refusal) throw new UsageError('There is no term in the input.');
+    if (items.length === 0 && !this.document.foreign) throw new UsageError('There is no term in the input.');
     return items;
   }
 
@@ -78,7 +81,7 @@ export class Task {
     work: (item: Item, report: ItemReport) => void | Promise<void>,
   ): Promise<void> {
     for (const item of items) {
-      const report = reportOf(this.document, item);
+      const report = reportOf(item);
       try {
         await withSolver(() => work(item, report));
       } catch (error) {
@@ -99,39 +102,51 @@ export class Task {
     const { document } = this;
     const causesOf = (item: Item): Item[] => [
       ...item.signatures,
-      ...[...item.closure()].filter((used) => used === item || !used.outcome?.scheme),
+      ...[...item.closure()].filter((used) => used === item || !outcomeOf(used).scheme),
     ];
     const scope = this.options.name === undefined ? document.items : this.select().flatMap(causesOf);
-    this.add((await withSolver(() => findingsOf(document, scope))).filter(isWanted));
+    this.add((await withSolver(() => findingsIn(document, scope))).filter(isWanted));
   }
 
   addSyntaxErrors(): void {
     for (const item of this.document.items) {
-      if (item.parsed.kind === 'broken' || item.parsed.kind === 'too-large')
-        this.add(problemsOf(this.document, item));
+      if (item.parsed.kind === 'broken' || item.parsed.kind === 'too-large') this.add(problemsOf(item));
     }
   }
 
   addTypes(item: Item, report: ItemReport): void {
-    const solution = solutionOf(this.document, item);
-    if (solution)
-      Object.assign(report, solutionFields(solution, this.options.ascii, this.options.generalTypes ?? true));
+    Object.assign(report, solutionFields(item, this.options.ascii, this.options.generalTypes ?? true));
   }
 
   print(item: Item, term: Term, width?: number): string {
-    return printBareTerm(term, { ...styleOf(this.document, item, this.options.ascii), width });
+    return printBareTerm(term, { ...styleOf(item, this.options.ascii), width });
+  }
+
+  /** Ends with the file's new text. An item that its edit would harm is left as it is, with a warning. */
+  async finishWith(edits: readonly Edit[]): Promise<FileReport> {
+    const { document } = this;
+    const { vetted, avoided } = await withSolver(() => vetEach(this.workspace, document, edits));
+    const isSafe = vetted.harms.length === 0;
+    for (const harm of avoided) {
+      const message = `This is left as it is, since otherwise ${describeHarm(harm, harm.item)}.`;
+      this.findings.push({
+        ...finding('refused', harm.item, harm.item.head, message),
+        severity: isSafe ? 'warning' : 'error',
+      });
+    }
+    return this.finish(applyEdits(document.text, (isSafe && vetted.changes.get(document)) || []));
   }
 
   finish(output?: string): FileReport {
     const { document, options } = this;
     const distinct = new Map<string, Finding>();
-    for (const found of document.refusal ? [document.refusal] : this.findings) {
+    for (const found of document.foreign ? findingsIn(document) : this.findings) {
       distinct.set(`${found.anchor.start + found.span.start} ${found.message}`, found);
     }
     const spell = <Text extends { message: string }>(text: Text): Text =>
       options.ascii ? { ...text, message: toAscii(text.message) } : text;
     const diagnostics = [...distinct.values()].map((found) => {
-      const diagnostic = spell(toDiagnostic(found, document.lines, options.strict));
+      const diagnostic = spell(toDiagnostic(found, options.strict));
       return { ...diagnostic, related: diagnostic.related.map(spell) };
     });
     return { items: this.reports, diagnostics, output };

@@ -2,7 +2,8 @@
 import { LimitError } from '../base/limits';
 import { findDepthCycle, findTypeCycle, type Step } from '../infer/cycle';
 import { infer, type Inference } from '../infer/infer';
-import { Item } from '../model/item';
+import { meaningOf } from '../model/check';
+import { Item } from '../model/document';
 import { paste, type Linked, type Origin } from '../term/paste';
 import type { Name, Term } from '../term/term';
 
@@ -26,7 +27,7 @@ export class Expansion {
       mostNodes,
     });
     this.inference = infer(this.term, {
-      meaningOf: (name: Name) => this.itemOf(name).meaningOf(name.name),
+      meaningOf: (name: Name) => meaningOf(this.itemOf(name), name.name),
       traced: true,
     });
   }

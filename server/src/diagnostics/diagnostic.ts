@@ -1,6 +1,8 @@
 /** One record of a problem, for the terminal and the editor alike. docs/diagnostics.md explains each code. */
-import type { Lines, Range } from '../base/lines';
+import type { Edit, Range } from '../base/lines';
 import type { Span } from '../base/span';
+import { quote } from '../base/text';
+import type { Document, Item } from '../model/document';
 import type { NealFault } from '../neal/kernel';
 
 export type Code =
@@ -9,6 +11,7 @@ export type Code =
   | 'dialect'
   | 'too-large'
   | 'internal'
+  | 'misread'
   | 'free-variable'
   | 'recursive'
   | 'blocked'
@@ -25,8 +28,9 @@ export type Code =
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
-/** Something with a place in the file. An item's place moves when the text above it is edited. */
+/** Something with a place in a file. An item's place moves when the text above it is edited. */
 export interface Anchor {
+  readonly document: Document;
   readonly start: number;
 }
 
@@ -37,7 +41,16 @@ export interface Label {
   readonly message: string;
 }
 
+export interface Fix {
+  readonly title: string;
+  readonly anchor: Anchor;
+  /** They count from the anchor. */
+  readonly edits: readonly Edit[];
+}
+
 export interface Finding extends Label {
+  /** Cures that are cheap to find, the best first. Others are code actions of their own. */
+  readonly fixes?: readonly Fix[];
   readonly code: Code;
   readonly severity: Severity;
   readonly related: readonly Label[];
@@ -51,7 +64,9 @@ export interface Diagnostic {
   readonly related: readonly { readonly message: string; readonly range: Range }[];
 }
 
-export const FILE_START: Anchor = { start: 0 };
+export function startOf(document: Document): Anchor {
+  return { document, start: 0 };
+}
 
 export function finding(
   code: Code,
@@ -65,6 +80,7 @@ export function finding(
 
 const SEVERITIES: Partial<Record<Code, Severity>> = {
   'free-variable': 'warning',
+  misread: 'warning',
   stratified: 'warning',
   blocked: 'hint',
   dereliction: 'information',
@@ -75,19 +91,27 @@ export function inFile(anchor: Anchor, { start, end }: Span): Span {
   return { start: anchor.start + start, end: anchor.start + end };
 }
 
+export function rangeOf(anchor: Anchor, span: Span): Range {
+  return anchor.document.lines.range(inFile(anchor, span));
+}
+
 export function toDiagnostic(
   { code, severity, message, anchor, span, related }: Finding,
-  lines: Lines,
   strict = false,
 ): Diagnostic {
   return {
     code,
     severity: strict && code === 'stratified' ? 'error' : severity,
     message,
-    range: lines.range(inFile(anchor, span)),
-    related: related.map((label) => ({
-      message: label.message,
-      range: lines.range(inFile(label.anchor, label.span)),
-    })),
+    range: rangeOf(anchor, span),
+    related: related.map((label) => ({ message: label.message, range: rangeOf(label.anchor, label.span) })),
+  };
+}
+
+export function definedHere(definition: Item): Label {
+  return {
+    anchor: definition,
+    span: definition.head,
+    message: `${quote(definition.name ?? '')} is defined here.`,
   };
 }

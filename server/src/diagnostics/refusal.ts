@@ -1,8 +1,8 @@
 /** Work that is done on request, and why it may not be. */
 import { LimitError } from '../base/limits';
 import { quote } from '../base/text';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import { outcomeOf } from '../model/check';
+import type { Item } from '../model/document';
 import { finding, type Finding } from './diagnostic';
 import { problemsOf } from './findings';
 
@@ -28,15 +28,14 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
 }
 
 /** Refuses unless the item and all that it uses parse, and are free of recursion if `recursion` is forbidden. */
-export function requireTerm(document: Document, item: Item, recursion: 'allowed' | 'forbidden'): void {
-  document.outcomeOf(item);
+export function requireTerm(item: Item, recursion: 'allowed' | 'forbidden'): void {
   for (const used of item.closure()) {
     const subject = used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
-    if (!used.tree) throw new Refusal(`${subject} could not be read.`, problemsOf(document, used));
-    if (recursion === 'forbidden' && used.outcome?.verdict === 'recursive') {
+    if (!used.tree) throw new Refusal(`${subject} could not be read.`, problemsOf(used));
+    if (recursion === 'forbidden' && outcomeOf(used).verdict === 'recursive') {
       throw new Refusal(
         `${subject} is recursive, so it cannot be written out as one term.`,
-        problemsOf(document, used),
+        problemsOf(used),
       );
     }
   }

@@ -3,13 +3,15 @@ import type { Span } from '../base/span';
 import { quote, times } from '../base/text';
 import type { Step } from '../infer/cycle';
 import { Typing } from '../infer/typing';
-import type { Item } from '../model/item';
+import { meaningOf } from '../model/check';
+import type { Item } from '../model/document';
 import { sketch } from '../syntax/print';
 import { isNumeral } from '../term/numeral';
 import type { Lambda, Let, Term } from '../term/term';
 import { printType, typeVariableNamer } from '../term/type';
+import { occurrences } from '../term/walk';
 import { blameTypes, type Blame } from './blame';
-import { finding, type Finding, type Label } from './diagnostic';
+import { definedHere, finding, type Finding, type Label } from './diagnostic';
 
 const MOST_RELATED = 12;
 const NOT_CERTIFIED = 'not certified for oracle-free reduction';
@@ -127,7 +129,7 @@ class Wording {
         : [];
     });
     const shared = lets.find(
-      (node) => node.kind === 'let' && expansion.inference.constraints.bindingOf(node.binder).uses > 1,
+      (node) => node.kind === 'let' && (occurrences(node).get(node.binder)?.length ?? 0) > 1,
     );
     if (shared?.kind !== 'let') return [];
     const message = `This \`let\` shares ${this.variable(shared)}, so all its uses have one type. If it were a definition or inlined, each would have its own.`;
@@ -191,7 +193,7 @@ export function wordDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Findin
 /** The application that makes a type contain itself, or the use of a definition that has such a type inside. */
 function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefined {
   const blame = blameTypes(item);
-  const { constraints } = blame.expansion.inference;
+
   const wording = new Wording(blame);
   const flows = blame.steps.filter((step) => step.kind === 'flow');
   // The walk goes through the text in order, so the last unification on the cycle is the one that closed it.
@@ -200,11 +202,7 @@ function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefine
   if (closing) {
     const span = closing.parent?.kind === 'apply' ? closing.parent : closing.node;
     const type = printType(
-      Typing.shapes(blame.expansion.inference).typeOf(
-        constraints.types[constraints.terms.indexOf(closing.node)],
-        0,
-        typeVariableNamer(),
-      ),
+      Typing.shapes(blame.expansion.inference).typeAt(closing.node, typeVariableNamer()),
     );
     const shown =
       type.includes('μ') && type.length <= 60
@@ -219,13 +217,13 @@ function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefine
     });
     return { anchor: item, span, message, related };
   }
-  const use = [...constraints.instances].find(([, { scheme }]) => !scheme.isSimplyTyped);
-  if (!use) return undefined;
-  const name = constraints.terms[use[0]];
-  const target = name.kind === 'name' ? item.linkOf(name.name)?.target : undefined;
-  const related = target
-    ? [{ anchor: target, span: target.head, message: `${wording.term(name)} is defined here.` }]
-    : [];
+  const name = item.tree?.names.find((use) => {
+    const meaning = meaningOf(item, use.name);
+    return typeof meaning !== 'string' && !meaning.isSimplyTyped;
+  });
+  if (!name) return undefined;
+  const target = item.targetOf(name.name);
+  const related = target ? [definedHere(target)] : [];
   return {
     anchor: item,
     span: name,

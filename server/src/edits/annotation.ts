@@ -2,13 +2,11 @@
 import { LimitError, LIMITS } from '../base/limits';
 import type { Edit } from '../base/lines';
 import { formatCount } from '../base/text';
-import { Constraints } from '../infer/constraints';
-import { ALL_FREE, decide } from '../infer/infer';
+import { ALL_FREE, infer } from '../infer/infer';
 import type { Typing } from '../infer/typing';
-import { constrain, inferPure } from '../model/check';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
-import { typingOf } from '../model/solution';
+import { inferenceOf, kindOf, problemIn } from '../model/check';
+import type { Item } from '../model/document';
+import { solve } from '../model/solution';
 import { annotate } from '../neal/annotate';
 import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
@@ -28,42 +26,36 @@ export interface Annotation {
 export function inferAnnotation(item: Item, inline = false): Annotation {
   const plain = inline ? paste(item) : item.term;
   const typing = inline
-    ? typingOf(item, () => new Constraints(plain, ALL_FREE))
-    : typingOf(item, () => constrain(item, plain), inferPure(item));
+    ? solve(item, { term: plain, ...ALL_FREE })
+    : solve(item, problemIn(item, plain), inferenceOf(item));
   return { neal: annotate(plain, typing.depthsByTerm()), typing };
 }
 
 /** None if the term needs neither a box nor a contraction, and so is its own NEAL form. */
-export function annotationEdit(
-  document: Document,
-  item: Item,
-  { neal, typing }: Annotation,
-  ascii = false,
-): Edit | undefined {
-  const [plain] = typing.constraints.terms;
+export function annotationEdit(item: Item, { neal, typing }: Annotation, ascii = false): Edit | undefined {
+  const plain = typing.root;
   if (areEquivalent(neal, item.tree?.term ?? plain)) return undefined;
-  const edit = rewriteItem(document, item, neal, ascii);
+  const edit = rewriteItem(item, neal, ascii);
   verify(item, edit.text.replace(/;$/, ''), plain);
   return edit;
 }
 
-export function erasureEdit(document: Document, item: Item, ascii = false): Edit | undefined {
-  document.outcomeOf(item);
-  return item.tree?.isNeal ? rewriteItem(document, item, item.term, ascii) : undefined;
+export function erasureEdit(item: Item, ascii = false): Edit | undefined {
+  return item.tree?.isNeal ? rewriteItem(item, item.term, ascii) : undefined;
 }
 
 function verify(item: Item, text: string, plain: Term): void {
-  const parsed = parseItem(text, item.kind, item.convention);
+  const parsed = parseItem(text, item.kind, item.document.dialect);
   if (parsed.kind === 'too-large')
     throw new LimitError(
       `The NEAL form of this item is not written, since it would pass the limit of ${LIMITS.itemBytes / 1024} KB or of ${formatCount(LIMITS.nesting)} levels.`,
     );
   const isSound =
     parsed.kind === 'term' &&
-    checkNeal(parsed.term, (name) => item.kindOf(name)).faults.length === 0 &&
-    decide(constrain(item, parsed.term, true)).order.isSatisfiable &&
+    checkNeal(parsed.term, (name) => kindOf(item, name)).faults.length === 0 &&
+    infer(parsed.term, problemIn(item, parsed.term, true)).hasDepths &&
     areEquivalent(
-      erase(parsed.term, (name) => item.meaningOf(name) === 'free'),
+      erase(parsed.term, (name) => item.isFree(name)),
       plain,
     );
   if (!isSound) throw new Error('The kernel rejected the inferred annotations.');

@@ -1,17 +1,17 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
 import { lineBreakOf, type Edit } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import type { Document, Item } from '../model/document';
 import { printItem } from '../syntax/format';
 import { commentsIn, isAtom, LINE_WIDTH, printTerm, type PrintOptions } from '../syntax/print';
 import { Scanner, tokenize } from '../syntax/scanner';
 import type { Term } from '../term/term';
 import { parentsIn, replace, subterms } from '../term/walk';
 
-export function styleOf(document: Document, item: Item, ascii = false): PrintOptions {
+export function styleOf(item: Item, ascii = false): PrintOptions {
+  const { document } = item;
   const lambda = ascii ? '\\' : (item.lambdaSign ?? document.lambdaSign);
-  return { lambda, convention: document.convention };
+  return { lambda, dialect: document.dialect };
 }
 
 function marginAt({ lines }: Document, offset: number): number {
@@ -21,9 +21,10 @@ function marginAt({ lines }: Document, offset: number): number {
 const hasLet = (term: Term): boolean => subterms(term).some(({ kind }) => kind === 'let');
 
 /** Prints the whole item anew, with `term` in it. */
-export function rewriteItem(document: Document, item: Item, term: Term, ascii = false): Edit {
+export function rewriteItem(item: Item, term: Term, ascii = false): Edit {
+  const { document } = item;
   const options = {
-    ...styleOf(document, item, ascii),
+    ...styleOf(item, ascii),
     comments: commentsIn(item.text),
     margin: marginAt(document, item.start),
   };
@@ -35,27 +36,22 @@ export function rewriteItem(document: Document, item: Item, term: Term, ascii = 
 }
 
 /** Prints only the subterm that changes, where that is a piece of text of its own. */
-export function rewriteSubterm(
-  document: Document,
-  item: Item,
-  root: Term,
-  old: Term,
-  replacement: Term,
-): Edit {
+export function rewriteSubterm(item: Item, root: Term, old: Term, replacement: Term): Edit {
+  const { document } = item;
   const parent = parentsIn(root).get(old);
   const startsAtBinder = (old.kind === 'lambda' || old.kind === 'let') && old.start === old.binder.start;
   const changesLayout = item.kind === 'term' && (!parent || hasLet(replacement) || hasLet(old));
-  if (startsAtBinder || changesLayout) return rewriteItem(document, item, replace(root, old, replacement));
+  if (startsAtBinder || changesLayout) return rewriteItem(item, replace(root, old, replacement));
 
   const comments = commentsIn(item.text).filter(({ start, end }) => old.start <= start && end <= old.end);
   const margin = marginAt(document, item.start + old.start);
-  const text = printTerm(replacement, { ...styleOf(document, item), comments, margin, width: LINE_WIDTH });
+  const text = printTerm(replacement, { ...styleOf(item), comments, margin, width: LINE_WIDTH });
   const tokens = tokenize(item.text).filter(({ kind }) => kind !== 'comment');
   const isEnclosed =
     tokens.findLast(({ end }) => end <= old.start)?.kind === '(' &&
     tokens.find(({ start }) => start >= old.end)?.kind === ')';
   const isOperand =
-    parent?.kind === 'apply' || (parent?.kind === 'lambda' && document.convention === 'paper');
+    parent?.kind === 'apply' || (parent?.kind === 'lambda' && document.dialect.hasShortLambdas);
   const enclosed = isOperand && !isEnclosed && !isAtom(replacement) ? `(${text})` : text;
   // Nothing may fuse with a neighbour: two names, or a box and a `[` that would be read as its doors.
   const before = /[^\s([{.=]/.test(item.text[old.start - 1] ?? ' ') ? ' ' : '';

@@ -1,22 +1,8 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Api } from '../service/calls';
-
-export interface Call {
-  readonly method: keyof Api;
-  readonly args: unknown[];
-}
-
-/** `usage`, `limit` and `refusal` have a message for the user. `fault` is a bug in lam. */
-export type FailureKind = 'usage' | 'limit' | 'refusal' | 'fault' | 'cancelled';
-
-export interface Reply {
-  readonly result?: unknown;
-  readonly failure?: { readonly kind: FailureKind; readonly message: string };
-  readonly progress?: number;
-}
+import type { FailureKind, Reply } from '../service/messages';
+import type { Host, WorkerHandle } from './host';
 
 export class Failure extends Error {
   constructor(
@@ -39,9 +25,6 @@ export class Failure extends Error {
   }
 }
 
-/** Ohm takes about 4 KB of stack for each level of nesting. */
-const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
-
 interface Pending {
   readonly resolve: (result: unknown) => void;
   readonly reject: (failure: Failure) => void;
@@ -52,35 +35,20 @@ export class Thread {
   generation = 0;
   onProgress: ((fraction: number) => void) | undefined;
 
-  private worker: Worker | undefined;
+  private worker: WorkerHandle | undefined;
   private pending: Pending | undefined;
 
-  /** `script` is the bundle of main.ts. */
-  constructor(private readonly script = join(__dirname, 'worker.js')) {}
+  constructor(readonly host: Host) {}
 
-  /** Starts loading the worker ahead of the first call. An idle worker does not keep the process alive. */
-  start(): Worker {
+  /** Starts loading the worker ahead of the first call. */
+  start(): WorkerHandle {
     if (this.worker) return this.worker;
-    const worker = (this.worker = new Worker(this.script, { resourceLimits: RESOURCES, execArgv: [] }));
-    const whileCurrent =
-      <Value>(handle: (value: Value) => void) =>
-      (value: Value): void => {
-        if (this.worker === worker) handle(value);
-      };
-    worker.on(
-      'message',
-      whileCurrent((reply: Reply) => this.receive(reply)),
-    );
-    worker.on(
-      'error',
-      whileCurrent((error: NodeJS.ErrnoException) => this.stop(failureOf(error))),
-    );
-    worker.on(
-      'exit',
-      whileCurrent(() => this.stop(new Failure('fault', 'The worker of lam stopped unexpectedly.'))),
-    );
-    worker.unref();
-    return worker;
+    const worker: WorkerHandle = this.host.spawn({
+      reply: (reply) => this.worker === worker && this.receive(reply),
+      died: (kind, message) => this.worker === worker && this.stop(new Failure(kind, message)),
+    });
+    worker.hold(false);
+    return (this.worker = worker);
   }
 
   /** Only one call may be under way. It fails with a `Failure`. */
@@ -90,15 +58,15 @@ export class Thread {
   ): Promise<Awaited<ReturnType<Api[Method]>>> {
     return new Promise((resolve, reject) => {
       const worker = this.start();
-      worker.postMessage({ method, args } satisfies Call);
-      worker.ref();
+      worker.post({ method, args });
+      worker.hold(true);
       this.pending = { resolve: resolve as Pending['resolve'], reject };
     });
   }
 
   /** Ends the worker, and fails the call under way. */
   stop(failure = new Failure('cancelled', 'The work was cancelled.')): void {
-    void this.worker?.terminate();
+    this.worker?.terminate();
     this.worker = undefined;
     this.generation++;
     this.finish()?.reject(failure);
@@ -115,13 +83,7 @@ export class Thread {
   private finish(): Pending | undefined {
     const { pending } = this;
     this.pending = undefined;
-    this.worker?.unref();
+    this.worker?.hold(false);
     return pending;
   }
-}
-
-function failureOf(error: NodeJS.ErrnoException): Failure {
-  if (error.code === 'ERR_WORKER_OUT_OF_MEMORY')
-    return new Failure('limit', 'This needs more memory than the limit of the analysis allows.');
-  return new Failure('fault', `The worker of lam failed: ${error.message}`);
 }

@@ -1,102 +1,139 @@
-/** Gathers the actions at a place, and fits them to what the client can do. */
-import type { CodeAction, CodeLens, Command, Range } from 'vscode-languageserver-types';
+/** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
+import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
+import { withinLimits } from '../base/limits';
 import { Refusal } from '../diagnostics/refusal';
-import { withinLimits, type Action } from './actions/action';
+import { describeHarm, vet, vetEach, type Vetted } from '../edits/vet';
+import type { Document, Item } from '../model/document';
+import { pathAt } from '../term/walk';
+import type { Action, Spot } from './actions/action';
+import { annotateFile, annotateItem } from './actions/annotate';
+import { carriedFixes } from './actions/carried-fixes';
+import { mendNeal } from './actions/mend-neal';
+import { reduceStep } from './actions/reduce';
+import { requests } from './actions/requests';
+import { respell } from './actions/respell';
+import { inlineLet, shareWithLet } from './actions/share';
+import { addSignature, mendSignature } from './actions/signature';
 import { itemsIn, workspaceEdit, type Context } from './common/context';
 import { COMMANDS } from './common/protocol';
 import { toLsp } from './diagnostics';
-import { quickFixes } from './quick-fixes';
-import { fileRefactorings, refactorings } from './refactorings';
 
-/** Clients ask for actions at every move of the cursor. Work on more text than this waits until one is chosen. */
-const EAGER = { itemCharacters: 10_000, fileCharacters: 3_000 };
+const OFFERS: readonly ((spot: Spot) => Action[])[] = [
+  carriedFixes,
+  respell,
+  mendNeal,
+  mendSignature,
+  annotateItem,
+  addSignature,
+  reduceStep,
+  shareWithLet,
+  inlineLet,
+  requests,
+];
+const FILE_OFFERS: readonly ((document: Document) => Action[])[] = [annotateFile];
+
+/** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
+const EAGER = { item: 4_000, file: 30_000, fileWide: 3_000 };
 
 /** What finds a deferred action again. */
-export interface ActionData {
+interface ActionData {
   readonly uri: string;
-  readonly version: number;
+  readonly version: number | null;
   readonly range: Range;
+  /** The title before any harm was added to it, and whether some was. */
+  readonly title: string;
+  readonly isWarned: boolean;
 }
 
-function actionsAt({ document }: Context, range: Range): { actions: Action[]; itemLength: number } {
+function actionsAt(document: Document, range: Range): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const item = itemsIn(document, range).at(0);
-  if (!item) return { actions: fileRefactorings(document), itemLength: 0 };
+  const fileWide = FILE_OFFERS.flatMap((offer) => offer(document));
+  if (!item) return { actions: fileWide };
   const selection = {
     start: Math.max(0, start - item.start),
     end: Math.min(item.text.length, end - item.start),
   };
-  const actions = [
-    ...quickFixes(document, item, selection),
-    ...(item.tree ? refactorings(document, item, item.tree, selection) : []),
-    ...fileRefactorings(document),
-  ];
-  return { actions, itemLength: item.text.length };
+  const path = item.tree
+    ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
+    : [];
+  return {
+    item,
+    actions: [
+      ...OFFERS.flatMap((offer) => withinLimits(() => offer({ item, selection, path })) ?? []),
+      ...fileWide,
+    ],
+  };
+}
+
+/** None if there is nothing to do, or the text would no longer parse. */
+function vetAction({ workspace, document }: Context, { edits, skipsHarm }: Action): Vetted | undefined {
+  const made = edits?.() ?? [];
+  if (made.length === 0) return undefined;
+  const vetted = skipsHarm
+    ? vetEach(workspace, document, made).vetted
+    : vet(workspace, new Map([[document, made]]));
+  return vetted.changes.get(document)?.length && vetted.harms.every(({ code }) => code !== 'syntax')
+    ? vetted
+    : undefined;
 }
 
 export function codeActions(
   context: Context,
   params: { range: Range; context?: { only?: string[] } },
 ): (CodeAction | Command)[] {
-  const { uri, version, document, abilities } = context;
   const { range } = params;
   const only = params.context?.only;
-  const { actions, itemLength } = actionsAt(context, range);
+  const { actions, item } = actionsAt(context.document, range);
+  return actions
+    .filter(({ kind }) => !only || only.some((prefix) => kind === prefix || kind.startsWith(`${prefix}.`)))
+    .flatMap((action) => fit(context, action, range, item) ?? []);
+}
 
-  return actions.flatMap(
-    ({ title, kind, edits, isFileWide, command, fixes, isPreferred }): (CodeAction | Command)[] => {
-      if (only && !only.some((prefix) => kind === prefix || kind.startsWith(`${prefix}.`))) return [];
-      const literal = {
-        title,
-        kind,
-        diagnostics: fixes?.map((found) => toLsp(context, found)),
-        isPreferred: abilities.preferredActions ? isPreferred : undefined,
-      };
-      const asCommand = (call: Command): CodeAction | Command =>
-        abilities.actionLiterals ? { ...literal, command: call } : call;
-      if (command)
-        return [
-          asCommand({
-            title,
-            command,
-            arguments: [uri, document.lines.position(itemsIn(document, range)[0].start)],
-          }),
-        ];
+function fit(
+  context: Context,
+  action: Action,
+  range: Range,
+  item: Item | undefined,
+): CodeAction | Command | undefined {
+  const { document, abilities } = context;
+  const { kind, command, fixes } = action;
+  const address = context.addressOf(document);
+  const isCostly =
+    document.text.length > (action.isFileWide ? EAGER.fileWide : EAGER.file) ||
+    (item?.text.length ?? 0) > EAGER.item;
+  const isDeferred = isCostly && (abilities.actionResolve || abilities.applyEdit);
+  const vetted = command || isDeferred ? undefined : withinLimits(() => vetAction(context, action));
+  if (!command && !isDeferred && !vetted) return undefined;
 
-      const isCostly = isFileWide
-        ? document.text.length > EAGER.fileCharacters
-        : itemLength > EAGER.itemCharacters;
-      const canDefer = abilities.actionResolve || abilities.applyEdit;
-      const changes = isCostly && canDefer ? undefined : withinLimits(edits);
-      if (changes?.length === 0) return [];
-      if (changes && abilities.actionLiterals) return [{ ...literal, edit: workspaceEdit(context, changes) }];
-      const data: ActionData = { uri, version, range };
-      if (abilities.actionResolve) return [{ ...literal, data }];
-      return abilities.applyEdit
-        ? [asCommand({ title, command: COMMANDS.applyAction, arguments: [{ title, data }] })]
-        : [];
-    },
-  );
+  const harm = vetted?.harms.at(0);
+  const title = harm ? `${action.title} (${describeHarm(harm, item)})` : action.title;
+  const literal = {
+    title,
+    kind,
+    diagnostics: fixes?.map((found) => toLsp(context, found)),
+    isPreferred: abilities.preferredActions ? action.isPreferred : undefined,
+  };
+  const call = (name: string, ...args: unknown[]): CodeAction | Command => {
+    const called = { title, command: name, arguments: args };
+    return abilities.actionLiterals ? { ...literal, command: called } : called;
+  };
+  if (command) return call(command, address.uri, document.lines.position(item?.start ?? 0));
+  if (vetted && abilities.actionLiterals) return { ...literal, edit: workspaceEdit(context, vetted) };
+  const data: ActionData = { ...address, range, title: action.title, isWarned: harm !== undefined };
+  if (abilities.actionResolve) return { ...literal, data };
+  return abilities.applyEdit ? call(COMMANDS.applyAction, { title, data }) : undefined;
 }
 
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
-  const { version, range } = action.data as ActionData;
-  const found =
-    version === context.version
-      ? actionsAt(context, range).actions.find(({ title }) => title === action.title)
-      : undefined;
-  if (!found?.edits) throw new Refusal('The file has changed since this action was offered.');
-  return { ...action, edit: workspaceEdit(context, found.edits()) };
-}
-
-export function codeLenses({ uri, document }: Context): CodeLens[] {
-  return document.items
-    .filter((item) => item.kind === 'term')
-    .map((item) => {
-      const start = document.lines.position(item.start);
-      return {
-        range: { start, end: start },
-        command: { title: 'Evaluate', command: COMMANDS.evaluate, arguments: [uri, start] },
-      };
-    });
+  const { version, range, title, isWarned } = action.data as ActionData;
+  const isCurrent = version === context.addressOf(context.document).version;
+  const { actions, item } = isCurrent ? actionsAt(context.document, range) : { actions: [], item: undefined };
+  const found = actions.find((offered) => offered.title === title);
+  if (!found) throw new Refusal('The file has changed since this action was offered.');
+  const vetted = vetAction(context, found);
+  if (!vetted) throw new Refusal('There is nothing that this action can change here.');
+  const harm = vetted.harms.at(0);
+  if (harm && !isWarned) throw new Refusal(`This is not done, since ${describeHarm(harm, item)}.`);
+  return { ...action, edit: workspaceEdit(context, vetted) };
 }

@@ -5,10 +5,9 @@ import {
   type CompletionList,
   type Position,
 } from 'vscode-languageserver-types';
-import { lastAtMost } from '../base/collections';
 import { applyEdits } from '../base/lines';
-import type { Document } from '../model/document';
-import { Item } from '../model/item';
+import { outcomeOf } from '../model/check';
+import { Item, type Document } from '../model/document';
 import { Scanner, tokenize, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split';
 import { bindersAt } from '../term/walk';
@@ -21,7 +20,7 @@ const PLACEHOLDER = '_ ';
 
 export function completion({ document }: Context, { position }: { position: Position }): CompletionList {
   const offset = document.lines.offset(position);
-  const above = document.items[lastAtMost(document.items, offset, (item) => item.start)] as Item | undefined;
+  const above = document.itemAbove(offset);
   const from = above?.start ?? 0;
   const tokens = tokenize(document.text.slice(from, Math.max(offset, above?.end ?? 0))).filter(
     ({ start }) => start < offset - from,
@@ -35,14 +34,14 @@ export function completion({ document }: Context, { position }: { position: Posi
 
   const item = mended(document, above, offset);
   if (item?.kind === 'signature') return { isIncomplete: false, items: [symbol('⊸', 'lollipop')] };
-  const locals = item ? variablesAt(document, item, offset - item.start) : new Map<string, CompletionItem>();
+  const locals = item ? variablesAt(item, offset - item.start) : new Map<string, CompletionItem>();
   const visible = [...document.definitions.keys()].filter((name) => !locals.has(name));
   const isIncomplete = visible.length > MOST_DEFINITIONS;
   const definitions = (
     isIncomplete ? visible.filter((name) => name.startsWith(word)).slice(0, MOST_DEFINITIONS) : visible
   ).map((name) => {
     const definition = document.definitionOf(name, offset) as Item;
-    const detail = typeOfItem(document, definition) ?? document.outcomeOf(definition).verdict;
+    const detail = typeOfItem(definition) ?? outcomeOf(definition).verdict;
     return { label: name, kind: CompletionItemKind.Function, detail, sortText: `1${name}` };
   });
   const keywords = ['let', 'in'].map((label) => ({
@@ -87,15 +86,15 @@ function mended(document: Document, above: Item | undefined, offset: number): It
   const piece = split(whole).at(0);
   if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
   const placed = { ...piece, start: above.start };
-  const item = new Item(whole.slice(0, piece.end), placed, document.convention);
+  const item = new Item(whole.slice(0, piece.end), placed, document);
   const repair = item.parsed.kind === 'broken' ? item.parsed.fault.repair : undefined;
   return repair
-    ? new Item(applyEdits(item.text, [{ ...repair.span, text: repair.text }]), placed, document.convention)
+    ? new Item(applyEdits(item.text, [{ ...repair.span, text: repair.text }]), placed, document)
     : item;
 }
 
-function variablesAt(document: Document, item: Item, offset: number): Map<string, CompletionItem> {
-  const types = Types.of(document, item);
+function variablesAt(item: Item, offset: number): Map<string, CompletionItem> {
+  const types = Types.of(item);
   const binders = item.tree ? bindersAt(item.tree.term, offset) : [];
   const innermost = new Map(binders.map((binder) => [binder.name, binder]));
   return new Map(
@@ -104,7 +103,7 @@ function variablesAt(document: Document, item: Item, offset: number): Map<string
       {
         label: name,
         kind: CompletionItemKind.Variable,
-        detail: types?.ofBinder(binder),
+        detail: types?.ofVariable(binder),
         sortText: `0${name}`,
       },
     ]),

@@ -2,17 +2,17 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import { plural, shorten, times } from '../base/text';
-import { printCondition } from '../infer/general-type';
-import type { Binding } from '../infer/variables';
-import type { Verdict } from '../model/check';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
-import { solutionOf, type Solution } from '../model/solution';
+import { rangeOf } from '../diagnostics/diagnostic';
+import { printCondition, type GeneralType } from '../infer/general-type';
+import type { TypedVariable, Typing } from '../infer/typing';
+import { outcomeOf, type Verdict } from '../model/check';
+import type { Document, Item } from '../model/document';
+import { generalTypeOf, typingOf } from '../model/solution';
 import { sketch } from '../syntax/print';
 import { isLeaf, type Term } from '../term/term';
 import { printType, type Bangs, type Type } from '../term/type';
 import { pathAt } from '../term/walk';
-import { cursorAt, rangeOf, type Context, type Cursor } from './common/context';
+import { cursorAt, type Context, type Cursor } from './common/context';
 import { subjectAt, type Subject } from './common/symbols';
 import { typeOfItem, Types } from './common/types';
 
@@ -40,7 +40,7 @@ export function hover({ document, abilities }: Context, { position }: { position
     kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText,
     value: found.blocks.map(render).join('\n\n'),
   };
-  return { contents, range: rangeOf(document, cursor.item, found.span) };
+  return { contents, range: rangeOf(cursor.item, found.span) };
 }
 
 function describe(document: Document, cursor: Cursor): { span: Span; blocks: Block[] } | undefined {
@@ -49,93 +49,85 @@ function describe(document: Document, cursor: Cursor): { span: Span; blocks: Blo
   const term = path.at(-1);
   const named = subjectAt(document, cursor);
   if (named?.subject.kind === 'definition' && !term)
-    return { span: named.span, blocks: describeItem(document, named.subject.item) };
+    return { span: named.span, blocks: describeItem(named.subject.item) };
 
-  const types = term && Types.of(document, item);
+  const types = term && Types.of(item);
   if (!term || !types) return undefined;
   if (named)
     return {
       span: named.span,
-      blocks: describeName(document, types, named.subject, isLeaf(term) ? term : undefined),
+      blocks: describeName(types, named.subject, isLeaf(term) ? term : undefined),
     };
   // A bare term has no name to stand for the whole of it.
-  if (item.kind === 'term' && path.length === 1) return { span: term, blocks: describeItem(document, item) };
-  const node = types.typing.constraints.terms.indexOf(term);
+  if (item.kind === 'term' && path.length === 1) return { span: term, blocks: describeItem(item) };
+
   const blocks = [
-    { code: `${sketch(term, item.lambdaSign)} : ${types.ofNode(node)}` },
-    { prose: placeOf(types, types.typing.depthAt(node)) },
+    { code: `${sketch(term, item.lambdaSign)} : ${types.ofTerm(term)}` },
+    { prose: placeOf(types, types.typing.depthOf(term)) },
   ];
   return { span: term, blocks };
 }
 
 function placeOf(types: Types, depth: number): string {
-  return types.isCertified
+  return types.hasDepths
     ? `At box depth ${depth}.`
     : 'This is its simple type, as far as it is known: the term is not certified.';
 }
 
-function describeName(
-  document: Document,
-  types: Types,
-  subject: Subject,
-  occurrence: Term | undefined,
-): Block[] {
+function describeName(types: Types, subject: Subject, node: Term | undefined): Block[] {
   const { typing } = types;
-  const { terms, basis } = typing.constraints;
+
   const name = shorten(subject.name, 60);
-  const node = occurrence ? terms.indexOf(occurrence) : undefined;
 
   if (node !== undefined && (subject.kind === 'definition' || subject.kind === 'numeral')) {
     const here = [
-      { code: `${name} : ${types.ofNode(node)}` },
+      { code: `${name} : ${types.ofTerm(node)}` },
       {
-        prose: types.isCertified
-          ? `Its type at this use, at box depth ${typing.depthAt(node)}.`
+        prose: types.hasDepths
+          ? `Its type at this use, at box depth ${typing.depthOf(node)}.`
           : placeOf(types, 0),
       },
     ];
     if (subject.kind !== 'definition') return [...here, { prose: 'A Church numeral.' }];
-    const own = typeOfItem(document, subject.item);
+    const own = typeOfItem(subject.item);
     return [
       ...here,
       ...(own
         ? [{ prose: 'On its own:' }, { code: `${name} : ${own}` }]
-        : [{ prose: `About its definition: ${MEANINGS[document.outcomeOf(subject.item).verdict]}` }]),
+        : [{ prose: `About its definition: ${MEANINGS[outcomeOf(subject.item).verdict]}` }]),
     ];
   }
 
-  const binding = (
-    subject.kind === 'variable' ? typing.constraints.bindingOf(subject.binder) : basis.get(subject.name)
-  ) as Binding;
-  const { uses } = binding;
+  const referent = subject.kind === 'variable' ? subject.binder : subject.name;
+  const { uses, depth: boundDepth } = typing.variable(referent) as TypedVariable;
   const usage = `${subject.kind === 'free' ? 'A free variable, used' : 'Used'} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;
-  const [bound, boundDepth] = [types.ofBinding(binding), types.depthOf(binding)];
-  const depth = node === undefined ? boundDepth : typing.depthAt(node);
+  const bound = types.ofVariable(referent);
+  const depth = node === undefined ? boundDepth : typing.depthOf(node);
   const blocks = [
-    { code: `${name} : ${node === undefined ? bound : types.ofNode(node)}` },
+    { code: `${name} : ${node === undefined ? bound : types.ofTerm(node)}` },
     { prose: `${placeOf(types, depth)} ${uses === 0 ? 'Never used.' : usage}` },
   ];
-  const isInsideBoxes = types.isCertified && depth !== boundDepth;
+  const isInsideBoxes = types.hasDepths && depth !== boundDepth;
   return isInsideBoxes
     ? [...blocks, { prose: `Where it is bound, at depth ${boundDepth}:` }, { code: `${name} : ${bound}` }]
     : blocks;
 }
 
-function describeItem(document: Document, item: Item): Block[] {
-  const { verdict } = document.outcomeOf(item);
+function describeItem(item: Item): Block[] {
+  const { verdict } = outcomeOf(item);
   const name =
     item.name === undefined ? sketch(item.tree?.term as Term, item.lambdaSign) : shorten(item.name, 60);
-  const solution = solutionOf(document, item);
-  if (solution) return describeSolution(name, verdict, solution);
-  const types = Types.of(document, item);
-  const simple = types ? [{ code: `${name} : ${types.ofNode(0)}` }] : [];
+  const typing = typingOf(item);
+  if (typing) return describeSolution(name, verdict, typing, generalTypeOf(item));
+  const types = Types.of(item);
+  const simple = types ? [{ code: `${name} : ${types.ofTerm(types.typing.root)}` }] : [];
   return [
     ...simple,
     { prose: MEANINGS[verdict] + (types ? ' This is its simple type, as far as it is known.' : '') },
   ];
 }
 
-function describeSolution(name: string, verdict: Verdict, { typing, general }: Solution): Block[] {
+function describeSolution(name: string, verdict: Verdict, typing: Typing, general: GeneralType): Block[] {
   const judgement = ({
     type,
     basis,

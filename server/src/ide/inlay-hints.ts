@@ -2,8 +2,8 @@
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
 import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
-import type { Item } from '../model/item';
-import { solutionOf } from '../model/solution';
+import type { Item } from '../model/document';
+import { typingOf } from '../model/solution';
 import { printType } from '../term/type';
 import { itemsIn, type Context } from './common/context';
 
@@ -20,7 +20,7 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
   return itemsIn(document, range)
     .slice(0, MOST_ITEMS)
     .flatMap((item) => {
-      const typing = item.tree && solutionOf(document, item)?.typing;
+      const typing = item.tree && typingOf(item);
       if (!typing) return [];
       const hints = [
         ...(settings.boxHints && !item.tree.isNeal ? boxHints(typing) : []),
@@ -50,12 +50,8 @@ function typeHint(item: Item, typing: Typing): Hint[] {
 
 /** `!⟦M⟧` is a box, and `↑⟦N⟧` a term that stands outside its box and enters by a door. */
 function boxHints(typing: Typing): Hint[] {
-  const { terms, parents } = typing.constraints;
   const [opening, closing]: Hint[][] = [[], []];
-  terms.forEach((term, node) => {
-    const depth = typing.depthAt(node);
-    const change = depth - typing.depthAt(parents[node]);
-    if (change === 0) return;
+  typing.borders().forEach(({ term, depth, change }) => {
     const [sign, count] = [change > 0 ? '!' : '↑', Math.abs(change)];
     const tooltip =
       change > 0 ? `A box, at depth ${depth}` : `Outside the box, at depth ${depth}; it enters by a door`;

@@ -5,7 +5,8 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
-import { cursorAt, rangeOf, type Context } from './common/context';
+import { rangeOf } from '../diagnostics/diagnostic';
+import { cursorAt, locationOf, type Context } from './common/context';
 import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
 
 function find({ document }: Context, position: Position): Subject | undefined {
@@ -22,7 +23,7 @@ export function definition(context: Context, { position }: { position: Position 
   const subject = find(context, position);
   if (subject?.kind !== 'variable' && subject?.kind !== 'definition') return null;
   const span = subject.kind === 'variable' ? subject.binder : subject.item.head;
-  return { uri: context.uri, range: rangeOf(context.document, subject.item, span) };
+  return locationOf(context, subject.item, span);
 }
 
 export function references(
@@ -31,12 +32,12 @@ export function references(
 ): Location[] {
   return mentionsAt(context, params.position)
     .filter(({ isDeclaration }) => !isDeclaration || params.context?.includeDeclaration)
-    .map(({ item, span }) => ({ uri: context.uri, range: rangeOf(context.document, item, span) }));
+    .map(({ item, span }) => locationOf(context, item, span));
 }
 
 export function highlights(context: Context, { position }: { position: Position }): DocumentHighlight[] {
   return mentionsAt(context, position).map(({ item, span, isDeclaration }) => ({
-    range: rangeOf(context.document, item, span),
+    range: rangeOf(item, span),
     kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
   }));
 }

@@ -1,26 +1,24 @@
 /** Rename, which refuses whenever some name would come to mean something else. */
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import { addTo } from '../base/collections';
-import { applyEdits } from '../base/lines';
+import { applyEdits, type Edit } from '../base/lines';
 import { quote } from '../base/text';
-import { inFile } from '../diagnostics/diagnostic';
+import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Refusal } from '../diagnostics/refusal';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import { describeHarm, vet } from '../edits/vet';
+import type { Document, Item } from '../model/document';
 import { parseItem } from '../syntax/parse';
 import { isName, nameAt, tokenize } from '../syntax/scanner';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
 import { areEquivalent, rewrite } from '../term/walk';
-import { cursorAt, rangeOf, workspaceEdit, type Context } from './common/context';
+import { cursorAt, workspaceEdit, type Context } from './common/context';
 import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
   const cursor = cursorAt(document, position);
   const found = cursor && subjectAt(document, cursor);
-  return cursor && found && found.subject.kind !== 'numeral'
-    ? rangeOf(document, cursor.item, found.span)
-    : null;
+  return cursor && found && found.subject.kind !== 'numeral' ? rangeOf(cursor.item, found.span) : null;
 }
 
 export function rename(
@@ -50,10 +48,13 @@ export function rename(
       );
     }
   }
-  return workspaceEdit(
-    context,
-    mentions.map(({ item, span }) => ({ ...inFile(item, span), text: newName })),
-  );
+  const changes = new Map<Document, Edit[]>();
+  for (const { item, span } of mentions)
+    addTo(changes, item.document, { ...inFile(item, span), text: newName });
+  const vetted = vet(context.workspace, changes);
+  const harm = vetted.harms.find(({ severity }) => severity === 'error');
+  if (harm) throw new Refusal(`With that name, ${describeHarm(harm)}.`);
+  return workspaceEdit(context, vetted);
 }
 
 function checkFileWide(document: Document, subject: Subject, name: string): void {
@@ -90,7 +91,7 @@ function captures(item: Item, mentions: readonly Mention[], name: string): boole
       [...spans].map(({ start, end }) => ({ start, end, text: name })),
     ),
     item.kind,
-    item.convention,
+    item.document.dialect,
   );
   const expected = rewrite(item.tree.term, (term) =>
     term.kind === 'name' && spans.has(term) ? named(name) : undefined,

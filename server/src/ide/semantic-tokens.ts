@@ -1,8 +1,7 @@
 /** Colours that tell apart definitions, and free, unused, linear and copied variables. They need no inference. */
 import type { Range, SemanticTokens } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import type { Document } from '../model/document';
-import type { Item } from '../model/item';
+import type { Item } from '../model/document';
 import { bindersOf, occurrences, subterms } from '../term/walk';
 import { itemsIn, type Context } from './common/context';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';
@@ -11,7 +10,7 @@ import { subjectOfName } from './common/symbols';
 type Modifier = (typeof TOKEN_MODIFIERS)[number];
 type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];
 
-function tokensOf(document: Document, item: Item): Token[] {
+function tokensOf(item: Item): Token[] {
   const { parsed } = item;
   const tokens: Token[] = [];
   if (item.name !== undefined)
@@ -35,7 +34,7 @@ function tokensOf(document: Document, item: Item): Token[] {
       for (const use of own) tokens.push([use, 'parameter', usage]);
     }
     for (const use of parsed.names) {
-      const { kind } = subjectOfName(document, item, use.name);
+      const { kind } = subjectOfName(item, use.name);
       tokens.push(
         kind === 'free' ? [use, 'variable', 'free'] : [use, kind === 'numeral' ? 'number' : 'function'],
       );
@@ -48,7 +47,7 @@ export function semanticTokens({ document }: Context, { range }: { range?: Range
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
   for (const item of range ? itemsIn(document, range) : document.items) {
-    for (const [{ start, end }, type, ...modifiers] of tokensOf(document, item)) {
+    for (const [{ start, end }, type, ...modifiers] of tokensOf(item)) {
       const position = document.lines.position(item.start + start);
       const column = position.character - (position.line === previous.line ? previous.character : 0);
       const bits = modifiers.reduce((set, modifier) => set | (1 << TOKEN_MODIFIERS.indexOf(modifier)), 0);

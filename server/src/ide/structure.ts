@@ -10,22 +10,26 @@ import {
 } from 'vscode-languageserver-types';
 import { touches, type Span } from '../base/span';
 import { shorten } from '../base/text';
-import { inFile } from '../diagnostics/diagnostic';
+import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Scanner } from '../syntax/scanner';
 import { bindersOf, pathAt, subterms } from '../term/walk';
-import { cursorAt, rangeOf, type Context } from './common/context';
+import { cursorAt, type Context } from './common/context';
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
-export function outline({ document, uri, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
+export function outline({ document, addressOf, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
   const symbols = document.terms.map((item) => ({
     name: shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60),
     kind: item.kind === 'definition' ? SymbolKind.Function : SymbolKind.Constant,
     range: document.lines.range(item),
-    selectionRange: rangeOf(document, item, item.head),
+    selectionRange: rangeOf(item, item.head),
   }));
   return abilities.symbolTrees
     ? symbols
-    : symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
+    : symbols.map(({ name, kind, range }) => ({
+        name,
+        kind,
+        location: { uri: addressOf(document).uri, range },
+      }));
 }
 
 export function folding({ document }: Context): FoldingRange[] {
@@ -78,7 +82,7 @@ export function selectionRanges(
     for (const span of [...path, ...word]) {
       if (span.end - span.start >= length) continue;
       length = span.end - span.start;
-      selection = { range: rangeOf(document, item, span), parent: selection };
+      selection = { range: rangeOf(item, span), parent: selection };
     }
     return selection;
   });

@@ -51,7 +51,7 @@ const TOO_LARGE: GeneralType = {
 };
 
 /** The inference must be stratified, and of a plain term. */
-export function generalTypeOf(inference: Inference): GeneralType {
+export function generalise(inference: Inference): GeneralType {
   const { constraints, order } = inference;
   const { graph, basisNames, interface: roots } = constraints;
   const levels = new Set<Level>();

@@ -5,10 +5,13 @@ import { Order } from './order';
 
 export type TypeVerdict = 'eal' | 'stratified' | 'not-eal' | 'untypeable';
 
+/** Other layers read the answers. The graph is for this one, and for linear/, which counts on it. */
 export interface Inference {
+  readonly verdict: TypeVerdict;
+  /** Depths exist, with any written boxes and signature as they are. */
+  readonly hasDepths: boolean;
   readonly constraints: Constraints;
   readonly order: Order;
-  readonly verdict: TypeVerdict;
 }
 
 export const ALL_FREE: ConstraintOptions = { meaningOf: () => 'free' };
@@ -17,15 +20,17 @@ export function infer(term: Term, options: ConstraintOptions = ALL_FREE): Infere
   return decide(new Constraints(term, options));
 }
 
+/** A term, and how to take it. */
+export interface Problem extends ConstraintOptions {
+  readonly term: Term;
+}
+
 export function decide(constraints: Constraints): Inference {
   const order = new Order(constraints.graph);
   let isSimplyTyped = order.isFinite;
   for (const { scheme } of constraints.instances.values()) isSimplyTyped &&= scheme.isSimplyTyped;
-  if (order.isStratified) return { constraints, order, verdict: isSimplyTyped ? 'eal' : 'stratified' };
-  return { constraints, order, verdict: isSimplyTyped ? 'not-eal' : 'untypeable' };
-}
-
-/** Whether a term with this verdict may run without the oracle. */
-export function isCertified(verdict: string): boolean {
-  return verdict === 'eal' || verdict === 'stratified';
+  const [simple, recursive] = order.isStratified
+    ? (['eal', 'stratified'] as const)
+    : (['not-eal', 'untypeable'] as const);
+  return { verdict: isSimplyTyped ? simple : recursive, hasDepths: order.isSatisfiable, constraints, order };
 }

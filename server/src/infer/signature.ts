@@ -2,11 +2,11 @@
  * A signature holds when it is an instance of the principal type and its `!`s are a solution.
  * It becomes fresh cells with pinned depths, one for each position, unified with the term's type.
  */
-import { LimitError } from '../base/limits';
+import { LimitError, withinLimits } from '../base/limits';
 import { partsOf, typeVariableNamer, type Type } from '../term/type';
-import type { Constraints } from './constraints';
+import { Constraints } from './constraints';
 import { depthProgram } from './fewest-boxes';
-import { decide, type Inference } from './infer';
+import { decide, type Inference, type Problem } from './infer';
 import { project } from './project';
 import type { Cell, TypeGraph } from './type-graph';
 import { NO_NODE } from './variables';
@@ -32,13 +32,13 @@ export interface SignatureFault {
 const MOST_REPAIRED_PARTS = 2000;
 const SOLVER_SECONDS = 2;
 
-/** `build` gives fresh constraints of the term, which must be satisfiable. */
-export function underSignature(build: () => Constraints, signature: Type): Signed | undefined {
-  const constraints = build();
+/** The term must have depths. */
+export function underSignature(problem: Problem, signature: Type): Signed | undefined {
+  const constraints = new Constraints(problem.term, problem);
   if (new Shape(constraints, signature).fault) return undefined;
   const cells = attach(constraints, signature, true);
   const inference = decide(constraints);
-  if (!inference.order.isSatisfiable) return undefined;
+  if (!inference.hasDepths) return undefined;
   const names = new Map<Cell, string>();
   for (const [part, cell] of cells)
     if (part.kind === 'variable') names.set(constraints.graph.find(cell), part.name);
@@ -46,8 +46,8 @@ export function underSignature(build: () => Constraints, signature: Type): Signe
 }
 
 /** Why a signature that `underSignature` refused does not hold. It needs the solver. */
-export function blameSignature(build: () => Constraints, signature: Type): SignatureFault {
-  const constraints = build();
+export function blameSignature(problem: Problem, signature: Type): SignatureFault {
+  const constraints = new Constraints(problem.term, problem);
   const shape = new Shape(constraints, signature);
   const wanted = shape.fault ? shape.repair() : signature;
   const nearest = wanted && nearestDecoration(constraints, wanted);
@@ -172,11 +172,6 @@ class Shape {
       const arrow = written?.kind === 'arrow' ? written : undefined;
       return { kind: 'arrow', bangs, from: merge(sides[0], arrow?.from), to: merge(sides[1], arrow?.to) };
     };
-    try {
-      return merge(this.root, this.signature);
-    } catch (error) {
-      if (error instanceof LimitError) return undefined; // a recursive or huge type
-      throw error;
-    }
+    return withinLimits(() => merge(this.root, this.signature)); // none for a recursive or huge type
   }
 }

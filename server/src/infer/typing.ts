@@ -1,5 +1,5 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
-import type { Term } from '../term/term';
+import type { Referent, Term } from '../term/term';
 import { typeVariableNamer, unfold, type Type } from '../term/type';
 import type { Constraints } from './constraints';
 import { fewestBoxes, type Depths } from './fewest-boxes';
@@ -7,12 +7,21 @@ import type { Inference } from './infer';
 import { NO_CELL, type Cell } from './type-graph';
 import { NO_NODE, type NodeId } from './variables';
 
+export interface TypedVariable {
+  /** Where it is bound; for a door, inside its box. */
+  readonly depth: number;
+  readonly uses: number;
+  typeAt(depth: number): Type;
+}
+
 export class Typing {
   readonly constraints: Constraints;
   readonly isMinimal: boolean;
   readonly type: Type;
   readonly basis: ReadonlyMap<string, Type>;
 
+  private isFlat = false;
+  private nodes: Map<Term, NodeId> | undefined;
   private readonly byLevel: Int32Array;
   private readonly nameOf: (cell: Cell) => string;
 
@@ -41,10 +50,12 @@ export class Typing {
 
   /** Every depth 0, which shows the simple types of a term that has no other. */
   static shapes(inference: Inference): Typing {
-    return new Typing(inference, {
+    const typing = new Typing(inference, {
       byLevel: new Int32Array(inference.order.least.length),
       isMinimal: false,
     });
+    typing.isFlat = true;
+    return typing;
   }
 
   depthOfCell(cell: Cell): number {
@@ -52,13 +63,13 @@ export class Typing {
   }
 
   /** The number of boxes around a node. A variable stands inside the boxes that its parent is in. */
-  depthAt(node: NodeId): number {
-    if (node === NO_NODE) return 0;
+  private depthOfNode(node: NodeId): number {
+    if (node === NO_NODE || this.isFlat) return 0;
     const { options, writtenDepths, arrows, instances, parents } = this.constraints;
     if (options.asWritten) return writtenDepths[node];
     if (arrows[node] !== NO_CELL) return this.depthOfCell(arrows[node]);
     const instance = instances.get(node);
-    if (!instance) return this.depthAt(parents[node]);
+    if (!instance) return this.depthOfNode(parents[node]);
     if (instance.scheme.basis.length > 0) return 0;
     const room = (least: number, vertex: number): number =>
       this.depthOfCell((instance.base + vertex) as Cell) - least;
@@ -68,12 +79,49 @@ export class Typing {
     );
   }
 
-  typeAt(node: NodeId): Type {
-    return this.typeOf(this.constraints.types[node], this.depthAt(node));
+  get root(): Term {
+    return this.constraints.terms[0];
+  }
+
+  private nodeOf(term: Term): NodeId {
+    return (this.nodes ??= new Map(this.constraints.terms.map((subterm, node) => [subterm, node]))).get(
+      term,
+    ) as NodeId;
+  }
+
+  depthOf(term: Term): number {
+    return this.depthOfNode(this.nodeOf(term));
+  }
+
+  typeAt(term: Term, name = this.nameOf): Type {
+    return this.typeOf(this.constraints.types[this.nodeOf(term)], this.depthOf(term), name);
+  }
+
+  /** None for a name that is not a variable. */
+  variable(referent: Referent): TypedVariable | undefined {
+    const { basis, bindings, terms } = this.constraints;
+    const binding = typeof referent === 'string' ? basis.get(referent) : bindings.get(referent);
+    if (!binding) return undefined;
+    const owner = terms[binding.node] as Term | undefined;
+    return {
+      depth: this.depthOfNode(binding.node) + (owner?.kind === 'box' && !this.isFlat ? owner.count : 0),
+      uses: binding.uses,
+      typeAt: (depth) => this.typeOf(binding.type, depth),
+    };
+  }
+
+  /** Each node that is not as deep as its parent, parents first. */
+  borders(): { term: Term; depth: number; change: number }[] {
+    const { terms, parents } = this.constraints;
+    return terms.flatMap((term, node) => {
+      const depth = this.depthOfNode(node);
+      const change = depth - this.depthOfNode(parents[node]);
+      return change === 0 ? [] : [{ term, depth, change }];
+    });
   }
 
   /** The type of a cell, as it is seen inside `depth` boxes. */
-  typeOf(cell: Cell, depth: number, name = this.nameOf): Type {
+  private typeOf(cell: Cell, depth: number, name = this.nameOf): Type {
     const { graph } = this.constraints;
     return unfold(graph.find(cell), {
       sides: (root) => graph.sides(root),
@@ -88,8 +136,8 @@ export class Typing {
     let boxes = 0;
     let depth = 0;
     this.constraints.parents.forEach((parent, node) => {
-      const own = this.depthAt(node);
-      boxes += Math.max(0, own - this.depthAt(parent));
+      const own = this.depthOfNode(node);
+      boxes += Math.max(0, own - this.depthOfNode(parent));
       depth = Math.max(depth, own);
     });
     return { boxes, depth };
@@ -100,7 +148,7 @@ export class Typing {
     const { terms, arrows, instances } = this.constraints;
     const depths = new Map<Term, number>();
     terms.forEach((term, node) => {
-      if (arrows[node] !== NO_CELL || instances.has(node)) depths.set(term, this.depthAt(node));
+      if (arrows[node] !== NO_CELL || instances.has(node)) depths.set(term, this.depthOfNode(node));
     });
     return depths;
   }

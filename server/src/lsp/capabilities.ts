@@ -46,7 +46,7 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
   return Object.values(featureCapabilities(client)).reduce((all, some) => ({ ...all, ...some }), own);
 }
 
-export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Abilities {
+export function abilitiesOf({ textDocument, workspace, general }: ClientCapabilities): Abilities {
   const actions = textDocument?.codeAction;
   const actionLiterals = actions?.codeActionLiteralSupport !== undefined;
   return {
@@ -59,6 +59,7 @@ export function abilitiesOf({ textDocument, workspace }: ClientCapabilities): Ab
       (actions.resolveSupport?.properties.includes('edit') ?? false),
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     applyEdit: workspace?.applyEdit ?? false,
+    retries: general?.staleRequestSupport?.retryOnContentModified ?? [],
     preferredActions: actions?.isPreferredSupport ?? false,
     symbolTrees: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
   };

@@ -4,7 +4,7 @@ import type { CancellationToken, Connection, WorkDoneProgressServerReporter } fr
 const QUIET_MILLISECONDS = 400;
 
 export class Progress {
-  private readonly timer: NodeJS.Timeout;
+  private readonly timer: ReturnType<typeof setTimeout>;
   private reporter: WorkDoneProgressServerReporter | undefined;
   private hasEnded = false;
   private percentage = 0;

@@ -1,7 +1,5 @@
 /** The language server. This thread only speaks the protocol; workers do all the analysis. */
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
-  createConnection,
   DiagnosticSeverity,
   DidChangeConfigurationNotification,
   ErrorCodes,
@@ -10,8 +8,6 @@ import {
   Position,
   ResponseError,
   ShowMessageNotification,
-  StreamMessageReader,
-  StreamMessageWriter,
   TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
@@ -20,7 +16,8 @@ import {
   type Connection,
   type Diagnostic,
   type ExecuteCommandParams,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { Pool } from '../host/pool';
 import { Failure, type Thread } from '../host/thread';
@@ -28,7 +25,7 @@ import { COMMANDS } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
-import { lifecycle } from './lifecycle';
+import { Mirror } from './mirror';
 import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Outdated, Scheduler } from './scheduler';
@@ -50,13 +47,13 @@ interface Shown {
   readonly results: Map<string, string>;
 }
 
-class Server {
+export class Server {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly shown = new Map<string, Shown>();
-  private readonly jobs = new Pool();
+  private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
   private client: ClientCapabilities = {};
-  private options = { settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) };
+  private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) });
   /** What a later configuration does not mention falls back to these. */
   private initialSettings = DEFAULT_SETTINGS;
   private checkProgress: Progress | undefined;
@@ -65,13 +62,14 @@ class Server {
     private readonly connection: Connection,
     thread: Thread,
   ) {
+    this.jobs = new Pool(thread.host);
     this.scheduler = new Scheduler(
       {
-        options: () => this.options,
         publish: (uri, outcome) =>
           this.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
       },
+      this.mirror,
       thread,
     );
   }
@@ -81,7 +79,7 @@ class Server {
     connection.onInitialize(({ capabilities, initializationOptions }) => {
       this.client = capabilities;
       this.initialSettings = settingsOf(initializationOptions, DEFAULT_SETTINGS);
-      this.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
+      this.mirror.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
       return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
     });
     connection.onInitialized(() => {
@@ -94,7 +92,7 @@ class Server {
 
     documents.onDidChangeContent(({ document }) => {
       this.shown.set(document.uri, { marks: [], results: new Map() });
-      scheduler.update(document.uri, document.getText(), document.version);
+      scheduler.update({ uri: document.uri, text: document.getText(), version: document.version });
     });
     documents.onDidClose(({ document: { uri } }) => {
       this.shown.delete(uri);
@@ -119,8 +117,8 @@ class Server {
     const given = pulled ?? pushed;
     if (Object.keys(given ?? {}).length === 0) return;
     const settings = settingsOf(given, this.initialSettings);
-    if (JSON.stringify(settings) === JSON.stringify(this.options.settings)) return;
-    this.options = { ...this.options, settings };
+    if (JSON.stringify(settings) === JSON.stringify(this.mirror.options.settings)) return;
+    this.mirror.options = { ...this.mirror.options, settings };
     this.scheduler.recheckAll();
     if (this.client.workspace?.inlayHint?.refreshSupport) await this.connection.languages.inlayHint.refresh();
   }
@@ -145,7 +143,7 @@ class Server {
       if (!(subject as CodeAction | undefined)?.data)
         throw new ResponseError(ErrorCodes.InvalidParams, 'This command takes a code action of lam.');
       const action = (await this.answer('codeAction/resolve', subject, token)) as CodeAction | null;
-      if (!action?.edit || !this.options.abilities.applyEdit)
+      if (!action?.edit || !this.mirror.options.abilities.applyEdit)
         throw new ResponseError(LSPErrorCodes.RequestFailed, 'The edit cannot be sent to this editor.');
       const { applied, failureReason } = await this.connection.workspace.applyEdit({
         label: action.title,
@@ -171,9 +169,9 @@ class Server {
     const shown = this.shown.get(uri) as Shown;
     const controller = controllerOf(token);
     const progress = new Progress(this.connection, JOB_TITLES[job], () => controller.abort());
-    const input = { uri, version: document.version, text: document.getText(), position, ...this.options };
+
     const result = await this.jobs
-      .use((thread) => thread.call('job', job, input), controller.signal)
+      .use((thread) => thread.call('job', this.mirror.newsFor(thread), uri, job, position), controller.signal)
       .finally(() => progress.end());
     if (job === 'evaluate' || job === 'showOracle') {
       quietly(
@@ -238,14 +236,4 @@ function toResponseError(error: Error): never {
         ? ErrorCodes.InternalError
         : LSPErrorCodes.RequestFailed;
   throw new ResponseError(code, error.message);
-}
-
-/** Serves on standard input and output. */
-export function serve(thread: Thread): void {
-  const writer = new StreamMessageWriter(process.stdout);
-  process.stdin.on('end', () => process.exit(1));
-  new Server(
-    createConnection(new StreamMessageReader(process.stdin), writer, { messageStrategy: lifecycle(writer) }),
-    thread,
-  ).listen();
 }

@@ -1,14 +1,20 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
-import { LimitError } from '../base/limits';
-import { Constraints } from '../infer/constraints';
-import { decide, isCertified, type Inference, type TypeVerdict } from '../infer/infer';
-import { interned, schemeOf, type Scheme } from '../infer/scheme';
+import { haveSameEntries } from '../base/collections';
+import { limitOf } from '../base/limits';
+import { infer, type Problem, type TypeVerdict } from '../infer/infer';
+import { areSameMeaning, type Meaning, type Scheme } from '../infer/meaning';
+import { interned, numeralScheme, schemeOf } from '../infer/scheme';
 import { underSignature } from '../infer/signature';
 import { checkNeal, type NealFault } from '../neal/kernel';
+import type { NameKind } from '../neal/legality';
 import type { TermTree } from '../syntax/tree';
+import { isNumeral } from '../term/numeral';
 import type { Term } from '../term/term';
 import type { Type } from '../term/type';
-import { NO_ITEMS, work, type Item } from './item';
+import { bulkyFact, spareTree } from './bulk';
+import { work, type Item } from './document';
+import { groupsOf } from './groups';
+import { fact, untracked, type Fact } from './memo';
 
 export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-large';
 
@@ -16,90 +22,139 @@ export interface Outcome {
   readonly verdict: Verdict;
   /** The verdict on the term without its annotations, if inference was reached. */
   readonly pureVerdict?: TypeVerdict;
+  /** The plain term has depths, and they are of this kind. */
+  readonly typed?: 'eal' | 'stratified';
   /** What the users of a definition get. Without it they are blocked. */
   readonly scheme?: Scheme;
 
   readonly faults?: readonly NealFault[];
   /** The kernel accepts the annotations, but a definition in them lacks the type that they need. */
   readonly misusesDefinition?: boolean;
-  /** The signatures that were checked, and those of them that do not hold. */
-  readonly signatures: readonly Item[];
+  /** The signatures that do not hold. */
   readonly refuted?: readonly Item[];
   /** The limit that was passed. */
   readonly limit?: string;
 }
 
-/** The latest inference of a plain term, which a hover or a report is likely to ask for next. */
-let latest: { readonly pure: Term; readonly links: Item['links']; readonly inference: Inference } | undefined;
-
-export function constrain(item: Item, term: Term, asWritten = false): Constraints {
-  return new Constraints(term, { meaningOf: ({ name }) => item.meaningOf(name), asWritten });
+/** The item has a type, and all that is written about it holds. */
+export function isWellTyped({ typed, faults, misusesDefinition, refuted }: Outcome): boolean {
+  return typed !== undefined && !faults?.length && !misusesDefinition && !refuted;
 }
 
-export function inferPure(item: Item): Inference {
-  const pure = item.term;
-  if (latest?.pure !== pure || latest.links !== item.links) {
-    latest = undefined; // let a large graph go before the next is built
-    latest = { pure, links: item.links, inference: decide(constrain(item, pure)) };
-  }
-  return latest.inference;
+/** The definitions that lead back to this one, itself included; none if it is not recursive. */
+export const groupOf = fact((item: Item, previous?: readonly Item[]) => {
+  const group = discoverGroup(item);
+  return previous && haveSameEntries(previous, group) ? previous : group;
+});
+
+function discoverGroup(item: Item): readonly Item[] {
+  const groups = groupsOf(item.document);
+  // Checking what it uses first, from the far end, keeps the stack shallow along any chain.
+  untracked(() => {
+    for (const used of groups.discover(item))
+      if (used && used !== item && !groups.of(item).includes(used)) outcomeOf(used);
+  });
+  return groups.of(item);
 }
+
+/** Checks an item after those that it uses, and pauses between them. */
+export function* checkInSteps(item: Item): Generator<void> {
+  if (!item.isTerm) return;
+  for (const used of groupsOf(item.document).discover(item)) yield void (used && outcomeOf(used));
+  outcomeOf(item);
+}
+
+/** For each of the item's names. */
+const meaningsOf = fact((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
+  // An item outside any group need not hear of every edit: a new ring reaches it through the outcomes of its targets.
+  const group = untracked(() => discoverGroup(item)).length > 0 ? groupOf(item) : [];
+  const { names, targets } = item;
+  const meanings = targets.map((target, index): Meaning => {
+    if (target) return (group.includes(target) ? undefined : outcomeOf(target).scheme) ?? 'unknown';
+    return isNumeral(names[index]) ? numeralScheme(Number(names[index])) : 'free';
+  });
+  const isSame =
+    previous?.length === meanings.length &&
+    meanings.every((meaning, index) => areSameMeaning(meaning, previous[index]));
+  return isSame ? previous : meanings;
+});
+
+export function meaningOf(item: Item, name: string): Meaning {
+  return meaningsOf(item)[item.indexOf(name)] ?? 'free';
+}
+
+export function kindOf(item: Item, name: string): NameKind {
+  const meaning = meaningOf(item, name);
+  if (meaning === 'free') return 'free';
+  return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
+}
+
+/** A term whose names mean what they mean in the item. */
+export function problemIn(item: Item, term: Term, asWritten = false): Problem {
+  const meanings = meaningsOf(item);
+  const byName = new Map(item.names.map((name, index) => [name, meanings[index]]));
+  return { term, asWritten, meaningOf: ({ name }) => byName.get(name) ?? 'free' };
+}
+
+/** Of the item's plain term. */
+export const inferenceOf = bulkyFact((item) => infer(item.term, problemIn(item, item.term)));
 
 export function typeOfSignature({ parsed }: Item): Type | undefined {
   return parsed.kind === 'signature' ? parsed.type : undefined;
 }
 
-export function checkItem(item: Item): Outcome {
-  const { parsed, signatures } = item;
-  if (parsed.kind === 'too-large') return { verdict: 'too-large', signatures, limit: parsed.message };
-  if (parsed.kind !== 'term') return { verdict: 'invalid', signatures };
-  if (parsed.selfReference || item.links.some((link) => link.isCyclic))
-    return { verdict: 'recursive', signatures };
+const LONGEST_QUICK_ITEM = 2_000;
+
+/** For a definition or a bare term. */
+export const outcomeOf: Fact<Item, Outcome> = fact(
+  (item: Item, previous?: Outcome): Outcome => {
+    const outcome = check(item);
+    const isSame =
+      previous?.verdict === 'eal' && outcome.verdict === 'eal' && previous.scheme === outcome.scheme;
+    return isSame ? previous : outcome;
+  },
+  ({ text }) => text.length < LONGEST_QUICK_ITEM,
+);
+
+function check(item: Item): Outcome {
+  const meanings = meaningsOf(item);
+  const { parsed } = item;
+  if (parsed.kind === 'too-large') return { verdict: 'too-large', limit: parsed.message };
+  if (parsed.kind !== 'term') return { verdict: 'invalid' };
+  const isBlocked = meanings.includes('unknown');
+  if (parsed.selfReference || (isBlocked && groupOf(item).length > 0)) return { verdict: 'recursive' };
   try {
-    return checkTerm(item, parsed);
+    const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : undefined;
+    return isBlocked
+      ? { verdict: faults?.length ? 'invalid' : 'blocked', faults }
+      : checkTerm(item, parsed, faults);
   } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    return { verdict: 'too-large', signatures, limit: error.message };
+    return { verdict: 'too-large', limit: limitOf(error).message };
   }
 }
 
-function checkTerm(item: Item, { term, isNeal }: TermTree): Outcome {
-  const { signatures } = item;
-  const faults = isNeal ? checkNeal(term, (name) => item.kindOf(name)).faults : undefined;
-  if (item.links.some((link) => link.meaning === 'unknown')) {
-    return { verdict: faults?.length ? 'invalid' : 'blocked', signatures, faults };
-  }
-
+function checkTerm(item: Item, { term, isNeal }: TermTree, faults: Outcome['faults']): Outcome {
   work.inferred++;
-  const inference = inferPure(item);
+  const inference = inferenceOf(item);
   const pureVerdict = inference.verdict;
-  if (!isCertified(pureVerdict))
-    return { verdict: isNeal ? 'invalid' : pureVerdict, pureVerdict, signatures, faults };
+  if (!inference.hasDepths) return { verdict: isNeal ? 'invalid' : pureVerdict, pureVerdict, faults };
 
   const scheme = item.kind === 'definition' ? interned(schemeOf(inference)) : undefined;
-  const typed = { verdict: pureVerdict, pureVerdict, scheme, signatures };
-  if (faults?.length) return { ...typed, verdict: 'invalid', faults };
-  if (isNeal && !decide(constrain(item, term, true)).order.isSatisfiable)
-    return { ...typed, verdict: 'invalid', misusesDefinition: true };
-  if (signatures === NO_ITEMS) return typed;
+  const outcome = {
+    verdict: pureVerdict,
+    pureVerdict,
+    typed: pureVerdict === 'eal' ? 'eal' : 'stratified',
+    scheme,
+  } as const;
+  if (faults?.length) return { ...outcome, verdict: 'invalid', faults };
+  if (isNeal && !infer(term, problemIn(item, term, true)).hasDepths)
+    return { ...outcome, verdict: 'invalid', misusesDefinition: true };
 
-  const refuted = signatures.filter((signature) => {
+  const refuted = item.signatures.filter((signature) => {
     const type = typeOfSignature(signature);
-    return type && !underSignature(() => constrain(item, term, isNeal), type);
+    return type && !underSignature(problemIn(item, term, isNeal), type);
   });
-  return refuted.length > 0 ? { ...typed, verdict: 'invalid', refuted } : typed;
-}
-
-/** The verdict that a checked, certified item would have with another plain term. */
-export function verdictWith(item: Item, build: () => Term): Verdict {
-  try {
-    const term = build();
-    const { verdict } = decide(constrain(item, term));
-    const holds = (type: Type | undefined): boolean =>
-      !type || underSignature(() => constrain(item, term), type) !== undefined;
-    return !isCertified(verdict) || item.signatures.map(typeOfSignature).every(holds) ? verdict : 'invalid';
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    return 'too-large';
-  }
+  if (refuted.length > 0) return { ...outcome, verdict: 'invalid', refuted };
+  if (pureVerdict === 'eal' && !isNeal) spareTree(item);
+  return outcome;
 }

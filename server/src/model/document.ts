@@ -1,223 +1,287 @@
-/**
- * One file under edit. An edit keeps every item whose text is unchanged. Checking is on demand: an item
- * is checked after those that it uses, and only again if one of their schemes or its signature changed.
- */
-import { addTo, lastAtMost } from '../base/collections';
-import { componentsOf, Digraph } from '../base/digraph';
+/** A file, and its items: definitions, signatures and bare terms. An edit keeps every item whose text is unchanged. */
+import { addTo, haveSameEntries, lastAtMost } from '../base/collections';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines } from '../base/lines';
-import { FILE_START, finding, type Finding } from '../diagnostics/diagnostic';
-import type { Meaning } from '../infer/constraints';
-import { areSameScheme, numeralScheme } from '../infer/scheme';
-import { findForeign } from '../syntax/foreign';
-import { lambdaSignOf } from '../syntax/format';
-import { conventionOf, type Convention } from '../syntax/parse';
+import type { Span } from '../base/span';
+import { erase } from '../neal/erase';
+import { dialectOf } from '../syntax/dialects/choose';
+import type { Dialect } from '../syntax/dialects/dialect';
+import { STANDARD } from '../syntax/dialects/standard';
+import { findForeign, type Foreign } from '../syntax/foreign';
+import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
+import { parseItem, type Parsed } from '../syntax/parse';
 import { resplit } from '../syntax/resplit';
-import { isNumeral } from '../term/numeral';
-import { checkItem, type Outcome } from './check';
-import { NO_ITEMS, type Item, type Link } from './item';
-import { reuseItems, type Reuse } from './reuse';
+import { Scanner } from '../syntax/scanner';
+import type { ItemKind, Piece, Place } from '../syntax/split';
+import type { TermTree } from '../syntax/tree';
+import { isNumeral, Numeral } from '../term/numeral';
+import type { Linked } from '../term/paste';
+import type { Term } from '../term/term';
+import { fact, Input, Memoised } from './memo';
+import { reuseItems } from './reuse';
 
-/** Trees take about fifty times the room of their text, so in a longer file an item with nothing to report lets its tree go. */
-const LONGEST_WITH_TREES = 2_000_000;
+/** How much was computed rather than reused, for the tests of incrementality. */
+export const work = { parsed: 0, inferred: 0 };
 
-export class Document {
-  text = '';
-  convention: Convention = 'standard';
-  items = NO_ITEMS;
-  /** Why the file is not read at all. It then has no items. */
-  refusal: Finding | undefined;
-  /** Each name's definitions, in source order. */
-  definitions = new Map<string, Item[]>();
-  /** Changes whenever an item comes, goes or moves, and so a name may mean something else. */
-  layout = 0;
+const NO_ITEMS: readonly Item[] = [];
 
-  private revision = 0;
-  private cachedLines: Lines | undefined;
-  private cachedSign: { readonly sign: string | undefined } | undefined;
-  private lastChecked: Item | undefined;
+export class Document extends Memoised {
+  /** Its items need not keep their trees, which spares the garbage collector. */
+  isReadOnce = false;
+  private readonly source = new Input('');
+  private readonly layout = new Input(NO_ITEMS);
+  private readonly chosenDialect = new Input(STANDARD);
+  private readonly obstacle = new Input<Foreign | undefined>(undefined);
 
-  /** A caller that reads each item once gives 0 for `longestWithTrees`, which spares the garbage collector. */
   constructor(
     text: string,
-    private readonly longestWithTrees = LONGEST_WITH_TREES,
+    readonly path = '',
   ) {
+    super();
     this.update(text);
   }
 
+  get text(): string {
+    return this.source.get();
+  }
+
+  /** The list changes whenever an item comes, goes or moves, and so a name may mean something else. */
+  get items(): readonly Item[] {
+    return this.layout.get();
+  }
+
+  get dialect(): Dialect {
+    return this.chosenDialect.get();
+  }
+
+  /** Why the file is not read at all. It then has no items. */
+  get foreign(): Foreign | undefined {
+    return this.obstacle.get();
+  }
+
   get lines(): Lines {
-    return (this.cachedLines ??= new Lines(this.text));
+    return linesOf(this);
   }
 
   /** `λ` or `\`, whichever the file has first. */
   get lambdaSign(): string | undefined {
-    return (this.cachedSign ??= { sign: lambdaSignOf(this.text) }).sign;
+    return lambdaSignIn(this);
   }
 
   /** The definitions and bare terms. */
   get terms(): Item[] {
-    return this.items.filter((item) => item.kind !== 'signature');
+    return this.items.filter((item) => item.isTerm);
+  }
+
+  /** Each name's definitions, in source order. */
+  get definitions(): ReadonlyMap<string, readonly Item[]> {
+    return indexOf(this).definitions;
   }
 
   update(text: string): void {
-    const convention = conventionOf(text);
-    const old = convention === this.convention ? this.items : NO_ITEMS;
+    const dialect = dialectOf(text);
+    const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
-    const change = isTooLarge ? undefined : resplit(this.text, text, old);
-    this.text = text;
-    this.convention = convention;
-    this.cachedLines = this.cachedSign = undefined;
-    this.revision++;
-
-    const { items, rewritten }: Reuse = change
-      ? reuseItems(old, change, text, convention)
-      : { items: NO_ITEMS };
-    const foreign = change && findForeign(text, items);
-    if (isTooLarge) this.refusal = finding('too-large', FILE_START, { start: 0, end: 0 }, FILE_TOO_LARGE);
-    else this.refusal = foreign && finding(foreign.code, FILE_START, foreign.span, foreign.message);
-    if (this.refusal || items !== this.items) this.index(this.refusal ? NO_ITEMS : items);
-    const subject = rewritten?.kind === 'signature' ? this.subjectOf(rewritten) : undefined;
-    if (subject) subject.outcome = undefined;
+    const items = isTooLarge
+      ? NO_ITEMS
+      : reuseItems(old, resplit(this.text, text, old), text, (own, piece) => new Item(own, piece, this));
+    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, items);
+    this.source.set(text);
+    this.chosenDialect.set(dialect);
+    this.obstacle.set(foreign);
+    this.replaceItems(foreign ? NO_ITEMS : items);
   }
 
-  private index(items: readonly Item[]): void {
-    this.items = items;
-    this.layout++;
-    this.definitions = new Map();
-    for (const item of items) {
-      item.signatures = NO_ITEMS;
-      if (item.kind === 'definition' && item.name !== undefined) addTo(this.definitions, item.name, item);
-    }
-    for (const item of items) {
-      const subject = item.kind === 'signature' ? this.subjectOf(item) : undefined;
-      if (subject) subject.signatures = [...subject.signatures, item];
-    }
+  override dispose(): void {
+    this.replaceItems(NO_ITEMS);
+    super.dispose();
+  }
+
+  private replaceItems(items: readonly Item[]): void {
+    const old = this.items;
+    if (items === old) return;
+    this.layout.set(items);
+    const kept = new Set(old.length > 0 ? items : NO_ITEMS);
+    for (const item of old) if (!kept.has(item)) item.dispose();
   }
 
   /** The definition that a signature describes: the nearest below it, or else above. */
   subjectOf(signature: Item): Item | undefined {
-    const candidates = this.definitions.get(signature.name ?? '') ?? NO_ITEMS;
-    return (
-      candidates.at(lastAtMost(candidates, signature.start, (item) => item.start) + 1) ?? candidates.at(-1)
-    );
+    return nearestBelow(this.definitions.get(signature.name ?? ''), signature);
   }
 
   /** What a name means at an offset: the definition that it stands in, the nearest above, or else below. */
   definitionOf(name: string, offset: number): Item | undefined {
     const candidates = this.definitions.get(name);
     if (!candidates || candidates.length === 1) return candidates?.[0];
-    const above = lastAtMost(candidates, offset, (item) => item.start);
-    return candidates[Math.max(0, above)];
+    return candidates[
+      Math.max(
+        0,
+        lastAtMost(candidates, offset, (item) => item.start),
+      )
+    ];
+  }
+
+  /** The last item that starts at the offset or before it. */
+  itemAbove(offset: number): Item | undefined {
+    return this.items[lastAtMost(this.items, offset, ({ start }) => start)];
   }
 
   itemAt(offset: number): Item | undefined {
-    const item = this.items[lastAtMost(this.items, offset, ({ start }) => start)] as Item | undefined;
+    const item = this.itemAbove(offset);
     return item && offset <= item.end ? item : undefined;
   }
+}
 
-  /** For a definition or a bare term. */
-  outcomeOf(item: Item): Outcome {
-    if (!this.settleDirectly(item)) for (const steps = this.settleWithUses(item); !steps.next().done;);
-    return item.outcome as Outcome;
+const TOO_LARGE: Foreign = { code: 'too-large', span: { start: 0, end: 0 }, message: FILE_TOO_LARGE };
+
+const linesOf = fact(({ text }: Document) => new Lines(text));
+const lambdaSignIn = fact(({ text }: Document) => lambdaSignOf(text));
+
+const indexOf = fact(({ items }: Document) => {
+  const [definitions, signatures] = [new Map<string, Item[]>(), new Map<Item, Item[]>()];
+  for (const item of items)
+    if (item.kind === 'definition' && item.name !== undefined) addTo(definitions, item.name, item);
+  for (const item of items) {
+    const subject = item.kind === 'signature' && nearestBelow(definitions.get(item.name ?? ''), item);
+    if (subject) addTo(signatures, subject, item);
+  }
+  return { definitions, signatures };
+});
+
+function nearestBelow(candidates = NO_ITEMS, { start }: Item): Item | undefined {
+  return candidates.at(lastAtMost(candidates, start, (item) => item.start) + 1) ?? candidates.at(-1);
+}
+
+/** Spans count from the item's start, so what is known about it outlives edits elsewhere. */
+export class Item extends Memoised implements ParsedPiece, Linked {
+  readonly kind: ItemKind;
+  readonly name: string | undefined;
+  /** Edits above move these, and no memo notices: keep them out of facts about an item. */
+  start: number;
+  place: Place;
+  private readonly source: Input<string>;
+
+  constructor(
+    text: string,
+    piece: Piece,
+    readonly document: Document,
+  ) {
+    super();
+    this.source = new Input(text);
+    this.kind = piece.kind;
+    this.name = piece.name;
+    this.start = piece.start;
+    this.place = piece.place;
   }
 
-  /** Checks every item, and pauses after each one, so that the caller can do something else between them. */
-  *checkAll(): Generator<Item> {
-    for (const item of this.items) {
-      if (item.kind !== 'signature' && !this.settleDirectly(item)) yield* this.settleWithUses(item);
-      yield item;
-    }
+  get text(): string {
+    return this.source.get();
   }
 
-  private targetOf(item: Item, index: number): Item | undefined {
-    return item.linkedLayout === this.layout
-      ? item.links[index].target
-      : this.definitionOf(item.names[index], item.start);
+  /** The new text must have the same kind and name. */
+  set text(text: string) {
+    this.source.set(text);
   }
 
-  private isSettled(item: Item): boolean {
-    return item.checkedRevision === this.revision;
+  get end(): number {
+    return this.start + this.text.length;
   }
 
-  /** The usual case: all that the item uses is above it, and so is settled already. */
-  private settleDirectly(item: Item): boolean {
-    if (this.isSettled(item)) return true;
-    for (let index = 0; index < item.names.length; index++) {
-      const target = this.targetOf(item, index);
-      if (target && !this.isSettled(target)) return false;
-    }
-    this.settle(item);
-    return true;
+  get isTerm(): boolean {
+    return this.kind === 'definition' || this.kind === 'term';
   }
 
-  private *settleWithUses(root: Item): Generator<Item> {
-    const indices = new Map([[root, 0]]);
-    const edges: number[] = [];
-    for (const [item, index] of indices) {
-      for (const name of item.names) {
-        const target = this.definitionOf(name, item.start);
-        if (!target || this.isSettled(target)) continue;
-        if (!indices.has(target)) indices.set(target, indices.size);
-        edges.push(index, indices.get(target) as number, 0);
-      }
-      yield root;
-    }
-    const components = componentsOf(new Digraph(indices.size, edges));
-    const groups = Array.from({ length: components.count }, () => new Set<Item>());
-    for (const [item, index] of indices) groups[components.of[index]].add(item);
-    for (const group of groups) {
-      for (const item of group) if (!this.isSettled(item)) this.settle(item, group);
-      yield root;
-    }
+  get parsed(): Parsed {
+    return parsedOf(this);
   }
 
-  /** All that the item uses must be settled, except what is in `group`, its own strongly connected component. */
-  private settle(item: Item, group?: ReadonlySet<Item>): void {
-    const { names, outcome, signatures } = item;
-    let links: Link[] | undefined;
-    let isStale = !outcome || !areSameItems(outcome.signatures, signatures);
-    for (let index = 0; index < names.length; index++) {
-      const target = this.targetOf(item, index);
-      const isCyclic = target !== undefined && (group?.has(target) ?? false);
-      const meaning = meaningOf(names[index], target, isCyclic);
-      const old = item.links[index] as Link | undefined;
-      if (old && old.target === target && old.meaning === meaning && old.isCyclic === isCyclic) continue;
-      (links ??= [...item.links])[index] = { target, meaning, isCyclic };
-      isStale ||= !old || old.isCyclic !== isCyclic || !areSameMeaning(old.meaning, meaning);
-    }
-    item.links = links ?? item.links;
-    item.linkedLayout = this.layout;
-    if (isStale) {
-      item.outcome = undefined; // so that a failure in the next line leaves nothing outdated
-      item.outcome = checkItem(item);
-      this.releaseBefore(item);
-    }
-    item.checkedRevision = this.revision;
+  get tree(): TermTree | undefined {
+    const { parsed } = this;
+    return parsed.kind === 'term' ? parsed : undefined;
   }
 
-  /** The item that was checked last keeps its tree, since its types are usually asked for next. */
-  private releaseBefore(item: Item): void {
-    const previous = this.lastChecked;
-    this.lastChecked = item;
-    if (
-      this.text.length <= this.longestWithTrees ||
-      previous === item ||
-      previous?.outcome?.verdict !== 'eal'
-    )
-      return;
-    if (previous.links.every(({ meaning }) => meaning !== 'free')) previous.release();
+  /** Its name, or the first token of a bare term: where a message about the whole item goes. */
+  get head(): Span {
+    const scanner = new Scanner(this.text);
+    scanner.next();
+    return { start: 0, end: scanner.end };
+  }
+
+  get lambdaSign(): string | undefined {
+    return lambdaSignOf(this.text);
+  }
+
+  /** The distinct names that the item uses and does not bind. */
+  get names(): readonly string[] {
+    return namesOf(this);
+  }
+
+  /** For each of `names` its definition; none for a numeral or a free variable. */
+  get targets(): readonly (Item | undefined)[] {
+    return linksOf(this).targets;
+  }
+
+  get signatures(): readonly Item[] {
+    return linksOf(this).signatures;
+  }
+
+  /** The plain term, which is what a use of the item means. The item must parse. */
+  get term(): Term {
+    const { tree } = this;
+    if (!tree) throw new Error(`The item at ${this.start} has no term.`);
+    return tree.isNeal ? erasureOf(this) : tree.term;
+  }
+
+  /** The place of a name in `names`, or -1. */
+  indexOf(name: string): number {
+    const { names } = this;
+    return names.length < 16 ? names.indexOf(name) : (nameIndexOf(this).get(name) ?? -1);
+  }
+
+  targetOf(name: string): Item | undefined {
+    return this.targets[this.indexOf(name)];
+  }
+
+  isFree(name: string): boolean {
+    return !this.targetOf(name) && !isNumeral(name);
+  }
+
+  resolve(name: string): Linked | undefined {
+    return this.targetOf(name) ?? (isNumeral(name) ? new Numeral(Number(name)) : undefined);
+  }
+
+  /** The item and the definitions that it uses, directly or not, the nearest first. */
+  closure(): Set<Item> {
+    const reached = new Set<Item>([this]);
+    for (const item of reached) for (const target of item.targets) if (target) reached.add(target);
+    return reached;
   }
 }
 
-function meaningOf(name: string, target: Item | undefined, isCyclic: boolean): Meaning {
-  if (target) return (isCyclic ? undefined : target.outcome?.scheme) ?? 'unknown';
-  return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
-}
+export const parsedOf = fact(({ text, kind, document }: Item) => {
+  work.parsed++;
+  return parseItem(text, kind, document.dialect);
+});
 
-function areSameMeaning(a: Meaning, b: Meaning): boolean {
-  return a === b || (typeof a !== 'string' && typeof b !== 'string' && areSameScheme(a, b));
-}
+const namesOf = fact(({ tree }: Item, previous?: readonly string[]) => {
+  const names = [...new Set(tree?.names.map(({ name }) => name))];
+  return previous && haveSameEntries(previous, names) ? previous : names;
+});
 
-function areSameItems(a: readonly Item[], b: readonly Item[]): boolean {
-  return a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
-}
+const nameIndexOf = fact(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
+
+const linksOf = fact((item: Item, previous?: Pick<Item, 'targets' | 'signatures'>) => {
+  const { document, names, start } = item;
+  const targets = names.map((name) => document.definitionOf(name, start));
+  const signatures = indexOf(document).signatures.get(item) ?? NO_ITEMS;
+  const isSame =
+    previous &&
+    haveSameEntries(previous.targets, targets) &&
+    haveSameEntries(previous.signatures, signatures);
+  return isSame ? previous : { targets, signatures };
+});
+
+const erasureOf = fact((item: Item): Term =>
+  erase((item.tree as TermTree).term, (name) => item.isFree(name)),
+);

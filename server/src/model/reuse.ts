@@ -1,62 +1,41 @@
 /** Carries a document's items, with all that is known about them, over an edit. */
 import { addTo } from '../base/collections';
-import type { Convention } from '../syntax/parse';
 import type { Resplit } from '../syntax/resplit';
-import type { Piece } from '../syntax/split';
-import { Item } from './item';
+import type { Piece, Place } from '../syntax/split';
 
-export interface Reuse {
-  /** The old list itself if the edit stayed inside one item and kept its name, as most do. */
-  readonly items: readonly Item[];
-  /** In that case, the item that has new text, if any has. */
-  readonly rewritten?: Item;
-}
+type Reusable = Piece & { text: string; start: number; place: Place };
 
 /** A slice would keep this whole version of the file alive, so the text is copied out, by way of a join. */
 function textOf({ start, end }: Piece, text: string): string {
   return ` ${text.slice(start, end)}`.slice(1);
 }
 
-function moved(item: Item, { start, place }: Piece): Item {
-  item.start = start;
-  item.place = place;
-  return item;
-}
-
-/** The name must also be spelled the same, since diagnostics elsewhere keep its span. */
-function hasSameHead(item: Item, { kind, name, start }: Piece, text: string): boolean {
-  if (item.kind !== kind || item.name !== name) return false;
-  return name === undefined || (item.text.startsWith(name) && text.startsWith(name, start));
-}
-
-export function reuseItems(
-  old: readonly Item[],
+/** The result is the old list itself if the edit stayed inside one item and kept its name, as most do. */
+export function reuseItems<Kept extends Reusable>(
+  old: readonly Kept[],
   { from, to, pieces, shift }: Resplit,
   text: string,
-  convention: Convention,
-): Reuse {
+  create: (text: string, piece: Piece) => Kept,
+): readonly Kept[] {
   for (let index = to; index < old.length; index++) old[index].start += shift;
   const replaced = old.slice(from, to);
+  const refit = (item: Kept, piece: Piece): Kept =>
+    Object.assign(item, { start: piece.start, place: piece.place, text: textOf(piece, text) });
 
-  if (
+  const keepsHeads =
     replaced.length === pieces.length &&
-    replaced.every((item, index) => hasSameHead(item, pieces[index], text))
-  ) {
-    const changed = replaced.filter((item, index) => item.text !== textOf(pieces[index], text));
-    if (changed.length <= 1) {
-      const rewritten = changed.at(0);
-      rewritten?.rewrite(textOf(pieces[replaced.indexOf(rewritten)], text));
-      replaced.forEach((item, index) => moved(item, pieces[index]));
-      return { items: old, rewritten };
-    }
+    replaced.every(({ kind, name }, index) => kind === pieces[index].kind && name === pieces[index].name);
+  if (keepsHeads && replaced.filter((item, index) => item.text !== textOf(pieces[index], text)).length <= 1) {
+    replaced.forEach((item, index) => refit(item, pieces[index]));
+    return old;
   }
 
-  const byText = new Map<string, Item[]>();
+  const byText = new Map<string, Kept[]>();
   for (const item of replaced.toReversed()) addTo(byText, item.text, item);
   const items = pieces.map((piece) => {
     const own = textOf(piece, text);
     const kept = byText.get(own)?.pop();
-    return kept?.kind === piece.kind ? moved(kept, piece) : new Item(own, piece, convention);
+    return kept?.kind === piece.kind ? refit(kept, piece) : create(own, piece);
   });
-  return { items: [...old.slice(0, from), ...items, ...old.slice(to)] };
+  return [...old.slice(0, from), ...items, ...old.slice(to)];
 }

@@ -1,6 +1,7 @@
 /** An ordinary call-by-need normaliser, for the terms that are not certified. It allows recursion. */
 import { LimitError } from '../base/limits';
 import { formatCount } from '../base/text';
+import { Numeral } from '../term/numeral';
 import type { Linked } from '../term/paste';
 import {
   apply,
@@ -42,7 +43,7 @@ export class LazyMachine {
   betaSteps = 0;
   private steps = 0;
   private size = 0;
-  private readonly definitions = new Map<Linked, Thunk>();
+  private readonly definitions = new Map<Linked | number, Thunk>();
 
   constructor(private readonly budget: Budget) {}
 
@@ -65,8 +66,9 @@ export class LazyMachine {
   }
 
   private thunkOf(source: Linked): Thunk {
-    let thunk = this.definitions.get(source);
-    if (!thunk) this.definitions.set(source, (thunk = delay(source.term, { source })));
+    const key = source instanceof Numeral ? source.value : source;
+    let thunk = this.definitions.get(key);
+    if (!thunk) this.definitions.set(key, (thunk = delay(source.term, { source })));
     return thunk;
   }
 

@@ -1,6 +1,5 @@
 /** The two engines behind one result. */
-import { LimitError } from '../base/limits';
-import { infer, isCertified } from '../infer/infer';
+import { infer } from '../infer/infer';
 import { Typing } from '../infer/typing';
 import { paste, type Linked } from '../term/paste';
 import type { Term } from '../term/term';
@@ -20,8 +19,7 @@ export interface Normalised {
 /** It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate. */
 export function sharingGraphOf(source: Linked, budget: Budget): SharingGraph {
   const inference = infer(paste(source));
-  if (!isCertified(inference.verdict))
-    throw new Error('The term is not certified for oracle-free reduction.');
+  if (!inference.hasDepths) throw new Error('The term is not certified for oracle-free reduction.');
   return translate(Typing.least(inference), budget);
 }
 
@@ -36,18 +34,4 @@ export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): N
   const machine = new LazyMachine({ ...LAZY_BUDGET, ...limits });
   const term = machine.normalise(source);
   return { term, engine: 'lazy', betaSteps: machine.betaSteps, interactions: 0 };
-}
-
-/** A certificate must never cost an answer: the lazy evaluator shares definitions, and skips those that are not needed. */
-export function normaliseEitherWay(source: Linked, limits: Partial<Budget>): Normalised {
-  try {
-    return normaliseCertified(source, limits);
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    try {
-      return normaliseLazily(source, limits);
-    } catch (second) {
-      throw second instanceof LimitError ? error : second;
-    }
-  }
 }

@@ -38,7 +38,7 @@ export function translate(typing: Typing, budget: Budget): SharingGraph {
     } else if (term.kind === 'lambda' || term.kind === 'let') {
       const abstraction = net.add(
         Kind.Lambda,
-        marks.push({ name: term.binder.name, depth: typing.depthAt(node) }) - 1,
+        marks.push({ name: term.binder.name, depth: typing.depthOf(term) }) - 1,
       );
       variablePorts[node] = abstraction + 1;
       sockets[node] = [abstraction + 2];
@@ -61,7 +61,11 @@ export function translate(typing: Typing, budget: Budget): SharingGraph {
     fanOut(fan + 2, depth, occurrences.slice(middle));
   };
   const share = (source: Port, binding: Binding): void =>
-    fanOut(source, typing.depthAt(binding.node), typing.constraints.variables.occurrencesOf(binding));
+    fanOut(
+      source,
+      binding.node === NO_NODE ? 0 : typing.depthOf(terms[binding.node]),
+      typing.constraints.variables.occurrencesOf(binding),
+    );
   for (const binding of bindings.values()) share(variablePorts[binding.node], binding);
   for (const [name, binding] of basis)
     share(net.add(Kind.Terminal, marks.push({ name, depth: 0 }) - 1), binding);

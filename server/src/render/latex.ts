@@ -1,12 +1,11 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
 import { LimitError } from '../base/limits';
 import type { Typing } from '../infer/typing';
-import type { Binding } from '../infer/variables';
 import { isAtom } from '../syntax/print';
 import { renameCapturers } from '../term/names';
-import { nameOf, type Binder, type Term } from '../term/term';
+import { nameOf, referentOf, type Binder, type Term } from '../term/term';
 import { ELLIPSIS, type Type } from '../term/type';
-import { freeOccurrences } from '../term/walk';
+import { freeOccurrences, subterms } from '../term/walk';
 
 /** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
 const MOST_NODES = 150;
@@ -63,12 +62,12 @@ interface Tree {
 
 /** The typing must be of a NEAL term as written. */
 export function renderLatex(name: string | undefined, typing: Typing): string {
-  const { terms, basis } = typing.constraints;
+  const { root } = typing;
   const tooLarge = new LimitError(
     `This derivation does not fit on a page of TeX: the limits are ${MOST_NODES} nodes, ${MOST_LEVELS} levels and about 5 m of width.`,
   );
-  if (terms.length > MOST_NODES) throw tooLarge;
-  const renamed = renameCapturers(terms[0]);
+  if (subterms(root).length > MOST_NODES) throw tooLarge;
+  const renamed = renameCapturers(root);
   const bound = (binder: Binder): string => texName(renamed.get(binder) ?? binder.name);
   const atom = (term: Term): string => (isAtom(term) ? write(term) : `(${write(term)})`);
 
@@ -94,21 +93,19 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
   };
 
   const sequent = (term: Term): string => {
-    const node = terms.indexOf(term);
     const hypotheses = [...freeOccurrences(term)].flatMap(([referent, [leaf]]) => {
-      const binding: Binding | undefined =
-        typeof referent === 'string' ? basis.get(referent) : typing.constraints.bindingOf(referent);
+      const type = typing.variable(referent)?.typeAt(typing.depthOf(term));
       const variable = typeof referent === 'string' ? texName(nameOf(leaf)) : bound(referent);
-      return binding ? [`${variable} : ${texType(typing.typeOf(binding.type, typing.depthAt(node)))}`] : [];
+      return type ? [`${variable} : ${texType(type)}`] : [];
     });
-    return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(typing.typeAt(node))}`;
+    return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(typing.typeAt(term))}`;
   };
 
   const ruleOf = (term: Term): [label: string, premises: Term[]] => {
     switch (term.kind) {
       case 'variable':
       case 'name':
-        return [typing.constraints.instances.has(terms.indexOf(term)) ? '\\mathit{def}' : '\\mathit{ax}', []];
+        return [!typing.variable(referentOf(term)) ? '\\mathit{def}' : '\\mathit{ax}', []];
       case 'lambda':
         return ['\\multimap\\! I', [term.body]];
       case 'apply':
@@ -143,8 +140,8 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     '\\usepackage{amsmath,amssymb,proof}',
     '\\begin{document}',
     '$\\begin{array}{c}',
-    `${name === undefined ? '' : `${texName(name)} = `}{${write(terms[0])}} \\\\[3ex]`,
-    derive(terms[0], 0).tex,
+    `${name === undefined ? '' : `${texName(name)} = `}{${write(root)}} \\\\[3ex]`,
+    derive(root, 0).tex,
     '\\end{array}$',
     '\\end{document}\n',
   ].join('\n');

@@ -59,7 +59,7 @@ export class Picture {
 
   /** For a door or a copy: what makes the port at the lower end of its wire. */
   private readonly sockets = new Map<Binder, (occurrence: Span) => string>();
-  private readonly nodeIds: ReadonlyMap<Term, number>;
+
   private count = 0;
 
   /** The typing is of the term as written. Without it the wires have no types. */
@@ -67,7 +67,6 @@ export class Picture {
     term: Term,
     private readonly typing?: Typing,
   ) {
-    this.nodeIds = new Map(typing?.constraints.terms.map((subterm, node) => [subterm, node]));
     this.root = this.figure(undefined, 'term', '', term, {
       layoutOptions: { ...LAYOUT, 'elk.portConstraints': 'FREE' },
     });
@@ -115,8 +114,7 @@ export class Picture {
   }
 
   private connect(source: string, term: Term, level: Figure): void {
-    const node = this.nodeIds.get(term);
-    const type = node === undefined || !this.typing ? '' : printType(this.typing.typeAt(node));
+    const type = this.typing ? printType(this.typing.typeAt(term)) : '';
     const text = shorten(type, LONGEST_LABEL);
     const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
     level.edges.push({

@@ -9,7 +9,7 @@ export interface Stop {
 }
 
 const INK = '#1f2328';
-const PAPER = '#ffffff';
+const BACKGROUND = '#ffffff';
 const TYPE = '#0b5cad';
 const BOX = '#b9770e';
 const BLAME = '#cf222e';
@@ -140,14 +140,14 @@ class Painter {
         return tag('path', {
           class: 'shape',
           d: `M0 0H${width}L${width / 2} ${height}Z`,
-          fill: PAPER,
+          fill: BACKGROUND,
           stroke: ink,
         });
       case 'leaf':
         return label(15);
       default:
         return (
-          tag('rect', { class: 'shape', width, height, rx: height / 2, fill: PAPER, stroke: ink }) +
+          tag('rect', { class: 'shape', width, height, rx: height / 2, fill: BACKGROUND, stroke: ink }) +
           label(height / 2 + 5)
         );
     }
@@ -235,7 +235,7 @@ export function paint(root: Figure, stops: readonly Stop[], offset: number): str
   const width = Math.max(treeWidth, ...legend.map((line) => widthOf(line, 14))) + 2 * MARGIN;
   const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
   const parts = [
-    tag('rect', { class: 'paper', width, height, fill: PAPER }),
+    tag('rect', { class: 'paper', width, height, fill: BACKGROUND }),
     painter.figure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
     ...painter.cycle(stops),
     ...legend.map((line, index) =>

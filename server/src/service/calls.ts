@@ -1,51 +1,53 @@
-/** The worker thread: it runs one call at a time. Its stack is large enough for any term within the limits. */
-import { parentPort } from 'node:worker_threads';
+/** A worker's side: it runs one call at a time. */
+
+import type { Highs } from 'highs';
 import { LimitError } from '../base/limits';
-import { withSolver } from '../base/solver';
+import { provideSolver } from '../base/solver';
 import { runCommand, type Command } from '../commands/commands';
-import { UsageError, type Options } from '../commands/task';
+import type { FileReport } from '../commands/report';
+import { UsageError, type OnProgress, type Options } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
-import type { Call, FailureKind, Reply } from '../host/thread';
-import { runJob, type Job, type JobInput } from './jobs';
+import type { Call, Reply } from './messages';
 import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
 
-const workspace = new Session();
-const reply = (message: Reply): void => parentPort?.postMessage(message);
-
-let lastProgress = performance.now();
-
-function reportProgress(done: number, total: number): void {
-  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
-  lastProgress = performance.now();
-  reply({ progress: done / total });
+/** All that a worker has of its surroundings. */
+export interface WorkerPort {
+  post(reply: Reply): void;
+  listen(receive: (call: Call) => void): void;
+  loadSolver(): Promise<Highs>;
 }
 
-const api = {
-  command: (command: Command, text: string, options: Options) =>
-    runCommand(command, text, options, reportProgress),
-  job: (job: Job, input: JobInput) => withSolver(() => runJob(job, input)),
-  request: workspace.request.bind(workspace),
-  check: workspace.check.bind(workspace),
-  close: workspace.close.bind(workspace),
-};
-
-export type Api = typeof api;
-
-function kindOf(error: unknown): FailureKind {
-  if (error instanceof UsageError) return 'usage';
-  if (error instanceof LimitError) return 'limit';
-  return error instanceof Refusal ? 'refusal' : 'fault';
+export interface Api extends Pick<Session, 'request' | 'job' | 'check'> {
+  command(command: Command, text: string, options: Options): Promise<FileReport>;
 }
 
-async function answer({ method, args }: Call): Promise<void> {
-  try {
-    reply({ result: await (api[method] as (...args: unknown[]) => unknown)(...args) });
-  } catch (error) {
-    const kind = kindOf(error);
-    reply({ failure: { kind, message: kind === 'fault' ? describeFault(error) : (error as Error).message } });
-  }
+export function answerCalls(port: WorkerPort): void {
+  provideSolver(() => port.loadSolver());
+  let lastProgress = performance.now();
+  const reportProgress: OnProgress = (done, total) => {
+    if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+    lastProgress = performance.now();
+    port.post({ progress: done / total });
+  };
+  const api: Api = Object.assign(new Session(), {
+    command: (command: Command, text: string, options: Options) =>
+      runCommand(command, text, options, reportProgress),
+  });
+  const answer = async ({ method, args }: Call): Promise<void> => {
+    try {
+      port.post({ result: await (api[method as keyof Api] as (...args: unknown[]) => unknown)(...args) });
+    } catch (error) {
+      port.post({ failure: failureOf(error) });
+    }
+  };
+  port.listen((call) => void answer(call));
 }
 
-parentPort?.on('message', (call: Call) => void answer(call));
+function failureOf(error: unknown): Reply['failure'] {
+  if (error instanceof UsageError) return { kind: 'usage', message: error.message };
+  if (error instanceof LimitError) return { kind: 'limit', message: error.message };
+  if (error instanceof Refusal) return { kind: 'refusal', message: error.message };
+  return { kind: 'fault', message: describeFault(error) };
+}

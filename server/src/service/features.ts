@@ -1,5 +1,6 @@
 /** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
-import { codeActions, codeLenses, resolveCodeAction } from '../ide/code-actions';
+import { codeActions, resolveCodeAction } from '../ide/code-actions';
+import { codeLenses } from '../ide/code-lenses';
 import { completion } from '../ide/completion';
 import { formatting } from '../ide/formatting';
 import { hover } from '../ide/hover';

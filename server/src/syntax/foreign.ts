@@ -4,7 +4,7 @@ import { Scanner, tokenize, type TokenKind } from './scanner';
 import type { Piece } from './split';
 
 export interface Foreign {
-  readonly code: 'encoding' | 'dialect';
+  readonly code: 'encoding' | 'dialect' | 'too-large';
   readonly span: Span;
   readonly message: string;
 }

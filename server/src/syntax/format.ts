@@ -2,7 +2,8 @@
 import { lineBreakOf } from '../base/lines';
 import type { Term } from '../term/term';
 import { printType, toAscii } from '../term/type';
-import type { Convention, Parsed } from './parse';
+import type { Dialect } from './dialects/dialect';
+import type { Parsed } from './parse';
 import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
 import { Scanner, tokenize } from './scanner';
 import type { Piece } from './split';
@@ -13,7 +14,7 @@ export interface ParsedPiece extends Piece {
 }
 
 export interface Style {
-  readonly convention: Convention;
+  readonly dialect: Dialect;
   /** Write `\` and `-o`, whatever the user wrote. */
   readonly ascii?: boolean;
 }
@@ -34,12 +35,12 @@ export function printItem(name: string | undefined, term: Term, options: PrintOp
   return name === undefined ? printBareTerm(term, wrapped) : printDefinition(name, term, wrapped);
 }
 
-function formatItem({ text, parsed, name, place }: ParsedPiece, { convention, ascii }: Style): string {
+function formatItem({ text, parsed, name, place }: ParsedPiece, { dialect, ascii }: Style): string {
   const comments = commentsIn(text);
   if (parsed.kind === 'term') {
     const lambda = ascii ? '\\' : lambdaSignOf(text);
     return printItem(name, parsed.term, {
-      convention,
+      dialect,
       comments,
       lambda,
       margin: place === 'file' ? 0 : BINDING_INDENT.length,

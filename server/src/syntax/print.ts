@@ -13,7 +13,7 @@ import {
   type Let,
   type Term,
 } from '../term/term';
-import type { Convention } from './parse';
+import type { Dialect } from './dialects/dialect';
 import { tokenize } from './scanner';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
@@ -26,7 +26,7 @@ export interface Comment extends Span {
 
 export interface PrintOptions {
   readonly lambda?: string;
-  readonly convention?: Convention;
+  readonly dialect?: Dialect;
   /** Each goes before the first subterm that starts after it. */
   readonly comments?: readonly Comment[];
   /** The default prints one line. */
@@ -136,7 +136,7 @@ class Layout {
     for (; body.kind === 'lambda' && !this.hasCommentBefore(body); body = body.body)
       binders.push(this.name(body.binder));
     const inner = body;
-    const isBare = this.options.convention !== 'paper' || inner.kind === 'lambda';
+    const isBare = !this.options.dialect?.hasShortLambdas || inner.kind === 'lambda';
     return group([
       `${this.options.lambda ?? 'λ'}${binders.join(' ')}.`,
       this.indented(() => [this.gap(inner, line), isBare ? this.term(inner) : this.atom(inner)]),

@@ -212,12 +212,3 @@ export function nameAt(text: string, start: number, end: number): string {
     if (text.charCodeAt(offset) >= 0x300) return name.normalize();
   return name;
 }
-
-/** For each token that closes something, the token that opens it. */
-export function openerOf(kind: TokenKind): TokenKind | undefined {
-  return kind === ')' ? '(' : kind === ']' ? '[' : kind === '}' ? '{' : kind === 'in' ? 'let' : undefined;
-}
-
-export function isOpener(kind: TokenKind): boolean {
-  return kind === '(' || kind === '[' || kind === '{' || kind === 'let';
-}

@@ -9,7 +9,8 @@
  *     two
  */
 import type { Span } from '../base/span';
-import { isOpener, nameAt, openerOf, Scanner, type TokenKind } from './scanner';
+import { Openers } from './brackets';
+import { nameAt, Scanner, type Token, type TokenKind } from './scanner';
 
 export type ItemKind = 'definition' | 'signature' | 'term';
 
@@ -36,59 +37,10 @@ export function isDeclaration(text: string): boolean {
   return startsDeclaration(scanner, new Openers());
 }
 
-/** The brackets and `let`s that are open at some point. */
-class Openers {
-  private readonly kinds: TokenKind[] = [];
-  private readonly offsets: number[] = [];
-  private readonly counts = new Map<TokenKind, number>();
-
-  constructor(private readonly onUnpaired?: (offset: number) => void) {}
-
-  get innermost(): TokenKind | undefined {
-    return this.kinds.at(-1);
-  }
-
-  get innermostOffset(): number {
-    return this.offsets[this.offsets.length - 1];
-  }
-
-  has(kind: TokenKind): boolean {
-    return (this.counts.get(kind) ?? 0) > 0;
-  }
-
-  /** A closer ends the nearest opener of its kind, and abandons those in between. */
-  take(kind: TokenKind, offset: number): void {
-    if (isOpener(kind)) {
-      this.kinds.push(kind);
-      this.offsets.push(offset);
-      this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
-      return;
-    }
-    const opener = openerOf(kind);
-    if (!opener) return;
-    if (!this.has(opener)) return this.onUnpaired?.(offset);
-    this.abandonUntil(opener);
-    this.pop();
-  }
-
-  abandonUntil(kind?: TokenKind): void {
-    while (this.kinds.length > 0 && this.innermost !== kind) {
-      this.onUnpaired?.(this.innermostOffset);
-      this.pop();
-    }
-  }
-
-  private pop(): void {
-    const kind = this.kinds.pop() as TokenKind;
-    this.offsets.pop();
-    this.counts.set(kind, (this.counts.get(kind) ?? 0) - 1);
-  }
-}
-
 /** Whether the scanner is at the start of a line like `name parameters =` or `name :`. */
 function startsDeclaration(scanner: Scanner, open: Openers): boolean {
   if (scanner.kind !== 'name' || !scanner.isFirstOnLine) return false;
-  if (open.innermost === '{' && !scanner.isFlush) return false; // the N=x,y of a contraction
+  if (open.innermost?.kind === '{' && !scanner.isFlush) return false; // the N=x,y of a contraction
   const ahead = new Scanner(scanner.text, scanner.start);
   ahead.next();
   if (ahead.next() === ':') return !ahead.isFirstOnLine;
@@ -102,7 +54,7 @@ export function findUnpaired(text: string): Set<number> {
   const open = new Openers((offset) => unpaired.add(offset));
   for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
     if (scanner.kind === ';' || startsDeclaration(scanner, open)) open.abandonUntil('let');
-    open.take(scanner.kind, scanner.start);
+    open.take(scanner);
   }
   open.abandonUntil();
   return unpaired;
@@ -182,7 +134,7 @@ class Splitter {
       if (this.hasOnlyNames && kind === ':') this.kind = 'signature';
       this.hasOnlyNames = false;
       this.hasLet ||= kind === 'let' && this.isClosed(offset);
-      this.open.take(kind, offset);
+      this.open.take(this.scanner);
     }
     this.beforeLast = this.last;
     this.last = kind;
@@ -203,7 +155,7 @@ class Splitter {
     const runsOn = this.place === 'binding' || (this.kind === 'term' && this.hasLet);
     if (scanner.isFlush && isFinished && !runsOn) return true;
     if (startsDeclaration(scanner, open)) {
-      if (open.innermost !== 'let') return scanner.isFlush || !this.hasOnlyNames;
+      if (open.innermost?.kind !== 'let') return scanner.isFlush || !this.hasOnlyNames;
       if (!this.isInClosedOpener()) return true;
       return scanner.isFlush && last !== ';' && last !== 'let';
     }
@@ -211,7 +163,7 @@ class Splitter {
   }
 
   private isInClosedOpener(): boolean {
-    return this.isClosed(this.open.innermostOffset);
+    return this.isClosed((this.open.innermost as Token).start);
   }
 
   private wantsMore(): boolean {

@@ -1,6 +1,7 @@
 /** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
 import type { Span } from '../base/span';
-import { isOpener, openerOf, Scanner, tokenize, type Token, type TokenKind } from './scanner';
+import { openerOf, Openers } from './brackets';
+import { Scanner, tokenize, type Token, type TokenKind } from './scanner';
 import type { ItemKind } from './split';
 
 export interface SyntaxFault {
@@ -73,7 +74,7 @@ class Mismatch {
   private readonly current: Token | undefined;
   private readonly previous: Token | undefined;
   /** The brackets and `let`s that are open at the failure, innermost last. */
-  private readonly open: Token[] = [];
+  private readonly open: readonly Token[];
 
   constructor(
     private readonly text: string,
@@ -83,10 +84,9 @@ class Mismatch {
   ) {
     this.current = tokens.at(index);
     this.previous = index > 0 ? tokens[index - 1] : undefined;
-    for (const token of tokens.slice(0, index)) {
-      if (isOpener(token.kind)) this.open.push(token);
-      else if (openerOf(token.kind)) this.open.pop();
-    }
+    const open = new Openers();
+    for (const token of tokens.slice(0, index)) open.take(token);
+    this.open = open.tokens;
   }
 
   /** A token that needs something after it does not get it. */

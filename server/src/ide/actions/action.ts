@@ -1,13 +1,17 @@
-/** A code action before it is fitted to a client. */
-import { LimitError } from '../../base/limits';
+/** A code action before it is checked, and fitted to a client. */
 import type { Edit } from '../../base/lines';
+import type { Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
+import type { Item } from '../../model/document';
+import type { Term } from '../../term/term';
 
 export interface Action {
   readonly title: string;
   readonly kind: string;
   /** None of them means that there turned out to be nothing to do. */
   readonly edits?: () => readonly Edit[];
+  /** The edits stand each in one item, and one that would do harm is left out. Otherwise the title tells of the harm. */
+  readonly skipsHarm?: boolean;
   /** The work of `edits` grows with the file, not with the item. */
   readonly isFileWide?: boolean;
   /** A command of the server, which is run on the item. */
@@ -16,12 +20,13 @@ export interface Action {
   readonly isPreferred?: boolean;
 }
 
-/** An edit that would pass a limit is not offered. */
-export function withinLimits(edits: Action['edits']): readonly Edit[] {
-  try {
-    return edits?.() ?? [];
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
+export const QUICK_FIX = 'quickfix';
+
+/** Where actions are asked for. This happens at every move of the cursor, so anything costly belongs in `edits`. */
+export interface Spot {
+  readonly item: Item;
+  /** In the item. */
+  readonly selection: Span;
+  /** The subterms around the selection, from the root inwards. */
+  readonly path: readonly Term[];
 }

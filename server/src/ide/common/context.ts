@@ -1,10 +1,11 @@
 /** What every editor feature is given: a document, and what the client can show and the user has set. */
-import type { Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
-import { inFile, type Anchor } from '../../diagnostics/diagnostic';
-import type { Document } from '../../model/document';
-import type { Item } from '../../model/item';
+import { rangeOf, type Anchor } from '../../diagnostics/diagnostic';
+import type { Vetted } from '../../edits/vet';
+import type { Document, Item } from '../../model/document';
+import type { Workspace } from '../../model/workspace';
 
 export interface Settings {
   readonly strict: boolean;
@@ -22,12 +23,15 @@ export interface Abilities {
   readonly symbolTrees: boolean;
   readonly versionedEdits: boolean;
   readonly applyEdit: boolean;
+  /** The requests that it sends again after the error ContentModified. */
+  readonly retries: readonly string[];
 }
 
 export interface Context {
-  readonly uri: string;
-  readonly version: number;
+  readonly workspace: Workspace;
   readonly document: Document;
+  /** How the client knows a file. One that it has not opened has no version. */
+  readonly addressOf: (document: Document) => { readonly uri: string; readonly version: number | null };
   readonly settings: Settings;
   readonly abilities: Abilities;
 }
@@ -44,10 +48,6 @@ export function cursorAt(document: Document, position: Position): Cursor | undef
   return item && { item, offset: offset - item.start };
 }
 
-export function rangeOf(document: Document, anchor: Anchor, span: Span): Range {
-  return document.lines.range(inFile(anchor, span));
-}
-
 export function itemsIn(document: Document, range: Range): Item[] {
   const { start, end } = document.lines.span(range);
   return document.items.filter((item) => item.start <= end && start <= item.end);
@@ -58,11 +58,20 @@ export function textEdits({ lines }: Document, edits: readonly Edit[]): TextEdit
 }
 
 /** With its version, a client refuses an edit that has gone stale. */
-export function workspaceEdit(
-  { uri, version, document, abilities }: Context,
-  edits: readonly Edit[],
-): WorkspaceEdit {
+export function workspaceEdit({ addressOf, abilities }: Context, { changes }: Vetted): WorkspaceEdit {
+  const documentChanges = Array.from(changes, ([document, edits]) => ({
+    textDocument: addressOf(document),
+    edits: textEdits(document, edits),
+  }));
   return abilities.versionedEdits
-    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits(document, edits) }] }
-    : { changes: { [uri]: textEdits(document, edits) } };
+    ? { documentChanges }
+    : {
+        changes: Object.fromEntries(
+          documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits]),
+        ),
+      };
+}
+
+export function locationOf({ addressOf }: Context, anchor: Anchor, span: Span): Location {
+  return { uri: addressOf(anchor.document).uri, range: rangeOf(anchor, span) };
 }

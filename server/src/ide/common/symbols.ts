@@ -1,7 +1,6 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { touches, type Span } from '../../base/span';
-import type { Document } from '../../model/document';
-import type { Item } from '../../model/item';
+import type { Document, Item } from '../../model/document';
 import { isNumeral } from '../../term/numeral';
 import { isLeaf, type Binder } from '../../term/term';
 import { bindersOf, occurrences, pathAt } from '../../term/walk';
@@ -19,8 +18,8 @@ export interface Mention {
   readonly isDeclaration: boolean;
 }
 
-export function subjectOfName(document: Document, item: Item, name: string): Subject {
-  const definition = document.definitionOf(name, item.start);
+export function subjectOfName(item: Item, name: string): Subject {
+  const definition = item.document.definitionOf(name, item.start);
   return definition
     ? { kind: 'definition', name, item: definition }
     : { kind: isNumeral(name) ? 'numeral' : 'free', name };
@@ -38,7 +37,7 @@ export function subjectAt(
   }
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const last = path.at(-1);
-  if (last?.kind === 'name') return { subject: subjectOfName(document, item, last.name), span: last };
+  if (last?.kind === 'name') return { subject: subjectOfName(item, last.name), span: last };
   const binder =
     last?.kind === 'variable'
       ? last.binder

@@ -1,55 +1,39 @@
-/** The types that the editor shows inside an item, whether or not the item is certified. */
-import type { Typing } from '../../infer/typing';
-import type { Binding } from '../../infer/variables';
-import type { Document } from '../../model/document';
-import type { Item } from '../../model/item';
-import { shapesOf, solutionOf } from '../../model/solution';
-import type { Binder, Term } from '../../term/term';
+/** The types that the editor shows inside an item, whether or not the item has an EAL type. */
+import type { TypedVariable, Typing } from '../../infer/typing';
+import type { Item } from '../../model/document';
+import { shapesOf, typingOf } from '../../model/solution';
+import type { Referent, Term } from '../../term/term';
 import { printType, type Type } from '../../term/type';
 
 export class Types {
   private constructor(
     readonly typing: Typing,
-    /** If not, the types are simple types, as far as they are known, and there are no depths. */
-    readonly isCertified: boolean,
+    /** If not, the types are simple types, as far as they are known. */
+    readonly hasDepths: boolean,
   ) {}
 
-  static of(document: Document, item: Item): Types | undefined {
-    const solution = solutionOf(document, item);
-    if (solution) return new Types(solution.typing, true);
-    const shapes = item.tree && shapesOf(item, item.tree.term, item.tree.isNeal);
-    return shapes && new Types(shapes, false);
+  static of(item: Item): Types | undefined {
+    const typing = item.isTerm ? typingOf(item) : undefined;
+    const known = typing ?? shapesOf(item);
+    return known && new Types(known, known === typing);
   }
 
   print(type: Type): string {
-    return this.isCertified ? printType(type) : printType(type).replaceAll('⊸', '→');
+    return this.hasDepths ? printType(type) : printType(type).replaceAll('⊸', '→');
   }
 
-  /** The depth at which a variable is bound: for a door, that of the inside of its box. */
-  depthOf({ node }: Binding): number {
-    const owner = this.typing.constraints.terms[node] as Term | undefined;
-    return this.isCertified ? this.typing.depthAt(node) + (owner?.kind === 'box' ? owner.count : 0) : 0;
+  /** Where it is bound. */
+  ofVariable(referent: Referent): string {
+    const variable = this.typing.variable(referent) as TypedVariable;
+    return this.print(variable.typeAt(variable.depth));
   }
 
-  ofBinding(binding: Binding): string {
-    return this.print(this.typing.typeOf(binding.type, this.depthOf(binding)));
-  }
-
-  ofBinder(binder: Binder): string {
-    return this.ofBinding(this.typing.constraints.bindingOf(binder));
-  }
-
-  ofNode(node: number): string {
-    return this.print(
-      this.isCertified
-        ? this.typing.typeAt(node)
-        : this.typing.typeOf(this.typing.constraints.types[node], 0),
-    );
+  ofTerm(term: Term): string {
+    return this.print(this.typing.typeAt(term));
   }
 }
 
-/** The type of a certified item. */
-export function typeOfItem(document: Document, item: Item): string | undefined {
-  const solution = solutionOf(document, item);
-  return solution && printType(solution.typing.type);
+export function typeOfItem(item: Item): string | undefined {
+  const typing = typingOf(item);
+  return typing && printType(typing.type);
 }

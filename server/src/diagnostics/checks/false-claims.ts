@@ -1,19 +1,31 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
-import { lastAtMost } from '../base/collections';
-import { quote, times } from '../base/text';
-import { Constraints, type Meaning } from '../infer/constraints';
-import { decide } from '../infer/infer';
-import { blameSignature, type SignatureFault } from '../infer/signature';
-import { constrain } from '../model/check';
-import type { Item } from '../model/item';
-import type { NealFault } from '../neal/kernel';
-import { sketch } from '../syntax/print';
-import type { TermTree, TypeTree } from '../syntax/tree';
-import { nameOf, type Name, type Term } from '../term/term';
-import { printType, type Type } from '../term/type';
-import { finding, type Finding } from './diagnostic';
+import { lastAtMost } from '../../base/collections';
+import { quote, times } from '../../base/text';
+import { infer } from '../../infer/infer';
+import type { Meaning } from '../../infer/meaning';
+import { blameSignature, type SignatureFault } from '../../infer/signature';
+import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/check';
+import type { Item } from '../../model/document';
+import type { NealFault } from '../../neal/kernel';
+import { sketch } from '../../syntax/print';
+import type { TermTree, TypeTree } from '../../syntax/tree';
+import { nameOf, type Name, type Term } from '../../term/term';
+import { printType, type Type } from '../../term/type';
+import { definedHere, finding, type Finding } from '../diagnostic';
 
-export function wordFault(item: Item, fault: NealFault): Finding {
+const MOST_FAULTS = 100;
+
+export function falseClaims(item: Item): Finding[] {
+  if (!item.isTerm) return [];
+  const { faults, misusesDefinition, refuted = [] } = outcomeOf(item);
+  if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => wordFault(item, fault));
+  if (misusesDefinition) return [wordMisuse(item, item.tree as TermTree)];
+  return refuted.map((signature) =>
+    wordSignature(item, item.tree as TermTree, signature, signature.parsed as TypeTree),
+  );
+}
+
+function wordFault(item: Item, fault: NealFault): Finding {
   const show = (term: Term): string => quote(sketch(term, item.lambdaSign));
   switch (fault.code) {
     case 'used-twice': {
@@ -31,7 +43,7 @@ export function wordFault(item: Item, fault: NealFault): Finding {
       const [first] = fault.occurrences;
       const name = nameOf(first);
       const outsider =
-        first.kind === 'name' && item.kindOf(name) === 'open'
+        first.kind === 'name' && kindOf(item, name) === 'open'
           ? 'has free variables'
           : 'comes from outside this box';
       const message = `${quote(name)} ${outsider}, so it must enter the box by a door, ${quote(`[${name}/${name}]`)}.`;
@@ -67,27 +79,25 @@ export function wordFault(item: Item, fault: NealFault): Finding {
 }
 
 /** Blames the first use with which the annotations have no solution, while the later ones may have any type. */
-export function wordMisuse(item: Item, { term, names }: TermTree): Finding {
-  const uses = names.filter(({ name }) => item.meaningOf(name) !== 'free').sort((a, b) => a.start - b.start);
+function wordMisuse(item: Item, { term, names }: TermTree): Finding {
+  const uses = names.filter(({ name }) => meaningOf(item, name) !== 'free').sort((a, b) => a.start - b.start);
   const failsUpTo = (last: Name): boolean => {
-    const meaningOf = (use: Name): Meaning =>
-      use.start > last.start && item.meaningOf(use.name) !== 'free' ? 'unknown' : item.meaningOf(use.name);
-    return !decide(new Constraints(term, { meaningOf, asWritten: true })).order.isSatisfiable;
+    const limited = (use: Name): Meaning =>
+      use.start > last.start && meaningOf(item, use.name) !== 'free' ? 'unknown' : meaningOf(item, use.name);
+    return !infer(term, { meaningOf: limited, asWritten: true }).hasDepths;
   };
   const use = uses[lastAtMost(uses, 0, (last) => Number(failsUpTo(last))) + 1];
   const message = `${quote(use.name)} has no type that fits the boxes written around it and its arguments.`;
-  const target = item.linkOf(use.name)?.target;
-  const related = target
-    ? [{ anchor: target, span: target.head, message: `${quote(use.name)} is defined here.` }]
-    : [];
+  const target = item.targetOf(use.name);
+  const related = target ? [definedHere(target)] : [];
   return finding('use-mismatch', item, use, message, related);
 }
 
 export function faultOfSignature(item: Item, { term, isNeal }: TermTree, { type }: TypeTree): SignatureFault {
-  return blameSignature(() => constrain(item, term, isNeal), type);
+  return blameSignature(problemIn(item, term, isNeal), type);
 }
 
-export function wordSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
+function wordSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
   const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, written);
   const name = quote(item.name ?? '');
   const shape = (type: Type): string => quote(printType({ ...type, bangs: 0 }));

@@ -1,0 +1,80 @@
+/** Names that are neither bound nor defined. */
+import { remember } from '../../base/collections';
+import { quote } from '../../base/text';
+import type { Item } from '../../model/document';
+import { fact } from '../../model/memo';
+import type { Name } from '../../term/term';
+import { bindersAt } from '../../term/walk';
+import { finding, type Finding } from '../diagnostic';
+import { nearNames } from '../spelling';
+
+/** Each suggestion looks at every definition, so only this many free variables of a file get them. */
+const MOST_SPELLING_SEARCHES = 100;
+
+export function freeVariables(item: Item): Finding[] {
+  if (!item.isTerm) return [];
+  return freeVariablesOf(item).map((use) =>
+    finding(
+      'free-variable',
+      item,
+      use,
+      `${quote(use.name)} is not defined, so it is typed as a free variable.`,
+    ),
+  );
+}
+
+export function withSpellings(findings: readonly Finding[]): Finding[] {
+  let searches = 0;
+  return findings.map((found) => {
+    if (found.code !== 'free-variable' || ++searches > MOST_SPELLING_SEARCHES) return found;
+    const [item, use] = [found.anchor as Item, found.span as Name];
+    const suggestions = suggestionsFor(item, use);
+    const advice =
+      suggestions.length > 0
+        ? ` Did you mean ${suggestions.map(quote).join(' or ')}?`
+        : adviseOnSpaces(item, use);
+    return { ...found, message: found.message + advice };
+  });
+}
+
+/** The searches that were made, for as long as the item and the names around it stay. */
+const searchesOf = fact((item: Item) => ({
+  tree: item.tree,
+  defined: item.document.definitions,
+  near: new Map<string, string[]>(),
+}));
+
+export function suggestionsFor(item: Item, use: Name): string[] {
+  const { defined, near } = searchesOf(item);
+  return remember(near, use.name, () => {
+    const others = [...defined.keys()].filter((name) => name !== item.name);
+    return nearNames(use.name, [...boundAround(item, use).reverse(), ...others]);
+  });
+}
+
+/** The first use of each. */
+export function freeVariablesOf(item: Item): readonly Name[] {
+  if (!item.names.some((name) => item.isFree(name))) return [];
+  const first = new Map<string, Name>();
+  for (const use of item.tree?.names ?? []) {
+    if (item.isFree(use.name) && use.start < (first.get(use.name)?.start ?? Infinity))
+      first.set(use.name, use);
+  }
+  return [...first.values()];
+}
+
+function boundAround({ tree }: Item, use: Name): string[] {
+  return tree ? bindersAt(tree.term, use.start).map(({ name }) => name) : [];
+}
+
+/** Textbooks write `λxy.fx` for `λx y. f x`. */
+function adviseOnSpaces(item: Item, use: Name): string {
+  const bound = boundAround(item, use);
+  const isJoined = use.name.length > 1 && [...use.name].every((letter) => bound.includes(letter));
+  const joined = isJoined
+    ? use.name
+    : use.name.length === 1
+      ? bound.find((name) => /^\p{L}{2,3}$/u.test(name) && name.includes(use.name))
+      : undefined;
+  return joined ? ` ${quote(joined)} is one name; for several, write ${quote([...joined].join(' '))}.` : '';
+}

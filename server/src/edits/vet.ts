@@ -1,0 +1,108 @@
+/** The one check on every change to a user's text: it is made in a second workspace, and the diagnostics are compared. */
+import { applyEdits, type Edit } from '../base/lines';
+import { quote } from '../base/text';
+import type { Code, Finding, Severity } from '../diagnostics/diagnostic';
+import { findingsOf } from '../diagnostics/findings';
+import type { Document, Item } from '../model/document';
+import type { Workspace } from '../model/workspace';
+import type { Name } from '../term/term';
+import { areEquivalent } from '../term/walk';
+
+/** The edits of one file must not overlap. */
+export type Changes = ReadonlyMap<Document, readonly Edit[]>;
+
+/** A diagnostic that an item does not have, and would get. */
+export interface Harm {
+  readonly item: Item;
+  readonly code: Code;
+  readonly severity: Severity;
+}
+
+/** Only `vet` makes one, and nothing else is sent to an editor or written to a file. */
+export interface Vetted {
+  readonly changes: Changes;
+  readonly harms: readonly Harm[];
+}
+
+export function vet(workspace: Workspace, changes: Changes): Vetted {
+  const texts = new Map(
+    Array.from(changes, ([document, edits]) => [document, applyEdits(document.text, edits)]),
+  );
+  const trial = workspace.trial(texts);
+  const twinOf = ({ path }: Document): Document => trial.get(path) as Document;
+  const edited = [...changes.keys()];
+  if (edited.every((document) => readAlike(document, twinOf(document)))) return { changes, harms: [] };
+  return { changes, harms: edited.flatMap((document) => harmsIn(document, twinOf(document))) };
+}
+
+/** For edits that stand each in one item and do not depend on each other: leaves out those that harm their item. */
+export function vetEach(
+  workspace: Workspace,
+  document: Document,
+  edits: readonly Edit[],
+): { vetted: Vetted; avoided: readonly Harm[] } {
+  const all = vet(workspace, new Map([[document, edits]]));
+  const harmed = new Set(all.harms.map(({ item }) => item));
+  const kept = edits.filter(({ start }) => !harmed.has(document.itemAt(start) as Item));
+  return {
+    vetted: kept.length === edits.length ? all : vet(workspace, new Map([[document, kept]])),
+    avoided: all.harms,
+  };
+}
+
+/** `own` is the item that the user is at. */
+export function describeHarm({ item, code }: Harm, own?: Item): string {
+  const line = item.document.lines.position(item.start).line + 1;
+  const subject =
+    item === own ? 'the term' : item.name === undefined ? `the term on line ${line}` : quote(item.name);
+  if (code === 'signature')
+    return item === own ? 'the signature would not hold' : `the signature of ${subject} would not hold`;
+  const isVerdict = ['stratified', 'not-eal', 'untypeable', 'recursive', 'blocked'].includes(code);
+  return isVerdict ? `${subject} would be ${code}` : `${subject} would get the diagnostic ${code}`;
+}
+
+/** A change of layout alone needs no inference. */
+function readAlike(before: Document, after: Document): boolean {
+  const [old, edited] = [before.items, after.items];
+  const isAlike = (item: Item, twin: Item): boolean => {
+    if (item.kind !== twin.kind || item.name !== twin.name) return false;
+    return (
+      item.text === twin.text ||
+      (item.tree && twin.tree ? areEquivalent(item.tree.term, twin.tree.term) : false)
+    );
+  };
+  return (
+    before.dialect === after.dialect &&
+    old.length === edited.length &&
+    old.every((item, index) => isAlike(item, edited[index]))
+  );
+}
+
+function harmsIn(before: Document, after: Document): Harm[] {
+  const [old, edited] = [before.terms, after.terms];
+  const syntaxErrors = (document: Document): number =>
+    document.items.filter(({ parsed }) => parsed.kind === 'broken').length;
+  if (old.length > 0 && (after.foreign || syntaxErrors(after) > syntaxErrors(before)))
+    return [{ item: old[0], code: 'syntax', severity: 'error' }];
+  // An edit that adds or removes items leaves the others to be matched by their text.
+  const byText = new Map(edited.map((item) => [item.text, item]));
+  return old.flatMap((item, index) => {
+    const twin = old.length === edited.length ? edited[index] : byText.get(item.text);
+    const had = findingsOf(item);
+    // Behind an error there may be others, which the edit only uncovers.
+    if (!twin || had.some(({ code, severity }) => severity === 'error' || code === 'blocked')) return [];
+    const added = findingsOf(twin).find(
+      (found) => !had.some(({ code }) => code === found.code) && !wasFreeIn(item, found),
+    );
+    return added ? [{ item, code: added.code, severity: added.severity }] : [];
+  });
+}
+
+/** Pasting a definition in only brings its free variables into view. */
+function wasFreeIn(item: Item, { code, span }: Finding): boolean {
+  const { name } = span as Name;
+  return (
+    code === 'free-variable' &&
+    [...item.closure()].some((used) => used.indexOf(name) >= 0 && used.isFree(name))
+  );
+}

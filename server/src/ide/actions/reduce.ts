@@ -1,0 +1,27 @@
+import { rewriteItem } from '../../edits/rewrite';
+import { kindOf } from '../../model/check';
+import { checkNeal } from '../../neal/kernel';
+import { redexesAt, reduce } from '../../neal/rules';
+import type { Action, Spot } from './action';
+
+/** The rules that apply at the innermost redex around the cursor, in a term that is legal and well typed as NEAL. */
+export function reduceStep({ item, path }: Spot): Action[] {
+  const [root] = path;
+  const innermost = path.findLast((term) => redexesAt(term).length > 0);
+  if (
+    !innermost ||
+    item.tree?.selfReference ||
+    checkNeal(root, (name) => kindOf(item, name)).faults.length > 0
+  )
+    return [];
+  const byRule = new Map(
+    redexesAt(innermost)
+      .reverse()
+      .map((redex) => [redex.rule, redex]),
+  );
+  return Array.from(byRule, ([rule, redex]) => ({
+    title: `Reduce by the rule ${rule}`,
+    kind: 'refactor.rewrite.reduce',
+    edits: () => [rewriteItem(item, reduce(root, redex))],
+  })).reverse();
+}

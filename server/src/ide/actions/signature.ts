@@ -1,0 +1,67 @@
+/** Writes a definition's type above it, or mends a signature that does not hold. */
+import { lineBreakOf, type Edit } from '../../base/lines';
+import { quote } from '../../base/text';
+import { faultOfSignature } from '../../diagnostics/checks/false-claims';
+import { inFile } from '../../diagnostics/diagnostic';
+import { problemsOf } from '../../diagnostics/findings';
+import { styleOf } from '../../edits/rewrite';
+import { isWellTyped, outcomeOf } from '../../model/check';
+import type { Item } from '../../model/document';
+import { typingOf } from '../../model/solution';
+import { commentsIn } from '../../syntax/print';
+import { Scanner } from '../../syntax/scanner';
+import { isWritable, printType, toAscii } from '../../term/type';
+import { QUICK_FIX, type Action, type Spot } from './action';
+
+export function addSignature({ item }: Spot): Action[] {
+  if (item.kind !== 'definition' || item.signatures.length > 0 || !isWellTyped(outcomeOf(item))) return [];
+  return [{ title: 'Add signature', kind: 'refactor.rewrite.signature', edits: () => signatureFor(item) }];
+}
+
+function signatureFor(item: Item): Edit[] {
+  const { document } = item;
+  const type = typingOf(item)?.type;
+  if (!type || !isWritable(type)) return [];
+  const { line, character } = document.lines.position(item.start);
+  const before = document.lines.line(line).slice(0, character);
+  const separator =
+    before.trim() === '' ? `${item.place === 'file' ? '' : ';'}${lineBreakOf(document.text)}${before}` : '; ';
+  const text = styleOf(item).lambda === '\\' ? toAscii(printType(type)) : printType(type);
+  return [{ ...inFile(item, { start: 0, end: 0 }), text: `${item.name} : ${text}${separator}` }];
+}
+
+export function mendSignature({ item: signature }: Spot): Action[] {
+  if (signature.kind !== 'signature') return [];
+  const { document } = signature;
+  const subject = document.subjectOf(signature);
+  const { parsed } = signature;
+  if (!subject?.tree || parsed.kind !== 'signature' || !outcomeOf(subject).refuted?.includes(signature))
+    return [];
+  const { nearest } = faultOfSignature(subject, subject.tree, parsed);
+  if (!nearest) return [];
+  const text = /-[o>]/.test(signature.text) ? toAscii(printType(nearest)) : printType(nearest);
+  const scanner = new Scanner(signature.text);
+  while (scanner.next() !== ':');
+  scanner.next();
+  const fixes = problemsOf(subject).filter(({ anchor }) => anchor === signature);
+  // Comments inside the old type move in front of the new one.
+  const comments = commentsIn(signature.text)
+    .filter(({ start }) => start > scanner.start)
+    .map((comment) => comment.text + (comment.text.startsWith('{-') ? ' ' : '\n  '));
+  const edits = [
+    {
+      start: signature.start + scanner.start,
+      end: signature.end,
+      text: comments.join('').replaceAll('\n', lineBreakOf(document.text)) + text,
+    },
+  ];
+  return [
+    {
+      title: `Change the signature to ${quote(text)}`,
+      kind: QUICK_FIX,
+      isPreferred: true,
+      fixes,
+      edits: () => edits,
+    },
+  ];
+}
