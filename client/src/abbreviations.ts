@@ -1,4 +1,5 @@
 /** The two symbols that are awkward to type. LSP cannot say where the cursor goes, so clients replace them. */
+import { dialectOf } from '../../server/src/syntax/dialects/choose';
 import { lambdaSignOf } from '../../server/src/syntax/format';
 import { tokenize } from '../../server/src/syntax/scanner';
 import { split } from '../../server/src/syntax/split';
@@ -7,10 +8,11 @@ import { split } from '../../server/src/syntax/split';
 export function symbolBefore(text: string, end: number): string | undefined {
   const typed = text.slice(Math.max(0, end - 2), end);
   if (typed !== '\\\\' && typed !== '-o') return undefined;
-  const tokens = tokenize(text).filter(({ start }) => start < end);
+  const dialect = dialectOf(text);
+  const tokens = tokenize(text, dialect).filter(({ start }) => start < end);
   const last = tokens.at(-1);
   if (last?.end !== end) return undefined;
   if (typed === '\\\\') return last.kind === 'lambda' ? 'λ' : undefined;
-  const isInType = split(text).findLast(({ start }) => start < end)?.kind === 'signature';
-  return last.kind === 'arrow' && isInType && lambdaSignOf(text) !== '\\' ? '⊸' : undefined;
+  const isInType = split(text, dialect).findLast(({ start }) => start < end)?.kind === 'signature';
+  return last.kind === 'arrow' && isInType && lambdaSignOf(text, dialect) !== '\\' ? '⊸' : undefined;
 }

@@ -49,7 +49,7 @@ describe('parsing', () => {
     );
     const agree = (code) => {
       const text = `a${String.fromCodePoint(code)}b`;
-      assert.equal(parseItem(text, 'term', STANDARD).term?.name === text.normalize(), isName(text));
+      assert.equal(parseItem(text, 'term', STANDARD).term?.name === text.normalize(), isName(text, STANDARD));
     };
     fc.assert(fc.property(characters, agree), { numRuns: 3000 });
     for (const character of 'λ𝜆𝛌𝝀𝝺𝞴⊸→\u00A0\u200B\uFEFF') agree(character.codePointAt(0));

@@ -62,8 +62,8 @@ describe('the formatter', () => {
       else assert.equal(printType(after[index].parsed.type), printType(parsed.type));
     });
     assert.deepEqual(
-      commentsIn(once).map((comment) => comment.text),
-      commentsIn(text).map((comment) => comment.text),
+      commentsIn(once, STANDARD).map((comment) => comment.text),
+      commentsIn(text, STANDARD).map((comment) => comment.text),
     );
     assert.equal(formatted(once), once);
   };
@@ -101,7 +101,7 @@ describe('the formatter', () => {
     fc.assert(
       fc.property(files, comments, (text, insertions) => {
         for (const [choice, comment] of insertions) {
-          const ends = tokenize(text)
+          const ends = tokenize(text, STANDARD)
             .filter(({ kind }) => kind !== 'comment')
             .map(({ end }) => end);
           const end = ends[choice % ends.length];

@@ -57,7 +57,7 @@ describe('the scanner', () => {
     let accepted = 0;
     const agrees = (seed, changes) => {
       const text = changes.reduce(edit, seed);
-      const tokens = tokenize(text);
+      const tokens = tokenize(text, STANDARD);
       if (tokens[0]?.start !== 0 || tokens[0].kind === 'comment') return;
       const blanks = tokens
         .filter(({ kind }) => kind === 'comment')

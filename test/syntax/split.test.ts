@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { resplit } from '../../server/src/syntax/resplit';
 import { split } from '../../server/src/syntax/split';
 import { edit, edits } from '../support/random';
 import { diagnose, ROOT, verdicts } from '../support/source';
 
-const items = (text) => split(text).map(({ start, end }) => text.slice(start, end));
+const items = (text) => split(text, STANDARD).map(({ start, end }) => text.slice(start, end));
 
 describe('splitting a file into items', () => {
   const examples = {
@@ -121,13 +122,13 @@ describe('splitting around an edit', () => {
     );
     let partial = 0;
     const agrees = (before, change) => {
-      const [old, after] = [split(before), edit(before, change)];
-      const { from, to, pieces, shift } = resplit(before, after, old);
+      const [old, after] = [split(before, STANDARD), edit(before, change)];
+      const { from, to, pieces, shift } = resplit(before, after, old, STANDARD);
       partial += Number(to - from < old.length);
       const moved = old
         .slice(to)
         .map((piece) => ({ ...piece, start: piece.start + shift, end: piece.end + shift }));
-      assert.deepEqual([...old.slice(0, from), ...pieces, ...moved], split(after));
+      assert.deepEqual([...old.slice(0, from), ...pieces, ...moved], split(after, STANDARD));
     };
     fc.assert(fc.property(files, changes, agrees), { numRuns: 20_000 });
     assert.ok(partial > 2000, `only ${partial} edits were split in part`);

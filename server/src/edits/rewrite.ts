@@ -25,12 +25,12 @@ export function rewriteItem(item: Item, term: Term, ascii = false): Edit {
   const { document } = item;
   const options = {
     ...styleOf(item, ascii),
-    comments: commentsIn(item.text),
+    comments: commentsIn(item.text, item.document.dialect),
     margin: marginAt(document, item.start),
   };
   const text = printItem(item.name, term, options).replaceAll('\n', lineBreakOf(document.text));
   // A bare term with a let in it would run on into the next one.
-  const next = new Scanner(document.text, item.end).next();
+  const next = new Scanner(document.text, document.dialect, item.end).next();
   const runsOn = item.kind === 'term' && next !== ';' && next !== 'end' && hasLet(term);
   return { start: item.start, end: item.end, text: runsOn ? `${text};` : text };
 }
@@ -41,17 +41,24 @@ export function rewriteSubterm(item: Item, root: Term, old: Term, replacement: T
   const parent = parentsIn(root).get(old);
   const startsAtBinder = (old.kind === 'lambda' || old.kind === 'let') && old.start === old.binder.start;
   const changesLayout = item.kind === 'term' && (!parent || hasLet(replacement) || hasLet(old));
-  if (startsAtBinder || changesLayout) return rewriteItem(item, replace(root, old, replacement));
+  // In `f(a, b)`, the application to `a` is no piece of text.
+  const isPartOfCall = document.dialect.hasCalls && parent?.kind === 'apply' && parent.fn === old;
+  if (startsAtBinder || changesLayout || isPartOfCall)
+    return rewriteItem(item, replace(root, old, replacement));
 
-  const comments = commentsIn(item.text).filter(({ start, end }) => old.start <= start && end <= old.end);
+  const comments = commentsIn(item.text, item.document.dialect).filter(
+    ({ start, end }) => old.start <= start && end <= old.end,
+  );
   const margin = marginAt(document, item.start + old.start);
   const text = printTerm(replacement, { ...styleOf(item), comments, margin, width: LINE_WIDTH });
-  const tokens = tokenize(item.text).filter(({ kind }) => kind !== 'comment');
+  const tokens = tokenize(item.text, item.document.dialect).filter(({ kind }) => kind !== 'comment');
   const isEnclosed =
     tokens.findLast(({ end }) => end <= old.start)?.kind === '(' &&
     tokens.find(({ start }) => start >= old.end)?.kind === ')';
   const isOperand =
-    parent?.kind === 'apply' || (parent?.kind === 'lambda' && document.dialect.hasShortLambdas);
+    parent?.kind === 'choice' ||
+    (parent?.kind === 'apply' && !document.dialect.hasCalls) ||
+    (parent?.kind === 'lambda' && document.dialect.hasShortLambdas);
   const enclosed = isOperand && !isEnclosed && !isAtom(replacement) ? `(${text})` : text;
   // Nothing may fuse with a neighbour: two names, or a box and a `[` that would be read as its doors.
   const before = /[^\s([{.=]/.test(item.text[old.start - 1] ?? ' ') ? ' ' : '';

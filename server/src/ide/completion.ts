@@ -22,9 +22,10 @@ export function completion({ document }: Context, { position }: { position: Posi
   const offset = document.lines.offset(position);
   const above = document.itemAbove(offset);
   const from = above?.start ?? 0;
-  const tokens = tokenize(document.text.slice(from, Math.max(offset, above?.end ?? 0))).filter(
-    ({ start }) => start < offset - from,
-  );
+  const tokens = tokenize(
+    document.text.slice(from, Math.max(offset, above?.end ?? 0)),
+    document.dialect,
+  ).filter(({ start }) => start < offset - from);
   const last = tokens.at(-1);
   const isInside = last !== undefined && last.end >= offset - from;
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
@@ -64,14 +65,14 @@ function symbol(label: string, spelling: string): CompletionItem {
 }
 
 /** A new name is being invented, and a list of old ones would be in the way. */
-function isAtBinder({ text }: Document, offset: number, before: readonly Token[]): boolean {
+function isAtBinder({ text, dialect }: Document, offset: number, before: readonly Token[]): boolean {
   const index = before.findLastIndex(({ kind }) => kind !== 'name');
   const opener = before[index]?.kind;
   const isFirst = index === before.length - 1;
   if (opener === 'let' || (isFirst && (opener === '/' || opener === 'lambda'))) return true;
   if (opener !== 'lambda') return false;
   // Further names are binders only if a dot follows, or is still to be typed.
-  const ahead = new Scanner(text, offset);
+  const ahead = new Scanner(text, dialect, offset);
   while (ahead.next() === 'name' && !/[\r\n]/.test(text.slice(offset, ahead.start)));
   return ahead.kind === '.' || ahead.kind === 'end' || /[\r\n]/.test(text.slice(offset, ahead.start));
 }
@@ -80,10 +81,11 @@ function isAtBinder({ text }: Document, offset: number, before: readonly Token[]
 function mended(document: Document, above: Item | undefined, offset: number): Item | undefined {
   if (!above) return undefined;
   const before = document.text.slice(above.start, offset);
-  const isInWord = tokenize(before).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);
+  const isInWord =
+    tokenize(before, document.dialect).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);
   const whole =
     before + (isInWord ? '' : PLACEHOLDER) + document.text.slice(offset, Math.max(offset, above.end));
-  const piece = split(whole).at(0);
+  const piece = split(whole, document.dialect).at(0);
   if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
   const placed = { ...piece, start: above.start };
   const item = new Item(whole.slice(0, piece.end), placed, document);

@@ -30,11 +30,13 @@ export function rename(
   const subject = cursor && subjectAt(document, cursor)?.subject;
   if (!subject) return null;
   if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
-  if (!isName(newName))
+  if (!isName(newName, document.dialect))
     throw new Refusal(
       `${quote(newName)} is not a name. A name is made of letters, digits, \`_\` and \`'\`, and is not \`let\` or \`in\`.`,
     );
 
+  if (subject.kind === 'variable' && newName.startsWith('@'))
+    throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
   const mentions = mentionsOf(document, subject);
   if (subject.kind !== 'variable' && name !== subject.name) checkFileWide(document, subject, name);
@@ -71,7 +73,7 @@ function checkFileWide(document: Document, subject: Subject, name: string): void
   const mayUse = ({ tree, kind, text, name: own }: Item): boolean =>
     !tree &&
     kind !== 'signature' &&
-    tokenize(text)
+    tokenize(text, document.dialect)
       .slice(own === undefined ? 0 : 1)
       .some(({ start, end }) => [subject.name, name].includes(nameAt(text, start, end)));
   const broken = document.items.find(mayUse);

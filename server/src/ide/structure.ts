@@ -46,7 +46,7 @@ export function folding({ document }: Context): FoldingRange[] {
       for (const term of subterms(item.tree.term)) add(inFile(item, term));
   }
   let comments: Span | undefined;
-  for (const scanner = new Scanner(text); ;) {
+  for (const scanner = new Scanner(text, document.dialect); ;) {
     const kind = scanner.nextWithComments();
     const isOwnLine = kind === 'comment' && scanner.isFirstOnLine;
     const continues =

@@ -50,6 +50,10 @@ export function applyRule(term: Term, type: Cell, judge: Judge): void {
       judge.expect(term.body, type);
       return judge.expect(term.value, value);
     }
+    case 'choice':
+      judge.arrow(type, type);
+      judge.expect(term.right, type);
+      return judge.expect(term.left, type);
     case 'box':
       for (const { binder, value } of term.doors)
         judge.expect(value, judge.boxed(judge.bind(binder, judge.fresh()), term.count));

@@ -9,7 +9,8 @@ import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import { findForeign, type Foreign } from '../syntax/foreign';
 import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
-import { parseItem, type Parsed } from '../syntax/parse';
+import { type Parsed, parseItem } from '../syntax/parse';
+import { type Requirement, requirementIn } from '../syntax/pragmas';
 import { resplit } from '../syntax/resplit';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind, Piece, Place } from '../syntax/split';
@@ -23,6 +24,12 @@ import { reuseItems } from './reuse';
 /** How much was computed rather than reused, for the tests of incrementality. */
 export const work = { parsed: 0, inferred: 0 };
 
+/** What the user says about files that do not say it themselves. */
+export interface Reading {
+  readonly syntax?: string;
+  readonly require?: Requirement;
+}
+
 const NO_ITEMS: readonly Item[] = [];
 
 export class Document extends Memoised {
@@ -31,14 +38,16 @@ export class Document extends Memoised {
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
   private readonly chosenDialect = new Input(STANDARD);
+  private readonly program = new Input(false);
   private readonly obstacle = new Input<Foreign | undefined>(undefined);
 
   constructor(
     text: string,
     readonly path = '',
+    reading: Reading = {},
   ) {
     super();
-    this.update(text);
+    this.update(text, reading);
   }
 
   get text(): string {
@@ -52,6 +61,11 @@ export class Document extends Memoised {
 
   get dialect(): Dialect {
     return this.chosenDialect.get();
+  }
+
+  /** Its bare terms need certificates, and nothing in it needs a type. */
+  get isProgram(): boolean {
+    return this.program.get();
   }
 
   /** Why the file is not read at all. It then has no items. */
@@ -78,14 +92,21 @@ export class Document extends Memoised {
     return indexOf(this).definitions;
   }
 
-  update(text: string): void {
-    const dialect = dialectOf(text);
+  update(text: string, reading: Reading = {}): void {
+    const dialect = dialectOf(text, reading.syntax);
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
     const items = isTooLarge
       ? NO_ITEMS
-      : reuseItems(old, resplit(this.text, text, old), text, (own, piece) => new Item(own, piece, this));
-    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, items);
+      : reuseItems(
+          old,
+          resplit(this.text, text, old, dialect),
+          text,
+          (own, piece) => new Item(own, piece, this),
+        );
+    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect);
+    const requirement = requirementIn(text) ?? reading.require;
+    this.program.set(requirement ? requirement === 'safety' : dialect.isForPrograms === true);
     this.source.set(text);
     this.chosenDialect.set(dialect);
     this.obstacle.set(foreign);
@@ -136,7 +157,7 @@ export class Document extends Memoised {
 const TOO_LARGE: Foreign = { code: 'too-large', span: { start: 0, end: 0 }, message: FILE_TOO_LARGE };
 
 const linesOf = fact(({ text }: Document) => new Lines(text));
-const lambdaSignIn = fact(({ text }: Document) => lambdaSignOf(text));
+const lambdaSignIn = fact(({ text, dialect }: Document) => lambdaSignOf(text, dialect));
 
 const indexOf = fact(({ items }: Document) => {
   const [definitions, signatures] = [new Map<string, Item[]>(), new Map<Item, Item[]>()];
@@ -203,13 +224,13 @@ export class Item extends Memoised implements ParsedPiece, Linked {
 
   /** Its name, or the first token of a bare term: where a message about the whole item goes. */
   get head(): Span {
-    const scanner = new Scanner(this.text);
+    const scanner = new Scanner(this.text, this.document.dialect);
     scanner.next();
     return { start: 0, end: scanner.end };
   }
 
   get lambdaSign(): string | undefined {
-    return lambdaSignOf(this.text);
+    return lambdaSignOf(this.text, this.document.dialect);
   }
 
   /** The distinct names that the item uses and does not bind. */

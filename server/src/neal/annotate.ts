@@ -8,25 +8,25 @@ import { formatCount } from '../base/text';
 import { FreshNames } from '../term/names';
 import {
   apply,
+  type Binder,
   binder,
   box,
   contraction,
+  type Door,
   isLeaf,
+  type Lambda,
   lambda,
+  type Leaf,
+  type Let,
   letIn,
   named,
   nameOf,
-  referentOf,
-  variable,
-  type Binder,
-  type Door,
-  type Lambda,
-  type Leaf,
-  type Let,
   type Referent,
+  referentOf,
   type Term,
+  variable,
 } from '../term/term';
-import { occurrences } from '../term/walk';
+import { mapChildren, occurrences } from '../term/walk';
 
 /** `depths` has every node but the variables. `decorate` may wrap each node, at the node's own depth. */
 export function annotate(
@@ -105,6 +105,8 @@ class Annotator {
         return apply(this.place(term.fn, open), this.place(term.argument, open), term);
       case 'let':
         return this.let(term, open, depth);
+      case 'choice':
+        return mapChildren(term, (side) => this.place(side, open));
       default: {
         const copy = this.copies.get(term);
         return copy ? variable(copy, term) : term;

@@ -100,6 +100,11 @@ class Checker implements Derivation {
       case 'let':
         this.assume(term.binder, this.check(term.value));
         return this.check(term.body);
+      case 'choice': {
+        const formula = this.check(term.left);
+        this.expect(term.right, formula, term, 'argument-mismatch');
+        return formula;
+      }
       case 'box':
         for (const { value, binder } of term.doors) {
           this.expect(value, bang(this.assume(binder, unknown()), term.count), term, 'door-needs-box');

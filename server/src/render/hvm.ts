@@ -27,6 +27,8 @@ export function renderHvm(root: Term): string {
         return `(${write(term.fn, depth)})(${write(term.argument, depth)})`;
       case 'let':
         return `(λ${bind(term.binder)}. ${write(term.body, depth)})(${write(term.value, depth)})`;
+      case 'choice':
+        throw new Error('HVM has no choice.');
       case 'box':
         for (const { binder, value } of term.doors) texts.set(binder, write(value, depth));
         return write(term.body, depth + term.count);

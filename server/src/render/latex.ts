@@ -83,6 +83,8 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
         return `${term.fn.kind === 'apply' ? write(term.fn) : atom(term.fn)}\\;${atom(term.argument)}`;
       case 'let':
         return `\\mathbf{let}\\;${bound(term.binder)} = ${write(term.value)}\\;\\mathbf{in}\\;${write(term.body)}`;
+      case 'choice':
+        return `${atom(term.left)} \\mid ${write(term.right)}`;
       case 'box': {
         const doors = term.doors.map(({ value, binder }) => `${write(value)}/${bound(binder)}`).join(', ');
         return `${texBangs(term.count)}(${write(term.body)})${doors && `[${doors}]`}`;
@@ -112,6 +114,8 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
         return ['\\multimap\\! E', [term.fn, term.argument]];
       case 'let':
         return ['\\mathit{let}', [term.value, term.body]];
+      case 'choice':
+        return ['\\mid', [term.left, term.right]];
       case 'box':
         return [texBangs(term.count), [...term.doors.map((door) => door.value), term.body]];
       case 'contraction':

@@ -6,8 +6,9 @@ import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
-import { nameOf, NOWHERE, type Binder, type Box, type Contraction, type Term } from '../term/term';
+import { type Binder, type Box, type Contraction, nameOf, NOWHERE, type Term } from '../term/term';
 import { printType } from '../term/type';
+import { childrenOf } from '../term/walk';
 
 export interface Figure extends ElkNode {
   readonly shape: 'term' | 'box' | 'root' | 'binder' | 'apply' | 'fan' | 'leaf';
@@ -143,20 +144,18 @@ export class Picture {
       return this.port(labelled('leaf', nameOf(term), 22), 'NORTH', 0.5, 0);
 
     const figure =
-      term.kind === 'apply'
-        ? labelled('apply', '@')
-        : labelled('binder', (term.kind === 'let' ? 'let ' : 'λ') + term.binder.name);
-    if (term.kind !== 'apply') this.places.set(placeKey(term.binder), figure);
-    if (term.kind === 'lambda') {
-      this.connect(this.port(figure, 'SOUTH', 0.5, 1), term.body, level);
-    } else {
-      this.connect(this.port(figure, 'SOUTH', 0.2, 1), term.kind === 'apply' ? term.fn : term.body, level);
+      'binder' in term
+        ? labelled('binder', (term.kind === 'let' ? 'let ' : 'λ') + term.binder.name)
+        : labelled('apply', term.kind === 'apply' ? '@' : '|');
+    if ('binder' in term) this.places.set(placeKey(term.binder), figure);
+    const children = term.kind === 'let' ? [term.body, term.value] : childrenOf(term);
+    children.forEach((child, index) =>
       this.connect(
-        this.port(figure, 'SOUTH', 0.8, 1),
-        term.kind === 'apply' ? term.argument : term.value,
+        this.port(figure, 'SOUTH', children.length === 1 ? 0.5 : 0.2 + 0.6 * index, 1),
+        child,
         level,
-      );
-    }
+      ),
+    );
     return this.port(figure, 'NORTH', 0.5, 0);
   }
 

@@ -1,7 +1,6 @@
 /** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
 import type { Span } from '../base/span';
-import { Scanner, tokenize, type TokenKind } from './scanner';
-import type { Piece } from './split';
+import { type Lexicon, Scanner, tokenize, type TokenKind } from './scanner';
 
 export interface Foreign {
   readonly code: 'encoding' | 'dialect' | 'too-large';
@@ -9,13 +8,17 @@ export interface Foreign {
   readonly message: string;
 }
 
-export function findForeign(text: string, pieces: readonly Piece[]): Foreign | undefined {
-  return findUndecoded(text) ?? findMacros(text) ?? findAtNames(text, pieces);
+export function findForeign(text: string, lexicon: Lexicon): Foreign | undefined {
+  return findUndecoded(text, lexicon) ?? findMacros(text, lexicon);
 }
 
 /** The first token that is not a comment and passes `test`. */
-function findToken(text: string, test: (token: string, kind: TokenKind) => boolean): Span | undefined {
-  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+function findToken(
+  text: string,
+  lexicon: Lexicon,
+  test: (token: string, kind: TokenKind) => boolean,
+): Span | undefined {
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (test(text.slice(scanner.start, scanner.end), scanner.kind))
       return { start: scanner.start, end: scanner.end };
   }
@@ -23,28 +26,28 @@ function findToken(text: string, test: (token: string, kind: TokenKind) => boole
 }
 
 /** Editors put U+FFFD for a byte that they cannot decode, and the command line a lone surrogate. */
-function findUndecoded(text: string): Foreign | undefined {
+function findUndecoded(text: string, lexicon: Lexicon): Foreign | undefined {
   if (!/[\0\uFFFD\uDC80-\uDCFF]/.test(text)) return undefined;
-  const span = findToken(text, (token) => /^[\0\uFFFD\uDC80-\uDCFF]$/.test(token));
+  const span = findToken(text, lexicon, (token) => /^[\0\uFFFD\uDC80-\uDCFF]$/.test(token));
   const message =
     'This byte is not text in UTF-8 or UTF-16, and lam does not guess a code page. Save the file as UTF-8.';
   return span && { code: 'encoding', span, message };
 }
 
 /** `#` starts a comment, so a directive counts only if it is plainly one. */
-function findMacros(text: string): Foreign | undefined {
+function findMacros(text: string, lexicon: Lexicon): Foreign | undefined {
   if (!text.includes('#')) return undefined;
   const directives = [
     ...text.matchAll(/^#(?:include\s*["<][\w./-]+[">]|define[ \t]+(\w+)(?=\(|[ \t].*[\\λ(])(\(?))/gm),
   ];
   if (directives.length === 0) return undefined;
   const commentStarts = new Set(
-    tokenize(text).flatMap(({ kind, start }) => (kind === 'comment' ? [start] : [])),
+    tokenize(text, lexicon).flatMap(({ kind, start }) => (kind === 'comment' ? [start] : [])),
   );
   const macros = new Set(directives.map((directive) => directive[1]));
   const isDefined = (name: string): boolean =>
     new RegExp(`(^|[;\\s])${name}\\b[\\w' \\t]*=`).test(text.replace(/#.*/g, ''));
-  const use = findToken(text, (token) => macros.has(token));
+  const use = findToken(text, lexicon, (token) => macros.has(token));
   const isUsed = use !== undefined && !isDefined(text.slice(use.start, use.end));
   const directive = directives.find(
     (found) => commentStarts.has(found.index) && (found[1] === undefined || isUsed),
@@ -57,13 +60,4 @@ function findMacros(text: string): Foreign | undefined {
     span: { start: directive.index, end: directive.index + directive[0].length },
     message,
   };
-}
-
-function findAtNames(text: string, pieces: readonly Piece[]): Foreign | undefined {
-  if (!text.includes('@')) return undefined;
-  const marked = pieces.filter(({ start }) => /^@\w/.test(text.slice(start, start + 2)));
-  if (marked.length * 2 <= pieces.length) return undefined;
-  const message =
-    'This file names its definitions `@name`, as HVM does, and lam does not read that dialect. Write `name = λx. f a b` for `@name = λx. f(a,b)`.';
-  return { code: 'dialect', span: { start: marked[0].start, end: marked[0].start + 1 }, message };
 }

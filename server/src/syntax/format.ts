@@ -5,7 +5,7 @@ import { printType, toAscii } from '../term/type';
 import type { Dialect } from './dialects/dialect';
 import type { Parsed } from './parse';
 import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
-import { Scanner, tokenize } from './scanner';
+import { type Lexicon, Scanner, tokenize } from './scanner';
 import type { Piece } from './split';
 
 export interface ParsedPiece extends Piece {
@@ -22,8 +22,8 @@ export interface Style {
 const BINDING_INDENT = '  ';
 
 /** `λ` or `\`, whichever comes first in the code of `text`. */
-export function lambdaSignOf(text: string): string | undefined {
-  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+export function lambdaSignOf(text: string, lexicon: Lexicon): string | undefined {
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (scanner.kind === 'lambda') return text[scanner.start] === '\\' ? '\\' : 'λ';
   }
   return undefined;
@@ -36,9 +36,9 @@ export function printItem(name: string | undefined, term: Term, options: PrintOp
 }
 
 function formatItem({ text, parsed, name, place }: ParsedPiece, { dialect, ascii }: Style): string {
-  const comments = commentsIn(text);
+  const comments = commentsIn(text, dialect);
   if (parsed.kind === 'term') {
-    const lambda = ascii ? '\\' : lambdaSignOf(text);
+    const lambda = ascii ? '\\' : lambdaSignOf(text, dialect);
     return printItem(name, parsed.term, {
       dialect,
       comments,
@@ -65,7 +65,7 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
   };
   // What lies between items: comments, semicolons, and the `let` and `in` of a program.
   const between = (start: number, end: number): void => {
-    for (const token of tokenize(text.slice(start, end))) {
+    for (const token of tokenize(text.slice(start, end), style.dialect)) {
       const content = text
         .slice(start + token.start, start + token.end)
         .replace(/\r\n?/g, '\n')
@@ -86,7 +86,8 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
 
   for (const piece of pieces) {
     between(done, piece.start);
-    const hasSemicolon = piece.place === 'binding' || new Scanner(text, piece.end).next() === ';';
+    const hasSemicolon =
+      piece.place === 'binding' || new Scanner(text, style.dialect, piece.end).next() === ';';
     startLine(piece.start, formatItem(piece, style) + (hasSemicolon ? ';' : ''));
     if (piece.place !== 'binding') indentation = '';
     done = piece.end;

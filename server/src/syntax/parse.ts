@@ -3,9 +3,9 @@ import { isLongerThan, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
 import { Openers } from './brackets';
 import type { Dialect } from './dialects/dialect';
-import { tokenize } from './scanner';
+import { type Lexicon, tokenize } from './scanner';
 import type { ItemKind } from './split';
-import { findStray, wordFailure, type SyntaxFault } from './syntax-error';
+import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
 import { buildTerm, buildType, type TermTree, type TypeTree } from './tree';
 
 export type Parsed =
@@ -15,30 +15,30 @@ export type Parsed =
   | { readonly kind: 'too-large'; readonly message: string };
 
 export function parseItem(text: string, kind: ItemKind, dialect: Dialect): Parsed {
-  const excess = findExcess(text);
+  const excess = findExcess(text, dialect);
   if (excess) return { kind: 'too-large', message: excess };
-  const stray = findStray(text);
+  const stray = findStray(text, dialect);
   if (stray) return { kind: 'broken', fault: stray };
 
   const match = dialect.grammar.match(text, kind);
   if (match.failed())
-    return { kind: 'broken', fault: wordFailure(text, kind, match.getRightmostFailurePosition()) };
+    return { kind: 'broken', fault: wordFailure(text, dialect, kind, match.getRightmostFailurePosition()) };
   return kind === 'signature'
     ? { kind, ...buildType(match, text) }
     : { kind: 'term', ...buildTerm(match, text) };
 }
 
 /** Ohm's memory grows with an item's length and its stack with the nesting, so both are measured first. */
-function findExcess(text: string): string | undefined {
+function findExcess(text: string, lexicon: Lexicon): string | undefined {
   if (isLongerThan(text, LIMITS.itemBytes)) {
     return `This item is longer than the limit of ${LIMITS.itemBytes / 1024} KB. Split it into definitions.`;
   }
-  if (text.length > LIMITS.nesting && nestingOf(text) > LIMITS.nesting) {
+  if (text.length > LIMITS.nesting && nestingOf(text, lexicon) > LIMITS.nesting) {
     return `This item nests deeper than the limit of ${formatCount(LIMITS.nesting)} levels. Split it into definitions.`;
   }
   if (
     text.includes('!^') &&
-    tokenize(text).some(({ kind, end }) => kind === '^' && exponentAt(text, end) > LIMITS.boxDepth)
+    tokenize(text, lexicon).some(({ kind, end }) => kind === '^' && exponentAt(text, end) > LIMITS.boxDepth)
   ) {
     return `This item has a \`!^\` past the limit of ${formatCount(LIMITS.boxDepth)} boxes.`;
   }
@@ -52,18 +52,18 @@ function exponentAt(text: string, offset: number): number {
 }
 
 /** The most brackets, λs and `let`s, or comments that are open at once, whichever is most. */
-function nestingOf(text: string): number {
+function nestingOf(text: string, lexicon: Lexicon): number {
   const open = new Openers();
   /** By the number of open brackets: the binders that are open there. */
   const binders = [0];
   let deepest = 0;
-  for (const token of tokenize(text)) {
+  for (const token of tokenize(text, lexicon)) {
     const { kind, start, end } = token;
     const before = open.tokens.length;
     open.take(token);
     const level = open.tokens.length;
     if (level > before || kind === ';' || kind === ',') binders[level] = binders[level - 1] ?? 0;
-    if (kind === 'lambda' || kind === 'in') binders[level]++;
+    if (kind === 'lambda' || kind === 'in' || kind === '|') binders[level]++;
     if (kind === 'comment') deepest = Math.max(deepest, text.slice(start, end).split('{-').length - 1);
     deepest = Math.max(deepest, binders[level], level);
   }

@@ -3,18 +3,22 @@ import { builders, printer } from 'prettier/doc';
 import type { Span } from '../base/span';
 import { renameCapturers } from '../term/names';
 import {
-  isLeaf,
-  nameOf,
+  apply,
   type Apply,
   type Binder,
   type Box,
+  type Choice,
   type Contraction,
+  isLeaf,
+  lambda,
   type Lambda,
   type Let,
+  nameOf,
+  spineOf,
   type Term,
 } from '../term/term';
 import type { Dialect } from './dialects/dialect';
-import { tokenize } from './scanner';
+import { type Lexicon, tokenize } from './scanner';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
 type Doc = builders.Doc;
@@ -40,8 +44,8 @@ export const LINE_WIDTH = 90;
 /** Deeper levels are not indented further, or the text would grow with the square of the depth. */
 const MOST_INDENTS = 20;
 
-export function commentsIn(text: string): Comment[] {
-  return tokenize(text).flatMap(({ kind, start, end }, index, tokens) => {
+export function commentsIn(text: string, lexicon: Lexicon): Comment[] {
+  return tokenize(text, lexicon).flatMap(({ kind, start, end }, index, tokens) => {
     if (kind !== 'comment') return [];
     const isOnOwnLine = index > 0 && /[\r\n]/.test(text.slice(tokens[index - 1].end, start));
     return [{ start, end, isOnOwnLine, text: text.slice(start, end).replace(/\r\n?/g, '\n').trimEnd() }];
@@ -58,7 +62,10 @@ export function printDefinition(name: string, term: Term, options: PrintOptions 
 
 /** A bare term. An outermost `let` is put in parentheses, without which it would list definitions. */
 export function printBareTerm(term: Term, options: PrintOptions = {}): string {
-  return render(new Layout(term, options).whole(term, term.kind === 'let'), options);
+  return render(
+    new Layout(term, options).whole(term, term.kind === 'let' && !options.dialect?.hasCalls),
+    options,
+  );
 }
 
 function render(doc: Doc, { width = Infinity, margin = 0 }: PrintOptions): string {
@@ -116,9 +123,13 @@ class Layout {
       case 'lambda':
         return this.lambda(term);
       case 'apply':
-        return this.application(term);
+        return this.options.dialect?.hasCalls ? this.call(term) : this.application(term);
       case 'let':
-        return this.let(term);
+        return this.options.dialect?.hasCalls
+          ? this.call(apply(lambda(term.binder, term.body), term.value))
+          : this.let(term);
+      case 'choice':
+        return this.choice(term);
       case 'box':
         return this.box(term);
       case 'contraction':
@@ -131,23 +142,46 @@ class Layout {
   }
 
   private lambda(term: Lambda): Doc {
+    const { lambda: sign = 'λ', dialect } = this.options;
     const binders = [this.name(term.binder)];
     let body = term.body;
     for (; body.kind === 'lambda' && !this.hasCommentBefore(body); body = body.body)
       binders.push(this.name(body.binder));
     const inner = body;
-    const isBare = !this.options.dialect?.hasShortLambdas || inner.kind === 'lambda';
+    const isBare = !dialect?.hasShortLambdas || inner.kind === 'lambda';
     return group([
-      `${this.options.lambda ?? 'λ'}${binders.join(' ')}.`,
-      this.indented(() => [this.gap(inner, line), isBare ? this.term(inner) : this.atom(inner)]),
+      `${sign}${binders.join(dialect?.hasCalls ? `.${sign}` : ' ')}.`,
+      this.indented(() => [
+        this.gap(inner, dialect?.hasCalls ? softline : line),
+        isBare ? this.term(inner) : this.atom(inner),
+      ]),
+    ]);
+  }
+
+  private call(term: Apply): Doc {
+    const { head, operands } = spineOf(term);
+    const start = this.atom(head);
+    const list = this.indented(() =>
+      operands.map((operand, index) =>
+        index === 0
+          ? [this.gap(operand, softline), this.term(operand)]
+          : [',', this.gap(operand, line), this.term(operand)],
+      ),
+    );
+    return group([start, '(', list, ')']);
+  }
+
+  private choice({ left, right }: Choice): Doc {
+    const first = left.kind === 'apply' ? this.term(left) : this.atom(left);
+    return group([
+      first,
+      ' |',
+      this.indented(() => [this.gap(right, line), this.term(right)], right.kind === 'choice' ? 0 : 2),
     ]);
   }
 
   private application(term: Apply): Doc {
-    const operands: Term[] = [];
-    let head: Term = term;
-    for (; head.kind === 'apply'; head = head.fn) operands.push(head.argument);
-    operands.reverse();
+    const { head, operands } = spineOf(term);
     const start = this.atom(head);
     return group([
       start,
@@ -269,6 +303,8 @@ export function sketch(root: Term, lambdaSign = 'λ', room = 30): string {
         return `${term.fn.kind === 'apply' ? write(term.fn, depth - 1) : atom(term.fn)} ${atom(term.argument)}`;
       case 'let':
         return `let ${term.binder.name} = …`;
+      case 'choice':
+        return `${atom(term.left)} | ${write(term.right, depth - 1)}`;
       case 'box':
         return `!(${write(term.body, depth - 1)})${term.doors.length > 0 ? '[…]' : ''}`;
       case 'contraction':

@@ -4,7 +4,8 @@
  * cuts off what is open outside, and must close all that it opens, both before and after the edit.
  */
 import { lastAtMost } from '../base/collections';
-import { findUnpaired, isDeclaration, split, type Piece } from './split';
+import type { Lexicon } from './scanner';
+import { findUnpaired, isDeclaration, type Piece, split } from './split';
 
 /** `pieces` take the place of the old ones from `from` up to `to`. Those after them move by `shift`. */
 export interface Resplit {
@@ -14,11 +15,23 @@ export interface Resplit {
   readonly shift: number;
 }
 
-export function resplit(before: string, after: string, old: readonly Piece[]): Resplit {
-  return splitAroundEdit(before, after, old) ?? { from: 0, to: old.length, pieces: split(after), shift: 0 };
+export function resplit(before: string, after: string, old: readonly Piece[], lexicon: Lexicon): Resplit {
+  return (
+    splitAroundEdit(before, after, old, lexicon) ?? {
+      from: 0,
+      to: old.length,
+      pieces: split(after, lexicon),
+      shift: 0,
+    }
+  );
 }
 
-function splitAroundEdit(before: string, after: string, old: readonly Piece[]): Resplit | undefined {
+function splitAroundEdit(
+  before: string,
+  after: string,
+  old: readonly Piece[],
+  lexicon: Lexicon,
+): Resplit | undefined {
   const shared = Math.min(before.length, after.length);
   const prefix = longestMatch(shared, (from, to) => before.slice(from, to) === after.slice(from, to));
   const fromEnd = (text: string, from: number, to: number): string =>
@@ -28,7 +41,8 @@ function splitAroundEdit(before: string, after: string, old: readonly Piece[]): 
     (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to),
   );
 
-  const declares = (index: number): boolean => isDeclaration(before.slice(old[index].start, old[index].end));
+  const declares = (index: number): boolean =>
+    isDeclaration(before.slice(old[index].start, old[index].end), lexicon);
   let first = lastAtMost(old, prefix - 1, ({ end }) => end);
   let last = lastAtMost(old, before.length - suffix, ({ start }) => start) + 1;
   while (first >= 0 && !declares(first)) first--;
@@ -39,9 +53,10 @@ function splitAroundEdit(before: string, after: string, old: readonly Piece[]): 
   const [opening, closing] = [old[first], old[last]] as (Piece | undefined)[];
   const [start, end] = [opening?.start ?? 0, closing?.end ?? before.length];
   const part = after.slice(start, end + shift);
-  if (!isSelfContained(before.slice(start, end)) || !isSelfContained(part)) return undefined;
+  if (!isSelfContained(before.slice(start, end), lexicon) || !isSelfContained(part, lexicon))
+    return undefined;
 
-  const pieces = split(part, opening?.place).map((piece) => ({
+  const pieces = split(part, lexicon, opening?.place).map((piece) => ({
     ...piece,
     start: start + piece.start,
     end: start + piece.end,
@@ -66,7 +81,7 @@ function longestMatch(limit: number, matches: (from: number, to: number) => bool
   return low;
 }
 
-function isSelfContained(text: string): boolean {
+function isSelfContained(text: string, lexicon: Lexicon): boolean {
   // Even inside a line comment, the marks of a block comment could pair with one outside.
-  return !text.includes('{-') && !text.includes('-}') && findUnpaired(text).size === 0;
+  return !text.includes('{-') && !text.includes('-}') && findUnpaired(text, lexicon).size === 0;
 }

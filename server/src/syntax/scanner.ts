@@ -26,10 +26,17 @@ export type TokenKind =
   | ','
   | '/'
   | '!'
-  | '^';
+  | '^'
+  | '|';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
+}
+
+/** Where the tokens of a dialect differ from the standard ones. */
+export interface Lexicon {
+  /** A name may start with `@`, and `let` and `in` are names like any other. */
+  readonly hasAtNames?: boolean;
 }
 
 const PUNCTUATION: readonly TokenKind[] = [
@@ -47,6 +54,7 @@ const PUNCTUATION: readonly TokenKind[] = [
   '/',
   '!',
   '^',
+  '|',
 ];
 const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';
 
@@ -92,6 +100,7 @@ export class Scanner implements Token {
 
   constructor(
     readonly text: string,
+    readonly lexicon: Lexicon,
     offset = 0,
   ) {
     this.end = this.lineStart = offset;
@@ -134,15 +143,15 @@ export class Scanner implements Token {
 
   private read(first: TokenKind): TokenKind {
     const { text, start } = this;
-    if (first === 'name') return this.readName();
+    if (first === 'name') return this.readName(start);
     this.end = first === 'end' ? start : start + (this.codePointAt(start) > 0xffff ? 2 : 1);
     if (first === '{' && text[start + 1] === '-' && !this.isInContractionMark())
       return this.readBlockComment();
+    if (first === '/' && text[start + 1] === '/') return this.readLineComment();
     if (first !== 'stray') return first;
-    if (text[start] === '#' || text.startsWith('--', start)) {
-      this.skipLine();
-      return 'comment';
-    }
+    if (text[start] === '@' && this.lexicon.hasAtNames && classOf(this.codePointAt(this.end)) === 'name')
+      return this.readName(this.end);
+    if (text[start] === '#' || text.startsWith('--', start)) return this.readLineComment();
     if (!text.startsWith('-o', start) && !text.startsWith('->', start)) return 'stray';
     this.end++;
     return 'arrow';
@@ -153,17 +162,22 @@ export class Scanner implements Token {
     return this.bodyEnd === this.start - 1 && this.text[this.bodyEnd] === '_';
   }
 
-  private readName(): TokenKind {
+  private readName(end: number): TokenKind {
     const { text, start } = this;
-    let end = start;
     while (end < text.length) {
       const codePoint = this.codePointAt(end);
       if (classOf(codePoint) !== 'name') break;
       end += codePoint > 0xffff ? 2 : 1;
     }
     this.end = end;
+    if (this.lexicon.hasAtNames) return 'name';
     if (end - start === 3 && text[start] === 'l' && text.startsWith('let', start)) return 'let';
     return end - start === 2 && text[start] === 'i' && text[start + 1] === 'n' ? 'in' : 'name';
+  }
+
+  private readLineComment(): TokenKind {
+    this.skipLine();
+    return 'comment';
   }
 
   private skipLine(): void {
@@ -192,16 +206,16 @@ export class Scanner implements Token {
 }
 
 /** All the tokens of `text`, comments included. */
-export function tokenize(text: string): Token[] {
+export function tokenize(text: string, lexicon: Lexicon): Token[] {
   const tokens: Token[] = [];
-  for (const scanner = new Scanner(text); scanner.nextWithComments() !== 'end';) {
+  for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
     tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
   }
   return tokens;
 }
 
-export function isName(text: string): boolean {
-  const scanner = new Scanner(text);
+export function isName(text: string, lexicon: Lexicon): boolean {
+  const scanner = new Scanner(text, lexicon);
   return scanner.next() === 'name' && scanner.start === 0 && scanner.end === text.length;
 }
 

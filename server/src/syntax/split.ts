@@ -10,7 +10,7 @@
  */
 import type { Span } from '../base/span';
 import { Openers } from './brackets';
-import { nameAt, Scanner, type Token, type TokenKind } from './scanner';
+import { type Lexicon, nameAt, Scanner, type Token, type TokenKind } from './scanner';
 
 export type ItemKind = 'definition' | 'signature' | 'term';
 
@@ -26,13 +26,13 @@ export interface Piece extends Span {
 }
 
 /** `place` is where the text starts, if it is a part of a file. */
-export function split(text: string, place: Place = 'file'): Piece[] {
-  return new Splitter(text, place).pieces();
+export function split(text: string, lexicon: Lexicon, place: Place = 'file'): Piece[] {
+  return new Splitter(text, lexicon, place).pieces();
 }
 
 /** Whether an item's first line is enough to tell that it is a definition or a signature. */
-export function isDeclaration(text: string): boolean {
-  const scanner = new Scanner(text);
+export function isDeclaration(text: string, lexicon: Lexicon): boolean {
+  const scanner = new Scanner(text, lexicon);
   scanner.next();
   return startsDeclaration(scanner, new Openers());
 }
@@ -41,7 +41,7 @@ export function isDeclaration(text: string): boolean {
 function startsDeclaration(scanner: Scanner, open: Openers): boolean {
   if (scanner.kind !== 'name' || !scanner.isFirstOnLine) return false;
   if (open.innermost?.kind === '{' && !scanner.isFlush) return false; // the N=x,y of a contraction
-  const ahead = new Scanner(scanner.text, scanner.start);
+  const ahead = new Scanner(scanner.text, scanner.lexicon, scanner.start);
   ahead.next();
   if (ahead.next() === ':') return !ahead.isFirstOnLine;
   while (ahead.kind === 'name' && !ahead.isFirstOnLine) ahead.next();
@@ -49,10 +49,10 @@ function startsDeclaration(scanner: Scanner, open: Openers): boolean {
 }
 
 /** The offsets of the closers that close nothing, the `let`s without an `in`, and the brackets left open at a `;` or a declaration. */
-export function findUnpaired(text: string): Set<number> {
+export function findUnpaired(text: string, lexicon: Lexicon): Set<number> {
   const unpaired = new Set<number>();
   const open = new Openers((offset) => unpaired.add(offset));
-  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (scanner.kind === ';' || startsDeclaration(scanner, open)) open.abandonUntil('let');
     open.take(scanner);
   }
@@ -60,7 +60,7 @@ export function findUnpaired(text: string): Set<number> {
   return unpaired;
 }
 
-const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!']);
+const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!', '|']);
 
 class Splitter {
   private readonly scanner: Scanner;
@@ -76,9 +76,10 @@ class Splitter {
 
   constructor(
     private readonly text: string,
+    lexicon: Lexicon,
     private place: Place,
   ) {
-    this.scanner = new Scanner(text);
+    this.scanner = new Scanner(text, lexicon);
   }
 
   pieces(): Piece[] {
@@ -107,7 +108,7 @@ class Splitter {
   }
 
   private isClosed(offset: number): boolean {
-    return !(this.unpaired ??= findUnpaired(this.text)).has(offset);
+    return !(this.unpaired ??= findUnpaired(this.text, this.scanner.lexicon)).has(offset);
   }
 
   private readItem(): Piece {

@@ -1,7 +1,7 @@
 /** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
 import type { Span } from '../base/span';
 import { openerOf, Openers } from './brackets';
-import { Scanner, tokenize, type Token, type TokenKind } from './scanner';
+import { type Lexicon, Scanner, type Token, tokenize, type TokenKind } from './scanner';
 import type { ItemKind } from './split';
 
 export interface SyntaxFault {
@@ -18,7 +18,7 @@ const SUSPECT = /[^\w\s'\\λ⊸()[\]}.=:;,/!^]/;
 
 /** What people write out of habit from other languages, or slip on in NEAL. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/\/\/|\/\*/g, 'A comment starts with `--` or `#`, or stands between `{-` and `-}`.'],
+  [/\/\*/g, 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
   [/::/g, 'A signature has a single `:`.'],
   [/:=/g, 'A definition has a plain `=`.'],
   [/=>/g, 'Write `.` or `->` after the variables of a function.'],
@@ -44,9 +44,9 @@ function habitAt(text: string, offset: number): SyntaxFault | undefined {
   return undefined;
 }
 
-export function findStray(text: string): SyntaxFault | undefined {
+export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefined {
   if (!SUSPECT.test(text)) return undefined;
-  for (const scanner = new Scanner(text); scanner.next() !== 'end';) {
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (scanner.kind !== 'stray') continue;
     const span = { start: scanner.start, end: scanner.end };
     const found = text.slice(span.start, span.end);
@@ -63,10 +63,10 @@ export function findStray(text: string): SyntaxFault | undefined {
   return undefined;
 }
 
-export function wordFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
-  const tokens = tokenize(text).filter((token) => token.kind !== 'comment');
+export function wordFailure(text: string, lexicon: Lexicon, kind: ItemKind, offset: number): SyntaxFault {
+  const tokens = tokenize(text, lexicon).filter((token) => token.kind !== 'comment');
   const found = tokens.findIndex((token) => token.end > offset);
-  const mismatch = new Mismatch(text, kind, tokens, found < 0 ? tokens.length : found);
+  const mismatch = new Mismatch(text, lexicon, kind, tokens, found < 0 ? tokens.length : found);
   return habitAt(text, offset) ?? mismatch.missingOperand() ?? mismatch.unbalanced() ?? mismatch.misplaced();
 }
 
@@ -78,6 +78,7 @@ class Mismatch {
 
   constructor(
     private readonly text: string,
+    private readonly lexicon: Lexicon,
     private readonly kind: ItemKind,
     private readonly tokens: readonly Token[],
     private readonly index: number,
@@ -126,6 +127,7 @@ class Mismatch {
       case '.':
       case ':':
       case 'in':
+      case '|':
       case 'arrow':
         return needs(this.kind === 'signature' ? 'A type' : 'A term');
       default: {
@@ -176,6 +178,8 @@ class Mismatch {
   private advice(found: TokenKind): string {
     const inside = this.open.at(-1)?.kind;
     if (this.kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
+    if (this.lexicon.hasAtNames && (found === 'name' || found === 'lambda'))
+      return 'This file is in the dialect Lamb, where a call looks like `f(a, b)`.';
     if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';
     if (inside === '[' || inside === '{' || found === '{' || found === '/') {
       return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
@@ -189,7 +193,8 @@ class Mismatch {
     }
     if (found === '.' || found === 'arrow')
       return 'It belongs after the variables of a `λ` or `\\`; there are no operators.';
-    if (found === ',') return 'Write the arguments one after another, as in `f a b`.';
+    if (found === ',' && !this.lexicon.hasAtNames)
+      return 'Write the arguments one after another, as in `f a b`.';
     if (found === ':')
       return 'Variables take no types; give the definition a signature, `name : type`, instead.';
     return '';

@@ -3,17 +3,18 @@ import type { MatchResult } from 'ohm-js';
 import type { Span } from '../base/span';
 import {
   apply,
+  type Binder,
   binder,
   box,
+  choice,
   contraction,
   lambda,
   letIn,
-  named,
-  variable,
-  type Binder,
   type Name,
+  named,
   type Term,
   type Variable,
+  variable,
 } from '../term/term';
 import type { Type, TypeSpans } from '../term/type';
 import { nameAt } from './scanner';
@@ -62,6 +63,8 @@ export interface TermTree {
   readonly names: readonly Name[];
   /** It has a box or a contraction, so it is checked as written. */
   readonly isNeal: boolean;
+  /** It has an `A | B`, so it stands for many terms. */
+  readonly hasChoice: boolean;
   /** The first variable that a `let` uses in its own value. */
   readonly selfReference: Variable | undefined;
 }
@@ -79,7 +82,8 @@ export function buildTerm(match: MatchResult, text: string): TermTree {
   const builder = new TermBuilder(text);
   const root = rootOf(match);
   const term = root.rule === 'definition' ? builder.definedValue(root) : builder.term(root);
-  return { term, names: builder.names, isNeal: builder.isNeal, selfReference: builder.selfReference };
+  const { names, isNeal, hasChoice, selfReference } = builder;
+  return { term, names, isNeal, hasChoice, selfReference };
 }
 
 function readName(name: Match, text: string): Binder {
@@ -96,6 +100,7 @@ function countBangs(bangs: readonly Match[], text: string): number {
 class TermBuilder {
   readonly names: Name[] = [];
   isNeal = false;
+  hasChoice = false;
   selfReference: Variable | undefined;
 
   private readonly scope = new Map<string, Binder | undefined>();
@@ -107,10 +112,33 @@ class TermBuilder {
   constructor(private readonly text: string) {}
 
   term(node: Match): Term {
+    const head = node.child(0);
+    const left = head.rule === 'call' ? this.call(head) : this.application(node);
+    const right = node.each(3).at(0);
+    if (!right) return left;
+    this.hasChoice = true;
+    return choice(left, this.term(right), this.from(node.start));
+  }
+
+  private application(node: Match): Term {
     const parts = node.each(0);
     let term = this.part(parts[0]);
     for (let index = 1; index < parts.length; index++) {
       term = apply(term, this.part(parts[index]), this.from(node.start));
+    }
+    return term;
+  }
+
+  /** In `f(a, b)`, the application to `a` ends with `a`. */
+  private call(node: Match): Term {
+    let term = this.part(node.child(0));
+    for (const list of node.each(1)) {
+      const operands = [list.child(2), ...list.each(5)];
+      operands.forEach((operand, index) => {
+        const argument = this.term(operand);
+        if (index === operands.length - 1) this.end = list.child(6).end;
+        term = apply(term, argument, this.from(node.start));
+      });
     }
     return term;
   }

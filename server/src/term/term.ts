@@ -41,6 +41,13 @@ export interface Let extends Span {
   readonly body: Term;
 }
 
+/** `left | right` stands for either term. */
+export interface Choice extends Span {
+  readonly kind: 'choice';
+  readonly left: Term;
+  readonly right: Term;
+}
+
 export interface Door {
   readonly value: Term;
   readonly binder: Binder;
@@ -62,7 +69,7 @@ export interface Contraction extends Span {
   readonly body: Term;
 }
 
-export type Term = Variable | Name | Lambda | Apply | Let | Box | Contraction;
+export type Term = Variable | Name | Lambda | Apply | Let | Choice | Box | Contraction;
 export type Leaf = Variable | Name;
 
 /** The place of a node that no source text stands for. */
@@ -97,6 +104,10 @@ export function letIn(binder: Binder, value: Term, body: Term, { start, end }: S
   return { kind: 'let', start, end, binder, value, body };
 }
 
+export function choice(left: Term, right: Term, { start, end }: Span = NOWHERE): Choice {
+  return { kind: 'choice', start, end, left, right };
+}
+
 export function box(count: number, body: Term, doors: readonly Door[], { start, end }: Span = body): Box {
   return { kind: 'box', start, end, count, body, doors };
 }
@@ -109,6 +120,14 @@ export function contraction(
   { start, end }: Span = body,
 ): Contraction {
   return { kind: 'contraction', start, end, value, left, right, body };
+}
+
+/** `f a b` as `f`, and `a` and `b`. */
+export function spineOf(term: Term): { head: Term; operands: Term[] } {
+  const operands: Term[] = [];
+  let head = term;
+  for (; head.kind === 'apply'; head = head.fn) operands.push(head.argument);
+  return { head, operands: operands.reverse() };
 }
 
 export function isLeaf(term: Term): term is Leaf {

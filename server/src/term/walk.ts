@@ -3,17 +3,18 @@ import { addTo } from '../base/collections';
 import { touches } from '../base/span';
 import {
   apply,
+  type Binder,
   box,
+  choice,
   contraction,
   isLeaf,
   lambda,
-  letIn,
-  referentOf,
-  variable,
-  type Binder,
   type Leaf,
+  letIn,
   type Referent,
+  referentOf,
   type Term,
+  variable,
 } from './term';
 
 /** In the order of the source text. */
@@ -28,6 +29,8 @@ export function childrenOf(term: Term): Term[] {
       return [term.fn, term.argument];
     case 'let':
       return [term.value, term.body];
+    case 'choice':
+      return [term.left, term.right];
     case 'box':
       return [term.body, ...term.doors.map((door) => door.value)];
     case 'contraction':
@@ -118,6 +121,8 @@ export function mapChildren(
       return apply(map(term.fn), map(term.argument), term);
     case 'let':
       return letIn(rebind(term.binder), map(term.value), map(term.body), term);
+    case 'choice':
+      return choice(map(term.left), map(term.right), term);
     case 'box': {
       const doors = term.doors.map((door) => ({ value: map(door.value), binder: rebind(door.binder) }));
       return box(term.count, map(term.body), doors, term);
@@ -176,4 +181,19 @@ export function areEquivalent(first: Term, second: Term): boolean {
     ours.forEach((child, index) => pending.push([child, theirs[index]]));
   }
   return true;
+}
+
+/** The binders of the `let`s that are used in their own values. */
+export function recursiveBinders(root: Term): Set<Binder> {
+  const [open, found] = [new Set<Binder>(), new Set<Binder>()];
+  const visit = (term: Term): void => {
+    if (term.kind === 'variable' && open.has(term.binder)) found.add(term.binder);
+    if (term.kind !== 'let') return childrenOf(term).forEach(visit);
+    open.add(term.binder);
+    visit(term.value);
+    open.delete(term.binder);
+    visit(term.body);
+  };
+  visit(root);
+  return found;
 }

@@ -71,7 +71,7 @@ function wordFault(item: Item, fault: NealFault): Finding {
             : `${subject} has the type ${actual}, so it cannot be applied here. Pass it through the door of a box, and apply it inside.`,
         'contraction-needs-box': `Only a value whose type starts with \`!\` can be contracted, but ${subject} has the type ${actual}.`,
         'door-needs-box': `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
-        'argument-mismatch': `The function takes ${expected}, but ${subject} has the type ${actual}.`,
+        'argument-mismatch': `The ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
       };
       return finding(fault.code, item, fault.term, messages[fault.code]);
     }

@@ -40,12 +40,12 @@ export function mendSignature({ item: signature }: Spot): Action[] {
   const { nearest } = faultOfSignature(subject, subject.tree, parsed);
   if (!nearest) return [];
   const text = /-[o>]/.test(signature.text) ? toAscii(printType(nearest)) : printType(nearest);
-  const scanner = new Scanner(signature.text);
+  const scanner = new Scanner(signature.text, document.dialect);
   while (scanner.next() !== ':');
   scanner.next();
   const fixes = problemsOf(subject).filter(({ anchor }) => anchor === signature);
   // Comments inside the old type move in front of the new one.
-  const comments = commentsIn(signature.text)
+  const comments = commentsIn(signature.text, signature.document.dialect)
     .filter(({ start }) => start > scanner.start)
     .map((comment) => comment.text + (comment.text.startsWith('{-') ? ' ' : '\n  '));
   const edits = [

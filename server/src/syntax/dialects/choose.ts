@@ -1,19 +1,25 @@
-/** Which dialect a file is in. */
-import { Scanner } from '../scanner';
+import { pragmasIn } from '../pragmas';
 import type { Dialect } from './dialect';
+import { LAMB } from './lamb';
 import { PAPER } from './paper';
 import { STANDARD } from './standard';
 
-const DIALECTS: readonly Dialect[] = [STANDARD, PAPER];
+/** Which dialect a file is in. */
 
-/** Reads the comment `-- syntax: paper` from those above the first item. */
-export function dialectOf(text: string): Dialect {
-  for (const scanner = new Scanner(text); scanner.nextWithComments() === 'comment';) {
-    const name = /^(?:--|#)\s*syntax:\s*(\w+)\s*$/i
-      .exec(text.slice(scanner.start, scanner.end))?.[1]
-      .toLowerCase();
-    const dialect = DIALECTS.find((known) => known.name === name);
-    if (dialect) return dialect;
-  }
-  return STANDARD;
+export const DIALECTS: readonly Dialect[] = [STANDARD, PAPER, LAMB];
+
+export function dialectNamed(name: string | undefined): Dialect | undefined {
+  return DIALECTS.find((dialect) => dialect.name === name);
+}
+
+/** The file's own comment `-- syntax: paper` comes first, then its looks, and then the name that the user gave. */
+export function dialectOf(text: string, given?: string): Dialect {
+  return (
+    pragmasIn(text, 'syntax')
+      .map(dialectNamed)
+      .find((dialect) => dialect) ??
+    DIALECTS.find(({ claims }) => claims?.(text)) ??
+    dialectNamed(given) ??
+    STANDARD
+  );
 }

@@ -1,0 +1,30 @@
+import grammars from '../../../../grammar/lam.ohm-bundle';
+import { Scanner } from '../scanner';
+import type { Dialect } from './dialect';
+
+/** The language of lambench: `@name = λx.f(a, b)`. */
+export const LAMB: Dialect = {
+  name: 'lamb',
+  grammar: grammars.Lamb,
+  hasAtNames: true,
+  hasCalls: true,
+  isForPrograms: true,
+  claims: hasAtDefinitions,
+};
+
+/** There is a name with `@`, and no fewer definitions have one than do not. */
+function hasAtDefinitions(text: string): boolean {
+  if (!text.includes('@')) return false;
+  let hasAtName = false;
+  let lead = 0;
+  let isAtLine = false;
+  for (const scanner = new Scanner(text, LAMB); scanner.next() !== 'end';) {
+    const isAtName = scanner.kind === 'name' && text[scanner.start] === '@';
+    hasAtName ||= isAtName;
+    if (scanner.isFirstOnLine || scanner.beforeLast === ';') isAtLine = isAtName;
+    // The `=` of a contraction, `]_{N=x,y}`, defines nothing.
+    if (scanner.kind === '=' && !/^\s*\w+\s*,/.test(text.slice(scanner.end, scanner.end + 40)))
+      lead += isAtLine ? 1 : -1;
+  }
+  return hasAtName && lead >= 0;
+}
