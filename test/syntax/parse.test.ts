@@ -94,7 +94,7 @@ describe('syntax errors', () => {
       'a = x‹’›',
       "The character `’` (U+2019) has no meaning here. A name is made of letters, digits, `_` and `'`.",
     ],
-    ['a = 1 ‹//› note', 'A comment starts with `--` or `#`, or stands between `{-` and `-}`.'],
+    ['a = 1 ‹/*› note', 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
     ['a ‹::› b', 'A signature has a single `:`.'],
     ['a ‹:=› b', 'A definition has a plain `=`.'],
     ['a = λx ‹=>› x', 'Write `.` or `->` after the variables of a function.'],

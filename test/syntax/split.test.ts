@@ -71,13 +71,6 @@ describe('the dialects', () => {
     assert.deepEqual(diagnose('{-\n#include <x>\n-}\na = 1'), []);
   });
 
-  it('names the dialect of HVM once', () => {
-    assert.deepEqual(
-      diagnose('@two = λf.λx.f(f(x))\n@main = @add(@two,@two)').map(({ code }) => code),
-      ['dialect'],
-    );
-  });
-
   it('lets a single @ cost only its item', () => {
     assert.deepEqual(verdicts('a = λx. x\n@b = a\nc = a'), ['eal', 'invalid', 'eal']);
   });

@@ -22,6 +22,10 @@ export interface ConstraintOptions {
   readonly asWritten?: boolean;
   /** Record why cells were unified, for an explanation. */
   readonly traced?: boolean;
+  /** The binders of the `let`s that use themselves. */
+  readonly recursive?: ReadonlySet<Binder>;
+  /** For a recursive definition: the scheme of its uses, which it must have itself. */
+  readonly own?: Scheme;
 }
 
 interface Visit {
@@ -67,9 +71,12 @@ export class Constraints implements Judge {
     this.variables = new Variables(size);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
+    this.writtenDepth = 0;
+    if (options.own) this.graph.unify(this.instantiate(options.own), this.types[0], 0);
     if (!options.asWritten) this.variables.constrain(this.graph, this.parents, this.arrows);
     this.basis = new Map(Array.from(this.free, ([name, id]) => [name, this.variables.get(id)]));
-    for (const { type, uses } of this.basis.values()) if (uses > 1) this.graph.atLeast(type, 1);
+    for (const { id, type } of this.basis.values())
+      if (this.variables.isCopied(id)) this.graph.atLeast(type, 1);
   }
 
   /** The term's type, then the types of its free variables in the order of `basisNames`. */
@@ -106,7 +113,16 @@ export class Constraints implements Judge {
     this.arrows[node] = NO_CELL;
     if (this.options.asWritten) this.writtenDepths.push(writtenDepth);
     this.scope.returnTo(parent);
+    if (this.options.recursive) this.followRecursion(term, parent);
     applyRule(term, type, this);
+  }
+
+  private followRecursion(term: Term, parent: NodeId): void {
+    const { recursions } = this.variables;
+    while (recursions.length > 0 && recursions[recursions.length - 1] >= parent) recursions.pop();
+    const above = this.terms[parent] as Term | undefined;
+    if (above?.kind === 'let' && above.value === term && this.options.recursive?.has(above.binder))
+      recursions.push(parent);
   }
 
   fresh(): Cell {
@@ -150,19 +166,23 @@ export class Constraints implements Judge {
     const scheme = this.options.meaningOf(name);
     if (scheme === 'free') this.occurFree(name.name, type);
     if (typeof scheme === 'string') return;
+    const base = this.instantiate(scheme);
+    this.graph.unify(base, type, this.node);
+    for (const [variable, vertex] of scheme.basis) this.occurFree(variable, (base + vertex) as Cell);
+    this.instances.set(this.node, { scheme, base });
+  }
 
+  /** Gives the cell of vertex 0. */
+  private instantiate({ sides, least, edges }: Scheme): Cell {
     const { graph, node } = this;
     const base = graph.size as Cell;
     const cell = (vertex: number): Cell => (vertex < 0 ? NO_CELL : ((base + vertex) as Cell));
-    scheme.least.forEach((least, vertex) => {
-      this.boxed(graph.add(node, cell(scheme.sides[2 * vertex]), cell(scheme.sides[2 * vertex + 1])), least);
-    });
-    const { edges } = scheme;
+    least.forEach((depth, vertex) =>
+      this.boxed(graph.add(node, cell(sides[2 * vertex]), cell(sides[2 * vertex + 1])), depth),
+    );
     for (let at = 0; at < edges.length; at += 3)
       graph.deeper(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
-    graph.unify(base, type, node);
-    for (const [variable, vertex] of scheme.basis) this.occurFree(variable, cell(vertex));
-    this.instances.set(node, { scheme, base });
+    return base;
   }
 }
 

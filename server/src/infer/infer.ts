@@ -10,6 +10,8 @@ export interface Inference {
   readonly verdict: TypeVerdict;
   /** Depths exist, with any written boxes and signature as they are. */
   readonly hasDepths: boolean;
+  /** In a `let`, or in a definition that is used. The depths then bound no time. */
+  readonly usesRecursion: boolean;
   readonly constraints: Constraints;
   readonly order: Order;
 }
@@ -28,9 +30,19 @@ export interface Problem extends ConstraintOptions {
 export function decide(constraints: Constraints): Inference {
   const order = new Order(constraints.graph);
   let isSimplyTyped = order.isFinite;
-  for (const { scheme } of constraints.instances.values()) isSimplyTyped &&= scheme.isSimplyTyped;
+  let usesRecursion = constraints.variables.hasRecursion;
+  for (const { scheme } of constraints.instances.values()) {
+    isSimplyTyped &&= scheme.isSimplyTyped;
+    usesRecursion ||= scheme.usesRecursion;
+  }
   const [simple, recursive] = order.isStratified
     ? (['eal', 'stratified'] as const)
     : (['not-eal', 'untypeable'] as const);
-  return { verdict: isSimplyTyped ? simple : recursive, hasDepths: order.isSatisfiable, constraints, order };
+  return {
+    verdict: isSimplyTyped ? simple : recursive,
+    hasDepths: order.isSatisfiable,
+    usesRecursion,
+    constraints,
+    order,
+  };
 }

@@ -10,6 +10,8 @@ export interface Scheme {
   readonly edges: Int32Array;
   readonly basis: readonly (readonly [name: string, vertex: number])[];
   readonly isSimplyTyped: boolean;
+  /** The definition is recursive, or uses one that is. */
+  readonly usesRecursion: boolean;
 }
 
 /** A definition's scheme; a free variable; or a definition that failed, whose uses may have any type. */
@@ -18,6 +20,7 @@ export type Meaning = Scheme | 'free' | 'unknown';
 function areSameScheme(a: Scheme, b: Scheme): boolean {
   return (
     a.isSimplyTyped === b.isSimplyTyped &&
+    a.usesRecursion === b.usesRecursion &&
     haveSameEntries(a.sides, b.sides) &&
     haveSameEntries(a.least, b.least) &&
     haveSameEntries(a.edges, b.edges) &&

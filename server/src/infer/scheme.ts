@@ -12,8 +12,12 @@ import { Distances, project } from './project';
 import type { Cell } from './type-graph';
 
 /** The inference must be stratified, and of a plain term. */
-export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
-  const { graph, basisNames, interface: roots } = constraints;
+export function schemeOf(
+  { constraints, order, verdict, usesRecursion }: Inference,
+  type = constraints.types[0],
+): Scheme {
+  const { graph, basisNames } = constraints;
+  const roots = constraints.interface.with(0, type);
   const { classes, indexOf } = graph.reachable(roots);
   const levels = classes.map((cell) => order.levelOf(cell as Cell));
   const projection = project(order, levels as Iterable<Level>);
@@ -52,7 +56,14 @@ export function schemeOf({ constraints, order, verdict }: Inference): Scheme {
     if (!isNesting) edges.add(source, target, between[at + 2]);
   }
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
-  return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped: verdict === 'eal' };
+  return {
+    sides,
+    least,
+    edges: edges.triples.slice(),
+    basis,
+    isSimplyTyped: verdict === 'eal',
+    usesRecursion,
+  };
 }
 
 const LARGEST_INTERNED = 200;
@@ -61,9 +72,9 @@ const known = new Map<string, Scheme>();
 
 /** One object for equal small schemes. That saves memory, and the users of an edited definition see at a glance that nothing changed. */
 export function interned(scheme: Scheme): Scheme {
-  const { sides, least, edges, basis, isSimplyTyped } = scheme;
+  const { sides, least, edges, basis, isSimplyTyped, usesRecursion } = scheme;
   if (least.length > LARGEST_INTERNED) return scheme;
-  const key = [sides, least, edges, basis, isSimplyTyped].join(';');
+  const key = [sides, least, edges, basis, isSimplyTyped, usesRecursion].join(';');
   if (known.size >= MOST_INTERNED) known.clear();
   if (!known.has(key)) known.set(key, scheme);
   return known.get(key) as Scheme;

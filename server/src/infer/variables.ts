@@ -21,6 +21,9 @@ export interface Binding {
 
 export class Variables {
   count = 0;
+  /** The recursive `let`s whose values the node in hand is in, outermost first. */
+  readonly recursions: NodeId[] = [];
+  hasRecursion = false;
 
   // By variable, in the order in which they were met.
   readonly node: Int32Array;
@@ -30,6 +33,9 @@ export class Variables {
 
   /** By node: the occurrence of the same variable that comes before it. */
   readonly previousUse: Int32Array;
+
+  /** For a variable that occurs inside a recursive value: how many uses that adds, or takes away. */
+  private repeats: Map<VariableId, number> | undefined;
 
   constructor(capacity: { variables: number; nodes: number }) {
     this.node = ints(capacity.variables);
@@ -52,7 +58,21 @@ export class Variables {
     this.previousUse[node] = this.lastUse[id];
     this.lastUse[id] = node;
     this.uses[id]++;
+    if (this.recursions.length > 0) this.occurInRecursion(id);
     return this.type[id];
+  }
+
+  /** A recursive use unfolds, and so is no copy. But each unfolding uses the variables from outside again. */
+  private occurInRecursion(id: VariableId): void {
+    const { recursions } = this;
+    const binder = this.node[id];
+    const change = recursions.includes(binder) ? -1 : binder < recursions[recursions.length - 1] ? 1 : 0;
+    this.hasRecursion = true;
+    (this.repeats ??= new Map()).set(id, (this.repeats.get(id) ?? 0) + change);
+  }
+
+  isCopied(id: VariableId): boolean {
+    return this.uses[id] + (this.repeats?.get(id) ?? 0) > 1;
   }
 
   /**
@@ -69,7 +89,7 @@ export class Variables {
     for (let id = this.count - 1; id >= 0; id--) {
       const binder = this.node[id];
       if (binder === NO_NODE) continue;
-      if (this.uses[id] > 1) graph.deeper(arrows[binder], this.type[id], 1);
+      if (this.isCopied(id as VariableId)) graph.deeper(arrows[binder], this.type[id], 1);
       for (
         let occurrence = this.lastUse[id];
         occurrence !== NO_NODE;

@@ -1,6 +1,7 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
 import { haveSameEntries } from '../base/collections';
-import { limitOf } from '../base/limits';
+import { limitOf, withinLimits } from '../base/limits';
+import { schemesOfGroup } from '../infer/group';
 import { infer, type Problem, type TypeVerdict } from '../infer/infer';
 import { areSameMeaning, type Meaning, type Scheme } from '../infer/meaning';
 import { interned, numeralScheme, schemeOf } from '../infer/scheme';
@@ -9,21 +10,25 @@ import { checkNeal, type NealFault } from '../neal/kernel';
 import type { NameKind } from '../neal/legality';
 import type { TermTree } from '../syntax/tree';
 import { isNumeral } from '../term/numeral';
-import type { Term } from '../term/term';
+import type { Binder, Term } from '../term/term';
 import type { Type } from '../term/type';
+import { recursiveBinders } from '../term/walk';
 import { bulkyFact, spareTree } from './bulk';
-import { work, type Item } from './document';
+import { type Item, work } from './document';
 import { groupsOf } from './groups';
-import { fact, untracked, type Fact } from './memo';
+import { fact, type Fact, untracked } from './memo';
 
 export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-large';
 
+/** `depths` is for a term with recursion. */
+export type TypeCertificate = 'eal' | 'stratified' | 'depths';
+
 export interface Outcome {
   readonly verdict: Verdict;
-  /** The verdict on the term without its annotations, if inference was reached. */
+  /** The verdict on the term without its annotations, if it is free of recursion and inference was reached. */
   readonly pureVerdict?: TypeVerdict;
   /** The plain term has depths, and they are of this kind. */
-  readonly typed?: 'eal' | 'stratified';
+  readonly typed?: TypeCertificate;
   /** What the users of a definition get. Without it they are blocked. */
   readonly scheme?: Scheme;
 
@@ -64,20 +69,54 @@ export function* checkInSteps(item: Item): Generator<void> {
   outcomeOf(item);
 }
 
-/** For each of the item's names. */
+/** Of a name whose definition, if it has one, is outside the user's group. */
+function outerMeaning(name: string, target: Item | undefined): Meaning {
+  if (target) return outcomeOf(target).scheme ?? 'unknown';
+  return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
+}
+
+/** Kept with the first member of a group. */
+const groupSchemesOf = fact((first: Item): readonly Scheme[] | undefined => {
+  const group = groupOf(first);
+  const indices = new Map(group.map((member, index) => [member, index]));
+  const members = group.map((member) => ({
+    term: member.term,
+    recursive: recursiveIn(member, member.term),
+    meaningOf(name: string) {
+      const target = member.targetOf(name);
+      return indices.get(target as Item) ?? outerMeaning(name, target);
+    },
+  }));
+  const isBlocked = group.some(({ names }, index) =>
+    names.some((name) => members[index].meaningOf(name) === 'unknown'),
+  );
+  return isBlocked ? undefined : withinLimits(() => schemesOfGroup(members));
+});
+
+/** For each of the item's names, and last its own scheme if it is in a group. */
 const meaningsOf = fact((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
   // An item outside any group need not hear of every edit: a new ring reaches it through the outcomes of its targets.
   const group = untracked(() => discoverGroup(item)).length > 0 ? groupOf(item) : [];
+  const inGroup = (member: Item): Meaning => groupSchemesOf(group[0])?.[group.indexOf(member)] ?? 'unknown';
   const { names, targets } = item;
-  const meanings = targets.map((target, index): Meaning => {
-    if (target) return (group.includes(target) ? undefined : outcomeOf(target).scheme) ?? 'unknown';
-    return isNumeral(names[index]) ? numeralScheme(Number(names[index])) : 'free';
-  });
+  const meanings = targets.map((target, index) =>
+    target && group.includes(target) ? inGroup(target) : outerMeaning(names[index], target),
+  );
+  if (group.length > 0) meanings.push(inGroup(item));
   const isSame =
     previous?.length === meanings.length &&
     meanings.every((meaning, index) => areSameMeaning(meaning, previous[index]));
   return isSame ? previous : meanings;
 });
+
+function recursiveIn({ tree }: Item, term: Term): ReadonlySet<Binder> | undefined {
+  return tree?.selfReference && recursiveBinders(term);
+}
+
+/** The name leads to a definition that has no type, or to recursion. Either makes the verdict `blocked`. */
+export function blocks(meaning: Meaning): boolean {
+  return typeof meaning === 'string' ? meaning === 'unknown' : meaning.usesRecursion;
+}
 
 export function meaningOf(item: Item, name: string): Meaning {
   return meaningsOf(item)[item.indexOf(name)] ?? 'free';
@@ -93,7 +132,14 @@ export function kindOf(item: Item, name: string): NameKind {
 export function problemIn(item: Item, term: Term, asWritten = false): Problem {
   const meanings = meaningsOf(item);
   const byName = new Map(item.names.map((name, index) => [name, meanings[index]]));
-  return { term, asWritten, meaningOf: ({ name }) => byName.get(name) ?? 'free' };
+  const own = meanings.at(item.names.length);
+  return {
+    term,
+    asWritten,
+    meaningOf: ({ name }) => byName.get(name) ?? 'free',
+    recursive: recursiveIn(item, term),
+    own: typeof own === 'object' ? own : undefined,
+  };
 }
 
 /** Of the item's plain term. */
@@ -121,13 +167,18 @@ function check(item: Item): Outcome {
   const { parsed } = item;
   if (parsed.kind === 'too-large') return { verdict: 'too-large', limit: parsed.message };
   if (parsed.kind !== 'term') return { verdict: 'invalid' };
-  const isBlocked = meanings.includes('unknown');
-  if (parsed.selfReference || (isBlocked && groupOf(item).length > 0)) return { verdict: 'recursive' };
+  const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;
+  const isBlocked = meanings.some(blocks);
+  // The kernel has no rule for a recursive `let`.
+  if (parsed.selfReference && parsed.isNeal) return { verdict: 'recursive' };
   try {
     const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : undefined;
-    return isBlocked
-      ? { verdict: faults?.length ? 'invalid' : 'blocked', faults }
-      : checkTerm(item, parsed, faults);
+    if (!isRecursive && !isBlocked) return checkTerm(item, parsed, faults);
+    const found = meanings.includes('unknown')
+      ? undefined
+      : withinLimits(() => checkTerm(item, parsed, faults));
+    const verdict = isRecursive ? 'recursive' : faults?.length ? 'invalid' : 'blocked';
+    return { faults, ...found, verdict, pureVerdict: undefined };
   } catch (error) {
     return { verdict: 'too-large', limit: limitOf(error).message };
   }
@@ -139,11 +190,14 @@ function checkTerm(item: Item, { term, isNeal }: TermTree, faults: Outcome['faul
   const pureVerdict = inference.verdict;
   if (!inference.hasDepths) return { verdict: isNeal ? 'invalid' : pureVerdict, pureVerdict, faults };
 
-  const scheme = item.kind === 'definition' ? interned(schemeOf(inference)) : undefined;
+  const scheme =
+    item.kind === 'definition'
+      ? (inference.constraints.options.own ?? interned(schemeOf(inference)))
+      : undefined;
   const outcome = {
     verdict: pureVerdict,
     pureVerdict,
-    typed: pureVerdict === 'eal' ? 'eal' : 'stratified',
+    typed: inference.usesRecursion ? 'depths' : pureVerdict === 'eal' ? 'eal' : 'stratified',
     scheme,
   } as const;
   if (faults?.length) return { ...outcome, verdict: 'invalid', faults };
@@ -155,6 +209,6 @@ function checkTerm(item: Item, { term, isNeal }: TermTree, faults: Outcome['faul
     return type && !underSignature(problemIn(item, term, isNeal), type);
   });
   if (refuted.length > 0) return { ...outcome, verdict: 'invalid', refuted };
-  if (pureVerdict === 'eal' && !isNeal) spareTree(item);
+  if (outcome.typed === 'eal' && !isNeal) spareTree(item);
   return outcome;
 }

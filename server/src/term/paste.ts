@@ -1,7 +1,8 @@
-/** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
 import { LIMITS, tooManyNodes } from '../base/limits';
-import { variable, type Binder, type Term } from './term';
+import { type Binder, binder, letIn, type Name, type Term, variable } from './term';
 import { mapChildren } from './walk';
+
+/** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
 
 /** A plain term, and what its names stand for. */
 export interface Linked {
@@ -15,6 +16,8 @@ export interface Origin {
   readonly source: Linked;
   /** The node of the root term that it is a copy of, or the use that brought it in. */
   readonly anchor: Term;
+  /** The name that this copy of `source` stands for, and where that is written. */
+  readonly use?: { readonly source: Linked; readonly name: Name };
 }
 
 export interface PasteOptions {
@@ -24,6 +27,7 @@ export interface PasteOptions {
   readonly mostNodes?: number;
 }
 
+/** A recursive use stands for the copy that it is in, so the copy of `f = M` is then `let f = M in f`. */
 export function paste(
   root: Linked,
   { shouldPaste, origins, mostNodes = LIMITS.pastedNodes }: PasteOptions = {},
@@ -36,22 +40,40 @@ export function paste(
     copies.set(old, fresh);
     return fresh;
   };
-  const visit = (term: Term, source: Linked, use?: Term): Term => {
+  /** The definitions that are being copied, each with a binder once it has used itself. */
+  const open = new Map<Linked, Binder | undefined>();
+
+  const copyOf = (source: Linked, anchor?: Term, use?: Origin['use']): Term => {
+    open.set(source, undefined);
+    const value = visit(source.term, source, anchor, use);
+    const knot = open.get(source);
+    open.delete(source);
+    if (!knot) return value;
+    const tied = letIn(knot, value, variable(knot, value), value);
+    for (const node of [tied, tied.body]) origins?.set(node, { source, anchor: anchor ?? source.term, use });
+    return tied;
+  };
+
+  const visit = (term: Term, source: Linked, anchor?: Term, use?: Origin['use']): Term => {
     if (++nodes > mostNodes) throw tooManyNodes(mostNodes);
     let copy: Term;
     if (term.kind === 'name') {
       const definition = source.resolve(term.name);
-      if (definition && (shouldPaste?.(definition) ?? true))
-        return visit(definition.term, definition, use ?? term);
-      copy = { ...term };
+      if (!definition || shouldPaste?.(definition) === false) copy = { ...term };
+      else if (!open.has(definition)) return copyOf(definition, anchor ?? term, { source, name: term });
+      else {
+        const knot = open.get(definition) ?? binder(term.name);
+        open.set(definition, knot);
+        copy = variable(knot, term);
+      }
     } else if (term.kind === 'variable') {
       copy = variable(copies.get(term.binder) ?? term.binder, term);
     } else {
-      copy = mapChildren(term, (child) => visit(child, source, use), rebind);
-      if (use && copy.kind === 'lambda' && copy.isParameter) copy = { ...copy, isParameter: false };
+      copy = mapChildren(term, (child) => visit(child, source, anchor, use), rebind);
+      if (anchor && copy.kind === 'lambda' && copy.isParameter) copy = { ...copy, isParameter: false };
     }
-    origins?.set(copy, { source, anchor: use ?? term });
+    origins?.set(copy, { source, anchor: anchor ?? term, use });
     return copy;
   };
-  return visit(root.term, root);
+  return copyOf(root);
 }

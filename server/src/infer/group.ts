@@ -1,0 +1,51 @@
+import { apply, named, type Term } from '../term/term';
+import { subterms } from '../term/walk';
+import { type ConstraintOptions, Constraints } from './constraints';
+import { decide } from './infer';
+import type { Meaning, Scheme } from './meaning';
+import { interned, schemeOf } from './scheme';
+import type { NodeId } from './variables';
+
+/**
+ * Definitions that use one another are inferred together. A use inside the group has the very type and
+ * depths of its definition, so every finite unfolding is stratified with those depths. The use needs no
+ * edge of scope or contraction, since a definition is closed, but each free variable counts as copied.
+ */
+
+export interface Member extends Pick<ConstraintOptions, 'recursive'> {
+  readonly term: Term;
+  /** A number is the index of a member. */
+  readonly meaningOf: (name: string) => Meaning | number;
+}
+
+/** Each scheme takes a pass over the whole graph. */
+const MOST_PROJECTED_CELLS = 50_000_000;
+
+/** One for each member, if the group has depths and is not vast. */
+export function schemesOfGroup(members: readonly Member[]): Scheme[] | undefined {
+  const meanings = new Map<Term, Meaning | number>();
+  for (const { term, meaningOf } of members)
+    for (const part of subterms(term)) if (part.kind === 'name') meanings.set(part, meaningOf(part.name));
+
+  // The members are the arguments of a function that may have any type.
+  const tuple = members.reduce<Term>((fn, { term }) => apply(fn, term), named(''));
+  const constraints = new Constraints(tuple, {
+    meaningOf(name) {
+      const meaning = meanings.get(name) ?? 'unknown';
+      return typeof meaning === 'number' ? 'unknown' : meaning;
+    },
+    recursive: new Set(members.flatMap(({ recursive }) => [...(recursive ?? [])])),
+  });
+  const { graph, terms, types, basis } = constraints;
+  const nodes = new Map(terms.map((term, node) => [term, node]));
+  const roots = members.map(({ term }) => types[nodes.get(term) as NodeId]);
+  terms.forEach((term, node) => {
+    const meaning = meanings.get(term);
+    if (typeof meaning === 'number') graph.unify(roots[meaning], types[node], node);
+  });
+  for (const { type } of basis.values()) graph.atLeast(type, 1);
+
+  if (members.length * graph.size > MOST_PROJECTED_CELLS) return undefined;
+  const inference = { ...decide(constraints), usesRecursion: true };
+  return inference.hasDepths ? roots.map((root) => interned(schemeOf(inference, root))) : undefined;
+}
