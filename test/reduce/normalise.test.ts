@@ -48,8 +48,8 @@ describe('evaluation', () => {
   });
 
   it('runs a term that is not certified lazily, and never on the abstract algorithm', async () => {
-    const { normalForm, engine } = await evaluated(APPENDIX);
-    assert.deepEqual([normalForm, engine], ['y', 'lazy']);
+    const { normalForm, engine } = await evaluated('(λn. n n) 2 f x');
+    assert.deepEqual([normalForm, engine], ['f (f (f (f x)))', 'lazy']);
     assert.throws(() => normaliseCertified(last(APPENDIX).item), /not certified/);
   });
 

@@ -13,6 +13,7 @@ const ABILITIES = {
   actionResolve: false,
   preferredActions: true,
   symbolTrees: true,
+  codeLenses: true,
 };
 
 export function open(marked, settings = {}, abilities = {}) {

@@ -7,15 +7,47 @@ export interface Budget {
   readonly steps: number;
   /** Nodes of the normal form. */
   readonly output: number;
+  /** Of the sharing graph. */
+  readonly megabytes: number;
+  /** Hears how many steps were made, now and then. */
+  readonly onProgress?: (steps: number) => void;
 }
 
-export const ABSTRACT_BUDGET: Budget = { steps: 200_000_000, output: 1_000_000 };
-export const LAZY_BUDGET: Budget = { steps: 10_000_000, output: 1_000_000 };
+export const ABSTRACT_BUDGET: Budget = { steps: 200_000_000, output: 1_000_000, megabytes: 1_024 };
+export const LAZY_BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 10_000_000 };
+
+export class OutOfSteps extends LimitError {}
 
 export function outOfSteps({ steps }: Budget): LimitError {
-  return new LimitError(`No normal form was reached within the limit of ${formatCount(steps)} steps.`);
+  return new OutOfSteps(`No normal form was reached within the limit of ${formatCount(steps)} steps.`);
 }
 
 export function outOfRoom({ output }: Budget): LimitError {
   return new LimitError(`The normal form has more than ${formatCount(output)} nodes, which is the limit.`);
+}
+
+export function outOfMemory({ megabytes }: Budget): LimitError {
+  return new LimitError(`The sharing graph outgrew the limit of ${formatCount(megabytes)} MB.`);
+}
+
+const STEPS_BETWEEN_REPORTS = 1 << 21;
+
+/** For a machine that has made this many steps: reports them, and gives the count at which to come again. */
+export function checkpoint(budget: Budget, steps: number): number {
+  if (steps > budget.steps) throw outOfSteps(budget);
+  budget.onProgress?.(steps);
+  return Math.min(budget.steps, steps + STEPS_BETWEEN_REPORTS);
+}
+
+/** Memory that is never touched costs nothing, and copying does, so the steps are large. */
+export function grown(words: Int32Array, budget: Budget, mostWords: number): Int32Array<ArrayBuffer> {
+  const length = Math.min(32 * words.length, mostWords);
+  if (length <= words.length) throw outOfMemory(budget);
+  try {
+    const larger = new Int32Array(length);
+    larger.set(words);
+    return larger;
+  } catch {
+    throw new LimitError('The sharing graph outgrew the memory of this machine.');
+  }
 }

@@ -10,10 +10,7 @@
  *     apply       function             argument    result
  *     fan         the shared side      left        right
  */
-import { enlarged } from '../base/ints';
-import { LimitError } from '../base/limits';
-import { formatCount } from '../base/text';
-import { outOfSteps, type Budget } from './budget';
+import { type Budget, checkpoint, grown } from './budget';
 
 /** A node's address, which is a multiple of four, plus the number of one of its ports. */
 export type Port = number;
@@ -25,6 +22,8 @@ export const enum Kind {
   Fan,
   /** The root, or a free variable: a node that never interacts. */
   Terminal,
+  /** A body that is built when something reaches it. It uses only its port 0. */
+  Reference,
 }
 
 /** An eraser is not a node. Every port that has one is wired to this. */
@@ -32,21 +31,24 @@ export const ERASER: Port = 0;
 
 const KIND_BITS = 3;
 const KIND_MASK = (1 << KIND_BITS) - 1;
-const MOST_NODES = 1 << 24;
-
 export class Net {
   betaSteps = 0;
   interactions = 0;
 
   private cells = new Int32Array(1 << 10);
   private top = 4;
+  private nextCheck = 0;
   /** The first of the released nodes, which are chained through their port 0. */
   private released = 0;
   private readonly garbage: Port[] = [];
   /** The ports on the way from where `reduceHead` started. It has room for one at each node. */
   private trail = new Int32Array(1 << 8);
 
-  constructor(private readonly budget: Budget) {}
+  /** `unfold` builds the body that a reference's label stands for, and wires it to a port. */
+  constructor(
+    private readonly budget: Budget,
+    private readonly unfold: (label: number, consumer: Port) => void,
+  ) {}
 
   kindOf(port: Port): Kind {
     return this.cells[port | 3] & KIND_MASK;
@@ -81,6 +83,11 @@ export class Net {
         if (kind === Kind.Lambda) return;
         this.trail[waiting++] = from;
         from = to & ~3;
+      } else if (kind === Kind.Reference) {
+        this.count();
+        const label = this.labelOf(to);
+        this.release(to);
+        this.unfold(label, from);
       } else if (waiting === 0 || kind === Kind.Terminal) {
         return;
       } else {
@@ -90,8 +97,12 @@ export class Net {
     }
   }
 
+  private count(): void {
+    if (++this.interactions > this.nextCheck) this.nextCheck = checkpoint(this.budget, this.interactions);
+  }
+
   private interact(a: Port, b: Port): void {
-    if (++this.interactions > this.budget.steps) throw outOfSteps(this.budget);
+    this.count();
     const tagA = this.cells[a + 3];
     const tagB = this.cells[b + 3];
     const isBeta = tagA === (Kind.Apply as number) && (tagB & KIND_MASK) === (Kind.Lambda as number);
@@ -143,7 +154,8 @@ export class Net {
           : kind === Kind.Fan && cells[node + 1] === ERASER && cells[node + 2] === ERASER;
       if (port !== node && !isUnwanted) continue;
       this.interactions++;
-      for (let own = node; own < node + 3; own++) if (cells[own] !== ERASER) this.link(cells[own], ERASER);
+      for (let own = node; own < node + 3 && kind !== Kind.Reference; own++)
+        if (cells[own] !== ERASER) this.link(cells[own], ERASER);
       this.release(node);
     }
   }
@@ -168,10 +180,9 @@ export class Net {
   }
 
   private grow(): void {
-    if (this.top >= 4 * MOST_NODES)
-      throw new LimitError(`The sharing graph outgrew the limit of ${formatCount(MOST_NODES)} nodes.`);
-    // Memory that is never touched costs nothing, and copying does, so the steps are large.
-    this.cells = enlarged(this.cells, 16 * this.cells.length);
-    this.trail = enlarged(this.trail, 16 * this.trail.length);
+    // A node takes four words, and one of the trail.
+    const nodes = Math.min(Math.floor((this.budget.megabytes * 2 ** 20) / 20), 2 ** 28);
+    this.cells = grown(this.cells, this.budget, 4 * nodes);
+    this.trail = grown(this.trail, this.budget, nodes);
   }
 }

@@ -1,6 +1,6 @@
 /** The initial sharing graph of a term. Each fan is labelled with the depth of its variable's binder. */
-import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
 import type { Typing } from '../infer/typing';
+import type { Expression, Program } from '../term/program';
 import type { Budget } from './budget';
 import { ERASER, Kind, Net, type Port } from './net';
 
@@ -16,58 +16,54 @@ export interface SharingGraph {
   readonly marks: readonly Mark[];
 }
 
-/** The typing must be of a certified plain term, with its definitions pasted in. */
-export function translate(typing: Typing, budget: Budget): SharingGraph {
-  const { terms, parents, bindings, basis } = typing.constraints;
-  const net = new Net(budget);
+/** The typing must be of the program's pasted term, and have depths. */
+export function translate({ bodies, size }: Program, typing: Typing, budget: Budget): SharingGraph {
+  const net: Net = new Net(budget, (index, consumer) => build(bodies[index].expression, consumer));
   const marks: Mark[] = [];
-  const root = net.add(Kind.Terminal);
-  /** By node: the ports that its children are to be wired to, the next child's last. */
-  const sockets: Port[][] = [];
-  /** By node: the port that it is wired to, and for a binder the port of its variable. */
-  const consumers: Port[] = [];
-  const variablePorts: Port[] = [];
-
-  terms.forEach((term, node) => {
-    const consumer = (consumers[node] =
-      parents[node] === NO_NODE ? root : (sockets[parents[node]].pop() as Port));
-    if (term.kind === 'apply') {
-      const call = net.add(Kind.Apply);
-      net.link(consumer, call + 2);
-      sockets[node] = [call + 1, call];
-    } else if (term.kind === 'lambda' || term.kind === 'let') {
-      const abstraction = net.add(
-        Kind.Lambda,
-        marks.push({ name: term.binder.name, depth: typing.depthOf(term) }) - 1,
-      );
-      variablePorts[node] = abstraction + 1;
-      sockets[node] = [abstraction + 2];
-      if (term.kind === 'lambda') return net.link(consumer, abstraction);
-      const call = net.add(Kind.Apply);
-      net.link(consumer, call + 2);
-      net.link(call, abstraction);
-      sockets[node].push(call + 1);
-    }
-  });
+  const markOf = new Array<number | undefined>(size);
+  const mark = ({ id, term }: Expression, name: string): number =>
+    (markOf[id] ??= marks.push({ name, depth: typing.depthOf(term) }) - 1);
+  /** For each abstraction that is being built: the ports that its variable is to be wired to. */
+  const consumers = new Array<Port[]>(size);
 
   // A balanced tree of fans keeps the way from each occurrence to its binder short.
-  const fanOut = (source: Port, depth: number, occurrences: readonly NodeId[]): void => {
-    if (occurrences.length < 2)
-      return net.link(source, occurrences.length === 0 ? ERASER : consumers[occurrences[0]]);
+  const fanOut = (source: Port, depth: number, ports: readonly Port[]): void => {
+    if (ports.length < 2) return net.link(source, ports.at(0) ?? ERASER);
     const fan = net.add(Kind.Fan, depth);
-    const middle = occurrences.length >> 1;
+    const middle = ports.length >> 1;
     net.link(source, fan);
-    fanOut(fan + 1, depth, occurrences.slice(0, middle));
-    fanOut(fan + 2, depth, occurrences.slice(middle));
+    fanOut(fan + 1, depth, ports.slice(0, middle));
+    fanOut(fan + 2, depth, ports.slice(middle));
   };
-  const share = (source: Port, binding: Binding): void =>
-    fanOut(
-      source,
-      binding.node === NO_NODE ? 0 : typing.depthOf(terms[binding.node]),
-      typing.constraints.variables.occurrencesOf(binding),
-    );
-  for (const binding of bindings.values()) share(variablePorts[binding.node], binding);
-  for (const [name, binding] of basis)
-    share(net.add(Kind.Terminal, marks.push({ name, depth: 0 }) - 1), binding);
+
+  const build = (expression: Expression, consumer: Port): void => {
+    switch (expression.kind) {
+      case 'occurrence':
+        return void consumers[expression.of.id].push(consumer);
+      case 'free':
+        return net.link(consumer, net.add(Kind.Terminal, mark(expression, expression.name)));
+      case 'reference':
+        return net.link(consumer, net.add(Kind.Reference, expression.to.index));
+      case 'abstraction': {
+        const label = mark(expression, expression.term.binder.name);
+        const node = net.add(Kind.Lambda, label);
+        net.link(consumer, node);
+        consumers[expression.id] = [];
+        build(expression.body, node + 2);
+        return fanOut(node + 1, marks[label].depth, consumers[expression.id]);
+      }
+      case 'call': {
+        const node = net.add(Kind.Apply);
+        net.link(consumer, node + 2);
+        build(expression.fn, node);
+        return build(expression.argument, node + 1);
+      }
+      case 'either':
+        throw new Error('A choice cannot be run.');
+    }
+  };
+
+  const root = net.add(Kind.Terminal);
+  build(bodies[0].expression, root);
   return { net, root, marks };
 }

@@ -1,0 +1,231 @@
+import { remember } from '../base/collections';
+import { LIMITS, tooManyNodes } from '../base/limits';
+import { Numeral } from './numeral';
+import { type Linked, type Origin, paste } from './paste';
+import type { Binder, Lambda, Let, Term } from './term';
+import { freeOccurrences, recursiveBinders } from './walk';
+
+/**
+ * A term as a runtime gets it: a finite graph of closed bodies. A recursive `let` becomes a body of its
+ * own, with the variables that it takes from outside as parameters, and each of its uses a reference:
+ *
+ *     λa. let f = λx. f a in f      ⟹      λa. (λf. f) (F a),   F = λa. λx. (F a) a
+ *
+ * A runtime unfolds a reference when it is needed, into new nodes with the same labels.
+ */
+
+interface Common {
+  /** Counts the nodes of the program from 0. */
+  readonly id: number;
+  /** The node of the pasted term that it stands for. */
+  readonly term: Term;
+}
+
+export interface Abstraction extends Common {
+  readonly kind: 'abstraction';
+  readonly term: Lambda | Let;
+  body: Expression;
+  /** With two or more, its variable needs a fan. */
+  uses: number;
+}
+
+export interface Application extends Common {
+  readonly kind: 'call';
+  readonly fn: Expression;
+  readonly argument: Expression;
+}
+
+export interface Body {
+  readonly index: number;
+  expression: Expression;
+}
+
+export type Expression =
+  | Abstraction
+  | Application
+  | (Common & { readonly kind: 'occurrence'; readonly of: Abstraction })
+  | (Common & { readonly kind: 'reference'; readonly to: Body })
+  | (Common & { readonly kind: 'free'; readonly name: string })
+  | (Common & { readonly kind: 'either'; readonly left: Expression; readonly right: Expression });
+
+/** Which fans have equal labels: those of one binder after linking, of one binder in the source, or all. */
+export type Labelling = 'unique' | 'source' | 'one';
+
+export interface Program {
+  /** The first is where it starts. */
+  readonly bodies: readonly Body[];
+  readonly size: number;
+  readonly abstractions: readonly Abstraction[];
+  readonly pasted: Term;
+  readonly origins: ReadonlyMap<Term, Origin>;
+}
+
+export function link(root: Linked, mostNodes?: number): Program {
+  const origins = new Map<Term, Origin>();
+  const pasted = paste(root, { origins, mostNodes });
+  const { bodies, size, abstractions } = new Linker(pasted);
+  return { bodies, size, abstractions, pasted, origins };
+}
+
+/** By the id of each abstraction. */
+export function labelsOf({ size, abstractions, origins }: Program, labelling: Labelling): Int32Array {
+  const labels = new Int32Array(size);
+  const bySource = new Map<Linked | number, Map<number | string, number>>();
+  for (const { id, term } of labelling === 'one' ? [] : abstractions) {
+    labels[id] = id;
+    if (labelling === 'unique') continue;
+    const { source } = origins.get(term) as Origin;
+    const binders = remember(
+      bySource,
+      source instanceof Numeral ? source.value : source,
+      () => new Map<number | string, number>(),
+    );
+    labels[id] = remember(binders, term.binder.start < 0 ? term.binder.name : term.binder.start, () => id);
+  }
+  return labels;
+}
+
+/** Inside its own value, a recursive variable is its body applied to these parameters. */
+interface Knot {
+  readonly body: Body;
+  readonly parameters: readonly Binder[];
+}
+
+class Linker {
+  readonly bodies: Body[] = [];
+  readonly abstractions: Abstraction[] = [];
+  size = 0;
+  private readonly recursive: ReadonlySet<Binder>;
+  private readonly scope = new Map<Binder, Abstraction>();
+  private readonly knots = new Map<Binder, Knot>();
+
+  constructor(root: Term) {
+    this.recursive = recursiveBinders(root);
+    const main = this.body();
+    main.expression = this.expression(root);
+  }
+
+  private body(): Body {
+    const body = { index: this.bodies.length } as Body;
+    this.bodies.push(body);
+    return body;
+  }
+
+  private expression(term: Term): Expression {
+    switch (term.kind) {
+      case 'variable': {
+        const knot = this.knots.get(term.binder);
+        return knot ? this.reference(knot, term) : this.occurrence(term.binder, term);
+      }
+      case 'name':
+        return { kind: 'free', id: this.size++, term, name: term.name };
+      case 'lambda':
+        return this.abstraction(term, () => this.expression(term.body));
+      case 'apply':
+        return this.call(term, this.expression(term.fn), this.expression(term.argument));
+      case 'let': {
+        const value = this.recursive.has(term.binder) ? this.lift(term) : this.expression(term.value);
+        const isOnlyValue =
+          term.body.kind === 'variable' &&
+          term.body.binder === term.binder &&
+          this.recursive.has(term.binder);
+        return isOnlyValue
+          ? value
+          : this.call(
+              term,
+              this.abstraction(term, () => this.expression(term.body)),
+              value,
+            );
+      }
+      case 'choice':
+        return {
+          kind: 'either',
+          id: this.size++,
+          term,
+          left: this.expression(term.left),
+          right: this.expression(term.right),
+        };
+      default:
+        throw new Error('Only a plain term can be linked.');
+    }
+  }
+
+  private call(term: Term, fn: Expression, argument: Expression): Application {
+    return { kind: 'call', id: this.size++, term, fn, argument };
+  }
+
+  private occurrence(bound: Binder, term: Term): Expression {
+    const of = this.scope.get(bound) as Abstraction;
+    of.uses++;
+    return { kind: 'occurrence', id: this.size++, term, of };
+  }
+
+  private abstraction(term: Lambda | Let, body: () => Expression): Abstraction {
+    const abstraction = {
+      kind: 'abstraction',
+      id: this.size++,
+      term,
+      uses: 0,
+      body: undefined as unknown,
+    } as Abstraction;
+    const outer = this.scope.get(term.binder);
+    this.abstractions.push(abstraction);
+    this.scope.set(term.binder, abstraction);
+    abstraction.body = body();
+    if (outer) this.scope.set(term.binder, outer);
+    return abstraction;
+  }
+
+  private reference({ body, parameters }: Knot, term: Term): Expression {
+    const head: Expression = { kind: 'reference', id: this.size++, term, to: body };
+    return parameters.reduce<Expression>(
+      (fn, bound) => this.call(term, fn, this.occurrence(bound, term)),
+      head,
+    );
+  }
+
+  private lift(term: Let): Expression {
+    const outside = [...freeOccurrences(term.value).keys()].flatMap((referent) =>
+      typeof referent === 'string' || referent === term.binder
+        ? []
+        : (this.knots.get(referent)?.parameters ?? [referent]),
+    );
+    const knot = { body: this.body(), parameters: [...new Set(outside)] };
+    const under = (index: number): Expression =>
+      index === knot.parameters.length
+        ? this.expression(term.value)
+        : this.abstraction((this.scope.get(knot.parameters[index]) as Abstraction).term, () =>
+            under(index + 1),
+          );
+    this.knots.set(term.binder, knot);
+    knot.body.expression = under(0);
+    this.knots.delete(term.binder);
+    return this.reference(knot, term);
+  }
+}
+
+export function partsOfExpression(expression: Expression): Expression[] {
+  if (expression.kind === 'call') return [expression.fn, expression.argument];
+  if (expression.kind === 'either') return [expression.left, expression.right];
+  return expression.kind === 'abstraction' ? [expression.body] : [];
+}
+
+/** By id: the abstractions whose variables are free in that node, outermost first. */
+export function freeVariablesIn({ bodies, size }: Program): (readonly Abstraction[])[] {
+  const free = new Array<readonly Abstraction[]>(size).fill([]);
+  let entries = 0;
+  const visit = (expression: Expression): readonly Abstraction[] => {
+    if (expression.kind === 'occurrence') return (free[expression.id] = [expression.of]);
+    const [first = [], second = []] = partsOfExpression(expression).map(visit);
+    const all =
+      second.length === 0
+        ? first
+        : first.length === 0
+          ? second
+          : [...new Set([...first, ...second])].sort((a, b) => a.id - b.id);
+    if ((entries += all.length) > 20 * LIMITS.pastedNodes) throw tooManyNodes(LIMITS.pastedNodes);
+    return (free[expression.id] = all.at(-1) === expression ? all.slice(0, -1) : all);
+  };
+  for (const { expression } of bodies) visit(expression);
+  return free;
+}
