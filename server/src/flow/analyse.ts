@@ -1,0 +1,124 @@
+import { type Abstraction, type Expression, type Labelling, labelsOf, type Program } from '../term/program';
+import { type Capture, CopyRun } from './copy-run';
+import { FirstRun } from './first-run';
+import { Analysed, Fuel, OutOfFuel, type Precision } from './interpreter';
+
+/**
+ * Decides whether a program's labels can go wrong. docs/programs.md has the argument. Any precision that
+ * clears a variable proves it safe, so the cheap ones are tried first, on the variables that are left.
+ */
+
+export interface Hazard {
+  /** Its fan copies the abstraction `opened`, whose variable then reaches the fan of `capturer`. */
+  readonly copier: Abstraction;
+  readonly opened: Abstraction | undefined;
+  readonly capturer: Abstraction;
+  /** The applications by which it does, in order. */
+  readonly calls: readonly Expression[];
+}
+
+export type Flow =
+  | { readonly kind: 'safe' }
+  | { readonly kind: 'hazard'; readonly hazard: Hazard }
+  /** The budget ran out before the finest precision had an answer. */
+  | { readonly kind: 'undecided'; readonly suspect?: Abstraction };
+
+interface Attempt {
+  readonly first: Precision;
+  /** For the runs that follow the fans, in turn. */
+  readonly copies: readonly Precision[];
+  /** For the first run, and as much again for each of `copies`. */
+  readonly fuel: number;
+}
+
+const COARSE: Precision = { arguments: 'site', width: 1 };
+const WIDE: Precision = { arguments: 'site', width: 100 };
+const DEEP: Precision = { arguments: 'deep', width: 1_000 };
+const BOUNDED: Precision = { arguments: 'exact', width: 30 };
+const EXACT: Precision = { arguments: 'exact', width: Infinity };
+
+export const QUICK: readonly Attempt[] = [
+  { first: EXACT, copies: [EXACT], fuel: 10_000 },
+  { first: WIDE, copies: [WIDE], fuel: 30_000 },
+  { first: COARSE, copies: [COARSE], fuel: 15_000 },
+  { first: EXACT, copies: [EXACT], fuel: 60_000 },
+];
+
+export const THOROUGH: readonly Attempt[] = [
+  ...QUICK,
+  { first: EXACT, copies: [EXACT, BOUNDED], fuel: 400_000 },
+  { first: WIDE, copies: [WIDE], fuel: 200_000 },
+  { first: DEEP, copies: [DEEP], fuel: 300_000 },
+];
+
+const STORY_FUEL = 200_000;
+
+export function analyseFlow(program: Program, labelling: Labelling, attempts = THOROUGH): Flow {
+  const subject = new Analysed(program);
+  const labels = labelsOf(program, labelling);
+  const left = new Set(program.abstractions.filter(({ uses }) => uses > 1));
+  let suspect: Abstraction | undefined;
+  let last: (() => Hazard) | undefined;
+  for (const attempt of left.size > 0 ? attempts : []) {
+    last = undefined;
+    const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(attempt.fuel)).run());
+    if (!first) continue;
+    for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
+    for (const precision of attempt.copies) {
+      const fuel = new Fuel(attempt.fuel);
+      const runOn = (copiers: readonly Abstraction[]): CopyRun =>
+        new CopyRun({ first, copiers, labels }, precision, fuel).run();
+      const found = withinFuel(() => clear([...left], left, labels, runOn));
+      if (left.size === 0) return { kind: 'safe' };
+      if (!found) continue;
+      suspect = found.copier;
+      last = () => {
+        const options = { first, copiers: [found.copier], labels, namesHoles: true };
+        const [named] =
+          withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.captures.values() ??
+          [];
+        return hazardOf(found.copier, named ?? found.capture);
+      };
+      if (first.isExact && precision === EXACT) return { kind: 'hazard', hazard: last() };
+    }
+  }
+  if (left.size === 0) return { kind: 'safe' };
+  return last ? { kind: 'hazard', hazard: last() } : { kind: 'undecided', suspect };
+}
+
+/**
+ * Takes the safe ones among `copiers` out of `left`, until it finds one that is not. Most are cleared
+ * by one run that follows all their fans at once, so the list is halved only when that stops helping.
+ */
+function clear(
+  copiers: readonly Abstraction[],
+  left: Set<Abstraction>,
+  labels: Int32Array,
+  runOn: (copiers: readonly Abstraction[]) => CopyRun,
+): { copier: Abstraction; capture: Capture } | undefined {
+  if (copiers.length === 0) return undefined;
+  const { captures } = runOn(copiers);
+  const suspects = copiers.filter(({ id }) => captures.has(labels[id]));
+  for (const copier of copiers) if (!captures.has(labels[copier.id])) left.delete(copier);
+  if (suspects.length < copiers.length) return clear(suspects, left, labels, runOn);
+  if (copiers.length === 1) return { copier: copiers[0], capture: [...captures.values()][0] };
+  const middle = copiers.length >> 1;
+  return (
+    clear(copiers.slice(0, middle), left, labels, runOn) ?? clear(copiers.slice(middle), left, labels, runOn)
+  );
+}
+
+function hazardOf(copier: Abstraction, { by, opened, call }: Capture): Hazard {
+  const calls: Expression[] = [];
+  for (let state = call; state?.isMarked; state = state.caller) calls.push(state.expression);
+  return { copier, opened, capturer: by, calls: calls.reverse() };
+}
+
+function withinFuel<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OutOfFuel) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,164 @@
+import { remember } from '../base/collections';
+import type { Abstraction, Expression } from '../term/program';
+import { type Bag, StandIn, State, type Value } from './bags';
+import type { FirstRun } from './first-run';
+import { type Fuel, Interpreter, type Precision } from './interpreter';
+
+/**
+ * Follows the fans of some variables into the values that they copy. Each abstraction on the way is entered
+ * with a hole for its variable, which stands for the `sup` that the fan leaves there. A hole that is applied
+ * gives a hole, and its argument is copied too; what the program really passes lies outside the copy.
+ *
+ * If a value that depends on a hole reaches a second fan with the same label, that fan is followed in
+ * turn. Where it meets the hole, it would take the first fan's `sup` for its own. That is a capture.
+ *
+ * Reduction is lazy, so nothing is evaluated here that the first run never needed.
+ */
+
+export interface Capture {
+  /** The variable whose fan meets the hole. */
+  readonly by: Abstraction;
+  /** The abstraction whose variable the hole is, if holes are told apart. */
+  readonly opened: Abstraction | undefined;
+  /** The call that binds `by`. None if that is itself the abstraction being copied. */
+  readonly call: State | undefined;
+}
+
+/** A bag or a value that a second fan copies. */
+interface Trail {
+  hole?: StandIn;
+  /** What to do once it leads to a hole. */
+  readonly listeners: ((hole: StandIn) => void)[];
+}
+
+export interface CopyRunOptions {
+  readonly first: FirstRun;
+  readonly copiers: readonly Abstraction[];
+  readonly labels: Int32Array;
+  /** Each abstraction gets a hole of its own, which costs more and tells the story. */
+  readonly namesHoles?: boolean;
+}
+
+export class CopyRun extends Interpreter {
+  /** The first for each label. */
+  readonly captures = new Map<number, Capture>();
+  private readonly nothing = this.bagOf();
+  /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
+  private readonly secondStandIn = this.bagOf(new StandIn(false));
+  private readonly watched: ReadonlySet<number>;
+  private readonly holes = new Map<Abstraction | undefined, Bag>();
+  private readonly copiedBags = new Set<Bag>();
+  private readonly copiedValues = new Set<State>();
+  private readonly bagTrails = new Map<Bag, Trail>();
+  private readonly valueTrails = new Map<State, Trail>();
+
+  constructor(
+    private readonly options: CopyRunOptions,
+    precision: Precision,
+    fuel: Fuel,
+  ) {
+    super(options.first.subject, precision, fuel);
+    this.watched = new Set(options.copiers.map(({ id }) => options.labels[id]));
+  }
+
+  run(): this {
+    const { first, copiers } = this.options;
+    for (const copier of copiers) for (const bag of first.received.get(copier) ?? []) this.copy(bag);
+    this.finish(() => this.captures.size === this.watched.size);
+    return this;
+  }
+
+  protected get unknown(): Bag {
+    return this.options.first.unknown;
+  }
+
+  protected override valuesOf(
+    expression: Expression,
+    environment: readonly Bag[],
+    caller: State | undefined,
+  ): Bag {
+    const { first } = this.options;
+    if (expression.kind === 'occurrence' || expression.kind === 'free')
+      return super.valuesOf(expression, environment, caller);
+    if (expression.kind !== 'abstraction' && !first.isReached[expression.id]) return this.nothing;
+    if (first.isExact && environment.every((bag) => bag.run === first))
+      return first.states.find(expression, environment) ?? this.nothing;
+    return super.valuesOf(expression, environment, caller);
+  }
+
+  protected applyStandIn(standIn: StandIn, call: State): Value {
+    if (!standIn.isHole) return call;
+    this.copy(this.argumentOf(call));
+    return standIn;
+  }
+
+  private isEverEntered(value: State): boolean {
+    const { first } = this.options;
+    if (value.expression.kind === 'call') return true;
+    return value.run === first ? value.isEntered : first.isReached[value.expression.id] === 1;
+  }
+
+  private copy(bag: Bag): void {
+    if (this.copiedBags.has(bag)) return;
+    this.copiedBags.add(bag);
+    this.watch(bag, (value) => value instanceof State && this.copyValue(value));
+  }
+
+  private copyValue(value: State): void {
+    if (this.copiedValues.has(value) || !this.isEverEntered(value)) return;
+    this.copiedValues.add(value);
+    const { expression } = value;
+    const of = this.options.namesHoles && expression.kind === 'abstraction' ? expression : undefined;
+    const hole = remember(this.holes, of, () => this.bagOf(new StandIn(true, of)));
+    for (const inside of this.insidesOf(value, hole)) this.copy(inside);
+    if (expression.kind === 'call') this.watchSpine(value, (fn) => this.copyValue(fn));
+  }
+
+  protected share(by: Abstraction, bag: Bag, call: State | undefined): void {
+    const label = this.options.labels[by.id];
+    if (!bag.isMarked || !this.watched.has(label) || this.captures.has(label)) return;
+    this.onHole(this.follow(bag), ({ of: opened }) =>
+      remember(this.captures, label, () => ({ by, opened, call })),
+    );
+  }
+
+  /** The way of a second fan through a bag. */
+  private follow(bag: Bag): Trail {
+    return remember(this.bagTrails, bag, () => {
+      const trail: Trail = { listeners: [] };
+      if (!bag.isMarked) return trail;
+      this.watch(bag, (value) => {
+        if (value instanceof State) this.join(trail, this.followValue(value));
+        else if (value.isHole) this.reach(trail, value);
+      });
+      return trail;
+    });
+  }
+
+  private followValue(value: State): Trail {
+    const known = this.valueTrails.get(value);
+    if (known) return known;
+    const trail: Trail = { listeners: [] };
+    this.valueTrails.set(value, trail);
+    if (!value.isMarked || !this.isEverEntered(value)) return trail;
+    for (const inside of this.insidesOf(value, this.secondStandIn)) this.join(trail, this.follow(inside));
+    if (value.expression.kind === 'call')
+      this.watchSpine(value, (fn) => this.join(trail, this.followValue(fn)));
+    return trail;
+  }
+
+  private join(outer: Trail, inner: Trail): void {
+    this.onHole(inner, (hole) => this.reach(outer, hole));
+  }
+
+  private onHole(trail: Trail, listener: (hole: StandIn) => void): void {
+    if (trail.hole) listener(trail.hole);
+    else trail.listeners.push(listener);
+  }
+
+  private reach(trail: Trail, hole: StandIn): void {
+    if (trail.hole) return;
+    trail.hole = hole;
+    for (const listener of trail.listeners.splice(0)) listener(hole);
+  }
+}
