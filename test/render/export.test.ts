@@ -15,21 +15,43 @@ async function exported(text, to) {
 const count = (text, pattern) => text.split(pattern).length - 1;
 
 describe('export to HVM', () => {
-  it('labels the two copies of two by their depths', async () => {
+  it('gives each copy of a definition its own label', async () => {
     assert.equal(
       await exported(`two = ${TWO}\ntwo two`, 'hvm'),
-      '@main = (λa. !b&L0 = a; λc. (b₀)((b₁)(c)))(λd. !e&L1 = d; λf. (e₀)((e₁)(f)))\n',
+      '@main = (λa. λb. !c&A = a; (c₀)((c₁)(b)))(λd. λe. !f&B = d; (f₀)((f₁)(e)))\n',
     );
+  });
+
+  it('writes recursion as definitions', async () => {
+    assert.equal(
+      await exported('λa. let go = λn. n go a in go', 'hvm'),
+      '@main = λa. (@DA)(a)\n@DA = λa. λb. !c&A = a; ((b)((@DA)(c₀)))(c₁)\n',
+    );
+  });
+
+  it('warns of a term that has only a type', async () => {
+    const { output, diagnostics } = await runCommand('export', 'λg. (λn. n (λu. g n)) 2', { to: 'hvm' });
+    assert.match(output, /^@main = /);
+    assert.deepEqual(
+      diagnostics.map(({ code, severity }) => [code, severity]),
+      [['uncertified', 'warning']],
+    );
+  });
+
+  it("keeps within the nesting and the names of HVM's parser", async () => {
+    const lines = (await exported('1500', 'hvm')).trim().split('\n');
+    assert.ok(lines.every((line) => line.length < 2000));
+    assert.doesNotMatch(lines.join(), /\b(?!main)\w{5}/);
   });
 
   it('uses each variable at most once, and means the same term', async () => {
     await fc.assert(
       fc.asyncProperty(certified(terms({ depth: 4 })), async (text) => {
         const program = (await exported(text, 'hvm')).slice('@main = '.length);
-        const uses = program.replace(/λ\w+\.|!\w+&L\d+/g, '').match(/[a-z]+[₀₁]?/g);
+        const uses = program.replace(/λ\w+\.|!\w+&\w+/g, '').match(/[a-z]+[₀₁]?/g);
         assert.equal(new Set(uses).size, uses.length);
         const asLam = `(${program
-          .replace(/!(\w+)&L\d+ =/g, 'let $1 =')
+          .replace(/!(\w+)&\w+ =/g, 'let $1 =')
           .replaceAll(';', ' in')
           .replace(/[₀₁]/g, '')})`;
         assertSameTerm(normaliseLazily(last(asLam).item).term, normaliseLazily(last(text).item).term);
@@ -39,7 +61,7 @@ describe('export to HVM', () => {
   });
 
   it('refuses a term that is not certified, with its diagnostic', async () =>
-    assert.match(await exported(`λy. ${APPENDIX}`, 'hvm'), /^not-eal: `x` is used twice.*\nrefused: /));
+    assert.match(await exported('(λn. n n) 2', 'hvm'), /^uncertified: .*is copied.*\nrefused: /s));
   it('refuses an open term', async () =>
     assert.match(await exported('λx. y', 'hvm'), /HVM has no free variables, and `y` is one/));
 });
