@@ -28,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
             command,
             arguments: args,
           });
+          if (command === COMMANDS.certify && result) await results.show('safety.txt', result.text);
           if (command === COMMANDS.trace && result)
             await results.show(`trace of ${result.summary}.txt`, result.text);
           if (command === COMMANDS.evaluate && result && !result.summary.includes(result.text))
@@ -57,6 +58,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       ),
     'lam.erase': () => applyAction('refactor.rewrite.neal.erase', 'There are no annotations at the cursor.'),
     'lam.evaluateAtCursor': atCursor(COMMANDS.evaluate),
+    'lam.certifyAtCursor': atCursor(COMMANDS.certify),
     'lam.showOracleAtCursor': atCursor(COMMANDS.showOracle),
     'lam.explain': atCursor(COMMANDS.trace),
     'lam.showDiagram': () => diagram.show(),

@@ -33,5 +33,6 @@ export const erase = operation('erase');
 export const explain = operation('explain');
 export const linear = operation('linear');
 export const evaluate = operation('eval');
+export const certify = operation('certify');
 export const exportAs = operation('export');
 export const format = operation('format');

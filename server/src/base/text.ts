@@ -20,3 +20,16 @@ export function shorten(text: string, length: number): string {
 export function quote(text: string): string {
   return `\`${shorten(text, 120)}\``;
 }
+
+/** A hash of 96 bits. */
+export function fingerprintOf(text: string): string {
+  const lanes = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35].map((multiplier) => {
+    let hash = text.length;
+    for (let at = 0; at < text.length; at++) {
+      hash = Math.imul(hash ^ text.charCodeAt(at), multiplier);
+      hash ^= hash >>> 15;
+    }
+    return (hash >>> 0).toString(36);
+  });
+  return lanes.join('-');
+}

@@ -1,10 +1,11 @@
-/** A term that has depths runs on Lamping's abstract algorithm. */
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { normaliseCertified } from '../reduce/normalise';
-import type { Certificate } from './certificate';
+import type { Certificate, Demand } from './certificate';
 
-export function certifyByType(item: Item): Certificate | undefined {
-  const kind = outcomeOf(item).typed;
+/** A term that has depths runs on Lamping's abstract algorithm. That says nothing of HVM, which copies stuck terms. */
+
+export function certifyByType(item: Item, { labels }: Demand): Certificate | undefined {
+  const kind = labels ? undefined : outcomeOf(item).typed;
   return kind && { kind, normalise: (limits) => normaliseCertified(item, limits) };
 }

@@ -6,11 +6,12 @@ import { Lines } from '../base/lines';
 import { plural } from '../base/text';
 import type { Command } from '../commands/commands';
 import type { FileReport } from '../commands/report';
+import { SCOPE_OF_CERTIFICATES } from '../commands/summary';
 import type { Options } from '../commands/task';
 import { Failure, type Thread } from '../host/thread';
 import { encode } from './encoding';
-import { printable, renderDiagnostic } from './excerpt';
-import { causeOf, isTooLarge, read, type Input, type Source } from './inputs';
+import { printable, renderDiagnostic, wrap } from './excerpt';
+import { causeOf, type Loaded, isTooLarge, read, type Source } from './inputs';
 import { renderItem } from './items';
 import { EXIT } from './output';
 import { writeBack } from './write-back';
@@ -33,8 +34,14 @@ function coloursFor(stream: NodeJS.WriteStream): Colors {
   );
 }
 
+/** Output that is not for a terminal is not wrapped, unless COLUMNS asks. */
+function widthFor(stream: NodeJS.WriteStream): number {
+  return (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || Infinity;
+}
+
 export class Batch {
   private status: number = EXIT.ok;
+  private hasCertified = false;
   private readonly files: ({ path: string } & FileReport)[] = [];
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
 
@@ -63,6 +70,8 @@ export class Batch {
 
     const { error, warning } = this.counts;
     if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);
+    else if (this.command === 'certify' && this.hasCertified)
+      process.stdout.write(`\n${wrap(SCOPE_OF_CERTIFICATES, widthFor(process.stdout)).join('\n')}\n`);
     else if (this.command === 'check' && (sources.length > 1 || error + warning > 0)) {
       process.stdout.write(
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
@@ -78,7 +87,7 @@ export class Batch {
   }
 
   /** A failure is returned only for a wrong call. Any other becomes the file's one diagnostic. */
-  private async analyse(input: Input): Promise<FileReport | Failure> {
+  private async analyse(input: Loaded): Promise<FileReport | Failure> {
     const { flags, command } = this;
     if (isTooLarge(input)) return failed(new Failure('limit', FILE_TOO_LARGE));
     // A λ has no byte in most code pages.
@@ -101,7 +110,11 @@ export class Batch {
     const started = performance.now();
     let done = '';
     let isShown = false;
-    this.thread.onProgress = (fraction) => (done = `${Math.floor(fraction * 100)}%, `);
+    this.thread.onProgress = (advance) =>
+      (done =
+        'steps' in advance
+          ? `${plural(advance.steps, 'step')}, `
+          : `${Math.floor(advance.fraction * 100)}%, `);
     const timer = setInterval(() => {
       isShown = true;
       const line = `${this.command} ${printable(path)}: ${done}${Math.round((performance.now() - started) / 1000)} s`;
@@ -113,11 +126,12 @@ export class Batch {
     };
   }
 
-  private deliver(input: Input, report: FileReport, isOneOfMany: boolean): void {
+  private deliver(input: Loaded, report: FileReport, isOneOfMany: boolean): void {
     const { flags, command } = this;
     const { path } = input;
     const { output } = report;
     for (const { severity } of report.diagnostics) this.counts[severity]++;
+    this.hasCertified ||= report.items.some(({ certificate }) => certificate);
     const isChanged = output !== undefined && output !== input.text;
     if (flags.write && isChanged) {
       try {
@@ -144,7 +158,7 @@ export class Batch {
 
     const colours = coloursFor(process.stdout);
     const printsOutput = output !== undefined && !flags.write && !flags.check;
-    const lines = report.items.flatMap((item) => renderItem(command, item, colours, flags.ascii));
+    const lines = report.items.flatMap((item) => renderItem(command, item, colours, flags));
     if (isOneOfMany && (lines.length > 0 || printsOutput))
       lines.unshift(colours.underline(`-- ${printable(path)}`));
     const listing = lines.map((line) => `${line}\n`).join('');
@@ -161,11 +175,14 @@ export class Batch {
     }
 
     // Where the output is a file's text or a result, the diagnostics must stay out of it.
-    const stream = command === 'check' || command === 'linear' ? process.stdout : process.stderr;
+    const stream = ['check', 'linear', 'certify'].includes(command) ? process.stdout : process.stderr;
     const source = new Lines(report.diagnostics.length > 0 ? input.text : '');
     stream.write(
       report.diagnostics
-        .map((diagnostic) => `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream))}`)
+        .map(
+          (diagnostic) =>
+            `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream), widthFor(stream))}`,
+        )
         .join(''),
     );
   }

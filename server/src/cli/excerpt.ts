@@ -1,5 +1,6 @@
 /** A diagnostic for the terminal: its message, and the source with carets under each of its places. */
 import { eastAsianWidth } from 'get-east-asian-width';
+import wrapAnsi from 'wrap-ansi';
 import type { Colors } from 'picocolors/types';
 import type { Lines, Range } from '../base/lines';
 import type { Diagnostic, Severity } from '../diagnostics/diagnostic';
@@ -7,6 +8,7 @@ import type { Diagnostic, Severity } from '../diagnostics/diagnostic';
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;
 const CONTEXT = 30;
+const NARROWEST = 20;
 
 /** Text from a file must not be able to drive the terminal. */
 export function printable(text: string): string {
@@ -21,10 +23,18 @@ function widthOf(text: string): number {
   );
 }
 
-function excerpt(lines: Lines, { start, end }: Range): { source: string; indent: number; length: number } {
+export function wrap(text: string, width: number): string[] {
+  return width === Infinity ? [text] : wrapAnsi(text, Math.max(width, NARROWEST), { hard: true }).split('\n');
+}
+
+function excerpt(
+  lines: Lines,
+  { start, end }: Range,
+  widest: number,
+): { source: string; indent: number; length: number } {
   const line = lines.line(start.line);
-  const from = line.length > WIDEST_EXCERPT ? Math.max(0, start.character - CONTEXT) : 0;
-  const to = Math.min(line.length, from + WIDEST_EXCERPT);
+  const from = line.length > widest ? Math.max(0, start.character - Math.min(CONTEXT, widest >> 2)) : 0;
+  const to = Math.min(line.length, from + widest);
   const before = (from > 0 ? '…' : '') + printable(line.slice(from, start.character));
   const marked = printable(
     line.slice(start.character, Math.min(to, end.line === start.line ? end.character : to)),
@@ -38,6 +48,7 @@ export function renderDiagnostic(
   lines: Lines,
   { code, severity, message, range, related }: Diagnostic,
   colours: Colors,
+  width: number,
 ): string {
   const paints: Record<Severity, (text: string) => string> = {
     error: colours.red,
@@ -52,21 +63,34 @@ export function renderDiagnostic(
   const margin = (label: string): string => colours.dim(`${label.padStart(gutter + 1)} |`);
 
   const place = `${printable(path)}:${range.start.line + 1}:${range.start.character + 1}:`;
-  const output = [
-    `${colours.bold(place)} ${paint(colours.bold(`${severity}[${code}]`))}: ${printable(message)}`,
-  ];
+  const [headline, ...rest] = message.split('\n').map(printable);
+  const output = wrap(
+    `${colours.bold(place)} ${paint(colours.bold(`${severity}[${code}]`))}: ${headline}`,
+    width,
+  );
+  const room = width - gutter - 4;
+  const explain = (text: string): void =>
+    void output.push(...wrap(text, width - 2).map((line) => `  ${line}`));
   let shown: string | undefined;
   const underline = (where: Range, mark: string, note: string, colour: (text: string) => string): void => {
-    const { source, indent, length } = excerpt(lines, where);
+    const { source, indent, length } = excerpt(
+      lines,
+      where,
+      Math.max(NARROWEST, Math.min(WIDEST_EXCERPT, room - 2)),
+    );
     const line = `${margin(String(where.start.line + 1))} ${source}`;
     if (line !== shown) output.push((shown = line));
-    output.push(`${margin('')} ${' '.repeat(indent)}${colour(mark.repeat(length) + note)}`);
+    const marks = ' '.repeat(indent) + mark.repeat(length);
+    // A note that does not fit beside its marks goes under them.
+    const rows =
+      marks.length + 1 + widthOf(note) <= room
+        ? [`${marks} ${note}`.trimEnd()]
+        : [marks, ...wrap(note, room)];
+    for (const row of rows) if (row) output.push(`${margin('')} ${colour(row)}`);
   };
   if (lines.text !== '') underline(range, '^', '', paint);
-  for (const label of related) {
-    // The first step of a cycle is the message's own first sentence.
-    if (!message.startsWith(label.message))
-      underline(label.range, '-', ` ${printable(label.message)}`, colours.blue);
-  }
+  rest.forEach(explain);
+  shown = undefined;
+  for (const label of related) underline(label.range, '-', printable(label.message), colours.blue);
   return `${output.join('\n')}\n`;
 }

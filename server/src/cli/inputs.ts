@@ -11,7 +11,7 @@ export interface Source {
   readonly term?: string;
 }
 
-export interface Input extends Source, Decoded {
+export interface Loaded extends Source, Decoded {
   readonly bytes: Buffer;
 }
 
@@ -59,11 +59,11 @@ async function readBytes({ origin, path, term }: Source): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export function isTooLarge({ bytes }: Input): boolean {
+export function isTooLarge({ bytes }: Loaded): boolean {
   return bytes.length > LIMITS.fileBytes;
 }
 
-export async function read(source: Source): Promise<Input> {
+export async function read(source: Source): Promise<Loaded> {
   const bytes = await readBytes(source);
   return { ...source, ...decode(bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes), bytes };
 }

@@ -1,12 +1,20 @@
 /** What the terminal prints for an item's report. */
 import type { Colors } from 'picocolors/types';
-import { plural } from '../base/text';
+import { plural, shorten } from '../base/text';
 import type { Command } from '../commands/commands';
 import type { ItemReport } from '../commands/report';
-import { describeOracleUse, describeRun } from '../commands/summary';
+import { describeCertificate, describeOracleUse, describeRun } from '../commands/summary';
+import type { Options } from '../commands/task';
+
+const LONGEST_RESULT = 200;
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
-export function renderItem(command: Command, item: ItemReport, colours: Colors, ascii = false): string[] {
+export function renderItem(
+  command: Command,
+  item: ItemReport,
+  colours: Colors,
+  { ascii, labels }: Options,
+): string[] {
   const name = colours.bold(item.name ?? `line ${item.range.start.line + 1}`);
   const note = (text: string): string => colours.dim(`-- ${text}`);
   const basis = (types: ItemReport['basis']): string[] =>
@@ -24,6 +32,18 @@ export function renderItem(command: Command, item: ItemReport, colours: Colors, 
       ...(general
         ? [`  in general ${general.type}`, ...basis(general.basis).map((line) => `  ${line}`), ...where]
         : []),
+    ];
+  }
+  if (command === 'certify') {
+    const { certificate, run, witness } = item;
+    const verdict = certificate
+      ? `${colours.green('certified')} ${describeCertificate(certificate, labels)}`
+      : colours.red('not certified');
+    if (!run || !witness) return [`${name}: ${verdict}`];
+    return [
+      `${name}: ${verdict}; ${{ right: 'the run is right', wrong: 'the run goes wrong', unknown: 'the run has no answer' }[run]}`,
+      `  lazy evaluator:  ${shorten(witness.expected, LONGEST_RESULT)}`,
+      `  as HVM runs it:  ${shorten(witness.actual, LONGEST_RESULT)}`,
     ];
   }
   if (command === 'linear' && item.decoration !== undefined) {

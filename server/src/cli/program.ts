@@ -57,6 +57,12 @@ function createProgram(thread: Thread): Program {
         term,
       ])
       .option('--name <name>', 'only this definition')
+      .addOption(
+        new Option(
+          '--require <what>',
+          'with safety, bare terms need certificates and nothing needs a type',
+        ).choices(['types', 'safety']),
+      )
       .option('--ascii', 'write \\ and -o for λ and ⊸')
       .action((paths: string[], flags: Flags & { term?: string[]; watch?: boolean }, command: Program) => {
         const terms = flags.term ?? [];
@@ -77,6 +83,11 @@ function createProgram(thread: Thread): Program {
           : run(sources);
       });
   const json = (): Option => new Option('--json', 'print one JSON object');
+  const labels = (): Option =>
+    new Option(
+      '--labels <which>',
+      "judge for HVM's rules, with a label for each variable after linking, for each in the source, or one for all",
+    ).choices(['unique', 'source', 'one']);
   const write = (): Option => new Option('--write', 'replace the files instead of printing them');
 
   add('check', 'show types and diagnostics')
@@ -105,7 +116,20 @@ function createProgram(thread: Thread): Program {
     .addOption(json());
   add('eval', 'reduce the bare terms, or --name, to normal form')
     .option('--steps', 'also show each step of the NEAL reduction')
+    .addOption(
+      new Option(
+        '--engine <name>',
+        'without the oracle if certified, call by need, or without the oracle regardless',
+      ).choices(['abstract', 'lazy', 'unguarded']),
+    )
+    .addOption(labels())
     .option('--max-steps <number>', 'change the limit on steps', whole)
+    .option('--max-memory <megabytes>', 'change the limit on the sharing graph (default: 1024)', whole)
+    .addOption(json());
+  add('certify', 'say whether the bare terms, or --name, or main are safe without the oracle')
+    .addOption(labels())
+    .option('--run', 'also run each as HVM would, beside the lazy evaluator')
+    .option('--max-steps <number>', 'change the limit on the steps of those runs', whole)
     .addOption(json());
   add('export', 'write one item as a diagram, a derivation or a program').addOption(
     new Option('--to <format>', 'the format').choices(['svg', 'latex', 'hvm']).makeOptionMandatory(),

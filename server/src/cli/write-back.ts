@@ -3,10 +3,10 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { encode } from './encoding';
-import type { Input } from './inputs';
+import type { Loaded } from './inputs';
 
 /** In the file's own encoding, and unless someone else has changed it meanwhile. */
-export function writeBack(input: Input, text: string): void {
+export function writeBack(input: Loaded, text: string): void {
   const path = fs.realpathSync(input.path);
   fs.accessSync(path, fs.constants.W_OK);
   if (!fs.readFileSync(path).equals(input.bytes)) throw new Error('it changed while lam was working on it');

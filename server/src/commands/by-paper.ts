@@ -24,14 +24,15 @@ function signaturesOf(item: Item): Type[] {
 }
 
 export function traceOf(item: Item): string {
-  requireTerm(item, 'forbidden');
+  requireTerm(item);
   return trace(pasteForPaper(item), signaturesOf(item).at(0));
 }
 
 /** The paper's algorithm takes plain terms with a simple type. Other items are left to the depth graph and the kernel. */
 export function appliesPaper(item: Item): boolean {
   const { pureVerdict } = outcomeOf(item);
-  return !item.tree?.isNeal && (pureVerdict === 'eal' || pureVerdict === 'not-eal');
+  const isPlain = !item.tree?.isNeal && (pureVerdict === 'eal' || pureVerdict === 'not-eal');
+  return isPlain && [...item.closure()].every(({ tree }) => !tree?.hasChoice);
 }
 
 export function paperFields(item: Item, ascii: boolean | undefined): Partial<ItemReport> {

@@ -1,29 +1,24 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
 import type { Edit } from '../base/lines';
-import type { Code } from '../diagnostics/diagnostic';
+import { type Finding, MISSING_TYPE } from '../diagnostics/diagnostic';
 import { problemsOf } from '../diagnostics/findings';
-import { annotationEdit, erasureEdit, inferAnnotation } from '../edits/annotation';
+import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
 import { rewriteItem } from '../edits/rewrite';
-import { isWellTyped, outcomeOf } from '../model/check';
+import { outcomeOf } from '../model/check';
 import { Workspace } from '../model/workspace';
 import { format } from '../syntax/format';
 import { LINE_WIDTH } from '../syntax/print';
 import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
+import { certification, printResult } from './certification';
 import { evaluate, reductionOf } from './evaluation';
 import { exportItem } from './export';
 import { findOracleUse } from './oracle';
-import { typeFields, type FileReport } from './report';
-import { Task, type OnProgress, type Options } from './task';
+import { type FileReport, typeFields } from './report';
+import { type OnProgress, type Options, Task, UsageError } from './task';
 
-/** Evaluation needs no certificate, and its result says whether there was one. */
-const WITHOUT_BEARING_ON_EVALUATION: ReadonlySet<Code> = new Set([
-  'stratified',
-  'not-eal',
-  'untypeable',
-  'recursive',
-  'blocked',
-]);
+const isBeyondSafety = ({ code }: Pick<Finding, 'code'>): boolean =>
+  !MISSING_TYPE.has(code) && code !== 'uncertified';
 
 const COMMANDS = {
   async check(task: Task): Promise<FileReport> {
@@ -42,8 +37,11 @@ const COMMANDS = {
     const edits: Edit[] = [];
     await task.each(items, (item, report) => {
       task.addTypes(item, report);
-      if (!isWellTyped(outcomeOf(item)) || !item.tree) return;
-      const pastes = options.inline === true && !item.names.every((name) => item.isFree(name));
+      if (!item.tree || !isAnnotatable(item)) return;
+      const pastes =
+        options.inline === true &&
+        outcomeOf(item).typed !== 'depths' &&
+        !item.names.every((name) => item.isFree(name));
       const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
       const edit = annotation && annotationEdit(item, annotation, options.ascii);
       if (edit) edits.push(edit);
@@ -99,27 +97,45 @@ const COMMANDS = {
     await task.each(task.select(), (item, report) => {
       task.addTypes(item, report);
       if (item.kind !== 'term' && options.name === undefined) return;
-      const { term, names, engine, betaSteps, interactions } = evaluate(item, options.maxSteps);
-      Object.assign(report, {
-        normalForm: task.print(item, term),
-        equals: names,
-        engine,
-        betaSteps,
-        interactions,
-      });
+      const { term, names, ...run } = evaluate(item, { ...options, limits: task.limits });
+      Object.assign(report, { normalForm: task.print(item, term), equals: names, ...run });
       if (!options.steps) return;
       report.steps = [];
       for (const step of reductionOf(item, options.maxSteps))
         report.steps.push({ rule: step.rule ?? null, term: task.print(item, step.term) });
     });
-    await task.addDiagnostics((found) => !WITHOUT_BEARING_ON_EVALUATION.has(found.code));
+    // Evaluation needs no certificate, and its result says whether there was one.
+    await task.addDiagnostics(isBeyondSafety);
+    return task.finish();
+  },
+
+  async certify(task: Task): Promise<FileReport> {
+    const { options, document } = task;
+    const items = task.selectRuns();
+    if (items.length === 0 && !document.foreign)
+      throw new UsageError('There is no bare term and no `main` to certify. Pick a definition with --name.');
+    await task.each(items, (item, report) => {
+      report.certificate = null;
+      task.addTypes(item, report);
+      const { certificate, witness, findings } = certification(item, { ...options, limits: task.limits });
+      report.certificate = certificate;
+      task.add(findings);
+      if (!witness) return;
+      const [expected, actual] = [witness.expected, witness.actual].map((result) =>
+        printResult(item, result, options.ascii),
+      );
+      Object.assign(report, { run: witness.run, witness: { expected, actual } });
+    });
+    await task.addDiagnostics(isBeyondSafety);
     return task.finish();
   },
 
   async export(task: Task): Promise<FileReport> {
     let output: string | undefined;
     await task.each(task.selectOne(), async (item) => {
-      output = await exportItem(item, task.options.to ?? 'svg');
+      const exported = await exportItem(item, task.options.to ?? 'svg');
+      output = exported.text;
+      task.add(exported.warnings);
     });
     return task.finish(output);
   },
@@ -149,7 +165,7 @@ export async function runCommand(
   options: Options = {},
   progress?: OnProgress,
 ): Promise<FileReport> {
-  const workspace = new Workspace();
+  const workspace = new Workspace(options);
   const document = workspace.set('', text);
   document.isReadOnce = command === 'check';
   return COMMANDS[command](new Task(workspace, document, options, progress));

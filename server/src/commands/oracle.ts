@@ -19,7 +19,7 @@ export interface OracleUse {
 }
 
 export function findOracleUse(item: Item, goal: Goal = 'oracle', seconds = DECORATION_SECONDS): OracleUse {
-  requireTerm(item, 'forbidden');
+  requireTerm(item);
   const origins = new Map<Term, Origin>();
   const decoration = decorate(paste(item, { origins, mostNodes: 2 * MOST_DECORATED_NODES }), goal, seconds);
 

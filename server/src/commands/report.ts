@@ -1,12 +1,15 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
 import type { Range } from '../base/lines';
+import type { CertificateKind } from '../certify/certificate';
+import type { Witness } from '../certify/witness';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { printCondition } from '../infer/general-type';
 import { outcomeOf, type Verdict } from '../model/check';
 import type { Item } from '../model/document';
 import { generalTypeOf, typingOf } from '../model/solution';
 import type { Rule } from '../neal/rules';
-import { printType, toAscii, type Bangs, type Type } from '../term/type';
+import type { Engine } from '../reduce/normalise';
+import { type Bangs, printType, toAscii, type Type } from '../term/type';
 
 export interface ItemReport {
   /** `null` for a bare term. */
@@ -32,11 +35,16 @@ export interface ItemReport {
   derelictions?: number;
   diggings?: number;
 
+  /** From `certify`, and from `eval` unless an engine without one was chosen. */
+  certificate?: CertificateKind | null;
+  /** From `certify --run`: the two normal forms, or for each a sentence that says why there is none. */
+  run?: Witness['run'];
+  witness?: { expected: string; actual: string };
   /** From `eval`. */
   normalForm?: string;
   /** The numeral and the definitions that have this normal form. */
   equals?: string[];
-  engine?: 'abstract' | 'lazy';
+  engine?: Engine;
   betaSteps?: number;
   interactions?: number;
   steps?: { rule: Rule | null; term: string }[];

@@ -2,22 +2,26 @@
 import { LimitError } from '../base/limits';
 import { applyEdits, type Edit } from '../base/lines';
 import { withSolver } from '../base/solver';
-import { finding, toDiagnostic, type Finding } from '../diagnostics/diagnostic';
+import { awaitsFlow, flowOf } from '../certify/by-flow';
+import { type Finding, finding, toDiagnostic } from '../diagnostics/diagnostic';
 import { findingsIn, problemsOf } from '../diagnostics/findings';
 import { findingsOfError } from '../diagnostics/refusal';
 import { styleOf } from '../edits/rewrite';
 import { describeHarm, vetEach } from '../edits/vet';
 import type { Goal } from '../linear/decorate';
 import { outcomeOf } from '../model/check';
-import type { Document, Item } from '../model/document';
+import type { Document, Item, Reading } from '../model/document';
 import type { Workspace } from '../model/workspace';
+import type { Budget } from '../reduce/budget';
+import type { Engine } from '../reduce/normalise';
 import { printBareTerm } from '../syntax/print';
+import type { Labelling } from '../term/program';
 import type { Term } from '../term/term';
 import { toAscii } from '../term/type';
 import type { ExportFormat } from './export';
-import { reportOf, solutionFields, type FileReport, type ItemReport } from './report';
+import { type FileReport, type ItemReport, reportOf, solutionFields } from './report';
 
-export interface Options {
+export interface Options extends Reading {
   /** Only the definition with this name; the last, if there are several. */
   name?: string;
   /** Write `\` and `-o`. */
@@ -35,6 +39,13 @@ export interface Options {
   /** For `eval`: also give the NEAL reduction, and another limit on the steps. */
   steps?: boolean;
   maxSteps?: number;
+  /** For `eval`: which evaluator, and the megabytes that its graph may take. */
+  engine?: Engine;
+  maxMemory?: number;
+  /** For `certify` and `eval`: the certificate must speak for HVM's rules with these labels. */
+  labels?: Labelling;
+  /** For `certify`: also run each term. */
+  run?: boolean;
   /** For `export`. */
   to?: ExportFormat;
 }
@@ -44,7 +55,9 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-export type OnProgress = (done: number, total: number) => void;
+/** The share of the items that are done, or the steps of the evaluation under way. */
+export type Advance = { readonly fraction: number } | { readonly steps: number };
+export type OnProgress = (advance: Advance) => void;
 
 export class Task {
   private readonly reports: ItemReport[] = [];
@@ -61,16 +74,35 @@ export class Task {
   select(otherwise: readonly Item[] = this.document.terms): readonly Item[] {
     const { name } = this.options;
     if (name === undefined || this.document.foreign) return otherwise;
-    const named = this.document.definitions.get(name.normalize());
+    const named = this.definitionsNamed(name);
     if (!named) throw new UsageError(`There is no definition named ${name}.`);
     return named.slice(-1);
   }
 
+  private definitionsNamed(name: string): readonly Item[] | undefined {
+    const { definitions } = this.document;
+    return definitions.get(name.normalize()) ?? definitions.get(`@${name.normalize()}`);
+  }
+
+  /** The definition that `name` picks, or else the bare terms, or else `main`. */
+  selectRuns(): readonly Item[] {
+    const bare = this.document.terms.filter(({ kind }) => kind === 'term');
+    return this.select(bare.length > 0 ? bare : (this.definitionsNamed('main')?.slice(-1) ?? []));
+  }
+
+  get limits(): Partial<Budget> {
+    const { maxSteps: steps, maxMemory: megabytes } = this.options;
+    return {
+      ...(steps && { steps }),
+      ...(megabytes && { megabytes }),
+      onProgress: (steps) => this.progress?.({ steps }),
+    };
+  }
+
   /** For a command that takes one item: the one that `name` picks, or else the last bare term, `main`, or the last definition. */
   selectOne(): readonly Item[] {
-    const { terms, definitions } = this.document;
-    const bare = terms.filter(({ kind }) => kind === 'term');
-    const items = this.select((bare.length > 0 ? bare : (definitions.get('main') ?? terms)).slice(-1));
+    const runs = this.selectRuns();
+    const items = (runs.length > 0 ? runs : this.document.terms).slice(-1);
     if (items.length === 0 && !this.document.foreign) throw new UsageError('There is no term in the input.');
     return items;
   }
@@ -89,7 +121,7 @@ export class Task {
         if (error instanceof LimitError && this.options.algorithm === 'paper') report.verdict = 'too-large';
       }
       this.reports.push(report);
-      this.progress?.(this.reports.length, items.length);
+      this.progress?.({ fraction: this.reports.length / items.length });
     }
   }
 
@@ -98,13 +130,15 @@ export class Task {
   }
 
   /** The diagnostics of `lam check`: for the whole file, or for the named definition and those that block it. */
-  async addDiagnostics(isWanted: (found: Finding) => boolean = () => true): Promise<void> {
+  async addDiagnostics(isWanted: (found: Pick<Finding, 'code'>) => boolean = () => true): Promise<void> {
     const { document } = this;
     const causesOf = (item: Item): Item[] => [
       ...item.signatures,
       ...[...item.closure()].filter((used) => used === item || !outcomeOf(used).scheme),
     ];
     const scope = this.options.name === undefined ? document.items : this.select().flatMap(causesOf);
+    if (document.isProgram && isWanted({ code: 'uncertified' }))
+      for (const item of scope) if (awaitsFlow(item)) flowOf(item);
     this.add((await withSolver(() => findingsIn(document, scope))).filter(isWanted));
   }
 

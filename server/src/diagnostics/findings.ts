@@ -7,8 +7,9 @@ import { missingType } from './checks/missing-type';
 import { orphanSignature } from './checks/orphan-signature';
 import { recursion } from './checks/recursion';
 import { texLambda } from './checks/tex-lambda';
+import { uncertified } from './checks/uncertified';
 import { unreadable } from './checks/unreadable';
-import { finding, startOf, type Finding } from './diagnostic';
+import { type Finding, finding, startOf } from './diagnostic';
 
 /** Each looks at one item, and must be quick to find nothing. A signature that does not hold is a finding of its definition. */
 const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
@@ -17,6 +18,7 @@ const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
   falseClaims,
   recursion,
   missingType,
+  uncertified,
   freeVariables,
   texLambda,
 ];

@@ -3,7 +3,8 @@ import { LimitError } from '../base/limits';
 import { quote } from '../base/text';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
-import { finding, type Finding } from './diagnostic';
+import { Derailed } from '../reduce/machine';
+import { type Finding, finding, worded } from './diagnostic';
 import { problemsOf } from './findings';
 
 /** The request does not apply to the item. `findings` are the item's own diagnostics, where those are the reason. */
@@ -22,17 +23,34 @@ export function describeFault(error: unknown): string {
 
 /** What to report for an error that a request on `item` threw. */
 export function findingsOfError(item: Item, error: unknown): readonly Finding[] {
+  if (error instanceof Derailed)
+    return [
+      finding(
+        'goes-wrong',
+        item,
+        item.head,
+        worded('This goes wrong without the oracle.', `The run ${error.message}.`),
+      ),
+    ];
   if (error instanceof LimitError) return [finding('too-large', item, item.head, error.message)];
   if (!(error instanceof Refusal)) return [finding('internal', item, item.head, describeFault(error))];
   return [...error.findings, finding('refused', item, item.head, error.message)];
 }
 
-/** Refuses unless the item and all that it uses parse, and are free of recursion if `recursion` is forbidden. */
-export function requireTerm(item: Item, recursion: 'allowed' | 'forbidden'): void {
+/** Refuses unless the item and all that it uses parse, and have neither recursion nor a choice, but for what is allowed. */
+export function requireTerm(item: Item, ...allowed: ('recursion' | 'choice')[]): void {
   for (const used of item.closure()) {
     const subject = used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
     if (!used.tree) throw new Refusal(`${subject} could not be read.`, problemsOf(used));
-    if (recursion === 'forbidden' && outcomeOf(used).verdict === 'recursive') {
+    if (used.tree.hasChoice && !allowed.includes('choice'))
+      throw new Refusal(
+        worded(
+          `${subject} has a choice, \`A | B\`.`,
+          'So it stands for many terms, and this needs just one.',
+          'Put one of them in its place. Only `lam check` and `lam certify` take them all.',
+        ),
+      );
+    if (!allowed.includes('recursion') && outcomeOf(used).verdict === 'recursive') {
       throw new Refusal(
         `${subject} is recursive, so it cannot be written out as one term.`,
         problemsOf(used),

@@ -4,7 +4,7 @@ import type { Edit } from '../base/lines';
 import { formatCount } from '../base/text';
 import { ALL_FREE, infer } from '../infer/infer';
 import type { Typing } from '../infer/typing';
-import { inferenceOf, kindOf, problemIn } from '../model/check';
+import { inferenceOf, isWellTyped, kindOf, outcomeOf, problemIn } from '../model/check';
 import type { Item } from '../model/document';
 import { solve } from '../model/solution';
 import { annotate } from '../neal/annotate';
@@ -20,6 +20,11 @@ export interface Annotation {
   readonly neal: Term;
   /** Of the plain term. */
   readonly typing: Typing;
+}
+
+/** NEAL has no recursive `let`. A recursive definition is no obstacle, since a use of it is a leaf. */
+export function isAnnotatable(item: Item): boolean {
+  return isWellTyped(outcomeOf(item)) && !item.tree?.selfReference;
 }
 
 /** The item's plain term must be certified. With `inline`, its definitions are pasted in. */

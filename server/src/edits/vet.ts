@@ -1,7 +1,9 @@
 /** The one check on every change to a user's text: it is made in a second workspace, and the diagnostics are compared. */
 import { applyEdits, type Edit } from '../base/lines';
 import { quote } from '../base/text';
-import type { Code, Finding, Severity } from '../diagnostics/diagnostic';
+import { awaitsFlow, isReadable } from '../certify/by-flow';
+import { certificateOf } from '../certify/certify';
+import { type Code, type Finding, MISSING_TYPE, type Severity } from '../diagnostics/diagnostic';
 import { findingsOf } from '../diagnostics/findings';
 import type { Document, Item } from '../model/document';
 import type { Workspace } from '../model/workspace';
@@ -57,7 +59,7 @@ export function describeHarm({ item, code }: Harm, own?: Item): string {
     item === own ? 'the term' : item.name === undefined ? `the term on line ${line}` : quote(item.name);
   if (code === 'signature')
     return item === own ? 'the signature would not hold' : `the signature of ${subject} would not hold`;
-  const isVerdict = ['stratified', 'not-eal', 'untypeable', 'recursive', 'blocked'].includes(code);
+  const isVerdict = MISSING_TYPE.has(code) || code === 'uncertified';
   return isVerdict ? `${subject} would be ${code}` : `${subject} would get the diagnostic ${code}`;
 }
 
@@ -73,6 +75,7 @@ function readAlike(before: Document, after: Document): boolean {
   };
   return (
     before.dialect === after.dialect &&
+    before.isProgram === after.isProgram &&
     old.length === edited.length &&
     old.every((item, index) => isAlike(item, edited[index]))
   );
@@ -94,7 +97,8 @@ function harmsIn(before: Document, after: Document): Harm[] {
     const added = findingsOf(twin).find(
       (found) => !had.some(({ code }) => code === found.code) && !wasFreeIn(item, found),
     );
-    return added ? [{ item, code: added.code, severity: added.severity }] : [];
+    if (added) return [{ item, code: added.code, severity: added.severity }];
+    return losesFlow(item, twin) ? [{ item, code: 'uncertified', severity: 'error' } as const] : [];
   });
 }
 
@@ -105,4 +109,17 @@ function wasFreeIn(item: Item, { code, span }: Finding): boolean {
     code === 'free-variable' &&
     [...item.closure()].some((used) => used.indexOf(name) >= 0 && used.isFree(name))
   );
+}
+
+/** In a program, a bare term that was certified would not be, as far as a quick search can tell. */
+function losesFlow(item: Item, twin: Item): boolean {
+  if (!item.document.isProgram || !twin.document.isProgram || !awaitsFlow(twin) || !isReadable(item))
+    return false;
+  const [before, after] = [[...item.closure()], [...twin.closure()]];
+  if (
+    before.length === after.length &&
+    before.every((used, index) => areEquivalent(used.term, after[index].term))
+  )
+    return false;
+  return !certificateOf(twin, { isQuick: true }) && certificateOf(item, { isQuick: true }) !== undefined;
 }

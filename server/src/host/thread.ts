@@ -1,4 +1,5 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
+import type { OnProgress } from '../commands/task';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Api } from '../service/calls';
 import type { FailureKind, Reply } from '../service/messages';
@@ -33,7 +34,7 @@ interface Pending {
 export class Thread {
   /** Counts the workers that have ended. What one was told is lost with it. */
   generation = 0;
-  onProgress: ((fraction: number) => void) | undefined;
+  onProgress: OnProgress | undefined;
 
   private worker: WorkerHandle | undefined;
   private pending: Pending | undefined;

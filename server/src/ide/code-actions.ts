@@ -8,13 +8,15 @@ import { pathAt } from '../term/walk';
 import type { Action, Spot } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes } from './actions/carried-fixes';
+import { defineByRecursion } from './actions/define-by-recursion';
 import { mendNeal } from './actions/mend-neal';
 import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
+import { requireSafety } from './actions/require-safety';
 import { respell } from './actions/respell';
 import { inlineLet, shareWithLet } from './actions/share';
 import { addSignature, mendSignature } from './actions/signature';
-import { itemsIn, workspaceEdit, type Context } from './common/context';
+import { type Context, itemsIn, workspaceEdit } from './common/context';
 import { COMMANDS } from './common/protocol';
 import { toLsp } from './diagnostics';
 
@@ -23,6 +25,8 @@ const OFFERS: readonly ((spot: Spot) => Action[])[] = [
   respell,
   mendNeal,
   mendSignature,
+  defineByRecursion,
+  requireSafety,
   annotateItem,
   addSignature,
   reduceStep,
@@ -45,7 +49,7 @@ interface ActionData {
   readonly isWarned: boolean;
 }
 
-function actionsAt(document: Document, range: Range): { actions: Action[]; item?: Item } {
+function actionsAt({ document, abilities }: Context, range: Range): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const item = itemsIn(document, range).at(0);
   const fileWide = FILE_OFFERS.flatMap((offer) => offer(document));
@@ -60,7 +64,7 @@ function actionsAt(document: Document, range: Range): { actions: Action[]; item?
   return {
     item,
     actions: [
-      ...OFFERS.flatMap((offer) => withinLimits(() => offer({ item, selection, path })) ?? []),
+      ...OFFERS.flatMap((offer) => withinLimits(() => offer({ item, abilities, selection, path })) ?? []),
       ...fileWide,
     ],
   };
@@ -84,7 +88,7 @@ export function codeActions(
 ): (CodeAction | Command)[] {
   const { range } = params;
   const only = params.context?.only;
-  const { actions, item } = actionsAt(context.document, range);
+  const { actions, item } = actionsAt(context, range);
   return actions
     .filter(({ kind }) => !only || only.some((prefix) => kind === prefix || kind.startsWith(`${prefix}.`)))
     .flatMap((action) => fit(context, action, range, item) ?? []);
@@ -128,7 +132,7 @@ function fit(
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
   const { version, range, title, isWarned } = action.data as ActionData;
   const isCurrent = version === context.addressOf(context.document).version;
-  const { actions, item } = isCurrent ? actionsAt(context.document, range) : { actions: [], item: undefined };
+  const { actions, item } = isCurrent ? actionsAt(context, range) : { actions: [], item: undefined };
   const found = actions.find((offered) => offered.title === title);
   if (!found) throw new Refusal('The file has changed since this action was offered.');
   const vetted = vetAction(context, found);

@@ -59,6 +59,7 @@ export function abilitiesOf({ textDocument, workspace, general }: ClientCapabili
       (actions.resolveSupport?.properties.includes('edit') ?? false),
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     applyEdit: workspace?.applyEdit ?? false,
+    codeLenses: textDocument?.codeLens !== undefined,
     retries: general?.staleRequestSupport?.retryOnContentModified ?? [],
     preferredActions: actions?.isPreferredSupport ?? false,
     symbolTrees: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,

@@ -4,9 +4,10 @@
  * and the first slice after an edit goes ahead of the requests that came after it. There is no debounce.
  */
 import type { Diagnostic } from 'vscode-languageserver';
+import type { FlowVerdict } from '../certify/by-flow';
 import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
-import type { OpenText } from '../service/session';
+import type { Flows, OpenText } from '../service/session';
 import type { Mirror } from './mirror';
 
 export interface Timing {
@@ -20,6 +21,8 @@ const TIMING: Timing = { slice: 10, grace: 1_500, timeout: 60_000 };
 
 export interface Listener {
   readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
+  /** The check of a document has ended, and its terms with these keys wait for the flow analysis. */
+  readonly checked?: (uri: string, awaited: readonly string[]) => void;
   /** A check is under way; `undefined` when it has ended. */
   readonly progress: (fraction: number | undefined) => void;
 }
@@ -40,6 +43,7 @@ export class Scheduler {
   /** The versions that have no diagnostics yet. */
   private readonly unchecked = new Set<OpenText>();
   private readonly requests = new Set<Request>();
+  private flows = new Map<string, FlowVerdict>();
   private isCheckNext = true;
   private isWorking = false;
   private running: OpenText | Request | undefined;
@@ -70,6 +74,14 @@ export class Scheduler {
       if (request.text === old && this.mirror.options.abilities.retries.includes(request.feature))
         this.drop(request, new Outdated('The document has changed.'));
     }
+  }
+
+  deliver(uri: string, flows: Flows): void {
+    for (const [key, verdict] of flows) this.flows.set(key, verdict);
+    const text = this.mirror.open.get(uri);
+    if (text) this.unchecked.add(text);
+    this.isCheckNext = true;
+    void this.work();
   }
 
   recheckAll(): void {
@@ -126,14 +138,25 @@ export class Scheduler {
   }
 
   private async check(text: OpenText): Promise<void> {
-    const call = this.thread.call('check', this.mirror.newsFor(this.thread), [text.uri], this.timing.slice);
+    const call = this.thread.call(
+      'check',
+      this.mirror.newsFor(this.thread),
+      [text.uri],
+      this.timing.slice,
+      this.flows,
+    );
+    this.flows = new Map();
     const result = await this.supervise(text, call).catch((failure: Failure) => failure);
     if (!this.unchecked.delete(text)) return;
     if (result instanceof Failure) return this.listener.publish(text.uri, result);
-    for (const { uri, diagnostics } of result.done) if (diagnostics) this.listener.publish(uri, diagnostics);
-    if (result.fraction === undefined) return;
+    for (const { uri, diagnostics, awaited } of result.done) {
+      if (diagnostics) this.listener.publish(uri, diagnostics);
+      this.listener.checked?.(uri, awaited);
+    }
+    // Verdicts that came meanwhile need another turn.
+    if (result.fraction === undefined && this.flows.size === 0) return;
     this.unchecked.add(text); // at the back, so that a large file does not starve a small one
-    this.listener.progress(result.fraction);
+    if (result.fraction !== undefined) this.listener.progress(result.fraction);
   }
 
   private async supervise<Result>(work: OpenText | Request, call: Promise<Result>): Promise<Result> {

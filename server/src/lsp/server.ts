@@ -19,20 +19,23 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
+import { addTo } from '../base/collections';
 import { Pool } from '../host/pool';
-import { Failure, type Thread } from '../host/thread';
-import { COMMANDS } from '../ide/common/protocol';
+import { Failure, Thread } from '../host/thread';
+import { CHECKING_SAFETY, COMMANDS } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
 import { Mirror } from './mirror';
 import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
+import { Prover } from './prover';
 import { Outdated, Scheduler } from './scheduler';
 import { DEFAULT_SETTINGS, settingsOf } from './settings';
 
 const JOB_TITLES: Record<Job, string> = {
   evaluate: 'Evaluating',
+  certify: 'Certifying',
   showOracle: 'Looking for the fewest derelictions and diggings',
   trace: "Running the paper's algorithm",
   diagram: 'Drawing',
@@ -52,6 +55,9 @@ export class Server {
   private readonly shown = new Map<string, Shown>();
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
+  private readonly prover: Prover;
+  /** The documents with a lens that waits for the flow analysis, and who waits for that to end. */
+  private readonly provisional = new Map<string, (() => void)[]>();
   private client: ClientCapabilities = {};
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) });
   /** What a later configuration does not mention falls back to these. */
@@ -68,9 +74,18 @@ export class Server {
         publish: (uri, outcome) =>
           this.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
+        checked: (uri, awaited) => this.afterCheck(uri, awaited),
       },
       this.mirror,
       thread,
+    );
+    this.prover = new Prover(
+      {
+        deliver: (uri, flows) => this.scheduler.deliver(uri, flows),
+        progress: (cancel) => new Progress(connection, 'Checking safety', cancel),
+      },
+      this.mirror,
+      new Thread(thread.host),
     );
   }
 
@@ -97,6 +112,7 @@ export class Server {
     documents.onDidClose(({ document: { uri } }) => {
       this.shown.delete(uri);
       scheduler.close(uri);
+      this.afterCheck(uri, []);
       quietly(connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
 
@@ -126,12 +142,40 @@ export class Server {
   private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
     const uri = documentOf(feature, params);
     if (uri === undefined) return params;
-    const result = await this.scheduler.request(uri, feature, params, controllerOf(token).signal);
-    if (feature !== 'textDocument/codeLens' || !result) return result;
-    return (result as CodeLens[]).map(({ range, command }) => {
-      const title = this.shown.get(uri)?.results.get(keyOf(range.start));
+    const ask = (): Promise<unknown> =>
+      this.scheduler.request(uri, feature, params, controllerOf(token).signal);
+    return feature === 'textDocument/codeLens'
+      ? this.lenses(uri, ask as () => Promise<CodeLens[] | null>)
+      : ask();
+  }
+
+  private async lenses(uri: string, ask: () => Promise<CodeLens[] | null>): Promise<CodeLens[] | undefined> {
+    let lenses = await ask();
+    if (lenses?.some(({ command }) => command?.title === CHECKING_SAFETY)) {
+      const settled = new Promise<void>((resolve) => addTo(this.provisional, uri, resolve));
+      // A client that cannot be told to ask again would keep the provisional title.
+      if (!this.client.workspace?.codeLens?.refreshSupport)
+        lenses = await Promise.race([settled, pause(LENS_PATIENCE_MILLISECONDS)]).then(ask);
+    }
+    return lenses?.map(({ range, command }) => {
+      const title =
+        command?.command === COMMANDS.evaluate && this.shown.get(uri)?.results.get(keyOf(range.start));
       return { range, command: title ? { ...command, title } : command };
     });
+  }
+
+  private afterCheck(uri: string, awaited: readonly string[]): void {
+    this.prover.await(uri, awaited);
+    const waiting = this.provisional.get(uri);
+    if (waiting) this.refreshLenses();
+    if (awaited.length > 0) return;
+    this.provisional.delete(uri);
+    waiting?.forEach((resume) => resume());
+  }
+
+  private refreshLenses(): void {
+    if (this.client.workspace?.codeLens?.refreshSupport)
+      quietly(this.connection.sendRequest('workspace/codeLens/refresh'));
   }
 
   private async execute(
@@ -173,7 +217,7 @@ export class Server {
     const result = await this.jobs
       .use((thread) => thread.call('job', this.mirror.newsFor(thread), uri, job, position), controller.signal)
       .finally(() => progress.end());
-    if (job === 'evaluate' || job === 'showOracle') {
+    if (job === 'evaluate' || job === 'showOracle' || job === 'certify') {
       quietly(
         this.connection.sendNotification(ShowMessageNotification.type, {
           type: MessageType.Info,
@@ -183,8 +227,7 @@ export class Server {
     }
     if (job === 'evaluate') {
       shown.results.set(keyOf(position), result.summary);
-      if (this.client.workspace?.codeLens?.refreshSupport)
-        quietly(this.connection.sendRequest('workspace/codeLens/refresh'));
+      this.refreshLenses();
     }
     shown.marks = result.diagnostics ?? shown.marks;
     if (result.diagnostics && shown.diagnostics && this.shown.get(uri) === shown)
@@ -210,6 +253,12 @@ export class Server {
     this.checkProgress?.end();
     this.checkProgress = undefined;
   }
+}
+
+const LENS_PATIENCE_MILLISECONDS = 5_000;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
 }
 
 function keyOf({ line, character }: Position): string {

@@ -4,6 +4,7 @@ import type { Settings } from '../ide/common/context';
 interface Section {
   readonly lam?: Section | null;
   readonly strict?: unknown;
+  readonly require?: unknown;
   readonly inlayHints?: { readonly types?: unknown; readonly boxes?: unknown } | null;
 }
 
@@ -12,11 +13,18 @@ export const DEFAULT_SETTINGS: Settings = { strict: false, typeHints: true, boxH
 /** From the section `lam`, or from an object that has it. What is missing or malformed stays as in `base`. */
 export function settingsOf(configuration: unknown, base: Settings): Settings {
   const given = (configuration ?? {}) as Section;
-  const { strict, inlayHints } = given.lam ?? given;
+  const { strict, inlayHints, require: requirement } = given.lam ?? given;
   const flag = (value: unknown, otherwise: boolean): boolean =>
     typeof value === 'boolean' ? value : otherwise;
   return {
     strict: flag(strict, base.strict),
+    // The default leaves each file to its dialect.
+    require:
+      requirement === 'types' || requirement === 'safety'
+        ? requirement
+        : requirement === 'auto'
+          ? undefined
+          : base.require,
     typeHints: flag(inlayHints?.types, base.typeHints),
     boxHints: flag(inlayHints?.boxes, base.boxHints),
   };

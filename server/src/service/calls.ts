@@ -19,17 +19,17 @@ export interface WorkerPort {
   loadSolver(): Promise<Highs>;
 }
 
-export interface Api extends Pick<Session, 'request' | 'job' | 'check'> {
+export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'analyseFlows'> {
   command(command: Command, text: string, options: Options): Promise<FileReport>;
 }
 
 export function answerCalls(port: WorkerPort): void {
   provideSolver(() => port.loadSolver());
   let lastProgress = performance.now();
-  const reportProgress: OnProgress = (done, total) => {
+  const reportProgress: OnProgress = (progress) => {
     if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
     lastProgress = performance.now();
-    port.post({ progress: done / total });
+    port.post({ progress });
   };
   const api: Api = Object.assign(new Session(), {
     command: (command: Command, text: string, options: Options) =>

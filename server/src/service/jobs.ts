@@ -3,17 +3,18 @@ import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { shorten } from '../base/text';
 import { traceOf } from '../commands/by-paper';
 import { evaluate } from '../commands/evaluation';
-import { exportItem } from '../commands/export';
+import { drawingOf } from '../commands/export';
 import { findOracleUse } from '../commands/oracle';
 import { describeOracleUse, describeRun } from '../commands/summary';
 import { Refusal } from '../diagnostics/refusal';
 import { styleOf } from '../edits/rewrite';
 import type { Context } from '../ide/common/context';
 import { toLsp } from '../ide/diagnostics';
-import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
+import { renderDiagram } from '../render/diagram';
 import { LINE_WIDTH, printBareTerm, sketch } from '../syntax/print';
 import { printType } from '../term/type';
+import { safetyReport } from './safety-report';
 
 export interface JobResult {
   /** One line for a notification. */
@@ -31,9 +32,13 @@ const JOBS = {
     const text = printBareTerm(result.term, styleOf(item));
     const names = result.names.map((name) => `${shorten(name, 40)} = `).join('');
     return {
-      summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun({ ...result, ...outcomeOf(item) })})`,
+      summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun(result)})`,
       text,
     };
+  },
+
+  certify(_: Context, item: Item): JobResult {
+    return safetyReport(item);
   },
 
   showOracle(context: Context, item: Item): JobResult {
@@ -51,7 +56,7 @@ const JOBS = {
   },
 
   async diagram(_: Context, item: Item): Promise<JobResult> {
-    return { summary: titleOf(item), text: await exportItem(item, 'svg') };
+    return { summary: titleOf(item), text: await renderDiagram(drawingOf(item)) };
   },
 };
 

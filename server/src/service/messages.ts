@@ -1,3 +1,5 @@
+import type { Advance } from '../commands/task';
+
 /** What a worker and its owner say to each other. */
 
 export interface Call {
@@ -11,5 +13,5 @@ export type FailureKind = 'usage' | 'limit' | 'refusal' | 'fault' | 'cancelled';
 export interface Reply {
   readonly result?: unknown;
   readonly failure?: { readonly kind: FailureKind; readonly message: string };
-  readonly progress?: number;
+  readonly progress?: Advance;
 }

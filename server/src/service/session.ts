@@ -1,6 +1,7 @@
 /** An editor's files, as one worker holds them. Each call brings the news since the last. */
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { withSolver } from '../base/solver';
+import { awaitsFlow, flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../certify/by-flow';
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
 import type { Abilities, Context, Settings } from '../ide/common/context';
@@ -9,8 +10,8 @@ import { checkInSteps } from '../model/check';
 import type { Document } from '../model/document';
 import { fact, now } from '../model/memo';
 import { Workspace } from '../model/workspace';
-import { FEATURES, type Feature } from './features';
-import { runJob, type Job, type JobResult } from './jobs';
+import { type Feature, FEATURES } from './features';
+import { type Job, type JobResult, runJob } from './jobs';
 
 export interface OpenText {
   readonly uri: string;
@@ -25,9 +26,20 @@ export interface News {
   readonly abilities: Abilities;
 }
 
+/** Verdicts of the flow analysis, by the key of their term. */
+export type Flows = ReadonlyMap<string, FlowVerdict>;
+
+export interface Checked {
+  readonly uri: string;
+  /** None if they are those that it had last time. */
+  readonly diagnostics?: Diagnostic[];
+  /** The keys of the bare terms that wait for the flow analysis. */
+  readonly awaited: readonly string[];
+}
+
 export interface CheckResult {
-  /** The files whose check has ended. One has no diagnostics here if they are those that it had last time. */
-  readonly done: readonly { readonly uri: string; readonly diagnostics?: Diagnostic[] }[];
+  /** The files whose check has ended. */
+  readonly done: readonly Checked[];
   /** How far the check of the next file is. */
   readonly fraction?: number;
 }
@@ -59,7 +71,12 @@ function* checkAll(document: Document): Generator<number> {
   }
 }
 
+const bareTermsOf = fact(({ items }: Document) => items.filter(({ kind }) => kind === 'term'));
+
+const MOST_KEPT_FLOWS = 10_000;
+
 export class Session {
+  private readonly flows = new Map<string, FlowVerdict>();
   private readonly workspace = new Workspace();
   private readonly open = new Map<string, OpenFile>();
 
@@ -75,23 +92,54 @@ export class Session {
   }
 
   /** Goes on with the checks of these files, in turn, for about this long. */
-  async check(news: News, uris: readonly string[], milliseconds: number): Promise<CheckResult> {
+  async check(
+    news: News,
+    uris: readonly string[],
+    milliseconds: number,
+    flows: Flows = new Map(),
+  ): Promise<CheckResult> {
     const contextOf = this.hear(news);
     const deadline = performance.now() + milliseconds;
-    const done: CheckResult['done'][number][] = [];
+    const done: Checked[] = [];
+    for (const [key, verdict] of flows) this.flows.set(key, verdict);
+    for (const key of this.flows.keys()) if (this.flows.size > MOST_KEPT_FLOWS) this.flows.delete(key);
     for (const uri of uris) {
       const file = this.open.get(uri) as OpenFile;
       const fraction = await withSolver(() => this.advance(file, deadline));
       if (fraction !== undefined) return { done, fraction };
+      const awaited = this.awaitedIn(file.document);
       const findings = publishable(file.document);
       done.push({
         uri,
+        awaited,
         diagnostics:
           findings === file.reported ? undefined : findings.map((found) => toLsp(contextOf(uri), found)),
       });
       file.reported = findings;
     }
     return { done };
+  }
+
+  /** Runs the flow analysis on the bare terms with these keys, for about this long. It is meant for a worker of its own. */
+  analyseFlows(news: News, uri: string, keys: readonly string[], milliseconds: number): Flows {
+    const deadline = performance.now() + milliseconds;
+    const wanted = new Set(keys);
+    const flows = new Map<string, FlowVerdict>();
+    for (const item of bareTermsOf(this.hear(news)(uri).document)) {
+      if (flows.size > 0 && performance.now() > deadline) break;
+      if (wanted.delete(flowKeyOf(item))) flows.set(flowKeyOf(item), flowOf(item));
+    }
+    return flows;
+  }
+
+  private awaitedIn(document: Document): string[] {
+    return bareTermsOf(document)
+      .filter(awaitsFlow)
+      .flatMap((item) => {
+        const verdict = this.flows.get(flowKeyOf(item));
+        if (verdict) learnFlow(item, verdict);
+        return verdict ? [] : [flowKeyOf(item)];
+      });
   }
 
   /** How far it has come, unless it is done. */
@@ -108,6 +156,7 @@ export class Session {
 
   private hear({ changed, closed, settings, abilities }: News): (uri: string) => Context {
     const { workspace, open } = this;
+    workspace.configure(settings);
     for (const uri of closed) {
       open.delete(uri);
       workspace.delete(uri);

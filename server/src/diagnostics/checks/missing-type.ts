@@ -8,7 +8,7 @@ import { wordDepths, wordRecursiveType } from '../story';
 export function missingType(item: Item): Finding[] {
   if (!item.isTerm) return [];
   const { pureVerdict = 'eal', faults, misusesDefinition } = outcomeOf(item);
-  if (pureVerdict === 'eal' || faults?.length || misusesDefinition) return [];
+  if (pureVerdict === 'eal' || faults?.length || misusesDefinition || item.document.isProgram) return [];
   return [
     pureVerdict === 'stratified' ? wordRecursiveType(item) : wordDepths(blameDepths(item), pureVerdict),
   ];

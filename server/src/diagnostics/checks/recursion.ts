@@ -1,15 +1,17 @@
 /** A definition that refers to itself, and the users of a definition that has no type. */
+import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
-import { groupOf, meaningOf, outcomeOf } from '../../model/check';
+import { blocks, groupOf, meaningOf, outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
 import type { TermTree } from '../../syntax/tree';
 import type { Name } from '../../term/term';
-import { definedHere, finding, type Finding } from '../diagnostic';
+import { definedHere, type Finding, finding, type Label, worded } from '../diagnostic';
 
 export function recursion(item: Item): Finding[] {
   const verdict = item.isTerm && outcomeOf(item).verdict;
+  if ((verdict !== 'recursive' && verdict !== 'blocked') || item.document.isProgram) return [];
   if (verdict === 'recursive') return [wordRecursion(item, item.tree as TermTree)];
-  return verdict === 'blocked' ? [wordBlock(item, item.tree as TermTree)] : [];
+  return [wordBlock(item, item.tree as TermTree)];
 }
 
 function firstUse({ names }: TermTree, test: (name: string) => boolean | undefined): Name {
@@ -19,43 +21,38 @@ function firstUse({ names }: TermTree, test: (name: string) => boolean | undefin
 }
 
 function wordRecursion(item: Item, tree: TermTree): Finding {
-  const consequence =
-    'EAL has no recursion, so the term is not certified for oracle-free reduction. To repeat a function, apply a numeral to it.';
-  if (tree.selfReference) {
-    return finding(
-      'recursive',
-      item,
-      tree.selfReference,
-      `${quote(tree.selfReference.binder.name)} is used in its own value. ${consequence}`,
-    );
-  }
+  const reason = outcomeOf(item).typed
+    ? 'EAL has no recursion, so this is no EAL term. It has depths all the same, and so needs no oracle, but nothing bounds its time.'
+    : 'EAL has no recursion, so this is no EAL term, and no type certifies it.';
+  const advice =
+    'If this file is a program, put `-- require: safety` at its top. Otherwise, repeat a function by applying a numeral to it.';
+  const say = (span: Span, headline: string, related: Label[] = []): Finding =>
+    finding('recursive', item, span, worded(headline, reason, advice), related);
+  if (tree.selfReference)
+    return say(tree.selfReference, `${quote(tree.selfReference.binder.name)} is used in its own value.`);
   const use = firstUse(tree, (name) => groupOf(item).includes(item.targetOf(name) as Item));
   const target = item.targetOf(use.name) as Item;
-  if (target === item)
-    return finding('recursive', item, use, `${quote(use.name)} refers to itself. ${consequence}`);
+  if (target === item) return say(use, `${quote(use.name)} refers to itself.`);
   const related = {
     anchor: target,
     span: target.head,
     message: `${quote(use.name)} leads back to ${quote(item.name ?? '')}.`,
   };
-  return finding(
-    'recursive',
-    item,
-    use,
-    `${quote(item.name ?? '')} refers to itself through ${quote(use.name)}. ${consequence}`,
-    [related],
-  );
+  return say(use, `${quote(item.name ?? '')} refers to itself through ${quote(use.name)}.`, [related]);
 }
 
 function wordBlock(item: Item, tree: TermTree): Finding {
-  const use = firstUse(tree, (name) => meaningOf(item, name) === 'unknown');
-  const target = item.targetOf(use.name) as Item;
-  const related = definedHere(target);
-  return finding(
-    'blocked',
-    item,
-    use,
-    `This is not checked, because it uses ${quote(use.name)}, which has no type.`,
-    [related],
+  const isUnknown = (name: string): boolean => meaningOf(item, name) === 'unknown';
+  const use = firstUse(
+    tree,
+    item.names.some(isUnknown) ? isUnknown : (name) => blocks(meaningOf(item, name)),
   );
+  const name = quote(use.name);
+  const message = isUnknown(use.name)
+    ? worded('This is not checked.', `It uses ${name}, which has no type.`)
+    : worded(
+        'This is no EAL term.',
+        `It uses recursion, through ${name}. ${outcomeOf(item).typed ? 'It has depths all the same, and so needs no oracle.' : 'No type certifies it.'}`,
+      );
+  return finding('blocked', item, use, message, [definedHere(item.targetOf(use.name) as Item)]);
 }

@@ -4,6 +4,7 @@ import type { Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
 import type { Item } from '../../model/document';
 import type { Term } from '../../term/term';
+import type { Abilities } from '../common/context';
 
 export interface Action {
   readonly title: string;
@@ -25,6 +26,7 @@ export const QUICK_FIX = 'quickfix';
 /** Where actions are asked for. This happens at every move of the cursor, so anything costly belongs in `edits`. */
 export interface Spot {
   readonly item: Item;
+  readonly abilities: Abilities;
   /** In the item. */
   readonly selection: Span;
   /** The subterms around the selection, from the root inwards. */

@@ -1,22 +1,19 @@
 /** Writes the boxes and contractions of an item, or of a whole file, or takes them out. */
 import { withinLimits } from '../../base/limits';
 import type { Edit } from '../../base/lines';
-import { annotationEdit, erasureEdit, inferAnnotation } from '../../edits/annotation';
-import { isWellTyped, outcomeOf } from '../../model/check';
+import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Document, Item } from '../../model/document';
 import type { Action, Spot } from './action';
 
 function insertion(item: Item): Edit | undefined {
-  return item.tree?.isNeal || !isWellTyped(outcomeOf(item))
-    ? undefined
-    : annotationEdit(item, inferAnnotation(item));
+  return item.tree?.isNeal || !isAnnotatable(item) ? undefined : annotationEdit(item, inferAnnotation(item));
 }
 
 const INSERT = { title: 'Insert NEAL annotations', name: 'insert', change: insertion };
 const ERASE = { title: 'Erase annotations', name: 'erase', change: erasureEdit };
 
 export function annotateItem({ item }: Spot): Action[] {
-  if (!item.tree || !(item.tree.isNeal || isWellTyped(outcomeOf(item)))) return [];
+  if (!item.tree || !(item.tree.isNeal || isAnnotatable(item))) return [];
   const { title, name, change } = item.tree.isNeal ? ERASE : INSERT;
   return [
     {

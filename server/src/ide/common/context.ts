@@ -2,12 +2,12 @@
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
-import { rangeOf, type Anchor } from '../../diagnostics/diagnostic';
+import { type Anchor, rangeOf } from '../../diagnostics/diagnostic';
 import type { Vetted } from '../../edits/vet';
-import type { Document, Item } from '../../model/document';
+import type { Document, Item, Reading } from '../../model/document';
 import type { Workspace } from '../../model/workspace';
 
-export interface Settings {
+export interface Settings extends Reading {
   readonly strict: boolean;
   readonly typeHints: boolean;
   readonly boxHints: boolean;
@@ -23,6 +23,7 @@ export interface Abilities {
   readonly symbolTrees: boolean;
   readonly versionedEdits: boolean;
   readonly applyEdit: boolean;
+  readonly codeLenses: boolean;
   /** The requests that it sends again after the error ContentModified. */
   readonly retries: readonly string[];
 }

@@ -3,6 +3,7 @@
 /** The commands that the server executes. All but `applyAction` take a document's URI and a position in an item. */
 export const COMMANDS = {
   evaluate: 'lam.evaluate',
+  certify: 'lam.certify',
   showOracle: 'lam.showOracle',
   trace: 'lam.trace',
   diagram: 'lam.diagram',
@@ -13,3 +14,6 @@ export const COMMANDS = {
 /** The semantic tokens that the server announces. package.json gives the modifiers their colours. */
 export const TOKEN_TYPES = ['function', 'parameter', 'variable', 'number', 'typeParameter'] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'free', 'unused', 'linear', 'copied'] as const;
+
+/** The title of a lens until the flow analysis has its verdict. */
+export const CHECKING_SAFETY = 'Checking safety…';

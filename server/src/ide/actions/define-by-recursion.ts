@@ -1,0 +1,82 @@
+import { withinLimits } from '../../base/limits';
+import type { Edit } from '../../base/lines';
+import { quote } from '../../base/text';
+import { isReadable } from '../../certify/by-flow';
+import { MISSING_TYPE } from '../../diagnostics/diagnostic';
+import { findingsOf } from '../../diagnostics/findings';
+import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
+import { outcomeOf } from '../../model/check';
+import { STANDARD } from '../../syntax/dialects/standard';
+import { parseItem } from '../../syntax/parse';
+import type { TermTree } from '../../syntax/tree';
+import { paste } from '../../term/paste';
+import { apply, binder, lambda, letIn, named, NOWHERE, type Term, variable } from '../../term/term';
+import { areEquivalent } from '../../term/walk';
+import { type Action, QUICK_FIX, type Spot } from './action';
+
+/** A fixed-point combinator has no type, and the same function defined by recursion has one. */
+
+const LAZY = [
+  'λf. (λx. f (x x)) (λx. f (x x))',
+  'λf. (λx. x x) (λx. f (x x))',
+  '(λx f. f (x x f)) (λx f. f (x x f))',
+];
+const STRICT = [
+  'λf. (λx. f (λv. x x v)) (λx. f (λv. x x v))',
+  'λf. (λx. x x) (λx. f (λv. x x v))',
+  '(λx f. f (λv. x x f v)) (λx f. f (λv. x x f v))',
+];
+const LARGEST_COMBINATOR = 40;
+
+let combinators: { term: Term; isStrict: boolean }[] | undefined;
+
+function combinatorLike(term: Term): { isStrict: boolean } | undefined {
+  combinators ??= [...LAZY, ...STRICT].map((text) => ({
+    term: (parseItem(text, 'term', STANDARD) as TermTree).term,
+    isStrict: STRICT.includes(text),
+  }));
+  return combinators.find((known) => areEquivalent(known.term, term));
+}
+
+/** `λf. f (self f)`, with the expansion that the strict one has. */
+function fixedPoint(self: Term, old: Term, isStrict: boolean): Term {
+  const [f, v] = [binder(old.kind === 'lambda' ? old.binder.name : 'f'), binder('v')];
+  const again = apply(self, variable(f));
+  const body = apply(variable(f), isStrict ? lambda(v, apply(again, variable(v))) : again);
+  return lambda(f, body, NOWHERE, old.kind === 'lambda' && old.isParameter);
+}
+
+export function defineByRecursion({ item, path }: Spot): Action[] {
+  const { tree, name, document } = item;
+  if (!tree || tree.isNeal || outcomeOf(item).typed) return [];
+  const fixes = findingsOf(item).filter(({ code }) => MISSING_TYPE.has(code));
+  const action = { kind: QUICK_FIX, isPreferred: true, fixes };
+
+  const pasted =
+    name !== undefined && isReadable(item)
+      ? withinLimits(() => paste(item, { mostNodes: LARGEST_COMBINATOR }))
+      : undefined;
+  const whole = pasted && combinatorLike(pasted);
+  if (whole && name !== undefined) {
+    const edits = (): Edit[] => [rewriteItem(item, fixedPoint(named(name), tree.term, whole.isStrict))];
+    return [{ ...action, title: `Define ${quote(name)} by recursion`, edits }];
+  }
+
+  const inner = document.dialect.hasCalls
+    ? undefined
+    : path.slice(-LARGEST_COMBINATOR).find((term) => combinatorLike(term));
+  if (!inner) return [];
+  const fix = binder('fix');
+  const replacement = letIn(
+    fix,
+    fixedPoint(variable(fix), inner, combinatorLike(inner)?.isStrict === true),
+    variable(fix),
+  );
+  return [
+    {
+      ...action,
+      title: 'Define the fixed point by recursion',
+      edits: () => [rewriteSubterm(item, tree.term, inner, replacement)],
+    },
+  ];
+}

@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { LAMB } from '../../server/src/syntax/dialects/lamb';
+import { lamJson } from '../support/program';
+import { LABELLINGS } from '../support/runs';
+import { assertSameTerm, parse } from '../support/source';
+
+/** LAM_CORPUS/lambench has programs in Lamb, and tests.jsonl with their tests and what is known about each. */
+
+const folder = join(process.env.LAM_CORPUS ?? '', 'lambench');
+const isThere = process.env.LAM_CORPUS && existsSync(join(folder, 'tests.jsonl'));
+const tests = isThere
+  ? readFileSync(join(folder, 'tests.jsonl'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+  : [];
+
+describe('lambench', () => {
+  for (const file of new Set(tests.map((test) => test.file))) {
+    it(`has the normal forms of ${file}, and certifies only what runs right`, () => {
+      const own = tests.filter((test) => test.file === file);
+      const input = [readFileSync(join(folder, file), 'utf8'), ...own.map(({ term }) => term)].join('\n');
+      const itemsOf = (...args) => lamJson([...args, '-'], { input }).items.slice(-own.length);
+      itemsOf('eval').forEach(({ normalForm }, index) =>
+        assertSameTerm(parse(normalForm, LAMB), parse(own[index].normalForm, LAMB)),
+      );
+      for (const labels of LABELLINGS) {
+        itemsOf('certify', '--labels', labels).forEach(({ certificate }, index) => {
+          const { rightWith, safeWith, term } = own[index];
+          if (!rightWith.includes(labels)) assert.equal(certificate, null, `${labels}: ${term}`);
+          if (safeWith.includes(labels)) assert.equal(certificate, 'flow', `${labels}: ${term}`);
+        });
+      }
+    });
+  }
+});
