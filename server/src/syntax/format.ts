@@ -35,7 +35,7 @@ export function printItem(name: string | undefined, term: Term, options: PrintOp
   return name === undefined ? printBareTerm(term, wrapped) : printDefinition(name, term, wrapped);
 }
 
-function formatItem({ text, parsed, name, place }: ParsedPiece, { dialect, ascii }: Style): string {
+function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect, ascii }: Style): string {
   const comments = commentsIn(text, dialect);
   if (parsed.kind === 'term') {
     const lambda = ascii ? '\\' : lambdaSignOf(text, dialect);
@@ -46,12 +46,16 @@ function formatItem({ text, parsed, name, place }: ParsedPiece, { dialect, ascii
       margin: place === 'file' ? 0 : BINDING_INDENT.length,
     });
   }
-  if (parsed.kind !== 'signature' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
+  if (parsed.kind !== 'type' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
   const type = printType(parsed.type);
-  return `${name} : ${ascii || /-[o>]/.test(text) ? toAscii(type) : type}`;
+  const head =
+    kind === 'alias'
+      ? ['type', name, ...parsed.parameters.map((parameter) => parameter.name), '=']
+      : [name, ':'];
+  return `${head.join(' ')} ${ascii || /-[o>]/.test(text) ? toAscii(type) : type}`;
 }
 
-/** The pieces must be all those of `text`, and none of them broken. */
+/** The pieces must be all those of `text`. One that is broken stays as it is. */
 export function format(text: string, pieces: readonly ParsedPiece[], style: Style): string {
   const lines: string[] = [];
   let indentation = '';

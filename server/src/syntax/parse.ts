@@ -6,11 +6,12 @@ import type { Dialect } from './dialects/dialect';
 import { type Lexicon, tokenize } from './scanner';
 import type { ItemKind } from './split';
 import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
-import { buildTerm, buildType, type TermTree, type TypeTree } from './tree';
+import { buildTerm, type TermTree } from './tree';
+import { buildType, type TypeTree } from './type-tree';
 
 export type Parsed =
   | ({ readonly kind: 'term' } & TermTree)
-  | ({ readonly kind: 'signature' } & TypeTree)
+  | ({ readonly kind: 'type' } & TypeTree)
   | { readonly kind: 'broken'; readonly fault: SyntaxFault }
   | { readonly kind: 'too-large'; readonly message: string };
 
@@ -23,9 +24,17 @@ export function parseItem(text: string, kind: ItemKind, dialect: Dialect): Parse
   const match = dialect.grammar.match(text, kind);
   if (match.failed())
     return { kind: 'broken', fault: wordFailure(text, dialect, kind, match.getRightmostFailurePosition()) };
-  return kind === 'signature'
-    ? { kind, ...buildType(match, text) }
-    : { kind: 'term', ...buildTerm(match, text) };
+  if (kind === 'definition' || kind === 'term') return { kind: 'term', ...buildTerm(match, text) };
+  const tree = buildType(match, text);
+  if (tree.misapplied)
+    return {
+      kind: 'broken',
+      fault: {
+        span: tree.misapplied,
+        message: 'Only the name of an alias takes types after it. Is a `⊸` missing?',
+      },
+    };
+  return { kind: 'type', ...tree };
 }
 
 /** Ohm's memory grows with an item's length and its stack with the nesting, so both are measured first. */

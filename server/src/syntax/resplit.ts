@@ -4,6 +4,7 @@
  * cuts off what is open outside, and must close all that it opens, both before and after the edit.
  */
 import { lastAtMost } from '../base/collections';
+import { sharedEnds } from '../base/lines';
 import type { Lexicon } from './scanner';
 import { findUnpaired, isDeclaration, type Piece, split } from './split';
 
@@ -32,15 +33,7 @@ function splitAroundEdit(
   old: readonly Piece[],
   lexicon: Lexicon,
 ): Resplit | undefined {
-  const shared = Math.min(before.length, after.length);
-  const prefix = longestMatch(shared, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const fromEnd = (text: string, from: number, to: number): string =>
-    text.slice(text.length - to, text.length - from);
-  const suffix = longestMatch(
-    shared - prefix,
-    (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to),
-  );
-
+  const { prefix, suffix } = sharedEnds(before, after);
   const declares = (index: number): boolean =>
     isDeclaration(before.slice(old[index].start, old[index].end), lexicon);
   let first = lastAtMost(old, prefix - 1, ({ end }) => end);
@@ -68,17 +61,6 @@ function splitAroundEdit(
   return isInStep
     ? { from: Math.max(first, 0), to: Math.min(last + 1, old.length), pieces, shift }
     : undefined;
-}
-
-/** By halving, so that the engine compares whole strings. */
-function longestMatch(limit: number, matches: (from: number, to: number) => boolean): number {
-  let low = 0;
-  for (let high = limit; low < high;) {
-    const middle = (low + high + 1) >>> 1;
-    if (matches(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 function isSelfContained(text: string, lexicon: Lexicon): boolean {

@@ -10,9 +10,9 @@
  */
 import type { Span } from '../base/span';
 import { Openers } from './brackets';
-import { type Lexicon, nameAt, Scanner, type Token, type TokenKind } from './scanner';
+import { type Lexicon, nameAt, Scanner, type Token, tokenize, type TokenKind } from './scanner';
 
-export type ItemKind = 'definition' | 'signature' | 'term';
+export type ItemKind = 'definition' | 'signature' | 'alias' | 'term';
 
 /** At the top of the file, or in a program `let binding; binding in body`. */
 export type Place = 'file' | 'binding' | 'body';
@@ -21,7 +21,7 @@ export type Place = 'file' | 'binding' | 'body';
 export interface Piece extends Span {
   readonly kind: ItemKind;
   readonly place: Place;
-  /** What a definition defines, or what a signature describes. */
+  /** What a definition or an alias defines, or what a signature describes. */
   readonly name: string | undefined;
 }
 
@@ -58,6 +58,16 @@ export function findUnpaired(text: string, lexicon: Lexicon): Set<number> {
   }
   open.abandonUntil();
   return unpaired;
+}
+
+/** `type Nat a = …` is an alias only if its right side can be no term. Otherwise it defines `type`. */
+function aliasNameIn(text: string, lexicon: Lexicon): string | undefined {
+  const tokens = tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+  const [keyword, name] = tokens;
+  if (keyword.end !== 'type'.length || name?.kind !== 'name') return undefined;
+  const kinds = tokens.map(({ kind }) => kind).join(' ');
+  const isType = !kinds.includes('lambda') && /arrow|! (\^ (name|\{ name \}) )?name/.test(kinds);
+  return isType ? nameAt(text, name.start, name.end) : undefined;
 }
 
 const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!', '|']);
@@ -125,6 +135,11 @@ class Splitter {
       scanner.next();
     } while (!this.endsHere());
     this.open.abandonUntil();
+    const alias =
+      this.kind === 'definition' &&
+      this.text.startsWith('type', start) &&
+      aliasNameIn(this.text.slice(start, end), scanner.lexicon);
+    if (alias) return { start, end, kind: 'alias', place, name: alias };
     const name = this.kind !== 'term' && first === 'name' ? nameAt(this.text, start, firstEnd) : undefined;
     return { start, end, kind: this.kind, place, name };
   }

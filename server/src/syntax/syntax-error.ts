@@ -57,7 +57,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
       ? "A name is made of letters, digits, `_` and `'`."
       : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
     return (
-      habitAt(text, span.start) ?? { span, message: `The character ${shown} has no meaning here. ${advice}` }
+      habitAt(text, span.start) ?? { span, message: `The character ${shown} has no meaning here.\n${advice}` }
     );
   }
   return undefined;
@@ -90,6 +90,10 @@ class Mismatch {
     this.open = open.tokens;
   }
 
+  private get isType(): boolean {
+    return this.kind === 'signature' || this.kind === 'alias';
+  }
+
   /** A token that needs something after it does not get it. */
   missingOperand(): SyntaxFault | undefined {
     const { previous, current } = this;
@@ -117,7 +121,7 @@ class Mismatch {
       case '^':
         return needs('A number');
       case '!':
-        return needs(this.kind === 'signature' ? 'A type' : 'A term in parentheses, as in `!(M)`,');
+        return needs(this.isType ? 'A type' : 'A term in parentheses, as in `!(M)`,');
       case '=':
       case ',':
         return this.open.at(-1)?.kind === '{' ? needs('The name of a copy') : needs('A term');
@@ -129,7 +133,7 @@ class Mismatch {
       case 'in':
       case '|':
       case 'arrow':
-        return needs(this.kind === 'signature' ? 'A type' : 'A term');
+        return needs(this.isType ? 'A type' : 'A term');
       default: {
         const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
         return endsBinder && (!current || openerOf(current.kind))
@@ -172,11 +176,12 @@ class Mismatch {
   misplaced(): SyntaxFault {
     const span = this.current ?? this.tokens[this.tokens.length - 1];
     const opening = this.current ? `${this.quote(span)} cannot stand here.` : 'The item ends too early.';
-    return { span, message: `${opening} ${this.advice(span.kind)}`.trim() };
+    return { span, message: `${opening}\n${this.advice(span.kind)}`.trim() };
   }
 
   private advice(found: TokenKind): string {
     const inside = this.open.at(-1)?.kind;
+    if (this.kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
     if (this.kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
     if (this.lexicon.hasAtNames && (found === 'name' || found === 'lambda'))
       return 'This file is in the dialect Lamb, where a call looks like `f(a, b)`.';

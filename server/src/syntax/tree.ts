@@ -1,10 +1,9 @@
-/** Builds terms and types from Ohm's concrete tree, and ties each variable to its binder. */
+/** Builds terms from Ohm's concrete tree, and ties each variable to its binder. */
 import type { MatchResult } from 'ohm-js';
 import type { Span } from '../base/span';
 import {
   apply,
   type Binder,
-  binder,
   box,
   choice,
   contraction,
@@ -16,46 +15,7 @@ import {
   type Variable,
   variable,
 } from '../term/term';
-import type { Type, TypeSpans } from '../term/type';
-import { nameAt } from './scanner';
-
-/**
- * Ohm's own nodes. Its public wrappers around them cost as much again as the match, so they are
- * read directly, here and nowhere else; package.json pins Ohm's version for that reason.
- * A child's offset counts from its rule's start, also inside an iteration.
- */
-interface Node {
-  readonly ruleName: string;
-  readonly matchLength: number;
-  readonly children: readonly Node[];
-  readonly childOffsets: readonly number[];
-}
-
-/** A rule's node, and where it starts in the item. */
-class Match {
-  constructor(
-    private readonly node: Node,
-    readonly start: number,
-  ) {}
-
-  get rule(): string {
-    return this.node.ruleName;
-  }
-
-  get end(): number {
-    return this.start + this.node.matchLength;
-  }
-
-  child(index: number): Match {
-    return new Match(this.node.children[index], this.start + this.node.childOffsets[index]);
-  }
-
-  /** The matches of a child under `*`, `+` or `?`. */
-  each(index: number): Match[] {
-    const { children, childOffsets } = this.node.children[index];
-    return children.map((child, position) => new Match(child, this.start + childOffsets[position]));
-  }
-}
+import { countBangs, type Match, readName, rootOf } from './match';
 
 export interface TermTree {
   readonly term: Term;
@@ -69,32 +29,12 @@ export interface TermTree {
   readonly selfReference: Variable | undefined;
 }
 
-export interface TypeTree {
-  readonly type: Type;
-  readonly spans: ReadonlyMap<Type, TypeSpans>;
-}
-
-function rootOf(match: MatchResult): Match {
-  return new Match((match as MatchResult & { _cst: Node })._cst, 0);
-}
-
 export function buildTerm(match: MatchResult, text: string): TermTree {
   const builder = new TermBuilder(text);
   const root = rootOf(match);
   const term = root.rule === 'definition' ? builder.definedValue(root) : builder.term(root);
   const { names, isNeal, hasChoice, selfReference } = builder;
   return { term, names, isNeal, hasChoice, selfReference };
-}
-
-function readName(name: Match, text: string): Binder {
-  const { start, end } = name.child(0);
-  return binder(nameAt(text, start, end), { start, end });
-}
-
-function countBangs(bangs: readonly Match[], text: string): number {
-  const count = (bang: Match): number =>
-    Number(/^!\^\{?(\d+)/.exec(text.slice(bang.start, bang.end))?.[1] ?? 1);
-  return bangs.reduce((sum, bang) => sum + count(bang), 0);
 }
 
 class TermBuilder {
@@ -262,32 +202,4 @@ class TermBuilder {
   private from(start: number): Span {
     return { start, end: this.end };
   }
-}
-
-export function buildType(match: MatchResult, text: string): TypeTree {
-  const spans = new Map<Type, TypeSpans>();
-  const placed = (type: Type, head: Span, bangs: Span = head): Type => {
-    spans.set(type, { head: { start: head.start, end: head.end }, bangs });
-    return type;
-  };
-  const factor = (node: Match): Type => {
-    const operand = node.child(1);
-    const word = operand.rule === 'name' ? readName(operand, text) : undefined;
-    const inner = word
-      ? placed({ kind: 'variable', bangs: 0, name: word.name }, word)
-      : arrows(operand.child(2));
-    const bangs = node.each(0);
-    if (bangs.length === 0) return inner;
-    const written = { start: node.start, end: bangs[bangs.length - 1].child(2).start };
-    const { head } = spans.get(inner) as TypeSpans;
-    return placed({ ...inner, bangs: inner.bangs + countBangs(bangs, text) }, head, written);
-  };
-  const arrows = (node: Match): Type => {
-    const signs = node.each(1);
-    const factors = [node.child(0), ...node.each(3)].map(factor);
-    return factors.reduceRight((to, from, index) =>
-      placed({ kind: 'arrow', bangs: 0, from, to }, signs[index]),
-    );
-  };
-  return { type: arrows(rootOf(match).child(3)), spans };
 }

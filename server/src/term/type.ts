@@ -8,6 +8,8 @@ export interface TypeVariable<B extends Bangs = number> {
   readonly kind: 'variable';
   readonly bangs: B;
   readonly name: string;
+  /** It is a use of an alias. Inference never sees one. */
+  readonly operands?: readonly Type<B>[];
 }
 
 export interface ArrowType<B extends Bangs = number> {
@@ -32,14 +34,25 @@ export const ELLIPSIS = '…';
 
 const MOST_REPEATED_BANGS = 9;
 
-function printBangs(bangs: Bangs): string {
-  if (typeof bangs !== 'number') return bangs.length > 0 ? `!^{${bangs.join('+')}}` : '';
+export function printBangs(bangs: Bangs): string {
+  if (typeof bangs !== 'number') {
+    if (bangs.length === 0) return '';
+    return /^\p{Lm}$/u.test(bangs[0]) ? `!${bangs.join('⁺')}` : `!^{${bangs.join('+')}}`;
+  }
   return bangs > MOST_REPEATED_BANGS ? `!^${bangs} ` : '!'.repeat(bangs);
 }
 
 export function printType(type: Type<Bangs>, isDomain = false): string {
   const bangs = printBangs(type.bangs);
-  if (type.kind === 'variable') return bangs + type.name;
+  if (type.kind === 'variable') {
+    if (!type.operands?.length) return bangs + type.name;
+    const operands = type.operands.map((operand) =>
+      operand.kind === 'variable' && operand.operands?.length && !printBangs(operand.bangs)
+        ? `(${printType(operand)})`
+        : printType(operand, true),
+    );
+    return bangs ? `${bangs}(${type.name} ${operands.join(' ')})` : `${type.name} ${operands.join(' ')}`;
+  }
   const text = `${type.self ? `μ${type.self}. ` : ''}${printType(type.from, true)} ⊸ ${printType(type.to)}`;
   return bangs || isDomain ? `${bangs}(${text})` : text;
 }
@@ -47,7 +60,21 @@ export function printType(type: Type<Bangs>, isDomain = false): string {
 /** The type and all the types in it, from left to right, arrows before their sides. */
 export function partsOf<B extends Bangs>(type: Type<B>, parts: Type<B>[] = []): Type<B>[] {
   parts.push(type);
-  return type.kind === 'arrow' ? partsOf(type.to, partsOf(type.from, parts)) : parts;
+  for (const side of type.kind === 'arrow' ? [type.from, type.to] : (type.operands ?? []))
+    partsOf(side, parts);
+  return parts;
+}
+
+export function mapSides<B extends Bangs>(type: Type<B>, map: (side: Type<B>) => Type<B>): Type<B> {
+  if (type.kind === 'arrow') return { ...type, from: map(type.from), to: map(type.to) };
+  return type.operands ? { ...type, operands: type.operands.map(map) } : type;
+}
+
+/** `type Nat a = …`, with the aliases in its body written out. */
+export interface Alias {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly body: Type;
 }
 
 /** Whether a signature could say it: signatures have neither recursive types nor cuts. */
