@@ -90,17 +90,17 @@ describe('code actions', () => {
 
   it('says when sharing or inlining would cost the verdict', () => {
     assert.ok(
-      actionTitles('c = (‸2 2) (2 2)').includes('Share with let: `2 2` (the term would be untypeable)'),
+      actionTitles('c = (‸2 2) (2 2)').includes('Share with let: ‘2 2’ (the term would be untypeable)'),
     );
     const signed = 's : a ⊸ (a ⊸ !(b ⊸ b)) ⊸ !(b ⊸ b)\ns z x = ‸let k = x z in λw. k (k w)';
-    assert.ok(actionTitles(signed).includes('Inline let: `k` (the signature would not hold)'));
+    assert.ok(actionTitles(signed).includes('Inline let: ‘k’ (the signature would not hold)'));
   });
 
   it('says when an edit would harm an item that depends on this one', () => {
     const text = 'p = λk. k (‸λx. x) (λx. x)\nq = p (λa b. a 2 (b 2))';
     const shared = 'p = λk. k (‸λx. x) (λx. x)\nq = p (λa b. a b)';
-    assert.match(actionTitles(text).join('\n'), /^Share with let: `λx\. x` \(`q` would be untypeable\)$/m);
-    assert.match(actionTitles(shared).join('\n'), /^Share with let: `λx\. x` \(`q` would be \w+\)$/m);
+    assert.match(actionTitles(text).join('\n'), /^Share with let: ‘λx\. x’ \(‘q’ would be untypeable\)$/m);
+    assert.match(actionTitles(shared).join('\n'), /^Share with let: ‘λx\. x’ \(‘q’ would be \w+\)$/m);
     const { ask, context } = open(`${text}\n${'-- padding\n'.repeat(4000)}`, {}, { actionResolve: true });
     const deferred = ask('codeAction').find(({ title }) => title.startsWith('Share'));
     assert.throws(() => resolveCodeAction(context, deferred), /`q` would be untypeable/);
@@ -120,7 +120,12 @@ describe('code actions', () => {
   it('offers only what would change something', () => assert.deepEqual(actionTitles('‸λx. x'), []));
 
   it('offers the oracle, and no annotations, for a term that is not certified', () => {
-    assert.deepEqual(actionTitles(`‸λy. ${APPENDIX}`), ['Show where the oracle is needed']);
+    assert.deepEqual(actionTitles(`‸λy. ${APPENDIX}`), [
+      'Inline ‘(λn. n (λy. n (λz. y))) (λx. x (x y))’, to get a type',
+      'Require safety instead of types: mark the file as a program',
+      'Show where the oracle is needed',
+      'Show every step of the explanation',
+    ]);
   });
 
   it('leaves costly work until the action is chosen, for a client that can resolve', () => {
@@ -141,9 +146,9 @@ describe('code actions', () => {
   it('cures each invalid item of neal.lam by its smallest fix', () => {
     const { text, titles } = fixAll(readFileSync(join(ROOT, 'test/cases/dialects/neal.lam'), 'utf8'));
     assert.deepEqual(titles, [
-      'Add a door for `f`',
-      'Drop the door `g`',
-      'Contract `f`',
+      'Add a door for ‘f’',
+      'Drop the door ‘g’',
+      'Contract ‘f’',
       'Put a box around it',
       'Remove the box',
     ]);
@@ -192,7 +197,7 @@ describe('code actions', () => {
           fc.pre(damaged.outcome.verdict === 'invalid');
           const { text, titles } = fixAll(damaged.document.text);
           const { item } = last(text);
-          for (const title of titles) used.add(title.replace(/ `.*/, ''));
+          for (const title of titles) used.add(title.replace(/ ‘.*/, ''));
           if (item.tree.isNeal) assert.deepEqual(checkNeal(item.tree.term).faults, []);
           assertSameTerm(item.term, damaged.item.term);
         },

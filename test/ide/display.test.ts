@@ -16,8 +16,8 @@ describe('inlay hints', () => {
 
   it('show the type of each certified item that has no signature', () => {
     assert.equal(
-      hinted('id x = x -- c\nk : a ⊸ b ⊸ a\nk x y = x\nbad = bad\nid'),
-      'id x = x : a ⊸ a -- c\nk : a ⊸ b ⊸ a\nk x y = x\nbad = bad\nid : a ⊸ a',
+      hinted('id x = x -- c\nk : a ⊸ b ⊸ a\nk x y = x\nbad = (λn. n n) 2\nid'),
+      'id x = x : a ⊸ a -- c\nk : a ⊸ b ⊸ a\nk x y = x\nbad = (λn. n n) 2\nid : a ⊸ a',
     );
   });
   it('show boxes in place, and the terms that enter by a door', () => {
@@ -110,7 +110,9 @@ describe('structure', () => {
         .map(({ range, command }) => [range.start.line, command.title]),
       [
         [1, 'Evaluate'],
+        [1, 'Safe without the oracle (by its type)'],
         [3, 'Evaluate'],
+        [3, 'Safe without the oracle (by its type)'],
       ],
     ));
 });
@@ -121,8 +123,8 @@ describe('formatting', () => {
     return apply(ask(feature));
   };
 
-  it('formats a file, unless it has a syntax error', () => {
+  it('lays out the items that parse, and leaves the others', () => {
     assert.equal(after('a=λx.(x)', 'formatting'), 'a = λx. x\n');
-    assert.equal(after('a=λx.(x', 'formatting'), 'a=λx.(x');
+    assert.equal(after('a=λx.(x\nb=λy.(y)', 'formatting'), 'a=λx.(x\nb = λy. y\n');
   });
 });

@@ -28,7 +28,7 @@ function assertHarmless(title, before, after) {
   const [old, edited] = [before, after].map((text) => new Document(text));
   const broken = ({ items }) => items.filter(({ parsed }) => parsed.kind === 'broken').length;
   assert.ok(broken(edited) <= broken(old), title);
-  if (/^(Add the missing|Close the|Remove the `)/.test(title)) return;
+  if (/^(Add the missing|Close the|Remove the ‘)/.test(title)) return;
   assert.deepEqual(
     edited.terms.map(({ name }) => name),
     old.terms.map(({ name }) => name),

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { open } from '../support/editor';
-import { textAt } from '../support/source';
+import { APPENDIX, textAt } from '../support/source';
 
 const hover = (marked) => open(marked, {}, { markdown: false }).ask('hover')?.contents.value.split('\n\n');
 
@@ -10,8 +10,8 @@ describe('hover', () => {
       'two : !(a ⊸ a) ⊸ !a ⊸ !a',
       '1 box, greatest depth 1. Certified: it runs without the oracle.',
       'General type:',
-      'two : !^{n1}(!^{n2+n3}(!^{n4}a ⊸ !^{n4}a) ⊸ !^{n2}(!^{n3+n4}a ⊸ !^{n3+n4}a))',
-      'where n2+n3 ≥ 1. Solved by n1 = 0, n2 = 0, n3 = 1, n4 = 0.',
+      'two : !ᵐ⁺ⁿ(a ⊸ a) ⊸ !ᵐ(!ⁿa ⊸ !ⁿa)',
+      'where m + n ≥ 1. Solved by m = 0, n = 1.',
     ]);
   });
 
@@ -49,21 +49,24 @@ describe('hover', () => {
   });
 
   it('on a use has the type at this use', () => {
-    assert.deepEqual(hover('id x = x\nt = 2 ‸id'), [
-      'id : a ⊸ a',
-      'Its type at this use, at box depth 1.',
+    assert.deepEqual(hover('id x = x\nt = 2 ‸id'), ['id : a ⊸ a', 'Its type at this use, at box depth 1.']);
+    assert.deepEqual(hover('id x = x\nt = ‸id 2'), [
+      'id : ‹2› ⊸ !(a ⊸ a) ⊸ !a ⊸ !a',
+      'Its type at this use, at box depth 0.',
       'On its own:',
       'id : a ⊸ a',
     ]);
-    assert.equal(hover('id x = x\nt = ‸id 2')[0], 'id : (!(a ⊸ a) ⊸ !a ⊸ !a) ⊸ !(a ⊸ a) ⊸ !a ⊸ !a');
   });
 
   it('on a door has the type inside the box', () =>
     assert.deepEqual(hover('t f = !(g 0)[f/‸g]')[1], 'At box depth 1. Used once.'));
 
   it('gives simple types inside a term that has no EAL type', () => {
-    assert.equal(hover('map f xs = xs (λh t. ‸f h (map f t))')[0], 'f : a → b → c');
-    assert.match(hover('‸loop x = loop x')[1], /^It is recursive/);
+    assert.deepEqual(hover(`t ‸u y = u y (${APPENDIX})`), [
+      'u : a → a → b',
+      'This is only its shape, as far as that is known: the whole term has a simple type but no EAL type. Used once.',
+    ]);
+    assert.match(hover('‸loop x = loop x')[1], /It uses recursion/);
   });
 
   it('gives nothing in a comment or a broken item', () => {

@@ -6,13 +6,17 @@ import {
   type Position,
 } from 'vscode-languageserver-types';
 import { applyEdits } from '../base/lines';
+import { aliasesAround } from '../model/aliases';
 import { outcomeOf } from '../model/check';
-import { Item, type Document } from '../model/document';
-import { Scanner, tokenize, type Token } from '../syntax/scanner';
+import { type Document, Item } from '../model/document';
+import { Scanner, type Token, tokenize } from '../syntax/scanner';
 import { split } from '../syntax/split';
+import { elided } from '../term/abridge';
+import { printType } from '../term/type';
 import { bindersAt } from '../term/walk';
 import type { Context } from './common/context';
-import { typeOfItem, Types } from './common/types';
+import { documentationOf } from './common/documentation';
+import { briefTypeOf, LONGEST_HINT, Types } from './common/types';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;
@@ -34,7 +38,15 @@ export function completion({ document }: Context, { position }: { position: Posi
     return { isIncomplete: false, items: [] };
 
   const item = mended(document, above, offset);
-  if (item?.kind === 'signature') return { isIncomplete: false, items: [symbol('⊸', 'lollipop')] };
+  if (item?.kind === 'signature' || item?.kind === 'alias') {
+    const aliases = aliasesAround(item).map(({ name, body }) => ({
+      label: name,
+      kind: CompletionItemKind.Interface,
+      detail: printType(elided(body, LONGEST_HINT)),
+      documentation: documentationOf(document.aliasOf(name, item.start) as Item),
+    }));
+    return { isIncomplete: false, items: [...aliases, symbol('⊸', 'lollipop')] };
+  }
   const locals = item ? variablesAt(item, offset - item.start) : new Map<string, CompletionItem>();
   const visible = [...document.definitions.keys()].filter((name) => !locals.has(name));
   const isIncomplete = visible.length > MOST_DEFINITIONS;
@@ -42,8 +54,14 @@ export function completion({ document }: Context, { position }: { position: Posi
     isIncomplete ? visible.filter((name) => name.startsWith(word)).slice(0, MOST_DEFINITIONS) : visible
   ).map((name) => {
     const definition = document.definitionOf(name, offset) as Item;
-    const detail = typeOfItem(definition) ?? outcomeOf(definition).verdict;
-    return { label: name, kind: CompletionItemKind.Function, detail, sortText: `1${name}` };
+    const detail = briefTypeOf(definition) ?? outcomeOf(definition).verdict;
+    return {
+      label: name,
+      kind: CompletionItemKind.Function,
+      detail,
+      documentation: documentationOf(definition),
+      sortText: `1${name}`,
+    };
   });
   const keywords = ['let', 'in'].map((label) => ({
     label,
@@ -105,7 +123,7 @@ function variablesAt(item: Item, offset: number): Map<string, CompletionItem> {
       {
         label: name,
         kind: CompletionItemKind.Variable,
-        detail: types?.ofVariable(binder),
+        detail: types?.line(types.ofVariable(binder), LONGEST_HINT),
         sortText: `0${name}`,
       },
     ]),

@@ -1,163 +1,236 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
+
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import { plural, shorten, times } from '../base/text';
-import { rangeOf } from '../diagnostics/diagnostic';
-import { printCondition, type GeneralType } from '../infer/general-type';
+import { plural, shorten, times, withoutBackticks } from '../base/text';
+import { lineOf, rangeOf } from '../diagnostics/diagnostic';
+import { excerptOf } from '../diagnostics/wording';
+import { forcedType, type ForcedType } from '../infer/forced-type';
 import type { TypedVariable, Typing } from '../infer/typing';
-import { outcomeOf, type Verdict } from '../model/check';
+import { outcomeOf, type TypeCertificate, type Verdict } from '../model/check';
 import type { Document, Item } from '../model/document';
 import { generalTypeOf, typingOf } from '../model/solution';
-import { sketch } from '../syntax/print';
 import { isLeaf, type Term } from '../term/term';
-import { printType, type Bangs, type Type } from '../term/type';
+import { ELLIPSIS, partsOf } from '../term/type';
 import { pathAt } from '../term/walk';
-import { cursorAt, type Context, type Cursor } from './common/context';
-import { subjectAt, type Subject } from './common/symbols';
-import { typeOfItem, Types } from './common/types';
+import { type Context, type Cursor, cursorAt } from './common/context';
+import { documentationOf, escapeMarkdown } from './common/documentation';
+import { type Subject, subjectAt } from './common/symbols';
+import { Types } from './common/types';
 
-/** Text from the file goes in `code` alone, so that none of it is ever read as markdown. */
-type Block = { readonly code: string } | { readonly prose: string };
+/** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. */
+type Block = { readonly code: string } | { readonly prose: string } | { readonly remark: string };
 
-const MEANINGS: Record<Verdict, string> = {
+const LONGEST_HOVER = 900;
+const MOST_CONDITIONS = 4;
+const MOST_FREE_VARIABLES = 4;
+
+const CERTIFIED: Record<TypeCertificate, string> = {
   eal: 'Certified: it runs without the oracle.',
   stratified: 'Certified with a recursive type: it runs without the oracle.',
-  'not-eal': 'It has a simple type but no EAL type, so it is not certified for oracle-free reduction.',
-  untypeable: 'It has no simple type and no EAL type, so it is not certified for oracle-free reduction.',
-  recursive: 'It is recursive, so it is not certified for oracle-free reduction.',
-  blocked: 'It is not checked, because it uses a definition that has no type.',
-  invalid: 'It is not valid as written.',
-  'too-large': 'It is too large to check.',
+  depths: 'It uses recursion, so nothing bounds its time, but it runs without the oracle.',
 };
+
+/** Why an item has no type. */
+const UNTYPED: Partial<Record<Verdict, string>> = {
+  'not-eal': 'has a simple type but no EAL type',
+  untypeable: 'has no simple type and no EAL type',
+  recursive: 'is recursive, and has no type',
+  blocked: 'has no type, because of a definition that it uses',
+  'too-large': 'is too large to check',
+};
+
+function untyped(item: Item): string {
+  return UNTYPED[outcomeOf(item).verdict] ?? 'is not valid as written';
+}
+
+/** Gives the blocks for a hover in which each type has this much room. */
+type Content = (room: number) => Block[];
 
 export function hover({ document, abilities }: Context, { position }: { position: Position }): Hover | null {
   const cursor = cursorAt(document, position);
   const found = cursor && describe(document, cursor);
   if (!cursor || !found) return null;
-  const render = (block: Block): string =>
-    'prose' in block ? block.prose : abilities.markdown ? `\`\`\`lam\n${block.code}\n\`\`\`` : block.code;
-  const contents = {
-    kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText,
-    value: found.blocks.map(render).join('\n\n'),
+  const render = (block: Block): string => {
+    // A comment inside a quoted term could close the fence.
+    if ('code' in block)
+      return abilities.markdown ? `\`\`\`lam\n${block.code.replaceAll('`', "'")}\n\`\`\`` : block.code;
+    if ('remark' in block) return abilities.markdown ? escapeMarkdown(block.remark) : block.remark;
+    return abilities.markdown ? block.prose : withoutBackticks(block.prose);
   };
-  return { contents, range: rangeOf(cursor.item, found.span) };
+  let value: string;
+  let room = LONGEST_HOVER / 2;
+  do value = found.content(room).map(render).join('\n\n');
+  while (value.length > LONGEST_HOVER && (room = Math.floor(room * 0.8)) > 1);
+  return {
+    contents: { kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value },
+    range: rangeOf(cursor.item, found.span),
+  };
 }
 
-function describe(document: Document, cursor: Cursor): { span: Span; blocks: Block[] } | undefined {
+function describe(document: Document, cursor: Cursor): { span: Span; content: Content } | undefined {
   const { item, offset } = cursor;
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const term = path.at(-1);
   const named = subjectAt(document, cursor);
+  if (named?.subject.kind === 'alias')
+    return { span: named.span, content: describeAlias(named.subject.item) };
   if (named?.subject.kind === 'definition' && !term)
-    return { span: named.span, blocks: describeItem(named.subject.item) };
+    return { span: named.span, content: describeItem(named.subject.item) };
 
   const types = term && Types.of(item);
   if (!term || !types) return undefined;
   if (named)
     return {
       span: named.span,
-      blocks: describeName(types, named.subject, isLeaf(term) ? term : undefined),
+      content: describeName(item, types, named.subject, isLeaf(term) ? term : undefined),
     };
   // A bare term has no name to stand for the whole of it.
-  if (item.kind === 'term' && path.length === 1) return { span: term, blocks: describeItem(item) };
-
-  const blocks = [
-    { code: `${sketch(term, item.lambdaSign)} : ${types.ofTerm(term)}` },
-    { prose: placeOf(types, types.typing.depthOf(term)) },
-  ];
-  return { span: term, blocks };
+  if (item.kind === 'term' && path.length === 1) return { span: term, content: describeItem(item) };
+  const label =
+    term.kind === 'lambda' && term.start === term.binder.start
+      ? `${item.lambdaSign ?? 'λ'}${shorten(term.binder.name, 30)}. …`
+      : excerptOf(item, term, 30);
+  return {
+    span: term,
+    content: (room) => [
+      { code: types.block(label, types.typing.typeAt(term), room) },
+      { prose: placeOf(item, types, types.typing.depthOf(term)) },
+    ],
+  };
 }
 
-function placeOf(types: Types, depth: number): string {
+function remarkOn(item: Item, room: number): Block[] {
+  const remark = documentationOf(item);
+  return remark ? [{ remark: shorten(remark, room) }] : [];
+}
+
+function describeAlias(alias: Item): Content {
+  return (room) => [
+    { code: excerptOf(alias, { start: 0, end: alias.text.length }, room) },
+    ...remarkOn(alias, room),
+  ];
+}
+
+function placeOf(item: Item, types: Types, depth: number): string {
   return types.hasDepths
     ? `At box depth ${depth}.`
-    : 'This is its simple type, as far as it is known: the term is not certified.';
+    : `This is only its shape, as far as that is known: the whole term ${untyped(item)}.`;
 }
 
-function describeName(types: Types, subject: Subject, node: Term | undefined): Block[] {
+function describeName(item: Item, types: Types, subject: Subject, node: Term | undefined): Content {
+  if (node && (subject.kind === 'definition' || subject.kind === 'numeral'))
+    return describeUse(item, types, node, subject);
   const { typing } = types;
-
-  const name = shorten(subject.name, 60);
-
-  if (node !== undefined && (subject.kind === 'definition' || subject.kind === 'numeral')) {
-    const here = [
-      { code: `${name} : ${types.ofTerm(node)}` },
-      {
-        prose: types.hasDepths
-          ? `Its type at this use, at box depth ${typing.depthOf(node)}.`
-          : placeOf(types, 0),
-      },
-    ];
-    if (subject.kind !== 'definition') return [...here, { prose: 'A Church numeral.' }];
-    const own = typeOfItem(subject.item);
-    return [
-      ...here,
-      ...(own
-        ? [{ prose: 'On its own:' }, { code: `${name} : ${own}` }]
-        : [{ prose: `About its definition: ${MEANINGS[outcomeOf(subject.item).verdict]}` }]),
-    ];
-  }
-
+  const name = shorten(subject.name, 40);
   const referent = subject.kind === 'variable' ? subject.binder : subject.name;
   const { uses, depth: boundDepth } = typing.variable(referent) as TypedVariable;
   const usage = `${subject.kind === 'free' ? 'A free variable, used' : 'Used'} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;
   const bound = types.ofVariable(referent);
   const depth = node === undefined ? boundDepth : typing.depthOf(node);
-  const blocks = [
-    { code: `${name} : ${node === undefined ? bound : types.ofTerm(node)}` },
-    { prose: `${placeOf(types, depth)} ${uses === 0 ? 'Never used.' : usage}` },
+  return (room) => [
+    { code: types.block(name, node === undefined ? bound : typing.typeAt(node), room) },
+    { prose: `${placeOf(item, types, depth)} ${uses === 0 ? 'Never used.' : usage}` },
+    ...(types.hasDepths && depth !== boundDepth
+      ? [{ prose: `Where it is bound, at depth ${boundDepth}:` }, { code: types.block(name, bound, room) }]
+      : []),
   ];
-  const isInsideBoxes = types.hasDepths && depth !== boundDepth;
-  return isInsideBoxes
-    ? [...blocks, { prose: `Where it is bound, at depth ${boundDepth}:` }, { code: `${name} : ${bound}` }]
-    : blocks;
 }
 
-function describeItem(item: Item): Block[] {
-  const { verdict } = outcomeOf(item);
-  const name =
-    item.name === undefined ? sketch(item.tree?.term as Term, item.lambdaSign) : shorten(item.name, 60);
+function describeUse(item: Item, types: Types, use: Term, subject: Subject): Content {
+  const name = shorten(subject.name, 40);
+  const definition = subject.kind === 'definition' ? subject.item : undefined;
+  const own = definition && Types.withDepths(definition);
+  if (definition && !own)
+    return (room) => [
+      { code: name },
+      ...remarkOn(definition, room),
+      { prose: `This definition ${untyped(definition)}.` },
+    ];
+
+  return (room) => {
+    const remarks = definition ? remarkOn(definition, room) : [{ prose: 'A Church numeral.' }];
+    const alone = own?.block(name, own.typing.type, room);
+    if (!types.hasDepths && alone)
+      return [
+        { code: alone },
+        ...remarks,
+        { prose: 'This is its type on its own. The term that uses it here has none.' },
+      ];
+    const here = types.block(name, types.typing.typeAt(use), room);
+    const place = types.hasDepths
+      ? `Its type at this use, at box depth ${types.typing.depthOf(use)}.`
+      : placeOf(item, types, 0);
+    return [
+      { code: here },
+      ...remarks,
+      { prose: place },
+      ...(alone && alone !== here ? [{ prose: 'On its own:' }, { code: alone }] : []),
+    ];
+  };
+}
+
+function describeItem(item: Item): Content {
+  const { verdict, typed, refuted } = outcomeOf(item);
+  const name = item.name === undefined ? excerptOf(item, lineOf(item), 30) : shorten(item.name, 40);
   const typing = typingOf(item);
-  if (typing) return describeSolution(name, verdict, typing, generalTypeOf(item));
-  const types = Types.of(item);
-  const simple = types ? [{ code: `${name} : ${types.ofTerm(types.typing.root)}` }] : [];
-  return [
-    ...simple,
-    { prose: MEANINGS[verdict] + (types ? ' This is its simple type, as far as it is known.' : '') },
+  const types = typing || verdict === 'not-eal' ? Types.of(item) : undefined;
+  if (!types || !typing || !typed) {
+    const simple = types ? ' This is that simple type.' : '';
+    return (room) => [
+      { code: types?.block(name, types.typing.type, room) ?? name },
+      ...remarkOn(item, room),
+      { prose: `It ${untyped(item)}.${simple}` },
+    ];
+  }
+
+  const basis = [...typing.basis].slice(0, MOST_FREE_VARIABLES);
+  const general = describeGeneralType(name, types, forcedType(generalTypeOf(item), typing));
+  return (room) => [
+    {
+      code: [
+        types.block(name, typing.type, room),
+        ...basis.map(
+          ([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`,
+        ),
+      ].join('\n'),
+    },
+    ...remarkOn(item, room),
+    { prose: `${describeBoxes(typing)} ${refuted ? 'Its signature does not hold.' : CERTIFIED[typed]}` },
+    ...general(room),
   ];
 }
 
-function describeSolution(name: string, verdict: Verdict, typing: Typing, general: GeneralType): Block[] {
-  const judgement = ({
-    type,
-    basis,
-  }: {
-    type: Type<Bangs>;
-    basis: ReadonlyMap<string, Type<Bangs>>;
-  }): string =>
-    [
-      `${name} : ${printType(type)}`,
-      ...Array.from(basis, ([free, of]) => `${free} : ${printType(of)}  -- basis`).slice(0, 20),
-    ].join('\n');
+function describeBoxes(typing: Typing): string {
   const { boxes, depth } = typing.countBoxes();
-  const count =
-    boxes === 0
-      ? 'No boxes.'
-      : `${plural(boxes, 'box', 'boxes')}${typing.isMinimal ? '' : ' (not proved the fewest)'}, greatest depth ${depth}.`;
+  if (boxes > 0)
+    return `${plural(boxes, 'box', 'boxes')}${typing.isMinimal ? '' : ' (not proved the fewest)'}, greatest depth ${depth}.`;
+  const hasBang = [typing.type, ...typing.basis.values()]
+    .flatMap((type) => partsOf(type))
+    .some(({ bangs }) => bangs > 0);
+  return hasBang
+    ? 'No boxes of its own: each `!` is a box from its caller, or from a definition that it uses.'
+    : 'No boxes.';
+}
 
-  const conditions = general.conditions.map((condition) => printCondition(condition).replace('>=', '≥'));
-  const values = [...general.valuesIn(typing)];
-  const shown = values.length <= 6 ? values : values.filter(([, value]) => value > 0);
-  const rest = shown.length === values.length ? [] : [shown.length > 0 ? 'the others 0' : 'all 0'];
-  const solved =
-    values.length > 0
-      ? [`Solved by ${[...shown.map(([unknown, value]) => `${unknown} = ${value}`), ...rest].join(', ')}.`]
-      : [];
-  return [
-    { code: judgement(typing) },
-    { prose: `${count} ${verdict === 'invalid' ? 'Its signature does not hold.' : MEANINGS[verdict]}` },
+function describeGeneralType(name: string, types: Types, { type, conditions, values }: ForcedType): Content {
+  if (type?.kind === 'variable' && type.name === ELLIPSIS)
+    return () => [{ prose: 'General type: it has too many depths to work out.' }];
+  if (values.size === 0)
+    return () => [{ prose: 'General type: nothing is forced, so it needs no `!` anywhere.' }];
+  if (!type)
+    return () => [{ prose: `General type: it has ${values.size} forced unknowns, too many to show here.` }];
+  const more = conditions.length > MOST_CONDITIONS ? `, and ${conditions.length - MOST_CONDITIONS} more` : '';
+  const where =
+    conditions.length > 0 ? `where ${conditions.slice(0, MOST_CONDITIONS).join(', ')}${more}. ` : '';
+  const shown = [...values].filter(([, value]) => values.size <= MOST_CONDITIONS || value > 0);
+  const solved = [
+    ...shown.map(([unknown, value]) => `${unknown} = ${value}`),
+    ...(shown.length < values.size ? ['the others 0'] : []),
+  ];
+  return (room) => [
     { prose: 'General type:' },
-    { code: judgement(general) },
-    { prose: [...(conditions.length > 0 ? [`where ${conditions.join(', ')}.`] : []), ...solved].join(' ') },
+    { code: types.block(name, type, room) },
+    { prose: `${where}Solved by ${solved.join(', ')}.` },
   ];
 }

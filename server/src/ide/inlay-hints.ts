@@ -1,15 +1,17 @@
 /** Inlay hints: each item's type after it, and the boxes of a plain term in place. */
 import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
-import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
 import type { Item } from '../model/document';
 import { typingOf } from '../model/solution';
-import { printType } from '../term/type';
-import { itemsIn, type Context } from './common/context';
+import { ELLIPSIS } from '../term/type';
+import { type Context, itemsIn } from './common/context';
+import { isDraft } from './common/draft';
+import { briefTypeOf, Types } from './common/types';
 
-const LONGEST_HINT = 80;
 /** Some clients ask for a whole file at once. */
 const MOST_ITEMS = 1_000;
+
+const LONGEST_TOOLTIP = 400;
 
 interface Hint extends Omit<InlayHint, 'position'> {
   readonly offset: number;
@@ -20,12 +22,8 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
   return itemsIn(document, range)
     .slice(0, MOST_ITEMS)
     .flatMap((item) => {
-      const typing = item.tree && typingOf(item);
-      if (!typing) return [];
-      const hints = [
-        ...(settings.boxHints && !item.tree.isNeal ? boxHints(typing) : []),
-        ...(settings.typeHints ? typeHint(item, typing) : []),
-      ];
+      const typing = settings.boxHints && item.tree && !item.tree.isNeal ? typingOf(item) : undefined;
+      const hints = [...(typing ? boxHints(typing) : []), ...(settings.typeHints ? typeHint(item) : [])];
       return hints.map(({ offset, ...hint }) => ({
         ...hint,
         position: document.lines.position(item.start + offset),
@@ -33,18 +31,13 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
     });
 }
 
-function typeHint(item: Item, typing: Typing): Hint[] {
-  if (item.signatures.length > 0) return [];
-  const type = printType(typing.type);
-  const tooltip = type.length > LONGEST_HINT ? type : undefined;
+function typeHint(item: Item): Hint[] {
+  const type = item.signatures.length > 0 || isDraft(item) ? undefined : briefTypeOf(item);
+  if (!type) return [];
+  const types = type.includes(ELLIPSIS) ? Types.withDepths(item) : undefined;
+  const tooltip = types?.line(types.typing.type, LONGEST_TOOLTIP);
   return [
-    {
-      offset: item.text.length,
-      label: `: ${shorten(type, LONGEST_HINT)}`,
-      kind: InlayHintKind.Type,
-      paddingLeft: true,
-      tooltip,
-    },
+    { offset: item.text.length, label: `: ${type}`, kind: InlayHintKind.Type, paddingLeft: true, tooltip },
   ];
 }
 

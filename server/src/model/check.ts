@@ -11,8 +11,8 @@ import type { NameKind } from '../neal/legality';
 import type { TermTree } from '../syntax/tree';
 import { isNumeral } from '../term/numeral';
 import type { Binder, Term } from '../term/term';
-import type { Type } from '../term/type';
 import { recursiveBinders } from '../term/walk';
+import { typeOfSignature } from './aliases';
 import { bulkyFact, spareTree } from './bulk';
 import { type Item, work } from './document';
 import { groupsOf } from './groups';
@@ -32,6 +32,8 @@ export interface Outcome {
   /** What the users of a definition get. Without it they are blocked. */
   readonly scheme?: Scheme;
 
+  /** For a definition that does not parse: the scheme that it had when it last did. */
+  readonly lastScheme?: Scheme;
   readonly faults?: readonly NealFault[];
   /** The kernel accepts the annotations, but a definition in them lacks the type that they need. */
   readonly misusesDefinition?: boolean;
@@ -70,7 +72,7 @@ export function* checkInSteps(item: Item): Generator<void> {
 }
 
 /** Of a name whose definition, if it has one, is outside the user's group. */
-function outerMeaning(name: string, target: Item | undefined): Meaning {
+export function outerMeaning(name: string, target: Item | undefined): Meaning {
   if (target) return outcomeOf(target).scheme ?? 'unknown';
   return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
 }
@@ -145,16 +147,14 @@ export function problemIn(item: Item, term: Term, asWritten = false): Problem {
 /** Of the item's plain term. */
 export const inferenceOf = bulkyFact((item) => infer(item.term, problemIn(item, item.term)));
 
-export function typeOfSignature({ parsed }: Item): Type | undefined {
-  return parsed.kind === 'signature' ? parsed.type : undefined;
-}
-
 const LONGEST_QUICK_ITEM = 2_000;
 
 /** For a definition or a bare term. */
 export const outcomeOf: Fact<Item, Outcome> = fact(
   (item: Item, previous?: Outcome): Outcome => {
     const outcome = check(item);
+    if (outcome.verdict === 'invalid' && !item.tree)
+      return { ...outcome, lastScheme: previous?.scheme ?? previous?.lastScheme };
     const isSame =
       previous?.verdict === 'eal' && outcome.verdict === 'eal' && previous.scheme === outcome.scheme;
     return isSame ? previous : outcome;

@@ -1,7 +1,7 @@
 /** A file, and its items: definitions, signatures and bare terms. An edit keeps every item whose text is unchanged. */
 import { addTo, haveSameEntries, lastAtMost } from '../base/collections';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
-import { Lines } from '../base/lines';
+import { Lines, sharedEnds } from '../base/lines';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
 import { dialectOf } from '../syntax/dialects/choose';
@@ -15,6 +15,7 @@ import { resplit } from '../syntax/resplit';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind, Piece, Place } from '../syntax/split';
 import type { TermTree } from '../syntax/tree';
+import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral, Numeral } from '../term/numeral';
 import type { Linked } from '../term/paste';
 import type { Term } from '../term/term';
@@ -35,6 +36,9 @@ const NO_ITEMS: readonly Item[] = [];
 export class Document extends Memoised {
   /** Its items need not keep their trees, which spares the garbage collector. */
   isReadOnce = false;
+  /** Where the latest edit ended, if there was one. */
+  editedAt: number | undefined;
+  private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
   private readonly chosenDialect = new Input(STANDARD);
@@ -48,6 +52,7 @@ export class Document extends Memoised {
   ) {
     super();
     this.update(text, reading);
+    this.isBuilt = true;
   }
 
   get text(): string {
@@ -107,6 +112,7 @@ export class Document extends Memoised {
     const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect);
     const requirement = requirementIn(text) ?? reading.require;
     this.program.set(requirement ? requirement === 'safety' : dialect.isForPrograms === true);
+    if (text !== this.text && this.isBuilt) this.editedAt = text.length - sharedEnds(this.text, text).suffix;
     this.source.set(text);
     this.chosenDialect.set(dialect);
     this.obstacle.set(foreign);
@@ -131,16 +137,18 @@ export class Document extends Memoised {
     return nearestBelow(this.definitions.get(signature.name ?? ''), signature);
   }
 
+  /** Each name's aliases, in source order. */
+  get aliases(): ReadonlyMap<string, readonly Item[]> {
+    return indexOf(this).aliases;
+  }
+
+  aliasOf(name: string, offset: number): Item | undefined {
+    return nearestAbove(this.aliases.get(name), offset);
+  }
+
   /** What a name means at an offset: the definition that it stands in, the nearest above, or else below. */
   definitionOf(name: string, offset: number): Item | undefined {
-    const candidates = this.definitions.get(name);
-    if (!candidates || candidates.length === 1) return candidates?.[0];
-    return candidates[
-      Math.max(
-        0,
-        lastAtMost(candidates, offset, (item) => item.start),
-      )
-    ];
+    return nearestAbove(this.definitions.get(name), offset);
   }
 
   /** The last item that starts at the offset or before it. */
@@ -161,14 +169,26 @@ const lambdaSignIn = fact(({ text, dialect }: Document) => lambdaSignOf(text, di
 
 const indexOf = fact(({ items }: Document) => {
   const [definitions, signatures] = [new Map<string, Item[]>(), new Map<Item, Item[]>()];
+  const aliases = new Map<string, Item[]>();
   for (const item of items)
-    if (item.kind === 'definition' && item.name !== undefined) addTo(definitions, item.name, item);
+    if (item.name !== undefined && item.kind !== 'signature')
+      addTo(item.kind === 'alias' ? aliases : definitions, item.name, item);
   for (const item of items) {
     const subject = item.kind === 'signature' && nearestBelow(definitions.get(item.name ?? ''), item);
     if (subject) addTo(signatures, subject, item);
   }
-  return { definitions, signatures };
+  return { definitions, aliases, signatures };
 });
+
+function nearestAbove(candidates: readonly Item[] | undefined, offset: number): Item | undefined {
+  if (!candidates || candidates.length === 1) return candidates?.[0];
+  return candidates[
+    Math.max(
+      0,
+      lastAtMost(candidates, offset, (item) => item.start),
+    )
+  ];
+}
 
 function nearestBelow(candidates = NO_ITEMS, { start }: Item): Item | undefined {
   return candidates.at(lastAtMost(candidates, start, (item) => item.start) + 1) ?? candidates.at(-1);
@@ -222,11 +242,17 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     return parsed.kind === 'term' ? parsed : undefined;
   }
 
+  get typeTree(): TypeTree | undefined {
+    const { parsed } = this;
+    return parsed.kind === 'type' ? parsed : undefined;
+  }
+
   /** Its name, or the first token of a bare term: where a message about the whole item goes. */
   get head(): Span {
     const scanner = new Scanner(this.text, this.document.dialect);
     scanner.next();
-    return { start: 0, end: scanner.end };
+    if (this.kind === 'alias') scanner.next();
+    return { start: scanner.start, end: scanner.end };
   }
 
   get lambdaSign(): string | undefined {

@@ -4,9 +4,12 @@ import { generalise } from '../infer/general-type';
 import { infer, type Inference, type Problem } from '../infer/infer';
 import { underSignature } from '../infer/signature';
 import { Typing } from '../infer/typing';
+import type { Type } from '../term/type';
+import { typeOfSignature } from './aliases';
 import { bulkyFact } from './bulk';
-import { inferenceOf, isWellTyped, outcomeOf, problemIn, typeOfSignature } from './check';
+import { inferenceOf, isWellTyped, outcomeOf, problemIn } from './check';
 import type { Item } from './document';
+import { fact } from './memo';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */
 export const typingOf = bulkyFact((item): Typing | undefined => {
@@ -34,3 +37,6 @@ export function shapesOf(item: Item): Typing | undefined {
   const { tree } = item;
   return tree && withinLimits(() => Typing.shapes(infer(tree.term, problemIn(item, tree.term, tree.isNeal))));
 }
+
+/** Unlike the typing, this is small enough to keep for every item. */
+export const ownTypeOf = fact((item: Item): Type | undefined => typingOf(item)?.type);

@@ -6,13 +6,17 @@ export const COMMANDS = {
   certify: 'lam.certify',
   showOracle: 'lam.showOracle',
   trace: 'lam.trace',
+  generalType: 'lam.generalType',
+  story: 'lam.story',
+  steps: 'lam.steps',
+  export: 'lam.export',
   diagram: 'lam.diagram',
   /** Carries a code action, for a client that cannot take it as a literal, or cannot resolve it later. */
   applyAction: 'lam.applyAction',
 } as const;
 
 /** The semantic tokens that the server announces. package.json gives the modifiers their colours. */
-export const TOKEN_TYPES = ['function', 'parameter', 'variable', 'number', 'typeParameter'] as const;
+export const TOKEN_TYPES = ['function', 'parameter', 'variable', 'number', 'typeParameter', 'type'] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'free', 'unused', 'linear', 'copied'] as const;
 
 /** The title of a lens until the flow analysis has its verdict. */

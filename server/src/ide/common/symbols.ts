@@ -1,14 +1,16 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
-import { touches, type Span } from '../../base/span';
+import { type Span, touches } from '../../base/span';
+import { aliasIn } from '../../model/aliases';
 import type { Document, Item } from '../../model/document';
 import { isNumeral } from '../../term/numeral';
-import { isLeaf, type Binder } from '../../term/term';
+import { type Binder, isLeaf } from '../../term/term';
+import { partsOf } from '../../term/type';
 import { bindersOf, occurrences, pathAt } from '../../term/walk';
 import type { Cursor } from './context';
 
 export type Subject =
   | { readonly kind: 'variable'; readonly name: string; readonly item: Item; readonly binder: Binder }
-  | { readonly kind: 'definition'; readonly name: string; readonly item: Item }
+  | { readonly kind: 'definition' | 'alias'; readonly name: string; readonly item: Item }
   /** Free variables belong to the whole file, since a use of a definition brings its own along. */
   | { readonly kind: 'free' | 'numeral'; readonly name: string };
 
@@ -29,6 +31,12 @@ export function subjectAt(
   document: Document,
   { item, offset }: Cursor,
 ): { subject: Subject; span: Span } | undefined {
+  const mentioned = aliasMentionsIn(item).find(({ span }) => touches(span, offset));
+  if (mentioned)
+    return {
+      subject: { kind: 'alias', name: mentioned.alias.name ?? '', item: mentioned.alias },
+      span: mentioned.span,
+    };
   if (item.name !== undefined && touches(item.head, offset)) {
     const definition = item.kind === 'signature' ? document.subjectOf(item) : item;
     return (
@@ -63,6 +71,13 @@ export function mentionsOf(
       .sort((a, b) => a.start - b.start)
       .map((span) => ({ item, span, isDeclaration: span === binder }));
   }
+  if (subject.kind === 'alias') {
+    return items.flatMap((item) =>
+      aliasMentionsIn(item)
+        .filter(({ alias }) => alias === subject.item)
+        .map(({ span }, index) => ({ item, span, isDeclaration: item === subject.item && index === 0 })),
+    );
+  }
   const definition = subject.kind === 'definition' ? subject.item : undefined;
   // Items that cannot hold the name are spared their parse.
   const mayMention = (item: Item): boolean =>
@@ -80,4 +95,15 @@ export function mentionsOf(
       isDeclaration: item === definition && index === 0,
     }));
   });
+}
+
+/** In source order, starting with the name that an alias declares. */
+export function aliasMentionsIn(item: Item): { alias: Item; span: Span }[] {
+  if (item.isTerm) return [];
+  const { type, spans } = item.typeTree ?? {};
+  const uses = (type ? partsOf(type) : []).flatMap((part) => {
+    const alias = part.kind === 'variable' && aliasIn(item, part.name);
+    return alias ? [{ alias, span: spans?.get(part)?.head as Span }] : [];
+  });
+  return item.kind === 'alias' ? [{ alias: item, span: item.head }, ...uses] : uses;
 }

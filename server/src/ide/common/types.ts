@@ -1,39 +1,113 @@
-/** The types that the editor shows inside an item, whether or not the item has an EAL type. */
+import { remember } from '../../base/collections';
+import { shorten } from '../../base/text';
 import type { TypedVariable, Typing } from '../../infer/typing';
+import { aliasesAround } from '../../model/aliases';
 import type { Item } from '../../model/document';
-import { shapesOf, typingOf } from '../../model/solution';
-import type { Referent, Term } from '../../term/term';
-import { printType, type Type } from '../../term/type';
+import { fact } from '../../model/memo';
+import { provisionalTypingOf } from '../../model/provisional';
+import { ownTypeOf, shapesOf, typingOf } from '../../model/solution';
+import { printTypeWithin } from '../../syntax/print-type';
+import { elided, factored, type Nickname, renamed, withAliases, withNicknames } from '../../term/abridge';
+import type { Referent } from '../../term/term';
+import { type Alias, type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
+
+/** The types that the editor shows for an item and inside it, short enough to read. */
+
+const WIDTH = 68;
+const MOST_NICKNAMES = 40;
 
 export class Types {
-  private constructor(
-    readonly typing: Typing,
-    /** If not, the types are simple types, as far as they are known. */
-    readonly hasDepths: boolean,
-  ) {}
+  private readonly nicknames: readonly Nickname[];
+  private readonly aliases: readonly Alias[];
+  private readonly rename: (old: string) => string;
 
-  static of(item: Item): Types | undefined {
-    const typing = item.isTerm ? typingOf(item) : undefined;
-    const known = typing ?? shapesOf(item);
-    return known && new Types(known, known === typing);
+  private constructor(
+    item: Item,
+    readonly typing: Typing,
+    /** If not, the types have no `!`, and are only as much as is known of their shapes. */
+    readonly hasDepths: boolean,
+  ) {
+    this.aliases = hasDepths ? aliasesAround(item) : [];
+    this.nicknames = hasDepths ? nicknamesIn(item, typing) : [];
+    // The first letters go to the variables that the item's own type still shows.
+    this.rename =
+      item.signatures.length > 0
+        ? (same) => same
+        : typeVariableNamer(new Set(this.aliases.map(({ name }) => name)));
+    this.named(typing.type);
   }
 
-  print(type: Type): string {
-    return this.hasDepths ? printType(type) : printType(type).replaceAll('⊸', '→');
+  static of(item: Item): Types | undefined {
+    const typed = Types.withDepths(item);
+    const shapes = typed ? undefined : shapesOf(item);
+    return typed ?? (shapes && new Types(item, shapes, false));
+  }
+
+  static withDepths(item: Item): Types | undefined {
+    const typing = item.tree && (typingOf(item) ?? provisionalTypingOf(item));
+    return typing && new Types(item, typing, true);
+  }
+
+  private named<B extends Bangs>(type: Type<B>): Type<B> {
+    const folded =
+      typeof type.bangs === 'number' ? (withAliases(type as Type, this.aliases) as Type<B>) : type;
+    return renamed(withNicknames(folded, this.nicknames), this.rename);
+  }
+
+  private spelt(text: string): string {
+    return this.hasDepths ? text : text.replaceAll('⊸', '→');
+  }
+
+  /** On one line, in at most `room` characters. */
+  line(type: Type, room: number): string {
+    return shorten(this.spelt(printType(elided(this.named(type), room))), room);
+  }
+
+  /** `subject : type` on as many lines as it takes, in at most `room` characters. */
+  block(subject: string, type: Type<Bangs>, room: number): string {
+    const whole = this.named(type);
+    const { type: main, locals } =
+      printType(whole).length > WIDTH ? factored(whole) : { type: whole, locals: [] };
+    for (let each = room; ; each = Math.floor(each * 0.85)) {
+      const shown = new Map([[`${subject} :`, elided(main, each)]]);
+      for (const part of shown.values()) {
+        const names = new Set(partsOf(part).map((inner) => inner.kind === 'variable' && inner.name));
+        for (const [name, local] of locals)
+          if (names.has(name)) remember(shown, `  ${name} =`, () => elided(local, each));
+      }
+      const [first, ...rest] = Array.from(shown, ([lead, part]) => printTypeWithin(lead, part, WIDTH));
+      const text = this.spelt([first, ...(rest.length > 0 ? ['where', ...rest.sort()] : [])].join('\n'));
+      if (text.length <= room || each === 0) return text;
+    }
   }
 
   /** Where it is bound. */
-  ofVariable(referent: Referent): string {
+  ofVariable(referent: Referent): Type {
     const variable = this.typing.variable(referent) as TypedVariable;
-    return this.print(variable.typeAt(variable.depth));
-  }
-
-  ofTerm(term: Term): string {
-    return this.print(this.typing.typeAt(term));
+    return variable.typeAt(variable.depth);
   }
 }
 
-export function typeOfItem(item: Item): string | undefined {
-  const typing = typingOf(item);
-  return typing && printType(typing.type);
+/** The types of the item's uses of definitions and numerals, and then those of the definitions behind them. */
+function nicknamesIn(item: Item, typing: Typing): Nickname[] {
+  if (partsOf(typing.type).length < 7) return [];
+  const uses = (item.tree?.names ?? []).filter(({ name }) => !item.isFree(name)).slice(0, MOST_NICKNAMES);
+  const behind = new Set(item.targets);
+  for (const used of behind)
+    for (const target of behind.size < MOST_NICKNAMES ? (used?.targets ?? []) : []) behind.add(target);
+  return [
+    ...uses.map((use) => ({ name: use.name, type: typing.typeAt(use), isExact: true })),
+    ...[...behind].slice(0, MOST_NICKNAMES).flatMap((used) => {
+      const type = used !== item && used && ownTypeOf(used);
+      return type && used.name ? [{ name: used.name, type, isExact: false }] : [];
+    }),
+  ];
 }
+
+export const LONGEST_HINT = 60;
+
+/** For a hint, or an entry of a list. */
+export const briefTypeOf = fact((item: Item): string | undefined => {
+  const types = Types.withDepths(item);
+  return types?.line(types.typing.type, LONGEST_HINT - ': '.length);
+});

@@ -1,0 +1,159 @@
+import { addTo, lastAtMost, remember } from '../base/collections';
+import { shorten } from '../base/text';
+import {
+  type Alias,
+  type Bangs,
+  ELLIPSIS,
+  mapSides,
+  partsOf,
+  printType,
+  type Type,
+  typeVariableNamer,
+} from './type';
+
+/** Passes that make a type short enough to read. Each takes a tree and gives one, so inference knows nothing of them. */
+
+/** A type that a definition has. */
+export interface Nickname {
+  readonly name: string;
+  readonly type: Type;
+  /** It is the type of a use in the term at hand, with the same variables. */
+  readonly isExact: boolean;
+}
+
+const SHORTEST_REPEAT = 20;
+const MOST_LOCALS = 5;
+
+const bare = (type: Type<Bangs>): string => printType({ ...type, bangs: 0 });
+const arrowsIn = (type: Type<Bangs>): number => partsOf(type).filter(({ kind }) => kind === 'arrow').length;
+const isTypeVariable = (name: string): boolean => /^[a-z]\d*$/.test(name);
+
+function standIn<B extends Bangs>({ bangs }: Type<B>, name: string): Type<B> {
+  return { kind: 'variable', bangs, name };
+}
+
+export function renamed<B extends Bangs>(type: Type<B>, name: (old: string) => string): Type<B> {
+  const own =
+    type.kind === 'arrow'
+      ? { ...type, self: type.self && name(type.self) }
+      : isTypeVariable(type.name) && !type.operands
+        ? { ...type, name: name(type.name) }
+        : type;
+  return mapSides(own, (side) => renamed(side, name));
+}
+
+/** Each outermost part that is an instance of an alias, as that alias. The result means the same. */
+export function withAliases(type: Type, aliases: readonly Alias[]): Type {
+  for (const { name, parameters, body } of aliases) {
+    const values = new Map<string, Type>();
+    const matches = (pattern: Type, part: Type): boolean => {
+      if (pattern.kind === 'arrow')
+        return (
+          part.kind === 'arrow' &&
+          !part.self &&
+          part.bangs === pattern.bangs &&
+          matches(pattern.from, part.from) &&
+          matches(pattern.to, part.to)
+        );
+      const value = { ...part, bangs: part.bangs - pattern.bangs };
+      const text = printType({ ...value, bangs: Math.max(0, value.bangs) });
+      return (
+        value.bangs >= 0 &&
+        !text.includes(ELLIPSIS) &&
+        printType(remember(values, pattern.name, () => value)) === text
+      );
+    };
+    const bangs = type.bangs - body.bangs;
+    if (
+      body.kind !== 'arrow' ||
+      bangs < 0 ||
+      !matches(body, { ...type, bangs: body.bangs }) ||
+      values.size < parameters.length
+    )
+      continue;
+    return {
+      kind: 'variable',
+      bangs,
+      name,
+      operands: parameters.map((parameter) => withAliases(values.get(parameter) as Type, aliases)),
+    };
+  }
+  return mapSides(type, (side) => withAliases(side, aliases));
+}
+
+/** Each outermost proper part that is the type of a definition, as `‹name›`. The first nickname that fits is taken. */
+export function withNicknames<B extends Bangs>(root: Type<B>, nicknames: readonly Nickname[]): Type<B> {
+  const shape = (type: Type<Bangs>): string => bare(renamed(type, typeVariableNamer()));
+  const [exact, alike] = [new Map<string, string>(), new Map<string, string>()];
+  const sizes = new Set<number>();
+  for (const { name, type, isExact } of nicknames) {
+    if (arrowsIn(type) < 2 || bare(type).includes(ELLIPSIS)) continue;
+    remember(isExact ? exact : alike, isExact ? bare(type) : shape(type), () => name);
+    sizes.add(arrowsIn(type));
+  }
+  const visit = (type: Type<B>): Type<B> => {
+    const name = sizes.has(arrowsIn(type)) ? (exact.get(bare(type)) ?? alike.get(shape(type))) : undefined;
+    return name === undefined ? mapSides(type, visit) : standIn(type, `‹${shorten(name, 20)}›`);
+  };
+  // The result of a function is no thing of its own, so only arguments get names.
+  const spine = (type: Type<B>): Type<B> =>
+    type.kind === 'arrow' ? { ...type, from: visit(type.from), to: spine(type.to) } : type;
+  return sizes.size === 0 ? root : spine(root);
+}
+
+export interface Factored<B extends Bangs> {
+  readonly type: Type<B>;
+  readonly locals: readonly (readonly [name: string, type: Type<B>])[];
+}
+
+/** Names the large parts that repeat, those that save most first. */
+export function factored<B extends Bangs>(root: Type<B>): Factored<B> {
+  let types = [root];
+  const names: string[] = [];
+  const taken = new Set(partsOf(root).flatMap((part) => (part.kind === 'variable' ? [part.name] : [])));
+  for (const name of [...'ABCDEFGHIJ'].filter((letter) => !taken.has(letter)).slice(0, MOST_LOCALS)) {
+    const copies = new Map<string, Type<B>[]>();
+    for (const part of types.flatMap((type) => partsOf(type)))
+      if (part.kind === 'arrow') addTo(copies, bare(part), part);
+    const saving = ([text, parts]: [string, Type<B>[]]): number =>
+      text.length < SHORTEST_REPEAT || text.includes(ELLIPSIS) ? 0 : text.length * (parts.length - 1);
+    const best = [...copies].sort((a, b) => saving(b) - saving(a)).at(0);
+    if (!best || saving(best) === 0) break;
+    const parts = new Set(best[1]);
+    const visit = (type: Type<B>): Type<B> => (parts.has(type) ? standIn(type, name) : mapSides(type, visit));
+    const [first] = parts;
+    types = [
+      ...types.map(visit),
+      { ...first, bangs: (typeof first.bangs === 'number' ? 0 : []) as Bangs as B },
+    ];
+    names.push(name);
+  }
+  return { type: types[0], locals: names.map((name, index) => [name, types[index + 1]]) };
+}
+
+/** With `…` for as few parts as it takes to print in this many characters. Those inside most arguments go first. */
+export function elided<B extends Bangs>(root: Type<B>, room: number): Type<B> {
+  if (printType(root).length <= room) return root;
+  const nesting = new Map<Type<B>, number>();
+  const measure = (type: Type<B>, depth: number): void => {
+    if (type.kind === 'variable' && !type.operands) return;
+    nesting.set(type, depth);
+    if (type.kind === 'variable') return type.operands?.forEach((operand) => measure(operand, depth + 1));
+    measure(type.from, depth + 1);
+    measure(type.to, depth);
+  };
+  measure(root, 0);
+  const order = [...nesting].sort(([, a], [, b]) => a - b).map(([type]) => type);
+  const keeping = (count: number): Type<B> => {
+    const kept = new Set(order.slice(0, count));
+    const visit = (type: Type<B>): Type<B> =>
+      kept.has(type) || !nesting.has(type) ? mapSides(type, visit) : standIn(type, ELLIPSIS);
+    return visit(root);
+  };
+  return keeping(
+    Math.max(
+      0,
+      lastAtMost([...order.keys()], room, (count) => printType(keeping(count)).length),
+    ),
+  );
+}

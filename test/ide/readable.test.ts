@@ -1,0 +1,171 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withoutBackticks } from '../../server/src/base/text';
+import { runCommand } from '../../server/src/commands/commands';
+import { Document } from '../../server/src/model/document';
+import { normaliseLazily } from '../../server/src/reduce/normalise';
+import { open, URI } from '../support/editor';
+import { lam, startServer } from '../support/program';
+import { assertSameTerm, casesIn, diagnose, diagnosticsOf, last, ROOT, TWO } from '../support/source';
+
+const COURSE = readFileSync(join(ROOT, 'test/cases/course.lam'), 'utf8');
+const NAT = 'type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)\n';
+const hoverOf = (marked, abilities = { markdown: false }) =>
+  open(marked, {}, abilities).ask('hover').contents.value;
+const hintsOf = ({ ask, whole }) => ask('inlayHint', { range: whole }).map(({ label }) => label);
+
+describe('short types', () => {
+  it('fit everywhere in the course', () => {
+    const editor = open(COURSE);
+    assert.ok(hintsOf(editor).every((label) => label.length <= 60));
+    for (let offset = 0; offset < COURSE.length; offset++) {
+      const value =
+        editor.ask('hover', { position: editor.document.lines.position(offset) })?.contents.value ?? '';
+      assert.ok(value.length <= 900, value);
+    }
+  });
+
+  it('name the definitions that are used', () =>
+    assert.ok(hintsOf(open(COURSE)).includes(': ((a ⊸ ‹false›) ⊸ ‹true› ⊸ b) ⊸ b')));
+
+  it('name a repeated part once', () =>
+    assert.match(
+      hoverOf(COURSE.replace('\neq m', '\n‸eq m')),
+      /^eq :\n.* A\).*\n.*\n.*\nwhere\n {2}A = \(b ⊸ ‹false›\)/,
+    ));
+
+  it('say so when nothing is forced, and why a type without boxes has a !', () => {
+    assert.match(hoverOf('‸id x = x'), /nothing is forced/);
+    assert.match(hoverOf(`two = ${TWO}\n‸same = two`), /No boxes of its own: each ‘!’/);
+  });
+
+  it('give no type to what has none', () => {
+    assert.doesNotMatch(
+      hoverOf(COURSE.replace('Y (λr', '‸Y (λr')) + hoverOf(COURSE.replace('\nfact =', '\n‸fact =')),
+      / : /,
+    );
+  });
+});
+
+describe('the comment above a definition', () => {
+  const text =
+    '-- A header.\n\n-- Gives *its* [own](x)\n-- <b>argument</b>.\nid : a ⊸ a\nid x = x -- not this\nk = i‸d';
+
+  it('shows in hovers as text, and in completions', () => {
+    assert.ok(hoverOf(text, {}).includes('\n\nGives \\*its\\* \\[own\\](x) \\<b\\>argument\\</b\\>.\n\n'));
+    const { items } = open(text).ask('completion');
+    assert.deepEqual(
+      items.slice(0, 2).map(({ documentation }) => documentation),
+      ['Gives *its* [own](x) <b>argument</b>.', undefined],
+    );
+  });
+});
+
+describe('an alias', () => {
+  it('serves in signatures, and for display', () => {
+    const text = `${NAT}two : Nat b\ntwo = ${TWO}\n`;
+    assert.deepEqual(diagnose(text), []);
+    assert.deepEqual(hintsOf(open(`${text}two two`)), [': !!(a ⊸ a) ⊸ !!(a ⊸ a)']);
+    assert.deepEqual(hintsOf(open(`${text}λf. [!(λx. g (h x))[g/g, h/h]]_{f=g,h}`)), [': Nat a']);
+    assert.match(hoverOf(text.replace('two =', '‸two =')), /^two : Nat b\n/);
+    assert.equal(diagnose(`${NAT}k : Nat a\nk x y = x`)[0].at, 'k : ‹Nat› a');
+  });
+
+  it('leaves a definition of `type` as it is', () =>
+    assert.deepEqual(
+      new Document('type x = x\ntype T a = a\ntype B a = !(y)[a/y]\ntype B a = !a').items.map(
+        ({ kind }) => kind,
+      ),
+      ['definition', 'definition', 'definition', 'alias'],
+    ));
+
+  it('has navigation, rename and a layout', () => {
+    const { ask, apply } = open(`type  Nat a=!(a ⊸ a) ⊸ !(a ⊸ a)\nid : ‸Nat (Nat a) ⊸ !Nat a`);
+    assert.deepEqual(ask('definition').range.start, { line: 0, character: 6 });
+    assert.equal(
+      apply(ask('rename', { newName: 'N' })),
+      'type  N a=!(a ⊸ a) ⊸ !(a ⊸ a)\nid : N (N a) ⊸ !N a',
+    );
+    assert.throws(() => ask('rename', { newName: 'a' }), /already stands/);
+    assert.equal(apply(ask('formatting')), `${NAT}id : Nat (Nat a) ⊸ !(Nat a)\n`);
+  });
+
+  for (const [at, message] of [
+    ['type T a = ‹T› a ⊸ a', /defined by itself/],
+    ['type T = ‹a› ⊸ a', /no parameter/],
+    ['type T a = ‹Nat› ⊸ a', /takes 1 type/],
+    ['type T a = ‹Int› a ⊸ a', /is no alias/],
+  ]) {
+    it(`refuses ${at}`, () => {
+      const [found] = diagnose(NAT + at.replace(/[‹›]/g, ''));
+      assert.deepEqual([found.code, found.at], ['alias', at]);
+      assert.match(found.message, message);
+    });
+  }
+});
+
+describe('messages', () => {
+  it('quote only what the user wrote, in at most five steps that the diagram shares', async () => {
+    const text = COURSE.replace(/exp 2 3[^]*/, '');
+    const { message, related } = diagnose(text).at(-1);
+    const steps = related.map(([, step]) => step);
+    for (const [, quoted] of [message, ...steps].join().matchAll(/`(.*?)`/g))
+      assert.ok(text.includes(quoted), quoted);
+    assert.deepEqual(
+      steps.map((step) => step[0]),
+      [...'12345'],
+    );
+    const { output } = await runCommand('export', text, { to: 'svg' });
+    for (const step of steps) assert.ok(output.includes(`>${withoutBackticks(step).slice(0, 20)}`), step);
+  });
+
+  it('wrap to the width of the terminal', () => {
+    const lines = lam(['check', 'test/cases/course.lam'], { env: { COLUMNS: '60' } })
+      .stdout.replace(/^.*?\n\n/s, '')
+      .split('\n');
+    assert.ok(lines.length > 50 && lines.every((line) => [...line].length <= 60));
+  });
+});
+
+describe('the fix that inlines', () => {
+  it('mends nine in ten of the terms that have a simple type, and keeps their meaning', () => {
+    const cases = casesIn('generated').filter(({ verdict }) => verdict === 'not-eal');
+    const mended = cases.filter(({ term }) => {
+      const { ask, apply } = open(`‸${term}`);
+      const fix = ask('codeAction').find(({ isPreferred }) => isPreferred);
+      if (!fix?.title.startsWith('Inline')) return false;
+      const after = last(apply(fix.edit));
+      assert.equal(after.outcome.verdict, 'eal');
+      assertSameTerm(normaliseLazily(after.item).term, normaliseLazily(last(term).item).term);
+      return true;
+    });
+    assert.ok(mended.length >= 0.9 * cases.length, `${mended.length} of ${cases.length}`);
+  });
+
+  it('is printed in the terminal', () =>
+    assert.match(
+      lam(['check', '-e', '(λn. n n) 2']).stdout,
+      /Inline `\(λn\. n n\) 2`, and it has a type: `2 2`/,
+    ));
+});
+
+describe('while typing', () => {
+  it('the head of a definition brings no lens and no warning, until its line is left', async () => {
+    const [server, uri] = [await startServer(), 'file:///calm.lam'];
+    await server.open(uri, 'one = 1\n');
+    assert.deepEqual(await server.change(uri, 'one = 1\nsucc n'), []);
+    assert.deepEqual(await server.ask('codeLens', uri), []);
+    assert.equal((await server.change(uri, 'one = 1\nsucc n\n')).length, 2);
+    await server.stop();
+  });
+
+  it('the users of a half-typed definition keep their hints', () => {
+    const text = (two) => `two = ${two}\nfour = two two\nsame = four`;
+    const editor = open(text(TWO));
+    assert.deepEqual(diagnosticsOf(editor.document), []);
+    const before = hintsOf(open(text(TWO)));
+    editor.context.workspace.set(URI, text('λf x. f (f'));
+    assert.deepEqual(hintsOf(editor), before.slice(1));
+  });
+});
