@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeHelpPages } from './help-pages.mjs';
 
 execFileSync(process.execPath, [
   'node_modules/@ohm-js/cli/index.js',
@@ -51,6 +52,7 @@ const results = await Promise.all([
   build({ ...common, entryPoints: ['client/webview/diagram-page.ts'] }),
 ]);
 chmodSync('dist/lam.js', 0o755);
+writeHelpPages('dist/help');
 copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');

@@ -21,19 +21,22 @@ describe('lam', () => {
       '  given 漢 : b',
       '漢𝔹  -- invalid',
       '',
-      '<stdin>:2:1: warning[free-variable]: `f` is not defined, so it is typed as a free variable.',
+      '<stdin>:2:1: warning[free-variable]: `f` is not defined.',
       ' 2 | f 漢',
       '   | ^',
+      '  It is typed as a free variable.',
       '',
-      '<stdin>:2:3: warning[free-variable]: `漢` is not defined, so it is typed as a free variable.',
+      '<stdin>:2:3: warning[free-variable]: `漢` is not defined.',
       ' 2 | f 漢',
       '   |   ^^',
+      '  It is typed as a free variable.',
       '',
       '<stdin>:3:7: error[syntax]: This `(` is never closed.',
       ' 3 | 漢𝔹 =    (x',
       '   |          ^',
       '',
       '1 error and 2 warnings in 1 file',
+      'For more, try: lam help syntax',
       '',
     ];
     assert.deepEqual([status, stdout.split('\n')], [1, expected]);
@@ -122,7 +125,7 @@ describe('lam', () => {
     assert.match(lam(['eval', '-e', 'four = 4; 2 2']).stdout, /^-- = 4 = four; /m);
     assert.match(
       lam(['eval', '-e', APPENDIX]).stdout,
-      /^y\n-- .* on the lazy evaluator, since the term is not certified\n$/,
+      /^y\n-- .* on the lazy evaluator, since no certificate was found\n$/,
     );
   });
 

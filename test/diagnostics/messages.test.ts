@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { solverRuns } from '../../server/src/base/solver';
+import { capitalised } from '../../server/src/base/text';
+import { runCommand } from '../../server/src/commands/commands';
 import { APPENDIX, CASES, diagnose, ROOT, TWO, verdicts } from '../support/source';
 
 const brief = (text) => diagnose(text).map(({ code, at }) => `${code}: ${at}`);
@@ -13,25 +15,28 @@ describe('diagnostics', () => {
         code: 'not-eal',
         severity: 'error',
         at: 'λy. (λn. n (λy. n (λz. y))) (λ‹x›. x (x y))',
-        message:
-          '`x` is used twice, so its value must sit in a box, deeper than `λx`. But `n (λz. y)` uses `y`, which holds it as deep as that box, and yet it calls `λx`, which is outside the box. The term is not certified for oracle-free reduction.',
+        message: [
+          'This term has no EAL type, so it is not certified.',
+          '`x` is used twice, so its value must sit in a box, deeper than `λx`. But `n (λz. y)` uses `y`, which holds it as deep as that box, and yet it calls `λx`, which is outside the box.',
+          'Give each use of that value a copy of its own: inline the call that shares it, or choose an encoding that does not pass it to itself.',
+        ].join('\n'),
         related: [
           [
             'λy. (λn. n (λy. n (λz. y))) (λ‹x›. x (x y))',
-            '`x` is used twice, so its value must sit in a box, deeper than `λx`.',
+            '1. `x` is used twice, so its value must sit in a box, deeper than `λx`.',
           ],
           [
             'λy. (λn. n (λy. n (λz. y))) (‹λx. x (x y)›)',
-            '`λx. x (x y)` is passed to `λn. n (λy. n (λz. y))`.',
+            '2. `λx. x (x y)` is passed to `λn. n (λy. n (λz. y))`.',
           ],
-          ['λy. (λn. n (‹λy. n (λz. y)›)) (λx. x (x y))', '`λy. n (λz. y)` is passed to `n`.'],
+          ['λy. (λn. n (‹λy. n (λz. y)›)) (λx. x (x y))', '3. `λy. n (λz. y)` is passed to `n`.'],
           [
             'λy. (λn. n (λy. ‹n (λz. y)›)) (λx. x (x y))',
-            '`n (λz. y)` uses `y`, so it is inside every box around `λy`.',
+            '4. `n (λz. y)` uses `y`, so it is inside every box around `λy`.',
           ],
           [
             'λy. (λn. n (λy. ‹n (λz. y)›)) (λx. x (x y))',
-            '`n (λz. y)` calls `n`, so the two have the same depth.',
+            '5. `n (λz. y)` calls `n`, so the two have the same depth.',
           ],
         ],
       },
@@ -43,13 +48,13 @@ describe('diagnostics', () => {
       'nest n = n (λy. n (λz. y))\ntwice f = f (f (λi. i))\nalias = twice\nbad = nest alias',
     );
     assert.deepEqual([at, others], ['bad = nest ‹alias›', []]);
-    assert.match(message, /^In `twice`, `f` is used twice.*But `n \(λz\. y\)` uses `y`/);
+    assert.match(message, /^In `twice`, `f` is used twice.*But `n \(λz\. y\)` uses `y`/m);
     assert.deepEqual(related[0][0], 'twice ‹f› = f (f (λi. i))');
     assert.ok(related.some(([place]) => place === 'nest n = n (λy. ‹n (λz. y)›)'));
   });
 
   it('blame a numeral in words of its own', () =>
-    assert.match(diagnose('(λg. g g) 3')[0].message, /^`3` copies the function that it iterates/));
+    assert.match(diagnose('(λg. g g) 3')[0].message, /^`3` copies the function that it iterates/m));
 
   it('explain every failing case without the words of the solver', () => {
     for (const { term, verdict } of CASES.filter((entry) => entry.verdict !== 'eal')) {
@@ -67,7 +72,7 @@ describe('diagnostics', () => {
   it('show the application that makes a type infinite, as a warning or under strict an error', () => {
     const [{ at, message, severity }] = diagnose('λf x. f (x x)');
     assert.deepEqual([at, severity], ['λf x. f (‹x x›)', 'warning']);
-    assert.match(message, /^`x x` needs a type that contains itself: `x` would be `μa\. a ⊸ b`\./);
+    assert.match(message, /^`x x` needs a type that contains itself: `x` would be `μa\. a ⊸ b`\./m);
     assert.equal(diagnose('λx. x x', true)[0].severity, 'error');
     assert.deepEqual(brief('w = λx. x x\nt = λy. w'), [
       'stratified: w = λx. ‹x x›',
@@ -101,8 +106,8 @@ describe('diagnostics', () => {
   });
 
   it('point at a let that shares what a definition would copy', () => {
-    const [{ related }] = diagnose('λio. let two = λf x. f (f x) in two two io');
-    assert.ok(related.some(([at, message]) => at.includes('let ‹two›') && /shares `two`/.test(message)));
+    const [{ message }] = diagnose('λio. let two = λf x. f (f x) in two two io');
+    assert.match(message, /^The `let` shares `two`.*Make it a definition/m);
   });
 
   it('never wait for the fewest boxes', () => {
@@ -177,7 +182,11 @@ describe('signatures', () => {
       const [found] = diagnose(`${at.replace(/[‹›]/g, '')}\nt = ${term}`);
       assert.deepEqual(
         [found.code, found.at, found.message],
-        ['signature', at, `\`t\` does not have this type: ${reason}`],
+        [
+          'signature',
+          at,
+          `\`t\` does not have this type.\n${capitalised(reason).replace(' The nearest', '\nThe nearest')}`,
+        ],
       );
     });
   }
@@ -215,6 +224,7 @@ describe('docs/diagnostics.md', () => {
 
   for (const [code, example] of sections) {
     if (example)
-      it(`has an example that gives ${code}`, () => assert.equal(diagnose(example).at(-1).code, code));
+      it(`has an example that gives ${code}`, async () =>
+        assert.equal((await runCommand('check', example)).diagnostics.at(-1).code, code));
   }
 });

@@ -48,7 +48,7 @@ describe('an edit', () => {
     const document = new Document(text);
     diagnosticsOf(document);
     document.update(text.replaceAll(/\bf\b/g, 'step'));
-    assert.match(diagnosticsOf(document)[0].message, /^In `twice`, `step` is used twice/);
+    assert.match(diagnosticsOf(document)[0].message, /^In `twice`, `step` is used twice/m);
   });
 
   it('works in a file so long that its items let their trees go', () => {

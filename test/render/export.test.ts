@@ -113,7 +113,7 @@ describe('diagrams', () => {
     const svg = await exported(APPENDIX, 'svg');
     assert.equal(count(svg, 'blamed"'), 3);
     assert.equal(count(svg, 'class="cycle"'), 3);
-    assert.match(svg, />1\. x is used twice/);
+    assert.match(svg, />1\. ‘x’ is used twice/);
   });
 
   it('lays out any term, with a wire for each edge', async () => {

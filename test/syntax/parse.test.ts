@@ -82,17 +82,17 @@ describe('syntax errors', () => {
     ['a = λ‹x›', 'The body of the function must follow `x`.'],
     ['a = (‹)›', 'A term must follow `(`, not `)`.'],
     ['a = ‹let› b = c', 'This `let` has no `in`. Write `let x = M in N`.'],
-    ['a = let b = c d ‹=› e in d', '`=` cannot stand here. Put a `;` between the bindings of a `let`.'],
+    ['a = let b = c d ‹=› e in d', '`=` cannot stand here.\nPut a `;` between the bindings of a `let`.'],
     ['let a = λx. x ‹in›', 'A term must follow `in`.'],
     ['a = !‹x›', 'A term in parentheses, as in `!(M)`, must follow `!`, not `x`.'],
-    ['a = f(x‹,› y)', '`,` cannot stand here. Write the arguments one after another, as in `f a b`.'],
+    ['a = f(x‹,› y)', '`,` cannot stand here.\nWrite the arguments one after another, as in `f a b`.'],
     [
       'a = x ‹+› y',
-      'The character `+` has no meaning here. Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
+      'The character `+` has no meaning here.\nTerms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
     ],
     [
       'a = x‹’›',
-      "The character `’` (U+2019) has no meaning here. A name is made of letters, digits, `_` and `'`.",
+      "The character `’` (U+2019) has no meaning here.\nA name is made of letters, digits, `_` and `'`.",
     ],
     ['a = 1 ‹/*› note', 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
     ['a ‹::› b', 'A signature has a single `:`.'],
@@ -109,14 +109,14 @@ describe('syntax errors', () => {
     ],
     ['a = x ‹{- oh›', 'This comment is never closed. End it with `-}`.'],
     ['a : b ‹-o›', 'A type must follow `-o`.'],
-    ['a : b ‹c›', '`c` cannot stand here. A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.'],
+    ['a : b ‹.› c', '`.` cannot stand here.\nA signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.'],
     [
       'a = !(x) [y‹/›x]',
-      '`/` cannot stand here. A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.',
+      '`/` cannot stand here.\nA contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.',
     ],
     [
       'a = [x‹]›',
-      '`]` cannot stand here. A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.',
+      '`]` cannot stand here.\nA contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.',
     ],
   ];
   for (const [at, message] of errors) {

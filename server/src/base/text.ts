@@ -33,3 +33,12 @@ export function fingerprintOf(text: string): string {
   });
   return lanes.join('-');
 }
+
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** For a place that renders no markdown. */
+export function withoutBackticks(message: string): string {
+  return message.replace(/`([^`\n]*)`/g, '‘$1’');
+}

@@ -8,10 +8,11 @@ import type { Command } from '../commands/commands';
 import type { FileReport } from '../commands/report';
 import { SCOPE_OF_CERTIFICATES } from '../commands/summary';
 import type { Options } from '../commands/task';
+import type { Code } from '../diagnostics/diagnostic';
 import { Failure, type Thread } from '../host/thread';
 import { encode } from './encoding';
 import { printable, renderDiagnostic, wrap } from './excerpt';
-import { causeOf, type Loaded, isTooLarge, read, type Source } from './inputs';
+import { causeOf, isTooLarge, type Loaded, read, type Source } from './inputs';
 import { renderItem } from './items';
 import { EXIT } from './output';
 import { writeBack } from './write-back';
@@ -41,6 +42,8 @@ function widthFor(stream: NodeJS.WriteStream): number {
 
 export class Batch {
   private status: number = EXIT.ok;
+  /** Of the first error, or else of the first warning. */
+  private code: Code | undefined;
   private hasCertified = false;
   private readonly files: ({ path: string } & FileReport)[] = [];
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
@@ -76,6 +79,7 @@ export class Batch {
       process.stdout.write(
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
       );
+      if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
     }
     return Math.max(this.status, error > 0 ? EXIT.errors : EXIT.ok);
   }
@@ -130,7 +134,10 @@ export class Batch {
     const { flags, command } = this;
     const { path } = input;
     const { output } = report;
-    for (const { severity } of report.diagnostics) this.counts[severity]++;
+    for (const { severity, code } of report.diagnostics) {
+      const isFirst = this.counts[severity]++ === 0;
+      if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
+    }
     this.hasCertified ||= report.items.some(({ certificate }) => certificate);
     const isChanged = output !== undefined && output !== input.text;
     if (flags.write && isChanged) {

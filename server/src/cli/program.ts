@@ -1,9 +1,11 @@
 /** The commands and their flags. */
+import { existsSync, readFileSync } from 'node:fs';
 import { Command as Program, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { Command } from '../commands/commands';
 import type { Thread } from '../host/thread';
 import { Batch, type Flags } from './batch';
+import { printable } from './excerpt';
 import { sourcesOf } from './inputs';
 import { EXIT } from './output';
 import { watch } from './watch';
@@ -16,6 +18,19 @@ Examples:
   lam check --watch examples
 
 Exit status: 0, 1 for errors in the input, 2 for a wrong call or an unreadable file.`;
+
+const EXAMPLE_OF: Record<Command | 'lsp', string> = {
+  check: "lam check -e 'two = \\f x. f (f x)'",
+  annotate: "lam annotate -e 'two = \\f x. f (f x)'",
+  erase: "lam erase -e '\\x. !(y)[x/y]'",
+  explain: "lam explain -e '\\f x. f (f x)'",
+  linear: "lam linear -e '(\\x. x x) (\\x. x x)'",
+  eval: "lam eval --steps -e '2 (\\x. x)'",
+  certify: "lam certify --run --labels unique -e '2 2'",
+  export: "lam export --to hvm -e '2 2'",
+  format: "lam format -e 'two=\\f.\\x.(f (f x))'",
+  lsp: 'lam lsp --stdio',
+};
 
 function positive(text: string): number {
   const value = Number(text);
@@ -51,6 +66,7 @@ function createProgram(thread: Thread): Program {
     program
       .command(name)
       .description(description)
+      .addHelpText('after', `\nExample:\n  ${EXAMPLE_OF[name]}`)
       .argument('[inputs...]', 'files, folders of .lam files, or - for standard input')
       .option('-e, --term <term>', 'take this text as an input', (term, terms: string[] = []) => [
         ...terms,
@@ -88,11 +104,14 @@ function createProgram(thread: Thread): Program {
       '--labels <which>',
       "judge for HVM's rules, with a label for each variable after linking, for each in the source, or one for all",
     ).choices(['unique', 'source', 'one']);
+  const allSteps = (): Option =>
+    new Option('--all-steps', 'tell every step of an explanation, and not only five');
   const write = (): Option => new Option('--write', 'replace the files instead of printing them');
 
   add('check', 'show types and diagnostics')
     .option('--general', 'also show each general type')
     .option('--strict', 'make a recursive type an error')
+    .addOption(allSteps())
     .option('--watch', 'check again at each change')
     .addOption(
       new Option('--algorithm <name>', "the depth graph, or the paper's own algorithm")
@@ -128,12 +147,15 @@ function createProgram(thread: Thread): Program {
     .addOption(json());
   add('certify', 'say whether the bare terms, or --name, or main are safe without the oracle')
     .addOption(labels())
+    .addOption(allSteps())
     .option('--run', 'also run each as HVM would, beside the lazy evaluator')
     .option('--max-steps <number>', 'change the limit on the steps of those runs', whole)
     .addOption(json());
-  add('export', 'write one item as a diagram, a derivation or a program').addOption(
-    new Option('--to <format>', 'the format').choices(['svg', 'latex', 'hvm']).makeOptionMandatory(),
-  );
+  add('export', 'write one item as a diagram, a derivation or a program')
+    .addOption(
+      new Option('--to <format>', 'the format').choices(['svg', 'latex', 'hvm']).makeOptionMandatory(),
+    )
+    .option('--no-types', 'draw the diagram without its types');
   add('format', 'lay the files out')
     .addOption(new Option('--check', 'only list the files that would change').conflicts('write'))
     .addOption(write());
@@ -141,8 +163,24 @@ function createProgram(thread: Thread): Program {
   program
     .command('lsp')
     .description('run the language server')
+    .addHelpText('after', `\nExample:\n  ${EXAMPLE_OF.lsp}`)
     .option('--stdio', 'speak over standard input and output, which is the default')
     .addOption(new Option('--clientProcessId <id>').hideHelp()) // some clients add it, and the protocol library reads it
     .action(async () => (await import('./serve.js')).serve(thread));
+  program
+    .helpCommand(false)
+    .command('help')
+    .description('explain a command, or the code of a diagnostic')
+    .argument('[topic]')
+    .addHelpText('after', '\nExample:\n  lam help not-eal')
+    .action((topic: string | undefined) => {
+      const command =
+        topic === undefined ? program : program.commands.find((known) => known.name() === topic);
+      if (command) command.help();
+      const page = /^[a-z-]+$/.test(topic ?? '') && new URL(thread.host.shipped(`help/${topic}.md`));
+      if (!page || !existsSync(page))
+        return program.error(`error: there is no command or diagnostic named ${printable(topic ?? '')}`);
+      process.stdout.write(readFileSync(page));
+    });
   return program;
 }

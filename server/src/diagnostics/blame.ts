@@ -1,11 +1,13 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { LimitError } from '../base/limits';
+import { quote } from '../base/text';
 import { findDepthCycle, findTypeCycle, type Step } from '../infer/cycle';
 import { infer, type Inference } from '../infer/infer';
 import { meaningOf } from '../model/check';
 import { Item } from '../model/document';
-import { paste, type Linked, type Origin } from '../term/paste';
+import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';
+import { describeTerm } from './wording';
 
 const MOST_ROUNDS = 8;
 const MOST_PASTED_NODES = 20_000;
@@ -37,6 +39,15 @@ export class Expansion {
     return (this.origins.get(node) as Origin).source as Item;
   }
 
+  /** As the user wrote it. The whole of a pasted definition is its name. */
+  describe(node: Term): string {
+    const { source, use } = this.origins.get(node) ?? { source: this.item };
+    const { start, end, kind } = source.term;
+    return use && node.start === start && node.end === end && node.kind === kind
+      ? quote(use.name.name)
+      : describeTerm(source as Item, node);
+  }
+
   /** The node in the item's own text that stands for `node`. */
   anchorOf(node: Term): Term {
     return (this.origins.get(node) as Origin).anchor;
@@ -49,7 +60,7 @@ export interface Blame {
 }
 
 /** For a term that is not stratified. Where the cycle runs through a scheme, that definition is pasted in and the search repeats. */
-export function blameDepths(item: Item, mostRounds = MOST_ROUNDS): Blame {
+export function blameDepths(item: Item): Blame {
   const search = (pasted: ReadonlySet<Linked>): Blame => {
     const expansion = new Expansion(item, pasted);
     return {
@@ -58,7 +69,7 @@ export function blameDepths(item: Item, mostRounds = MOST_ROUNDS): Blame {
     };
   };
   let blame = search(new Set());
-  for (let round = 0; round < mostRounds; round++) {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const { expansion, steps } = blame;
     const crossed = steps.flatMap(({ kind, node }) =>
       kind === 'use' && node.kind === 'name' ? [expansion.itemOf(node).resolve(node.name)] : [],

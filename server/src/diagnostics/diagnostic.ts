@@ -1,7 +1,7 @@
 /** One record of a problem, for the terminal and the editor alike. docs/diagnostics.md explains each code. */
 import type { Edit, Range } from '../base/lines';
 import type { Span } from '../base/span';
-import { quote, shorten } from '../base/text';
+import { quote } from '../base/text';
 import type { Document, Item } from '../model/document';
 import type { NealFault } from '../neal/kernel';
 
@@ -22,6 +22,7 @@ export type Code =
   | 'goes-wrong'
   | 'signature'
   | 'orphan-signature'
+  | 'alias'
   | NealFault['code']
   | 'use-mismatch'
   | 'dereliction'
@@ -127,33 +128,7 @@ export const MISSING_TYPE: ReadonlySet<Code> = new Set([
   'blocked',
 ]);
 
-/** A piece of an item's own text, on one line, to be quoted in a message. */
-export function excerptOf({ text }: Item, { start, end }: Span, room = 44): string {
-  const written = text.slice(start, Math.min(end, start + 20 * room)).replace(/\s+/g, ' ');
-  if (written.length <= room) return written;
-  const cut = written.lastIndexOf(' ', room - 2);
-  return cut > room / 2 ? `${written.slice(0, cut)} …` : shorten(written, room);
-}
-
-/** A headline of one short sentence, the reason, and what to try: each on a line of its own. */
-export function worded(...parts: (string | false | undefined)[]): string {
-  return parts.filter((part) => part).join('\n');
-}
-
-/** An explanation shows no more steps than this at first. */
-export const MOST_STEPS = 5;
-
-export function numbered<Step extends { readonly message: string }>(steps: readonly Step[]): Step[] {
-  return steps.map((step, index) => ({ ...step, message: `${index + 1}. ${step.message}` }));
-}
-
 /** Where a message about a whole run goes: a definition's name, or the first line of a bare term. */
 export function lineOf(item: Item): Span {
   return item.kind === 'term' ? { start: 0, end: item.text.search(/[\r\n]|$/) } : item.head;
-}
-
-/** Such as "line 3", with the file's name if it is not `from`. */
-export function placeName(anchor: Anchor, span: Span, from: Document): string {
-  const line = `line ${rangeOf(anchor, span).start.line + 1}`;
-  return anchor.document === from ? line : `${line} of ${anchor.document.path.replace(/^.*[/\\]/, '')}`;
 }

@@ -4,6 +4,7 @@ import { fact } from '../model/memo';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
 import { missingType } from './checks/missing-type';
+import { misusedAlias } from './checks/misused-alias';
 import { orphanSignature } from './checks/orphan-signature';
 import { recursion } from './checks/recursion';
 import { texLambda } from './checks/tex-lambda';
@@ -15,6 +16,7 @@ import { type Finding, finding, startOf } from './diagnostic';
 const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
   unreadable,
   orphanSignature,
+  misusedAlias,
   falseClaims,
   recursion,
   missingType,

@@ -1,17 +1,9 @@
-import { plural, quote } from '../base/text';
+import { capitalised, plural, quote } from '../base/text';
 import type { FlowVerdict, Site } from '../certify/by-flow';
 import type { Item } from '../model/document';
 import type { Labelling } from '../term/program';
-import {
-  excerptOf,
-  type Finding,
-  finding,
-  type Label,
-  lineOf,
-  MOST_STEPS,
-  numbered,
-  worded,
-} from './diagnostic';
+import { type Finding, finding, type Label, lineOf } from './diagnostic';
+import { excerptOf, MOST_STEPS, numbered, worded } from './wording';
 
 /** Words the verdict of the flow analysis, in the user's names and places. */
 
@@ -42,7 +34,6 @@ class Teller {
   }
 }
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 const isSame = (a: Site, b: Site): boolean =>
   a.definition === b.definition && a.start === b.start && a.inNumeral === b.inNumeral;
 

@@ -4,8 +4,9 @@ import { quote } from '../base/text';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { Derailed } from '../reduce/machine';
-import { type Finding, finding, worded } from './diagnostic';
+import { type Finding, finding } from './diagnostic';
 import { problemsOf } from './findings';
+import { worded } from './wording';
 
 /** The request does not apply to the item. `findings` are the item's own diagnostics, where those are the reason. */
 export class Refusal extends Error {

@@ -1,20 +1,17 @@
 /** Words the cycles of `blame.ts`, in the user's own names. */
 import type { Span } from '../base/span';
-import { quote, times } from '../base/text';
+import { capitalised, quote, times } from '../base/text';
 import type { Step } from '../infer/cycle';
 import { Typing } from '../infer/typing';
 import { meaningOf } from '../model/check';
 import type { Item } from '../model/document';
-import { sketch } from '../syntax/print';
 import { isNumeral } from '../term/numeral';
 import type { Lambda, Let, Term } from '../term/term';
 import { printType, typeVariableNamer } from '../term/type';
 import { occurrences } from '../term/walk';
-import { blameTypes, type Blame } from './blame';
-import { definedHere, finding, type Finding, type Label } from './diagnostic';
-
-const MOST_RELATED = 12;
-const NOT_CERTIFIED = 'not certified for oracle-free reduction';
+import { type Blame, blameTypes } from './blame';
+import { definedHere, type Finding, finding, type Label } from './diagnostic';
+import { excerptOf, MOST_STEPS, numbered, worded } from './wording';
 
 /** A step in words, at the node that shows it best. */
 export interface WordedStep {
@@ -24,25 +21,26 @@ export interface WordedStep {
   readonly message: string;
 }
 
-class Wording {
-  private readonly lambda: string;
+const WEIGHTS = { scope: 4, contraction: 3, use: 3, nesting: 2, flow: 1 };
 
-  constructor(private readonly blame: Blame) {
-    this.lambda = blame.expansion.item.lambdaSign ?? 'λ';
-  }
+class Wording {
+  constructor(private readonly blame: Blame) {}
 
   term(node: Term): string {
-    return quote(sketch(node, this.lambda));
+    return this.blame.expansion.describe(node);
   }
 
   variable(node: Term): string {
     return quote((node as Lambda | Let).binder.name);
   }
 
+  /** A parameter, or the `x` of `λf x.`, has no λ of its own to quote. */
   binder(node: Term): string {
-    return node.kind === 'lambda'
-      ? quote(this.lambda + node.binder.name)
-      : quote(`let ${(node as Let).binder.name}`);
+    const { start, binder } = node as Lambda | Let;
+    const item = this.blame.expansion.itemOf(node);
+    return start === binder.start || item.tree?.isNeal
+      ? `the binder of ${this.variable(node)}`
+      : quote(excerptOf(item, { start, end: binder.end }));
   }
 
   step(step: Step): WordedStep | undefined {
@@ -51,7 +49,7 @@ class Wording {
       step,
       node: place,
       span,
-      message,
+      message: capitalised(message),
     });
     switch (step.kind) {
       case 'contraction':
@@ -95,7 +93,8 @@ class Wording {
     }
   }
 
-  steps(): WordedStep[] {
+  /** Where there are too many, those that only pass a value along go first. */
+  steps(most: number): WordedStep[] {
     const flowing = new Set(this.blame.steps.flatMap((step) => (step.kind === 'flow' ? [step.node] : [])));
     // That a redex calls its own λ goes without saying, once its argument is named.
     const isObvious = (step: Step): boolean =>
@@ -106,22 +105,16 @@ class Wording {
       flowing.has(step.parent.argument);
     const worded = this.blame.steps.flatMap((step) => (isObvious(step) ? [] : (this.step(step) ?? [])));
     const distinct = new Map(worded.map((step) => [`${step.span.start} ${step.message}`, step]));
-    if (distinct.size <= MOST_RELATED) return [...distinct.values()];
-    const essential = [...distinct.values()].filter(({ step }) => step.kind !== 'flow');
-    return essential.slice(0, MOST_RELATED);
-  }
-
-  labels(): Label[] {
-    return this.steps().map(({ node, span, message }) => ({
-      anchor: this.blame.expansion.itemOf(node),
-      span,
-      message,
-    }));
+    const all = [...distinct.values()];
+    const weight = ({ step }: WordedStep): number =>
+      step.kind === 'use' && !step.copies ? WEIGHTS.flow : WEIGHTS[step.kind];
+    const kept = new Set([all[0], ...all.slice(1).sort((a, b) => weight(b) - weight(a))].slice(0, most));
+    return all.filter((step) => kept.has(step));
   }
 
   /** People often write a `let` where they mean a definition. */
-  sharedLet(): Label[] {
-    const { steps, expansion } = this.blame;
+  sharedLet(): string | undefined {
+    const { steps } = this.blame;
     const lets = steps.flatMap((step) => {
       if (step.kind === 'contraction') return [step.node];
       return step.kind === 'flow' && step.parent?.kind === 'let' && step.parent.value === step.node
@@ -131,9 +124,10 @@ class Wording {
     const shared = lets.find(
       (node) => node.kind === 'let' && (occurrences(node).get(node.binder)?.length ?? 0) > 1,
     );
-    if (shared?.kind !== 'let') return [];
-    const message = `This \`let\` shares ${this.variable(shared)}, so all its uses have one type. If it were a definition or inlined, each would have its own.`;
-    return [{ anchor: expansion.itemOf(shared), span: shared.binder, message }];
+    return (
+      shared &&
+      `The \`let\` shares ${this.variable(shared)}, so all its uses have one type. Make it a definition, or inline it, and each has its own.`
+    );
   }
 
   /** What forbids the box that the first step needs. */
@@ -143,6 +137,8 @@ class Wording {
     const index = rest.findLastIndex((step) => step.kind === 'scope');
     const scope = rest[index] as Step | undefined;
     if (scope?.kind === 'scope') {
+      if (scope.node === first.node)
+        return `But that binder's body uses ${this.variable(scope.binder)}, which holds the binder itself as deep as that box.`;
       const isDirect =
         first.kind === 'contraction' && rest.slice(index + 1).every((step) => step.kind === 'flow');
       const tie =
@@ -160,34 +156,30 @@ class Wording {
   }
 }
 
-export function wordSteps(blame: Blame): WordedStep[] {
-  return new Wording(blame).steps();
+/** Numbered, as the message and the diagram show them. */
+export function wordSteps(blame: Blame, most = MOST_STEPS): WordedStep[] {
+  return numbered(new Wording(blame).steps(most));
 }
 
-export function wordDepths(blame: Blame, code: 'not-eal' | 'untypeable'): Finding {
+export function wordDepths(blame: Blame, code: 'not-eal' | 'untypeable', mostSteps = MOST_STEPS): Finding {
   const { expansion, steps } = blame;
   const { item } = expansion;
   const wording = new Wording(blame);
   const need = wording.step(steps[0]) as WordedStep;
   const home = expansion.itemOf(need.node);
-  const related = wording.labels();
-  const infinite = code === 'untypeable' ? findInfiniteType(item) : undefined;
-  related.push(...wording.sharedLet(), ...(infinite ? [infinite] : []));
-
-  const message = [
-    home === item ? need.message : `In ${quote(home.name ?? '')}, ${need.message}`,
-    wording.obstacle(),
-    code === 'not-eal'
-      ? `The term is ${NOT_CERTIFIED}.`
-      : `The term has no simple type either, and is ${NOT_CERTIFIED}.`,
-  ];
-  return finding(
-    code,
-    item,
-    home === item ? need.span : expansion.anchorOf(need.node),
-    message.join(' '),
-    related,
+  const subject = item.name === undefined ? 'This term' : quote(item.name);
+  const message = worded(
+    `${subject} has no EAL type${code === 'untypeable' ? ' and no simple type' : ''}, so it is not certified.`,
+    `${home === item ? need.message : `In ${quote(home.name ?? '')}, ${need.message}`} ${wording.obstacle()}`,
+    wording.sharedLet() ??
+      'Give each use of that value a copy of its own: inline the call that shares it, or choose an encoding that does not pass it to itself.',
   );
+  const related = wordSteps(blame, mostSteps).map(({ node, span, message }) => ({
+    anchor: expansion.itemOf(node),
+    span,
+    message,
+  }));
+  return finding(code, item, home === item ? need.span : expansion.anchorOf(need.node), message, related);
 }
 
 /** The application that makes a type contain itself, or the use of a definition that has such a type inside. */
@@ -208,9 +200,9 @@ function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefine
       type.includes('μ') && type.length <= 60
         ? `: ${wording.term(closing.node)} would be ${quote(type)}`
         : '';
-    const message = `${wording.term(span)} needs a type that contains itself${shown}.`;
+    const message = `${capitalised(wording.term(span))} needs a type that contains itself${shown}.`;
     const distinct = [...new Map(flows.map((step) => [step.node, step])).values()];
-    const related = distinct.slice(0, MOST_RELATED).flatMap((step) => {
+    const related = distinct.slice(0, MOST_STEPS).flatMap((step) => {
       const worded = wording.step(step);
       const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
       return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];
@@ -242,7 +234,11 @@ export function wordRecursiveType(item: Item): Finding {
     'stratified',
     item,
     span,
-    `${message} The term has an EAL type only if types may be recursive, but it still needs no oracle.`,
+    worded(
+      `${item.name === undefined ? 'This term' : quote(item.name)} needs a recursive type.`,
+      `${message} EAL has no such types, but the term still needs no oracle.`,
+      'If that is all you need, put `-- require: safety` at the top of the file.',
+    ),
     related,
   );
 }

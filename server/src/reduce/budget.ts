@@ -19,11 +19,15 @@ export const LAZY_BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 10_000_000 };
 export class OutOfSteps extends LimitError {}
 
 export function outOfSteps({ steps }: Budget): LimitError {
-  return new OutOfSteps(`No normal form was reached within the limit of ${formatCount(steps)} steps.`);
+  return new OutOfSteps(
+    `No normal form was reached within the limit of ${formatCount(steps)} steps.\nThe term may loop for ever.`,
+  );
 }
 
 export function outOfRoom({ output }: Budget): LimitError {
-  return new LimitError(`The normal form has more than ${formatCount(output)} nodes, which is the limit.`);
+  return new LimitError(
+    `No normal form was reached within the limit of ${formatCount(output)} nodes.\nThe result is longer than that, or it grows for ever.`,
+  );
 }
 
 export function outOfMemory({ megabytes }: Budget): LimitError {

@@ -6,6 +6,7 @@ import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
 import type { Typing } from '../infer/typing';
+import { elided } from '../term/abridge';
 import { type Binder, type Box, type Contraction, nameOf, NOWHERE, type Term } from '../term/term';
 import { printType } from '../term/type';
 import { childrenOf } from '../term/walk';
@@ -28,6 +29,7 @@ export const FONT_SIZES = { node: 16, type: 13 };
 
 const NODE_SIZE = 30;
 const LONGEST_LABEL = 52;
+const LONGEST_TYPE = 36;
 
 const LAYOUT = {
   'elk.algorithm': 'layered',
@@ -115,8 +117,8 @@ export class Picture {
   }
 
   private connect(source: string, term: Term, level: Figure): void {
-    const type = this.typing ? printType(this.typing.typeAt(term)) : '';
-    const text = shorten(type, LONGEST_LABEL);
+    const tree = this.typing?.typeAt(term);
+    const [type, text] = tree ? [printType(tree), printType(elided(tree, LONGEST_TYPE))] : ['', ''];
     const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
     level.edges.push({
       id: `e${this.count++}`,

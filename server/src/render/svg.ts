@@ -1,6 +1,7 @@
 /** Paints a picture that has been laid out. Its colours are attributes, so any style sheet overrides them by class. */
 import type { ElkPoint } from 'elkjs';
-import { FONT_SIZES, widthOf, type Figure, type Wire } from './picture';
+import { withoutBackticks } from '../base/text';
+import { type Figure, FONT_SIZES, widthOf, type Wire } from './picture';
 
 /** One step of the cycle that is to blame. */
 export interface Stop {
@@ -17,6 +18,7 @@ const CORNER = 7;
 const ENOUGH_CLEARANCE = 24;
 const MARGIN = 16;
 const LEGEND_LINE = 19;
+const LEGEND_LINES = /\S.{0,70}(?=\s|$)|\S+/g;
 
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -230,9 +232,9 @@ class Painter {
 /** Each figure from the source gets `data-start` and `data-end`: its span, moved by `offset`. */
 export function paint(root: Figure, stops: readonly Stop[], offset: number): string {
   const painter = new Painter(offset, new Set(stops.map(({ figure }) => figure)));
-  const legend = stops.map(({ message }, index) => `${index + 1}. ${message.replaceAll('`', '')}`);
+  const legend = stops.flatMap(({ message }) => withoutBackticks(message).match(LEGEND_LINES) ?? []);
   const [treeWidth, treeHeight] = [root.width ?? 0, root.height ?? 0];
-  const width = Math.max(treeWidth, ...legend.map((line) => widthOf(line, 14))) + 2 * MARGIN;
+  const width = Math.max(treeWidth, ...legend.map((line) => widthOf(line, 14) + 14)) + 2 * MARGIN;
   const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
   const parts = [
     tag('rect', { class: 'paper', width, height, fill: BACKGROUND }),
@@ -243,7 +245,7 @@ export function paint(root: Figure, stops: readonly Stop[], offset: number): str
         'text',
         {
           class: 'label',
-          x: MARGIN,
+          x: /^\d+\. /.test(line) ? MARGIN : MARGIN + 14,
           y: MARGIN + treeHeight + (index + 1) * LEGEND_LINE,
           fill: INK,
           'font-size': 14,

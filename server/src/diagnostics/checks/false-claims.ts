@@ -1,17 +1,20 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
 import { lastAtMost } from '../../base/collections';
-import { quote, times } from '../../base/text';
+import { capitalised, quote, times } from '../../base/text';
 import { infer } from '../../infer/infer';
 import type { Meaning } from '../../infer/meaning';
 import { blameSignature, type SignatureFault } from '../../infer/signature';
+import { aliasesAround, typeOfSignature, writtenOut } from '../../model/aliases';
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/check';
 import type { Item } from '../../model/document';
 import type { NealFault } from '../../neal/kernel';
-import { sketch } from '../../syntax/print';
-import type { TermTree, TypeTree } from '../../syntax/tree';
-import { nameOf, type Name, type Term } from '../../term/term';
+import type { TermTree } from '../../syntax/tree';
+import type { TypeTree } from '../../syntax/type-tree';
+import { withAliases } from '../../term/abridge';
+import { type Name, nameOf, type Term } from '../../term/term';
 import { printType, type Type } from '../../term/type';
-import { definedHere, finding, type Finding } from '../diagnostic';
+import { definedHere, type Finding, finding } from '../diagnostic';
+import { describeTerm, worded } from '../wording';
 
 const MOST_FAULTS = 100;
 
@@ -20,18 +23,16 @@ export function falseClaims(item: Item): Finding[] {
   const { faults, misusesDefinition, refuted = [] } = outcomeOf(item);
   if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => wordFault(item, fault));
   if (misusesDefinition) return [wordMisuse(item, item.tree as TermTree)];
-  return refuted.map((signature) =>
-    wordSignature(item, item.tree as TermTree, signature, signature.parsed as TypeTree),
-  );
+  return refuted.map((signature) => wordSignature(item, item.tree as TermTree, signature));
 }
 
 function wordFault(item: Item, fault: NealFault): Finding {
-  const show = (term: Term): string => quote(sketch(term, item.lambdaSign));
+  const show = (term: Term): string => describeTerm(item, term);
   switch (fault.code) {
     case 'used-twice': {
       const [first, second, ...others] = fault.occurrences;
       const name = nameOf(first);
-      const message = `${quote(name)} is used ${times(fault.occurrences.length)}, but NEAL lets a variable be used only once. Copy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`;
+      const message = `${quote(name)} is used ${times(fault.occurrences.length)}.\nNEAL lets a variable be used only once.\nCopy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`;
       const related = [first, ...others.slice(0, 10)].map((span) => ({
         anchor: item,
         span,
@@ -46,7 +47,11 @@ function wordFault(item: Item, fault: NealFault): Finding {
         first.kind === 'name' && kindOf(item, name) === 'open'
           ? 'has free variables'
           : 'comes from outside this box';
-      const message = `${quote(name)} ${outsider}, so it must enter the box by a door, ${quote(`[${name}/${name}]`)}.`;
+      const message = worded(
+        `${quote(name)} has no door.`,
+        `It ${outsider}, so it must enter the box by one.`,
+        `Add ${quote(`[${name}/${name}]`)} after the box.`,
+      );
       return finding(fault.code, item, first, message, [
         { anchor: item, span: fault.box, message: 'This is the box.' },
       ]);
@@ -56,7 +61,7 @@ function wordFault(item: Item, fault: NealFault): Finding {
         fault.code,
         item,
         fault.door.binder,
-        `The door ${quote(fault.door.binder.name)} is not used inside its box, and NEAL has no idle doors.`,
+        `The door ${quote(fault.door.binder.name)} is not used.\nNEAL has no idle doors.\nDrop it, or use it inside its box.`,
       );
     default: {
       const [subject, actual, expected] = [
@@ -67,13 +72,21 @@ function wordFault(item: Item, fault: NealFault): Finding {
       const messages = {
         'box-applied':
           fault.term.kind === 'box'
-            ? `${subject} is a box, and a box is not a function. It can be opened only by passing it through a door.`
-            : `${subject} has the type ${actual}, so it cannot be applied here. Pass it through the door of a box, and apply it inside.`,
-        'contraction-needs-box': `Only a value whose type starts with \`!\` can be contracted, but ${subject} has the type ${actual}.`,
-        'door-needs-box': `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
-        'argument-mismatch': `The ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
+            ? `${subject} is a box, and a box is not a function.\nIt can be opened only by passing it through a door.`
+            : `${subject} has the type ${actual}, so it cannot be applied here.\nPass it through the door of a box, and apply it inside.`,
+        'contraction-needs-box': worded(
+          'This cannot be contracted.',
+          `Only a value whose type starts with \`!\` can be, and ${subject} has the type ${actual}.`,
+          'Put a box around it.',
+        ),
+        'door-needs-box': worded(
+          'This cannot enter by a door.',
+          `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
+          'Put a box around it.',
+        ),
+        'argument-mismatch': `This has the wrong type.\nThe ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
       };
-      return finding(fault.code, item, fault.term, messages[fault.code]);
+      return finding(fault.code, item, fault.term, capitalised(messages[fault.code]));
     }
   }
 }
@@ -87,18 +100,23 @@ function wordMisuse(item: Item, { term, names }: TermTree): Finding {
     return !infer(term, { meaningOf: limited, asWritten: true }).hasDepths;
   };
   const use = uses[lastAtMost(uses, 0, (last) => Number(failsUpTo(last))) + 1];
-  const message = `${quote(use.name)} has no type that fits the boxes written around it and its arguments.`;
+  const message = worded(
+    `${quote(use.name)} does not fit here.`,
+    'It has no type that fits the boxes written around it and its arguments.',
+    'Erase the annotations, or infer them again.',
+  );
   const target = item.targetOf(use.name);
   const related = target ? [definedHere(target)] : [];
   return finding('use-mismatch', item, use, message, related);
 }
 
-export function faultOfSignature(item: Item, { term, isNeal }: TermTree, { type }: TypeTree): SignatureFault {
-  return blameSignature(problemIn(item, term, isNeal), type);
+export function faultOfSignature(item: Item, { term, isNeal }: TermTree, signature: Item): SignatureFault {
+  return blameSignature(problemIn(item, term, isNeal), typeOfSignature(signature) as Type);
 }
 
-function wordSignature(item: Item, tree: TermTree, signature: Item, written: TypeTree): Finding {
-  const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, written);
+function wordSignature(item: Item, tree: TermTree, signature: Item): Finding {
+  const written = writtenOut(signature).tree as TypeTree;
+  const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, signature);
   const name = quote(item.name ?? '');
   const shape = (type: Type): string => quote(printType({ ...type, bangs: 0 }));
   const count = (number: number): string =>
@@ -111,7 +129,9 @@ function wordSignature(item: Item, tree: TermTree, signature: Item, written: Typ
         ? `this ${shape(part)} can have no \`!\``
         : `this ${shape(part)} needs ${count(bangs)}${part.bangs > 0 ? `, not ${count(part.bangs)}` : ''}`,
   };
-  const advice = nearest ? ` The nearest type that holds is ${quote(printType(nearest))}.` : '';
+  const advice =
+    nearest &&
+    `The nearest type that holds is ${quote(printType(withAliases(nearest, aliasesAround(signature))))}.`;
   const spans = written.spans.get(part);
   const twinSpan = twin && written.spans.get(twin)?.head;
   const related = twinSpan
@@ -123,7 +143,7 @@ function wordSignature(item: Item, tree: TermTree, signature: Item, written: Typ
     'signature',
     signature,
     span,
-    `${subject} does not have this type: ${reasons[kind]()}.${advice}`,
+    worded(`${subject} does not have this type.`, `${capitalised(reasons[kind]())}.`, advice),
     related,
   );
 }

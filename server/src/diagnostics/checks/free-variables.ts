@@ -5,8 +5,9 @@ import type { Item } from '../../model/document';
 import { fact } from '../../model/memo';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
-import { finding, type Finding } from '../diagnostic';
+import { type Finding, finding } from '../diagnostic';
 import { nearNames } from '../spelling';
+import { worded } from '../wording';
 
 /** Each suggestion looks at every definition, so only this many free variables of a file get them. */
 const MOST_SPELLING_SEARCHES = 100;
@@ -18,7 +19,7 @@ export function freeVariables(item: Item): Finding[] {
       'free-variable',
       item,
       use,
-      `${quote(use.name)} is not defined, so it is typed as a free variable.`,
+      `${quote(use.name)} is not defined.\nIt is typed as a free variable.`,
     ),
   );
 }
@@ -31,9 +32,9 @@ export function withSpellings(findings: readonly Finding[]): Finding[] {
     const suggestions = suggestionsFor(item, use);
     const advice =
       suggestions.length > 0
-        ? ` Did you mean ${suggestions.map(quote).join(' or ')}?`
+        ? `Did you mean ${suggestions.map(quote).join(' or ')}?`
         : adviseOnSpaces(item, use);
-    return { ...found, message: found.message + advice };
+    return { ...found, message: worded(found.message, advice) };
   });
 }
 
@@ -76,5 +77,5 @@ function adviseOnSpaces(item: Item, use: Name): string {
     : use.name.length === 1
       ? bound.find((name) => /^\p{L}{2,3}$/u.test(name) && name.includes(use.name))
       : undefined;
-  return joined ? ` ${quote(joined)} is one name; for several, write ${quote([...joined].join(' '))}.` : '';
+  return joined ? `${quote(joined)} is one name; for several, write ${quote([...joined].join(' '))}.` : '';
 }

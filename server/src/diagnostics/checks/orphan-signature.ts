@@ -3,8 +3,7 @@ import type { Item } from '../../model/document';
 import { finding, type Finding } from '../diagnostic';
 
 export function orphanSignature(item: Item): Finding[] {
-  if (item.kind !== 'signature' || item.parsed.kind !== 'signature' || item.document.subjectOf(item))
-    return [];
+  if (item.kind !== 'signature' || item.parsed.kind !== 'type' || item.document.subjectOf(item)) return [];
   return [
     finding(
       'orphan-signature',

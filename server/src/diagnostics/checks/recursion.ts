@@ -5,7 +5,8 @@ import { blocks, groupOf, meaningOf, outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
 import type { TermTree } from '../../syntax/tree';
 import type { Name } from '../../term/term';
-import { definedHere, type Finding, finding, type Label, worded } from '../diagnostic';
+import { definedHere, type Finding, finding, type Label } from '../diagnostic';
+import { worded } from '../wording';
 
 export function recursion(item: Item): Finding[] {
   const verdict = item.isTerm && outcomeOf(item).verdict;

@@ -2,8 +2,9 @@ import { quote } from '../../base/text';
 import { isReadable, knownFlowOf } from '../../certify/by-flow';
 import { outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
-import { definedHere, type Finding, finding, worded } from '../diagnostic';
+import { definedHere, type Finding, finding } from '../diagnostic';
 import { wordFlow } from '../hazard';
+import { worded } from '../wording';
 
 /** In a program: a bare term without a certificate. The flow analysis runs elsewhere, and this waits for its verdict. */
 
