@@ -1,7 +1,8 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError } from '../base/limits';
 import { requireTerm } from '../diagnostics/refusal';
-import { outcomeOf, typeOfSignature } from '../model/check';
+import { typeOfSignature } from '../model/aliases';
+import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { PaperSystem } from '../paper/solve';
 import { PAPER_CAPS, pastCap } from '../paper/synthesis';
@@ -9,7 +10,7 @@ import { namesOf, printConstraint, trace } from '../paper/trace';
 import { paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { toAscii, type Type } from '../term/type';
-import { typeFields, type ItemReport } from './report';
+import { type ItemReport, typeFields } from './report';
 
 function pasteForPaper(item: Item): Term {
   try {

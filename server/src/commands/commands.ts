@@ -133,7 +133,7 @@ const COMMANDS = {
   async export(task: Task): Promise<FileReport> {
     let output: string | undefined;
     await task.each(task.selectOne(), async (item) => {
-      const exported = await exportItem(item, task.options.to ?? 'svg');
+      const exported = await exportItem(item, task.options.to ?? 'svg', task.options.types);
       output = exported.text;
       task.add(exported.warnings);
     });

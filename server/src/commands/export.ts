@@ -3,11 +3,12 @@ import { quote } from '../base/text';
 import { flowOf } from '../certify/by-flow';
 import { certificateOf } from '../certify/certify';
 import { blameDepths } from '../diagnostics/blame';
-import { type Finding, worded } from '../diagnostics/diagnostic';
+import type { Finding } from '../diagnostics/diagnostic';
 import { problemsOf } from '../diagnostics/findings';
 import { wordFlow } from '../diagnostics/hazard';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordSteps } from '../diagnostics/story';
+import { worded } from '../diagnostics/wording';
 import { inferAnnotation, isAnnotatable } from '../edits/annotation';
 import type { Typing } from '../infer/typing';
 import { isWellTyped, outcomeOf, problemIn } from '../model/check';
@@ -29,9 +30,9 @@ export interface Exported {
   readonly warnings: readonly Finding[];
 }
 
-export async function exportItem(item: Item, format: ExportFormat): Promise<Exported> {
+export async function exportItem(item: Item, format: ExportFormat, showsTypes = true): Promise<Exported> {
   if (hasChoice(item)) requireTerm(item, 'recursion');
-  if (format === 'svg') return { text: await renderDiagram(drawingOf(item)), warnings: [] };
+  if (format === 'svg') return { text: await renderDiagram(drawingOf(item, showsTypes)), warnings: [] };
   const outcome = outcomeOf(item);
   if (outcome.verdict === 'invalid' || outcome.refuted || outcome.faults?.length)
     throw new Refusal('This is not exported until its errors are mended.', problemsOf(item));
@@ -75,7 +76,7 @@ function nealTypingOf(item: Item): Typing {
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
-export function drawingOf(item: Item): Drawing {
+export function drawingOf(item: Item, showsTypes = true): Drawing {
   const outcome = outcomeOf(item);
   const offset = item.start;
   if (!item.tree) throw new Refusal('This item could not be read.', problemsOf(item));
@@ -83,7 +84,7 @@ export function drawingOf(item: Item): Drawing {
     throw new Refusal('A recursive `let` cannot be drawn. Make it a definition of its own.');
   if (isWellTyped(outcome) || outcome.refuted) {
     const typing = nealTypingOf(item);
-    return { term: typing.root, typing, offset };
+    return { term: typing.root, typing: showsTypes ? typing : undefined, offset };
   }
   const pure = item.term;
   const isVariable = (term: Term): boolean =>
@@ -95,6 +96,17 @@ export function drawingOf(item: Item): Drawing {
   return {
     term,
     offset,
-    cycle: outcome.pureVerdict && !outcome.typed ? wordSteps(blameDepths(item, 0)) : undefined,
+    cycle: outcome.pureVerdict && !outcome.typed ? cycleOf(item) : undefined,
   };
+}
+
+/** The steps of the diagnostic. One inside a definition is shown at its use. */
+function cycleOf(item: Item): Drawing['cycle'] {
+  const blame = blameDepths(item);
+  return wordSteps(blame).map(({ node, span, message }) => {
+    const home = blame.expansion.itemOf(node);
+    return home === item
+      ? { span, message }
+      : { span: blame.expansion.anchorOf(node), message: `${message} (In ${quote(home.name ?? '')}.)` };
+  });
 }

@@ -1,11 +1,11 @@
 /** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
-import { quote, times } from '../base/text';
-import { finding, type Finding } from '../diagnostics/diagnostic';
+import { times } from '../base/text';
+import { type Finding, finding } from '../diagnostics/diagnostic';
 import { requireTerm } from '../diagnostics/refusal';
-import { decorate, MOST_DECORATED_NODES, type Decoration, type Goal } from '../linear/decorate';
+import { describeTerm } from '../diagnostics/wording';
+import { decorate, type Decoration, type Goal, MOST_DECORATED_NODES } from '../linear/decorate';
 import { Item } from '../model/document';
-import { sketch } from '../syntax/print';
-import { paste, type Origin } from '../term/paste';
+import { type Origin, paste } from '../term/paste';
 import type { Term } from '../term/term';
 
 const DECORATION_SECONDS = 10;
@@ -25,8 +25,8 @@ export function findOracleUse(item: Item, goal: Goal = 'oracle', seconds = DECOR
 
   const findings = decoration.marks.flatMap(({ node, derelictions, diggings }) => {
     const { source, anchor } = origins.get(node) as Origin;
-    const inside = source === item ? '' : ` inside ${quote(sketch(anchor))}`;
-    const subject = quote(sketch(node, item.lambdaSign)) + inside;
+    const inside = source === item ? '' : ` inside ${describeTerm(item, anchor)}`;
+    const subject = (source instanceof Item ? describeTerm(source, node) : 'a part') + inside;
     const related =
       source !== item && source instanceof Item
         ? [{ anchor: source, span: node, message: 'The mark is here.' }]

@@ -12,7 +12,7 @@ export function describeRun({
 }: Pick<ItemReport, 'engine' | 'certificate' | 'betaSteps' | 'interactions'>): string {
   const steps = plural(betaSteps, 'β step');
   if (engine === 'lazy')
-    return `${steps} on the lazy evaluator${certificate === null ? ', since no certificate was at hand' : ''}`;
+    return `${steps} on the lazy evaluator${certificate === null ? ', since no certificate was found' : ''}`;
   return `${steps}, ${plural(interactions, 'interaction')}, no oracle${engine === 'unguarded' ? ' and no certificate, so it may be wrong' : ''}`;
 }
 

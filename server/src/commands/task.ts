@@ -18,6 +18,7 @@ import { printBareTerm } from '../syntax/print';
 import type { Labelling } from '../term/program';
 import type { Term } from '../term/term';
 import { toAscii } from '../term/type';
+import { elaborated } from './elaborate';
 import type { ExportFormat } from './export';
 import { type FileReport, type ItemReport, reportOf, solutionFields } from './report';
 
@@ -30,6 +31,8 @@ export interface Options extends Reading {
   strict?: boolean;
   /** `false` leaves out `generalType`, and saves the time that it takes. */
   generalTypes?: boolean;
+  /** Tell every step of an explanation, and not only five. */
+  allSteps?: boolean;
   algorithm?: 'levels' | 'paper';
   /** For `annotate`: paste the definitions in. */
   inline?: boolean;
@@ -48,6 +51,8 @@ export interface Options extends Reading {
   run?: boolean;
   /** For `export`. */
   to?: ExportFormat;
+  /** `false` draws a diagram without its types. */
+  types?: boolean;
 }
 
 /** The options name something that the file does not have. */
@@ -139,7 +144,9 @@ export class Task {
     const scope = this.options.name === undefined ? document.items : this.select().flatMap(causesOf);
     if (document.isProgram && isWanted({ code: 'uncertified' }))
       for (const item of scope) if (awaitsFlow(item)) flowOf(item);
-    this.add((await withSolver(() => findingsIn(document, scope))).filter(isWanted));
+    this.add(
+      elaborated((await withSolver(() => findingsIn(document, scope))).filter(isWanted), this.options),
+    );
   }
 
   addSyntaxErrors(): void {

@@ -1,6 +1,7 @@
 /** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
 import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
 import { withinLimits } from '../base/limits';
+import { withoutBackticks } from '../base/text';
 import { Refusal } from '../diagnostics/refusal';
 import { describeHarm, vet, vetEach, type Vetted } from '../edits/vet';
 import type { Document, Item } from '../model/document';
@@ -9,6 +10,7 @@ import type { Action, Spot } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
+import { inlineCalls } from './actions/inline-calls';
 import { mendNeal } from './actions/mend-neal';
 import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
@@ -26,6 +28,7 @@ const OFFERS: readonly ((spot: Spot) => Action[])[] = [
   mendNeal,
   mendSignature,
   defineByRecursion,
+  inlineCalls,
   requireSafety,
   annotateItem,
   addSignature,
@@ -111,7 +114,7 @@ function fit(
   if (!command && !isDeferred && !vetted) return undefined;
 
   const harm = vetted?.harms.at(0);
-  const title = harm ? `${action.title} (${describeHarm(harm, item)})` : action.title;
+  const title = withoutBackticks(harm ? `${action.title} (${describeHarm(harm, item)})` : action.title);
   const literal = {
     title,
     kind,

@@ -21,7 +21,7 @@ function mentionsAt(context: Context, position: Position): Mention[] {
 
 export function definition(context: Context, { position }: { position: Position }): Location | null {
   const subject = find(context, position);
-  if (subject?.kind !== 'variable' && subject?.kind !== 'definition') return null;
+  if (!subject || !('item' in subject)) return null;
   const span = subject.kind === 'variable' ? subject.binder : subject.item.head;
   return locationOf(context, subject.item, span);
 }

@@ -9,11 +9,13 @@ import { describeHarm, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { parseItem } from '../syntax/parse';
 import { isName, nameAt, tokenize } from '../syntax/scanner';
+import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
+import { partsOf } from '../term/type';
 import { areEquivalent, rewrite } from '../term/walk';
-import { cursorAt, workspaceEdit, type Context } from './common/context';
-import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
+import { type Context, cursorAt, workspaceEdit } from './common/context';
+import { type Mention, mentionsOf, type Subject, subjectAt } from './common/symbols';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
   const cursor = cursorAt(document, position);
@@ -39,7 +41,8 @@ export function rename(
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
   const mentions = mentionsOf(document, subject);
-  if (subject.kind !== 'variable' && name !== subject.name) checkFileWide(document, subject, name);
+  if (subject.kind !== 'variable' && name !== subject.name)
+    (subject.kind === 'alias' ? checkAliasName : checkFileWide)(document, subject, name);
   const byItem = new Map<Item, Mention[]>();
   for (const mention of mentions) addTo(byItem, mention.item, mention);
   for (const [item, own] of byItem) {
@@ -59,8 +62,18 @@ export function rename(
   return workspaceEdit(context, vetted);
 }
 
+function checkAliasName({ items, aliases }: Document, _: Subject, name: string): void {
+  const namesIn = ({ type, parameters }: TypeTree): string[] =>
+    [...parameters, ...partsOf(type).filter((part) => part.kind === 'variable')].map((part) => part.name);
+  if (
+    aliases.has(name) ||
+    items.some((item) => !item.isTerm && item.typeTree && namesIn(item.typeTree).includes(name))
+  )
+    throw new Refusal(`${quote(name)} already stands for an alias or a type variable.`);
+}
+
 function checkFileWide(document: Document, subject: Subject, name: string): void {
-  if (document.items.some((item) => item.name === name))
+  if (document.items.some((item) => item.name === name && item.kind !== 'alias'))
     throw new Refusal(`${quote(name)} is already defined or declared.`);
   if (
     mentionsOf(document, { kind: 'free', name }).length > 0 ||
@@ -70,9 +83,9 @@ function checkFileWide(document: Document, subject: Subject, name: string): void
       `${quote(name)} already stands for ${isNumeral(name) ? 'a numeral' : 'a free variable'}, and would be captured.`,
     );
   }
-  const mayUse = ({ tree, kind, text, name: own }: Item): boolean =>
+  const mayUse = ({ tree, isTerm, text, name: own }: Item): boolean =>
     !tree &&
-    kind !== 'signature' &&
+    isTerm &&
     tokenize(text, document.dialect)
       .slice(own === undefined ? 0 : 1)
       .some(({ start, end }) => [subject.name, name].includes(nameAt(text, start, end)));

@@ -3,9 +3,9 @@ import type { Range, SemanticTokens } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import type { Item } from '../model/document';
 import { bindersOf, occurrences, subterms } from '../term/walk';
-import { itemsIn, type Context } from './common/context';
+import { type Context, itemsIn } from './common/context';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';
-import { subjectOfName } from './common/symbols';
+import { aliasMentionsIn, subjectOfName } from './common/symbols';
 
 type Modifier = (typeof TOKEN_MODIFIERS)[number];
 type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];
@@ -13,17 +13,21 @@ type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifi
 function tokensOf(item: Item): Token[] {
   const { parsed } = item;
   const tokens: Token[] = [];
-  if (item.name !== undefined)
+  if (item.name !== undefined && item.kind !== 'alias')
     tokens.push(
       item.kind === 'definition' ? [item.head, 'function', 'declaration'] : [item.head, 'function'],
     );
-  if (parsed.kind === 'signature') {
+  if (parsed.kind === 'type') {
     const heads = new Map(
       [...parsed.spans].flatMap(([type, { head }]) =>
         type.kind === 'variable' ? [[head.start, head] as const] : [],
       ),
     );
-    for (const head of heads.values()) tokens.push([head, 'typeParameter']);
+    for (const { span } of aliasMentionsIn(item)) {
+      heads.delete(span.start);
+      tokens.push([span, 'type']);
+    }
+    for (const span of [...parsed.parameters, ...heads.values()]) tokens.push([span, 'typeParameter']);
   }
   if (parsed.kind === 'term') {
     const uses = occurrences(parsed.term);

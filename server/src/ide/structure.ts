@@ -17,12 +17,19 @@ import { cursorAt, type Context } from './common/context';
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, addressOf, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
-  const symbols = document.terms.map((item) => ({
-    name: shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60),
-    kind: item.kind === 'definition' ? SymbolKind.Function : SymbolKind.Constant,
-    range: document.lines.range(item),
-    selectionRange: rangeOf(item, item.head),
-  }));
+  const symbols = document.items
+    .filter((item) => item.isTerm || item.kind === 'alias')
+    .map((item) => ({
+      name: shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60),
+      kind:
+        item.kind === 'definition'
+          ? SymbolKind.Function
+          : item.kind === 'alias'
+            ? SymbolKind.Interface
+            : SymbolKind.Constant,
+      range: document.lines.range(item),
+      selectionRange: rangeOf(item, item.head),
+    }));
   return abilities.symbolTrees
     ? symbols
     : symbols.map(({ name, kind, range }) => ({

@@ -1,7 +1,7 @@
 /** From a repeated subterm to a `let`, and back. Either changes the term's types, which is its point. */
 import { quote } from '../../base/text';
+import { describeTerm } from '../../diagnostics/wording';
 import { rewriteSubterm } from '../../edits/rewrite';
-import { sketch } from '../../syntax/print';
 import { inline, share } from '../../term/sharing';
 import type { Action, Spot } from './action';
 
@@ -14,7 +14,7 @@ export function shareWithLet({ item, path, selection }: Spot): Action[] {
   const sharing = share(path, selection.start < selection.end ? 1 : MOST_CANDIDATES);
   if (!sharing) return [];
   const { old, value, replacement } = sharing;
-  const title = `Share with let: ${quote(sketch(value, item.lambdaSign))}`;
+  const title = `Share with let: ${describeTerm(item, value)}`;
   return [
     { title, kind: 'refactor.extract', edits: () => [rewriteSubterm(item, path[0], old, replacement())] },
   ];

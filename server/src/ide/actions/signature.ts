@@ -1,17 +1,19 @@
 /** Writes a definition's type above it, or mends a signature that does not hold. */
-import { lineBreakOf, type Edit } from '../../base/lines';
+import { type Edit, lineBreakOf } from '../../base/lines';
 import { quote } from '../../base/text';
 import { faultOfSignature } from '../../diagnostics/checks/false-claims';
 import { inFile } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
 import { styleOf } from '../../edits/rewrite';
+import { aliasesAround } from '../../model/aliases';
 import { isWellTyped, outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
 import { typingOf } from '../../model/solution';
 import { commentsIn } from '../../syntax/print';
 import { Scanner } from '../../syntax/scanner';
+import { withAliases } from '../../term/abridge';
 import { isWritable, printType, toAscii } from '../../term/type';
-import { QUICK_FIX, type Action, type Spot } from './action';
+import { type Action, QUICK_FIX, type Spot } from './action';
 
 export function addSignature({ item }: Spot): Action[] {
   if (item.kind !== 'definition' || item.signatures.length > 0 || !isWellTyped(outcomeOf(item))) return [];
@@ -26,7 +28,8 @@ function signatureFor(item: Item): Edit[] {
   const before = document.lines.line(line).slice(0, character);
   const separator =
     before.trim() === '' ? `${item.place === 'file' ? '' : ';'}${lineBreakOf(document.text)}${before}` : '; ';
-  const text = styleOf(item).lambda === '\\' ? toAscii(printType(type)) : printType(type);
+  const written = printType(withAliases(type, aliasesAround(item)));
+  const text = styleOf(item).lambda === '\\' ? toAscii(written) : written;
   return [{ ...inFile(item, { start: 0, end: 0 }), text: `${item.name} : ${text}${separator}` }];
 }
 
@@ -34,12 +37,11 @@ export function mendSignature({ item: signature }: Spot): Action[] {
   if (signature.kind !== 'signature') return [];
   const { document } = signature;
   const subject = document.subjectOf(signature);
-  const { parsed } = signature;
-  if (!subject?.tree || parsed.kind !== 'signature' || !outcomeOf(subject).refuted?.includes(signature))
-    return [];
-  const { nearest } = faultOfSignature(subject, subject.tree, parsed);
+  if (!subject?.tree || !outcomeOf(subject).refuted?.includes(signature)) return [];
+  const { nearest } = faultOfSignature(subject, subject.tree, signature);
   if (!nearest) return [];
-  const text = /-[o>]/.test(signature.text) ? toAscii(printType(nearest)) : printType(nearest);
+  const written = printType(withAliases(nearest, aliasesAround(signature)));
+  const text = /-[o>]/.test(signature.text) ? toAscii(written) : written;
   const scanner = new Scanner(signature.text, document.dialect);
   while (scanner.next() !== ':');
   scanner.next();
