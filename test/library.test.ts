@@ -8,7 +8,7 @@ describe('the library', () => {
       Object.keys(lam)
         .filter((name) => name !== 'default')
         .sort(),
-      ['annotate', 'check', 'erase', 'evaluate', 'explain', 'exportAs', 'format', 'linear'],
+      ['annotate', 'certify', 'check', 'erase', 'evaluate', 'explain', 'exportAs', 'format', 'linear'],
     );
   });
 

@@ -1,7 +1,8 @@
 /** The panel that draws the item at the cursor, and follows the cursor and the edits. */
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { JobResult } from '../../server/src/service/jobs';
+import type { Span } from '../../server/src/base/span';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { isCancellation } from './jobs';
 import type { FromPage, ToPage } from './messages';
 import { isServed } from './served';
@@ -9,6 +10,7 @@ import { isServed } from './served';
 type Draw = (
   document: vscode.TextDocument,
   position: vscode.Position,
+  options: JobOptions,
   token: vscode.CancellationToken,
 ) => Promise<JobResult>;
 
@@ -20,8 +22,9 @@ export class DiagramPanel implements vscode.Disposable {
   private editor: vscode.TextEditor | undefined;
   /** The text that the picture's spans count in. */
   private drawn: { readonly document: vscode.TextDocument; readonly version: number } | undefined;
+  private options: JobOptions = {};
   private drawing: vscode.CancellationTokenSource | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly subscriptions = [
     vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
     vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
@@ -47,9 +50,11 @@ export class DiagramPanel implements vscode.Disposable {
       localResourceRoots,
     }));
     panel.webview.html = this.page(panel.webview);
-    panel.webview.onDidReceiveMessage((message: FromPage) =>
-      message === 'ready' ? this.redraw() : this.select(message),
-    );
+    panel.webview.onDidReceiveMessage((message: FromPage) => {
+      if ('start' in message) return this.select(message);
+      this.options = message;
+      return this.redraw();
+    });
     panel.onDidDispose(() => {
       this.panel = undefined;
       this.drawing?.cancel();
@@ -77,7 +82,7 @@ export class DiagramPanel implements vscode.Disposable {
     this.drawing?.cancel();
     const { token } = (this.drawing = new vscode.CancellationTokenSource());
     try {
-      const { summary, text } = await this.draw(document, selection.active, token);
+      const { summary, text } = await this.draw(document, selection.active, this.options, token);
       if (token.isCancellationRequested) return;
       this.drawn = { document, version };
       this.post({ title: summary, svg: text });
@@ -91,7 +96,7 @@ export class DiagramPanel implements vscode.Disposable {
     void this.panel?.webview.postMessage(message);
   }
 
-  private async select({ start, end }: Exclude<FromPage, 'ready'>): Promise<void> {
+  private async select({ start, end }: Span): Promise<void> {
     if (!this.drawn || this.drawn.document.version !== this.drawn.version) return;
     const { document } = this.drawn;
     const selection = new vscode.Range(document.positionAt(start), document.positionAt(end));
@@ -110,13 +115,7 @@ export class DiagramPanel implements vscode.Disposable {
           <link rel="stylesheet" href="${resource('client/media/diagram.css')}">
         </head>
         <body>
-          <header>
-            <span id="title"></span>
-            <button id="smaller" title="Zoom out" aria-label="Zoom out">−</button>
-            <button id="fit" title="Fit to the panel">Fit</button>
-            <button id="larger" title="Zoom in (Ctrl and the wheel)" aria-label="Zoom in">+</button>
-          </header>
-          <main id="canvas"></main>
+          
           <script nonce="${nonce}" src="${resource('dist/diagram-page.js')}"></script>
         </body>
       </html>`;

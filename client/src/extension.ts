@@ -2,9 +2,10 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { COMMANDS } from '../../server/src/ide/common/protocol';
-import type { JobResult } from '../../server/src/service/jobs';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
 import { DiagramPanel } from './diagram-panel';
+import { withGeneralTypeLink } from './general-type-link';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
 import { isServed, servedSchemes } from './served';
@@ -20,7 +21,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   };
   const languageClient = (client = new LanguageClient('lam', 'lam', server, {
     documentSelector: servedSchemes().map((scheme) => ({ language: 'lam', scheme })),
+    initializationOptions: { showsResults: true },
     middleware: {
+      async provideHover(document, position, token, next): Promise<vscode.Hover | null | undefined> {
+        const hover = await next(document, position, token);
+        return hover && withGeneralTypeLink(hover, document, position);
+      },
       // A code lens or a code action runs a command of the server through here.
       async executeCommand(command, args: unknown[]): Promise<void> {
         try {
@@ -28,27 +34,29 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
             command,
             arguments: args,
           });
-          if (command === COMMANDS.certify && result) await results.show('safety.txt', result.text);
-          if (command === COMMANDS.trace && result)
-            await results.show(`trace of ${result.summary}.txt`, result.text);
-          if (command === COMMANDS.evaluate && result && !result.summary.includes(result.text))
-            await results.show('normal form.lam', result.text);
+          if (result)
+            await results.present(command, result, (args[2] ?? undefined) as JobOptions | undefined);
         } catch (error) {
           if (!isCancellation(error)) void vscode.window.showWarningMessage((error as Error).message);
         }
       },
     },
   }));
-  const diagram = new DiagramPanel(context.extensionUri, (document, position, token) =>
-    runJob(languageClient, COMMANDS.diagram, document, position, token),
+  const diagram = new DiagramPanel(context.extensionUri, (document, position, options, token) =>
+    runJob(languageClient, COMMANDS.diagram, document, position, options, token),
   );
 
-  const atCursor = (command: string) => (): unknown => {
+  const atCursor = (command: string, options?: JobOptions) => (): unknown => {
     const editor = vscode.window.activeTextEditor;
     if (!editor || !isServed(editor.document))
       return vscode.window.showInformationMessage('Put the cursor in a .lam file first.');
     const { line, character } = editor.selection.active;
-    return vscode.commands.executeCommand(command, editor.document.uri.toString(), { line, character });
+    return vscode.commands.executeCommand(
+      command,
+      editor.document.uri.toString(),
+      { line, character },
+      options,
+    );
   };
   const commands: Record<string, () => unknown> = {
     'lam.annotate': () =>
@@ -61,6 +69,16 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     'lam.certifyAtCursor': atCursor(COMMANDS.certify),
     'lam.showOracleAtCursor': atCursor(COMMANDS.showOracle),
     'lam.explain': atCursor(COMMANDS.trace),
+    'lam.showSteps': atCursor(COMMANDS.steps),
+    'lam.showGeneralType': atCursor(COMMANDS.generalType),
+    'lam.exportSvg': atCursor(COMMANDS.export, { to: 'svg' }),
+    'lam.exportLatex': atCursor(COMMANDS.export, { to: 'latex' }),
+    'lam.exportHvm': atCursor(COMMANDS.export, { to: 'hvm' }),
+    'lam.openPrimer': () =>
+      vscode.commands.executeCommand(
+        'markdown.showPreview',
+        vscode.Uri.joinPath(context.extensionUri, 'docs', 'primer.md'),
+      ),
     'lam.showDiagram': () => diagram.show(),
     'lam.toggleBoxes': toggleBoxHints,
     'lam.openTour': () => openCopy(vscode.Uri.joinPath(context.extensionUri, 'examples', 'tour.lam')),

@@ -1,18 +1,19 @@
 /** Calls to the commands of the server. */
 import type * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError, type LanguageClient } from 'vscode-languageclient/node';
-import type { JobResult } from '../../server/src/service/jobs';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 
 export function runJob(
   client: LanguageClient,
   command: string,
   document: vscode.TextDocument,
   { line, character }: vscode.Position,
+  options: JobOptions,
   token: vscode.CancellationToken,
 ): Promise<JobResult> {
   return client.sendRequest(
     'workspace/executeCommand',
-    { command, arguments: [document.uri.toString(), { line, character }] },
+    { command, arguments: [document.uri.toString(), { line, character }, options] },
     token,
   );
 }

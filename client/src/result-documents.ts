@@ -1,5 +1,8 @@
 /** Read-only documents for results that are too long for a notification. */
 import * as vscode from 'vscode';
+import { COMMANDS } from '../../server/src/ide/common/protocol';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
+import { presentResult } from './results';
 
 const SCHEME = 'lam-result';
 
@@ -11,7 +14,14 @@ export class ResultDocuments implements vscode.Disposable {
     provideTextDocumentContent: (uri) => this.texts.get(uri.path),
   });
 
-  async show(title: string, text: string): Promise<void> {
+  async present(command: string, result: JobResult, options?: JobOptions): Promise<void> {
+    const { title, text } = presentResult(command, result, options);
+    if (command === COMMANDS.evaluate) void vscode.window.showInformationMessage(result.summary);
+    if (command === COMMANDS.export && result.summary) void vscode.window.showWarningMessage(result.summary);
+    if (command !== COMMANDS.evaluate || !result.summary.includes(text)) await this.show(title, text);
+  }
+
+  private async show(title: string, text: string): Promise<void> {
     const uri = vscode.Uri.from({ scheme: SCHEME, path: title.replace(/[/\\]/g, ' ') });
     this.texts.set(uri.path, text);
     this.changes.fire(uri);

@@ -28,11 +28,46 @@ for (const [shade, theme] of [
       await code.shows(/two = λf x\. f \(f x\).*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
       await eventually(async () => assert.equal(await squiggles().count(), 1));
       const hover = await code.hoverOver(squiggles());
-      assert.match(hover, /`x` is used twice, so its value must sit in a box/);
-      assert.match(hover, /`n \(λz\. y\)` uses `y`, so it is inside every box/);
+      assert.match(hover, /‘x’ is used twice, so its value must sit in a box/);
+      assert.match(hover, /‘n \(λz\. y\)’ uses ‘y’, so it is inside every box/);
       await shoot('squiggle');
-      assert.match(await code.hoverOver(word('two')), /General type.*n2\+n3 ≥ 1/s);
+      assert.match(await code.hoverOver(word('two')), /General type.*m \+ n ≥ 1/s);
       await shoot('hover');
+    });
+
+    it('makes the course readable, and shows why a term is not safe', async () => {
+      await code.open('course.lam', readFileSync('test/cases/course.lam', 'utf8'));
+      await code.shows(/isZero n = .*: \(\(a ⊸ ‹false›\) ⊸ ‹true› ⊸ b\) ⊸ b/);
+      await shoot('course');
+      assert.match(await code.hoverOver(word('pred')), /pred :.*‹true›.*General type/s);
+      await shoot('course-hover');
+      await page.locator('.monaco-hover:visible').getByText('Show the full general type').click();
+      await page.locator('.editor-group-container').nth(1).getByText('n10').first().waitFor();
+
+      await code.open('course.lam', readFileSync('test/cases/course.lam', 'utf8'));
+      await code.goTo(33, 1);
+      await page.keyboard.press('Control+k');
+      await page.keyboard.press('Control+i');
+      await page.locator('.monaco-hover:visible').getByText('no EAL type').first().waitFor();
+      await shoot('course-error');
+      await page.keyboard.press('Escape');
+      await code.editor.locator('.codelens-decoration a', { hasText: 'Not certified' }).first().click();
+      await page.locator('.editor-group-container').nth(1).getByText('goes').first().waitFor();
+      await shoot('course-witness');
+      await code.editor.locator('.view-lines').click();
+      await code.goTo(33, 1);
+      await code.action('Inline ‘sub 5 2’ and 1 more call, to get a type');
+      await code.shows(/pred \(pred 5\).*: /);
+      await code.command('File: Save');
+    });
+
+    it('reduces step by step, and exports', async () => {
+      await code.open('steps.lam', '2 (λx. x)\n');
+      const beside = page.locator('.editor-group-container').nth(1);
+      await code.command('lam: Reduce step by step');
+      await beside.getByText('dup').first().waitFor();
+      await code.command('lam: Export as a program (HVM4)');
+      await beside.getByText('@main').first().waitFor();
     });
 
     it('inserts the annotations by the code action, and the file stays clean', async () => {
@@ -84,7 +119,7 @@ for (const [shade, theme] of [
       await shoot('completion');
       await page.keyboard.press('Escape');
       await page.keyboard.type('ec');
-      await code.action('Change to `twice`');
+      await code.action('Change to ‘twice’');
       await code.shows(/t = λy\. \\z\. twice/);
       await page.keyboard.press('F2');
       await page.locator('.rename-input:visible').fill('two');
@@ -113,7 +148,7 @@ for (const [shade, theme] of [
       await code.action('Show where the oracle is needed');
       assert.match(
         await code.hoverOver(code.editor.locator('.squiggly-info')),
-        /ε: `\w` loses a `!` by dereliction/,
+        /ε: ‘\w’ loses a ‘!’ by dereliction/,
       );
       await shoot('oracle');
       await code.command("lam: Trace the paper's algorithm");
@@ -136,6 +171,8 @@ for (const [shade, theme] of [
       await panel.locator('#larger').click();
       assert.ok((await width()) > fitted);
       await panel.locator('#fit').click();
+      await panel.locator('#types').click();
+      await eventually(async () => assert.equal(await panel.locator('text.type').count(), 0));
       await panel.locator('g.binder', { hasText: 'λw' }).click();
       await page.locator('.statusbar').getByText('(5 selected)').waitFor();
       await code.goTo(2, 1);
@@ -149,6 +186,8 @@ for (const [shade, theme] of [
           ['id', 1],
         ),
       );
+      await page.keyboard.type(' )');
+      await panel.locator('#canvas.stale g.fan').waitFor();
     });
 
     it('has a walkthrough and an outline, and restarts its server', async () => {

@@ -24,7 +24,7 @@ describe('safety in the editor', () => {
     assert.equal(summary, 'Not certified, and it goes wrong.');
     assert.match(
       text,
-      /1\. The first parameter of `2`.*\(line 3\).*The lazy evaluator:\n {2}λ.*As HVM runs it:/s,
+      /1\. The first parameter of ‘2’.*\(line 3\).*The lazy evaluator:\n {2}λ.*As HVM runs it:/s,
     );
   });
 

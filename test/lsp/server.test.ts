@@ -207,7 +207,10 @@ describe('the language server', () => {
 
     it('shows progress for a long job, keeps answering, and lets it be cancelled', async () => {
       await server.open(URI, `a = 1\nλy. ${HARD_TO_DECORATE}`);
-      const begun = server.next('$/progress', ({ value }) => value.kind === 'begin' && value.cancellable);
+      const begun = server.next(
+        '$/progress',
+        ({ value }) => value.kind === 'begin' && /derelictions/.test(value.title),
+      );
       const job = server.execute('lam.showOracle', [URI, at(1, 0)]);
       const { token } = await begun;
       assert.ok(await server.ask('hover', URI, { position: at(0, 0) }));

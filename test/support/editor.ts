@@ -1,6 +1,7 @@
 /** Editor features on a few lines of source. `‸` marks the cursor, and a second one the end of a selection. */
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../server/src/base/lines';
+import { withoutBackticks } from '../../server/src/base/text';
 import { Workspace } from '../../server/src/model/workspace';
 import { FEATURES } from '../../server/src/service/features';
 
@@ -49,7 +50,8 @@ export function actionTitles(marked) {
 }
 
 /** The text after the first action whose title starts like this. */
-export function act(marked, title) {
+export function act(marked, quoted) {
+  const title = withoutBackticks(quoted);
   const { ask, apply } = open(marked);
   const actions = ask('codeAction');
   const action =

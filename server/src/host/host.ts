@@ -4,6 +4,8 @@ import type { Call, FailureKind, Reply } from '../service/messages';
 export interface Host {
   /** Starts a worker that runs `answerCalls`. */
   spawn(events: WorkerEvents): WorkerHandle;
+  /** The URI of a file that comes with lam, by its path in dist/. */
+  shipped(path: string): string;
 }
 
 export interface WorkerEvents {

@@ -1,5 +1,6 @@
 /** The host under Node. */
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { Reply } from '../service/messages';
 import type { Host } from './host';
@@ -10,6 +11,8 @@ const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
 /** `folder` has the bundles. */
 export function nodeHost(folder = __dirname): Host {
   return {
+    shipped: (path) => pathToFileURL(join(folder, path)).href,
+
     spawn(events) {
       const worker = new Worker(join(folder, 'worker.js'), { resourceLimits: RESOURCES, execArgv: [] });
       worker.on('message', (reply: Reply) => events.reply(reply));

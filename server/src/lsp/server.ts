@@ -20,26 +20,21 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { addTo } from '../base/collections';
+import { withoutBackticks } from '../base/text';
+import type { Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
 import { CHECKING_SAFETY, COMMANDS } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
+import { JOB_KINDS, jobOptionsOf } from './job-kinds';
 import { Mirror } from './mirror';
 import { documentOf } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Prover } from './prover';
 import { Outdated, Scheduler } from './scheduler';
 import { DEFAULT_SETTINGS, settingsOf } from './settings';
-
-const JOB_TITLES: Record<Job, string> = {
-  evaluate: 'Evaluating',
-  certify: 'Certifying',
-  showOracle: 'Looking for the fewest derelictions and diggings',
-  trace: "Running the paper's algorithm",
-  diagram: 'Drawing',
-};
 
 /** What is on show for one version of a document. An edit drops it. */
 interface Shown {
@@ -53,6 +48,7 @@ interface Shown {
 export class Server {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly shown = new Map<string, Shown>();
+  private readonly host: Host;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
   private readonly prover: Prover;
@@ -62,12 +58,15 @@ export class Server {
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) });
   /** What a later configuration does not mention falls back to these. */
   private initialSettings = DEFAULT_SETTINGS;
+  /** The client is lam's own, and has views for the results of commands. */
+  private showsResults = false;
   private checkProgress: Progress | undefined;
 
   constructor(
     private readonly connection: Connection,
     thread: Thread,
   ) {
+    this.host = thread.host;
     this.jobs = new Pool(thread.host);
     this.scheduler = new Scheduler(
       {
@@ -93,6 +92,8 @@ export class Server {
     const { connection, documents, scheduler } = this;
     connection.onInitialize(({ capabilities, initializationOptions }) => {
       this.client = capabilities;
+      this.showsResults =
+        (initializationOptions as { showsResults?: unknown } | null | undefined)?.showsResults === true;
       this.initialSettings = settingsOf(initializationOptions, DEFAULT_SETTINGS);
       this.mirror.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
       return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
@@ -182,7 +183,7 @@ export class Server {
     { command, arguments: args }: ExecuteCommandParams,
     token: CancellationToken,
   ): Promise<JobResult | null> {
-    const [subject, position] = Array.isArray(args) ? (args as unknown[]) : [];
+    const [subject, position, options] = Array.isArray(args) ? (args as unknown[]) : [];
     if (command === COMMANDS.applyAction) {
       if (!(subject as CodeAction | undefined)?.data)
         throw new ResponseError(ErrorCodes.InvalidParams, 'This command takes a code action of lam.');
@@ -200,7 +201,7 @@ export class Server {
         );
       return null;
     }
-    const job = (Object.keys(JOB_TITLES) as Job[]).find((name) => COMMANDS[name] === command);
+    const job = (Object.keys(JOB_KINDS) as Job[]).find((name) => COMMANDS[name] === command);
     const document = typeof subject === 'string' ? this.documents.get(subject) : undefined;
     if (!job || !document || !Position.is(position)) {
       throw new ResponseError(
@@ -212,16 +213,21 @@ export class Server {
     const { uri } = document;
     const shown = this.shown.get(uri) as Shown;
     const controller = controllerOf(token);
-    const progress = new Progress(this.connection, JOB_TITLES[job], () => controller.abort());
+    const progress = new Progress(this.connection, JOB_KINDS[job].progress, () => controller.abort());
 
     const result = await this.jobs
-      .use((thread) => thread.call('job', this.mirror.newsFor(thread), uri, job, position), controller.signal)
+      .use(
+        (thread) =>
+          thread.call('job', this.mirror.newsFor(thread), uri, job, position, jobOptionsOf(options)),
+        controller.signal,
+      )
       .finally(() => progress.end());
-    if (job === 'evaluate' || job === 'showOracle' || job === 'certify') {
+    const message = this.showsResults ? undefined : JOB_KINDS[job].tells?.(result);
+    if (message) {
       quietly(
         this.connection.sendNotification(ShowMessageNotification.type, {
           type: MessageType.Info,
-          message: result.summary,
+          message,
         }),
       );
     }
@@ -238,11 +244,16 @@ export class Server {
   private publish(uri: string, diagnostics: Diagnostic[]): void {
     const shown = this.shown.get(uri) as Shown;
     shown.diagnostics = diagnostics;
+    const hasLinks = this.client.textDocument?.publishDiagnostics?.codeDescriptionSupport;
     quietly(
       this.connection.sendDiagnostics({
         uri,
         version: this.documents.get(uri)?.version,
-        diagnostics: [...diagnostics, ...shown.marks],
+        diagnostics: [...diagnostics, ...shown.marks].map((diagnostic) =>
+          hasLinks
+            ? { ...diagnostic, codeDescription: { href: this.host.shipped(`help/${diagnostic.code}.md`) } }
+            : diagnostic,
+        ),
       }),
     );
   }
@@ -284,5 +295,5 @@ function toResponseError(error: Error): never {
       : kind === 'fault'
         ? ErrorCodes.InternalError
         : LSPErrorCodes.RequestFailed;
-  throw new ResponseError(code, error.message);
+  throw new ResponseError(code, withoutBackticks(error.message));
 }

@@ -2,8 +2,9 @@ import { flowOf } from '../certify/by-flow';
 import { certifyByType } from '../certify/by-type';
 import { certification, printResult } from '../commands/certification';
 import { describeCertificate, SCOPE_OF_CERTIFICATES } from '../commands/summary';
-import { excerptOf, lineOf, placeName } from '../diagnostics/diagnostic';
+import { lineOf } from '../diagnostics/diagnostic';
 import { requireTerm } from '../diagnostics/refusal';
+import { excerptOf, listSteps } from '../diagnostics/wording';
 import type { Item } from '../model/document';
 
 /** What a click on the lens of a bare term shows: why it is safe, or the hazard and the witness. */
@@ -31,9 +32,7 @@ export function safetyReport(item: Item): { summary: string; text: string } {
       : `Safe without the oracle: ${certificates.join('; and ')}.${forHvm ? ` It is not certified for HVM, ${forHvm}.` : ''}`;
 
   const doubt = findings.find(({ code }) => code === 'uncertified');
-  const steps = (doubt?.related ?? []).map(
-    ({ anchor, span, message }) => `${message} (${placeName(anchor, span, item.document)})`,
-  );
+
   const results = witness && [
     `The lazy evaluator:\n  ${printResult(item, witness.expected)}`,
     `As HVM runs it:\n  ${printResult(item, witness.actual)}`,
@@ -42,7 +41,7 @@ export function safetyReport(item: Item): { summary: string; text: string } {
     excerptOf(item, lineOf(item), 80),
     summary,
     doubt?.message.split('\n').slice(1).join('\n'),
-    steps.join('\n'),
+    doubt && listSteps(doubt),
     ...(results ?? []),
     certificates.length > 0 && SCOPE_OF_CERTIFICATES,
   ];

@@ -5,13 +5,14 @@ import { awaitsFlow, flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../c
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
 import type { Abilities, Context, Settings } from '../ide/common/context';
+import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import { checkInSteps } from '../model/check';
-import type { Document } from '../model/document';
+import type { Document, Item } from '../model/document';
 import { fact, now } from '../model/memo';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES } from './features';
-import { type Job, type JobResult, runJob } from './jobs';
+import { type Job, type JobOptions, type JobResult, runJob } from './jobs';
 
 export interface OpenText {
   readonly uri: string;
@@ -55,7 +56,9 @@ interface OpenFile {
 
 /** A new list whenever a finding, or its place, may have changed. */
 const publishable = fact((document: Document) => {
-  const findings = findingsIn(document);
+  const findings = findingsIn(document).filter(
+    ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
+  );
   for (const { anchor, related } of findings)
     for (const place of [anchor, ...related.map((label) => label.anchor)]) void place.document.text;
   return findings;
@@ -86,9 +89,9 @@ export class Session {
     return withSolver(() => handle(context, params));
   }
 
-  job(news: News, uri: string, job: Job, position: Position): Promise<JobResult> {
+  job(news: News, uri: string, job: Job, position: Position, options: JobOptions): Promise<JobResult> {
     const context = this.hear(news)(uri);
-    return withSolver(() => runJob(job, context, position));
+    return withSolver(() => runJob(job, context, position, options));
   }
 
   /** Goes on with the checks of these files, in turn, for about this long. */

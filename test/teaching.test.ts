@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runCommand } from '../server/src/commands/commands';
+import { outcomeOf } from '../server/src/model/check';
+import { Document } from '../server/src/model/document';
+import { act } from './support/editor';
+import { lam, shell } from './support/program';
+import { diagnose, ROOT, typeOf, verdicts } from './support/source';
+
+/** Holds what the primer, the tour and the walkthrough say against the product. */
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const codeIn = (markdown) => [...markdown.matchAll(/```lam\n(.*?)```/gs)].map(([, code]) => code).join('\n');
+
+describe('the primer', () => {
+  it('has the verdicts that it claims, and signatures that hold', () => {
+    const document = new Document(codeIn(read('docs/primer.md')));
+    const claims = document.terms.map(
+      (item) => /^ +-- ([\w-]+)$/m.exec(document.text.slice(item.end).split('\n')[0])?.[1] ?? 'eal',
+    );
+    assert.deepEqual(
+      document.terms.map((item) => outcomeOf(item).verdict),
+      claims,
+    );
+    assert.ok(new Set(claims).size >= 4);
+  });
+
+  it('is right about the quick fix', () => {
+    assert.match(read('docs/primer.md'), /mends `sub 5 2`, to `pred \(pred 5\)`/);
+    assert.match(
+      act(codeIn(read('docs/primer.md')).replace('sub 5 2', '‸sub 5 2'), 'Inline'),
+      /^pred \(pred 5\) /m,
+    );
+  });
+});
+
+describe('the tour', () => {
+  const tour = read('examples/tour.lam');
+  const at = (name) => tour.replace(`\n${name} `, `\n‸${name} `);
+
+  it('shows the annotation that lam inserts', () => {
+    const [, shown] = /^two' = (.*)$/m.exec(tour);
+    assert.ok(act(at('two'), 'Insert NEAL annotations').includes(`\ntwo = ${shown}\n`));
+    assert.ok(codeIn(read('client/walkthrough/boxes.md')).includes(`two = ${shown}\n`));
+    assert.ok(
+      act(at('four'), 'Insert NEAL annotations').includes(`\nfour = ${/this is (.*)\.$/m.exec(tour)[1]}\n`),
+    );
+  });
+
+  it('has one squiggle, which its quick fix mends', () => {
+    assert.deepEqual(
+      diagnose(tour).map(({ at }) => at),
+      ['stuck y = (λn. n (λy. n (λz. y))) (λ‹x›. x (x y))'],
+    );
+    assert.deepEqual(diagnose(act(at('stuck'), 'Inline')), []);
+  });
+});
+
+describe('the walkthrough', () => {
+  it('has the type, the error and the result that it tells of', async () => {
+    const [types, errors, evaluate] = ['types', 'errors', 'evaluate'].map((step) =>
+      read(`client/walkthrough/${step}.md`),
+    );
+    assert.ok(types.includes(`Its type is \`${typeOf(codeIn(types))}\``));
+    assert.deepEqual(verdicts(codeIn(errors)), ['not-eal']);
+    const [{ engine, betaSteps }] = (await runCommand('eval', codeIn(evaluate))).items;
+    assert.ok(engine === 'abstract' && betaSteps < 1000);
+  });
+});
+
+describe('the help', () => {
+  it('has an example that runs for each command', () => {
+    for (const command of [
+      'check',
+      'annotate',
+      'erase',
+      'explain',
+      'linear',
+      'eval',
+      'certify',
+      'export',
+      'format',
+      'help',
+    ]) {
+      const [, example] = /^Example:\n {2}(lam .*)$/m.exec(lam([command, '--help']).stdout);
+      const { status, stdout } = shell(example);
+      assert.ok(status === 0 && stdout !== '', example);
+    }
+  });
+
+  it('explains a code', () => {
+    assert.match(lam(['help', 'not-eal']).stdout, /^# not-eal\n\nThe term has a simple type and no EAL type/);
+    assert.equal(lam(['help', '../lam']).status, 2);
+  });
+});
