@@ -25,6 +25,9 @@ export class ResultDocuments implements vscode.Disposable {
     const uri = vscode.Uri.from({ scheme: SCHEME, path: title.replace(/[/\\]/g, ' ') });
     this.texts.set(uri.path, text);
     this.changes.fire(uri);
+    const document = await vscode.workspace.openTextDocument(uri);
+    // Prose wraps, and a trace keeps its columns.
+    if (/^(safety|why )/.test(title)) await vscode.languages.setTextDocumentLanguage(document, 'lam-report');
     await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
   }
 

@@ -101,7 +101,7 @@ describe('diagnostics', () => {
   });
 
   it('notice variables that were run together', () => {
-    assert.match(diagnose('λxy.x')[0].message, /`xy` is one name; for several, write `x y`\.$/);
+    assert.match(diagnose('λxy.x')[0].message, /^`xy` is one name\..*Write `x y`/s);
     assert.match(diagnose('λf.λx.f(fx)')[0].message, /`fx` is one name; for several, write `f x`\.$/);
   });
 

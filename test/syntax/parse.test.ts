@@ -4,7 +4,7 @@ import { PAPER } from '../../server/src/syntax/dialects/paper';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { parseItem } from '../../server/src/syntax/parse';
 import { printTerm } from '../../server/src/syntax/print';
-import { isName } from '../../server/src/syntax/scanner';
+import { isName } from '../../server/src/syntax/tokens';
 import { printType } from '../../server/src/term/type';
 import { assertSameTerm, diagnose, parse, parseType, typeOf, verdicts } from '../support/source';
 
@@ -87,12 +87,12 @@ describe('syntax errors', () => {
     ['a = !‹x›', 'A term in parentheses, as in `!(M)`, must follow `!`, not `x`.'],
     ['a = f(x‹,› y)', '`,` cannot stand here.\nWrite the arguments one after another, as in `f a b`.'],
     [
-      'a = x ‹+› y',
-      'The character `+` has no meaning here.\nTerms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
+      'a = x ‹"› y',
+      'The character `"` has no meaning here.\nTerms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
     ],
     [
       'a = x‹’›',
-      "The character `’` (U+2019) has no meaning here.\nA name is made of letters, digits, `_` and `'`.",
+      "The character `’` (U+2019) has no meaning here.\nA name is made of letters, digits, `_`, `'`, `?` and hyphens.",
     ],
     ['a = 1 ‹/*› note', 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
     ['a ‹::› b', 'A signature has a single `:`.'],

@@ -8,7 +8,7 @@ import { PAPER } from '../../server/src/syntax/dialects/paper';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { format } from '../../server/src/syntax/format';
 import { commentsIn, printTerm } from '../../server/src/syntax/print';
-import { tokenize } from '../../server/src/syntax/scanner';
+import { tokenize } from '../../server/src/syntax/tokens';
 import { apply, binder, lambda, named, variable } from '../../server/src/term/term';
 import { printType } from '../../server/src/term/type';
 import { certified, edit, edits, openTerms, programs } from '../support/random';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyEdits } from '../../server/src/base/lines';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
-import { tokenize } from '../../server/src/syntax/scanner';
+import { tokenize } from '../../server/src/syntax/tokens';
 import { isLeaf } from '../../server/src/term/term';
 import { bindersOf, subterms } from '../../server/src/term/walk';
 import { edit } from '../support/random';
@@ -40,6 +40,13 @@ const TOKENS = [
   '-}',
   '-',
   '{',
+  '+',
+  '<',
+  '|',
+  '?',
+  'o',
+  '^',
+  '//',
 ];
 const SEEDS = [
   'λf. [!(g h)[a/g, b/h]]_{f=a,b}',

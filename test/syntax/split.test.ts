@@ -20,7 +20,7 @@ describe('splitting a file into items', () => {
     'a bracket that is never closed, before definitions': ['a = (x\nb = y)\nc', ['a = (x', 'b = y)', 'c']],
     'a bracket that is never closed, before bare terms': ['(x\ny\n(z)', ['(x', 'y', '(z)']],
     'a let that is never closed': ['a = let b = x;\nc = y;\nd', ['a = let b = x', 'c = y', 'd']],
-    'a program without its in': ['let\n  a = x;\n  b = y;\nb', ['let', 'a = x', 'b = y', 'b']],
+    'a program without its in': ['let\n  a = x;\n  b = y;\nb', ['a = x', 'b = y', 'b']],
     'a broken binding of an inner let': [
       '\\y. let\na = (x;\nb = x\nin b\nc = z',
       ['\\y. let\na = (x;\nb = x\nin b', 'c = z'],

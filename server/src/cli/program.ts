@@ -74,6 +74,14 @@ function createProgram(thread: Thread): Program {
       ])
       .option('--name <name>', 'only this definition')
       .addOption(
+        new Option('--syntax <name>', 'the dialect of files that do not name theirs').choices([
+          'standard',
+          'paper',
+          'letters',
+          'lamb',
+        ]),
+      )
+      .addOption(
         new Option(
           '--require <what>',
           'with safety, bare terms need certificates and nothing needs a type',

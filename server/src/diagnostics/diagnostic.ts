@@ -46,9 +46,8 @@ export interface Label {
 
 export interface Fix {
   readonly title: string;
-  readonly anchor: Anchor;
-  /** They count from the anchor. */
-  readonly edits: readonly Edit[];
+  /** They count from the start of the file, and so are made only when they are asked for. */
+  readonly edits: () => readonly Edit[];
 }
 
 export interface Finding extends Label {

@@ -1,12 +1,17 @@
 /** Everything that there is to report about a document. */
 import type { Document, Item } from '../model/document';
 import { fact } from '../model/memo';
+import { borrowedForms } from './checks/borrowed-forms';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
+import { joinedBinders } from './checks/joined-binders';
 import { missingType } from './checks/missing-type';
 import { misusedAlias } from './checks/misused-alias';
+import { mixedNumerals } from './checks/mixed-numerals';
 import { orphanSignature } from './checks/orphan-signature';
 import { recursion } from './checks/recursion';
+import { semicolonLines } from './checks/semicolon-lines';
+import { shortLambdas } from './checks/short-lambdas';
 import { texLambda } from './checks/tex-lambda';
 import { uncertified } from './checks/uncertified';
 import { unreadable } from './checks/unreadable';
@@ -23,7 +28,14 @@ const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
   uncertified,
   freeVariables,
   texLambda,
+  shortLambdas,
+  joinedBinders,
+  mixedNumerals,
+  borrowedForms,
 ];
+
+/** Those that look at the text between items. */
+export const fileFindingsOf = fact((document: Document): readonly Finding[] => semicolonLines(document));
 
 const NOTHING: readonly Finding[] = [];
 
@@ -41,8 +53,18 @@ export function problemsOf(item: Item): Finding[] {
 /** In source order. */
 export function findingsIn(document: Document, items: readonly Item[] = document.items): Finding[] {
   const { foreign } = document;
-  if (foreign) return [finding(foreign.code, startOf(document), foreign.span, foreign.message)];
-  const findings: Finding[] = [];
+  if (foreign) {
+    const { code, span, message, conversion } = foreign;
+    return [
+      {
+        ...finding(code, startOf(document), span, message),
+        fixes: conversion && [{ title: conversion.title, edits: () => conversion.edits }],
+      },
+    ];
+  }
+  const findings = fileFindingsOf(document).filter(
+    ({ anchor }) => items === document.items || items.includes(anchor as Item),
+  );
   for (const item of items) for (const found of findingsOf(item)) findings.push(found);
   return withSpellings(findings).sort(
     (a, b) => a.anchor.start + a.span.start - (b.anchor.start + b.span.start),

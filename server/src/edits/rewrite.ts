@@ -1,10 +1,11 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
-import { lineBreakOf, type Edit } from '../base/lines';
+import { type Edit, lineBreakOf } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
 import type { Document, Item } from '../model/document';
 import { printItem } from '../syntax/format';
-import { commentsIn, isAtom, LINE_WIDTH, printTerm, type PrintOptions } from '../syntax/print';
-import { Scanner, tokenize } from '../syntax/scanner';
+import { commentsIn, isAtom, LINE_WIDTH, type PrintOptions, printTerm } from '../syntax/print';
+import { Scanner } from '../syntax/scanner';
+import { tokenize } from '../syntax/tokens';
 import type { Term } from '../term/term';
 import { parentsIn, replace, subterms } from '../term/walk';
 

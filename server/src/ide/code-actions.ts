@@ -1,14 +1,17 @@
 /** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
 import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
 import { withinLimits } from '../base/limits';
+import { touches } from '../base/span';
 import { withoutBackticks } from '../base/text';
+import { inFile } from '../diagnostics/diagnostic';
+import { fileFindingsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
 import { describeHarm, vet, vetEach, type Vetted } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { pathAt } from '../term/walk';
 import type { Action, Spot } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
-import { carriedFixes } from './actions/carried-fixes';
+import { carriedFixes, convertFile } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
 import { inlineCalls } from './actions/inline-calls';
 import { mendNeal } from './actions/mend-neal';
@@ -37,7 +40,7 @@ const OFFERS: readonly ((spot: Spot) => Action[])[] = [
   inlineLet,
   requests,
 ];
-const FILE_OFFERS: readonly ((document: Document) => Action[])[] = [annotateFile];
+const FILE_OFFERS: readonly ((document: Document) => Action[])[] = [convertFile, annotateFile];
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
 const EAGER = { item: 4_000, file: 30_000, fileWide: 3_000 };
@@ -52,14 +55,21 @@ interface ActionData {
   readonly isWarned: boolean;
 }
 
+/** A mark may lie just outside its item, as the `;` before one does. */
+function itemsMarkedAt(document: Document, offset: number): Item[] {
+  return fileFindingsOf(document)
+    .filter(({ anchor, span }) => touches(inFile(anchor, span), offset))
+    .map(({ anchor }) => anchor as Item);
+}
+
 function actionsAt({ document, abilities }: Context, range: Range): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
-  const item = itemsIn(document, range).at(0);
+  const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
   const fileWide = FILE_OFFERS.flatMap((offer) => offer(document));
   if (!item) return { actions: fileWide };
   const selection = {
     start: Math.max(0, start - item.start),
-    end: Math.min(item.text.length, end - item.start),
+    end: Math.max(0, Math.min(item.text.length, end - item.start)),
   };
   const path = item.tree
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
@@ -141,6 +151,7 @@ export function resolveCodeAction(context: Context, action: CodeAction): CodeAct
   const vetted = vetAction(context, found);
   if (!vetted) throw new Refusal('There is nothing that this action can change here.');
   const harm = vetted.harms.at(0);
-  if (harm && !isWarned) throw new Refusal(`This is not done, since ${describeHarm(harm, item)}.`);
+  if (harm && !isWarned && !found.isDeliberate)
+    throw new Refusal(`This is not done, since ${describeHarm(harm, item)}.`);
   return { ...action, edit: workspaceEdit(context, vetted) };
 }

@@ -8,7 +8,7 @@ import { Refusal } from '../diagnostics/refusal';
 import { describeHarm, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { parseItem } from '../syntax/parse';
-import { isName, nameAt, tokenize } from '../syntax/scanner';
+import { isName, nameAt, tokenize } from '../syntax/tokens';
 import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
@@ -34,7 +34,7 @@ export function rename(
   if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
   if (!isName(newName, document.dialect))
     throw new Refusal(
-      `${quote(newName)} is not a name. A name is made of letters, digits, \`_\` and \`'\`, and is not \`let\` or \`in\`.`,
+      `${quote(newName)} is not a name. A name is made of letters, digits, \`_\`, \`'\`, \`?\` and hyphens, or else of signs such as \`+\` and \`<\`, and is not \`let\` or \`in\`.`,
     );
 
   if (subject.kind === 'variable' && newName.startsWith('@'))

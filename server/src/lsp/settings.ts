@@ -5,6 +5,7 @@ interface Section {
   readonly lam?: Section | null;
   readonly strict?: unknown;
   readonly require?: unknown;
+  readonly syntax?: unknown;
   readonly inlayHints?: { readonly types?: unknown; readonly boxes?: unknown } | null;
 }
 
@@ -13,7 +14,7 @@ export const DEFAULT_SETTINGS: Settings = { strict: false, typeHints: true, boxH
 /** From the section `lam`, or from an object that has it. What is missing or malformed stays as in `base`. */
 export function settingsOf(configuration: unknown, base: Settings): Settings {
   const given = (configuration ?? {}) as Section;
-  const { strict, inlayHints, require: requirement } = given.lam ?? given;
+  const { strict, inlayHints, require: requirement, syntax } = given.lam ?? given;
   const flag = (value: unknown, otherwise: boolean): boolean =>
     typeof value === 'boolean' ? value : otherwise;
   return {
@@ -25,6 +26,7 @@ export function settingsOf(configuration: unknown, base: Settings): Settings {
         : requirement === 'auto'
           ? undefined
           : base.require,
+    syntax: typeof syntax === 'string' ? syntax : base.syntax,
     typeHints: flag(inlayHints?.types, base.typeHints),
     boxHints: flag(inlayHints?.boxes, base.boxHints),
   };

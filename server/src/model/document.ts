@@ -8,12 +8,13 @@ import { dialectOf } from '../syntax/dialects/choose';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import { findForeign, type Foreign } from '../syntax/foreign';
-import { lambdaSignOf, type ParsedPiece } from '../syntax/format';
+import type { ParsedPiece } from '../syntax/format';
 import { type Parsed, parseItem } from '../syntax/parse';
 import { type Requirement, requirementIn } from '../syntax/pragmas';
 import { resplit } from '../syntax/resplit';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind, Piece, Place } from '../syntax/split';
+import { lambdaSignOf } from '../syntax/tokens';
 import type { TermTree } from '../syntax/tree';
 import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral, Numeral } from '../term/numeral';
@@ -109,8 +110,8 @@ export class Document extends Memoised {
           text,
           (own, piece) => new Item(own, piece, this),
         );
-    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect);
-    const requirement = requirementIn(text) ?? reading.require;
+    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect, items);
+    const requirement = requirementIn(text, dialect) ?? reading.require;
     this.program.set(requirement ? requirement === 'safety' : dialect.isForPrograms === true);
     if (text !== this.text && this.isBuilt) this.editedAt = text.length - sharedEnds(this.text, text).suffix;
     this.source.set(text);

@@ -1,7 +1,8 @@
 /** A run of the paper's algorithm as text: each rule's conclusion, then the whole system and its solution. */
 import { LimitError } from '../base/limits';
 import { formatCount, plural } from '../base/text';
-import { printTerm, sketch } from '../syntax/print';
+import { printTerm } from '../syntax/print';
+import { sketch } from '../syntax/sketch';
 import { nameOf, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
 import type { Constraint, Formula, Slice, Unknown } from './formulas';

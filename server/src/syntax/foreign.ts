@@ -1,63 +1,146 @@
-/** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
+import { applyEdits, type Edit } from '../base/lines';
 import type { Span } from '../base/span';
-import { type Lexicon, Scanner, tokenize, type TokenKind } from './scanner';
+import type { Lexicon } from './scanner';
+import type { Piece } from './split';
+import { lambdaSignOf, tokenize } from './tokens';
+
+/** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
 
 export interface Foreign {
   readonly code: 'encoding' | 'dialect' | 'too-large';
   readonly span: Span;
   readonly message: string;
+  /** Makes it a file that lam reads. */
+  readonly conversion?: { readonly title: string; readonly edits: readonly Edit[] };
 }
 
-export function findForeign(text: string, lexicon: Lexicon): Foreign | undefined {
-  return findUndecoded(text, lexicon) ?? findMacros(text, lexicon);
+export function findForeign(text: string, lexicon: Lexicon, pieces: readonly Piece[]): Foreign | undefined {
+  return (
+    findUndecoded(text, lexicon) ??
+    findMacros(text, lexicon) ??
+    findCommands(text, pieces) ??
+    findBareBinders(text, lexicon, pieces)
+  );
 }
 
-/** The first token that is not a comment and passes `test`. */
-function findToken(
-  text: string,
-  lexicon: Lexicon,
-  test: (token: string, kind: TokenKind) => boolean,
-): Span | undefined {
-  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
-    if (test(text.slice(scanner.start, scanner.end), scanner.kind))
-      return { start: scanner.start, end: scanner.end };
-  }
-  return undefined;
-}
+const spanOf = ({ index, 0: found }: RegExpExecArray): Span => ({ start: index, end: index + found.length });
 
 /** Editors put U+FFFD for a byte that they cannot decode, and the command line a lone surrogate. */
 function findUndecoded(text: string, lexicon: Lexicon): Foreign | undefined {
   if (!/[\0\uFFFD\uDC80-\uDCFF]/.test(text)) return undefined;
-  const span = findToken(text, lexicon, (token) => /^[\0\uFFFD\uDC80-\uDCFF]$/.test(token));
+  const span = tokenize(text, lexicon).find(({ start, end }) =>
+    /^[\0\uFFFD\uDC80-\uDCFF]$/.test(text.slice(start, end)),
+  );
   const message =
-    'This byte is not text in UTF-8 or UTF-16, and lam does not guess a code page. Save the file as UTF-8.';
+    'This byte is not text in UTF-8 or UTF-16.\nlam does not guess a code page.\nSave the file as UTF-8.';
   return span && { code: 'encoding', span, message };
 }
 
 /** `#` starts a comment, so a directive counts only if it is plainly one. */
 function findMacros(text: string, lexicon: Lexicon): Foreign | undefined {
-  if (!text.includes('#')) return undefined;
-  const directives = [
-    ...text.matchAll(/^#(?:include\s*["<][\w./-]+[">]|define[ \t]+(\w+)(?=\(|[ \t].*[\\λ(])(\(?))/gm),
-  ];
-  if (directives.length === 0) return undefined;
-  const commentStarts = new Set(
-    tokenize(text, lexicon).flatMap(({ kind, start }) => (kind === 'comment' ? [start] : [])),
+  const PLAIN_DIRECTIVE = /^#(?:include\s*["<][\w./-]+[">]|define[ \t]+(\w+)(?=\(|[ \t].*[\\λ(]))/gm;
+  const plain = text.includes('#') ? [...text.matchAll(PLAIN_DIRECTIVE)] : [];
+  if (plain.length === 0) return undefined;
+  const tokens = tokenize(text, lexicon);
+  const comments = new Map(
+    tokens.flatMap((token) => (token.kind === 'comment' ? [[token.start, { ...token, text: ' ' }]] : [])),
   );
-  const macros = new Set(directives.map((directive) => directive[1]));
-  const isDefined = (name: string): boolean =>
-    new RegExp(`(^|[;\\s])${name}\\b[\\w' \\t]*=`).test(text.replace(/#.*/g, ''));
-  const use = findToken(text, lexicon, (token) => macros.has(token));
-  const isUsed = use !== undefined && !isDefined(text.slice(use.start, use.end));
-  const directive = directives.find(
-    (found) => commentStarts.has(found.index) && (found[1] === undefined || isUsed),
-  );
+  const macros = new Set(plain.map((directive) => directive[1]));
+  const used = tokens.map(({ start, end }) => text.slice(start, end)).find((word) => macros.has(word));
+  const isUsed =
+    used !== undefined &&
+    !new RegExp(`(^|[;\\s])${used}\\b[\\w' \\t]*=`).test(applyEdits(text, [...comments.values()]));
+  const directive = plain.find((found) => comments.has(found.index) && (found[1] === undefined || isUsed));
   if (!directive) return undefined;
-  const message =
-    'This file uses the C preprocessor, which lam does not run. Expand it first with `cpp -P`, or write each macro as `name = term`.';
+
+  const all = [
+    ...text.matchAll(
+      /^#(?:include\s*["<](.*)[">]|define[ \t]+(\w+)(\(?)((?:.*\\\r?\n)*.*)|(?:if|ifdef|ifndef|else|endif|undef)\b)/gm,
+    ),
+  ].filter(({ index }) => comments.has(index));
+  const converted = ([, path, name, bracket, body]: RegExpExecArray): string | undefined => {
+    if (path?.endsWith('.lam')) return `import "${path}"`;
+    return name && !bracket && body.trim() ? `${name} =${body.replace(/\\(\r?\n)/g, '$1  ')}` : undefined;
+  };
+  const isConvertible = all.every(converted);
   return {
     code: 'dialect',
-    span: { start: directive.index, end: directive.index + directive[0].length },
-    message,
+    span: spanOf(directive),
+    message: `This file uses the macros of the C preprocessor.\nTo lam, a line that starts with \`#\` is a comment.\nWrite each macro as \`name = term\`${isConvertible ? '' : ', with its parameters before the `=`, and each `#include` as an `import`'}.`,
+    conversion: isConvertible
+      ? {
+          title: 'Make the macros definitions',
+          edits: all.map((found) => ({ ...spanOf(found), text: converted(found) as string })),
+        }
+      : undefined,
   };
+}
+
+/** Lines such as `:s id = λx. x` and `:load lists.lam`. */
+function findCommands(text: string, pieces: readonly Piece[]): Foreign | undefined {
+  const starts = new Set(/^:[a-z]/im.test(text) ? pieces.map(({ start }) => start) : []);
+  const commands =
+    starts.size > 0
+      ? [...text.matchAll(/^:([a-z]+)[ \t]*(?=(.*))/gim)].filter(({ index }) => starts.has(index))
+      : [];
+  if (commands.length === 0) return undefined;
+  const edits = commands.map((found): Edit => {
+    const [whole, command, rest] = found;
+    const path =
+      /^(l|load|i|import|include)$/i.test(command) && /^"?([^"\s]+?)(\.lam)?"?\s*$/.exec(rest)?.[1];
+    if (path)
+      return {
+        start: found.index,
+        end: found.index + whole.length + rest.length,
+        text: `import "${path}.lam"`,
+      };
+    const isKept =
+      /^[^=()\\λ]+=/.test(rest) || (/^(e|eval|r|run|reduce|n|nf|p|print)$/i.test(command) && rest !== '');
+    return { ...spanOf(found), text: isKept ? '' : `-- ${whole}` };
+  });
+  return {
+    code: 'dialect',
+    span: { start: commands[0].index, end: commands[0].index + 1 + commands[0][1].length },
+    message:
+      'This file has the commands of a REPL.\nlam needs none: a line is a definition, an import, or a term to evaluate.\nDrop the commands.',
+    conversion: { title: 'Drop the commands', edits },
+  };
+}
+
+const WORDS_FOR_LAMBDA = /^(fun|fn|func|function|lambda|lam)$/;
+
+/** A file without any λ, whose functions are written `x -> x`, `x => x` or `fun x -> x`. */
+function findBareBinders(text: string, lexicon: Lexicon, pieces: readonly Piece[]): Foreign | undefined {
+  if (!/->|=>|→|\./.test(text) || lambdaSignOf(text, lexicon)) return undefined;
+  const edits: Edit[] = [];
+  let span: Span | undefined;
+  for (const { start: base, end, kind } of pieces) {
+    const own = kind === 'definition' || kind === 'term' ? text.slice(base, end) : '';
+    const tokens = tokenize(own, lexicon).filter((token) => token.kind !== 'comment');
+    tokens.forEach(({ start, end }, index) => {
+      const arrow = /^(?:->|=>|→|\.(?=\s*\S))/.exec(own.slice(start, end + 20))?.[0];
+      let first = index;
+      while (arrow && tokens[first - 1]?.kind === 'name') first--;
+      if (!arrow || first === index) return;
+      const hasWord =
+        index - first > 1 && WORDS_FOR_LAMBDA.test(own.slice(tokens[first].start, tokens[first].end));
+      edits.push({
+        start: base + tokens[first].start,
+        end: base + tokens[first + Number(hasWord)].start,
+        text: 'λ',
+      });
+      edits.push({ start: base + tokens[index - 1].end, end: base + start + arrow.length, text: '.' });
+      span ??= { start: base + tokens[first].start, end: base + start + arrow.length };
+    });
+  }
+  const message =
+    'The functions of this file have no λ.\nlam reads `λx. x` and `\\x -> x`.\nPut a `λ` before the variables of each.';
+  return (
+    span && {
+      code: 'dialect',
+      span,
+      message,
+      conversion: { title: 'Put a λ before the variables of each function', edits },
+    }
+  );
 }

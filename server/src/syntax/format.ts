@@ -5,8 +5,9 @@ import { printType, toAscii } from '../term/type';
 import type { Dialect } from './dialects/dialect';
 import type { Parsed } from './parse';
 import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
-import { type Lexicon, Scanner, tokenize } from './scanner';
+import { Scanner } from './scanner';
 import type { Piece } from './split';
+import { lambdaSignOf, tokenize } from './tokens';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;
@@ -20,14 +21,6 @@ export interface Style {
 }
 
 const BINDING_INDENT = '  ';
-
-/** `λ` or `\`, whichever comes first in the code of `text`. */
-export function lambdaSignOf(text: string, lexicon: Lexicon): string | undefined {
-  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
-    if (scanner.kind === 'lambda') return text[scanner.start] === '\\' ? '\\' : 'λ';
-  }
-  return undefined;
-}
 
 /** The text of a definition or bare term with `term` in it. */
 export function printItem(name: string | undefined, term: Term, options: PrintOptions): string {
@@ -43,7 +36,7 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
       dialect,
       comments,
       lambda,
-      margin: place === 'file' ? 0 : BINDING_INDENT.length,
+      margin: place === 'file' || place === 'line' ? 0 : BINDING_INDENT.length,
     });
   }
   if (parsed.kind !== 'type' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
@@ -55,27 +48,44 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
   return `${head.join(' ')} ${ascii || /-[o>]/.test(text) ? toAscii(type) : type}`;
 }
 
+function leadingSemicolons(text: string, start: number): string {
+  const mark = /(?:^|[\r\n])[ \t\uFEFF]*(;+)[ \t]*$/.exec(
+    (start > 200 ? '.' : '') + text.slice(Math.max(0, start - 200), start),
+  )?.[1];
+  return mark ? `${mark} ` : '';
+}
+
 /** The pieces must be all those of `text`. One that is broken stays as it is. */
 export function format(text: string, pieces: readonly ParsedPiece[], style: Style): string {
   const lines: string[] = [];
   let indentation = '';
   let done = 0;
   let endsInComment = false;
+  /** What goes before the next item on its line. */
+  let lead = '';
 
-  const startLine = (start: number, content: string): void => {
+  const keepBlankLine = (start: number): void => {
     if (lines.length > 0 && /\n\s*\n/.test(text.slice(done, start).replace(/\r\n?/g, '\n'))) lines.push('');
+  };
+  const startLine = (start: number, content: string): void => {
+    keepBlankLine(start);
     lines.push(indentation + content);
     endsInComment = false;
   };
   // What lies between items: comments, semicolons, and the `let` and `in` of a program.
-  const between = (start: number, end: number): void => {
+  const between = (start: number, end: number, isLetLine = false): void => {
     for (const token of tokenize(text.slice(start, end), style.dialect)) {
       const content = text
         .slice(start + token.start, start + token.end)
         .replace(/\r\n?/g, '\n')
         .trimEnd();
       const isTrailing = lines.length > 0 && !/[\r\n]/.test(text.slice(done, start + token.start));
-      if (token.kind === 'let' || token.kind === 'in') {
+      if (token.kind === 'name' || (token.kind === 'let' && isLetLine)) {
+        if (token.kind === 'let') keepBlankLine(start + token.start);
+        if (isLetLine) lead += `${content} `;
+        else if (endsInComment) startLine(start + token.start, content);
+        else lines[lines.length - 1] += ` ${content}`;
+      } else if (token.kind === 'let' || token.kind === 'in') {
         indentation = '';
         startLine(start + token.start, content);
         indentation = BINDING_INDENT;
@@ -88,11 +98,21 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
     }
   };
 
-  for (const piece of pieces) {
-    between(done, piece.start);
+  for (const [index, piece] of pieces.entries()) {
+    between(done, piece.start, piece.place === 'line');
+    // Its author may take it for a comment, and moving it would hide that.
+    if (piece.place === 'file') lead = leadingSemicolons(text, piece.start);
+    const after = new Scanner(text, style.dialect, piece.end);
     const hasSemicolon =
-      piece.place === 'binding' || new Scanner(text, style.dialect, piece.end).next() === ';';
-    startLine(piece.start, formatItem(piece, style) + (hasSemicolon ? ';' : ''));
+      piece.place === 'binding' ||
+      (after.next() === ';' &&
+        !(
+          after.isFirstOnLine &&
+          pieces[index + 1]?.place === 'file' &&
+          leadingSemicolons(text, pieces[index + 1].start)
+        ));
+    startLine(piece.start, lead + formatItem(piece, style) + (hasSemicolon ? ';' : ''));
+    lead = '';
     if (piece.place !== 'binding') indentation = '';
     done = piece.end;
   }

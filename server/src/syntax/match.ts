@@ -2,7 +2,7 @@
 
 import type { MatchResult } from 'ohm-js';
 import { type Binder, binder } from '../term/term';
-import { nameAt } from './scanner';
+import { nameAt } from './tokens';
 
 /**
  * Ohm's own nodes. Its public wrappers around them cost as much again as the match, so they are

@@ -1,17 +1,20 @@
 /** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
 import { isLongerThan, LIMITS } from '../base/limits';
+import type { Span } from '../base/span';
 import { formatCount } from '../base/text';
 import { Openers } from './brackets';
 import type { Dialect } from './dialects/dialect';
-import { type Lexicon, tokenize } from './scanner';
+import type { Lexicon } from './scanner';
 import type { ItemKind } from './split';
 import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
+import { tokenize } from './tokens';
 import { buildTerm, type TermTree } from './tree';
 import { buildType, type TypeTree } from './type-tree';
 
 export type Parsed =
   | ({ readonly kind: 'term' } & TermTree)
   | ({ readonly kind: 'type' } & TypeTree)
+  | { readonly kind: 'import'; readonly path: string; readonly span: Span }
   | { readonly kind: 'broken'; readonly fault: SyntaxFault }
   | { readonly kind: 'too-large'; readonly message: string };
 
@@ -24,7 +27,11 @@ export function parseItem(text: string, kind: ItemKind, dialect: Dialect): Parse
   const match = dialect.grammar.match(text, kind);
   if (match.failed())
     return { kind: 'broken', fault: wordFailure(text, dialect, kind, match.getRightmostFailurePosition()) };
-  if (kind === 'definition' || kind === 'term') return { kind: 'term', ...buildTerm(match, text) };
+  if (kind === 'definition' || kind === 'term') return { kind: 'term', ...buildTerm(match, text, dialect) };
+  if (kind === 'import') {
+    const span = tokenize(text, dialect).find((token) => token.kind === 'path') as Span;
+    return { kind, span, path: text.slice(span.start + 1, span.end - 1) };
+  }
   const tree = buildType(match, text);
   if (tree.misapplied)
     return {

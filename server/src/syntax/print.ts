@@ -17,8 +17,10 @@ import {
   spineOf,
   type Term,
 } from '../term/term';
+import { bindersOf, subterms } from '../term/walk';
 import type { Dialect } from './dialects/dialect';
-import { type Lexicon, tokenize } from './scanner';
+import type { Lexicon } from './scanner';
+import { isName, tokenize } from './tokens';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
 type Doc = builders.Doc;
@@ -63,7 +65,7 @@ export function printDefinition(name: string, term: Term, options: PrintOptions 
 /** A bare term. An outermost `let` is put in parentheses, without which it would list definitions. */
 export function printBareTerm(term: Term, options: PrintOptions = {}): string {
   return render(
-    new Layout(term, options).whole(term, term.kind === 'let' && !options.dialect?.hasCalls),
+    new Layout(term, options).whole(term, term.kind === 'let' && dialectHasLet(options.dialect)),
     options,
   );
 }
@@ -79,6 +81,31 @@ export function isAtom(term: Term): boolean {
   return isLeaf(term) || term.kind === 'box' || term.kind === 'contraction';
 }
 
+export function dialectHasLet(dialect: Dialect | undefined): boolean {
+  return !dialect?.hasCalls && !dialect?.hasLetterVariables;
+}
+
+/** Adds a letter, with primes if need be, for each binder whose name is none in the dialect. */
+function respelt(
+  root: Term,
+  renamed: ReadonlyMap<Binder, string>,
+  dialect: Dialect,
+): ReadonlyMap<Binder, string> {
+  const all = subterms(root);
+  const spelling = (bound: Binder): string => renamed.get(bound) ?? bound.name;
+  const binders = all.flatMap(bindersOf);
+  const taken = new Set([...binders.map(spelling), ...all.filter(isLeaf).map(nameOf)]);
+  const letters = new Map<string, string>();
+  let count = 0;
+  for (const name of new Set(binders.map(spelling))) {
+    while (!isName(letters.get(name) ?? name, dialect) || taken.has(letters.get(name) ?? ''))
+      letters.set(name, String.fromCharCode(97 + (count % 26)) + "'".repeat(count++ / 26));
+  }
+  return letters.size === 0
+    ? renamed
+    : new Map(binders.map((bound) => [bound, letters.get(spelling(bound)) ?? spelling(bound)]));
+}
+
 /** Documents must be built in the order of their text, since comments are taken from a queue. */
 class Layout {
   private readonly renamed: ReadonlyMap<Binder, string>;
@@ -90,6 +117,7 @@ class Layout {
     private readonly options: PrintOptions,
   ) {
     this.renamed = renameCapturers(root);
+    if (options.dialect) this.renamed = respelt(root, this.renamed, options.dialect);
     this.comments = [...(options.comments ?? [])].reverse();
   }
 
@@ -125,9 +153,9 @@ class Layout {
       case 'apply':
         return this.options.dialect?.hasCalls ? this.call(term) : this.application(term);
       case 'let':
-        return this.options.dialect?.hasCalls
-          ? this.call(apply(lambda(term.binder, term.body), term.value))
-          : this.let(term);
+        return dialectHasLet(this.options.dialect)
+          ? this.let(term)
+          : this.term(apply(lambda(term.binder, term.body), term.value));
       case 'choice':
         return this.choice(term);
       case 'box':
@@ -150,7 +178,7 @@ class Layout {
     const inner = body;
     const isBare = !dialect?.hasShortLambdas || inner.kind === 'lambda';
     return group([
-      `${sign}${binders.join(dialect?.hasCalls ? `.${sign}` : ' ')}.`,
+      `${sign}${binders.join(dialect?.hasCalls ? `.${sign}` : dialect?.hasLetterVariables ? '' : ' ')}.`,
       this.indented(() => [
         this.gap(inner, dialect?.hasCalls ? softline : line),
         isBare ? this.term(inner) : this.atom(inner),
@@ -207,7 +235,7 @@ class Layout {
     }
     const inner = body;
     return group([
-      'let',
+      term.keyword ?? 'let',
       bindings,
       line,
       'in',
@@ -284,34 +312,4 @@ class Layout {
     }
     return [parts, separator];
   }
-}
-
-/** A term in a few words, for a message: its start, with `…` for the rest. */
-export function sketch(root: Term, lambdaSign = 'λ', room = 30): string {
-  const write = (term: Term, depth: number): string => {
-    if (isLeaf(term)) return nameOf(term);
-    if (depth === 0) return '…';
-    const atom = (part: Term): string =>
-      isAtom(part) || depth === 1 ? write(part, depth - 1) : `(${write(part, depth - 1)})`;
-    switch (term.kind) {
-      case 'lambda': {
-        const body = write(term.body, depth - 1);
-        const isMerged = term.body.kind === 'lambda' && depth > 1;
-        return `${lambdaSign}${term.binder.name}${isMerged ? ` ${body.slice(lambdaSign.length)}` : `. ${body}`}`;
-      }
-      case 'apply':
-        return `${term.fn.kind === 'apply' ? write(term.fn, depth - 1) : atom(term.fn)} ${atom(term.argument)}`;
-      case 'let':
-        return `let ${term.binder.name} = …`;
-      case 'choice':
-        return `${atom(term.left)} | ${write(term.right, depth - 1)}`;
-      case 'box':
-        return `!(${write(term.body, depth - 1)})${term.doors.length > 0 ? '[…]' : ''}`;
-      case 'contraction':
-        return `[${write(term.body, depth - 1)}]_{…}`;
-    }
-  };
-  let depth = 6;
-  while (depth > 1 && write(root, depth).length > room) depth--;
-  return write(root, depth);
 }

@@ -5,6 +5,7 @@
  */
 import { lastAtMost } from '../base/collections';
 import { sharedEnds } from '../base/lines';
+import { mayHaveLetRec } from './let-rec';
 import type { Lexicon } from './scanner';
 import { findUnpaired, isDeclaration, type Piece, split } from './split';
 
@@ -33,6 +34,8 @@ function splitAroundEdit(
   old: readonly Piece[],
   lexicon: Lexicon,
 ): Resplit | undefined {
+  // Whether `rec` is a keyword depends on the whole file.
+  if (mayHaveLetRec(before) || mayHaveLetRec(after)) return undefined;
   const { prefix, suffix } = sharedEnds(before, after);
   const declares = (index: number): boolean =>
     isDeclaration(before.slice(old[index].start, old[index].end), lexicon);

@@ -11,6 +11,7 @@ export type TokenKind =
   | 'lambda'
   | 'arrow'
   | 'comment'
+  | 'path'
   | 'stray'
   | 'end'
   | '('
@@ -37,6 +38,9 @@ export interface Token extends Span {
 export interface Lexicon {
   /** A name may start with `@`, and `let` and `in` are names like any other. */
   readonly hasAtNames?: boolean;
+  /** A lower-case letter is a whole name, with any primes after it, and `;` starts a comment. */
+  readonly hasLetterVariables?: boolean;
+  readonly hasLetrec?: boolean;
 }
 
 const PUNCTUATION: readonly TokenKind[] = [
@@ -58,6 +62,8 @@ const PUNCTUATION: readonly TokenKind[] = [
 ];
 const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';
 
+const OPERATOR = /(?:[+*<>=&|%$~^]|-(?!-))+/y;
+
 type CharacterClass = TokenKind | 'space' | 'break';
 
 function classify(character: string): CharacterClass {
@@ -65,7 +71,7 @@ function classify(character: string): CharacterClass {
   if (/[\s\u200B]/.test(character)) return 'space';
   if (/\p{Surrogate}/u.test(character)) return 'stray';
   if (LAMBDAS.includes(character)) return 'lambda';
-  if (/[\p{L}\p{M}\p{N}_']/u.test(character)) return 'name';
+  if (/[\p{L}\p{M}\p{N}_'?]/u.test(character)) return 'name';
   if (character === '⊸' || character === '→') return 'arrow';
   return PUNCTUATION.find((kind) => kind === character) ?? 'stray';
 }
@@ -94,6 +100,7 @@ export class Scanner implements Token {
   beforeLast: TokenKind = 'end';
   /** Just past the latest `]` that ends the body of a contraction. */
   private bodyEnd = NaN;
+  private lastEnd = 0;
   private atLineStart = true;
   private lineStart: number;
   private unclosedComments?: Set<number>;
@@ -134,6 +141,7 @@ export class Scanner implements Token {
     if (this.kind === ']' && this.beforeLast !== '/') this.bodyEnd = this.end;
     this.beforeLast = this.last;
     this.last = this.kind;
+    this.lastEnd = this.end;
     return this.kind;
   }
 
@@ -143,18 +151,82 @@ export class Scanner implements Token {
 
   private read(first: TokenKind): TokenKind {
     const { text, start } = this;
-    if (first === 'name') return this.readName(start);
+    if (first === 'name') return this.lexicon.hasLetterVariables ? this.readLetter() : this.readName(start);
     this.end = first === 'end' ? start : start + (this.codePointAt(start) > 0xffff ? 2 : 1);
-    if (first === '{' && text[start + 1] === '-' && !this.isInContractionMark())
-      return this.readBlockComment();
-    if (first === '/' && text[start + 1] === '/') return this.readLineComment();
-    if (first !== 'stray') return first;
-    if (text[start] === '@' && this.lexicon.hasAtNames && classOf(this.codePointAt(this.end)) === 'name')
-      return this.readName(this.end);
+    const next = text[start + 1];
+    switch (first) {
+      case '{':
+        return next === '-' && !this.isInContractionMark() ? this.readBlockComment() : first;
+      case '/':
+        return next === '/' ? this.readLineComment() : first;
+      case ';':
+        return this.lexicon.hasLetterVariables ? this.readLineComment() : first;
+      case '=':
+        return next === '=' ? (this.readOperator() ?? first) : first;
+      case '^':
+        return text[start - 1] === '!' ? first : (this.readOperator() ?? first);
+      case '|':
+        return this.readOperator(2) ?? first;
+      case 'stray':
+        return this.readOther();
+      default:
+        return first;
+    }
+  }
+
+  private readOther(): TokenKind {
+    const { text, start } = this;
     if (text[start] === '#' || text.startsWith('--', start)) return this.readLineComment();
-    if (!text.startsWith('-o', start) && !text.startsWith('->', start)) return 'stray';
-    this.end++;
-    return 'arrow';
+    if (text[start] === '@' && this.lexicon.hasAtNames && this.isNameAt(this.end))
+      return this.readName(this.end);
+    if (text[start] === '"' && this.last === 'name' && text.endsWith('import', this.lastEnd))
+      return this.readPath();
+    if (text.startsWith('-o', start) || text.startsWith('->', start)) {
+      this.end++;
+      return 'arrow';
+    }
+    // `x => x` must not pass for a definition.
+    return text.startsWith('=>', start - 1) ? 'stray' : (this.readOperator() ?? 'stray');
+  }
+
+  private readOperator(shortest = 1): TokenKind | undefined {
+    OPERATOR.lastIndex = this.start;
+    if (this.lexicon.hasAtNames || !OPERATOR.test(this.text) || OPERATOR.lastIndex - this.start < shortest)
+      return undefined;
+    this.end = OPERATOR.lastIndex;
+    return 'name';
+  }
+
+  /** One that is never closed ends with its line. */
+  private readPath(): TokenKind {
+    this.skipLine();
+    this.end =
+      this.start +
+      (/^"[^"]*"/.exec(this.text.slice(this.start, this.end))?.[0].length ?? this.end - this.start);
+    return 'path';
+  }
+
+  private readLetter(): TokenKind {
+    const short = /import(?=\s*")|\p{Ll}'*|\d+/uy;
+    short.lastIndex = this.start;
+    if (!short.test(this.text)) return this.readName(this.start);
+    this.end = short.lastIndex;
+    return 'name';
+  }
+
+  private isNameAt(offset: number): boolean {
+    return classOf(this.codePointAt(offset)) === 'name';
+  }
+
+  /** A hyphen joins two parts of a name, unless it starts the arrow `-o`. */
+  private isHyphenAt(offset: number): boolean {
+    const { text } = this;
+    return (
+      text[offset] === '-' &&
+      !this.lexicon.hasAtNames &&
+      this.isNameAt(offset + 1) &&
+      (text[offset + 1] !== 'o' || this.isNameAt(offset + 2))
+    );
   }
 
   /** `]_{` is one mark, unless the `]` ends a list of doors, which leaves `_` as a name. */
@@ -166,11 +238,12 @@ export class Scanner implements Token {
     const { text, start } = this;
     while (end < text.length) {
       const codePoint = this.codePointAt(end);
-      if (classOf(codePoint) !== 'name') break;
+      if (classOf(codePoint) !== 'name' && !this.isHyphenAt(end)) break;
       end += codePoint > 0xffff ? 2 : 1;
     }
     this.end = end;
     if (this.lexicon.hasAtNames) return 'name';
+    if (this.lexicon.hasLetrec && end - start === 6 && text.startsWith('letrec', start)) return 'let';
     if (end - start === 3 && text[start] === 'l' && text.startsWith('let', start)) return 'let';
     return end - start === 2 && text[start] === 'i' && text[start + 1] === 'n' ? 'in' : 'name';
   }
@@ -203,26 +276,4 @@ export class Scanner implements Token {
     this.skipLine();
     return 'stray';
   }
-}
-
-/** All the tokens of `text`, comments included. */
-export function tokenize(text: string, lexicon: Lexicon): Token[] {
-  const tokens: Token[] = [];
-  for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
-    tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
-  }
-  return tokens;
-}
-
-export function isName(text: string, lexicon: Lexicon): boolean {
-  const scanner = new Scanner(text, lexicon);
-  return scanner.next() === 'name' && scanner.start === 0 && scanner.end === text.length;
-}
-
-/** The name in a span. Accents compare equal whether they are composed or not. */
-export function nameAt(text: string, start: number, end: number): string {
-  const name = text.slice(start, end);
-  for (let offset = start; offset < end; offset++)
-    if (text.charCodeAt(offset) >= 0x300) return name.normalize();
-  return name;
 }

@@ -10,12 +10,14 @@
  */
 import type { Span } from '../base/span';
 import { Openers } from './brackets';
-import { type Lexicon, nameAt, Scanner, type Token, tokenize, type TokenKind } from './scanner';
+import { usesRec } from './let-rec';
+import { type Lexicon, Scanner, type Token, type TokenKind } from './scanner';
+import { nameAt, tokenize } from './tokens';
 
-export type ItemKind = 'definition' | 'signature' | 'alias' | 'term';
+export type ItemKind = 'definition' | 'signature' | 'alias' | 'import' | 'term';
 
-/** At the top of the file, or in a program `let binding; binding in body`. */
-export type Place = 'file' | 'binding' | 'body';
+/** At the top of the file, after a `let` that has no `in`, or in a program `let binding; binding in body`. */
+export type Place = 'file' | 'line' | 'binding' | 'body';
 
 /** From an item's first token to its last, without the `;`. */
 export interface Piece extends Span {
@@ -75,9 +77,11 @@ const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lam
 class Splitter {
   private readonly scanner: Scanner;
   private readonly open = new Openers();
+  private usesRec?: boolean;
   private unpaired?: Set<number>;
 
   // The item being read.
+  private start = 0;
   private kind: ItemKind = 'term';
   private hasOnlyNames = true;
   private hasLet = false;
@@ -100,9 +104,10 @@ class Splitter {
       const { kind, start, end } = scanner;
       if (kind === ';') {
         scanner.next();
-      } else if (kind === 'let' && this.place !== 'binding' && this.isClosed(start)) {
-        this.place = 'binding';
+      } else if (kind === 'let' && this.place !== 'binding' && (this.isClosed(start) || this.isLetLine())) {
+        this.place = this.isClosed(start) ? 'binding' : 'line';
         scanner.next();
+        if (this.isKeywordRec()) scanner.next();
       } else if (kind === 'in' && this.place === 'binding') {
         const following = scanner.next();
         const hasBody = following !== 'end' && following !== ';' && !startsDeclaration(scanner, this.open);
@@ -111,7 +116,7 @@ class Splitter {
         this.place = hasBody ? 'body' : 'file';
       } else {
         pieces.push(this.readItem());
-        if (this.place === 'body') this.place = 'file';
+        if (this.place !== 'binding') this.place = 'file';
       }
     }
     return pieces;
@@ -121,11 +126,30 @@ class Splitter {
     return !(this.unpaired ??= findUnpaired(this.text, this.scanner.lexicon)).has(offset);
   }
 
+  /** A scanner just past the token in hand. */
+  private ahead(): Scanner {
+    return new Scanner(this.text, this.scanner.lexicon, this.scanner.end);
+  }
+
+  /** `let name = term`, as in a REPL. */
+  private isLetLine(): boolean {
+    const ahead = this.ahead();
+    while (ahead.next() === 'name');
+    return this.place === 'file' && ahead.kind === '=' && ahead.beforeLast === 'name';
+  }
+
+  private isKeywordRec(): boolean {
+    const { text, scanner } = this;
+    if (text.slice(scanner.start, scanner.end) !== 'rec' || this.ahead().next() !== 'name') return false;
+    return !(this.usesRec ??= usesRec(text, scanner.lexicon));
+  }
+
   private readItem(): Piece {
     const { scanner, place } = this;
     const { start, end: firstEnd, kind: first } = scanner;
     let end: number;
     this.kind = place === 'binding' ? 'definition' : 'term';
+    this.start = start;
     this.hasOnlyNames = true;
     this.hasLet = place === 'body';
     this.last = 'end';
@@ -140,13 +164,18 @@ class Splitter {
       this.text.startsWith('type', start) &&
       aliasNameIn(this.text.slice(start, end), scanner.lexicon);
     if (alias) return { start, end, kind: 'alias', place, name: alias };
-    const name = this.kind !== 'term' && first === 'name' ? nameAt(this.text, start, firstEnd) : undefined;
+    const name =
+      ['definition', 'signature'].includes(this.kind) && first === 'name'
+        ? nameAt(this.text, start, firstEnd)
+        : undefined;
     return { start, end, kind: this.kind, place, name };
   }
 
   private take(kind: TokenKind, offset: number): void {
     if (kind !== 'name') {
       if (this.hasOnlyNames && kind === '=') this.kind = 'definition';
+      if (this.hasOnlyNames && kind === 'path' && this.text.startsWith('import', this.start))
+        this.kind = 'import';
       if (this.hasOnlyNames && kind === ':') this.kind = 'signature';
       this.hasOnlyNames = false;
       this.hasLet ||= kind === 'let' && this.isClosed(offset);
@@ -166,6 +195,7 @@ class Splitter {
     }
     if (scanner.kind === 'in' && this.place === 'binding') return !open.has('let');
     if (!scanner.isFirstOnLine) return false;
+    if (this.kind === 'import') return true;
 
     const isFinished = !open.innermost && !this.wantsMore();
     const runsOn = this.place === 'binding' || (this.kind === 'term' && this.hasLet);

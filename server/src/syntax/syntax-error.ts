@@ -1,8 +1,9 @@
 /** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
 import type { Span } from '../base/span';
 import { openerOf, Openers } from './brackets';
-import { type Lexicon, Scanner, type Token, tokenize, type TokenKind } from './scanner';
+import { type Lexicon, Scanner, type Token, type TokenKind } from './scanner';
 import type { ItemKind } from './split';
+import { tokenize } from './tokens';
 
 export interface SyntaxFault {
   readonly span: Span;
@@ -14,7 +15,7 @@ export interface SyntaxFault {
 const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** Every character that could be or start a stray token. */
-const SUSPECT = /[^\w\s'\\λ⊸()[\]}.=:;,/!^]/;
+const SUSPECT = /[^\w\s'?\\λ⊸()[\]}.=:;,/!^|]/;
 
 /** What people write out of habit from other languages, or slip on in NEAL. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
@@ -54,7 +55,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
     const code = `U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /\p{C}|`/u.test(found) ? code : `\`${found}\`${found > '~' ? ` (${code})` : ''}`;
     const advice = /[\p{L}\p{N}]/u.test(text[span.start - 1] ?? '')
-      ? "A name is made of letters, digits, `_` and `'`."
+      ? "A name is made of letters, digits, `_`, `'`, `?` and hyphens."
       : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
     return (
       habitAt(text, span.start) ?? { span, message: `The character ${shown} has no meaning here.\n${advice}` }
@@ -64,6 +65,8 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
 }
 
 export function wordFailure(text: string, lexicon: Lexicon, kind: ItemKind, offset: number): SyntaxFault {
+  if (kind === 'import')
+    return { span: { start: 0, end: text.length }, message: 'An import looks like `import "lists.lam"`.' };
   const tokens = tokenize(text, lexicon).filter((token) => token.kind !== 'comment');
   const found = tokens.findIndex((token) => token.end > offset);
   const mismatch = new Mismatch(text, lexicon, kind, tokens, found < 0 ? tokens.length : found);
@@ -196,8 +199,7 @@ class Mismatch {
     ) {
       return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
     }
-    if (found === '.' || found === 'arrow')
-      return 'It belongs after the variables of a `λ` or `\\`; there are no operators.';
+    if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
     if (found === ',' && !this.lexicon.hasAtNames)
       return 'Write the arguments one after another, as in `f a b`.';
     if (found === ':')

@@ -15,7 +15,9 @@ import {
   type Variable,
   variable,
 } from '../term/term';
+import { usesRec } from './let-rec';
 import { countBangs, type Match, readName, rootOf } from './match';
+import type { Lexicon } from './scanner';
 
 export interface TermTree {
   readonly term: Term;
@@ -29,8 +31,8 @@ export interface TermTree {
   readonly selfReference: Variable | undefined;
 }
 
-export function buildTerm(match: MatchResult, text: string): TermTree {
-  const builder = new TermBuilder(text);
+export function buildTerm(match: MatchResult, text: string, lexicon: Lexicon): TermTree {
+  const builder = new TermBuilder(text, lexicon);
   const root = rootOf(match);
   const term = root.rule === 'definition' ? builder.definedValue(root) : builder.term(root);
   const { names, isNeal, hasChoice, selfReference } = builder;
@@ -49,7 +51,10 @@ class TermBuilder {
   /** The end of the last token read, which a rule's own end overshoots by its gap. */
   private end = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly lexicon: Lexicon,
+  ) {}
 
   term(node: Match): Term {
     const head = node.child(0);
@@ -84,10 +89,10 @@ class TermBuilder {
   }
 
   /** The right side of `name parameters = term`, under its parameters. */
-  definedValue(definition: Match): Term {
+  definedValue(definition: Match, nameIndex = 0): Term {
     const parameters = definition
       .each(0)
-      .slice(1)
+      .slice(nameIndex + 1)
       .map((name) => readName(name, this.text));
     const body = this.under(parameters, () => this.term(definition.child(3)));
     return parameters.reduceRight((inner, bound) => lambda(bound, inner, this.from(bound.start), true), body);
@@ -141,18 +146,26 @@ class TermBuilder {
 
   private let(node: Match): Term {
     const beingDefined = (this.beingDefined ??= new Set());
-    const bindings = [node.child(2), ...node.each(5)].map((definition) => {
-      const bound = readName(definition.each(0)[0], this.text);
+    const [first, second] = node.child(2).each(0);
+    const hasRec =
+      second !== undefined &&
+      readName(first, this.text).name === 'rec' &&
+      !usesRec(this.text.slice(node.start, node.end).replace(/[\r\n]/g, '$& '), this.lexicon);
+    const keyword = this.text.slice(node.start, node.child(0).end) + (hasRec ? ' rec' : '');
+    const bindings = [node.child(2), ...node.each(5)].map((definition, index) => {
+      const nameIndex = Number(hasRec && index === 0);
+      const bound = readName(definition.each(0)[nameIndex], this.text);
       this.enter(bound);
       beingDefined.add(bound);
-      const value = this.definedValue(definition);
+      const value = this.definedValue(definition, nameIndex);
       beingDefined.delete(bound);
       return { bound, value };
     });
     return bindings.reduceRight(
       (body, { bound, value }, index): Term => {
         this.leave(bound);
-        return letIn(bound, value, body, this.from(index === 0 ? node.start : bound.start));
+        const built = letIn(bound, value, body, this.from(index === 0 ? node.start : bound.start));
+        return keyword === 'let' ? built : { ...built, keyword };
       },
       this.term(node.child(10)),
     );

@@ -39,6 +39,8 @@ export interface Let extends Span {
   readonly binder: Binder;
   readonly value: Term;
   readonly body: Term;
+  /** `let rec` or `letrec`, if that is how it was written. */
+  readonly keyword?: string;
 }
 
 /** `left | right` stands for either term. */

@@ -3,6 +3,7 @@ import { remember } from '../../base/collections';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
 import { fact } from '../../model/memo';
+import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
 import { type Finding, finding } from '../diagnostic';
@@ -72,10 +73,9 @@ function boundAround({ tree }: Item, use: Name): string[] {
 function adviseOnSpaces(item: Item, use: Name): string {
   const bound = boundAround(item, use);
   const isJoined = use.name.length > 1 && [...use.name].every((letter) => bound.includes(letter));
-  const joined = isJoined
-    ? use.name
-    : use.name.length === 1
-      ? bound.find((name) => /^\p{L}{2,3}$/u.test(name) && name.includes(use.name))
-      : undefined;
-  return joined ? `${quote(joined)} is one name; for several, write ${quote([...joined].join(' '))}.` : '';
+  if (isOperator(use.name))
+    return `An operator is a name like any other: define it, and write it first, as in ${quote(`${use.name} a b`)}.`;
+  return isJoined
+    ? `${quote(use.name)} is one name; for several, write ${quote([...use.name].join(' '))}.`
+    : '';
 }

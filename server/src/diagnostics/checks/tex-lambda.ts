@@ -1,7 +1,7 @@
 /** `\lambda x. x`, from TeX, binds a variable named `lambda`. */
 import type { Item } from '../../model/document';
 import { bindersOf, occurrences, subterms } from '../../term/walk';
-import { finding, type Finding } from '../diagnostic';
+import { type Finding, finding, inFile } from '../diagnostic';
 
 export function texLambda(item: Item): Finding[] {
   const { text } = item;
@@ -27,6 +27,11 @@ export function texLambda(item: Item): Finding[] {
     '`\\lambda` binds a variable named `lambda`.\nThe backslash alone is the λ, so this function takes one argument more than it seems to.';
   return spans.slice(0, 1).map((span) => ({
     ...finding('misread', item, span, message),
-    fixes: [{ title: 'Write `λ` for `\\lambda`', anchor: item, edits }],
+    fixes: [
+      {
+        title: 'Write `λ` for `\\lambda`',
+        edits: () => edits.map((edit) => ({ ...edit, ...inFile(item, edit) })),
+      },
+    ],
   }));
 }

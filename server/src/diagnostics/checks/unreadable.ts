@@ -1,7 +1,7 @@
 /** An item that does not parse, or is past a limit. */
 import { outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
-import { finding, type Finding } from '../diagnostic';
+import { type Finding, finding, inFile } from '../diagnostic';
 
 export function unreadable(item: Item): Finding[] {
   const outcome = item.isTerm ? outcomeOf(item) : undefined;
@@ -10,7 +10,7 @@ export function unreadable(item: Item): Finding[] {
   if (parsed.kind === 'broken') {
     const { span, message, repair } = parsed.fault;
     const fixes = repair && [
-      { title: repair.title, anchor: item, edits: [{ ...repair.span, text: repair.text }] },
+      { title: repair.title, edits: () => [{ ...inFile(item, repair.span), text: repair.text }] },
     ];
     return [{ ...finding('syntax', item, span, message), fixes }];
   }

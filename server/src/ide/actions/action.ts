@@ -13,6 +13,8 @@ export interface Action {
   readonly edits?: () => readonly Edit[];
   /** The edits stand each in one item, and one that would do harm is left out. Otherwise the title tells of the harm. */
   readonly skipsHarm?: boolean;
+  /** It is meant to change what the text means, so a new diagnostic is no reason to hold it back. */
+  readonly isDeliberate?: boolean;
   /** The work of `edits` grows with the file, not with the item. */
   readonly isFileWide?: boolean;
   /** A command of the server, which is run on the item. */

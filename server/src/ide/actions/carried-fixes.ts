@@ -1,18 +1,28 @@
+import type { Finding } from '../../diagnostics/diagnostic';
+import { fileFindingsOf, findingsIn, findingsOf } from '../../diagnostics/findings';
+import type { Document } from '../../model/document';
+import { type Action, QUICK_FIX, type Spot } from './action';
+
 /** The fixes that findings bring along. */
-import { inFile, type Finding } from '../../diagnostics/diagnostic';
-import { findingsOf } from '../../diagnostics/findings';
-import { QUICK_FIX, type Action, type Spot } from './action';
 
 export function carriedFixes({ item }: Spot): Action[] {
-  return findingsOf(item).flatMap(actionsOf);
+  return [
+    ...findingsOf(item),
+    ...fileFindingsOf(item.document).filter(({ anchor }) => anchor === item),
+  ].flatMap(actionsOf);
+}
+
+/** For a file that is not read at all. */
+export function convertFile(document: Document): Action[] {
+  return document.foreign ? findingsIn(document).flatMap(actionsOf) : [];
 }
 
 function actionsOf(found: Finding): Action[] {
-  return (found.fixes ?? []).map(({ title, anchor, edits }, index) => ({
-    title,
+  return (found.fixes ?? []).map((fix, index) => ({
+    ...fix,
     kind: QUICK_FIX,
     isPreferred: index === 0,
+    isDeliberate: found.code === 'misread',
     fixes: [found],
-    edits: () => edits.map((edit) => ({ ...edit, ...inFile(anchor, edit) })),
   }));
 }

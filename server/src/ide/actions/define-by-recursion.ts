@@ -8,6 +8,7 @@ import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
 import { outcomeOf } from '../../model/check';
 import { STANDARD } from '../../syntax/dialects/standard';
 import { parseItem } from '../../syntax/parse';
+import { dialectHasLet } from '../../syntax/print';
 import type { TermTree } from '../../syntax/tree';
 import { paste } from '../../term/paste';
 import { apply, binder, lambda, letIn, named, NOWHERE, type Term, variable } from '../../term/term';
@@ -62,7 +63,7 @@ export function defineByRecursion({ item, path }: Spot): Action[] {
     return [{ ...action, title: `Define ${quote(name)} by recursion`, edits }];
   }
 
-  const inner = document.dialect.hasCalls
+  const inner = !dialectHasLet(document.dialect)
     ? undefined
     : path.slice(-LARGEST_COMBINATOR).find((term) => combinatorLike(term));
   if (!inner) return [];

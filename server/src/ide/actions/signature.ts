@@ -25,12 +25,18 @@ function signatureFor(item: Item): Edit[] {
   const type = typingOf(item)?.type;
   if (!type || !isWritable(type)) return [];
   const { line, character } = document.lines.position(item.start);
-  const before = document.lines.line(line).slice(0, character);
+  const lead = document.lines.line(line).slice(0, character);
+  // It goes above a `let` without `in`, and above `let rec`.
+  const before =
+    item.place === 'line' || /\brec\s*$/.test(lead) ? lead.replace(/\blet(\s*rec)?\s*$/, '') : lead;
+  const start = before.length - lead.length;
   const separator =
-    before.trim() === '' ? `${item.place === 'file' ? '' : ';'}${lineBreakOf(document.text)}${before}` : '; ';
+    before.trim() === ''
+      ? `${item.place === 'file' || start < 0 ? '' : ';'}${lineBreakOf(document.text)}${before}`
+      : '; ';
   const written = printType(withAliases(type, aliasesAround(item)));
   const text = styleOf(item).lambda === '\\' ? toAscii(written) : written;
-  return [{ ...inFile(item, { start: 0, end: 0 }), text: `${item.name} : ${text}${separator}` }];
+  return [{ ...inFile(item, { start, end: start }), text: `${item.name} : ${text}${separator}` }];
 }
 
 export function mendSignature({ item: signature }: Spot): Action[] {

@@ -105,9 +105,15 @@ function nicknamesIn(item: Item, typing: Typing): Nickname[] {
 }
 
 export const LONGEST_HINT = 60;
+/** After a long line a hint is shorter, so that it stays on the screen. */
+const [SHORTEST_HINT, WIDEST_LINE] = [40, 96];
 
 /** For a hint, or an entry of a list. */
 export const briefTypeOf = fact((item: Item): string | undefined => {
   const types = Types.withDepths(item);
-  return types?.line(types.typing.type, LONGEST_HINT - ': '.length);
+  const lastLine = item.text.length - item.text.lastIndexOf('\n');
+  return types?.line(
+    types.typing.type,
+    Math.max(SHORTEST_HINT, Math.min(LONGEST_HINT, WIDEST_LINE - lastLine)) - ': '.length,
+  );
 });

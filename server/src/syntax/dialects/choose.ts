@@ -1,12 +1,14 @@
 import { pragmasIn } from '../pragmas';
 import type { Dialect } from './dialect';
 import { LAMB } from './lamb';
+import { LETREC } from './letrec';
+import { LETTERS } from './letters';
 import { PAPER } from './paper';
 import { STANDARD } from './standard';
 
 /** Which dialect a file is in. */
 
-export const DIALECTS: readonly Dialect[] = [STANDARD, PAPER, LAMB];
+export const DIALECTS: readonly Dialect[] = [STANDARD, PAPER, LETTERS, LAMB, LETREC];
 
 export function dialectNamed(name: string | undefined): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

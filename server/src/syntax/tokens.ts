@@ -1,0 +1,37 @@
+import { type Lexicon, Scanner, type Token } from './scanner';
+
+/** Questions about a text that its tokens answer. */
+
+/** All the tokens of `text`, comments included. */
+export function tokenize(text: string, lexicon: Lexicon): Token[] {
+  const tokens: Token[] = [];
+  for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
+    tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
+  }
+  return tokens;
+}
+
+export function isName(text: string, lexicon: Lexicon): boolean {
+  const scanner = new Scanner(text, lexicon);
+  return scanner.next() === 'name' && scanner.start === 0 && scanner.end === text.length;
+}
+
+export function isOperator(name: string): boolean {
+  return /^[-+*<>=&|%$~^]/.test(name);
+}
+
+/** The name in a span. Accents compare equal whether they are composed or not. */
+export function nameAt(text: string, start: number, end: number): string {
+  const name = text.slice(start, end);
+  for (let offset = start; offset < end; offset++)
+    if (text.charCodeAt(offset) >= 0x300) return name.normalize();
+  return name;
+}
+
+/** `λ` or `\`, whichever comes first in the code of `text`. */
+export function lambdaSignOf(text: string, lexicon: Lexicon): string | undefined {
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
+    if (scanner.kind === 'lambda') return text[scanner.start] === '\\' ? '\\' : 'λ';
+  }
+  return undefined;
+}
