@@ -1,6 +1,6 @@
 // Compiles the grammar, and bundles the program, the worker, the library and the extension into dist/.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeHelpPages } from './help-pages.mjs';
 
@@ -53,6 +53,7 @@ const results = await Promise.all([
 ]);
 chmodSync('dist/lam.js', 0o755);
 writeHelpPages('dist/help');
+cpSync('server/std', 'dist/std', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');

@@ -2,11 +2,14 @@
  * The library. Each function takes the text of a .lam file and gives what the command of the same
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
+import type { Options as CommandOptions } from './commands/task';
+import { pathOfUri } from './base/paths';
 import type { Command } from './commands/commands';
 import type { FileReport } from './commands/report';
-import type { Options as CommandOptions } from './commands/task';
 import { nodeHost } from './host/node';
+import { causeOf } from './host/node-files';
 import { Pool } from './host/pool';
+import { type FileContent, type Files, NO_FILES } from './model/files';
 
 export type { Verdict } from './model/check';
 export type { Code, Diagnostic, Severity } from './diagnostics/diagnostic';
@@ -15,16 +18,40 @@ export type { Position, Range } from './base/lines';
 
 export interface Options extends CommandOptions {
   signal?: AbortSignal;
+  /**
+   * Gives the text of an imported file, by its path joined to the folder of `path`. If it gives nothing, or
+   * throws, the import fails. Without it, only the standard library can be imported.
+   */
+  readImport?: (path: string) => string | undefined | Promise<string | undefined>;
 }
 
 /** It rejects if `name` is not defined or the call is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
 
-const pool = new Pool(nodeHost());
+const host = nodeHost();
+const pool = new Pool(host);
+
+function filesFor(readImport: Options['readImport']): Files {
+  const library = pathOfUri(host.shipped('std/'));
+  const read = async (path: string): Promise<FileContent> => {
+    if (path.startsWith(library)) return host.read(path);
+    if (!readImport) return { failure: 'the option `readImport` was not given' };
+    try {
+      const text = await readImport(path);
+      return typeof text === 'string' ? { text } : { failure: 'there is no such file' };
+    } catch (error) {
+      return { failure: error instanceof Error ? causeOf(error) : String(error) };
+    }
+  };
+  return { ...NO_FILES, read };
+}
 
 function operation(command: Command): Operation {
-  return (text, { signal, ...options } = {}) =>
-    pool.use((thread) => thread.call('command', command, text, options), signal);
+  return (text, { signal, readImport, ...options } = {}) =>
+    pool.use((thread) => {
+      thread.files = filesFor(readImport);
+      return thread.call('command', command, text, options);
+    }, signal);
 }
 
 export const check = operation('check');

@@ -43,4 +43,11 @@ describe('check --watch', () => {
       assert.match(await shows(`${name} :`), /a ⊸ b ⊸ b/);
     }
   });
+
+  it('sees a change in a file that is only imported', async () => {
+    start({ 'a.lam': 'import "lib/b.lam"\na = b', 'lib/b.lam': 'b = λx. x' }, 'a.lam');
+    await shows('a : a ⊸ a');
+    write('lib/b.lam', 'b = λx y. x');
+    assert.match(await shows('a : a ⊸ b ⊸ a'), /no boxes/);
+  });
 });

@@ -1,6 +1,7 @@
 /** One run of a command over its inputs. */
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
+import { remember } from '../base/collections';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { plural } from '../base/text';
@@ -9,10 +10,12 @@ import type { FileReport } from '../commands/report';
 import { SCOPE_OF_CERTIFICATES } from '../commands/summary';
 import type { Options } from '../commands/task';
 import type { Code } from '../diagnostics/diagnostic';
+import { encode } from '../host/node-encoding';
+import { causeOf, readText, stampOf } from '../host/node-files';
 import { Failure, type Thread } from '../host/thread';
-import { encode } from './encoding';
+import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { printable, renderDiagnostic, wrap } from './excerpt';
-import { causeOf, isTooLarge, type Loaded, read, type Source } from './inputs';
+import { isTooLarge, type Loaded, read, shownPath, type Source, workspacePath } from './inputs';
 import { renderItem } from './items';
 import { EXIT } from './output';
 import { writeBack } from './write-back';
@@ -44,6 +47,9 @@ export class Batch {
   private status: number = EXIT.ok;
   /** Of the first error, or else of the first warning. */
   private code: Code | undefined;
+  /** Of the imported files, when they were first read. */
+  readonly stamps = new Map<string, string>();
+  private readonly importedTexts = new Map<string, string>();
   private hasCertified = false;
   private readonly files: ({ path: string } & FileReport)[] = [];
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
@@ -52,7 +58,16 @@ export class Batch {
     private readonly thread: Thread,
     private readonly command: Command,
     private readonly flags: Flags,
-  ) {}
+  ) {
+    thread.files = { ...NO_FILES, read: (path) => Promise.resolve(this.readImport(path)) };
+  }
+
+  private readImport(path: string): FileContent {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    const content = readText(path);
+    if ('text' in content) this.importedTexts.set(shownPath(path), content.text);
+    return content;
+  }
 
   /** Gives the exit status. */
   async over(sources: readonly Source[]): Promise<number> {
@@ -97,10 +112,19 @@ export class Batch {
     // A λ has no byte in most code pages.
     const ascii =
       flags.ascii === true || (input.isLegacy && REWRITES.includes(command) && !/[λ⊸]/.test(input.text));
-    const options = { ...flags, ascii, generalTypes: flags.json === true || flags.general === true };
+    const preludes = flags.with?.map((given) =>
+      STANDARD_LIBRARY.includes(given) ? given : workspacePath(given),
+    );
+    const options = {
+      ...flags,
+      path: workspacePath(input.path),
+      with: preludes,
+      ascii,
+      generalTypes: flags.json === true || flags.general === true,
+    };
     const stopProgress = this.showProgress(input.path);
     try {
-      return await this.thread.call('command', command, input.text, options);
+      return withShownPaths(await this.thread.call('command', command, input.text, options));
     } catch (error) {
       const failure = error as Failure;
       return failure.kind === 'usage' ? failure : failed(failure);
@@ -183,7 +207,13 @@ export class Batch {
 
     // Where the output is a file's text or a result, the diagnostics must stay out of it.
     const stream = ['check', 'linear', 'certify'].includes(command) ? process.stdout : process.stderr;
-    const source = new Lines(report.diagnostics.length > 0 ? input.text : '');
+    const sources = new Map<string, Lines>();
+    const source = (file: string): Lines =>
+      remember(
+        sources,
+        file,
+        () => new Lines(file === path ? input.text : (this.importedTexts.get(file) ?? '')),
+      );
     stream.write(
       report.diagnostics
         .map(
@@ -197,4 +227,16 @@ export class Batch {
 
 function failed(failure: Failure): FileReport {
   return { items: [], diagnostics: [failure.diagnostic] };
+}
+
+function withShownPaths(report: FileReport): FileReport {
+  const shown = <Place extends { path?: string }>(place: Place): Place =>
+    place.path === undefined ? place : { ...place, path: shownPath(place.path) };
+  return {
+    ...report,
+    diagnostics: report.diagnostics.map((diagnostic) => ({
+      ...shown(diagnostic),
+      related: diagnostic.related.map(shown),
+    })),
+  };
 }

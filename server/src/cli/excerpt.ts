@@ -44,9 +44,9 @@ function excerpt(
 }
 
 export function renderDiagnostic(
-  path: string,
-  lines: Lines,
-  { code, severity, message, range, related }: Diagnostic,
+  home: string,
+  linesOf: (path: string) => Lines,
+  { code, severity, message, range, related, path = home }: Diagnostic,
   colours: Colors,
   width: number,
 ): string {
@@ -72,9 +72,18 @@ export function renderDiagnostic(
   const explain = (text: string): void =>
     void output.push(...wrap(text, width - 2).map((line) => `  ${line}`));
   let shown: string | undefined;
-  const underline = (where: Range, mark: string, note: string, colour: (text: string) => string): void => {
+  let shownFile = path;
+  const underline = (
+    file: string,
+    where: Range,
+    mark: string,
+    note: string,
+    colour: (text: string) => string,
+  ): void => {
+    if (file !== shownFile)
+      output.push(colours.dim(`${' '.repeat(gutter)}--> ${printable((shownFile = file))}`));
     const { source, indent, length } = excerpt(
-      lines,
+      linesOf(file),
       where,
       Math.max(NARROWEST, Math.min(WIDEST_EXCERPT, room - 2)),
     );
@@ -88,9 +97,10 @@ export function renderDiagnostic(
         : [marks, ...wrap(note, room)];
     for (const row of rows) if (row) output.push(`${margin('')} ${colour(row)}`);
   };
-  if (lines.text !== '') underline(range, '^', '', paint);
+  if (linesOf(path).text !== '') underline(path, range, '^', '', paint);
   rest.forEach(explain);
   shown = undefined;
-  for (const label of related) underline(label.range, '-', printable(label.message), colours.blue);
+  for (const label of related)
+    underline(label.path ?? home, label.range, '-', printable(label.message), colours.blue);
   return `${output.join('\n')}\n`;
 }

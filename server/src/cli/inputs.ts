@@ -1,8 +1,11 @@
 /** Files, folders, standard input and `-e`. */
-import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LIMITS } from '../base/limits';
-import { decode, type Decoded } from './encoding';
+import { pathOfUri, uriOfPath } from '../base/paths';
+import { decode, type Decoded } from '../host/node-encoding';
+import { lamFilesUnder } from '../host/node-files';
 
 export interface Source {
   /** As it is shown. */
@@ -15,28 +18,10 @@ export interface Loaded extends Source, Decoded {
   readonly bytes: Buffer;
 }
 
-function isSkippedFolder(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules';
-}
-
-/** Links to folders are not followed, so the walk cannot loop. */
-function filesUnder(path: string): string[] {
-  let entries;
-  try {
-    entries = readdirSync(path, { withFileTypes: true });
-  } catch {
-    return [path]; // a file; or else unreadable, which reading it will report
-  }
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      if (entry.isDirectory()) return isSkippedFolder(entry.name) ? [] : filesUnder(join(path, entry.name));
-      return /^[^.].*\.lam$/i.test(entry.name) ? [join(path, entry.name)] : [];
-    });
-}
-
 export function sourcesOf(paths: readonly string[], terms: readonly string[]): Source[] {
-  const files = [...new Set(paths.flatMap((path) => (path === '-' ? [path] : filesUnder(path))))];
+  const files = [
+    ...new Set(paths.flatMap((path) => (path === '-' ? [path] : (lamFilesUnder(path) ?? [path])))),
+  ];
   return [
     ...files.map((path): Source =>
       path === '-' ? { path: '<stdin>', origin: 'stdin' } : { path, origin: 'file' },
@@ -68,8 +53,14 @@ export async function read(source: Source): Promise<Loaded> {
   return { ...source, ...decode(bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes), bytes };
 }
 
-/** The cause of a failure of the file system, without its code and call. */
-export function causeOf(error: unknown): string {
-  const { message } = error as Error;
-  return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+/** How the workspace knows a file. */
+export function workspacePath(path: string): string {
+  return pathOfUri(pathToFileURL(path).href);
+}
+
+/** How a file of the workspace is shown. */
+export function shownPath(path: string): string {
+  const native = fileURLToPath(uriOfPath(path));
+  const near = relative('', native);
+  return near.length < native.length ? near : native;
 }

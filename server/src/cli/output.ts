@@ -1,5 +1,5 @@
 /** What happens when standard output or standard error cannot be written. */
-import { causeOf } from './inputs';
+import { causeOf } from '../host/node-files';
 
 /** The work goes on, so that files are still written and the exit status still tells the truth. */
 export function surviveOutputErrors(): void {

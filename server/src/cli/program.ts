@@ -72,6 +72,10 @@ function createProgram(thread: Thread): Program {
         ...terms,
         term,
       ])
+      .option('--with <file>', 'import this file into each input', (file, files: string[] = []) => [
+        ...files,
+        file,
+      ])
       .option('--name <name>', 'only this definition')
       .addOption(
         new Option('--syntax <name>', 'the dialect of files that do not name theirs').choices([
@@ -99,12 +103,14 @@ function createProgram(thread: Thread): Program {
           command.error(`error: --${flags.write ? 'write' : 'watch'} needs files or folders`);
         }
         if (name === 'export' && sources.length > 1) command.error('error: export takes one input');
-        const run = async (inputs = sourcesOf(paths, terms)): Promise<void> => {
-          process.exitCode = await new Batch(thread, name, flags).over(inputs);
+        const run = async (inputs = sourcesOf(paths, terms)): Promise<ReadonlyMap<string, string>> => {
+          const batch = new Batch(thread, name, flags);
+          process.exitCode = await batch.over(inputs);
+          return batch.stamps;
         };
         return flags.watch
           ? watch(() => sourcesOf(paths, []).map(({ path }) => path), run, flags.json === true)
-          : run(sources);
+          : run(sources).then(() => undefined);
       });
   const json = (): Option => new Option('--json', 'print one JSON object');
   const labels = (): Option =>

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { encode } from './encoding';
+import { encode } from '../host/node-encoding';
 import type { Loaded } from './inputs';
 
 /** In the file's own encoding, and unless someone else has changed it meanwhile. */

@@ -1,10 +1,12 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
 import type { Edit } from '../base/lines';
+import { baseNameOf } from '../base/paths';
 import { type Finding, MISSING_TYPE } from '../diagnostics/diagnostic';
 import { problemsOf } from '../diagnostics/findings';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
 import { rewriteItem } from '../edits/rewrite';
 import { outcomeOf } from '../model/check';
+import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { Workspace } from '../model/workspace';
 import { format } from '../syntax/format';
 import { LINE_WIDTH } from '../syntax/print';
@@ -159,14 +161,40 @@ const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
+export interface Surroundings {
+  readonly files?: Files;
+  /** One that outlasts the command keeps what it knows of the imported files. */
+  readonly workspace?: Workspace;
+  readonly progress?: OnProgress;
+}
+
 export async function runCommand(
   command: Command,
   text: string,
   options: Options = {},
-  progress?: OnProgress,
+  { files = NO_FILES, workspace = new Workspace(), progress }: Surroundings = {},
 ): Promise<FileReport> {
-  const workspace = new Workspace(options);
-  const document = workspace.set('', text);
+  const { path = '' } = options;
+  const preludes = (options.with ?? [])
+    .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
+    .filter((prelude) => prelude !== path);
+  const misnamed = preludes.find((prelude) => !/\.lam$/i.test(prelude));
+  if (misnamed !== undefined)
+    throw new UsageError(`Only .lam files can be imported, and ${baseNameOf(misnamed)} is none.`);
+
+  workspace.configure(options);
+  workspace.delete(path);
+  workspace.invalidateAll();
+  const document = workspace.set(path, text, preludes);
   document.isReadOnce = command === 'check';
-  return COMMANDS[command](new Task(workspace, document, options, progress));
+  try {
+    await workspace.load([path], files);
+    for (const prelude of preludes) {
+      const failure = workspace.find(prelude);
+      if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
+    }
+    return await COMMANDS[command](new Task(workspace, document, options, progress));
+  } finally {
+    workspace.abandon(path);
+  }
 }

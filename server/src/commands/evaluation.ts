@@ -94,12 +94,16 @@ const quickFormOf = fact((item: Item) => {
 function namesFor(item: Item, term: Term): string[] {
   const { document } = item;
   const value = numeralValue(term);
-  const numeral = value === undefined || document.definitions.has(String(value)) ? [] : [String(value)];
-  const equal = [...document.definitions.keys()].slice(0, NAMING.mostDefinitions).filter((name) => {
-    const definition = document.definitionOf(name, item.start) as Item;
-    const form = definition === item ? undefined : quickFormOf(definition);
-    return form && areEquivalent(form, term);
-  });
+  const numeral =
+    value === undefined || document.definitionOf(String(value), item.start) ? [] : [String(value)];
+  const equal = document
+    .visibleNames('definitions')
+    .slice(0, NAMING.mostDefinitions)
+    .filter((name) => {
+      const definition = document.definitionOf(name, item.start) as Item;
+      const form = definition === item ? undefined : quickFormOf(definition);
+      return form && areEquivalent(form, term);
+    });
   return [...numeral, ...equal].slice(0, NAMING.mostNames);
 }
 

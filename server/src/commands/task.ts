@@ -25,6 +25,10 @@ import { type FileReport, type ItemReport, reportOf, solutionFields } from './re
 export interface Options extends Reading {
   /** Only the definition with this name; the last, if there are several. */
   name?: string;
+  /** Where the text is, which is where its imports start from. */
+  path?: string;
+  /** Files that it imports without saying so. */
+  with?: readonly string[];
   /** Write `\` and `-o`. */
   ascii?: boolean;
   /** A type that must be recursive is an error. */
@@ -141,7 +145,14 @@ export class Task {
       ...item.signatures,
       ...[...item.closure()].filter((used) => used === item || !outcomeOf(used).scheme),
     ];
-    const scope = this.options.name === undefined ? document.items : this.select().flatMap(causesOf);
+    const causes = (): Item[] => [
+      ...document.items.filter(({ kind }) => kind === 'import'),
+      ...this.select().flatMap(causesOf),
+    ];
+    const scope =
+      this.options.name === undefined
+        ? document.items
+        : causes().filter((item) => item.document === document);
     if (document.isProgram && isWanted({ code: 'uncertified' }))
       for (const item of scope) if (awaitsFlow(item)) flowOf(item);
     this.add(
@@ -182,12 +193,15 @@ export class Task {
     const { document, options } = this;
     const distinct = new Map<string, Finding>();
     for (const found of document.foreign ? findingsIn(document) : this.findings) {
-      distinct.set(`${found.anchor.start + found.span.start} ${found.message}`, found);
+      distinct.set(
+        `${found.anchor.document.path} ${found.anchor.start + found.span.start} ${found.message}`,
+        found,
+      );
     }
     const spell = <Text extends { message: string }>(text: Text): Text =>
       options.ascii ? { ...text, message: toAscii(text.message) } : text;
     const diagnostics = [...distinct.values()].map((found) => {
-      const diagnostic = spell(toDiagnostic(found, options.strict));
+      const diagnostic = spell(toDiagnostic(found, options.strict, document));
       return { ...diagnostic, related: diagnostic.related.map(spell) };
     });
     return { items: this.reports, diagnostics, output };

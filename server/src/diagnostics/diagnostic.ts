@@ -12,6 +12,8 @@ export type Code =
   | 'too-large'
   | 'internal'
   | 'misread'
+  | 'import'
+  | 'ambiguous'
   | 'free-variable'
   | 'recursive'
   | 'blocked'
@@ -63,7 +65,9 @@ export interface Diagnostic {
   readonly severity: Severity;
   readonly message: string;
   readonly range: Range;
-  readonly related: readonly { readonly message: string; readonly range: Range }[];
+  /** Of the file that it is in, if that is not the one that was asked about. */
+  readonly path?: string;
+  readonly related: readonly { readonly message: string; readonly range: Range; readonly path?: string }[];
 }
 
 export function startOf(document: Document): Anchor {
@@ -100,13 +104,18 @@ export function rangeOf(anchor: Anchor, span: Span): Range {
 export function toDiagnostic(
   { code, severity, message, anchor, span, related }: Finding,
   strict = false,
+  home = anchor.document,
 ): Diagnostic {
+  const place = (label: Pick<Label, 'anchor' | 'span'>): Pick<Diagnostic, 'range' | 'path'> => ({
+    range: rangeOf(label.anchor, label.span),
+    ...(label.anchor.document !== home && { path: label.anchor.document.path }),
+  });
   return {
     code,
     severity: strict && code === 'stratified' ? 'error' : severity,
     message,
-    range: rangeOf(anchor, span),
-    related: related.map((label) => ({ message: label.message, range: rangeOf(label.anchor, label.span) })),
+    ...place({ anchor, span }),
+    related: related.map((label) => ({ message: label.message, ...place(label) })),
   };
 }
 
@@ -114,7 +123,8 @@ export function definedHere(definition: Item): Label {
   return {
     anchor: definition,
     span: definition.head,
-    message: `${quote(definition.name ?? '')} is defined here.`,
+    message:
+      definition.name === undefined ? 'This is the import.' : `${quote(definition.name)} is defined here.`,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Document, Item } from '../model/document';
 import { fact } from '../model/memo';
 import { borrowedForms } from './checks/borrowed-forms';
+import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
 import { joinedBinders } from './checks/joined-binders';
@@ -20,6 +21,8 @@ import { type Finding, finding, startOf } from './diagnostic';
 /** Each looks at one item, and must be quick to find nothing. A signature that does not hold is a finding of its definition. */
 const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
   unreadable,
+  failedImport,
+  ambiguousNames,
   orphanSignature,
   misusedAlias,
   falseClaims,
@@ -34,8 +37,11 @@ const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
   borrowedForms,
 ];
 
-/** Those that look at the text between items. */
-export const fileFindingsOf = fact((document: Document): readonly Finding[] => semicolonLines(document));
+/** Those about the text between items, and about imports that it does not have. */
+export const fileFindingsOf = fact((document: Document): readonly Finding[] => [
+  ...[...document.preludes.keys()].flatMap(failedImport),
+  ...semicolonLines(document),
+]);
 
 const NOTHING: readonly Finding[] = [];
 
@@ -63,7 +69,8 @@ export function findingsIn(document: Document, items: readonly Item[] = document
     ];
   }
   const findings = fileFindingsOf(document).filter(
-    ({ anchor }) => items === document.items || items.includes(anchor as Item),
+    ({ anchor }) =>
+      items === document.items || items.includes(anchor as Item) || document.preludes.has(anchor as Item),
   );
   for (const item of items) for (const found of findingsOf(item)) findings.push(found);
   return withSpellings(findings).sort(

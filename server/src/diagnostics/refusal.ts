@@ -6,7 +6,7 @@ import type { Item } from '../model/document';
 import { Derailed } from '../reduce/machine';
 import { type Finding, finding } from './diagnostic';
 import { problemsOf } from './findings';
-import { worded } from './wording';
+import { whyUnreadable, worded } from './wording';
 
 /** The request does not apply to the item. `findings` are the item's own diagnostics, where those are the reason. */
 export class Refusal extends Error {
@@ -42,7 +42,7 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
 export function requireTerm(item: Item, ...allowed: ('recursion' | 'choice')[]): void {
   for (const used of item.closure()) {
     const subject = used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
-    if (!used.tree) throw new Refusal(`${subject} could not be read.`, problemsOf(used));
+    if (!used.tree) throw new Refusal(whyUnreadable(item, used), problemsOf(used));
     if (used.tree.hasChoice && !allowed.includes('choice'))
       throw new Refusal(
         worded(

@@ -1,3 +1,4 @@
+import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { quote, shorten } from '../base/text';
 import type { Document, Item } from '../model/document';
@@ -36,7 +37,7 @@ export function describeTerm(item: Item, term: Term): string {
 /** Such as "line 3", with the file's name if it is not `from`. */
 export function placeName(anchor: Anchor, span: Span, from: Document): string {
   const line = `line ${rangeOf(anchor, span).start.line + 1}`;
-  return anchor.document === from ? line : `${line} of ${anchor.document.path.replace(/^.*[/\\]/, '')}`;
+  return anchor.document === from ? line : `${line} of ${baseNameOf(anchor.document.path)}`;
 }
 
 /** The related places of a finding as lines of text. */
@@ -44,4 +45,11 @@ export function listSteps({ related, anchor: home }: Finding): string {
   return related
     .map(({ anchor, span, message }) => `${message} (${placeName(anchor, span, home.document)})`)
     .join('\n');
+}
+
+export function whyUnreadable(item: Item, used: Item): string {
+  if (used === item) return 'This item could not be read.';
+  return used.name === undefined
+    ? 'This uses a name that the imports do not settle.'
+    : `This uses ${quote(used.name)}, which could not be read.`;
 }

@@ -1,5 +1,6 @@
 /** The one check on every change to a user's text: it is made in a second workspace, and the diagnostics are compared. */
 import { applyEdits, type Edit } from '../base/lines';
+import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
 import { awaitsFlow, isReadable } from '../certify/by-flow';
 import { certificateOf } from '../certify/certify';
@@ -34,7 +35,10 @@ export function vet(workspace: Workspace, changes: Changes): Vetted {
   const twinOf = ({ path }: Document): Document => trial.get(path) as Document;
   const edited = [...changes.keys()];
   if (edited.every((document) => readAlike(document, twinOf(document)))) return { changes, harms: [] };
-  return { changes, harms: edited.flatMap((document) => harmsIn(document, twinOf(document))) };
+  return {
+    changes,
+    harms: workspace.dependentsOf(...edited).flatMap((document) => harmsIn(document, twinOf(document))),
+  };
 }
 
 /** For edits that stand each in one item and do not depend on each other: leaves out those that harm their item. */
@@ -52,11 +56,21 @@ export function vetEach(
   };
 }
 
+/** For files that have yet to move, which no trial can show. `importPathOf` has checked that each path leads to its file. */
+export function vetImports(changes: Changes): Vetted {
+  const isInImport = ([document, edits]: [Document, readonly Edit[]]): boolean =>
+    edits.every(({ start }) => document.itemAt(start)?.kind === 'import');
+  return { changes: new Map([...changes].filter(isInImport)), harms: [] };
+}
+
 /** `own` is the item that the user is at. */
 export function describeHarm({ item, code }: Harm, own?: Item): string {
   const line = item.document.lines.position(item.start).line + 1;
+  const file = own && own.document !== item.document ? ` of ${baseNameOf(item.document.path)}` : '';
   const subject =
-    item === own ? 'the term' : item.name === undefined ? `the term on line ${line}` : quote(item.name);
+    item === own
+      ? 'the term'
+      : (item.name === undefined ? `the term on line ${line}` : quote(item.name)) + file;
   if (code === 'signature')
     return item === own ? 'the signature would not hold' : `the signature of ${subject} would not hold`;
   const isVerdict = MISSING_TYPE.has(code) || code === 'uncertified';

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { Reply } from '../service/messages';
 import type { Host } from './host';
+import { listFiles, readText, stampOf } from './node-files';
 
 /** The passes over a term recurse, and this stack is enough for any within the limits. */
 const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
@@ -11,6 +12,9 @@ const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
 /** `folder` has the bundles. */
 export function nodeHost(folder = __dirname): Host {
   return {
+    read: (path) => Promise.resolve(readText(path)),
+    list: (under, isDeep) => Promise.resolve(listFiles(under, isDeep)),
+    stamp: stampOf,
     shipped: (path) => pathToFileURL(join(folder, path)).href,
 
     spawn(events) {

@@ -1,6 +1,7 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
 import type { OnProgress } from '../commands/task';
 import type { Diagnostic } from '../diagnostics/diagnostic';
+import { type Files, NO_FILES } from '../model/files';
 import type { Api } from '../service/calls';
 import type { FailureKind, Reply } from '../service/messages';
 import type { Host, WorkerHandle } from './host';
@@ -36,10 +37,17 @@ export class Thread {
   generation = 0;
   onProgress: OnProgress | undefined;
 
+  /** What answers the worker's questions about files. */
+  files: Files;
   private worker: WorkerHandle | undefined;
   private pending: Pending | undefined;
 
-  constructor(readonly host: Host) {}
+  constructor(
+    readonly host: Host,
+    files?: Files,
+  ) {
+    this.files = files ?? { ...NO_FILES, read: (path) => host.read(path) };
+  }
 
   /** Starts loading the worker ahead of the first call. */
   start(): WorkerHandle {
@@ -73,7 +81,12 @@ export class Thread {
     this.finish()?.reject(failure);
   }
 
-  private receive({ result, failure, progress }: Reply): void {
+  private receive({ result, failure, progress, question }: Reply): void {
+    const { worker } = this;
+    if (question)
+      return void this.files[question.method](question.path).then((answer) =>
+        worker?.post({ answers: question.id, result: answer }),
+      );
     if (progress !== undefined) this.onProgress?.(progress);
     // After a fault the worker's state cannot be trusted.
     else if (failure?.kind === 'fault') this.stop(new Failure(failure.kind, failure.message));

@@ -2,6 +2,7 @@ import type { Span } from '../base/span';
 import type { TypeTree } from '../syntax/type-tree';
 import { type Alias, mapSides, type Type, type TypeSpans } from '../term/type';
 import type { Item } from './document';
+import { visibleNames } from './imports';
 import { fact } from './memo';
 
 /** Writes the aliases in a signature, or in another alias, out. */
@@ -98,7 +99,7 @@ export function typeOfSignature(signature: Item): Type | undefined {
 
 /** The aliases that can be used in an item. */
 export function aliasesAround({ document, start }: Item): Alias[] {
-  return [...document.aliases.keys()].flatMap((name) => {
+  return visibleNames(document, 'aliases').flatMap((name) => {
     const alias = document.aliasOf(name, start);
     const body = alias && typeOfSignature(alias);
     return body

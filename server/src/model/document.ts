@@ -2,6 +2,7 @@
 import { addTo, haveSameEntries, lastAtMost } from '../base/collections';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
+import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
 import { dialectOf } from '../syntax/dialects/choose';
@@ -32,13 +33,28 @@ export interface Reading {
   readonly require?: Requirement;
 }
 
+/** What a file knows of the others. */
+export interface Neighbours {
+  /** The folder that has the standard library's `std/`. */
+  readonly library: string;
+  /** A file, why it cannot be read, or nothing if it has not been tried. */
+  find(path: string): Document | string | undefined;
+  /** What a name that the file does not define means there. */
+  importedAs(document: Document, space: Namespace, name: string): Item | undefined;
+}
+
+export type Namespace = 'definitions' | 'aliases';
+
+const ALONE: Neighbours = { library: '', find: () => undefined, importedAs: () => undefined };
 const NO_ITEMS: readonly Item[] = [];
 
 export class Document extends Memoised {
   /** Its items need not keep their trees, which spares the garbage collector. */
   isReadOnce = false;
-  /** Where the latest edit ended, if there was one. */
+  /** Where the latest edit ended, if it only added or only removed text, as typing does. */
   editedAt: number | undefined;
+  /** Imports that the text does not have, each with the path of its file. */
+  readonly preludes: ReadonlyMap<Item, string>;
   private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
@@ -50,8 +66,17 @@ export class Document extends Memoised {
     text: string,
     readonly path = '',
     reading: Reading = {},
+    readonly neighbours = ALONE,
+    preludes: readonly string[] = [],
   ) {
     super();
+    const piece = { kind: 'import', place: 'file', name: undefined, start: 0, end: 0 } as const;
+    this.preludes = new Map(
+      preludes.map((prelude) => [
+        new Item(`import "${baseNameOf(prelude).replaceAll('"', '')}"`, piece, this),
+        prelude,
+      ]),
+    );
     this.update(text, reading);
     this.isBuilt = true;
   }
@@ -113,7 +138,7 @@ export class Document extends Memoised {
     const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect, items);
     const requirement = requirementIn(text, dialect) ?? reading.require;
     this.program.set(requirement ? requirement === 'safety' : dialect.isForPrograms === true);
-    if (text !== this.text && this.isBuilt) this.editedAt = text.length - sharedEnds(this.text, text).suffix;
+    if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenDialect.set(dialect);
     this.obstacle.set(foreign);
@@ -122,6 +147,7 @@ export class Document extends Memoised {
 
   override dispose(): void {
     this.replaceItems(NO_ITEMS);
+    for (const prelude of this.preludes.keys()) prelude.dispose();
     super.dispose();
   }
 
@@ -144,12 +170,15 @@ export class Document extends Memoised {
   }
 
   aliasOf(name: string, offset: number): Item | undefined {
-    return nearestAbove(this.aliases.get(name), offset);
+    return nearestAbove(this.aliases.get(name), offset) ?? this.neighbours.importedAs(this, 'aliases', name);
   }
 
-  /** What a name means at an offset: the definition that it stands in, the nearest above, or else below. */
+  /** What a name means at an offset: the definition that it stands in, the nearest above, one below, or an imported one. */
   definitionOf(name: string, offset: number): Item | undefined {
-    return nearestAbove(this.definitions.get(name), offset);
+    return (
+      nearestAbove(this.definitions.get(name), offset) ??
+      this.neighbours.importedAs(this, 'definitions', name)
+    );
   }
 
   /** The last item that starts at the offset or before it. */
@@ -161,6 +190,11 @@ export class Document extends Memoised {
     const item = this.itemAbove(offset);
     return item && offset <= item.end ? item : undefined;
   }
+}
+
+function typedAt(before: string, after: string): number | undefined {
+  const { prefix, suffix } = sharedEnds(before, after);
+  return prefix + suffix === Math.min(before.length, after.length) ? after.length - suffix : undefined;
 }
 
 const TOO_LARGE: Foreign = { code: 'too-large', span: { start: 0, end: 0 }, message: FILE_TOO_LARGE };

@@ -26,7 +26,7 @@ class Groups {
   *discover(root: Item): Generator<Item | undefined> {
     if (this.found.has(root)) return;
     const isNew = (target: Item | undefined): target is Item =>
-      target?.document === root.document && !this.found.has(target);
+      target?.document === root.document && target.isTerm && !this.found.has(target);
     // The usual case: all that the item uses is above it.
     if (!root.targets.some(isNew)) return void this.found.set(root, { targets: root.targets, group: ALONE });
 

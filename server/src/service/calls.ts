@@ -3,11 +3,13 @@
 import type { Highs } from 'highs';
 import { LimitError } from '../base/limits';
 import { provideSolver } from '../base/solver';
-import { runCommand, type Command } from '../commands/commands';
+import { type Command, runCommand } from '../commands/commands';
 import type { FileReport } from '../commands/report';
-import { UsageError, type OnProgress, type Options } from '../commands/task';
+import { type OnProgress, type Options, UsageError } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
-import type { Call, Reply } from './messages';
+import type { Files } from '../model/files';
+import { Workspace } from '../model/workspace';
+import type { Call, ToWorker, Reply } from './messages';
 import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
@@ -15,7 +17,9 @@ const PROGRESS_MILLISECONDS = 100;
 /** All that a worker has of its surroundings. */
 export interface WorkerPort {
   post(reply: Reply): void;
-  listen(receive: (call: Call) => void): void;
+  listen(receive: (message: ToWorker) => void): void;
+  /** The path of the folder that has `std/`. */
+  readonly library: string;
   loadSolver(): Promise<Highs>;
 }
 
@@ -31,9 +35,19 @@ export function answerCalls(port: WorkerPort): void {
     lastProgress = performance.now();
     port.post({ progress });
   };
-  const api: Api = Object.assign(new Session(), {
+  const waiting = new Map<number, (result: never) => void>();
+  let questions = 0;
+  const ask = <Result>(method: keyof Files, path: string): Promise<Result> =>
+    new Promise((resolve) => {
+      waiting.set(++questions, resolve);
+      port.post({ question: { id: questions, method, path } });
+    });
+  const files: Files = { read: (path) => ask('read', path), list: (path) => ask('list', path) };
+
+  const workspace = new Workspace({}, port.library);
+  const api: Api = Object.assign(new Session(files, port.library), {
     command: (command: Command, text: string, options: Options) =>
-      runCommand(command, text, options, reportProgress),
+      runCommand(command, text, options, { files, workspace, progress: reportProgress }),
   });
   const answer = async ({ method, args }: Call): Promise<void> => {
     try {
@@ -42,7 +56,11 @@ export function answerCalls(port: WorkerPort): void {
       port.post({ failure: failureOf(error) });
     }
   };
-  port.listen((call) => void answer(call));
+  port.listen((message) => {
+    if ('method' in message) return void answer(message);
+    waiting.get(message.answers)?.(message.result as never);
+    waiting.delete(message.answers);
+  });
 }
 
 function failureOf(error: unknown): Reply['failure'] {

@@ -6,9 +6,11 @@ import { formatting } from '../ide/formatting';
 import { hover } from '../ide/hover';
 import { inlayHints } from '../ide/inlay-hints';
 import { definition, highlights, references } from '../ide/navigation';
+import { willRenameFiles, workspaceSymbols } from '../ide/project';
 import { prepareRename, rename } from '../ide/rename';
 import { semanticTokens } from '../ide/semantic-tokens';
 import { folding, outline, selectionRanges } from '../ide/structure';
+import type { Document } from '../model/document';
 
 export const FEATURES = {
   'textDocument/hover': hover,
@@ -31,4 +33,17 @@ export const FEATURES = {
   'textDocument/codeLens': codeLenses,
 };
 
-export type Feature = keyof typeof FEATURES;
+/** These are about no one file. */
+export const PROJECT_FEATURES = {
+  'workspace/symbol': workspaceSymbols,
+  'workspace/willRenameFiles': willRenameFiles,
+};
+
+export type Feature = keyof typeof FEATURES | keyof typeof PROJECT_FEATURES;
+
+/** They need the project's other files too, and not only the imported ones. */
+export function needsProject(feature: Feature, document: Document | undefined): boolean {
+  if (feature === 'textDocument/completion')
+    return document?.items.some(({ kind }) => kind === 'import') ?? false;
+  return !document || /\/(references|rename|codeAction|resolve)$/.test(feature);
+}

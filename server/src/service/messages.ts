@@ -1,6 +1,10 @@
 import type { Advance } from '../commands/task';
+import type { Files } from '../model/files';
 
 /** What a worker and its owner say to each other. */
+
+/** A call from the owner, or its answer to a question. */
+export type ToWorker = Call | { readonly answers: number; readonly result: unknown };
 
 export interface Call {
   readonly method: string;
@@ -14,4 +18,6 @@ export interface Reply {
   readonly result?: unknown;
   readonly failure?: { readonly kind: FailureKind; readonly message: string };
   readonly progress?: Advance;
+  /** The worker needs something of its owner's `Files`. */
+  readonly question?: { readonly id: number; readonly method: keyof Files; readonly path: string };
 }

@@ -1,17 +1,19 @@
 /** An editor's files, as one worker holds them. Each call brings the news since the last. */
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
+import { pathOfUri, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { awaitsFlow, flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../certify/by-flow';
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
-import type { Abilities, Context, Settings } from '../ide/common/context';
+import type { Abilities, Context, ProjectContext, Settings } from '../ide/common/context';
 import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import { checkInSteps } from '../model/check';
 import type { Document, Item } from '../model/document';
+import { type Files, STANDARD_LIBRARY } from '../model/files';
 import { fact, now } from '../model/memo';
 import { Workspace } from '../model/workspace';
-import { type Feature, FEATURES } from './features';
+import { type Feature, FEATURES, needsProject, PROJECT_FEATURES } from './features';
 import { type Job, type JobOptions, type JobResult, runJob } from './jobs';
 
 export interface OpenText {
@@ -23,6 +25,8 @@ export interface OpenText {
 export interface News {
   readonly changed: readonly OpenText[];
   readonly closed: readonly string[];
+  /** The paths of files that have changed on disk. */
+  readonly stale: readonly string[];
   readonly settings: Settings;
   readonly abilities: Abilities;
 }
@@ -41,6 +45,8 @@ export interface Checked {
 export interface CheckResult {
   /** The files whose check has ended. */
   readonly done: readonly Checked[];
+  /** The other open files that must be checked again, since they import one that has changed. */
+  readonly affected?: readonly string[];
   /** How far the check of the next file is. */
   readonly fraction?: number;
 }
@@ -78,19 +84,35 @@ const bareTermsOf = fact(({ items }: Document) => items.filter(({ kind }) => kin
 
 const MOST_KEPT_FLOWS = 10_000;
 
-export class Session {
-  private readonly flows = new Map<string, FlowVerdict>();
-  private readonly workspace = new Workspace();
-  private readonly open = new Map<string, OpenFile>();
+const awaitingFlowIn = fact((document: Document) => bareTermsOf(document).filter(awaitsFlow));
 
-  request(news: News, uri: string, feature: Feature, params: unknown): Promise<unknown> {
-    const context = this.hear(news)(uri);
-    const handle = FEATURES[feature] as (context: Context, params: unknown) => unknown;
-    return withSolver(() => handle(context, params));
+export class Session {
+  private readonly workspace: Workspace;
+  /** By path. */
+  private readonly open = new Map<string, OpenFile>();
+  private readonly flows = new Map<string, FlowVerdict>();
+
+  constructor(
+    private readonly files: Files,
+    library: string,
+  ) {
+    this.workspace = new Workspace({}, library);
   }
 
-  job(news: News, uri: string, job: Job, position: Position, options: JobOptions): Promise<JobResult> {
-    const context = this.hear(news)(uri);
+  /** A feature that is about no one file has no `uri`. */
+  async request(news: News, uri: string | undefined, feature: Feature, params: unknown): Promise<unknown> {
+    const project = await this.hear(news);
+    const document = uri === undefined ? undefined : this.fileAt(uri).document;
+    if (needsProject(feature, document)) await this.survey(document?.path ?? '');
+    const handle = { ...FEATURES, ...PROJECT_FEATURES }[feature] as (
+      context: ProjectContext & { document?: Document },
+      params: unknown,
+    ) => unknown;
+    return withSolver(() => handle({ ...project, document }, params));
+  }
+
+  async job(news: News, uri: string, job: Job, position: Position, options: JobOptions): Promise<JobResult> {
+    const context = { ...(await this.hear(news)), document: this.fileAt(uri).document };
     return withSolver(() => runJob(job, context, position, options));
   }
 
@@ -101,34 +123,45 @@ export class Session {
     milliseconds: number,
     flows: Flows = new Map(),
   ): Promise<CheckResult> {
-    const contextOf = this.hear(news);
+    const project = await this.hear(news);
     const deadline = performance.now() + milliseconds;
     const done: Checked[] = [];
     for (const [key, verdict] of flows) this.flows.set(key, verdict);
     for (const key of this.flows.keys()) if (this.flows.size > MOST_KEPT_FLOWS) this.flows.delete(key);
     for (const uri of uris) {
-      const file = this.open.get(uri) as OpenFile;
+      const file = this.fileAt(uri);
+      const { document } = file;
       const fraction = await withSolver(() => this.advance(file, deadline));
       if (fraction !== undefined) return { done, fraction };
-      const awaited = this.awaitedIn(file.document);
-      const findings = publishable(file.document);
+      const awaited = this.awaitedIn(document);
+      const findings = publishable(document);
       done.push({
         uri,
         awaited,
         diagnostics:
-          findings === file.reported ? undefined : findings.map((found) => toLsp(contextOf(uri), found)),
+          findings === file.reported
+            ? undefined
+            : findings.map((found) => toLsp({ ...project, document }, found)),
       });
       file.reported = findings;
     }
-    return { done };
+    const isAffected = ({ document, reported }: OpenFile): boolean =>
+      reported !== undefined &&
+      !(
+        awaitingFlowIn.isKnown(document) &&
+        publishable.isKnown(document) &&
+        publishable(document) === reported
+      );
+    return { done, affected: [...this.open.values()].filter(isAffected).map(({ uri }) => uri) };
   }
 
   /** Runs the flow analysis on the bare terms with these keys, for about this long. It is meant for a worker of its own. */
-  analyseFlows(news: News, uri: string, keys: readonly string[], milliseconds: number): Flows {
+  async analyseFlows(news: News, uri: string, keys: readonly string[], milliseconds: number): Promise<Flows> {
+    await this.hear(news);
     const deadline = performance.now() + milliseconds;
     const wanted = new Set(keys);
     const flows = new Map<string, FlowVerdict>();
-    for (const item of bareTermsOf(this.hear(news)(uri).document)) {
+    for (const item of bareTermsOf(this.fileAt(uri).document)) {
       if (flows.size > 0 && performance.now() > deadline) break;
       if (wanted.delete(flowKeyOf(item))) flows.set(flowKeyOf(item), flowOf(item));
     }
@@ -136,13 +169,11 @@ export class Session {
   }
 
   private awaitedIn(document: Document): string[] {
-    return bareTermsOf(document)
-      .filter(awaitsFlow)
-      .flatMap((item) => {
-        const verdict = this.flows.get(flowKeyOf(item));
-        if (verdict) learnFlow(item, verdict);
-        return verdict ? [] : [flowKeyOf(item)];
-      });
+    for (const item of awaitingFlowIn(document)) {
+      const verdict = this.flows.get(flowKeyOf(item));
+      if (verdict) learnFlow(item, verdict);
+    }
+    return awaitingFlowIn(document).map(flowKeyOf);
   }
 
   /** How far it has come, unless it is done. */
@@ -157,25 +188,39 @@ export class Session {
     return undefined;
   }
 
-  private hear({ changed, closed, settings, abilities }: News): (uri: string) => Context {
+  private fileAt(uri: string): OpenFile {
+    return this.open.get(pathOfUri(uri)) as OpenFile;
+  }
+
+  private async survey(path: string): Promise<void> {
+    const { workspace, files } = this;
+    const listed = new Set([
+      ...(await files.list(path)),
+      ...STANDARD_LIBRARY.map((name) => `${workspace.library}${name}.lam`),
+    ]);
+    // One that is known, and no longer listed, may be gone.
+    await workspace.load([...listed, ...workspace.documents.map((document) => document.path)], files);
+  }
+
+  private async hear({ changed, closed, stale, settings, abilities }: News): Promise<ProjectContext> {
     const { workspace, open } = this;
     workspace.configure(settings);
-    for (const uri of closed) {
-      open.delete(uri);
-      workspace.delete(uri);
+    for (const path of closed.map(pathOfUri)) {
+      open.delete(path);
+      workspace.delete(path);
     }
+    for (const path of stale) if (!open.has(path)) workspace.invalidate(path);
     for (const { uri, version, text } of changed)
-      open.set(uri, { uri, version, document: workspace.set(uri, text) });
-    const addressOf: Context['addressOf'] = ({ path }) => ({
-      uri: path,
-      version: open.get(path)?.version ?? null,
-    });
-    return (uri) => ({
-      workspace,
-      document: (open.get(uri) as OpenFile).document,
-      addressOf,
-      settings,
-      abilities,
-    });
+      open.set(pathOfUri(uri), { uri, version, document: workspace.set(pathOfUri(uri), text) });
+    await workspace.load(
+      closed.length + stale.length > 0 ? open.keys() : changed.map(({ uri }) => pathOfUri(uri)),
+      this.files,
+    );
+
+    const addressOf: Context['addressOf'] = ({ path }) => {
+      const { uri = uriOfPath(path), version = null } = open.get(path) ?? {};
+      return { uri, version };
+    };
+    return { workspace, addressOf, settings, abilities };
   }
 }

@@ -2,6 +2,7 @@
 import { remember } from '../../base/collections';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
+import { visibleNames } from '../../model/imports';
 import { fact } from '../../model/memo';
 import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
@@ -42,14 +43,14 @@ export function withSpellings(findings: readonly Finding[]): Finding[] {
 /** The searches that were made, for as long as the item and the names around it stay. */
 const searchesOf = fact((item: Item) => ({
   tree: item.tree,
-  defined: item.document.definitions,
+  defined: visibleNames(item.document, 'definitions'),
   near: new Map<string, string[]>(),
 }));
 
 export function suggestionsFor(item: Item, use: Name): string[] {
   const { defined, near } = searchesOf(item);
   return remember(near, use.name, () => {
-    const others = [...defined.keys()].filter((name) => name !== item.name);
+    const others = defined.filter((name) => name !== item.name);
     return nearNames(use.name, [...boundAround(item, use).reverse(), ...others]);
   });
 }

@@ -49,11 +49,23 @@ function wordBlock(item: Item, tree: TermTree): Finding {
     item.names.some(isUnknown) ? isUnknown : (name) => blocks(meaningOf(item, name)),
   );
   const name = quote(use.name);
+  const target = item.targetOf(use.name) as Item;
+  if (target.kind === 'import')
+    return finding(
+      'blocked',
+      item,
+      use,
+      worded('This is not checked.', `It uses ${name}, which the imports do not settle.`),
+    );
   const message = isUnknown(use.name)
     ? worded('This is not checked.', `It uses ${name}, which has no type.`)
     : worded(
         'This is no EAL term.',
         `It uses recursion, through ${name}. ${outcomeOf(item).typed ? 'It has depths all the same, and so needs no oracle.' : 'No type certifies it.'}`,
       );
-  return finding('blocked', item, use, message, [definedHere(item.targetOf(use.name) as Item)]);
+  const found = finding('blocked', item, use, message, [definedHere(target)]);
+  // The cause is not reported in this file, so a hint would let the file pass.
+  return target.document !== item.document && !outcomeOf(item).typed
+    ? { ...found, severity: 'error' }
+    : found;
 }

@@ -1,10 +1,9 @@
-import { quote } from '../../base/text';
 import { isReadable, knownFlowOf } from '../../certify/by-flow';
 import { outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
 import { definedHere, type Finding, finding } from '../diagnostic';
 import { wordFlow } from '../hazard';
-import { worded } from '../wording';
+import { whyUnreadable, worded } from '../wording';
 
 /** In a program: a bare term without a certificate. The flow analysis runs elsewhere, and this waits for its verdict. */
 
@@ -12,11 +11,8 @@ export function uncertified(item: Item): Finding[] {
   if (item.kind !== 'term' || !item.document.isProgram || !item.tree || outcomeOf(item).typed) return [];
   if (!isReadable(item)) {
     const broken = [...item.closure()].find(({ tree }) => !tree) as Item;
-    const message = worded(
-      'This term is not certified.',
-      `It uses ${quote(broken.name ?? '')}, which could not be read.`,
-      'Mend that first.',
-    );
+    if (broken.kind === 'import' && broken.document === item.document) return [];
+    const message = worded('This term is not certified.', whyUnreadable(item, broken), 'Mend that first.');
     return [finding('uncertified', item, item.head, message, [definedHere(broken)])];
   }
   const verdict = knownFlowOf(item);

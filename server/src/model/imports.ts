@@ -1,0 +1,156 @@
+import { haveSameEntries, remember } from '../base/collections';
+import { joinPath } from '../base/paths';
+import { isNumeral } from '../term/numeral';
+import { areEquivalent } from '../term/walk';
+import type { Document, Item, Namespace } from './document';
+import { STANDARD_LIBRARY } from './files';
+import { fact, type Fact } from './memo';
+
+/**
+ * What a file imports, and so which definitions of other files its names may mean. An import that closes a
+ * ring brings nothing, so the files that are linked never form one.
+ */
+
+export type ImportFault =
+  | { readonly kind: 'absolute' | 'extension' | 'not-in-library' | 'ring' }
+  | { readonly kind: 'unreadable'; readonly cause: string }
+  /** An import of the imported file fails. */
+  | { readonly kind: 'behind'; readonly item: Item };
+
+export interface Import {
+  readonly item: Item;
+  /** Of the file, in the workspace. */
+  readonly path?: string;
+  readonly document?: Document;
+  readonly fault?: ImportFault;
+}
+
+/** Where the text of an import leads from a file. */
+export function locate(
+  { path, neighbours }: Pick<Document, 'path' | 'neighbours'>,
+  written: string,
+): Pick<Import, 'path' | 'fault'> {
+  if (STANDARD_LIBRARY.includes(written)) return { path: `${neighbours.library}${written}.lam` };
+  if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
+  if (/\.lam$/i.test(written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
+  return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
+}
+
+const importItemsOf = fact(({ items, preludes }: Document, previous?: readonly Item[]) => {
+  const found = [...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')];
+  return previous && haveSameEntries(previous, found) ? previous : found;
+});
+
+/** Without regard to rings, or to what the imported files import. */
+export const directImportsOf = fact((document: Document): readonly Import[] =>
+  importItemsOf(document).map((item): Import => {
+    const { parsed } = item;
+    if (parsed.kind !== 'import') return { item };
+    const prelude = document.preludes.get(item);
+    const { path, fault } =
+      prelude === undefined ? locate(document, parsed.path) : { path: prelude, fault: undefined };
+    if (path === undefined) return { item, fault };
+    const found = document.neighbours.find(path);
+    if (typeof found !== 'object')
+      return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
+    return { item, path, document: found };
+  }),
+);
+
+/** The file and all that it imports, directly or not. */
+export const reachOf = fact((root: Document): ReadonlySet<Document> => {
+  const reached = new Set([root]);
+  for (const file of reached)
+    for (const { document } of directImportsOf(file)) if (document) reached.add(document);
+  return reached;
+});
+
+export const importsOf: Fact<Document, readonly Import[]> = fact((importer: Document) =>
+  directImportsOf(importer).map((direct): Import => {
+    const { item, path, document } = direct;
+    if (!document) return direct;
+    if (reachOf(document).has(importer)) return { item, path, fault: { kind: 'ring' } };
+    if (document.foreign)
+      return { item, path, fault: { kind: 'unreadable', cause: document.foreign.message.split('\n')[0] } };
+    const failed = failedImportOf(document);
+    return failed ? { ...direct, fault: { kind: 'behind', item: failed } } : direct;
+  }),
+);
+
+export function failedImportOf(document: Document): Item | undefined {
+  return importsOf(document).find((entry) => entry.fault ?? !entry.document)?.item;
+}
+
+/** For each name, what it may mean. There are several if imports disagree. */
+export type Candidates = ReadonlyMap<string, readonly Item[]>;
+const NOTHING: Record<Namespace, Candidates> = { definitions: new Map(), aliases: new Map() };
+
+export const importedBy: Fact<Document, Record<Namespace, Candidates>> = fact((importer: Document) => {
+  const offers = importsOf(importer).flatMap(({ document }) => (document ? [offeredBy(document)] : []));
+  if (offers.length < 2) return offers.at(0) ?? NOTHING;
+  const merged = (space: Namespace): Candidates => {
+    const all = new Map<string, readonly Item[]>();
+    for (const offer of offers)
+      for (const [name, items] of offer[space])
+        all.set(name, all.has(name) ? [...new Set([...(all.get(name) ?? []), ...items])] : items);
+    return all;
+  };
+  return { definitions: merged('definitions'), aliases: merged('aliases') };
+});
+
+/** Its own last definition of each name, and for the other names what it imports. */
+const offeredBy = fact((document: Document): Record<Namespace, Candidates> => {
+  const over = (space: Namespace): Candidates =>
+    new Map([
+      ...importedBy(document)[space],
+      ...Array.from(document[space], ([name, items]) => [name, items.slice(-1)] as const),
+    ]);
+  return { definitions: over('definitions'), aliases: over('aliases') };
+});
+
+/** The first two that differ, if the imports disagree about a name. */
+export function rivalsFor(
+  document: Document,
+  space: Namespace,
+  name: string,
+): readonly [Item, Item] | undefined {
+  const [first, ...others] = importedBy(document)[space].get(name) ?? [];
+  const rival = others.find((other) => !areAlike(first, other));
+  return rival && [first, rival];
+}
+
+/**
+ * A name that the imports disagree about, or that a failed import may have been meant to bring, means
+ * that import. It is no term, so whatever uses the name is blocked and not misread.
+ */
+export function importedAs(document: Document, space: Namespace, name: string): Item | undefined {
+  const imports = importsOf(document);
+  if (imports.length === 0) return undefined;
+  const candidates = importedBy(document)[space].get(name);
+  if (!candidates) return space === 'aliases' || isNumeral(name) ? undefined : failedImportOf(document);
+  return candidates.length > 1 && rivalsFor(document, space, name) ? imports[0].item : candidates[0];
+}
+
+/** They are the same up to bound names, and so is all that they use. */
+function areAlike(first: Item, second: Item): boolean {
+  const partners = new Map([[first, second]]);
+  for (const [a, b] of partners) {
+    if (a === b) continue;
+    if (a.kind === 'alias') return a.text.replace(/\s/g, '') === b.text.replace(/\s/g, '');
+    if (!a.tree || !b.tree || !areEquivalent(a.term, b.term)) return false;
+    for (const name of a.names) {
+      const [ours, theirs] = [a.targetOf(name), b.targetOf(name)];
+      if (ours && theirs ? remember(partners, ours, () => theirs) !== theirs : ours !== theirs) return false;
+    }
+  }
+  return true;
+}
+
+export function isShipped({ path, neighbours }: Document): boolean {
+  return neighbours.library !== '' && path.startsWith(`${neighbours.library}std/`);
+}
+
+/** The file's own, and then the imported ones. */
+export function visibleNames(document: Document, space: Namespace): string[] {
+  return [...new Set([...document[space].keys(), ...importedBy(document)[space].keys()])];
+}
