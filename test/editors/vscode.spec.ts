@@ -61,6 +61,23 @@ for (const [shade, theme] of [
       await code.command('File: Save');
     });
 
+    it('checks across two files, and goes from one to the other', async () => {
+      await code.open('library.lam', '-- Applies a numeral.\nstep n = n\n');
+      await code.open('user.lam', 'import "library.lam"\nimport "std/church"\nstep (succ 1)\n');
+      await code.shows(/step \(succ 1\).*: /);
+      await page.locator('.tab', { hasText: 'user.lam' }).dblclick();
+      await code.goTo(3, 1);
+      await page.keyboard.press('F12');
+      await code.shows(/^step n = n/m);
+      await page.keyboard.press('End');
+      await page.keyboard.type(' n;');
+      await page.locator('.tab', { hasText: 'user.lam' }).click();
+      await code.shows(/import "library/);
+      await eventually(async () => assert.equal(await code.editor.locator('.squiggly-error').count(), 1));
+      await shoot('two-files');
+      await code.command('File: Save All');
+    });
+
     it('reduces step by step, and exports', async () => {
       await code.open('steps.lam', '2 (λx. x)\n');
       const beside = page.locator('.editor-group-container').nth(1);

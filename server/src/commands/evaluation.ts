@@ -10,6 +10,7 @@ import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { inferAnnotation } from '../edits/annotation';
 import { isWellTyped, outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
+import { visibleNames } from '../model/imports';
 import { fact } from '../model/memo';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
 import { type Budget, OutOfSteps } from '../reduce/budget';
@@ -96,8 +97,7 @@ function namesFor(item: Item, term: Term): string[] {
   const value = numeralValue(term);
   const numeral =
     value === undefined || document.definitionOf(String(value), item.start) ? [] : [String(value)];
-  const equal = document
-    .visibleNames('definitions')
+  const equal = visibleNames(document, 'definitions')
     .slice(0, NAMING.mostDefinitions)
     .filter((name) => {
       const definition = document.definitionOf(name, item.start) as Item;

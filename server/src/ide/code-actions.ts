@@ -10,6 +10,7 @@ import { describeHarm, vet, vetEach, type Vetted } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { pathAt } from '../term/walk';
 import type { Action, Spot } from './actions/action';
+import { addImport } from './actions/add-import';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes, convertFile } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
@@ -27,6 +28,7 @@ import { toLsp } from './diagnostics';
 
 const OFFERS: readonly ((spot: Spot) => Action[])[] = [
   carriedFixes,
+  addImport,
   respell,
   mendNeal,
   mendSignature,
@@ -62,7 +64,10 @@ function itemsMarkedAt(document: Document, offset: number): Item[] {
     .map(({ anchor }) => anchor as Item);
 }
 
-function actionsAt({ document, abilities }: Context, range: Range): { actions: Action[]; item?: Item } {
+function actionsAt(
+  { workspace, document, abilities }: Context,
+  range: Range,
+): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
   const fileWide = FILE_OFFERS.flatMap((offer) => offer(document));
@@ -77,7 +82,9 @@ function actionsAt({ document, abilities }: Context, range: Range): { actions: A
   return {
     item,
     actions: [
-      ...OFFERS.flatMap((offer) => withinLimits(() => offer({ item, abilities, selection, path })) ?? []),
+      ...OFFERS.flatMap(
+        (offer) => withinLimits(() => offer({ item, workspace, abilities, selection, path })) ?? [],
+      ),
       ...fileWide,
     ],
   };
@@ -116,9 +123,9 @@ function fit(
   const { document, abilities } = context;
   const { kind, command, fixes } = action;
   const address = context.addressOf(document);
+  const affected = context.workspace.dependentsOf(document).reduce((sum, { text }) => sum + text.length, 0);
   const isCostly =
-    document.text.length > (action.isFileWide ? EAGER.fileWide : EAGER.file) ||
-    (item?.text.length ?? 0) > EAGER.item;
+    affected > (action.isFileWide ? EAGER.fileWide : EAGER.file) || (item?.text.length ?? 0) > EAGER.item;
   const isDeferred = isCostly && (abilities.actionResolve || abilities.applyEdit);
   const vetted = command || isDeferred ? undefined : withinLimits(() => vetAction(context, action));
   if (!command && !isDeferred && !vetted) return undefined;

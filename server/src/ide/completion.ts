@@ -6,12 +6,16 @@ import {
   type Position,
 } from 'vscode-languageserver-types';
 import { applyEdits } from '../base/lines';
+import type { Span } from '../base/span';
+import { importPathOf } from '../edits/move';
 import { aliasesAround } from '../model/aliases';
 import { outcomeOf } from '../model/check';
 import { type Document, Item } from '../model/document';
+import { reachOf, visibleNames } from '../model/imports';
+import { dialectHasLet } from '../syntax/print';
 import { Scanner, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split';
-import { tokenize } from '../syntax/tokens';
+import { isName, tokenize } from '../syntax/tokens';
 import { elided } from '../term/abridge';
 import { printType } from '../term/type';
 import { bindersAt } from '../term/walk';
@@ -23,7 +27,11 @@ import { briefTypeOf, LONGEST_HINT, Types } from './common/types';
 const MOST_DEFINITIONS = 200;
 const PLACEHOLDER = '_ ';
 
-export function completion({ document }: Context, { position }: { position: Position }): CompletionList {
+export function completion(
+  context: Context,
+  { position, context: trigger }: { position: Position; context?: { triggerCharacter?: string } },
+): CompletionList {
+  const { document } = context;
   const offset = document.lines.offset(position);
   const above = document.itemAbove(offset);
   const from = above?.start ?? 0;
@@ -33,6 +41,12 @@ export function completion({ document }: Context, { position }: { position: Posi
   ).filter(({ start }) => start < offset - from);
   const last = tokens.at(-1);
   const isInside = last !== undefined && last.end >= offset - from;
+  if (isInside && last.kind === 'path')
+    return {
+      isIncomplete: false,
+      items: pathsFor(context, { start: from + last.start + 1, end: from + last.end }, offset),
+    };
+  if (trigger?.triggerCharacter) return { isIncomplete: false, items: [] };
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
   const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
   if (isInComment || isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens))
@@ -49,7 +63,9 @@ export function completion({ document }: Context, { position }: { position: Posi
     return { isIncomplete: false, items: [...aliases, symbol('⊸', 'lollipop')] };
   }
   const locals = item ? variablesAt(item, offset - item.start) : new Map<string, CompletionItem>();
-  const visible = [...document.definitions.keys()].filter((name) => !locals.has(name));
+  const visible = visibleNames(document, 'definitions').filter(
+    (name) => !locals.has(name) && isName(name, document.dialect),
+  );
   const isIncomplete = visible.length > MOST_DEFINITIONS;
   const definitions = (
     isIncomplete ? visible.filter((name) => name.startsWith(word)).slice(0, MOST_DEFINITIONS) : visible
@@ -64,12 +80,26 @@ export function completion({ document }: Context, { position }: { position: Posi
       sortText: `1${name}`,
     };
   });
-  const keywords = ['let', 'in'].map((label) => ({
+  const keywords = (dialectHasLet(document.dialect) ? ['let', 'in', 'import'] : ['import']).map((label) => ({
     label,
     kind: CompletionItemKind.Keyword,
     sortText: `2${label}`,
   }));
   return { isIncomplete, items: [...locals.values(), ...definitions, ...keywords, symbol('λ', 'lambda')] };
+}
+
+/** `span` is what follows the opening quote. */
+function pathsFor({ workspace, document }: Context, { start, end }: Span, offset: number): CompletionItem[] {
+  const isClosed = end > start && document.text[end - 1] === '"';
+  if (isClosed && offset === end) return [];
+  const range = document.lines.range({ start, end: isClosed ? end - 1 : offset });
+  return workspace.documents
+    .flatMap((other) => (reachOf(other).has(document) ? [] : (importPathOf(document, other.path) ?? [])))
+    .map((label) => ({
+      label,
+      kind: CompletionItemKind.File,
+      textEdit: { range, newText: isClosed ? label : `${label}"` },
+    }));
 }
 
 function symbol(label: string, spelling: string): CompletionItem {

@@ -5,21 +5,27 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
-import { rangeOf } from '../diagnostics/diagnostic';
-import { cursorAt, locationOf, type Context } from './common/context';
-import { mentionsOf, subjectAt, type Mention, type Subject } from './common/symbols';
+import { rangeOf, startOf } from '../diagnostics/diagnostic';
+import { directImportsOf } from '../model/imports';
+import { type Context, cursorAt, locationOf } from './common/context';
+import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
 
 function find({ document }: Context, position: Position): Subject | undefined {
   const cursor = cursorAt(document, position);
   return cursor && subjectAt(document, cursor)?.subject;
 }
 
-function mentionsAt(context: Context, position: Position): Mention[] {
+function mentionsAt(context: Context, position: Position, isEverywhere = false): Mention[] {
   const subject = find(context, position);
-  return subject ? mentionsOf(context.document, subject) : [];
+  return subject
+    ? mentionsOf(subject, isEverywhere ? scopeOf(context, subject) : context.document.items)
+    : [];
 }
 
 export function definition(context: Context, { position }: { position: Position }): Location | null {
+  const item = cursorAt(context.document, position)?.item;
+  const imported = directImportsOf(context.document).find((entry) => entry.item === item)?.document;
+  if (imported) return locationOf(context, startOf(imported), { start: 0, end: 0 });
   const subject = find(context, position);
   if (!subject || !('item' in subject)) return null;
   const span = subject.kind === 'variable' ? subject.binder : subject.item.head;
@@ -30,7 +36,7 @@ export function references(
   context: Context,
   params: { position: Position; context?: { includeDeclaration: boolean } },
 ): Location[] {
-  return mentionsAt(context, params.position)
+  return mentionsAt(context, params.position, true)
     .filter(({ isDeclaration }) => !isDeclaration || params.context?.includeDeclaration)
     .map(({ item, span }) => locationOf(context, item, span));
 }

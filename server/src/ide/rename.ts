@@ -5,8 +5,10 @@ import { applyEdits, type Edit } from '../base/lines';
 import { quote } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Refusal } from '../diagnostics/refusal';
+import { placeName } from '../diagnostics/wording';
 import { describeHarm, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
+import { importedBy, isShipped, visibleNames } from '../model/imports';
 import { parseItem } from '../syntax/parse';
 import { isName, nameAt, tokenize } from '../syntax/tokens';
 import type { TypeTree } from '../syntax/type-tree';
@@ -15,7 +17,7 @@ import { named } from '../term/term';
 import { partsOf } from '../term/type';
 import { areEquivalent, rewrite } from '../term/walk';
 import { type Context, cursorAt, workspaceEdit } from './common/context';
-import { type Mention, mentionsOf, type Subject, subjectAt } from './common/symbols';
+import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
   const cursor = cursorAt(document, position);
@@ -40,16 +42,23 @@ export function rename(
   if (subject.kind === 'variable' && newName.startsWith('@'))
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
-  const mentions = mentionsOf(document, subject);
+  if ('item' in subject && (subject.item.kind === 'import' || isShipped(subject.item.document)))
+    throw new Refusal(
+      subject.item.kind === 'import'
+        ? 'The imports do not settle what this name means.'
+        : 'The standard library cannot be changed.',
+    );
+  const scope = scopeOf(context, subject);
+  const mentions = mentionsOf(subject, scope);
   if (subject.kind !== 'variable' && name !== subject.name)
-    (subject.kind === 'alias' ? checkAliasName : checkFileWide)(document, subject, name);
+    for (const file of new Set(scope.map((item) => item.document)))
+      (subject.kind === 'alias' ? checkAliasName : checkFileWide)(file, subject, name);
   const byItem = new Map<Item, Mention[]>();
   for (const mention of mentions) addTo(byItem, mention.item, mention);
   for (const [item, own] of byItem) {
     if (captures(item, own, name)) {
-      const line = document.lines.position(item.start).line + 1;
       throw new Refusal(
-        `Renaming ${quote(subject.name)} to ${quote(name)} would capture a variable in the item on line ${line}.`,
+        `Renaming ${quote(subject.name)} to ${quote(name)} would capture a variable in the item on ${placeName(item, item.head, document)}.`,
       );
     }
   }
@@ -62,21 +71,24 @@ export function rename(
   return workspaceEdit(context, vetted);
 }
 
-function checkAliasName({ items, aliases }: Document, _: Subject, name: string): void {
+function checkAliasName(document: Document, _: Subject, name: string): void {
   const namesIn = ({ type, parameters }: TypeTree): string[] =>
     [...parameters, ...partsOf(type).filter((part) => part.kind === 'variable')].map((part) => part.name);
   if (
-    aliases.has(name) ||
-    items.some((item) => !item.isTerm && item.typeTree && namesIn(item.typeTree).includes(name))
+    visibleNames(document, 'aliases').includes(name) ||
+    document.items.some((item) => !item.isTerm && item.typeTree && namesIn(item.typeTree).includes(name))
   )
     throw new Refusal(`${quote(name)} already stands for an alias or a type variable.`);
 }
 
 function checkFileWide(document: Document, subject: Subject, name: string): void {
-  if (document.items.some((item) => item.name === name && item.kind !== 'alias'))
+  if (
+    document.items.some((item) => item.name === name && item.kind !== 'alias') ||
+    importedBy(document).definitions.has(name)
+  )
     throw new Refusal(`${quote(name)} is already defined or declared.`);
   if (
-    mentionsOf(document, { kind: 'free', name }).length > 0 ||
+    mentionsOf({ kind: 'free', name }, document.items).length > 0 ||
     (subject.kind === 'free' && isNumeral(name))
   ) {
     throw new Refusal(

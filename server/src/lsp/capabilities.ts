@@ -23,7 +23,7 @@ export function featureCapabilities(client: ClientCapabilities): Record<Feature,
     'textDocument/documentHighlight': { documentHighlightProvider: true },
     'textDocument/prepareRename': { renameProvider },
     'textDocument/rename': { renameProvider },
-    'textDocument/completion': { completionProvider: {} },
+    'textDocument/completion': { completionProvider: { triggerCharacters: ['"'] } },
     'textDocument/documentSymbol': { documentSymbolProvider: true },
     'textDocument/foldingRange': { foldingRangeProvider: true },
     'textDocument/selectionRange': { selectionRangeProvider: true },
@@ -34,6 +34,19 @@ export function featureCapabilities(client: ClientCapabilities): Record<Feature,
 
     'textDocument/codeAction': { codeActionProvider },
     'codeAction/resolve': { codeActionProvider },
+    'workspace/symbol': { workspaceSymbolProvider: true },
+    'workspace/willRenameFiles': {
+      workspace: {
+        fileOperations: {
+          willRename: {
+            filters: [
+              { pattern: { glob: '**/*.lam', matches: 'file' } },
+              { pattern: { glob: '**', matches: 'folder' } },
+            ],
+          },
+        },
+      },
+    },
     'textDocument/codeLens': { codeLensProvider: {} },
   };
 }

@@ -23,13 +23,15 @@ export interface Listener {
   readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
   /** The check of a document has ended, and its terms with these keys wait for the flow analysis. */
   readonly checked?: (uri: string, awaited: readonly string[]) => void;
+  /** A change has reached files other than the one that was edited. */
+  readonly affected?: () => void;
   /** A check is under way; `undefined` when it has ended. */
   readonly progress: (fraction: number | undefined) => void;
 }
 
 interface Request {
   /** It is answered about this version, whatever was typed since. */
-  readonly text: OpenText;
+  readonly text: OpenText | undefined;
   readonly feature: Feature;
   readonly params: unknown;
   readonly resolve: (result: unknown) => void;
@@ -44,6 +46,8 @@ export class Scheduler {
   private readonly unchecked = new Set<OpenText>();
   private readonly requests = new Set<Request>();
   private flows = new Map<string, FlowVerdict>();
+  /** Something happened during the check that is running, so it needs another turn. */
+  private isCheckOutdated = false;
   private isCheckNext = true;
   private isWorking = false;
   private running: OpenText | Request | undefined;
@@ -78,8 +82,16 @@ export class Scheduler {
 
   deliver(uri: string, flows: Flows): void {
     for (const [key, verdict] of flows) this.flows.set(key, verdict);
-    const text = this.mirror.open.get(uri);
-    if (text) this.unchecked.add(text);
+    this.recheck([uri]);
+  }
+
+  /** For a change that is not in their own texts. Only new diagnostics are published. */
+  recheck(uris: Iterable<string> = this.mirror.open.keys()): void {
+    for (const uri of uris) {
+      const text = this.mirror.open.get(uri);
+      if (text) this.unchecked.add(text);
+      if (text && this.running === text) this.isCheckOutdated = true;
+    }
     this.isCheckNext = true;
     void this.work();
   }
@@ -89,9 +101,14 @@ export class Scheduler {
   }
 
   /** `null` for a document that is not open. */
-  request(uri: string, feature: Feature, params: unknown, signal?: AbortSignal): Promise<unknown> {
-    const text = this.mirror.open.get(uri);
-    if (!text) return Promise.resolve(null);
+  request(
+    uri: string | undefined,
+    feature: Feature,
+    params: unknown,
+    signal?: AbortSignal,
+  ): Promise<unknown> {
+    const text = uri === undefined ? undefined : this.mirror.open.get(uri);
+    if (uri !== undefined && !text) return Promise.resolve(null);
     return new Promise((resolve, reject) => {
       const request = { text, feature, params, resolve, reject };
       const cancel = (): void => this.drop(request, new Failure('cancelled', 'The request was cancelled.'));
@@ -118,7 +135,7 @@ export class Scheduler {
     while (this.unchecked.size + this.requests.size > 0) {
       const [text] = this.unchecked;
       const [request] = this.requests as Set<Request | undefined>;
-      const isOlder = request && request.text !== this.mirror.open.get(request.text.uri);
+      const isOlder = request?.text && request.text !== this.mirror.open.get(request.text.uri);
       const checks = !request || (this.unchecked.size > 0 && this.isCheckNext && !isOlder);
       this.isCheckNext = !checks;
       await (checks ? this.check(text) : this.answer(request));
@@ -130,7 +147,7 @@ export class Scheduler {
   private async answer(request: Request): Promise<void> {
     const { text, feature, params, resolve, reject } = request;
     const news = this.mirror.newsFor(this.thread, text);
-    await this.supervise(request, this.thread.call('request', news, text.uri, feature, params)).then(
+    await this.supervise(request, this.thread.call('request', news, text?.uri, feature, params)).then(
       resolve,
       reject,
     );
@@ -146,6 +163,7 @@ export class Scheduler {
       this.flows,
     );
     this.flows = new Map();
+    this.isCheckOutdated = false;
     const result = await this.supervise(text, call).catch((failure: Failure) => failure);
     if (!this.unchecked.delete(text)) return;
     if (result instanceof Failure) return this.listener.publish(text.uri, result);
@@ -153,8 +171,11 @@ export class Scheduler {
       if (diagnostics) this.listener.publish(uri, diagnostics);
       this.listener.checked?.(uri, awaited);
     }
-    // Verdicts that came meanwhile need another turn.
-    if (result.fraction === undefined && this.flows.size === 0) return;
+    if (result.affected?.length) {
+      this.recheck(result.affected);
+      this.listener.affected?.();
+    }
+    if (result.fraction === undefined && !this.isCheckOutdated) return;
     this.unchecked.add(text); // at the back, so that a large file does not starve a small one
     if (result.fraction !== undefined) this.listener.progress(result.fraction);
   }

@@ -2,6 +2,7 @@
 import {
   DiagnosticSeverity,
   DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
   ErrorCodes,
   LSPErrorCodes,
   MessageType,
@@ -20,6 +21,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { addTo } from '../base/collections';
+import { pathOfUri } from '../base/paths';
 import { withoutBackticks } from '../base/text';
 import type { Host } from '../host/host';
 import { Pool } from '../host/pool';
@@ -28,6 +30,7 @@ import { CHECKING_SAFETY, COMMANDS } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
+import { Disk } from './disk';
 import { JOB_KINDS, jobOptionsOf } from './job-kinds';
 import { Mirror } from './mirror';
 import { documentOf } from './parameters';
@@ -49,6 +52,7 @@ export class Server {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly shown = new Map<string, Shown>();
   private readonly host: Host;
+  private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
   private readonly prover: Prover;
@@ -67,12 +71,18 @@ export class Server {
     thread: Thread,
   ) {
     this.host = thread.host;
-    this.jobs = new Pool(thread.host);
+    this.disk = thread.files = new Disk(thread.host, (paths) => {
+      this.mirror.touch(paths);
+      this.scheduler.recheck();
+      this.refreshViews();
+    });
+    this.jobs = new Pool(thread.host, this.disk);
     this.scheduler = new Scheduler(
       {
         publish: (uri, outcome) =>
           this.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
+        affected: () => this.refreshViews(),
         checked: (uri, awaited) => this.afterCheck(uri, awaited),
       },
       this.mirror,
@@ -84,13 +94,14 @@ export class Server {
         progress: (cancel) => new Progress(connection, 'Checking safety', cancel),
       },
       this.mirror,
-      new Thread(thread.host),
+      new Thread(thread.host, this.disk),
     );
   }
 
   listen(): void {
     const { connection, documents, scheduler } = this;
-    connection.onInitialize(({ capabilities, initializationOptions }) => {
+    connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+      this.setRoots(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
       this.client = capabilities;
       this.showsResults =
         (initializationOptions as { showsResults?: unknown } | null | undefined)?.showsResults === true;
@@ -102,9 +113,19 @@ export class Server {
       if (this.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
         quietly(connection.client.register(DidChangeConfigurationNotification.type, { section: 'lam' }));
       }
+      if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+        quietly(
+          connection.client.register(DidChangeWatchedFilesNotification.type, {
+            watchers: [{ globPattern: '**/*.lam' }],
+          }),
+        );
       quietly(this.configure(undefined));
     });
     connection.onDidChangeConfiguration(({ settings }) => quietly(this.configure(settings)));
+
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      this.disk.changed(changes.map(({ uri }) => pathOfUri(uri))),
+    );
 
     documents.onDidChangeContent(({ document }) => {
       this.shown.set(document.uri, { marks: [], results: new Map() });
@@ -114,6 +135,8 @@ export class Server {
       this.shown.delete(uri);
       scheduler.close(uri);
       this.afterCheck(uri, []);
+      // Its importers now see what is on disk.
+      scheduler.recheck();
       quietly(connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
 
@@ -137,16 +160,29 @@ export class Server {
     if (JSON.stringify(settings) === JSON.stringify(this.mirror.options.settings)) return;
     this.mirror.options = { ...this.mirror.options, settings };
     this.scheduler.recheckAll();
-    if (this.client.workspace?.inlayHint?.refreshSupport) await this.connection.languages.inlayHint.refresh();
+    this.refreshViews();
+  }
+
+  private setRoots(uris: readonly string[]): void {
+    this.disk.roots = uris.map((uri) => pathOfUri(uri).replace(/\/?$/, '/'));
+  }
+
+  /** For a change that the client cannot see in the text. */
+  private refreshViews(): void {
+    const { inlayHint, semanticTokens } = this.client.workspace ?? {};
+    if (inlayHint?.refreshSupport) quietly(this.connection.languages.inlayHint.refresh());
+    if (semanticTokens?.refreshSupport)
+      quietly(this.connection.sendRequest('workspace/semanticTokens/refresh'));
+    this.refreshLenses();
   }
 
   private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
     const uri = documentOf(feature, params);
-    if (uri === undefined) return params;
+    if (uri === undefined && feature === 'codeAction/resolve') return params;
     const ask = (): Promise<unknown> =>
       this.scheduler.request(uri, feature, params, controllerOf(token).signal);
     return feature === 'textDocument/codeLens'
-      ? this.lenses(uri, ask as () => Promise<CodeLens[] | null>)
+      ? this.lenses(uri ?? '', ask as () => Promise<CodeLens[] | null>)
       : ask();
   }
 

@@ -3,6 +3,7 @@ import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
 import type { Item } from '../../model/document';
+import type { Workspace } from '../../model/workspace';
 import type { Term } from '../../term/term';
 import type { Abilities } from '../common/context';
 
@@ -28,6 +29,7 @@ export const QUICK_FIX = 'quickfix';
 /** Where actions are asked for. This happens at every move of the cursor, so anything costly belongs in `edits`. */
 export interface Spot {
   readonly item: Item;
+  readonly workspace: Workspace;
   readonly abilities: Abilities;
   /** In the item. */
   readonly selection: Span;

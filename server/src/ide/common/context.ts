@@ -28,9 +28,12 @@ export interface Abilities {
   readonly retries: readonly string[];
 }
 
-export interface Context {
-  readonly workspace: Workspace;
+export interface Context extends ProjectContext {
   readonly document: Document;
+}
+
+export interface ProjectContext {
+  readonly workspace: Workspace;
   /** How the client knows a file. One that it has not opened has no version. */
   readonly addressOf: (document: Document) => { readonly uri: string; readonly version: number | null };
   readonly settings: Settings;
@@ -59,7 +62,7 @@ export function textEdits({ lines }: Document, edits: readonly Edit[]): TextEdit
 }
 
 /** With its version, a client refuses an edit that has gone stale. */
-export function workspaceEdit({ addressOf, abilities }: Context, { changes }: Vetted): WorkspaceEdit {
+export function workspaceEdit({ addressOf, abilities }: ProjectContext, { changes }: Vetted): WorkspaceEdit {
   const documentChanges = Array.from(changes, ([document, edits]) => ({
     textDocument: addressOf(document),
     edits: textEdits(document, edits),
@@ -73,6 +76,6 @@ export function workspaceEdit({ addressOf, abilities }: Context, { changes }: Ve
       };
 }
 
-export function locationOf({ addressOf }: Context, anchor: Anchor, span: Span): Location {
+export function locationOf({ addressOf }: ProjectContext, anchor: Anchor, span: Span): Location {
   return { uri: addressOf(anchor.document).uri, range: rangeOf(anchor, span) };
 }

@@ -6,7 +6,7 @@ import { isNumeral } from '../../term/numeral';
 import { type Binder, isLeaf } from '../../term/term';
 import { partsOf } from '../../term/type';
 import { bindersOf, occurrences, pathAt } from '../../term/walk';
-import type { Cursor } from './context';
+import type { Context, Cursor } from './context';
 
 export type Subject =
   | { readonly kind: 'variable'; readonly name: string; readonly item: Item; readonly binder: Binder }
@@ -58,12 +58,14 @@ export function subjectAt(
   );
 }
 
-/** In source order. `items` narrows the search. */
-export function mentionsOf(
-  document: Document,
-  subject: Subject,
-  items: readonly Item[] = document.items,
-): Mention[] {
+/** All the items, in any file, that could mention it. */
+export function scopeOf({ workspace, document }: Context, subject: Subject): readonly Item[] {
+  if (subject.kind !== 'definition' && subject.kind !== 'alias') return document.items;
+  return workspace.dependentsOf(subject.item.document).flatMap(({ items }) => items);
+}
+
+/** Among `items`, in their order. */
+export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] {
   if (subject.kind === 'variable') {
     const { item, binder } = subject;
     const uses = (item.tree && occurrences(item.tree.term).get(binder)) ?? [];
@@ -85,9 +87,9 @@ export function mentionsOf(
   return items.filter(mayMention).flatMap((item) => {
     const isHead =
       item === definition ||
-      (definition !== undefined && item.kind === 'signature' && document.subjectOf(item) === definition);
+      (definition !== undefined && item.kind === 'signature' && item.document.subjectOf(item) === definition);
     const names =
-      document.definitionOf(subject.name, item.start) === definition ? (item.tree?.names ?? []) : [];
+      item.document.definitionOf(subject.name, item.start) === definition ? (item.tree?.names ?? []) : [];
     const uses = names.filter(({ name }) => name === subject.name).sort((a, b) => a.start - b.start);
     return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
       item,
