@@ -28,8 +28,20 @@ export function tooManyNodes(limit: number): LimitError {
 
 /** The limit that an error reports. Any other error is thrown on. */
 export function limitOf(error: unknown): LimitError {
-  if (error instanceof LimitError) return error;
+  const limit = asLimit(error);
+  if (limit) return limit;
   throw error;
+}
+
+/** A browser's stack ends long before the limit on nesting does. */
+export function asLimit(error: unknown): LimitError | undefined {
+  if (error instanceof LimitError) return error;
+  const isOverflow = error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+  return isOverflow
+    ? new LimitError(
+        'This nests deeper than the limit of the stack here.\nSplit it into definitions, or use the command line, whose stack is larger.',
+      )
+    : undefined;
 }
 
 /** Nothing, if the work passes a limit. */

@@ -1,4 +1,5 @@
 /** Everything that there is to report about a document. */
+import { limitOf } from '../base/limits';
 import type { Document, Item } from '../model/document';
 import { fact } from '../model/memo';
 import { borrowedForms } from './checks/borrowed-forms';
@@ -47,8 +48,12 @@ const NOTHING: readonly Finding[] = [];
 
 /** It needs the solver only for a signature that does not hold. */
 export const findingsOf = fact((item: Item): readonly Finding[] => {
-  const findings = CHECKS.flatMap((check) => check(item));
-  return findings.length > 0 ? findings : NOTHING;
+  try {
+    const findings = CHECKS.flatMap((check) => check(item));
+    return findings.length > 0 ? findings : NOTHING;
+  } catch (error) {
+    return [finding('too-large', item, item.head, limitOf(error).message)];
+  }
 });
 
 /** Why a request about the item may fail. */

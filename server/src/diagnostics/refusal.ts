@@ -1,5 +1,5 @@
 /** Work that is done on request, and why it may not be. */
-import { LimitError } from '../base/limits';
+import { asLimit } from '../base/limits';
 import { quote } from '../base/text';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
@@ -33,7 +33,8 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
         worded('This goes wrong without the oracle.', `The run ${error.message}.`),
       ),
     ];
-  if (error instanceof LimitError) return [finding('too-large', item, item.head, error.message)];
+  const limit = asLimit(error);
+  if (limit) return [finding('too-large', item, item.head, limit.message)];
   if (!(error instanceof Refusal)) return [finding('internal', item, item.head, describeFault(error))];
   return [...error.findings, finding('refused', item, item.head, error.message)];
 }

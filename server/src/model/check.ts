@@ -14,7 +14,7 @@ import type { Binder, Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { typeOfSignature } from './aliases';
 import { bulkyFact, spareTree } from './bulk';
-import { type Item, work } from './document';
+import { advanceParse, type Item, work } from './document';
 import { groupsOf } from './groups';
 import { fact, type Fact, untracked } from './memo';
 
@@ -67,6 +67,7 @@ function discoverGroup(item: Item): readonly Item[] {
 /** Checks an item after those that it uses, and pauses between them. */
 export function* checkInSteps(item: Item): Generator<void> {
   if (!item.isTerm) return;
+  while (advanceParse(item)) yield;
   for (const used of groupsOf(item.document).discover(item)) yield void (used && outcomeOf(used));
   outcomeOf(item);
 }

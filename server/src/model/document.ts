@@ -10,7 +10,7 @@ import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import { findForeign, type Foreign } from '../syntax/foreign';
 import type { ParsedPiece } from '../syntax/format';
-import { type Parsed, parseItem } from '../syntax/parse';
+import { type Parsed, parseInSteps, parseItem } from '../syntax/parse';
 import { type Requirement, requirementIn } from '../syntax/pragmas';
 import { resplit } from '../syntax/resplit';
 import { Scanner } from '../syntax/scanner';
@@ -341,9 +341,29 @@ export class Item extends Memoised implements ParsedPiece, Linked {
   }
 }
 
-export const parsedOf = fact(({ text, kind, document }: Item) => {
+/** Ohm takes some tens of milliseconds for this many characters. */
+const LONGEST_AT_ONCE = 5_000;
+
+/** The parse of a long item, which may have begun. */
+const parsingOf = fact(({ text, kind, document }: Item) => ({
+  steps: parseInSteps(text, kind, document.dialect),
+  result: undefined as Parsed | undefined,
+}));
+
+/** Takes one step in the parse of a long item, and says whether there was one to take. */
+export function advanceParse(item: Item): boolean {
+  if (item.text.length <= LONGEST_AT_ONCE) return false;
+  const parsing = parsingOf(item);
+  if (parsing.result) return false;
+  parsing.result = parsing.steps.next().value ?? undefined;
+  return true;
+}
+
+export const parsedOf = fact((item: Item): Parsed => {
   work.parsed++;
-  return parseItem(text, kind, document.dialect);
+  if (item.text.length <= LONGEST_AT_ONCE) return parseItem(item.text, item.kind, item.document.dialect);
+  while (advanceParse(item));
+  return parsingOf(item).result as Parsed;
 });
 
 const namesOf = fact(({ tree }: Item, previous?: readonly string[]) => {

@@ -1,6 +1,6 @@
 /** Finds the groups of definitions that lead back to one another. It parses only what an item needs. */
 import { componentsOf, Digraph } from '../base/digraph';
-import type { Document, Item } from './document';
+import { advanceParse, type Document, type Item } from './document';
 import { fact, untracked } from './memo';
 
 const ALONE: readonly Item[] = [];
@@ -33,6 +33,7 @@ class Groups {
     const indices = new Map([[root, 0]]);
     const edges: number[] = [];
     for (const [item, index] of indices) {
+      while (advanceParse(item)) yield undefined;
       for (const target of item.targets.filter(isNew)) {
         if (!indices.has(target)) indices.set(target, indices.size);
         edges.push(index, indices.get(target) as number, 0);

@@ -2,6 +2,7 @@
 
 import type { MatchResult } from 'ohm-js';
 import { type Binder, binder } from '../term/term';
+import { type Excerpt, HOLE, type Region } from './regions';
 import { nameAt } from './tokens';
 
 /**
@@ -16,34 +17,49 @@ interface Node {
   readonly childOffsets: readonly number[];
 }
 
-/** A rule's node, and where it starts in the item. */
+/** A rule's node, and its place in the item. */
 export class Match {
   constructor(
     private readonly node: Node,
-    readonly start: number,
+    private readonly offset: number,
+    private readonly excerpt: Excerpt,
   ) {}
 
-  get rule(): string {
+  /** None for a terminal. */
+  get rule(): string | undefined {
     return this.node.ruleName;
   }
 
+  get start(): number {
+    return this.excerpt.inItem(this.offset);
+  }
+
   get end(): number {
-    return this.start + this.node.matchLength;
+    return this.excerpt.inItem(this.offset + this.node.matchLength);
+  }
+
+  /** The region that this stands for, if it is a hole. */
+  get hole(): Region | undefined {
+    return this.excerpt.text[this.offset] === HOLE && this.node.matchLength === 1
+      ? this.excerpt.holeAt(this.offset)
+      : undefined;
   }
 
   child(index: number): Match {
-    return new Match(this.node.children[index], this.start + this.node.childOffsets[index]);
+    return new Match(this.node.children[index], this.offset + this.node.childOffsets[index], this.excerpt);
   }
 
   /** The matches of a child under `*`, `+` or `?`. */
   each(index: number): Match[] {
     const { children, childOffsets } = this.node.children[index];
-    return children.map((child, position) => new Match(child, this.start + childOffsets[position]));
+    return children.map(
+      (child, position) => new Match(child, this.offset + childOffsets[position], this.excerpt),
+    );
   }
 }
 
-export function rootOf(match: MatchResult): Match {
-  return new Match((match as MatchResult & { _cst: Node })._cst, 0);
+export function rootOf(match: MatchResult, excerpt: Excerpt): Match {
+  return new Match((match as MatchResult & { _cst: Node })._cst, 0, excerpt);
 }
 
 export function readName(name: Match, text: string): Binder {

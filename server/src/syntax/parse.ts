@@ -1,14 +1,16 @@
 /** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
-import { isLongerThan, LIMITS } from '../base/limits';
+import { isLongerThan, limitOf, LIMITS } from '../base/limits';
 import type { Span } from '../base/span';
 import { formatCount } from '../base/text';
 import { Openers } from './brackets';
 import type { Dialect } from './dialects/dialect';
+import { type Match, rootOf } from './match';
+import { Excerpt, type Region, type RegionLimits, regionsOf } from './regions';
 import type { Lexicon } from './scanner';
 import type { ItemKind } from './split';
 import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
 import { tokenize } from './tokens';
-import { buildTerm, type TermTree } from './tree';
+import { TermBuilder, type TermTree } from './tree';
 import { buildType, type TypeTree } from './type-tree';
 
 export type Parsed =
@@ -18,33 +20,77 @@ export type Parsed =
   | { readonly kind: 'broken'; readonly fault: SyntaxFault }
   | { readonly kind: 'too-large'; readonly message: string };
 
-export function parseItem(text: string, kind: ItemKind, dialect: Dialect): Parsed {
+export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
+  const steps = parseInSteps(text, kind, dialect, limits);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** It pauses after each region of a long item. */
+export function* parseInSteps(
+  text: string,
+  kind: ItemKind,
+  dialect: Dialect,
+  limits?: RegionLimits,
+): Generator<void, Parsed> {
   const excess = findExcess(text, dialect);
   if (excess) return { kind: 'too-large', message: excess };
   const stray = findStray(text, dialect);
   if (stray) return { kind: 'broken', fault: stray };
 
-  const match = dialect.grammar.match(text, kind);
-  if (match.failed())
-    return { kind: 'broken', fault: wordFailure(text, dialect, kind, match.getRightmostFailurePosition()) };
-  if (kind === 'definition' || kind === 'term') return { kind: 'term', ...buildTerm(match, text, dialect) };
-  if (kind === 'import') {
-    const span = tokenize(text, dialect).find((token) => token.kind === 'path') as Span;
-    return { kind, span, path: text.slice(span.start + 1, span.end - 1) };
+  /** Or else the offset at which it fails. */
+  const match = (region: Region, rule: ItemKind): Match | number => {
+    const excerpt = new Excerpt(text, region);
+    const result = dialect.grammar.match(excerpt.text, rule);
+    return result.failed() ? excerpt.inItem(result.getRightmostFailurePosition()) : rootOf(result, excerpt);
+  };
+  const whole = regionsOf(text, kind, dialect, limits);
+  try {
+    const root = match(whole, kind);
+    if (typeof root !== 'number' && kind !== 'definition' && kind !== 'term')
+      return declarationOf(root, text, dialect);
+    let failure = typeof root === 'number' ? root : undefined;
+    if (typeof root !== 'number') {
+      const builder = new TermBuilder(text, dialect);
+      const term = builder.root(root);
+      for (let gap = builder.gaps.pop(); gap && failure === undefined; gap = builder.gaps.pop()) {
+        yield;
+        const inner = match(gap.region, 'term');
+        if (typeof inner === 'number') failure = inner;
+        else builder.fill(gap, inner);
+      }
+      if (failure === undefined) return { kind: 'term', ...builder.treeOf(term) };
+    }
+
+    // The first fault in the text is the one to tell, and it may lie in a region that was not reached.
+    const regions = [...whole.holes];
+    for (const region of regions) {
+      if (region.start > (failure as number)) continue;
+      yield;
+      const inner = match(region, 'term');
+      if (typeof inner === 'number') failure = Math.min(failure as number, inner);
+      for (const hole of region.holes) regions.push(hole);
+    }
+    return { kind: 'broken', fault: wordFailure(text, dialect, kind, failure as number) };
+  } catch (error) {
+    return { kind: 'too-large', message: limitOf(error).message };
   }
-  const tree = buildType(match, text);
-  if (tree.misapplied)
-    return {
-      kind: 'broken',
-      fault: {
-        span: tree.misapplied,
-        message: 'Only the name of an alias takes types after it. Is a `⊸` missing?',
-      },
-    };
-  return { kind: 'type', ...tree };
 }
 
-/** Ohm's memory grows with an item's length and its stack with the nesting, so both are measured first. */
+function declarationOf(root: Match, text: string, dialect: Dialect): Parsed {
+  if (root.rule === 'import') {
+    const span = tokenize(text, dialect).find((token) => token.kind === 'path') as Span;
+    return { kind: 'import', span, path: text.slice(span.start + 1, span.end - 1) };
+  }
+  const tree = buildType(root, text);
+  const message = 'Only the name of an alias takes types after it.\nIs a `⊸` missing?';
+  return tree.misapplied
+    ? { kind: 'broken', fault: { span: tree.misapplied, message } }
+    : { kind: 'type', ...tree };
+}
+
 function findExcess(text: string, lexicon: Lexicon): string | undefined {
   if (isLongerThan(text, LIMITS.itemBytes)) {
     return `This item is longer than the limit of ${LIMITS.itemBytes / 1024} KB. Split it into definitions.`;

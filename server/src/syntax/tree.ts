@@ -1,5 +1,4 @@
 /** Builds terms from Ohm's concrete tree, and ties each variable to its binder. */
-import type { MatchResult } from 'ohm-js';
 import type { Span } from '../base/span';
 import {
   apply,
@@ -16,7 +15,8 @@ import {
   variable,
 } from '../term/term';
 import { usesRec } from './let-rec';
-import { countBangs, type Match, readName, rootOf } from './match';
+import { countBangs, type Match, readName } from './match';
+import type { Region } from './regions';
 import type { Lexicon } from './scanner';
 
 export interface TermTree {
@@ -31,21 +31,30 @@ export interface TermTree {
   readonly selfReference: Variable | undefined;
 }
 
-export function buildTerm(match: MatchResult, text: string, lexicon: Lexicon): TermTree {
-  const builder = new TermBuilder(text, lexicon);
-  const root = rootOf(match);
-  const term = root.rule === 'definition' ? builder.definedValue(root) : builder.term(root);
-  const { names, isNeal, hasChoice, selfReference } = builder;
-  return { term, names, isNeal, hasChoice, selfReference };
+/** A hole in a term that is built, with what was in scope there. */
+export interface Gap {
+  readonly region: Region;
+  /** The node that stands in the term, and is filled in later. */
+  readonly node: object;
+  readonly scope: Scopes;
+  /** For operands: the term that they are applied to, and where that starts. */
+  readonly fn?: { readonly term: Term; readonly start: number };
 }
 
-class TermBuilder {
-  readonly names: Name[] = [];
-  isNeal = false;
-  hasChoice = false;
-  selfReference: Variable | undefined;
+interface Scopes {
+  readonly binders: ReadonlyMap<string, Binder | undefined>;
+  readonly beingDefined: ReadonlySet<Binder> | undefined;
+}
 
-  private readonly scope = new Map<string, Binder | undefined>();
+export class TermBuilder {
+  readonly gaps: Gap[] = [];
+  private readonly names: Name[] = [];
+  private isNeal = false;
+  private hasChoice = false;
+  private selfReference: Variable | undefined;
+  private scope = new Map<string, Binder | undefined>();
+  /** A copy of the scope, for as long as it stays the same. */
+  private saved: Scopes | undefined;
   private readonly shadowed: (Binder | undefined)[] = [];
   private beingDefined?: Set<Binder>;
   /** The end of the last token read, which a rule's own end overshoots by its gap. */
@@ -56,7 +65,45 @@ class TermBuilder {
     private readonly lexicon: Lexicon,
   ) {}
 
-  term(node: Match): Term {
+  root(node: Match): Term {
+    return node.rule === 'definition' ? this.definedValue(node) : this.term(node);
+  }
+
+  fill({ node, scope, fn }: Gap, match: Match): void {
+    if (scope !== this.saved)
+      [this.scope, this.beingDefined, this.saved] = [
+        new Map(scope.binders),
+        new Set(scope.beingDefined),
+        scope,
+      ];
+    const term = fn ? this.applied(fn.term, fn.start, match.each(0)) : this.term(match);
+    const last = this.gaps.at(-1);
+    // A region may be nothing but another hole.
+    if (last?.node === term) this.gaps[this.gaps.length - 1] = { ...last, node };
+    else Object.assign(node, term);
+  }
+
+  /** When all gaps are filled. */
+  treeOf(term: Term): TermTree {
+    const { names, isNeal, hasChoice, selfReference } = this;
+    return {
+      term,
+      names: names.length > 1 ? names.sort((a, b) => a.start - b.start) : names,
+      isNeal,
+      hasChoice,
+      selfReference,
+    };
+  }
+
+  private gap(region: Region, fn?: Gap['fn']): Term {
+    const node = {};
+    this.saved ??= { binders: new Map(this.scope), beingDefined: new Set(this.beingDefined) };
+    this.gaps.push({ region, node, scope: this.saved, fn });
+    this.end = region.lastEnd;
+    return node as Term;
+  }
+
+  private term(node: Match): Term {
     const head = node.child(0);
     const left = head.rule === 'call' ? this.call(head) : this.application(node);
     const right = node.each(3).at(0);
@@ -67,9 +114,15 @@ class TermBuilder {
 
   private application(node: Match): Term {
     const parts = node.each(0);
-    let term = this.part(parts[0]);
-    for (let index = 1; index < parts.length; index++) {
-      term = apply(term, this.part(parts[index]), this.from(node.start));
+    return this.applied(this.part(parts[0]), node.start, parts.slice(1));
+  }
+
+  private applied(term: Term, start: number, operands: readonly Match[]): Term {
+    for (const operand of operands) {
+      const { hole } = operand;
+      term = hole?.isOperands
+        ? this.gap(hole, { term, start })
+        : apply(term, this.part(operand), this.from(start));
     }
     return term;
   }
@@ -89,7 +142,7 @@ class TermBuilder {
   }
 
   /** The right side of `name parameters = term`, under its parameters. */
-  definedValue(definition: Match, nameIndex = 0): Term {
+  private definedValue(definition: Match, nameIndex = 0): Term {
     const parameters = definition
       .each(0)
       .slice(nameIndex + 1)
@@ -114,8 +167,10 @@ class TermBuilder {
         return this.let(node);
       case 'box':
         return this.box(node);
-      default:
+      case 'contraction':
         return this.contraction(node);
+      default:
+        return this.gap(part.hole as Region);
     }
   }
 
@@ -129,7 +184,8 @@ class TermBuilder {
       return name;
     }
     const occurrence = variable(bound, word);
-    if (this.beingDefined?.has(bound)) this.selfReference ??= occurrence;
+    if (this.beingDefined?.has(bound) && word.start < (this.selfReference?.start ?? Infinity))
+      this.selfReference = occurrence;
     return occurrence;
   }
 
@@ -159,6 +215,7 @@ class TermBuilder {
       beingDefined.add(bound);
       const value = this.definedValue(definition, nameIndex);
       beingDefined.delete(bound);
+      this.saved = undefined;
       return { bound, value };
     });
     return bindings.reduceRight(
@@ -204,11 +261,13 @@ class TermBuilder {
   }
 
   private enter(bound: Binder): void {
+    this.saved = undefined;
     this.shadowed.push(this.scope.get(bound.name));
     this.scope.set(bound.name, bound);
   }
 
   private leave(bound: Binder): void {
+    this.saved = undefined;
     this.scope.set(bound.name, this.shadowed.pop());
   }
 

@@ -1,10 +1,9 @@
 /** Builds the type of a signature or an alias from Ohm's concrete tree. */
 
-import type { MatchResult } from 'ohm-js';
 import type { Span } from '../base/span';
 import type { Binder } from '../term/term';
 import type { Type, TypeSpans } from '../term/type';
-import { countBangs, type Match, readName, rootOf } from './match';
+import { countBangs, type Match, readName } from './match';
 
 export interface TypeTree {
   readonly type: Type;
@@ -15,7 +14,7 @@ export interface TypeTree {
   readonly misapplied?: Span;
 }
 
-export function buildType(match: MatchResult, text: string): TypeTree {
+export function buildType(root: Match, text: string): TypeTree {
   const spans = new Map<Type, TypeSpans>();
   let misapplied: Span | undefined;
   const placed = (type: Type, head: Span, bangs: Span = head): Type => {
@@ -52,7 +51,6 @@ export function buildType(match: MatchResult, text: string): TypeTree {
     );
   };
 
-  const root = rootOf(match);
   const isAlias = root.rule === 'alias';
   const parameters = isAlias
     ? root
