@@ -67,6 +67,7 @@ export default defineConfig(
         'global',
         'setImmediate',
         '__dirname',
+        ...(layer === 'host' ? [] : ['self', 'Worker', 'fetch', 'location', 'importScripts']),
       ],
     },
   })),

@@ -1,7 +1,7 @@
 /** The VS Code side: it starts the server, and adds what LSP cannot carry. */
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import { COMMANDS, FILE_REQUESTS } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
 import { DiagramPanel } from './diagram-panel';
@@ -9,19 +9,19 @@ import { withGeneralTypeLink } from './general-type-link';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
 import { isServed, servedSchemes } from './served';
+import { listWorkspaceFiles, readWorkspaceFile } from './workspace-files';
 
-let client: LanguageClient | undefined;
+let client: BaseLanguageClient | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export async function startExtension(
+  context: vscode.ExtensionContext,
+  createClient: (options: LanguageClientOptions) => BaseLanguageClient,
+): Promise<void> {
   const results = new ResultDocuments();
-  const server = {
-    module: context.asAbsolutePath('dist/lam.js'),
-    args: ['lsp'],
-    transport: TransportKind.stdio,
-  };
-  const languageClient = (client = new LanguageClient('lam', 'lam', server, {
+
+  const languageClient: BaseLanguageClient = (client = createClient({
     documentSelector: servedSchemes().map((scheme) => ({ language: 'lam', scheme })),
-    initializationOptions: { showsResults: true },
+    initializationOptions: { showsResults: true, readsFiles: true },
     middleware: {
       async provideHover(document, position, token, next): Promise<vscode.Hover | null | undefined> {
         const hover = await next(document, position, token);
@@ -42,6 +42,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       },
     },
   }));
+  languageClient.onRequest(FILE_REQUESTS.read, ({ path }: { path: string }) => readWorkspaceFile(path));
+  languageClient.onRequest(FILE_REQUESTS.list, ({ path, isDeep }: { path: string; isDeep: boolean }) =>
+    listWorkspaceFiles(path, isDeep),
+  );
   const diagram = new DiagramPanel(context.extensionUri, (document, position, options, token) =>
     runJob(languageClient, COMMANDS.diagram, document, position, options, token),
   );
@@ -82,7 +86,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     'lam.showDiagram': () => diagram.show(),
     'lam.toggleBoxes': toggleBoxHints,
     'lam.openTour': () => openCopy(vscode.Uri.joinPath(context.extensionUri, 'examples', 'tour.lam')),
-    'lam.restart': () => (languageClient.needsStop() ? languageClient.restart() : languageClient.start()),
+    'lam.restart': async () => {
+      if (languageClient.needsStop()) await languageClient.stop();
+      await languageClient.start();
+    },
   };
   context.subscriptions.push(
     results,

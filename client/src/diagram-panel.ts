@@ -1,5 +1,4 @@
 /** The panel that draws the item at the cursor, and follows the cursor and the edits. */
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Span } from '../../server/src/base/span';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
@@ -104,7 +103,7 @@ export class DiagramPanel implements vscode.Disposable {
   }
 
   private page(webview: vscode.Webview): string {
-    const nonce = randomUUID();
+    const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
     const resource = (path: string): string =>
       webview.asWebviewUri(vscode.Uri.joinPath(this.extensionUri, path)).toString();
     return `<!DOCTYPE html>

@@ -1,10 +1,10 @@
 /** Calls to the commands of the server. */
 import type * as vscode from 'vscode';
-import { LSPErrorCodes, ResponseError, type LanguageClient } from 'vscode-languageclient/node';
+import { LSPErrorCodes, ResponseError, type BaseLanguageClient } from 'vscode-languageclient';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 
 export function runJob(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   command: string,
   document: vscode.TextDocument,
   { line, character }: vscode.Position,

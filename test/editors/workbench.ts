@@ -1,48 +1,26 @@
 /** A real VS Code with lam.vsix installed, in a headless browser. SCREENSHOTS names a folder to save pictures in. */
 import assert from 'node:assert/strict';
-import { existsSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startCodeServer } from '../../scripts/code-server.mjs';
+import { eventually, launchBrowser } from '../support/browser';
 import { folderWith } from '../support/program';
-
-function findBrowser() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const found =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .flatMap((folder) => names.map((name) => join(folder, name)))
-      .find(existsSync);
-  assert.ok(found, 'These tests need Chromium on PATH, or its path in CHROMIUM.');
-  return found;
-}
-
-/** Waits until `look` passes, as the screen catches up. */
-export async function eventually(look) {
-  for (const deadline = Date.now() + 30_000; ;) {
-    try {
-      return await look();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((later) => setTimeout(later, 150));
-    }
-  }
-}
 
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200C', '');
 
-export async function startWorkbench(theme) {
+export async function startWorkbench(theme, moreSettings = {}) {
   const folder = folderWith({ 'start.lam': 'start = 1\n' });
+  const profile = folderWith();
   const settings = {
     'workbench.colorTheme': theme,
     'editor.minimap.enabled': false,
     'editor.fontSize': 15,
     'editor.fontFamily': 'DejaVu Sans Mono, monospace',
     'chat.commandCenter.enabled': false,
+    ...moreSettings,
   };
-  const { server, password, addressOf } = await startCodeServer(folderWith(), settings);
-  const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
-  const browser = await chromium.launch({ executablePath: findBrowser(), args });
+  const { server, password, addressOf } = await startCodeServer(profile, settings);
+  const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const stop = async () => {
     await browser.close();
@@ -54,6 +32,7 @@ export async function startWorkbench(theme) {
 
   const workbench = {
     page,
+    profile,
     editor,
     stop,
     texts,

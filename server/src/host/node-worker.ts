@@ -8,5 +8,6 @@ answerCalls({
   library: pathOfUri(`${pathToFileURL(__dirname).href}/`),
   post: (reply) => parentPort?.postMessage(reply),
   listen: (receive) => parentPort?.on('message', receive),
+  loadLayout: async () => new (await import('elkjs/lib/elk.bundled.js')).default(),
   loadSolver: async () => (await import('highs')).default(),
 });

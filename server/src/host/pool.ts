@@ -25,6 +25,11 @@ export class Pool {
     }
   }
 
+  /** Ends the one that is kept warm. */
+  stop(): void {
+    this.idle?.stop();
+  }
+
   private release(thread: Thread): void {
     this.idle?.stop();
     this.idle = thread;

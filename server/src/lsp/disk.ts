@@ -12,6 +12,8 @@ const LISTING_MILLISECONDS = 2_000;
 export class Disk implements Files {
   /** The folders that the editor has open, as paths that end in a slash. */
   roots: readonly string[] = [];
+  /** For files that are not on a disk, if the client can get at them. */
+  remote: Pick<Host, 'read' | 'list'> | undefined;
   private readonly stamps = new Map<string, string | undefined>();
   private readonly listings = new Map<
     string,
@@ -27,7 +29,7 @@ export class Disk implements Files {
   read(path: string): Promise<FileContent> {
     if (!this.stamps.has(path)) this.stamps.set(path, this.host.stamp?.(path));
     if (!this.isPolling && this.host.stamp) this.poll();
-    return this.host.read(path);
+    return this.sourceOf(path).read(path);
   }
 
   /** A file outside the editor's folders has only its neighbours for a project. */
@@ -36,7 +38,7 @@ export class Disk implements Files {
     const listings = (isInside ? this.roots : [folderOf(path)]).map((folder) => {
       const known = this.listings.get(folder);
       if (known && performance.now() - known.at < LISTING_MILLISECONDS) return known.paths;
-      const paths = this.host.list(folder, isInside);
+      const paths = this.sourceOf(folder).list(folder, isInside);
       this.listings.set(folder, { at: performance.now(), paths });
       return paths;
     });
@@ -51,6 +53,10 @@ export class Disk implements Files {
     );
     for (const path of read) this.stamps.set(path, this.host.stamp?.(path));
     if (read.length > 0) this.onChange(read);
+  }
+
+  private sourceOf(path: string): Pick<Host, 'read' | 'list'> {
+    return (!path.startsWith('file:') && this.remote) || this.host;
   }
 
   /** Not every client watches files, and none watches outside its folders. */

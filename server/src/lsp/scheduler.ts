@@ -7,6 +7,7 @@ import type { Diagnostic } from 'vscode-languageserver';
 import type { FlowVerdict } from '../certify/by-flow';
 import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
+import { NOT_YET } from '../service/messages';
 import type { Flows, OpenText } from '../service/session';
 import type { Mirror } from './mirror';
 
@@ -147,11 +148,16 @@ export class Scheduler {
   private async answer(request: Request): Promise<void> {
     const { text, feature, params, resolve, reject } = request;
     const news = this.mirror.newsFor(this.thread, text);
-    await this.supervise(request, this.thread.call('request', news, text?.uri, feature, params)).then(
-      resolve,
-      reject,
-    );
-    this.requests.delete(request);
+    const result = await this.supervise(
+      request,
+      this.thread.call('request', news, text?.uri, feature, params),
+    ).catch(reject);
+    const isWanted = this.requests.delete(request);
+    if (result !== NOT_YET) resolve(result);
+    // An older version would be parsed anew at each turn.
+    else if (text !== this.mirror.open.get(text?.uri ?? ''))
+      reject(new Outdated('The document has changed.'));
+    else if (isWanted) this.requests.add(request);
   }
 
   private async check(text: OpenText): Promise<void> {

@@ -26,7 +26,8 @@ import { withoutBackticks } from '../base/text';
 import type { Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
-import { CHECKING_SAFETY, COMMANDS } from '../ide/common/protocol';
+import { CHECKING_SAFETY, COMMANDS, FILE_REQUESTS } from '../ide/common/protocol';
+import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
 import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
@@ -52,6 +53,7 @@ export class Server {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly shown = new Map<string, Shown>();
   private readonly host: Host;
+  private readonly threads: readonly Thread[];
   private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
@@ -71,11 +73,16 @@ export class Server {
     thread: Thread,
   ) {
     this.host = thread.host;
-    this.disk = thread.files = new Disk(thread.host, (paths) => {
-      this.mirror.touch(paths);
-      this.scheduler.recheck();
-      this.refreshViews();
-    });
+    const background = new Thread(thread.host);
+    this.threads = [thread, background];
+    this.disk =
+      thread.files =
+      background.files =
+        new Disk(thread.host, (paths) => {
+          this.mirror.touch(paths);
+          this.scheduler.recheck();
+          this.refreshViews();
+        });
     this.jobs = new Pool(thread.host, this.disk);
     this.scheduler = new Scheduler(
       {
@@ -94,7 +101,7 @@ export class Server {
         progress: (cancel) => new Progress(connection, 'Checking safety', cancel),
       },
       this.mirror,
-      new Thread(thread.host, this.disk),
+      background,
     );
   }
 
@@ -103,8 +110,9 @@ export class Server {
     connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
       this.setRoots(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
       this.client = capabilities;
-      this.showsResults =
-        (initializationOptions as { showsResults?: unknown } | null | undefined)?.showsResults === true;
+      const { showsResults, readsFiles } = (initializationOptions ?? {}) as Record<string, unknown>;
+      this.showsResults = showsResults === true;
+      if (readsFiles === true) this.disk.remote = filesOfClient(connection);
       this.initialSettings = settingsOf(initializationOptions, DEFAULT_SETTINGS);
       this.mirror.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
       return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
@@ -148,6 +156,12 @@ export class Server {
     connection.onExecuteCommand((params, token) => this.execute(params, token).catch(toResponseError));
     documents.listen(connection);
     connection.listen();
+  }
+
+  /** Ends the workers. */
+  stop(): void {
+    for (const thread of this.threads) thread.stop();
+    this.jobs.stop();
   }
 
   private async configure(pushed: unknown): Promise<void> {
@@ -306,6 +320,17 @@ const LENS_PATIENCE_MILLISECONDS = 5_000;
 
 function pause(milliseconds: number): Promise<void> {
   return new Promise((resume) => setTimeout(resume, milliseconds));
+}
+
+function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
+  return {
+    read: (path) =>
+      connection
+        .sendRequest<FileContent>(FILE_REQUESTS.read, { path })
+        .catch(({ message }: Error) => ({ failure: message })),
+    list: (path, isDeep) =>
+      connection.sendRequest<string[]>(FILE_REQUESTS.list, { path, isDeep }).catch(() => []),
+  };
 }
 
 function keyOf({ line, character }: Position): string {

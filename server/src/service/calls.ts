@@ -1,7 +1,8 @@
 /** A worker's side: it runs one call at a time. */
 
+import type { ELK } from 'elkjs';
 import type { Highs } from 'highs';
-import { LimitError } from '../base/limits';
+import { asLimit } from '../base/limits';
 import { provideSolver } from '../base/solver';
 import { type Command, runCommand } from '../commands/commands';
 import type { FileReport } from '../commands/report';
@@ -9,7 +10,8 @@ import { type OnProgress, type Options, UsageError } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
 import type { Files } from '../model/files';
 import { Workspace } from '../model/workspace';
-import type { Call, ToWorker, Reply } from './messages';
+import { provideLayout } from '../render/diagram';
+import type { Call, Reply, ToWorker } from './messages';
 import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
@@ -21,6 +23,7 @@ export interface WorkerPort {
   /** The path of the folder that has `std/`. */
   readonly library: string;
   loadSolver(): Promise<Highs>;
+  loadLayout(): Promise<ELK>;
 }
 
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'analyseFlows'> {
@@ -29,6 +32,7 @@ export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'analys
 
 export function answerCalls(port: WorkerPort): void {
   provideSolver(() => port.loadSolver());
+  provideLayout(() => port.loadLayout());
   let lastProgress = performance.now();
   const reportProgress: OnProgress = (progress) => {
     if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
@@ -65,7 +69,8 @@ export function answerCalls(port: WorkerPort): void {
 
 function failureOf(error: unknown): Reply['failure'] {
   if (error instanceof UsageError) return { kind: 'usage', message: error.message };
-  if (error instanceof LimitError) return { kind: 'limit', message: error.message };
+  const limit = asLimit(error);
+  if (limit) return { kind: 'limit', message: limit.message };
   if (error instanceof Refusal) return { kind: 'refusal', message: error.message };
   return { kind: 'fault', message: describeFault(error) };
 }

@@ -1,7 +1,7 @@
 /** The long work that a user asks for by a command. A job runs on a worker of its own, so that it can be cancelled. */
 
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
-import { limitOf } from '../base/limits';
+import { limitOf, withinLimits } from '../base/limits';
 import { shorten, withoutBackticks } from '../base/text';
 import { traceOf } from '../commands/by-paper';
 import { evaluate, reductionOf } from '../commands/evaluation';
@@ -25,6 +25,7 @@ import { renderDiagram } from '../render/diagram';
 import { LINE_WIDTH, printBareTerm } from '../syntax/print';
 import { printTypeWithin } from '../syntax/print-type';
 import { elided } from '../term/abridge';
+import { numeralValue } from '../term/numeral';
 import { printType } from '../term/type';
 import { safetyReport } from './safety-report';
 
@@ -48,7 +49,11 @@ const LONGEST_SUMMARY = 200;
 const JOBS = {
   evaluate(_: Context, item: Item): JobResult {
     const result = evaluate(item);
-    const text = printBareTerm(result.term, styleOf(item));
+    // A browser's stack may be too small to print a numeral that it could compute.
+    const value = numeralValue(result.term);
+    const print = (): string => printBareTerm(result.term, styleOf(item));
+    const text =
+      value === undefined ? print() : (withinLimits(print) ?? `${item.lambdaSign ?? 'λ'}f x. f (f (…))`);
     const names = result.names.map((name) => `${shorten(name, 40)} = `).join('');
     return { summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun(result)})`, text };
   },

@@ -6,6 +6,9 @@ import type { Files } from '../model/files';
 /** A call from the owner, or its answer to a question. */
 export type ToWorker = Call | { readonly answers: number; readonly result: unknown };
 
+/** The result of a request that must wait for a long item to be parsed. It is to be sent again, after others have had a turn. */
+export const NOT_YET = '\0not yet';
+
 export interface Call {
   readonly method: string;
   readonly args: unknown[];

@@ -9,12 +9,13 @@ import type { Abilities, Context, ProjectContext, Settings } from '../ide/common
 import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import { checkInSteps } from '../model/check';
-import type { Document, Item } from '../model/document';
+import { advanceParse, type Document, type Item } from '../model/document';
 import { type Files, STANDARD_LIBRARY } from '../model/files';
 import { fact, now } from '../model/memo';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, needsProject, PROJECT_FEATURES } from './features';
 import { type Job, type JobOptions, type JobResult, runJob } from './jobs';
+import { NOT_YET } from './messages';
 
 export interface OpenText {
   readonly uri: string;
@@ -86,6 +87,15 @@ const MOST_KEPT_FLOWS = 10_000;
 
 const awaitingFlowIn = fact((document: Document) => bareTermsOf(document).filter(awaitsFlow));
 
+const PARSING_MILLISECONDS = 10;
+
+/** Goes on with the file's long items for a moment. */
+function isStillParsing({ items }: Document): boolean {
+  const deadline = performance.now() + PARSING_MILLISECONDS;
+  for (const item of items) while (advanceParse(item)) if (performance.now() > deadline) return true;
+  return false;
+}
+
 export class Session {
   private readonly workspace: Workspace;
   /** By path. */
@@ -103,6 +113,7 @@ export class Session {
   async request(news: News, uri: string | undefined, feature: Feature, params: unknown): Promise<unknown> {
     const project = await this.hear(news);
     const document = uri === undefined ? undefined : this.fileAt(uri).document;
+    if (document && isStillParsing(document)) return NOT_YET;
     if (needsProject(feature, document)) await this.survey(document?.path ?? '');
     const handle = { ...FEATURES, ...PROJECT_FEATURES }[feature] as (
       context: ProjectContext & { document?: Document },

@@ -21,3 +21,6 @@ export const TOKEN_MODIFIERS = ['declaration', 'free', 'unused', 'linear', 'copi
 
 /** The title of a lens until the flow analysis has its verdict. */
 export const CHECKING_SAFETY = 'Checking safety…';
+
+/** What the server asks of lam's own extension about files that are not on a disk, as in a virtual workspace. */
+export const FILE_REQUESTS = { read: 'lam/readFile', list: 'lam/listFiles' } as const;
