@@ -8,7 +8,7 @@ await build({
   outdir,
   bundle: true,
   platform: 'node',
-  external: ['highs'],
+  external: ['highs', 'esbuild', 'playwright-core'],
   logLevel: 'warning',
 });
 // Extra certificates would triple the time of `node -e 0`, which is a baseline.

@@ -1,8 +1,9 @@
-// Compiles the grammar, and bundles the program, the worker, the library and the extension into dist/.
+// Compiles the grammar, and bundles the program, the worker, the library, the extension and the playground into dist/.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeHelpPages } from './help-pages.mjs';
+import { bundlePlayground, completePlayground } from './playground.mjs';
 
 execFileSync(process.execPath, [
   'node_modules/@ohm-js/cli/index.js',
@@ -37,6 +38,7 @@ const node = {
   mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
 };
+const browser = { ...common, platform: 'browser', target: 'es2022', charset: 'ascii' };
 const results = await Promise.all([
   build({ ...node, entryPoints: { lam: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
@@ -49,7 +51,20 @@ const results = await Promise.all([
     external: ['vscode'],
     plugins: [onDemand],
   }),
-  build({ ...common, entryPoints: ['client/webview/diagram-page.ts'] }),
+  build({
+    ...browser,
+    entryPoints: {
+      'diagram-page': 'client/webview/diagram-page.ts',
+      'browser-worker': 'server/src/host/browser-worker.ts',
+    },
+  }),
+  build({
+    ...browser,
+    entryPoints: ['client/src/browser-extension.ts'],
+    format: 'cjs',
+    external: ['vscode'],
+  }),
+  bundlePlayground(browser),
 ]);
 chmodSync('dist/lam.js', 0o755);
 writeHelpPages('dist/help');
@@ -71,3 +86,4 @@ const notices = [...folders].sort().map((folder) => {
   return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
 });
 writeFileSync('dist/third-party-licences.txt', notices.join(`\n${'-'.repeat(80)}\n`));
+completePlayground();

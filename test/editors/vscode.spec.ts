@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { eventually } from '../support/browser';
 import { APPENDIX, TWO } from '../support/source';
-import { eventually, startWorkbench } from './workbench';
+import { startWorkbench } from './workbench';
 
 for (const [shade, theme] of [
   ['light', 'Default Light Modern'],

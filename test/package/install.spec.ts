@@ -60,10 +60,14 @@ describe('the .vsix', () => {
       'highs.wasm',
       'elk.js',
       'diagram-page.js',
+      'browser-extension.js',
+      'browser-worker.js',
+      'std/church.lam',
+      'help/not-eal.md',
     ])
       assert.ok(files.includes(`dist/${name}`), name);
     assert.deepEqual(
-      files.filter((name) => /\.ts$|^(test|server|node_modules|bench|scripts)\//.test(name)),
+      files.filter((name) => /\.ts$|^(test|server|node_modules|bench|scripts)\/|playground\//.test(name)),
       [],
     );
   });

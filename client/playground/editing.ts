@@ -1,0 +1,57 @@
+/** The editor's extensions that ask the server while the user types or points. */
+
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import { EditorState, type Extension } from '@codemirror/state';
+import { EditorView, hoverTooltip } from '@codemirror/view';
+import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
+import { symbolBefore } from '../src/abbreviations';
+import { type Connection, positionAt, spanAt } from './connection';
+import { renderHover } from './prose';
+
+export function serverFeatures(connection: Connection): Extension {
+  const hover = hoverTooltip(async ({ state: { doc } }, offset) => {
+    const found = await connection.ask<Hover>('hover', { position: positionAt(doc, offset) });
+    if (!found?.range) return null;
+    const { from, to } = spanAt(doc, found.range);
+    return { pos: from, end: to, create: () => ({ dom: renderHover(found) }) };
+  });
+
+  const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {
+    const word = context.matchBefore(/(?<=import\s*")[^"]*|@?(?:(?!λ)[\p{L}\p{N}_'?-])+/u);
+    if (!word && !context.explicit) return null;
+    const list = await connection.ask<CompletionList>('completion', {
+      position: positionAt(context.state.doc, context.pos),
+    });
+    const options = list?.items.map(({ label, detail, documentation, filterText, textEdit }) => ({
+      label: filterText ?? label,
+      displayLabel: label,
+      apply: textEdit?.newText ?? label,
+      detail,
+      info: documentation as string | undefined,
+    }));
+    return options ? { from: word?.from ?? context.pos, options } : null;
+  };
+
+  // Enter must end a line, even after a name that is the start of a longer one.
+  return [
+    hover,
+    autocompletion({ override: [complete], selectOnOpen: false, icons: false }),
+    abbreviations,
+    comments,
+  ];
+}
+
+const comments = EditorState.languageData.of(() => [{ commentTokens: { line: '--' } }]);
+
+const abbreviations = EditorView.inputHandler.of((view, from, to, typed) => {
+  if (typed !== '\\' && typed !== 'o') return false;
+  const { doc } = view.state;
+  const symbol = symbolBefore(doc.sliceString(0, from) + typed + doc.sliceString(to), from + 1);
+  if (symbol)
+    view.dispatch({
+      changes: { from: from - 1, to, insert: symbol },
+      selection: { anchor: from },
+      userEvent: 'input.type',
+    });
+  return symbol !== undefined;
+});

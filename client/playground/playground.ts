@@ -1,0 +1,217 @@
+/** The page: an editor, and beside it what the language server says about the text. */
+
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { setDiagnostics } from '@codemirror/lint';
+import { EditorState } from '@codemirror/state';
+import { drawSelection, EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
+import type {
+  CodeLens,
+  Diagnostic,
+  InlayHint,
+  Position,
+  SemanticTokens,
+  TextEdit,
+} from 'vscode-languageserver-protocol';
+import { COMMANDS } from '../../server/src/ide/common/protocol';
+import { create, DiagramView } from '../webview/diagram-view';
+import { changesOf, Connection, positionAt, spanAt, URI } from './connection';
+import { colours, hints, Layer, lenses, plainColours } from './decorations';
+import { serverFeatures } from './editing';
+import { Inspector } from './inspector';
+import { JobRunner, ResultPanel } from './jobs';
+import { EXAMPLES, FROM_LINK, Texts } from './texts';
+
+const SETTLE_MILLISECONDS = 120;
+const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
+
+const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+
+class Playground {
+  private readonly texts = new Texts();
+  private readonly menu = element('examples') as HTMLSelectElement;
+  private readonly layers = { colours: new Layer(), hints: new Layer(), lenses: new Layer() };
+  private readonly connection: Connection;
+  private readonly view: EditorView;
+  private readonly results: ResultPanel;
+  private readonly inspector: Inspector;
+  private readonly diagram: DiagramView;
+  private readonly drawer: JobRunner;
+  private showsTypes = true;
+  private drawingsAsked = 0;
+  private drawnVersion = 0;
+  private annotatedVersion = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    const text = this.texts.find().replace(/\r\n?/g, '\n');
+    this.connection = new Connection(text, {
+      diagnostics: (found) => this.showDiagnostics(found),
+      lensesChanged: () => void this.showLenses(),
+    });
+    this.view = new EditorView({ parent: element('editor'), state: this.stateFor(text) });
+    this.results = new ResultPanel(element('result'), this.connection);
+    this.inspector = new Inspector(element('inspector'), this.view, this.connection, this.results);
+    this.drawer = new JobRunner(this.connection);
+    this.diagram = new DiagramView(element('diagram'), (message) => {
+      if ('types' in message) {
+        this.showsTypes = message.types;
+        void this.draw();
+      } else if (this.drawnVersion === this.connection.version) {
+        this.view.dispatch({ selection: { anchor: message.start, head: message.end }, scrollIntoView: true });
+      }
+    });
+
+    this.diagram.show({ notice: 'Drawing…' });
+    this.fillMenu();
+    this.menu.onchange = () => this.open(this.texts.choose(this.menu.value));
+    window.onhashchange = () => this.open(this.texts.find());
+    element('share').onclick = () => void this.share();
+    element('format').onclick = () => void this.format();
+    element('reset').onclick = () =>
+      this.view.dispatch({
+        changes: { from: 0, to: this.view.state.doc.length, insert: EXAMPLES[this.texts.name] },
+      });
+    void this.annotate();
+  }
+
+  private stateFor(doc: string): EditorState {
+    const evaluate = (): boolean => {
+      void this.results.run(COMMANDS.evaluate, this.cursor);
+      return true;
+    };
+    return EditorState.create({
+      doc,
+      // The first item is a better place to start than the comment above it.
+      selection: { anchor: Math.max(0, doc.search(/^(?!import)[^-\s]/m)) },
+      extensions: [
+        lineNumbers(),
+        history(),
+        drawSelection(),
+        keymap.of([{ key: 'Mod-Enter', run: evaluate }, ...defaultKeymap, ...historyKeymap]),
+        EditorView.lineWrapping,
+        EditorView.cspNonce.of(document.querySelector('link')?.nonce ?? ''),
+        EditorView.contentAttributes.of({ 'aria-label': 'λ-terms', tabindex: '0' }),
+        EditorView.updateListener.of((update) => this.follow(update)),
+        plainColours,
+        Object.values(this.layers).map(({ field }) => field),
+        serverFeatures(this.connection),
+      ],
+    });
+  }
+
+  private get cursor(): Position {
+    return positionAt(this.view.state.doc, this.view.state.selection.main.head);
+  }
+
+  private fillMenu(): void {
+    const names = [...Object.keys(EXAMPLES), ...(this.texts.linked === undefined ? [] : [FROM_LINK])];
+    this.menu.replaceChildren(
+      ...names.map((name) => create('option', { textContent: name, selected: name === this.texts.name })),
+    );
+    element('reset').hidden = this.texts.name === FROM_LINK;
+  }
+
+  /** With a history of its own, so that no undo carries one text into another. */
+  private open(text: string): void {
+    this.view.setState(this.stateFor(text));
+    this.fillMenu();
+    this.results.close();
+    this.inspector.disable();
+    this.connection.change(this.view.state.doc.toString());
+    void this.annotate();
+  }
+
+  private follow({ docChanged, selectionSet, state }: ViewUpdate): void {
+    if (docChanged) {
+      const text = state.doc.toString();
+      this.connection.change(text);
+      this.inspector.disable();
+      this.tell(this.texts.save(text) ? '' : 'This browser does not let the page keep your text.');
+    }
+    if (!docChanged && !selectionSet) return;
+    clearTimeout(this.timer);
+    const isAnnotated = !docChanged && this.annotatedVersion === this.connection.version;
+    this.timer = setTimeout(() => void (isAnnotated ? this.inspect() : this.annotate()), SETTLE_MILLISECONDS);
+  }
+
+  private async annotate(): Promise<void> {
+    const { view, connection, layers } = this;
+    const { doc } = view.state;
+    this.annotatedVersion = connection.version;
+    const range = { start: positionAt(doc, 0), end: positionAt(doc, doc.length) };
+    await Promise.all([
+      connection
+        .ask<SemanticTokens>('semanticTokens/full')
+        .then((found) => found && layers.colours.show(view, colours(doc, found))),
+      connection
+        .ask<InlayHint[]>('inlayHint', { range })
+        .then((found) => found && layers.hints.show(view, hints(doc, found))),
+      this.showLenses(),
+    ]);
+    await this.inspect();
+  }
+
+  private async inspect(): Promise<void> {
+    await Promise.all([this.inspector.refresh(), this.draw()]);
+  }
+
+  private async showLenses(): Promise<void> {
+    const found = await this.connection.ask<CodeLens[]>('codeLens');
+    if (found)
+      this.layers.lenses.show(
+        this.view,
+        lenses(
+          this.view.state.doc,
+          found,
+          ({ command, arguments: args }) => void this.results.run(command, args?.[1] as Position),
+        ),
+      );
+  }
+
+  private showDiagnostics(found: Diagnostic[]): void {
+    const { state } = this.view;
+    const marks = found.map(({ range, severity = 1, message }) => ({
+      ...spanAt(state.doc, range),
+      severity: SEVERITIES[severity - 1],
+      message: message as string,
+    }));
+    this.view.dispatch(setDiagnostics(state, marks));
+    this.inspector.diagnostics = found;
+    if (this.annotatedVersion === this.connection.version) void this.inspector.refresh();
+  }
+
+  /** A drawing is left to finish, since cancelling it would end the worker that has ELK loaded. */
+  private async draw(): Promise<void> {
+    if (this.drawingsAsked++ > 0) return;
+    const { version } = this.connection;
+    const outcome = await this.drawer.run(COMMANDS.diagram, this.cursor, { types: this.showsTypes });
+    const isOutdated = this.drawingsAsked > 1;
+    this.drawingsAsked = 0;
+    if (isOutdated || !outcome) return this.draw();
+    if (outcome instanceof Error) return this.diagram.show({ notice: outcome.message });
+    this.drawnVersion = version;
+    this.diagram.show({ title: outcome.summary, svg: outcome.text });
+  }
+
+  private async format(): Promise<void> {
+    const edits = await this.connection.ask<TextEdit[]>('formatting');
+    if (edits) this.view.dispatch({ changes: changesOf(this.view.state.doc, { changes: { [URI]: edits } }) });
+  }
+
+  private async share(): Promise<void> {
+    const address = this.texts.share(this.view.state.doc.toString());
+    this.tell('The text is now in the address.');
+    try {
+      await navigator.clipboard.writeText(address);
+      this.tell('The link is copied, and in the address.');
+    } catch {
+      // The address has it all the same.
+    }
+  }
+
+  private tell(message: string): void {
+    element('message').textContent = message;
+  }
+}
+
+new Playground();

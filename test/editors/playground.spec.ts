@@ -1,0 +1,205 @@
+/** The playground in Chromium, served from a path of its own by a plain file server. */
+
+import assert from 'node:assert/strict';
+import { createServer } from 'node:http';
+import { join, basename } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { eventually, launchBrowser } from '../support/browser';
+import { church } from '../support/source';
+
+const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+const BASE = '/some where/lam/';
+
+describe('the playground', () => {
+  let server, browser, address, context, page, complaints, requested;
+  const editor = () => page.locator('.cm-content');
+  const shows = (locator, pattern) =>
+    eventually(async () => assert.match(await locator.innerText(), pattern));
+  const press = (name) => page.locator('#inspector').getByRole('button', { name }).first().click();
+  const visit = (text) =>
+    page.goto(text === undefined ? address : `${address}#text=${encodeURIComponent(text)}`);
+  const shoot = async (name) =>
+    process.env.SCREENSHOTS &&
+    page.screenshot({ path: join(process.env.SCREENSHOTS, `playground-${name}.png`), fullPage: true });
+
+  before(async () => {
+    server = createServer(({ url }, response) => {
+      const path = decodeURIComponent(url);
+      const file = join('dist/playground', path.slice(BASE.length) || 'index.html');
+      requested.push(basename(file));
+      if (!path.startsWith(BASE) || !existsSync(file)) return void response.writeHead(404).end();
+      response
+        .writeHead(200, { 'content-type': TYPES[file.split('.').at(-1)] ?? 'application/octet-stream' })
+        .end(readFileSync(file));
+    });
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    address = `http://127.0.0.1:${server.address().port}${encodeURI(BASE)}`;
+    browser = await launchBrowser();
+  });
+  beforeEach(async () => {
+    [complaints, requested] = [[], []];
+    context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+    page = await context.newPage();
+    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+    page.on('pageerror', (error) => complaints.push(error.message));
+    context.on(
+      'request',
+      (request) =>
+        /^(data|blob):/.test(request.url()) ||
+        request.url().startsWith(address) ||
+        complaints.push(request.url()),
+    );
+  });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.slice(0, 20)}`);
+    await context.close();
+    assert.deepEqual(complaints, []);
+  });
+  after(async () => {
+    await browser?.close();
+    server.close();
+  });
+
+  for (const [name, colorScheme, viewport] of [
+    ['light', 'light'],
+    ['dark', 'dark'],
+    ['phone', 'light', { width: 375, height: 700 }],
+  ]) {
+    it(`opens on the tour, explains its squiggle, and is accessible: ${name}`, async () => {
+      await page.emulateMedia({ colorScheme });
+      if (viewport) await page.setViewportSize(viewport);
+      await visit();
+      await shows(editor(), /two = λf x\. f \(f x\)\s*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
+      await page.locator('.lam-function', { hasText: /^two$/ }).first().click();
+      await shows(page.locator('#inspector'), /Insert NEAL annotations.*m \+ n ≥ 1/s);
+      await page.locator('#diagram g.box').waitFor();
+      await page.mouse.move(0, 0);
+      await shoot(name);
+      await page.locator('.lam-function', { hasText: 'stuck' }).click();
+      await shows(page.locator('#inspector'), /has no EAL type.*5\. /s);
+      await page.locator('#diagram path.cycle').first().waitFor();
+      await page.mouse.move(0, 0);
+      await shoot(`${name}-error`);
+
+      await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+      const { violations } = await page.evaluate('axe.run()');
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+      );
+      assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
+    });
+  }
+
+  it('loads the solver only for a term that needs it', async () => {
+    await visit('id x = x');
+    await page.locator('#diagram g.binder').waitFor();
+    assert.ok(!requested.includes('highs.wasm'));
+    await visit('both f g a b = g (f a) (f b)');
+    await shows(editor(), /both.*: !\(a ⊸ b\)/s);
+    assert.ok(requested.includes('highs.wasm'));
+  });
+
+  it('types, completes, mends and evaluates by the keyboard alone', async () => {
+    await visit('import "std/church"\n');
+    await editor().waitFor();
+    const tabTo = async (pattern) => {
+      for (
+        let presses = 0;
+        !pattern.test(
+          await page.evaluate(
+            'document.activeElement.ariaLabel ?? document.activeElement.textContent.slice(0, 60)',
+          ),
+        );
+        presses++
+      ) {
+        assert.ok(presses < 20);
+        await page.keyboard.press('Tab');
+      }
+    };
+    await tabTo(/^λ-terms$/);
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('(\\\\n. n n) (suc', { delay: 20 });
+    await shows(page.locator('.cm-tooltip-autocomplete'), /succ.*⊸/s);
+    await page.keyboard.type('c 1)');
+    await shows(page.locator('#inspector'), /Inline ‘\(λn\. n n\) \(succ 1\)’/);
+    await tabTo(/^Inline/);
+    await page.keyboard.press('Enter');
+    await shows(editor(), /Safe without the oracle.*succ 1 \(succ 1\)/s);
+    await page.keyboard.press('Control+Enter');
+    await shows(page.locator('#result'), /4 = .*no oracle/);
+  });
+
+  it('certifies, and shows a witness', async () => {
+    await visit(readFileSync('test/cases/course.lam', 'utf8').replace(/add 2 3[^]*/, 'sub 5 2'));
+    await editor().click();
+    await page.keyboard.press('Control+End');
+    await page.getByRole('button', { name: 'Not certified: see why' }).click();
+    await shows(page.locator('#result'), /goes wrong.*The lazy evaluator/s);
+    await shoot('witness');
+  });
+
+  it('stays alive during a runaway evaluation, which can be cancelled', async () => {
+    await visit('loop n = loop n\nloop (λx. x)');
+    await page.locator('.lam-lenses').getByText('Evaluate').click();
+    await page.locator('#result').getByRole('button', { name: 'Cancel' }).click();
+    await editor().click();
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('\n2 2');
+    await shows(editor(), /2 2\s*: /);
+    await press('Evaluate');
+    await shows(page.locator('#result'), /4 = /);
+  });
+
+  it('keeps the text through a reload, and through a link', async () => {
+    await visit();
+    await editor().click();
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('mine = 1');
+    await page.reload();
+    await shows(editor(), /mine = 1/);
+    await page.getByRole('button', { name: 'Share' }).click();
+    assert.match(decodeURIComponent(page.url()), /#text=-- A term with.*mine = 1$/s);
+
+    const hostile = '-- <img src=x onerror=alert(1)> [a](javascript:alert(1)) 100%\ntheirs = 1';
+    await visit(hostile);
+    await shows(editor(), /<img src=x.*100%\s+theirs = 1/s);
+    await shows(page.locator('#inspector'), /<img src=x onerror=alert\(1\)> \[a\]\(javascript/);
+    assert.equal(await page.locator('main img[src=x], main a').count(), 0);
+    await editor().click();
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('0');
+    await page.reload();
+    await shows(editor(), /theirs = 10/);
+    await visit();
+    await shows(editor(), /mine = 1/);
+  });
+
+  it('has each example in its menu, without an error that is not meant', async () => {
+    await visit();
+    for (const [name, errors] of [
+      ['The primer', undefined],
+      ["Church's arithmetic", 0],
+      ['A recursive program', 0],
+      ["The paper's terms", 1],
+    ]) {
+      await page.getByLabel('Examples').selectOption(name);
+      await page.locator('.lam-hint').first().waitFor();
+      if (errors) await editor().press('Control+End');
+      if (errors === undefined) await shows(editor(), /^-- A primer.*\ncompose f g x/s);
+      else
+        await eventually(async () => assert.equal(await page.locator('.cm-lintRange-error').count(), errors));
+      await shoot(name.replace(/\W/g, ''));
+    }
+  });
+
+  it("checks Church's 2,000 written out, and refuses what is too deep", async () => {
+    await visit(`deep = ${church(2000)}`);
+    await shows(page.locator('#inspector'), /deep : !\(a ⊸ a\) ⊸ !a ⊸ !a/);
+    await visit(`deeper = ${church(10_050)}`);
+    await shows(page.locator('#inspector'), /nests deeper than the limit/);
+    await visit('mul m n f = m (n f)\nmul 40 50');
+    await page.locator('.lam-lenses').getByText('Evaluate').click();
+    await shows(page.locator('#result'), /2000 = /);
+  });
+});
