@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join, basename } from 'node:path';
 import { existsSync, readFileSync } from 'node:fs';
 import { eventually, launchBrowser } from '../support/browser';
-import { church } from '../support/source';
+import { church, TWO } from '../support/source';
 
 const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
 const BASE = '/some where/lam/';
@@ -95,8 +95,8 @@ describe('the playground', () => {
     await visit('id x = x');
     await page.locator('#diagram g.binder').waitFor();
     assert.ok(!requested.includes('highs.wasm'));
-    await visit('both f g a b = g (f a) (f b)');
-    await shows(editor(), /both.*: !\(a ⊸ b\)/s);
+    await visit(`two : (a ⊸ a) ⊸ a ⊸ a\ntwo = ${TWO}`);
+    await shows(page.locator('#inspector'), /The nearest type that holds/);
     assert.ok(requested.includes('highs.wasm'));
   });
 

@@ -15,10 +15,6 @@ let loading: Promise<void> | undefined;
 /** One model serves every program, since making one costs more than solving a small program. */
 let solver: { readonly highs: Highs; readonly model: Model } | undefined;
 
-const LARGEST_KEPT_PROGRAM = 500;
-const MOST_KEPT_PROGRAMS = 1_000;
-const optima = new Map<string, Optimum>();
-
 /** How many programs were solved, for the tests that hold the solver off a path. */
 export const solverRuns = { count: 0 };
 
@@ -89,27 +85,8 @@ export class LinearProgram {
     );
   }
 
-  /** Small linear programs recur, from keystroke to keystroke and among like definitions, so their optima are kept. */
   solve(seconds: number): Optimum {
     solverRuns.count++;
-    if (this.kind !== 'linear' || this.indices.length > LARGEST_KEPT_PROGRAM) return this.run(seconds);
-    const key = [
-      this.costs,
-      this.lower,
-      this.upper,
-      this.rowLower,
-      this.rowUpper,
-      this.starts,
-      this.indices,
-      this.values,
-    ].join(';');
-    const optimum = optima.get(key) ?? this.run(seconds);
-    if (optima.size >= MOST_KEPT_PROGRAMS) optima.clear();
-    if (optimum.status === 'optimal') optima.set(key, optimum);
-    return optimum;
-  }
-
-  private run(seconds: number): Optimum {
     if (!solver) throw new SolverNotLoaded('The solver is not loaded: call this through withSolver.');
     const { highs, model } = solver;
     const { modelStatus, variableType, solutionStatus } = highs.constants;

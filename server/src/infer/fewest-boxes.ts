@@ -3,20 +3,21 @@
  * so the least depths need not be best: `λf g a b. g (f a) (f b)` then boxes both uses of `f`, where
  * one box around the whole body is enough.
  */
-import { LinearProgram } from '../base/solver';
+import { EdgeList } from '../base/edge-list';
+import { ints } from '../base/ints';
+import { cheapestSet, UNCUTTABLE } from '../base/min-cut';
 import type { Inference } from './infer';
 import type { Level, Order } from './order';
-import { project, type Projection } from './project';
 import { NO_CELL } from './type-graph';
 import { NO_NODE } from './variables';
 
 export interface Depths {
   readonly byLevel: Int32Array;
-  /** False if the solver ran out of time, and these are the least depths instead. */
+  /** False if the search was given up, and fewer boxes may do. */
   readonly isMinimal: boolean;
 }
 
-const SOLVER_SECONDS = 5;
+const MOST_STEPS = 300_000_000;
 
 /** Opens `depth(level) − offset − depth(parent)` boxes, if that is positive. The root has no parent. */
 interface Opening {
@@ -52,43 +53,47 @@ function isPlainlyOptimal(openings: readonly Opening[], least: Int32Array): bool
   return boxes === deepest;
 }
 
-/** A program whose column `v` is the depth of vertex `v`, at cost 1, within the order and its pins. */
-export function depthProgram(order: Order, { levels, edges }: Projection): LinearProgram {
-  const pinned = new Map(order.graph.pins.map(({ cell, depth }) => [order.levelOf(cell), depth]));
-  const program = new LinearProgram('linear');
-  for (const level of levels) program.column(1, order.least[level], pinned.get(level));
-  for (let at = 0; at < edges.length; at += 3) program.deeper(edges[at], edges[at + 1], edges[at + 2]);
-  return program;
-}
-
-/** The inference must be satisfiable. Among the optima, this gives the one with the least depths. */
+/**
+ * The inference must be satisfiable. Among the optima, this gives the one with the least depths. The count of
+ * boxes is convex in the differences of depths, so it is enough to start from the least depths, and to deepen by
+ * one, time after time, the smallest set of levels that saves most.
+ */
 export function fewestBoxes(inference: Inference): Depths {
   const { order, constraints } = inference;
   const openings = constraints.options.asWritten ? [] : openingsOf(inference);
   if (isPlainlyOptimal(openings, order.least)) return { byLevel: order.least, isMinimal: true };
-
-  const projection = project(order, [
-    ...openings.flatMap(({ level, parent }) => (parent === undefined ? [level] : [level, parent])),
-    ...order.graph.pins.map(({ cell }) => order.levelOf(cell)),
-  ]);
-  const program = depthProgram(order, projection);
-  // Depths that are not optimal improve by moving a set of them by one, so at this cost no saving in depth pays for a box.
-  const costOfBox = projection.levels.length + 1;
-  const columns = new Map<string, number>();
-  for (const { level, offset, parent } of openings) {
-    const key = `${level} ${offset} ${parent}`;
-    let boxes = columns.get(key);
-    if (boxes === undefined) {
-      columns.set(key, (boxes = program.column()));
-      const above = parent === undefined ? [] : [[projection.vertexOf(parent), 1] as const];
-      program.require([[boxes, 1], [projection.vertexOf(level), -1], ...above], -offset);
-    }
-    program.costs[boxes] += costOfBox;
+  const byLevel = order.least.slice();
+  const budget = { steps: MOST_STEPS };
+  for (;;) {
+    const deepened = bestToDeepen(order, openings, byLevel, budget);
+    if (!deepened?.length) return { byLevel, isMinimal: deepened !== undefined };
+    for (const level of deepened) byLevel[level]++;
   }
+}
 
-  const { values } = program.solve(SOLVER_SECONDS);
-  if (!values) return { byLevel: order.least, isMinimal: false };
-  const depths = order.least.slice();
-  projection.levels.forEach((level, vertex) => (depths[level] = values[vertex]));
-  return { byLevel: order.raise(depths), isMinimal: true };
+function bestToDeepen(
+  order: Order,
+  openings: readonly Opening[],
+  depths: Int32Array,
+  budget: { steps: number },
+): number[] | undefined {
+  const { size, first, target, weight } = order.levels;
+  const [prices, edges] = [ints(size), new EdgeList(target.length + openings.length)];
+  budget.steps -= size + target.length + openings.length;
+  for (const { level, offset, parent } of openings) {
+    const boxes = depths[level] - offset - (parent === undefined ? 0 : depths[parent]);
+    if (boxes < 0) continue;
+    if (boxes === 0 && parent !== undefined) {
+      edges.add(level, parent, 1); // a new box, unless the parent goes along
+    } else {
+      prices[level]++;
+      if (parent !== undefined) prices[parent]--;
+    }
+  }
+  for (let level = 0; level < size; level++) {
+    for (let edge = first[level]; edge < first[level + 1]; edge++)
+      if (depths[target[edge]] === depths[level] + weight[edge]) edges.add(level, target[edge], UNCUTTABLE);
+  }
+  for (const { cell } of order.graph.pins) prices[order.levelOf(cell)] = UNCUTTABLE;
+  return cheapestSet(prices, edges.triples, budget);
 }

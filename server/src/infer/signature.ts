@@ -3,11 +3,12 @@
  * It becomes fresh cells with pinned depths, one for each position, unified with the term's type.
  */
 import { LimitError, withinLimits } from '../base/limits';
-import { partsOf, typeVariableNamer, type Type } from '../term/type';
+import { LinearProgram } from '../base/solver';
+import { partsOf, type Type, typeVariableNamer } from '../term/type';
 import { Constraints } from './constraints';
-import { depthProgram } from './fewest-boxes';
 import { decide, type Inference, type Problem } from './infer';
-import { project } from './project';
+import type { Order } from './order';
+import { project, type Projection } from './project';
 import type { Cell, TypeGraph } from './type-graph';
 import { NO_NODE } from './variables';
 
@@ -174,4 +175,13 @@ class Shape {
     };
     return withinLimits(() => merge(this.root, this.signature)); // none for a recursive or huge type
   }
+}
+
+/** A program whose column `v` is the depth of vertex `v`, at cost 1, within the order and its pins. */
+function depthProgram(order: Order, { levels, edges }: Projection): LinearProgram {
+  const pinned = new Map(order.graph.pins.map(({ cell, depth }) => [order.levelOf(cell), depth]));
+  const program = new LinearProgram('linear');
+  for (const level of levels) program.column(1, order.least[level], pinned.get(level));
+  for (let at = 0; at < edges.length; at += 3) program.deeper(edges[at], edges[at + 1], edges[at + 2]);
+  return program;
 }

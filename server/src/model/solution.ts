@@ -1,4 +1,4 @@
-/** The types and boxes of a checked item. This may need the solver, so diagnostics never ask for it. */
+/** The types and boxes of a checked item. Diagnostics never ask for them. */
 import { withinLimits } from '../base/limits';
 import { generalise } from '../infer/general-type';
 import { infer, type Inference, type Problem } from '../infer/infer';

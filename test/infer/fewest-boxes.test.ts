@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { haveSameEntries } from '../../server/src/base/collections';
+import { LinearProgram } from '../../server/src/base/solver';
+import { fewestBoxes } from '../../server/src/infer/fewest-boxes';
+import { infer } from '../../server/src/infer/infer';
+import { NO_CELL } from '../../server/src/infer/type-graph';
+import { certified, terms } from '../support/random';
+import { parse, TWO } from '../support/source';
+
+/** The same minimum as a linear program, for HiGHS. Its second objective picks the least depths. */
+function bySolver({ order, constraints: { arrows, parents } }) {
+  const program = new LinearProgram('linear');
+  const { size, first, target, weight } = order.levels;
+  for (let level = 0; level < size; level++) program.column(0, order.least[level]);
+  for (let level = 0; level < size; level++)
+    for (let edge = first[level]; edge < first[level + 1]; edge++)
+      program.deeper(level, target[edge], weight[edge]);
+  const boxes = [...arrows.keys()]
+    .filter((node) => arrows[node] !== NO_CELL)
+    .map((node) => {
+      const column = program.column();
+      const above = node === 0 ? [] : [[order.levelOf(arrows[parents[node]]), 1]];
+      program.require([[column, 1], [order.levelOf(arrows[node]), -1], ...above], 0);
+      return [column, 1];
+    });
+  return program
+    .solveInTurn([boxes, Array.from({ length: size }, (_, level) => [level, 1])], 60)
+    .values.slice(0, size);
+}
+
+describe('the fewest boxes', () => {
+  it('are at the depths that HiGHS finds', () => {
+    let moved = 0;
+    fc.assert(
+      fc.property(
+        certified(terms({ depth: 6, globals: [`(${TWO})`, '(λf g a b. g (f a) (f b))', 'y'] })),
+        (text) => {
+          const inference = infer(parse(text));
+          const { byLevel } = fewestBoxes(inference);
+          assert.deepEqual([...byLevel], bySolver(inference));
+          if (!haveSameEntries(byLevel, inference.order.least)) moved++;
+        },
+      ),
+      { numRuns: 600 },
+    );
+    assert.ok(moved > 50, `${moved}`);
+  });
+});
