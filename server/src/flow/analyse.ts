@@ -47,8 +47,8 @@ export const QUICK: readonly Attempt[] = [
 export const THOROUGH: readonly Attempt[] = [
   ...QUICK,
   { first: EXACT, copies: [EXACT, BOUNDED], fuel: 400_000 },
-  { first: WIDE, copies: [WIDE], fuel: 200_000 },
-  { first: DEEP, copies: [DEEP], fuel: 300_000 },
+  { first: WIDE, copies: [WIDE], fuel: 120_000 },
+  { first: DEEP, copies: [DEEP], fuel: 150_000 },
 ];
 
 const STORY_FUEL = 200_000;

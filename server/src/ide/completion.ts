@@ -25,6 +25,8 @@ import { briefTypeOf, LONGEST_HINT, Types } from './common/types';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;
+/** A longer item that parses is taken as it is. */
+const LONGEST_MENDED = 2_000;
 const PLACEHOLDER = '_ ';
 
 export function completion(
@@ -128,7 +130,7 @@ function isAtBinder({ text, dialect }: Document, offset: number, before: readonl
 
 /** The item at the cursor as it would be with a name there and its brackets closed, since one being typed is seldom whole. */
 function mended(document: Document, above: Item | undefined, offset: number): Item | undefined {
-  if (!above) return undefined;
+  if (!above || (above.tree && offset <= above.end && above.text.length > LONGEST_MENDED)) return above;
   const before = document.text.slice(above.start, offset);
   const isInWord =
     tokenize(before, document.dialect).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);

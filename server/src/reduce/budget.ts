@@ -31,7 +31,9 @@ export function outOfRoom({ output }: Budget): LimitError {
 }
 
 export function outOfMemory({ megabytes }: Budget): LimitError {
-  return new LimitError(`The sharing graph outgrew the limit of ${formatCount(megabytes)} MB.`);
+  return new LimitError(
+    `The sharing graph outgrew the limit of ${formatCount(megabytes)} MB.\n\`--max-memory\` changes that.`,
+  );
 }
 
 const STEPS_BETWEEN_REPORTS = 1 << 21;
@@ -43,15 +45,20 @@ export function checkpoint(budget: Budget, steps: number): number {
   return Math.min(budget.steps, steps + STEPS_BETWEEN_REPORTS);
 }
 
-/** Memory that is never touched costs nothing, and copying does, so the steps are large. */
+/** A run that gets past this many words is a long one. */
+const FEW_WORDS = 1 << 16;
+
+/** Memory that is never touched costs nothing, and copying does, so a long run gets all that it may have at once. */
 export function grown(words: Int32Array, budget: Budget, mostWords: number): Int32Array<ArrayBuffer> {
-  const length = Math.min(32 * words.length, mostWords);
-  if (length <= words.length) throw outOfMemory(budget);
-  try {
-    const larger = new Int32Array(length);
-    larger.set(words);
-    return larger;
-  } catch {
-    throw new LimitError('The sharing graph outgrew the memory of this machine.');
+  if (words.length >= mostWords) throw outOfMemory(budget);
+  for (const length of [words.length < FEW_WORDS ? 16 * words.length : mostWords, 2 * words.length]) {
+    try {
+      const larger = new Int32Array(Math.min(length, mostWords));
+      larger.set(words);
+      return larger;
+    } catch {
+      // Not every system lends memory that it does not have.
+    }
   }
+  throw new LimitError('The sharing graph outgrew the memory of this machine.');
 }

@@ -183,6 +183,6 @@ export class Net {
     // A node takes four words, and one of the trail.
     const nodes = Math.min(Math.floor((this.budget.megabytes * 2 ** 20) / 20), 2 ** 28);
     this.cells = grown(this.cells, this.budget, 4 * nodes);
-    this.trail = grown(this.trail, this.budget, nodes);
+    while (this.trail.length < this.cells.length / 4) this.trail = grown(this.trail, this.budget, nodes);
   }
 }
