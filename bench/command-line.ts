@@ -1,75 +1,46 @@
-/** Whole runs of `lam check`. */
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { folderWith, LAM } from '../test/support/program';
-import { FILES, variedFile } from './inputs';
-import { median, row, time } from './measure';
+import { chainFile, variedFile } from './inputs';
+import { median, row, timeProcess } from './measure';
 
-function node(...args: string[]): { milliseconds: number; stdout: string; stderr: string } {
-  let output = { stdout: '', stderr: '' };
-  const milliseconds = time(() => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-    });
-    assert.equal(status, 0, stderr);
-    output = { stdout, stderr };
-  });
-  return { milliseconds, ...output };
+/** Whole runs of `lam check`. */
+
+export function timeCheck(file: string): { milliseconds: number; megabytes: number } {
+  const peak = join(
+    folderWith({
+      'peak.cjs': "process.on('exit', () => console.error(process.resourceUsage().maxRSS / 1024));",
+    }),
+    'peak.cjs',
+  );
+  const { milliseconds, stderr } = timeProcess(process.execPath, '--require', peak, LAM, 'check', file);
+  return { milliseconds, megabytes: Number(stderr) };
 }
 
 export function largeFiles(): void {
-  for (const [name, build] of Object.entries({ ...FILES, random: variedFile })) {
-    const folder = folderWith({
-      'small.lam': build(1_000),
-      'large.lam': build(10_000),
-      'peak.cjs': "process.on('exit', () => console.error(process.resourceUsage().maxRSS / 1024));",
-    });
-    const check = (file: string): ReturnType<typeof node> =>
-      node('--require', join(folder, 'peak.cjs'), LAM, 'check', join(folder, file));
+  for (const [name, build] of Object.entries({ chained: chainFile, random: variedFile })) {
+    const file = join(folderWith({ 'large.lam': build(10_000) }), 'large.lam');
     const match = (): number =>
-      Number(node(...process.execArgv, join(__dirname, 'match-only.js'), join(folder, 'large.lam')).stdout);
-    const runs = Array.from({ length: 5 }, () => ({
-      small: check('small.lam'),
-      large: check('large.lam'),
-      ohm: match(),
-    }));
-    const large = median(runs.map((run) => run.large.milliseconds));
-    row(
-      `\`lam check\`, 10,000 ${name} definitions`,
-      large,
-      '1,000 of them',
-      median(runs.map((run) => run.small.milliseconds)),
-      { atMost: 12 },
-    );
-    row('The same', large, "Ohm's matching alone", median(runs.map((run) => run.ohm)), { atMost: 2 });
-    row(
-      'Its peak memory',
-      median(runs.map((run) => Number(run.large.stderr))),
-      'the cap',
-      400,
-      { atMost: 1 },
-      'MB',
-    );
+      Number(
+        timeProcess(process.execPath, ...process.execArgv, join(__dirname, 'match-only.js'), file).stdout,
+      );
+    const runs = Array.from({ length: 5 }, () => ({ ...timeCheck(file), ohm: match() }));
+    const [ours, ohm] = (['milliseconds', 'ohm'] as const).map((key) => median(runs.map((run) => run[key])));
+    row(`\`lam check\`, 10,000 ${name} definitions`, ours, "Ohm's matching alone", ohm, { atMost: 2 });
   }
 }
 
 export function startUp(): void {
-  const folder = folderWith({
-    'small.lam': 'two = λf x. f (f x)\nadd m n f x = m f (n f x)\nfour = add two two\n',
-  });
-  const files = {
-    '`lam check` on three definitions': join(folder, 'small.lam'),
-    '`lam check examples/church.lam`, which loads HiGHS': 'examples/church.lam',
-  };
-  for (const [name, file] of Object.entries(files)) {
-    const runs = Array.from({ length: 21 }, () => [
-      node(LAM, 'check', file).milliseconds,
-      node('-e', '0').milliseconds,
-    ]);
-    row(name, median(runs.map(([check]) => check)), '`node -e 0`', median(runs.map(([, bare]) => bare)), {
-      atMost: 6,
-    });
-  }
+  const runs = Array.from({ length: 21 }, () =>
+    [
+      [LAM, 'check', 'examples/church.lam'],
+      ['-e', '0'],
+    ].map((args) => timeProcess(process.execPath, ...args).milliseconds),
+  );
+  row(
+    '`lam check examples/church.lam`',
+    median(runs.map(([check]) => check)),
+    '`node -e 0`',
+    median(runs.map(([, bare]) => bare)),
+    { atMost: 6 },
+  );
 }

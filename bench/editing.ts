@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { at, startServer } from '../test/support/program';
-import { chainFile, FILES } from './inputs';
+import { chainFile } from './inputs';
 import { median, repeat, row, timeAsync } from './measure';
 
 const URI = 'file:///bench.lam';
@@ -21,53 +21,55 @@ function edit(server: Server, which: 'first' | 'last', run: number): Promise<unk
 }
 
 export async function edits(): Promise<void> {
-  for (const [name, build] of Object.entries(FILES)) {
-    const colds = await repeat(3, async () => {
-      const server = await startServer();
-      const milliseconds = await timeAsync(async () =>
-        assert.deepEqual(await server.open(URI, build(DEFINITIONS)), []),
-      );
-      await server.stop();
-      return milliseconds;
-    });
+  const text = chainFile(DEFINITIONS);
+  const colds = await repeat(3, async () => {
     const server = await startServer();
-    await server.open(URI, build(DEFINITIONS));
-    for (const which of ['last', 'first'] as const) {
-      const times = await repeat(100, (run) =>
-        timeAsync(async () => assert.deepEqual(await edit(server, which, run), [])),
-      );
-      const subject = which === 'last' ? 'a definition without users' : 'a much-used definition';
-      row(
-        `Edit to diagnostics, ${subject}, among 10,000 ${name}`,
-        median(times),
-        'the cold check',
-        median(colds),
-        { atLeast: 100 },
-      );
-      row('The worst of 100', Math.max(...times), 'the cold check', median(colds), { atLeast: 25 });
-    }
+    const milliseconds = await timeAsync(async () => assert.deepEqual(await server.open(URI, text), []));
     await server.stop();
-  }
+    return milliseconds;
+  });
+  const server = await startServer();
+  await server.open(URI, text);
+  const times = await repeat(200, (run) =>
+    timeAsync(async () => assert.deepEqual(await edit(server, run < 100 ? 'last' : 'first', run), [])),
+  );
+  row(
+    'Edit to diagnostics, a much-used definition among 10,000',
+    median(times.slice(100)),
+    'the cold check',
+    median(colds),
+    { atLeast: 100 },
+  );
+  row('The worst of 200 edits', Math.max(...times), 'the cold check', median(colds), { atLeast: 25 });
+  await server.stop();
 }
 
-export async function hoverUnderLoad(): Promise<void> {
+/** Until the server has nothing left to do, which a request that waits behind the checks shows. */
+export async function libraryEdit(): Promise<void> {
+  const library = 'file:///none/library.lam';
+  const users = Array.from({ length: 200 }, (_, index) => `file:///none/user${index}.lam`);
+  const text = chainFile(20).replace(/^.*/, 'import "library.lam"');
   const server = await startServer();
-  const hover = (): Promise<number> =>
-    timeAsync(async () => assert.ok(await server.ask('hover', URI, { position: at(0, 0) })));
-  let isChecking = true;
-  const checked = server.open(URI, chainFile(DEFINITIONS)).then(() => (isChecking = false));
-  const busy: number[] = [];
-  while (isChecking) busy.push(await hover());
-  await checked;
-  const idle = median(await repeat(101, hover));
-  const bound = Math.max(3 * idle, 50);
-  row(
-    'Hover during a cold check of 10,000 definitions',
-    median(busy),
-    `50 ms, or 3 times the idle ${idle.toFixed(1)} ms`,
-    bound,
-    { atMost: 1 },
+  const cold = await timeAsync(async () =>
+    assert.deepEqual(
+      (
+        await Promise.all([
+          server.open(library, 'two = λf x. f (f x)'),
+          ...users.map((uri) => server.open(uri, text)),
+        ])
+      ).flat(),
+      [],
+    ),
   );
+  const times = await repeat(50, (run) =>
+    timeAsync(async () => {
+      await server.change(library, `two = λf v${run}. f (f (f v${run}))`);
+      await server.ask('documentSymbol', users[0]);
+    }),
+  );
+  row('An edit in a library that 200 open files import', median(times), 'the cold check of them all', cold, {
+    atLeast: 100,
+  });
   await server.stop();
 }
 

@@ -6,17 +6,6 @@ import { apply, binder, lambda, variable, type Binder, type Term } from '../serv
 
 const BASE = 'two = λf x. f (f x)';
 
-const INDEPENDENT = [
-  'λf x. f (f (f x))',
-  'λm n f x. m f (n f x)',
-  'λn f x. f (n f x)',
-  'λx y z. x z (y z)',
-  'λf g a b. g (f a) (f b)',
-  'λn f x. n (λg h. h (g f)) (λu. x) (λu. u)',
-  '(λn y. n (λz. z) y) (λx. x (x (λw. w)))',
-  'λf x. two f (two f x)',
-];
-
 /** Each leaves the type of a numeral as it is. */
 const CHAINED = [
   'λf x. f (# f x)',
@@ -24,16 +13,6 @@ const CHAINED = [
   'λf x. two f (# f (f x))',
   'λf x. (λg y. g (g y)) f (# f x)',
 ];
-
-export function independentFile(count: number): string {
-  return [
-    BASE,
-    ...Array.from(
-      { length: count - 1 },
-      (_, index) => `d${index} = ${INDEPENDENT[index % INDEPENDENT.length]}`,
-    ),
-  ].join('\n');
-}
 
 export function chainFile(count: number): string {
   const link = (index: number): string =>
@@ -60,8 +39,6 @@ export function variedFile(count: number): string {
   return lines.join('\n');
 }
 
-export const FILES = { independent: independentFile, chained: chainFile };
-
 /** A balanced tree of pairs `λk. k M N` with a Church's two at each leaf, of about this many nodes. Most have a depth of their own. */
 export function wideTerm(nodes: number): Term {
   const tree = (leaves: number): Term => {
@@ -72,10 +49,7 @@ export function wideTerm(nodes: number): Term {
   return tree(Math.round(nodes / 11));
 }
 
-/** `λf x. f (f x x) (f x x)` and so on, of about this many nodes. */
-export function balancedTerm(nodes: number): Term {
-  const [f, x] = [binder('f'), binder('x')];
-  const tree = (leaves: number): Term =>
-    leaves === 1 ? variable(x) : apply(apply(variable(f), tree(leaves >> 1)), tree(leaves - (leaves >> 1)));
-  return lambda(f, lambda(x, tree(Math.round((nodes + 1) / 4))));
+/** A definition of about this many bytes: a wide term, written out. */
+export function itemOf(bytes: number): string {
+  return `long = ${printTerm(wideTerm(bytes / 2.36), { lambda: '\\' })}`;
 }

@@ -2,21 +2,27 @@
 import { cpus } from 'node:os';
 import { provideSolver } from '../server/src/base/solver';
 import { largeFiles, startUp } from './command-line';
-import { edits, hoverUnderLoad, memory } from './editing';
-import { againstPaper, againstSolver, growth } from './inference';
-import { reduction } from './reduction';
+import { edits, libraryEdit, memory } from './editing';
+import { againstPaper, growth } from './inference';
+import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
+import { firstType } from './playground';
+import { againstHvm, certification } from './reduction';
 
-// A child's peak memory counts its parent's, so `largeFiles` runs while this process is still small.
+// A child's peak memory counts its parent's, so `longItem` runs while this process is still small.
 const BENCHMARKS = {
-  largeFiles,
+  longItem,
+  hoverBesideLongItem,
+  cursorInLongItem,
   startUp,
+  largeFiles,
   edits,
-  hoverUnderLoad,
+  libraryEdit,
   memory,
+  againstHvm,
+  certification,
   againstPaper,
-  againstSolver,
   growth,
-  reduction,
+  firstType,
 };
 
 async function main(picked: readonly string[]): Promise<void> {

@@ -1,5 +1,8 @@
 /** Medians, and the rows of the table. */
 
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
@@ -55,4 +58,19 @@ export function row(
     holds ? goal : `${goal}, **missed**`,
   ];
   console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function skip(work: string, variable: string): void {
+  console.log(`| ${work} | | not measured, since ${variable} is not set | | | |`);
+}
+
+/** It must succeed, but for a refusal of `lam certify`. */
+export function timeProcess(
+  program: string,
+  ...args: string[]
+): { milliseconds: number; stdout: string; stderr: string } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
+  assert.ok(status === 0 || (status === 1 && args.includes('certify')), stderr);
+  return { milliseconds: performance.now() - start, stdout, stderr };
 }

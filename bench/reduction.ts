@@ -1,47 +1,86 @@
-/** The abstract algorithm against another implementation of optimal reduction. */
+/** Evaluation against HVM4, whose binary LAM_HVM4 names, and certification on the corpus that LAM_CORPUS names. */
+
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Document } from '../server/src/model/document';
-import { ABSTRACT_BUDGET } from '../server/src/reduce/budget';
-import { sharingGraphOf } from '../server/src/reduce/normalise';
-import { readBack } from '../server/src/reduce/read-back';
-import { printTerm } from '../server/src/syntax/print';
-import { folderWith } from '../test/support/program';
-import { median, row, time } from './measure';
+import { addTo } from '../server/src/base/collections';
+import { certificateOf } from '../server/src/certify/certify';
+import { Document, type Item } from '../server/src/model/document';
+import { normaliseUnguarded } from '../server/src/reduce/normalise';
+import { renderHvm } from '../server/src/render/hvm';
+import { link } from '../server/src/term/program';
+import { folderWith, LAM } from '../test/support/program';
+import { median, row, skip, time, timeProcess } from './measure';
 
-export function reduction(): void {
-  const document = new Document('true t f = t; false t f = f; not b = b false true; 18 2 not true');
-  const item = document.terms[3];
+const TRUTH = 'true t f = t; false t f = f; not b = b false true; ';
 
-  const ours = (): number => {
-    const graph = sharingGraphOf(item, ABSTRACT_BUDGET);
-    return time(() => assert.equal(printTerm(readBack(graph, ABSTRACT_BUDGET)), 'λt f. t'));
-  };
-
-  const eighteen = `f, x: ${'f ('.repeat(18)}x${')'.repeat(18)}`;
-  const folder = folderWith({ term: `(${eighteen}) (f, x: f (f x)) (b: b (t, f: f) (t, f: t)) (t, f: t)` });
-  const theirs = (): number => {
-    const { stdout, stderr } = spawnSync(
-      process.execPath,
-      ['node_modules/.bin/lambda', '-p', '-f', join(folder, 'term')],
-      { encoding: 'utf8' },
+export function againstHvm(): void {
+  const hvm = process.env.LAM_HVM4;
+  if (!hvm) return skip('Evaluation against HVM4', 'LAM_HVM4');
+  for (const term of ['20 2 not true', '14 3 not true']) {
+    const item = new Document(TRUTH + term).terms[3];
+    const folder = folderWith({ 'main.lam': TRUTH + term, 'main.hvm4': renderHvm(link(item)) });
+    const rounds = Array.from({ length: 9 }, () => {
+      const theirs = timeProcess(hvm, join(folder, 'main.hvm4'), '-C1', '-s');
+      const ours = timeProcess(process.execPath, LAM, 'eval', join(folder, 'main.lam'));
+      const isTrue = term.startsWith('20');
+      assert.match(theirs.stdout, isTrue ? /^λa\.λb\.a/ : /^λa\.λb\.b/);
+      assert.match(ours.stdout, isTrue ? /^λt f\. t\n.*no oracle/ : /^λt f\. f\n.*no oracle/);
+      const alone = time(() => normaliseUnguarded(link(item), 'unique'));
+      return [
+        ours.milliseconds,
+        theirs.milliseconds,
+        alone,
+        1000 * Number(/Time: ([\d.]+)/.exec(theirs.stdout)?.[1]),
+      ];
+    });
+    const [ours, theirs, alone, theirsAlone] = [0, 1, 2, 3].map((column) =>
+      median(rounds.map((round) => round[column])),
     );
-    const reported = /(\d+) ms/.exec(stdout + stderr);
-    assert.ok(reported, stdout + stderr);
-    return Number(reported[1]);
-  };
-  const rounds = Array.from({ length: 5 }, () => ({
-    ours: Array.from({ length: 5 }, ours),
-    theirs: theirs(),
-  }));
-  row(
-    'Reducing `18 2 not true`',
-    median(rounds.flatMap((round) => round.ours)),
-    '`@alexo/lambda`, by its own clock',
-    median(rounds.map((round) => round.theirs)),
-    {
-      atLeast: 40,
-    },
+    row(`\`lam eval\` of \`${term}\``, ours, 'HVM4 on the export', theirs, { atMost: 1 });
+    row('The reduction alone', alone, 'HVM4, by its own clock', theirsAlone, { atMost: 0.7 });
+  }
+}
+
+export function certification(): void {
+  const corpus = join(process.env.LAM_CORPUS ?? '', 'lambench');
+  if (!existsSync(join(corpus, 'tests.jsonl'))) return skip('`lam certify` on lambench', 'LAM_CORPUS');
+  const tests = readFileSync(join(corpus, 'tests.jsonl'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const sourceOf = (file: string, terms: string[]): string =>
+    [readFileSync(join(corpus, file), 'utf8'), ...terms].join('\n');
+  const lam = (...args: string[]): number => timeProcess(process.execPath, LAM, ...args).milliseconds;
+
+  const certified = new Map<string, string[]>();
+  let slowest = { milliseconds: 0, source: '' };
+  for (const { file, term } of tests) {
+    const source = sourceOf(file, [term]);
+    const item = new Document(source).terms.at(-1) as Item;
+    const milliseconds = time(() => certificateOf(item));
+    if (certificateOf(item)) addTo(certified, file, term);
+    else if (milliseconds > slowest.milliseconds) slowest = { milliseconds, source };
+  }
+  const folder = folderWith(
+    Object.fromEntries(Array.from(certified, ([file, terms]) => [file, sourceOf(file, terms)])),
   );
+  const single = folderWith({ 'refused.lam': slowest.source, 'small.lam': '1' });
+  const rounds = Array.from({ length: 5 }, () => [
+    lam('certify', folder),
+    lam('eval', '--engine', 'lazy', folder),
+    lam('certify', join(single, 'refused.lam')),
+    lam('certify', join(single, 'small.lam')),
+  ]);
+  const [certify, lazy, refusal, startUp] = [0, 1, 2, 3].map((column) =>
+    median(rounds.map((round) => round[column])),
+  );
+  row(
+    `\`lam certify\` on the ${[...certified.values()].flat().length} certified of ${tests.length} lambench tests`,
+    certify,
+    '`lam eval --engine lazy`',
+    lazy,
+    { atMost: 3 },
+  );
+  row('The slowest refusal', refusal, 'a start-up', startUp, { atMost: 10 });
 }

@@ -13,7 +13,7 @@ import { printTerm } from '../../server/src/syntax/print';
 import { printType } from '../../server/src/term/type';
 import { areEquivalent } from '../../server/src/term/walk';
 
-export const ROOT = join(__dirname, '../..');
+export const ROOT = process.cwd();
 
 export const TWO = 'λf x. f (f x)';
 export const APPENDIX = '(λn. n (λy. n (λz. y))) (λx. x (x y))';

@@ -1,0 +1,85 @@
+/** One long item: what it costs, and whether it gets in the way. */
+
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { addTo } from '../server/src/base/collections';
+import { at, folderWith, startServer } from '../test/support/program';
+import { church } from '../test/support/source';
+import { timeCheck } from './command-line';
+import { itemOf } from './inputs';
+import { median, repeat, row, timeAsync } from './measure';
+
+const [LONG, OTHER] = ['file:///none/long.lam', 'file:///none/other.lam'];
+
+export function longItem(): void {
+  const folder = folderWith({ 'long.lam': itemOf(460_000), 'tenth.lam': itemOf(46_000) });
+  const runs = Array.from({ length: 5 }, () =>
+    ['long.lam', 'tenth.lam'].map((file) => timeCheck(join(folder, file))),
+  );
+  const [long, tenth] = [0, 1].map((side) => median(runs.map((run) => run[side].milliseconds)));
+  row('`lam check`, one item of 460 KB', long, 'a tenth of it', tenth, { atMost: 12 });
+  row('Its peak memory', median(runs.map(([run]) => run.megabytes)), 'the cap', 400, { atMost: 1 }, 'MB');
+}
+
+export async function hoverBesideLongItem(): Promise<void> {
+  const server = await startServer();
+  await server.open(OTHER, 'id = λx. x');
+  const hover = (): Promise<number> =>
+    timeAsync(async () => assert.ok(await server.ask('hover', OTHER, { position: at(0, 0) })));
+  let isChecking = true;
+  const checked = server.open(LONG, itemOf(460_000)).then(() => (isChecking = false));
+  const lenses = server.ask('codeLens', LONG);
+  const busy: number[] = [];
+  while (isChecking) busy.push(await hover());
+  await Promise.all([checked, lenses]);
+  const idle = median(await repeat(101, hover));
+  row(
+    'A hover in another file meanwhile',
+    median(busy),
+    `50 ms, or 3 times the idle ${idle.toFixed(1)} ms`,
+    Math.max(3 * idle, 50),
+    { atMost: 1 },
+  );
+  await server.stop();
+}
+
+/** Each round edits the item, so that no request finds its answer ready. */
+export async function cursorInLongItem(): Promise<void> {
+  const codeAction = {
+    codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+    dataSupport: true,
+    resolveSupport: { properties: ['edit'] },
+  };
+  const server = await startServer({ textDocument: { codeAction } });
+  await server.open(LONG, '');
+  const position = at(0, 6_000);
+  const whole = { start: at(0, 0), end: at(1, 0) };
+  const requests = {
+    codeAction: { range: { start: position, end: position } },
+    hover: { position },
+    documentHighlight: { position },
+    completion: { position },
+    inlayHint: { range: whole },
+    'semanticTokens/full': {},
+    codeLens: {},
+    documentSymbol: {},
+    foldingRange: {},
+  };
+  const times = new Map<string, number[]>();
+  await repeat(15, async (run) => {
+    addTo(times, 'check', await timeAsync(() => server.change(LONG, `n = ${church(4_000 + run)}\n`)));
+    for (const [feature, params] of Object.entries(requests))
+      addTo(times, feature, await timeAsync(() => server.ask(feature, LONG, params)));
+  });
+  const [[, check], ...others] = Array.from(times, ([name, all]) => [name, median(all)] as const);
+  const [slowest, milliseconds] = others.sort(([, a], [, b]) => b - a)[0];
+  if (process.env.ALL) console.log(others);
+  row(
+    `The slowest request inside Church's 4,000 written out (${slowest})`,
+    milliseconds,
+    'checking that item',
+    check,
+    { atMost: 1 },
+  );
+  await server.stop();
+}
