@@ -34,8 +34,7 @@ export async function startExtension(
             command,
             arguments: args,
           });
-          if (result)
-            await results.present(command, result, (args[2] ?? undefined) as JobOptions | undefined);
+          if (result) await results.present(command, result, args[2] ?? undefined);
         } catch (error) {
           if (!isCancellation(error)) void vscode.window.showWarningMessage((error as Error).message);
         }

@@ -16,7 +16,9 @@ describe('the corpus', () => {
       const { items, diagnostics } = lamJson(['check', join(folder, name)]);
       assert.ok(items.length > 0);
       assert.deepEqual(
-        diagnostics.filter(({ code }) => ['syntax', 'internal', 'too-large'].includes(code)),
+        diagnostics.filter(({ code }) =>
+          ['syntax', 'internal', 'too-large', 'misread', 'dialect'].includes(code),
+        ),
         [],
       );
     });

@@ -12,9 +12,14 @@ import { open } from '../support/editor';
 import { edit, edits } from '../support/random';
 import { ROOT } from '../support/source';
 
-const FILES = ['test/cases/dialects', 'examples'].flatMap((folder) =>
-  readdirSync(join(ROOT, folder)).map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
-);
+const FILES = [
+  ...['test/cases/dialects', 'examples'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder)).map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+  ),
+  '@two = λf.λx.f(f(x))\n@nat = λs.λz.z | λs.λz.s(@nat)\n@both=λa.λk.k(a(a), a(a))\n@both(@two, @nat)',
+  '; syntax: letters\nTwo = λfx.f(fx) ; twice\nTwo Two',
+  'type N a = !(a ⊸ a) ⊸ !(a ⊸ a)\ntwo : N a\nlet two f x = f (f x)\nlet rec is-odd? n = n is-odd? (+ n)\nλa. let rec g = g a in g',
+];
 
 function assertInside(value, lines, where) {
   if (typeof value !== 'object' || value === null) return;
@@ -26,15 +31,17 @@ function assertInside(value, lines, where) {
 /** An action keeps every item, and its parse. Unless it is meant to change a term's meaning or sharing, it keeps every certificate too. */
 function assertHarmless(title, before, after) {
   const [old, edited] = [before, after].map((text) => new Document(text));
+  // The fix for a file that is not read makes its items appear.
+  if (old.foreign) return assert.notEqual(edited.foreign?.message, old.foreign.message, title);
   const broken = ({ items }) => items.filter(({ parsed }) => parsed.kind === 'broken').length;
   assert.ok(broken(edited) <= broken(old), title);
-  if (/^(Add the missing|Close the|Remove the ‘)/.test(title)) return;
+  if (/^(Add the missing|Close the|Remove the ‘|Start these comments|Use the syntax)/.test(title)) return;
   assert.deepEqual(
     edited.terms.map(({ name }) => name),
     old.terms.map(({ name }) => name),
     title,
   );
-  if (/^(Change to|Reduce|Share|Inline)/.test(title)) return;
+  if (/^(Change to|Reduce|Share|Inline|End each λ|Write ‘|Put ‘|Define ‘|Import)/.test(title)) return;
   old.terms.forEach((item, index) => {
     const { verdict } = outcomeOf(item);
     if (verdict === 'eal' || verdict === 'stratified')

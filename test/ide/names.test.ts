@@ -85,7 +85,7 @@ describe('completion', () => {
     open(text)
       .ask('completion')
       .items.map(({ label, detail }) => (detail ? `${label} : ${detail}` : label));
-  const ALWAYS = ['let', 'in', 'λ : lambda'];
+  const ALWAYS = ['let', 'in', 'import', 'λ : lambda'];
 
   it('offers the names in scope with their types', () => {
     assert.deepEqual(offers('id x = x\n(λu. u) (λf. f ‸)'), ['f : a ⊸ b', 'id : a ⊸ a', ...ALWAYS]);

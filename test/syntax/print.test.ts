@@ -59,6 +59,7 @@ describe('the formatter', () => {
     );
     before.forEach(({ parsed }, index) => {
       if (parsed.kind === 'term') assertSameTerm(after[index].tree.term, parsed.term);
+      else if (parsed.kind === 'import') assert.equal(after[index].parsed.path, parsed.path);
       else assert.equal(printType(after[index].parsed.type), printType(parsed.type));
     });
     assert.deepEqual(

@@ -9,7 +9,6 @@ import { normaliseUnguarded } from '../reduce/normalise';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
 import { type Expression, type Labelling, link, type Program } from '../term/program';
-import type { Lambda, Let } from '../term/term';
 import type { Certificate, Demand } from './certificate';
 
 /** A term that the flow analysis clears runs as HVM runs it. */
@@ -93,7 +92,7 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
 function placed(flow: Flow, { origins }: Program, closure: readonly Linked[]): FlowVerdict {
   const siteOf = ({ term, kind }: Expression): Site => {
     const { source, use } = origins.get(term) as Origin;
-    const bound = kind === 'abstraction' ? (term as Lambda | Let).binder : undefined;
+    const bound = kind === 'abstraction' ? term.binder : undefined;
     const isInNumeral = source instanceof Numeral && use;
     const { start, end } = isInNumeral ? use.name : (bound ?? term);
     return {

@@ -20,13 +20,12 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
-import { addTo } from '../base/collections';
 import { pathOfUri } from '../base/paths';
 import { withoutBackticks } from '../base/text';
 import type { Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
-import { CHECKING_SAFETY, COMMANDS, FILE_REQUESTS } from '../ide/common/protocol';
+import { COMMANDS, FILE_REQUESTS } from '../ide/common/protocol';
 import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
 import type { Job, JobResult } from '../service/jobs';
@@ -39,27 +38,17 @@ import { controllerOf, Progress } from './progress';
 import { Prover } from './prover';
 import { Outdated, Scheduler } from './scheduler';
 import { DEFAULT_SETTINGS, settingsOf } from './settings';
-
-/** What is on show for one version of a document. An edit drops it. */
-interface Shown {
-  diagnostics?: Diagnostic[];
-  /** The ε and δ of the latest decoration. */
-  marks: Diagnostic[];
-  /** The normal forms in the code lenses, by `line:character`. */
-  readonly results: Map<string, string>;
-}
+import { quietly, Views } from './views';
 
 export class Server {
   private readonly documents = new TextDocuments(TextDocument);
-  private readonly shown = new Map<string, Shown>();
-  private readonly host: Host;
+
   private readonly threads: readonly Thread[];
   private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
   private readonly prover: Prover;
-  /** The documents with a lens that waits for the flow analysis, and who waits for that to end. */
-  private readonly provisional = new Map<string, (() => void)[]>();
+  private readonly views: Views;
   private client: ClientCapabilities = {};
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) });
   /** What a later configuration does not mention falls back to these. */
@@ -72,7 +61,7 @@ export class Server {
     private readonly connection: Connection,
     thread: Thread,
   ) {
-    this.host = thread.host;
+    this.views = new Views(connection, thread.host);
     const background = new Thread(thread.host);
     this.threads = [thread, background];
     this.disk =
@@ -81,16 +70,19 @@ export class Server {
         new Disk(thread.host, (paths) => {
           this.mirror.touch(paths);
           this.scheduler.recheck();
-          this.refreshViews();
+          this.views.refresh();
         });
     this.jobs = new Pool(thread.host, this.disk);
     this.scheduler = new Scheduler(
       {
         publish: (uri, outcome) =>
-          this.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
+          this.views.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
-        affected: () => this.refreshViews(),
-        checked: (uri, awaited) => this.afterCheck(uri, awaited),
+        affected: () => this.views.refresh(),
+        checked: (uri, awaited) => {
+          this.prover.await(uri, awaited);
+          this.views.settle(uri, awaited.length === 0);
+        },
       },
       this.mirror,
       thread,
@@ -109,7 +101,7 @@ export class Server {
     const { connection, documents, scheduler } = this;
     connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
       this.setRoots(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
-      this.client = capabilities;
+      this.client = this.views.client = capabilities;
       const { showsResults, readsFiles } = (initializationOptions ?? {}) as Record<string, unknown>;
       this.showsResults = showsResults === true;
       if (readsFiles === true) this.disk.remote = filesOfClient(connection);
@@ -136,16 +128,15 @@ export class Server {
     );
 
     documents.onDidChangeContent(({ document }) => {
-      this.shown.set(document.uri, { marks: [], results: new Map() });
+      this.views.reset(document.uri, document.version);
       scheduler.update({ uri: document.uri, text: document.getText(), version: document.version });
     });
     documents.onDidClose(({ document: { uri } }) => {
-      this.shown.delete(uri);
+      this.views.close(uri);
       scheduler.close(uri);
-      this.afterCheck(uri, []);
+      this.prover.await(uri, []);
       // Its importers now see what is on disk.
       scheduler.recheck();
-      quietly(connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
 
     for (const feature of Object.keys(featureCapabilities({})) as Feature[]) {
@@ -174,20 +165,11 @@ export class Server {
     if (JSON.stringify(settings) === JSON.stringify(this.mirror.options.settings)) return;
     this.mirror.options = { ...this.mirror.options, settings };
     this.scheduler.recheckAll();
-    this.refreshViews();
+    this.views.refresh();
   }
 
   private setRoots(uris: readonly string[]): void {
     this.disk.roots = uris.map((uri) => pathOfUri(uri).replace(/\/?$/, '/'));
-  }
-
-  /** For a change that the client cannot see in the text. */
-  private refreshViews(): void {
-    const { inlayHint, semanticTokens } = this.client.workspace ?? {};
-    if (inlayHint?.refreshSupport) quietly(this.connection.languages.inlayHint.refresh());
-    if (semanticTokens?.refreshSupport)
-      quietly(this.connection.sendRequest('workspace/semanticTokens/refresh'));
-    this.refreshLenses();
   }
 
   private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
@@ -196,37 +178,8 @@ export class Server {
     const ask = (): Promise<unknown> =>
       this.scheduler.request(uri, feature, params, controllerOf(token).signal);
     return feature === 'textDocument/codeLens'
-      ? this.lenses(uri ?? '', ask as () => Promise<CodeLens[] | null>)
+      ? this.views.lenses(uri ?? '', ask as () => Promise<CodeLens[] | null>)
       : ask();
-  }
-
-  private async lenses(uri: string, ask: () => Promise<CodeLens[] | null>): Promise<CodeLens[] | undefined> {
-    let lenses = await ask();
-    if (lenses?.some(({ command }) => command?.title === CHECKING_SAFETY)) {
-      const settled = new Promise<void>((resolve) => addTo(this.provisional, uri, resolve));
-      // A client that cannot be told to ask again would keep the provisional title.
-      if (!this.client.workspace?.codeLens?.refreshSupport)
-        lenses = await Promise.race([settled, pause(LENS_PATIENCE_MILLISECONDS)]).then(ask);
-    }
-    return lenses?.map(({ range, command }) => {
-      const title =
-        command?.command === COMMANDS.evaluate && this.shown.get(uri)?.results.get(keyOf(range.start));
-      return { range, command: title ? { ...command, title } : command };
-    });
-  }
-
-  private afterCheck(uri: string, awaited: readonly string[]): void {
-    this.prover.await(uri, awaited);
-    const waiting = this.provisional.get(uri);
-    if (waiting) this.refreshLenses();
-    if (awaited.length > 0) return;
-    this.provisional.delete(uri);
-    waiting?.forEach((resume) => resume());
-  }
-
-  private refreshLenses(): void {
-    if (this.client.workspace?.codeLens?.refreshSupport)
-      quietly(this.connection.sendRequest('workspace/codeLens/refresh'));
   }
 
   private async execute(
@@ -260,8 +213,7 @@ export class Server {
       );
     }
 
-    const { uri } = document;
-    const shown = this.shown.get(uri) as Shown;
+    const { uri, version: startedAt } = document;
     const controller = controllerOf(token);
     const progress = new Progress(this.connection, JOB_KINDS[job].progress, () => controller.abort());
 
@@ -281,31 +233,8 @@ export class Server {
         }),
       );
     }
-    if (job === 'evaluate') {
-      shown.results.set(keyOf(position), result.summary);
-      this.refreshLenses();
-    }
-    shown.marks = result.diagnostics ?? shown.marks;
-    if (result.diagnostics && shown.diagnostics && this.shown.get(uri) === shown)
-      this.publish(uri, shown.diagnostics);
+    this.views.showResult(uri, startedAt, job, position, result);
     return result;
-  }
-
-  private publish(uri: string, diagnostics: Diagnostic[]): void {
-    const shown = this.shown.get(uri) as Shown;
-    shown.diagnostics = diagnostics;
-    const hasLinks = this.client.textDocument?.publishDiagnostics?.codeDescriptionSupport;
-    quietly(
-      this.connection.sendDiagnostics({
-        uri,
-        version: this.documents.get(uri)?.version,
-        diagnostics: [...diagnostics, ...shown.marks].map((diagnostic) =>
-          hasLinks
-            ? { ...diagnostic, codeDescription: { href: this.host.shipped(`help/${diagnostic.code}.md`) } }
-            : diagnostic,
-        ),
-      }),
-    );
   }
 
   private showProgress(fraction: number | undefined): void {
@@ -314,12 +243,6 @@ export class Server {
     this.checkProgress?.end();
     this.checkProgress = undefined;
   }
-}
-
-const LENS_PATIENCE_MILLISECONDS = 5_000;
-
-function pause(milliseconds: number): Promise<void> {
-  return new Promise((resume) => setTimeout(resume, milliseconds));
 }
 
 function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
@@ -331,15 +254,6 @@ function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
     list: (path, isDeep) =>
       connection.sendRequest<string[]>(FILE_REQUESTS.list, { path, isDeep }).catch(() => []),
   };
-}
-
-function keyOf({ line, character }: Position): string {
-  return `${line}:${character}`;
-}
-
-/** For a message to the client whose failure leaves nothing to do. */
-function quietly(sending: Promise<unknown>): void {
-  sending.catch(() => undefined);
 }
 
 function diagnosticOf({ diagnostic: { code, message, range } }: Failure): Diagnostic {

@@ -47,7 +47,8 @@ export const writtenOut = fact((item: Item): WrittenOut => {
     operands: ReadonlyMap<string, () => Type>,
     use?: TypeSpans,
   ): Type => {
-    const place = use ?? (written.spans.get(part) as TypeSpans);
+    const own = written.spans.get(part) as TypeSpans;
+    const place = use ?? own;
     const stop = (kind: AliasFault['kind'], alias?: Item): never => {
       const isOwn = !use || kind === 'too-large' || (kind === 'recursive' && alias === item);
       throw new Stop(

@@ -124,6 +124,8 @@ function findBareBinders(text: string, lexicon: Lexicon, pieces: readonly Piece[
       if (!arrow || first === index) return;
       const hasWord =
         index - first > 1 && WORDS_FOR_LAMBDA.test(own.slice(tokens[first].start, tokens[first].end));
+      // A stray dot is a slip, unless it ends `lambda x`.
+      if (arrow === '.' && !hasWord) return;
       edits.push({
         start: base + tokens[first].start,
         end: base + tokens[first + Number(hasWord)].start,
