@@ -2,6 +2,7 @@
  * The library. Each function takes the text of a .lam file and gives what the command of the same
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
+import { sep } from 'node:path';
 import type { Options as CommandOptions } from './commands/task';
 import { pathOfUri } from './base/paths';
 import type { Command } from './commands/commands';
@@ -50,7 +51,7 @@ function operation(command: Command): Operation {
   return (text, { signal, readImport, ...options } = {}) =>
     pool.use((thread) => {
       thread.files = filesFor(readImport);
-      return thread.call('command', command, text, options);
+      return thread.call('command', command, text, { ...options, path: options.path?.replaceAll(sep, '/') });
     }, signal);
 }
 

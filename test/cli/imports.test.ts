@@ -147,12 +147,10 @@ describe('the standard library', () => {
         of('isNil', (a) => a.length === 0, l),
       ),
       lists: either(
-        fc
-          .array(fc.nat(3), { maxLength: 3 })
-          .map((value) => ({
-            value,
-            text: (encode) => value.reduceRight((rest, head) => `(cons ${encode(head)} ${rest})`, 'nil'),
-          })),
+        fc.array(fc.nat(3), { maxLength: 3 }).map((value) => ({
+          value,
+          text: (encode) => value.reduceRight((rest, head) => `(cons ${encode(head)} ${rest})`, 'nil'),
+        })),
         of('append', (a, b) => [...a, ...b], l, l),
         of('reverse', (a) => a.toReversed(), l),
         of('map succ', (a) => a.map((x) => x + 1), l),

@@ -101,4 +101,18 @@ describe('evaluation', () => {
     );
     assert.equal(steps.at(-1).term, 'λx. !(x)[x/x]');
   });
+
+  it('keeps within the memory that it is given, and reports its progress', async () => {
+    const text = '21 2 (λb. b (λt f. f) (λt f. t)) (λt f. t)';
+    assert.match((await evaluated(text, { maxMemory: 4 })).messages, /outgrew the limit of 4 MB/);
+    const heard = [];
+    const { items } = await runCommand(
+      'eval',
+      text,
+      {},
+      { progress: (advance) => heard.push(advance.steps ?? 0) },
+    );
+    assert.deepEqual([items[0].normalForm, items[0].engine], ['λt f. t', 'abstract']);
+    assert.ok(Math.max(...heard) > 10_000_000);
+  });
 });

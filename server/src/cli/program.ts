@@ -15,6 +15,7 @@ Examples:
   lam check -e '\\f x. f (f x)'      the type of Church's two
   lam annotate -e '\\f x. f (f x)'   its boxes, written out
   lam eval -e '2 3'                 3 squared, without the oracle
+  lam certify --run program.lam     whether a program is safe, and a run of it
   lam check --watch examples
 
 Exit status: 0, 1 for errors in the input, 2 for a wrong call or an unreadable file.`;

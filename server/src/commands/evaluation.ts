@@ -13,7 +13,7 @@ import type { Item } from '../model/document';
 import { visibleNames } from '../model/imports';
 import { fact } from '../model/memo';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
-import { type Budget, OutOfSteps } from '../reduce/budget';
+import { type Budget, OutOfMemory, OutOfSteps } from '../reduce/budget';
 import { type Engine, type Normalised, normaliseLazily, normaliseUnguarded } from '../reduce/normalise';
 import { numeralValue } from '../term/numeral';
 import { type Labelling, link } from '../term/program';
@@ -63,7 +63,10 @@ function normalise(
     try {
       return { ...(by === 'lazy' ? normaliseLazily(item, budget) : by.normalise(budget)), certificate };
     } catch (error) {
-      return void (limit = limitOf(error));
+      // The user can raise the memory, so that is the limit to tell of.
+      const passed = limitOf(error);
+      if (!(limit instanceof OutOfMemory)) limit = passed;
+      return undefined;
     }
   };
 

@@ -30,8 +30,10 @@ export function outOfRoom({ output }: Budget): LimitError {
   );
 }
 
+export class OutOfMemory extends LimitError {}
+
 export function outOfMemory({ megabytes }: Budget): LimitError {
-  return new LimitError(
+  return new OutOfMemory(
     `The sharing graph outgrew the limit of ${formatCount(megabytes)} MB.\n\`--max-memory\` changes that.`,
   );
 }

@@ -149,5 +149,8 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
 /** Writes lam's own symbols, in text that lam printed, as `\` and `-o`. */
 export function toAscii(text: string): string {
   const spellings: Record<string, string> = { λ: '\\', '⊸': '-o', '≥': '>=', '…': '...' };
-  return text.replace(/[λ⊸≥…]/g, (symbol) => spellings[symbol]).replace(/(?<=^|[\s(`])μ(?=\w+\. )/g, 'mu ');
+  return text
+    .replace(/(?<= )λ(?=[ .,])/g, 'lambda')
+    .replace(/[λ⊸≥…]/g, (symbol) => spellings[symbol])
+    .replace(/(?<=^|[\s(`])μ(?=\w+\. )/g, 'mu ');
 }
