@@ -86,6 +86,7 @@ describe('a program', () => {
   it('needs certificates, and no types', async () => {
     for (const report of [
       await runCommand('check', `-- require: safety\n${text}`),
+      await runCommand('check', `${text}\n-- require: safety`),
       await runCommand('check', text, { require: 'safety' }),
     ])
       assert.deepEqual(codes(report), ['error uncertified']);

@@ -18,7 +18,7 @@ export function describeRun({
 
 const RUNTIMES: Record<Labelling, string> = {
   unique: 'HVM4, as `lam export --to hvm` writes it',
-  source: 'HVM4, with a label for each variable in the source',
+  source: "HVM's rules with a label for each variable in the source",
   one: "HVM's rules with one label for all fans",
 };
 

@@ -1,7 +1,7 @@
 import { type Edit, lineBreakOf } from '../base/lines';
 import { type Lexicon, Scanner } from './scanner';
 
-/** Comments above a file's first item that say how to take it, such as `-- syntax: paper`. */
+/** Comments that say how to take a file, such as `-- syntax: paper`. That one must stand above the first item. */
 
 export type Requirement = 'types' | 'safety';
 
@@ -9,7 +9,9 @@ export type Requirement = 'types' | 'safety';
 export function pragmasIn(text: string, key: 'syntax' | 'require', lexicon: Lexicon = {}): string[] {
   const pattern = new RegExp(`^(?:--|#|//|;+)\\s*${key}:\\s*(\\w+)\\s*$`, 'i');
   const values: string[] = [];
-  for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() === 'comment';) {
+  const mayBeBelow = key === 'require' && text.includes('require:');
+  for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
+    if (scanner.kind !== 'comment' && !mayBeBelow) break;
     const value = pattern.exec(text.slice(scanner.start, scanner.end))?.[1];
     if (value) values.push(value.toLowerCase());
   }
