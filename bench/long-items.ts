@@ -73,7 +73,6 @@ export async function cursorInLongItem(): Promise<void> {
   });
   const [[, check], ...others] = Array.from(times, ([name, all]) => [name, median(all)] as const);
   const [slowest, milliseconds] = others.sort(([, a], [, b]) => b - a)[0];
-  if (process.env.ALL) console.log(others);
   row(
     `The slowest request inside Church's 4,000 written out (${slowest})`,
     milliseconds,

@@ -14,7 +14,9 @@ function assertWorks(source) {
   const cwd = folderWith({ 'package.json': '{ "private": true }' });
   run(cwd, 'npm', 'install', source);
   const lam = (...args) => run(cwd, join(cwd, 'node_modules/.bin/lam'), ...args);
-  assert.match(lam('check', '-e', '\\f g a b. g (f a) (f b)'), /1 box/); // needs HiGHS
+  assert.match(lam('check', '-e', '\\f g a b. g (f a) (f b)'), /1 box/);
+  assert.match(lam('linear', '-e', '\\x. x x'), /0 derelictions/); // needs HiGHS
+  assert.match(lam('eval', '--with', 'std/church', '-e', 'succ 1'), /= 2/);
   assert.match(lam('export', '--to', 'svg', '-e', '2'), /^<svg/); // needs ELK
 
   writeFileSync(

@@ -10,7 +10,7 @@ import { type OnProgress, type Options, UsageError } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
 import type { Files } from '../model/files';
 import { Workspace } from '../model/workspace';
-import { provideLayout } from '../render/diagram';
+import { provideLayout } from '../render/layout';
 import type { Call, Reply, ToWorker } from './messages';
 import { Session } from './session';
 
