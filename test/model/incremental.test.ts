@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { runCommand } from '../../server/src/commands/commands';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
 import { outcomeOf } from '../../server/src/model/check';
 import { Document, work } from '../../server/src/model/document';
 import { edit, edits } from '../support/random';
-import { diagnosticsOf } from '../support/source';
+import { diagnosticsOf, TWO } from '../support/source';
 
 const FILE = 'two = λf x. f (f x)\nfour = two two\nalone = λx. x\nsixteen = four two\n';
 
@@ -112,5 +113,11 @@ describe('an edit', () => {
         assert.deepEqual(everything(document), everything(new Document(document.text)));
       }),
     );
+  });
+
+  it('is the only reason for a second parse, even where trees are dropped', async () => {
+    const before = work.parsed;
+    await runCommand('check', `two = ${TWO}\nfour = two two\nsame = four\nid x = x`);
+    assert.equal(work.parsed - before, 4);
   });
 });

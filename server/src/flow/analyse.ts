@@ -45,7 +45,8 @@ export const QUICK: readonly Attempt[] = [
 ];
 
 export const THOROUGH: readonly Attempt[] = [
-  ...QUICK,
+  // The last of the quick ones would only be done again, with more fuel.
+  ...QUICK.slice(0, -1),
   { first: EXACT, copies: [EXACT, BOUNDED], fuel: 400_000 },
   { first: WIDE, copies: [WIDE], fuel: 120_000 },
   { first: DEEP, copies: [DEEP], fuel: 150_000 },

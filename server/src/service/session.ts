@@ -87,7 +87,7 @@ const MOST_KEPT_FLOWS = 10_000;
 
 const awaitingFlowIn = fact((document: Document) => bareTermsOf(document).filter(awaitsFlow));
 
-const PARSING_MILLISECONDS = 10;
+const PARSING_MILLISECONDS = 2;
 
 /** Goes on with the file's long items for a moment. */
 function isStillParsing({ items }: Document): boolean {

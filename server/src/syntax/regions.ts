@@ -29,7 +29,7 @@ export interface RegionLimits {
   readonly nesting: number;
 }
 
-export const REGION_LIMITS: RegionLimits = { length: 1_000, nesting: 32 };
+export const REGION_LIMITS: RegionLimits = { length: 400, nesting: 32 };
 
 /** A term that has begun. Its measures leave out the holes in it. */
 interface OpenTerm {

@@ -12,6 +12,7 @@ import { worded } from '../wording';
 /** An import that brings nothing, and a name that two imports define differently. */
 
 export function failedImport(item: Item): Finding[] {
+  if (item.kind !== 'import') return [];
   const { parsed, document } = item;
   if (parsed.kind !== 'import') return [];
   const fault = importsOf(document).find((entry) => entry.item === item)?.fault;
