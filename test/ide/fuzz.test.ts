@@ -41,7 +41,7 @@ function assertHarmless(title, before, after) {
     old.terms.map(({ name }) => name),
     title,
   );
-  if (/^(Change to|Reduce|Share|Inline|End each λ|Write ‘|Put ‘|Define ‘|Import)/.test(title)) return;
+  if (/^(Change to|Reduce|Share|Inline|End each λ|Write ‘(?!λ’$)|Put ‘|Define ‘|Import)/.test(title)) return;
   old.terms.forEach((item, index) => {
     const { verdict } = outcomeOf(item);
     if (verdict === 'eal' || verdict === 'stratified')
