@@ -13,6 +13,7 @@ const LAYERS = [
   'paper',
   'linear',
   'reduce',
+  'hvm',
   'flow',
   'render',
   'model',
@@ -29,6 +30,14 @@ const LAYERS = [
 const WITH_NODE = ['server/src/cli/**', 'server/src/host/node*.ts'];
 
 const NO_NODE = { regex: '^node:|/node$', message: 'Node comes in through host/.' };
+const PAST_FRONT_DOOR = { regex: '/infer/(?!index$)', message: 'Inference is used through infer/index.ts.' };
+/** The threads that start a program load no analysis, so that they start at once. */
+const NO_ANALYSIS = {
+  regex:
+    '/(syntax/(parse|print)|infer|neal|paper|linear|reduce|hvm|flow|render|diagnostics|edits)/|/model/(?!files)|/commands/(?!operations|options|summary)|/service/(?!messages)',
+  allowTypeImports: true,
+  message: 'Analysis runs on a worker.',
+};
 
 function importRule(layer, ...more) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
@@ -36,7 +45,7 @@ function importRule(layer, ...more) {
     regex: `^(\\.\\./)+(${['index$', ...later.map((name) => `${name}/`)].join('|')})`,
     message: `${layer}/ may import only from the layers before it.`,
   };
-  return { 'no-restricted-imports': ['error', { patterns: [order, ...more] }] };
+  return { 'no-restricted-imports': ['error', { patterns: [order, PAST_FRONT_DOOR, ...more] }] };
 }
 
 export default defineConfig(
@@ -71,6 +80,17 @@ export default defineConfig(
       ],
     },
   })),
+  { files: ['server/src/host/node*.ts'], rules: importRule('host') },
+  { files: ['server/src/host/node.ts'], rules: importRule('host', NO_ANALYSIS) },
+  { files: ['server/src/lsp/**'], rules: importRule('lsp', NO_NODE, NO_ANALYSIS) },
+  { files: ['server/src/cli/**'], rules: importRule('cli', NO_ANALYSIS) },
+  {
+    files: ['server/src/index.ts'],
+    rules: importRule('cli', NO_ANALYSIS, {
+      regex: '^./(lsp|cli)/',
+      message: 'The library needs no other front end.',
+    }),
+  },
   {
     files: ['server/src/neal/{kernel,legality}.ts', 'server/src/paper/{synthesis,simple-types,formulas}.ts'],
     rules: importRule('neal', NO_NODE, {

@@ -1,6 +1,6 @@
 /** The files and terms that are measured. */
 import { infer } from '../server/src/infer/infer';
-import { printTerm } from '../server/src/syntax/print';
+import { printTerm } from '../server/src/syntax/print/print';
 import { churchNumeral } from '../server/src/term/numeral';
 import { apply, binder, lambda, variable, type Binder, type Term } from '../server/src/term/term';
 

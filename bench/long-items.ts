@@ -43,13 +43,15 @@ export async function hoverBesideLongItem(): Promise<void> {
   await server.stop();
 }
 
-/** Each round edits the item, so that no request finds its answer ready. */
 export async function cursorInLongItem(): Promise<void> {
-  const codeAction = {
-    codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
-    dataSupport: true,
-    resolveSupport: { properties: ['edit'] },
-  };
+  const literals = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+  const resolving = { ...literals, dataSupport: true, resolveSupport: { properties: ['edit'] } };
+  await slowestRequest("The slowest request inside Church's 4,000 written out", resolving);
+  await slowestRequest('The same, for a client that cannot resolve an action', literals);
+}
+
+/** Each round edits the item, so that no request finds its answer ready. */
+async function slowestRequest(title: string, codeAction: object): Promise<void> {
   const server = await startServer({ textDocument: { codeAction } });
   await server.open(LONG, '');
   const position = at(0, 6_000);
@@ -73,12 +75,6 @@ export async function cursorInLongItem(): Promise<void> {
   });
   const [[, check], ...others] = Array.from(times, ([name, all]) => [name, median(all)] as const);
   const [slowest, milliseconds] = others.sort(([, a], [, b]) => b - a)[0];
-  row(
-    `The slowest request inside Church's 4,000 written out (${slowest})`,
-    milliseconds,
-    'checking that item',
-    check,
-    { atMost: 1 },
-  );
+  row(`${title} (${slowest})`, milliseconds, 'checking that item', check, { atMost: 1 });
   await server.stop();
 }

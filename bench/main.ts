@@ -5,6 +5,7 @@ import { largeFiles, startUp } from './command-line';
 import { edits, libraryEdit, memory } from './editing';
 import { againstPaper, growth } from './inference';
 import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
+import { againstBohm } from './oracle';
 import { firstType } from './playground';
 import { againstHvm, certification } from './reduction';
 
@@ -19,6 +20,7 @@ const BENCHMARKS = {
   libraryEdit,
   memory,
   againstHvm,
+  againstBohm,
   certification,
   againstPaper,
   growth,

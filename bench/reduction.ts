@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addTo } from '../server/src/base/collections';
-import { certificateOf } from '../server/src/certify/certify';
+import { certificateOf } from '../server/src/certify/safety';
 import { Document, type Item } from '../server/src/model/document';
-import { normaliseUnguarded } from '../server/src/reduce/normalise';
+import { normaliseByLabels } from '../server/src/reduce/normalise';
 import { renderHvm } from '../server/src/render/hvm';
 import { link } from '../server/src/term/program';
 import { folderWith, LAM } from '../test/support/program';
@@ -26,7 +26,7 @@ export function againstHvm(): void {
       const isTrue = term.startsWith('20');
       assert.match(theirs.stdout, isTrue ? /^λa\.λb\.a/ : /^λa\.λb\.b/);
       assert.match(ours.stdout, isTrue ? /^λt f\. t\n.*no oracle/ : /^λt f\. f\n.*no oracle/);
-      const alone = time(() => normaliseUnguarded(link(item), 'unique'));
+      const alone = time(() => normaliseByLabels(link(item), 'unique'));
       return [
         ours.milliseconds,
         theirs.milliseconds,
@@ -58,8 +58,8 @@ export function certification(): void {
   for (const { file, term } of tests) {
     const source = sourceOf(file, [term]);
     const item = new Document(source).terms.at(-1) as Item;
-    const milliseconds = time(() => certificateOf(item));
-    if (certificateOf(item)) addTo(certified, file, term);
+    const milliseconds = time(() => certificateOf(item, ['lamping', 'hvm-export']));
+    if (certificateOf(item, ['lamping', 'hvm-export'])) addTo(certified, file, term);
     else if (milliseconds > slowest.milliseconds) slowest = { milliseconds, source };
   }
   const folder = folderWith(
@@ -76,7 +76,7 @@ export function certification(): void {
     median(rounds.map((round) => round[column])),
   );
   row(
-    `\`lam certify\` on the ${[...certified.values()].flat().length} certified of ${tests.length} lambench tests`,
+    `\`lam certify\` on the ${[...certified.values()].flat().length} safe of ${tests.length} lambench tests`,
     certify,
     '`lam eval --engine lazy`',
     lazy,

@@ -80,10 +80,13 @@ const inputs = [
   'node_modules/elkjs/',
 ];
 const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+// ELK's licence asks that its users be told where the source is.
+const ELK_SOURCE = `lam includes it unchanged, under the Eclipse Public License 2.0. Its source code is available under
+that licence from https://github.com/kieler/elkjs and https://github.com/eclipse-elk/elk.\n\n`;
 const notices = [...folders].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+  return `${name} ${version} (${license})\n\n${name === 'elkjs' ? ELK_SOURCE : ''}${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
 });
 writeFileSync('dist/third-party-licences.txt', notices.join(`\n${'-'.repeat(80)}\n`));
 completePlayground();

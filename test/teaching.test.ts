@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
-import { outcomeOf } from '../server/src/model/check';
+import { verdictOf } from '../server/src/model/check';
 import { Document } from '../server/src/model/document';
+import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
 import { lam, shell } from './support/program';
-import { diagnose, ROOT, typeOf, verdicts } from './support/source';
+import { casesIn, COURSE, diagnose, last, ROOT, typeOf, verdicts } from './support/source';
 
 /** Holds what the primer, the tour and the walkthrough say against the product. */
 
@@ -20,7 +22,7 @@ describe('the primer', () => {
       (item) => /^ +-- ([\w-]+)$/m.exec(document.text.slice(item.end).split('\n')[0])?.[1] ?? 'eal',
     );
     assert.deepEqual(
-      document.terms.map((item) => outcomeOf(item).verdict),
+      document.terms.map((item) => verdictOf(item)),
       claims,
     );
     assert.ok(new Set(claims).size >= 4);
@@ -32,6 +34,34 @@ describe('the primer', () => {
       act(codeIn(read('docs/primer.md')).replace('sub 5 2', '‸sub 5 2'), 'Inline'),
       /^pred \(pred 5\) /m,
     );
+  });
+});
+
+describe('the page on the oracle', () => {
+  const page = read('docs/oracle.md');
+
+  it('shows what its commands print', () => {
+    const examples = [...page.matchAll(/```console\n\$ (.*?)\n(.*?)(?:…\n)?```/gs)];
+    const untimed = (text) => text.replace(/ +([\d.]+ ms|time)$/gm, '');
+    assert.equal(examples.length, 3);
+    for (const [, command, shown] of examples)
+      assert.equal(untimed(shell(command).stdout).slice(0, untimed(shown).length), untimed(shown));
+  });
+
+  it('has the counts that the engine makes', () => {
+    for (const { term, interactions } of casesIn('oracle')) {
+      const { item } = last(`${COURSE}\n${term}`);
+      const [usual, decorated] = ['usual', 'decorated'].map((from) => normaliseWithOracle(item, from));
+      const counts = [
+        decorated.betaSteps,
+        usual.interactions - usual.erasures,
+        interactions.bohm,
+        decorated.interactions - decorated.erasures,
+        decorated.oracleInteractions,
+      ];
+      const row = `| \`${term.replace(' (λx. x) (λx. x)', '')}\` | ${counts.map(formatCount).join(' | ')} |`;
+      assert.ok(page.includes(row), row);
+    }
   });
 });
 

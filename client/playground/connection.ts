@@ -1,5 +1,4 @@
 /** The page's one document, as the language server knows it. */
-
 import type { Text } from '@codemirror/state';
 import {
   BrowserMessageReader,
@@ -20,7 +19,7 @@ export const URI = 'playground:/playground.lam';
 const CAPABILITIES: ClientCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
-    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+    publishDiagnostics: { dataSupport: true, relatedInformation: true, codeDescriptionSupport: true },
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
       isPreferredSupport: true,

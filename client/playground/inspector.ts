@@ -1,20 +1,12 @@
 /** What there is to say and to do at the cursor. It needs no pointer, so it serves the keyboard and the phone. */
-
 import type { EditorView } from '@codemirror/view';
 import type { CodeAction, Diagnostic, Hover, Position } from 'vscode-languageserver-protocol';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
+import type { Message } from '../../server/src/base/message';
 import type { JobOptions } from '../../server/src/service/jobs';
 import { create } from '../webview/diagram-view';
 import { changesOf, type Connection, positionAt, spanAt, URI } from './connection';
 import type { ResultPanel } from './jobs';
 import { renderHover, renderMarkdown } from './prose';
-
-const MORE: readonly (readonly [title: string, command: string, options?: JobOptions])[] = [
-  ['Steps', COMMANDS.steps],
-  ["Trace the paper's algorithm", COMMANDS.trace],
-  ['Export to HVM', COMMANDS.export, { to: 'hvm' }],
-  ['Export to LaTeX', COMMANDS.export, { to: 'latex' }],
-];
 
 export class Inspector {
   diagnostics: readonly Diagnostic[] = [];
@@ -51,15 +43,6 @@ export class Inspector {
         }),
       ),
     );
-    if (own.some(({ title }) => /^(Evaluate|Insert NEAL|Erase)/.test(title)))
-      buttons.append(
-        ...MORE.map(([title, command, options]) =>
-          create('button', {
-            textContent: title,
-            onclick: () => void this.results.run(command, position, options),
-          }),
-        ),
-      );
     const here = this.diagnostics.filter(
       ({ range }) => range.start.line <= position.line && position.line <= range.end.line,
     );
@@ -86,12 +69,12 @@ export class Inspector {
     [...this.root.querySelectorAll('button')].find(({ textContent }) => textContent === focused)?.focus();
   }
 
-  private describe({ message, severity }: Diagnostic): HTMLElement {
+  private describe({ message, severity, data }: Diagnostic): HTMLElement {
     const box = create('div', { className: `problem severity-${severity}` });
-    const [headline, ...rest] = (message as string).split('\n');
+    const { headline, reason, advice } = (data ?? { headline: message }) as Message;
     box.append(
       create('strong', { textContent: headline }),
-      ...rest.map((line) => create('p', { textContent: line })),
+      ...[reason, advice].flatMap((line) => (line ? create('p', { textContent: line }) : [])),
     );
     return box;
   }
@@ -121,7 +104,8 @@ export class Inspector {
 
   private async apply(action: CodeAction): Promise<void> {
     const { command } = action;
-    if (command) return this.results.run(command.command, command.arguments?.[1] as Position);
+    const [, position, options] = (command?.arguments ?? []) as [string, Position, JobOptions?];
+    if (command) return this.results.run(command.command, position, options);
     const { doc } = this.view.state;
     try {
       const { edit } = action.edit

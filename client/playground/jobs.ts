@@ -1,7 +1,7 @@
 /** Runs the server's commands: one that the user has asked for, and the diagram. Either can be cancelled, and neither blocks the page. */
 
 import { CancellationTokenSource, type Position } from 'vscode-languageserver-protocol/browser';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
+import { shorten } from '../../server/src/base/text';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { presentResult } from '../src/results';
 import { create } from '../webview/diagram-view';
@@ -53,12 +53,8 @@ export class ResultPanel {
     if (!outcome) return;
     if (outcome instanceof Error)
       return this.show(create('p', { className: 'failure', textContent: outcome.message }));
-    const { text } = presentResult(command, outcome, options);
-    const lead = command === COMMANDS.evaluate || command === COMMANDS.export ? outcome.summary : '';
-    const whole = [
-      lead,
-      lead.includes(text) ? '' : text.slice(0, LONGEST_SHOWN) + (text.length > LONGEST_SHOWN ? '…' : ''),
-    ];
+    const { notice, document } = presentResult(command, outcome, options);
+    const whole = [outcome.warning, notice, document && shorten(document.text, LONGEST_SHOWN)];
     this.show(create('pre', { textContent: whole.filter((part) => part).join('\n\n') }));
   }
 

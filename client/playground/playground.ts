@@ -12,14 +12,15 @@ import type {
   SemanticTokens,
   TextEdit,
 } from 'vscode-languageserver-protocol';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
+import { sharedEnds } from '../../server/src/base/lines';
+import { OPERATIONS } from '../../server/src/commands/operations';
 import { create, DiagramView } from '../webview/diagram-view';
 import { changesOf, Connection, positionAt, spanAt, URI } from './connection';
 import { colours, hints, Layer, lenses, plainColours } from './decorations';
 import { serverFeatures } from './editing';
 import { Inspector } from './inspector';
 import { JobRunner, ResultPanel } from './jobs';
-import { EXAMPLES, FROM_LINK, Texts } from './texts';
+import { Texts } from './texts';
 
 const SETTLE_MILLISECONDS = 120;
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
@@ -36,6 +37,8 @@ class Playground {
   private readonly inspector: Inspector;
   private readonly diagram: DiagramView;
   private readonly drawer: JobRunner;
+  /** Of the entries that were open before, each with its history. */
+  private readonly states = new Map<string, EditorState>();
   private showsTypes = true;
   private drawingsAsked = 0;
   private drawnVersion = 0;
@@ -63,20 +66,18 @@ class Playground {
 
     this.diagram.show({ notice: 'Drawing…' });
     this.fillMenu();
-    this.menu.onchange = () => this.open(this.texts.choose(this.menu.value));
-    window.onhashchange = () => this.open(this.texts.find());
+    this.menu.onchange = () => this.open(() => this.texts.choose(this.menu.value));
+    window.onhashchange = () => this.open(() => this.texts.find());
+    window.onstorage = () => this.followOtherTab();
     element('share').onclick = () => void this.share();
     element('format').onclick = () => void this.format();
-    element('reset').onclick = () =>
-      this.view.dispatch({
-        changes: { from: 0, to: this.view.state.doc.length, insert: EXAMPLES[this.texts.name] },
-      });
+    element('reset').onclick = () => this.reset();
     void this.annotate();
   }
 
   private stateFor(doc: string): EditorState {
     const evaluate = (): boolean => {
-      void this.results.run(COMMANDS.evaluate, this.cursor);
+      void this.results.run(OPERATIONS.eval.command, this.cursor);
       return true;
     };
     return EditorState.create({
@@ -104,16 +105,19 @@ class Playground {
   }
 
   private fillMenu(): void {
-    const names = [...Object.keys(EXAMPLES), ...(this.texts.linked === undefined ? [] : [FROM_LINK])];
+    const { names, name: open, original } = this.texts;
     this.menu.replaceChildren(
-      ...names.map((name) => create('option', { textContent: name, selected: name === this.texts.name })),
+      ...names.map((name) => create('option', { textContent: name, selected: name === open })),
     );
-    element('reset').hidden = this.texts.name === FROM_LINK;
+    element('reset').hidden = original === undefined;
   }
 
   /** With a history of its own, so that no undo carries one text into another. */
-  private open(text: string): void {
-    this.view.setState(this.stateFor(text));
+  private open(switchEntry: () => string): void {
+    this.states.set(this.texts.name, this.view.state);
+    const text = switchEntry();
+    const earlier = this.states.get(this.texts.name);
+    this.view.setState(earlier?.doc.toString() === text ? earlier : this.stateFor(text));
     this.fillMenu();
     this.results.close();
     this.inspector.disable();
@@ -121,12 +125,32 @@ class Playground {
     void this.annotate();
   }
 
+  private reset(): void {
+    const kept = this.texts.keepEdits();
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: this.texts.original } });
+    if (kept) this.tell(`Your edits are kept in the menu, as “${kept}”.`);
+  }
+
+  private followOtherTab(): void {
+    const [before, after] = [this.view.state.doc.toString(), this.texts.read()];
+    const { prefix, suffix } = sharedEnds(before, after);
+    const changes = {
+      from: prefix,
+      to: before.length - suffix,
+      insert: after.slice(prefix, after.length - suffix),
+    };
+    if (before !== after) this.view.dispatch({ changes });
+    this.fillMenu();
+  }
+
   private follow({ docChanged, selectionSet, state }: ViewUpdate): void {
     if (docChanged) {
       const text = state.doc.toString();
       this.connection.change(text);
+      this.results.close();
       this.inspector.disable();
       this.tell(this.texts.save(text) ? '' : 'This browser does not let the page keep your text.');
+      this.fillMenu();
     }
     if (!docChanged && !selectionSet) return;
     clearTimeout(this.timer);
@@ -184,7 +208,9 @@ class Playground {
   private async draw(): Promise<void> {
     if (this.drawingsAsked++ > 0) return;
     const { version } = this.connection;
-    const outcome = await this.drawer.run(COMMANDS.diagram, this.cursor, { types: this.showsTypes });
+    const outcome = await this.drawer.run(OPERATIONS.diagram.command, this.cursor, {
+      types: this.showsTypes,
+    });
     const isOutdated = this.drawingsAsked > 1;
     this.drawingsAsked = 0;
     if (isOutdated || !outcome) return this.draw();

@@ -1,4 +1,4 @@
-/** Which text is open. Each example keeps its own edits, and a text from a link lives in the address alone. */
+/** Which text is open. Each entry of the menu keeps its edits, and a text that would be lost becomes an entry of its own. */
 
 import church from '../../examples/church.lam';
 import paper from '../../examples/paper.lam';
@@ -22,7 +22,7 @@ function asSource(markdown: string): string {
     .join('');
 }
 
-export const EXAMPLES: Readonly<Record<string, string>> = {
+const EXAMPLES: Readonly<Record<string, string>> = {
   'The tour': tour,
   'The primer': asSource(primer),
   "Church's arithmetic": church,
@@ -31,7 +31,8 @@ export const EXAMPLES: Readonly<Record<string, string>> = {
   'An empty page': '',
 };
 
-export const FROM_LINK = 'From the link';
+/** A text in the address, until it is edited. */
+const FROM_LINK = 'From the link';
 const PREFIX = '#text=';
 
 /** Storage may be full, or forbidden. The text then lasts as long as the page. */
@@ -57,6 +58,29 @@ function store(key: string, value: string | null): boolean {
   }
 }
 
+function keptNames(): string[] {
+  let keys = [...unsaved.keys()];
+  try {
+    keys = [...keys, ...Object.keys(localStorage).flatMap((key) => /^lam:(.*)/.exec(key)?.[1] ?? [])];
+  } catch {
+    // Storage is forbidden, and `unsaved` has it all.
+  }
+  const names = keys.flatMap((key) =>
+    key.startsWith('text:') && load(key) ? [key.slice('text:'.length)] : [],
+  );
+  return [...new Set(names)].filter((name) => !Object.hasOwn(EXAMPLES, name)).sort();
+}
+
+/** Gives the name of a new entry, or of the one that has this text already. */
+function keep(title: string, text: string): string {
+  const names = keptNames();
+  let name = names.find((other) => load(`text:${other}`) === text);
+  for (let count = 1; !name; count++)
+    name = [count === 1 ? title : `${title} ${count}`].find((free) => !names.includes(free));
+  store(`text:${name}`, text);
+  return name;
+}
+
 /** An escape that is not whole stays as it is written. */
 function decoded(fragment: string): string {
   return fragment.replace(/(%[\da-f]{2})+/gi, (escapes) =>
@@ -79,34 +103,61 @@ function showInAddress(text: string | undefined): void {
 
 export class Texts {
   name = 'The tour';
-  linked: string | undefined;
+  private linked: string | undefined;
+  /** The entry's text when this tab last read or wrote it. */
+  private known = '';
+
+  get names(): string[] {
+    const link = this.linked === undefined ? [] : [FROM_LINK];
+    return [...new Set([...Object.keys(EXAMPLES), ...keptNames(), ...link, this.name])];
+  }
+
+  /** The example as it came, if the entry is one. */
+  get original(): string | undefined {
+    return Object.hasOwn(EXAMPLES, this.name) ? EXAMPLES[this.name] : undefined;
+  }
 
   /** From the address, or else what was open last time. */
   find(): string {
     const last = load('open') ?? '';
-    this.name = Object.hasOwn(EXAMPLES, last) ? last : 'The tour';
+    this.name = last !== FROM_LINK && this.names.includes(last) ? last : 'The tour';
     const linked = location.hash.startsWith(PREFIX) ? decoded(location.hash.slice(PREFIX.length)) : undefined;
-    if (linked === undefined || linked === this.text) return this.text;
-    this.name = FROM_LINK;
-    return (this.linked = linked);
+    if (linked === undefined || linked === this.stored) return this.read();
+    this.name = keptNames().find((name) => load(`text:${name}`) === linked) ?? FROM_LINK;
+    if (this.name === FROM_LINK) this.linked = linked;
+    return this.read();
   }
 
-  private get text(): string {
-    return this.name === FROM_LINK ? (this.linked ?? '') : (load(`text:${this.name}`) ?? EXAMPLES[this.name]);
+  private get stored(): string {
+    return (this.name === FROM_LINK ? this.linked : load(`text:${this.name}`)) ?? this.original ?? '';
+  }
+
+  /** The entry's text, which another tab may have changed. */
+  read(): string {
+    return (this.known = this.stored);
   }
 
   choose(name: string): string {
     this.name = name;
     if (name !== FROM_LINK) store('open', name);
     showInAddress(name === FROM_LINK ? this.linked : undefined);
-    return this.text;
+    return this.read();
   }
 
   /** Whether it will survive a reload. */
   save(text: string): boolean {
-    if (this.name === FROM_LINK) showInAddress((this.linked = text));
-    else if (location.hash) showInAddress(undefined);
-    return this.name === FROM_LINK || store(`text:${this.name}`, text === EXAMPLES[this.name] ? null : text);
+    if (text === this.known) return true;
+    if (this.name === FROM_LINK) [this.name, this.linked] = [keep('From a link', text), undefined];
+    // A tab that was asleep has not heard of the other's edits.
+    else if (this.stored !== this.known) keep(`${this.name}, from another tab`, this.stored);
+    if (location.hash) showInAddress(this.original === undefined ? text : undefined);
+    this.known = text;
+    return store(`text:${this.name}`, text === (this.original ?? '') ? null : text);
+  }
+
+  /** Before a reset. It gives the name of the entry that has the edits, if there are any. */
+  keepEdits(): string | undefined {
+    return this.known === this.original ? undefined : keep(`${this.name}, before Reset`, this.known);
   }
 
   share(text: string): string {

@@ -1,6 +1,6 @@
 /** The two symbols that are awkward to type. LSP cannot say where the cursor goes, so clients replace them. */
 import { dialectOf } from '../../server/src/syntax/dialects/choose';
-import { split } from '../../server/src/syntax/split';
+import { split } from '../../server/src/syntax/split/split';
 import { lambdaSignOf, tokenize } from '../../server/src/syntax/tokens';
 
 /** The symbol for the two characters that end at `end`: `\\` anywhere in code, `-o` in the types of a file that is not written with `\`. */

@@ -1,15 +1,16 @@
 /** The VS Code side: it starts the server, and adds what LSP cannot carry. */
 import * as vscode from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import { COMMANDS, FILE_REQUESTS } from '../../server/src/ide/common/protocol';
+import { OPERATIONS, JOBS } from '../../server/src/commands/operations';
+import { FILE_REQUESTS } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
 import { DiagramPanel } from './diagram-panel';
-import { withGeneralTypeLink } from './general-type-link';
+import { hoverWithLinks } from './hover-links';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
 import { isServed, servedSchemes } from './served';
-import { listWorkspaceFiles, readWorkspaceFile } from './workspace-files';
+import { listWorkspaceFolder, readWorkspaceFile } from './workspace-files';
 
 let client: BaseLanguageClient | undefined;
 
@@ -23,10 +24,7 @@ export async function startExtension(
     documentSelector: servedSchemes().map((scheme) => ({ language: 'lam', scheme })),
     initializationOptions: { showsResults: true, readsFiles: true },
     middleware: {
-      async provideHover(document, position, token, next): Promise<vscode.Hover | null | undefined> {
-        const hover = await next(document, position, token);
-        return hover && withGeneralTypeLink(hover, document, position);
-      },
+      provideHover: (document, position, token) => hoverWithLinks(languageClient, document, position, token),
       // A code lens or a code action runs a command of the server through here.
       async executeCommand(command, args: unknown[]): Promise<void> {
         try {
@@ -42,11 +40,9 @@ export async function startExtension(
     },
   }));
   languageClient.onRequest(FILE_REQUESTS.read, ({ path }: { path: string }) => readWorkspaceFile(path));
-  languageClient.onRequest(FILE_REQUESTS.list, ({ path, isDeep }: { path: string; isDeep: boolean }) =>
-    listWorkspaceFiles(path, isDeep),
-  );
+  languageClient.onRequest(FILE_REQUESTS.list, ({ path }: { path: string }) => listWorkspaceFolder(path));
   const diagram = new DiagramPanel(context.extensionUri, (document, position, options, token) =>
-    runJob(languageClient, COMMANDS.diagram, document, position, options, token),
+    runJob(languageClient, OPERATIONS.diagram.command, document, position, options, token),
   );
 
   const atCursor = (command: string, options?: JobOptions) => (): unknown => {
@@ -65,18 +61,9 @@ export async function startExtension(
     'lam.annotate': () =>
       applyAction(
         'refactor.rewrite.neal.insert',
-        'There is nothing to insert here. Put the cursor in a certified plain term that needs a box or a contraction.',
+        'There is nothing to insert here. Put the cursor in a plain term that has a type, and needs a box or a contraction.',
       ),
     'lam.erase': () => applyAction('refactor.rewrite.neal.erase', 'There are no annotations at the cursor.'),
-    'lam.evaluateAtCursor': atCursor(COMMANDS.evaluate),
-    'lam.certifyAtCursor': atCursor(COMMANDS.certify),
-    'lam.showOracleAtCursor': atCursor(COMMANDS.showOracle),
-    'lam.explain': atCursor(COMMANDS.trace),
-    'lam.showSteps': atCursor(COMMANDS.steps),
-    'lam.showGeneralType': atCursor(COMMANDS.generalType),
-    'lam.exportSvg': atCursor(COMMANDS.export, { to: 'svg' }),
-    'lam.exportLatex': atCursor(COMMANDS.export, { to: 'latex' }),
-    'lam.exportHvm': atCursor(COMMANDS.export, { to: 'hvm' }),
     'lam.openPrimer': () =>
       vscode.commands.executeCommand(
         'markdown.showPreview',
@@ -90,6 +77,8 @@ export async function startExtension(
       await languageClient.start();
     },
   };
+  for (const { command, offers } of JOBS)
+    for (const [, , palette, to] of offers) if (palette) commands[palette] = atCursor(command, to && { to });
   context.subscriptions.push(
     results,
     diagram,

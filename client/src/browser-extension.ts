@@ -6,7 +6,7 @@ import { remember } from '../../server/src/base/collections';
 import { browserHost } from '../../server/src/host/browser';
 import { serveOnPort } from '../../server/src/lsp/browser-server';
 import { startExtension } from './activation';
-import { listWorkspaceFiles, readWorkspaceFile } from './workspace-files';
+import { listWorkspaceFolder, readWorkspaceFile } from './workspace-files';
 
 export { deactivate } from './activation';
 
@@ -18,7 +18,7 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
   const host = browserHost({
     shipped: (path) => `${dist.toString()}/${path}`,
     read: readWorkspaceFile,
-    list: listWorkspaceFiles,
+    list: listWorkspaceFolder,
     bytes,
     script: (name) =>
       remember(scripts, name, async () =>

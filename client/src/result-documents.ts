@@ -1,6 +1,5 @@
 /** Read-only documents for results that are too long for a notification. */
 import * as vscode from 'vscode';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { presentResult } from './results';
 
@@ -15,19 +14,16 @@ export class ResultDocuments implements vscode.Disposable {
   });
 
   async present(command: string, result: JobResult, options?: JobOptions): Promise<void> {
-    const { title, text } = presentResult(command, result, options);
-    if (command === COMMANDS.evaluate) void vscode.window.showInformationMessage(result.summary);
-    if (command === COMMANDS.export && result.summary) void vscode.window.showWarningMessage(result.summary);
-    if (command !== COMMANDS.evaluate || !result.summary.includes(text)) await this.show(title, text);
-  }
-
-  private async show(title: string, text: string): Promise<void> {
+    const { notice, document } = presentResult(command, result, options);
+    if (notice) void vscode.window.showInformationMessage(notice);
+    if (result.warning) void vscode.window.showWarningMessage(result.warning);
+    if (!document) return;
+    const { title, text, isProse } = document;
     const uri = vscode.Uri.from({ scheme: SCHEME, path: title.replace(/[/\\]/g, ' ') });
     this.texts.set(uri.path, text);
     this.changes.fire(uri);
-    const document = await vscode.workspace.openTextDocument(uri);
-    // Prose wraps, and a trace keeps its columns.
-    if (/^(safety|why )/.test(title)) await vscode.languages.setTextDocumentLanguage(document, 'lam-report');
+    const opened = await vscode.workspace.openTextDocument(uri);
+    if (isProse) await vscode.languages.setTextDocumentLanguage(opened, 'lam-report');
     await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
   }
 

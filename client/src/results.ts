@@ -1,33 +1,27 @@
-import type { ExportFormat } from '../../server/src/commands/export';
-import { COMMANDS } from '../../server/src/ide/common/protocol';
+/** How the result of a command of the server is shown, in VS Code and in the playground alike. */
+import { type Job, JOBS } from '../../server/src/commands/operations';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 
-/** How the result of each command of the server is shown: as a document with this title. */
-
 export interface ShownResult {
-  readonly title: string;
-  readonly text: string;
+  /** A line that is shown by itself. */
+  readonly notice?: string;
+  /** There is none if the notice says it all. */
+  readonly document?: { readonly title: string; readonly text: string; readonly isProse: boolean };
 }
 
-const EXTENSIONS: Record<ExportFormat, string> = { svg: 'svg', latex: 'tex', hvm: 'hvm4' };
+const EXTENSIONS = { svg: '.svg', latex: '.tex', hvm: '.hvm4' };
 
 export function presentResult(
   command: string,
-  { summary, text }: JobResult,
-  { to = 'svg' }: JobOptions = {},
+  { summary, text, legend }: JobResult,
+  options?: JobOptions,
 ): ShownResult {
-  if (command === COMMANDS.showOracle) {
-    const header = `-- ${summary.replace('. ', '.\n-- ')}\n-- The oracle is needed at each ε, a dereliction, and each δ, a digging.`;
-    return { title: 'where the oracle is needed.lam', text: `${header}\n\n${text}\n` };
-  }
-  const titles: Record<string, string> = {
-    [COMMANDS.evaluate]: 'normal form.lam',
-    [COMMANDS.certify]: 'safety.txt',
-    [COMMANDS.generalType]: `general type of ${summary}.txt`,
-    [COMMANDS.story]: `why ${summary} has no type.txt`,
-    [COMMANDS.steps]: `steps of ${summary}.lam`,
-    [COMMANDS.trace]: `trace of ${summary}.txt`,
-    [COMMANDS.export]: `export.${EXTENSIONS[to]}`,
+  const { result, title } = JOBS.find((job) => job.command === command) as Job;
+  const notice = result === 'line' ? summary : undefined;
+  const document = {
+    title: title.replace('%', () => summary) + (title.includes('.') ? '' : EXTENSIONS[options?.to ?? 'svg']),
+    text: legend ? `${legend.replace(/^/gm, '-- ')}\n\n${text}\n` : text,
+    isProse: result === 'prose',
   };
-  return { title: titles[command], text };
+  return notice?.includes(text) ? { notice } : { notice, document };
 }

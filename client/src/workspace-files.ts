@@ -2,10 +2,8 @@
 
 import * as vscode from 'vscode';
 import { uriOfPath } from '../../server/src/base/paths';
+import type { FolderEntry } from '../../server/src/host/host';
 import type { FileContent } from '../../server/src/model/files';
-
-const MOST_LISTED_FILES = 2_000;
-const MOST_LISTED_FOLDERS = 500;
 
 const uriAt = (path: string): vscode.Uri => vscode.Uri.parse(uriOfPath(path));
 
@@ -20,17 +18,10 @@ export async function readWorkspaceFile(path: string): Promise<FileContent> {
   }
 }
 
-/** It walks the folders itself, since a virtual workspace need not be searchable. */
-export async function listWorkspaceFiles(root: string, isDeep: boolean): Promise<string[]> {
-  const [folders, files]: string[][] = [[root], []];
-  for (const folder of folders) {
-    const entries = await vscode.workspace.fs.readDirectory(uriAt(folder)).then(undefined, () => []);
-    for (const [name, type] of entries as [string, vscode.FileType][]) {
-      if (name.startsWith('.') || name === 'node_modules') continue;
-      if (type !== vscode.FileType.Directory && /\.lam$/i.test(name)) files.push(folder + name);
-      if (type === vscode.FileType.Directory && isDeep && folders.length < MOST_LISTED_FOLDERS)
-        folders.push(`${folder}${name}/`);
-    }
-  }
-  return files.slice(0, MOST_LISTED_FILES);
+export async function listWorkspaceFolder(folder: string): Promise<FolderEntry[] | undefined> {
+  const entries = await vscode.workspace.fs.readDirectory(uriAt(folder)).then(undefined, () => undefined);
+  return entries?.flatMap(([name, type]) => {
+    if (type & vscode.FileType.Directory) return [{ name, path: `${folder}${name}/` }];
+    return /\.lam$/i.test(name) ? [{ name, path: folder + name }] : [];
+  });
 }

@@ -3,16 +3,16 @@
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
 import { sep } from 'node:path';
-import type { Options as CommandOptions } from './commands/task';
 import { pathOfUri } from './base/paths';
-import type { Command } from './commands/commands';
+import type { OperationName } from './commands/operations';
+import type { Options as CommandOptions } from './commands/options';
 import type { FileReport } from './commands/report';
 import { nodeHost } from './host/node';
 import { causeOf } from './host/node-files';
 import { Pool } from './host/pool';
 import { type FileContent, type Files, NO_FILES } from './model/files';
 
-export type { Verdict } from './model/check';
+export type { Verdict } from './model/outcome';
 export type { Code, Diagnostic, Severity } from './diagnostics/diagnostic';
 export type { FileReport, ItemReport } from './commands/report';
 export type { Position, Range } from './base/lines';
@@ -47,7 +47,7 @@ function filesFor(readImport: Options['readImport']): Files {
   return { ...NO_FILES, read };
 }
 
-function operation(command: Command): Operation {
+function operation(command: OperationName): Operation {
   return (text, { signal, readImport, ...options } = {}) =>
     pool.use((thread) => {
       thread.files = filesFor(readImport);

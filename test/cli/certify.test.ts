@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { learnFlow } from '../../server/src/certify/flow-cache';
 import { runCommand } from '../../server/src/commands/commands';
-import { wordFlow } from '../../server/src/diagnostics/hazard';
+import { wordUnsafe } from '../../server/src/diagnostics/safety';
 import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
 import { link } from '../../server/src/term/program';
 import { act } from '../support/editor';
@@ -29,7 +30,7 @@ describe('lam certify', () => {
   it('exits with 0 only if all are certified, and says what that covers', () => {
     const { status, stdout } = lam(['certify', '-e', 'main = λx. x x']);
     assert.equal(status, 0);
-    assert.match(stdout, /^main: certified by its recursive EAL type.*does not cover its arguments/s);
+    assert.match(stdout, /^main:\n {2}lamping +safe, by its recursive type.*does not cover its arguments/s);
     assert.equal(lam(['certify', '-e', '1\n(λn. n n) 2']).status, 1);
     assert.equal(lam(['certify', '-e', 'a = 1']).status, 2);
   });
@@ -61,22 +62,72 @@ describe('lam certify', () => {
 
   it('tells the story of a hazard in the names of the file', async () => {
     const text = 'both a k = k a a\n(λd. d (λw. d (λv. w))) both';
-    const { diagnostics } = await runCommand('certify', text);
+    const { diagnostics } = await runCommand('certify', text, { labels: 'unique', allSteps: true });
     assert.deepEqual(
       diagnostics.flatMap(({ related }) => related.map(({ message }) => message)),
       [
         '1. `a` in `both` has several uses, so its value is copied.',
-        '2. The copying opens the λ that binds `w`.',
-        '3. `d (λv. w)` passes that variable on.',
-        '4. It arrives in the value of `a` in `both`, and is copied again.',
+        '2. The copying opens a λ of that value, and marks its variable `w`.',
+        '3. `d (λv. w)` passes the marked variable on.',
+        '4. The marked variable arrives in `a` in `both`, which copies it again.',
       ],
     );
+  });
+
+  it('names every runtime on which a term is safe, whatever the flags', async () => {
+    const text = `two = ${TWO}\ntwo\ntwo two\nλg. (λn. n (λu. g n)) 2\n(λs. s s s) (λx y z. x z (y z))\n(λn. n n) 2\nbroken = (\nbroken`;
+    for (const options of [{}, { labels: 'source' }, { labels: 'one' }, { require: 'lamping' }])
+      assert.deepEqual(
+        (await runCommand('certify', text, options)).items.map(({ safeOn }) => safeOn.join()),
+        ['lamping,hvm-export,hvm-source', 'lamping,hvm-export', 'lamping', 'hvm-export,hvm-source', '', ''],
+      );
+  });
+
+  it('prints a line for each runtime', () =>
+    assert.deepEqual(
+      lam(['certify', '-e', `two = ${TWO}\ntwo two`])
+        .stdout.split('\n')
+        .slice(0, 4),
+      [
+        'line 2:',
+        '  lamping     safe, by its EAL type',
+        '  hvm-export  safe, by the flow analysis',
+        '  hvm-source  not safe. The first `two` and the second `two` copy with one label, and can meet.',
+      ],
+    ));
+
+  it("warns where a file's comment overrules a runtime that the flag names", async () => {
+    const told = async (require) =>
+      (await runCommand('check', '-- require: lamping\n2 2', { require })).diagnostics.map(
+        ({ severity, headline }) => `${severity}: ${headline}`,
+      );
+    assert.deepEqual(await told('hvm-source'), ['warning: This file is not held to hvm-source.']);
+    assert.deepEqual([await told('lamping'), await told('safety')], [[], []]);
+  });
+
+  it('names the flag with which a run shows the hazard, unless that run is made', async () => {
+    const adviceWith = async (options) =>
+      (await runCommand('certify', '2 2', { labels: 'source', ...options })).diagnostics[0].advice;
+    assert.match(await adviceWith({}), /`lam certify --run --labels source`/);
+    assert.doesNotMatch(await adviceWith({ run: true }), /--run/);
+  });
+
+  it('tells two uses of a numeral apart, and the way to a definition', async () => {
+    const reasonFor = async (text) =>
+      (await runCommand('certify', text, { labels: 'source' })).diagnostics.at(-1).reason;
+    assert.match(
+      await reasonFor('λg. 2 (g 2)'),
+      /^The first `2` copies `g 2`, the function that it repeats\..* reaches the second `2`/,
+    );
+    const { diagnostics } = lamJson(['certify', '--labels', 'unique', COURSE]);
+    assert.match(diagnostics[1].reason, /^`exp` leads, through `mul` and `add`, to `succ`/);
   });
 
   it('says so when the budget runs out', () => {
     const { item } = last('(λn. n n) 2');
     const starved = THOROUGH.map((attempt) => ({ ...attempt, fuel: 5 }));
-    assert.match(wordFlow(item, analyseFlow(link(item), 'unique', starved)).message, /ran out of its budget/);
+    learnFlow(item, 'unique', analyseFlow(link(item), 'unique', starved));
+    assert.match(wordUnsafe(item, ['hvm-export']).reason, /ran out of its budget/);
   });
 });
 
@@ -92,11 +143,41 @@ describe('a program', () => {
       assert.deepEqual(codes(report), ['error uncertified']);
   });
 
+  for (const [runtime, failing] of [
+    ['lamping', [3]],
+    ['hvm-export', [2]],
+    ['hvm-source', [1, 2]],
+  ]) {
+    it(`for ${runtime} has an error at each term that is not safe there`, async () => {
+      const terms = `two = ${TWO}\ntwo two\nλg. (λn. n (λu. g n)) 2\n(λs. s s s) (λx y z. x z (y z))`;
+      for (const command of ['check', 'certify'])
+        for (const [text, options] of [[`${terms}\n-- require: ${runtime}`], [terms, { require: runtime }]]) {
+          const { diagnostics } = await runCommand(command, text, options);
+          assert.deepEqual(
+            diagnostics.map(({ severity, code, range }) => `${severity} ${code} ${range.start.line}`),
+            failing.map((line) => `error uncertified ${line}`),
+          );
+          for (const { headline } of diagnostics)
+            assert.match(headline, new RegExp(`not safe for ${runtime}`, 'i'));
+        }
+    });
+  }
+
   it('is what a file in Lamb is, unless it is told otherwise', async () => {
     const lamb = '@loop = λx.@loop(x)\n';
     assert.deepEqual(codes(await runCommand('check', lamb)), []);
     assert.deepEqual(codes(await runCommand('check', `// require: types\n${lamb}`)), ['error recursive']);
     assert.deepEqual(await judged('@main = λx.x'), ['eal']);
+  });
+
+  it('has its `main` judged, unless it has a bare term', async () => {
+    const unsafe = '@two = λf.λx.f(f(x))\n@main = (λn.n(n))(@two)';
+    assert.equal(lam(['check', '-e', unsafe]).status, 1);
+    assert.deepEqual(codes(await runCommand('check', '-- require: safety\nmain = (λn. n n) 2')), [
+      'error uncertified',
+    ]);
+    assert.deepEqual(codes(await runCommand('check', `${unsafe}\n@two`)), []);
+    assert.deepEqual(codes(await runCommand('check', '@main = (λs.s(s, s))(λx.λy.λz.x(z, y(z)))')), []);
   });
 
   it('is one fix away', () =>

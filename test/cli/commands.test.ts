@@ -64,7 +64,16 @@ describe('lam', () => {
       diagnostics: [],
     });
     const [diagnostic] = lamJson(['check', '-e', `λy. ${APPENDIX}`]).diagnostics;
-    assert.deepEqual(Object.keys(diagnostic), ['code', 'severity', 'message', 'range', 'related']);
+    assert.deepEqual(Object.keys(diagnostic), [
+      'code',
+      'severity',
+      'message',
+      'headline',
+      'reason',
+      'advice',
+      'range',
+      'related',
+    ]);
   });
 
   it('keeps a free variable named __proto__ in the basis', () =>
@@ -103,6 +112,8 @@ describe('lam', () => {
     [2, 'annotate', '--write', '-e', '1'],
     [2, 'export', '-e', '1'],
     [2, 'linear', '--seconds', 'soon', '-e', '1'],
+    [2, 'eval', '--engine', 'lazy', '--translation', 'usual', '-e', '1'],
+    [2, 'eval', '--compare', '--engine', 'lazy', '-e', '1'],
     [2, 'frobnicate'],
     [2],
   ];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, lam, lamJson, shell } from '../support/program';
+import { folderWith, lam, lamJson, onTerminal, shell } from '../support/program';
 
 const PLAIN = '-- größe\ngröße : !(a -o a) -o !a -o !a\ngröße = \\f x.\n  f (f x)\nt = größe größe\n';
 
@@ -61,6 +61,21 @@ describe('files as people save them', () => {
     assert.ok(lstatSync(join(cwd, 'link.lam')).isSymbolicLink());
   });
 
+  for (const names of [['a.lam'], ['a.lam', 'b.lam']]) {
+    it(`--write keeps the ACL and the extended attributes of a file with ${names.length} names`, function () {
+      const cwd = folderWith({ 'a.lam': 't = 2 2', 'plain.lam': 't = 2 2' });
+      for (const name of names.slice(1)) linkSync(join(cwd, 'a.lam'), join(cwd, name));
+      const setUp =
+        'setfacl -m u:1234:rw,g::r a.lam && setfattr -n user.note -v kept a.lam && setfacl -dm u:4321:rw .';
+      if (shell(setUp, cwd).status !== 0) return this.skip(); // this system has neither
+      const attributes = () => shell('getfacl -n a.lam plain.lam; getfattr -d a.lam', cwd).stdout;
+      const before = attributes();
+      assert.equal(lam(['annotate', '--write', 'a.lam', 'plain.lam'], { cwd }).status, 0);
+      assert.equal(readFileSync(join(cwd, 'a.lam'), 'utf8'), 't = 2 !(2)');
+      assert.equal(attributes(), before);
+    });
+  }
+
   it('does not guess a code page outside comments, and says so once', () => {
     const { diagnostics } = lamJson(['check', '-'], { input: Buffer.from(PLAIN, 'latin1') });
     assert.deepEqual(
@@ -97,4 +112,61 @@ describe('files as people save them', () => {
       assert.deepEqual(readdirSync(cwd), names);
     });
   }
+});
+
+describe('links and special files', () => {
+  function linked(files) {
+    const cwd = folderWith({ 'real/sub/other.txt': '', ...files });
+    symlinkSync('real/sub', join(cwd, 'link'));
+    return cwd;
+  }
+
+  it('resolves `..` in an import as the system does', () => {
+    const cwd = linked({
+      'lib.lam': 'n = 1',
+      'real/lib.lam': 'n = 2',
+      'real/sub/m.lam': 'import "../lib.lam"\nn',
+      'top.lam': 'import "link/../lib.lam"\nn',
+    });
+    for (const input of [['link/m.lam'], ['top.lam'], ['--with', 'link/../lib.lam', '-e', 'n']])
+      assert.equal(lamJson(['eval', ...input], { cwd }).items[0].equals[0], '2');
+  });
+
+  it('writes the file that the system means by `..`', () => {
+    for (const input of ['link/../u.lam', 'link/..']) {
+      const cwd = linked({ 'u.lam': 'a=1', 'real/u.lam': 'b=2' });
+      assert.equal(lam(['format', '--write', input], { cwd }).status, 0);
+      assert.deepEqual(
+        ['u.lam', 'real/u.lam'].map((name) => readFileSync(join(cwd, name), 'utf8')),
+        ['a=1', 'b = 2\n'],
+      );
+    }
+  });
+
+  it('sees a ring of imports through a link', () => {
+    const cwd = linked({ 'real/sub/m.lam': 'import "../../link/m.lam"' });
+    assert.match(lam(['check', 'real/sub/m.lam'], { cwd }).stdout, /closes a ring/);
+  });
+
+  it('passes over a pipe in a folder, and reads one that is named', () => {
+    const cwd = folderWith({ 'a.lam': 'a = 0' });
+    const { status, stdout } = shell(
+      'mkfifo p.lam; ln -s p.lam q.lam; timeout 20 "$NODE" "$LAM" check . <(echo "b = 0")',
+      cwd,
+    );
+    assert.equal(status, 0);
+    assert.match(stdout, /^a : .*^b : .*in 2 files/ms);
+  });
+});
+
+describe('a file in a wrong format', () => {
+  it('fills a terminal with only its first few errors, and gives their count', () => {
+    const cwd = folderWith({ 'a.lam': `${'a = y\n'.repeat(50)}${'<td>,</td>\n'.repeat(1500)}` });
+    const errorsIn = (output) => output.split('error[').length - 1;
+    const shown = onTerminal('check a.lam', cwd);
+    assert.equal(errorsIn(shown), 36);
+    assert.ok(shown.split('\n').length < 400);
+    assert.match(shown, /These are 36 of the 1,550 diagnostics of a.lam.*1,500 errors and 50 warnings/s);
+    assert.equal(errorsIn(lam(['check', 'a.lam'], { cwd }).stdout), 1500);
+  });
 });

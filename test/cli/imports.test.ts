@@ -32,6 +32,36 @@ describe('an import', () => {
     ]);
   });
 
+  it('takes two aliases for one if they differ only in their parameters and their spelling', () => {
+    const codesWith = (first, second) =>
+      brief(
+        run('import "a.lam"\nimport "b.lam"\nf : Pair c\nf x y = x', { 'a.lam': first, 'b.lam': second }),
+      );
+    const pair = (inner) => `type Inner a = ${inner}\ntype Pair a = a -o Inner a`;
+    assert.deepEqual(codesWith('type Pair a = a -o a -o a', 'type Pair b = b ⊸ (b -> b)'), []);
+    assert.deepEqual(codesWith(pair('a -o a'), pair('a ⊸ a')), []);
+    assert.deepEqual(codesWith(pair('a -o a'), pair('!a -o a')), ['3:5 error ambiguous']);
+    assert.deepEqual(codesWith('type Pair a b = a -o b', 'type Pair b a = a -o b'), ['3:5 error ambiguous']);
+  });
+
+  it('brings the warnings in what a term uses to whoever runs it, and no others', () => {
+    const files = { 'b.lam': 'first x y = xx\nunused = yy\n; other = 1' };
+    for (const call of [['eval'], ['certify'], ['eval', '--name', 'main'], ['certify', '--name', 'main']]) {
+      const { diagnostics } = run('import "b.lam"\nmain = first 1 2\nmain', files, ...call);
+      assert.deepEqual(
+        diagnostics.map(({ path, code, range }) => [path, code, range.start.line]),
+        [['b.lam', 'free-variable', 0]],
+      );
+    }
+    assert.deepEqual(brief(run('a = zz\nb = a', {}, 'eval', '--name', 'b')), ['1:5 warning free-variable']);
+    assert.deepEqual(brief(run('import "b.lam"\nother', files, 'eval')), ['3:1 warning misread']);
+    const { cwd } = run('import "b.lam"\nfirst 1 2', files);
+    assert.match(
+      lam(['export', '--to', 'svg', 'main.lam'], { cwd }).stderr,
+      /b.lam:1:13: warning.*\n.*first x y = xx/,
+    );
+  });
+
   it('leaves `import` a name', () =>
     assert.deepEqual(verdicts('import = λx. x\nimport import'), ['eal', 'eal']));
 

@@ -19,13 +19,23 @@ const tests = isThere
 
 describe('lambench', () => {
   for (const file of new Set(tests.map((test) => test.file))) {
-    it(`has the normal forms of ${file}, and certifies only what runs right`, () => {
-      const own = tests.filter((test) => test.file === file);
+    const own = tests.filter((test) => test.file === file);
+    const itemsOf = (...args) => {
       const input = [readFileSync(join(folder, file), 'utf8'), ...own.map(({ term }) => term)].join('\n');
-      const itemsOf = (...args) => lamJson([...args, '-'], { input }).items.slice(-own.length);
-      itemsOf('eval').forEach(({ normalForm }, index) =>
-        assertSameTerm(parse(normalForm, LAMB), parse(own[index].normalForm, LAMB)),
-      );
+      return lamJson([...args, '-'], { input }).items.slice(-own.length);
+    };
+    const assertPublished = ({ normalForm }, index) =>
+      assertSameTerm(parse(normalForm, LAMB), parse(own[index].normalForm, LAMB));
+
+    it(`has the normal forms of ${file} from the oracle`, () => {
+      itemsOf('eval', '--engine', 'oracle').forEach((item, index) => {
+        assertPublished(item, index);
+        assert.deepEqual([item.engine, item.translation], ['oracle', 'decorated']);
+      });
+    });
+
+    it(`has the normal forms of ${file}, and certifies only what runs right`, () => {
+      itemsOf('eval').forEach(assertPublished);
       for (const labels of LABELLINGS) {
         itemsOf('certify', '--labels', labels).forEach(({ certificate }, index) => {
           const { rightWith, safeWith, term } = own[index];

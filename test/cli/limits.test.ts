@@ -62,6 +62,20 @@ describe('under a cap of 1 GB, lam refuses', () => {
     assert.match(diagnostics[0].message, /limit of 1,000,000 nodes/);
   });
 
+  it('to go on past a limit, and names its likely causes and its flag', () => {
+    for (const [flags, limit, flag] of [
+      [['--max-memory', '8'], '8 MB', '`--max-memory`'],
+      [['--engine', 'lazy', '--max-steps', '1000'], '1,000 steps', '`--max-steps`'],
+      [['--engine', 'lazy'], '1,000,000 nested calls', 'No flag'],
+    ]) {
+      const [{ message }] = lamJson(['eval', ...flags, '-e', 'f = λn. n f n\nf 2']).diagnostics;
+      assert.match(
+        message,
+        new RegExp(`limit of ${limit}.*Either the term has none.*recursion.*${flag}`, 's'),
+      );
+    }
+  });
+
   it('to run without end', () => {
     const { items, messages } = between(
       '(λx. x x) (λx. x x)\n(λx. x x x) (λx. x x x)\n(λx f. f (x x)) (λx f. f (x x))\n30 2\n1',

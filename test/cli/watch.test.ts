@@ -50,4 +50,11 @@ describe('check --watch', () => {
     write('lib/b.lam', 'b = λx y. x');
     assert.match(await shows('a : a ⊸ b ⊸ a'), /no boxes/);
   });
+
+  it('sees a file whose name looks like a URI', async () => {
+    start({ 'notes:v2.lam': 'first = 0' }, 'notes:v2.lam');
+    await shows('first :');
+    write('notes:v2.lam', 'second = 0');
+    assert.match(await shows('second :'), /a ⊸ b ⊸ b/);
+  });
 });

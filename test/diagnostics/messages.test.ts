@@ -4,7 +4,11 @@ import { join } from 'node:path';
 import { solverRuns } from '../../server/src/base/solver';
 import { capitalised } from '../../server/src/base/text';
 import { runCommand } from '../../server/src/commands/commands';
-import { APPENDIX, CASES, diagnose, ROOT, TWO, verdicts } from '../support/source';
+import { findSharedValue } from '../../server/src/diagnostics/shared-value';
+import { inferByReference } from '../../server/src/infer/reference';
+import { inlined, openCall } from '../../server/src/model/calls';
+import { printTerm } from '../../server/src/syntax/print/print';
+import { APPENDIX, CASES, COURSE, diagnose, last, ROOT, TWO, verdicts } from '../support/source';
 
 const brief = (text) => diagnose(text).map(({ code, at }) => `${code}: ${at}`);
 
@@ -16,9 +20,9 @@ describe('diagnostics', () => {
         severity: 'error',
         at: 'λy. (λn. n (λy. n (λz. y))) (λ‹x›. x (x y))',
         message: [
-          'This term has no EAL type, so it is not certified.',
-          '`x` is used twice, so its value must sit in a box, deeper than `λx`. But `n (λz. y)` uses `y`, which holds it as deep as that box, and yet it calls `λx`, which is outside the box.',
-          'Give each use of that value a copy of its own: inline the call that shares it, or choose an encoding that does not pass it to itself.',
+          'This term has no EAL type.',
+          '`x` is used twice, so its value must sit in a box, deeper than `λx`. But `n (λz. y)` uses the second `y`, which holds it as deep as that box, and yet it calls `λx`, which is outside the box.',
+          'Give each use of that value a copy of its own, by writing out the call that shares it.',
         ].join('\n'),
         related: [
           [
@@ -32,7 +36,7 @@ describe('diagnostics', () => {
           ['λy. (λn. n (‹λy. n (λz. y)›)) (λx. x (x y))', '3. `λy. n (λz. y)` is passed to `n`.'],
           [
             'λy. (λn. n (λy. ‹n (λz. y)›)) (λx. x (x y))',
-            '4. `n (λz. y)` uses `y`, so it is inside every box around `λy`.',
+            '4. `n (λz. y)` uses the second `y`, so it is inside every box around the second `λy`.',
           ],
           [
             'λy. (λn. n (λy. ‹n (λz. y)›)) (λx. x (x y))',
@@ -43,18 +47,68 @@ describe('diagnostics', () => {
     ]);
   });
 
-  it('reach into other definitions, and put the error on the item that fails', () => {
-    const [{ at, message, related }, ...others] = diagnose(
-      'nest n = n (λy. n (λz. y))\ntwice f = f (f (λi. i))\nalias = twice\nbad = nest alias',
-    );
+  it("begin at the user's own call, and reach into other definitions on request", async () => {
+    const text = 'nest n = n (λy. n (λz. y))\ntwice f = f (f (λi. i))\nalias = twice\nbad = nest alias';
+    const [{ at, message, related }, ...others] = diagnose(text);
     assert.deepEqual([at, others], ['bad = nest ‹alias›', []]);
-    assert.match(message, /^In `twice`, `f` is used twice.*But `n \(λz\. y\)` uses `y`/m);
-    assert.deepEqual(related[0][0], 'twice ‹f› = f (f (λi. i))');
-    assert.ok(related.some(([place]) => place === 'nest n = n (λy. ‹n (λz. y)›)'));
+    assert.match(message, /^`nest alias` shares one `alias` between the two uses of `n`\./m);
+    assert.deepEqual(
+      related.map(([place]) => place),
+      ['‹nest› n = n (λy. n (λz. y))'],
+    );
+    const [whole] = (await runCommand('check', text, { allSteps: true })).diagnostics;
+    const steps = whole.related.map(({ range, message }) => `${range.start.line} ${message}`);
+    assert.match(steps.join('\n'), /^1 1\. `f` is used twice.*^0 \d\. `n \(λz\. y\)` uses `y`/ms);
   });
 
   it('blame a numeral in words of its own', () =>
-    assert.match(diagnose('(λg. g g) 3')[0].message, /^`3` copies the function that it iterates/m));
+    assert.match(diagnose('(λg. g g) 3')[0].related[0][1], /^1\. `3` copies the function that it iterates/));
+
+  it('say for each term of the course that is not safe what is wrong, where it is safe, and what to change', async () => {
+    const { diagnostics } = await runCommand('check', `${COURSE}leq 1 2\n`);
+    const expected = [
+      [/^`sub 5 2` applies one shared `pred` twice\./, /`pred \(pred 5\)`/],
+      [/^`exp 2 3` applies one shared `mul 2` 3 times\./, /`mul 2 \(mul 2 \(mul 2 1\)\)`/],
+      [/^`eq 2 2` comes to `sub 2 2`, which applies one shared `pred` twice\./, /^Inline `eq 2 2`/],
+      [/^`selfPower 2` shares one `2` between the two uses of `n`\./, /`2 2`/],
+      [/^It depends on `Y`, which has no type/, /^Mend `Y` first.*write it by name/],
+    ];
+    expected.forEach(([reason, advice], index) => {
+      const found = diagnostics.at(index - 7);
+      assert.match(found.reason, reason);
+      assert.match(found.reason, / This term is not safe for Lamping or HVM\.$/);
+      assert.match(found.advice, advice);
+    });
+    assert.match(diagnostics.at(-1).reason, / This term is safe for HVM, but not for Lamping\.$/);
+  });
+
+  it('say of a term that they suggest just where it is safe', async () => {
+    const { diagnostics } = await runCommand('check', COURSE);
+    const suggestions = diagnostics.flatMap(
+      ({ advice = '' }) => /has a type: `(.*)`\. That is (.*)\.$/.exec(advice)?.slice(1).join('\n') ?? [],
+    );
+    assert.equal(suggestions.length, 4);
+    const runtimes = {
+      'safe for Lamping and HVM': ['lamping', 'hvm-export', 'hvm-source'],
+      'safe for Lamping and HVM-export, but not for HVM-source': ['lamping', 'hvm-export'],
+    };
+    for (const [term, claim] of suggestions.map((both) => both.split('\n'))) {
+      const { items } = await runCommand('certify', `${COURSE}it = ${term}`, { name: 'it' });
+      assert.deepEqual(items[0].safeOn, runtimes[claim], term);
+    }
+  });
+
+  it('blame only a value whose sharing costs the type', () => {
+    const terms = CASES.filter(({ verdict }) => verdict === 'not-eal');
+    const found = terms.flatMap(({ term }) => findSharedValue(last(term).item) ?? []);
+    assert.ok(found.length > 20, `only ${found.length}`);
+    // The plain version of the inference is the judge.
+    for (const { sharer } of found) {
+      const written = last(printTerm(sharer)).item;
+      assert.match(inferByReference(written.term).verdict, /not-eal|untypeable/);
+      assert.match(inferByReference(inlined(openCall(written.term, written))).verdict, /^eal|stratified/);
+    }
+  });
 
   it('explain every failing case without the words of the solver', () => {
     for (const { term, verdict } of CASES.filter((entry) => entry.verdict !== 'eal')) {
@@ -65,7 +119,7 @@ describe('diagnostics', () => {
       assert.doesNotMatch(message, /infeasible|constraint|undefined|wrong/);
       assert.ok(related.length > 0, term);
       if (verdict !== 'stratified') assert.match(at, /‹\w+›/);
-      if (verdict !== 'stratified') assert.match(message, /not certified/);
+      if (verdict !== 'stratified') assert.match(message, /^This term has no EAL type/);
     }
   });
 

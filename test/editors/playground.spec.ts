@@ -125,7 +125,7 @@ describe('the playground', () => {
     await shows(page.locator('#inspector'), /Inline ‘\(λn\. n n\) \(succ 1\)’/);
     await tabTo(/^Inline/);
     await page.keyboard.press('Enter');
-    await shows(editor(), /Safe without the oracle.*succ 1 \(succ 1\)/s);
+    await shows(editor(), /Safe for .*succ 1 \(succ 1\)/s);
     await page.keyboard.press('Control+Enter');
     await shows(page.locator('#result'), /4 = .*no oracle/);
   });
@@ -134,9 +134,18 @@ describe('the playground', () => {
     await visit(readFileSync('test/cases/course.lam', 'utf8').replace(/add 2 3[^]*/, 'sub 5 2'));
     await editor().click();
     await page.keyboard.press('Control+End');
-    await page.getByRole('button', { name: 'Not certified: see why' }).click();
-    await shows(page.locator('#result'), /goes wrong.*The lazy evaluator/s);
+    await page.getByRole('button', { name: 'Not safe for Lamping or HVM' }).click();
+    await shows(page.locator('#result'), /goes wrong.*actual: /s);
     await shoot('witness');
+  });
+
+  it('compares the engines', async () => {
+    await visit(readFileSync('test/cases/course.lam', 'utf8').replace(/add 2 3[^]*/, 'sub 5 2'));
+    await editor().click();
+    await page.keyboard.press('Control+End');
+    await press('Compare the engines');
+    await shows(page.locator('#result'), /lazy evaluator +106 .*usual translation +74 .*decoration +74 /s);
+    await shoot('comparison');
   });
 
   it('stays alive during a runaway evaluation, which can be cancelled', async () => {
@@ -172,6 +181,62 @@ describe('the playground', () => {
     await page.reload();
     await shows(editor(), /theirs = 10/);
     await visit();
+    await shows(editor(), /mine = 1/);
+  });
+
+  const append = async (text, tab = page) => {
+    await tab.locator('.cm-content').click();
+    await tab.keyboard.press('Control+End');
+    await tab.keyboard.type(text);
+  };
+  const choose = (name) => page.getByLabel('Examples').selectOption(name);
+
+  it('takes a result away when the text changes', async () => {
+    await visit('import "std/church"\nadd 2 3');
+    await page.locator('.lam-lenses').getByText('Evaluate').click();
+    await shows(page.locator('#result'), /5 = /);
+    await append('9');
+    assert.ok(await page.locator('#result').isHidden());
+  });
+
+  it('loses no edit when two tabs have one entry', async () => {
+    const other = await context.newPage();
+    await Promise.all([visit(), other.goto(address)]);
+    await append('first = 1;');
+    await shows(other.locator('.cm-content'), /first = 1/);
+    await append('second = 2;', other);
+    await page.reload();
+    await shows(editor(), /first = 1.*second = 2/s);
+
+    await page.evaluate('window.onstorage = null'); // as if it were asleep
+    await append('third = 3;', other);
+    await append('fourth = 4');
+    await choose('The tour, from another tab');
+    await shows(editor(), /third = 3/);
+  });
+
+  it('keeps the edits to a text from a link, after a look at another entry and a reload', async () => {
+    await visit('theirs = 1');
+    await append('0');
+    await choose('The primer');
+    await page.reload();
+    await choose('From a link');
+    await shows(editor(), /theirs = 10/);
+  });
+
+  it('can undo Reset after a switch, and keeps the edits after a reload', async () => {
+    await visit();
+    await append('mine = 1');
+    await page.waitForTimeout(600); // the editor joins edits in quick succession into one step
+    await page.getByRole('button', { name: 'Reset' }).click();
+    assert.doesNotMatch(await editor().innerText(), /mine/);
+    await choose('The primer');
+    await choose('The tour');
+    await editor().press('Control+z');
+    await shows(editor(), /mine = 1/);
+    await page.getByRole('button', { name: 'Reset' }).click();
+    await page.reload();
+    await choose('The tour, before Reset');
     await shows(editor(), /mine = 1/);
   });
 

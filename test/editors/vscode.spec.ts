@@ -30,7 +30,7 @@ for (const [shade, theme] of [
       await eventually(async () => assert.equal(await squiggles().count(), 1));
       const hover = await code.hoverOver(squiggles());
       assert.match(hover, /‘x’ is used twice, so its value must sit in a box/);
-      assert.match(hover, /‘n \(λz\. y\)’ uses ‘y’, so it is inside every box/);
+      assert.match(hover, /‘n \(λz\. y\)’ uses the second ‘y’, so it is inside every box/);
       await shoot('squiggle');
       assert.match(await code.hoverOver(word('two')), /General type.*m \+ n ≥ 1/s);
       await shoot('hover');
@@ -52,7 +52,10 @@ for (const [shade, theme] of [
       await page.locator('.monaco-hover:visible').getByText('no EAL type').first().waitFor();
       await shoot('course-error');
       await page.keyboard.press('Escape');
-      await code.editor.locator('.codelens-decoration a', { hasText: 'Not certified' }).first().click();
+      await code.editor
+        .locator('.codelens-decoration a', { hasText: 'Not safe for Lamping or HVM' })
+        .first()
+        .click();
       await page.locator('.editor-group-container').nth(1).getByText('goes').first().waitFor();
       await shoot('course-witness');
       await code.editor.locator('.view-lines').click();
@@ -172,6 +175,15 @@ for (const [shade, theme] of [
       await code.command("lam: Trace the paper's algorithm");
       await page.locator('.editor-group-container').nth(1).getByText('variable:').first().waitFor();
       await shoot('trace');
+    });
+
+    it('compares the engines', async () => {
+      await code.open('cost.lam', '(λn. n n) 9 (λx. x) (λx. x)\n');
+      await code.shows(/λn\. n n/);
+      await code.command('lam: Compare the engines');
+      const table = page.locator('.editor-group-container').nth(1).locator('.view-lines');
+      await eventually(async () => assert.match(await table.innerText(), /decoration\s+94\s+528\s/));
+      await shoot('comparison');
     });
 
     it('draws the definition at the cursor, follows edits, zooms, and selects what is clicked', async () => {

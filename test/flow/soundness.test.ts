@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import * as build from '../../server/src/term/term';
 import fc from 'fast-check';
 import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { link } from '../../server/src/term/program';
 import { closedTerms } from '../support/random';
 import { LABELLINGS, randomProgram, realRun } from '../support/runs';
@@ -59,7 +59,7 @@ describe('the flow analysis', () => {
   it('clears the cases that are known to be safe, and none that goes wrong', () => {
     for (const { definitions, term, rightWith, safeWith, hasDepths } of casesIn('programs')) {
       const { item, outcome } = last(definitions + term);
-      assert.equal(outcome.typed !== undefined, hasDepths, term);
+      assert.equal(outcome.kind === 'typed', hasDepths, term);
       for (const labelling of LABELLINGS) {
         if (safeWith.includes(labelling)) assert.ok(isSafe(item, labelling), `${labelling}: ${term}`);
         if (!rightWith.includes(labelling)) assert.ok(!isSafe(item, labelling), `${labelling}: ${term}`);

@@ -5,8 +5,9 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { inferAnnotation } from '../../server/src/edits/annotation';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
+import { work } from '../../server/src/model/document';
 import { checkNeal } from '../../server/src/neal/kernel';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { binder, box, named, variable } from '../../server/src/term/term';
 import { partsOf, printType } from '../../server/src/term/type';
 import { replace, substitute, subterms } from '../../server/src/term/walk';
@@ -15,7 +16,9 @@ import { certified, openTerms, terms, withVerdict } from '../support/random';
 import {
   APPENDIX,
   assertSameTerm,
+  church,
   diagnose,
+  diagnosticsOf,
   last,
   parseType,
   ROOT,
@@ -194,7 +197,7 @@ describe('code actions', () => {
               );
           }
           const damaged = last(`t = ${printTerm(term)}`);
-          fc.pre(damaged.outcome.verdict === 'invalid');
+          fc.pre(damaged.outcome.falseClaim !== undefined);
           const { text, titles } = fixAll(damaged.document.text);
           const { item } = last(text);
           for (const title of titles) used.add(title.replace(/ ‘.*/, ''));
@@ -220,5 +223,21 @@ describe('code actions', () => {
         },
       ),
     );
+  });
+
+  it('cost no inference in a long item, for a client that cannot wait for their edits', () => {
+    for (const [actionLiterals, line] of [
+      [true, 0],
+      [false, 0],
+      [false, 1],
+    ]) {
+      const { document, ask } = open(`deep = ${church(1500)}\nshort = 2 2`, {}, { actionLiterals });
+      diagnosticsOf(document);
+      const before = { ...work };
+      const start = { line, character: 9 };
+      assert.deepEqual(ask('codeAction', { range: { start, end: start } }), []);
+      assert.deepEqual(work, before);
+    }
+    assert.equal(act(`deep = ${church(1500)}\n‸short = 2 2`, 'Insert NEAL').split('\n')[1], 'short = 2 !(2)');
   });
 });

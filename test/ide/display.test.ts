@@ -110,9 +110,9 @@ describe('structure', () => {
         .map(({ range, command }) => [range.start.line, command.title]),
       [
         [1, 'Evaluate'],
-        [1, 'Safe without the oracle (by its type)'],
+        [1, 'Safe for Lamping · checking HVM…'],
         [3, 'Evaluate'],
-        [3, 'Safe without the oracle (by its type)'],
+        [3, 'Safe for Lamping · checking HVM…'],
       ],
     ));
 });

@@ -2,12 +2,19 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { withinLimits } from '../../server/src/base/limits';
+import { withoutBackticks } from '../../server/src/base/text';
 import { findingsIn } from '../../server/src/diagnostics/findings';
 import { Refusal } from '../../server/src/diagnostics/refusal';
+import { vet } from '../../server/src/edits/vet';
+import { actionsAt } from '../../server/src/ide/code-actions';
 import { toLsp } from '../../server/src/ide/diagnostics';
-import { outcomeOf } from '../../server/src/model/check';
+import { verdictOf } from '../../server/src/model/check';
 import { Document } from '../../server/src/model/document';
+import { isRunnable } from '../../server/src/model/obstacles';
+import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { FEATURES } from '../../server/src/service/features';
+import { areEquivalent } from '../../server/src/term/walk';
 import { open } from '../support/editor';
 import { edit, edits } from '../support/random';
 import { ROOT } from '../support/source';
@@ -28,24 +35,31 @@ function assertInside(value, lines, where) {
   for (const part of Object.values(value)) assertInside(part, lines, where);
 }
 
-/** An action keeps every item, and its parse. Unless it is meant to change a term's meaning or sharing, it keeps every certificate too. */
-function assertHarmless(title, before, after) {
+function normalFormOf(item) {
+  return isRunnable(item)
+    ? withinLimits(() => normaliseLazily(item, { steps: 2_000, output: 500 }).term)
+    : undefined;
+}
+
+/** An action breaks no item, and keeps what it says of the meaning. */
+function assertHarmless({ title, meaning = 'same' }, before, after) {
   const [old, edited] = [before, after].map((text) => new Document(text));
   // The fix for a file that is not read makes its items appear.
-  if (old.foreign) return assert.notEqual(edited.foreign?.message, old.foreign.message, title);
+  if (old.fault) return assert.notEqual(edited.fault?.headline, old.fault.headline, title);
   const broken = ({ items }) => items.filter(({ parsed }) => parsed.kind === 'broken').length;
   assert.ok(broken(edited) <= broken(old), title);
-  if (/^(Add the missing|Close the|Remove the ‘|Start these comments|Use the syntax)/.test(title)) return;
+  if (meaning === 'new') return;
   assert.deepEqual(
     edited.terms.map(({ name }) => name),
     old.terms.map(({ name }) => name),
     title,
   );
-  if (/^(Change to|Reduce|Share|Inline|End each λ|Write ‘(?!λ’$)|Put ‘|Define ‘|Import)/.test(title)) return;
   old.terms.forEach((item, index) => {
-    const { verdict } = outcomeOf(item);
-    if (verdict === 'eal' || verdict === 'stratified')
-      assert.equal(outcomeOf(edited.terms[index]).verdict, verdict, title);
+    const [verdict, twin] = [verdictOf(item), edited.terms[index]];
+    if (meaning === 'same' && (verdict === 'eal' || verdict === 'stratified'))
+      assert.equal(verdictOf(twin), verdict, title);
+    const forms = item.text === twin.text ? [] : [item, twin].map(normalFormOf);
+    if (forms[0] && forms[1]) assert.ok(areEquivalent(forms[0], forms[1]), title);
   });
 }
 
@@ -80,12 +94,48 @@ describe('fuzzing', () => {
               }
               assertInside(result, lines, name);
               if (name !== 'textDocument/codeAction') continue;
-              for (const action of result.filter((offered) => offered.edit))
-                assertHarmless(action.title, text, apply(action.edit));
+              const { actions } = actionsAt(context, range);
+              for (const { title, edit } of result.filter((offered) => offered.edit)) {
+                const declared = actions.find((action) => title.startsWith(withoutBackticks(action.title)));
+                assertHarmless(declared, text, apply(edit));
+              }
             }
           }
         },
       ),
     );
+  });
+
+  it('drops an edit that breaks what it says of the meaning', () => {
+    const { context, document } = open('k = λx y. x');
+    const passes = (text) =>
+      ['same', 'equivalent', 'new'].filter((meaning) => {
+        const edits = [{ start: 0, end: document.text.length, text }];
+        return vet(context.workspace, new Map([[document, edits]]), meaning).changes.size > 0;
+      });
+    assert.deepEqual(passes('k a b = a'), ['same', 'equivalent', 'new']);
+    assert.deepEqual(passes('k = λx y. (λz. z) x'), ['equivalent', 'new']);
+    assert.deepEqual(passes('j = λx y. x'), ['new']);
+  });
+
+  it('gets no exception at any place in a few odd tokens', () => {
+    const tokens = [...'-}{ \n()λx.=:;"!@|[]_/,>^1#+', '-o', 'let ', ' in ', 'import ', 'type ', 'letrec '];
+    const texts = fc
+      .tuple(
+        fc.constantFrom('', '', '; syntax: letters\n', '@a = b\n'),
+        fc.array(fc.constantFrom(...tokens), { minLength: 1, maxLength: 6 }),
+      )
+      .map(([head, parts]) => head + parts.join(''));
+    const survives = (text) => {
+      const { context, document } = open(text);
+      for (let offset = Math.max(0, text.length - 12); offset <= text.length; offset++) {
+        const position = document.lines.position(offset);
+        const params = { position, positions: [position], range: { start: position, end: position } };
+        for (const name of ['completion', 'hover', 'codeAction', 'references', 'selectionRange'])
+          assertInside(FEATURES[`textDocument/${name}`](context, params), document.lines, name);
+      }
+    };
+    const examples = [['-}-o '], ['x- -'], ['+1 = x'], ['@a = b\n@x(@x)']];
+    fc.assert(fc.property(texts, survives), { examples });
   });
 });

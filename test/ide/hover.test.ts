@@ -8,7 +8,7 @@ describe('hover', () => {
   it('on a definition has its types, constraints, values, boxes and depth', () => {
     assert.deepEqual(hover('t‸wo = λf x. f (f x)'), [
       'two : !(a ⊸ a) ⊸ !a ⊸ !a',
-      '1 box, greatest depth 1. Certified: it runs without the oracle.',
+      '1 box, greatest depth 1. ‘two’ is safe for Lamping. For HVM, lam judges its calls.',
       'General type:',
       'two : !ᵐ⁺ⁿ(a ⊸ a) ⊸ !ᵐ(!ⁿa ⊸ !ⁿa)',
       'where m + n ≥ 1. Solved by m = 0, n = 1.',
@@ -21,7 +21,7 @@ describe('hover', () => {
     for (const text of ['‸t : !(b ⊸ b)\nt = λx. x', 't : !(b ⊸ b)\n‸t = λx. x']) {
       assert.deepEqual(hover(text).slice(0, 2), [
         't : !(b ⊸ b)',
-        '1 box, greatest depth 1. Certified: it runs without the oracle.',
+        '1 box, greatest depth 1. ‘t’ is safe for Lamping. For HVM, lam judges its calls.',
       ]);
     }
   });

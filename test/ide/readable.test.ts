@@ -1,15 +1,12 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { withoutBackticks } from '../../server/src/base/text';
 import { runCommand } from '../../server/src/commands/commands';
 import { Document } from '../../server/src/model/document';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { open, URI } from '../support/editor';
-import { lam, startServer } from '../support/program';
-import { assertSameTerm, casesIn, diagnose, diagnosticsOf, last, ROOT, TWO } from '../support/source';
+import { lam, onTerminal, startServer } from '../support/program';
+import { assertSameTerm, casesIn, COURSE, diagnose, diagnosticsOf, last, ROOT, TWO } from '../support/source';
 
-const COURSE = readFileSync(join(ROOT, 'test/cases/course.lam'), 'utf8');
 const NAT = 'type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)\n';
 const hoverOf = (marked, abilities = { markdown: false }) =>
   open(marked, {}, abilities).ask('hover').contents.value;
@@ -28,6 +25,30 @@ describe('short types', () => {
 
   it('name the definitions that are used', () =>
     assert.ok(hintsOf(open(COURSE)).includes(': ((a ⊸ ‹false›) ⊸ ‹true› ⊸ b) ⊸ b')));
+
+  it('give way to a few words in a hint that would leave most of the type out', () => {
+    const { ask, whole, document } = open(COURSE);
+    const { label, tooltip } = ask('inlayHint', { range: whole }).find(({ position }) =>
+      document.lines.line(position.line).startsWith('pred '),
+    );
+    assert.equal(label, ': a long type · no boxes of its own');
+    assert.match(tooltip, /^\(\(!\(‹false› ⊸ [^…]* ⊸ f$/);
+  });
+
+  it('are wrapped on a terminal, and whole with --full, in a pipe and in JSON', () => {
+    const args = 'check test/cases/course.lam --name eq';
+    const short = onTerminal(args, ROOT, 60);
+    assert.match(short, /^eq : {2}-- stratified, no boxes\n {2}!\(μa\. ‹pred› ⊸ /);
+    assert.match(short, /‹name› stands for/);
+    assert.deepEqual(
+      short.split('\n').filter((line) => line.length > 60),
+      [],
+    );
+    const { type } = JSON.parse(onTerminal(`${args} --json`, ROOT)).files[0].items[0];
+    assert.ok(type.length > 800);
+    for (const output of [onTerminal(`${args} --full`, ROOT), lam(args.split(' '), { cwd: ROOT }).stdout])
+      assert.ok(output.startsWith(`eq : ${type}  -- stratified`));
+  });
 
   it('name a repeated part once', () =>
     assert.match(
@@ -106,12 +127,17 @@ describe('an alias', () => {
 });
 
 describe('messages', () => {
-  it('quote only what the user wrote, in at most five steps that the diagram shares', async () => {
+  it('quote only what the user wrote, and tell the story that the diagram tells', async () => {
     const text = COURSE.replace(/exp 2 3[^]*/, '');
-    const { message, related } = diagnose(text).at(-1);
-    const steps = related.map(([, step]) => step);
-    for (const [, quoted] of [message, ...steps].join().matchAll(/`(.*?)`/g))
-      assert.ok(text.includes(quoted), quoted);
+    const [, reason] = diagnose(text).at(-1).message.split('\n');
+    for (const [, quoted] of reason.matchAll(/`(.*?)`/g)) assert.ok(text.includes(quoted), quoted);
+    const { output } = await runCommand('export', text, { to: 'svg' });
+    assert.ok(output.includes(`>1. ${withoutBackticks(reason).slice(0, 40)}`));
+  });
+
+  it('have at most five steps, which the diagram shares', async () => {
+    const text = 'λy. (λn. n (λw. n (λz. w))) (λx. x (x y))';
+    const steps = diagnose(text)[0].related.map(([, step]) => step);
     assert.deepEqual(
       steps.map((step) => step[0]),
       [...'12345'],

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { haveSameEntries } from '../../server/src/base/collections';
-import { LinearProgram } from '../../server/src/base/solver';
-import { fewestBoxes } from '../../server/src/infer/fewest-boxes';
+import { LinearProgram, sumOf } from '../../server/src/base/solver';
+import { fewestBoxes } from '../../server/src/infer/solution/fewest-boxes';
 import { infer } from '../../server/src/infer/infer';
 import { NO_CELL } from '../../server/src/infer/type-graph';
 import { certified, terms } from '../support/random';
@@ -15,7 +15,7 @@ function bySolver({ order, constraints: { arrows, parents } }) {
   for (let level = 0; level < size; level++) program.column(0, order.least[level]);
   for (let level = 0; level < size; level++)
     for (let edge = first[level]; edge < first[level + 1]; edge++)
-      program.deeper(level, target[edge], weight[edge]);
+      program.require(sumOf([target[edge]], [level]), weight[edge]);
   const boxes = [...arrows.keys()]
     .filter((node) => arrows[node] !== NO_CELL)
     .map((node) => {

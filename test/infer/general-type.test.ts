@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LinearProgram } from '../../server/src/base/solver';
-import { printCondition } from '../../server/src/infer/general-type';
+import { printCondition } from '../../server/src/infer/solution/general-type';
 import { generalTypeOf, typingOf } from '../../server/src/model/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { partsOf, printType } from '../../server/src/term/type';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
 import { typingOf } from '../../server/src/model/solution';
-import { normaliseCertified, normaliseLazily } from '../../server/src/reduce/normalise';
+import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
 import { printType } from '../../server/src/term/type';
 import { act } from '../support/editor';
 import { randomProgram } from '../support/runs';
@@ -27,7 +27,7 @@ describe('recursion', () => {
   });
 
   it('has no type where no depths exist', () =>
-    assert.equal(last('self n = n n (self 2)').outcome.typed, undefined));
+    assert.equal(last('self n = n n (self 2)').outcome.kind, 'inconclusive'));
 
   it('is annotated, and checked against a signature', async () => {
     const { output } = await runCommand('annotate', 'fix f = f (fix f)');
@@ -42,10 +42,11 @@ describe('recursion', () => {
       fc.property(fc.noShrink(fc.noBias(fc.infiniteStream(fc.nat(9999)))), (draws) => {
         const { item, outcome } = last(randomProgram((bound) => draws.next().value % bound));
         const expected =
-          outcome.typed && withinLimits(() => normaliseLazily(item, { steps: 2000, output: 2000 }).term);
+          outcome.kind === 'typed' &&
+          withinLimits(() => normaliseLazily(item, { steps: 2000, output: 2000 }).term);
         if (!expected) return;
-        assertSameTerm(normaliseCertified(item).term, expected);
-        if (outcome.typed === 'depths') recursive++;
+        assertSameTerm(normaliseByDepths(item).term, expected);
+        if (outcome.verdict === 'recursive' || outcome.verdict === 'blocked') recursive++;
       }),
       { numRuns: 2000 },
     );

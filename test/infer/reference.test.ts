@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { infer } from '../../server/src/infer/infer';
 import { inferByReference } from '../../server/src/infer/reference';
-import { Typing } from '../../server/src/infer/typing';
+import { Typing } from '../../server/src/infer/solution/typing';
 import { printType } from '../../server/src/term/type';
 import { iterations, openTerms } from '../support/random';
 import { APPENDIX, parse } from '../support/source';

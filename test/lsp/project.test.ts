@@ -104,4 +104,13 @@ describe('a project in the editor', () => {
       { range: { start: at(0, 18), end: at(0, 18) }, newText: '\nimport "my lib/ops.lam"' },
     ]);
   });
+
+  it('warns whoever runs a term of a misspelt name in an import', async () => {
+    await server.open(uri('my lib/ops.lam'), 'step n = nn\n');
+    for (const command of ['lam.evaluate', 'lam.certify']) {
+      const warned = server.next('window/showMessage', ({ type }) => type === 2);
+      await server.execute(command, [uri('main.lam'), at(1, 0)]);
+      assert.match((await warned).message, /^Warning on line 1 of ops.lam: ‘nn’ is not defined/);
+    }
+  });
 });

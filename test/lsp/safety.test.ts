@@ -16,16 +16,13 @@ describe('safety in the editor', () => {
     server = await startServer(LENSES);
     await server.open(URI, `2 2\n(λs. s s s) (λx y z. x z (y z))\n(λn. n n) 2`);
     assert.deepEqual(await titlesOf(server), [
-      'Safe without the oracle (by its type)',
-      'Safe without the oracle (by its flow)',
-      'Not certified: see why',
+      'Safe for Lamping and HVM-export · not for HVM-source',
+      'Safe for HVM · not for Lamping',
+      'Not safe for Lamping or HVM',
     ]);
     const { summary, text } = await server.execute('lam.certify', [URI, at(2, 0)]);
-    assert.equal(summary, 'Not certified, and it goes wrong.');
-    assert.match(
-      text,
-      /1\. The first parameter of ‘2’.*\(line 3\).*The lazy evaluator:\n {2}λ.*As HVM runs it:/s,
-    );
+    assert.equal(summary, 'This term is not safe for Lamping or HVM.');
+    assert.match(text, /on hvm-export goes wrong\nexpected: λ.*actual: .*shares one ‘2’.*1\. .*\(line 3\)/s);
   });
 
   it('comes after the diagnostics, and is kept through edits elsewhere', async () => {
@@ -43,9 +40,9 @@ describe('safety in the editor', () => {
     server = await startServer({ ...LENSES, workspace: { codeLens: { refreshSupport: true } } });
     await server.open(URI, '(λn. n n) 2');
     const refreshed = server.next('workspace/codeLens/refresh', () => true);
-    assert.deepEqual(await titlesOf(server), ['Checking safety…']);
+    assert.deepEqual(await titlesOf(server), ['Not safe for Lamping · checking HVM…']);
     await refreshed;
-    assert.deepEqual(await titlesOf(server), ['Not certified: see why']);
+    assert.deepEqual(await titlesOf(server), ['Not safe for Lamping or HVM']);
   });
 
   it('is a code action for a client without lenses', async () => {
@@ -53,5 +50,26 @@ describe('safety in the editor', () => {
     await server.open(URI, '2 2');
     const actions = await server.ask('codeAction', URI, { range: { start: at(0, 0), end: at(0, 0) } });
     assert.deepEqual(actions.map(({ command }) => command).slice(0, 2), ['lam.evaluate', 'lam.certify']);
+  });
+
+  it('is judged for the `main` of a program without a bare term', async () => {
+    server = await startServer(LENSES);
+    const text = '@two = λf.λx.f(f(x))\n@main = (λn.n(n))(@two)';
+    const later = server.next('textDocument/publishDiagnostics', ({ diagnostics }) => diagnostics.length > 0);
+    await server.open(URI, text);
+    assert.deepEqual(
+      (await later).diagnostics.map(({ code, range }) => [code, range.start.line]),
+      [['uncertified', 1]],
+    );
+    assert.deepEqual(await titlesOf(server), ['Not safe for Lamping or HVM']);
+    assert.deepEqual(await server.change(URI, `${text}\n@two(@two)`), []);
+  });
+
+  it('follows the setting for a runtime, and a click shows what that runtime prints', async () => {
+    server = await startServer(LENSES, { initializationOptions: { require: 'hvm-source' } });
+    const later = server.next('textDocument/publishDiagnostics', ({ diagnostics }) => diagnostics.length > 0);
+    await server.open(URI, 'two f x = f (f x)\ntwo two');
+    assert.match((await later).diagnostics[0].message, /^This term is not safe for HVM-source\./);
+    assert.match((await server.execute('lam.certify', [URI, at(1, 0)])).text, /on hvm-source goes wrong/);
   });
 });

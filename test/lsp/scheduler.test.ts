@@ -5,16 +5,16 @@ import { Mirror } from '../../server/src/lsp/mirror';
 import { Scheduler } from '../../server/src/lsp/scheduler';
 import { folderWith } from '../support/program';
 
-/** A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text. */
+/** A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text, in birpc's format. */
 const WORKER = `
   const { parentPort } = require('node:worker_threads');
   let text;
-  parentPort.on('message', ({ method, args }) => {
+  parentPort.on('message', ({ m: method, a: args, i }) => {
     text = args[0].changed[0]?.text ?? text;
     const order = method === 'check' ? text : args[3];
     if (order === 'hang') for (;;);
     if (order === 'die') process.exit(1);
-    parentPort.postMessage({ result: method === 'check' ? { done: [{ uri: 'a', diagnostics: [text] }] } : text });
+    parentPort.postMessage({ t: 's', i, r: method === 'check' ? { diagnostics: [text], imports: [] } : text });
   });`;
 
 describe('the scheduler', () => {
@@ -34,7 +34,7 @@ describe('the scheduler', () => {
 
   it('lets a crash cost one request', async () => {
     start(1e6);
-    scheduler.update({ uri: 'a', version: 1, text: 'text' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'text' });
     const [crashed, next] = [hover('die'), hover('fine')];
     await assert.rejects(crashed, /stopped unexpectedly/);
     assert.equal(await next, 'text');
@@ -42,14 +42,14 @@ describe('the scheduler', () => {
 
   it('stops a runaway request at its time limit', async () => {
     start(2000);
-    scheduler.update({ uri: 'a', version: 1, text: 'text' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'text' });
     await assert.rejects(hover('hang'), /limit of 2 seconds/);
     assert.equal(await hover('fine'), 'text');
   });
 
   it('stops a runaway request that is cancelled', async () => {
     start(1e6);
-    scheduler.update({ uri: 'a', version: 1, text: 'text' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'text' });
     await published();
     await assert.rejects(hover('hang', AbortSignal.timeout(50)), /cancelled/);
     assert.equal(await hover('fine'), 'text');
@@ -57,14 +57,14 @@ describe('the scheduler', () => {
 
   it('stops a runaway check at the next edit', async () => {
     start(1e6);
-    scheduler.update({ uri: 'a', version: 1, text: 'hang' });
-    scheduler.update({ uri: 'a', version: 1, text: 'mended' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'hang' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'mended' });
     assert.deepEqual(await published(), ['mended']);
   });
 
   it('reports a check that crashes once, and does not try it again', async () => {
     start(1e6);
-    scheduler.update({ uri: 'a', version: 1, text: 'die' });
+    scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'die' });
     assert.match((await published()).message, /stopped unexpectedly/);
     assert.equal(await hover('fine'), 'die');
     assert.equal(thread.generation, 1);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver/node';
 import { Lines } from '../../server/src/base/lines';
-import { featureCapabilities } from '../../server/src/lsp/capabilities';
+import { REQUESTS } from '../../server/src/lsp/capabilities';
 import { at, startServer } from '../support/program';
 import { edit, edits } from '../support/random';
 import { APPENDIX, TWO } from '../support/source';
@@ -116,9 +116,7 @@ describe('the language server', () => {
           context: {},
         };
         const published = server.change(URI, text);
-        const features = Object.keys(featureCapabilities({})).filter((name) =>
-          name.startsWith('textDocument/'),
-        );
+        const features = Object.keys(REQUESTS).filter((name) => name.startsWith('textDocument/'));
         const answers = features.map((name) =>
           server
             .ask(name.slice('textDocument/'.length), URI, params)
@@ -199,7 +197,11 @@ describe('the language server', () => {
         context: { diagnostics: [] },
       });
       const { command } = actions.find(({ title }) => title === 'Show where the oracle is needed');
-      const marked = server.next('textDocument/publishDiagnostics');
+      // The verdict for HVM may bring diagnostics of its own first.
+      const marked = server.next(
+        'textDocument/publishDiagnostics',
+        ({ diagnostics }) => diagnostics.length > 1,
+      );
       await server.execute(command.command, command.arguments);
       assert.deepEqual(codes((await marked).diagnostics), ['not-eal', 'dereliction', 'dereliction']);
       assert.deepEqual(codes(await server.change(URI, `${BAD} `)), ['not-eal']);
@@ -217,6 +219,24 @@ describe('the language server', () => {
       await server.connection.sendNotification('window/workDoneProgress/cancel', { token });
       await assert.rejects(job, { code: LSPErrorCodes.RequestCancelled });
       assert.match((await server.execute('lam.trace', [URI, at(0, 0)])).text, /^term +λf x\. f x/);
+    });
+
+    it('offers to show the oracle for a recursive term, and marks it', async () => {
+      await server.open(URI, 'loop n = n loop n\nloop loop');
+      const actions = await server.ask('codeAction', URI, {
+        range: point(1, 0),
+        context: { diagnostics: [] },
+      });
+      const { command } = actions.find(({ title }) => title === 'Show where the oracle is needed');
+      const { text, summary } = await server.execute(command.command, command.arguments);
+      assert.match(summary, /2 derelictions/);
+      assert.match(text, /^loop = .*ε[^]*\nloop loop1$/);
+    });
+
+    it('compares the engines on a term', async () => {
+      await server.open(URI, 'w = λn. n n\nw 2');
+      const { text } = await server.execute('lam.compare', [URI, at(1, 0)]);
+      assert.match(text, /^w 2\nIts normal form is 4 = [^]*\ndecoration +6 +31 +8 +0 +[\d.]+ ms\n/);
     });
 
     it('ends a term without a normal form with a message', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { outcomeOf } from '../../server/src/model/check';
+import { verdictOf } from '../../server/src/model/check';
 import { work } from '../../server/src/model/document';
 import { NO_FILES } from '../../server/src/model/files';
 import { ownTypeOf } from '../../server/src/model/solution';
@@ -25,44 +25,56 @@ const LINES = [
   'loop 1',
 ];
 
+/** Chains, in which an edit reaches some definitions at once and others only through those. */
+const CHAINED = ['n = 1', 'n = 2', 'n = λx. x x', 'x = 1', 'p = n', 'q = p', 'r = q p', '0 p ((λm. m m) q)'];
+const LIBRARY = { 'a.lam': 'n = 1', 'b.lam': 'import "a.lam"\np = n\nq = p\n0 p ((λm. m m) q)' };
+
 const filesOf = (texts) => ({
   ...NO_FILES,
   read: async (path) => (texts.has(path) ? { text: texts.get(path) } : { failure: 'it is gone' }),
 });
-const observe = (workspace, path) => {
+async function observe(workspace, path, texts) {
+  await workspace.load([path], filesOf(texts));
   const document = workspace.get(path);
   return (
-    document && [
-      diagnosticsOf(document),
-      document.terms.map((item) => [outcomeOf(item).verdict, ownTypeOf(item)]),
-    ]
+    document && [diagnosticsOf(document), document.terms.map((item) => [verdictOf(item), ownTypeOf(item)])]
   );
-};
+}
+
+/** The fresh starts come last, so that nothing they do can help the workspace that is kept. */
+async function assertAsFresh(start, changes) {
+  const [texts, kept, seen] = [new Map(Object.entries(start)), new Workspace(), []];
+  for (const path of texts.keys()) await observe(kept, path, texts);
+  for (const { path, at, drop, add, isRemoved, look } of changes) {
+    if (isRemoved) texts.delete(path);
+    else texts.set(path, (texts.get(path)?.split('\n') ?? []).toSpliced(at, drop, ...add).join('\n'));
+    kept.invalidate(path);
+    seen.push([await observe(kept, look, texts), look, new Map(texts)]);
+  }
+  for (const [found, look, then] of seen) assert.deepEqual(found, await observe(new Workspace(), look, then));
+}
 
 describe('edits across files', () => {
-  it('give the same as a fresh start, after any sequence', async () => {
-    const change = fc.record({
-      path: fc.constantFrom(...PATHS),
-      at: fc.nat(5),
-      drop: fc.nat(1),
-      add: fc.array(fc.constantFrom(...LINES), { maxLength: 3 }),
-      isRemoved: fc.nat(12).map((n) => n === 0),
-      look: fc.constantFrom(...PATHS),
+  for (const [kind, start, lines] of [
+    ['any lines', {}, LINES],
+    ['chains of definitions', LIBRARY, [...CHAINED, 'import "a.lam"', 'import "b.lam"']],
+  ]) {
+    it(`give the same as a fresh start, after any sequence, in ${kind}`, async () => {
+      const change = fc.record({
+        path: fc.constantFrom(...PATHS),
+        at: fc.nat(5),
+        drop: fc.nat(3),
+        add: fc.array(fc.constantFrom(...lines), { maxLength: 3 }),
+        isRemoved: fc.nat(12).map((n) => n === 0),
+        look: fc.constantFrom(...PATHS),
+      });
+      const changes = fc.array(change, { minLength: 4, maxLength: 20 });
+      await fc.assert(fc.asyncProperty(changes, (drawn) => assertAsFresh(start, drawn)));
     });
-    await fc.assert(
-      fc.asyncProperty(fc.array(change, { minLength: 4, maxLength: 20 }), async (changes) => {
-        const [texts, kept] = [new Map(), new Workspace()];
-        for (const { path, at, drop, add, isRemoved, look } of changes) {
-          if (isRemoved) texts.delete(path);
-          else texts.set(path, (texts.get(path)?.split('\n') ?? []).toSpliced(at, drop, ...add).join('\n'));
-          kept.invalidate(path);
-          const fresh = new Workspace();
-          for (const workspace of [kept, fresh]) await workspace.load([look], filesOf(texts));
-          assert.deepEqual(observe(kept, look), observe(fresh, look));
-        }
-      }),
-    );
-  });
+  }
+
+  it('reach a term that uses a changed definition by a short way and a long one', () =>
+    assertAsFresh(LIBRARY, [{ path: 'a.lam', at: 0, drop: 1, add: ['n = 2', 'x = 1'], look: 'b.lam' }]));
 
   it('stop at a scheme that stays', () => {
     const workspace = new Workspace();

@@ -4,16 +4,18 @@ import { runCommand } from '../../server/src/commands/commands';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
 import { outcomeOf } from '../../server/src/model/check';
 import { Document, work } from '../../server/src/model/document';
+import { Workspace } from '../../server/src/model/workspace';
 import { edit, edits } from '../support/random';
 import { diagnosticsOf, TWO } from '../support/source';
 
 const FILE = 'two = λf x. f (f x)\nfour = two two\nalone = λx. x\nsixteen = four two\n';
 
 function workFor(before, after) {
-  const document = new Document(before);
+  const workspace = new Workspace();
+  const document = workspace.set('', before);
   diagnosticsOf(document);
   Object.assign(work, { parsed: 0, inferred: 0 });
-  document.update(after);
+  workspace.set('', after);
   diagnosticsOf(document);
   return { ...work };
 }
@@ -45,11 +47,12 @@ describe('an edit', () => {
     assert.deepEqual(workFor(FILE, `two : a\n${FILE}`), { parsed: 1, inferred: 1 }));
 
   it('moves an explanation that points into a definition whose scheme stayed', () => {
-    const text = 'twice f = f (f (λi. i))\nalias = twice\nbad = (λn. n (λy. n (λz. y))) alias';
-    const document = new Document(text);
+    const text = 'nest f = f (λy. f (λz. y))\ntwice g = g (g (λi. i))\nbad = nest twice';
+    const workspace = new Workspace();
+    const document = workspace.set('', text);
     diagnosticsOf(document);
-    document.update(text.replaceAll(/\bf\b/g, 'step'));
-    assert.match(diagnosticsOf(document)[0].message, /^In `twice`, `step` is used twice/m);
+    workspace.set('', text.replaceAll(/\bf\b/g, 'step'));
+    assert.match(diagnosticsOf(document)[0].message, /between the two uses of `step`/);
   });
 
   it('works in a file so long that its items let their trees go', () => {
@@ -83,22 +86,33 @@ describe('an edit', () => {
       '2 2',
       'let z = two in z',
       '-- syntax: paper',
+      'two = 1',
+      'two = 2',
     ];
     const lineEdit = fc.record({
       line: fc.nat(8),
-      drop: fc.nat(1),
+      drop: fc.nat(2),
       add: fc.array(fc.constantFrom(...lines), { maxLength: 2 }),
     });
     const steps = fc.array(fc.tuple(fc.oneof(lineEdit, lineEdit, edits), fc.nat(2)), {
       minLength: 5,
       maxLength: 15,
     });
+    const opened = (text) => {
+      const workspace = new Workspace();
+      const user = 'import "a.lam"\np = two\nq = p\n0 p ((λm. m m) q)';
+      return { workspace, document: workspace.set('a.lam', text), user: workspace.set('user.lam', user) };
+    };
+    const both = ({ document, user }) => [everything(user), everything(document)];
     fc.assert(
-      fc.property(steps, (changes) => {
-        const document = new Document(FILE);
+      fc.property(fc.constantFrom(FILE, 'two = 1'), steps, (start, changes) => {
+        const kept = opened(start);
+        const { workspace, document } = kept;
+        const seen = [[both(kept), start]];
         for (const [change, look] of changes) {
           const { text } = document;
-          document.update(
+          workspace.set(
+            'a.lam',
             'line' in change
               ? text
                   .split('\n')
@@ -108,9 +122,11 @@ describe('an edit', () => {
           );
           // An editor may skip a version, or ask about one item only.
           if (look === 1 && document.terms.length > 0) outcomeOf(document.terms.at(-1));
-          if (look === 0) assert.deepEqual(everything(document), everything(new Document(document.text)));
+          if (look === 0) seen.push([both(kept), document.text]);
         }
-        assert.deepEqual(everything(document), everything(new Document(document.text)));
+        seen.push([both(kept), document.text]);
+        // The fresh starts come last, so that nothing they do can help the workspace that is kept.
+        for (const [found, text] of seen) assert.deepEqual(found, both(opened(text)));
       }),
     );
   });

@@ -6,7 +6,7 @@ import { infer } from '../../server/src/infer/infer';
 import { Document } from '../../server/src/model/document';
 import { erase } from '../../server/src/neal/erase';
 import { checkNeal } from '../../server/src/neal/kernel';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { box } from '../../server/src/term/term';
 import { printType } from '../../server/src/term/type';
 import { replace, subterms } from '../../server/src/term/walk';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { inferAnnotation } from '../../server/src/edits/annotation';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { nextRedex, redexesAt, reduce } from '../../server/src/neal/rules';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { isWritable, printType } from '../../server/src/term/type';
 import { mapChildren, substitute, subterms } from '../../server/src/term/walk';
 import { iterations, terms, withVerdict } from '../support/random';

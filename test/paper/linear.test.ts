@@ -2,13 +2,16 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { infer } from '../../server/src/infer/infer';
+import { isValid } from '../../server/src/linear/check';
 import { decorate } from '../../server/src/linear/decorate';
+import { writeDecoration } from '../../server/src/linear/write';
 import { erase } from '../../server/src/neal/erase';
 import { findIllegalities } from '../../server/src/neal/legality';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
+import { expressionsIn, link } from '../../server/src/term/program';
 import { rewrite, subterms } from '../../server/src/term/walk';
 import { terms } from '../support/random';
-import { APPENDIX, assertSameTerm, CASES, casesIn, parse } from '../support/source';
+import { APPENDIX, assertSameTerm, CASES, casesIn, COURSE, last, parse } from '../support/source';
 
 const isRule = (name) => name === 'ε' || name === 'δ';
 
@@ -61,24 +64,21 @@ function isWellTyped(root) {
 }
 
 /** Checks the printed decoration, and gives its counts. */
-function verified(text, goal = 'oracle') {
-  const decoration = decorate(parse(text), goal, 60);
-  const term = parse(printTerm(decoration.term));
+async function verified(text, minimise = 'oracle') {
+  const [report] = (await runCommand('linear', `(${text})`, { minimise, seconds: 60 })).items;
+  const term = parse(report.decoration);
   const unmarked = (root) =>
     rewrite(root, (part) =>
       part.kind === 'apply' && isRule(part.fn.name) ? unmarked(part.argument) : undefined,
     );
-  assert.ok(decoration.isMinimal && isWellTyped(term), printTerm(term));
+  assert.ok(report.minimal && isWellTyped(term), printTerm(term));
   assertSameTerm(
     erase(unmarked(term), () => true),
     text,
   );
   const oracle = subterms(term).filter(({ name }) => isRule(name)).length;
   const boxes = subterms(term).reduce((sum, { count = 0 }) => sum + count, 0);
-  assert.deepEqual(
-    [oracle, boxes],
-    [decoration.marks.reduce((sum, mark) => sum + mark.derelictions + mark.diggings, 0), decoration.boxes],
-  );
+  assert.deepEqual([oracle, boxes], [report.derelictions + report.diggings, report.boxes]);
   return { oracle, boxes };
 }
 
@@ -89,27 +89,29 @@ describe('linear-logic decorations', () => {
     assert.ok(!isWellTyped(parse('δ (λx. x)')));
   });
 
-  it('needs as few derelictions and diggings as the cases say', () => {
+  it('needs as few derelictions and diggings as the cases say', async () => {
     for (const { term, oracleNodes = 0, boxes } of casesIn('named')) {
-      const found = verified(term);
+      const found = await verified(term);
       assert.equal(found.oracle, oracleNodes, term);
       if (oracleNodes === 0) assert.equal(found.boxes, boxes, term);
     }
   });
 
-  it('needs none exactly for certified terms', () => {
+  it('needs none exactly for certified terms', async () => {
     const failing = CASES.filter(({ boxes, term }) => boxes === undefined && term.length < 70).map(
       ({ term }) => term,
     );
     const sources = fc.oneof(terms({ depth: 3, globals: ['y', '(λx. x x)'] }), fc.constantFrom(...failing));
-    fc.assert(
-      fc.property(sources, (text) => assert.equal(verified(text).oracle === 0, infer(parse(text)).hasDepths)),
+    await fc.assert(
+      fc.asyncProperty(sources, async (text) =>
+        assert.equal((await verified(text)).oracle === 0, infer(parse(text)).hasDepths),
+      ),
       { numRuns: 120 },
     );
   });
 
-  it('trades boxes for derelictions on request', () =>
-    assert.deepEqual(verified('λf x. f (f x)', 'boxes'), { oracle: 2, boxes: 0 }));
+  it('trades boxes for derelictions on request', async () =>
+    assert.deepEqual(await verified('λf x. f (f x)', 'boxes'), { oracle: 2, boxes: 0 }));
 
   it('marks a use, and points into its definition', async () => {
     const { diagnostics } = await runCommand('linear', 'w = λx. x x\no = w w', { name: 'o' });
@@ -127,10 +129,74 @@ describe('linear-logic decorations', () => {
     );
   });
 
-  it('never calls a result minimal when time has run out', async () => {
-    const { items, diagnostics } = await runCommand('linear', Array(6).fill(`(${APPENDIX})`).join(' '), {
-      seconds: 1e-6,
-    });
-    assert.ok(items[0].minimal === false || /No decoration was found within/.test(diagnostics[0].message));
+  it('names the definition that has a mark, and counts its copies', async () => {
+    const text = '@w = λx.x(x,x)\n@both = λn.@w(n,@w(n))\n@both(λf.λx.f(f(x)))';
+    const { items, diagnostics } = await runCommand('linear', text, { syntax: 'lamb' });
+    const headlines = diagnostics.map(({ headline }) => headline);
+    const counts = headlines.map((headline) => (/twice/.test(headline) ? 2 : 1));
+    assert.equal(
+      counts.reduce((sum, count) => sum + count),
+      items.reduce((sum, { derelictions, diggings }) => sum + derelictions + diggings, 0),
+    );
+    assert.match(
+      headlines.join('\n'),
+      /^ε: `x` inside `@w`, which `@both` uses, loses a `!` by dereliction, twice/m,
+    );
+    assert.match(headlines.join('\n'), /^ε: `x\(x, …\)` inside `@w`/m);
+  });
+
+  it('gives the decoration of the linear programs when there is no time for a proof', async () => {
+    const text = Array(6).fill(`(${APPENDIX})`).join(' ');
+    const [report] = (await runCommand('linear', text, { seconds: 1e-6 })).items;
+    assert.equal(report.minimal, false);
+    assert.ok(isWellTyped(parse(report.decoration)));
+  });
+
+  it('decorates a program of thousands of nodes', async () => {
+    const text = `${COURSE}\nbig = (λx. x x) (λk. k${' (fact 3) (eq 2 3)'.repeat(10)})`;
+    assert.ok(link(last(text).item).size > 2_500);
+    const [report] = (await runCommand('linear', text, { name: 'big' })).items;
+    assert.ok(report.derelictions > 0 && isWellTyped(parse(report.decoration)));
+  });
+
+  it('writes each copy of a recursive definition before the term', async () => {
+    const { items } = await runCommand('linear', 'loop n = n loop n\nloop loop');
+    assert.match(items[0].decoration, /^loop n = .*$/);
+    assert.deepEqual(items[1].decoration.split('\n'), [
+      'loop = λn. [ε n1 !(loop) n2]_{n=n1,n2}',
+      'loop1 = !(λn. [ε n1 loop1 n2]_{n=n1,n2})',
+      'loop loop1',
+    ]);
+    assert.deepEqual([items[1].derelictions, items[1].minimal], [2, true]);
+  });
+
+  it('holds a free variable in a recursive definition to be shared', () => {
+    const program = link(last('a = f a\na').item);
+    const zeros = Array(program.size).fill(0);
+    assert.equal(isValid(program, { depths: zeros, offsets: zeros }), false);
+    assert.equal(isValid(program, decorate(program, 'oracle')), true);
+  });
+
+  it('checks a decoration as the typing rules do', () => {
+    const change = fc.tuple(fc.constantFrom('depths', 'offsets'), fc.nat(), fc.constantFrom(-1, 1));
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(terms({ depth: 3, globals: ['y', '(λx. x x)'] }), change, (text, [field, at, by]) => {
+        const program = link(last(`(${text})`).item);
+        const decoration = decorate(program, 'oracle');
+        const { id, kind } = expressionsIn(program)[at % program.size];
+        decoration[field][id] += by;
+        const { depths } = decoration;
+        const occurrences = expressionsIn(program).filter(({ of }) => of);
+        for (const occurrence of occurrences) depths[occurrence.id] = depths[occurrence.of.id];
+        // The text has no place for a depth below zero, for that of a free variable, or for a mark inside a `let`.
+        fc.pre(depths[id] >= 0 && (kind !== 'free' || field === 'offsets') && !text.includes('let'));
+        const written = printTerm(writeDecoration(program, decoration).term);
+        const verdict = isValid(program, decoration);
+        verdicts.add(verdict);
+        assert.equal(verdict, isWellTyped(parse(written)), written);
+      }),
+    );
+    assert.equal(verdicts.size, 2);
   });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LimitError } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
-import { normaliseCertified, normaliseLazily } from '../../server/src/reduce/normalise';
+import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
 import { certified, iterations, openTerms } from '../support/random';
 import { APPENDIX, assertSameTerm, CASES, last } from '../support/source';
 
@@ -14,7 +14,7 @@ async function evaluated(text, options = {}) {
 describe('evaluation', () => {
   it('is right for every case, on both engines', () => {
     for (const { term, normalForm } of CASES.filter((entry) => entry.normalForm)) {
-      for (const normalise of [normaliseCertified, normaliseLazily])
+      for (const normalise of [normaliseByDepths, normaliseLazily])
         assertSameTerm(normalise(last(term).item).term, normalForm);
     }
   });
@@ -30,7 +30,7 @@ describe('evaluation', () => {
           fc.pre(!(error instanceof LimitError));
           throw error;
         }
-        assertSameTerm(normaliseCertified(item).term, expected);
+        assertSameTerm(normaliseByDepths(item).term, expected);
       }),
       { numRuns: 2000 },
     );
@@ -50,7 +50,7 @@ describe('evaluation', () => {
   it('runs a term that is not certified lazily, and never on the abstract algorithm', async () => {
     const { normalForm, engine } = await evaluated('(λn. n n) 2 f x');
     assert.deepEqual([normalForm, engine], ['f (f (f (f x)))', 'lazy']);
-    assert.throws(() => normaliseCertified(last(APPENDIX).item), /not certified/);
+    assert.throws(() => normaliseByDepths(last(APPENDIX).item), /has no depths/);
   });
 
   it('runs recursive definitions and lets', async () => {
@@ -104,7 +104,7 @@ describe('evaluation', () => {
 
   it('keeps within the memory that it is given, and reports its progress', async () => {
     const text = '21 2 (λb. b (λt f. f) (λt f. t)) (λt f. t)';
-    assert.match((await evaluated(text, { maxMemory: 4 })).messages, /outgrew the limit of 4 MB/);
+    assert.match((await evaluated(text, { maxMemory: 4 })).messages, /limit of 4 MB/);
     const heard = [];
     const { items } = await runCommand(
       'eval',

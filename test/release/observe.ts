@@ -1,21 +1,22 @@
-/** What a program can see of a build of lam. format-1.json is what this saw of commit 25ab074. */
+/** What a program can see of a build of lam. Each format-N.json is what this saw of that release. */
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-
-const COMMANDS = ['check', 'annotate', 'erase', 'explain', 'linear', 'eval', 'export', 'format', 'lsp'];
-
-export const FILES = ['test/release/files', 'test/cases/dialects'].flatMap((folder) =>
-  readdirSync(folder).map((name) => `${folder}/${name}`),
-);
+import { startServer } from '../support/program';
 
 function run(root, ...args) {
   return spawnSync(process.execPath, [join(root, 'dist/lam.js'), ...args], { encoding: 'utf8' });
 }
 
+function commandsOf(root) {
+  const listing = run(root, '--help').stdout.split('Commands:')[1].split('\n\n')[0];
+  return listing.match(/(?<=^ {2})\w+/gm);
+}
+
 /** Each flag with its choices, such as `export --to hvm`. */
 export function flagsOf(root) {
-  return COMMANDS.flatMap((command) =>
+  return commandsOf(root).flatMap((command) =>
     run(root, command, '--help')
       .stdout.split(/\n(?= {2}-)|\n\n/)
       .filter((entry) => entry.startsWith('  -'))
@@ -36,10 +37,41 @@ export function fieldsOf(root) {
     return Object.entries(value).flatMap(([key, entry]) => pathsIn(entry, `${path}.${key}`));
   };
   const text = 'two = λf x. f (f x); two y; bad = (λx. x x) (λx. x x)';
-  const paths = [['check'], ['annotate'], ['linear'], ['eval', '--steps']].flatMap((call) =>
-    pathsIn(JSON.parse(run(root, ...call, '--json', '-e', text).stdout), call[0]),
-  );
+  const calls = [
+    ...[['check'], ['annotate'], ['linear'], ['eval', '--steps']].map((call) => [...call, '-e', text]),
+    ['eval', '-e', '(λs. s s s) (λx y z. x z (y z))'],
+    ['certify', '--run', '-e', '2 2; (λn. n n) 2'],
+    ['check', '--with', 'std/church', '-e', '(λn. n n) (succ 1)'],
+  ];
+  const paths = calls.flatMap((call) => pathsIn(JSON.parse(run(root, ...call, '--json').stdout), call[0]));
   return [...new Set(paths)];
+}
+
+/** The names that programs and editors use, apart from those of the command line. */
+export async function namesOf(root) {
+  const { contributes } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const settings = Object.entries(contributes.configuration.properties);
+  const server = await startServer({}, { program: join(root, 'dist/lam.js') });
+  const { capabilities } = server.initialized;
+  await server.stop();
+  return {
+    exports: Object.keys(createRequire(join(root, 'dist/'))('./index.js')),
+    settings: Object.fromEntries(settings.map(([name, setting]) => [name, setting.default])),
+    settingValues: settings.flatMap(([name, setting]) =>
+      (setting.enum ?? []).map((value) => `${name} ${value}`),
+    ),
+    editorCommands: contributes.commands.map(({ command }) => command),
+    serverCommands: capabilities.executeCommandProvider.commands,
+    serverCapabilities: Object.keys(capabilities),
+  };
+}
+
+/** For each labelling, the exit status and the certificate of each term. */
+export function certificatesOf(root, file) {
+  return [[], ...['unique', 'source', 'one'].map((labels) => ['--labels', labels])].map((flags) => {
+    const { status, stdout } = run(root, 'certify', '--json', ...flags, file);
+    return [status, ...(JSON.parse(stdout).files[0]?.items ?? []).map(({ certificate }) => certificate)];
+  });
 }
 
 export function answersOf(root, file) {

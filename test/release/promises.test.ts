@@ -1,12 +1,11 @@
-/** Later releases may add to all of this, and may take nothing away. */
+/** Later releases may add to all of this, and may take nothing away. Format 1 is commit 25ab074, and format 2 ff9ffa3. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as library from '../../dist/index.js';
-import manifest from '../../package.json';
-import { startServer } from '../support/program';
 import { assertSameTerm, ROOT } from '../support/source';
-import released from './format-1.json';
-import { answersOf, fieldsOf, flagsOf } from './observe';
+import format1 from './format-1.json';
+import format2 from './format-2.json';
+import { answersOf, certificatesOf, fieldsOf, flagsOf, namesOf } from './observe';
 
 function assertKeeps(now, then) {
   assert.deepEqual(
@@ -15,25 +14,21 @@ function assertKeeps(now, then) {
   );
 }
 
-describe('the promises of format 1', () => {
+describe('the promises of format 1', () => keeps(format1));
+describe('the promises of format 2', () => keeps(format2));
+
+function keeps(released) {
   it('keeps the commands and their flags', () => assertKeeps(flagsOf(ROOT), released.flags));
   it('keeps the JSON fields', () => assertKeeps(fieldsOf(ROOT), released.fields));
-  it('keeps the exports', () => assertKeeps(Object.keys(library), released.exports));
 
-  it('keeps the settings and their defaults', () => {
-    for (const [name, value] of Object.entries(released.settings))
-      assert.equal(manifest.contributes.configuration.properties[name].default, value);
+  it("keeps the exports, the settings with their defaults, and the editor's and the server's commands", async () => {
+    const { settings, ...lists } = await namesOf(ROOT);
+    for (const [kind, names] of Object.entries(lists)) assertKeeps(names, released[kind] ?? []);
+    for (const [name, value] of Object.entries(released.settings)) assert.equal(settings[name], value);
   });
 
-  it("keeps the editor's commands and the server's", async () => {
-    assertKeeps(
-      manifest.contributes.commands.map(({ command }) => command),
-      released.editorCommands,
-    );
-    const server = await startServer();
-    assertKeeps(server.initialized.capabilities.executeCommandProvider.commands, released.serverCommands);
-    await server.stop();
-  });
+  for (const [file, then] of Object.entries(released.certificates ?? {}))
+    it(`gives the same certificates for ${file}`, () => assert.deepEqual(certificatesOf(ROOT, file), then));
 
   for (const [code, example] of Object.entries(released.codes)) {
     it(`keeps the code ${code}`, async () => {
@@ -64,4 +59,4 @@ describe('the promises of format 1', () => {
       );
     });
   }
-});
+}

@@ -5,7 +5,7 @@ import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { texName } from '../../server/src/render/latex';
 import { escapeXml } from '../../server/src/render/svg';
 import { certified, openTerms, terms } from '../support/random';
-import { APPENDIX, assertSameTerm, last, TWO } from '../support/source';
+import { APPENDIX, assertSameTerm, CASES, last, TWO } from '../support/source';
 
 async function exported(text, to) {
   const { output, diagnostics } = await runCommand('export', text, { to });
@@ -61,7 +61,7 @@ describe('export to HVM', () => {
   });
 
   it('refuses a term that is not certified, with its diagnostic', async () =>
-    assert.match(await exported('(λn. n n) 2', 'hvm'), /^uncertified: .*is copied.*\nrefused: /s));
+    assert.match(await exported('(λn. n n) 2', 'hvm'), /^uncertified: .*to copy itself.*\nrefused: /s));
   it('refuses an open term', async () =>
     assert.match(await exported('λx. y', 'hvm'), /HVM has no free variables, and `y` is one/));
 });
@@ -109,6 +109,33 @@ describe('diagrams', () => {
     assert.deepEqual(sources, ['f (f x)', 'f x']);
   });
 
+  it('keeps the numbers of the steps off the arrows and off each other', async () => {
+    const untyped = CASES.filter(
+      ({ verdict, term }) => /not-eal|untypeable/.test(verdict) && term.length < 90,
+    );
+    for (const { term } of [{ term: APPENDIX }, ...untyped.slice(0, 40)]) {
+      const svg = await exported(term, 'svg');
+      const numbers = Array.from(
+        svg.matchAll(/<text class="stop" x="(.*?)" y="(.*?)".*?>(.*?)</g),
+        ([, x, y, text]) => ({ x: Number(x), y: y - 5, half: 2.5 * text.length }),
+      );
+      const onArrows = [...svg.matchAll(/class="cycle".*? d="M(.*?)"/g)].flatMap(([, path]) => {
+        const [ax, ay, bx, by, cx, cy] = path.split(/[ Q]/).map(Number);
+        const along = (t, a, b, c) => (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t ** 2 * c;
+        return Array.from({ length: 201 }, (_, at) => ({
+          x: along(at / 200, ax, bx, cx),
+          y: along(at / 200, ay, by, cy),
+        }));
+      });
+      assert.ok(numbers.length > 0, term);
+      for (const number of numbers) {
+        const covers = ({ x, y, half }) =>
+          Math.abs(x - number.x) < number.half + (half ?? 0) && Math.abs(y - number.y) < (half ? 10 : 5);
+        assert.deepEqual([...onArrows, ...numbers].filter(covers), [number], term);
+      }
+    }
+  });
+
   it('draws the cycle that is to blame', async () => {
     const svg = await exported(APPENDIX, 'svg');
     assert.equal(count(svg, 'blamed"'), 3);
@@ -131,6 +158,12 @@ describe('diagrams', () => {
   it('keeps text as text', async () => {
     assert.equal(escapeXml(`<a&'">`), '&#60;a&#38;&#39;&#34;&#62;');
     assert.ok((await exported("λx'. x'", 'svg')).includes('>λx&#39;<'));
+  });
+
+  it('has no character that XML forbids', async () => {
+    const svg = await exported('(λn. n {- \x01\x1B\uFFFF\uD800 -} n) 2', 'svg');
+    assert.ok(svg.includes('{- \uFFFD\uFFFD\uFFFD\uFFFD -}'));
+    assert.doesNotMatch(svg.replaceAll('\n', ''), /[\p{Cc}\p{Surrogate}\uFFFF]/u);
   });
 
   it('says when a term is too large to draw', async () =>

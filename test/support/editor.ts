@@ -9,6 +9,7 @@ export const URI = 'file:///test.lam';
 
 const ABILITIES = {
   markdown: true,
+  completionKinds: Array.from({ length: 25 }, (_, index) => index + 1),
   relatedInformation: true,
   actionLiterals: true,
   actionResolve: false,
@@ -26,6 +27,7 @@ export function open(marked, settings = {}, abilities = {}) {
     workspace,
     addressOf: ({ path }) => ({ uri: path, version: 1 }),
     document,
+    warn: assert.fail,
     settings: { strict: false, typeHints: true, boxHints: false, ...settings },
     abilities: { ...ABILITIES, ...abilities },
   };

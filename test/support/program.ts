@@ -31,6 +31,12 @@ export function shell(line, cwd) {
   });
 }
 
+/** What a terminal of this width shows. */
+export function onTerminal(args, cwd, columns = 100) {
+  const line = `stty cols ${columns}; NO_COLOR=1 "$NODE" "$LAM" ${args}`;
+  return shell(`script -qec '${line}' /dev/null </dev/null`, cwd).stdout.replaceAll('\r\n', '\n');
+}
+
 export function lamJson(args, options = {}) {
   return JSON.parse(lam([...args, '--json'], options).stdout).files[0];
 }
@@ -49,8 +55,9 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function connect(nodeFlags = []) {
-  const child = spawn(process.execPath, [...nodeFlags, LAM, 'lsp', '--stdio'], {
+export function connect(nodeFlags = [], program = LAM, cwd = undefined) {
+  const child = spawn(process.execPath, [...nodeFlags, program, 'lsp', '--stdio'], {
+    cwd,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const connection = createProtocolConnection(
@@ -63,9 +70,16 @@ export function connect(nodeFlags = []) {
 /** A client of `lam lsp --stdio`. `received` has every notification and request of the server. */
 export async function startServer(
   capabilities = {},
-  { answers = {}, initializationOptions = undefined, nodeFlags = [], rootUri = null } = {},
+  {
+    answers = {},
+    initializationOptions = undefined,
+    nodeFlags = [],
+    program = LAM,
+    cwd = undefined,
+    ...place
+  } = {},
 ) {
-  const { child, connection } = connect(nodeFlags);
+  const { child, connection } = connect(nodeFlags, program, cwd);
   const received = [];
   const waiting = new Set();
   const record = (method, params) => {
@@ -79,7 +93,8 @@ export async function startServer(
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
     processId: null,
-    rootUri,
+    rootUri: null,
+    ...place,
     capabilities,
     initializationOptions,
   });

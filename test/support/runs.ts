@@ -1,6 +1,6 @@
 import { LimitError, withinLimits } from '../../server/src/base/limits';
-import { Derailed } from '../../server/src/reduce/machine';
-import { normaliseLazily, normaliseUnguarded } from '../../server/src/reduce/normalise';
+import { Derailed } from '../../server/src/reduce/hvm-machine';
+import { normaliseLazily, normaliseByLabels } from '../../server/src/reduce/normalise';
 import { link } from '../../server/src/term/program';
 import { areEquivalent } from '../../server/src/term/walk';
 
@@ -14,7 +14,7 @@ export function realRun(linked, labelling, steps = 2_000) {
   if (!expected) return undefined;
   try {
     const limits = { steps: 100 * steps, output: 2_000 };
-    return areEquivalent(normaliseUnguarded(link(linked), labelling, limits).term, expected)
+    return areEquivalent(normaliseByLabels(link(linked), labelling, limits).term, expected)
       ? 'right'
       : 'wrong';
   } catch (error) {

@@ -4,12 +4,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDiagnostic } from '../../server/src/diagnostics/diagnostic';
 import { findingsIn } from '../../server/src/diagnostics/findings';
-import { outcomeOf } from '../../server/src/model/check';
+import { outcomeOf, verdictOf } from '../../server/src/model/check';
 import { Document } from '../../server/src/model/document';
 import { typingOf } from '../../server/src/model/solution';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
-import { parseItem } from '../../server/src/syntax/parse';
-import { printTerm } from '../../server/src/syntax/print';
+import { parseItem } from '../../server/src/syntax/parse/parse';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { printType } from '../../server/src/term/type';
 import { areEquivalent } from '../../server/src/term/walk';
 
@@ -17,6 +17,8 @@ export const ROOT = process.cwd();
 
 export const TWO = 'λf x. f (f x)';
 export const APPENDIX = '(λn. n (λy. n (λz. y))) (λx. x (x y))';
+
+export const COURSE = readFileSync(join(ROOT, 'test/cases/course.lam'), 'utf8');
 
 export function casesIn(name) {
   return readFileSync(join(ROOT, 'test/cases', `${name}.jsonl`), 'utf8')
@@ -45,7 +47,7 @@ export function assertSameTerm(actual, expected) {
 
 export function verdicts(text) {
   const document = new Document(text);
-  return document.terms.map((item) => outcomeOf(item).verdict);
+  return document.terms.map((item) => verdictOf(item));
 }
 
 /** The last item, checked. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { Document } from '../../server/src/model/document';
 import { LAMB } from '../../server/src/syntax/dialects/lamb';
-import { printTerm } from '../../server/src/syntax/print';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { act, open } from '../support/editor';
 import { terms } from '../support/random';
 import { assertSameTerm, diagnose, parse, typeOf } from '../support/source';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { PAPER } from '../../server/src/syntax/dialects/paper';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
-import { parseItem } from '../../server/src/syntax/parse';
-import { printTerm } from '../../server/src/syntax/print';
+import { parseItem } from '../../server/src/syntax/parse/parse';
+import { printTerm } from '../../server/src/syntax/print/print';
 import { isName } from '../../server/src/syntax/tokens';
 import { printType } from '../../server/src/term/type';
 import { assertSameTerm, diagnose, parse, parseType, typeOf, verdicts } from '../support/source';
@@ -96,7 +96,7 @@ describe('syntax errors', () => {
     ],
     ['a = 1 ‹/*› note', 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
     ['a ‹::› b', 'A signature has a single `:`.'],
-    ['a ‹:=› b', 'A definition has a plain `=`.'],
+    ['z = 1; a ‹:=› b', 'A definition has a plain `=`.'],
     ['a = λx ‹=>› x', 'Write `.` or `->` after the variables of a function.'],
     [
       'a : ‹forall b.› b',

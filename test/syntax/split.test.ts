@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
-import { resplit } from '../../server/src/syntax/resplit';
-import { split } from '../../server/src/syntax/split';
+import { resplit } from '../../server/src/syntax/split/resplit';
+import { split } from '../../server/src/syntax/split/split';
 import { edit, edits } from '../support/random';
 import { diagnose, ROOT, verdicts } from '../support/source';
 

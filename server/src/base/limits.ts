@@ -1,3 +1,4 @@
+import { UserError } from './message';
 import { formatCount } from './text';
 
 /** The sizes past which lam refuses, so that no input can hang it or exhaust its memory. */
@@ -12,8 +13,8 @@ export const LIMITS = {
 
 export const FILE_TOO_LARGE = `This file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB.`;
 
-/** Work that was given up at a limit. The message names the limit, and is meant for the user. */
-export class LimitError extends Error {}
+/** Work that was given up at a limit. The message names the limit. */
+export class LimitError extends UserError {}
 
 /** Whether `text` takes more than `bytes` in UTF-8. */
 export function isLongerThan(text: string, bytes: number): boolean {
@@ -39,7 +40,9 @@ export function asLimit(error: unknown): LimitError | undefined {
   const isOverflow = error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
   return isOverflow
     ? new LimitError(
-        'This nests deeper than the limit of the stack here.\nSplit it into definitions, or use the command line, whose stack is larger.',
+        'This nests deeper than the limit of the stack here.',
+        undefined,
+        'Split it into definitions, or use the command line, whose stack is larger.',
       )
     : undefined;
 }

@@ -1,7 +1,6 @@
+/** Minimum cuts, by augmenting paths. Capacities here are small and paths short, so nothing cleverer pays. */
 import type { Edges } from './edge-list';
 import { ints } from './ints';
-
-/** Minimum cuts, by augmenting paths. Capacities here are small and paths short, so nothing cleverer pays. */
 
 export const UNCUTTABLE = 1 << 29;
 

@@ -8,11 +8,19 @@ export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** `relative` as seen from the file `from`. */
+/** `relative` as seen from the file `from`. A `..` after a name in `relative` stays, since that name may be a link. */
 export function joinPath(from: string, relative: string): string {
-  const [root] = /^(?:[a-z][\w+.-]*:(?:\/\/[^/]*)?)?\/|/i.exec(from) as RegExpExecArray;
+  const parts = relative.split('/').filter((part) => part !== '' && part !== '.');
+  const firstName = parts.findIndex((part) => part !== '..');
+  const lead = firstName < 0 ? parts.length : firstName + 1;
+  return [normalisePath(folderOf(from) + parts.slice(0, lead).join('/')), ...parts.slice(lead)].join('/');
+}
+
+/** Resolves `.` and `..` in the text of a path, which is right only where there are no links. */
+export function normalisePath(path: string): string {
+  const [root] = /^(?:[a-z][\w+.-]*:(?:\/\/[^/]*)?)?\/|/i.exec(path) as RegExpExecArray;
   const parts: string[] = [];
-  for (const part of (folderOf(from).slice(root.length) + relative).split('/')) {
+  for (const part of path.slice(root.length).split('/')) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
     else if (part !== '' && part !== '.' && !(part === '..' && root)) parts.push(part);
   }

@@ -1,19 +1,30 @@
 /** Linear and integer programs, solved by HiGHS. It is loaded when the first program needs it. */
 import type { Highs, Model } from 'highs';
+import { Input } from './query';
 
 /** A sum of columns, each with its coefficient. A column may appear more than once. */
 export type Sum = Iterable<readonly [column: number, coefficient: number]>;
+
+/** The columns of `plus`, less those of `minus`. */
+export function sumOf(plus: readonly number[], minus: readonly number[] = []): Sum {
+  return [...plus.map((column) => [column, 1] as const), ...minus.map((column) => [column, -1] as const)];
+}
 
 export type Optimum =
   | { readonly status: 'optimal' | 'feasible'; readonly values: readonly number[] }
   | { readonly status: 'infeasible' | 'timeout'; readonly values?: undefined };
 
+interface Solver {
+  readonly highs: Highs;
+  readonly model: Model;
+}
+
 class SolverNotLoaded extends Error {}
 
 let loadHighs: () => Promise<Highs>;
 let loading: Promise<void> | undefined;
-/** One model serves every program, since making one costs more than solving a small program. */
-let solver: { readonly highs: Highs; readonly model: Model } | undefined;
+/** One model serves every program, since making one costs more than solving a small program. A query that failed for the lack of it runs again. */
+const solver = new Input<Solver | undefined>(undefined);
 
 /** How many programs were solved, for the tests that hold the solver off a path. */
 export const solverRuns = { count: 0 };
@@ -25,8 +36,9 @@ export function provideSolver(load: () => Promise<Highs>): void {
 
 export function loadSolver(): Promise<void> {
   return (loading ??= loadHighs().then((highs) => {
-    solver = { highs, model: highs.createModel() };
-    solver.model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    const model = highs.createModel();
+    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    solver.set({ highs, model });
   }));
 }
 
@@ -74,22 +86,73 @@ export class LinearProgram {
     this.rowUpper.push(upper);
   }
 
-  /** `deeper − column ≥ by`. */
-  deeper(column: number, deeper: number, by: number): void {
-    this.require(
-      [
-        [deeper, 1],
-        [column, -1],
-      ],
-      by,
-    );
+  /** `start` is a solution that is known already. */
+  solve(seconds: number, start?: readonly number[]): Optimum {
+    const { highs, model } = this.load(this.kind);
+    if (start) model.setSolution({ colValue: start });
+    const status = run(highs, model, seconds);
+    const solution = (): number[] => rounded(model.getSolution().colValue);
+    if (status !== 'timeout') return status === 'optimal' ? { status, values: solution() } : { status };
+    const isFeasible =
+      this.kind === 'integer' &&
+      model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+    return isFeasible ? { status: 'feasible', values: solution() } : { status };
   }
 
-  solve(seconds: number): Optimum {
+  /** Minimises each sum in turn, among the optima of those before it. It adds rows to the program. */
+  solveInTurn(objectives: readonly Sum[], seconds: number, start?: readonly number[]): Optimum {
+    const deadline = performance.now() + seconds * 1000;
+    let best = start;
+    for (const objective of objectives) {
+      this.minimise(objective);
+      const optimum = this.solve((deadline - performance.now()) / 1000, start && best);
+      if (optimum.status !== 'optimal') {
+        // One that is only as good on this sum has paid no heed to the later ones.
+        const isBetter = optimum.values && (!best || this.costOf(optimum.values) < this.costOf(best));
+        return isBetter || !best ? optimum : { status: 'feasible', values: best };
+      }
+      best = optimum.values;
+      this.require(objective, -Infinity, this.costOf(best));
+    }
+    return objectives.length > 0 && best ? { status: 'optimal', values: best } : this.solve(seconds);
+  }
+
+  /**
+   * Allows fractions, and solves again from the last basis for as long as `tighten` has new bounds for
+   * columns. Those do not stay in the program. There is no result if time runs out, or they leave no solution.
+   */
+  dive(
+    objective: Sum,
+    tighten: (values: ArrayLike<number>) => ReadonlyMap<number, readonly [lower: number, upper: number]>,
+    seconds: number,
+  ): number[] | undefined {
+    const deadline = performance.now() + seconds * 1000;
+    this.minimise(objective);
+    const { highs, model } = this.load('linear');
+    while (run(highs, model, (deadline - performance.now()) / 1000) === 'optimal') {
+      const values = model.getSolution().colValue;
+      const bounds = tighten(values);
+      if (bounds.size === 0) return rounded(values);
+      for (const [column, [lower, upper]] of bounds) model.changeColBounds(column, lower, upper);
+    }
+    return undefined;
+  }
+
+  private costOf(values: readonly number[]): number {
+    return this.costs.reduce((sum, cost, column) => sum + cost * values[column], 0);
+  }
+
+  private minimise(objective: Sum): void {
+    this.costs.fill(0);
+    for (const [column, coefficient] of objective) this.costs[column] += coefficient;
+  }
+
+  private load(kind: 'linear' | 'integer'): Solver {
     solverRuns.count++;
-    if (!solver) throw new SolverNotLoaded('The solver is not loaded: call this through withSolver.');
-    const { highs, model } = solver;
-    const { modelStatus, variableType, solutionStatus } = highs.constants;
+    const loaded = solver.get();
+    if (!loaded) throw new SolverNotLoaded('The solver is not loaded: call this through withSolver.');
+    const { highs, model } = loaded;
+    const { starts, indices, values, rowLower, rowUpper } = this;
     const [numCols, numRows] = [this.costs.length, this.rowLower.length];
     model.passModel({
       numCols,
@@ -97,52 +160,29 @@ export class LinearProgram {
       colCost: this.costs,
       colLower: this.lower,
       colUpper: this.upper,
-      rowLower: this.rowLower,
-      rowUpper: this.rowUpper,
-      matrix: {
-        format: 'csr',
-        numCols,
-        numRows,
-        starts: this.starts,
-        indices: this.indices,
-        values: this.values,
-      },
-      integrality: this.kind === 'integer' ? this.costs.map(() => variableType.integer) : undefined,
+      rowLower,
+      rowUpper,
+      matrix: { format: 'csr', numCols, numRows, starts, indices, values },
+      integrality:
+        kind === 'integer' ? this.costs.map(() => highs.constants.variableType.integer) : undefined,
     });
     // Presolving costs more than it saves on a small linear program.
-    model.options.set({
-      time_limit: Math.max(seconds, 0),
-      presolve: this.kind === 'linear' && numRows < 100 ? 'off' : 'on',
-    });
-    model.zeroAllClocks(); // the time limit counts all runs of a model
-    const status = model.run().modelStatus;
-    const values = (): number[] => Array.from(model.getSolution().colValue, (value) => Math.round(value) + 0);
-    if (status === modelStatus.optimal) return { status: 'optimal', values: values() };
-    if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible)
-      return { status: 'infeasible' };
-    if (status !== modelStatus.timeLimit) throw new Error(`HiGHS stopped with status ${status}.`);
-    const isFeasible =
-      this.kind === 'integer' && model.info.get('primal_solution_status') === solutionStatus.feasible;
-    return isFeasible ? { status: 'feasible', values: values() } : { status: 'timeout' };
+    model.options.set({ presolve: kind === 'linear' && numRows < 100 ? 'off' : 'on' });
+    return loaded;
   }
+}
 
-  /** Minimises each sum in turn, among the optima of those before it. It adds rows to the program. */
-  solveInTurn(objectives: readonly Sum[], seconds: number): Optimum {
-    const deadline = performance.now() + seconds * 1000;
-    let best: Optimum | undefined;
-    for (const objective of objectives) {
-      this.costs.fill(0);
-      for (const [column, coefficient] of objective) this.costs[column] += coefficient;
-      const optimum = this.solve((deadline - performance.now()) / 1000);
-      if (!optimum.values) return best?.values ? { status: 'feasible', values: best.values } : optimum;
-      if (optimum.status !== 'optimal') return optimum;
-      best = optimum;
-      this.require(
-        objective,
-        -Infinity,
-        this.costs.reduce((sum, cost, column) => sum + cost * optimum.values[column], 0),
-      );
-    }
-    return best ?? this.solve(seconds);
-  }
+function run(highs: Highs, model: Model, seconds: number): 'optimal' | 'infeasible' | 'timeout' {
+  const { modelStatus } = highs.constants;
+  model.options.set({ time_limit: Math.max(seconds, 0) });
+  model.zeroAllClocks(); // the time limit counts all runs of a model
+  const status = model.run().modelStatus;
+  if (status === modelStatus.optimal) return 'optimal';
+  if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) return 'infeasible';
+  if (status === modelStatus.timeLimit) return 'timeout';
+  throw new Error(`HiGHS stopped with status ${status}.`);
+}
+
+function rounded(values: ArrayLike<number>): number[] {
+  return Array.from(values, (value) => Math.round(value) + 0);
 }

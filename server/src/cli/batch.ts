@@ -4,23 +4,27 @@ import type { Colors } from 'picocolors/types';
 import { remember } from '../base/collections';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
-import { plural } from '../base/text';
-import type { Command } from '../commands/commands';
+import { formatCount, plural } from '../base/text';
+import type { OperationName } from '../commands/operations';
+import type { RunOptions } from '../commands/options';
 import type { FileReport } from '../commands/report';
-import { SCOPE_OF_CERTIFICATES } from '../commands/summary';
-import type { Options } from '../commands/task';
-import type { Code } from '../diagnostics/diagnostic';
+import { ABOUT_COMPARISON, ABOUT_RUNTIMES } from '../commands/summary';
+import type { Code, Diagnostic } from '../diagnostics/diagnostic';
 import { encode } from '../host/node-encoding';
-import { causeOf, readText, stampOf } from '../host/node-files';
+import { causeOf, readText, realPathOf, stampOf, workspacePath } from '../host/node-files';
 import { Failure, type Thread } from '../host/thread';
 import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { printable, renderDiagnostic, wrap } from './excerpt';
-import { isTooLarge, type Loaded, read, shownPath, type Source, workspacePath } from './inputs';
+import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
 import { renderItem } from './items';
 import { EXIT } from './output';
 import { writeBack } from './write-back';
 
-export interface Flags extends Options {
+export interface Flags extends RunOptions {
+  /** Whole types, even on a terminal. */
+  full?: boolean;
+  term?: string[];
+  watch?: boolean;
   json?: boolean;
   general?: boolean;
   write?: boolean;
@@ -28,8 +32,12 @@ export interface Flags extends Options {
   check?: boolean;
 }
 
-const REWRITES: readonly Command[] = ['annotate', 'erase', 'format'];
+const REWRITES: readonly OperationName[] = ['annotate', 'erase', 'format'];
+const ABOUT_SHORT_TYPES =
+  'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const QUIET_MILLISECONDS = 500;
+/** Of one file. One in a wrong format can have thousands. */
+const MOST_ON_A_TERMINAL = 36;
 
 function coloursFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -37,6 +45,10 @@ function coloursFor(stream: NodeJS.WriteStream): Colors {
     !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb'),
   );
 }
+
+/** In a wide terminal, types are still broken at this column. */
+const WIDEST_LISTING = 100;
+const MARGIN = 2;
 
 /** Output that is not for a terminal is not wrapped, unless COLUMNS asks. */
 function widthFor(stream: NodeJS.WriteStream): number {
@@ -50,20 +62,32 @@ export class Batch {
   /** Of the imported files, when they were first read. */
   readonly stamps = new Map<string, string>();
   private readonly importedTexts = new Map<string, string>();
-  private hasCertified = false;
+  /** How to read what was printed. */
+  private legend: readonly string[] = [];
   private readonly files: ({ path: string } & FileReport)[] = [];
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
 
   constructor(
     private readonly thread: Thread,
-    private readonly command: Command,
+    private readonly command: OperationName,
     private readonly flags: Flags,
   ) {
-    thread.files = { ...NO_FILES, read: (path) => Promise.resolve(this.readImport(path)) };
+    const shortensTypes = process.stdout.isTTY && !flags.json && !flags.full && !flags.general;
+    const columns = Math.min(widthFor(process.stdout), WIDEST_LISTING) - MARGIN;
+    this.flags = { ...flags, columns: shortensTypes ? columns : undefined };
+    thread.files = {
+      ...NO_FILES,
+      realPath: (path) => Promise.resolve(this.locateImport(path)),
+      read: (path) => Promise.resolve(this.readImport(path)),
+    };
+  }
+
+  private locateImport(path: string): string {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    return realPathOf(path);
   }
 
   private readImport(path: string): FileContent {
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
     const content = readText(path);
     if ('text' in content) this.importedTexts.set(shownPath(path), content.text);
     return content;
@@ -88,9 +112,9 @@ export class Batch {
 
     const { error, warning } = this.counts;
     if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);
-    else if (this.command === 'certify' && this.hasCertified)
-      process.stdout.write(`\n${wrap(SCOPE_OF_CERTIFICATES, widthFor(process.stdout)).join('\n')}\n`);
-    else if (this.command === 'check' && (sources.length > 1 || error + warning > 0)) {
+    else if (this.legend.length > 0)
+      process.stdout.write(`\n${wrap(this.legend.join('\n'), widthFor(process.stdout)).join('\n')}\n`);
+    if (!this.flags.json && this.command === 'check' && (sources.length > 1 || error + warning > 0)) {
       process.stdout.write(
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
       );
@@ -162,7 +186,14 @@ export class Batch {
       const isFirst = this.counts[severity]++ === 0;
       if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
     }
-    this.hasCertified ||= report.items.some(({ certificate }) => certificate);
+    if (report.items.some(({ safety }) => safety)) this.legend = ABOUT_RUNTIMES;
+    else if (report.items.some(({ comparison }) => comparison)) this.legend = ABOUT_COMPARISON;
+    else if (
+      flags.columns &&
+      (command === 'check' || command === 'linear') &&
+      report.items.some(({ type }) => /[‹…]|\.\.\./.test(type ?? ''))
+    )
+      this.legend = [ABOUT_SHORT_TYPES];
     const isChanged = output !== undefined && output !== input.text;
     if (flags.write && isChanged) {
       try {
@@ -189,7 +220,11 @@ export class Batch {
 
     const colours = coloursFor(process.stdout);
     const printsOutput = output !== undefined && !flags.write && !flags.check;
-    const lines = report.items.flatMap((item) => renderItem(command, item, colours, flags));
+    const isFlood = process.stdout.isTTY && report.diagnostics.length > MOST_ON_A_TERMINAL;
+    const listed = report.items.filter(({ verdict }) => !isFlood || verdict !== 'invalid');
+    const lines = listed.flatMap((item) =>
+      renderItem(command, item, colours, flags, widthFor(process.stdout)),
+    );
     if (isOneOfMany && (lines.length > 0 || printsOutput))
       lines.unshift(colours.underline(`-- ${printable(path)}`));
     const listing = lines.map((line) => `${line}\n`).join('');
@@ -214,15 +249,25 @@ export class Batch {
         file,
         () => new Lines(file === path ? input.text : (this.importedTexts.get(file) ?? '')),
       );
-    stream.write(
-      report.diagnostics
-        .map(
-          (diagnostic) =>
-            `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream), widthFor(stream))}`,
-        )
-        .join(''),
+    const shown = stream.isTTY ? firstFew(report.diagnostics) : report.diagnostics;
+    const rendered = shown.map(
+      (diagnostic) => `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream), widthFor(stream))}`,
     );
+    if (shown.length < report.diagnostics.length) {
+      const count = `These are ${shown.length} of the ${formatCount(report.diagnostics.length)} diagnostics of ${printable(path)}. A pipe or a file gets them all.`;
+      rendered.push(`\n${wrap(count, widthFor(stream)).join('\n')}\n`);
+    }
+    stream.write(rendered.join(''));
   }
+}
+
+/** In their order. No warning takes the place of an error. */
+function firstFew(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const errorsFirst = diagnostics.toSorted(
+    (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
+  );
+  const kept = new Set(errorsFirst.slice(0, MOST_ON_A_TERMINAL));
+  return diagnostics.filter((diagnostic) => kept.has(diagnostic));
 }
 
 function failed(failure: Failure): FileReport {

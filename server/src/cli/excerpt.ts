@@ -1,9 +1,9 @@
 /** A diagnostic for the terminal: its message, and the source with carets under each of its places. */
-import { eastAsianWidth } from 'get-east-asian-width';
+import type { Colors, Formatter } from 'picocolors/types';
+import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import type { Colors } from 'picocolors/types';
 import type { Lines, Range } from '../base/lines';
-import type { Diagnostic, Severity } from '../diagnostics/diagnostic';
+import type { Diagnostic } from '../diagnostics/diagnostic';
 
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;
@@ -13,14 +13,6 @@ const NARROWEST = 20;
 /** Text from a file must not be able to drive the terminal. */
 export function printable(text: string): string {
   return text.replaceAll('\t', '    ').replace(/[\p{Cc}\p{Surrogate}\u202A-\u202E\u2066-\u2069]/gu, '\uFFFD');
-}
-
-function widthOf(text: string): number {
-  return [...text].reduce(
-    (sum, character) =>
-      sum + (/[\p{M}\p{Cf}]/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) as number)),
-    0,
-  );
 }
 
 export function wrap(text: string, width: number): string[] {
@@ -40,65 +32,48 @@ function excerpt(
     line.slice(start.character, Math.min(to, end.line === start.line ? end.character : to)),
   );
   const source = before + printable(line.slice(start.character, to)) + (to < line.length ? '…' : '');
-  return { source, indent: widthOf(before), length: Math.max(1, widthOf(marked)) };
+  return { source, indent: stringWidth(before), length: Math.max(1, stringWidth(marked)) };
 }
 
 export function renderDiagnostic(
   home: string,
   linesOf: (path: string) => Lines,
-  { code, severity, message, range, related, path = home }: Diagnostic,
+  { code, severity, headline, reason, advice, range, related, path = home }: Diagnostic,
   colours: Colors,
   width: number,
 ): string {
-  const paints: Record<Severity, (text: string) => string> = {
-    error: colours.red,
-    warning: colours.yellow,
-    information: colours.cyan,
-    hint: colours.cyan,
-  };
-  const paint = paints[severity];
+  const paint = severity === 'error' ? colours.red : severity === 'warning' ? colours.yellow : colours.cyan;
   const gutter = Math.max(
     ...[range, ...related.map((label) => label.range)].map(({ start }) => String(start.line + 1).length),
   );
   const margin = (label: string): string => colours.dim(`${label.padStart(gutter + 1)} |`);
 
   const place = `${printable(path)}:${range.start.line + 1}:${range.start.character + 1}:`;
-  const [headline, ...rest] = message.split('\n').map(printable);
   const output = wrap(
-    `${colours.bold(place)} ${paint(colours.bold(`${severity}[${code}]`))}: ${headline}`,
+    `${colours.bold(place)} ${paint(colours.bold(`${severity}[${code}]`))}: ${printable(headline)}`,
     width,
   );
   const room = width - gutter - 4;
-  const explain = (text: string): void =>
-    void output.push(...wrap(text, width - 2).map((line) => `  ${line}`));
   let shown: string | undefined;
   let shownFile = path;
-  const underline = (
-    file: string,
-    where: Range,
-    mark: string,
-    note: string,
-    colour: (text: string) => string,
-  ): void => {
+  const widest = Math.max(NARROWEST, Math.min(WIDEST_EXCERPT, room - 2));
+  const underline = (file: string, where: Range, mark: string, note: string, colour: Formatter): void => {
     if (file !== shownFile)
       output.push(colours.dim(`${' '.repeat(gutter)}--> ${printable((shownFile = file))}`));
-    const { source, indent, length } = excerpt(
-      linesOf(file),
-      where,
-      Math.max(NARROWEST, Math.min(WIDEST_EXCERPT, room - 2)),
-    );
+    const { source, indent, length } = excerpt(linesOf(file), where, widest);
     const line = `${margin(String(where.start.line + 1))} ${source}`;
     if (line !== shown) output.push((shown = line));
     const marks = ' '.repeat(indent) + mark.repeat(length);
     // A note that does not fit beside its marks goes under them.
     const rows =
-      marks.length + 1 + widthOf(note) <= room
+      marks.length + 1 + stringWidth(note) <= room
         ? [`${marks} ${note}`.trimEnd()]
         : [marks, ...wrap(note, room)];
     for (const row of rows) if (row) output.push(`${margin('')} ${colour(row)}`);
   };
   if (linesOf(path).text !== '') underline(path, range, '^', '', paint);
-  rest.forEach(explain);
+  for (const text of [reason, advice])
+    if (text) output.push(...wrap(printable(text), width - 2).map((line) => `  ${line}`));
   shown = undefined;
   for (const label of related)
     underline(label.path ?? home, label.range, '-', printable(label.message), colours.blue);

@@ -1,11 +1,9 @@
 /** Files, folders, standard input and `-e`. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LIMITS } from '../base/limits';
-import { pathOfUri, uriOfPath } from '../base/paths';
 import { decode, type Decoded } from '../host/node-encoding';
-import { lamFilesUnder } from '../host/node-files';
+import { lamFilesUnder, nativePath } from '../host/node-files';
 
 export interface Source {
   /** As it is shown. */
@@ -53,14 +51,9 @@ export async function read(source: Source): Promise<Loaded> {
   return { ...source, ...decode(bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes), bytes };
 }
 
-/** How the workspace knows a file. */
-export function workspacePath(path: string): string {
-  return pathOfUri(pathToFileURL(path).href);
-}
-
 /** How a file of the workspace is shown. */
 export function shownPath(path: string): string {
-  const native = fileURLToPath(uriOfPath(path));
+  const native = nativePath(path);
   const near = relative('', native);
   return near.length < native.length ? near : native;
 }

@@ -1,24 +1,41 @@
 /** What the terminal prints for an item's report. */
 import type { Colors } from 'picocolors/types';
-import { plural, shorten } from '../base/text';
-import type { Command } from '../commands/commands';
+import stringWidth from 'string-width';
+import { plural } from '../base/text';
+import type { OperationName } from '../commands/operations';
+import type { RunOptions } from '../commands/options';
 import type { ItemReport } from '../commands/report';
-import { describeCertificate, describeOracleUse, describeRun } from '../commands/summary';
-import type { Options } from '../commands/task';
+import {
+  comparisonTable,
+  describeNormalForm,
+  describeOracleUse,
+  describeRun,
+  safetyTable,
+} from '../commands/summary';
+import type { Runtime } from '../term/runtimes';
+import { printable, wrap } from './excerpt';
 
-const LONGEST_RESULT = 200;
+const LABEL_WIDTH = 12;
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 export function renderItem(
-  command: Command,
+  command: OperationName,
   item: ItemReport,
   colours: Colors,
-  { ascii, labels }: Options,
+  { ascii, columns }: RunOptions,
+  width: number,
 ): string[] {
   const name = colours.bold(item.name ?? `line ${item.range.start.line + 1}`);
   const note = (text: string): string => colours.dim(`-- ${text}`);
+  // A short type that does not fit beside its subject goes under it, and the remark stays.
+  const typed = (subject: string, type = '', remark = ''): string[] => {
+    const line = `${subject} : ${type}`;
+    const after = remark && `  ${note(remark)}`;
+    const fits = !type.includes('\n') && stringWidth(line + after) <= width;
+    return fits || !columns ? [line + after] : [`${subject} :${after}`, type.replace(/^(?=\S)/gm, '  ')];
+  };
   const basis = (types: ItemReport['basis']): string[] =>
-    Object.entries(types ?? {}).map(([free, type]) => `  given ${free} : ${type}`);
+    Object.entries(types ?? {}).flatMap(([free, type]) => typed(`  given ${free}`, type));
 
   if (command === 'check') {
     if (item.type === undefined) return [`${name}  ${note(item.verdict)}`];
@@ -27,7 +44,7 @@ export function renderItem(
     const general = item.generalType;
     const where = general?.constraints.length ? [`    where ${general.constraints.join(', ')}`] : [];
     return [
-      `${name} : ${item.type}  ${note(remarks.join(', '))}`,
+      ...typed(name, item.type, remarks.join(', ')),
       ...basis(item.basis),
       ...(general
         ? [`  in general ${general.type}`, ...basis(general.basis).map((line) => `  ${line}`), ...where]
@@ -35,27 +52,32 @@ export function renderItem(
     ];
   }
   if (command === 'certify') {
-    const { certificate, run, witness } = item;
-    const verdict = certificate
-      ? `${colours.green('certified')} ${describeCertificate(certificate, labels)}`
-      : colours.red('not certified');
-    if (!run || !witness) return [`${name}: ${verdict}`];
-    return [
-      `${name}: ${verdict}; ${{ right: 'the run is right', wrong: 'the run goes wrong', unknown: 'the run has no answer' }[run]}`,
-      `  lazy evaluator:  ${shorten(witness.expected, LONGEST_RESULT)}`,
-      `  as HVM runs it:  ${shorten(witness.actual, LONGEST_RESULT)}`,
-    ];
+    const paint = (label: string): string => {
+      const padded = label.padEnd(LABEL_WIDTH);
+      if (!item.safety?.some(({ runtime }) => runtime === label)) return colours.dim(padded);
+      return item.safeOn?.includes(label as Runtime) ? colours.green(padded) : colours.red(padded);
+    };
+    const rows = safetyTable(item).flatMap(([label, text]) =>
+      wrap(printable(text), width - LABEL_WIDTH - 2).map(
+        (line, index) => `  ${paint(index === 0 ? label : '')}${line}`,
+      ),
+    );
+    return [`${name}:`, ...rows];
   }
   if (command === 'linear' && item.decoration !== undefined) {
     return [
-      `${name} : ${item.type}  ${note(describeOracleUse(item))}`,
+      ...typed(name, item.type, describeOracleUse(item)),
       ...basis(item.basis),
       item.decoration.replace(/^/gm, '  '),
     ];
   }
+  const spell = (words: string): string =>
+    ascii ? words.replace('β', 'beta').replace('λ', 'lambda') : words;
+  if (item.comparison) {
+    const [heading, ...rows] = comparisonTable(item.comparison, spell).map((row) => `  ${row}`);
+    return [`${name}: ${describeNormalForm(item)}`.trimEnd(), colours.dim(heading), ...rows];
+  }
   if (command === 'eval' && item.normalForm !== undefined) {
-    const spell = (words: string): string =>
-      ascii ? words.replace('β', 'beta').replace('λ', 'lambda') : words;
     const steps = (item.steps ?? []).map(
       ({ rule, term }) => `${colours.cyan(spell(rule ?? '').padStart(3))}  ${term}`,
     );

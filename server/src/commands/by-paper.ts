@@ -4,12 +4,14 @@ import { requireTerm } from '../diagnostics/refusal';
 import { typeOfSignature } from '../model/aliases';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
+import { isRunnable } from '../model/obstacles';
 import { PaperSystem } from '../paper/solve';
 import { PAPER_CAPS, pastCap } from '../paper/synthesis';
 import { namesOf, printConstraint, trace } from '../paper/trace';
 import { paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { toAscii, type Type } from '../term/type';
+import type { RunOptions } from './options';
 import { type ItemReport, typeFields } from './report';
 
 function pasteForPaper(item: Item): Term {
@@ -31,12 +33,12 @@ export function traceOf(item: Item): string {
 
 /** The paper's algorithm takes plain terms with a simple type. Other items are left to the depth graph and the kernel. */
 export function appliesPaper(item: Item): boolean {
-  const { pureVerdict } = outcomeOf(item);
-  const isPlain = !item.tree?.isNeal && (pureVerdict === 'eal' || pureVerdict === 'not-eal');
-  return isPlain && [...item.closure()].every(({ tree }) => !tree?.hasChoice);
+  const { verdict } = outcomeOf(item);
+  const isPlain = !item.tree?.isNeal && (verdict === 'eal' || verdict === 'not-eal');
+  return isPlain && isRunnable(item);
 }
 
-export function paperFields(item: Item, ascii: boolean | undefined): Partial<ItemReport> {
+export function paperFields(item: Item, options: RunOptions): Partial<ItemReport> {
   const term = pasteForPaper(item);
   const general = PaperSystem.of(term);
   if (!general?.isSolvable()) return { verdict: 'not-eal' };
@@ -45,7 +47,7 @@ export function paperFields(item: Item, ascii: boolean | undefined): Partial<Ite
   const constraints = general.synthesis.constraints.map((constraint) => toAscii(printConstraint(constraint)));
   return {
     verdict: signed.includes(undefined) ? 'invalid' : 'eal',
-    ...(solution && { ...typeFields(solution, ascii), boxes: solution.boxes, minimal: true }),
-    generalType: { ...typeFields(general.display(namesOf), ascii), constraints },
+    ...(solution && { ...typeFields(solution, options), boxes: solution.boxes, minimal: true }),
+    generalType: { ...typeFields(general.display(namesOf), options), constraints },
   };
 }

@@ -1,165 +1,35 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
-import type { Edit } from '../base/lines';
+import { LimitError } from '../base/limits';
+import { applyEdits, type Edit } from '../base/lines';
+import { messageIn } from '../base/message';
 import { baseNameOf } from '../base/paths';
-import { type Finding, MISSING_TYPE } from '../diagnostics/diagnostic';
-import { problemsOf } from '../diagnostics/findings';
-import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
-import { rewriteItem } from '../edits/rewrite';
-import { outcomeOf } from '../model/check';
+import { withSolver } from '../base/solver';
+import { analyseForHvm, failsRequirement } from '../certify/safety';
+import {
+  type Diagnostic,
+  distinct,
+  type Finding,
+  finding,
+  MISSING_TYPE,
+  startOf,
+  toDiagnostic,
+} from '../diagnostics/diagnostic';
+import { findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings';
+import { findingsOfError } from '../diagnostics/refusal';
+import { itemsToJudge, withSafety } from '../diagnostics/safety';
+import { describeRegression, vetEach } from '../edits/vet';
+import { isTyped } from '../model/check';
+import { Document, Item } from '../model/document';
+import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { Workspace } from '../model/workspace';
-import { format } from '../syntax/format';
-import { LINE_WIDTH } from '../syntax/print';
+import { type Runtime, RUNTIMES } from '../term/runtimes';
 import { toAscii } from '../term/type';
-import { appliesPaper, paperFields, traceOf } from './by-paper';
-import { certification, printResult } from './certification';
-import { evaluate, reductionOf } from './evaluation';
-import { exportItem } from './export';
-import { findOracleUse } from './oracle';
-import { type FileReport, typeFields } from './report';
-import { type OnProgress, type Options, Task, UsageError } from './task';
-
-const isBeyondSafety = ({ code }: Pick<Finding, 'code'>): boolean =>
-  !MISSING_TYPE.has(code) && code !== 'uncertified';
-
-const COMMANDS = {
-  async check(task: Task): Promise<FileReport> {
-    const items = task.select();
-    await task.each(items, (item, report) => {
-      if (task.options.algorithm !== 'paper' || !appliesPaper(item)) task.addTypes(item, report);
-      else Object.assign(report, paperFields(item, task.options.ascii));
-    });
-    await task.addDiagnostics();
-    return task.finish();
-  },
-
-  async annotate(task: Task): Promise<FileReport> {
-    const { options } = task;
-    const items = task.select();
-    const edits: Edit[] = [];
-    await task.each(items, (item, report) => {
-      task.addTypes(item, report);
-      if (!item.tree || !isAnnotatable(item)) return;
-      const pastes =
-        options.inline === true &&
-        outcomeOf(item).typed !== 'depths' &&
-        !item.names.every((name) => item.isFree(name));
-      const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
-      const edit = annotation && annotationEdit(item, annotation, options.ascii);
-      if (edit) edits.push(edit);
-      if (annotation && pastes)
-        Object.assign(report, typeFields(annotation.typing, options.ascii), {
-          boxes: annotation.typing.countBoxes().boxes,
-        });
-      report.neal = task.print(item, annotation?.neal ?? item.tree.term);
-    });
-    await task.addDiagnostics();
-    return task.finishWith(edits);
-  },
-
-  async erase(task: Task): Promise<FileReport> {
-    const edits: Edit[] = [];
-    await task.each(task.select(), (item) => {
-      const edit = erasureEdit(item, task.options.ascii);
-      if (edit) edits.push(edit);
-    });
-    task.addSyntaxErrors();
-    return task.finishWith(edits);
-  },
-
-  async explain(task: Task): Promise<FileReport> {
-    let output: string | undefined;
-    await task.each(task.selectOne(), (item) => {
-      const trace = `${traceOf(item)}\n`;
-      output = task.options.ascii ? toAscii(trace) : trace;
-      task.add(problemsOf(item));
-    });
-    return task.finish(output);
-  },
-
-  async linear(task: Task): Promise<FileReport> {
-    const { minimise, seconds, ascii } = task.options;
-    await task.each(task.select(), (item, report) => {
-      const { decoration, derelictions, diggings, findings } = findOracleUse(item, minimise, seconds);
-      const { boxes, isMinimal: minimal } = decoration;
-      Object.assign(report, typeFields(decoration, ascii), {
-        decoration: task.print(item, decoration.term, LINE_WIDTH),
-        boxes,
-        derelictions,
-        diggings,
-        minimal,
-      });
-      task.add(findings);
-    });
-    return task.finish();
-  },
-
-  async eval(task: Task): Promise<FileReport> {
-    const { options } = task;
-    await task.each(task.select(), (item, report) => {
-      task.addTypes(item, report);
-      if (item.kind !== 'term' && options.name === undefined) return;
-      const { term, names, ...run } = evaluate(item, { ...options, limits: task.limits });
-      Object.assign(report, { normalForm: task.print(item, term), equals: names, ...run });
-      if (!options.steps) return;
-      report.steps = [];
-      for (const step of reductionOf(item, options.maxSteps))
-        report.steps.push({ rule: step.rule ?? null, term: task.print(item, step.term) });
-    });
-    // Evaluation needs no certificate, and its result says whether there was one.
-    await task.addDiagnostics(isBeyondSafety);
-    return task.finish();
-  },
-
-  async certify(task: Task): Promise<FileReport> {
-    const { options, document } = task;
-    const items = task.selectRuns();
-    if (items.length === 0 && !document.foreign)
-      throw new UsageError('There is no bare term and no `main` to certify. Pick a definition with --name.');
-    await task.each(items, (item, report) => {
-      report.certificate = null;
-      task.addTypes(item, report);
-      const { certificate, witness, findings } = certification(item, { ...options, limits: task.limits });
-      report.certificate = certificate;
-      task.add(findings);
-      if (!witness) return;
-      const [expected, actual] = [witness.expected, witness.actual].map((result) =>
-        printResult(item, result, options.ascii),
-      );
-      Object.assign(report, { run: witness.run, witness: { expected, actual } });
-    });
-    await task.addDiagnostics(isBeyondSafety);
-    return task.finish();
-  },
-
-  async export(task: Task): Promise<FileReport> {
-    let output: string | undefined;
-    await task.each(task.selectOne(), async (item) => {
-      const exported = await exportItem(item, task.options.to ?? 'svg', task.options.types);
-      output = exported.text;
-      task.add(exported.warnings);
-    });
-    return task.finish(output);
-  },
-
-  async format(task: Task): Promise<FileReport> {
-    task.addSyntaxErrors();
-    const { document, options } = task;
-    const { text, items, dialect } = document;
-    const untouched = task.finish(text);
-    if (untouched.diagnostics.length > 0) return untouched;
-    if (options.name === undefined)
-      return task.finishWith([
-        { start: 0, end: text.length, text: format(text, items, { dialect, ascii: options.ascii }) },
-      ]);
-    const edits = task
-      .select()
-      .flatMap((item) => (item.tree ? [rewriteItem(item, item.tree.term, options.ascii)] : []));
-    return task.finishWith(edits);
-  },
-};
-
-export type Command = keyof typeof COMMANDS;
+import { enriched } from './enrich';
+import { type Implementation, IMPLEMENTATIONS, isUnreadable, itemNamed } from './implementations';
+import type { OperationName } from './operations';
+import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
+import { type FileReport, type ItemReport, reportOf, type Result } from './report';
 
 export interface Surroundings {
   readonly files?: Files;
@@ -169,11 +39,13 @@ export interface Surroundings {
 }
 
 export async function runCommand(
-  command: Command,
+  command: OperationName,
   text: string,
-  options: Options = {},
+  options: RunOptions = {},
   { files = NO_FILES, workspace = new Workspace(), progress }: Surroundings = {},
 ): Promise<FileReport> {
+  const invalid = whyInvalid(options);
+  if (invalid) throw new UsageError(invalid);
   const { path = '' } = options;
   const preludes = (options.with ?? [])
     .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
@@ -193,8 +65,134 @@ export async function runCommand(
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
     }
-    return await COMMANDS[command](new Task(workspace, document, options, progress));
+    return await runOnFile(IMPLEMENTATIONS[command], workspace, document, options, progress);
   } finally {
-    workspace.abandon(path);
+    workspace.delete(path);
   }
+}
+
+async function runOnFile(
+  operation: Implementation,
+  workspace: Workspace,
+  document: Document,
+  options: RunOptions,
+  progress?: OnProgress,
+): Promise<FileReport> {
+  const { maxSteps: steps, maxMemory: megabytes, name } = options;
+  const limits = {
+    ...(steps && { steps }),
+    ...(megabytes && { megabytes }),
+    onProgress: progress && cumulativeSteps(progress),
+  };
+  const items = select(document, operation, name);
+  const limited = { ...options, limits };
+  const reports: ItemReport[] = [];
+  const results: Result[] = [];
+  for (const item of items) {
+    const report = reportOf(item);
+    try {
+      results.push((await withSolver(() => operation.run(item, report, limited))) ?? {});
+    } catch (error) {
+      // A limit or a refusal costs only its item.
+      results.push({ findings: findingsOfError(item, error) });
+      if (error instanceof LimitError && options.algorithm === 'paper') report.verdict = 'too-large';
+    }
+    const done = reports.push(report);
+    progress?.({ fraction: done / items.length });
+  }
+
+  const wereRun = items.filter(({ kind }) => operation.items || name !== undefined || kind === 'term');
+  const edits = operation.rewrite?.(
+    results.flatMap(({ edit }) => edit ?? []),
+    document,
+    options,
+  );
+  const findings = [
+    ...results.flatMap((result) => result.findings ?? []),
+    ...(await withSolver(() => diagnose(document, operation, options))),
+    ...(operation.runsTerm ? warningsBehind(wereRun) : []),
+    ...overruled(document, options),
+  ];
+  const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
+  return {
+    items: reports,
+    diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], options),
+    output: operation.items === 'last' ? results.at(0)?.text : rewritten?.text,
+  };
+}
+
+/** Each engine that gets a turn counts its steps from the start. The user hears their total, which never falls. */
+function cumulativeSteps(progress: OnProgress): (steps: number) => void {
+  let [earlier, latest] = [0, 0];
+  return (steps) => {
+    if (steps < latest) earlier += latest;
+    latest = steps;
+    progress({ steps: earlier + steps });
+  };
+}
+
+function select(document: Document, { items }: Implementation, name: string | undefined): readonly Item[] {
+  if (document.fault || items === 'none') return [];
+  if (name !== undefined) return [itemNamed(document, name)];
+  const entryPoints = items ? entryPointsOf(document) : [];
+  if (entryPoints.length === 0 && items === 'entry-points')
+    throw new UsageError('There is no bare term and no `main` to certify. Pick a definition with --name.');
+  const all = entryPoints.length > 0 ? entryPoints : document.terms;
+  if (items === 'last' && all.length === 0) throw new UsageError('There is no term in the input.');
+  return items === 'last' ? all.slice(-1) : all;
+}
+
+/** The diagnostics of `lam check`: for the whole file, or for the named definition and those that block it. */
+function diagnose(document: Document, { diagnostics }: Implementation, options: RunOptions): Finding[] {
+  if (!diagnostics || document.fault) return [];
+  if (diagnostics === 'syntax') return document.items.filter(isUnreadable).flatMap(problemsOf);
+  const scope = options.name === undefined ? document.items : causesOf(itemNamed(document, options.name));
+  // The result of an evaluation or of `certify` itself says whether the term is safe.
+  if (diagnostics === 'except-safety')
+    return findingsIn(document, scope).filter(
+      ({ code }) => !MISSING_TYPE.has(code) && code !== 'uncertified',
+    );
+  const unsafe = scope.filter(failsRequirement);
+  const findings = findingsIn(document, scope);
+  for (const item of [...unsafe, ...itemsToJudge(findings)]) analyseForHvm(item);
+  return withSafety(enriched(findings, options));
+}
+
+/** A file's own comment comes before the flag. Whoever names a runtime must not take that for a pass. */
+function overruled(document: Document, { require: runtime }: Options): Finding[] {
+  if (!RUNTIMES.includes(runtime as Runtime) || document.required.join() === runtime) return [];
+  const headline = `This file is not held to ${runtime}.`;
+  const reason = 'Its own comment `require:` comes before the flag `--require`.';
+  return [
+    finding('refused', startOf(document), { start: 0, end: 0 }, { headline, reason, severity: 'warning' }),
+  ];
+}
+
+function causesOf(item: Item): Item[] {
+  const { document, signatures } = item;
+  const blockers = [...item.transitiveDependencies()].filter((used) => used === item || !isTyped(used));
+  const causes = [...document.items.filter(({ kind }) => kind === 'import'), ...signatures, ...blockers];
+  return causes.filter((cause) => cause.document === document);
+}
+
+/** An item that its edit would harm is left as it is, with a warning. */
+function rewriteFile(workspace: Workspace, document: Document, edits: readonly Edit[]): Result {
+  if (edits.length === 0) return { text: document.text };
+  const { vetted, avoided } = vetEach(workspace, document, edits);
+  const isSafe = vetted.regressions.length === 0;
+  const findings = avoided.map((regression) =>
+    finding('refused', regression.item, regression.item.head, {
+      headline: `This is left as it is, since otherwise ${describeRegression(regression, regression.item)}.`,
+      severity: isSafe ? 'warning' : 'error',
+    }),
+  );
+  return { findings, text: applyEdits(document.text, (isSafe && vetted.changes.get(document)) || []) };
+}
+
+function toDiagnostics(document: Document, findings: Finding[], { ascii, strict }: Options): Diagnostic[] {
+  const spell = (text: string): string => (ascii ? toAscii(text) : text);
+  return distinct(document.fault ? findingsIn(document) : findings).map((found) => {
+    const related = found.related.map((label) => ({ ...label, message: spell(label.message) }));
+    return toDiagnostic({ ...found, ...messageIn(found, spell), related }, strict, document);
+  });
 }

@@ -1,113 +1,136 @@
-/** Normal forms: by the abstract algorithm for a certified term, and lazily for any other. */
-import { LimitError, limitOf, withinLimits } from '../base/limits';
+/** Normal forms: without the oracle for a term that is safe, lazily for any other, and with the oracle if that fails. */
+import { LimitError, limitOf } from '../base/limits';
+import { withSolver } from '../base/solver';
 import { formatCount, plural } from '../base/text';
-import { certifyByFlow, flowOf } from '../certify/by-flow';
-import { certifyByType } from '../certify/by-type';
-import type { Certificate, CertificateKind } from '../certify/certificate';
+import type { Effort } from '../certify/flow-cache';
+import { type Certificate, certificateOf } from '../certify/safety';
+import { runUnguarded } from '../certify/witness';
 import { problemsOf } from '../diagnostics/findings';
-import { wordFlow } from '../diagnostics/hazard';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
+import { wordUnsafe } from '../diagnostics/safety';
 import { inferAnnotation } from '../edits/annotation';
-import { isWellTyped, outcomeOf } from '../model/check';
+import type { HvmRun } from '../hvm/run';
+import { FailedRun } from '../hvm/runtime';
+import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
-import { visibleNames } from '../model/imports';
-import { fact } from '../model/memo';
+import { isWellTyped } from '../model/outcome';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
-import { type Budget, OutOfMemory, OutOfSteps } from '../reduce/budget';
-import { type Engine, type Normalised, normaliseLazily, normaliseUnguarded } from '../reduce/normalise';
-import { numeralValue } from '../term/numeral';
-import { type Labelling, link } from '../term/program';
+import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../reduce/budget';
+import {
+  normaliseByDepths,
+  normaliseByLabels,
+  type Normalised,
+  normaliseLazily,
+  normaliseWithOracle,
+} from '../reduce/normalise';
+import { link } from '../term/program';
+import { targetsWith, targetWith } from '../term/runtimes';
 import type { Term } from '../term/term';
-import { areEquivalent, subterms } from '../term/walk';
+import { subterms } from '../term/walk';
+import { describeOutput } from './certification';
+import type { RunOptions } from './options';
 
 export interface Evaluation extends Normalised {
-  /** The numeral, and the definitions, that have this normal form. */
-  readonly names: readonly string[];
   /** `null` if one was looked for in vain. */
-  readonly certificate?: CertificateKind | null;
+  readonly certificate?: Certificate | null;
 }
 
-const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
 const STEPPING = { mostSteps: 1_000, mostNodes: 5_000 };
 
-export interface EvaluationOptions {
-  readonly engine?: Engine;
-  readonly labels?: Labelling;
-  readonly limits?: Partial<Budget>;
+/** A run that passed a limit. A lazy one, or one with the oracle, has no certificate. */
+interface Failure {
+  readonly attempt: Attempt;
+  readonly by?: Certificate;
+  readonly limit: LimitError;
 }
 
-/** Up to here, no certificate is worth looking for just to get the faster machine. */
-const FEW_INTERACTIONS = 20_000;
+/** One way to run a term. It is tried `when` the earlier ones leave room for it, and the term is safe `on` its runtime. */
+interface Attempt {
+  readonly run: (
+    item: Item,
+    limits: Partial<Budget>,
+    options: RunOptions,
+  ) => Normalised | Promise<Normalised>;
+  readonly on?: 'lamping' | 'hvm';
+  readonly effort?: Effort;
+  readonly mostSteps?: number;
+  readonly when?: (failures: readonly Failure[], options: RunOptions) => boolean;
+}
 
-export function evaluate(item: Item, options: EvaluationOptions = {}): Evaluation {
+const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
+  limit instanceof NoNormalForm && limit.flag === flag;
+
+/** Its limit is on the work of one engine, and another may need less. */
+const isEngineLimit = ({ limit }: Failure): boolean =>
+  limit instanceof NoNormalForm && !(limit instanceof NormalFormTooLarge);
+
+const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
+  normaliseByLabels(link(item), labels, limits);
+
+// The solver is loaded here, so that the attempts before this one are not made again.
+const withOracle: Attempt['run'] = (item, limits, { translation }) =>
+  withSolver(() => normaliseWithOracle(item, translation, limits));
+
+const ATTEMPTS: readonly Attempt[] = [
+  // A run this short is over before the flow analysis could win the faster machine for it.
+  { run: normaliseByDepths, on: 'lamping', mostSteps: 20_000 },
+  { run: onHvm, on: 'hvm', effort: 'quick' },
+  // This machine is slower, but it collects its garbage.
+  {
+    run: normaliseByDepths,
+    on: 'lamping',
+    when: (failures) => !failures.some((run) => run.by === 'flow' && passed('--max-steps', run)),
+  },
+  // The lazy evaluator shares definitions, and skips those that are not needed, so it reaches some results that no other does.
+  { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
+  { run: onHvm, on: 'hvm', effort: 'thorough', when: (failures) => failures.every(({ by }) => !by) },
+  // A term with a type has no marks, so a whole run of it on Lamping's algorithm was this run.
+  {
+    run: (item, limits, options) => withOracle(item, { steps: TRIAL_STEPS, ...limits }, options),
+    when: (failures, { engine }) =>
+      engine !== 'abstract' &&
+      failures.every(isEngineLimit) &&
+      !failures.some(({ attempt }) => attempt.on === 'lamping' && !attempt.mostSteps),
+  },
+];
+
+export async function evaluate(item: Item, options: RunOptions): Promise<Evaluation> {
   requireTerm(item, 'recursion');
-  const result = normalise(item, options);
-  return { ...result, names: namesFor(item, result.term) };
-}
-
-function normalise(
-  item: Item,
-  { engine, labels, limits = {} }: EvaluationOptions,
-): Omit<Evaluation, 'names'> {
+  const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
-  if (engine === 'unguarded') return normaliseUnguarded(link(item), labels ?? 'unique', limits);
+  if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
+  if (engine === 'unguarded') {
+    const run = runUnguarded(item, labels, limits);
+    const { term, betaSteps, interactions } = run;
+    if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
+    return { term, engine, betaSteps, interactions };
+  }
 
-  let certificate: CertificateKind | null = null;
-  let limit: LimitError | undefined;
-  const attempt = (
-    by: Certificate | 'lazy' | undefined,
-    budget = limits,
-  ): Omit<Evaluation, 'names'> | undefined => {
-    if (!by) return undefined;
-    if (by !== 'lazy') certificate ??= by.kind;
+  const failures: Failure[] = [];
+  for (const attempt of ATTEMPTS) {
+    const { run, on, effort, mostSteps, when } = attempt;
+    if (when?.(failures, options) === false || (on === 'lamping' && options.labels)) continue;
+    const by = on && certificateOf(item, [on === 'hvm' ? targetWith(labels) : on], effort);
+    if (on && !by) continue;
+    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? null;
+    const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
     try {
-      return { ...(by === 'lazy' ? normaliseLazily(item, budget) : by.normalise(budget)), certificate };
+      return { ...(await run(item, budget, options)), certificate };
     } catch (error) {
-      // The user can raise the memory, so that is the limit to tell of.
-      const passed = limitOf(error);
-      if (!(limit instanceof OutOfMemory)) limit = passed;
-      return undefined;
+      failures.push({ attempt, by, limit: limitOf(error) });
     }
-  };
-
-  const typed = certifyByType(item, { labels });
-  let cleared: Certificate | undefined;
-  const result =
-    attempt(typed, { ...limits, steps: Math.min(FEW_INTERACTIONS, limits.steps ?? Infinity) }) ??
-    attempt((cleared = certifyByFlow(item, { labels, isQuick: true }))) ??
-    // The machine for types is slower, but it collects its garbage.
-    attempt(cleared && limit instanceof OutOfSteps ? undefined : typed) ??
-    // A certificate must never cost an answer: this evaluator shares definitions, and skips those that are not needed.
-    attempt(engine ? undefined : 'lazy') ??
-    attempt((typed ?? cleared) ? undefined : certifyByFlow(item, { labels }));
-  if (result) return result;
+  }
+  // Tell of a limit that the user can raise, unless no engine could give the result.
+  const told =
+    failures.find((run) => passed('--max-memory', run)) ??
+    failures.findLast((run) => passed('--max-steps', run) || !isEngineLimit(run)) ??
+    failures.at(-1);
   throw (
-    limit ??
-    new Refusal('The abstract algorithm runs only a term that is certified.', [
-      wordFlow(item, flowOf(item, { labels }), labels),
+    told?.limit ??
+    new Refusal('Without the oracle, lam runs only a term that is safe.', [
+      wordUnsafe(item, targetsWith(options.labels)),
     ])
   );
-}
-
-/** The normal form of a definition that reaches a small one quickly. */
-const quickFormOf = fact((item: Item) => {
-  if ([...item.closure()].some(({ tree }) => !tree || tree.hasChoice)) return undefined;
-  return withinLimits(() => normaliseLazily(item, { steps: NAMING.steps, output: NAMING.steps }).term);
-});
-
-function namesFor(item: Item, term: Term): string[] {
-  const { document } = item;
-  const value = numeralValue(term);
-  const numeral =
-    value === undefined || document.definitionOf(String(value), item.start) ? [] : [String(value)];
-  const equal = visibleNames(document, 'definitions')
-    .slice(0, NAMING.mostDefinitions)
-    .filter((name) => {
-      const definition = document.definitionOf(name, item.start) as Item;
-      const form = definition === item ? undefined : quickFormOf(definition);
-      return form && areEquivalent(form, term);
-    });
-  return [...numeral, ...equal].slice(0, NAMING.mostNames);
 }
 
 export interface ReductionStep {
@@ -120,10 +143,9 @@ export interface ReductionStep {
 export function* reductionOf(item: Item, mostSteps = STEPPING.mostSteps): Generator<ReductionStep> {
   requireTerm(item);
   if (!isWellTyped(outcomeOf(item))) {
-    throw new Refusal('Only a certified term has a NEAL form to reduce step by step.', problemsOf(item));
+    throw new Refusal('Only a term with a type has a NEAL form to reduce step by step.', problemsOf(item));
   }
-  const isSelfContained = item.names.every((name) => item.isFree(name));
-  let term = item.tree?.isNeal && isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
+  let term = item.tree?.isNeal && item.isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
   let rule: Rule | undefined;
   for (let count = 0; ; count++) {
     if (subterms(term).length > STEPPING.mostNodes) {
@@ -135,7 +157,11 @@ export function* reductionOf(item: Item, mostSteps = STEPPING.mostSteps): Genera
     const redex = nextRedex(term);
     if (!redex) return;
     if (count === mostSteps)
-      throw new LimitError(`The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`);
+      throw new LimitError(
+        `The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`,
+        undefined,
+        '`--max-steps` changes that limit.',
+      );
     rule = redex.rule;
     term = reduce(term, redex);
   }

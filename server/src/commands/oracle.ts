@@ -1,63 +1,89 @@
 /** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
-import { times } from '../base/text';
+import { remember } from '../base/collections';
+import { quote, times } from '../base/text';
 import { type Finding, finding } from '../diagnostics/diagnostic';
 import { requireTerm } from '../diagnostics/refusal';
-import { describeTerm } from '../diagnostics/wording';
-import { decorate, type Decoration, type Goal, MOST_DECORATED_NODES } from '../linear/decorate';
+import { describeTerm, toldApart } from '../diagnostics/wording';
+import { styleOf } from '../edits/rewrite';
+import { decorate } from '../linear/decorate';
+import { writeDecoration } from '../linear/write';
 import { Item } from '../model/document';
-import { type Origin, paste } from '../term/paste';
+import { LONGEST_HINT } from '../model/short-types';
+import { LINE_WIDTH, printBareTerm, printDefinition } from '../syntax/print/print';
+import { elided } from '../term/abridge';
+import type { Linked, Origin } from '../term/paste';
+import { expressionsIn, link, type Program } from '../term/program';
 import type { Term } from '../term/term';
+import { printType } from '../term/type';
+import { subterms } from '../term/walk';
+import type { RunOptions } from './options';
+import { type ItemReport, type Result, typeFields } from './report';
+import { describeOracleUse } from './summary';
 
-const DECORATION_SECONDS = 10;
+const DIGGING = { code: 'digging', effect: 'gains', sign: 'δ', node: 'bracket' } as const;
+const DERELICTION = { code: 'dereliction', effect: 'loses', sign: 'ε', node: 'croissant' } as const;
 
-export interface OracleUse {
-  readonly decoration: Decoration;
-  readonly derelictions: number;
-  readonly diggings: number;
-  /** One for each ε and δ. A mark inside a definition stands at its use, and points to the definition. */
-  readonly findings: readonly Finding[];
+export function findOracleUse(item: Item, report: ItemReport, options: RunOptions): Result {
+  requireTerm(item, 'recursion');
+  const program = link(item);
+  const decoration = decorate(program, options.minimise ?? 'oracle', options.seconds);
+  const { type, offsets, isMinimal } = decoration;
+  const findings = marksIn(program, offsets).map((mark) => findingFor(item, mark));
+
+  const { definitions, term } = writeDecoration(program, decoration);
+  const style = { ...styleOf(item, options.ascii), width: LINE_WIDTH };
+  const text = [
+    ...Array.from(definitions, ([name, value]) => printDefinition(name, value, style)),
+    ...(term.kind === 'name' && term.name === item.name ? [] : [printBareTerm(term, style)]),
+  ].join('\n');
+  const counts = {
+    boxes: [term, ...definitions.values()]
+      .flatMap(subterms)
+      .reduce((sum, part) => sum + (part.kind === 'box' ? part.count : 0), 0),
+    derelictions: offsets.reduce((sum, offset) => sum + Math.max(0, -offset), 0),
+    diggings: offsets.reduce((sum, offset) => sum + Math.max(0, offset), 0),
+    minimal: isMinimal,
+  };
+  Object.assign(report, typeFields(decoration, options), { decoration: text, ...counts });
+  const lines = [
+    `In linear logic: ${describeOracleUse(counts)}.`,
+    `The type is ${printType(elided(type, LONGEST_HINT))}.`,
+  ];
+  const legend = [...lines, 'The oracle is needed at each ε, a dereliction, and each δ, a digging.'].join(
+    '\n',
+  );
+  return { findings, text, summary: lines.join(' '), legend };
 }
 
-export function findOracleUse(item: Item, goal: Goal = 'oracle', seconds = DECORATION_SECONDS): OracleUse {
-  requireTerm(item);
-  const origins = new Map<Term, Origin>();
-  const decoration = decorate(paste(item, { origins, mostNodes: 2 * MOST_DECORATED_NODES }), goal, seconds);
+/** The marks of one kind on one piece of source, in all the copies of it that one use brings in. */
+interface Mark extends Origin {
+  readonly term: Term;
+  offset: number;
+}
 
-  const findings = decoration.marks.flatMap(({ node, derelictions, diggings }) => {
-    const { source, anchor } = origins.get(node) as Origin;
-    const inside = source === item ? '' : ` inside ${describeTerm(item, anchor)}`;
-    const subject = (source instanceof Item ? describeTerm(source, node) : 'a part') + inside;
-    const related =
-      source !== item && source instanceof Item
-        ? [{ anchor: source, span: node, message: 'The mark is here.' }]
-        : [];
-    const repeated = (count: number): string => (count > 1 ? `, ${times(count)}` : '');
-    return [
-      ...(diggings > 0
-        ? [
-            finding(
-              'digging',
-              item,
-              anchor,
-              `δ: ${subject} gains a \`!\` by digging${repeated(diggings)}. The oracle puts a bracket here.`,
-              related,
-            ),
-          ]
-        : []),
-      ...(derelictions > 0
-        ? [
-            finding(
-              'dereliction',
-              item,
-              anchor,
-              `ε: ${subject} loses a \`!\` by dereliction${repeated(derelictions)}. The oracle puts a croissant here.`,
-              related,
-            ),
-          ]
-        : []),
-    ];
-  });
-  const total = (key: 'derelictions' | 'diggings'): number =>
-    decoration.marks.reduce((sum, mark) => sum + mark[key], 0);
-  return { decoration, derelictions: total('derelictions'), diggings: total('diggings'), findings };
+function marksIn(program: Program, offsets: readonly number[]): Mark[] {
+  const bySource = new Map<Linked, Map<string, Mark>>();
+  for (const { id, term } of expressionsIn(program).filter(({ id }) => offsets[id] !== 0)) {
+    const origin = program.origins.get(term) as Origin;
+    const key = [origin.anchor.start, term.start, term.end, Math.sign(offsets[id])].join();
+    const marks = remember(bySource, origin.source, () => new Map<string, Mark>());
+    remember(marks, key, () => ({ ...origin, term, offset: 0 })).offset += offsets[id];
+  }
+  const all = [...bySource.values()].flatMap((marks) => [...marks.values()]);
+  return all.sort((a, b) => a.anchor.start - b.anchor.start);
+}
+
+/** A mark inside a definition stands at its use, and points to the definition. */
+function findingFor(item: Item, { term, offset, source, anchor, use }: Mark): Finding {
+  const { code, effect, sign, node } = offset > 0 ? DIGGING : DERELICTION;
+  const count = Math.abs(offset);
+  const words = source instanceof Item ? toldApart(source, term, describeTerm(source, term)) : 'a part';
+  const inside = use ? ` inside ${quote(use.name.name)}` : '';
+  const through = use?.outer ? `, which ${describeTerm(item, anchor)} uses,` : '';
+  const related =
+    source !== item && source instanceof Item
+      ? [{ anchor: source, span: term, message: 'The mark is here.' }]
+      : [];
+  const headline = `${sign}: ${words}${inside}${through} ${effect} a \`!\` by ${code}${count > 1 ? `, ${times(count)}` : ''}. The oracle puts a ${node} here.`;
+  return finding(code, item, anchor, { headline, related });
 }

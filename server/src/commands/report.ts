@@ -1,15 +1,22 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
-import type { Range } from '../base/lines';
-import type { CertificateKind } from '../certify/certificate';
+import type { Edit, Range } from '../base/lines';
+import type { Certificate } from '../certify/safety';
 import type { Witness } from '../certify/witness';
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import { printCondition } from '../infer/general-type';
-import { outcomeOf, type Verdict } from '../model/check';
+import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
+import type { Answer } from '../diagnostics/safety';
+import { printCondition } from '../infer/index';
+import { verdictOf } from '../model/check';
 import type { Item } from '../model/document';
+import type { Verdict } from '../model/outcome';
+import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
 import type { Rule } from '../neal/rules';
-import type { Engine } from '../reduce/normalise';
+import type { Engine, Translation } from '../reduce/normalise';
+import { printShortType } from '../syntax/print/print-type';
+import type { Runtime, Target } from '../term/runtimes';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
+import type { ComparedRun } from './comparison';
+import type { RunOptions } from './options';
 
 export interface ItemReport {
   /** `null` for a bare term. */
@@ -36,10 +43,13 @@ export interface ItemReport {
   diggings?: number;
 
   /** From `certify`, and from `eval` unless an engine without one was chosen. */
-  certificate?: CertificateKind | null;
+  certificate?: Certificate | null;
+  /** From `certify`: all the runtimes on which it is safe, whatever the flags, and the answer for each with its reason. */
+  safeOn?: Runtime[];
+  safety?: Answer[];
   /** From `certify --run`: the two normal forms, or for each a sentence that says why there is none. */
   run?: Witness['run'];
-  witness?: { expected: string; actual: string };
+  witness?: { runtime: Target; expected: string; actual: string };
   /** From `eval`. */
   normalForm?: string;
   /** The numeral and the definitions that have this normal form. */
@@ -47,6 +57,12 @@ export interface ItemReport {
   engine?: Engine;
   betaSteps?: number;
   interactions?: number;
+  /** With the oracle: where it started from, and the interactions with a bracket or a croissant, and with an eraser. */
+  translation?: Translation;
+  oracleInteractions?: number;
+  erasures?: number;
+  /** From `eval --compare`, in place of the engine and its counts. */
+  comparison?: readonly ComparedRun[];
   steps?: { rule: Rule | null; term: string }[];
 }
 
@@ -58,41 +74,52 @@ export interface FileReport {
   output?: string;
 }
 
-export function reportOf(item: Item): ItemReport {
-  return {
-    name: item.name ?? null,
-    range: item.document.lines.range(item),
-    verdict: outcomeOf(item).verdict,
-  };
+/** What an operation gives besides the fields of the item's report. */
+export interface Result {
+  readonly findings?: readonly Finding[];
+  readonly edit?: Edit;
+  /** The whole result as a text; for editors, one line about it; and lines that say how to read it. */
+  readonly text?: string;
+  readonly summary?: string;
+  readonly legend?: string;
 }
 
+export function reportOf(item: Item): ItemReport {
+  return { name: item.name ?? null, range: item.document.lines.range(item), verdict: verdictOf(item) };
+}
+
+/** In characters, as in a hover. */
+const LONGEST_SHORT_TYPE = 450;
+
+/** With `columns`, each type is short, and takes as many lines as it needs. */
 export function typeFields(
   { type, basis }: { type: Type<Bangs>; basis: ReadonlyMap<string, Type<Bangs>> },
-  ascii: boolean | undefined,
+  { ascii, columns }: RunOptions,
+  printShort = printShortType,
 ): { type: string; basis: Record<string, string> } {
-  const print = (shown: Type<Bangs>): string => (ascii ? toAscii(printType(shown)) : printType(shown));
+  const print = (shown: Type<Bangs>): string => {
+    const text = columns
+      ? printShort('_', shown, LONGEST_SHORT_TYPE, columns).replace(/^_ :\s/, '')
+      : printType(shown);
+    return ascii ? toAscii(text) : text;
+  };
   return {
     type: print(type),
     basis: Object.fromEntries(Array.from(basis, ([name, shown]) => [name, print(shown)])),
   };
 }
 
-export function solutionFields(
-  item: Item,
-  ascii: boolean | undefined,
-  withGeneralType: boolean,
-): Partial<ItemReport> {
-  const typing = typingOf(item);
+export function solutionFields(item: Item, options: RunOptions): Partial<ItemReport> {
+  const typing = !options.inEditor && typingOf(item);
   if (!typing) return {};
+  const types = options.columns ? Types.withDepths(item) : undefined;
   const fields = {
-    ...typeFields(typing, ascii),
+    ...typeFields(typing, options, types?.block.bind(types)),
     boxes: typing.countBoxes().boxes,
     minimal: typing.isMinimal,
   };
-  if (!withGeneralType) return fields;
+  if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
-  return {
-    ...fields,
-    generalType: { ...typeFields(general, ascii), constraints: general.conditions.map(printCondition) },
-  };
+  const constraints = general.conditions.map(printCondition);
+  return { ...fields, generalType: { ...typeFields(general, options), constraints } };
 }

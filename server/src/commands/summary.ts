@@ -1,47 +1,95 @@
 /** Results in a few words, the same in the terminal and the editor. */
-import { plural } from '../base/text';
-import type { CertificateKind } from '../certify/certificate';
-import type { Labelling } from '../term/program';
+import { formatCount, plural, shorten } from '../base/text';
+import type { ComparedRun } from './comparison';
 import type { ItemReport } from './report';
 
-export function describeRun({
-  engine,
-  certificate,
-  betaSteps = 0,
-  interactions = 0,
-}: Pick<ItemReport, 'engine' | 'certificate' | 'betaSteps' | 'interactions'>): string {
+const TRANSLATION_NAMES = { decorated: 'the decoration', usual: 'the usual translation' };
+
+export function describeRun(run: Partial<ItemReport>): string {
+  const { engine, certificate, betaSteps = 0, interactions = 0 } = run;
   const steps = plural(betaSteps, 'β step');
   if (engine === 'lazy')
     return `${steps} on the lazy evaluator${certificate === null ? ', since no certificate was found' : ''}`;
-  return `${steps}, ${plural(interactions, 'interaction')}, no oracle${engine === 'unguarded' ? ' and no certificate, so it may be wrong' : ''}`;
+  const counts = `${steps}, ${plural(interactions, 'interaction')}`;
+  if (engine === 'oracle')
+    return `${counts} (${formatCount(run.oracleInteractions ?? 0)} for the oracle, ${plural(run.erasures ?? 0, 'erasure')}), from ${TRANSLATION_NAMES[run.translation ?? 'decorated']}`;
+  return `${counts}, no oracle${engine === 'unguarded' ? ' and no certificate, so it may be wrong' : ''}`;
 }
 
-const RUNTIMES: Record<Labelling, string> = {
-  unique: 'HVM4, as `lam export --to hvm` writes it',
-  source: "HVM's rules with a label for each variable in the source",
-  one: "HVM's rules with one label for all fans",
-};
-
-/** Why it holds, and which runtime it speaks for. */
-export function describeCertificate(kind: CertificateKind, labels: Labelling = 'unique'): string {
-  if (kind === 'flow') return `by the flow analysis, for ${RUNTIMES[labels]}`;
-  const reason = { eal: 'its EAL type', stratified: 'its recursive EAL type', depths: 'its depths' }[kind];
-  return `by ${reason}, for Lamping's abstract algorithm`;
+export function describeNormalForm({ normalForm = '', equals = [] }: ItemReport): string {
+  return [...equals.map((name) => shorten(name, 40)), shorten(normalForm, 200)].join(' = ');
 }
 
-export const SCOPE_OF_CERTIFICATES =
-  "A certificate is for the term as it stands. A function's certificate does not cover its arguments: certify the call, with `A | B` for either input.";
+const COLUMNS = ['β steps', 'interactions', 'oracle', 'erasures', 'time'];
 
-export function describeOracleUse({
-  derelictions = 0,
-  diggings = 0,
-  boxes = 0,
-  minimal,
-}: Pick<ItemReport, 'derelictions' | 'diggings' | 'boxes' | 'minimal'>): string {
+/** A heading, and a line for each run. */
+export function comparisonTable(
+  runs: readonly ComparedRun[],
+  spell = (text: string): string => text,
+): string[] {
+  const rows = [COLUMNS.map(spell), ...runs.map(cellsOf)];
+  const widths = COLUMNS.map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
+  const labels = ['', ...runs.map(labelOf)];
+  const labelWidth = Math.max(...labels.map(({ length }) => length));
+  return rows.map((cells, index) => {
+    const figures = cells.map((cell, column) => cell.padStart(widths[column])).join('  ');
+    return `${labels[index].padEnd(labelWidth)}  ${(index > 0 && runs[index - 1].limit) || figures}`;
+  });
+}
+
+function labelOf({ engine, translation, certificate }: ComparedRun): string {
+  if (translation) return translation === 'usual' ? 'usual translation' : 'decoration';
+  if (engine === 'lazy') return 'lazy evaluator';
+  return certificate === 'flow' ? 'no oracle, as HVM' : 'no oracle';
+}
+
+function cellsOf(run: ComparedRun): string[] {
+  const { betaSteps = 0, interactions = 0, oracleInteractions = 0, erasures = 0, milliseconds = 0 } = run;
+  const counts = [interactions, oracleInteractions, erasures].map((count) =>
+    run.engine === 'lazy' ? '-' : formatCount(count),
+  );
+  const time = milliseconds < 10 ? milliseconds.toFixed(2) : formatCount(Math.round(milliseconds));
+  return [formatCount(betaSteps), ...counts, `${time} ms`];
+}
+
+export const ABOUT_COMPARISON = [
+  'The lazy evaluator works by call-by-need. The others rewrite a sharing graph.',
+  'Each rewrite is an interaction. Those with a bracket or a croissant are the oracle.',
+  'The usual translation has such nodes everywhere, and the decoration in few places.',
+  'An erasure is an interaction that throws an unused node away.',
+  "A certified term also runs with no oracle, by HVM's rules if it has no type.",
+  'A time is that of the reduction alone, without the search for a decoration.',
+];
+
+const VERDICTS = { safe: 'safe,', 'not-safe': 'not safe.', undecided: 'undecided.' };
+const RUNS = { right: 'is right', wrong: 'goes wrong', unknown: 'has no answer' };
+const LONGEST_RESULT = 240;
+
+/** A label and a text for each runtime, and for each part of a witness. */
+export function safetyTable({ safety = [], run, witness }: ItemReport): (readonly [string, string])[] {
+  const answers = safety.map(
+    ({ runtime, verdict, reason }) => [runtime, `${VERDICTS[verdict]} ${reason}`] as const,
+  );
+  if (!run || !witness) return answers;
+  return [
+    ...answers,
+    ['a run', `on ${witness.runtime} ${RUNS[run]}`],
+    ['expected', shorten(witness.expected, LONGEST_RESULT)],
+    ['actual', shorten(witness.actual, LONGEST_RESULT)],
+  ];
+}
+
+export const ABOUT_RUNTIMES = [
+  "lamping is Lamping's algorithm without the oracle. hvm-export is HVM4 on what `lam export --to hvm` writes, and hvm-source is HVM4 on the program as it is written.",
+  'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. `A | B` stands for either input.',
+];
+
+export function describeOracleUse(use: Partial<ItemReport>): string {
+  const { derelictions = 0, diggings = 0, boxes = 0, minimal } = use;
   const counts = [
     plural(derelictions, 'dereliction'),
     plural(diggings, 'digging'),
     plural(boxes, 'box', 'boxes'),
   ];
-  return counts.join(', ') + (minimal ? '' : '; not proved minimal, since time ran out');
+  return counts.join(', ') + (minimal ? '' : '; not proved the fewest');
 }

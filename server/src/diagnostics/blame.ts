@@ -1,20 +1,17 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
-import { LimitError } from '../base/limits';
-import { quote } from '../base/text';
-import { findDepthCycle, findTypeCycle, type Step } from '../infer/cycle';
-import { infer, type Inference } from '../infer/infer';
+import { withinLimits } from '../base/limits';
+import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
 import { meaningOf } from '../model/check';
 import { Item } from '../model/document';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';
-import { describeTerm } from './wording';
+import { describeTerm, toldApart } from './wording';
 
 const MOST_ROUNDS = 8;
 const MOST_PASTED_NODES = 20_000;
 
 /** An item's term with some definitions pasted in, inferred with a trace. */
 export class Expansion {
-  readonly term: Term;
   readonly inference: Inference;
   private readonly origins = new Map<Term, Origin>();
 
@@ -23,12 +20,9 @@ export class Expansion {
     readonly pasted: ReadonlySet<Linked> = new Set(),
   ) {
     const mostNodes = pasted.size > 0 ? MOST_PASTED_NODES + item.text.length : undefined;
-    this.term = paste(item, {
-      shouldPaste: (definition) => pasted.has(definition),
-      origins: this.origins,
-      mostNodes,
-    });
-    this.inference = infer(this.term, {
+    const shouldPaste = (definition: Linked): boolean => pasted.has(definition);
+    const term = paste(item, { shouldPaste, origins: this.origins, mostNodes });
+    this.inference = infer(term, {
       meaningOf: (name: Name) => meaningOf(this.itemOf(name), name.name),
       traced: true,
     });
@@ -41,11 +35,10 @@ export class Expansion {
 
   /** As the user wrote it. The whole of a pasted definition is its name. */
   describe(node: Term): string {
-    const { source, use } = this.origins.get(node) ?? { source: this.item };
-    const { start, end, kind } = source.term;
-    return use && node.start === start && node.end === end && node.kind === kind
-      ? quote(use.name.name)
-      : describeTerm(source as Item, node);
+    const { source, use, isWhole } = this.origins.get(node) ?? { source: this.item };
+    const [owner, shown] = use && isWhole ? [use.source as Item, use.name] : [source as Item, node];
+    // A variable is known by its binder.
+    return toldApart(owner, shown.kind === 'variable' ? shown.binder : shown, describeTerm(owner, shown));
   }
 
   /** The node in the item's own text that stands for `node`. */
@@ -63,10 +56,8 @@ export interface Blame {
 export function blameDepths(item: Item): Blame {
   const search = (pasted: ReadonlySet<Linked>): Blame => {
     const expansion = new Expansion(item, pasted);
-    return {
-      expansion,
-      steps: findDepthCycle(expansion.inference, (node) => expansion.itemOf(node) === item),
-    };
+    const steps = findDepthCycle(expansion.inference, (node) => expansion.itemOf(node) === item);
+    return { expansion, steps };
   };
   let blame = search(new Set());
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -76,18 +67,9 @@ export function blameDepths(item: Item): Blame {
     );
     const definitions = crossed.filter((definition) => definition instanceof Item);
     if (definitions.length === 0) break;
-    try {
-      blame = search(new Set([...expansion.pasted, ...definitions]));
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      break;
-    }
+    const deeper = withinLimits(() => search(new Set([...expansion.pasted, ...definitions])));
+    if (!deeper) break;
+    blame = deeper;
   }
   return blame;
-}
-
-/** For a term that is not simply typed. */
-export function blameTypes(item: Item): Blame {
-  const expansion = new Expansion(item);
-  return { expansion, steps: findTypeCycle(expansion.inference) };
 }

@@ -1,9 +1,12 @@
 /** One record of a problem, for the terminal and the editor alike. docs/diagnostics.md explains each code. */
+import { remember } from '../base/collections';
 import type { Edit, Range } from '../base/lines';
+import { type Message, messageIn, printMessage } from '../base/message';
 import type { Span } from '../base/span';
 import { quote } from '../base/text';
 import type { Document, Item } from '../model/document';
 import type { NealFault } from '../neal/kernel';
+import type { SyntaxFault } from '../syntax/parse/syntax-error';
 
 export type Code =
   | 'syntax'
@@ -40,9 +43,12 @@ export interface Anchor {
 }
 
 /** A span that counts from its anchor, and so outlives such edits. */
-export interface Label {
+export interface Place {
   readonly anchor: Anchor;
   readonly span: Span;
+}
+
+export interface Label extends Place {
   readonly message: string;
 }
 
@@ -52,17 +58,18 @@ export interface Fix {
   readonly edits: () => readonly Edit[];
 }
 
-export interface Finding extends Label {
-  /** Cures that are cheap to find, the best first. Others are code actions of their own. */
-  readonly fixes?: readonly Fix[];
+export interface Finding extends Place, Message {
   readonly code: Code;
   readonly severity: Severity;
   readonly related: readonly Label[];
+  /** Cures that are cheap to find, the best first. Others are code actions of their own. */
+  readonly fixes?: readonly Fix[];
 }
 
-export interface Diagnostic {
+export interface Diagnostic extends Message {
   readonly code: Code;
   readonly severity: Severity;
+  /** The headline, the reason and the advice, a line each. */
   readonly message: string;
   readonly range: Range;
   /** Of the file that it is in, if that is not the one that was asked about. */
@@ -74,14 +81,20 @@ export function startOf(document: Document): Anchor {
   return { document, start: 0 };
 }
 
-export function finding(
-  code: Code,
-  anchor: Anchor,
-  span: Span,
-  message: string,
-  related: readonly Label[] = [],
-): Finding {
-  return { code, severity: SEVERITIES[code] ?? 'error', anchor, span, message, related };
+export function finding(code: Code, anchor: Anchor, span: Span, rest: Message & Partial<Finding>): Finding {
+  return { severity: SEVERITIES[code] ?? 'error', ...rest, related: rest.related ?? [], code, anchor, span };
+}
+
+/** A fix whose edits count from the anchor. */
+export function fixAt(anchor: Anchor, title: string, edits: readonly Edit[]): Fix {
+  return { title, edits: () => edits.map((edit) => ({ ...inFile(anchor, edit), text: edit.text })) };
+}
+
+export function findingOfFault(code: Code, anchor: Anchor, { repair, ...fault }: SyntaxFault): Finding {
+  return finding(code, anchor, fault.span, {
+    ...fault,
+    fixes: repair && [fixAt(anchor, repair.title, repair.edits)],
+  });
 }
 
 const SEVERITIES: Partial<Record<Code, Severity>> = {
@@ -101,31 +114,26 @@ export function rangeOf(anchor: Anchor, span: Span): Range {
   return anchor.document.lines.range(inFile(anchor, span));
 }
 
-export function toDiagnostic(
-  { code, severity, message, anchor, span, related }: Finding,
-  strict = false,
-  home = anchor.document,
-): Diagnostic {
-  const place = (label: Pick<Label, 'anchor' | 'span'>): Pick<Diagnostic, 'range' | 'path'> => ({
+export function toDiagnostic(found: Finding, strict = false, home = found.anchor.document): Diagnostic {
+  const { code, severity, related } = found;
+  const place = (label: Place): Pick<Diagnostic, 'range' | 'path'> => ({
     range: rangeOf(label.anchor, label.span),
     ...(label.anchor.document !== home && { path: label.anchor.document.path }),
   });
   return {
     code,
     severity: strict && code === 'stratified' ? 'error' : severity,
-    message,
-    ...place({ anchor, span }),
+    message: printMessage(found),
+    ...messageIn(found),
+    ...place(found),
     related: related.map((label) => ({ message: label.message, ...place(label) })),
   };
 }
 
-export function definedHere(definition: Item): Label {
-  return {
-    anchor: definition,
-    span: definition.head,
-    message:
-      definition.name === undefined ? 'This is the import.' : `${quote(definition.name)} is defined here.`,
-  };
+export function definedHere(anchor: Item): Label {
+  const message =
+    anchor.name === undefined ? 'This is the import.' : `${quote(anchor.name)} is defined here.`;
+  return { anchor, span: anchor.head, message };
 }
 
 /** The codes that say that an item has no EAL type, or none without recursion. A program has none of them. */
@@ -140,4 +148,16 @@ export const MISSING_TYPE: ReadonlySet<Code> = new Set([
 /** Where a message about a whole run goes: a definition's name, or the first line of a bare term. */
 export function lineOf(item: Item): Span {
   return item.kind === 'term' ? { start: 0, end: item.text.search(/[\r\n]|$/) } : item.head;
+}
+
+/** One finding may come twice, with and without its advice. The first is kept. */
+export function distinct(findings: readonly Finding[]): Finding[] {
+  const kept = new Map<string, Finding>();
+  for (const found of findings)
+    remember(
+      kept,
+      `${found.anchor.document.path} ${inFile(found.anchor, found.span).start} ${found.headline}`,
+      () => found,
+    );
+  return [...kept.values()];
 }

@@ -1,58 +1,80 @@
 /** Everything that there is to report about a document. */
-import { limitOf } from '../base/limits';
-import type { Document, Item } from '../model/document';
-import { fact } from '../model/memo';
-import { borrowedForms } from './checks/borrowed-forms';
+import { limitOf, withinLimits } from '../base/limits';
+import { query } from '../base/query';
+import { overlaps } from '../base/span';
+import { type Document, Item } from '../model/document';
+import { misusedAlias, orphanSignature } from './checks/declarations';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
-import { joinedBinders } from './checks/joined-binders';
-import { missingType } from './checks/missing-type';
-import { misusedAlias } from './checks/misused-alias';
-import { mixedNumerals } from './checks/mixed-numerals';
-import { orphanSignature } from './checks/orphan-signature';
-import { recursion } from './checks/recursion';
-import { semicolonLines } from './checks/semicolon-lines';
-import { shortLambdas } from './checks/short-lambdas';
-import { texLambda } from './checks/tex-lambda';
-import { uncertified } from './checks/uncertified';
+import { missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
-import { type Finding, finding, startOf } from './diagnostic';
+import { type Finding, finding, findingOfFault, type Place, startOf } from './diagnostic';
+import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
+import { idlePragmas } from './misreadings/idle-pragmas';
+import { joinedBinders } from './misreadings/joined-binders';
+import { keywordDefinitions } from './misreadings/keyword-definitions';
+import { mixedNumerals } from './misreadings/mixed-numerals';
+import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
+import { scottLiterals } from './misreadings/scott-literals';
+import { semicolonLines } from './misreadings/semicolon-lines';
+import { shortLambdas } from './misreadings/short-lambdas';
+import { texLambda } from './misreadings/tex-lambda';
+import { touchingNames } from './misreadings/touching-names';
+
+type Check = (item: Item) => readonly Finding[] | Finding | undefined;
+
+/** Signs that the text does not mean what its author meant. Where two see the same place, the first is the one to tell. */
+const MISREADINGS: readonly Check[] = [
+  loneLetrec,
+  infixOperator,
+  touchingNames,
+  numeralBinders,
+  leadingZeros,
+  texLambda,
+  shortLambdas,
+  joinedBinders,
+  mixedNumerals,
+  scottLiterals,
+];
+
+function warnings(item: Item): Finding[] {
+  const found = MISREADINGS.flatMap((check) => check(item) ?? []);
+  const isFirstThere = ({ span }: Finding, index: number): boolean =>
+    found.findIndex((other) => overlaps(other.span, span)) === index;
+  return [...freeVariables(item), ...found.filter(isFirstThere)];
+}
 
 /** Each looks at one item, and must be quick to find nothing. A signature that does not hold is a finding of its definition. */
-const CHECKS: readonly ((item: Item) => readonly Finding[])[] = [
+const CHECKS: readonly Check[] = [
   unreadable,
   failedImport,
   ambiguousNames,
   orphanSignature,
   misusedAlias,
   falseClaims,
-  recursion,
   missingType,
-  uncertified,
-  freeVariables,
-  texLambda,
-  shortLambdas,
-  joinedBinders,
-  mixedNumerals,
-  borrowedForms,
+  missingSafety,
+  warnings,
 ];
 
-/** Those about the text between items, and about imports that it does not have. */
-export const fileFindingsOf = fact((document: Document): readonly Finding[] => [
-  ...[...document.preludes.keys()].flatMap(failedImport),
+/** Those about several items or the text between them, and about imports that it does not have. */
+export const fileFindingsOf = query((document: Document): readonly Finding[] => [
+  ...[...document.preludes.keys()].flatMap((item) => failedImport(item) ?? []),
   ...semicolonLines(document),
+  ...idlePragmas(document),
+  ...keywordDefinitions(document),
 ]);
 
 const NOTHING: readonly Finding[] = [];
 
 /** It needs the solver only for a signature that does not hold. */
-export const findingsOf = fact((item: Item): readonly Finding[] => {
+export const findingsOf = query((item: Item): readonly Finding[] => {
   try {
-    const findings = CHECKS.flatMap((check) => check(item));
+    const findings = CHECKS.flatMap((check) => check(item) ?? []);
     return findings.length > 0 ? findings : NOTHING;
   } catch (error) {
-    return [finding('too-large', item, item.head, limitOf(error).message)];
+    return [finding('too-large', item, item.head, limitOf(error).wording)];
   }
 });
 
@@ -61,21 +83,29 @@ export function problemsOf(item: Item): Finding[] {
   return findingsOf(item).filter(({ code }) => code !== 'free-variable' && code !== 'misread');
 }
 
+/** The warnings in these items and in all that they use, in any file. They may be why a result surprises. */
+export function warningsBehind(items: readonly Item[]): Finding[] {
+  const used = new Set(items);
+  for (const item of used) for (const target of item.targets) if (target) used.add(target);
+  const files = new Set(Array.from(used, ({ document }) => document));
+  const isInUse = ({ anchor }: Place): boolean => !(anchor instanceof Item) || used.has(anchor);
+  const between = [...files]
+    .flatMap((document) => fileFindingsOf(document))
+    .filter((found) => found.code === 'misread' && [found, ...found.related].some(isInUse));
+  const inside = [...used].flatMap((item) => withinLimits(() => warnings(item)) ?? []);
+  return withSpellings([...between, ...inside]);
+}
+
 /** In source order. */
 export function findingsIn(document: Document, items: readonly Item[] = document.items): Finding[] {
-  const { foreign } = document;
-  if (foreign) {
-    const { code, span, message, conversion } = foreign;
-    return [
-      {
-        ...finding(code, startOf(document), span, message),
-        fixes: conversion && [{ title: conversion.title, edits: () => conversion.edits }],
-      },
-    ];
-  }
+  const { fault } = document;
+  if (fault) return [findingOfFault(fault.code, startOf(document), fault)];
   const findings = fileFindingsOf(document).filter(
     ({ anchor }) =>
-      items === document.items || items.includes(anchor as Item) || document.preludes.has(anchor as Item),
+      items === document.items ||
+      !(anchor instanceof Item) ||
+      items.includes(anchor) ||
+      document.preludes.has(anchor),
   );
   for (const item of items) for (const found of findingsOf(item)) findings.push(found);
   return withSpellings(findings).sort(

@@ -1,109 +1,144 @@
+/** Words the verdicts of the flow analysis, in the user's names and places. */
 import { capitalised, plural, quote } from '../base/text';
-import type { FlowVerdict, Site } from '../certify/by-flow';
+import type { CopiedVariable, FlowVerdict, Site } from '../certify/flow-cache';
 import type { Item } from '../model/document';
-import type { Labelling } from '../term/program';
-import { type Finding, finding, type Label, lineOf } from './diagnostic';
-import { excerptOf, MOST_STEPS, numbered, worded } from './wording';
+import type { Target } from '../term/runtimes';
+import type { Label } from './diagnostic';
+import { excerptOf, folded, MOST_STEPS, numbered, type Story, toldApart } from './wording';
 
-/** Words the verdict of the flow analysis, in the user's names and places. */
+type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;
+type Doubt = Extract<FlowVerdict, { kind: 'undecided' }>;
 
-class Teller {
-  private readonly closure: readonly Item[];
+class Sites {
+  private readonly used: readonly Item[];
 
   constructor(private readonly item: Item) {
-    this.closure = [...item.closure()];
+    this.used = [...item.transitiveDependencies()];
   }
 
   label(site: Site, message: string): Label {
-    return { anchor: this.closure[site.definition], span: { start: site.start, end: site.end }, message };
+    return { anchor: this.used[site.definition], span: site, message: capitalised(message) };
   }
 
   text(site: Site): string {
-    return excerptOf(this.closure[site.definition], site);
+    const owner = this.used[site.definition];
+    return toldApart(owner, site, quote(excerptOf(owner, site)));
   }
 
   /** Such as "`n` in `sub`". */
-  variable(site: Site): string {
-    if (site.inNumeral !== undefined)
-      return `the ${site.inNumeral === 'f' ? 'first' : 'second'} parameter of ${quote(this.text(site))}`;
-    const owner = this.closure[site.definition];
-    return (
-      quote(this.text(site)) +
-      (owner === this.item || owner.name === undefined ? '' : ` in ${quote(owner.name)}`)
-    );
+  placed(site: Site): string {
+    const owner = this.used[site.definition];
+    const text = this.text(site) + (owner === this.item ? '' : ` in ${quote(owner.name ?? '')}`);
+    return site.inNumeral ? `${quote(site.inNumeral)} in ${text}` : text;
+  }
+
+  /** Such as "`f` in the second `two`". */
+  inUse(site: CopiedVariable): string {
+    const use = site.inNumeral === undefined && site.uses.at(-1);
+    return use ? `${this.text(site)} in ${this.text(use)}` : this.placed(site);
+  }
+
+  /** The way from the item's own text to the definition or numeral that has the site. */
+  way({ uses }: CopiedVariable): string {
+    const names = uses.map((use) => this.text(use));
+    if (names.length < 2) return names.at(0) ?? 'this term';
+    const between = names.length > 5 ? [names[1], 'others'] : names.slice(1, -1);
+    const through = between.length > 0 ? `, through ${new Intl.ListFormat('en-GB').format(between)},` : '';
+    return `${names[0]} leads${through} to ${names[names.length - 1]}, which`;
   }
 }
 
-const isSame = (a: Site, b: Site): boolean =>
-  a.definition === b.definition && a.start === b.start && a.inNumeral === b.inNumeral;
+const keyOf = ({ definition, start, end, inNumeral }: Site): string =>
+  `${definition} ${start} ${end} ${inNumeral}`;
 
-/** With `isWhole`, it has every call on the way. */
-export function wordFlow(
-  item: Item,
-  verdict: FlowVerdict,
-  labels: Labelling = 'unique',
-  isWhole = false,
-): Finding {
-  const teller = new Teller(item);
-  const headline = `This term is not certified${labels === 'unique' ? '' : ` for ${labels === 'one' ? 'one label' : 'source labels'}`}.`;
-  const span = lineOf(item);
-  const toRun =
-    item.name === undefined
-      ? 'Run it with `lam certify --run`, or by its lens, to see whether it really goes wrong.'
-      : 'Run it with `lam certify --run` to see whether it really goes wrong.';
-  if (verdict.kind !== 'hazard') {
-    const { reason, suspect } = verdict.kind === 'undecided' ? verdict : {};
-    const doubt = suspect
-      ? `before it could clear the copying of ${teller.variable(suspect)}`
-      : 'before it had an answer';
-    const related = suspect ? [teller.label(suspect, 'This is the variable that is copied.')] : [];
-    return finding(
-      'uncertified',
-      item,
-      span,
-      worded(headline, reason ?? `The flow analysis ran out of its budget ${doubt}.`, toRun),
-      related,
-    );
-  }
+/** Two copies of one definition are known by the first uses that they do not have in common. */
+function rivalsIn({ copier, capturer }: Hazard): [Site, Site] {
+  const fork = capturer.uses.findIndex((use, index) => keyOf(use) !== keyOf(copier.uses[index] ?? copier));
+  return [(fork < 0 ? undefined : copier.uses.at(fork)) ?? copier, fork < 0 ? capturer : capturer.uses[fork]];
+}
 
-  const { copier, opened, capturer } = verdict;
-  const copied = teller.variable(copier);
-  const escapee = opened ? teller.variable(opened) : 'a variable';
-  const isOwn = opened !== undefined && isSame(opened, copier) && isSame(copier, capturer);
-  const comesBack = isSame(copier, capturer)
-    ? 'can come back to be copied there again'
-    : `can reach ${teller.variable(capturer)}, which is copied with the same label`;
-  const story = isOwn
-    ? 'Its value can contain the very function that binds it, so it is copied again inside its own copy.'
-    : `While that is under way, ${escapee}, from inside the value, ${comesBack}.`;
-  const reason = `${capitalised(copied)} is copied. ${story} Without the oracle, the two copyings would be mixed up.`;
+/** In one sentence. */
+export function summariseHazard(item: Item, hazard: Hazard): string {
+  const sites = new Sites(item);
+  if (hazard.isOneFan)
+    return `The value of ${sites.placed(hazard.copier)} can be copied inside its own copy.`;
+  const [first, second] = rivalsIn(hazard)
+    .sort((a, b) => a.definition - b.definition || a.start - b.start)
+    .map((site) => sites.placed(site));
+  return `${capitalised(first)} and ${second} copy with one label, and can meet.`;
+}
 
-  const distinct = [
-    ...new Map(verdict.calls.map((call) => [`${call.definition} ${call.start} ${call.end}`, call])).values(),
-  ];
-  const calls =
-    isWhole || distinct.length <= MOST_STEPS - 3 ? distinct : [distinct[0], distinct[distinct.length - 1]];
-  const skipped = distinct.length - calls.length;
-  const steps = [
-    teller.label(copier, `${capitalised(copied)} has several uses, so its value is copied.`),
+function cureFor({ isOneFan }: Hazard, target: Target): string {
+  if (target === 'one-label') return 'Use a runtime that gives each variable a label of its own.';
+  if (!isOneFan)
+    return 'Write the term of one of the two out in full, here or under a new name, so that it has labels of its own.';
+  return target === 'hvm-source'
+    ? 'Try writing the call out, with the whole term of that value at each use: all uses of a definition or a numeral have the same labels.'
+    : 'Try writing the call out, so that each use of that value has a copy of its own.';
+}
+
+function describeCopying(sites: Sites, { copier, value }: Hazard): string {
+  const shared = value && sites.text(value);
+  if (copier.inNumeral !== undefined)
+    return `copies ${shared ? `${shared}, ` : ''}the function that it repeats`;
+  return shared
+    ? `binds ${sites.text(copier)} to ${shared}, and copies it`
+    : `copies the value of ${sites.text(copier)}`;
+}
+
+function describeClash(sites: Sites, hazard: Hazard, call: Site | undefined): string {
+  const { copier, opened, isOneFan } = hazard;
+  const by = call ? `, by the call ${sites.text(call)},` : '';
+  if (!isOneFan)
+    return `While that value is being copied, a part of it${by} reaches ${sites.placed(rivalsIn(hazard)[1])}, which copies it with the same label.`;
+  return opened && keyOf(opened) === keyOf(copier)
+    ? `That value holds the very function that copies it, directly or in a variable, so${by} the function comes to copy itself.`
+    : `While that value is being copied, a part of it${by} comes back to ${sites.placed(copier)}, and is copied again.`;
+}
+
+export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSteps: boolean): Story {
+  const sites = new Sites(item);
+  const { copier, capturer, opened, isOneFan } = hazard;
+  const calls = [...new Map(hazard.calls.map((call) => [keyOf(call), call])).values()];
+  const call = calls.findLast(({ definition, inNumeral }) => definition === 0 && inNumeral === undefined);
+  const copying = describeCopying(sites, hazard);
+  const clash = describeClash(sites, hazard, call);
+  const reason = `${capitalised(sites.way(copier))} ${copying}. ${clash} The runtime can take the two copyings for one.`;
+
+  const shown = allSteps || calls.length <= MOST_STEPS - 3 ? calls : [calls[0], calls[calls.length - 1]];
+  const after =
+    shown.length < calls.length ? `after ${plural(calls.length - shown.length, 'more call')}, ` : '';
+  const steps = numbered([
+    sites.label(copier, `${sites.inUse(copier)} has several uses, so its value is copied.`),
     ...(opened
       ? [
-          teller.label(
+          sites.label(
             opened,
-            `The copying opens the λ that binds ${isOwn ? 'this same variable' : escapee}.`,
+            `the copying opens a λ of that value, and marks its variable ${sites.placed(opened)}.`,
           ),
         ]
       : []),
-    ...calls.map((call, index) => {
-      const after = index > 0 && skipped > 0 ? `After ${plural(skipped, 'more call')}, ` : '';
-      return teller.label(call, `${after}${quote(teller.text(call))} passes that variable on.`);
-    }),
-    teller.label(
-      capturer,
-      isOwn
-        ? 'Inside that λ it has several uses, and is copied again.'
-        : `It arrives in the value of ${teller.variable(capturer)}, and is copied ${isSame(copier, capturer) ? 'again' : 'with the same label'}.`,
+    ...shown.map((site, index) =>
+      sites.label(site, `${index > 0 ? after : ''}${sites.text(site)} passes the marked variable on.`),
     ),
-  ];
-  return finding('uncertified', item, span, worded(headline, reason, toRun), numbered(steps));
+    sites.label(
+      capturer,
+      `the marked variable arrives in ${sites.inUse(capturer)}, which copies it ${isOneFan ? 'again' : 'with the same label'}.`,
+    ),
+  ]);
+  return { reason, advice: cureFor(hazard, target), related: allSteps ? steps : folded(item, steps) };
+}
+
+export function whyUndecided(item: Item, { reason, suspect }: Doubt): string {
+  const goal = suspect
+    ? `it could clear the copying of ${new Sites(item).placed(suspect)}`
+    : 'it had an answer';
+  return reason ?? `The flow analysis ran out of its budget before ${goal}.`;
+}
+
+export function storyOfDoubt(item: Item, doubt: Doubt): Story {
+  const related = doubt.suspect
+    ? [new Sites(item).label(doubt.suspect, 'this is the variable that is copied.')]
+    : [];
+  return { reason: whyUndecided(item, doubt), related };
 }

@@ -1,20 +1,22 @@
 /** Work that is done on request, and why it may not be. */
 import { asLimit } from '../base/limits';
+import { type Message, UserError } from '../base/message';
 import { quote } from '../base/text';
-import { outcomeOf } from '../model/check';
+import { whyUnparsed } from '../certify/safety';
+import { FailedRun } from '../hvm/runtime';
 import type { Item } from '../model/document';
-import { Derailed } from '../reduce/machine';
+import { type Obstacle, obstaclesOf } from '../model/obstacles';
 import { type Finding, finding } from './diagnostic';
 import { problemsOf } from './findings';
-import { whyUnreadable, worded } from './wording';
 
 /** The request does not apply to the item. `findings` are the item's own diagnostics, where those are the reason. */
-export class Refusal extends Error {
+export class Refusal extends UserError {
   constructor(
-    message: string,
+    said: Message | string,
     readonly findings: readonly Finding[] = [],
   ) {
-    super(message);
+    const { headline, reason, advice } = typeof said === 'string' ? { headline: said } : said;
+    super(headline, reason, advice);
   }
 }
 
@@ -24,39 +26,35 @@ export function describeFault(error: unknown): string {
 
 /** What to report for an error that a request on `item` threw. */
 export function findingsOfError(item: Item, error: unknown): readonly Finding[] {
-  if (error instanceof Derailed)
+  if (error instanceof FailedRun)
     return [
-      finding(
-        'goes-wrong',
-        item,
-        item.head,
-        worded('This goes wrong without the oracle.', `The run ${error.message}.`),
-      ),
+      finding('goes-wrong', item, item.head, {
+        headline: 'This goes wrong without the oracle.',
+        reason: error.message,
+      }),
     ];
   const limit = asLimit(error);
-  if (limit) return [finding('too-large', item, item.head, limit.message)];
-  if (!(error instanceof Refusal)) return [finding('internal', item, item.head, describeFault(error))];
-  return [...error.findings, finding('refused', item, item.head, error.message)];
+  if (limit) return [finding('too-large', item, item.head, limit.wording)];
+  if (!(error instanceof Refusal))
+    return [finding('internal', item, item.head, { headline: describeFault(error) })];
+  return [...error.findings, finding('refused', item, item.head, error.wording)];
 }
 
 /** Refuses unless the item and all that it uses parse, and have neither recursion nor a choice, but for what is allowed. */
-export function requireTerm(item: Item, ...allowed: ('recursion' | 'choice')[]): void {
-  for (const used of item.closure()) {
-    const subject = used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
-    if (!used.tree) throw new Refusal(whyUnreadable(item, used), problemsOf(used));
-    if (used.tree.hasChoice && !allowed.includes('choice'))
-      throw new Refusal(
-        worded(
-          `${subject} has a choice, \`A | B\`.`,
-          'So it stands for many terms, and this needs just one.',
-          'Put one of them in its place. Only `lam check` and `lam certify` take them all.',
-        ),
-      );
-    if (!allowed.includes('recursion') && outcomeOf(used).verdict === 'recursive') {
-      throw new Refusal(
-        `${subject} is recursive, so it cannot be written out as one term.`,
-        problemsOf(used),
-      );
-    }
-  }
+export function requireTerm(item: Item, ...allowed: Obstacle[]): void {
+  const { unparsed, choice, recursion } = obstaclesOf(item);
+  const subject = (used: Item): string =>
+    used === item ? 'This item' : `This uses ${quote(used.name ?? '')}, which`;
+  if (unparsed) throw new Refusal(whyUnparsed(item, unparsed), problemsOf(unparsed));
+  if (choice && !allowed.includes('choice'))
+    throw new Refusal({
+      headline: `${subject(choice)} has a choice, \`A | B\`.`,
+      reason: 'So it stands for many terms, and this needs just one.',
+      advice: 'Put one of them in its place. Only `lam check` and `lam certify` take them all.',
+    });
+  if (recursion && !allowed.includes('recursion'))
+    throw new Refusal(
+      `${subject(recursion)} is recursive, so it cannot be written out as one term.`,
+      problemsOf(recursion),
+    );
 }

@@ -21,8 +21,6 @@ export function nearNames(name: string, candidates: Iterable<string>): string[] 
     const count = slips(name, candidate);
     if (count <= tolerance) near.push([count, candidate]);
   }
-  return [...new Set(near.sort(([a], [b]) => a - b).map(([, candidate]) => candidate))].slice(
-    0,
-    MOST_SUGGESTIONS,
-  );
+  const sorted = near.sort(([a], [b]) => a - b).map(([, candidate]) => candidate);
+  return [...new Set(sorted)].slice(0, MOST_SUGGESTIONS);
 }

@@ -1,20 +1,31 @@
 /** Words the cycles of `blame.ts`, in the user's own names. */
 import type { Span } from '../base/span';
-import { capitalised, quote, times } from '../base/text';
-import type { Step } from '../infer/cycle';
-import { Typing } from '../infer/typing';
-import { meaningOf } from '../model/check';
+import { capitalised, quote, shorten, times } from '../base/text';
+import { findTypeCycle } from '../infer/index';
+import { type Step, Typing } from '../infer/index';
+import { meaningOf, outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
+import { printTerm } from '../syntax/print/print';
 import { isNumeral } from '../term/numeral';
-import type { Lambda, Let, Term } from '../term/term';
+import { type Lambda, type Let, type Name, spineOf, type Term } from '../term/term';
 import { printType, typeVariableNamer } from '../term/type';
 import { occurrences } from '../term/walk';
-import { type Blame, blameTypes } from './blame';
+import { type Blame, blameDepths, Expansion } from './blame';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
-import { excerptOf, MOST_STEPS, numbered, worded } from './wording';
+import { findSharedValue } from './shared-value';
+import {
+  describeTerm,
+  excerptOf,
+  folded,
+  MOST_STEPS,
+  numbered,
+  type Story,
+  subjectOf,
+  toldApart,
+} from './wording';
 
 /** A step in words, at the node that shows it best. */
-export interface WordedStep {
+interface WordedStep {
   readonly step: Step;
   readonly node: Term;
   readonly span: Span;
@@ -31,7 +42,8 @@ class Wording {
   }
 
   variable(node: Term): string {
-    return quote((node as Lambda | Let).binder.name);
+    const { binder } = node as Lambda | Let;
+    return toldApart(this.blame.expansion.itemOf(node), binder, quote(binder.name));
   }
 
   /** A parameter, or the `x` of `λf x.`, has no λ of its own to quote. */
@@ -40,7 +52,7 @@ class Wording {
     const item = this.blame.expansion.itemOf(node);
     return start === binder.start || item.tree?.isNeal
       ? `the binder of ${this.variable(node)}`
-      : quote(excerptOf(item, { start, end: binder.end }));
+      : toldApart(item, binder, quote(excerptOf(item, { start, end: binder.end })));
   }
 
   step(step: Step): WordedStep | undefined {
@@ -83,8 +95,11 @@ class Wording {
         const { parent } = step;
         if (parent?.kind === 'apply' && parent.fn === node)
           return at(parent, `${this.term(parent)} calls ${this.term(node)}, so the two have the same depth.`);
-        if (parent?.kind === 'apply')
-          return at(node, `${this.term(node)} is passed to ${this.term(parent.fn)}.`);
+        if (parent?.kind === 'apply') {
+          const passed = this.term(node);
+          const callee = this.term(parent.fn);
+          return at(node, `${passed} is passed to ${passed === callee ? 'itself' : callee}.`);
+        }
         if (parent?.kind === 'lambda') return at(node, `${this.binder(parent)} returns ${this.term(node)}.`);
         return parent?.kind === 'let' && parent.value === node
           ? at(node, `${this.variable(parent)} stands for ${this.term(node)}.`)
@@ -130,6 +145,16 @@ class Wording {
     );
   }
 
+  advice(): string {
+    const isOwnValue = this.blame.steps.slice(1).every((step) => step.kind === 'flow');
+    const byName =
+      'If this is meant as recursion, write it by name, as in `fix f = f (fix f)`. Otherwise give';
+    return (
+      this.sharedLet() ??
+      `${isOwnValue ? byName : 'Give'} each use of that value a copy of its own, by writing out the call that shares it.`
+    );
+  }
+
   /** What forbids the box that the first step needs. */
   obstacle(): string {
     const [first, ...rest] = this.blame.steps;
@@ -156,89 +181,118 @@ class Wording {
   }
 }
 
-/** Numbered, as the message and the diagram show them. */
-export function wordSteps(blame: Blame, most = MOST_STEPS): WordedStep[] {
-  return numbered(new Wording(blame).steps(most));
-}
-
-export function wordDepths(blame: Blame, code: 'not-eal' | 'untypeable', mostSteps = MOST_STEPS): Finding {
+/** Where the cycle runs through a definition or a numeral, the story is of the user's own call. */
+function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: Span } {
+  const blame = blameDepths(item);
   const { expansion, steps } = blame;
-  const { item } = expansion;
   const wording = new Wording(blame);
   const need = wording.step(steps[0]) as WordedStep;
   const home = expansion.itemOf(need.node);
-  const subject = item.name === undefined ? 'This term' : quote(item.name);
-  const message = worded(
-    `${subject} has no EAL type${code === 'untypeable' ? ' and no simple type' : ''}, so it is not certified.`,
-    `${home === item ? need.message : `In ${quote(home.name ?? '')}, ${need.message}`} ${wording.obstacle()}`,
-    wording.sharedLet() ??
-      'Give each use of that value a copy of its own: inline the call that shares it, or choose an encoding that does not pass it to itself.',
-  );
-  const related = wordSteps(blame, mostSteps).map(({ node, span, message }) => ({
-    anchor: expansion.itemOf(node),
+  const anchor = expansion.anchorOf(need.node);
+  const span = home === item ? need.span : anchor;
+  const told = numbered(wording.steps(allSteps ? Infinity : MOST_STEPS));
+  const labels = told.map(({ node, span, message }, index) => {
+    const end =
+      allSteps && index === told.length - 1
+        ? ' That leads back to step 1, whose box would lie inside itself.'
+        : '';
+    return { anchor: expansion.itemOf(node), span, message: message + end };
+  });
+  const isOwn = steps.every(({ kind, node }) => kind !== 'use' && expansion.itemOf(node) === item);
+  const shared = isOwn || item.tree?.isNeal ? undefined : findSharedValue(item);
+  if (!shared) {
+    const lead =
+      home === item
+        ? ''
+        : `The cause lies in ${expansion.describe(anchor)}${home === item.targetOf((anchor as Name).name) ? '' : `, in its part ${quote(home.name ?? '')}`}. `;
+    const reason = `${lead}${need.message} ${wording.obstacle()}`;
+    return { span, reason, advice: wording.advice(), related: allSteps ? labels : folded(item, labels) };
+  }
+
+  const { call, through, sharer, parameter, uses } = shared;
+  const show = (term: Term): string =>
+    quote(shorten(printTerm(term, { dialect: item.document.dialect, lambda: item.lambdaSign }), 44));
+  const subject =
+    toldApart(item, call, describeTerm(item, call)) +
+    (through && through !== call ? ` comes to ${show(through)}, which` : '');
+  const value = show(shared.value);
+  const { head } = spineOf(sharer);
+  const conflict =
+    head.kind === 'name' && !item.definitionOf(head.name)
+      ? `applies one shared ${value} ${times(uses)}. Each round needs its argument at a different box depth`
+      : `shares one ${value} ${uses === 2 ? 'between the two' : `among the ${uses}`} uses of ${quote(parameter.name)}. They need it at different box depths`;
+  return {
     span,
-    message,
-  }));
-  return finding(code, item, home === item ? need.span : expansion.anchorOf(need.node), message, related);
+    reason: `${capitalised(subject)} ${conflict}, and a shared value can have only one.${allSteps ? ' The steps follow those depths through the definitions behind it.' : ''}`,
+    advice: wording.sharedLet() ?? `Write that call out, so that each use has a copy of ${value} of its own.`,
+    related: allSteps
+      ? labels
+      : folded(item, labels, through && item.definitionOf((spineOf(through).head as Name).name)),
+  };
 }
 
-/** The application that makes a type contain itself, or the use of a definition that has such a type inside. */
-function findInfiniteType(item: Item): (Label & { related: Label[] }) | undefined {
-  const blame = blameTypes(item);
+/** For any item without a type. One that uses a definition without a type gets that definition's story. */
+export function storyOfMissingType(item: Item, allSteps = false): Story {
+  const cause = [...item.transitiveDependencies()].find(
+    (used) => used.isTerm && outcomeOf(used).kind === 'untyped',
+  );
+  if (cause === item) return storyOfCycle(item, allSteps);
+  if (!cause) {
+    const reason =
+      'No box depths fit it: each use of a recursive definition, in its own body, needs the same depths.';
+    const advice =
+      'Try the numerals and lists of `std/scott`, which suit recursion. The flow analysis for HVM often clears a program on them.';
+    return { reason, advice, related: [] };
+  }
+  const { reason, advice, related } = storyOfCycle(cause, allSteps);
+  const name = quote(cause.name ?? '');
+  return {
+    reason: `It depends on ${name}, which has no type: ${reason[0].toLowerCase()}${reason.slice(1)}`,
+    advice: `Mend ${name} first. ${advice}`,
+    related: allSteps ? related : [definedHere(cause)],
+  };
+}
 
+/** For an item that is `untyped`. */
+export function wordDepths(item: Item, allSteps = false): Finding {
+  const code = outcomeOf(item).verdict as 'not-eal' | 'untypeable';
+  const story = storyOfCycle(item, allSteps);
+  const headline = `${subjectOf(item)} has no EAL type${code === 'untypeable' ? ' and no simple type' : ''}.`;
+  return finding(code, item, story.span, { headline, ...story });
+}
+
+/** It blames the application that makes a type contain itself, or the use of a definition that has such a type inside. */
+export function wordRecursiveType(item: Item): Finding {
+  const expansion = new Expansion(item);
+  const blame = { expansion, steps: findTypeCycle(expansion.inference) };
   const wording = new Wording(blame);
+  const say = (cause: Term | undefined, related: readonly Label[], detail = ''): Finding =>
+    finding('stratified', item, cause ?? item.head, {
+      headline: `${subjectOf(item)} needs a recursive type.`,
+      reason: `${cause ? capitalised(wording.term(cause)) : 'This'} needs a type that contains itself${detail}. EAL has no such types.`,
+      advice: 'If safety is all that you need, put `-- require: safety` at the top of the file.',
+      related,
+    });
   const flows = blame.steps.filter((step) => step.kind === 'flow');
   // The walk goes through the text in order, so the last unification on the cycle is the one that closed it.
   const inOrder = flows.toSorted((a, b) => a.node.start - b.node.start);
   const closing = inOrder.findLast(({ parent }) => parent?.kind === 'apply') ?? inOrder.at(-1);
-  if (closing) {
-    const span = closing.parent?.kind === 'apply' ? closing.parent : closing.node;
-    const type = printType(
-      Typing.shapes(blame.expansion.inference).typeAt(closing.node, typeVariableNamer()),
-    );
-    const shown =
-      type.includes('μ') && type.length <= 60
-        ? `: ${wording.term(closing.node)} would be ${quote(type)}`
-        : '';
-    const message = `${capitalised(wording.term(span))} needs a type that contains itself${shown}.`;
-    const distinct = [...new Map(flows.map((step) => [step.node, step])).values()];
-    const related = distinct.slice(0, MOST_STEPS).flatMap((step) => {
-      const worded = wording.step(step);
-      const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
-      return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];
+  if (!closing) {
+    const use = item.tree?.names.find(({ name }) => {
+      const meaning = meaningOf(item, name);
+      return typeof meaning !== 'string' && !meaning.isSimplyTyped;
     });
-    return { anchor: item, span, message, related };
+    const target = use && item.targetOf(use.name);
+    return say(use, target ? [definedHere(target)] : []);
   }
-  const name = item.tree?.names.find((use) => {
-    const meaning = meaningOf(item, use.name);
-    return typeof meaning !== 'string' && !meaning.isSimplyTyped;
+  const distinct = [...new Map(flows.map((step) => [step.node, step])).values()];
+  const related = distinct.slice(0, MOST_STEPS).flatMap((step) => {
+    const worded = wording.step(step);
+    const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
+    return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];
   });
-  if (!name) return undefined;
-  const target = item.targetOf(name.name);
-  const related = target ? [definedHere(target)] : [];
-  return {
-    anchor: item,
-    span: name,
-    message: `${wording.term(name)} needs a type that contains itself.`,
-    related,
-  };
-}
-
-export function wordRecursiveType(item: Item): Finding {
-  const { span, message, related } = findInfiniteType(item) ?? {
-    span: item.head,
-    message: 'This needs a type that contains itself.',
-    related: [],
-  };
-  return finding(
-    'stratified',
-    item,
-    span,
-    worded(
-      `${item.name === undefined ? 'This term' : quote(item.name)} needs a recursive type.`,
-      `${message} EAL has no such types, but the term still needs no oracle.`,
-      'If that is all you need, put `-- require: safety` at the top of the file.',
-    ),
-    related,
-  );
+  const type = printType(Typing.shapes(expansion.inference).typeAt(closing.node, typeVariableNamer()));
+  const detail =
+    type.includes('μ') && type.length <= 60 ? `: ${wording.term(closing.node)} would be ${quote(type)}` : '';
+  return say(closing.parent?.kind === 'apply' ? closing.parent : closing.node, related, detail);
 }

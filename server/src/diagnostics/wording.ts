@@ -1,19 +1,51 @@
+/** The pieces that messages are made of. */
 import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { quote, shorten } from '../base/text';
 import type { Document, Item } from '../model/document';
 import type { Term } from '../term/term';
-import { type Anchor, type Finding, rangeOf } from './diagnostic';
-
-/** The pieces that messages are made of. */
-
-/** A headline of one short sentence, the reason, and what to try: each on a line of its own. */
-export function worded(...parts: (string | false | undefined)[]): string {
-  return parts.filter((part) => part).join('\n');
-}
+import { bindersOf, subterms } from '../term/walk';
+import { type Anchor, type Finding, type Label, lineOf, rangeOf } from './diagnostic';
 
 /** An explanation shows no more steps than this at first. */
 export const MOST_STEPS = 5;
+
+/** Why something fails, what to change, and the places that show it. */
+export interface Story {
+  readonly reason: string;
+  readonly advice?: string;
+  readonly related: readonly Label[];
+}
+
+/** The steps of a story if they are all in the user's own item. Otherwise one label, at the definition that they lead into. */
+export function folded(
+  item: Item,
+  steps: readonly Label[],
+  inner = steps.find(({ anchor }) => anchor !== item)?.anchor as Item | undefined,
+): readonly Label[] {
+  if (!inner) return steps;
+  const message = `The steps lie inside ${quote(inner.name ?? '')}. \`--all-steps\` tells them, and so does the action Show every step.`;
+  return [{ anchor: inner, span: inner.head, message }];
+}
+
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
+
+/** `words` for a binder or a subterm, with "the second" before them if the item has others that are written alike. */
+export function toldApart(item: Item, { start, end }: Span, words: string): string {
+  const written = item.text.slice(start, end);
+  const all = subterms(item.term);
+  const binders = all.flatMap(bindersOf);
+  const peers = binders.some((bound) => bound.start === start && bound.end === end)
+    ? binders
+    : all.filter(({ kind }) => kind !== 'variable');
+  const alike = peers.filter(
+    (peer) => peer.end - peer.start === written.length && item.text.startsWith(written, peer.start),
+  );
+  const starts = [...new Set(alike.map((peer) => peer.start))].sort((a, b) => a - b);
+  const index = starts.indexOf(start);
+  if (starts.length < 2 || index < 0) return words;
+  return index < ORDINALS.length ? `the ${ORDINALS[index]} ${words}` : `${words} number ${index + 1}`;
+}
 
 export function numbered<Step extends { readonly message: string }>(steps: readonly Step[]): Step[] {
   return steps.map((step, index) => ({ ...step, message: `${index + 1}. ${step.message}` }));
@@ -31,7 +63,11 @@ export function excerptOf({ text }: Item, { start, end }: Span, room = 44): stri
 export function describeTerm(item: Item, term: Term): string {
   if ((term.kind === 'lambda' || term.kind === 'let') && term.start === term.binder.start)
     return `the ${term.kind === 'let' ? 'binding' : 'function'} of ${quote(term.binder.name)}`;
-  return quote(excerptOf(item, term));
+  // In Lamb, `f(a, b)` has the subterm `f(a`.
+  const written = item.text.slice(term.start, term.end);
+  const isOpen = item.text[term.end] === ',' && written.split('(').length > written.split(')').length;
+  const excerpt = excerptOf(item, term);
+  return quote(isOpen && !excerpt.endsWith('…') ? `${excerpt}, …)` : excerpt);
 }
 
 /** Such as "line 3", with the file's name if it is not `from`. */
@@ -47,9 +83,10 @@ export function listSteps({ related, anchor: home }: Finding): string {
     .join('\n');
 }
 
-export function whyUnreadable(item: Item, used: Item): string {
-  if (used === item) return 'This item could not be read.';
-  return used.name === undefined
-    ? 'This uses a name that the imports do not settle.'
-    : `This uses ${quote(used.name)}, which could not be read.`;
+export function subjectOf({ name }: Item): string {
+  return name === undefined ? 'This term' : quote(name);
+}
+
+export function titleOf(item: Item, room = 30): string {
+  return item.name === undefined ? excerptOf(item, lineOf(item), room) : shorten(item.name, room + 10);
 }

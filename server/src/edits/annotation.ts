@@ -2,15 +2,15 @@
 import { LimitError, LIMITS } from '../base/limits';
 import type { Edit } from '../base/lines';
 import { formatCount } from '../base/text';
-import { ALL_FREE, infer } from '../infer/infer';
-import type { Typing } from '../infer/typing';
-import { inferenceOf, isWellTyped, kindOf, outcomeOf, problemIn } from '../model/check';
+import { ALL_FREE, infer, type Typing } from '../infer/index';
+import { inferenceOf, kindOf, outcomeOf, problemIn } from '../model/check';
 import type { Item } from '../model/document';
+import { isWellTyped } from '../model/outcome';
 import { solve } from '../model/solution';
 import { annotate } from '../neal/annotate';
 import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
-import { parseItem } from '../syntax/parse';
+import { parseItem } from '../syntax/parse/parse';
 import { paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { areEquivalent } from '../term/walk';
@@ -27,7 +27,7 @@ export function isAnnotatable(item: Item): boolean {
   return isWellTyped(outcomeOf(item)) && !item.tree?.selfReference;
 }
 
-/** The item's plain term must be certified. With `inline`, its definitions are pasted in. */
+/** The item's plain term must have a type. With `inline`, its definitions are pasted in. */
 export function inferAnnotation(item: Item, inline = false): Annotation {
   const plain = inline ? paste(item) : item.term;
   const typing = inline
@@ -55,13 +55,11 @@ function verify(item: Item, text: string, plain: Term): void {
     throw new LimitError(
       `The NEAL form of this item is not written, since it would pass the limit of ${LIMITS.itemBytes / 1024} KB or of ${formatCount(LIMITS.nesting)} levels.`,
     );
+  const isFree = (name: string): boolean => item.isFree(name);
   const isSound =
     parsed.kind === 'term' &&
     checkNeal(parsed.term, (name) => kindOf(item, name)).faults.length === 0 &&
     infer(parsed.term, problemIn(item, parsed.term, true)).hasDepths &&
-    areEquivalent(
-      erase(parsed.term, (name) => item.isFree(name)),
-      plain,
-    );
+    areEquivalent(erase(parsed.term, isFree), plain);
   if (!isSound) throw new Error('The kernel rejected the inferred annotations.');
 }

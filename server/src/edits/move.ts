@@ -1,3 +1,4 @@
+/** Keeps imports right when files or folders move. */
 import { addTo } from '../base/collections';
 import type { Edit } from '../base/lines';
 import { relativePath } from '../base/paths';
@@ -8,8 +9,6 @@ import { directImportsOf, locate } from '../model/imports';
 import type { Workspace } from '../model/workspace';
 import type { Changes } from './vet';
 
-/** Keeps imports right when files or folders move. */
-
 export interface Move {
   readonly from: string;
   readonly to: string;
@@ -17,7 +16,7 @@ export interface Move {
 
 /** What an import in `importer` must say to reach a file. */
 export function importPathOf(
-  importer: Pick<Document, 'path' | 'neighbours'>,
+  importer: Pick<Document, 'path' | 'resolver'>,
   target: string,
 ): string | undefined {
   const standard = STANDARD_LIBRARY.find((name) => locate(importer, name).path === target);
@@ -27,23 +26,23 @@ export function importPathOf(
     : undefined;
 }
 
+export function pathAfter(moves: readonly Move[], path: string): string {
+  const move = moves.find(({ from }) => path === from || path.startsWith(`${from}/`));
+  return move ? move.to + path.slice(move.from.length) : path;
+}
+
 export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Changes {
-  const moved = (path: string): string => {
-    const move = moves.find(({ from }) => path === from || path.startsWith(`${from}/`));
-    return move ? move.to + path.slice(move.from.length) : path;
-  };
   const changes = new Map<Document, Edit[]>();
   for (const document of workspace.documents) {
-    const importer = { path: moved(document.path), neighbours: workspace };
+    const importer = { path: pathAfter(moves, document.path), resolver: workspace };
     for (const { item, path } of directImportsOf(document)) {
       const { parsed } = item;
-      if (
-        path === undefined ||
-        parsed.kind !== 'import' ||
-        locate(importer, parsed.path).path === moved(path)
-      )
-        continue;
-      const written = importPathOf(importer, moved(path));
+      if (path === undefined || parsed.kind !== 'import') continue;
+      // What moves is a link on the way, or the file behind it, or neither.
+      const moving = [path, workspace.realPathOf(path)].find((old) => pathAfter(moves, old) !== old);
+      const target = pathAfter(moves, moving ?? path);
+      if (locate(importer, parsed.path).path === target) continue;
+      const written = importPathOf(importer, target);
       if (written) addTo(changes, document, { ...inFile(item, parsed.span), text: `"${written}"` });
     }
   }

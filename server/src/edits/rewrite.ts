@@ -2,8 +2,8 @@
 import { type Edit, lineBreakOf } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
 import type { Document, Item } from '../model/document';
-import { printItem } from '../syntax/format';
-import { commentsIn, isAtom, LINE_WIDTH, type PrintOptions, printTerm } from '../syntax/print';
+import { printItem } from '../syntax/print/format';
+import { commentsIn, isAtom, LINE_WIDTH, type PrintOptions, printTerm } from '../syntax/print/print';
 import { Scanner } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';
 import type { Term } from '../term/term';
@@ -24,11 +24,8 @@ const hasLet = (term: Term): boolean => subterms(term).some(({ kind }) => kind =
 /** Prints the whole item anew, with `term` in it. */
 export function rewriteItem(item: Item, term: Term, ascii = false): Edit {
   const { document } = item;
-  const options = {
-    ...styleOf(item, ascii),
-    comments: commentsIn(item.text, item.document.dialect),
-    margin: marginAt(document, item.start),
-  };
+  const comments = commentsIn(item.text, document.dialect);
+  const options = { ...styleOf(item, ascii), comments, margin: marginAt(document, item.start) };
   const text = printItem(item.name, term, options).replaceAll('\n', lineBreakOf(document.text));
   // A bare term with a let in it would run on into the next one.
   const next = new Scanner(document.text, document.dialect, item.end).next();

@@ -2,20 +2,22 @@
 import { applyEdits, type Edit } from '../base/lines';
 import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
-import { awaitsFlow, isReadable } from '../certify/by-flow';
-import { certificateOf } from '../certify/certify';
+import { certificateOf } from '../certify/safety';
 import { type Code, type Finding, MISSING_TYPE, type Severity } from '../diagnostics/diagnostic';
 import { findingsOf } from '../diagnostics/findings';
 import type { Document, Item } from '../model/document';
+import { isJudged } from '../model/entry-points';
+import { obstaclesOf } from '../model/obstacles';
 import type { Workspace } from '../model/workspace';
-import type { Name } from '../term/term';
+import { pragmasIn } from '../syntax/pragmas';
+import type { Name, Term } from '../term/term';
 import { areEquivalent } from '../term/walk';
 
 /** The edits of one file must not overlap. */
 export type Changes = ReadonlyMap<Document, readonly Edit[]>;
 
 /** A diagnostic that an item does not have, and would get. */
-export interface Harm {
+export interface Regression {
   readonly item: Item;
   readonly code: Code;
   readonly severity: Severity;
@@ -24,20 +26,36 @@ export interface Harm {
 /** Only `vet` makes one, and nothing else is sent to an editor or written to a file. */
 export interface Vetted {
   readonly changes: Changes;
-  readonly harms: readonly Harm[];
+  readonly regressions: readonly Regression[];
 }
 
-export function vet(workspace: Workspace, changes: Changes): Vetted {
+/**
+ * What an edit promises of the plain terms in its file: that they stay the `same`; that the same items are there, with
+ * `equivalent` terms, which no check can decide; or nothing, since a `new` meaning is its purpose.
+ */
+export type Guarantee = 'same' | 'equivalent' | 'new';
+
+/** Changes that break their guarantee are dropped. */
+export function vet(workspace: Workspace, changes: Changes, meaning: Guarantee = 'new'): Vetted {
   const texts = new Map(
     Array.from(changes, ([document, edits]) => [document, applyEdits(document.text, edits)]),
   );
   const trial = workspace.trial(texts);
   const twinOf = ({ path }: Document): Document => trial.get(path) as Document;
   const edited = [...changes.keys()];
-  if (edited.every((document) => readAlike(document, twinOf(document)))) return { changes, harms: [] };
+  const misread = edited.find((document) =>
+    slipsDialect(document, twinOf(document), changes.get(document) ?? []),
+  );
+  if (misread)
+    return { changes, regressions: [{ item: misread.items[0], code: 'dialect', severity: 'error' }] };
+  if (!edited.every((document) => keeps(meaning, document, twinOf(document))))
+    return { changes: new Map(), regressions: [] };
+  if (edited.every((document) => readAlike(document, twinOf(document)))) return { changes, regressions: [] };
   return {
     changes,
-    harms: workspace.dependentsOf(...edited).flatMap((document) => harmsIn(document, twinOf(document))),
+    regressions: workspace
+      .dependentsOf(...edited)
+      .flatMap((document) => regressionsIn(document, twinOf(document))),
   };
 }
 
@@ -46,13 +64,14 @@ export function vetEach(
   workspace: Workspace,
   document: Document,
   edits: readonly Edit[],
-): { vetted: Vetted; avoided: readonly Harm[] } {
-  const all = vet(workspace, new Map([[document, edits]]));
-  const harmed = new Set(all.harms.map(({ item }) => item));
+  meaning?: Guarantee,
+): { vetted: Vetted; avoided: readonly Regression[] } {
+  const all = vet(workspace, new Map([[document, edits]]), meaning);
+  const harmed = new Set(all.regressions.map(({ item }) => item));
   const kept = edits.filter(({ start }) => !harmed.has(document.itemAt(start) as Item));
   return {
-    vetted: kept.length === edits.length ? all : vet(workspace, new Map([[document, kept]])),
-    avoided: all.harms,
+    vetted: kept.length === edits.length ? all : vet(workspace, new Map([[document, kept]]), meaning),
+    avoided: all.regressions,
   };
 }
 
@@ -60,46 +79,69 @@ export function vetEach(
 export function vetImports(changes: Changes): Vetted {
   const isInImport = ([document, edits]: [Document, readonly Edit[]]): boolean =>
     edits.every(({ start }) => document.itemAt(start)?.kind === 'import');
-  return { changes: new Map([...changes].filter(isInImport)), harms: [] };
+  return { changes: new Map([...changes].filter(isInImport)), regressions: [] };
 }
 
 /** `own` is the item that the user is at. */
-export function describeHarm({ item, code }: Harm, own?: Item): string {
+export function describeRegression({ item, code }: Regression, own?: Item): string {
   const line = item.document.lines.position(item.start).line + 1;
   const file = own && own.document !== item.document ? ` of ${baseNameOf(item.document.path)}` : '';
   const subject =
     item === own
       ? 'the term'
       : (item.name === undefined ? `the term on line ${line}` : quote(item.name)) + file;
+  if (code === 'dialect') return 'the file would be read in another dialect';
   if (code === 'signature')
     return item === own ? 'the signature would not hold' : `the signature of ${subject} would not hold`;
-  const isVerdict = MISSING_TYPE.has(code) || code === 'uncertified';
-  return isVerdict ? `${subject} would be ${code}` : `${subject} would get the diagnostic ${code}`;
+  if (code === 'uncertified') return `${subject} would not be safe where it must be`;
+  return `${subject} would ${MISSING_TYPE.has(code) ? 'be' : 'get the diagnostic'} ${code}`;
+}
+
+/** The file would be read in another dialect, which no edit names. Any line may then mean something else. */
+function slipsDialect(before: Document, after: Document, edits: readonly Edit[]): boolean {
+  const { name } = after.dialect;
+  return (
+    before.items.length > 0 &&
+    before.dialect.name !== name &&
+    !edits.some(({ text }) => pragmasIn(text, 'syntax').includes(name))
+  );
+}
+
+function keeps(meaning: Guarantee, before: Document, after: Document): boolean {
+  const isKept = (item: Item, twin: Item): boolean =>
+    meaning !== 'same' || areEquivalent(item.term, twin.term);
+  return meaning === 'new' || correspond(before.terms, after.terms, isKept);
 }
 
 /** A change of layout alone needs no inference. */
 function readAlike(before: Document, after: Document): boolean {
-  const [old, edited] = [before.items, after.items];
-  const isAlike = (item: Item, twin: Item): boolean => {
-    if (item.kind !== twin.kind || item.name !== twin.name) return false;
-    return (
-      item.text === twin.text ||
-      (item.tree && twin.tree ? areEquivalent(item.tree.term, twin.tree.term) : false)
-    );
-  };
+  const isAlike = (item: Item, twin: Item): boolean =>
+    areEquivalent(item.tree?.term as Term, twin.tree?.term as Term);
   return (
     before.dialect === after.dialect &&
-    before.isProgram === after.isProgram &&
-    old.length === edited.length &&
-    old.every((item, index) => isAlike(item, edited[index]))
+    before.required === after.required &&
+    correspond(before.items, after.items, isAlike)
   );
 }
 
-function harmsIn(before: Document, after: Document): Harm[] {
+/** They are the same items. Any two whose texts differ are terms that parse, and pass the test. */
+function correspond(
+  old: readonly Item[],
+  edited: readonly Item[],
+  test: (item: Item, twin: Item) => boolean,
+): boolean {
+  const isTwin = (item: Item, twin: Item): boolean =>
+    item.kind === twin.kind &&
+    item.name === twin.name &&
+    (item.text === twin.text || (!!item.tree && !!twin.tree && test(item, twin)));
+  return old.length === edited.length && old.every((item, index) => isTwin(item, edited[index]));
+}
+
+function regressionsIn(before: Document, after: Document): Regression[] {
   const [old, edited] = [before.terms, after.terms];
   const syntaxErrors = (document: Document): number =>
     document.items.filter(({ parsed }) => parsed.kind === 'broken').length;
-  if (old.length > 0 && (after.foreign || syntaxErrors(after) > syntaxErrors(before)))
+  if (old.length > 0 && (after.fault || syntaxErrors(after) > syntaxErrors(before)))
     return [{ item: old[0], code: 'syntax', severity: 'error' }];
   // An edit that adds or removes items leaves the others to be matched by their text.
   const byText = new Map(edited.map((item) => [item.text, item]));
@@ -112,7 +154,7 @@ function harmsIn(before: Document, after: Document): Harm[] {
       (found) => !had.some(({ code }) => code === found.code) && !wasFreeIn(item, found),
     );
     if (added) return [{ item, code: added.code, severity: added.severity }];
-    return losesFlow(item, twin) ? [{ item, code: 'uncertified', severity: 'error' } as const] : [];
+    return losesSafety(item, twin) ? [{ item, code: 'uncertified', severity: 'error' } as const] : [];
   });
 }
 
@@ -121,19 +163,20 @@ function wasFreeIn(item: Item, { code, span }: Finding): boolean {
   const { name } = span as Name;
   return (
     code === 'free-variable' &&
-    [...item.closure()].some((used) => used.indexOf(name) >= 0 && used.isFree(name))
+    [...item.transitiveDependencies()].some((used) => used.indexOf(name) >= 0 && used.isFree(name))
   );
 }
 
-/** In a program, a bare term that was certified would not be, as far as a quick search can tell. */
-function losesFlow(item: Item, twin: Item): boolean {
-  if (!item.document.isProgram || !twin.document.isProgram || !awaitsFlow(twin) || !isReadable(item))
-    return false;
-  const [before, after] = [[...item.closure()], [...twin.closure()]];
+/** In a program, an entry point that was safe would not be, as far as a quick search can tell. */
+function losesSafety(item: Item, twin: Item): boolean {
+  const { required } = twin.document;
+  if (!item.document.isProgram || required.length === 0 || !isJudged(twin)) return false;
+  if (obstaclesOf(item).unparsed ?? obstaclesOf(twin).unparsed) return false;
+  const [before, after] = [[...item.transitiveDependencies()], [...twin.transitiveDependencies()]];
   if (
     before.length === after.length &&
     before.every((used, index) => areEquivalent(used.term, after[index].term))
   )
     return false;
-  return !certificateOf(twin, { isQuick: true }) && certificateOf(item, { isQuick: true }) !== undefined;
+  return !certificateOf(twin, required, 'quick') && certificateOf(item, required, 'quick') !== undefined;
 }

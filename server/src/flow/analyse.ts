@@ -1,16 +1,18 @@
-import { type Abstraction, type Expression, type Labelling, labelsOf, type Program } from '../term/program';
-import { type Capture, CopyRun } from './copy-run';
-import { FirstRun } from './first-run';
-import { Analysed, Fuel, OutOfFuel, type Precision } from './interpreter';
-
 /**
  * Decides whether a program's labels can go wrong. docs/programs.md has the argument. Any precision that
  * clears a variable proves it safe, so the cheap ones are tried first, on the variables that are left.
  */
+import { type Abstraction, type Expression, type Labelling, labelsOf, type Program } from '../term/program';
+import { type Capture, CopyRun } from './copy-run';
+import { FirstRun } from './first-run';
+import { State } from './flow-set';
+import { Analysed, Fuel, OutOfFuel, type Precision } from './interpreter';
 
 export interface Hazard {
   /** Its fan copies the abstraction `opened`, whose variable then reaches the fan of `capturer`. */
   readonly copier: Abstraction;
+  /** The argument that `copier` is bound to, if there is just one. */
+  readonly value: Expression | undefined;
   readonly opened: Abstraction | undefined;
   readonly capturer: Abstraction;
   /** The applications by which it does, in order. */
@@ -78,7 +80,7 @@ export function analyseFlow(program: Program, labelling: Labelling, attempts = T
         const [named] =
           withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.captures.values() ??
           [];
-        return hazardOf(found.copier, named ?? found.capture);
+        return hazardOf(first, found.copier, named ?? found.capture);
       };
       if (first.isExact && precision === EXACT) return { kind: 'hazard', hazard: last() };
     }
@@ -109,10 +111,17 @@ function clear(
   );
 }
 
-function hazardOf(copier: Abstraction, { by, opened, call }: Capture): Hazard {
+function hazardOf(
+  { received, unknown }: FirstRun,
+  copier: Abstraction,
+  { by, opened, call }: Capture,
+): Hazard {
   const calls: Expression[] = [];
-  for (let state = call; state?.isMarked; state = state.caller) calls.push(state.expression);
-  return { copier, opened, capturer: by, calls: calls.reverse() };
+  for (let state = call; state?.dependsOnHole; state = state.caller) calls.push(state.expression);
+  const sets = [...(received.get(copier) ?? [])].filter((set) => set !== unknown);
+  const values = new Set(sets.map((set) => (set instanceof State ? set.expression : undefined)));
+  const value = values.size === 1 ? [...values][0] : undefined;
+  return { copier, value, opened, capturer: by, calls: calls.reverse() };
 }
 
 function withinFuel<Result>(work: () => Result): Result | undefined {

@@ -1,9 +1,3 @@
-import { remember } from '../base/collections';
-import type { Abstraction, Expression } from '../term/program';
-import { type Bag, StandIn, State, type Value } from './bags';
-import type { FirstRun } from './first-run';
-import { type Fuel, Interpreter, type Precision } from './interpreter';
-
 /**
  * Follows the fans of some variables into the values that they copy. Each abstraction on the way is entered
  * with a hole for its variable, which stands for the `sup` that the fan leaves there. A hole that is applied
@@ -14,6 +8,11 @@ import { type Fuel, Interpreter, type Precision } from './interpreter';
  *
  * Reduction is lazy, so nothing is evaluated here that the first run never needed.
  */
+import { remember } from '../base/collections';
+import type { Abstraction, Expression } from '../term/program';
+import type { FirstRun } from './first-run';
+import { type FlowSet, StandIn, State, type Value } from './flow-set';
+import { type Fuel, Interpreter, type Precision } from './interpreter';
 
 export interface Capture {
   /** The variable whose fan meets the hole. */
@@ -24,7 +23,7 @@ export interface Capture {
   readonly call: State | undefined;
 }
 
-/** A bag or a value that a second fan copies. */
+/** A set or a value that a second fan copies. */
 interface Trail {
   hole?: StandIn;
   /** What to do once it leads to a hole. */
@@ -42,14 +41,14 @@ export interface CopyRunOptions {
 export class CopyRun extends Interpreter {
   /** The first for each label. */
   readonly captures = new Map<number, Capture>();
-  private readonly nothing = this.bagOf();
+  private readonly nothing = this.setOf();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
-  private readonly secondStandIn = this.bagOf(new StandIn(false));
+  private readonly secondStandIn = this.setOf(new StandIn(false));
   private readonly watched: ReadonlySet<number>;
-  private readonly holes = new Map<Abstraction | undefined, Bag>();
-  private readonly copiedBags = new Set<Bag>();
+  private readonly holes = new Map<Abstraction | undefined, FlowSet>();
+  private readonly copiedSets = new Set<FlowSet>();
   private readonly copiedValues = new Set<State>();
-  private readonly bagTrails = new Map<Bag, Trail>();
+  private readonly setTrails = new Map<FlowSet, Trail>();
   private readonly valueTrails = new Map<State, Trail>();
 
   constructor(
@@ -63,25 +62,25 @@ export class CopyRun extends Interpreter {
 
   run(): this {
     const { first, copiers } = this.options;
-    for (const copier of copiers) for (const bag of first.received.get(copier) ?? []) this.copy(bag);
+    for (const copier of copiers) for (const set of first.received.get(copier) ?? []) this.copy(set);
     this.finish(() => this.captures.size === this.watched.size);
     return this;
   }
 
-  protected get unknown(): Bag {
+  protected get unknown(): FlowSet {
     return this.options.first.unknown;
   }
 
   protected override valuesOf(
     expression: Expression,
-    environment: readonly Bag[],
+    environment: readonly FlowSet[],
     caller: State | undefined,
-  ): Bag {
+  ): FlowSet {
     const { first } = this.options;
     if (expression.kind === 'occurrence' || expression.kind === 'free')
       return super.valuesOf(expression, environment, caller);
     if (expression.kind !== 'abstraction' && !first.isReached[expression.id]) return this.nothing;
-    if (first.isExact && environment.every((bag) => bag.run === first))
+    if (first.isExact && environment.every((set) => set.run === first))
       return first.states.find(expression, environment) ?? this.nothing;
     return super.valuesOf(expression, environment, caller);
   }
@@ -98,10 +97,10 @@ export class CopyRun extends Interpreter {
     return value.run === first ? value.isEntered : first.isReached[value.expression.id] === 1;
   }
 
-  private copy(bag: Bag): void {
-    if (this.copiedBags.has(bag)) return;
-    this.copiedBags.add(bag);
-    this.watch(bag, (value) => value instanceof State && this.copyValue(value));
+  private copy(set: FlowSet): void {
+    if (this.copiedSets.has(set)) return;
+    this.copiedSets.add(set);
+    this.watch(set, (value) => value instanceof State && this.copyValue(value));
   }
 
   private copyValue(value: State): void {
@@ -109,25 +108,25 @@ export class CopyRun extends Interpreter {
     this.copiedValues.add(value);
     const { expression } = value;
     const of = this.options.namesHoles && expression.kind === 'abstraction' ? expression : undefined;
-    const hole = remember(this.holes, of, () => this.bagOf(new StandIn(true, of)));
+    const hole = remember(this.holes, of, () => this.setOf(new StandIn(true, of)));
     for (const inside of this.insidesOf(value, hole)) this.copy(inside);
     if (expression.kind === 'call') this.watchSpine(value, (fn) => this.copyValue(fn));
   }
 
-  protected share(by: Abstraction, bag: Bag, call: State | undefined): void {
+  protected share(by: Abstraction, set: FlowSet, call: State | undefined): void {
     const label = this.options.labels[by.id];
-    if (!bag.isMarked || !this.watched.has(label) || this.captures.has(label)) return;
-    this.onHole(this.follow(bag), ({ of: opened }) =>
+    if (!set.dependsOnHole || !this.watched.has(label) || this.captures.has(label)) return;
+    this.onHole(this.follow(set), ({ of: opened }) =>
       remember(this.captures, label, () => ({ by, opened, call })),
     );
   }
 
-  /** The way of a second fan through a bag. */
-  private follow(bag: Bag): Trail {
-    return remember(this.bagTrails, bag, () => {
+  /** The way of a second fan through a set. */
+  private follow(set: FlowSet): Trail {
+    return remember(this.setTrails, set, () => {
       const trail: Trail = { listeners: [] };
-      if (!bag.isMarked) return trail;
-      this.watch(bag, (value) => {
+      if (!set.dependsOnHole) return trail;
+      this.watch(set, (value) => {
         if (value instanceof State) this.join(trail, this.followValue(value));
         else if (value.isHole) this.reach(trail, value);
       });
@@ -140,7 +139,7 @@ export class CopyRun extends Interpreter {
     if (known) return known;
     const trail: Trail = { listeners: [] };
     this.valueTrails.set(value, trail);
-    if (!value.isMarked || !this.isEverEntered(value)) return trail;
+    if (!value.dependsOnHole || !this.isEverEntered(value)) return trail;
     for (const inside of this.insidesOf(value, this.secondStandIn)) this.join(trail, this.follow(inside));
     if (value.expression.kind === 'call')
       this.watchSpine(value, (fn) => this.join(trail, this.followValue(fn)));

@@ -1,20 +1,39 @@
-/** Files under Node. A path is a plain one, or a `file:` URI without its escapes. */
-
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+/** Files under Node. A path of the workspace is a `file:` URI without its escapes, and a native path is the system's. */
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FILE_TOO_LARGE, LIMITS } from '../base/limits';
-import { uriOfPath } from '../base/paths';
+import { normalisePath, pathOfUri, uriOfPath } from '../base/paths';
 import type { FileContent } from '../model/files';
+import type { FolderEntry } from './host';
 import { decode } from './node-encoding';
 
-const MOST_LISTED_FILES = 2_000;
-const MOST_LISTED_FOLDERS = 5_000;
+function unlessFailing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
 
-function nativePath(path: string): string {
-  if (path.startsWith('file:')) return fileURLToPath(uriOfPath(path));
-  if (/^[a-z][\w+.-]+:/i.test(path)) throw new Error('it is not on a disk');
-  return path;
+/** It throws for a path that is on no disk of this machine. */
+export function nativePath(path: string): string {
+  if (!path.startsWith('file:')) throw new Error('it is not on a disk');
+  // A URL would resolve each `..` in the text, and the system resolves it after the links before it.
+  const cut = path.includes('/../') ? path.indexOf('/../') + 1 : path.length;
+  return fileURLToPath(uriOfPath(path.slice(0, cut))) + path.slice(cut);
+}
+
+/** The real path in the workspace. A part that does not exist yet is taken as it is written. */
+export function workspacePath(native: string): string {
+  const real = (part: string): string =>
+    unlessFailing(() => realpathSync.native(part)) ??
+    (dirname(part) === part ? part : join(real(dirname(part)), basename(part)));
+  return pathOfUri(pathToFileURL(real(native)).href);
+}
+
+export function realPathOf(path: string): string {
+  return unlessFailing(() => workspacePath(nativePath(path))) ?? normalisePath(path);
 }
 
 /** The cause of a failure of the file system, without its code and call. */
@@ -35,41 +54,47 @@ export function readText(path: string): FileContent {
   }
 }
 
+function statsOf(path: string): Stats | undefined {
+  return unlessFailing(() => statSync(nativePath(path)));
+}
+
 /** It differs whenever the file does. */
 export function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(nativePath(path));
-    return [path, ino, size, mtimeMs, ctimeMs].join();
-  } catch {
-    return path;
-  }
+  const { ino, size, mtimeMs, ctimeMs } = statsOf(path) ?? {};
+  return [path, ino, size, mtimeMs, ctimeMs].join();
+}
+
+export function inodeOf(path: string): string | undefined {
+  const stats = statsOf(path);
+  return stats && stats.nlink > 1 ? `${stats.dev} ${stats.ino}` : undefined;
+}
+
+/** Reading a pipe or a device may never end. A broken link is not special, so that its failure is reported. */
+function isSpecial(native: string): boolean {
+  return unlessFailing(() => statSync(native))?.isFile() === false;
 }
 
 /** The .lam files under a folder, or none if it is not one. Links to folders are not followed, so the walk cannot loop. */
-export function lamFilesUnder(folder: string, budget = { folders: Infinity }): string[] | undefined {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return undefined;
-  }
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
+export function lamFilesUnder(folder: string): string[] | undefined {
+  return unlessFailing(() => readdirSync(folder, { withFileTypes: true }))
+    ?.sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (!entry.isDirectory()) return /^[^.].*\.lam$/i.test(entry.name) ? [path] : [];
-      const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules' || budget.folders-- <= 0;
-      return isSkipped ? [] : (lamFilesUnder(path, budget) ?? [path]);
+      const path = /(^|[/\\])\.\.([/\\]|$)/.test(folder)
+        ? folder.replace(/[/\\]*$/, sep) + entry.name // `join` would resolve the `..` in the text
+        : join(folder, entry.name);
+      if (!entry.isDirectory()) return /^[^.].*\.lam$/i.test(entry.name) && !isSpecial(path) ? [path] : [];
+      const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules';
+      return isSkipped ? [] : (lamFilesUnder(path) ?? [path]);
     });
 }
 
-/** `folder` ends in a slash. */
-export function listFiles(folder: string, isDeep: boolean): string[] {
-  if (!folder.startsWith('file:')) return [];
-  const native = join(nativePath(folder));
-  const found = lamFilesUnder(native, { folders: isDeep ? MOST_LISTED_FOLDERS : 0 }) ?? [];
-  return found
-    .filter((path) => /\.lam$/i.test(path))
-    .slice(0, MOST_LISTED_FILES)
-    .map((path) => folder + path.slice(native.length).replaceAll('\\', '/'));
+/** `folder` is a real path. */
+export function listFolder(folder: string): FolderEntry[] | undefined {
+  return unlessFailing(() => readdirSync(nativePath(folder), { withFileTypes: true }))?.flatMap((entry) => {
+    const { name } = entry;
+    const path = entry.isSymbolicLink() ? realPathOf(folder + name) : folder + name;
+    const target = entry.isSymbolicLink() ? statsOf(path) : entry;
+    if (target?.isDirectory()) return [{ name, path: path.replace(/\/?$/, '/') }];
+    return target?.isFile() && /\.lam$/i.test(name) ? [{ name, path }] : [];
+  });
 }

@@ -1,13 +1,12 @@
 /** Where a worker starts under Node. */
-import { pathToFileURL } from 'node:url';
 import { parentPort } from 'node:worker_threads';
-import { pathOfUri } from '../base/paths';
+import { provideSolver } from '../base/solver';
+import { provideLayout } from '../render/diagram';
 import { answerCalls } from '../service/calls';
 
+provideLayout(async () => new (await import('elkjs/lib/elk.bundled.js')).default());
+provideSolver(async () => (await import('highs')).default());
 answerCalls({
-  library: pathOfUri(`${pathToFileURL(__dirname).href}/`),
-  post: (reply) => parentPort?.postMessage(reply),
-  listen: (receive) => parentPort?.on('message', receive),
-  loadLayout: async () => new (await import('elkjs/lib/elk.bundled.js')).default(),
-  loadSolver: async () => (await import('highs')).default(),
+  post: (message) => parentPort?.postMessage(message),
+  on: (receive) => void parentPort?.on('message', receive),
 });

@@ -21,17 +21,13 @@ export class Pool {
       return await work(thread);
     } finally {
       signal?.removeEventListener('abort', stop);
-      this.release(thread);
+      this.stop();
+      this.idle = thread;
     }
   }
 
   /** Ends the one that is kept warm. */
   stop(): void {
     this.idle?.stop();
-  }
-
-  private release(thread: Thread): void {
-    this.idle?.stop();
-    this.idle = thread;
   }
 }

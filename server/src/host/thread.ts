@@ -1,9 +1,11 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
-import type { OnProgress } from '../commands/task';
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { pathOfUri } from '../base/paths';
+import type { OnProgress } from '../commands/options';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { type Files, NO_FILES } from '../model/files';
 import type { Api } from '../service/calls';
-import type { FailureKind, Reply } from '../service/messages';
+import type { FailureKind, Owner } from '../service/messages';
 import type { Host, WorkerHandle } from './host';
 
 export class Failure extends Error {
@@ -21,83 +23,83 @@ export class Failure extends Error {
       code: this.kind === 'limit' ? 'too-large' : 'internal',
       severity: 'error',
       message: this.message,
+      headline: this.message,
       range: { start, end: start },
       related: [],
     };
   }
 }
 
-interface Pending {
-  readonly resolve: (result: unknown) => void;
-  readonly reject: (failure: Failure) => void;
-}
-
 export class Thread {
   /** Counts the workers that have ended. What one was told is lost with it. */
   generation = 0;
   onProgress: OnProgress | undefined;
+  onWarning: ((warning: string) => void) | undefined;
+  private worker: { readonly handle: WorkerHandle; readonly api: BirpcReturn<Api, Owner> } | undefined;
+  private deadline: ReturnType<typeof setTimeout> | undefined;
 
-  /** What answers the worker's questions about files. */
-  files: Files;
-  private worker: WorkerHandle | undefined;
-  private pending: Pending | undefined;
-
+  /** `files` answers the worker's questions about files. */
   constructor(
     readonly host: Host,
-    files?: Files,
-  ) {
-    this.files = files ?? { ...NO_FILES, read: (path) => host.read(path) };
-  }
+    public files: Files = { ...NO_FILES, read: (path) => host.read(path) },
+  ) {}
 
   /** Starts loading the worker ahead of the first call. */
-  start(): WorkerHandle {
+  start(): NonNullable<Thread['worker']> {
     if (this.worker) return this.worker;
-    const worker: WorkerHandle = this.host.spawn({
-      reply: (reply) => this.worker === worker && this.receive(reply),
-      died: (kind, message) => this.worker === worker && this.stop(new Failure(kind, message)),
-    });
-    worker.hold(false);
-    return (this.worker = worker);
+    const handle: WorkerHandle = this.host.spawn(
+      (kind, message) => this.worker?.handle === handle && this.stop(new Failure(kind, message)),
+    );
+    const api = createBirpc<Api, Owner>(this.owner, { ...handle, timeout: -1 });
+    handle.hold(false); // after the listener, which holds it
+    return (this.worker = { handle, api });
   }
 
   /** Only one call may be under way. It fails with a `Failure`. */
-  call<Method extends keyof Api>(
+  async call<Method extends keyof Api>(
     method: Method,
     ...args: Parameters<Api[Method]>
   ): Promise<Awaited<ReturnType<Api[Method]>>> {
-    return new Promise((resolve, reject) => {
-      const worker = this.start();
-      worker.post({ method, args });
-      worker.hold(true);
-      this.pending = { resolve: resolve as Pending['resolve'], reject };
-    });
+    const { handle, api } = this.start();
+    handle.hold(true);
+    try {
+      return await api.$call(method, ...args);
+    } catch (error) {
+      if (error instanceof Failure) throw error;
+      const { cause = 'fault', message } = error as Error;
+      // After a fault the worker's state cannot be trusted.
+      if (cause === 'fault') this.stop();
+      throw new Failure(cause as FailureKind, message);
+    } finally {
+      handle.hold(false);
+      clearTimeout(this.deadline);
+      this.deadline = undefined;
+    }
   }
 
   /** Ends the worker, and fails the call under way. */
   stop(failure = new Failure('cancelled', 'The work was cancelled.')): void {
-    this.worker?.terminate();
+    this.worker?.handle.terminate();
+    this.worker?.api.$close(failure);
     this.worker = undefined;
     this.generation++;
-    this.finish()?.reject(failure);
   }
 
-  private receive({ result, failure, progress, question }: Reply): void {
-    const { worker } = this;
-    if (question)
-      return void this.files[question.method](question.path).then((answer) =>
-        worker?.post({ answers: question.id, result: answer }),
-      );
-    if (progress !== undefined) this.onProgress?.(progress);
-    // After a fault the worker's state cannot be trusted.
-    else if (failure?.kind === 'fault') this.stop(new Failure(failure.kind, failure.message));
-    else if (failure) this.finish()?.reject(new Failure(failure.kind, failure.message));
-    else this.finish()?.resolve(result);
+  /** Nobody waits for the call under way any more. It gets this long to finish, since a new worker has no caches. */
+  abandon(milliseconds: number): void {
+    this.deadline ??= setTimeout(() => this.stop(), milliseconds);
   }
 
-  private finish(): Pending | undefined {
-    const { pending } = this;
-    this.pending = undefined;
-    this.worker?.hold(false);
-    return pending;
-  }
+  /** A file that fails in a way that nobody foresaw is one that cannot be read. */
+  private readonly owner: Owner = {
+    realPath: (path) => attempt(() => this.files.realPath(path)).catch(() => NO_FILES.realPath(path)),
+    read: (path) => attempt(() => this.files.read(path)).catch(() => NO_FILES.read(path)),
+    list: (search) => attempt(() => this.files.list(search)).catch(() => NO_FILES.list(search)),
+    library: () => pathOfUri(this.host.shipped('')),
+    progress: (advance) => this.onProgress?.(advance),
+    warn: (warning) => this.onWarning?.(warning),
+    asset: (kind, name) => attempt(() => this.host[kind]?.(name)).catch(() => undefined),
+  };
 }
+
+const attempt = async <Result>(work: () => Result): Promise<Awaited<Result>> => await work();

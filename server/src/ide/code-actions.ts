@@ -1,32 +1,31 @@
 /** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
 import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
 import { withinLimits } from '../base/limits';
-import { touches } from '../base/span';
+import { type Span, touches } from '../base/span';
 import { withoutBackticks } from '../base/text';
 import { inFile } from '../diagnostics/diagnostic';
 import { fileFindingsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
-import { describeHarm, vet, vetEach, type Vetted } from '../edits/vet';
-import type { Document, Item } from '../model/document';
+import { describeRegression, vet, vetEach, type Vetted } from '../edits/vet';
+import { type Document, Item } from '../model/document';
 import { pathAt } from '../term/walk';
-import type { Action, Spot } from './actions/action';
+import type { Action, ActionContext } from './actions/action';
 import { addImport } from './actions/add-import';
 import { annotateFile, annotateItem } from './actions/annotate';
-import { carriedFixes, convertFile } from './actions/carried-fixes';
+import { carriedFixes, fileFixes } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
-import { inlineCalls } from './actions/inline-calls';
 import { mendNeal } from './actions/mend-neal';
+import { inlineCalls, requireSafety } from './actions/missing-type';
 import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
-import { requireSafety } from './actions/require-safety';
 import { respell } from './actions/respell';
 import { inlineLet, shareWithLet } from './actions/share';
 import { addSignature, mendSignature } from './actions/signature';
 import { type Context, itemsIn, workspaceEdit } from './common/context';
-import { COMMANDS } from './common/protocol';
+import { APPLY_ACTION } from './common/protocol';
 import { toLsp } from './diagnostics';
 
-const OFFERS: readonly ((spot: Spot) => Action[])[] = [
+const OFFERS: readonly ((context: ActionContext) => Action[])[] = [
   carriedFixes,
   addImport,
   respell,
@@ -42,10 +41,10 @@ const OFFERS: readonly ((spot: Spot) => Action[])[] = [
   inlineLet,
   requests,
 ];
-const FILE_OFFERS: readonly ((document: Document) => Action[])[] = [convertFile, annotateFile];
+const FILE_OFFERS: readonly ((document: Document, selection: Span) => Action[])[] = [fileFixes, annotateFile];
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
-const EAGER = { item: 4_000, file: 30_000, fileWide: 3_000 };
+const EAGER = { item: 1_500, file: 30_000, fileWide: 3_000 };
 
 /** What finds a deferred action again. */
 interface ActionData {
@@ -59,18 +58,18 @@ interface ActionData {
 
 /** A mark may lie just outside its item, as the `;` before one does. */
 function itemsMarkedAt(document: Document, offset: number): Item[] {
-  return fileFindingsOf(document)
-    .filter(({ anchor, span }) => touches(inFile(anchor, span), offset))
-    .map(({ anchor }) => anchor as Item);
+  return fileFindingsOf(document).flatMap(({ anchor, span }) =>
+    anchor instanceof Item && touches(inFile(anchor, span), offset) ? [anchor] : [],
+  );
 }
 
-function actionsAt(
+export function actionsAt(
   { workspace, document, abilities }: Context,
   range: Range,
 ): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
-  const fileWide = FILE_OFFERS.flatMap((offer) => offer(document));
+  const fileWide = FILE_OFFERS.flatMap((offer) => offer(document, { start, end }));
   if (!item) return { actions: fileWide };
   const selection = {
     start: Math.max(0, start - item.start),
@@ -79,25 +78,23 @@ function actionsAt(
   const path = item.tree
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
     : [];
-  return {
-    item,
-    actions: [
-      ...OFFERS.flatMap(
-        (offer) => withinLimits(() => offer({ item, workspace, abilities, selection, path })) ?? [],
-      ),
-      ...fileWide,
-    ],
-  };
+  const place = { item, workspace, abilities, selection, path };
+  const own = OFFERS.flatMap((offer) => withinLimits(() => offer(place)) ?? []);
+  return { item, actions: [...own, ...fileWide] };
 }
 
-/** None if there is nothing to do, or the text would no longer parse. */
-function vetAction({ workspace, document }: Context, { edits, skipsHarm }: Action): Vetted | undefined {
+/** None if there is nothing to do, or the text would no longer be read as it was. */
+function vetAction(
+  { workspace, document }: Context,
+  { edits, skipsRegressions, meaning = 'same' }: Action,
+): Vetted | undefined {
   const made = edits?.() ?? [];
   if (made.length === 0) return undefined;
-  const vetted = skipsHarm
-    ? vetEach(workspace, document, made).vetted
-    : vet(workspace, new Map([[document, made]]));
-  return vetted.changes.get(document)?.length && vetted.harms.every(({ code }) => code !== 'syntax')
+  const vetted = skipsRegressions
+    ? vetEach(workspace, document, made, meaning).vetted
+    : vet(workspace, new Map([[document, made]]), meaning);
+  return vetted.changes.get(document)?.length &&
+    vetted.regressions.every(({ code }) => code !== 'syntax' && code !== 'dialect')
     ? vetted
     : undefined;
 }
@@ -107,10 +104,13 @@ export function codeActions(
   params: { range: Range; context?: { only?: string[] } },
 ): (CodeAction | Command)[] {
   const { range } = params;
-  const only = params.context?.only;
+  const only = params.context?.only ?? [''];
+  // The empty kind is the root of all kinds.
+  const isUnder = (kind: string, prefix: string): boolean =>
+    prefix === '' || `${kind}.`.startsWith(`${prefix}.`);
   const { actions, item } = actionsAt(context, range);
   return actions
-    .filter(({ kind }) => !only || only.some((prefix) => kind === prefix || kind.startsWith(`${prefix}.`)))
+    .filter(({ kind }) => only.some((prefix) => isUnder(kind, prefix)))
     .flatMap((action) => fit(context, action, range, item) ?? []);
 }
 
@@ -121,17 +121,23 @@ function fit(
   item: Item | undefined,
 ): CodeAction | Command | undefined {
   const { document, abilities } = context;
-  const { kind, command, fixes } = action;
+  const { kind, command, options, fixes } = action;
   const address = context.addressOf(document);
   const affected = context.workspace.dependentsOf(document).reduce((sum, { text }) => sum + text.length, 0);
-  const isCostly =
-    affected > (action.isFileWide ? EAGER.fileWide : EAGER.file) || (item?.text.length ?? 0) > EAGER.item;
-  const isDeferred = isCostly && (abilities.actionResolve || abilities.applyEdit);
+  const isLong = (item?.text.length ?? 0) > EAGER.item;
+  const isCostly = isLong || affected > (action.isFileWide ? EAGER.fileWide : EAGER.file);
+  const canDefer = abilities.actionResolve || abilities.applyEdit;
+  // This client needs every edit now, whether or not the user wants it. That must not hold up other requests.
+  const isTooCostly = isCostly && (action.isFileWide || isLong);
+  if (!command && !canDefer && (isTooCostly || !abilities.actionLiterals)) return undefined;
+  const isDeferred = isCostly && canDefer;
   const vetted = command || isDeferred ? undefined : withinLimits(() => vetAction(context, action));
   if (!command && !isDeferred && !vetted) return undefined;
 
-  const harm = vetted?.harms.at(0);
-  const title = withoutBackticks(harm ? `${action.title} (${describeHarm(harm, item)})` : action.title);
+  const regression = vetted?.regressions.at(0);
+  const title = withoutBackticks(
+    regression ? `${action.title} (${describeRegression(regression, item)})` : action.title,
+  );
   const literal = {
     title,
     kind,
@@ -142,11 +148,12 @@ function fit(
     const called = { title, command: name, arguments: args };
     return abilities.actionLiterals ? { ...literal, command: called } : called;
   };
-  if (command) return call(command, address.uri, document.lines.position(item?.start ?? 0));
+  const start = document.lines.position(item?.start ?? 0);
+  if (command) return call(command, address.uri, start, ...(options ? [options] : []));
   if (vetted && abilities.actionLiterals) return { ...literal, edit: workspaceEdit(context, vetted) };
-  const data: ActionData = { ...address, range, title: action.title, isWarned: harm !== undefined };
+  const data: ActionData = { ...address, range, title: action.title, isWarned: regression !== undefined };
   if (abilities.actionResolve) return { ...literal, data };
-  return abilities.applyEdit ? call(COMMANDS.applyAction, { title, data }) : undefined;
+  return call(APPLY_ACTION, { title, data });
 }
 
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
@@ -157,8 +164,8 @@ export function resolveCodeAction(context: Context, action: CodeAction): CodeAct
   if (!found) throw new Refusal('The file has changed since this action was offered.');
   const vetted = vetAction(context, found);
   if (!vetted) throw new Refusal('There is nothing that this action can change here.');
-  const harm = vetted.harms.at(0);
-  if (harm && !isWarned && !found.isDeliberate)
-    throw new Refusal(`This is not done, since ${describeHarm(harm, item)}.`);
+  const regression = vetted.regressions.at(0);
+  if (regression && !isWarned && found.meaning !== 'new')
+    throw new Refusal(`This is not done, since ${describeRegression(regression, item)}.`);
   return { ...action, edit: workspaceEdit(context, vetted) };
 }

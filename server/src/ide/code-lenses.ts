@@ -1,12 +1,12 @@
 /** The lenses above a bare term. */
-
 import type { CodeLens } from 'vscode-languageserver-types';
-import { isReadable, knownFlowOf } from '../certify/by-flow';
-import { outcomeOf } from '../model/check';
-import type { Item } from '../model/document';
+import { safetyOf } from '../certify/safety';
+import { OPERATIONS } from '../commands/operations';
+import { safetyTitle } from '../diagnostics/safety';
+import { obstaclesOf } from '../model/obstacles';
+import { HVM_RUNTIMES } from '../term/runtimes';
 import type { Context } from './common/context';
 import { isWorthRunning } from './common/draft';
-import { CHECKING_SAFETY, COMMANDS } from './common/protocol';
 
 export function codeLenses({ addressOf, document }: Context): CodeLens[] {
   const { uri } = addressOf(document);
@@ -16,16 +16,8 @@ export function codeLenses({ addressOf, document }: Context): CodeLens[] {
       range: { start, end: start },
       command: { title, command, arguments: [uri, start] },
     });
-    const safety = safetyTitle(item);
-    return [lens('Evaluate', COMMANDS.evaluate), ...(safety ? [lens(safety, COMMANDS.certify)] : [])];
+    const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
+    const safety = { ...lens(safetyTitle(item), OPERATIONS.certify.command), data: { isPending } };
+    return [lens('Evaluate', OPERATIONS.eval.command), ...(obstaclesOf(item).unparsed ? [] : [safety])];
   });
-}
-
-function safetyTitle(item: Item): string | undefined {
-  const { typed } = outcomeOf(item);
-  if (typed) return `Safe without the oracle (by its ${typed === 'depths' ? 'depths' : 'type'})`;
-  if (!isReadable(item)) return undefined;
-  const flow = knownFlowOf(item);
-  if (!flow) return CHECKING_SAFETY;
-  return flow.kind === 'safe' ? 'Safe without the oracle (by its flow)' : 'Not certified: see why';
 }

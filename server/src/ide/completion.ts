@@ -1,7 +1,7 @@
 /** Completion of the names in scope, with their types. */
 import {
-  CompletionItemKind,
   type CompletionItem,
+  CompletionItemKind,
   type CompletionList,
   type Position,
 } from 'vscode-languageserver-types';
@@ -9,19 +9,18 @@ import { applyEdits } from '../base/lines';
 import type { Span } from '../base/span';
 import { importPathOf } from '../edits/move';
 import { aliasesAround } from '../model/aliases';
-import { outcomeOf } from '../model/check';
+import { verdictOf } from '../model/check';
 import { type Document, Item } from '../model/document';
 import { reachOf, visibleNames } from '../model/imports';
-import { dialectHasLet } from '../syntax/print';
+import { briefTypeOf, LONGEST_HINT, Types } from '../model/short-types';
 import { Scanner, type Token } from '../syntax/scanner';
-import { split } from '../syntax/split';
+import { split } from '../syntax/split/split';
 import { isName, tokenize } from '../syntax/tokens';
 import { elided } from '../term/abridge';
 import { printType } from '../term/type';
 import { bindersAt } from '../term/walk';
 import type { Context } from './common/context';
 import { documentationOf } from './common/documentation';
-import { briefTypeOf, LONGEST_HINT, Types } from './common/types';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;
@@ -29,30 +28,41 @@ const MOST_DEFINITIONS = 200;
 const LONGEST_MENDED = 2_000;
 const PLACEHOLDER = '_ ';
 
-export function completion(
-  context: Context,
-  { position, context: trigger }: { position: Position; context?: { triggerCharacter?: string } },
-): CompletionList {
+interface CompletionParams {
+  readonly position: Position;
+  readonly context?: { readonly triggerCharacter?: string };
+}
+
+export function completion(context: Context, params: CompletionParams): CompletionList {
+  const { isIncomplete, items } = candidates(context, params);
+  const isKnown = (kind = 0): boolean => context.abilities.completionKinds.includes(kind);
+  return {
+    isIncomplete,
+    items: items.map(({ kind, ...item }) => (isKnown(kind) ? { kind, ...item } : item)),
+  };
+}
+
+const complete = (items: CompletionItem[]): CompletionList => ({ isIncomplete: false, items });
+
+function candidates(context: Context, { position, context: trigger }: CompletionParams): CompletionList {
   const { document } = context;
   const offset = document.lines.offset(position);
   const above = document.itemAbove(offset);
   const from = above?.start ?? 0;
-  const tokens = tokenize(
-    document.text.slice(from, Math.max(offset, above?.end ?? 0)),
-    document.dialect,
-  ).filter(({ start }) => start < offset - from);
+  const written = document.text.slice(from, Math.max(offset, above?.end ?? 0));
+  const tokens = tokenize(written, document.dialect).filter(({ start }) => start < offset - from);
   const last = tokens.at(-1);
   const isInside = last !== undefined && last.end >= offset - from;
   if (isInside && last.kind === 'path')
-    return {
-      isIncomplete: false,
-      items: pathsFor(context, { start: from + last.start + 1, end: from + last.end }, offset),
-    };
-  if (trigger?.triggerCharacter) return { isIncomplete: false, items: [] };
+    return complete(pathsFor(context, { start: from + last.start + 1, end: from + last.end }, offset));
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
   const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
-  if (isInComment || isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens))
-    return { isIncomplete: false, items: [] };
+  if (
+    trigger?.triggerCharacter ||
+    isInComment ||
+    isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens)
+  )
+    return complete([]);
 
   const item = mended(document, above, offset);
   if (item?.kind === 'signature' || item?.kind === 'alias') {
@@ -60,34 +70,30 @@ export function completion(
       label: name,
       kind: CompletionItemKind.Interface,
       detail: printType(elided(body, LONGEST_HINT)),
-      documentation: documentationOf(document.aliasOf(name, item.start) as Item),
+      documentation: documentationOf(item.aliasOf(name) as Item),
     }));
-    return { isIncomplete: false, items: [...aliases, symbol('⊸', 'lollipop')] };
+    return complete([...aliases, symbol('⊸', 'lollipop')]);
   }
-  const locals = item ? variablesAt(item, offset - item.start) : new Map<string, CompletionItem>();
+  const locals = item ? variablesAt(item, offset - item.start) : [];
+  const hidden = new Set(locals.map(({ label }) => label));
   const visible = visibleNames(document, 'definitions').filter(
-    (name) => !locals.has(name) && isName(name, document.dialect),
+    (name) => !hidden.has(name) && isName(name, document.dialect),
   );
   const isIncomplete = visible.length > MOST_DEFINITIONS;
   const definitions = (
     isIncomplete ? visible.filter((name) => name.startsWith(word)).slice(0, MOST_DEFINITIONS) : visible
   ).map((name) => {
-    const definition = document.definitionOf(name, offset) as Item;
-    const detail = briefTypeOf(definition) ?? outcomeOf(definition).verdict;
-    return {
-      label: name,
-      kind: CompletionItemKind.Function,
-      detail,
-      documentation: documentationOf(definition),
-      sortText: `1${name}`,
-    };
+    const definition = (above ?? document.items[0]).definitionOf(name) as Item;
+    const detail = briefTypeOf(definition)?.text ?? verdictOf(definition);
+    const documentation = documentationOf(definition);
+    return { label: name, kind: CompletionItemKind.Function, detail, documentation, sortText: `1${name}` };
   });
-  const keywords = (dialectHasLet(document.dialect) ? ['let', 'in', 'import'] : ['import']).map((label) => ({
+  const keywords = (document.dialect.hasLet ? ['let', 'in', 'import'] : ['import']).map((label) => ({
     label,
     kind: CompletionItemKind.Keyword,
     sortText: `2${label}`,
   }));
-  return { isIncomplete, items: [...locals.values(), ...definitions, ...keywords, symbol('λ', 'lambda')] };
+  return { isIncomplete, items: [...locals, ...definitions, ...keywords, symbol('λ', 'lambda')] };
 }
 
 /** `span` is what follows the opening quote. */
@@ -104,15 +110,9 @@ function pathsFor({ workspace, document }: Context, { start, end }: Span, offset
     }));
 }
 
-function symbol(label: string, spelling: string): CompletionItem {
-  return {
-    label,
-    kind: CompletionItemKind.Operator,
-    detail: spelling,
-    filterText: spelling,
-    insertText: label,
-    sortText: `3${spelling}`,
-  };
+function symbol(label: string, detail: string): CompletionItem {
+  const kind = CompletionItemKind.Operator;
+  return { label, kind, detail, filterText: detail, insertText: label, sortText: `3${detail}` };
 }
 
 /** A new name is being invented, and a list of old ones would be in the way. */
@@ -140,25 +140,15 @@ function mended(document: Document, above: Item | undefined, offset: number): It
   if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
   const placed = { ...piece, start: above.start };
   const item = new Item(whole.slice(0, piece.end), placed, document);
-  const repair = item.parsed.kind === 'broken' ? item.parsed.fault.repair : undefined;
-  return repair
-    ? new Item(applyEdits(item.text, [{ ...repair.span, text: repair.text }]), placed, document)
-    : item;
+  const repair = item.parsed.kind === 'broken' ? item.parsed.repair : undefined;
+  return repair ? new Item(applyEdits(item.text, repair.edits), placed, document) : item;
 }
 
-function variablesAt(item: Item, offset: number): Map<string, CompletionItem> {
+function variablesAt(item: Item, offset: number): CompletionItem[] {
   const types = Types.of(item);
   const binders = item.tree ? bindersAt(item.tree.term, offset) : [];
-  const innermost = new Map(binders.map((binder) => [binder.name, binder]));
-  return new Map(
-    Array.from(innermost, ([name, binder]) => [
-      name,
-      {
-        label: name,
-        kind: CompletionItemKind.Variable,
-        detail: types?.line(types.ofVariable(binder), LONGEST_HINT),
-        sortText: `0${name}`,
-      },
-    ]),
-  );
+  return Array.from(new Map(binders.map((binder) => [binder.name, binder])), ([label, innermost]) => {
+    const detail = types?.line(types.ofVariable(innermost), LONGEST_HINT);
+    return { label, kind: CompletionItemKind.Variable, detail, sortText: `0${label}` };
+  });
 }

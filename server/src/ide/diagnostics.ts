@@ -1,5 +1,6 @@
 /** Diagnostics in the form of LSP. */
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver-types';
+import { messageIn } from '../base/message';
 import { withoutBackticks } from '../base/text';
 import { type Finding, type Severity, toDiagnostic } from '../diagnostics/diagnostic';
 import { type Context, locationOf } from './common/context';
@@ -19,6 +20,7 @@ export function toLsp(context: Context, found: Finding): Diagnostic {
     severity: SEVERITIES[severity],
     message: withoutBackticks(message),
     range,
+    ...(context.abilities.diagnosticData && { data: messageIn(found, withoutBackticks) }),
   };
   if (!context.abilities.relatedInformation || found.related.length === 0) return diagnostic;
   const relatedInformation = found.related.map((label) => ({

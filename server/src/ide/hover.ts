@@ -1,14 +1,16 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
-
-import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
+import { type Command, type Hover, MarkupKind, type Position } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import { plural, shorten, times, withoutBackticks } from '../base/text';
-import { lineOf, rangeOf } from '../diagnostics/diagnostic';
-import { excerptOf } from '../diagnostics/wording';
-import { forcedType, type ForcedType } from '../infer/forced-type';
-import type { TypedVariable, Typing } from '../infer/typing';
-import { outcomeOf, type TypeCertificate, type Verdict } from '../model/check';
+import { OPERATIONS } from '../commands/operations';
+import { rangeOf } from '../diagnostics/diagnostic';
+import { whereSafe } from '../diagnostics/safety';
+import { excerptOf, titleOf } from '../diagnostics/wording';
+import { forcedType, type ForcedType, type TypedVariable, type Typing } from '../infer/index';
+import { outcomeOf, verdictOf } from '../model/check';
 import type { Document, Item } from '../model/document';
+import { usesRecursion, type Verdict } from '../model/outcome';
+import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
 import { isLeaf, type Term } from '../term/term';
 import { ELLIPSIS, partsOf } from '../term/type';
@@ -16,20 +18,14 @@ import { pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
 import { type Subject, subjectAt } from './common/symbols';
-import { Types } from './common/types';
 
 /** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. */
 type Block = { readonly code: string } | { readonly prose: string } | { readonly remark: string };
 
+const GENERAL_TYPE = { title: 'Show the full general type', command: OPERATIONS.generalType.command };
 const LONGEST_HOVER = 900;
 const MOST_CONDITIONS = 4;
 const MOST_FREE_VARIABLES = 4;
-
-const CERTIFIED: Record<TypeCertificate, string> = {
-  eal: 'Certified: it runs without the oracle.',
-  stratified: 'Certified with a recursive type: it runs without the oracle.',
-  depths: 'It uses recursion, so nothing bounds its time, but it runs without the oracle.',
-};
 
 /** Why an item has no type. */
 const UNTYPED: Partial<Record<Verdict, string>> = {
@@ -41,13 +37,22 @@ const UNTYPED: Partial<Record<Verdict, string>> = {
 };
 
 function untyped(item: Item): string {
-  return UNTYPED[outcomeOf(item).verdict] ?? 'is not valid as written';
+  return UNTYPED[verdictOf(item)] ?? 'is not valid as written';
 }
 
 /** Gives the blocks for a hover in which each type has this much room. */
 type Content = (room: number) => Block[];
 
-export function hover({ document, abilities }: Context, { position }: { position: Position }): Hover | null {
+/** `whole` is the item, if the hover is about all of it. */
+type Description = { span: Span; content: Content; whole?: Item };
+
+/** `links` are commands for the same place, which lam's own clients show. */
+export type LinkedHover = Hover & { readonly links?: readonly Command[] };
+
+export function hover(
+  { document, abilities }: Context,
+  { position }: { position: Position },
+): LinkedHover | null {
   const cursor = cursorAt(document, position);
   const found = cursor && describe(document, cursor);
   if (!cursor || !found) return null;
@@ -65,28 +70,27 @@ export function hover({ document, abilities }: Context, { position }: { position
   return {
     contents: { kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value },
     range: rangeOf(cursor.item, found.span),
+    ...(abilities.showsResults && found.whole && typingOf(found.whole) && { links: [GENERAL_TYPE] }),
   };
 }
 
-function describe(document: Document, cursor: Cursor): { span: Span; content: Content } | undefined {
+function describe(document: Document, cursor: Cursor): Description | undefined {
   const { item, offset } = cursor;
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const term = path.at(-1);
   const named = subjectAt(document, cursor);
   if (named?.subject.kind === 'alias')
     return { span: named.span, content: describeAlias(named.subject.item) };
-  if (named?.subject.kind === 'definition' && !term)
-    return { span: named.span, content: describeItem(named.subject.item) };
+  if (named?.subject.kind === 'definition' && named.span !== term)
+    return { span: named.span, content: describeItem(named.subject.item), whole: named.subject.item };
 
   const types = term && Types.of(item);
   if (!term || !types) return undefined;
-  if (named)
-    return {
-      span: named.span,
-      content: describeName(item, types, named.subject, isLeaf(term) ? term : undefined),
-    };
+  const leaf = isLeaf(term) ? term : undefined;
+  if (named) return { span: named.span, content: describeName(item, types, named.subject, leaf) };
   // A bare term has no name to stand for the whole of it.
-  if (item.kind === 'term' && path.length === 1) return { span: term, content: describeItem(item) };
+  if (item.kind === 'term' && path.length === 1)
+    return { span: term, content: describeItem(item), whole: item };
   const label =
     term.kind === 'lambda' && term.start === term.binder.start
       ? `${item.lambdaSign ?? 'λ'}${shorten(term.binder.name, 30)}. …`
@@ -171,32 +175,33 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 }
 
 function describeItem(item: Item): Content {
-  const { verdict, typed, refuted } = outcomeOf(item);
-  const name = item.name === undefined ? excerptOf(item, lineOf(item), 30) : shorten(item.name, 40);
+  const { falseClaim } = outcomeOf(item);
+  const safety = whereSafe(item);
+  const name = titleOf(item);
   const typing = typingOf(item);
-  const types = typing || verdict === 'not-eal' ? Types.of(item) : undefined;
-  if (!types || !typing || !typed) {
+  const types = typing || verdictOf(item) === 'not-eal' ? Types.of(item) : undefined;
+  if (!types || !typing) {
     const simple = types ? ' This is that simple type.' : '';
     return (room) => [
       { code: types?.block(name, types.typing.type, room) ?? name },
       ...remarkOn(item, room),
-      { prose: `It ${untyped(item)}.${simple}` },
+      { prose: `It ${untyped(item)}.${simple} ${safety}`.trim() },
     ];
   }
 
+  const caveat = falseClaim
+    ? 'Its signature does not hold. '
+    : usesRecursion(outcomeOf(item))
+      ? 'It uses recursion, so nothing bounds its time. '
+      : '';
   const basis = [...typing.basis].slice(0, MOST_FREE_VARIABLES);
+  const given = (room: number): string[] =>
+    basis.map(([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`);
   const general = describeGeneralType(name, types, forcedType(generalTypeOf(item), typing));
   return (room) => [
-    {
-      code: [
-        types.block(name, typing.type, room),
-        ...basis.map(
-          ([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`,
-        ),
-      ].join('\n'),
-    },
+    { code: [types.block(name, typing.type, room), ...given(room)].join('\n') },
     ...remarkOn(item, room),
-    { prose: `${describeBoxes(typing)} ${refuted ? 'Its signature does not hold.' : CERTIFIED[typed]}` },
+    { prose: `${describeBoxes(typing)} ${caveat}${safety}` },
     ...general(room),
   ];
 }

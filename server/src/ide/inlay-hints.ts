@@ -1,12 +1,11 @@
 /** Inlay hints: each item's type after it, and the boxes of a plain term in place. */
-import { InlayHintKind, type InlayHint, type Range } from 'vscode-languageserver-types';
-import type { Typing } from '../infer/typing';
+import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver-types';
+import type { Typing } from '../infer/index';
 import type { Item } from '../model/document';
+import { briefTypeOf, Types } from '../model/short-types';
 import { typingOf } from '../model/solution';
-import { ELLIPSIS } from '../term/type';
 import { type Context, itemsIn } from './common/context';
 import { isDraft } from './common/draft';
-import { briefTypeOf, Types } from './common/types';
 
 /** Some clients ask for a whole file at once. */
 const MOST_ITEMS = 1_000;
@@ -34,10 +33,16 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
 function typeHint(item: Item): Hint[] {
   const type = item.signatures.length > 0 || isDraft(item) ? undefined : briefTypeOf(item);
   if (!type) return [];
-  const types = type.includes(ELLIPSIS) ? Types.withDepths(item) : undefined;
+  const types = type.isWhole ? undefined : Types.withDepths(item);
   const tooltip = types?.line(types.typing.type, LONGEST_TOOLTIP);
   return [
-    { offset: item.text.length, label: `: ${type}`, kind: InlayHintKind.Type, paddingLeft: true, tooltip },
+    {
+      offset: item.text.length,
+      label: `: ${type.text}`,
+      kind: InlayHintKind.Type,
+      paddingLeft: true,
+      tooltip,
+    },
   ];
 }
 

@@ -1,11 +1,13 @@
 /** The features that are about all files: symbols, and the imports of files that move. */
-
-import { SymbolKind, type SymbolInformation, type WorkspaceEdit } from 'vscode-languageserver-types';
+import type { SymbolInformation, SymbolKind, WorkspaceEdit } from 'vscode-languageserver-types';
 import { baseNameOf, pathOfUri } from '../base/paths';
-import { editsForMoves } from '../edits/move';
+import { quote } from '../base/text';
+import { editsForMoves, type Move, pathAfter } from '../edits/move';
 import { vetImports } from '../edits/vet';
+import type { Document } from '../model/document';
 import { isShipped } from '../model/imports';
 import { locationOf, type ProjectContext, workspaceEdit } from './common/context';
+import { SYMBOL_KINDS } from './structure';
 
 const MOST_SYMBOLS = 500;
 
@@ -28,17 +30,39 @@ export function workspaceSymbols(context: ProjectContext, { query }: { query: st
     .slice(0, MOST_SYMBOLS)
     .map((item) => ({
       name: item.name ?? '',
-      kind: item.kind === 'alias' ? SymbolKind.Interface : SymbolKind.Function,
+      kind: SYMBOL_KINDS[item.kind] as SymbolKind,
       containerName: baseNameOf(item.document.path),
       location: locationOf(context, item, item.head),
     }));
 }
 
-export function willRenameFiles(
-  context: ProjectContext,
-  { files }: { files: { oldUri: string; newUri: string }[] },
-): WorkspaceEdit | null {
-  const moves = files.map(({ oldUri, newUri }) => ({ from: pathOfUri(oldUri), to: pathOfUri(newUri) }));
+export interface RenameFilesParams {
+  readonly files: readonly { readonly oldUri: string; readonly newUri: string }[];
+}
+
+export function movesOf({ files }: RenameFilesParams): Move[] {
+  return files.map(({ oldUri, newUri }) => ({ from: pathOfUri(oldUri), to: pathOfUri(newUri) }));
+}
+
+export function willRenameFiles(context: ProjectContext, params: RenameFilesParams): WorkspaceEdit | null {
+  const moves = movesOf(params);
   const vetted = vetImports(editsForMoves(context.workspace, moves));
+  warnOfUnseenImporters(
+    context,
+    context.workspace.documents.filter(({ path }) => pathAfter(moves, path) !== path),
+  );
   return vetted.changes.size > 0 ? workspaceEdit(context, vetted) : null;
+}
+
+/** For an edit that must reach every file that imports one of these. */
+export function warnOfUnseenImporters(
+  { listing, warn }: ProjectContext,
+  imported: readonly Document[],
+): void {
+  const outsider = imported.find(({ path }) => listing?.outside.includes(path));
+  const cause = outsider
+    ? `${quote(baseNameOf(outsider.path))} is outside the folders that are open. Only those and its own folder were searched`
+    : listing?.gaps.at(0);
+  if (cause && imported.length > 0)
+    warn(`Some files that need this change may have been missed, since ${cause}.`);
 }

@@ -6,18 +6,19 @@ import { quote } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Refusal } from '../diagnostics/refusal';
 import { placeName } from '../diagnostics/wording';
-import { describeHarm, vet } from '../edits/vet';
+import { describeRegression, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { importedBy, isShipped, visibleNames } from '../model/imports';
-import { parseItem } from '../syntax/parse';
+import { parseItem } from '../syntax/parse/parse';
+import type { TypeTree } from '../syntax/parse/type-tree';
 import { isName, nameAt, tokenize } from '../syntax/tokens';
-import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
 import { partsOf } from '../term/type';
 import { areEquivalent, rewrite } from '../term/walk';
 import { type Context, cursorAt, workspaceEdit } from './common/context';
 import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
+import { warnOfUnseenImporters } from './project';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
   const cursor = cursorAt(document, position);
@@ -42,32 +43,29 @@ export function rename(
   if (subject.kind === 'variable' && newName.startsWith('@'))
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
-  if ('item' in subject && (subject.item.kind === 'import' || isShipped(subject.item.document)))
-    throw new Refusal(
-      subject.item.kind === 'import'
-        ? 'The imports do not settle what this name means.'
-        : 'The standard library cannot be changed.',
-    );
+  const home = 'item' in subject ? subject.item : undefined;
+  if (home?.kind === 'import') throw new Refusal('The imports do not settle what this name means.');
+  if (home && isShipped(home.document)) throw new Refusal('The standard library cannot be changed.');
   const scope = scopeOf(context, subject);
   const mentions = mentionsOf(subject, scope);
   if (subject.kind !== 'variable' && name !== subject.name)
     for (const file of new Set(scope.map((item) => item.document)))
-      (subject.kind === 'alias' ? checkAliasName : checkFileWide)(file, subject, name);
+      (subject.kind === 'alias' ? checkAliasName : checkFileWide)(file, subject, name, document);
   const byItem = new Map<Item, Mention[]>();
   for (const mention of mentions) addTo(byItem, mention.item, mention);
-  for (const [item, own] of byItem) {
-    if (captures(item, own, name)) {
-      throw new Refusal(
-        `Renaming ${quote(subject.name)} to ${quote(name)} would capture a variable in the item on ${placeName(item, item.head, document)}.`,
-      );
-    }
-  }
+  const [captor] = [...byItem].find(([item, own]) => captures(item, own, name)) ?? [];
+  if (captor)
+    throw new Refusal(
+      `Renaming ${quote(subject.name)} to ${quote(name)} would capture a variable in the item on ${placeName(captor, captor.head, document)}.`,
+    );
   const changes = new Map<Document, Edit[]>();
   for (const { item, span } of mentions)
     addTo(changes, item.document, { ...inFile(item, span), text: newName });
   const vetted = vet(context.workspace, changes);
-  const harm = vetted.harms.find(({ severity }) => severity === 'error');
-  if (harm) throw new Refusal(`With that name, ${describeHarm(harm)}.`);
+  const regression = vetted.regressions.find(({ severity }) => severity === 'error');
+  if (regression) throw new Refusal(`With that name, ${describeRegression(regression)}.`);
+  if (subject.kind === 'definition' || subject.kind === 'alias')
+    warnOfUnseenImporters(context, [subject.item.document]);
   return workspaceEdit(context, vetted);
 }
 
@@ -81,7 +79,7 @@ function checkAliasName(document: Document, _: Subject, name: string): void {
     throw new Refusal(`${quote(name)} already stands for an alias or a type variable.`);
 }
 
-function checkFileWide(document: Document, subject: Subject, name: string): void {
+function checkFileWide(document: Document, subject: Subject, name: string, home: Document): void {
   if (
     document.items.some((item) => item.name === name && item.kind !== 'alias') ||
     importedBy(document).definitions.has(name)
@@ -104,7 +102,7 @@ function checkFileWide(document: Document, subject: Subject, name: string): void
   const broken = document.items.find(mayUse);
   if (broken)
     throw new Refusal(
-      `The item on line ${document.lines.position(broken.start).line + 1} may use ${quote(subject.name)} or ${quote(name)}, and does not parse. Mend it first.`,
+      `The item on ${placeName(broken, broken.head, home)} may use ${quote(subject.name)} or ${quote(name)}, and does not parse. Mend it first.`,
     );
 }
 
@@ -112,14 +110,8 @@ function checkFileWide(document: Document, subject: Subject, name: string): void
 function captures(item: Item, mentions: readonly Mention[], name: string): boolean {
   if (!item.tree) return false;
   const spans = new Set(mentions.map(({ span }) => span));
-  const parsed = parseItem(
-    applyEdits(
-      item.text,
-      [...spans].map(({ start, end }) => ({ start, end, text: name })),
-    ),
-    item.kind,
-    item.document.dialect,
-  );
+  const edits = [...spans].map(({ start, end }) => ({ start, end, text: name }));
+  const parsed = parseItem(applyEdits(item.text, edits), item.kind, item.document.dialect);
   const expected = rewrite(item.tree.term, (term) =>
     term.kind === 'name' && spans.has(term) ? named(name) : undefined,
   );

@@ -1,42 +1,39 @@
 /** The outline, folding, and selection by subterm. */
 import {
-  FoldingRangeKind,
-  SymbolKind,
   type DocumentSymbol,
   type FoldingRange,
+  FoldingRangeKind,
   type Position,
   type SelectionRange,
   type SymbolInformation,
+  SymbolKind,
 } from 'vscode-languageserver-types';
-import { touches, type Span } from '../base/span';
+import { type Span, touches } from '../base/span';
 import { shorten } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Scanner } from '../syntax/scanner';
+import type { ItemKind } from '../syntax/split/split';
 import { bindersOf, pathAt, subterms } from '../term/walk';
-import { cursorAt, type Context } from './common/context';
+import { type Context, cursorAt } from './common/context';
+
+export const SYMBOL_KINDS: Partial<Record<ItemKind, SymbolKind>> = {
+  definition: SymbolKind.Function,
+  alias: SymbolKind.Interface,
+  term: SymbolKind.Constant,
+};
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, addressOf, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
-  const symbols = document.items
-    .filter((item) => item.isTerm || item.kind === 'alias')
-    .map((item) => ({
-      name: shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60),
-      kind:
-        item.kind === 'definition'
-          ? SymbolKind.Function
-          : item.kind === 'alias'
-            ? SymbolKind.Interface
-            : SymbolKind.Constant,
-      range: document.lines.range(item),
-      selectionRange: rangeOf(item, item.head),
-    }));
+  const symbols = document.items.flatMap((item) => {
+    const name = shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60);
+    const kind = SYMBOL_KINDS[item.kind];
+    const range = document.lines.range(item);
+    return kind ? [{ name, kind, range, selectionRange: rangeOf(item, item.head) }] : [];
+  });
+  const { uri } = addressOf(document);
   return abilities.symbolTrees
     ? symbols
-    : symbols.map(({ name, kind, range }) => ({
-        name,
-        kind,
-        location: { uri: addressOf(document).uri, range },
-      }));
+    : symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
 }
 
 export function folding({ document }: Context): FoldingRange[] {

@@ -7,8 +7,8 @@ import type { Binder, Name, Term } from '../term/term';
 import { bindersOf, childrenOf } from '../term/walk';
 import type { Meaning, Scheme } from './meaning';
 import { applyRule, type Judge } from './rules';
-import { NO_CELL, TypeGraph, type Cell, type Cells } from './type-graph';
-import { NO_NODE, Scope, Variables, type Binding, type NodeId, type VariableId } from './variables';
+import { type Cell, type Cells, NO_CELL, TypeGraph } from './type-graph';
+import { type Binding, NO_NODE, type NodeId, Scope, type VariableId, Variables } from './variables';
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {

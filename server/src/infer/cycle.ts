@@ -34,24 +34,17 @@ class StepGraph {
     const unions = graph.unions?.triples ?? [];
     for (let at = 0; at < unions.length; at += 3) {
       const node = unions[at + 2];
-      const step: Step = {
-        kind: 'flow',
-        node: terms[node],
-        parent: parents[node] === NO_NODE ? undefined : terms[parents[node]],
-      };
+      const parent = parents[node] === NO_NODE ? undefined : terms[parents[node]];
+      const step: Step = { kind: 'flow', node: terms[node], parent };
       this.add(unions[at], unions[at + 1], step);
       this.add(unions[at + 1], unions[at], step);
     }
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
       if (!graph.isArrow(cell)) continue;
       const node = terms[graph.owner[cell]];
-      for (const side of ['domain', 'codomain'] as const) {
-        this.add(
-          cell,
-          graph[side][cell],
-          node.kind === 'name' ? { kind: 'use', node, copies: false } : { kind: 'nesting', node, side },
-        );
-      }
+      const use: Step | undefined = node.kind === 'name' ? { kind: 'use', node, copies: false } : undefined;
+      for (const side of ['domain', 'codomain'] as const)
+        this.add(cell, graph[side][cell], use ?? { kind: 'nesting', node, side });
     }
   }
 
@@ -74,11 +67,7 @@ function stepOfEdge(constraints: Constraints, at: number): Step {
   if (owner.kind !== 'lambda' && owner.kind !== 'let')
     return { kind: 'use', node: owner, copies: weight > 0 };
   if (weight === 0) return { kind: 'scope', node: terms[graph.owner[target]], binder: owner };
-  return {
-    kind: 'contraction',
-    node: owner,
-    uses: constraints.bindingOf(owner.binder).uses,
-  };
+  return { kind: 'contraction', node: owner, uses: constraints.bindingOf(owner.binder).uses };
 }
 
 /**

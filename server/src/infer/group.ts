@@ -1,3 +1,8 @@
+/**
+ * Definitions that use one another are inferred together. A use inside the group has the very type and
+ * depths of its definition, so every finite unfolding is stratified with those depths. The use needs no
+ * edge of scope or contraction, since a definition is closed, but each free variable counts as copied.
+ */
 import { apply, named, type Term } from '../term/term';
 import { subterms } from '../term/walk';
 import { type ConstraintOptions, Constraints } from './constraints';
@@ -5,12 +10,6 @@ import { decide } from './infer';
 import type { Meaning, Scheme } from './meaning';
 import { interned, schemeOf } from './scheme';
 import type { NodeId } from './variables';
-
-/**
- * Definitions that use one another are inferred together. A use inside the group has the very type and
- * depths of its definition, so every finite unfolding is stratified with those depths. The use needs no
- * edge of scope or contraction, since a definition is closed, but each free variable counts as copied.
- */
 
 export interface Member extends Pick<ConstraintOptions, 'recursive'> {
   readonly term: Term;

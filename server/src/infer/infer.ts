@@ -1,6 +1,6 @@
 /** The verdict on a term. It takes near-linear time, and never waits for the solver. */
 import type { Term } from '../term/term';
-import { Constraints, type ConstraintOptions } from './constraints';
+import { type ConstraintOptions, Constraints } from './constraints';
 import { Order } from './order';
 
 export type TypeVerdict = 'eal' | 'stratified' | 'not-eal' | 'untypeable';

@@ -2,8 +2,8 @@
  * The whole inference for plain terms, to read beside docs/algorithm.md. The other files of this folder
  * give the same answers in near-linear time, and a test holds them against this one.
  */
-import { apply, isLeaf, lambda, referentOf, type Referent, type Term } from '../term/term';
-import { typeVariableNamer, unfold, type Type } from '../term/type';
+import { apply, isLeaf, lambda, type Referent, referentOf, type Term } from '../term/term';
+import { type Type, typeVariableNamer, unfold } from '../term/type';
 import type { TypeVerdict } from './infer';
 
 /** A position in a type. Positions that must be equal are merged, and then share one unknown depth. */
@@ -50,9 +50,10 @@ function unify(first: Position, second: Position): void {
   else b.sides ??= a.sides;
 }
 
-function containsItself(position: Position, around: readonly Position[] = []): boolean {
-  if (around.includes(find(position))) return true;
-  return sidesOf(position)?.some((side) => containsItself(side, [...around, find(position)])) ?? false;
+function containsItself(position: Position): boolean {
+  const inside = new Set(sidesOf(position));
+  for (const part of inside) for (const side of sidesOf(part) ?? []) inside.add(side);
+  return inside.has(find(position));
 }
 
 /** Raises depths until all inequalities hold. A depth past their number shows a cycle that would raise it for ever. */
@@ -112,7 +113,7 @@ export function inferByReference(root: Term): ReferenceAnswer {
   }
 
   const { type } = visit(root);
-  const isSimplyTyped = !arrows.some((arrow) => containsItself(arrow));
+  const isSimplyTyped = !arrows.some(containsItself);
   const depthOf = leastDepths(inequalities);
   if (!depthOf) return { verdict: isSimplyTyped ? 'not-eal' : 'untypeable' };
   return {

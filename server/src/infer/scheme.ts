@@ -3,6 +3,7 @@
  * of its type and basis. It has no source positions and a canonical form, so an edit that leaves it
  * equal stops there.
  */
+import { remember } from '../base/collections';
 import { EdgeList } from '../base/edge-list';
 import { churchNumeral } from '../term/numeral';
 import { infer, type Inference } from './infer';
@@ -56,14 +57,8 @@ export function schemeOf(
     if (!isNesting) edges.add(source, target, between[at + 2]);
   }
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
-  return {
-    sides,
-    least,
-    edges: edges.triples.slice(),
-    basis,
-    isSimplyTyped: verdict === 'eal',
-    usesRecursion,
-  };
+  const isSimplyTyped = verdict === 'eal';
+  return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped, usesRecursion };
 }
 
 const LARGEST_INTERNED = 200;
@@ -76,8 +71,7 @@ export function interned(scheme: Scheme): Scheme {
   if (least.length > LARGEST_INTERNED) return scheme;
   const key = [sides, least, edges, basis, isSimplyTyped, usesRecursion].join(';');
   if (known.size >= MOST_INTERNED) known.clear();
-  if (!known.has(key)) known.set(key, scheme);
-  return known.get(key) as Scheme;
+  return remember(known, key, () => scheme);
 }
 
 const numeralSchemes: Scheme[] = [];

@@ -3,7 +3,7 @@
  * It becomes fresh cells with pinned depths, one for each position, unified with the term's type.
  */
 import { LimitError, withinLimits } from '../base/limits';
-import { LinearProgram } from '../base/solver';
+import { LinearProgram, sumOf } from '../base/solver';
 import { partsOf, type Type, typeVariableNamer } from '../term/type';
 import { Constraints } from './constraints';
 import { decide, type Inference, type Problem } from './infer';
@@ -54,10 +54,8 @@ export function blameSignature(problem: Problem, signature: Type): SignatureFaul
   const nearest = wanted && nearestDecoration(constraints, wanted);
   if (shape.fault) return { ...shape.fault, nearest };
   const [written, right] = [partsOf(signature), partsOf(nearest ?? signature)];
-  const index = Math.max(
-    0,
-    written.findIndex((part, at) => part.bangs !== right[at].bangs),
-  );
+  const changed = written.findIndex((part, at) => part.bangs !== right[at].bangs);
+  const index = Math.max(0, changed);
   return { kind: 'bangs', part: written[index], bangs: right[index].bangs, nearest };
 }
 
@@ -82,18 +80,16 @@ function nearestDecoration(constraints: Constraints, wanted: Type): Type | undef
   const cells = attach(constraints, wanted, false);
   const { order } = decide(constraints);
   const kept = [...cells.values(), ...constraints.graph.pins.map((pin) => pin.cell)];
-  const projection = project(
-    order,
-    kept.map((cell) => order.levelOf(cell)),
-  );
+  const levels = kept.map((cell) => order.levelOf(cell));
+  const projection = project(order, levels);
   const columnOf = (part: Type): number => projection.vertexOf(order.levelOf(cells.get(part) as Cell));
 
   const program = depthProgram(order, projection);
   const costOfChange = projection.levels.length + 1;
   const penalise = (part: Type, enclosing?: Type): void => {
     const [added, removed] = [program.column(costOfChange), program.column(costOfChange)];
-    const above = enclosing ? [[columnOf(enclosing), -1] as const] : [];
-    program.require([[columnOf(part), 1], ...above, [added, -1], [removed, 1]], part.bangs, part.bangs);
+    const above = enclosing ? [columnOf(enclosing)] : [];
+    program.require(sumOf([columnOf(part), removed], [...above, added]), part.bangs, part.bangs);
     if (part.kind === 'arrow') for (const side of [part.from, part.to]) penalise(side, part);
   };
   penalise(wanted);
@@ -155,21 +151,13 @@ class Shape {
     );
     let parts = 0;
     const merge = (shape: Cell | Type, written: Type | undefined): Type => {
-      if (++parts > MOST_REPAIRED_PARTS) throw new LimitError();
+      if (++parts > MOST_REPAIRED_PARTS) throw new LimitError('The nearest type is too large to show.');
       const bangs = written?.bangs ?? 0;
       const known = typeof shape === 'number' ? (this.chosen.get(shape) ?? shape) : shape;
-      const sides =
-        typeof known === 'number'
-          ? this.graph.sides(known)
-          : known.kind === 'arrow'
-            ? [known.from, known.to]
-            : undefined;
-      if (!sides)
-        return {
-          kind: 'variable',
-          bangs,
-          name: typeof known === 'number' ? name(known) : (known as { name: string }).name,
-        };
+      if (typeof known !== 'number' && known.kind === 'variable')
+        return { kind: 'variable', bangs, name: known.name };
+      const sides = typeof known === 'number' ? this.graph.sides(known) : [known.from, known.to];
+      if (!sides) return { kind: 'variable', bangs, name: name(known as Cell) };
       const arrow = written?.kind === 'arrow' ? written : undefined;
       return { kind: 'arrow', bangs, from: merge(sides[0], arrow?.from), to: merge(sides[1], arrow?.to) };
     };
@@ -182,6 +170,7 @@ function depthProgram(order: Order, { levels, edges }: Projection): LinearProgra
   const pinned = new Map(order.graph.pins.map(({ cell, depth }) => [order.levelOf(cell), depth]));
   const program = new LinearProgram('linear');
   for (const level of levels) program.column(1, order.least[level], pinned.get(level));
-  for (let at = 0; at < edges.length; at += 3) program.deeper(edges[at], edges[at + 1], edges[at + 2]);
+  for (let at = 0; at < edges.length; at += 3)
+    program.require(sumOf([edges[at + 1]], [edges[at]]), edges[at + 2]);
   return program;
 }

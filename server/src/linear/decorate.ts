@@ -1,217 +1,136 @@
-/**
- * Decorations in linear logic (section 4.1), where dereliction ε takes a `!` off and digging δ doubles one.
- * They break the invariance of depths, so this counts `!`s instead. Each arrow has a count on its domain
- * and on its codomain. A wire leaves its producer with k of them and must reach its consumer with m:
- *
- *     m = k + δ − ε + depth(producer) − depth(consumer)        ε ≤ k + δ        δ > 0 needs k ≥ 1
- *
- * With recursive types every term has a solution, and its ε and δ are where the term needs the oracle.
- */
+/** Finds a decoration with few marks by linear programs, and the one with the fewest by an integer program. */
 import { LimitError } from '../base/limits';
-import { LinearProgram } from '../base/solver';
+import { type Sum, sumOf } from '../base/solver';
 import { formatCount } from '../base/text';
-import { Constraints } from '../infer/constraints';
-import { ALL_FREE } from '../infer/infer';
-import { NO_CELL, type Cell } from '../infer/type-graph';
-import { NO_NODE, type Binding, type NodeId } from '../infer/variables';
-import { annotate } from '../neal/annotate';
-import { apply, named, type Term } from '../term/term';
-import { typeVariableNamer, unfold, type Type } from '../term/type';
+import type { Cell } from '../infer/index';
+import type { Program } from '../term/program';
+import { type Type, typeVariableNamer, unfold } from '../term/type';
+import { type Decoration, isValid } from './check';
+import { type Column, DecorationConstraints, type Slot } from './constraints';
 
 export type Goal = 'oracle' | 'boxes';
 
-export interface OracleMark {
-  readonly node: Term;
-  readonly derelictions: number;
-  readonly diggings: number;
-}
-
-export interface Decoration {
-  /** NEAL, in which the free names `ε` and `δ` are applied to what they mark. */
-  readonly term: Term;
+export interface TypedDecoration extends Decoration {
   readonly type: Type;
   readonly basis: ReadonlyMap<string, Type>;
-  readonly marks: readonly OracleMark[];
-  readonly boxes: number;
-  /** False if time ran out before the solver proved it. */
+  /** False unless the solver proved it. */
   readonly isMinimal: boolean;
 }
 
-export const MOST_DECORATED_NODES = 5_000;
+const SEARCH = { mostNodes: 20_000, seconds: 60 };
+/** Unless it is given a time, a proof is not tried on more nodes, where it seldom ends. */
+const PROOF = { mostNodes: 2_000, seconds: 10 };
+const TIE_BREAK_COST = 0.01;
+const TOLERANCE = 1e-6;
 
-/** A column of the program. */
-type Column = number;
-
-/** A position in a type: a class of simple types, under a count of `!`. */
-interface Slot {
-  readonly cell: Cell;
-  readonly bangs: Column;
+/**
+ * The decoration to run, which does not wait for a proof. Among equally few marks it prefers those on
+ * variables to those on results, and diggings to derelictions, which made fewer interactions when measured.
+ */
+export function decorateQuickly(program: Program): Decoration {
+  const constraints = constraintsOf(program);
+  const costs = constraints.wires.flatMap(({ producer, derelictions, diggings }) => {
+    const cost = producer.kind === 'call' ? 1 + 2 * TIE_BREAK_COST : 1;
+    return [[diggings, cost] as const, [derelictions, cost + TIE_BREAK_COST] as const];
+  });
+  return checkedDecoration(program, constraints, dive(constraints, costs).values);
 }
 
-class DecorationProgram {
-  readonly program = new LinearProgram('integer');
-  readonly depths: Column[];
-  readonly derelictions: Column[] = [];
-  readonly diggings: Column[] = [];
-  readonly boxes: Column[] = [];
-  readonly bangs: Column[] = [];
-  readonly root: Slot;
-  readonly free = new Map<Binding, Slot>();
+/** The other goal breaks ties. `seconds` is the time for the proof. */
+export function decorate(program: Program, goal: Goal, seconds?: number): TypedDecoration {
+  const constraints = constraintsOf(program);
+  const { rows, wires, depths, boxes, bangs } = constraints;
+  const marks = wires.flatMap(({ derelictions, diggings }) => [derelictions, diggings]);
+  const [first, second] = goal === 'oracle' ? [marks, boxes] : [boxes, marks];
+  const found = dive(constraints, [
+    ...sumOf(first),
+    ...second.map((column) => [column, TIE_BREAK_COST] as const),
+  ]);
 
-  private readonly zero = this.program.column(0, 0, 0);
-  private readonly arrows = new Map<Cell, readonly [Slot, Slot]>();
-
-  constructor(private readonly constraints: Constraints) {
-    const { graph, terms, arrows, types, bindings, basis } = constraints;
-    this.depths = Array.from(arrows, (arrow) => (arrow === NO_CELL ? this.zero : this.program.column()));
-    this.root = this.slot(types[0]);
-    for (const binding of basis.values()) this.free.set(binding, this.slot(binding.type));
-
-    for (let at = 0, { edges } = graph; at < edges.length; at += 3) {
-      const [binder, inner, weight] = edges.slice(at, at + 3);
-      if (weight === 0)
-        this.program.deeper(this.depths[graph.owner[binder]], this.depths[graph.owner[inner]], 0);
-    }
-    for (const binding of [...bindings.values(), ...basis.values()]) {
-      const { bangs } = this.free.get(binding) ?? this.sidesAt(binding.node)[0];
-      if (binding.uses > 1) this.program.require([[bangs, 1]], 1);
-      for (const occurrence of constraints.variables.occurrencesOf(binding))
-        this.wire(occurrence, bangs, this.depthAt(binding.node));
-    }
-    terms.forEach((term, node) => {
-      if (arrows[node] === NO_CELL) return;
-      this.wire(node, term.kind === 'lambda' ? this.zero : this.sidesAt(node)[1].bangs, this.depths[node]);
-      const boxes = this.program.column();
-      this.boxes.push(boxes);
-      this.program.require(
-        [
-          [boxes, 1],
-          [this.depths[node], -1],
-          [this.depthAt(constraints.parents[node]), 1],
-        ],
-        0,
-      );
-    });
-  }
-
-  sidesOf(cell: Cell): readonly [Slot, Slot] | undefined {
-    const { graph } = this.constraints;
-    const root = graph.find(cell);
-    const sides = graph.sides(root);
-    if (sides && !this.arrows.has(root)) this.arrows.set(root, [this.slot(sides[0]), this.slot(sides[1])]);
-    return this.arrows.get(root);
-  }
-
-  private sidesAt(node: NodeId): readonly [Slot, Slot] {
-    return this.sidesOf(this.constraints.arrows[node]) as [Slot, Slot];
-  }
-
-  private slot(cell: Cell): Slot {
-    const bangs = this.program.column();
-    this.bangs.push(bangs);
-    return { cell: this.constraints.graph.find(cell), bangs };
-  }
-
-  private depthAt(node: NodeId): Column {
-    return node === NO_NODE ? this.zero : this.depths[node];
-  }
-
-  /** The `!`s that the parent of `node` wants on it. */
-  private wanted(node: NodeId): Column {
-    const parent = this.constraints.parents[node];
-    if (parent === NO_NODE) return this.root.bangs;
-    const [domain, codomain] = this.sidesAt(parent);
-    const { kind } = this.constraints.terms[parent];
-    const isFirstChild = node === parent + 1;
-    if (kind === 'apply') return isFirstChild ? this.zero : domain.bangs;
-    return kind === 'let' && isFirstChild ? domain.bangs : codomain.bangs;
-  }
-
-  private wire(node: NodeId, given: Column, depth: Column): void {
-    const { program } = this;
-    const dereliction = (this.derelictions[node] = program.column());
-    const digging = (this.diggings[node] = program.column());
-    const leaving = [
-      [given, 1],
-      [digging, 1],
-      [dereliction, -1],
-    ] as const;
-    program.require(
-      [...leaving, [depth, 1], [this.depthAt(this.constraints.parents[node]), -1], [this.wanted(node), -1]],
-      0,
-      0,
-    );
-    program.require(leaving, 0);
-    // No wire needs more diggings than the term has nodes.
-    program.require(
-      [
-        [given, this.constraints.terms.length],
-        [digging, -1],
-      ],
-      0,
-    );
-  }
-}
-
-/** The term must be plain, with its definitions pasted in. The other goal breaks ties. */
-export function decorate(term: Term, goal: Goal, seconds: number): Decoration {
-  const constraints = new Constraints(term, ALL_FREE);
-  const { terms, arrows, basis, basisNames } = constraints;
-  if (terms.length > MOST_DECORATED_NODES) {
-    throw new LimitError(
-      `A decoration is an integer program, and this term passes its limit of ${formatCount(MOST_DECORATED_NODES)} nodes.`,
-    );
-  }
-  const model = new DecorationProgram(constraints);
-  const sum = (columns: readonly Column[]): [Column, number][] => columns.map((column) => [column, 1]);
-  const objectives = [sum([...model.derelictions, ...model.diggings]), sum(model.boxes)];
-  const best = model.program.solveInTurn(goal === 'oracle' ? objectives : objectives.reverse(), seconds);
-  if (!best.values) throw new LimitError(`No decoration was found within the limit of ${seconds} seconds.`);
+  // No wire needs more diggings than the program has nodes.
+  for (const { given, diggings } of wires)
+    rows.require([[given, Math.max(program.size, found.values[diggings])], ...sumOf([], [diggings])], 0);
+  const isWorthProving = seconds !== undefined || program.size <= PROOF.mostNodes || found.isRelaxationExact;
+  const proof = isWorthProving
+    ? rows.solveInTurn([sumOf(first), sumOf(second)], seconds ?? PROOF.seconds, found.values)
+    : undefined;
+  const best = proof?.values ?? found.values;
 
   // With the decoration fixed, drop the `!`s that its types do not need.
-  for (const column of [...model.depths, ...model.derelictions, ...model.diggings]) {
-    model.program.require([[column, 1]], best.values[column], best.values[column]);
-  }
-  const values = model.program.solveInTurn([sum(model.bangs)], 2).values ?? best.values;
+  for (const column of new Set([...depths, ...marks]))
+    rows.require(sumOf([column]), best[column], best[column]);
+  const values = rows.solveInTurn([sumOf(bangs)], 2).values ?? best;
+  return {
+    ...checkedDecoration(program, constraints, values),
+    ...typesOf(constraints, values),
+    isMinimal: proof?.status === 'optimal',
+  };
+}
 
-  const depths = new Map(
-    terms.flatMap((node, id) => (arrows[id] === NO_CELL ? [] : [[node, values[model.depths[id]]] as const])),
+function constraintsOf(program: Program): DecorationConstraints {
+  if (program.size <= SEARCH.mostNodes) return new DecorationConstraints(program);
+  throw new LimitError(
+    `With its definitions and numerals written out, this term passes the limit of ${formatCount(SEARCH.mostNodes)} nodes for a decoration.`,
   );
-  const marks = terms
-    .map((node, id) => ({
-      node,
-      derelictions: values[model.derelictions[id]],
-      diggings: values[model.diggings[id]],
-    }))
-    .filter(({ derelictions, diggings }) => derelictions + diggings > 0);
-  const decorated = annotate(term, depths, (source, written) => {
-    const { derelictions = 0, diggings = 0 } = marks.find(({ node }) => node === source) ?? {};
-    return [...'δ'.repeat(diggings), ...'ε'.repeat(derelictions)].reduce(
-      (inner, rule) => apply(named(rule), inner),
-      written,
-    );
-  });
+}
 
+/**
+ * Solves with fractions, and without the rule that digging needs a `!`. A wire that breaks that rule is given a `!`.
+ * When none does, the fractions of a `!` are rounded up. Neither step can leave the rows without a solution.
+ */
+function dive(
+  { rows, wires, bangs }: DecorationConstraints,
+  costs: Sum,
+): { values: readonly number[]; isRelaxationExact: boolean } {
+  let rounds = 0;
+  const tighten = (values: ArrayLike<number>): Map<Column, readonly [number, number]> => {
+    rounds++;
+    const bare = wires.filter(
+      ({ given, diggings }) => values[diggings] > TOLERANCE && values[given] < 1 - TOLERANCE,
+    );
+    if (bare.length > 0) return new Map(bare.map(({ given }) => [given, [1, Infinity]]));
+    const fractions = bangs.filter(
+      (column) => Math.abs(values[column] - Math.round(values[column])) > TOLERANCE,
+    );
+    return new Map(
+      fractions.map((column) => [column, [Math.ceil(values[column]), Math.ceil(values[column])]]),
+    );
+  };
+  const values = rows.dive(costs, tighten, SEARCH.seconds);
+  if (values) return { values, isRelaxationExact: rounds === 1 };
+  throw new LimitError(
+    `No decoration was found within the limit of ${SEARCH.seconds} seconds.`,
+    'The search grows quickly with the size of the term.',
+    'Try a smaller one.',
+  );
+}
+
+function checkedDecoration(
+  program: Program,
+  constraints: DecorationConstraints,
+  values: readonly number[],
+): Decoration {
+  const offsets = new Array<number>(program.size).fill(0);
+  for (const { producer, derelictions, diggings } of constraints.wires)
+    offsets[producer.id] = values[diggings] - values[derelictions];
+  const decoration = { depths: constraints.depths.map((column) => values[column]), offsets };
+  if (!isValid(program, decoration))
+    throw new Error('The decoration that was found does not pass its check.');
+  return decoration;
+}
+
+function typesOf(
+  constraints: DecorationConstraints,
+  values: readonly number[],
+): Pick<TypedDecoration, 'type' | 'basis'> {
   const nameOf = typeVariableNamer<Cell>();
   const display = (root: Slot): Type =>
     unfold(root, {
-      sides: ({ cell }) => model.sidesOf(cell),
-      bangs: ({ bangs }) => values.at(bangs) ?? 0,
-      name: ({ cell }) => nameOf(cell),
-      areAlike: (a, b) => a.cell === b.cell,
+      sides: ({ cell }) => constraints.sidesOf(cell),
+      bangs: ({ bangs }) => values[bangs],
+      name: ({ cell }) => nameOf(constraints.classOf(cell)),
+      areAlike: (a, b) => constraints.classOf(a.cell) === constraints.classOf(b.cell),
     });
-  const depthAt = (id: NodeId): number => (id === NO_NODE ? 0 : values[model.depths[id]]);
-  return {
-    term: decorated,
-    type: display(model.root),
-    basis: new Map(
-      basisNames.map((name) => [name, display(model.free.get(basis.get(name) as Binding) as Slot)]),
-    ),
-    marks,
-    boxes: constraints.parents.reduce(
-      (count, parent, id) => count + Math.max(0, depthAt(id) - depthAt(parent)),
-      0,
-    ),
-    isMinimal: best.status === 'optimal',
-  };
+  const type = display(constraints.roots[0]);
+  return { type, basis: new Map(Array.from(constraints.basis, ([name, slot]) => [name, display(slot)])) };
 }

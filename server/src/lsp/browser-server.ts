@@ -1,5 +1,4 @@
 /** The language server on a port of a browser. */
-
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
 import type { Host } from '../host/host';
 import { Thread } from '../host/thread';

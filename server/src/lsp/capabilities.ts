@@ -1,70 +1,78 @@
 /** What the server offers, and what it may use of the client. */
 import {
-  TextDocumentSyncKind,
   type ClientCapabilities,
+  CompletionItemKind,
+  MarkupKind,
   type ServerCapabilities,
+  TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { JOBS } from '../commands/operations';
 import type { Abilities } from '../ide/common/context';
-import { COMMANDS, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
+import { APPLY_ACTION, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
+import type { Parameter } from './parameters';
 
-/** Each request that the worker answers, with the capability that announces it. */
-export function featureCapabilities(client: ClientCapabilities): Record<Feature, ServerCapabilities> {
-  const codeActionProvider = abilitiesOf(client).actionLiterals
-    ? { codeActionKinds: ['quickfix', 'refactor'], resolveProvider: true }
-    : true;
-  const renameProvider = client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true;
-  const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
-  const semanticTokensProvider = { legend, full: true, range: true };
-  return {
-    'textDocument/hover': { hoverProvider: true },
-    'textDocument/definition': { definitionProvider: true },
-    'textDocument/references': { referencesProvider: true },
-    'textDocument/documentHighlight': { documentHighlightProvider: true },
-    'textDocument/prepareRename': { renameProvider },
-    'textDocument/rename': { renameProvider },
-    'textDocument/completion': { completionProvider: { triggerCharacters: ['"'] } },
-    'textDocument/documentSymbol': { documentSymbolProvider: true },
-    'textDocument/foldingRange': { foldingRangeProvider: true },
-    'textDocument/selectionRange': { selectionRangeProvider: true },
-    'textDocument/semanticTokens/full': { semanticTokensProvider },
-    'textDocument/semanticTokens/range': { semanticTokensProvider },
-    'textDocument/inlayHint': { inlayHintProvider: true },
-    'textDocument/formatting': { documentFormattingProvider: true },
+const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
+const lamFiles = [
+  { pattern: { glob: '**/*.lam', matches: 'file' } },
+  { pattern: { glob: '**', matches: 'folder' } },
+] as const;
+const workspace = {
+  workspaceFolders: { supported: true, changeNotifications: true },
+  fileOperations: { willRename: { filters: [...lamFiles] } },
+};
 
-    'textDocument/codeAction': { codeActionProvider },
-    'codeAction/resolve': { codeActionProvider },
-    'workspace/symbol': { workspaceSymbolProvider: true },
-    'workspace/willRenameFiles': {
-      workspace: {
-        fileOperations: {
-          willRename: {
-            filters: [
-              { pattern: { glob: '**/*.lam', matches: 'file' } },
-              { pattern: { glob: '**', matches: 'folder' } },
-            ],
-          },
-        },
-      },
-    },
-    'textDocument/codeLens': { codeLensProvider: {} },
-  };
-}
+/** Each request that the worker answers: the capability that announces it, and the parameters that it needs. */
+export const REQUESTS: Record<Feature, readonly [ServerCapabilities, ...Parameter[]]> = {
+  'textDocument/hover': [{ hoverProvider: true }, 'position'],
+  'textDocument/definition': [{ definitionProvider: true }, 'position'],
+  'textDocument/references': [{ referencesProvider: true }, 'position'],
+  'textDocument/documentHighlight': [{ documentHighlightProvider: true }, 'position'],
+  'textDocument/prepareRename': [{}, 'position'],
+  'textDocument/rename': [{ renameProvider: true }, 'position', 'newName'],
+  'textDocument/completion': [{ completionProvider: { triggerCharacters: ['"'] } }, 'position'],
+  'textDocument/documentSymbol': [{ documentSymbolProvider: true }],
+  'textDocument/foldingRange': [{ foldingRangeProvider: true }],
+  'textDocument/selectionRange': [{ selectionRangeProvider: true }, 'positions'],
+  'textDocument/semanticTokens/full': [{ semanticTokensProvider: { legend, full: true, range: true } }],
+  'textDocument/semanticTokens/range': [{}, 'range'],
+  'textDocument/inlayHint': [{ inlayHintProvider: true }, 'range'],
+  'textDocument/formatting': [{ documentFormattingProvider: true }],
+  'textDocument/codeLens': [{ codeLensProvider: {} }],
+  'textDocument/codeAction': [{ codeActionProvider: true }, 'range', 'context'],
+  'codeAction/resolve': [{}, 'data'],
+  'workspace/symbol': [{ workspaceSymbolProvider: true }, 'query'],
+  'workspace/willRenameFiles': [{ workspace }, 'files'],
+};
 
 export function serverCapabilities(client: ClientCapabilities): ServerCapabilities {
-  const own: ServerCapabilities = {
+  const codeActionProvider = { codeActionKinds: ['quickfix', 'refactor', 'source'], resolveProvider: true };
+  return {
+    ...Object.values(REQUESTS).reduce((all, [some]) => ({ ...all, ...some }), {}),
+    ...(abilitiesOf(client).actionLiterals && { codeActionProvider }),
+    ...(client.textDocument?.rename?.prepareSupport && { renameProvider: { prepareProvider: true } }),
     textDocumentSync: TextDocumentSyncKind.Incremental,
-    executeCommandProvider: { commands: Object.values(COMMANDS) },
+    executeCommandProvider: { commands: [...JOBS.map(({ command }) => command), APPLY_ACTION] },
   };
-  return Object.values(featureCapabilities(client)).reduce((all, some) => ({ ...all, ...some }), own);
 }
 
-export function abilitiesOf({ textDocument, workspace, general }: ClientCapabilities): Abilities {
+/** A client that lists no kinds knows those of the protocol's first version. */
+const FIRST_COMPLETION_KINDS = Object.values(CompletionItemKind).filter(
+  (kind) => kind <= CompletionItemKind.Reference,
+);
+
+export function abilitiesOf(
+  { textDocument, workspace, general }: ClientCapabilities,
+  showsResults = false,
+): Abilities {
   const actions = textDocument?.codeAction;
   const actionLiterals = actions?.codeActionLiteralSupport !== undefined;
   return {
-    markdown: textDocument?.hover?.contentFormat?.includes('markdown') ?? false,
+    // The formats come in the order of the client's preference.
+    markdown: textDocument?.hover?.contentFormat?.find((format) => MarkupKind.is(format)) === 'markdown',
+    completionKinds: textDocument?.completion?.completionItemKind?.valueSet ?? FIRST_COMPLETION_KINDS,
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation ?? false,
+    diagnosticData: textDocument?.publishDiagnostics?.dataSupport ?? false,
     actionLiterals,
     actionResolve:
       actionLiterals &&
@@ -72,6 +80,7 @@ export function abilitiesOf({ textDocument, workspace, general }: ClientCapabili
       (actions.resolveSupport?.properties.includes('edit') ?? false),
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     applyEdit: workspace?.applyEdit ?? false,
+    showsResults,
     codeLenses: textDocument?.codeLens !== undefined,
     retries: general?.staleRequestSupport?.retryOnContentModified ?? [],
     preferredActions: actions?.isPreferredSupport ?? false,

@@ -1,8 +1,8 @@
-import { folderOf } from '../base/paths';
-import type { Host } from '../host/host';
-import type { FileContent, Files } from '../model/files';
-
 /** The files that the editor has not opened: reads them for the workers, and notices when they change. */
+import { folderOf, normalisePath } from '../base/paths';
+import type { Host } from '../host/host';
+import type { FileContent, Files, Listing, Search } from '../model/files';
+import { type Depth, searchFolder } from './folder-search';
 
 const SHORTEST_PAUSE_MILLISECONDS = 500;
 /** With many files the pauses grow, so that looking takes no more than this share of the time. */
@@ -10,14 +10,14 @@ const BUSY_SHARE = 0.02;
 const LISTING_MILLISECONDS = 2_000;
 
 export class Disk implements Files {
-  /** The folders that the editor has open, as paths that end in a slash. */
+  /** The folders that the editor has open, as real paths that end in a slash. */
   roots: readonly string[] = [];
   /** For files that are not on a disk, if the client can get at them. */
   remote: Pick<Host, 'read' | 'list'> | undefined;
   private readonly stamps = new Map<string, string | undefined>();
   private readonly listings = new Map<
     string,
-    { readonly at: number; readonly paths: Promise<readonly string[]> }
+    { readonly at: number; readonly found: Promise<Omit<Listing, 'outside'>> }
   >();
   private isPolling = false;
 
@@ -26,23 +26,44 @@ export class Disk implements Files {
     private readonly onChange: (paths: readonly string[]) => void,
   ) {}
 
-  read(path: string): Promise<FileContent> {
+  realPath(path: string): Promise<string> {
     if (!this.stamps.has(path)) this.stamps.set(path, this.host.stamp?.(path));
     if (!this.isPolling && this.host.stamp) this.poll();
-    return this.sourceOf(path).read(path);
+    return Promise.resolve(this.host.realPath?.(path) ?? normalisePath(path));
   }
 
-  /** A file outside the editor's folders has only its neighbours for a project. */
-  async list(path: string): Promise<readonly string[]> {
-    const isInside = path === '' || this.roots.some((root) => path.startsWith(root));
-    const listings = (isInside ? this.roots : [folderOf(path)]).map((folder) => {
-      const known = this.listings.get(folder);
-      if (known && performance.now() - known.at < LISTING_MILLISECONDS) return known.paths;
-      const paths = this.sourceOf(folder).list(folder, isInside);
-      this.listings.set(folder, { at: performance.now(), paths });
-      return paths;
-    });
-    return (await Promise.all(listings)).flat();
+  read(path: string): Promise<FileContent> {
+    return hasFolder(path)
+      ? this.sourceOf(path).read(path)
+      : Promise.resolve({ failure: 'this document is in no folder until it is saved' });
+  }
+
+  async list({ near, isThorough }: Search): Promise<Listing> {
+    if (isThorough) this.listings.clear();
+    const inside = await Promise.all(
+      this.roots.map((root) => this.search(root, isThorough ? 'all' : 'visible')),
+    );
+    const listed = new Set(inside.flatMap(({ paths }) => paths));
+    const outside = near.filter(
+      (path) => hasFolder(path) && !listed.has(path) && !this.roots.some((root) => path.startsWith(root)),
+    );
+    const beside = await Promise.all(
+      [...new Set(outside.map(folderOf))].map((folder) => this.search(folder, 'flat')),
+    );
+    return {
+      paths: [...listed, ...beside.flatMap(({ paths }) => paths)],
+      gaps: inside.flatMap(({ gaps }) => gaps),
+      outside,
+    };
+  }
+
+  private search(folder: string, depth: Depth): Promise<Omit<Listing, 'outside'>> {
+    const key = `${depth} ${folder}`;
+    const known = this.listings.get(key);
+    if (known && performance.now() - known.at < LISTING_MILLISECONDS) return known.found;
+    const found = searchFolder(folder, depth, this.sourceOf(folder));
+    this.listings.set(key, { at: performance.now(), found });
+    return found;
   }
 
   /** The client, or the polling, has seen these files or folders change. */
@@ -72,4 +93,9 @@ export class Disk implements Files {
       Math.max(SHORTEST_PAUSE_MILLISECONDS, (performance.now() - started) / BUSY_SHARE),
     );
   }
+}
+
+/** An untitled document has none. */
+function hasFolder(path: string): boolean {
+  return /^[a-z][\w+.-]*:\//i.test(path);
 }

@@ -1,47 +1,64 @@
 /** Checks a request's parameters on this thread, since a malformed one would otherwise cost the worker its caches. */
-import { ErrorCodes, Position, Range, ResponseError } from 'vscode-languageserver';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../service/features';
+import type { JobOptions } from '../service/jobs';
+
+type Check = (value: unknown) => boolean;
+
+const isString: Check = (value) => typeof value === 'string';
+const isUri: Check = (value) => isString(value) && value !== '';
+const isIndex: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || value === null || check(value);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
+const objectWith =
+  (fields: Record<string, Check>): Check =>
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.entries(fields).every(([name, check]) => check((value as Record<string, unknown>)[name]));
+
+export const isPosition = objectWith({ line: isIndex, character: isIndex });
+export const isRange = objectWith({ start: isPosition, end: isPosition });
 
 const CHECKS = {
-  position: (value: unknown) => Position.is(value),
-  positions: (value: unknown) => Array.isArray(value) && value.every((position) => Position.is(position)),
-  range: (value: unknown) => Range.is(value),
-  query: (value: unknown) => typeof value === 'string',
-  files: (value: unknown) =>
-    Array.isArray(value) &&
-    value.every(
-      (file?: Record<string, unknown> | null) =>
-        typeof file?.oldUri === 'string' && typeof file.newUri === 'string',
-    ),
-  newName: (value: unknown) => typeof value === 'string',
+  textDocument: objectWith({ uri: isUri }),
+  position: isPosition,
+  positions: listOf(isPosition),
+  range: isRange,
+  query: isString,
+  files: listOf(objectWith({ oldUri: isString, newUri: isString })),
+  newName: isString,
+  context: optional(objectWith({ only: optional(listOf(isString)) })),
+  data: optional(objectWith({ uri: isUri, range: isRange, title: isString })),
 };
 
-const NEEDS: Partial<Record<Feature, readonly (keyof typeof CHECKS)[]>> = {
-  'workspace/symbol': ['query'],
-  'workspace/willRenameFiles': ['files'],
-  'textDocument/hover': ['position'],
-  'textDocument/definition': ['position'],
-  'textDocument/references': ['position'],
-  'textDocument/documentHighlight': ['position'],
-  'textDocument/prepareRename': ['position'],
-  'textDocument/rename': ['position', 'newName'],
-  'textDocument/completion': ['position'],
-
-  'textDocument/selectionRange': ['positions'],
-  'textDocument/semanticTokens/range': ['range'],
-  'textDocument/inlayHint': ['range'],
-  'textDocument/codeAction': ['range'],
-};
+export type Parameter = keyof typeof CHECKS;
 
 /** The URI of the document that a request is about. A request about the project has none, and nor has an action that needs no resolving. */
-export function documentOf(feature: Feature, params: unknown): string | undefined {
+export function documentOf(feature: Feature, needs: Parameter[], params: unknown): string | undefined {
   const given = (params ?? {}) as Record<string, { uri?: string } | undefined>;
+  const isAboutDocument = feature.startsWith('textDocument/');
+  const missing = (isAboutDocument ? (['textDocument', ...needs] as const) : needs).find(
+    (name) => !CHECKS[name](given[name]),
+  );
+  if (missing) throw invalid(`The request has no valid ${missing}.`);
   if (feature === 'codeAction/resolve') return given.data?.uri;
-  const uri = given.textDocument?.uri;
-  const missing =
-    uri === undefined && feature.startsWith('textDocument/')
-      ? 'textDocument'
-      : NEEDS[feature]?.find((name) => !CHECKS[name](given[name]));
-  if (missing) throw new ResponseError(ErrorCodes.InvalidParams, `The request has no valid ${missing}.`);
-  return uri;
+  return isAboutDocument ? given.textDocument?.uri : undefined;
+}
+
+export function jobOptionsOf(given: unknown): JobOptions {
+  const { to, types } = (given ?? {}) as Record<string, unknown>;
+  if (to !== undefined && to !== null && to !== 'svg' && to !== 'latex' && to !== 'hvm')
+    throw invalid('The option `to` must be svg, latex or hvm.');
+  return { to: to ?? 'svg', types: types !== false };
+}
+
+export function invalid(message: string): ResponseError {
+  return new ResponseError(ErrorCodes.InvalidParams, message);
 }

@@ -4,16 +4,16 @@
  * and the first slice after an edit goes ahead of the requests that came after it. There is no debounce.
  */
 import type { Diagnostic } from 'vscode-languageserver';
-import type { FlowVerdict } from '../certify/by-flow';
+import type { FlowVerdict } from '../certify/flow-cache';
 import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
 import { NOT_YET } from '../service/messages';
-import type { Flows, OpenText } from '../service/session';
+import type { Flows, FlowTask, OpenText } from '../service/session';
 import type { Mirror } from './mirror';
 
 export interface Timing {
   readonly slice: number;
-  /** Work that nobody waits for any more gets this long to finish, since ending the worker loses its caches. */
+  /** For work that nobody waits for any more. */
   readonly grace: number;
   readonly timeout: number;
 }
@@ -22,10 +22,10 @@ const TIMING: Timing = { slice: 10, grace: 1_500, timeout: 60_000 };
 
 export interface Listener {
   readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
-  /** The check of a document has ended, and its terms with these keys wait for the flow analysis. */
-  readonly checked?: (uri: string, awaited: readonly string[]) => void;
-  /** A change has reached files other than the one that was edited. */
-  readonly affected?: () => void;
+  /** The check of a document has ended, and it waits for these analyses. */
+  readonly checked?: (uri: string, awaited: readonly FlowTask[]) => void;
+  /** What was shown for these documents may be wrong now, though their own texts are the same. */
+  readonly outdated?: (uris: readonly string[]) => void;
   /** A check is under way; `undefined` when it has ended. */
   readonly progress: (fraction: number | undefined) => void;
 }
@@ -44,7 +44,13 @@ export class Outdated extends Error {}
 
 export class Scheduler {
   /** The versions that have no diagnostics yet. */
-  private readonly unchecked = new Set<OpenText>();
+  private unchecked = new Set<OpenText>();
+  /** By URI, the paths that a document imported at its last check. Unlike the worker's caches, this outlasts the worker. */
+  private readonly imports = new Map<string, readonly string[]>();
+  /** The versions whose check has ended a worker. */
+  private readonly failed = new WeakSet<OpenText>();
+  /** Of the worker that made the checks. */
+  private generation = 0;
   private readonly requests = new Set<Request>();
   private flows = new Map<string, FlowVerdict>();
   /** Something happened during the check that is running, so it needs another turn. */
@@ -52,7 +58,6 @@ export class Scheduler {
   private isCheckNext = true;
   private isWorking = false;
   private running: OpenText | Request | undefined;
-  private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly listener: Listener,
@@ -62,17 +67,41 @@ export class Scheduler {
   ) {}
 
   update(text: OpenText): void {
-    this.close(text.uri);
+    this.retire(text.uri);
     this.mirror.open.set(text.uri, text);
-    this.unchecked.add(text);
-    this.isCheckNext = true;
-    void this.work();
+    this.unchecked = new Set([text, ...this.unchecked]); // the user waits for this one
+    this.filesChanged([text.path]);
   }
 
   close(uri: string): void {
+    const path = this.mirror.open.get(uri)?.path;
+    this.retire(uri);
+    this.mirror.open.delete(uri);
+    this.imports.delete(uri);
+    // Its importers now see what is on disk.
+    if (path !== undefined) this.filesChanged([path]);
+  }
+
+  /** Checks the documents that import these files again. */
+  filesChanged(paths: readonly string[]): void {
+    const changed = new Set(paths);
+    const importers = [...this.imports].flatMap(([uri, imported]) =>
+      imported.some((path) => changed.has(path)) ? [uri] : [],
+    );
+    // What a document imports is not known before its check has ended.
+    const unknown = [...this.unchecked].flatMap(({ uri, path }) => (changed.has(path) ? [] : [uri]));
+    this.invalidate([...importers, ...unknown]);
+  }
+
+  invalidate(uris: readonly string[] = [...this.mirror.open.keys()]): void {
+    this.recheck(uris);
+    if (uris.length > 0) this.listener.outdated?.(uris);
+  }
+
+  /** Drops the work on a document's present version. */
+  private retire(uri: string): void {
     const old = this.mirror.open.get(uri);
     if (!old) return;
-    this.mirror.open.delete(uri);
     this.unchecked.delete(old);
     this.abandon(old);
     for (const request of this.requests) {
@@ -87,7 +116,7 @@ export class Scheduler {
   }
 
   /** For a change that is not in their own texts. Only new diagnostics are published. */
-  recheck(uris: Iterable<string> = this.mirror.open.keys()): void {
+  private recheck(uris: readonly string[]): void {
     for (const uri of uris) {
       const text = this.mirror.open.get(uri);
       if (text) this.unchecked.add(text);
@@ -95,10 +124,6 @@ export class Scheduler {
     }
     this.isCheckNext = true;
     void this.work();
-  }
-
-  recheckAll(): void {
-    for (const text of [...this.mirror.open.values()]) this.update({ ...text });
   }
 
   /** `null` for a document that is not open. */
@@ -127,7 +152,7 @@ export class Scheduler {
   }
 
   private abandon(work: OpenText | Request): void {
-    if (this.running === work) this.graceTimer ??= setTimeout(() => this.thread.stop(), this.timing.grace);
+    if (this.running === work) this.thread.abandon(this.timing.grace);
   }
 
   private async work(): Promise<void> {
@@ -140,18 +165,24 @@ export class Scheduler {
       const checks = !request || (this.unchecked.size > 0 && this.isCheckNext && !isOlder);
       this.isCheckNext = !checks;
       await (checks ? this.check(text) : this.answer(request));
+      this.recover();
       if (this.unchecked.size === 0) this.listener.progress(undefined);
     }
     this.isWorking = false;
   }
 
+  /** A new worker has none of the verdicts that the lenses show, and only a check asks for those. */
+  private recover(): void {
+    if (this.generation === this.thread.generation) return;
+    this.generation = this.thread.generation;
+    for (const text of this.mirror.open.values()) if (!this.failed.has(text)) this.unchecked.add(text);
+  }
+
   private async answer(request: Request): Promise<void> {
     const { text, feature, params, resolve, reject } = request;
-    const news = this.mirror.newsFor(this.thread, text);
-    const result = await this.supervise(
-      request,
-      this.thread.call('request', news, text?.uri, feature, params),
-    ).catch(reject);
+    const changes = this.mirror.changesFor(this.thread, text);
+    const call = this.thread.call('request', changes, text?.path, feature, params);
+    const result = await this.supervise(request, call).catch(reject);
     const isWanted = this.requests.delete(request);
     if (result !== NOT_YET) resolve(result);
     // An older version would be parsed anew at each turn.
@@ -161,47 +192,35 @@ export class Scheduler {
   }
 
   private async check(text: OpenText): Promise<void> {
-    const call = this.thread.call(
-      'check',
-      this.mirror.newsFor(this.thread),
-      [text.uri],
-      this.timing.slice,
-      this.flows,
-    );
+    const changes = this.mirror.changesFor(this.thread);
+    const call = this.thread.call('check', changes, text.path, this.timing.slice, this.flows);
     this.flows = new Map();
     this.isCheckOutdated = false;
     const result = await this.supervise(text, call).catch((failure: Failure) => failure);
     if (!this.unchecked.delete(text)) return;
-    if (result instanceof Failure) return this.listener.publish(text.uri, result);
-    for (const { uri, diagnostics, awaited } of result.done) {
-      if (diagnostics) this.listener.publish(uri, diagnostics);
-      this.listener.checked?.(uri, awaited);
+    if (result instanceof Failure) {
+      this.failed.add(text);
+      return this.listener.publish(text.uri, result);
     }
-    if (result.affected?.length) {
-      this.recheck(result.affected);
-      this.listener.affected?.();
+    if (typeof result === 'number') {
+      this.unchecked.add(text); // at the back, so that a large file does not starve a small one
+      return this.listener.progress(result);
     }
-    if (result.fraction === undefined && !this.isCheckOutdated) return;
-    this.unchecked.add(text); // at the back, so that a large file does not starve a small one
-    if (result.fraction !== undefined) this.listener.progress(result.fraction);
+    this.failed.delete(text);
+    this.imports.set(text.uri, result.imports);
+    if (this.isCheckOutdated) this.unchecked.add(text);
+    this.listener.publish(text.uri, result.diagnostics);
+    this.listener.checked?.(text.uri, result.awaited);
   }
 
-  private async supervise<Result>(work: OpenText | Request, call: Promise<Result>): Promise<Result> {
+  private supervise<Result>(work: OpenText | Request, call: Promise<Result>): Promise<Result> {
     const { timeout } = this.timing;
-    const timer = setTimeout(
-      () =>
-        this.thread.stop(
-          new Failure('limit', `The analysis was stopped at its limit of ${timeout / 1000} seconds.`),
-        ),
-      timeout,
-    );
+    const headline = `The analysis was stopped at its limit of ${timeout / 1000} seconds.`;
+    const timer = setTimeout(() => this.thread.stop(new Failure('limit', headline)), timeout);
     this.running = work;
-    try {
-      return await call;
-    } finally {
+    return call.finally(() => {
       clearTimeout(timer);
-      clearTimeout(this.graceTimer);
-      this.running = this.graceTimer = undefined;
-    }
+      this.running = undefined;
+    });
   }
 }

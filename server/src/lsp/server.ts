@@ -1,93 +1,108 @@
 /** The language server. This thread only speaks the protocol; workers do all the analysis. */
 import {
-  DiagnosticSeverity,
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  ErrorCodes,
-  LSPErrorCodes,
-  MessageType,
-  Position,
-  ResponseError,
-  ShowMessageNotification,
-  TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
   type CodeAction,
   type CodeLens,
   type Connection,
   type Diagnostic,
+  DiagnosticSeverity,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  ErrorCodes,
   type ExecuteCommandParams,
+  type InitializeParams,
+  type InitializeResult,
+  LSPErrorCodes,
+  MessageType,
+  type Position,
+  type RenameFilesParams,
+  ResponseError,
+  ShowMessageNotification,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
-import { pathOfUri } from '../base/paths';
-import { withoutBackticks } from '../base/text';
-import type { Host } from '../host/host';
+import { baseNameOf, pathOfUri, uriOfPath } from '../base/paths';
+import { quote, shorten, withoutBackticks } from '../base/text';
+import { JOBS } from '../commands/operations';
+import type { FolderEntry, Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
-import { COMMANDS, FILE_REQUESTS } from '../ide/common/protocol';
+import { APPLY_ACTION, FILE_REQUESTS } from '../ide/common/protocol';
 import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
-import type { Job, JobResult } from '../service/jobs';
-import { abilitiesOf, featureCapabilities, serverCapabilities } from './capabilities';
+import type { JobResult } from '../service/jobs';
+import { abilitiesOf, REQUESTS, serverCapabilities } from './capabilities';
 import { Disk } from './disk';
-import { JOB_KINDS, jobOptionsOf } from './job-kinds';
+import { FlowScheduler } from './flow-scheduler';
+import { onceForEachFile, realPathIn, withRealFolders } from './links';
 import { Mirror } from './mirror';
-import { documentOf } from './parameters';
+import { OpenDocuments } from './open-documents';
+import { documentOf, invalid, isPosition, jobOptionsOf } from './parameters';
 import { controllerOf, Progress } from './progress';
-import { Prover } from './prover';
 import { Outdated, Scheduler } from './scheduler';
 import { DEFAULT_SETTINGS, settingsOf } from './settings';
 import { quietly, Views } from './views';
 
-export class Server {
-  private readonly documents = new TextDocuments(TextDocument);
+const LONGEST_MESSAGE = 4_000;
 
+export class Server {
+  private readonly documents: OpenDocuments;
+
+  private readonly host: Host;
   private readonly threads: readonly Thread[];
   private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
-  private readonly prover: Prover;
+  private readonly flowScheduler: FlowScheduler;
   private readonly views: Views;
   private client: ClientCapabilities = {};
-  private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}) });
+  private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}), roots: [] });
   /** What a later configuration does not mention falls back to these. */
   private initialSettings = DEFAULT_SETTINGS;
-  /** The client is lam's own, and has views for the results of commands. */
-  private showsResults = false;
   private checkProgress: Progress | undefined;
 
   constructor(
     private readonly connection: Connection,
     thread: Thread,
   ) {
+    this.host = thread.host;
+    thread.onWarning = (warning) => this.tell(MessageType.Warning, warning);
     this.views = new Views(connection, thread.host);
-    const background = new Thread(thread.host);
+    this.disk = new Disk(thread.host, (paths) => {
+      this.mirror.touch(paths);
+      this.scheduler.filesChanged(paths);
+    });
+    const background = new Thread(thread.host, (thread.files = this.disk));
     this.threads = [thread, background];
-    this.disk =
-      thread.files =
-      background.files =
-        new Disk(thread.host, (paths) => {
-          this.mirror.touch(paths);
-          this.scheduler.recheck();
-          this.views.refresh();
-        });
+    this.documents = new OpenDocuments((path) => realPathIn(thread.host, path), {
+      changed: (text) => {
+        this.views.reset(text.uri, text.version);
+        this.scheduler.update(text);
+      },
+      closed: (uri) => {
+        this.views.close(uri);
+        this.scheduler.close(uri);
+        this.flowScheduler.await(uri, []);
+      },
+    });
     this.jobs = new Pool(thread.host, this.disk);
     this.scheduler = new Scheduler(
       {
         publish: (uri, outcome) =>
           this.views.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
-        affected: () => this.views.refresh(),
+        outdated: (uris) => this.views.invalidate(uris),
         checked: (uri, awaited) => {
-          this.prover.await(uri, awaited);
+          this.flowScheduler.await(uri, awaited);
           this.views.settle(uri, awaited.length === 0);
         },
       },
       this.mirror,
       thread,
     );
-    this.prover = new Prover(
+    this.flowScheduler = new FlowScheduler(
       {
         deliver: (uri, flows) => this.scheduler.deliver(uri, flows),
         progress: (cancel) => new Progress(connection, 'Checking safety', cancel),
@@ -98,55 +113,55 @@ export class Server {
   }
 
   listen(): void {
-    const { connection, documents, scheduler } = this;
-    connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
-      this.setRoots(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
-      this.client = this.views.client = capabilities;
-      const { showsResults, readsFiles } = (initializationOptions ?? {}) as Record<string, unknown>;
-      this.showsResults = showsResults === true;
-      if (readsFiles === true) this.disk.remote = filesOfClient(connection);
-      this.initialSettings = settingsOf(initializationOptions, DEFAULT_SETTINGS);
-      this.mirror.options = { settings: this.initialSettings, abilities: abilitiesOf(capabilities) };
-      return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
-    });
+    const { connection, documents } = this;
+    connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => {
-      if (this.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      const { didChangeConfiguration, didChangeWatchedFiles } = this.client.workspace ?? {};
+      if (didChangeConfiguration?.dynamicRegistration)
         quietly(connection.client.register(DidChangeConfigurationNotification.type, { section: 'lam' }));
-      }
-      if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
-        quietly(
-          connection.client.register(DidChangeWatchedFilesNotification.type, {
-            watchers: [{ globPattern: '**/*.lam' }],
-          }),
-        );
+      const watchers = [{ globPattern: '**/*.lam' }];
+      if (didChangeWatchedFiles?.dynamicRegistration)
+        quietly(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+      // The protocol library sets a handler of its own for this while it initializes.
+      connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+        const old = this.mirror.options.roots.map(({ path }) => path);
+        const gone = event.removed.map(folderAt);
+        this.setRoots([...old.filter((path) => !gone.includes(path)), ...event.added.map(folderAt)]);
+      });
       quietly(this.configure(undefined));
     });
     connection.onDidChangeConfiguration(({ settings }) => quietly(this.configure(settings)));
 
     connection.onDidChangeWatchedFiles(({ changes }) =>
-      this.disk.changed(changes.map(({ uri }) => pathOfUri(uri))),
+      this.disk.changed(
+        changes.map(({ uri }) => pathOfUri(uri)).flatMap((path) => [path, realPathIn(this.host, path)]),
+      ),
     );
 
-    documents.onDidChangeContent(({ document }) => {
-      this.views.reset(document.uri, document.version);
-      scheduler.update({ uri: document.uri, text: document.getText(), version: document.version });
-    });
-    documents.onDidClose(({ document: { uri } }) => {
-      this.views.close(uri);
-      scheduler.close(uri);
-      this.prover.await(uri, []);
-      // Its importers now see what is on disk.
-      scheduler.recheck();
-    });
-
-    for (const feature of Object.keys(featureCapabilities({})) as Feature[]) {
+    for (const feature of Object.keys(REQUESTS) as Feature[]) {
       connection.onRequest(feature, (params: unknown, token: CancellationToken) =>
         this.answer(feature, params, token).catch(toResponseError),
       );
     }
-    connection.onExecuteCommand((params, token) => this.execute(params, token).catch(toResponseError));
+    // An earlier release offered this, and a client may have been set up for it.
+    connection.onDocumentOnTypeFormatting(() => []);
+    connection.onExecuteCommand((params, token) => this.execute(params ?? {}, token).catch(toResponseError));
     documents.listen(connection);
     connection.listen();
+  }
+
+  private initialize(params: InitializeParams): InitializeResult {
+    const { capabilities, workspaceFolders, rootUri, rootPath } = params;
+    const given = (params.initializationOptions ?? {}) as Record<string, unknown>;
+    const root =
+      rootUri ?? (rootPath && uriOfPath(`file:///${rootPath.replaceAll('\\', '/').replace(/^\//, '')}`));
+    const folders = workspaceFolders?.length ? workspaceFolders : root ? [{ uri: root }] : [];
+    this.setRoots(folders.map(folderAt));
+    this.client = this.views.client = capabilities;
+    if (given.readsFiles === true) this.disk.remote = filesOfClient(this.connection);
+    this.mirror.options.settings = this.initialSettings = settingsOf(given, DEFAULT_SETTINGS);
+    this.mirror.options.abilities = abilitiesOf(capabilities, given.showsResults === true);
+    return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
   }
 
   /** Ends the workers. */
@@ -159,82 +174,82 @@ export class Server {
     const pulled: unknown = this.client.workspace?.configuration
       ? await this.connection.workspace.getConfiguration('lam')
       : undefined;
-    const given = pulled ?? pushed;
-    if (Object.keys(given ?? {}).length === 0) return;
-    const settings = settingsOf(given, this.initialSettings);
+    const settings = settingsOf(pulled ?? pushed, this.initialSettings);
     if (JSON.stringify(settings) === JSON.stringify(this.mirror.options.settings)) return;
-    this.mirror.options = { ...this.mirror.options, settings };
-    this.scheduler.recheckAll();
-    this.views.refresh();
+    this.mirror.options.settings = settings;
+    this.scheduler.invalidate();
   }
 
-  private setRoots(uris: readonly string[]): void {
-    this.disk.roots = uris.map((uri) => pathOfUri(uri).replace(/\/?$/, '/'));
+  private setRoots(folders: readonly string[]): void {
+    const roots = folders.map((path) => ({ path, real: realPathIn(this.host, path).replace(/\/?$/, '/') }));
+    this.mirror.options.roots = roots;
+    this.disk.roots = roots.map(({ real }) => real);
+  }
+
+  private tell(type: MessageType, message: string): void {
+    const params = { type, message: withoutBackticks(message) };
+    quietly(this.connection.sendNotification(ShowMessageNotification.type, params));
   }
 
   private async answer(feature: Feature, params: unknown, token: CancellationToken): Promise<unknown> {
-    const uri = documentOf(feature, params);
+    const [, ...needs] = REQUESTS[feature];
+    const given = documentOf(feature, needs, params);
+    const uri = given && this.documents.spellingOf(given);
     if (uri === undefined && feature === 'codeAction/resolve') return params;
-    const ask = (): Promise<unknown> =>
-      this.scheduler.request(uri, feature, params, controllerOf(token).signal);
-    return feature === 'textDocument/codeLens'
-      ? this.views.lenses(uri ?? '', ask as () => Promise<CodeLens[] | null>)
-      : ask();
+    const ask = <Result>(given = params): Promise<Result | null> =>
+      this.scheduler.request(uri, feature, given, controllerOf(token).signal) as Promise<Result | null>;
+    if (feature === 'textDocument/codeLens') return this.views.lenses(uri ?? '', ask<CodeLens[]>);
+    if (feature !== 'textDocument/rename' && feature !== 'workspace/willRenameFiles') return ask();
+
+    const original = uri && this.documents.originalOf(uri);
+    if (original && original !== uri)
+      throw new Failure(
+        'refusal',
+        `This file is also open as ${quote(baseNameOf(pathOfUri(original)))}. Rename it there, or close that.`,
+      );
+    const edit = await ask<WorkspaceEdit>(
+      uri ? params : withRealFolders(this.host, params as RenameFilesParams),
+    );
+    return edit && onceForEachFile(this.host, edit, (warning) => this.tell(MessageType.Warning, warning));
   }
 
   private async execute(
-    { command, arguments: args }: ExecuteCommandParams,
+    { command, arguments: args }: Partial<ExecuteCommandParams>,
     token: CancellationToken,
   ): Promise<JobResult | null> {
-    const [subject, position, options] = Array.isArray(args) ? (args as unknown[]) : [];
-    if (command === COMMANDS.applyAction) {
-      if (!(subject as CodeAction | undefined)?.data)
-        throw new ResponseError(ErrorCodes.InvalidParams, 'This command takes a code action of lam.');
-      const action = (await this.answer('codeAction/resolve', subject, token)) as CodeAction | null;
-      if (!action?.edit || !this.mirror.options.abilities.applyEdit)
-        throw new ResponseError(LSPErrorCodes.RequestFailed, 'The edit cannot be sent to this editor.');
-      const { applied, failureReason } = await this.connection.workspace.applyEdit({
-        label: action.title,
-        edit: action.edit,
-      });
-      if (!applied)
-        throw new ResponseError(
-          LSPErrorCodes.RequestFailed,
-          `The editor did not apply the edit. ${failureReason ?? ''}`.trim(),
-        );
-      return null;
-    }
-    const job = (Object.keys(JOB_KINDS) as Job[]).find((name) => COMMANDS[name] === command);
-    const document = typeof subject === 'string' ? this.documents.get(subject) : undefined;
-    if (!job || !document || !Position.is(position)) {
-      throw new ResponseError(
-        ErrorCodes.InvalidParams,
-        'A command of lam takes the URI of an open document and a position.',
-      );
-    }
+    const [subject, position, options] = (Array.isArray(args) ? args : []) as [unknown, Position, unknown];
+    if (command === APPLY_ACTION) return this.applyAction(subject as CodeAction | undefined, token);
+    const job = JOBS.find((known) => known.command === command);
+    const document =
+      typeof subject === 'string' ? this.mirror.open.get(this.documents.spellingOf(subject)) : undefined;
+    if (!job || !document || !isPosition(position))
+      throw invalid('A command of lam takes the URI of an open document and a position.');
 
-    const { uri, version: startedAt } = document;
+    const show = this.views.expectResult(document.uri);
+    const given = jobOptionsOf(options);
     const controller = controllerOf(token);
-    const progress = new Progress(this.connection, JOB_KINDS[job].progress, () => controller.abort());
-
-    const result = await this.jobs
-      .use(
-        (thread) =>
-          thread.call('job', this.mirror.newsFor(thread), uri, job, position, jobOptionsOf(options)),
-        controller.signal,
-      )
-      .finally(() => progress.end());
-    const message = this.showsResults ? undefined : JOB_KINDS[job].tells?.(result);
-    if (message) {
-      quietly(
-        this.connection.sendNotification(ShowMessageNotification.type, {
-          type: MessageType.Info,
-          message,
-        }),
-      );
+    const progress = new Progress(this.connection, job.progress, () => controller.abort());
+    const run = (thread: Thread): Promise<JobResult> =>
+      thread.call('job', this.mirror.changesFor(thread), document.path, job.name, position, given);
+    const result = await this.jobs.use(run, controller.signal).finally(() => progress.end());
+    if (!this.mirror.options.abilities.showsResults) {
+      const { summary, legend, text, warning } = result;
+      const whole = (legend ? `${summary}\n` : '') + shorten(text, LONGEST_MESSAGE);
+      if (job.result !== 'file') this.tell(MessageType.Info, job.result === 'line' ? summary : whole);
+      if (warning) this.tell(MessageType.Warning, warning);
     }
-    this.views.showResult(uri, startedAt, job, position, result);
+    show(job, position, result);
     return result;
+  }
+
+  private async applyAction(given: CodeAction | undefined, token: CancellationToken): Promise<null> {
+    if (!given?.data) throw invalid('This command takes a code action of lam.');
+    const action = (await this.answer('codeAction/resolve', given, token)) as CodeAction | null;
+    if (!action?.edit || !this.mirror.options.abilities.applyEdit)
+      throw new Failure('refusal', 'The edit cannot be sent to this editor.');
+    const answer = await this.connection.workspace.applyEdit({ label: action.title, edit: action.edit });
+    if (answer.applied) return null;
+    throw new Failure('refusal', `The editor did not apply the edit. ${answer.failureReason ?? ''}`.trim());
   }
 
   private showProgress(fraction: number | undefined): void {
@@ -245,14 +260,18 @@ export class Server {
   }
 }
 
+function folderAt({ uri }: { uri: string }): string {
+  return pathOfUri(uri).replace(/\/?$/, '/');
+}
+
 function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
   return {
     read: (path) =>
       connection
         .sendRequest<FileContent>(FILE_REQUESTS.read, { path })
         .catch(({ message }: Error) => ({ failure: message })),
-    list: (path, isDeep) =>
-      connection.sendRequest<string[]>(FILE_REQUESTS.list, { path, isDeep }).catch(() => []),
+    list: (path) =>
+      connection.sendRequest<FolderEntry[] | undefined>(FILE_REQUESTS.list, { path }).catch(() => undefined),
   };
 }
 
@@ -264,11 +283,8 @@ function toResponseError(error: Error): never {
   if (error instanceof ResponseError) throw error;
   if (error instanceof Outdated) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
   const kind = error instanceof Failure ? error.kind : error.name === 'AbortError' ? 'cancelled' : 'fault';
+  const { RequestCancelled, RequestFailed } = LSPErrorCodes;
   const code =
-    kind === 'cancelled'
-      ? LSPErrorCodes.RequestCancelled
-      : kind === 'fault'
-        ? ErrorCodes.InternalError
-        : LSPErrorCodes.RequestFailed;
+    kind === 'cancelled' ? RequestCancelled : kind === 'fault' ? ErrorCodes.InternalError : RequestFailed;
   throw new ResponseError(code, withoutBackticks(error.message));
 }

@@ -1,5 +1,6 @@
 /** The user's settings, from what a client sends. */
 import type { Settings } from '../ide/common/context';
+import { isRequirement } from '../term/runtimes';
 
 interface Section {
   readonly lam?: Section | null;
@@ -20,12 +21,7 @@ export function settingsOf(configuration: unknown, base: Settings): Settings {
   return {
     strict: flag(strict, base.strict),
     // The default leaves each file to its dialect.
-    require:
-      requirement === 'types' || requirement === 'safety'
-        ? requirement
-        : requirement === 'auto'
-          ? undefined
-          : base.require,
+    require: isRequirement(requirement) ? requirement : requirement === 'auto' ? undefined : base.require,
     syntax: typeof syntax === 'string' ? syntax : base.syntax,
     typeHints: flag(inlayHints?.types, base.typeHints),
     boxHints: flag(inlayHints?.boxes, base.boxHints),

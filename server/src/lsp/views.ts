@@ -1,14 +1,13 @@
 /** What is on show in the editor beside the text: diagnostics, marks, and the titles of lenses. */
-
 import type { ClientCapabilities, CodeLens, Connection, Diagnostic, Position } from 'vscode-languageserver';
 import { addTo } from '../base/collections';
+import { OPERATIONS, type Job } from '../commands/operations';
 import type { Host } from '../host/host';
-import { CHECKING_SAFETY, COMMANDS } from '../ide/common/protocol';
-import type { Job, JobResult } from '../service/jobs';
+import type { JobResult } from '../service/jobs';
 
 const LENS_PATIENCE_MILLISECONDS = 5_000;
 
-/** For one version of a document. An edit drops it. */
+/** For one version of a document and of all that it imports. A change in any of them drops it. */
 interface Shown {
   readonly version: number;
   diagnostics?: Diagnostic[];
@@ -41,43 +40,41 @@ export class Views {
     quietly(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
   }
 
+  /** Unless the client has just these already. */
   publish(uri: string, diagnostics: Diagnostic[]): void {
     const shown = this.shown.get(uri) as Shown;
+    if (shown.diagnostics && JSON.stringify(shown.diagnostics) === JSON.stringify(diagnostics)) return;
     shown.diagnostics = diagnostics;
+    this.send(uri, shown);
+  }
+
+  private send(uri: string, { version, diagnostics, marks }: Shown): void {
+    if (!diagnostics) return;
     const linked = (diagnostic: Diagnostic): Diagnostic =>
       this.client.textDocument?.publishDiagnostics?.codeDescriptionSupport
         ? { ...diagnostic, codeDescription: { href: this.host.shipped(`help/${diagnostic.code}.md`) } }
         : diagnostic;
-    quietly(
-      this.connection.sendDiagnostics({
-        uri,
-        version: shown.version,
-        diagnostics: [...diagnostics, ...shown.marks].map(linked),
-      }),
-    );
+    const all = [...diagnostics, ...marks].map(linked);
+    quietly(this.connection.sendDiagnostics({ uri, version, diagnostics: all }));
   }
 
-  /** Puts the result of a job on show, unless the document has changed since it began. */
-  showResult(
-    uri: string,
-    version: number,
-    job: Job,
-    position: Position,
-    { summary, diagnostics }: JobResult,
-  ): void {
-    const shown = this.shown.get(uri);
-    if (shown?.version !== version) return;
-    if (job === 'evaluate') {
-      shown.results.set(keyOf(position), summary);
-      this.refreshLenses();
-    }
-    shown.marks = diagnostics ?? shown.marks;
-    if (diagnostics && shown.diagnostics) this.publish(uri, shown.diagnostics);
+  /** For a job that begins. The function puts its result on show, unless that is outdated by then. */
+  expectResult(uri: string): (job: Job, position: Position, result: JobResult) => void {
+    const shown = this.shown.get(uri) as Shown;
+    return (job, position, { summary, diagnostics }) => {
+      if (this.shown.get(uri) !== shown) return;
+      if (job.result === 'line') {
+        shown.results.set(keyOf(position), summary);
+        this.refreshLenses();
+      }
+      shown.marks = diagnostics ?? shown.marks;
+      if (diagnostics) this.send(uri, shown);
+    };
   }
 
   async lenses(uri: string, ask: () => Promise<CodeLens[] | null>): Promise<CodeLens[] | undefined> {
     let lenses = await ask();
-    if (lenses?.some(({ command }) => command?.title === CHECKING_SAFETY)) {
+    if (lenses?.some(({ data }) => (data as { isPending?: boolean } | undefined)?.isPending)) {
       const settled = new Promise<void>((resume) => {
         addTo(this.provisional, uri, resume);
         setTimeout(resume, LENS_PATIENCE_MILLISECONDS);
@@ -87,7 +84,7 @@ export class Views {
     }
     return lenses?.map(({ range, command }) => {
       const title =
-        command?.command === COMMANDS.evaluate && this.shown.get(uri)?.results.get(keyOf(range.start));
+        command?.command === OPERATIONS.eval.command && this.shown.get(uri)?.results.get(keyOf(range.start));
       return { range, command: title ? { ...command, title } : command };
     });
   }
@@ -101,8 +98,14 @@ export class Views {
     waiting?.forEach((resume) => resume());
   }
 
-  /** For a change that the client cannot see in the text. */
-  refresh(): void {
+  /** For a change that the client cannot see in the texts of these documents. */
+  invalidate(uris: readonly string[]): void {
+    for (const uri of uris) {
+      const { version, diagnostics, marks } = this.shown.get(uri) as Shown;
+      const cleared = { version, diagnostics, marks: [], results: new Map<string, string>() };
+      this.shown.set(uri, cleared);
+      if (marks.length > 0) this.send(uri, cleared);
+    }
     const { inlayHint, semanticTokens } = this.client.workspace ?? {};
     if (inlayHint?.refreshSupport) quietly(this.connection.languages.inlayHint.refresh());
     if (semanticTokens?.refreshSupport)

@@ -1,11 +1,10 @@
+/** Writes the aliases in a signature, or in another alias, out. */
+import { query } from '../base/query';
 import type { Span } from '../base/span';
-import type { TypeTree } from '../syntax/type-tree';
+import type { TypeTree } from '../syntax/parse/type-tree';
 import { type Alias, mapSides, type Type, type TypeSpans } from '../term/type';
 import type { Item } from './document';
 import { visibleNames } from './imports';
-import { fact } from './memo';
-
-/** Writes the aliases in a signature, or in another alias, out. */
 
 export interface AliasFault {
   readonly kind: 'unknown' | 'operands' | 'recursive' | 'unbound' | 'too-large';
@@ -31,10 +30,10 @@ class Stop extends Error {
 /** The alias that a name in a type stands for. A parameter hides one. */
 export function aliasIn(item: Item, name: string): Item | undefined {
   const isParameter = item.typeTree?.parameters.some((parameter) => parameter.name === name);
-  return isParameter ? undefined : item.document.aliasOf(name, item.start);
+  return isParameter ? undefined : item.aliasOf(name);
 }
 
-export const writtenOut = fact((item: Item): WrittenOut => {
+export const writtenOut = query((item: Item): WrittenOut => {
   const written = item.typeTree;
   if (!written) return {};
   const spans = new Map<Type, TypeSpans>();
@@ -99,9 +98,9 @@ export function typeOfSignature(signature: Item): Type | undefined {
 }
 
 /** The aliases that can be used in an item. */
-export function aliasesAround({ document, start }: Item): Alias[] {
-  return visibleNames(document, 'aliases').flatMap((name) => {
-    const alias = document.aliasOf(name, start);
+export function aliasesAround(item: Item): Alias[] {
+  return visibleNames(item.document, 'aliases').flatMap((name) => {
+    const alias = item.aliasOf(name);
     const body = alias && typeOfSignature(alias);
     return body
       ? [{ name, body, parameters: alias.typeTree?.parameters.map((parameter) => parameter.name) ?? [] }]

@@ -1,85 +1,72 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
-import { haveSameEntries } from '../base/collections';
 import { limitOf, withinLimits } from '../base/limits';
-import { schemesOfGroup } from '../infer/group';
-import { infer, type Problem, type TypeVerdict } from '../infer/infer';
-import { areSameMeaning, type Meaning, type Scheme } from '../infer/meaning';
-import { interned, numeralScheme, schemeOf } from '../infer/scheme';
-import { underSignature } from '../infer/signature';
-import { checkNeal, type NealFault } from '../neal/kernel';
+import { query, untracked } from '../base/query';
+import {
+  areSameMeaning,
+  infer,
+  interned,
+  type Meaning,
+  numeralScheme,
+  type Problem,
+  type Scheme,
+  schemeOf,
+  schemesOfGroup,
+  underSignature,
+} from '../infer/index';
+import { checkNeal } from '../neal/kernel';
 import type { NameKind } from '../neal/legality';
-import type { TermTree } from '../syntax/tree';
+import type { TermTree } from '../syntax/parse/tree';
 import { isNumeral } from '../term/numeral';
 import type { Binder, Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { typeOfSignature } from './aliases';
-import { bulkyFact, spareTree } from './bulk';
-import { advanceParse, type Item, work } from './document';
-import { groupsOf } from './groups';
-import { fact, type Fact, untracked } from './memo';
+import { type Item, parseInSteps, work } from './document';
+import { allowTreeEviction, evictableQuery } from './eviction';
+import { componentsIn, groupOf } from './groups';
+import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
 
-export type Verdict = TypeVerdict | 'recursive' | 'blocked' | 'invalid' | 'too-large';
-
-/** `depths` is for a term with recursion. */
-export type TypeCertificate = 'eal' | 'stratified' | 'depths';
-
-export interface Outcome {
-  readonly verdict: Verdict;
-  /** The verdict on the term without its annotations, if it is free of recursion and inference was reached. */
-  readonly pureVerdict?: TypeVerdict;
-  /** The plain term has depths, and they are of this kind. */
-  readonly typed?: TypeCertificate;
-  /** What the users of a definition get. Without it they are blocked. */
-  readonly scheme?: Scheme;
-
-  /** For a definition that does not parse: the scheme that it had when it last did. */
-  readonly lastScheme?: Scheme;
-  readonly faults?: readonly NealFault[];
-  /** The kernel accepts the annotations, but a definition in them lacks the type that they need. */
-  readonly misusesDefinition?: boolean;
-  /** The signatures that do not hold. */
-  readonly refuted?: readonly Item[];
-  /** The limit that was passed. */
-  readonly limit?: string;
+/** For a definition or a bare term. */
+export function outcomeOf(item: Item): Outcome {
+  if (!checked.isCached(item)) untracked(() => [...checkInSteps(item)]);
+  return checked(item);
 }
 
-/** The item has a type, and all that is written about it holds. */
-export function isWellTyped({ typed, faults, misusesDefinition, refuted }: Outcome): boolean {
-  return typed !== undefined && !faults?.length && !misusesDefinition && !refuted;
+export function isTyped(item: Item): boolean {
+  return outcomeOf(item).kind === 'typed';
 }
 
-/** The definitions that lead back to this one, itself included; none if it is not recursive. */
-export const groupOf = fact((item: Item, previous?: readonly Item[]) => {
-  const group = discoverGroup(item);
-  return previous && haveSameEntries(previous, group) ? previous : group;
-});
-
-function discoverGroup(item: Item): readonly Item[] {
-  const groups = groupsOf(item.document);
-  // Checking what it uses first, from the far end, keeps the stack shallow along any chain.
-  untracked(() => {
-    for (const used of groups.discover(item))
-      if (used && used !== item && !groups.of(item).includes(used)) outcomeOf(used);
-  });
-  return groups.of(item);
+/** The verdict that is reported, which also takes in what is written about the term. */
+export function verdictOf(item: Item): Verdict {
+  const { kind, verdict, falseClaim } = outcomeOf(item);
+  if (verdict === 'recursive' || (verdict === 'blocked' && falseClaim?.kind !== 'annotations'))
+    return verdict;
+  return falseClaim || (kind === 'untyped' && item.tree?.isNeal) ? 'invalid' : verdict;
 }
 
-/** Checks an item after those that it uses, and pauses between them. */
-export function* checkInSteps(item: Item): Generator<void> {
-  if (!item.isTerm) return;
-  while (advanceParse(item)) yield;
-  for (const used of groupsOf(item.document).discover(item)) yield void (used && outcomeOf(used));
-  outcomeOf(item);
+/** Checks what an item uses from the far end, which keeps the stack shallow along any chain. It pauses between the steps. */
+export function* checkInSteps(root: Item): Generator<void> {
+  const seen = new Set([root]);
+  const path = root.isTerm ? [{ item: root, next: 0 }] : [];
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    yield* parseInSteps(top.item);
+    const { targets, usesBelow, document } = top.item;
+    if (top.next === 0 && usesBelow && !componentsIn.isCached(document))
+      for (const item of document.terms) yield* parseInSteps(item);
+    const target = targets.at(top.next++);
+    if (target?.isTerm && !checked.isCached(target) && seen.size < seen.add(target).size)
+      path.push({ item: target, next: 0 });
+    else if (top.next >= targets.length) yield void checked((path.pop() as typeof top).item);
+  }
 }
 
 /** Of a name whose definition, if it has one, is outside the user's group. */
 export function outerMeaning(name: string, target: Item | undefined): Meaning {
-  if (target) return outcomeOf(target).scheme ?? 'unknown';
+  if (target) return schemeIn(outcomeOf(target)) ?? 'unknown';
   return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
 }
 
 /** Kept with the first member of a group. */
-const groupSchemesOf = fact((first: Item): readonly Scheme[] | undefined => {
+const groupSchemesOf = query((first: Item): readonly Scheme[] | undefined => {
   const group = groupOf(first);
   const indices = new Map(group.map((member, index) => [member, index]));
   const members = group.map((member) => ({
@@ -97,9 +84,8 @@ const groupSchemesOf = fact((first: Item): readonly Scheme[] | undefined => {
 });
 
 /** For each of the item's names, and last its own scheme if it is in a group. */
-const meaningsOf = fact((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
-  // An item outside any group need not hear of every edit: a new ring reaches it through the outcomes of its targets.
-  const group = untracked(() => discoverGroup(item)).length > 0 ? groupOf(item) : [];
+const meaningsOf = query((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
+  const group = groupOf(item);
   const inGroup = (member: Item): Meaning => groupSchemesOf(group[0])?.[group.indexOf(member)] ?? 'unknown';
   const { names, targets } = item;
   const meanings = targets.map((target, index) =>
@@ -146,70 +132,64 @@ export function problemIn(item: Item, term: Term, asWritten = false): Problem {
 }
 
 /** Of the item's plain term. */
-export const inferenceOf = bulkyFact((item) => infer(item.term, problemIn(item, item.term)));
+export const inferenceOf = evictableQuery((item) => infer(item.term, problemIn(item, item.term)));
 
-const LONGEST_QUICK_ITEM = 2_000;
-
-/** For a definition or a bare term. */
-export const outcomeOf: Fact<Item, Outcome> = fact(
-  (item: Item, previous?: Outcome): Outcome => {
-    const outcome = check(item);
-    if (outcome.verdict === 'invalid' && !item.tree)
-      return { ...outcome, lastScheme: previous?.scheme ?? previous?.lastScheme };
-    const isSame =
-      previous?.verdict === 'eal' && outcome.verdict === 'eal' && previous.scheme === outcome.scheme;
-    return isSame ? previous : outcome;
-  },
-  ({ text }) => text.length < LONGEST_QUICK_ITEM,
-);
+const checked = query((item: Item, previous?: Outcome): Outcome => {
+  const outcome = check(item);
+  if (!previous) return outcome;
+  if (outcome.kind === 'unparsed')
+    return {
+      ...outcome,
+      lastScheme: previous.kind === 'unparsed' ? previous.lastScheme : schemeIn(previous),
+    };
+  const isPlain = ({ verdict, falseClaim }: Outcome): boolean => verdict === 'eal' && !falseClaim;
+  return isPlain(previous) && isPlain(outcome) && schemeIn(previous) === schemeIn(outcome)
+    ? previous
+    : outcome;
+});
 
 function check(item: Item): Outcome {
   const meanings = meaningsOf(item);
   const { parsed } = item;
-  if (parsed.kind === 'too-large') return { verdict: 'too-large', limit: parsed.message };
-  if (parsed.kind !== 'term') return { verdict: 'invalid' };
+  if (parsed.kind === 'too-large') return { kind: 'too-large', verdict: 'too-large', limit: parsed };
+  if (parsed.kind !== 'term') return { kind: 'unparsed', verdict: 'invalid' };
   const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;
-  const isBlocked = meanings.some(blocks);
   // The kernel has no rule for a recursive `let`.
-  if (parsed.selfReference && parsed.isNeal) return { verdict: 'recursive' };
+  if (parsed.selfReference && parsed.isNeal) return { kind: 'inconclusive', verdict: 'recursive' };
   try {
-    const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : undefined;
-    if (!isRecursive && !isBlocked) return checkTerm(item, parsed, faults);
+    const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : [];
+    const falseClaim = faults.length > 0 ? ({ kind: 'annotations', faults } as const) : undefined;
+    if (!isRecursive && !meanings.some(blocks)) return checkTerm(item, parsed, falseClaim);
+    const verdict = isRecursive ? 'recursive' : 'blocked';
     const found = meanings.includes('unknown')
       ? undefined
-      : withinLimits(() => checkTerm(item, parsed, faults));
-    const verdict = isRecursive ? 'recursive' : faults?.length ? 'invalid' : 'blocked';
-    return { faults, ...found, verdict, pureVerdict: undefined };
+      : withinLimits(() => checkTerm(item, parsed, falseClaim));
+    return found?.kind === 'typed' ? { ...found, verdict } : { kind: 'inconclusive', verdict, falseClaim };
   } catch (error) {
-    return { verdict: 'too-large', limit: limitOf(error).message };
+    return { kind: 'too-large', verdict: 'too-large', limit: limitOf(error).wording };
   }
 }
 
-function checkTerm(item: Item, { term, isNeal }: TermTree, faults: Outcome['faults']): Outcome {
+function checkTerm(item: Item, tree: TermTree, falseClaim: FalseClaim | undefined): Outcome {
   work.inferred++;
   const inference = inferenceOf(item);
-  const pureVerdict = inference.verdict;
-  if (!inference.hasDepths) return { verdict: isNeal ? 'invalid' : pureVerdict, pureVerdict, faults };
-
+  const { verdict } = inference;
+  if (verdict === 'not-eal' || verdict === 'untypeable') return { kind: 'untyped', verdict, falseClaim };
+  if (!inference.hasDepths) return { kind: 'inconclusive', verdict: 'recursive', falseClaim }; // not at its own scheme
   const scheme =
     item.kind === 'definition'
       ? (inference.constraints.options.own ?? interned(schemeOf(inference)))
       : undefined;
-  const outcome = {
-    verdict: pureVerdict,
-    pureVerdict,
-    typed: inference.usesRecursion ? 'depths' : pureVerdict === 'eal' ? 'eal' : 'stratified',
-    scheme,
-  } as const;
-  if (faults?.length) return { ...outcome, verdict: 'invalid', faults };
-  if (isNeal && !infer(term, problemIn(item, term, true)).hasDepths)
-    return { ...outcome, verdict: 'invalid', misusesDefinition: true };
+  falseClaim ??= falseClaimIn(item, tree);
+  if (verdict === 'eal' && !inference.usesRecursion && !tree.isNeal && !falseClaim) allowTreeEviction(item);
+  return { kind: 'typed', verdict, scheme, falseClaim };
+}
 
+function falseClaimIn(item: Item, { term, isNeal }: TermTree): FalseClaim | undefined {
+  if (isNeal && !infer(term, problemIn(item, term, true)).hasDepths) return { kind: 'use' };
   const refuted = item.signatures.filter((signature) => {
     const type = typeOfSignature(signature);
     return type && !underSignature(problemIn(item, term, isNeal), type);
   });
-  if (refuted.length > 0) return { ...outcome, verdict: 'invalid', refuted };
-  if (outcome.typed === 'eal' && !isNeal) spareTree(item);
-  return outcome;
+  return refuted.length > 0 ? { kind: 'signatures', refuted } : undefined;
 }

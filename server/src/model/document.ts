@@ -1,40 +1,41 @@
 /** A file, and its items: definitions, signatures and bare terms. An edit keeps every item whose text is unchanged. */
-import { addTo, haveSameEntries, lastAtMost } from '../base/collections';
+import { addTo, lastAtMost } from '../base/collections';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
 import { baseNameOf } from '../base/paths';
+import { Input, orPrevious, query, QueryOwner } from '../base/query';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
 import { dialectOf } from '../syntax/dialects/choose';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
-import { findForeign, type Foreign } from '../syntax/foreign';
-import type { ParsedPiece } from '../syntax/format';
-import { type Parsed, parseInSteps, parseItem } from '../syntax/parse';
-import { type Requirement, requirementIn } from '../syntax/pragmas';
-import { resplit } from '../syntax/resplit';
+import { type FileFault, findFileFault } from '../syntax/file-faults';
+import { parseByRegions, type Parsed, parseItem } from '../syntax/parse/parse';
+import type { TermTree } from '../syntax/parse/tree';
+import type { TypeTree } from '../syntax/parse/type-tree';
+import { requirementIn } from '../syntax/pragmas';
+import type { ParsedPiece } from '../syntax/print/format';
 import { Scanner } from '../syntax/scanner';
-import type { ItemKind, Piece, Place } from '../syntax/split';
+import { resplit } from '../syntax/split/resplit';
+import type { ItemKind, Piece, Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
-import type { TermTree } from '../syntax/tree';
-import type { TypeTree } from '../syntax/type-tree';
 import { isNumeral, Numeral } from '../term/numeral';
 import type { Linked } from '../term/paste';
+import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import type { Term } from '../term/term';
-import { fact, Input, Memoised } from './memo';
 import { reuseItems } from './reuse';
 
 /** How much was computed rather than reused, for the tests of incrementality. */
 export const work = { parsed: 0, inferred: 0 };
 
 /** What the user says about files that do not say it themselves. */
-export interface Reading {
+export interface FileOptions {
   readonly syntax?: string;
   readonly require?: Requirement;
 }
 
 /** What a file knows of the others. */
-export interface Neighbours {
+export interface ImportResolver {
   /** The folder that has the standard library's `std/`. */
   readonly library: string;
   /** A file, why it cannot be read, or nothing if it has not been tried. */
@@ -45,12 +46,14 @@ export interface Neighbours {
 
 export type Namespace = 'definitions' | 'aliases';
 
-const ALONE: Neighbours = { library: '', find: () => undefined, importedAs: () => undefined };
+const ALONE: ImportResolver = { library: '', find: () => undefined, importedAs: () => undefined };
 const NO_ITEMS: readonly Item[] = [];
 
-export class Document extends Memoised {
+export class Document extends QueryOwner {
   /** Its items need not keep their trees, which spares the garbage collector. */
   isReadOnce = false;
+  /** The most recently used item, and its evictable caches. */
+  readonly recent: { item?: Item; readonly slots: Map<object, { value: unknown }> } = { slots: new Map() };
   /** Where the latest edit ended, if it only added or only removed text, as typing does. */
   editedAt: number | undefined;
   /** Imports that the text does not have, each with the path of its file. */
@@ -59,14 +62,14 @@ export class Document extends Memoised {
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
   private readonly chosenDialect = new Input(STANDARD);
-  private readonly program = new Input(false);
-  private readonly obstacle = new Input<Foreign | undefined>(undefined);
+  private readonly requirement = new Input<Requirement>('types');
+  private readonly obstacle = new Input<FileFault | undefined>(undefined);
 
   constructor(
     text: string,
     readonly path = '',
-    reading: Reading = {},
-    readonly neighbours = ALONE,
+    options: FileOptions = {},
+    readonly resolver = ALONE,
     preludes: readonly string[] = [],
   ) {
     super();
@@ -77,7 +80,7 @@ export class Document extends Memoised {
         prelude,
       ]),
     );
-    this.update(text, reading);
+    this.update(text, options);
     this.isBuilt = true;
   }
 
@@ -94,13 +97,18 @@ export class Document extends Memoised {
     return this.chosenDialect.get();
   }
 
-  /** Its bare terms need certificates, and nothing in it needs a type. */
+  /** Each of its entry points must be safe on one of these. */
+  get required(): readonly Runtime[] {
+    return REQUIREMENTS[this.requirement.get()];
+  }
+
+  /** It requires safety, and nothing in it needs a type. */
   get isProgram(): boolean {
-    return this.program.get();
+    return this.required.length > 0;
   }
 
   /** Why the file is not read at all. It then has no items. */
-  get foreign(): Foreign | undefined {
+  get fault(): FileFault | undefined {
     return this.obstacle.get();
   }
 
@@ -123,45 +131,21 @@ export class Document extends Memoised {
     return indexOf(this).definitions;
   }
 
-  update(text: string, reading: Reading = {}): void {
-    const dialect = dialectOf(text, reading.syntax);
+  update(text: string, options: FileOptions = {}): void {
+    const dialect = dialectOf(text, options.syntax);
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
+    const create = (own: string, piece: Piece): Item => new Item(own, piece, this);
     const items = isTooLarge
       ? NO_ITEMS
-      : reuseItems(
-          old,
-          resplit(this.text, text, old, dialect),
-          text,
-          (own, piece) => new Item(own, piece, this),
-        );
-    const foreign = isTooLarge ? TOO_LARGE : findForeign(text, dialect, items);
-    const requirement = requirementIn(text, dialect) ?? reading.require;
-    this.program.set(requirement ? requirement === 'safety' : dialect.isForPrograms === true);
+      : reuseItems(old, resplit(this.text, text, old, dialect), text, create);
+    const fault = isTooLarge ? TOO_LARGE : findFileFault(text, dialect, items);
+    this.requirement.set(requirementIn(text, dialect) ?? options.require ?? dialect.requirement ?? 'types');
     if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenDialect.set(dialect);
-    this.obstacle.set(foreign);
-    this.replaceItems(foreign ? NO_ITEMS : items);
-  }
-
-  override dispose(): void {
-    this.replaceItems(NO_ITEMS);
-    for (const prelude of this.preludes.keys()) prelude.dispose();
-    super.dispose();
-  }
-
-  private replaceItems(items: readonly Item[]): void {
-    const old = this.items;
-    if (items === old) return;
-    this.layout.set(items);
-    const kept = new Set(old.length > 0 ? items : NO_ITEMS);
-    for (const item of old) if (!kept.has(item)) item.dispose();
-  }
-
-  /** The definition that a signature describes: the nearest below it, or else above. */
-  subjectOf(signature: Item): Item | undefined {
-    return nearestBelow(this.definitions.get(signature.name ?? ''), signature);
+    this.obstacle.set(fault);
+    this.layout.set(fault ? NO_ITEMS : items);
   }
 
   /** Each name's aliases, in source order. */
@@ -169,16 +153,9 @@ export class Document extends Memoised {
     return indexOf(this).aliases;
   }
 
-  aliasOf(name: string, offset: number): Item | undefined {
-    return nearestAbove(this.aliases.get(name), offset) ?? this.neighbours.importedAs(this, 'aliases', name);
-  }
-
-  /** What a name means at an offset: the definition that it stands in, the nearest above, one below, or an imported one. */
-  definitionOf(name: string, offset: number): Item | undefined {
-    return (
-      nearestAbove(this.definitions.get(name), offset) ??
-      this.neighbours.importedAs(this, 'definitions', name)
-    );
+  /** The definition that a signature describes: the nearest below it, or else above. */
+  subjectOf(signature: Item): Item | undefined {
+    return indexOf(this).subjects.get(signature);
   }
 
   /** The last item that starts at the offset or before it. */
@@ -197,45 +174,37 @@ function typedAt(before: string, after: string): number | undefined {
   return prefix + suffix === Math.min(before.length, after.length) ? after.length - suffix : undefined;
 }
 
-const TOO_LARGE: Foreign = { code: 'too-large', span: { start: 0, end: 0 }, message: FILE_TOO_LARGE };
+const TOO_LARGE: FileFault = { code: 'too-large', span: { start: 0, end: 0 }, headline: FILE_TOO_LARGE };
 
-const linesOf = fact(({ text }: Document) => new Lines(text));
-const lambdaSignIn = fact(({ text, dialect }: Document) => lambdaSignOf(text, dialect));
+const linesOf = query(({ text }: Document) => new Lines(text));
+const lambdaSignIn = query(({ text, dialect }: Document) => lambdaSignOf(text, dialect));
 
-const indexOf = fact(({ items }: Document) => {
-  const [definitions, signatures] = [new Map<string, Item[]>(), new Map<Item, Item[]>()];
-  const aliases = new Map<string, Item[]>();
+/** It has the items' order, and not their offsets, which every edit moves. */
+const indexOf = query(({ items }: Document) => {
+  const ranks = new Map(items.map((item, rank) => [item, rank]));
+  const [definitions, aliases] = [new Map<string, Item[]>(), new Map<string, Item[]>()];
   for (const item of items)
     if (item.name !== undefined && item.kind !== 'signature')
       addTo(item.kind === 'alias' ? aliases : definitions, item.name, item);
-  for (const item of items) {
-    const subject = item.kind === 'signature' && nearestBelow(definitions.get(item.name ?? ''), item);
-    if (subject) addTo(signatures, subject, item);
+  const [subjects, signatures] = [new Map<Item, Item>(), new Map<Item, Item[]>()];
+  for (const [item, rank] of ranks) {
+    const candidates = item.kind === 'signature' && definitions.get(item.name ?? '');
+    if (!candidates) continue;
+    const below = lastAtMost(candidates, rank, (other) => ranks.get(other) as number) + 1;
+    const subject = candidates[Math.min(below, candidates.length - 1)];
+    subjects.set(item, subject);
+    addTo(signatures, subject, item);
   }
-  return { definitions, aliases, signatures };
+  return { ranks, definitions, aliases, subjects, signatures };
 });
 
-function nearestAbove(candidates: readonly Item[] | undefined, offset: number): Item | undefined {
-  if (!candidates || candidates.length === 1) return candidates?.[0];
-  return candidates[
-    Math.max(
-      0,
-      lastAtMost(candidates, offset, (item) => item.start),
-    )
-  ];
-}
-
-function nearestBelow(candidates = NO_ITEMS, { start }: Item): Item | undefined {
-  return candidates.at(lastAtMost(candidates, start, (item) => item.start) + 1) ?? candidates.at(-1);
-}
-
 /** Spans count from the item's start, so what is known about it outlives edits elsewhere. */
-export class Item extends Memoised implements ParsedPiece, Linked {
+export class Item extends QueryOwner implements ParsedPiece, Linked {
   readonly kind: ItemKind;
   readonly name: string | undefined;
-  /** Edits above move these, and no memo notices: keep them out of facts about an item. */
-  start: number;
+  /** Only the splitter and the formatter read this. */
   place: Place;
+  private readonly offset: Input<number>;
   private readonly source: Input<string>;
 
   constructor(
@@ -247,7 +216,7 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     this.source = new Input(text);
     this.kind = piece.kind;
     this.name = piece.name;
-    this.start = piece.start;
+    this.offset = new Input(piece.start);
     this.place = piece.place;
   }
 
@@ -260,8 +229,21 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     this.source.set(text);
   }
 
+  get start(): number {
+    return this.offset.get();
+  }
+
+  set start(offset: number) {
+    this.offset.set(offset);
+  }
+
   get end(): number {
     return this.start + this.text.length;
+  }
+
+  /** Its parse is made in steps. */
+  get isLong(): boolean {
+    return this.text.length > LONGEST_AT_ONCE;
   }
 
   get isTerm(): boolean {
@@ -269,7 +251,7 @@ export class Item extends Memoised implements ParsedPiece, Linked {
   }
 
   get parsed(): Parsed {
-    return parsedOf(this);
+    return (parseSlotOf(this).value ??= parse(this));
   }
 
   get tree(): TermTree | undefined {
@@ -304,6 +286,11 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     return linksOf(this).targets;
   }
 
+  /** One of them comes later in this file. */
+  get usesBelow(): boolean {
+    return linksOf(this).usesBelow;
+  }
+
   get signatures(): readonly Item[] {
     return linksOf(this).signatures;
   }
@@ -313,6 +300,29 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     const { tree } = this;
     if (!tree) throw new Error(`The item at ${this.start} has no term.`);
     return tree.isNeal ? erasureOf(this) : tree.term;
+  }
+
+  /** What a name means here: this definition, the nearest above, the first below, or an imported one. */
+  definitionOf(name: string): Item | undefined {
+    return this.lookUp('definitions', name);
+  }
+
+  aliasOf(name: string): Item | undefined {
+    return this.lookUp('aliases', name);
+  }
+
+  private lookUp(space: Namespace, name: string): Item | undefined {
+    const { document } = this;
+    const candidates = document[space].get(name);
+    if (!candidates) return document.resolver.importedAs(document, space, name);
+    const above = candidates.length === 1 ? 0 : lastAtMost(candidates, this.rank, ({ rank }) => rank);
+    return candidates[Math.max(0, above)];
+  }
+
+  /** Its index in the file. An item that is being completed stands for the one at its place. */
+  get rank(): number {
+    const { ranks } = indexOf(this.document);
+    return ranks.get(this) ?? ranks.get(this.document.itemAbove(this.start) as Item) ?? -1;
   }
 
   /** The place of a name in `names`, or -1. */
@@ -329,12 +339,17 @@ export class Item extends Memoised implements ParsedPiece, Linked {
     return !this.targetOf(name) && !isNumeral(name);
   }
 
+  /** It uses no definition: every name that it does not bind is a free variable. */
+  get isSelfContained(): boolean {
+    return this.names.every((name) => this.isFree(name));
+  }
+
   resolve(name: string): Linked | undefined {
     return this.targetOf(name) ?? (isNumeral(name) ? new Numeral(Number(name)) : undefined);
   }
 
   /** The item and the definitions that it uses, directly or not, the nearest first. */
-  closure(): Set<Item> {
+  transitiveDependencies(): Set<Item> {
     const reached = new Set<Item>([this]);
     for (const item of reached) for (const target of item.targets) if (target) reached.add(target);
     return reached;
@@ -345,45 +360,49 @@ export class Item extends Memoised implements ParsedPiece, Linked {
 const LONGEST_AT_ONCE = 5_000;
 
 /** The parse of a long item, which may have begun. */
-const parsingOf = fact(({ text, kind, document }: Item) => ({
-  steps: parseInSteps(text, kind, document.dialect),
+const parsingOf = query(({ text, kind, document }: Item) => ({
+  steps: parseByRegions(text, kind, document.dialect),
   result: undefined as Parsed | undefined,
 }));
 
-/** Takes one step in the parse of a long item, and says whether there was one to take. */
-export function advanceParse(item: Item): boolean {
-  if (item.text.length <= LONGEST_AT_ONCE) return false;
-  const parsing = parsingOf(item);
-  if (parsing.result) return false;
-  parsing.result = parsing.steps.next().value ?? undefined;
-  return true;
+/** Parses an item if that is still to do, with pauses in a long one. */
+export function* parseInSteps(item: Item): Generator<void> {
+  for (; item.isLong && !parsingOf(item).result; yield)
+    parsingOf(item).result = parsingOf(item).steps.next().value ?? undefined;
+  if (!parseSlotOf.isCached(item)) yield void parseSlotOf(item);
 }
 
-export const parsedOf = fact((item: Item): Parsed => {
+function parse(item: Item): Parsed {
   work.parsed++;
-  if (item.text.length <= LONGEST_AT_ONCE) return parseItem(item.text, item.kind, item.document.dialect);
-  while (advanceParse(item));
-  return parsingOf(item).result as Parsed;
-});
+  if (!item.isLong) return parseItem(item.text, item.kind, item.document.dialect);
+  const parsing = parsingOf(item);
+  while (!parsing.result) parsing.result = parsing.steps.next().value ?? undefined;
+  return parsing.result;
+}
 
-const namesOf = fact(({ tree }: Item, previous?: readonly string[]) => {
-  const names = [...new Set(tree?.names.map(({ name }) => name))];
-  return previous && haveSameEntries(previous, names) ? previous : names;
-});
+export const parseSlotOf = query((item: Item): { value: Parsed | undefined } => ({ value: parse(item) }));
 
-const nameIndexOf = fact(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
+const namesOf = query(({ tree }: Item, previous?: readonly string[]) =>
+  orPrevious([...new Set(tree?.names.map(({ name }) => name))], previous),
+);
 
-const linksOf = fact((item: Item, previous?: Pick<Item, 'targets' | 'signatures'>) => {
-  const { document, names, start } = item;
-  const targets = names.map((name) => document.definitionOf(name, start));
-  const signatures = indexOf(document).signatures.get(item) ?? NO_ITEMS;
+const nameIndexOf = query(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
+
+type Links = Pick<Item, 'targets' | 'signatures' | 'usesBelow'>;
+
+const linksOf = query((item: Item, previous?: Links): Links => {
+  const { document, rank } = item;
+  const targets = orPrevious(
+    item.names.map((name) => item.definitionOf(name)),
+    previous?.targets,
+  );
+  const signatures = orPrevious(indexOf(document).signatures.get(item) ?? NO_ITEMS, previous?.signatures);
+  const usesBelow = targets.some((target) => target?.document === document && target.rank > rank);
   const isSame =
-    previous &&
-    haveSameEntries(previous.targets, targets) &&
-    haveSameEntries(previous.signatures, signatures);
-  return isSame ? previous : { targets, signatures };
+    targets === previous?.targets && signatures === previous.signatures && usesBelow === previous.usesBelow;
+  return isSame ? previous : { targets, signatures, usesBelow };
 });
 
-const erasureOf = fact((item: Item): Term =>
+const erasureOf = query((item: Item): Term =>
   erase((item.tree as TermTree).term, (name) => item.isFree(name)),
 );

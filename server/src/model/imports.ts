@@ -1,15 +1,15 @@
-import { haveSameEntries, remember } from '../base/collections';
-import { joinPath } from '../base/paths';
-import { isNumeral } from '../term/numeral';
-import { areEquivalent } from '../term/walk';
-import type { Document, Item, Namespace } from './document';
-import { STANDARD_LIBRARY } from './files';
-import { fact, type Fact } from './memo';
-
 /**
  * What a file imports, and so which definitions of other files its names may mean. An import that closes a
  * ring brings nothing, so the files that are linked never form one.
  */
+import { remember } from '../base/collections';
+import { joinPath } from '../base/paths';
+import { orPrevious, query, type Query } from '../base/query';
+import { isNumeral } from '../term/numeral';
+import type { Type } from '../term/type';
+import { areEquivalent } from '../term/walk';
+import type { Document, Item, Namespace } from './document';
+import { STANDARD_LIBRARY } from './files';
 
 export type ImportFault =
   | { readonly kind: 'absolute' | 'extension' | 'not-in-library' | 'ring' }
@@ -27,22 +27,21 @@ export interface Import {
 
 /** Where the text of an import leads from a file. */
 export function locate(
-  { path, neighbours }: Pick<Document, 'path' | 'neighbours'>,
+  { path, resolver }: Pick<Document, 'path' | 'resolver'>,
   written: string,
 ): Pick<Import, 'path' | 'fault'> {
-  if (STANDARD_LIBRARY.includes(written)) return { path: `${neighbours.library}${written}.lam` };
+  if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
   if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
   if (/\.lam$/i.test(written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
   return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
 }
 
-const importItemsOf = fact(({ items, preludes }: Document, previous?: readonly Item[]) => {
-  const found = [...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')];
-  return previous && haveSameEntries(previous, found) ? previous : found;
-});
+const importItemsOf = query(({ items, preludes }: Document, previous?: readonly Item[]) =>
+  orPrevious([...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')], previous),
+);
 
 /** Without regard to rings, or to what the imported files import. */
-export const directImportsOf = fact((document: Document): readonly Import[] =>
+export const directImportsOf = query((document: Document): readonly Import[] =>
   importItemsOf(document).map((item): Import => {
     const { parsed } = item;
     if (parsed.kind !== 'import') return { item };
@@ -50,7 +49,7 @@ export const directImportsOf = fact((document: Document): readonly Import[] =>
     const { path, fault } =
       prelude === undefined ? locate(document, parsed.path) : { path: prelude, fault: undefined };
     if (path === undefined) return { item, fault };
-    const found = document.neighbours.find(path);
+    const found = document.resolver.find(path);
     if (typeof found !== 'object')
       return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
     return { item, path, document: found };
@@ -58,20 +57,19 @@ export const directImportsOf = fact((document: Document): readonly Import[] =>
 );
 
 /** The file and all that it imports, directly or not. */
-export const reachOf = fact((root: Document): ReadonlySet<Document> => {
+export const reachOf = query((root: Document): ReadonlySet<Document> => {
   const reached = new Set([root]);
   for (const file of reached)
     for (const { document } of directImportsOf(file)) if (document) reached.add(document);
   return reached;
 });
 
-export const importsOf: Fact<Document, readonly Import[]> = fact((importer: Document) =>
+export const importsOf: Query<Document, readonly Import[]> = query((importer: Document) =>
   directImportsOf(importer).map((direct): Import => {
     const { item, path, document } = direct;
     if (!document) return direct;
     if (reachOf(document).has(importer)) return { item, path, fault: { kind: 'ring' } };
-    if (document.foreign)
-      return { item, path, fault: { kind: 'unreadable', cause: document.foreign.message.split('\n')[0] } };
+    if (document.fault) return { item, path, fault: { kind: 'unreadable', cause: document.fault.headline } };
     const failed = failedImportOf(document);
     return failed ? { ...direct, fault: { kind: 'behind', item: failed } } : direct;
   }),
@@ -85,7 +83,7 @@ export function failedImportOf(document: Document): Item | undefined {
 export type Candidates = ReadonlyMap<string, readonly Item[]>;
 const NOTHING: Record<Namespace, Candidates> = { definitions: new Map(), aliases: new Map() };
 
-export const importedBy: Fact<Document, Record<Namespace, Candidates>> = fact((importer: Document) => {
+export const importedBy: Query<Document, Record<Namespace, Candidates>> = query((importer: Document) => {
   const offers = importsOf(importer).flatMap(({ document }) => (document ? [offeredBy(document)] : []));
   if (offers.length < 2) return offers.at(0) ?? NOTHING;
   const merged = (space: Namespace): Candidates => {
@@ -99,7 +97,7 @@ export const importedBy: Fact<Document, Record<Namespace, Candidates>> = fact((i
 });
 
 /** Its own last definition of each name, and for the other names what it imports. */
-const offeredBy = fact((document: Document): Record<Namespace, Candidates> => {
+const offeredBy = query((document: Document): Record<Namespace, Candidates> => {
   const over = (space: Namespace): Candidates =>
     new Map([
       ...importedBy(document)[space],
@@ -134,20 +132,44 @@ export function importedAs(document: Document, space: Namespace, name: string): 
 /** They are the same up to bound names, and so is all that they use. */
 function areAlike(first: Item, second: Item): boolean {
   const partners = new Map([[first, second]]);
+  const canPair = (ours: Item | undefined, theirs: Item | undefined): boolean =>
+    ours && theirs ? remember(partners, ours, () => theirs) === theirs : ours === theirs;
+  const areSameTypes = (a: Item, ours: Type, b: Item, theirs: Type): boolean => {
+    const areSame = (part: Type, twin: Type): boolean => areSameTypes(a, part, b, twin);
+    if (ours.bangs !== theirs.bangs) return false;
+    if (ours.kind === 'arrow')
+      return theirs.kind === 'arrow' && areSame(ours.from, theirs.from) && areSame(ours.to, theirs.to);
+    if (theirs.kind === 'arrow') return false;
+    const [operands, twins] = [ours.operands ?? [], theirs.operands ?? []];
+    const position = parameterIndex(a, ours.name);
+    return (
+      position === parameterIndex(b, theirs.name) &&
+      (position >= 0 || canPair(a.aliasOf(ours.name), b.aliasOf(theirs.name))) &&
+      operands.length === twins.length &&
+      operands.every((operand, index) => areSame(operand, twins[index]))
+    );
+  };
   for (const [a, b] of partners) {
     if (a === b) continue;
-    if (a.kind === 'alias') return a.text.replace(/\s/g, '') === b.text.replace(/\s/g, '');
-    if (!a.tree || !b.tree || !areEquivalent(a.term, b.term)) return false;
-    for (const name of a.names) {
-      const [ours, theirs] = [a.targetOf(name), b.targetOf(name)];
-      if (ours && theirs ? remember(partners, ours, () => theirs) !== theirs : ours !== theirs) return false;
-    }
+    const isAlike =
+      a.typeTree && b.typeTree
+        ? a.typeTree.parameters.length === b.typeTree.parameters.length &&
+          areSameTypes(a, a.typeTree.type, b, b.typeTree.type)
+        : a.tree &&
+          b.tree &&
+          areEquivalent(a.term, b.term) &&
+          a.names.every((name) => canPair(a.targetOf(name), b.targetOf(name)));
+    if (!isAlike) return false;
   }
   return true;
 }
 
-export function isShipped({ path, neighbours }: Document): boolean {
-  return neighbours.library !== '' && path.startsWith(`${neighbours.library}std/`);
+function parameterIndex({ typeTree }: Item, name: string): number {
+  return typeTree?.parameters.findIndex((parameter) => parameter.name === name) ?? -1;
+}
+
+export function isShipped({ path, resolver }: Document): boolean {
+  return resolver.library !== '' && path.startsWith(`${resolver.library}std/`);
 }
 
 /** The file's own, and then the imported ones. */

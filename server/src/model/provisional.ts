@@ -1,18 +1,14 @@
-import { withinLimits } from '../base/limits';
-import { infer, type Inference } from '../infer/infer';
-import type { Meaning, Scheme } from '../infer/meaning';
-import { schemeOf } from '../infer/scheme';
-import { Typing } from '../infer/typing';
-import { bulkyFact } from './bulk';
-import { meaningOf, outcomeOf } from './check';
-import type { Item } from './document';
-import { type Fact, fact } from './memo';
-
 /** While a definition is half typed, its users are shown as if it still had its last scheme. This never reaches a verdict. */
+import { withinLimits } from '../base/limits';
+import { type Query, query } from '../base/query';
+import { infer, type Inference, type Meaning, type Scheme, schemeOf, Typing } from '../infer/index';
+import { meaningOf, outcomeOf, verdictOf } from './check';
+import type { Item } from './document';
+import { evictableQuery } from './eviction';
 
-const provisionalInferenceOf = bulkyFact((item): Inference | undefined => {
+const provisionalInferenceOf = evictableQuery((item): Inference | undefined => {
   const { tree } = item;
-  if (!tree || outcomeOf(item).verdict !== 'blocked') return undefined;
+  if (!tree || verdictOf(item) !== 'blocked') return undefined;
   const meanings = new Map(
     item.names.map((name, index) => {
       const [meaning, target] = [meaningOf(item, name), item.targets[index]];
@@ -26,9 +22,10 @@ const provisionalInferenceOf = bulkyFact((item): Inference | undefined => {
   return inference?.hasDepths ? inference : undefined;
 });
 
-const provisionalSchemeOf: Fact<Item, Scheme | undefined> = fact((item: Item): Scheme | undefined => {
-  if (!item.tree) return outcomeOf(item).lastScheme;
-  const inference = item.tree.isNeal ? undefined : provisionalInferenceOf(item);
+const provisionalSchemeOf: Query<Item, Scheme | undefined> = query((item: Item): Scheme | undefined => {
+  const outcome = outcomeOf(item);
+  if (outcome.kind === 'unparsed') return outcome.lastScheme;
+  const inference = item.tree?.isNeal ? undefined : provisionalInferenceOf(item);
   return inference && schemeOf(inference);
 });
 

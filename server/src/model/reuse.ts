@@ -1,7 +1,7 @@
 /** Carries a document's items, with all that is known about them, over an edit. */
 import { addTo } from '../base/collections';
-import type { Resplit } from '../syntax/resplit';
-import type { Piece, Place } from '../syntax/split';
+import type { Resplit } from '../syntax/split/resplit';
+import type { Piece, Place } from '../syntax/split/split';
 
 type Reusable = Piece & { text: string; start: number; place: Place };
 

@@ -1,26 +1,23 @@
 /** The types and boxes of a checked item. Diagnostics never ask for them. */
 import { withinLimits } from '../base/limits';
-import { generalise } from '../infer/general-type';
-import { infer, type Inference, type Problem } from '../infer/infer';
-import { underSignature } from '../infer/signature';
-import { Typing } from '../infer/typing';
+import { query } from '../base/query';
+import { generalise, infer, type Inference, type Problem, Typing, underSignature } from '../infer/index';
 import type { Type } from '../term/type';
 import { typeOfSignature } from './aliases';
-import { bulkyFact } from './bulk';
-import { inferenceOf, isWellTyped, outcomeOf, problemIn } from './check';
+import { inferenceOf, outcomeOf, problemIn } from './check';
 import type { Item } from './document';
-import { fact } from './memo';
+import { evictableQuery } from './eviction';
+import { isTypedAsWritten } from './outcome';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */
-export const typingOf = bulkyFact((item): Typing | undefined => {
-  const outcome = outcomeOf(item);
+export const typingOf = evictableQuery((item): Typing | undefined => {
   const { tree } = item;
-  if (!tree || !(isWellTyped(outcome) || outcome.refuted)) return undefined;
+  if (!tree || !isTypedAsWritten(outcomeOf(item))) return undefined;
   return solve(item, problemIn(item, tree.term, tree.isNeal), tree.isNeal ? undefined : inferenceOf(item));
 });
 
 /** The item must have a type. */
-export const generalTypeOf = bulkyFact((item) => generalise(inferenceOf(item)));
+export const generalTypeOf = evictableQuery((item) => generalise(inferenceOf(item)));
 
 /** The fewest boxes for the first of the item's signatures that holds, or else for any type. */
 export function solve(item: Item, problem: Problem, unsigned?: Inference): Typing {
@@ -39,4 +36,4 @@ export function shapesOf(item: Item): Typing | undefined {
 }
 
 /** Unlike the typing, this is small enough to keep for every item. */
-export const ownTypeOf = fact((item: Item): Type | undefined => typingOf(item)?.type);
+export const ownTypeOf = query((item: Item): Type | undefined => typingOf(item)?.type);

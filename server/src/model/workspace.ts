@@ -1,63 +1,73 @@
+/** The files that are known, by their paths. */
 import { remember } from '../base/collections';
-import { Document, type Neighbours, type Reading } from './document';
+import { Input } from '../base/query';
+import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
 import { directImportsOf, importedAs, reachOf } from './imports';
-import { editing, Input } from './memo';
-
-/** The files that are known, by their paths. */
 
 const MOST_IMPORTED_FILES = 10_000;
 
-/** A file, why it cannot be read, or nothing if it has not been tried. */
-type Slot = Input<Document | string | undefined>;
+/** Stands under a path that is not the real one of its file. */
+class Link {
+  constructor(readonly target: string) {}
+}
 
-export class Workspace implements Neighbours {
-  private readonly slots = new Map<string, Slot>();
+/** A file, why it cannot be read, a link, or nothing if the path has not been tried. */
+type Entry = Document | string | Link | undefined;
+
+export class Workspace implements ImportResolver {
+  private readonly slots = new Map<string, Input<Entry>>();
   /** The files that were read, and may have changed since. */
   private readonly stale = new Set<string>();
   readonly importedAs = importedAs;
   private twin: Workspace | undefined;
 
   constructor(
-    private reading: Reading = {},
+    private options: FileOptions = {},
     readonly library = '',
   ) {}
 
-  configure(reading: Reading): void {
-    if (reading.syntax === this.reading.syntax && reading.require === this.reading.require) return;
-    this.reading = reading;
-    for (const document of this.documents) document.update(document.text, reading);
-    this.twin?.configure(reading);
+  configure(options: FileOptions): void {
+    if (options.syntax === this.options.syntax && options.require === this.options.require) return;
+    this.options = options;
+    for (const document of this.documents) document.update(document.text, options);
+    this.twin?.configure(options);
   }
 
   get documents(): Document[] {
-    return Array.from(this.slots.values(), (slot) => slot.get()).filter((found) => typeof found === 'object');
+    return Array.from(this.slots.values(), (slot) => slot.get()).filter((found) => found instanceof Document);
   }
 
   find(path: string): Document | string | undefined {
-    return this.slotOf(path).get();
+    const found = this.slotOf(this.realPathOf(path)).get();
+    return found instanceof Link ? undefined : found;
+  }
+
+  /** As far as it is known. */
+  realPathOf(path: string): string {
+    const found = this.slotOf(path).get();
+    return found instanceof Link ? found.target : path;
   }
 
   get(path: string): Document | undefined {
     const found = this.slots.get(path)?.get();
-    return typeof found === 'object' ? found : undefined;
+    return found instanceof Document ? found : undefined;
   }
 
   /** `preludes` are files that a new one imports without saying so. */
   set(path: string, text: string, preludes: readonly string[] = []): Document {
-    const document = this.get(path) ?? new Document(text, path, this.reading, this, preludes);
-    if (document.text !== text) editing(() => document.update(text, this.reading));
+    const document = this.get(path) ?? new Document(text, path, this.options, this, preludes);
+    if (document.text !== text) document.update(text, this.options);
     this.stale.delete(path);
     this.slotOf(path).set(document);
     return document;
   }
 
-  delete(path: string, failure?: string): void {
-    const document = this.get(path);
+  /** `rest` is what is known of the path from then on. */
+  delete(path: string, rest?: string | Link): void {
     this.stale.delete(path);
-    this.slotOf(path).set(failure);
-    document?.dispose();
-    this.twin?.delete(path, failure);
+    this.slotOf(path).set(rest);
+    this.twin?.delete(path, rest);
   }
 
   /** It is read again when it is next needed. */
@@ -65,36 +75,46 @@ export class Workspace implements Neighbours {
     if (this.slots.has(path)) this.stale.add(path);
   }
 
-  invalidateAll(): void {
+  invalidateAll(exceptions: Iterable<string> = []): void {
     for (const [path, slot] of this.slots) if (slot.get() !== undefined) this.stale.add(path);
+    for (const path of exceptions) this.stale.delete(path);
   }
 
-  /** Like `delete`, but a file that is linked with no other is just left to the garbage collector. */
-  abandon(path: string): void {
-    if (this.slots.size > 1) return this.delete(path);
-    this.slots.clear();
-    this.twin = undefined;
-  }
-
-  /** Reads those of these files that are not known, and then all that they import. Facts cannot wait, so this comes first. */
+  /** Reads those of these files that are not known, and then all that they import. Queries are synchronous, so imports are loaded first. */
   async load(paths: Iterable<string>, files: Files): Promise<void> {
     const reached = new Set<string>();
     for (let round = [...new Set(paths)]; round.length > 0 && reached.size < MOST_IMPORTED_FILES;) {
-      const unknown = round.filter((path) => this.stale.has(path) || this.find(path) === undefined);
-      const contents = await Promise.all(unknown.map((path) => files.read(path)));
-      contents.forEach((content, index) =>
-        'text' in content
-          ? this.set(unknown[index], content.text)
-          : this.delete(unknown[index], content.failure),
+      const unknown = round.filter((path) => this.stale.has(path) || this.slotOf(path).get() === undefined);
+      const contents = await Promise.all(
+        unknown.map(async (path) => {
+          const real = await files.realPath(path);
+          return real === path ? files.read(path) : new Link(real);
+        }),
       );
+      contents.forEach((content, index) => {
+        const path = unknown[index];
+        if ('text' in content) this.set(path, content.text);
+        else this.delete(path, content instanceof Link ? content : content.failure);
+      });
       for (const path of round) reached.add(path);
-      const imports = round.flatMap((path) =>
-        this.get(path) ? directImportsOf(this.get(path) as Document) : [],
+      round = [...new Set(round.flatMap((path) => this.pathsAfter(path)))].filter(
+        (path) => !reached.has(path),
       );
-      round = [
-        ...new Set(imports.flatMap(({ path }) => (path === undefined || reached.has(path) ? [] : [path]))),
-      ];
     }
+  }
+
+  /** The target of a link, or what a file imports. */
+  private pathsAfter(path: string): string[] {
+    const found = this.slotOf(path).get();
+    if (found instanceof Document) return directImportsOf(found).flatMap((entry) => entry.path ?? []);
+    return found instanceof Link ? [found.target] : [];
+  }
+
+  /** Directly or not, as they are written and as they really are. */
+  pathsImportedBy(document: Document): string[] {
+    return [...reachOf(document)]
+      .flatMap((file) => directImportsOf(file))
+      .flatMap(({ path }) => (path === undefined ? [] : [path, this.realPathOf(path)]));
   }
 
   /** The files that import one of these, directly or not, and these themselves. */
@@ -104,17 +124,17 @@ export class Workspace implements Neighbours {
 
   /** A second workspace, with these texts in place of their files'. It keeps what it knows for the next trial. */
   trial(texts: ReadonlyMap<Document, string>): Workspace {
-    const twin = (this.twin ??= new Workspace(this.reading, this.library));
+    const twin = (this.twin ??= new Workspace(this.options, this.library));
     for (const [path, slot] of this.slots) {
       const found = slot.get();
-      if (typeof found === 'object')
+      if (found instanceof Document)
         twin.set(path, texts.get(found) ?? found.text, [...found.preludes.values()]);
       else twin.slotOf(path).set(found);
     }
     return twin;
   }
 
-  private slotOf(path: string): Slot {
-    return remember(this.slots, path, () => new Input<Document | string | undefined>(undefined));
+  private slotOf(path: string): Input<Entry> {
+    return remember(this.slots, path, () => new Input<Entry>(undefined));
   }
 }

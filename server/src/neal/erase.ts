@@ -4,7 +4,7 @@
  */
 import type { Span } from '../base/span';
 import { stemOf } from '../term/names';
-import { binder, letIn, named, variable, type Binder, type Leaf, type Term } from '../term/term';
+import { binder, type Binder, type Leaf, letIn, named, type Term, variable } from '../term/term';
 import { mapChildren, occurrences } from '../term/walk';
 
 /** `isFree` tells a free variable from a use of a definition. */

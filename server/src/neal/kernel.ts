@@ -4,7 +4,7 @@
  * A use of a definition may have any type; whether the definition has that type is not its question.
  */
 import type { Binder, Term } from '../term/term';
-import { typeVariableNamer, unfold, type Type } from '../term/type';
+import { type Type, typeVariableNamer, unfold } from '../term/type';
 import { findIllegalities, type Illegality, type NameKind } from './legality';
 
 export interface IllTyping {

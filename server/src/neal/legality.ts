@@ -1,6 +1,6 @@
 /** The paper's conditions on legal terms: each variable is used at most once, and enters a box only by a door. */
-import { addTo } from '../base/collections';
-import { isLeaf, referentOf, type Box, type Door, type Leaf, type Referent, type Term } from '../term/term';
+import { addTo, remember } from '../base/collections';
+import { type Box, type Door, isLeaf, type Leaf, type Referent, referentOf, type Term } from '../term/term';
 import { bindersOver, childrenOf } from '../term/walk';
 
 /** A `closed` definition needs no door. An `open` one has free variables, and does. Either may occur twice. */
@@ -24,8 +24,7 @@ export function findIllegalities(root: Term, kindOf: (name: string) => NameKind)
     if (kind === 'free') addTo(uses, referentOf(leaf), leaf);
     const box = open.at(boxesAtBinder.get(referentOf(leaf)) ?? 0);
     if (!box || kind === 'closed') return;
-    const group = doorless.get(box) ?? new Map<Referent, Leaf[]>();
-    doorless.set(box, group);
+    const group = remember(doorless, box, () => new Map<Referent, Leaf[]>());
     addTo(group, referentOf(leaf), leaf);
   };
   const visit = (term: Term): void => {

@@ -1,16 +1,18 @@
 /** The smallest change that cures each fault of the kernel. None of them changes the term's erasure. */
+import { remember } from '../base/collections';
 import { FreshNames } from '../term/names';
 import {
   binder,
+  type Binder,
   box,
+  type Box,
+  type Door,
   isLeaf,
+  type Leaf,
   nameOf,
   referentOf,
-  variable,
-  type Binder,
-  type Box,
-  type Leaf,
   type Term,
+  variable,
 } from '../term/term';
 import { bindersOf, copy, freeOccurrences, replace, rewrite, substitute, subterms } from '../term/walk';
 import { contractInto } from './annotate';
@@ -107,19 +109,14 @@ function redirect(root: Term, binders: ReadonlyMap<Term, Binder>): Term {
 
 /** One door for all the occurrences of a variable, but one for each use of a definition, which is a copy of its own. */
 function addDoors(old: Box, occurrences: readonly Leaf[], kindOf: KindOf): Box {
-  const doors = [...old.doors];
-  const byReferent = new Map<unknown, Binder>();
+  const byReferent = new Map<unknown, Door>();
   const binders = new Map<Term, Binder>();
   for (const leaf of occurrences) {
     const key = leaf.kind === 'name' && kindOf(leaf.name) !== 'free' ? leaf : referentOf(leaf);
-    let door = byReferent.get(key);
-    if (!door) {
-      byReferent.set(key, (door = binder(nameOf(leaf))));
-      doors.push({ value: copy(leaf), binder: door });
-    }
-    binders.set(leaf, door);
+    const door = remember(byReferent, key, () => ({ value: copy(leaf), binder: binder(nameOf(leaf)) }));
+    binders.set(leaf, door.binder);
   }
-  return { ...old, body: redirect(old.body, binders), doors };
+  return { ...old, body: redirect(old.body, binders), doors: [...old.doors, ...byReferent.values()] };
 }
 
 function boxUp(old: Term, count: number, kindOf: KindOf): Change {

@@ -3,15 +3,15 @@ import { FreshNames } from '../term/names';
 import {
   apply,
   binder,
-  box,
-  contraction,
-  lambda,
-  variable,
   type Binder,
+  box,
   type Box,
+  contraction,
   type Contraction,
   type Door,
+  lambda,
   type Term,
+  variable,
 } from '../term/term';
 import { freeOccurrences, mapChildren, replace, substitute, subterms } from '../term/walk';
 

@@ -1,6 +1,7 @@
 /** The simple type derivation that the paper's algorithm starts from. It shares no code with infer/. */
-import { apply, lambda, referentOf, type Referent, type Term } from '../term/term';
-import { typeVariableNamer, type Type } from '../term/type';
+import { remember } from '../base/collections';
+import { apply, lambda, type Referent, referentOf, type Term } from '../term/term';
+import { type Type, typeVariableNamer } from '../term/type';
 import { rewrite } from '../term/walk';
 
 export interface SimpleType {
@@ -55,13 +56,11 @@ function unify(first: SimpleType, second: SimpleType): boolean {
 export function inferSimpleTypes(root: Term, signature?: Type): SimpleTyping | undefined {
   const variables = new Map<Referent, SimpleType>();
   const rigids = new Map<string, SimpleType>();
-  const typeOf = (variable: Referent): SimpleType =>
-    variables.get(variable) ?? (variables.set(variable, {}).get(variable) as SimpleType);
-  const erased = (type: Type): SimpleType => {
-    if (type.kind === 'arrow') return { sides: [erased(type.from), erased(type.to)] };
-    if (!rigids.has(type.name)) rigids.set(type.name, { rigid: type.name });
-    return rigids.get(type.name) as SimpleType;
-  };
+  const typeOf = (variable: Referent): SimpleType => remember(variables, variable, () => ({}));
+  const erased = (type: Type): SimpleType =>
+    type.kind === 'arrow'
+      ? { sides: [erased(type.from), erased(type.to)] }
+      : remember(rigids, type.name, () => ({ rigid: type.name }));
   const check = (term: Term, expected: SimpleType): boolean => {
     const unknown: SimpleType = {};
     if (term.kind === 'lambda')

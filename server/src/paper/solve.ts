@@ -1,12 +1,12 @@
 /** Runs the paper's algorithm on a term, and solves its integer constraints with HiGHS. */
 import { LimitError } from '../base/limits';
-import { LinearProgram, type Sum } from '../base/solver';
+import { LinearProgram, type Sum, sumOf } from '../base/solver';
 import { nameOf, type Term } from '../term/term';
-import { unfold, type Bangs, type Type } from '../term/type';
+import { type Bangs, type Type, unfold } from '../term/type';
 import { subterms } from '../term/walk';
 import type { Constraint, Formula, Judgement, Unknown } from './formulas';
-import { inferSimpleTypes, withoutLets, type SimpleType } from './simple-types';
-import { PAPER_CAPS, pastCap, Synthesis, type Observer } from './synthesis';
+import { inferSimpleTypes, type SimpleType, withoutLets } from './simple-types';
+import { type Observer, PAPER_CAPS, pastCap, Synthesis } from './synthesis';
 
 const SOLVER_SECONDS = 30;
 
@@ -52,7 +52,9 @@ export class PaperSystem {
     };
     [formula, ...base.map((hypothesis) => hypothesis.formula)].forEach(weigh);
 
-    const { values } = decided(this.program(constraints).solveInTurn([sumOf(boxes), depths], SOLVER_SECONDS));
+    const { values } = decided(
+      this.program(constraints).solveInTurn([sumOfUnknowns(boxes), depths], SOLVER_SECONDS),
+    );
     if (!values) return undefined;
     const total = (sum: readonly Unknown[]): number =>
       sum.reduce((count, { index }) => count + values[index], 0);
@@ -77,12 +79,12 @@ export class PaperSystem {
     const program = new LinearProgram('integer');
     this.synthesis.unknowns.forEach(() => program.column());
     for (const { plus, minus, relation } of constraints) {
-      const sum = [...sumOf(plus), ...sumOf(minus, -1)];
+      const sum = sumOfUnknowns(plus, minus);
       if (relation === '= 0') program.require(sum, 0, 0);
       else program.require(sum, 1);
     }
     const equate = (formula: Formula, type: Type): void => {
-      program.require(sumOf(formula.bangs), type.bangs, type.bangs);
+      program.require(sumOfUnknowns(formula.bangs), type.bangs, type.bangs);
       if (type.kind === 'arrow')
         formula.sides?.forEach((side, index) => equate(side, index === 0 ? type.from : type.to));
     };
@@ -103,8 +105,9 @@ export function displayFormula<B extends Bangs>(
   });
 }
 
-function sumOf(unknowns: readonly Unknown[], coefficient = 1): Sum {
-  return unknowns.map(({ index }) => [index, coefficient] as const);
+function sumOfUnknowns(plus: readonly Unknown[], minus: readonly Unknown[] = []): Sum {
+  const [added, taken] = [plus, minus].map((unknowns) => unknowns.map(({ index }) => index));
+  return sumOf(added, taken);
 }
 
 function decided<Optimum extends { status: string }>(optimum: Optimum): Optimum {

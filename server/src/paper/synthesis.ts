@@ -5,10 +5,10 @@
 import { addTo } from '../base/collections';
 import { LimitError } from '../base/limits';
 import { formatCount } from '../base/text';
-import { referentOf, type Apply, type Lambda, type Leaf, type Referent, type Term } from '../term/term';
+import { type Apply, type Lambda, type Leaf, type Referent, referentOf, type Term } from '../term/term';
 import {
-  detached,
   type Constraint,
+  detached,
   type Formula,
   type Hypothesis,
   type Judgement,

@@ -1,8 +1,7 @@
 /** A run of the paper's algorithm as text: each rule's conclusion, then the whole system and its solution. */
 import { LimitError } from '../base/limits';
-import { formatCount, plural } from '../base/text';
-import { printTerm } from '../syntax/print';
-import { sketch } from '../syntax/sketch';
+import { formatCount, plural, shorten } from '../base/text';
+import { printTerm } from '../syntax/print/print';
 import { nameOf, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
 import type { Constraint, Formula, Slice, Unknown } from './formulas';
@@ -53,12 +52,10 @@ export function trace(term: Term, signature?: Type): string {
     for (const constraint of added) numbers.set(constraint, numbers.size + 1);
     for (const constraint of [...added, ...changed]) shown.set(constraint, constraint.minus.length);
 
-    lines.push('', `${++steps}. ${rule}:  ${sketch(subterm, 'λ', 60)}`);
+    lines.push('', `${++steps}. ${rule}:  ${shorten(printTerm(subterm), 60)}`);
     field('type', [print(formula)]);
-    field(
-      'basis',
-      base.map((hypothesis) => `${nameOf(hypothesis.occurrence)} : ${print(hypothesis.formula)}`),
-    );
+    const basis = base.map((entry) => `${nameOf(entry.occurrence)} : ${print(entry.formula)}`);
+    field('basis', basis);
     field('constraints', added.map(numbered));
     field('changed', changed.map(numbered));
     field('slices', slices.map(printSlice));
@@ -68,10 +65,8 @@ export function trace(term: Term, signature?: Type): string {
   if (!system)
     return `${lines[0]}\n\nThe algorithm starts from a simple type, and this term has none${signature ? ' that fits its signature' : ''}.`;
   const { constraints, unknowns } = system.synthesis;
-  lines.push(
-    '',
-    `Result: ${plural(constraints.length, 'constraint')} on ${plural(unknowns.length, 'unknown')}`,
-  );
+  const size = `${plural(constraints.length, 'constraint')} on ${plural(unknowns.length, 'unknown')}`;
+  lines.push('', `Result: ${size}`);
   field('constraints', constraints.map(numbered));
   if (signature) field('signature', [printType(signature)]);
 
@@ -83,15 +78,11 @@ export function trace(term: Term, signature?: Type): string {
     lines.push('', `Solution with the fewest boxes (${solution.boxes})`);
     field('values', [positive.length > 0 ? `${positive.join(', ')}, and all others 0` : 'all 0']);
     field('type', [printType(solution.type)]);
-    field(
-      'basis',
-      [...solution.basis].map(([name, type]) => `${name} : ${printType(type)}`),
-    );
+    const basis = Array.from(solution.basis, ([name, type]) => `${name} : ${printType(type)}`);
+    field('basis', basis);
   } else {
-    lines.push(
-      '',
-      `The constraints have no solution, so the term ${signature ? 'does not have this' : 'has no EAL'} type.`,
-    );
+    const claim = signature ? 'does not have this' : 'has no EAL';
+    lines.push('', `The constraints have no solution, so the term ${claim} type.`);
     if (constraints.length <= MOST_CONSTRAINTS_TO_SIFT)
       field('conflict', contradictionIn(system).map(numbered));
   }

@@ -1,6 +1,6 @@
 /** The limits of one evaluation, so that a term without a normal form, or with a vast one, ends in a message. */
 import { LimitError } from '../base/limits';
-import { formatCount } from '../base/text';
+import { formatCount, plural } from '../base/text';
 
 export interface Budget {
   /** Interactions of the abstract algorithm, or transitions of the lazy machine. */
@@ -15,27 +15,44 @@ export interface Budget {
 
 export const ABSTRACT_BUDGET: Budget = { steps: 200_000_000, output: 1_000_000, megabytes: 1_024 };
 export const LAZY_BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 10_000_000 };
+/** For a run beside others, so that a term which loops is soon given up. */
+export const TRIAL_STEPS = 50_000_000;
 
-export class OutOfSteps extends LimitError {}
+const LOOK_FOR_LOOP = 'Look for a recursion or a self-application that never ends.';
 
-export function outOfSteps({ steps }: Budget): LimitError {
-  return new OutOfSteps(
-    `No normal form was reached within the limit of ${formatCount(steps)} steps.\nThe term may loop for ever.`,
-  );
+export class NoNormalForm extends LimitError {
+  /** `otherwise` is the cause for a term that does have a normal form. */
+  constructor(
+    readonly limit: string,
+    otherwise: string,
+    readonly flag?: '--max-steps' | '--max-memory',
+  ) {
+    super(
+      `No normal form was reached within the limit of ${limit}.`,
+      `Either the term has none, or ${otherwise}.`,
+      `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\` on the command line.` : 'No flag changes this limit.'}`,
+    );
+  }
+}
+
+/** No other engine could do better. */
+export class NormalFormTooLarge extends NoNormalForm {}
+
+function outOfSteps({ steps }: Budget): LimitError {
+  return new NoNormalForm(plural(steps, 'step'), 'it needs more steps', '--max-steps');
+}
+
+export function outOfCrossings({ steps }: Budget): LimitError {
+  const limit = `${plural(steps, 'step')} to read the result off the sharing graph`;
+  return new NoNormalForm(limit, 'it has one that takes longer to read', '--max-steps');
 }
 
 export function outOfRoom({ output }: Budget): LimitError {
-  return new LimitError(
-    `No normal form was reached within the limit of ${formatCount(output)} nodes.\nThe result is longer than that, or it grows for ever.`,
-  );
+  return new NormalFormTooLarge(plural(output, 'node'), 'it has one that is larger than that');
 }
 
-export class OutOfMemory extends LimitError {}
-
 export function outOfMemory({ megabytes }: Budget): LimitError {
-  return new OutOfMemory(
-    `The sharing graph outgrew the limit of ${formatCount(megabytes)} MB.\n\`--max-memory\` changes that.`,
-  );
+  return new NoNormalForm(`${formatCount(megabytes)} MB`, 'it needs more memory', '--max-memory');
 }
 
 const STEPS_BETWEEN_REPORTS = 1 << 21;
@@ -62,5 +79,5 @@ export function grown(words: Int32Array, budget: Budget, mostWords: number): Int
       // Not every system lends memory that it does not have.
     }
   }
-  throw new LimitError('The sharing graph outgrew the memory of this machine.');
+  throw new NoNormalForm("this machine's memory", 'it needs a larger machine');
 }

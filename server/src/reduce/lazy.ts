@@ -1,4 +1,5 @@
-/** An ordinary call-by-need normaliser, for the terms that are not certified. It allows recursion. */
+/** An ordinary call-by-need normaliser, for the terms that are not known to be safe. It allows recursion. */
+import { remember } from '../base/collections';
 import { LimitError } from '../base/limits';
 import { formatCount } from '../base/text';
 import { Numeral } from '../term/numeral';
@@ -6,15 +7,15 @@ import type { Linked } from '../term/paste';
 import {
   apply,
   binder,
-  lambda,
-  named,
-  variable,
   type Binder,
+  lambda,
   type Lambda,
   type Leaf,
+  named,
   type Term,
+  variable,
 } from '../term/term';
-import { outOfRoom, outOfSteps, type Budget } from './budget';
+import { type Budget, checkpoint, NoNormalForm, outOfRoom } from './budget';
 
 const MOST_FRAMES = 1_000_000;
 /** Looking this many binders up the environment counts as a step. */
@@ -32,7 +33,7 @@ type Value =
   | { readonly kind: 'head'; readonly leaf: () => Leaf }
   | { readonly kind: 'stuck'; readonly fn: Value; readonly argument: Thunk };
 
-/** It gives up its environment when it is entered, so one without a environment or a value is being evaluated. */
+/** It gives up its environment when it is entered, so one without an environment or a value is being evaluated. */
 interface Thunk {
   readonly term: Term;
   environment: Environment | undefined;
@@ -42,6 +43,7 @@ interface Thunk {
 export class LazyMachine {
   betaSteps = 0;
   private steps = 0;
+  private nextCheck = 0;
   private size = 0;
   private readonly definitions = new Map<Linked | number, Thunk>();
 
@@ -67,9 +69,7 @@ export class LazyMachine {
 
   private thunkOf(source: Linked): Thunk {
     const key = source instanceof Numeral ? source.value : source;
-    let thunk = this.definitions.get(key);
-    if (!thunk) this.definitions.set(key, (thunk = delay(source.term, { source })));
-    return thunk;
+    return remember(this.definitions, key, () => delay(source.term, { source }));
   }
 
   /** A variable or a name shares the thunk that it refers to. */
@@ -95,9 +95,7 @@ export class LazyMachine {
     let environment = root.environment as Environment;
     const push = (thunk: Thunk, updates: boolean): void => {
       if (frames.push(thunk) > MOST_FRAMES) {
-        throw new LimitError(
-          `No normal form was reached: the evaluation nests deeper than the limit of ${formatCount(MOST_FRAMES)}.`,
-        );
+        throw new NoNormalForm(`${formatCount(MOST_FRAMES)} nested calls`, 'it recurses deeper than that');
       }
       isUpdate.push(updates);
     };
@@ -112,7 +110,7 @@ export class LazyMachine {
 
     enter(root);
     for (;;) {
-      if (++this.steps > this.budget.steps) throw outOfSteps(this.budget);
+      if (++this.steps > this.nextCheck) this.nextCheck = checkpoint(this.budget, Math.ceil(this.steps));
       let value: Value | undefined;
       if (term.kind === 'apply') {
         push(this.argument(term.argument, environment), false);

@@ -1,41 +1,76 @@
 /** The engines behind one result. */
-import { ALL_FREE, infer } from '../infer/infer';
-import { Typing } from '../infer/typing';
+import { withinLimits } from '../base/limits';
+import { ALL_FREE, infer, Typing } from '../infer/index';
+import { decorateQuickly } from '../linear/decorate';
 import type { Linked } from '../term/paste';
 import { type Labelling, labelsOf, link, type Program } from '../term/program';
 import type { Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
+import { HvmMachine } from './hvm-machine';
 import { LazyMachine } from './lazy';
-import { Machine } from './machine';
 import { readBack } from './read-back';
-import { type SharingGraph, translate } from './translate';
+import { placeAsUsual, placeByTyping, type Placement, translate } from './translate';
 import { compile } from './words';
 
 /** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
-export type Engine = 'abstract' | 'lazy' | 'unguarded';
+export type Engine = 'abstract' | 'oracle' | 'lazy' | 'unguarded';
 
-export interface Normalised {
+/** Where the oracle starts with its marks: where a decoration needs them, or everywhere. */
+export type Translation = 'decorated' | 'usual';
+
+export interface Run {
   readonly term: Term;
-  readonly engine: Engine;
   readonly betaSteps: number;
   /** The lazy engine has none. */
   readonly interactions: number;
+  /** For the oracle: those of the interactions that are with a mark, and with an eraser. */
+  readonly oracleInteractions?: number;
+  readonly erasures?: number;
+}
+
+export interface Normalised extends Run {
+  readonly engine: Engine;
+  readonly translation?: Translation;
 }
 
 /** It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate. */
-export function sharingGraphOf(source: Linked, budget: Budget): SharingGraph {
-  const program = link(source);
+function placeByDepths(program: Program): Placement | undefined {
   const inference = infer(program.pasted, { ...ALL_FREE, recursive: recursiveBinders(program.pasted) });
-  if (!inference.hasDepths) throw new Error('The term is not certified for oracle-free reduction.');
-  return translate(program, Typing.least(inference), budget);
+  return inference.hasDepths ? placeByTyping(program, Typing.least(inference)) : undefined;
 }
 
-export function normaliseCertified(source: Linked, limits: Partial<Budget> = {}): Normalised {
+/** A term with depths is its own decoration, and needs no solver. */
+export function placeByDecoration(program: Program): Placement {
+  return placeByDepths(program) ?? decorateQuickly(program);
+}
+
+export function reduceGraph(program: Program, placement: Placement, limits: Partial<Budget>): Run {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
-  const graph = sharingGraphOf(source, budget);
+  const graph = translate(program, placement, budget);
   const term = readBack(graph, budget);
-  return { term, engine: 'abstract', betaSteps: graph.net.betaSteps, interactions: graph.net.interactions };
+  const { betaSteps, interactions, oracleInteractions, erasures } = graph.net;
+  return { term, betaSteps, interactions, oracleInteractions, erasures };
+}
+
+export function normaliseByDepths(source: Linked, limits: Partial<Budget> = {}): Normalised {
+  const program = link(source);
+  const placement = placeByDepths(program);
+  if (!placement) throw new Error('The term has no depths.');
+  const { term, betaSteps, interactions } = reduceGraph(program, placement, limits);
+  return { term, engine: 'abstract', betaSteps, interactions };
+}
+
+/** A term that is too large to decorate gets the usual translation, and the result says so. */
+export function normaliseWithOracle(
+  source: Linked,
+  translation: Translation = 'decorated',
+  limits: Partial<Budget> = {},
+): Normalised {
+  const program = link(source);
+  const decoration = translation === 'decorated' ? withinLimits(() => placeByDecoration(program)) : undefined;
+  const run = reduceGraph(program, decoration ?? placeAsUsual(program), limits);
+  return { engine: 'oracle', translation: decoration ? 'decorated' : 'usual', ...run };
 }
 
 export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): Normalised {
@@ -44,16 +79,16 @@ export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): N
   return { term, engine: 'lazy', betaSteps: machine.betaSteps, interactions: 0 };
 }
 
-/** As HVM would run it, whether or not that is safe. It may throw `Derailed`, or give a wrong result. */
-export function normaliseUnguarded(
+/** By HVM's rules. For a program that is not safe, it may throw `Derailed` or give a wrong result. */
+export function normaliseByLabels(
   program: Program,
   labelling: Labelling,
   limits: Partial<Budget> = {},
 ): Normalised {
-  const machine = new Machine(compile(program, labelsOf(program, labelling)), {
+  const machine = new HvmMachine(compile(program, labelsOf(program, labelling)), {
     ...ABSTRACT_BUDGET,
     ...limits,
   });
   const term = machine.normalise();
-  return { term, engine: 'unguarded', betaSteps: machine.betaSteps, interactions: machine.interactions };
+  return { term, engine: 'abstract', betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

@@ -1,6 +1,3 @@
-import { remember } from '../base/collections';
-import type { Expression, Program } from '../term/program';
-
 /**
  * A program in the memory layout of the machine. A word is a tag and the address of a pair of words:
  *
@@ -12,6 +9,8 @@ import type { Expression, Program } from '../term/program';
  *
  * A value that has overwritten a word is stored as its complement, and so is negative.
  */
+import { remember } from '../base/collections';
+import type { Expression, Program } from '../term/program';
 
 export const enum Tag {
   /** A label or a mark. The word 0 stands in a dup while its value is being reduced. */

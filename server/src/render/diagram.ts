@@ -1,10 +1,10 @@
 /** The picture of a NEAL term, as the paper draws it: the syntax tree with fans and nested boxes, and types on the edges. */
+import type { ELK } from 'elkjs';
 import { LimitError } from '../base/limits';
 import type { Span } from '../base/span';
-import type { Typing } from '../infer/typing';
+import type { Typing } from '../infer/index';
 import type { Term } from '../term/term';
 import { subterms } from '../term/walk';
-import { layOutPicture } from './layout';
 import { Picture, placeKey } from './picture';
 import { paint } from './svg';
 
@@ -20,14 +20,19 @@ export interface Drawing {
 
 const MOST_NODES = 400;
 
+let loadElk: () => Promise<ELK>;
+let elk: Promise<ELK> | undefined;
+
+/** The host says where ELK comes from. The first diagram loads it. */
+export function provideLayout(load: () => Promise<ELK>): void {
+  loadElk = load;
+}
+
 export async function renderDiagram({ term, typing, cycle = [], offset }: Drawing): Promise<string> {
   if (subterms(term).length > MOST_NODES)
     throw new LimitError(`This term is too large to draw: the limit is ${MOST_NODES} nodes.`);
   const { root, places } = new Picture(term, typing);
-  await layOutPicture(root);
-  return paint(
-    root,
-    cycle.map(({ span, message }) => ({ figure: places.get(placeKey(span)), message })),
-    offset,
-  );
+  await (await (elk ??= loadElk())).layout(root);
+  const stops = cycle.map(({ span, message }) => ({ figure: places.get(placeKey(span)), message }));
+  return paint(root, stops, offset);
 }

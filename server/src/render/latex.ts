@@ -1,9 +1,9 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
 import { LimitError } from '../base/limits';
-import type { Typing } from '../infer/typing';
-import { isAtom } from '../syntax/print';
+import type { Typing } from '../infer/index';
+import { isAtom } from '../syntax/print/print';
 import { renameCapturers } from '../term/names';
-import { nameOf, referentOf, type Binder, type Term } from '../term/term';
+import { type Binder, nameOf, referentOf, type Term } from '../term/term';
 import { ELLIPSIS, type Type } from '../term/type';
 import { freeOccurrences, subterms } from '../term/walk';
 

@@ -5,7 +5,7 @@
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
-import type { Typing } from '../infer/typing';
+import type { Typing } from '../infer/index';
 import { elided } from '../term/abridge';
 import { type Binder, type Box, type Contraction, nameOf, NOWHERE, type Term } from '../term/term';
 import { printType } from '../term/type';
@@ -85,17 +85,8 @@ export class Picture {
     extra: Partial<ElkNode>,
   ): Figure {
     const layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
-    const figure = {
-      id: `n${this.count++}`,
-      layoutOptions,
-      ...extra,
-      shape,
-      text,
-      span,
-      children: [],
-      ports: [],
-      edges: [],
-    };
+    const node = { id: `n${this.count++}`, layoutOptions, ...extra };
+    const figure = { ...node, shape, text, span, children: [], ports: [], edges: [] };
     parent?.children.push(figure);
     if (shape !== 'fan') this.places.set(placeKey(span), figure);
     return figure;
@@ -105,14 +96,8 @@ export class Picture {
   private port(figure: Figure, side: 'NORTH' | 'SOUTH', across: number, down: number, index = 0): string {
     const id = `p${this.count++}`;
     const layoutOptions = { 'elk.port.side': side, 'elk.port.index': String(index) };
-    figure.ports.push({
-      id,
-      x: across * (figure.width ?? 0),
-      y: down * (figure.height ?? 0),
-      width: 0,
-      height: 0,
-      layoutOptions,
-    });
+    const [x, y] = [across * (figure.width ?? 0), down * (figure.height ?? 0)];
+    figure.ports.push({ id, x, y, width: 0, height: 0, layoutOptions });
     return id;
   }
 
@@ -120,13 +105,8 @@ export class Picture {
     const tree = this.typing?.typeAt(term);
     const [type, text] = tree ? [printType(tree), printType(elided(tree, LONGEST_TYPE))] : ['', ''];
     const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
-    level.edges.push({
-      id: `e${this.count++}`,
-      sources: [source],
-      targets: [this.draw(term, level)],
-      labels,
-      type,
-    });
+    const id = `e${this.count++}`;
+    level.edges.push({ id, sources: [source], targets: [this.draw(term, level)], labels, type });
   }
 
   /** Draws a term inside `level`, and gives the port at its top. */
@@ -151,12 +131,9 @@ export class Picture {
         : labelled('apply', term.kind === 'apply' ? '@' : '|');
     if ('binder' in term) this.places.set(placeKey(term.binder), figure);
     const children = term.kind === 'let' ? [term.body, term.value] : childrenOf(term);
+    const across = children.length === 1 ? [0.5] : [0.2, 0.8];
     children.forEach((child, index) =>
-      this.connect(
-        this.port(figure, 'SOUTH', children.length === 1 ? 0.5 : 0.2 + 0.6 * index, 1),
-        child,
-        level,
-      ),
+      this.connect(this.port(figure, 'SOUTH', across[index], 1), child, level),
     );
     return this.port(figure, 'NORTH', 0.5, 0);
   }

@@ -1,76 +1,61 @@
 /** A worker's side: it runs one call at a time. */
-
-import type { ELK } from 'elkjs';
-import type { Highs } from 'highs';
+import { type BirpcReturn, type ChannelOptions, createBirpc } from 'birpc';
 import { asLimit } from '../base/limits';
-import { provideSolver } from '../base/solver';
-import { type Command, runCommand } from '../commands/commands';
+import { runCommand } from '../commands/commands';
+import type { OperationName } from '../commands/operations';
+import { type OnProgress, type RunOptions, UsageError } from '../commands/options';
 import type { FileReport } from '../commands/report';
-import { type OnProgress, type Options, UsageError } from '../commands/task';
 import { describeFault, Refusal } from '../diagnostics/refusal';
-import type { Files } from '../model/files';
 import { Workspace } from '../model/workspace';
-import { provideLayout } from '../render/layout';
-import type { Call, Reply, ToWorker } from './messages';
+import type { FailureKind, Owner } from './messages';
 import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
 
-/** All that a worker has of its surroundings. */
-export interface WorkerPort {
-  post(reply: Reply): void;
-  listen(receive: (message: ToWorker) => void): void;
-  /** The path of the folder that has `std/`. */
-  readonly library: string;
-  loadSolver(): Promise<Highs>;
-  loadLayout(): Promise<ELK>;
-}
-
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'analyseFlows'> {
-  command(command: Command, text: string, options: Options): Promise<FileReport>;
+  command(command: OperationName, text: string, options: RunOptions): Promise<FileReport>;
 }
 
-export function answerCalls(port: WorkerPort): void {
-  provideSolver(() => port.loadSolver());
-  provideLayout(() => port.loadLayout());
+export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
+  const answer = async (method: keyof Api, args: unknown[]): Promise<unknown> =>
+    ((await api)[method] as (...args: unknown[]) => unknown)(...args);
+  const owner = createBirpc<Owner>(
+    {},
+    {
+      ...channel,
+      timeout: -1,
+      resolver:
+        (method) =>
+        (...args: unknown[]) =>
+          answer(method as keyof Api, args).catch(fail),
+    },
+  );
+  const api = owner.library().then((library) => apiFor(owner, library));
+  return owner;
+}
+
+function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
   let lastProgress = performance.now();
-  const reportProgress: OnProgress = (progress) => {
+  const progress: OnProgress = (advance) => {
     if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
     lastProgress = performance.now();
-    port.post({ progress });
+    void owner.progress.asEvent(advance);
   };
-  const waiting = new Map<number, (result: never) => void>();
-  let questions = 0;
-  const ask = <Result>(method: keyof Files, path: string): Promise<Result> =>
-    new Promise((resolve) => {
-      waiting.set(++questions, resolve);
-      port.post({ question: { id: questions, method, path } });
-    });
-  const files: Files = { read: (path) => ask('read', path), list: (path) => ask('list', path) };
-
-  const workspace = new Workspace({}, port.library);
-  const api: Api = Object.assign(new Session(files, port.library), {
-    command: (command: Command, text: string, options: Options) =>
-      runCommand(command, text, options, { files, workspace, progress: reportProgress }),
-  });
-  const answer = async ({ method, args }: Call): Promise<void> => {
-    try {
-      port.post({ result: await (api[method as keyof Api] as (...args: unknown[]) => unknown)(...args) });
-    } catch (error) {
-      port.post({ failure: failureOf(error) });
-    }
-  };
-  port.listen((message) => {
-    if ('method' in message) return void answer(message);
-    waiting.get(message.answers)?.(message.result as never);
-    waiting.delete(message.answers);
+  const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
+  const command: Api['command'] = (name, text, options) => runCommand(name, text, options, surroundings);
+  return Object.assign(new Session(owner, library, (warning) => void owner.warn.asEvent(warning)), {
+    command,
   });
 }
 
-function failureOf(error: unknown): Reply['failure'] {
-  if (error instanceof UsageError) return { kind: 'usage', message: error.message };
-  const limit = asLimit(error);
-  if (limit) return { kind: 'limit', message: limit.message };
-  if (error instanceof Refusal) return { kind: 'refusal', message: error.message };
-  return { kind: 'fault', message: describeFault(error) };
+/** An error loses its class on the way to the owner, and keeps its cause. */
+function fail(error: Error): never {
+  const cause = kindOf(error);
+  throw new Error(cause === 'fault' ? describeFault(error) : (asLimit(error) ?? error).message, { cause });
+}
+
+function kindOf(error: Error): FailureKind {
+  if (asLimit(error)) return 'limit';
+  if (error instanceof Refusal) return 'refusal';
+  return error instanceof UsageError ? 'usage' : 'fault';
 }

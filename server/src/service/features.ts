@@ -1,16 +1,19 @@
 /** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
 import { codeActions, resolveCodeAction } from '../ide/code-actions';
 import { codeLenses } from '../ide/code-lenses';
+import type { Context } from '../ide/common/context';
 import { completion } from '../ide/completion';
 import { formatting } from '../ide/formatting';
 import { hover } from '../ide/hover';
 import { inlayHints } from '../ide/inlay-hints';
 import { definition, highlights, references } from '../ide/navigation';
-import { willRenameFiles, workspaceSymbols } from '../ide/project';
+import { movesOf, type RenameFilesParams, willRenameFiles, workspaceSymbols } from '../ide/project';
 import { prepareRename, rename } from '../ide/rename';
 import { semanticTokens } from '../ide/semantic-tokens';
 import { folding, outline, selectionRanges } from '../ide/structure';
 import type { Document } from '../model/document';
+import type { Search } from '../model/files';
+import { isShipped, reachOf } from '../model/imports';
 
 export const FEATURES = {
   'textDocument/hover': hover,
@@ -23,7 +26,7 @@ export const FEATURES = {
   'textDocument/documentSymbol': outline,
   'textDocument/foldingRange': folding,
   'textDocument/selectionRange': selectionRanges,
-  'textDocument/semanticTokens/full': semanticTokens,
+  'textDocument/semanticTokens/full': (context: Context) => semanticTokens(context, {}),
   'textDocument/semanticTokens/range': semanticTokens,
   'textDocument/inlayHint': inlayHints,
   'textDocument/formatting': formatting,
@@ -41,9 +44,20 @@ export const PROJECT_FEATURES = {
 
 export type Feature = keyof typeof FEATURES | keyof typeof PROJECT_FEATURES;
 
-/** They need the project's other files too, and not only the imported ones. */
-export function needsProject(feature: Feature, document: Document | undefined): boolean {
-  if (feature === 'textDocument/completion')
-    return document?.items.some(({ kind }) => kind === 'import') ?? false;
-  return !document || /\/(references|rename|codeAction|resolve)$/.test(feature);
+/** For a feature that needs the project's other files too, and not only the imported ones. */
+export function searchFor(
+  feature: Feature,
+  document: Document | undefined,
+  params: unknown,
+): Search | undefined {
+  if (feature === 'workspace/willRenameFiles')
+    return { near: movesOf(params as RenameFilesParams).map(({ from }) => from), isThorough: true };
+  const isThorough = feature === 'textDocument/rename' || feature === 'textDocument/references';
+  const isNeeded =
+    feature === 'textDocument/completion'
+      ? document?.items.some(({ kind }) => kind === 'import')
+      : isThorough || !document || feature.includes('codeAction');
+  if (!isNeeded) return undefined;
+  const used = document ? (isThorough ? [...reachOf(document)] : [document]) : [];
+  return { near: used.filter((file) => !isShipped(file)).map(({ path }) => path), isThorough };
 }

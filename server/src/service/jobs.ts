@@ -1,152 +1,37 @@
-/** The long work that a user asks for by a command. A job runs on a worker of its own, so that it can be cancelled. */
-
+/** An operation that a user asks for in an editor. It runs on a worker of its own, so that it can be cancelled. */
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
-import { limitOf, withinLimits } from '../base/limits';
-import { shorten, withoutBackticks } from '../base/text';
-import { traceOf } from '../commands/by-paper';
-import { evaluate, reductionOf } from '../commands/evaluation';
-import { drawingOf, type ExportFormat, exportItem } from '../commands/export';
-import { findOracleUse } from '../commands/oracle';
-import { describeOracleUse, describeRun } from '../commands/summary';
-import { blameDepths } from '../diagnostics/blame';
-import { lineOf } from '../diagnostics/diagnostic';
+import { printMessage } from '../base/message';
+import { plural, withoutBackticks } from '../base/text';
+import { IMPLEMENTATIONS } from '../commands/implementations';
+import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
+import type { Options } from '../commands/options';
+import { reportOf } from '../commands/report';
+import { distinct, type Finding } from '../diagnostics/diagnostic';
+import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
-import { wordDepths } from '../diagnostics/story';
-import { excerptOf, listSteps } from '../diagnostics/wording';
-import { styleOf } from '../edits/rewrite';
+import { placeName, titleOf } from '../diagnostics/wording';
 import type { Context } from '../ide/common/context';
-import { LONGEST_HINT } from '../ide/common/types';
 import { toLsp } from '../ide/diagnostics';
-import { printCondition } from '../infer/general-type';
-import { outcomeOf } from '../model/check';
-import type { Item } from '../model/document';
-import { generalTypeOf, typingOf } from '../model/solution';
-import { renderDiagram } from '../render/diagram';
-import { LINE_WIDTH, printBareTerm } from '../syntax/print';
-import { printTypeWithin } from '../syntax/print-type';
-import { elided } from '../term/abridge';
-import { numeralValue } from '../term/numeral';
-import { printType } from '../term/type';
-import { safetyReport } from './safety-report';
+import { Document } from '../model/document';
 
 export interface JobResult {
-  /** One line for a notification. */
+  /** One line for a notification, or else what the item is called. */
   readonly summary: string;
   /** The whole result: a normal form, a decorated term, a trace or an SVG picture. */
   readonly text: string;
+  /** Lines that say how to read that. */
+  readonly legend?: string;
+  /** Marks to show in the document. */
   readonly diagnostics?: Diagnostic[];
+  /** For a job that runs the term: the first warning about it or about what it uses. */
+  readonly warning?: string;
 }
 
-export interface JobOptions {
-  /** For `export`. */
-  readonly to?: ExportFormat;
-  /** `false` draws a diagram without its types. */
-  readonly types?: boolean;
-}
-
-const LONGEST_SUMMARY = 200;
-
-const JOBS = {
-  evaluate(_: Context, item: Item): JobResult {
-    const result = evaluate(item);
-    // A browser's stack may be too small to print a numeral that it could compute.
-    const value = numeralValue(result.term);
-    const print = (): string => printBareTerm(result.term, styleOf(item));
-    const text =
-      value === undefined ? print() : (withinLimits(print) ?? `${item.lambdaSign ?? 'λ'}f x. f (f (…))`);
-    const names = result.names.map((name) => `${shorten(name, 40)} = `).join('');
-    return { summary: `${names}${shorten(text, LONGEST_SUMMARY)}  (${describeRun(result)})`, text };
-  },
-
-  certify(_: Context, item: Item): JobResult {
-    const { summary, text } = safetyReport(item);
-    return { summary: withoutBackticks(summary), text: withoutBackticks(text) };
-  },
-
-  showOracle(context: Context, item: Item): JobResult {
-    const { decoration, findings, ...counts } = findOracleUse(item);
-    const use = describeOracleUse({ ...counts, boxes: decoration.boxes, minimal: decoration.isMinimal });
-    const insideDefinitions = findings.flatMap((found) =>
-      found.related.map(({ anchor, span }) => ({
-        ...found,
-        anchor,
-        span,
-        related: [{ ...found, message: 'It is needed for this use.' }],
-      })),
-    );
-    const marks = [...findings, ...insideDefinitions].filter(
-      ({ anchor }) => anchor.document === context.document,
-    );
-    const distinct = new Map(
-      marks.map((found) => [`${found.anchor.start + found.span.start} ${found.message}`, found]),
-    );
-    return {
-      summary: `In linear logic: ${use}. The type is ${printType(elided(decoration.type, LONGEST_HINT))}.`,
-      text: printBareTerm(decoration.term, { ...styleOf(item), width: LINE_WIDTH }),
-      diagnostics: Array.from(distinct.values(), (found) => toLsp(context, found)),
-    };
-  },
-
-  generalType(_: Context, item: Item): JobResult {
-    const typing = typingOf(item);
-    if (!typing) throw new Refusal('This has no type.');
-    const general = generalTypeOf(item);
-    const lines = [
-      printTypeWithin(`${titleOf(item)} :`, general.type, LINE_WIDTH),
-      ...Array.from(general.basis, ([name, type]) => printTypeWithin(`given ${name} :`, type, LINE_WIDTH)),
-      ...general.conditions.map(
-        (condition, index) =>
-          `${index === 0 ? '\nwhere' : '     '} ${printCondition(condition).replace('>=', '≥')}`,
-      ),
-      `\nSolved by ${Array.from(general.valuesIn(typing), ([unknown, value]) => `${unknown} = ${value}`).join(', ')}.`,
-    ];
-    return { summary: titleOf(item), text: `${lines.join('\n')}\n` };
-  },
-
-  story(_: Context, item: Item): JobResult {
-    const { pureVerdict } = outcomeOf(item);
-    if (pureVerdict !== 'not-eal' && pureVerdict !== 'untypeable')
-      throw new Refusal('There is no missing type to explain here.');
-    const found = wordDepths(blameDepths(item), pureVerdict, Infinity);
-    return { summary: titleOf(item), text: withoutBackticks(`${found.message}\n\n${listSteps(found)}\n`) };
-  },
-
-  steps(_: Context, item: Item): JobResult {
-    const lines: string[] = [];
-    try {
-      for (const { rule, term } of reductionOf(item))
-        lines.push(
-          `${rule ? `-- by ${rule}` : `-- ${titleOf(item)}, in NEAL`}\n${printBareTerm(term, { ...styleOf(item), width: LINE_WIDTH })}\n`,
-        );
-    } catch (error) {
-      lines.push(`-- ${limitOf(error).message}\n`);
-    }
-    return { summary: titleOf(item), text: lines.join('\n') };
-  },
-
-  async export(_: Context, item: Item, { to = 'svg', types }: JobOptions): Promise<JobResult> {
-    const { text, warnings } = await exportItem(item, to, types);
-    return { summary: withoutBackticks(warnings.at(0)?.message ?? ''), text };
-  },
-
-  trace(_: Context, item: Item): JobResult {
-    return { summary: titleOf(item), text: traceOf(item) };
-  },
-
-  async diagram(_: Context, item: Item, { types }: JobOptions): Promise<JobResult> {
-    return { summary: titleOf(item), text: await renderDiagram(drawingOf(item, types)) };
-  },
-};
-
-export type Job = keyof typeof JOBS;
-
-function titleOf(item: Item): string {
-  return item.name ?? excerptOf(item, lineOf(item), 30);
-}
+export type JobOptions = Pick<Options, 'to' | 'types'>;
 
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
-  job: Job,
+  name: OperationName,
   context: Context,
   position: Position,
   options: JobOptions,
@@ -154,6 +39,35 @@ export async function runJob(
   const { document } = context;
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
   const item = near?.kind === 'signature' ? document.subjectOf(near) : near;
-  if (!item?.isTerm) throw new Refusal(document.foreign?.message ?? 'There is no term at the cursor.');
-  return JOBS[job](context, item, options);
+  if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
+  const operation = IMPLEMENTATIONS[name];
+  const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
+  const { text = '', summary = titleOf(item), legend, findings = [] } = result ?? {};
+  const marks = findings.filter(({ severity }) => severity === 'information');
+  const warnings = findings.filter(({ severity }) => severity === 'warning');
+  return {
+    summary: withoutBackticks(summary),
+    text: (OPERATIONS[name] as Job).result === 'prose' ? withoutBackticks(text) : text,
+    legend,
+    diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
+    warning: operation.runsTerm
+      ? describeWarnings(document, [...warnings, ...warningsBehind([item])])
+      : undefined,
+  };
+}
+
+/** A mark inside a definition is shown there too. */
+function marksIn(document: Document, marks: readonly Finding[]): Finding[] {
+  const insideDefinitions = marks.flatMap((found) => {
+    const related = [{ ...found, message: 'It is needed for this use.' }];
+    return found.related.map(({ anchor, span }) => ({ ...found, anchor, span, related }));
+  });
+  return distinct([...marks, ...insideDefinitions].filter(({ anchor }) => anchor.document === document));
+}
+
+function describeWarnings(document: Document, [first, ...others]: readonly Finding[]): string | undefined {
+  if (!first) return undefined;
+  const more = others.length > 0 ? ` This term has ${plural(others.length, 'more warning')}.` : '';
+  const place = placeName(first.anchor, first.span, document);
+  return withoutBackticks(`Warning on ${place}: ${printMessage(first, ' ')}${more}`);
 }

@@ -1,98 +1,101 @@
-/** An editor's files, as one worker holds them. Each call brings the news since the last. */
+/** An editor's files, as one worker holds them. Each call brings the changes since the last. */
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
-import { pathOfUri, uriOfPath } from '../base/paths';
+import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
-import { awaitsFlow, flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../certify/by-flow';
-import type { Finding } from '../diagnostics/diagnostic';
+import { quote } from '../base/text';
+import { flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../certify/flow-cache';
+import { safetyOf } from '../certify/safety';
+import type { OperationName } from '../commands/operations';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
+import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import type { Abilities, Context, ProjectContext, Settings } from '../ide/common/context';
 import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import { checkInSteps } from '../model/check';
-import { advanceParse, type Document, type Item } from '../model/document';
-import { type Files, STANDARD_LIBRARY } from '../model/files';
-import { fact, now } from '../model/memo';
+import { type Document, type Item, parseInSteps } from '../model/document';
+import { entryPointsOf, isJudged } from '../model/entry-points';
+import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
+import { directImportsOf } from '../model/imports';
 import { Workspace } from '../model/workspace';
-import { type Feature, FEATURES, needsProject, PROJECT_FEATURES } from './features';
-import { type Job, type JobOptions, type JobResult, runJob } from './jobs';
+import type { Labelling } from '../term/program';
+import { HVM_RUNTIMES, LABELS } from '../term/runtimes';
+import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
+import { type JobOptions, type JobResult, runJob } from './jobs';
 import { NOT_YET } from './messages';
 
 export interface OpenText {
   readonly uri: string;
+  /** In the workspace. */
+  readonly path: string;
   readonly version: number;
   readonly text: string;
 }
 
-export interface News {
-  readonly changed: readonly OpenText[];
-  readonly closed: readonly string[];
-  /** The paths of files that have changed on disk. */
-  readonly stale: readonly string[];
-  readonly settings: Settings;
-  readonly abilities: Abilities;
+export interface SessionOptions {
+  settings: Settings;
+  abilities: Abilities;
+  /** The editor's folders, as it spells them and as they really are. Each ends in a slash. */
+  roots: readonly { readonly path: string; readonly real: string }[];
 }
 
-/** Verdicts of the flow analysis, by the key of their term. */
+export interface WorkspaceChanges extends SessionOptions {
+  readonly changed: readonly OpenText[];
+  /** The paths of the files that were closed, and of those that have changed on disk. */
+  readonly closed: readonly string[];
+  readonly stale: readonly string[];
+}
+
+/** An analysis that a document waits for. The key is equal for terms that are written alike, under the same labels. */
+export interface FlowTask {
+  readonly key: string;
+  readonly labels: Labelling;
+  /** The item's index in the document. */
+  readonly rank: number;
+}
+
+/** Verdicts of the flow analysis, by the key of their task. */
 export type Flows = ReadonlyMap<string, FlowVerdict>;
 
+/** The end of a file's check. */
 export interface Checked {
-  readonly uri: string;
-  /** None if they are those that it had last time. */
-  readonly diagnostics?: Diagnostic[];
-  /** The keys of the bare terms that wait for the flow analysis. */
-  readonly awaited: readonly string[];
-}
-
-export interface CheckResult {
-  /** The files whose check has ended. */
-  readonly done: readonly Checked[];
-  /** The other open files that must be checked again, since they import one that has changed. */
-  readonly affected?: readonly string[];
-  /** How far the check of the next file is. */
-  readonly fraction?: number;
+  readonly diagnostics: Diagnostic[];
+  readonly awaited: readonly FlowTask[];
+  /** The paths of the files that it imports, directly or not, whether or not they could be read. */
+  readonly imports: readonly string[];
 }
 
 interface OpenFile {
   readonly uri: string;
   readonly version: number;
   readonly document: Document;
-  /** The check under way, and the time of the model that it is about. */
-  check?: { readonly at: number; readonly steps: Generator<number> };
-  reported?: readonly Finding[];
+  /** The check under way. */
+  check?: Generator<number>;
 }
 
-/** A new list whenever a finding, or its place, may have changed. */
-const publishable = fact((document: Document) => {
-  const findings = findingsIn(document).filter(
-    ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
-  );
-  for (const { anchor, related } of findings)
-    for (const place of [anchor, ...related.map((label) => label.anchor)]) void place.document.text;
-  return findings;
-});
-
-function* checkAll(document: Document): Generator<number> {
-  const items = publishable.isKnown(document) ? [] : document.items;
+/** It only fills the caches, in steps, and gives how far it is. */
+function* checkAll({ items }: Document): Generator<number> {
   for (let index = 0; index < items.length; index++) {
-    if (findingsOf.isKnown(items[index])) continue;
-    for (const steps = checkInSteps(items[index]); !steps.next().done;) yield index / items.length;
-    findingsOf(items[index]);
-    yield index / items.length;
+    const item = items[index];
+    const isNew = item.isLong || !findingsOf.isCached(item);
+    if (isNew) for (const steps = checkInSteps(item); !steps.next().done;) yield index / items.length;
+    findingsOf(item);
+    // This fingerprints the term now, between pauses, for the flow analysis that follows.
+    if (isJudged(item)) safetyOf(item, 'hvm-export', 'cached');
+    if (isNew || index % 16 === 0) yield index / items.length;
   }
 }
 
-const bareTermsOf = fact(({ items }: Document) => items.filter(({ kind }) => kind === 'term'));
-
 const MOST_KEPT_FLOWS = 10_000;
 
-const awaitingFlowIn = fact((document: Document) => bareTermsOf(document).filter(awaitsFlow));
+const keyOf = (item: Item, labels: Labelling): string => `${labels} ${flowKeyOf(item)}`;
 
 const PARSING_MILLISECONDS = 2;
 
 /** Goes on with the file's long items for a moment. */
 function isStillParsing({ items }: Document): boolean {
   const deadline = performance.now() + PARSING_MILLISECONDS;
-  for (const item of items) while (advanceParse(item)) if (performance.now() > deadline) return true;
+  for (const item of items.filter(({ isLong }) => isLong))
+    for (const steps = parseInSteps(item); !steps.next().done;) if (performance.now() > deadline) return true;
   return false;
 }
 
@@ -105,93 +108,108 @@ export class Session {
   constructor(
     private readonly files: Files,
     library: string,
+    private readonly warn: (message: string) => void,
   ) {
     this.workspace = new Workspace({}, library);
   }
 
-  /** A feature that is about no one file has no `uri`. */
-  async request(news: News, uri: string | undefined, feature: Feature, params: unknown): Promise<unknown> {
-    const project = await this.hear(news);
-    const document = uri === undefined ? undefined : this.fileAt(uri).document;
+  /** A feature that is about no one file has no `path`. */
+  async request(
+    changes: WorkspaceChanges,
+    path: string | undefined,
+    feature: Feature,
+    params: unknown,
+  ): Promise<unknown> {
+    const project = await this.applyChanges(changes);
+    const document = path === undefined ? undefined : this.fileAt(path).document;
     if (document && isStillParsing(document)) return NOT_YET;
-    if (needsProject(feature, document)) await this.survey(document?.path ?? '');
+    const search = searchFor(feature, document, params);
+    const listing = search && (await this.loadProject(search));
     const handle = { ...FEATURES, ...PROJECT_FEATURES }[feature] as (
       context: ProjectContext & { document?: Document },
       params: unknown,
     ) => unknown;
-    return withSolver(() => handle({ ...project, document }, params));
+    return withSolver(() => handle({ ...project, document, listing }, params));
   }
 
-  async job(news: News, uri: string, job: Job, position: Position, options: JobOptions): Promise<JobResult> {
-    const context = { ...(await this.hear(news)), document: this.fileAt(uri).document };
+  async job(
+    changes: WorkspaceChanges,
+    path: string,
+    job: OperationName,
+    position: Position,
+    options: JobOptions,
+  ): Promise<JobResult> {
+    const context = { ...(await this.applyChanges(changes)), document: this.fileAt(path).document };
     return withSolver(() => runJob(job, context, position, options));
   }
 
-  /** Goes on with the checks of these files, in turn, for about this long. */
+  /** Goes on with the check of a file for about this long. Unless that ends it, the result is how far it is. */
   async check(
-    news: News,
-    uris: readonly string[],
+    changes: WorkspaceChanges,
+    path: string,
     milliseconds: number,
-    flows: Flows = new Map(),
-  ): Promise<CheckResult> {
-    const project = await this.hear(news);
+    flows: Flows,
+  ): Promise<Checked | number> {
+    const project = await this.applyChanges(changes);
     const deadline = performance.now() + milliseconds;
-    const done: Checked[] = [];
     for (const [key, verdict] of flows) this.flows.set(key, verdict);
     for (const key of this.flows.keys()) if (this.flows.size > MOST_KEPT_FLOWS) this.flows.delete(key);
-    for (const uri of uris) {
-      const file = this.fileAt(uri);
-      const { document } = file;
-      const fraction = await withSolver(() => this.advance(file, deadline));
-      if (fraction !== undefined) return { done, fraction };
-      const awaited = this.awaitedIn(document);
-      const findings = publishable(document);
-      done.push({
-        uri,
-        awaited,
-        diagnostics:
-          findings === file.reported
-            ? undefined
-            : findings.map((found) => toLsp({ ...project, document }, found)),
-      });
-      file.reported = findings;
-    }
-    const isAffected = ({ document, reported }: OpenFile): boolean =>
-      reported !== undefined &&
-      !(
-        awaitingFlowIn.isKnown(document) &&
-        publishable.isKnown(document) &&
-        publishable(document) === reported
-      );
-    return { done, affected: [...this.open.values()].filter(isAffected).map(({ uri }) => uri) };
+    const file = this.fileAt(path);
+    const { document } = file;
+    const fraction = await withSolver(() => this.advance(file, deadline));
+    if (fraction !== undefined) return fraction;
+    const awaited = this.awaitedAmong(entryPointsOf(document).filter(isJudged));
+    const findings = findingsIn(document).filter(
+      ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
+    );
+    awaited.push(...this.awaitedAmong(itemsToJudge(findings).filter((item) => !isJudged(item))));
+    return {
+      awaited,
+      imports: this.workspace.pathsImportedBy(document),
+      diagnostics: withSafety(findings).map((found) => toLsp({ ...project, document }, found)),
+    };
   }
 
-  /** Runs the flow analysis on the bare terms with these keys, for about this long. It is meant for a worker of its own. */
-  async analyseFlows(news: News, uri: string, keys: readonly string[], milliseconds: number): Promise<Flows> {
-    await this.hear(news);
+  /** Runs the flow analysis for these tasks, for about this long. It is meant for a worker of its own. */
+  async analyseFlows(
+    changes: WorkspaceChanges,
+    path: string,
+    tasks: readonly FlowTask[],
+    milliseconds: number,
+  ): Promise<Flows> {
+    await this.applyChanges(changes);
     const deadline = performance.now() + milliseconds;
-    const wanted = new Set(keys);
+    const { items } = this.fileAt(path).document;
     const flows = new Map<string, FlowVerdict>();
-    for (const item of bareTermsOf(this.fileAt(uri).document)) {
+    for (const { key, labels, rank } of tasks) {
       if (flows.size > 0 && performance.now() > deadline) break;
-      if (wanted.delete(flowKeyOf(item))) flows.set(flowKeyOf(item), flowOf(item));
+      // The text may have changed since.
+      const item = items.at(rank);
+      if (item && keyOf(item, labels) === key)
+        flows.set(key, flowOf(item, labels, 'thorough') as FlowVerdict);
     }
     return flows;
   }
 
-  private awaitedIn(document: Document): string[] {
-    for (const item of awaitingFlowIn(document)) {
-      const verdict = this.flows.get(flowKeyOf(item));
-      if (verdict) learnFlow(item, verdict);
-    }
-    return awaitingFlowIn(document).map(flowKeyOf);
+  /** Gives these items the verdicts that have come, and lists the others. */
+  private awaitedAmong(items: readonly Item[]): FlowTask[] {
+    const tasks: FlowTask[] = [];
+    for (const item of items)
+      for (const runtime of HVM_RUNTIMES) {
+        if (safetyOf(item, runtime, 'cached').kind !== 'pending') continue;
+        const labels = LABELS[runtime];
+        const key = keyOf(item, labels);
+        if (this.flows.has(key)) learnFlow(item, labels, this.flows.get(key) as FlowVerdict);
+        else tasks.push({ key, labels, rank: item.rank });
+      }
+    return tasks;
   }
 
   /** How far it has come, unless it is done. */
   private advance(file: OpenFile, deadline: number): number | undefined {
-    const check = file.check?.at === now() ? file.check : { at: now(), steps: checkAll(file.document) };
+    const check = file.check ?? checkAll(file.document);
     file.check = undefined; // a generator that has thrown cannot go on
-    for (let step = check.steps.next(); !step.done; step = check.steps.next()) {
+    for (let step = check.next(); !step.done; step = check.next()) {
       if (performance.now() < deadline) continue;
       file.check = check;
       return step.value;
@@ -199,39 +217,56 @@ export class Session {
     return undefined;
   }
 
-  private fileAt(uri: string): OpenFile {
-    return this.open.get(pathOfUri(uri)) as OpenFile;
+  private fileAt(path: string): OpenFile {
+    return this.open.get(path) as OpenFile;
   }
 
-  private async survey(path: string): Promise<void> {
-    const { workspace, files } = this;
-    const listed = new Set([
-      ...(await files.list(path)),
-      ...STANDARD_LIBRARY.map((name) => `${workspace.library}${name}.lam`),
-    ]);
+  private async loadProject(search: Search): Promise<Listing> {
+    const { workspace, files, open } = this;
+    const listing = await files.list(search);
+    // A file may have changed a moment ago, before anyone could tell.
+    if (search.isThorough) workspace.invalidateAll(open.keys());
+    const shipped = STANDARD_LIBRARY.map((name) => `${workspace.library}${name}.lam`);
     // One that is known, and no longer listed, may be gone.
-    await workspace.load([...listed, ...workspace.documents.map((document) => document.path)], files);
+    const known = workspace.documents.map(({ path }) => path);
+    await workspace.load([...listing.paths, ...shipped, ...known], files);
+    const unread = listing.paths.flatMap((path) => {
+      const [found, name] = [workspace.find(path), quote(baseNameOf(path))];
+      if (typeof found !== 'object') return `${name} cannot be read`;
+      if (found.fault) return `${name} is not written in lam's language`;
+      const isBroken = ({ kind, parsed }: Item): boolean => kind === 'import' && parsed.kind !== 'import';
+      return directImportsOf(found).some(({ item }) => isBroken(item))
+        ? `an import of ${name} does not parse`
+        : [];
+    });
+    return { ...listing, gaps: [...listing.gaps, ...unread] };
   }
 
-  private async hear({ changed, closed, stale, settings, abilities }: News): Promise<ProjectContext> {
+  private async applyChanges(changes: WorkspaceChanges): Promise<ProjectContext> {
+    const { changed, closed, stale, settings, abilities, roots } = changes;
     const { workspace, open } = this;
+    if (changed.length + closed.length + stale.length > 0)
+      for (const file of open.values()) file.check = undefined;
     workspace.configure(settings);
-    for (const path of closed.map(pathOfUri)) {
+    for (const path of closed) {
       open.delete(path);
       workspace.delete(path);
     }
     for (const path of stale) if (!open.has(path)) workspace.invalidate(path);
-    for (const { uri, version, text } of changed)
-      open.set(pathOfUri(uri), { uri, version, document: workspace.set(pathOfUri(uri), text) });
-    await workspace.load(
-      closed.length + stale.length > 0 ? open.keys() : changed.map(({ uri }) => pathOfUri(uri)),
-      this.files,
-    );
+    for (const { uri, path, version, text } of changed)
+      open.set(path, { uri, version, document: workspace.set(path, text) });
+    const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
+    await workspace.load(unsure, this.files);
 
+    // An editor takes a file for one of its own only by the path that it has for the folder.
+    const spelt = (path: string): string => {
+      const root = roots.find(({ real }) => path.startsWith(real));
+      return root ? root.path + path.slice(root.real.length) : path;
+    };
     const addressOf: Context['addressOf'] = ({ path }) => {
-      const { uri = uriOfPath(path), version = null } = open.get(path) ?? {};
+      const { uri = uriOfPath(spelt(path)), version = null } = open.get(path) ?? {};
       return { uri, version };
     };
-    return { workspace, addressOf, settings, abilities };
+    return { workspace, addressOf, settings, abilities, warn: this.warn };
   }
 }

@@ -1,7 +1,6 @@
+/** `let rec f = …` defines `f`. But `rec` is a name too, and where a text uses that name, the `let` defines it. */
 import type { Lexicon, Token } from './scanner';
 import { tokenize } from './tokens';
-
-/** `let rec f = …` defines `f`. But `rec` is a name too, and where a text uses that name, the `let` defines it. */
 
 /** Whether `rec` occurs other than right after a `let`, and without a λ or a parameter that binds it in its item. */
 export function usesRec(text: string, lexicon: Lexicon): boolean {

@@ -1,13 +1,14 @@
+/** Comments that say how to take a file, such as `-- syntax: paper`. That one must stand above the first item. */
 import { type Edit, lineBreakOf } from '../base/lines';
+import { isRequirement, type Requirement } from '../term/runtimes';
+import type { Dialect } from './dialects/dialect';
 import { type Lexicon, Scanner } from './scanner';
 
-/** Comments that say how to take a file, such as `-- syntax: paper`. That one must stand above the first item. */
-
-export type Requirement = 'types' | 'safety';
+export type PragmaKey = 'syntax' | 'require';
 
 /** The values for a key, in lower case. */
-export function pragmasIn(text: string, key: 'syntax' | 'require', lexicon: Lexicon = {}): string[] {
-  const pattern = new RegExp(`^(?:--|#|//|;+)\\s*${key}:\\s*(\\w+)\\s*$`, 'i');
+export function pragmasIn(text: string, key: PragmaKey, lexicon: Lexicon = {}): string[] {
+  const pattern = new RegExp(`^(?:--|#|//|;+)\\s*${key}:\\s*([\\w-]+)\\s*$`, 'i');
   const values: string[] = [];
   const mayBeBelow = key === 'require' && text.includes('require:');
   for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
@@ -19,11 +20,18 @@ export function pragmasIn(text: string, key: 'syntax' | 'require', lexicon: Lexi
 }
 
 export function requirementIn(text: string, lexicon: Lexicon): Requirement | undefined {
-  return pragmasIn(text, 'require', lexicon).find((value) => value === 'types' || value === 'safety');
+  return pragmasIn(text, 'require', lexicon).find(isRequirement);
 }
 
 /** Puts a pragma at the top, under a line `#!…` if there is one. The first comment for a key is the one that counts. */
-export function pragmaEdit(text: string, key: 'syntax' | 'require', value: string): Edit {
+export function pragmaEdit(
+  { text, dialect }: { text: string; dialect: Dialect },
+  key: PragmaKey,
+  value: string,
+): Edit {
   const start = /^\uFEFF?(?:#![^\r\n]*(?:\r\n?|\n))?/.exec(text)?.[0].length ?? 0;
-  return { start, end: start, text: `-- ${key}: ${value}${lineBreakOf(text)}` };
+  // A file that names its dialect after a `;` is in that dialect only as long as it starts with one.
+  const mark =
+    key !== 'syntax' && /^\s*;/.test(text) && pragmasIn(text, 'syntax', dialect).length > 0 ? ';' : '--';
+  return { start, end: start, text: `${mark} ${key}: ${value}${lineBreakOf(text)}` };
 }

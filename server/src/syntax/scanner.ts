@@ -2,67 +2,29 @@
  * Tokens, for the work that comes before and around the grammar: splitting a file into items,
  * measuring nesting, finding comments, and wording syntax errors.
  */
+import { remember } from '../base/collections';
 import type { Span } from '../base/span';
 
+type Punctuation = '(' | ')' | '[' | ']' | '{' | '}' | '.' | '=' | ':' | ';' | ',' | '/' | '!' | '^' | '|';
 export type TokenKind =
-  | 'name'
-  | 'let'
-  | 'in'
-  | 'lambda'
-  | 'arrow'
-  | 'comment'
-  | 'path'
-  | 'stray'
-  | 'end'
-  | '('
-  | ')'
-  | '['
-  | ']'
-  | '{'
-  | '}'
-  | '.'
-  | '='
-  | ':'
-  | ';'
-  | ','
-  | '/'
-  | '!'
-  | '^'
-  | '|';
+  Punctuation | 'name' | 'let' | 'in' | 'lambda' | 'arrow' | 'comment' | 'path' | 'stray' | 'end';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
 }
 
-/** Where the tokens of a dialect differ from the standard ones. */
 export interface Lexicon {
-  /** A name may start with `@`, and `let` and `in` are names like any other. */
-  readonly hasAtNames?: boolean;
-  /** A lower-case letter is a whole name, with any primes after it, and `;` starts a comment. */
-  readonly hasLetterVariables?: boolean;
-  readonly hasLetrec?: boolean;
+  /** The tokens in which a dialect differs from the standard one, as sticky patterns. The first that matches wins. */
+  readonly tokens?: readonly (readonly [TokenKind, RegExp])[];
 }
 
-const PUNCTUATION: readonly TokenKind[] = [
-  '(',
-  ')',
-  '[',
-  ']',
-  '{',
-  '}',
-  '.',
-  '=',
-  ':',
-  ';',
-  ',',
-  '/',
-  '!',
-  '^',
-  '|',
-];
 const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';
-
+/** As the source of a pattern. */
+export const NAME_CHARACTER = `(?:(?![\\${LAMBDAS}])[\\p{L}\\p{M}\\p{N}_'?])`;
 const OPERATOR = /(?:[+*<>=&|%$~^]|-(?!-))+/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+/** One that is never closed ends with its line. */
+const PATH = /"[^"\r\n]*"?/y;
 
 type CharacterClass = TokenKind | 'space' | 'break';
 
@@ -71,9 +33,9 @@ function classify(character: string): CharacterClass {
   if (/[\s\u200B]/.test(character)) return 'space';
   if (/\p{Surrogate}/u.test(character)) return 'stray';
   if (LAMBDAS.includes(character)) return 'lambda';
-  if (/[\p{L}\p{M}\p{N}_'?]/u.test(character)) return 'name';
+  if (new RegExp(NAME_CHARACTER, 'u').test(character)) return 'name';
   if (character === '⊸' || character === '→') return 'arrow';
-  return PUNCTUATION.find((kind) => kind === character) ?? 'stray';
+  return '()[]{}.=:;,/!^|'.includes(character) ? (character as Punctuation) : 'stray';
 }
 
 const ASCII_CLASSES = Array.from({ length: 128 }, (_, code) => classify(String.fromCharCode(code)));
@@ -81,9 +43,7 @@ const otherClasses = new Map<number, CharacterClass>();
 
 function classOf(codePoint: number): CharacterClass {
   if (codePoint < 128) return ASCII_CLASSES[codePoint];
-  let found = otherClasses.get(codePoint);
-  if (!found) otherClasses.set(codePoint, (found = classify(String.fromCodePoint(codePoint))));
-  return found;
+  return remember(otherClasses, codePoint, () => classify(String.fromCodePoint(codePoint)));
 }
 
 /** A cursor over tokens. It allocates nothing, since it runs over the whole file at each edit. */
@@ -135,7 +95,7 @@ export class Scanner implements Token {
     this.start = offset;
     this.isFlush ||= offset === this.lineStart;
     this.isFirstOnLine = this.atLineStart;
-    this.kind = this.read(kind);
+    this.kind = this.readOwnToken() ?? this.read(kind);
     if (this.kind === 'comment') return this.kind;
     this.atLineStart = false;
     if (this.kind === ']' && this.beforeLast !== '/') this.bodyEnd = this.end;
@@ -149,24 +109,36 @@ export class Scanner implements Token {
     return this.text.codePointAt(offset) ?? 0;
   }
 
+  private readOwnToken(): TokenKind | undefined {
+    if (!this.lexicon.tokens) return undefined;
+    for (const [kind, pattern] of this.lexicon.tokens) if (this.take(pattern)) return kind;
+    return undefined;
+  }
+
+  /** Ends the token where a sticky pattern does, if that matches at its start. */
+  private take(pattern: RegExp, shortest = 1): boolean {
+    pattern.lastIndex = this.start;
+    if (!pattern.test(this.text) || pattern.lastIndex - this.start < shortest) return false;
+    this.end = pattern.lastIndex;
+    return true;
+  }
+
   private read(first: TokenKind): TokenKind {
     const { text, start } = this;
-    if (first === 'name') return this.lexicon.hasLetterVariables ? this.readLetter() : this.readName(start);
+    if (first === 'name') return this.readName();
     this.end = first === 'end' ? start : start + (this.codePointAt(start) > 0xffff ? 2 : 1);
     const next = text[start + 1];
     switch (first) {
       case '{':
         return next === '-' && !this.isInContractionMark() ? this.readBlockComment() : first;
       case '/':
-        return next === '/' ? this.readLineComment() : first;
-      case ';':
-        return this.lexicon.hasLetterVariables ? this.readLineComment() : first;
+        return next === '/' && this.take(REST_OF_LINE) ? 'comment' : first;
       case '=':
-        return next === '=' ? (this.readOperator() ?? first) : first;
+        return next === '=' && this.take(OPERATOR) ? 'name' : first;
       case '^':
-        return text[start - 1] === '!' ? first : (this.readOperator() ?? first);
+        return text[start - 1] !== '!' && this.take(OPERATOR) ? 'name' : first;
       case '|':
-        return this.readOperator(2) ?? first;
+        return this.take(OPERATOR, 2) ? 'name' : first;
       case 'stray':
         return this.readOther();
       default:
@@ -176,42 +148,14 @@ export class Scanner implements Token {
 
   private readOther(): TokenKind {
     const { text, start } = this;
-    if (text[start] === '#' || text.startsWith('--', start)) return this.readLineComment();
-    if (text[start] === '@' && this.lexicon.hasAtNames && this.isNameAt(this.end))
-      return this.readName(this.end);
-    if (text[start] === '"' && this.last === 'name' && text.endsWith('import', this.lastEnd))
-      return this.readPath();
+    if ((text[start] === '#' || text.startsWith('--', start)) && this.take(REST_OF_LINE)) return 'comment';
+    if (this.last === 'name' && text.endsWith('import', this.lastEnd) && this.take(PATH)) return 'path';
     if (text.startsWith('-o', start) || text.startsWith('->', start)) {
       this.end++;
       return 'arrow';
     }
     // `x => x` must not pass for a definition.
-    return text.startsWith('=>', start - 1) ? 'stray' : (this.readOperator() ?? 'stray');
-  }
-
-  private readOperator(shortest = 1): TokenKind | undefined {
-    OPERATOR.lastIndex = this.start;
-    if (this.lexicon.hasAtNames || !OPERATOR.test(this.text) || OPERATOR.lastIndex - this.start < shortest)
-      return undefined;
-    this.end = OPERATOR.lastIndex;
-    return 'name';
-  }
-
-  /** One that is never closed ends with its line. */
-  private readPath(): TokenKind {
-    this.skipLine();
-    this.end =
-      this.start +
-      (/^"[^"]*"/.exec(this.text.slice(this.start, this.end))?.[0].length ?? this.end - this.start);
-    return 'path';
-  }
-
-  private readLetter(): TokenKind {
-    const short = /import(?=\s*")|\p{Ll}'*|\d+/uy;
-    short.lastIndex = this.start;
-    if (!short.test(this.text)) return this.readName(this.start);
-    this.end = short.lastIndex;
-    return 'name';
+    return !text.startsWith('=>', start - 1) && this.take(OPERATOR) ? 'name' : 'stray';
   }
 
   private isNameAt(offset: number): boolean {
@@ -223,7 +167,6 @@ export class Scanner implements Token {
     const { text } = this;
     return (
       text[offset] === '-' &&
-      !this.lexicon.hasAtNames &&
       this.isNameAt(offset + 1) &&
       (text[offset + 1] !== 'o' || this.isNameAt(offset + 2))
     );
@@ -234,28 +177,17 @@ export class Scanner implements Token {
     return this.bodyEnd === this.start - 1 && this.text[this.bodyEnd] === '_';
   }
 
-  private readName(end: number): TokenKind {
+  private readName(): TokenKind {
     const { text, start } = this;
+    let end = start;
     while (end < text.length) {
       const codePoint = this.codePointAt(end);
       if (classOf(codePoint) !== 'name' && !this.isHyphenAt(end)) break;
       end += codePoint > 0xffff ? 2 : 1;
     }
     this.end = end;
-    if (this.lexicon.hasAtNames) return 'name';
-    if (this.lexicon.hasLetrec && end - start === 6 && text.startsWith('letrec', start)) return 'let';
     if (end - start === 3 && text[start] === 'l' && text.startsWith('let', start)) return 'let';
     return end - start === 2 && text[start] === 'i' && text[start + 1] === 'n' ? 'in' : 'name';
-  }
-
-  private readLineComment(): TokenKind {
-    this.skipLine();
-    return 'comment';
-  }
-
-  private skipLine(): void {
-    const { text } = this;
-    while (this.end < text.length && text[this.end] !== '\n' && text[this.end] !== '\r') this.end++;
   }
 
   /** A comment that is never closed is a stray token up to the end of its line, and spares the rest. */
@@ -273,7 +205,7 @@ export class Scanner implements Token {
       }
       this.unclosedComments = new Set(open);
     }
-    this.skipLine();
+    this.take(REST_OF_LINE);
     return 'stray';
   }
 }

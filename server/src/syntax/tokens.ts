@@ -1,6 +1,5 @@
-import { type Lexicon, Scanner, type Token } from './scanner';
-
 /** Questions about a text that its tokens answer. */
+import { type Lexicon, Scanner, type Token } from './scanner';
 
 /** All the tokens of `text`, comments included. */
 export function tokenize(text: string, lexicon: Lexicon): Token[] {

@@ -1,3 +1,4 @@
+/** Passes that make a type short enough to read. Each takes a tree and gives one, so inference knows nothing of them. */
 import { addTo, lastAtMost, remember } from '../base/collections';
 import { shorten } from '../base/text';
 import {
@@ -10,8 +11,6 @@ import {
   type Type,
   typeVariableNamer,
 } from './type';
-
-/** Passes that make a type short enough to read. Each takes a tree and gives one, so inference knows nothing of them. */
 
 /** A type that a definition has. */
 export interface Nickname {
@@ -150,10 +149,6 @@ export function elided<B extends Bangs>(root: Type<B>, room: number): Type<B> {
       kept.has(type) || !nesting.has(type) ? mapSides(type, visit) : standIn(type, ELLIPSIS);
     return visit(root);
   };
-  return keeping(
-    Math.max(
-      0,
-      lastAtMost([...order.keys()], room, (count) => printType(keeping(count)).length),
-    ),
-  );
+  const most = lastAtMost([...order.keys()], room, (count) => printType(keeping(count)).length);
+  return keeping(Math.max(0, most));
 }

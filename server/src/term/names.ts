@@ -1,6 +1,6 @@
 /** Chooses the names of binders: the user's own, unless one would capture. */
 import { addTo } from '../base/collections';
-import { isLeaf, nameOf, referentOf, type Binder, type Term } from './term';
+import { type Binder, isLeaf, nameOf, referentOf, type Term } from './term';
 import { bindersOf, bindersOver, childrenOf, subterms } from './walk';
 
 /** Makes numbered names, `f1`, `f2`, that appear nowhere in a term. */
@@ -15,8 +15,9 @@ export class FreshNames {
     }
   }
 
-  /** `stemOf` gives `stem` back from the result. */
-  after(stem: string): string {
+  /** `stemOf` gives the name back from the result, unless it is one that no digit or binder can take. */
+  after(name: string): string {
+    const stem = /^[\p{L}\p{M}\p{N}_'?]/u.test(name) ? name : name.startsWith('@') ? name.slice(1) : 'op';
     const prefix = /[\d_]$/.test(stem) ? `${stem}_` : stem;
     let counter = this.counters.get(prefix) ?? 1;
     while (this.taken.has(prefix + counter)) counter++;

@@ -1,6 +1,6 @@
 /** Church's numerals. */
 import { LIMITS, tooManyNodes } from '../base/limits';
-import { apply, binder, lambda, variable, type Binder, type Term } from './term';
+import { apply, binder, type Binder, lambda, type Term, variable } from './term';
 
 export function isNumeral(name: string): boolean {
   return /^\d+$/.test(name);

@@ -1,8 +1,7 @@
+/** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
 import { LIMITS, tooManyNodes } from '../base/limits';
 import { type Binder, binder, letIn, type Name, type Term, variable } from './term';
 import { mapChildren } from './walk';
-
-/** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
 
 /** A plain term, and what its names stand for. */
 export interface Linked {
@@ -16,8 +15,16 @@ export interface Origin {
   readonly source: Linked;
   /** The node of the root term that it is a copy of, or the use that brought it in. */
   readonly anchor: Term;
-  /** The name that this copy of `source` stands for, and where that is written. */
-  readonly use?: { readonly source: Linked; readonly name: Name };
+  readonly use?: Use;
+  /** The node is the whole of `source`. */
+  readonly isWhole?: boolean;
+}
+
+/** The name that a copy of a definition stands for, where that is written, and the use that brought that in. */
+export interface Use {
+  readonly name: Name;
+  readonly source: Linked;
+  readonly outer?: Use;
 }
 
 export interface PasteOptions {
@@ -43,7 +50,7 @@ export function paste(
   /** The definitions that are being copied, each with a binder once it has used itself. */
   const open = new Map<Linked, Binder | undefined>();
 
-  const copyOf = (source: Linked, anchor?: Term, use?: Origin['use']): Term => {
+  const copyOf = (source: Linked, anchor?: Term, use?: Use): Term => {
     open.set(source, undefined);
     const value = visit(source.term, source, anchor, use);
     const knot = open.get(source);
@@ -54,13 +61,14 @@ export function paste(
     return tied;
   };
 
-  const visit = (term: Term, source: Linked, anchor?: Term, use?: Origin['use']): Term => {
+  const visit = (term: Term, source: Linked, anchor?: Term, use?: Use): Term => {
     if (++nodes > mostNodes) throw tooManyNodes(mostNodes);
     let copy: Term;
     if (term.kind === 'name') {
       const definition = source.resolve(term.name);
       if (!definition || shouldPaste?.(definition) === false) copy = { ...term };
-      else if (!open.has(definition)) return copyOf(definition, anchor ?? term, { source, name: term });
+      else if (!open.has(definition))
+        return copyOf(definition, anchor ?? term, { name: term, source, outer: use });
       else {
         const knot = open.get(definition) ?? binder(term.name);
         open.set(definition, knot);
@@ -72,7 +80,7 @@ export function paste(
       copy = mapChildren(term, (child) => visit(child, source, anchor, use), rebind);
       if (anchor && copy.kind === 'lambda' && copy.isParameter) copy = { ...copy, isParameter: false };
     }
-    origins?.set(copy, { source, anchor: anchor ?? term, use });
+    origins?.set(copy, { source, anchor: anchor ?? term, use, isWhole: term === source.term });
     return copy;
   };
   return copyOf(root);

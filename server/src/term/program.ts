@@ -1,10 +1,3 @@
-import { remember } from '../base/collections';
-import { LIMITS, tooManyNodes } from '../base/limits';
-import { Numeral } from './numeral';
-import { type Linked, type Origin, paste } from './paste';
-import type { Binder, Lambda, Let, Term } from './term';
-import { freeOccurrences, recursiveBinders } from './walk';
-
 /**
  * A term as a runtime gets it: a finite graph of closed bodies. A recursive `let` becomes a body of its
  * own, with the variables that it takes from outside as parameters, and each of its uses a reference:
@@ -13,6 +6,12 @@ import { freeOccurrences, recursiveBinders } from './walk';
  *
  * A runtime unfolds a reference when it is needed, into new nodes with the same labels.
  */
+import { remember } from '../base/collections';
+import { LIMITS, tooManyNodes } from '../base/limits';
+import { Numeral } from './numeral';
+import { type Linked, type Origin, paste } from './paste';
+import type { Binder, Lambda, Let, Term } from './term';
+import { freeOccurrences, recursiveBinders } from './walk';
 
 interface Common {
   /** Counts the nodes of the program from 0. */
@@ -75,11 +74,8 @@ export function labelsOf({ size, abstractions, origins }: Program, labelling: La
     labels[id] = id;
     if (labelling === 'unique') continue;
     const { source } = origins.get(term) as Origin;
-    const binders = remember(
-      bySource,
-      source instanceof Numeral ? source.value : source,
-      () => new Map<number | string, number>(),
-    );
+    const key = source instanceof Numeral ? source.value : source;
+    const binders = remember(bySource, key, () => new Map<number | string, number>());
     labels[id] = remember(binders, term.binder.start < 0 ? term.binder.name : term.binder.start, () => id);
   }
   return labels;
@@ -124,27 +120,22 @@ class Linker {
       case 'apply':
         return this.call(term, this.expression(term.fn), this.expression(term.argument));
       case 'let': {
-        const value = this.recursive.has(term.binder) ? this.lift(term) : this.expression(term.value);
-        const isOnlyValue =
-          term.body.kind === 'variable' &&
-          term.body.binder === term.binder &&
-          this.recursive.has(term.binder);
-        return isOnlyValue
-          ? value
-          : this.call(
-              term,
-              this.abstraction(term, () => this.expression(term.body)),
-              value,
-            );
+        const { binder, body } = term;
+        const value = this.recursive.has(binder) ? this.lift(term) : this.expression(term.value);
+        if (this.recursive.has(binder) && body.kind === 'variable' && body.binder === binder) return value;
+        const fn = this.abstraction(term, () => this.expression(body));
+        return this.call(term, fn, value);
       }
-      case 'choice':
+      case 'choice': {
+        const id = this.size++;
         return {
           kind: 'either',
-          id: this.size++,
+          id,
           term,
           left: this.expression(term.left),
           right: this.expression(term.right),
         };
+      }
       default:
         throw new Error('Only a plain term can be linked.');
     }
@@ -161,13 +152,8 @@ class Linker {
   }
 
   private abstraction(term: Lambda | Let, body: () => Expression): Abstraction {
-    const abstraction = {
-      kind: 'abstraction',
-      id: this.size++,
-      term,
-      uses: 0,
-      body: undefined as unknown,
-    } as Abstraction;
+    const node = { kind: 'abstraction', id: this.size++, term, uses: 0, body: undefined as unknown };
+    const abstraction = node as Abstraction;
     const outer = this.scope.get(term.binder);
     this.abstractions.push(abstraction);
     this.scope.set(term.binder, abstraction);
@@ -208,6 +194,17 @@ export function partsOfExpression(expression: Expression): Expression[] {
   if (expression.kind === 'call') return [expression.fn, expression.argument];
   if (expression.kind === 'either') return [expression.left, expression.right];
   return expression.kind === 'abstraction' ? [expression.body] : [];
+}
+
+/** Each comes before its parts. */
+export function expressionsIn({ bodies }: Program): Expression[] {
+  const all: Expression[] = [];
+  const visit = (expression: Expression): void => {
+    all.push(expression);
+    partsOfExpression(expression).forEach(visit);
+  };
+  for (const { expression } of bodies) visit(expression);
+  return all;
 }
 
 /** By id: the abstractions whose variables are free in that node, outermost first. */

@@ -2,7 +2,7 @@
 import { addTo } from '../base/collections';
 import { LIMITS, tooManyNodes } from '../base/limits';
 import { FreshNames } from './names';
-import { binder, isLeaf, letIn, variable, type Let, type Term } from './term';
+import { binder, isLeaf, type Let, letIn, type Term, variable } from './term';
 import {
   areEquivalent,
   bindersOver,

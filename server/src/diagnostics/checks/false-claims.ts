@@ -1,44 +1,46 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
 import { lastAtMost } from '../../base/collections';
 import { capitalised, quote, times } from '../../base/text';
-import { infer } from '../../infer/infer';
-import type { Meaning } from '../../infer/meaning';
-import { blameSignature, type SignatureFault } from '../../infer/signature';
+import { blameSignature, infer, type Meaning, type SignatureFault } from '../../infer/index';
 import { aliasesAround, typeOfSignature, writtenOut } from '../../model/aliases';
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/check';
 import type { Item } from '../../model/document';
 import type { NealFault } from '../../neal/kernel';
-import type { TermTree } from '../../syntax/tree';
-import type { TypeTree } from '../../syntax/type-tree';
+import type { TermTree } from '../../syntax/parse/tree';
+import type { TypeTree } from '../../syntax/parse/type-tree';
 import { withAliases } from '../../term/abridge';
-import { type Name, nameOf, type Term } from '../../term/term';
+import { type Name, nameOf } from '../../term/term';
 import { printType, type Type } from '../../term/type';
 import { definedHere, type Finding, finding } from '../diagnostic';
-import { describeTerm, worded } from '../wording';
+import { describeTerm } from '../wording';
 
 const MOST_FAULTS = 100;
 
 export function falseClaims(item: Item): Finding[] {
-  if (!item.isTerm) return [];
-  const { faults, misusesDefinition, refuted = [] } = outcomeOf(item);
-  if (faults?.length) return faults.slice(0, MOST_FAULTS).map((fault) => wordFault(item, fault));
-  if (misusesDefinition) return [wordMisuse(item, item.tree as TermTree)];
-  return refuted.map((signature) => wordSignature(item, item.tree as TermTree, signature));
+  const claim = item.isTerm ? outcomeOf(item).falseClaim : undefined;
+  if (!claim) return [];
+  if (claim.kind === 'annotations')
+    return claim.faults.slice(0, MOST_FAULTS).map((fault) => wordFault(item, fault));
+  if (claim.kind === 'use') return [wordMisuse(item, item.tree as TermTree)];
+  return claim.refuted.map((signature) => wordSignature(item, item.tree as TermTree, signature));
 }
 
 function wordFault(item: Item, fault: NealFault): Finding {
-  const show = (term: Term): string => describeTerm(item, term);
   switch (fault.code) {
     case 'used-twice': {
       const [first, second, ...others] = fault.occurrences;
       const name = nameOf(first);
-      const message = `${quote(name)} is used ${times(fault.occurrences.length)}.\nNEAL lets a variable be used only once.\nCopy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`;
       const related = [first, ...others.slice(0, 10)].map((span) => ({
         anchor: item,
         span,
         message: `${quote(name)} is also used here.`,
       }));
-      return finding(fault.code, item, second, message, related);
+      return finding(fault.code, item, second, {
+        headline: `${quote(name)} is used ${times(fault.occurrences.length)}.`,
+        reason: 'NEAL lets a variable be used only once.',
+        advice: `Copy it with a contraction, ${quote(`[…]_{${name}=${name}1,${name}2}`)}.`,
+        related,
+      });
     }
     case 'missing-door': {
       const [first] = fault.occurrences;
@@ -47,67 +49,70 @@ function wordFault(item: Item, fault: NealFault): Finding {
         first.kind === 'name' && kindOf(item, name) === 'open'
           ? 'has free variables'
           : 'comes from outside this box';
-      const message = worded(
-        `${quote(name)} has no door.`,
-        `It ${outsider}, so it must enter the box by one.`,
-        `Add ${quote(`[${name}/${name}]`)} after the box.`,
-      );
-      return finding(fault.code, item, first, message, [
-        { anchor: item, span: fault.box, message: 'This is the box.' },
-      ]);
+      return finding(fault.code, item, first, {
+        headline: `${quote(name)} has no door.`,
+        reason: `It ${outsider}, so it must enter the box by one.`,
+        advice: `Add ${quote(`[${name}/${name}]`)} after the box.`,
+        related: [{ anchor: item, span: fault.box, message: 'This is the box.' }],
+      });
     }
     case 'unused-door':
-      return finding(
-        fault.code,
-        item,
-        fault.door.binder,
-        `The door ${quote(fault.door.binder.name)} is not used.\nNEAL has no idle doors.\nDrop it, or use it inside its box.`,
-      );
+      return finding(fault.code, item, fault.door.binder, {
+        headline: `The door ${quote(fault.door.binder.name)} is not used.`,
+        reason: 'NEAL has no idle doors.',
+        advice: 'Drop it, or use it inside its box.',
+      });
     default: {
-      const [subject, actual, expected] = [
-        show(fault.term),
-        quote(printType(fault.actual)),
-        quote(printType(fault.expected)),
-      ];
+      const subject = describeTerm(item, fault.term);
+      const [actual, expected] = [fault.actual, fault.expected].map((type) => quote(printType(type)));
       const messages = {
         'box-applied':
           fault.term.kind === 'box'
-            ? `${subject} is a box, and a box is not a function.\nIt can be opened only by passing it through a door.`
-            : `${subject} has the type ${actual}, so it cannot be applied here.\nPass it through the door of a box, and apply it inside.`,
-        'contraction-needs-box': worded(
-          'This cannot be contracted.',
-          `Only a value whose type starts with \`!\` can be, and ${subject} has the type ${actual}.`,
-          'Put a box around it.',
-        ),
-        'door-needs-box': worded(
-          'This cannot enter by a door.',
-          `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
-          'Put a box around it.',
-        ),
-        'argument-mismatch': `This has the wrong type.\nThe ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
+            ? {
+                headline: `${capitalised(subject)} is a box, and a box is not a function.`,
+                reason: 'It can be opened only by passing it through a door.',
+              }
+            : {
+                headline: `${capitalised(subject)} has the type ${actual}, so it cannot be applied here.`,
+                advice: 'Pass it through the door of a box, and apply it inside.',
+              },
+        'contraction-needs-box': {
+          headline: 'This cannot be contracted.',
+          reason: `Only a value whose type starts with \`!\` can be, and ${subject} has the type ${actual}.`,
+          advice: 'Put a box around it.',
+        },
+        'door-needs-box': {
+          headline: 'This cannot enter by a door.',
+          reason: `A door takes one \`!\` off its value for each box, so this one needs ${expected}, but ${subject} has the type ${actual}.`,
+          advice: 'Put a box around it.',
+        },
+        'argument-mismatch': {
+          headline: 'This has the wrong type.',
+          reason: `The ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
+        },
       };
-      return finding(fault.code, item, fault.term, capitalised(messages[fault.code]));
+      return finding(fault.code, item, fault.term, messages[fault.code]);
     }
   }
 }
 
 /** Blames the first use with which the annotations have no solution, while the later ones may have any type. */
 function wordMisuse(item: Item, { term, names }: TermTree): Finding {
-  const uses = names.filter(({ name }) => meaningOf(item, name) !== 'free').sort((a, b) => a.start - b.start);
+  const uses = names.filter(({ name }) => meaningOf(item, name) !== 'free');
   const failsUpTo = (last: Name): boolean => {
     const limited = (use: Name): Meaning =>
       use.start > last.start && meaningOf(item, use.name) !== 'free' ? 'unknown' : meaningOf(item, use.name);
     return !infer(term, { meaningOf: limited, asWritten: true }).hasDepths;
   };
   const use = uses[lastAtMost(uses, 0, (last) => Number(failsUpTo(last))) + 1];
-  const message = worded(
-    `${quote(use.name)} does not fit here.`,
-    'It has no type that fits the boxes written around it and its arguments.',
-    'Erase the annotations, or infer them again.',
-  );
   const target = item.targetOf(use.name);
   const related = target ? [definedHere(target)] : [];
-  return finding('use-mismatch', item, use, message, related);
+  return finding('use-mismatch', item, use, {
+    headline: `${quote(use.name)} does not fit here.`,
+    reason: 'It has no type that fits the boxes written around it and its arguments.',
+    advice: 'Erase the annotations, or infer them again.',
+    related,
+  });
 }
 
 export function faultOfSignature(item: Item, { term, isNeal }: TermTree, signature: Item): SignatureFault {
@@ -139,11 +144,10 @@ function wordSignature(item: Item, tree: TermTree, signature: Item): Finding {
     : [];
   const span = (kind === 'bangs' ? spans?.bangs : spans?.head) ?? signature.head;
   const subject = tree.isNeal ? `With its boxes as written, ${name}` : name;
-  return finding(
-    'signature',
-    signature,
-    span,
-    worded(`${subject} does not have this type.`, `${capitalised(reasons[kind]())}.`, advice),
+  return finding('signature', signature, span, {
+    headline: `${subject} does not have this type.`,
+    reason: `${capitalised(reasons[kind]())}.`,
+    advice,
     related,
-  );
+  });
 }

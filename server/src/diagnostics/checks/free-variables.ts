@@ -1,15 +1,14 @@
 /** Names that are neither bound nor defined. */
 import { remember } from '../../base/collections';
+import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
 import { visibleNames } from '../../model/imports';
-import { fact } from '../../model/memo';
 import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
 import { type Finding, finding } from '../diagnostic';
 import { nearNames } from '../spelling';
-import { worded } from '../wording';
 
 /** Each suggestion looks at every definition, so only this many free variables of a file get them. */
 const MOST_SPELLING_SEARCHES = 100;
@@ -17,12 +16,10 @@ const MOST_SPELLING_SEARCHES = 100;
 export function freeVariables(item: Item): Finding[] {
   if (!item.isTerm) return [];
   return freeVariablesOf(item).map((use) =>
-    finding(
-      'free-variable',
-      item,
-      use,
-      `${quote(use.name)} is not defined.\nIt is typed as a free variable.`,
-    ),
+    finding('free-variable', item, use, {
+      headline: `${quote(use.name)} is not defined.`,
+      reason: 'It is typed as a free variable.',
+    }),
   );
 }
 
@@ -36,12 +33,12 @@ export function withSpellings(findings: readonly Finding[]): Finding[] {
       suggestions.length > 0
         ? `Did you mean ${suggestions.map(quote).join(' or ')}?`
         : adviseOnSpaces(item, use);
-    return { ...found, message: worded(found.message, advice) };
+    return { ...found, advice };
   });
 }
 
 /** The searches that were made, for as long as the item and the names around it stay. */
-const searchesOf = fact((item: Item) => ({
+const searchesOf = query((item: Item) => ({
   tree: item.tree,
   defined: visibleNames(item.document, 'definitions'),
   near: new Map<string, string[]>(),
@@ -59,10 +56,7 @@ export function suggestionsFor(item: Item, use: Name): string[] {
 export function freeVariablesOf(item: Item): readonly Name[] {
   if (!item.names.some((name) => item.isFree(name))) return [];
   const first = new Map<string, Name>();
-  for (const use of item.tree?.names ?? []) {
-    if (item.isFree(use.name) && use.start < (first.get(use.name)?.start ?? Infinity))
-      first.set(use.name, use);
-  }
+  for (const use of item.tree?.names ?? []) if (item.isFree(use.name)) remember(first, use.name, () => use);
   return [...first.values()];
 }
 

@@ -1,19 +1,14 @@
 /** An item that does not parse, or is past a limit. */
 import { outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
-import { type Finding, finding, inFile } from '../diagnostic';
+import { type Finding, finding, findingOfFault } from '../diagnostic';
 
-export function unreadable(item: Item): Finding[] {
+export function unreadable(item: Item): Finding | undefined {
   const outcome = item.isTerm ? outcomeOf(item) : undefined;
-  if (outcome?.typed) return [];
+  if (outcome?.kind === 'typed') return undefined;
   const { parsed } = item;
-  if (parsed.kind === 'broken') {
-    const { span, message, repair } = parsed.fault;
-    const fixes = repair && [
-      { title: repair.title, edits: () => [{ ...inFile(item, repair.span), text: repair.text }] },
-    ];
-    return [{ ...finding('syntax', item, span, message), fixes }];
-  }
-  const limit = parsed.kind === 'too-large' ? parsed.message : outcome?.limit;
-  return limit ? [finding('too-large', item, item.head, limit)] : [];
+  if (parsed.kind === 'broken') return findingOfFault('syntax', item, parsed);
+  const limit =
+    parsed.kind === 'too-large' ? parsed : outcome?.kind === 'too-large' ? outcome.limit : undefined;
+  return limit && finding('too-large', item, item.head, limit);
 }

@@ -2,6 +2,7 @@
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
+import type { Guarantee } from '../../edits/vet';
 import type { Item } from '../../model/document';
 import type { Workspace } from '../../model/workspace';
 import type { Term } from '../../term/term';
@@ -13,13 +14,14 @@ export interface Action {
   /** None of them means that there turned out to be nothing to do. */
   readonly edits?: () => readonly Edit[];
   /** The edits stand each in one item, and one that would do harm is left out. Otherwise the title tells of the harm. */
-  readonly skipsHarm?: boolean;
-  /** It is meant to change what the text means, so a new diagnostic is no reason to hold it back. */
-  readonly isDeliberate?: boolean;
+  readonly skipsRegressions?: boolean;
+  /** `same`, unless it says otherwise. If the meaning is `new`, a new diagnostic is no reason to hold it back. */
+  readonly meaning?: Guarantee;
   /** The work of `edits` grows with the file, not with the item. */
   readonly isFileWide?: boolean;
   /** A command of the server, which is run on the item. */
   readonly command?: string;
+  readonly options?: object;
   readonly fixes?: readonly Finding[];
   readonly isPreferred?: boolean;
 }
@@ -27,7 +29,7 @@ export interface Action {
 export const QUICK_FIX = 'quickfix';
 
 /** Where actions are asked for. This happens at every move of the cursor, so anything costly belongs in `edits`. */
-export interface Spot {
+export interface ActionContext {
   readonly item: Item;
   readonly workspace: Workspace;
   readonly abilities: Abilities;

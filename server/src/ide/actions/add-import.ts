@@ -1,3 +1,4 @@
+/** A free variable that another file defines. */
 import { type Edit, lineBreakOf } from '../../base/lines';
 import { overlaps } from '../../base/span';
 import { quote } from '../../base/text';
@@ -8,13 +9,11 @@ import { STANDARD_LIBRARY } from '../../model/files';
 import { reachOf } from '../../model/imports';
 import { Scanner } from '../../syntax/scanner';
 import type { Name } from '../../term/term';
-import { type Action, QUICK_FIX, type Spot } from './action';
-
-/** A free variable that another file defines. */
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 const MOST_OFFERS = 4;
 
-export function addImport({ workspace, item, selection }: Spot): Action[] {
+export function addImport({ workspace, item, selection }: ActionContext): Action[] {
   const { document } = item;
   const selected = item.tree?.names.find((use) => overlaps(use, selection) && item.isFree(use.name));
   if (!selected) return [];
@@ -34,7 +33,7 @@ export function addImport({ workspace, item, selection }: Spot): Action[] {
       title: `Import ${quote(selected.name)} from "${path}"`,
       kind: QUICK_FIX,
       isPreferred: paths.length === 1,
-      isDeliberate: true,
+      meaning: 'new',
       fixes,
       edits: () => [importEdit(document, path)],
     }));

@@ -3,7 +3,7 @@ import { withinLimits } from '../../base/limits';
 import type { Edit } from '../../base/lines';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Document, Item } from '../../model/document';
-import type { Action, Spot } from './action';
+import type { Action, ActionContext } from './action';
 
 function insertion(item: Item): Edit | undefined {
   return item.tree?.isNeal || !isAnnotatable(item) ? undefined : annotationEdit(item, inferAnnotation(item));
@@ -12,17 +12,11 @@ function insertion(item: Item): Edit | undefined {
 const INSERT = { title: 'Insert NEAL annotations', name: 'insert', change: insertion };
 const ERASE = { title: 'Erase annotations', name: 'erase', change: erasureEdit };
 
-export function annotateItem({ item }: Spot): Action[] {
+export function annotateItem({ item }: ActionContext): Action[] {
   if (!item.tree || !(item.tree.isNeal || isAnnotatable(item))) return [];
   const { title, name, change } = item.tree.isNeal ? ERASE : INSERT;
-  return [
-    {
-      title,
-      kind: `refactor.rewrite.neal.${name}`,
-      skipsHarm: true,
-      edits: () => [change(item) ?? []].flat(),
-    },
-  ];
+  const edits = (): Edit[] => [change(item) ?? []].flat();
+  return [{ title, kind: `refactor.rewrite.neal.${name}`, skipsRegressions: true, edits }];
 }
 
 export function annotateFile(document: Document): Action[] {
@@ -30,7 +24,7 @@ export function annotateFile(document: Document): Action[] {
     title: `${title} in the whole file`,
     kind: `refactor.rewrite.file.${name}`,
     isFileWide: true,
-    skipsHarm: true,
+    skipsRegressions: true,
     edits: () => document.terms.flatMap((item) => withinLimits(() => change(item)) ?? []),
   }));
 }

@@ -1,20 +1,24 @@
+/** The fixes that findings bring along. */
+import { overlaps, type Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
 import { fileFindingsOf, findingsIn, findingsOf } from '../../diagnostics/findings';
-import type { Document } from '../../model/document';
-import { type Action, QUICK_FIX, type Spot } from './action';
+import { type Document, Item } from '../../model/document';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 
-/** The fixes that findings bring along. */
-
-export function carriedFixes({ item }: Spot): Action[] {
+export function carriedFixes({ item }: ActionContext): Action[] {
   return [
     ...findingsOf(item),
     ...fileFindingsOf(item.document).filter(({ anchor }) => anchor === item),
   ].flatMap(actionsOf);
 }
 
-/** For a file that is not read at all. */
-export function convertFile(document: Document): Action[] {
-  return document.foreign ? findingsIn(document).flatMap(actionsOf) : [];
+/** For a file that is not read at all, and for a comment at the selection. */
+export function fileFixes(document: Document, selection: Span): Action[] {
+  const isSelected = ({ anchor, span }: Finding): boolean =>
+    !(anchor instanceof Item) && overlaps(span, selection);
+  return (document.fault ? findingsIn(document) : fileFindingsOf(document).filter(isSelected)).flatMap(
+    actionsOf,
+  );
 }
 
 function actionsOf(found: Finding): Action[] {
@@ -22,7 +26,7 @@ function actionsOf(found: Finding): Action[] {
     ...fix,
     kind: QUICK_FIX,
     isPreferred: index === 0,
-    isDeliberate: found.code === 'misread',
+    meaning: 'new',
     fixes: [found],
   }));
 }

@@ -1,21 +1,18 @@
+/** A fixed-point combinator has no type, and the same function defined by recursion has one. */
 import { withinLimits } from '../../base/limits';
 import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
-import { isReadable } from '../../certify/by-flow';
-import { MISSING_TYPE } from '../../diagnostics/diagnostic';
-import { findingsOf } from '../../diagnostics/findings';
 import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
-import { outcomeOf } from '../../model/check';
+import { isTyped } from '../../model/check';
+import { obstaclesOf } from '../../model/obstacles';
 import { STANDARD } from '../../syntax/dialects/standard';
-import { parseItem } from '../../syntax/parse';
-import { dialectHasLet } from '../../syntax/print';
-import type { TermTree } from '../../syntax/tree';
+import { parseItem } from '../../syntax/parse/parse';
+import type { TermTree } from '../../syntax/parse/tree';
 import { paste } from '../../term/paste';
 import { apply, binder, lambda, letIn, named, NOWHERE, type Term, variable } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
-import { type Action, QUICK_FIX, type Spot } from './action';
-
-/** A fixed-point combinator has no type, and the same function defined by recursion has one. */
+import { type Action, type ActionContext, QUICK_FIX } from './action';
+import { missingTypeOf } from './missing-type';
 
 const LAZY = [
   'λf. (λx. f (x x)) (λx. f (x x))',
@@ -47,14 +44,18 @@ function fixedPoint(self: Term, old: Term, isStrict: boolean): Term {
   return lambda(f, body, NOWHERE, old.kind === 'lambda' && old.isParameter);
 }
 
-export function defineByRecursion({ item, path }: Spot): Action[] {
+export function defineByRecursion({ item, path }: ActionContext): Action[] {
   const { tree, name, document } = item;
-  if (!tree || tree.isNeal || outcomeOf(item).typed) return [];
-  const fixes = findingsOf(item).filter(({ code }) => MISSING_TYPE.has(code));
-  const action = { kind: QUICK_FIX, isPreferred: true, fixes };
+  if (!tree || tree.isNeal || isTyped(item)) return [];
+  const action = {
+    kind: QUICK_FIX,
+    meaning: 'equivalent',
+    isPreferred: true,
+    fixes: missingTypeOf(item),
+  } as const;
 
   const pasted =
-    name !== undefined && isReadable(item)
+    name !== undefined && !obstaclesOf(item).unparsed
       ? withinLimits(() => paste(item, { mostNodes: LARGEST_COMBINATOR }))
       : undefined;
   const whole = pasted && combinatorLike(pasted);
@@ -63,7 +64,7 @@ export function defineByRecursion({ item, path }: Spot): Action[] {
     return [{ ...action, title: `Define ${quote(name)} by recursion`, edits }];
   }
 
-  const inner = !dialectHasLet(document.dialect)
+  const inner = !document.dialect.hasLet
     ? undefined
     : path.slice(-LARGEST_COMBINATOR).find((term) => combinatorLike(term));
   if (!inner) return [];
@@ -73,11 +74,6 @@ export function defineByRecursion({ item, path }: Spot): Action[] {
     fixedPoint(variable(fix), inner, combinatorLike(inner)?.isStrict === true),
     variable(fix),
   );
-  return [
-    {
-      ...action,
-      title: 'Define the fixed point by recursion',
-      edits: () => [rewriteSubterm(item, tree.term, inner, replacement)],
-    },
-  ];
+  const edits = (): Edit[] => [rewriteSubterm(item, tree.term, inner, replacement)];
+  return [{ ...action, title: 'Define the fixed point by recursion', edits }];
 }

@@ -4,19 +4,21 @@ import { overlaps } from '../../base/span';
 import { problemsOf } from '../../diagnostics/findings';
 import { annotationEdit, inferAnnotation } from '../../edits/annotation';
 import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
-import { infer } from '../../infer/infer';
+import { infer } from '../../infer/index';
 import { kindOf, outcomeOf, problemIn } from '../../model/check';
+import { isTypedAsWritten } from '../../model/outcome';
 import type { NameKind } from '../../neal/legality';
 import { leadsToAcceptance, repairFor } from '../../neal/repair';
-import { QUICK_FIX, type Action, type Spot } from './action';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 const MOST_REPAIRS = 5;
 
 /** A small repair is preferred if the repairs that follow it end in a term that checks. Otherwise inference is. */
-export function mendNeal({ item, selection }: Spot): Action[] {
+export function mendNeal({ item, selection }: ActionContext): Action[] {
   if (!item.tree?.isNeal) return [];
   const { term } = item.tree;
-  const { faults = [], typed, misusesDefinition } = outcomeOf(item);
+  const { kind, falseClaim } = outcomeOf(item);
+  const faults = falseClaim?.kind === 'annotations' ? falseClaim.faults : [];
   const kindOfName = (name: string): NameKind => kindOf(item, name);
   const findings = problemsOf(item).filter(({ anchor }) => anchor === item);
   const all = faults.map((fault, index) => ({ fault, found: findings.at(index) }));
@@ -32,9 +34,9 @@ export function mendNeal({ item, selection }: Spot): Action[] {
       const edits = (): Edit[] => [rewriteSubterm(item, term, change.old, change.replacement)];
       return [{ title: change.title, kind: QUICK_FIX, isPreferred, fixes: found && [found], edits }];
     });
-  if (!typed) return repairs;
+  if (kind !== 'typed') return repairs;
 
-  const isBroken = faults.length > 0 || misusesDefinition === true;
+  const isBroken = !isTypedAsWritten(outcomeOf(item));
   const reinfer: Action = {
     title: 'Re-infer annotations',
     kind: isBroken ? QUICK_FIX : 'refactor.rewrite.neal.reinfer',

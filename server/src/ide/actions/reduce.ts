@@ -2,10 +2,10 @@ import { rewriteItem } from '../../edits/rewrite';
 import { kindOf } from '../../model/check';
 import { checkNeal } from '../../neal/kernel';
 import { redexesAt, reduce } from '../../neal/rules';
-import type { Action, Spot } from './action';
+import type { Action, ActionContext } from './action';
 
 /** The rules that apply at the innermost redex around the cursor, in a term that is legal and well typed as NEAL. */
-export function reduceStep({ item, path }: Spot): Action[] {
+export function reduceStep({ item, path }: ActionContext): Action[] {
   const [root] = path;
   const innermost = path.findLast((term) => redexesAt(term).length > 0);
   if (
@@ -22,6 +22,7 @@ export function reduceStep({ item, path }: Spot): Action[] {
   return Array.from(byRule, ([rule, redex]) => ({
     title: `Reduce by the rule ${rule}`,
     kind: 'refactor.rewrite.reduce',
+    meaning: 'equivalent' as const,
     edits: () => [rewriteItem(item, reduce(root, redex))],
   })).reverse();
 }

@@ -1,32 +1,20 @@
+/** The operations that apply at a place. */
 import { overlaps } from '../../base/span';
-import { findingsOf } from '../../diagnostics/findings';
-import { MOST_STEPS } from '../../diagnostics/wording';
-import { outcomeOf } from '../../model/check';
-import { COMMANDS } from '../common/protocol';
-import { type Action, QUICK_FIX, type Spot } from './action';
+import { IMPLEMENTATIONS } from '../../commands/implementations';
+import { JOBS } from '../../commands/operations';
+import type { Action, ActionContext } from './action';
 
-/** The commands of the server that apply at a place. */
-
-export function requests({ item, abilities, selection }: Spot): Action[] {
-  if (!item.tree) return [];
-  const { pureVerdict, typed } = outcomeOf(item);
-  const actions: Action[] = [];
-  if (pureVerdict && !typed) {
-    actions.push({ title: 'Show where the oracle is needed', kind: QUICK_FIX, command: COMMANDS.showOracle });
-    if (findingsOf(item).some(({ related }) => related.length === MOST_STEPS))
-      actions.push({ title: 'Show every step of the explanation', kind: QUICK_FIX, command: COMMANDS.story });
-  }
-  if (typed && item.name !== undefined && overlaps(item.head, selection))
-    actions.push({
-      title: 'Show the full general type',
-      kind: 'refactor.show.generalType',
-      command: COMMANDS.generalType,
-    });
-  if (item.kind === 'term' && !abilities.codeLenses) {
-    actions.push(
-      { title: 'Evaluate', kind: 'refactor.run.evaluate', command: COMMANDS.evaluate },
-      { title: 'Is it safe without the oracle?', kind: 'refactor.run.certify', command: COMMANDS.certify },
-    );
-  }
-  return actions;
+export function requests({ item, abilities, selection }: ActionContext): Action[] {
+  // Lenses offer to run a term where there are any, and only lam's own clients can show a document.
+  const isWanted = (kind: string): boolean =>
+    (!kind.startsWith('refactor.run') || !abilities.codeLenses) &&
+    (!kind.startsWith('refactor.show') || overlaps(item.head, selection)) &&
+    (!kind.startsWith('source') || abilities.showsResults);
+  return (item.tree ? JOBS : []).flatMap(({ name, command, offers }) =>
+    offers.flatMap(([title, kind, , to]) =>
+      kind && isWanted(kind) && IMPLEMENTATIONS[name].applies?.(item, { to })
+        ? [{ title, kind, command, options: to && { to } }]
+        : [],
+    ),
+  );
 }

@@ -1,5 +1,5 @@
 /** A near name for a free variable. */
-import { overlaps, touches, type Span } from '../../base/span';
+import { overlaps, type Span, touches } from '../../base/span';
 import { quote } from '../../base/text';
 import { freeVariablesOf, suggestionsFor } from '../../diagnostics/checks/free-variables';
 import { inFile } from '../../diagnostics/diagnostic';
@@ -7,12 +7,12 @@ import { findingsIn } from '../../diagnostics/findings';
 import type { Item } from '../../model/document';
 import type { Binder } from '../../term/term';
 import { bindersAt, pathAt } from '../../term/walk';
-import { QUICK_FIX, type Action, type Spot } from './action';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 const MOST_NAMES = 5;
 
 /** A fix changes only the uses at which the new name means what it means at the first, and never makes a recursion. */
-export function respell({ item, selection }: Spot): Action[] {
+export function respell({ item, selection }: ActionContext): Action[] {
   if (!item.tree) return [];
   const {
     document,
@@ -32,9 +32,9 @@ export function respell({ item, selection }: Spot): Action[] {
             (around) =>
               around.kind === 'let' && around.binder === bound && touches(around.value, first.start),
           );
-        const definition = document.definitionOf(name, item.start) as Item;
+        const definition = item.definitionOf(name) as Item;
 
-        return definition.closure().has(item);
+        return definition.transitiveDependencies().has(item);
       };
       const fixes = findingsIn(document, [item]).filter(
         ({ span, code }) => span === first && code === 'free-variable',
@@ -44,6 +44,7 @@ export function respell({ item, selection }: Spot): Action[] {
         .map((text, index) => ({
           title: `Change to ${quote(text)}`,
           kind: QUICK_FIX,
+          meaning: 'new',
           isPreferred: index === 0,
           fixes,
           edits: () =>

@@ -2,20 +2,21 @@
 import { type Edit, lineBreakOf } from '../../base/lines';
 import { quote } from '../../base/text';
 import { faultOfSignature } from '../../diagnostics/checks/false-claims';
-import { inFile } from '../../diagnostics/diagnostic';
+import { fixAt, inFile } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
 import { styleOf } from '../../edits/rewrite';
 import { aliasesAround } from '../../model/aliases';
-import { isWellTyped, outcomeOf } from '../../model/check';
+import { outcomeOf } from '../../model/check';
 import type { Item } from '../../model/document';
+import { isWellTyped } from '../../model/outcome';
 import { typingOf } from '../../model/solution';
-import { commentsIn } from '../../syntax/print';
+import { commentsIn } from '../../syntax/print/print';
 import { Scanner } from '../../syntax/scanner';
 import { withAliases } from '../../term/abridge';
 import { isWritable, printType, toAscii } from '../../term/type';
-import { type Action, QUICK_FIX, type Spot } from './action';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 
-export function addSignature({ item }: Spot): Action[] {
+export function addSignature({ item }: ActionContext): Action[] {
   if (item.kind !== 'definition' || item.signatures.length > 0 || !isWellTyped(outcomeOf(item))) return [];
   return [{ title: 'Add signature', kind: 'refactor.rewrite.signature', edits: () => signatureFor(item) }];
 }
@@ -39,11 +40,12 @@ function signatureFor(item: Item): Edit[] {
   return [{ ...inFile(item, { start, end: start }), text: `${item.name} : ${text}${separator}` }];
 }
 
-export function mendSignature({ item: signature }: Spot): Action[] {
+export function mendSignature({ item: signature }: ActionContext): Action[] {
   if (signature.kind !== 'signature') return [];
   const { document } = signature;
   const subject = document.subjectOf(signature);
-  if (!subject?.tree || !outcomeOf(subject).refuted?.includes(signature)) return [];
+  const claim = subject && outcomeOf(subject).falseClaim;
+  if (!subject?.tree || claim?.kind !== 'signatures' || !claim.refuted.includes(signature)) return [];
   const { nearest } = faultOfSignature(subject, subject.tree, signature);
   if (!nearest) return [];
   const written = printType(withAliases(nearest, aliasesAround(signature)));
@@ -56,20 +58,8 @@ export function mendSignature({ item: signature }: Spot): Action[] {
   const comments = commentsIn(signature.text, signature.document.dialect)
     .filter(({ start }) => start > scanner.start)
     .map((comment) => comment.text + (comment.text.startsWith('{-') ? ' ' : '\n  '));
-  const edits = [
-    {
-      start: signature.start + scanner.start,
-      end: signature.end,
-      text: comments.join('').replaceAll('\n', lineBreakOf(document.text)) + text,
-    },
-  ];
-  return [
-    {
-      title: `Change the signature to ${quote(text)}`,
-      kind: QUICK_FIX,
-      isPreferred: true,
-      fixes,
-      edits: () => edits,
-    },
-  ];
+  const whole = comments.join('').replaceAll('\n', lineBreakOf(document.text)) + text;
+  const edit = { start: scanner.start, end: signature.text.length, text: whole };
+  const fix = fixAt(signature, `Change the signature to ${quote(text)}`, [edit]);
+  return [{ ...fix, kind: QUICK_FIX, isPreferred: true, fixes }];
 }

@@ -4,10 +4,11 @@ import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { type Anchor, rangeOf } from '../../diagnostics/diagnostic';
 import type { Vetted } from '../../edits/vet';
-import type { Document, Item, Reading } from '../../model/document';
+import type { Document, FileOptions, Item } from '../../model/document';
+import type { Listing } from '../../model/files';
 import type { Workspace } from '../../model/workspace';
 
-export interface Settings extends Reading {
+export interface Settings extends FileOptions {
   readonly strict: boolean;
   readonly typeHints: boolean;
   readonly boxHints: boolean;
@@ -16,7 +17,9 @@ export interface Settings extends Reading {
 /** The client's announced capabilities. Nothing is used that was not announced. */
 export interface Abilities {
   readonly markdown: boolean;
+  readonly completionKinds: readonly number[];
   readonly relatedInformation: boolean;
+  readonly diagnosticData: boolean;
   readonly actionLiterals: boolean;
   readonly actionResolve: boolean;
   readonly preferredActions: boolean;
@@ -24,6 +27,8 @@ export interface Abilities {
   readonly versionedEdits: boolean;
   readonly applyEdit: boolean;
   readonly codeLenses: boolean;
+  /** It is one of lam's own clients, and has views for the results of commands. */
+  readonly showsResults: boolean;
   /** The requests that it sends again after the error ContentModified. */
   readonly retries: readonly string[];
 }
@@ -38,6 +43,9 @@ export interface ProjectContext {
   readonly addressOf: (document: Document) => { readonly uri: string; readonly version: number | null };
   readonly settings: Settings;
   readonly abilities: Abilities;
+  /** How the project's files were found, for a feature that needs them. */
+  readonly listing?: Listing;
+  readonly warn: (message: string) => void;
 }
 
 /** A place in an item. */
@@ -67,13 +75,8 @@ export function workspaceEdit({ addressOf, abilities }: ProjectContext, { change
     textDocument: addressOf(document),
     edits: textEdits(document, edits),
   }));
-  return abilities.versionedEdits
-    ? { documentChanges }
-    : {
-        changes: Object.fromEntries(
-          documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits]),
-        ),
-      };
+  if (abilities.versionedEdits) return { documentChanges };
+  return { changes: Object.fromEntries(documentChanges.map((file) => [file.textDocument.uri, file.edits])) };
 }
 
 export function locationOf({ addressOf }: ProjectContext, anchor: Anchor, span: Span): Location {

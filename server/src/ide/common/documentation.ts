@@ -1,8 +1,7 @@
+/** The comment above a definition, as plain text. */
 import { shorten } from '../../base/text';
 import type { Item } from '../../model/document';
-import { commentsIn } from '../../syntax/print';
-
-/** The comment above a definition, as plain text. */
+import { commentsIn } from '../../syntax/print/print';
 
 const LONGEST = 240;
 

@@ -1,7 +1,7 @@
-import type { Item } from '../../model/document';
-import { spineOf } from '../../term/term';
-
 /** `succ n` is a bare term only until its `=` is typed. Nothing should jump or flash on the way. */
+import type { Item } from '../../model/document';
+import { isJudged } from '../../model/entry-points';
+import { spineOf } from '../../term/term';
 
 /** Names and nothing else, on one line, and all after the first are undefined. */
 function mayBecomeDefinition(item: Item): boolean {
@@ -17,8 +17,7 @@ function mayBecomeDefinition(item: Item): boolean {
   );
 }
 
-const isUndefinedRun = (item: Item): boolean =>
-  mayBecomeDefinition(item) && item.names.every((name) => item.isFree(name));
+const isUndefinedRun = (item: Item): boolean => mayBecomeDefinition(item) && item.isSelfContained;
 
 /** The latest edit was on its line. In a file that was just opened, it must look cut off at the end. */
 export function isDraft(item: Item): boolean {
@@ -34,5 +33,5 @@ export function isDraft(item: Item): boolean {
 }
 
 export function isWorthRunning(item: Item): boolean {
-  return item.kind === 'term' && !isDraft(item) && !isUndefinedRun(item);
+  return isJudged(item) && !isDraft(item) && !isUndefinedRun(item);
 }

@@ -21,7 +21,7 @@ export interface Mention {
 }
 
 export function subjectOfName(item: Item, name: string): Subject {
-  const definition = item.document.definitionOf(name, item.start);
+  const definition = item.definitionOf(name);
   return definition
     ? { kind: 'definition', name, item: definition }
     : { kind: isNumeral(name) ? 'numeral' : 'free', name };
@@ -88,9 +88,8 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
     const isHead =
       item === definition ||
       (definition !== undefined && item.kind === 'signature' && item.document.subjectOf(item) === definition);
-    const names =
-      item.document.definitionOf(subject.name, item.start) === definition ? (item.tree?.names ?? []) : [];
-    const uses = names.filter(({ name }) => name === subject.name).sort((a, b) => a.start - b.start);
+    const names = item.definitionOf(subject.name) === definition ? (item.tree?.names ?? []) : [];
+    const uses = names.filter(({ name }) => name === subject.name);
     return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
       item,
       span,

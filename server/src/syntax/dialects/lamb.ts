@@ -1,14 +1,27 @@
 import grammars from '../../../../grammar/lam.ohm-bundle';
-import { Scanner } from '../scanner';
+import { NAME_CHARACTER, Scanner } from '../scanner';
 import type { Dialect } from './dialect';
+import { STANDARD } from './standard';
 
-/** The language of lambench: `@name = λx.f(a, b)`. */
+const CALL = 'This file is in the dialect Lamb, where a call looks like `f(a, b)`.';
+
+/** The language of lambench: `@name = λx.f(a, b)`. It has no keywords, no hyphens in names, and no operators. */
 export const LAMB: Dialect = {
+  ...STANDARD,
   name: 'lamb',
   grammar: grammars.Lamb,
-  hasAtNames: true,
+  tokens: [
+    ['name', new RegExp(`@?${NAME_CHARACTER}+`, 'uy')],
+    ['stray', /[+*<>&%$~]|-(?![-o>])/y],
+    ['=', /=/y],
+    ['^', /\^/y],
+    ['|', /\|/y],
+  ],
   hasCalls: true,
-  isForPrograms: true,
+  hasLet: false,
+  betweenBinders: (sign) => `.${sign}`,
+  advice: { name: CALL, lambda: CALL },
+  requirement: 'safety',
   claims: hasAtDefinitions,
 };
 

@@ -1,0 +1,33 @@
+/** What lam tells a user. It stays in fields until it is shown, so that no code has to read prose. */
+
+export interface Message {
+  /** What is wrong, in one short sentence. */
+  readonly headline: string;
+  readonly reason?: string;
+  /** What to try. */
+  readonly advice?: string;
+}
+
+export function printMessage({ headline, reason, advice }: Message, separator = '\n'): string {
+  return [headline, reason, advice].filter((part) => part).join(separator);
+}
+
+/** The message alone, without any empty field, and in another spelling if one is given. */
+export function messageIn({ headline, reason, advice }: Message, spell = (text: string) => text): Message {
+  return {
+    headline: spell(headline),
+    ...(reason && { reason: spell(reason) }),
+    ...(advice && { advice: spell(advice) }),
+  };
+}
+
+/** An error that is no fault of lam's, and is meant for the user. */
+export class UserError extends Error {
+  readonly wording: Message;
+
+  constructor(headline: string, reason?: string, advice?: string) {
+    const wording = { headline, reason, advice };
+    super(printMessage(wording));
+    this.wording = wording;
+  }
+}

@@ -1,0 +1,129 @@
+/** The verdicts of the flow analysis, kept with their items. They take too long for a query, and so are inputs. */
+import { limitOf, LIMITS } from '../base/limits';
+import { Input, query } from '../base/query';
+import type { Span } from '../base/span';
+import { fingerprintOf } from '../base/text';
+import { analyseFlow, type Flow, QUICK, THOROUGH } from '../flow/analyse';
+import type { Item } from '../model/document';
+import { Numeral } from '../term/numeral';
+import type { Linked, Origin } from '../term/paste';
+import { type Abstraction, type Expression, type Labelling, link, type Program } from '../term/program';
+
+/** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
+export interface Site extends Span {
+  /** An index into the item's transitive dependencies. */
+  readonly definition: number;
+  /** It lies inside the numeral that is written there, and has this name in it. */
+  readonly inNumeral?: string;
+}
+
+/** A copied variable, and the uses of definitions that lead to it from the item's own text. */
+export interface CopiedVariable extends Site {
+  readonly uses: readonly Site[];
+}
+
+export type FlowVerdict =
+  | { readonly kind: 'safe'; readonly by: 'flow' }
+  | {
+      readonly kind: 'hazard';
+      readonly copier: CopiedVariable;
+      /** The argument that it is bound to, if there is just one. */
+      readonly value?: Site;
+      readonly opened?: Site;
+      readonly capturer: CopiedVariable;
+      /** The two are one variable after linking, and not two that have the same label. */
+      readonly isOneFan: boolean;
+      readonly calls: readonly Site[];
+    }
+  /** `reason` is for anything but the budget. */
+  | { readonly kind: 'undecided'; readonly suspect?: Site; readonly reason?: string };
+
+const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };
+
+/** It is made anew whenever something that the item uses changes. */
+const flowCacheOf = query((item: Item) => {
+  const closure = [...item.transitiveDependencies()];
+  const indices = new Map<Item | undefined, number>(closure.map((used, index) => [used, index]));
+  const essence = closure.map(({ document, text, targets }) => [
+    document.dialect.name,
+    document.dialect.hasLetrec,
+    text,
+    targets.map((target) => indices.get(target)),
+  ]);
+  return {
+    fingerprint: fingerprintOf(JSON.stringify(essence)),
+    verdicts: { unique: slot(), source: slot(), one: slot() },
+  };
+});
+
+const slot = (): Input<FlowVerdict | undefined> => new Input<FlowVerdict | undefined>(undefined);
+
+/** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
+export type Effort = 'cached' | 'quick' | 'thorough';
+
+/** Equal for items that are written alike, with all that they use. */
+export function flowKeyOf(item: Item): string {
+  return flowCacheOf(item).fingerprint;
+}
+
+export function learnFlow(item: Item, labels: Labelling, verdict: FlowVerdict): void {
+  flowCacheOf(item).verdicts[labels].set(verdict);
+}
+
+/** None if this effort does not settle it. The item, and all that it uses, must parse. */
+export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdict | undefined {
+  const known = flowCacheOf(item).verdicts[labels];
+  if (!known.get() && effort !== 'cached') {
+    const verdict = analyse(item, labels, effort === 'quick');
+    if (effort === 'thorough' || verdict.kind === 'safe') known.set(verdict);
+  }
+  return known.get();
+}
+
+function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
+  try {
+    const program = link(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
+    const flow = analyseFlow(program, labels, isQuick ? QUICK : THOROUGH);
+    return placed(flow, program, [...item.transitiveDependencies()]);
+  } catch (error) {
+    return { kind: 'undecided', reason: limitOf(error).wording.headline };
+  }
+}
+
+function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): FlowVerdict {
+  const originOf = ({ term }: Expression): Origin => origins.get(term) as Origin;
+  const siteIn = (source: Linked, { start, end }: Span): Site => ({
+    start,
+    end,
+    definition: used.indexOf(source),
+  });
+  const siteOf = (expression: Expression): Site => {
+    const { source, use } = originOf(expression);
+    const bound = expression.kind === 'abstraction' ? expression.term.binder : undefined;
+    return source instanceof Numeral && use
+      ? { ...siteIn(use.source, use.name), inNumeral: bound?.name ?? '' }
+      : siteIn(source, bound ?? expression.term);
+  };
+  const variableOf = (binder: Abstraction): CopiedVariable => {
+    const uses: Site[] = [];
+    for (let { use } = originOf(binder); use; use = use.outer) uses.push(siteIn(use.source, use.name));
+    return { ...siteOf(binder), uses: uses.reverse() };
+  };
+  const valueOf = (value: Expression): Site | undefined => {
+    const { source, use, isWhole } = originOf(value);
+    if (use && isWhole) return siteIn(use.source, use.name);
+    return source instanceof Numeral ? undefined : siteIn(source, value.term);
+  };
+  if (flow.kind === 'safe') return { kind: 'safe', by: 'flow' };
+  if (flow.kind === 'undecided') return { kind: 'undecided', suspect: flow.suspect && siteOf(flow.suspect) };
+  const { copier, value, opened, capturer, calls } = flow.hazard;
+  return {
+    kind: 'hazard',
+    copier: variableOf(copier),
+    value: value && valueOf(value),
+    opened: opened && siteOf(opened),
+    capturer: variableOf(capturer),
+    isOneFan: copier.term === capturer.term,
+    calls: calls.map(siteOf),
+  };
+}

@@ -1,0 +1,66 @@
+/** The one place that decides whether an item is safe on a runtime, and why. */
+import { quote } from '../base/text';
+import { outcomeOf } from '../model/check';
+import type { Item } from '../model/document';
+import { isJudged } from '../model/entry-points';
+import { obstaclesOf } from '../model/obstacles';
+import { usesRecursion } from '../model/outcome';
+import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
+import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
+
+/** What shows that a term is safe. `depths` is a type for a term with recursion. */
+export type Certificate = 'eal' | 'stratified' | 'depths' | 'flow';
+
+export type Safety =
+  | { readonly kind: 'safe'; readonly by: Certificate }
+  /** Not safe for Lamping's algorithm. */
+  | { readonly kind: 'untyped' }
+  | FlowVerdict
+  /** The flow analysis has not run yet, and the effort was too small to run it. */
+  | { readonly kind: 'pending' };
+
+export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'): Safety {
+  const outcome = outcomeOf(item);
+  // A type says nothing of HVM, which also copies stuck terms.
+  if (target === 'lamping' && outcome.kind === 'typed')
+    return { kind: 'safe', by: usesRecursion(outcome) ? 'depths' : (outcome.verdict as Certificate) };
+  if (target === 'lamping' && outcome.kind === 'untyped') return { kind: 'untyped' };
+  const { unparsed } = obstaclesOf(item);
+  if (unparsed) return { kind: 'undecided', reason: whyUnparsed(item, unparsed) };
+  if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
+  const [limit] = [...item.transitiveDependencies()]
+    .map(outcomeOf)
+    .filter((used) => used.kind === 'too-large');
+  return limit ? { kind: 'undecided', reason: limit.limit.headline } : { kind: 'untyped' };
+}
+
+/** For the first of these targets on which the item is safe. */
+export function certificateOf(
+  item: Item,
+  targets: readonly Target[],
+  effort?: Effort,
+): Certificate | undefined {
+  for (const target of targets) {
+    const safety = safetyOf(item, target, effort);
+    if (safety.kind === 'safe') return safety.by;
+  }
+  return undefined;
+}
+
+/** Runs the flow analysis for each HVM runtime, so that a message, which reads only cached verdicts, has them. */
+export function analyseForHvm(item: Item): void {
+  for (const runtime of HVM_RUNTIMES) safetyOf(item, runtime);
+}
+
+/** The item is run by a program, and is safe on none of the runtimes that the file requires. */
+export function failsRequirement(item: Item): boolean {
+  const { document } = item;
+  return document.isProgram && isJudged(item) && !certificateOf(item, document.required);
+}
+
+export function whyUnparsed(item: Item, used: Item): string {
+  if (used === item) return 'This item could not be read.';
+  return used.name === undefined
+    ? 'This uses a name that the imports do not settle.'
+    : `This uses ${quote(used.name)}, which could not be read.`;
+}

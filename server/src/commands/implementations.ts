@@ -1,0 +1,204 @@
+/** What each operation does with one item. Every front end runs these. */
+import { limitOf } from '../base/limits';
+import type { Edit } from '../base/lines';
+import { printMessage } from '../base/message';
+import { failsRequirement } from '../certify/safety';
+import type { Code, Finding } from '../diagnostics/diagnostic';
+import { findingsOf, problemsOf } from '../diagnostics/findings';
+import { Refusal } from '../diagnostics/refusal';
+import { wordUnsafe } from '../diagnostics/safety';
+import { wordDepths } from '../diagnostics/story';
+import { listSteps, MOST_STEPS, titleOf } from '../diagnostics/wording';
+import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
+import { rewriteItem, styleOf } from '../edits/rewrite';
+import { printCondition } from '../infer/index';
+import { isTyped, outcomeOf } from '../model/check';
+import { Document, Item } from '../model/document';
+import { definitionNamed, isJudged } from '../model/entry-points';
+import { isRunnable, obstaclesOf } from '../model/obstacles';
+import { isWellTyped, usesRecursion } from '../model/outcome';
+import { generalTypeOf, typingOf } from '../model/solution';
+import { renderDiagram } from '../render/diagram';
+import { format } from '../syntax/print/format';
+import { LINE_WIDTH, printBareTerm } from '../syntax/print/print';
+import { printTypeWithin } from '../syntax/print/print-type';
+import { toAscii } from '../term/type';
+import { appliesPaper, paperFields, traceOf } from './by-paper';
+import { certify } from './certification';
+import { reductionOf } from './evaluation';
+import { drawingOf, exportItem } from './export';
+import { reportComparison, reportEvaluation } from './normal-form';
+import type { OperationName } from './operations';
+import { type Options, type RunOptions, UsageError } from './options';
+import { findOracleUse } from './oracle';
+import { type ItemReport, type Result, solutionFields, typeFields } from './report';
+
+export interface Implementation {
+  /** Which items a command takes without `--name`. The default is all, and the text of the `last` is its output. */
+  readonly items?: 'entry-points' | 'last' | 'none';
+  /** Which of the file's diagnostics go with it. */
+  readonly diagnostics?: 'all' | 'except-safety' | 'syntax';
+  /** It runs the term or hands it to a runtime, so it tells of the warnings in all that the term uses. */
+  readonly runsTerm?: boolean;
+  /** Its output is the file's new text. This gets the edits of the items. */
+  readonly rewrite?: (edits: readonly Edit[], document: Document, options: RunOptions) => readonly Edit[];
+  /** Whether an editor offers it for an item that parses. */
+  readonly applies?: (item: Item, options: Options) => boolean;
+  /** It runs twice if the solver has to be loaded. What it has put in the report stays if it throws. */
+  run(item: Item, report: ItemReport, options: RunOptions): Result | void | Promise<Result>;
+}
+
+const isNonRecursive = (item: Item): boolean => isRunnable(item) && !obstaclesOf(item).recursion;
+
+export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
+  check: {
+    diagnostics: 'all',
+    run(item, report, options) {
+      const isByPaper = options.algorithm === 'paper' && appliesPaper(item);
+      Object.assign(report, isByPaper ? paperFields(item, options) : solutionFields(item, options));
+    },
+  },
+
+  annotate: {
+    diagnostics: 'all',
+    rewrite: (edits) => edits,
+    run(item, report, options) {
+      Object.assign(report, solutionFields(item, options));
+      if (!item.tree || !isAnnotatable(item)) return {};
+      const pastes = options.inline === true && !usesRecursion(outcomeOf(item)) && !item.isSelfContained;
+      const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
+      const edit = annotation && annotationEdit(item, annotation, options.ascii);
+      if (annotation && pastes)
+        Object.assign(report, typeFields(annotation.typing, options), {
+          boxes: annotation.typing.countBoxes().boxes,
+        });
+      report.neal = printBareTerm(annotation?.neal ?? item.tree.term, styleOf(item, options.ascii));
+      return { edit };
+    },
+  },
+
+  erase: {
+    diagnostics: 'syntax',
+    rewrite: (edits) => edits,
+    run: (item, _, { ascii }) => ({ edit: erasureEdit(item, ascii) }),
+  },
+
+  explain: {
+    items: 'last',
+    applies: isNonRecursive,
+    run(item, _, { ascii }) {
+      const trace = `${traceOf(item)}\n`;
+      return { text: ascii ? toAscii(trace) : trace, findings: problemsOf(item) };
+    },
+  },
+
+  linear: {
+    applies: (item) => isRunnable(item) && ['untyped', 'inconclusive'].includes(outcomeOf(item).kind),
+    run: findOracleUse,
+  },
+
+  story: {
+    applies: (item) => findingsOf(item).some((found) => HAS_STORY.includes(found.code) && isAbridged(found)),
+    run(item) {
+      const isUnsafe = failsRequirement(item);
+      if (!isUnsafe && outcomeOf(item).kind !== 'untyped')
+        throw new Refusal('There is no missing type to explain here.');
+      const found = isUnsafe ? wordUnsafe(item, item.document.required, true) : wordDepths(item, true);
+      return { text: `${printMessage(found)}\n\n${listSteps(found)}\n` };
+    },
+  },
+
+  generalType: {
+    applies: (item) => item.name !== undefined && isTyped(item),
+    run(item) {
+      const typing = typingOf(item);
+      if (!typing) throw new Refusal('This has no type.');
+      const general = generalTypeOf(item);
+      const conditions = general.conditions.map((condition) => printCondition(condition).replace('>=', '≥'));
+      const lines = [
+        printTypeWithin(`${titleOf(item)} :`, general.type, LINE_WIDTH),
+        ...Array.from(general.basis, ([name, type]) => printTypeWithin(`given ${name} :`, type, LINE_WIDTH)),
+        ...(conditions.length > 0 ? [`\nwhere ${conditions.join('\n      ')}`] : []),
+        `\nSolved by ${Array.from(general.valuesIn(typing), ([unknown, value]) => `${unknown} = ${value}`).join(', ')}.`,
+      ];
+      return { text: `${lines.join('\n')}\n` };
+    },
+  },
+
+  eval: {
+    diagnostics: 'except-safety',
+    runsTerm: true,
+    applies: isJudged,
+    run(item, report, options) {
+      Object.assign(report, solutionFields(item, options));
+      if (item.kind !== 'term' && options.name === undefined && !options.inEditor) return {};
+      return (options.compare ? reportComparison : reportEvaluation)(item, report, options);
+    },
+  },
+
+  compare: { runsTerm: true, applies: isJudged, run: reportComparison },
+
+  certify: {
+    items: 'entry-points',
+    diagnostics: 'except-safety',
+    runsTerm: true,
+    applies: isJudged,
+    run: certify,
+  },
+
+  steps: {
+    applies: (item) => isNonRecursive(item) && isWellTyped(outcomeOf(item)),
+    run(item) {
+      const lines: string[] = [];
+      const style = { ...styleOf(item), width: LINE_WIDTH };
+      try {
+        for (const { rule, term } of reductionOf(item))
+          lines.push(
+            `-- ${rule ? `by ${rule}` : `${titleOf(item)}, in NEAL`}\n${printBareTerm(term, style)}\n`,
+          );
+      } catch (error) {
+        lines.push(`-- ${printMessage(limitOf(error).wording, '\n-- ')}\n`);
+      }
+      return { text: lines.join('\n') };
+    },
+  },
+
+  export: {
+    items: 'last',
+    runsTerm: true,
+    applies: (item, { to }) => isRunnable(item) && (to !== 'latex' || isAnnotatable(item)),
+    run: async (item, _, { to = 'svg', types }) => ({ summary: '', ...(await exportItem(item, to, types)) }),
+  },
+
+  diagram: { run: async (item, _, { types }) => ({ text: await renderDiagram(drawingOf(item, types)) }) },
+
+  format: {
+    items: 'none',
+    diagnostics: 'syntax',
+    run: () => undefined,
+    rewrite(_, document, { name, ascii }) {
+      const { text, items, dialect, fault } = document;
+      if (fault || items.some(isUnreadable)) return [];
+      if (name === undefined)
+        return [{ start: 0, end: text.length, text: format(text, items, { dialect, ascii }) }];
+      const item = itemNamed(document, name);
+      return item.tree ? [rewriteItem(item, item.tree.term, ascii)] : [];
+    },
+  },
+};
+
+const HAS_STORY: readonly Code[] = ['not-eal', 'untypeable', 'uncertified'];
+
+function isAbridged({ anchor, related }: Finding): boolean {
+  return related.length === MOST_STEPS || related.some((label) => label.anchor !== anchor);
+}
+
+export function isUnreadable({ parsed }: Item): boolean {
+  return parsed.kind === 'broken' || parsed.kind === 'too-large';
+}
+
+export function itemNamed(document: Document, name: string): Item {
+  const named = definitionNamed(document, name);
+  if (!named) throw new UsageError(`There is no definition named ${name}.`);
+  return named;
+}

@@ -1,0 +1,89 @@
+/** What `eval` reports of a normal form: its text, its names, and what it cost. */
+import { LimitError, withinLimits } from '../base/limits';
+import { query } from '../base/query';
+import { shorten } from '../base/text';
+import { finding } from '../diagnostics/diagnostic';
+import { findingsOfError, requireTerm } from '../diagnostics/refusal';
+import { styleOf } from '../edits/rewrite';
+import type { Item } from '../model/document';
+import { visibleNames } from '../model/imports';
+import { isRunnable } from '../model/obstacles';
+import { normaliseLazily } from '../reduce/normalise';
+import { printBareTerm } from '../syntax/print/print';
+import { numeralValue } from '../term/numeral';
+import type { Term } from '../term/term';
+import { areEquivalent } from '../term/walk';
+import { compare } from './comparison';
+import { evaluate, reductionOf } from './evaluation';
+import type { RunOptions } from './options';
+import type { ItemReport, Result } from './report';
+import { ABOUT_COMPARISON, comparisonTable, describeNormalForm, describeRun } from './summary';
+
+const LONGEST_HEADING = 200;
+const UNDECORATED = {
+  headline: 'This term is too large to decorate, so the oracle started from the usual translation.',
+  reason: 'The result is the same, but it can take many more interactions.',
+  severity: 'warning',
+} as const;
+const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
+
+export async function reportEvaluation(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
+  const { term, ...run } = await evaluate(item, options);
+  Object.assign(report, normalFormFields(item, term, options), run, options.steps && { steps: [] });
+  const style = styleOf(item, options.ascii);
+  for (const step of options.steps ? reductionOf(item, options.maxSteps) : [])
+    report.steps?.push({ rule: step.rule ?? null, term: printBareTerm(step.term, style) });
+  const isUndecorated = run.translation === 'usual' && options.translation !== 'usual';
+  return {
+    text: report.normalForm,
+    summary: `${describeNormalForm(report)}  (${describeRun(run)})`,
+    findings: isUndecorated ? [finding('too-large', item, item.head, UNDECORATED)] : [],
+  };
+}
+
+/** The table is given even if no engine reaches the normal form. */
+export async function reportComparison(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
+  requireTerm(item, 'recursion');
+  const { runs, outcome } = await compare(item, options);
+  const isReached = !(outcome instanceof LimitError);
+  Object.assign(report, isReached && normalFormFields(item, outcome, options), { comparison: runs });
+  const paragraphs = [
+    shorten(item.text.replace(/\s+/g, ' '), LONGEST_HEADING),
+    isReached ? `Its normal form is ${describeNormalForm(report)}` : 'No engine reached a normal form.',
+    '',
+    ...comparisonTable(runs),
+    '',
+    ...ABOUT_COMPARISON,
+  ];
+  return { text: `${paragraphs.join('\n')}\n`, findings: isReached ? [] : findingsOfError(item, outcome) };
+}
+
+function normalFormFields(item: Item, term: Term, { ascii }: RunOptions): Partial<ItemReport> {
+  const print = (): string => printBareTerm(term, styleOf(item, ascii));
+  // A browser's stack may be too small to print a numeral that it could compute.
+  const normalForm =
+    numeralValue(term) === undefined
+      ? print()
+      : (withinLimits(print) ?? `${item.lambdaSign ?? 'λ'}f x. f (f (…))`);
+  return { normalForm, equals: namesFor(item, term) };
+}
+
+/** The normal form of a definition that reaches a small one quickly. */
+const quickFormOf = query((item: Item) => {
+  if (!isRunnable(item)) return undefined;
+  return withinLimits(() => normaliseLazily(item, { steps: NAMING.steps, output: NAMING.steps }).term);
+});
+
+function namesFor(item: Item, term: Term): string[] {
+  const { document } = item;
+  const value = numeralValue(term);
+  const numeral = value === undefined || item.definitionOf(String(value)) ? [] : [String(value)];
+  const equal = visibleNames(document, 'definitions')
+    .slice(0, NAMING.mostDefinitions)
+    .filter((name) => {
+      const definition = item.definitionOf(name) as Item;
+      const form = definition === item ? undefined : quickFormOf(definition);
+      return form && areEquivalent(form, term);
+    });
+  return [...numeral, ...equal].slice(0, NAMING.mostNames);
+}

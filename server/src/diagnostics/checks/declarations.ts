@@ -1,0 +1,44 @@
+/** Faults of signatures and aliases that need no term to be seen. */
+import { plural, quote } from '../../base/text';
+import { writtenOut } from '../../model/aliases';
+import type { Item } from '../../model/document';
+import { definedHere, type Finding, finding } from '../diagnostic';
+
+export function misusedAlias(item: Item): Finding | undefined {
+  const fault = item.isTerm ? undefined : writtenOut(item).fault;
+  if (!fault) return undefined;
+  const { kind, span, alias } = fault;
+  const name = quote(fault.name);
+  const messages = {
+    unknown: {
+      headline: `${name} is no alias.`,
+      reason: 'Only an alias takes types after it.',
+      advice: `Put a \`⊸\` between the two, or declare it with ${quote(`type ${fault.name} a = …`)}.`,
+    },
+    operands: { headline: `${name} takes ${plural(alias?.typeTree?.parameters.length ?? 0, 'type')}.` },
+    recursive: {
+      headline: `${name} is defined by itself.`,
+      reason: 'An alias only abbreviates, so it cannot be recursive.',
+    },
+    unbound: {
+      headline: `${name} is no parameter of this alias.`,
+      reason: 'An alias has no type variables of its own.',
+      advice: `Add ${name} before the \`=\`.`,
+    },
+    'too-large': {
+      headline: 'With its aliases written out, this type has more than 100,000 parts, which is the limit.',
+    },
+  };
+  return finding(kind === 'too-large' ? kind : 'alias', item, span, {
+    ...messages[kind],
+    related: alias && alias !== item ? [definedHere(alias)] : [],
+  });
+}
+
+export function orphanSignature(item: Item): Finding | undefined {
+  if (item.kind !== 'signature' || item.parsed.kind !== 'type' || item.document.subjectOf(item))
+    return undefined;
+  return finding('orphan-signature', item, item.head, {
+    headline: `This is a signature for ${quote(item.name ?? '')}, which is not defined.`,
+  });
+}

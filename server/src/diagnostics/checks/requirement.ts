@@ -1,0 +1,83 @@
+/** An item that lacks what its file requires: a type, or safety on a runtime. */
+import type { Span } from '../../base/span';
+import { quote } from '../../base/text';
+import { safetyOf } from '../../certify/safety';
+import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/check';
+import type { Item } from '../../model/document';
+import { isJudged } from '../../model/entry-points';
+import { groupOf } from '../../model/groups';
+import { obstaclesOf } from '../../model/obstacles';
+import type { TermTree } from '../../syntax/parse/tree';
+import type { Name } from '../../term/term';
+import { definedHere, type Finding, finding, type Label } from '../diagnostic';
+import { wordUnsafe } from '../safety';
+import { storyOfMissingType, wordDepths, wordRecursiveType } from '../story';
+import { subjectOf } from '../wording';
+
+export function missingType(item: Item): Finding | undefined {
+  if (!item.isTerm || item.document.isProgram) return undefined;
+  if (verdictOf(item) === 'recursive') return wordRecursion(item, item.tree as TermTree);
+  if (verdictOf(item) === 'blocked') return wordBlock(item, item.tree as TermTree);
+  const { kind, verdict, falseClaim } = outcomeOf(item);
+  if (falseClaim && falseClaim.kind !== 'signatures') return undefined;
+  if (kind === 'untyped') return wordDepths(item);
+  return verdict === 'stratified' ? wordRecursiveType(item) : undefined;
+}
+
+/** The flow analysis runs elsewhere, and this waits for its verdict. */
+export function missingSafety(item: Item): Finding | undefined {
+  const { document } = item;
+  if (!isJudged(item) || !document.isProgram || !item.tree) return undefined;
+  const kinds = document.required.map((runtime) => safetyOf(item, runtime, 'cached').kind);
+  if (kinds.includes('safe') || kinds.includes('pending')) return undefined;
+  const { unparsed } = obstaclesOf(item);
+  const hasOwnError = unparsed?.kind === 'import' && unparsed.document === document;
+  return hasOwnError ? undefined : wordUnsafe(item, document.required);
+}
+
+function firstUse({ names }: TermTree, test: (name: string) => boolean): Name {
+  return names.find(({ name }) => test(name)) as Name;
+}
+
+function wordRecursion(item: Item, tree: TermTree): Finding {
+  const reason = isTyped(item)
+    ? 'EAL has no recursion, so this is no EAL term. It has box depths all the same, but nothing bounds its time.'
+    : 'EAL has no recursion, so this is no EAL term, and no box depths fit it.';
+  const advice =
+    'If this file is a program, put `-- require: safety` at its top. Otherwise, repeat a function by applying a numeral to it.';
+  const say = (span: Span, headline: string, related: Label[] = []): Finding =>
+    finding('recursive', item, span, { headline, reason, advice, related });
+  if (tree.selfReference)
+    return say(tree.selfReference, `${quote(tree.selfReference.binder.name)} is used in its own value.`);
+  const use = firstUse(tree, (name) => groupOf(item).includes(item.targetOf(name) as Item));
+  const target = item.targetOf(use.name) as Item;
+  if (target === item) return say(use, `${quote(use.name)} refers to itself.`);
+  const related = { ...definedHere(target), message: `${quote(use.name)} leads back to ${subjectOf(item)}.` };
+  return say(use, `${subjectOf(item)} refers to itself through ${quote(use.name)}.`, [related]);
+}
+
+function wordBlock(item: Item, tree: TermTree): Finding {
+  const isUnknown = (name: string): boolean => meaningOf(item, name) === 'unknown';
+  const use = firstUse(
+    tree,
+    item.names.some(isUnknown) ? isUnknown : (name) => blocks(meaningOf(item, name)),
+  );
+  const name = quote(use.name);
+  const target = item.targetOf(use.name) as Item;
+  const say = (headline: string, rest: Partial<Finding>): Finding =>
+    finding('blocked', item, use, { headline, ...rest });
+  if (target.kind === 'import')
+    return say('This is not checked.', { reason: `It uses ${name}, which the imports do not settle.` });
+  // If the cause is not reported in this file, a hint would let the file pass.
+  const severity = target.document !== item.document && !isTyped(item) ? 'error' : 'hint';
+  const related = [definedHere(target)];
+  if (!isUnknown(use.name)) {
+    const reason = `It uses recursion, through ${name}. ${isTyped(item) ? 'It has box depths all the same.' : 'No box depths fit it.'}`;
+    const advice = 'If this file is a program, put `-- require: safety` at its top.';
+    return say('This is no EAL term.', { severity, reason, advice, related });
+  }
+  // A definition gets just the next link, so that a long chain of them costs little.
+  return isJudged(item) && safetyOf(item, 'lamping').kind === 'untyped'
+    ? say('This term has no type.', { severity, ...storyOfMissingType(item) })
+    : say('This is not checked.', { severity, reason: `It uses ${name}, which has no type.`, related });
+}

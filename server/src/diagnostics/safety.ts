@@ -1,0 +1,140 @@
+/** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
+import { capitalised } from '../base/text';
+import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
+import { isTyped, outcomeOf } from '../model/check';
+import type { Item } from '../model/document';
+import { isJudged } from '../model/entry-points';
+import { obstaclesOf } from '../model/obstacles';
+import { HVM_RUNTIMES, LABELS, RUNTIMES, type Target } from '../term/runtimes';
+import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
+import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';
+import { storyOfMissingType } from './story';
+import { type Story, subjectOf } from './wording';
+
+export const TITLES: Record<Target, string> = {
+  lamping: 'Lamping',
+  'hvm-export': 'HVM-export',
+  'hvm-source': 'HVM-source',
+  'one-label': 'HVM with one label',
+};
+
+const PROOFS: Record<Certificate, string> = {
+  eal: 'by its EAL type',
+  stratified: 'by its recursive type',
+  depths: 'by its depths',
+  flow: 'by the flow analysis',
+};
+
+export interface Answer {
+  readonly runtime: Target;
+  readonly verdict: 'safe' | 'not-safe' | 'undecided';
+  /** By what it is safe, or why not. */
+  readonly reason: string;
+}
+
+function verdictIn({ kind }: Safety): Answer['verdict'] | 'pending' {
+  return kind === 'untyped' || kind === 'hazard' ? 'not-safe' : kind;
+}
+
+export function answerFor(item: Item, runtime: Target): Answer {
+  const safety = safetyOf(item, runtime);
+  if (safety.kind === 'safe') return { runtime, verdict: 'safe', reason: PROOFS[safety.by] };
+  if (safety.kind === 'undecided')
+    return { runtime, verdict: 'undecided', reason: whyUndecided(item, safety) };
+  const reason = safety.kind === 'hazard' ? summariseHazard(item, safety) : 'It has no EAL type.';
+  return { runtime, verdict: 'not-safe', reason };
+}
+
+/** Such as "safe for Lamping" and "not for HVM", as far as that is known without waiting. */
+function clausesFor(
+  item: Item,
+  targets: readonly Target[],
+): Partial<Record<ReturnType<typeof verdictIn>, string>> {
+  const list = (verdict: string, lead: string, joint = ' and '): string | undefined => {
+    const found = targets.filter((target) => verdictIn(safetyOf(item, target, 'cached')) === verdict);
+    const isAllHvm = HVM_RUNTIMES.every((runtime) => found.includes(runtime));
+    const titles = new Set(
+      found.map((target) => (isAllHvm && target !== 'lamping' ? 'HVM' : TITLES[target])),
+    );
+    return found.length > 0 ? `${lead} ${[...titles].join(joint)}` : undefined;
+  };
+  const safe = list('safe', 'safe for');
+  return {
+    safe,
+    'not-safe': list('not-safe', safe ? 'not for' : 'not safe for', ' or '),
+    undecided: list('undecided', 'undecided for'),
+    pending: list('pending', 'checking')?.concat('…'),
+  };
+}
+
+/** For a lens. */
+export function safetyTitle(item: Item): string {
+  return capitalised(Object.values(clausesFor(item, RUNTIMES)).filter(Boolean).join(' · '));
+}
+
+/** It is empty while nothing is known. */
+export function safetySentence(
+  item: Item,
+  targets: readonly Target[] = RUNTIMES,
+  subject = subjectOf(item),
+): string {
+  const { safe, 'not-safe': unsafe, undecided } = clausesFor(item, targets);
+  const joined = (joint: string, ...clauses: (string | undefined)[]): string =>
+    clauses.filter((clause) => clause).join(joint);
+  const whole = joined(', but ', safe, joined(', and ', unsafe, undecided));
+  return whole && `${subject} is ${whole}.`;
+}
+
+/** For a hover or a diagnostic. Nobody runs the flow analysis on a definition that has a type. */
+export function whereSafe(item: Item): string {
+  if (isJudged(item) || !isTyped(item)) return safetySentence(item);
+  return `${safetySentence(item, ['lamping'])} For HVM, lam judges its calls.`;
+}
+
+/** For an item that is safe on none of these. It tells one story: of the missing type if a type would do, and else of the hazard. */
+export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = false, isRun = false): Finding {
+  const target = targets[targets.length - 1];
+  const safety = safetyOf(item, target, 'cached');
+  const { unparsed } = obstaclesOf(item);
+  const isAboutType =
+    targets.includes('lamping') && (targets.length === 1 || outcomeOf(item).kind === 'untyped');
+  let story: Story;
+  if (unparsed)
+    story = {
+      reason: whyUnparsed(item, unparsed),
+      advice: 'Mend that first.',
+      related: [definedHere(unparsed)],
+    };
+  else if (!isAboutType && safety.kind === 'undecided') story = storyOfDoubt(item, safety);
+  else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
+  else story = storyOfMissingType(item, allSteps);
+  const headline = safetySentence(item, targets);
+  const flag = target === 'lamping' || target === 'hvm-export' ? '' : ` --labels ${LABELS[target]}`;
+  const toRun = `\`lam certify --run${flag}\` shows whether it really goes wrong.`;
+  const advice = unparsed || isAboutType || isRun ? story.advice : `${story.advice ?? ''} ${toRun}`.trim();
+  return finding('uncertified', item, unparsed ? item.head : lineOf(item), { headline, ...story, advice });
+}
+
+/** The flow analysis may take seconds, so only this many items of a file get it for the sake of a message. */
+const MOST_JUDGED = 50;
+
+/** The items whose messages about a missing type are to say whether they are safe for HVM all the same. */
+export function itemsToJudge(findings: readonly Finding[]): Item[] {
+  const items = findings.flatMap(({ code, anchor }) => (MISSING_TYPE.has(code) ? [anchor as Item] : []));
+  return items.filter((item) => outcomeOf(item).kind === 'untyped' || isJudged(item)).slice(0, MOST_JUDGED);
+}
+
+/** Ends the reason for each missing type, and for each term that is not safe where it must be, with where it is safe. */
+export function withSafety(findings: readonly Finding[]): Finding[] {
+  const judged = new Set(itemsToJudge(findings));
+  return findings.map((found) => {
+    const item = found.anchor as Item;
+    let sentence = '';
+    if (found.code === 'uncertified') {
+      const elsewhere = RUNTIMES.filter((runtime) => safetyOf(item, runtime, 'cached').kind === 'safe');
+      sentence = safetySentence(item, elsewhere);
+    } else if (MISSING_TYPE.has(found.code) && (judged.has(item) || outcomeOf(item).kind !== 'inconclusive'))
+      sentence = whereSafe(item);
+    return sentence ? { ...found, reason: `${found.reason ?? ''} ${sentence}`.trim() } : found;
+  });
+}

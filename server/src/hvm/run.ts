@@ -1,0 +1,89 @@
+/** Runs a program as `hvm4 -C1` does: it reads the result back, lifts any sups to the top, and prints the first branch. */
+import { ABSTRACT_BUDGET, type Budget, outOfRoom } from '../reduce/budget';
+import type { Labelling, Program } from '../term/program';
+import { coreOf } from './core';
+import { type Printed, printValue } from './print';
+import {
+  type Call,
+  cellOf,
+  copiesOf,
+  FailedRun,
+  HvmRuntime,
+  type Lambda,
+  substitute,
+  supOf,
+  type Value,
+} from './runtime';
+
+export interface HvmRun extends Printed {
+  readonly betaSteps: number;
+  readonly interactions: number;
+}
+
+/** A wrong result is followed this much deeper than the right one has nodes, in the hope of an end that can be shown. */
+const SPARE_DEPTH = 1_000;
+
+/** It may throw `FailedRun`. `rightSize` is that of the term's normal form, if that is known. */
+export function runOnHvm(
+  program: Program,
+  labelling: Labelling,
+  limits: Partial<Budget> = {},
+  rightSize = Infinity,
+): HvmRun {
+  const budget = { ...ABSTRACT_BUDGET, ...limits };
+  const runtime = new HvmRuntime(coreOf(program, labelling), budget);
+  const main: Value = { kind: 'code', code: { kind: 'reference', index: 0 } };
+  const branches = [new ReadBack(runtime, budget).of(main, 0, rightSize + SPARE_DEPTH)];
+  for (let index = 0; ; index++) {
+    const value = index === 0 ? branches[0] : new ReadBack(runtime, budget).of(branches[index], 0, Infinity);
+    const { betaSteps, interactions } = runtime;
+    if (value.kind !== 'sup') return { ...printValue(value, budget), betaSteps, interactions };
+    branches.push(value.pair.left, value.pair.right);
+  }
+}
+
+class ReadBack {
+  private nodes = 0;
+
+  constructor(
+    private readonly runtime: HvmRuntime,
+    private readonly budget: Budget,
+  ) {}
+
+  /**
+   * The result has a sup at its top, or else none at all. A λ or a stuck call stays in whatever is printed, so
+   * more of them inside one another than `room` show that the run is wrong, even if it has no end.
+   */
+  of(start: Value, binders: number, room: number): Value {
+    if (++this.nodes > this.budget.output) throw outOfRoom(this.budget);
+    if (room < 0)
+      throw new FailedRun("HVM4's result nests far deeper than the right one, and may have no end.");
+    const value = this.runtime.reduce(start);
+    if (value.kind === 'lambda') return this.lambda(value, binders + 1, room - 1);
+    if (value.kind === 'stuck') return this.call(value, binders, room - 1);
+    return value.kind === 'call' ? this.call(value, binders, Infinity) : value;
+  }
+
+  private lambda({ cell, name }: Lambda, level: number, room: number): Value {
+    const inner = cell.value;
+    substitute(cell, { kind: 'name', name: level });
+    const body = this.of(inner, level, room);
+    const around = (part: Value): Value => ({ kind: 'lambda', name, cell: cellOf(part), isErasing: false });
+    return body.kind === 'sup'
+      ? supOf(body.label, around(body.pair.left), around(body.pair.right))
+      : around(body);
+  }
+
+  private call(call: Call, binders: number, room: number): Value {
+    const { kind, pair } = call;
+    const fn = (pair.left = this.of(pair.left, binders, room));
+    const argument = (pair.right = this.of(pair.right, binders, room));
+    const sup = fn.kind === 'sup' ? fn : argument;
+    if (sup.kind !== 'sup') return call;
+    const branches = [sup.pair.left, sup.pair.right];
+    const [fns, operands] =
+      sup === fn ? [branches, copiesOf(argument, sup.label)] : [copiesOf(fn, sup.label), branches];
+    [pair.left, pair.right] = [fns[0], operands[0]];
+    return supOf(sup.label, { kind, pair }, { kind, pair: { left: fns[1], right: operands[1] } });
+  }
+}

@@ -1,0 +1,30 @@
+/** For a term without a type: the fewest inlinings that give it one, or a file in which it needs none. */
+import type { Edit } from '../../base/lines';
+import { type Finding, MISSING_TYPE } from '../../diagnostics/diagnostic';
+import { findingsOf } from '../../diagnostics/findings';
+import { describeInlining, inliningPlanOf } from '../../edits/inlining';
+import { rewriteItem } from '../../edits/rewrite';
+import { Item } from '../../model/document';
+import { pragmaEdit } from '../../syntax/pragmas';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
+
+export function missingTypeOf(item: Item): Finding[] {
+  return findingsOf(item).filter(({ code }) => MISSING_TYPE.has(code));
+}
+
+export function inlineCalls({ item }: ActionContext): Action[] {
+  const plan = item.tree && inliningPlanOf(item);
+  if (!plan) return [];
+  const title = `${describeInlining(item, plan)}, to get a type`;
+  const fixes = missingTypeOf(item);
+  const kind = fixes.length > 0 ? QUICK_FIX : 'refactor.inline';
+  const edits = (): Edit[] => [rewriteItem(item, plan.term)];
+  return [{ title, kind, meaning: 'equivalent', isPreferred: true, fixes, edits }];
+}
+
+export function requireSafety({ item }: ActionContext): Action[] {
+  const title = 'Require safety instead of types: mark the file as a program';
+  const fixes = missingTypeOf(item);
+  const edits = (): Edit[] => [pragmaEdit(item.document, 'require', 'safety')];
+  return fixes.length > 0 ? [{ title, kind: QUICK_FIX, fixes, edits }] : [];
+}

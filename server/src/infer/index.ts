@@ -1,0 +1,11 @@
+/** All that other layers may use of inference. */
+export { findDepthCycle, findTypeCycle, type Step } from './cycle';
+export { schemesOfGroup } from './group';
+export { ALL_FREE, infer, type Inference, type Problem, type TypeVerdict } from './infer';
+export { areSameMeaning, type Meaning, type Scheme } from './meaning';
+export { interned, numeralScheme, schemeOf } from './scheme';
+export { blameSignature, type SignatureFault, underSignature } from './signature';
+export { forcedType, type ForcedType } from './solution/forced-type';
+export { generalise, printCondition } from './solution/general-type';
+export { type TypedVariable, Typing } from './solution/typing';
+export { type Cell, TypeGraph } from './type-graph';

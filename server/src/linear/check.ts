@@ -1,0 +1,84 @@
+/**
+ * Checks a decoration by the typing rules of linear logic, with recursive types. It shares nothing with the search,
+ * so neither a wrong row nor a rounding error of the solver can reach the user.
+ */
+import { remember } from '../base/collections';
+import { type Abstraction, type Body, type Expression, freeVariablesIn, type Program } from '../term/program';
+
+/** By the id of each expression. */
+export interface Decoration {
+  /** The boxes around it in its body. A variable has the depth of its binder. */
+  readonly depths: readonly number[];
+  /** The diggings on the wire that leaves it, less the derelictions. */
+  readonly offsets: readonly number[];
+}
+
+/** `!A` has one part, an arrow two, and a type variable none. */
+interface Type {
+  readonly parts?: readonly Type[];
+  equals?: Type;
+}
+
+export function isValid(program: Program, { depths, offsets }: Decoration): boolean {
+  const freeVariables = freeVariablesIn(program);
+  const types = new Map<Abstraction | Body | string, Type>();
+  const typeOf = (key: Abstraction | Body | string): Type => remember(types, key, () => ({}));
+  const isShareable = (type: Type): boolean => unify(type, bang({}, 1));
+
+  let isRecursive = false;
+
+  const check = (expression: Expression, outer: number, wanted: Type): boolean => {
+    const [depth, offset] = [depths[expression.id], offsets[expression.id]];
+    if (depth < 0 || freeVariables[expression.id].some(({ id }) => depth < depths[id])) return false;
+    // A digging needs one `!`, and each dereliction and each door takes one off. Each box that is left adds one.
+    const change = offset + depth - outer;
+    const needed = Math.max(offset > 0 ? 1 : -offset, -change);
+    const rest: Type = {};
+    const type = bang(rest, needed);
+    if (!unify(wanted, bang(rest, needed + change))) return false;
+
+    const part: Type = {};
+    switch (expression.kind) {
+      case 'occurrence': {
+        const { of } = expression;
+        return depth === depths[of.id] && unify(type, typeOf(of)) && (of.uses < 2 || isShareable(type));
+      }
+      case 'free': {
+        const isShared = isRecursive || types.has(expression.name);
+        return depth === 0 && unify(type, typeOf(expression.name)) && (!isShared || isShareable(type));
+      }
+      case 'reference':
+        return unify(type, typeOf(expression.to));
+      case 'abstraction':
+        return unify(type, { parts: [typeOf(expression), part] }) && check(expression.body, depth, part);
+      case 'call':
+        return (
+          check(expression.fn, depth, { parts: [part, type] }) && check(expression.argument, depth, part)
+        );
+      case 'either':
+        return false;
+    }
+  };
+  return program.bodies.every((body) => {
+    isRecursive = body.index > 0;
+    return check(body.expression, 0, typeOf(body));
+  });
+}
+
+function bang(type: Type, count: number): Type {
+  return count === 0 ? type : { parts: [bang(type, count - 1)] };
+}
+
+function find(type: Type): Type {
+  return type.equals ? (type.equals = find(type.equals)) : type;
+}
+
+function unify(first: Type, second: Type): boolean {
+  const [a, b] = [find(first), find(second)];
+  if (a === b) return true;
+  if (a.parts && !b.parts) b.equals = a;
+  else a.equals = b;
+  const [left, right] = [a.parts, b.parts];
+  if (!left || !right) return true;
+  return left.length === right.length && left.every((part, index) => unify(part, right[index]));
+}

@@ -1,0 +1,22 @@
+/** What keeps an item from being one finite term, in itself or in a definition that it uses. */
+import { query } from '../base/query';
+import type { Item } from './document';
+import { groupOf } from './groups';
+
+export type Obstacle = 'unparsed' | 'choice' | 'recursion';
+
+/** For each kind, the nearest item that has it. */
+export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined> => {
+  const used = [...item.transitiveDependencies()];
+  return {
+    unparsed: used.find(({ tree }) => !tree),
+    choice: used.find(({ tree }) => tree?.hasChoice),
+    recursion: used.find((part) => part.tree && (part.tree.selfReference ?? groupOf(part).length > 0)),
+  };
+});
+
+/** It is one term, which may be recursive. */
+export function isRunnable(item: Item): boolean {
+  const { unparsed, choice } = obstaclesOf(item);
+  return !unparsed && !choice;
+}

@@ -1,0 +1,86 @@
+/** Reads Ohm's concrete tree. */
+import type { MatchResult } from 'ohm-js';
+import { type Binder, binder } from '../../term/term';
+import { nameAt } from '../tokens';
+import { type Excerpt, HOLE, type Region } from './regions';
+
+/**
+ * Ohm's own nodes. Its public wrappers around them cost as much again as the match, so they are
+ * read directly, here and nowhere else; package.json pins Ohm's version for that reason.
+ * A child's offset counts from its rule's start, also inside an iteration.
+ */
+interface Node {
+  /** None for a terminal or an iteration. */
+  readonly ruleName?: string;
+  readonly matchLength: number;
+  readonly children: readonly Node[];
+  readonly childOffsets: readonly number[];
+}
+
+/** A rule's node, and its place in the item. */
+export class Match {
+  constructor(
+    private readonly node: Node,
+    private readonly offset: number,
+    private readonly excerpt: Excerpt,
+  ) {}
+
+  /** None for a terminal. */
+  get rule(): string | undefined {
+    return this.node.ruleName;
+  }
+
+  get start(): number {
+    return this.excerpt.inItem(this.offset);
+  }
+
+  get end(): number {
+    return this.excerpt.inItem(this.offset + this.node.matchLength);
+  }
+
+  /** The region that this stands for, if it is a hole. */
+  get hole(): Region | undefined {
+    return this.excerpt.text[this.offset] === HOLE && this.node.matchLength === 1
+      ? this.excerpt.holeAt(this.offset)
+      : undefined;
+  }
+
+  /** Of its last token, for a rule that ends in a gap. */
+  get tokensEnd(): number {
+    return this.excerpt.inItem(this.offset + (this.node.childOffsets.at(-1) as number));
+  }
+
+  /** For a rule that is a choice: the alternative that matched. */
+  get chosen(): Match {
+    return new Match(this.node.children[0], this.offset + this.node.childOffsets[0], this.excerpt);
+  }
+
+  /** The children that are matches of a rule, those under `*`, `+` and `?` included. */
+  all(rule: string, { children = [], childOffsets }: Node = this.node, found: Match[] = []): Match[] {
+    children.forEach((child, index) => {
+      if (child.ruleName === rule)
+        found.push(new Match(child, this.offset + childOffsets[index], this.excerpt));
+      else if (!child.ruleName) this.all(rule, child, found);
+    });
+    return found;
+  }
+
+  /** A child that the grammar does not let be missing. */
+  the(rule: string): Match {
+    return this.all(rule)[0];
+  }
+}
+
+export function rootOf(match: MatchResult, excerpt: Excerpt): Match {
+  return new Match((match as MatchResult & { _cst: Node })._cst, 0, excerpt);
+}
+
+export function readName({ start, tokensEnd: end }: Match, text: string): Binder {
+  return binder(nameAt(text, start, end), { start, end });
+}
+
+export function countBangs(bangs: readonly Match[], text: string): number {
+  const count = (bang: Match): number =>
+    Number(/^!\^\{?(\d+)/.exec(text.slice(bang.start, bang.end))?.[1] ?? 1);
+  return bangs.reduce((sum, bang) => sum + count(bang), 0);
+}

@@ -1,0 +1,140 @@
+/** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
+import { isLongerThan, limitOf, LIMITS } from '../../base/limits';
+import type { Message } from '../../base/message';
+import type { Span } from '../../base/span';
+import { formatCount } from '../../base/text';
+import { Openers } from '../brackets';
+import type { Dialect } from '../dialects/dialect';
+import { withoutLetrec } from '../dialects/letrec';
+import type { Lexicon } from '../scanner';
+import type { ItemKind } from '../split/split';
+import { tokenize } from '../tokens';
+import { type Match, rootOf } from './match';
+import { Excerpt, type Region, type RegionLimits, regionsOf } from './regions';
+import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
+import { TermBuilder, type TermTree } from './tree';
+import { buildType, type TypeTree } from './type-tree';
+
+export type Parsed =
+  | ({ readonly kind: 'term' } & TermTree)
+  | ({ readonly kind: 'type' } & TypeTree)
+  | { readonly kind: 'import'; readonly path: string; readonly span: Span }
+  | ({ readonly kind: 'broken' } & SyntaxFault)
+  | ({ readonly kind: 'too-large' } & Message);
+
+export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
+  const steps = parseByRegions(text, kind, dialect, limits);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** It pauses after each region of a long item. */
+export function* parseByRegions(
+  text: string,
+  kind: ItemKind,
+  dialect: Dialect,
+  limits?: RegionLimits,
+): Generator<void, Parsed> {
+  const excess = findExcess(text, dialect);
+  if (excess) return { kind: 'too-large', headline: excess };
+  const stray = findStray(text, dialect);
+  if (stray) return { kind: 'broken', ...stray };
+
+  const matched = withoutLetrec(text, dialect);
+  /** Or else the offset at which it fails. */
+  const match = (region: Region, rule: ItemKind): Match | number => {
+    const excerpt = new Excerpt(matched, region);
+    const result = dialect.grammar.match(excerpt.text, rule);
+    return result.failed() ? excerpt.inItem(result.getRightmostFailurePosition()) : rootOf(result, excerpt);
+  };
+  const whole = regionsOf(text, kind, dialect, limits);
+  try {
+    const root = match(whole, kind);
+    if (typeof root !== 'number' && kind !== 'definition' && kind !== 'term')
+      return declarationOf(root, text, dialect);
+    let failure = typeof root === 'number' ? root : undefined;
+    if (typeof root !== 'number') {
+      const builder = new TermBuilder(text, dialect);
+      const term = builder.root(root);
+      for (let gap = builder.gaps.pop(); gap && failure === undefined; gap = builder.gaps.pop()) {
+        yield;
+        const inner = match(gap.region, 'term');
+        if (typeof inner === 'number') failure = inner;
+        else builder.fill(gap, inner);
+      }
+      if (failure === undefined) return { kind: 'term', ...builder.treeOf(term) };
+    }
+
+    // The first fault in the text is the one to tell, and it may lie in a region that was not reached.
+    const regions = [...whole.holes];
+    for (const region of regions) {
+      if (region.start > (failure as number)) continue;
+      yield;
+      const inner = match(region, 'term');
+      if (typeof inner === 'number') failure = Math.min(failure as number, inner);
+      for (const hole of region.holes) regions.push(hole);
+    }
+    return { kind: 'broken', ...wordFailure(text, dialect, kind, failure as number) };
+  } catch (error) {
+    return { kind: 'too-large', ...limitOf(error).wording };
+  }
+}
+
+function declarationOf(root: Match, text: string, dialect: Dialect): Parsed {
+  if (root.rule === 'import') {
+    const span = tokenize(text, dialect).find((token) => token.kind === 'path') as Span;
+    return { kind: 'import', span, path: text.slice(span.start + 1, span.end - 1) };
+  }
+  const tree = buildType(root, text);
+  return tree.misapplied
+    ? {
+        kind: 'broken',
+        span: tree.misapplied,
+        headline: 'Only the name of an alias takes types after it.',
+        reason: 'Is a `⊸` missing?',
+      }
+    : { kind: 'type', ...tree };
+}
+
+function findExcess(text: string, lexicon: Lexicon): string | undefined {
+  if (isLongerThan(text, LIMITS.itemBytes)) {
+    return `This item is longer than the limit of ${LIMITS.itemBytes / 1024} KB. Split it into definitions.`;
+  }
+  if (text.length > LIMITS.nesting && nestingOf(text, lexicon) > LIMITS.nesting) {
+    return `This item nests deeper than the limit of ${formatCount(LIMITS.nesting)} levels. Split it into definitions.`;
+  }
+  if (
+    text.includes('!^') &&
+    tokenize(text, lexicon).some(({ kind, end }) => kind === '^' && exponentAt(text, end) > LIMITS.boxDepth)
+  ) {
+    return `This item has a \`!^\` past the limit of ${formatCount(LIMITS.boxDepth)} boxes.`;
+  }
+  return undefined;
+}
+
+function exponentAt(text: string, offset: number): number {
+  const digits = /\{?(\d*)/y;
+  digits.lastIndex = offset;
+  return Number(digits.exec(text)?.[1]);
+}
+
+/** The most brackets, λs and `let`s, or comments that are open at once, whichever is most. */
+function nestingOf(text: string, lexicon: Lexicon): number {
+  const open = new Openers();
+  /** By the number of open brackets: the binders that are open there. */
+  const binders = [0];
+  let deepest = 0;
+  for (const token of tokenize(text, lexicon)) {
+    const { kind, start, end } = token;
+    const before = open.tokens.length;
+    open.take(token);
+    const level = open.tokens.length;
+    if (level > before || kind === ';' || kind === ',') binders[level] = binders[level - 1] ?? 0;
+    if (kind === 'lambda' || kind === 'in' || kind === '|') binders[level]++;
+    if (kind === 'comment') deepest = Math.max(deepest, text.slice(start, end).split('{-').length - 1);
+    deepest = Math.max(deepest, binders[level], level);
+  }
+  return deepest;
+}

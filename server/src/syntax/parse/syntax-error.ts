@@ -1,0 +1,229 @@
+/** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
+import type { Edit } from '../../base/lines';
+import type { Message } from '../../base/message';
+import type { Span } from '../../base/span';
+import { openerOf, Openers } from '../brackets';
+import type { Dialect } from '../dialects/dialect';
+import { type Lexicon, Scanner, type Token, type TokenKind } from '../scanner';
+import type { ItemKind } from '../split/split';
+import { tokenize } from '../tokens';
+
+export interface SyntaxFault extends Message {
+  readonly span: Span;
+  /** What mends it, where that is plain. */
+  readonly repair?: { readonly title: string; readonly edits: readonly Edit[] };
+}
+
+function replacing(title: string, { start, end }: Span, text: string): SyntaxFault['repair'] {
+  return { title, edits: [{ start, end, text }] };
+}
+
+const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '}' };
+
+/** Every character that could be or start a stray token. */
+const SUSPECT = /[^\w\s'?\\λ⊸()[\]}.=:;,/!^|]/;
+
+/** What people write out of habit from other languages, or slip on in NEAL. */
+const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?: string])[] = [
+  [/\/\*/g, 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
+  [/::/g, 'A signature has a single `:`.'],
+  [/:=/g, 'A definition has a plain `=`.', '='],
+  [/=>/g, 'Write `.` or `->` after the variables of a function.'],
+  [
+    /(?:\bforall\b|∀)[\w ]*\./g,
+    'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
+  ],
+  [/\]\s*_?\s+\{|\]\s+_\{|\]\{/g, 'A contraction closes with `]_{`, without spaces.'],
+  [
+    /(?<=\{[^{}]{0,80}=[^{},]{1,40},[^{},]{1,40}),/g,
+    'A contraction makes exactly two copies. Nest them for more: `[[M]_{g=b,c}]_{f=a,g}`.',
+  ],
+];
+
+function habitAt(text: string, offset: number): SyntaxFault | undefined {
+  const from = Math.max(0, offset - 200);
+  for (const [pattern, message, replacement] of HABITS) {
+    for (const match of text.slice(from, offset + 200).matchAll(pattern)) {
+      const span = { start: from + match.index, end: from + match.index + match[0].length };
+      const repair = replacement ? replacing(`Write \`${replacement}\``, span, replacement) : undefined;
+      if (span.start <= offset && offset < span.end) return { span, headline: message, repair };
+    }
+  }
+  return undefined;
+}
+
+export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefined {
+  if (!SUSPECT.test(text)) return undefined;
+  for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
+    if (scanner.kind !== 'stray') continue;
+    const span = { start: scanner.start, end: scanner.end };
+    const found = text.slice(span.start, span.end);
+    if (found.startsWith('{-')) return { span, headline: 'This comment is never closed. End it with `-}`.' };
+    const code = `U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+    const shown = /\p{C}|`/u.test(found) ? code : `\`${found}\`${found > '~' ? ` (${code})` : ''}`;
+    const advice = /[\p{L}\p{N}]/u.test(text[span.start - 1] ?? '')
+      ? "A name is made of letters, digits, `_`, `'`, `?` and hyphens."
+      : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
+    return (
+      habitAt(text, span.start) ?? {
+        span,
+        headline: `The character ${shown} has no meaning here.`,
+        reason: advice,
+      }
+    );
+  }
+  return undefined;
+}
+
+export function wordFailure(text: string, dialect: Dialect, kind: ItemKind, offset: number): SyntaxFault {
+  if (kind === 'import')
+    return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
+  const tokens = tokenize(text, dialect).filter((token) => token.kind !== 'comment');
+  const found = tokens.findIndex((token) => token.end > offset);
+  const mismatch = new Mismatch(text, dialect, kind, tokens, found < 0 ? tokens.length : found);
+  return habitAt(text, offset) ?? mismatch.missingOperand() ?? mismatch.unbalanced() ?? mismatch.misplaced();
+}
+
+class Mismatch {
+  private readonly current: Token | undefined;
+  private readonly previous: Token | undefined;
+  /** The brackets and `let`s that are open at the failure, innermost last. */
+  private readonly open: readonly Token[];
+
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+    private readonly kind: ItemKind,
+    private readonly tokens: readonly Token[],
+    private readonly index: number,
+  ) {
+    this.current = tokens.at(index);
+    this.previous = index > 0 ? tokens[index - 1] : undefined;
+    const open = new Openers();
+    for (const token of tokens.slice(0, index)) open.take(token);
+    this.open = open.tokens;
+  }
+
+  private get isType(): boolean {
+    return this.kind === 'signature' || this.kind === 'alias';
+  }
+
+  /** A token that needs something after it does not get it. */
+  missingOperand(): SyntaxFault | undefined {
+    const { previous, current } = this;
+    if (!previous) {
+      const isLoneIn = current?.kind === 'in' && this.tokens.length === 1;
+      return isLoneIn ? { span: current, headline: 'A term must follow `in`.' } : undefined;
+    }
+    const needs = (what: string): SyntaxFault => ({
+      span: current ?? previous,
+      headline: `${what} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
+    });
+    switch (previous.kind) {
+      case 'lambda': {
+        const span = { start: previous.start, end: previous.end + 1 };
+        const isDoubled = this.text.slice(span.start, span.end) === '\\\\';
+        return {
+          ...needs('The name of a variable'),
+          repair: isDoubled ? replacing('Write `λ`', span, 'λ') : undefined,
+        };
+      }
+      case 'let':
+        return needs('A binding like `x = M`');
+      case '/':
+        return needs('The name of the door');
+      case '^':
+        return needs('A number');
+      case '!':
+        return needs(this.isType ? 'A type' : 'A term in parentheses, as in `!(M)`,');
+      case '=':
+      case ',':
+        return this.open.at(-1)?.kind === '{' ? needs('The name of a copy') : needs('A term');
+      case '(':
+      case '[':
+      case '{':
+      case '.':
+      case ':':
+      case 'in':
+      case '|':
+      case 'arrow':
+        return needs(this.isType ? 'A type' : 'A term');
+      default: {
+        const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
+        return endsBinder && (!current || openerOf(current.kind))
+          ? needs('The body of the function')
+          : undefined;
+      }
+    }
+  }
+
+  unbalanced(): SyntaxFault | undefined {
+    const { current, previous } = this;
+    const opener = this.open.at(-1);
+    const wanted = current && openerOf(current.kind);
+    if (current && wanted && !this.open.some((token) => token.kind === wanted)) {
+      // Its neighbours must not fuse into one name, or into the mark of a comment.
+      const isBetweenTokens = /^[^\s()]{2}$/.test(
+        this.text.charAt(current.start - 1) + this.text.charAt(current.end),
+      );
+      const text = isBetweenTokens ? ' ' : '';
+      const repair = replacing(`Remove the ${this.quote(current)}`, current, text);
+      return {
+        span: current,
+        headline: `This ${this.quote(current)} has no \`${wanted}\` before it.`,
+        repair: wanted === 'let' ? undefined : repair,
+      };
+    }
+    if (!opener || !previous || (current && (!wanted || wanted === opener.kind) && current.kind !== ';'))
+      return undefined;
+    if (opener.kind === 'let')
+      return { span: opener, headline: 'This `let` has no `in`. Write `let x = M in N`.' };
+
+    const stillOpen = this.open.slice(
+      this.open.findLastIndex((token) => token.kind === (wanted ?? 'let')) + 1,
+    );
+    const text = stillOpen
+      .map((token) => CLOSERS[token.kind] ?? '')
+      .reverse()
+      .join('');
+    const span = { start: previous.end, end: previous.end };
+    const title = text.length > 8 ? 'Close the brackets' : `Add the missing \`${text}\``;
+    return {
+      span: opener,
+      headline: `This ${this.quote(opener)} is never closed.`,
+      repair: replacing(title, span, text),
+    };
+  }
+
+  misplaced(): SyntaxFault {
+    const span = this.current ?? this.tokens[this.tokens.length - 1];
+    const opening = this.current ? `${this.quote(span)} cannot stand here.` : 'The item ends too early.';
+    return { span, headline: opening, advice: this.advice(span.kind) };
+  }
+
+  private advice(found: TokenKind): string {
+    const inside = this.open.at(-1)?.kind;
+    if (this.kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
+    if (this.kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
+    if (found !== ',' && this.dialect.advice?.[found]) return this.dialect.advice[found];
+    if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';
+    if (inside === '[' || inside === '{' || found === '{' || found === '/') {
+      return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
+    }
+    if (found === '=' && inside === 'let') return 'Put a `;` between the bindings of a `let`.';
+    if (
+      found === '=' ||
+      (this.kind === 'definition' && !this.tokens.slice(0, this.index).some(({ kind }) => kind === '='))
+    ) {
+      return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
+    }
+    if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
+    if (found === ':')
+      return 'Variables take no types; give the definition a signature, `name : type`, instead.';
+    return this.dialect.advice?.[found] ?? '';
+  }
+
+  private quote({ start, end }: Span): string {
+    return `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
+  }
+}

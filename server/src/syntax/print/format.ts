@@ -1,0 +1,116 @@
+/** The formatter: one item a line or paragraph, with comments and single blank lines kept. */
+import { lineBreakOf } from '../../base/lines';
+import type { Term } from '../../term/term';
+import { printType, toAscii } from '../../term/type';
+import type { Dialect } from '../dialects/dialect';
+import type { Parsed } from '../parse/parse';
+import { Scanner } from '../scanner';
+import type { Piece } from '../split/split';
+import { lambdaSignOf, tokenize } from '../tokens';
+import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
+
+export interface ParsedPiece extends Piece {
+  readonly text: string;
+  readonly parsed: Parsed;
+}
+
+export interface Style {
+  readonly dialect: Dialect;
+  /** Write `\` and `-o`, whatever the user wrote. */
+  readonly ascii?: boolean;
+}
+
+const BINDING_INDENT = '  ';
+
+/** The text of a definition or bare term with `term` in it. */
+export function printItem(name: string | undefined, term: Term, options: PrintOptions): string {
+  const wrapped = { width: LINE_WIDTH, ...options };
+  return name === undefined ? printBareTerm(term, wrapped) : printDefinition(name, term, wrapped);
+}
+
+function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect, ascii }: Style): string {
+  const comments = commentsIn(text, dialect);
+  if (parsed.kind === 'term') {
+    const lambda = ascii ? '\\' : lambdaSignOf(text, dialect);
+    const margin = place === 'file' || place === 'line' ? 0 : BINDING_INDENT.length;
+    return printItem(name, parsed.term, { dialect, comments, lambda, margin });
+  }
+  if (parsed.kind !== 'type' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
+  const type = printType(parsed.type);
+  const head =
+    kind === 'alias'
+      ? ['type', name, ...parsed.parameters.map((parameter) => parameter.name), '=']
+      : [name, ':'];
+  return `${head.join(' ')} ${ascii || /-[o>]/.test(text) ? toAscii(type) : type}`;
+}
+
+function leadingSemicolons(text: string, start: number): string {
+  const mark = /(?:^|[\r\n])[ \t\uFEFF]*(;+)[ \t]*$/.exec(
+    (start > 200 ? '.' : '') + text.slice(Math.max(0, start - 200), start),
+  )?.[1];
+  return mark ? `${mark} ` : '';
+}
+
+/** The pieces must be all those of `text`. One that is broken stays as it is. */
+export function format(text: string, pieces: readonly ParsedPiece[], style: Style): string {
+  const lines: string[] = [];
+  let indentation = '';
+  let done = 0;
+  let endsInComment = false;
+  /** What goes before the next item on its line. */
+  let lead = '';
+
+  const keepBlankLine = (start: number): void => {
+    if (lines.length > 0 && /\n\s*\n/.test(text.slice(done, start).replace(/\r\n?/g, '\n'))) lines.push('');
+  };
+  const startLine = (start: number, content: string): void => {
+    keepBlankLine(start);
+    lines.push(indentation + content);
+    endsInComment = false;
+  };
+  // What lies between items: comments, semicolons, and the `let` and `in` of a program.
+  const between = (start: number, end: number, isLetLine = false): void => {
+    for (const token of tokenize(text.slice(start, end), style.dialect)) {
+      const content = text
+        .slice(start + token.start, start + token.end)
+        .replace(/\r\n?/g, '\n')
+        .trimEnd();
+      const isTrailing = lines.length > 0 && !/[\r\n]/.test(text.slice(done, start + token.start));
+      if (token.kind === 'name' || (token.kind === 'let' && isLetLine)) {
+        if (token.kind === 'let') keepBlankLine(start + token.start);
+        if (isLetLine) lead += `${content} `;
+        else if (endsInComment) startLine(start + token.start, content);
+        else lines[lines.length - 1] += ` ${content}`;
+      } else if (token.kind === 'let' || token.kind === 'in') {
+        indentation = '';
+        startLine(start + token.start, content);
+        indentation = BINDING_INDENT;
+      } else if (token.kind === 'comment') {
+        if (isTrailing && !endsInComment) lines[lines.length - 1] += ` ${content}`;
+        else startLine(start + token.start, content);
+        endsInComment = !content.startsWith('{-');
+      }
+      done = start + token.end;
+    }
+  };
+
+  for (const [index, piece] of pieces.entries()) {
+    between(done, piece.start, piece.place === 'line');
+    // Its author may take it for a comment, and moving it would hide that.
+    if (piece.place === 'file') lead = leadingSemicolons(text, piece.start);
+    const after = new Scanner(text, style.dialect, piece.end);
+    const next = pieces.at(index + 1);
+    const leadsNext = (): boolean =>
+      after.isFirstOnLine && next?.place === 'file' && leadingSemicolons(text, next.start) !== '';
+    const hasSemicolon = piece.place === 'binding' || (after.next() === ';' && !leadsNext());
+    startLine(piece.start, lead + formatItem(piece, style) + (hasSemicolon ? ';' : ''));
+    lead = '';
+    if (piece.place !== 'binding') indentation = '';
+    done = piece.end;
+  }
+  between(done, text.length);
+  return lines
+    .map((line) => `${line}\n`)
+    .join('')
+    .replaceAll('\n', lineBreakOf(text));
+}

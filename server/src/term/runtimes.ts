@@ -1,0 +1,40 @@
+/** The runtimes without an oracle that lam judges a term for. docs/programs.md describes them. */
+import type { Labelling } from './program';
+
+export const RUNTIMES = ['lamping', 'hvm-export', 'hvm-source'] as const;
+
+export type Runtime = (typeof RUNTIMES)[number];
+
+/** `one-label` is HVM's rules with the same label on all fans. Only `--labels one` asks for it. */
+export type Target = Runtime | 'one-label';
+
+/** Lamping's algorithm takes its labels from the depths. */
+export const LABELS = { 'hvm-export': 'unique', 'hvm-source': 'source', 'one-label': 'one' } as const;
+
+export type HvmTarget = keyof typeof LABELS;
+
+export const HVM_RUNTIMES = ['hvm-export', 'hvm-source'] as const;
+
+/** For each requirement: an entry point must be safe on one of these. With none, each item needs a type instead. */
+export const REQUIREMENTS = {
+  types: [],
+  safety: ['lamping', 'hvm-export'],
+  lamping: ['lamping'],
+  'hvm-export': ['hvm-export'],
+  'hvm-source': ['hvm-source'],
+} as const satisfies Record<string, readonly Runtime[]>;
+
+export type Requirement = keyof typeof REQUIREMENTS;
+
+export function isRequirement(name: unknown): name is Requirement {
+  return typeof name === 'string' && Object.hasOwn(REQUIREMENTS, name);
+}
+
+export function targetWith(labels: Labelling = 'unique'): HvmTarget {
+  return labels === 'one' ? 'one-label' : labels === 'source' ? 'hvm-source' : 'hvm-export';
+}
+
+/** What a command's `certificate` may speak for, under the flag `--labels`. */
+export function targetsWith(labels: Labelling | undefined): readonly Target[] {
+  return labels ? [targetWith(labels)] : REQUIREMENTS.safety;
+}

@@ -1,0 +1,41 @@
+/** The real HVM4, whose binary LAM_HVM4 names, and programs as its users write them. */
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { renderHvm } from '../../server/src/render/hvm';
+import { link } from '../../server/src/term/program';
+import { folderWith } from './program';
+
+export const HVM4 = process.env.LAM_HVM4;
+
+let file;
+
+/** `null` if it crashes, or does not end. */
+export function printedByHvm4(text) {
+  writeFileSync((file ??= join(folderWith(), 'main.hvm4')), text);
+  const { status, stdout } = spawnSync(HVM4, [file, '-C1'], {
+    encoding: 'utf8',
+    timeout: 1_000,
+    killSignal: 'SIGKILL',
+  });
+  return status === 0 ? stdout.trim() : null;
+}
+
+/** With `source` labels, each definition stays one, and HVM4 places the dups itself. There must be no recursive `let`. */
+export function asHvm4(item, labels) {
+  if (labels === 'unique') return renderHvm(link(item));
+  const definitions = new Map([['main', item]]);
+  const write = (term, source, names) => {
+    const part = (inner) => write(inner, source, names);
+    const fn = ({ binder, body }) => `λ&v${names.length}.${write(body, source, [...names, binder])}`;
+    if (term.kind === 'variable') return `v${names.indexOf(term.binder)}`;
+    if (term.kind === 'lambda') return fn(term);
+    if (term.kind === 'let') return `(${fn(term)})(${part(term.value)})`;
+    if (term.kind === 'apply') return `(${part(term.fn)})(${part(term.argument)})`;
+    if (!definitions.has(`d${term.name}`)) definitions.set(`d${term.name}`, source.resolve(term.name));
+    return `@d${term.name}`;
+  };
+  let text = '';
+  for (const [name, source] of definitions) text += `@${name} = ${write(source.term, source, [])}\n`;
+  return text;
+}
