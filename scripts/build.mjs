@@ -1,4 +1,4 @@
-// Compiles the grammar, and bundles the program, the worker, the library, the extension and the playground into dist/.
+// Compiles the grammars, and bundles the program, the worker, the library, the extension and the playground into dist/.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
@@ -9,7 +9,7 @@ execFileSync(process.execPath, [
   'node_modules/@ohm-js/cli/index.js',
   'generateBundles',
   '--withTypes',
-  'grammar/lam.ohm',
+  'grammar/*.ohm',
 ]);
 
 // These are large and seldom needed, so each stays a file of its own that is loaded on demand.

@@ -14,10 +14,7 @@ import {
   labelsOf,
   type Program,
 } from '../term/program';
-
-export type Side = 0 | 1;
-
-export const SUBSCRIPTS = ['₀', '₁'] as const;
+import type { Side } from '../term/term';
 
 /** With a side, it is one of the two copies of a dup. */
 export interface CoreVariable {

@@ -1,8 +1,18 @@
 /** What HVM4 prints for a value. After a wrong run that can have fans, unbound variables and code in it. */
 import { remember } from '../base/collections';
 import { type Budget, outOfRoom } from '../reduce/budget';
-import { apply, type Binder, binder, lambda, type Name, named, type Term, variable } from '../term/term';
-import { type Core, definitionName, SUBSCRIPTS } from './core';
+import {
+  apply,
+  type Binder,
+  binder,
+  lambda,
+  type Name,
+  named,
+  SUBSCRIPTS,
+  type Term,
+  variable,
+} from '../term/term';
+import { type Core, definitionName } from './core';
 import { type Cell, type Environment, FailedRun, lookUp, unmarked, type Value } from './runtime';
 
 export interface Printed {

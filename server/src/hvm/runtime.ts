@@ -5,7 +5,8 @@
  */
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
-import type { Core, CoreVariable, Definition, Side } from './core';
+import type { Side } from '../term/term';
+import type { Core, CoreVariable, Definition } from './core';
 
 /** The body of a λ or the value of a dup, until a value for its variable takes that place. */
 export interface Cell {

@@ -9,7 +9,7 @@
  * Both applications have the depth of the type of f, so they lie in a box that λf is outside of.
  * Nesting comes with each arrow, and variables.ts adds the other two when all uses are known.
  */
-import type { Binder, Name, Term } from '../term/term';
+import { type Binder, type Name, type Term, unexpectedData } from '../term/term';
 import type { Cell } from './type-graph';
 
 /** What a rule can do, at the node in hand. */
@@ -61,5 +61,7 @@ export function applyRule(term: Term, type: Cell, judge: Judge): void {
     case 'contraction':
       judge.expect(term.value, judge.boxed(judge.bind(term.right, judge.bind(term.left, judge.fresh())), 1));
       return judge.expect(term.body, type);
+    case 'data':
+      return unexpectedData();
   }
 }

@@ -3,7 +3,7 @@
  * plain unification over ⊸ and !. It shares no code with infer/, so a fault there cannot hide here.
  * A use of a definition may have any type; whether the definition has that type is not its question.
  */
-import type { Binder, Term } from '../term/term';
+import { type Binder, type Term, unexpectedData } from '../term/term';
 import { type Type, typeVariableNamer, unfold } from '../term/type';
 import { findIllegalities, type Illegality, type NameKind } from './legality';
 
@@ -118,6 +118,8 @@ class Checker implements Derivation {
           'contraction-needs-box',
         );
         return this.check(term.body);
+      case 'data':
+        return unexpectedData();
     }
   }
 

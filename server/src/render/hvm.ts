@@ -3,8 +3,9 @@
  * nesting that HVM's parser could not take, become definitions: all uses of one share its labels.
  */
 import { LimitError } from '../base/limits';
-import { type Core, coreOf, type Definition, definitionName, nameFor, SUBSCRIPTS } from '../hvm/core';
+import { type Core, coreOf, type Definition, definitionName, nameFor } from '../hvm/core';
 import type { Program } from '../term/program';
+import { SUBSCRIPTS } from '../term/term';
 
 const MOST_PARAMETERS = 150;
 const LOWER_CASE = 'abcdefghijklmnopqrstuvwxyz';

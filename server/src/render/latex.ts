@@ -3,7 +3,7 @@ import { LimitError } from '../base/limits';
 import type { Typing } from '../infer/index';
 import { isAtom } from '../syntax/print/print';
 import { renameCapturers } from '../term/names';
-import { type Binder, nameOf, referentOf, type Term } from '../term/term';
+import { type Binder, nameOf, referentOf, type Term, unexpectedData } from '../term/term';
 import { ELLIPSIS, type Type } from '../term/type';
 import { freeOccurrences, subterms } from '../term/walk';
 
@@ -91,6 +91,8 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
       }
       case 'contraction':
         return `[${write(term.body)}]_{${write(term.value)} = ${bound(term.left)}, ${bound(term.right)}}`;
+      case 'data':
+        return unexpectedData();
     }
   };
 
@@ -120,6 +122,8 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
         return [texBangs(term.count), [...term.doors.map((door) => door.value), term.body]];
       case 'contraction':
         return ['\\mathit{contr}', [term.value, term.body]];
+      case 'data':
+        return unexpectedData();
     }
   };
 

@@ -16,6 +16,8 @@ export interface Token extends Span {
 export interface Lexicon {
   /** The tokens in which a dialect differs from the standard one, as sticky patterns. The first that matches wins. */
   readonly tokens?: readonly (readonly [TokenKind, RegExp])[];
+  /** Any space but a blank or a tab starts a token. */
+  readonly hasOnlyAsciiSpaces?: boolean;
 }
 
 const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';
@@ -89,13 +91,14 @@ export class Scanner implements Token {
         this.atLineStart = true;
         this.isFlush = false;
         this.lineStart = offset + 1;
-      } else if (kind !== 'space') break;
+      } else if (kind !== 'space' || (this.lexicon.hasOnlyAsciiSpaces && !' \t'.includes(text[offset])))
+        break;
       else if (offset === this.lineStart && text[offset] === '\uFEFF') this.lineStart++;
     }
     this.start = offset;
     this.isFlush ||= offset === this.lineStart;
     this.isFirstOnLine = this.atLineStart;
-    this.kind = this.readOwnToken() ?? this.read(kind);
+    this.kind = this.readOwnToken() ?? this.read(kind as TokenKind);
     if (this.kind === 'comment') return this.kind;
     this.atLineStart = false;
     if (this.kind === ']' && this.beforeLast !== '/') this.bodyEnd = this.end;

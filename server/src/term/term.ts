@@ -3,14 +3,24 @@
  * the printer chooses the names. Spans count UTF-16 units from the start of the term's item.
  */
 import type { Span } from '../base/span';
+import type { Form } from './data';
 
 export interface Binder extends Span {
   readonly name: string;
+  /** In HVM4, `!x&L = …` writes the fan of `x` out. Without a label, the fan gets one of its own. */
+  readonly dup?: { readonly label?: string };
 }
+
+/** One of the two copies that a fan makes. */
+export type Side = 0 | 1;
+
+export const SUBSCRIPTS = ['₀', '₁'] as const;
 
 export interface Variable extends Span {
   readonly kind: 'variable';
   readonly binder: Binder;
+  /** Of its binder's `dup`. The subscript lies outside the span. */
+  readonly side?: Side;
 }
 
 /** A name that its item does not bind: a definition, a numeral or a free variable. */
@@ -71,7 +81,14 @@ export interface Contraction extends Span {
   readonly body: Term;
 }
 
-export type Term = Variable | Name | Lambda | Apply | Let | Choice | Box | Contraction;
+/** Only HVM4's language has these. */
+export interface Data extends Span {
+  readonly kind: 'data';
+  readonly form: Form;
+  readonly parts: readonly Term[];
+}
+
+export type Term = Variable | Name | Lambda | Apply | Let | Choice | Box | Contraction | Data;
 export type Leaf = Variable | Name;
 
 /** The place of a node that no source text stands for. */
@@ -122,6 +139,15 @@ export function contraction(
   { start, end }: Span = body,
 ): Contraction {
   return { kind: 'contraction', start, end, value, left, right, body };
+}
+
+export function data(form: Form, parts: readonly Term[] = [], { start, end }: Span = NOWHERE): Data {
+  return { kind: 'data', start, end, form, parts };
+}
+
+/** For a pass that is only ever given λ-terms. */
+export function unexpectedData(): never {
+  throw new Error('A term with data has reached a pass for λ-terms.');
 }
 
 /** `f a b` as `f`, and `a` and `b`. */

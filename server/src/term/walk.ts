@@ -1,12 +1,14 @@
 /** Traversals that every kind of term shares. */
 import { addTo } from '../base/collections';
 import { touches } from '../base/span';
+import { areSameForms } from './data';
 import {
   apply,
   type Binder,
   box,
   choice,
   contraction,
+  data,
   isLeaf,
   lambda,
   type Leaf,
@@ -35,6 +37,8 @@ export function childrenOf(term: Term): Term[] {
       return [term.body, ...term.doors.map((door) => door.value)];
     case 'contraction':
       return [term.body, term.value];
+    case 'data':
+      return [...term.parts];
   }
 }
 
@@ -129,6 +133,8 @@ export function mapChildren(
     }
     case 'contraction':
       return contraction(map(term.value), rebind(term.left), rebind(term.right), map(term.body), term);
+    case 'data':
+      return data(term.form, term.parts.map(map), term);
   }
 }
 
@@ -174,6 +180,7 @@ export function areEquivalent(first: Term, second: Term): boolean {
       return false;
     if (a.kind === 'name' && b.kind === 'name' && a.name !== b.name) return false;
     if (a.kind === 'box' && b.kind === 'box' && a.count !== b.count) return false;
+    if (a.kind === 'data' && b.kind === 'data' && !areSameForms(a.form, b.form)) return false;
     const [ours, theirs] = [childrenOf(a), childrenOf(b)];
     if (a.kind !== b.kind || ours.length !== theirs.length) return false;
     const binders = bindersOf(b);

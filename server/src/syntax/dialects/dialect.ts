@@ -4,12 +4,12 @@ import type { Requirement } from '../../term/runtimes';
 import type { Lexicon, TokenKind } from '../scanner';
 
 /** For a front end, which loads no grammar. */
-export const DIALECT_NAMES = ['standard', 'paper', 'letters', 'lamb'];
+export const DIALECT_NAMES = ['standard', 'paper', 'letters', 'lamb', 'hvm4'];
 
 export interface Dialect extends Lexicon {
   /** As in the comment `-- syntax: paper`. */
   readonly name: string;
-  /** One of those in grammar/lam.ohm. */
+  /** One of those in grammar/. */
   readonly grammar: Grammar;
   /** A λ takes the smallest term after it, instead of reaching as far right as it can. */
   readonly hasShortLambdas?: boolean;

@@ -65,6 +65,11 @@ export class Match {
     return found;
   }
 
+  /** A child that may be missing. */
+  any(rule: string): Match | undefined {
+    return this.all(rule).at(0);
+  }
+
   /** A child that the grammar does not let be missing. */
   the(rule: string): Match {
     return this.all(rule)[0];

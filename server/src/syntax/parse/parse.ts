@@ -1,26 +1,21 @@
 /** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
 import { isLongerThan, limitOf, LIMITS } from '../../base/limits';
-import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
 import { formatCount } from '../../base/text';
 import { Openers } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
+import { HVM4 } from '../dialects/hvm4';
 import { withoutLetrec } from '../dialects/letrec';
+import { parseHvm4 } from '../hvm4/parse';
 import type { Lexicon } from '../scanner';
 import type { ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
 import { type Match, rootOf } from './match';
+import type { Parsed } from './parsed';
 import { Excerpt, type Region, type RegionLimits, regionsOf } from './regions';
-import { findStray, type SyntaxFault, wordFailure } from './syntax-error';
-import { TermBuilder, type TermTree } from './tree';
-import { buildType, type TypeTree } from './type-tree';
-
-export type Parsed =
-  | ({ readonly kind: 'term' } & TermTree)
-  | ({ readonly kind: 'type' } & TypeTree)
-  | { readonly kind: 'import'; readonly path: string; readonly span: Span }
-  | ({ readonly kind: 'broken' } & SyntaxFault)
-  | ({ readonly kind: 'too-large' } & Message);
+import { findStray, wordFailure } from './syntax-error';
+import { TermBuilder } from './tree';
+import { buildType } from './type-tree';
 
 export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
   const steps = parseByRegions(text, kind, dialect, limits);
@@ -39,6 +34,7 @@ export function* parseByRegions(
 ): Generator<void, Parsed> {
   const excess = findExcess(text, dialect);
   if (excess) return { kind: 'too-large', headline: excess };
+  if (dialect === HVM4) return parseHvm4(text, kind);
   const stray = findStray(text, dialect);
   if (stray) return { kind: 'broken', ...stray };
 

@@ -52,6 +52,11 @@ function habitAt(text: string, offset: number): SyntaxFault | undefined {
   return undefined;
 }
 
+export function describeCharacter(character: string): string {
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return /\p{C}|`/u.test(character) ? code : `\`${character}\`${character > '~' ? ` (${code})` : ''}`;
+}
+
 export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefined {
   if (!SUSPECT.test(text)) return undefined;
   for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
@@ -59,15 +64,13 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
     const span = { start: scanner.start, end: scanner.end };
     const found = text.slice(span.start, span.end);
     if (found.startsWith('{-')) return { span, headline: 'This comment is never closed. End it with `-}`.' };
-    const code = `U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-    const shown = /\p{C}|`/u.test(found) ? code : `\`${found}\`${found > '~' ? ` (${code})` : ''}`;
     const advice = /[\p{L}\p{N}]/u.test(text[span.start - 1] ?? '')
       ? "A name is made of letters, digits, `_`, `'`, `?` and hyphens."
       : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
     return (
       habitAt(text, span.start) ?? {
         span,
-        headline: `The character ${shown} has no meaning here.`,
+        headline: `The character ${describeCharacter(found)} has no meaning here.`,
         reason: advice,
       }
     );

@@ -27,6 +27,8 @@ export interface TermTree {
   readonly isNeal: boolean;
   /** It has an `A | B`, so it stands for many terms. */
   readonly hasChoice: boolean;
+  /** It is no λ-term: it has something that only HVM4's language has. */
+  readonly hasData?: boolean;
   /** The first variable that a `let` uses in its own value. */
   readonly selfReference: Variable | undefined;
 }

@@ -3,7 +3,7 @@ import { lineBreakOf } from '../../base/lines';
 import type { Term } from '../../term/term';
 import { printType, toAscii } from '../../term/type';
 import type { Dialect } from '../dialects/dialect';
-import type { Parsed } from '../parse/parse';
+import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
 import { lambdaSignOf, tokenize } from '../tokens';

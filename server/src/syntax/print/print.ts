@@ -16,6 +16,7 @@ import {
   nameOf,
   spineOf,
   type Term,
+  unexpectedData,
 } from '../../term/term';
 import { bindersOf, subterms } from '../../term/walk';
 import type { Dialect } from '../dialects/dialect';
@@ -164,6 +165,8 @@ class Layout {
         return this.box(term);
       case 'contraction':
         return this.contraction(term);
+      case 'data':
+        return unexpectedData();
     }
   }
 

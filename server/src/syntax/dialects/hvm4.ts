@@ -1,0 +1,24 @@
+import grammar from '../../../../grammar/hvm4.ohm-bundle';
+import type { Dialect } from './dialect';
+
+/** HVM4's own language. It extends no other dialect, and syntax/hvm4/ reads it. */
+export const HVM4: Dialect = {
+  name: 'hvm4',
+  grammar,
+  tokens: [
+    ['comment', /\/\/[^\n]*?(?=\r?\n|$)/y],
+    ['name', /(?:@[ \t]*)?[A-Za-z][\w$]*|\d+/y],
+    ['lambda', /λ/y],
+    ['path', /"(?:\\[^]|[^"\\])*"|`(?:\\[^]|[^`\\])*`|'(?:\\[^]|[^\\])'/uy],
+    ['{', /\{/y],
+    ['=', /=(?!=)/y],
+    // The operators, and whatever has no meaning.
+    ['stray', /===?|[!<>]=|\.[&|]\.|[^()[\]}.:;,!]/uy],
+  ],
+  hasOnlyAsciiSpaces: true,
+  hasCalls: true,
+  hasLet: false,
+  betweenBinders: (sign) => `.${sign}`,
+  main: '@main',
+  requirement: 'hvm-source',
+};

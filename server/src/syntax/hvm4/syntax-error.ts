@@ -1,0 +1,87 @@
+/** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
+import type { Span } from '../../base/span';
+import { quote } from '../../base/text';
+import { openerOf, Openers } from '../brackets';
+import { HVM4 } from '../dialects/hvm4';
+import { describeCharacter, type SyntaxFault } from '../parse/syntax-error';
+import type { ItemKind } from '../split/split';
+import { tokenize } from '../tokens';
+
+/** What people write out of habit from other languages. The marked group is the place. */
+const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?: string])[] = [
+  [/(\\)(?=\s*[&{A-Za-z])/dg, 'HVM4 writes a function with `λ`.', 'λ'],
+  [/(\/\*|--|# )/dg, 'A comment starts with `//`.'],
+  [/(\uFEFF)/dg, 'HVM4 cannot read a byte order mark. Save the file as UTF-8 without one.', ''],
+  [/λ\s*&?(_\w*)/dg, 'A name starts with a letter, even that of a variable without uses.'],
+  [/λ\s*\{\s*(_\s*:\s*)/dg, 'A match needs a case before its `_:`.', ''],
+  [/\S\s*(;)\s*\}/dg, 'No `;` follows the default of a match.', ''],
+  [/(;)$/dg, 'No `;` follows a definition.', ''],
+  [/^@\w+(\([^()]*\)\s*=)/dgm, 'A definition has no parameters. Write it as `@name = λx. …`.'],
+];
+
+function habitAt(text: string, offset: number): SyntaxFault | undefined {
+  for (const [pattern, headline, replacement] of HABITS)
+    for (const { indices } of text.matchAll(pattern)) {
+      const [start, end] = indices?.[1] ?? [0, 0];
+      // The first character of `--` or `/*` is an operator, so the match fails on the second.
+      if (offset < start || offset >= end) continue;
+      const title = replacement ? `Write ${quote(replacement)}` : 'Remove it';
+      const repair =
+        replacement === undefined ? undefined : { title, edits: [{ start, end, text: replacement }] };
+      return { span: { start, end }, headline, repair };
+    }
+  return undefined;
+}
+
+const SIGNS = /^[!-&*+\-/<-@^_|~↑₀₁]|^\.[&|]/;
+
+export function wordFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
+  const habit = habitAt(text, offset);
+  if (habit) return habit;
+  const tokens = tokenize(text, HVM4).filter((token) => token.kind !== 'comment');
+  const before = tokens.filter(({ end }) => end <= offset);
+  const [previous, current] = [before.at(-1), tokens.at(before.length)];
+  const textOf = ({ start, end }: Span): string => text.slice(start, Math.min(end, start + 40));
+  const unclosed = tokens.find((token) => token.kind === 'stray' && '"\'`'.includes(textOf(token)));
+  if (unclosed && unclosed.start <= offset)
+    return {
+      span: unclosed,
+      headline: textOf(unclosed) === "'" ? "A character looks like `'a'`." : 'This string is never closed.',
+    };
+  if (current?.kind === 'stray' && !SIGNS.test(textOf(current)))
+    return {
+      span: current,
+      headline: `The character ${describeCharacter(textOf(current))} has no meaning in HVM4.`,
+    };
+
+  const open = new Openers();
+  for (const token of before) open.take(token);
+  const { innermost } = open;
+  const wanted = current && openerOf(current.kind);
+  if (current && wanted && !open.has(wanted))
+    return { span: current, headline: `This ${quote(textOf(current))} has no \`${wanted}\` before it.` };
+  if (innermost && (!current || (wanted && wanted !== innermost.kind)))
+    return { span: innermost, headline: `This ${quote(textOf(innermost))} is never closed.` };
+  if (!current)
+    return {
+      span: previous as Span,
+      headline: `The definition ends too early, after ${quote(textOf(previous as Span))}.`,
+    };
+
+  const headline = `${quote(textOf(current))} cannot stand here.`;
+  if (/λ\s*&?\s*[A-Za-z][\w$]*\s*$/.test(text.slice(Math.max(0, offset - 200), offset)))
+    return { span: current, headline, advice: 'A function looks like `λx. body`, with a dot.' };
+  if (kind !== 'definition' || (!innermost && /(^|\n)$/.test(text.slice(0, current.start))))
+    return {
+      span: current,
+      headline,
+      advice: 'A file has only definitions, `@name = term`, and lines `#include "file"`.',
+    };
+  const followsTerm = previous?.kind === 'name' || previous?.kind === ')';
+  const startsTerm = current.kind === 'name' || current.kind === 'lambda';
+  return {
+    span: current,
+    headline,
+    advice: followsTerm && startsTerm ? 'A call looks like `f(a, b)`.' : undefined,
+  };
+}

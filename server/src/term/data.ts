@@ -1,0 +1,96 @@
+/** What HVM4's language has besides λ-terms, and the rules for it that all evaluators share. */
+
+/** These have no meaning that a run could be checked against. */
+export type Feature =
+  | 'superposition'
+  | 'dynamic label'
+  | 'unscoped variable'
+  | 'stuck term'
+  | 'guarded reduction'
+  | 'priority'
+  | 'wildcard'
+  | 'primitive';
+
+/** The name of a constructor, or a number. */
+export type Pattern = string | number;
+
+/** A node without its parts. */
+export type Form =
+  | { readonly kind: 'number'; readonly value: number }
+  /** Its parts are its fields. It is applied `count` times, so that `1000000n` is two nodes. */
+  | { readonly kind: 'constructor'; readonly name: string; readonly count: number }
+  /** One case. Its parts are the branch, and the function that gets any other value. */
+  | { readonly kind: 'match'; readonly pattern: Pattern }
+  /** `λ{f}`, which evaluates its argument before it calls `f`. */
+  | { readonly kind: 'strict' }
+  | { readonly kind: 'operator'; readonly symbol: string }
+  | { readonly kind: 'eraser' }
+  | { readonly kind: 'unsupported'; readonly feature: Feature };
+
+export const numberForm = (value: number): Form => ({ kind: 'number', value });
+
+export const constructorForm = (name: string, count = 1): Form => ({ kind: 'constructor', name, count });
+
+export const operatorForm = (symbol: string): Form => ({ kind: 'operator', symbol });
+
+export function areSameForms(first: Form, second: Form): boolean {
+  return JSON.stringify(first) === JSON.stringify(second);
+}
+
+/** It is a function that needs the value of its argument. */
+export function isScrutinising({ kind }: Form): boolean {
+  return kind === 'match' || kind === 'strict';
+}
+
+/** All that HVM4 keeps of a label, and kept of any name but a definition's until February 2026. */
+export function shortName(name: string): string {
+  return name.slice(-4);
+}
+
+const NAME_DIGITS = '_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$';
+
+/** HVM4 holds a constructor's name as a number, which a match cannot tell from that very number. */
+function codeOf(pattern: Pattern): number {
+  if (typeof pattern === 'number') return pattern;
+  return [...shortName(pattern)].reduce((code, digit) => 64 * code + NAME_DIGITS.indexOf(digit), 0);
+}
+
+/** What a match looks at in a value. Only numbers and constructors have one. */
+export function tagOf(form: Form): Pattern | undefined {
+  return form.kind === 'number' ? form.value : form.kind === 'constructor' ? form.name : undefined;
+}
+
+export function matches(pattern: Pattern, tag: Pattern): boolean {
+  return typeof pattern === typeof tag ? pattern === tag : codeOf(pattern) === codeOf(tag);
+}
+
+/** For `.&.` and `.|.`: the result if the left side settles it. Otherwise the result is the right side. */
+export const SHORT_CIRCUITS: Partial<Record<string, (left: number) => number | undefined>> = {
+  '.&.': (left) => (left === 0 ? 0 : undefined),
+  '.|.': (left) => (left === 0 ? undefined : 1),
+};
+
+const ARITHMETIC: Record<string, (left: number, right: number) => number | boolean> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': Math.imul,
+  '/': (a, b) => (b === 0 ? 0 : a / b),
+  '%': (a, b) => (b === 0 ? 0 : a % b),
+  '&&': (a, b) => a & b,
+  '||': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '~': (_, b) => ~b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >>> b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+
+/** On 32 bits without a sign. */
+export function compute(symbol: string, left: number, right: number): number {
+  return Number(ARITHMETIC[symbol](left, right)) >>> 0;
+}
