@@ -8,6 +8,14 @@ export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+export function isLamFile(path: string): boolean {
+  return /\.lam$/i.test(path);
+}
+
+export function isHvmFile(path: string): boolean {
+  return /\.hvm4?$/i.test(path);
+}
+
 /** `relative` as seen from the file `from`. A `..` after a name in `relative` stays, since that name may be a link. */
 export function joinPath(from: string, relative: string): string {
   const parts = relative.split('/').filter((part) => part !== '' && part !== '.');
@@ -16,9 +24,14 @@ export function joinPath(from: string, relative: string): string {
   return [normalisePath(folderOf(from) + parts.slice(0, lead).join('/')), ...parts.slice(lead)].join('/');
 }
 
+/** Such as `file:///`. A relative path has none. */
+export function rootOf(path: string): string {
+  return /^(?:[a-z][\w+.-]*:(?:\/\/[^/]*)?)?\//i.exec(path)?.[0] ?? '';
+}
+
 /** Resolves `.` and `..` in the text of a path, which is right only where there are no links. */
 export function normalisePath(path: string): string {
-  const [root] = /^(?:[a-z][\w+.-]*:(?:\/\/[^/]*)?)?\/|/i.exec(path) as RegExpExecArray;
+  const root = rootOf(path);
   const parts: string[] = [];
   for (const part of path.slice(root.length).split('/')) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();

@@ -3,9 +3,9 @@ import { addTo } from '../base/collections';
 import type { Edit } from '../base/lines';
 import { relativePath } from '../base/paths';
 import { inFile } from '../diagnostics/diagnostic';
+import { directImportsOf, type Importer, locate } from '../model/direct-imports';
 import type { Document } from '../model/document';
 import { STANDARD_LIBRARY } from '../model/files';
-import { directImportsOf, locate } from '../model/imports';
 import type { Workspace } from '../model/workspace';
 import type { Changes } from './vet';
 
@@ -15,10 +15,7 @@ export interface Move {
 }
 
 /** What an import in `importer` must say to reach a file. */
-export function importPathOf(
-  importer: Pick<Document, 'path' | 'resolver'>,
-  target: string,
-): string | undefined {
+export function importPathOf(importer: Importer, target: string): string | undefined {
   const standard = STANDARD_LIBRARY.find((name) => locate(importer, name).path === target);
   const written = standard ?? relativePath(importer.path, target);
   return written !== undefined && !/["\r\n]/.test(written) && locate(importer, written).path === target
@@ -34,7 +31,7 @@ export function pathAfter(moves: readonly Move[], path: string): string {
 export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Changes {
   const changes = new Map<Document, Edit[]>();
   for (const document of workspace.documents) {
-    const importer = { path: pathAfter(moves, document.path), resolver: workspace };
+    const importer = { path: pathAfter(moves, document.path), resolver: workspace, isHvm4: document.isHvm4 };
     for (const { item, path } of directImportsOf(document)) {
       const { parsed } = item;
       if (path === undefined || parsed.kind !== 'import') continue;

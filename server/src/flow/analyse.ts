@@ -2,11 +2,21 @@
  * Decides whether a program's labels can go wrong. docs/programs.md has the argument. Any precision that
  * clears a variable proves it safe, so the cheap ones are tried first, on the variables that are left.
  */
-import { type Abstraction, type Expression, type Labelling, labelsOf, type Program } from '../term/program';
+import {
+  type Abstraction,
+  type Expression,
+  expressionsIn,
+  hasFan,
+  type Labelling,
+  labelsOf,
+  type Program,
+} from '../term/program';
 import { type Capture, CopyRun } from './copy-run';
 import { FirstRun } from './first-run';
 import { State } from './flow-set';
-import { Analysed, Fuel, OutOfFuel, type Precision } from './interpreter';
+import type { Precision } from './interpreter';
+import { Fuel, OutOfFuel } from './propagator';
+import { Subject } from './subject';
 
 export interface Hazard {
   /** Its fan copies the abstraction `opened`, whose variable then reaches the fan of `capturer`. */
@@ -31,9 +41,12 @@ interface Attempt {
   readonly copies: readonly Precision[];
   /** For the first run, and as much again for each of `copies`. */
   readonly fuel: number;
+  /** More for each piece of data in the program, since real ones hold long lists. */
+  readonly fuelPerConstruct?: number;
 }
 
 const COARSE: Precision = { arguments: 'site', width: 1 };
+const BY_NAME: Precision = { ...COARSE, mergesConstructors: true };
 const WIDE: Precision = { arguments: 'site', width: 100 };
 const DEEP: Precision = { arguments: 'deep', width: 1_000 };
 const BOUNDED: Precision = { arguments: 'exact', width: 30 };
@@ -42,33 +55,37 @@ const EXACT: Precision = { arguments: 'exact', width: Infinity };
 export const QUICK: readonly Attempt[] = [
   { first: EXACT, copies: [EXACT], fuel: 10_000 },
   { first: WIDE, copies: [WIDE], fuel: 30_000 },
-  { first: COARSE, copies: [COARSE], fuel: 15_000 },
+  { first: BY_NAME, copies: [BY_NAME], fuel: 15_000, fuelPerConstruct: 30 },
   { first: EXACT, copies: [EXACT], fuel: 60_000 },
 ];
 
 export const THOROUGH: readonly Attempt[] = [
   // The last of the quick ones would only be done again, with more fuel.
   ...QUICK.slice(0, -1),
+  { first: COARSE, copies: [COARSE], fuel: 0, fuelPerConstruct: 300 },
   { first: EXACT, copies: [EXACT, BOUNDED], fuel: 400_000 },
   { first: WIDE, copies: [WIDE], fuel: 120_000 },
   { first: DEEP, copies: [DEEP], fuel: 150_000 },
 ];
 
+const MOST_FUEL_FOR_DATA = 1_000_000;
 const STORY_FUEL = 200_000;
 
 export function analyseFlow(program: Program, labelling: Labelling, attempts = THOROUGH): Flow {
-  const subject = new Analysed(program);
+  const subject = new Subject(program);
   const labels = labelsOf(program, labelling);
-  const left = new Set(program.abstractions.filter(({ uses }) => uses > 1));
+  const left = new Set(program.abstractions.filter(hasFan));
+  const constructs = expressionsIn(program).filter(({ kind }) => kind === 'data').length;
   let suspect: Abstraction | undefined;
   let last: (() => Hazard) | undefined;
   for (const attempt of left.size > 0 ? attempts : []) {
+    const budget = attempt.fuel + Math.min(constructs * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
     last = undefined;
-    const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(attempt.fuel)).run());
+    const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;
     for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
     for (const precision of attempt.copies) {
-      const fuel = new Fuel(attempt.fuel);
+      const fuel = new Fuel(budget);
       const runOn = (copiers: readonly Abstraction[]): CopyRun =>
         new CopyRun({ first, copiers, labels }, precision, fuel).run();
       const found = withinFuel(() => clear([...left], left, labels, runOn));

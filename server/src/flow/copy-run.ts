@@ -1,7 +1,8 @@
 /**
  * Follows the fans of some variables into the values that they copy. Each abstraction on the way is entered
  * with a hole for its variable, which stands for the `sup` that the fan leaves there. A hole that is applied
- * gives a hole, and its argument is copied too; what the program really passes lies outside the copy.
+ * gives a hole, and its argument is copied too; what the program really passes lies outside the copy. So it is
+ * with a match or an operator that meets a hole, and with its other parts.
  *
  * If a value that depends on a hole reaches a second fan with the same label, that fan is followed in
  * turn. Where it meets the hole, it would take the first fan's `sup` for its own. That is a capture.
@@ -11,8 +12,9 @@
 import { remember } from '../base/collections';
 import type { Abstraction, Expression } from '../term/program';
 import type { FirstRun } from './first-run';
-import { type FlowSet, StandIn, State, type Value } from './flow-set';
-import { type Fuel, Interpreter, type Precision } from './interpreter';
+import { type FlowSet, kindOf, StandIn, State, type Value } from './flow-set';
+import { Interpreter, type Precision } from './interpreter';
+import type { Fuel } from './propagator';
 
 export interface Capture {
   /** The variable whose fan meets the hole. */
@@ -67,8 +69,8 @@ export class CopyRun extends Interpreter {
     return this;
   }
 
-  protected get unknown(): FlowSet {
-    return this.options.first.unknown;
+  protected get first(): FirstRun {
+    return this.options.first;
   }
 
   protected override valuesOf(
@@ -76,25 +78,37 @@ export class CopyRun extends Interpreter {
     environment: readonly FlowSet[],
     caller: State | undefined,
   ): FlowSet {
-    const { first } = this.options;
-    if (expression.kind === 'occurrence' || expression.kind === 'free')
+    const { first } = this;
+    const kind = kindOf(expression);
+    if (kind === 'occurrence' || kind === 'free' || kind === 'number')
       return super.valuesOf(expression, environment, caller);
-    if (expression.kind !== 'abstraction' && !first.isReached[expression.id]) return this.nothing;
+    if (kind !== 'abstraction' && !first.reached.has(expression)) return this.nothing;
     if (first.isExact && environment.every((set) => set.run === first))
       return first.states.find(expression, environment) ?? this.nothing;
     return super.valuesOf(expression, environment, caller);
   }
 
-  protected applyStandIn(standIn: StandIn, call: State): Value {
-    if (!standIn.isHole) return call;
-    this.copy(this.argumentOf(call));
+  protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value {
+    if (!standIn.isHole) return state;
+    for (const part of beside()) this.copy(part);
     return standIn;
   }
 
+  /** It goes the way of a second fan, and so may meet a hole at any depth. */
+  protected compare(equation: State, sides: readonly FlowSet[]): void {
+    for (const side of sides)
+      this.onHole(this.follow(side), (hole) =>
+        this.give(
+          equation,
+          this.meetStandIn(hole, equation, () => sides),
+        ),
+      );
+  }
+
   private isEverEntered(value: State): boolean {
-    const { first } = this.options;
-    if (value.expression.kind === 'call') return true;
-    return value.run === first ? value.isEntered : first.isReached[value.expression.id] === 1;
+    const { first } = this;
+    if (value.kind !== 'abstraction') return true;
+    return value.run === first ? value.isEntered : first.reached.has(value.expression);
   }
 
   private copy(set: FlowSet): void {

@@ -1,17 +1,19 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
 import { remember } from '../base/collections';
-import type { Abstraction } from '../term/program';
+import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
-import { Interpreter } from './interpreter';
+import { type Baseline, Interpreter } from './interpreter';
 
 const UNKNOWN = new StandIn(false);
 
 export class FirstRun extends Interpreter {
   readonly unknown = this.setOf(UNKNOWN);
-  /** For each variable with several uses, the sets that it is bound to. */
+  readonly number = this.create(this.subject.number, [], undefined);
+  readonly illTyped = this.create(this.subject.illTyped, [], undefined);
+  /** For each variable with a fan, the sets that it is bound to. */
   readonly received = new Map<Abstraction, Set<FlowSet>>();
-  /** By id: whether an expression is ever evaluated. */
-  readonly isReached = new Uint8Array(this.subject.program.size);
+  /** The expressions that are ever evaluated, and the abstractions that are entered. */
+  readonly reached = new Set<Expression>();
   private readonly printed = new Set<FlowSet | Value>();
   private readonly opened = new Set<State>();
 
@@ -21,26 +23,33 @@ export class FirstRun extends Interpreter {
     return this;
   }
 
-  /** Nothing was merged, so a real evaluation has just one state, with the sets that it really has. */
   get isExact(): boolean {
     return this.precision.arguments === 'exact' && this.precision.width === Infinity;
+  }
+
+  protected get first(): Baseline {
+    return this;
   }
 
   protected share(binder: Abstraction, set: FlowSet): void {
     remember(this.received, binder, () => new Set()).add(set);
   }
 
-  protected applyStandIn(_: StandIn, call: State): Value {
-    return call;
+  protected meetStandIn(_: StandIn, stuck: State): Value {
+    return stuck;
+  }
+
+  protected compare(_: State, sides: readonly FlowSet[]): void {
+    for (const side of sides) this.print(side);
   }
 
   protected override fill(set: FlowSet): void {
-    if (set instanceof State && set.expression.kind !== 'abstraction') this.isReached[set.expression.id] = 1;
+    if (set instanceof State && set.expression.kind !== 'abstraction') this.reached.add(set.expression);
     super.fill(set);
   }
 
   protected override enter(closure: State, argument: FlowSet, call: State | undefined): FlowSet {
-    this.isReached[closure.expression.id] = 1;
+    this.reached.add(closure.expression);
     return super.enter(closure, argument, call);
   }
 

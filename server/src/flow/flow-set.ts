@@ -1,8 +1,9 @@
 /** The sets of the flow analysis. They only grow, and one is filled only once something needs its value. */
 import { haveSameEntries } from '../base/collections';
+import type { Form } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 
-/** A value is an abstraction or a stuck application with its environment, or else a stand-in for a variable. */
+/** A value is an abstraction, a piece of data or a stuck term with its environment, or else a stand-in for a variable. */
 export type Value = State | StandIn;
 
 /** The variable of an abstraction that is being printed, or copied. A hole is one whose abstraction is being copied. */
@@ -52,12 +53,18 @@ export class FlowSet {
   }
 }
 
+export function kindOf(expression: Expression): Exclude<Expression['kind'], 'data'> | Form['kind'] {
+  return expression.kind === 'data' ? expression.form.kind : expression.kind;
+}
+
 /** The values of an expression, with a set for each of its free variables. */
 export class State extends FlowSet {
   /** The next with the same hash. */
   next: State | undefined;
   /** For an application: the set that it passes. */
   argument: FlowSet | undefined;
+  /** For a constructor: the sets of its fields, once something has looked at them. */
+  fields: readonly FlowSet[] | undefined;
   /** For an abstraction: it has been called, printed or copied. */
   isEntered = false;
 
@@ -71,6 +78,15 @@ export class State extends FlowSet {
   ) {
     const dependsOnHole = environment.some((set) => set.dependsOnHole);
     super(id, run, dependsOnHole, expression.id);
+  }
+
+  get kind(): ReturnType<typeof kindOf> {
+    return kindOf(this.expression);
+  }
+
+  /** For a state that is a value. */
+  get isStuck(): boolean {
+    return this.kind === 'call' || this.kind === 'operator';
   }
 }
 

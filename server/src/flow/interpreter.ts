@@ -6,107 +6,65 @@
  *     true = λt f. t      true a b  has the values of a alone, however many other calls true gets
  */
 import { remember } from '../base/collections';
-import {
-  type Abstraction,
-  type Application,
-  type Expression,
-  freeVariablesIn,
-  type Program,
-} from '../term/program';
-import { FlowSet, StandIn, State, StateTable, type Value, type Watcher } from './flow-set';
+import { matches, SHORT_CIRCUITS, tagOf } from '../term/data';
+import { type Abstraction, type Application, type Construct, type Expression, hasFan } from '../term/program';
+import { FlowSet, kindOf, StandIn, State, StateTable, type Value } from './flow-set';
+import { type Fuel, Propagator } from './propagator';
+import type { Subject } from './subject';
 
 export interface Precision {
   /** The set of an argument is one for its place; one for the places of its variables' sets too; or one for each environment. */
   readonly arguments: 'site' | 'deep' | 'exact';
   /** Past this many environments for one expression, the further ones are merged. */
   readonly width: number;
+  /** All constructors of one name are one value. Long lists then cost little. */
+  readonly mergesConstructors?: boolean;
 }
 
-/** Counts work, not time, so that a verdict is the same on every machine. */
-export class Fuel {
-  constructor(public left: number) {}
+/** What every run takes from the first. */
+export interface Baseline {
+  /** Nothing was merged, so a real evaluation has just one state, with the sets that it really has. */
+  readonly isExact: boolean;
+  /** The value of a free name. */
+  readonly unknown: FlowSet;
+  /** The one value of all numbers. */
+  readonly number: State;
+  /** Stands for every ill-typed term, where sets are merged. */
+  readonly illTyped: State;
 }
 
-export class OutOfFuel extends Error {}
-
-/** What all runs over a program share. */
-export class Analysed {
-  readonly free: readonly (readonly Abstraction[])[];
-  sets = 0;
-
-  constructor(readonly program: Program) {
-    this.free = freeVariablesIn(program);
-  }
-}
+/** An expression of such a kind is its own value. */
+const VALUE_KINDS = new Set(['abstraction', 'number', 'constructor', 'match', 'strict']);
 
 const NO_SETS: readonly FlowSet[] = [];
 
-export abstract class Interpreter {
+export abstract class Interpreter extends Propagator {
   readonly states = new StateTable();
   private readonly widths = new Map<number, number>();
+  private readonly constructors = new Map<string, State>();
   private readonly summaries = new Map<number | string, FlowSet>();
-  /** Watchers, each followed by the value that it has yet to hear of. */
-  private agenda: (Watcher | Value | undefined)[] = [];
 
   constructor(
-    readonly subject: Analysed,
+    subject: Subject,
     readonly precision: Precision,
-    private readonly fuel: Fuel,
-  ) {}
+    fuel: Fuel,
+  ) {
+    super(subject, fuel);
+  }
 
   /** Hears that a variable with several uses is bound to a set, in a call. */
   protected abstract share(binder: Abstraction, set: FlowSet, call: State | undefined): void;
 
-  /** A stand-in is applied. This gives the value of the call. */
-  protected abstract applyStandIn(standIn: StandIn, call: State): Value;
+  /** A call, a match or an operator meets a stand-in, with these parts beside it. This gives the value of `state`. */
+  protected abstract meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value;
 
-  /** The value of a free name. */
-  protected abstract get unknown(): FlowSet;
+  /** `===` goes through these two sets. */
+  protected abstract compare(equation: State, sides: readonly FlowSet[]): void;
 
-  /** To the fixed point, or until `isDone`. */
-  protected finish(isDone: () => boolean = () => false): void {
-    while (this.agenda.length > 0 && !isDone()) {
-      const { agenda } = this;
-      this.agenda = [];
-      if ((this.fuel.left -= agenda.length / 2) < 0) throw new OutOfFuel();
-      for (let at = 0; at < agenda.length; at += 2) (agenda[at] as Watcher)(agenda[at + 1] as Value);
-    }
-  }
+  protected abstract get first(): Baseline;
 
-  protected setOf(...values: Value[]): FlowSet {
-    const hasHole = values.some((value) => value instanceof StandIn && value.isHole);
-    const set = new FlowSet(this.subject.sets++, this, hasHole, -1);
-    for (const value of values) set.add(value);
-    return set;
-  }
-
-  protected watch(set: FlowSet, watcher: Watcher): void {
-    for (const value of set.values) this.schedule(watcher, value);
-    if (set.run !== this) return;
-    if (set.watchers) return void set.watchers.push(watcher);
-    set.watchers = [watcher];
-    this.schedule(() => this.fill(set), undefined);
-  }
-
-  private schedule(watcher: Watcher, value: Value | undefined): void {
-    if (this.agenda.push(watcher, value) > 2 * this.fuel.left) throw new OutOfFuel();
-  }
-
-  private give(set: FlowSet, value: Value): void {
-    if (set.add(value)) for (const watcher of set.watchers ?? []) this.schedule(watcher, value);
-  }
-
-  private pour(from: FlowSet, into: FlowSet): void {
-    if (from === into) return;
-    if (into.watchers && !into.sources) this.watch(from, (value) => this.give(into, value));
-    else (into.sources ??= []).push(from);
-  }
-
-  /** Starts the work that a set has waited with. */
-  protected fill(set: FlowSet): void {
-    const { sources = NO_SETS } = set;
-    set.sources = undefined;
-    for (const source of sources) this.pour(source, set);
+  protected override fill(set: FlowSet): void {
+    super.fill(set);
     if (!(set instanceof State)) return;
     const { expression } = set;
     if (expression.kind === 'call') this.watch(this.inside(set, expression.fn), (fn) => this.call(set, fn));
@@ -114,54 +72,174 @@ export abstract class Interpreter {
       for (const side of [expression.left, expression.right]) this.pour(this.inside(set, side), set);
     else if (expression.kind === 'reference')
       this.pour(this.valuesOf(expression.to.expression, NO_SETS, set.caller), set);
+    else if (expression.kind === 'data' && expression.form.kind === 'operator')
+      this.operate(set, expression.form.symbol, expression.parts);
+    else if (this.isMerged(set)) this.mergeConstructor(set);
   }
 
   private call(call: State, fn: Value): void {
-    if (fn instanceof StandIn) this.give(call, this.applyStandIn(fn, call));
-    else if (fn.expression.kind === 'call') this.give(call, call);
-    else this.pour(this.enter(fn, this.argumentOf(call), call), call);
+    if (fn instanceof StandIn)
+      return this.give(
+        call,
+        this.meetStandIn(fn, call, () => [this.argumentOf(call)]),
+      );
+    if (fn.kind === 'abstraction') this.pour(this.enter(fn, this.argumentOf(call), call), call);
+    else if (fn.isStuck) this.give(call, this.stuckOn(fn, call));
+    else if (fn.kind === 'match') this.watch(this.argumentOf(call), (value) => this.match(call, fn, value));
+    else if (fn.kind === 'strict') this.watch(this.argumentOf(call), (value) => this.force(call, fn, value));
+    // A call of a number or a constructor ends the run.
+  }
+
+  /** The default gets each value that no case takes. A number takes both ways. */
+  private match(call: State, match: State, value: Value): void {
+    if (value instanceof StandIn)
+      return this.give(
+        call,
+        this.meetStandIn(value, call, () => [match]),
+      );
+    const tag = value.expression.kind === 'data' ? tagOf(value.expression.form) : undefined;
+    if (tag === undefined) return this.give(call, this.stuckOn(value, call));
+    const isNumber = typeof tag === 'number';
+    let rest = match.expression;
+    for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1]) {
+      const taken = rest;
+      const { pattern } = rest.form;
+      // HVM4 can take a number for a constructor, which is ill-typed too.
+      if (isNumber ? typeof pattern !== 'number' && !this.first.isExact : !matches(pattern, tag)) continue;
+      const result = this.fieldsOf(value).reduce(
+        (fn, field, index) => this.valuesOf(this.subject.implicitCall(taken, index), [fn, field], call),
+        this.inside(match, taken.parts[0]),
+      );
+      this.pour(result, call);
+      if (!isNumber) return;
+    }
+    this.callDefault(call, match, rest, value);
+  }
+
+  /**
+   * A match that meets a function is stuck, and so is an operator that meets no number. Merged sets are full of such
+   * terms that never arise, so there they have no parts, and a result that has one is not spoken for.
+   */
+  private stuckOn(value: State, stuck: State): State {
+    const { isExact, illTyped } = this.first;
+    return isExact || (value.isStuck && value !== illTyped) ? stuck : illTyped;
+  }
+
+  private force(call: State, strict: State, value: Value): void {
+    if (value instanceof StandIn && value.isHole)
+      this.give(
+        call,
+        this.meetStandIn(value, call, () => [strict]),
+      );
+    else this.callDefault(call, strict, (strict.expression as Construct).parts[0], this.argumentOf(call));
+  }
+
+  private callDefault(call: State, owner: State, fn: Expression, argument: FlowSet): void {
+    const implicit = this.subject.implicitCall(owner.expression as Construct, 'default');
+    const result = this.valuesOf(implicit, [this.inside(owner, fn), argument], call);
+    if (call.isNewSource(result)) this.pour(result, call);
+  }
+
+  /** The right side is needed once the left is a number. */
+  private operate(state: State, symbol: string, [left, right]: readonly Expression[]): void {
+    const sides = [this.inside(state, left), this.inside(state, right)];
+    if (symbol === '===') {
+      this.give(state, this.first.number);
+      return this.compare(state, sides);
+    }
+    const need = (side: FlowSet, beside: FlowSet[], onNumber: () => void): void =>
+      this.watch(side, (value) => {
+        if (value === this.first.number) onNumber();
+        else
+          this.give(
+            state,
+            value instanceof StandIn
+              ? this.meetStandIn(value, state, () => beside)
+              : this.stuckOn(value, state),
+          );
+      });
+    need(sides[0], [sides[1]], () => {
+      if (!(symbol in SHORT_CIRCUITS)) return need(sides[1], [], () => this.give(state, this.first.number));
+      this.give(state, this.first.number);
+      this.pour(sides[1], state);
+    });
   }
 
   /** The values of the body of an abstraction, with this set for its variable. */
   protected enter(closure: State, argument: FlowSet, call: State | undefined): FlowSet {
     const binder = closure.expression as Abstraction;
     if (closure.run === this) closure.isEntered = true;
-    if (binder.uses > 1) this.share(binder, argument, call);
+    if (hasFan(binder)) this.share(binder, argument, call);
     // The variables are sorted from the outside in, so the new one comes last.
     const environment = binder.uses > 0 ? [...closure.environment, argument] : closure.environment;
     return this.valuesOf(binder.body, environment, call);
   }
 
   /** The sets that printing or copying a value goes on into. `standIn` is for the variable of an abstraction. */
-  protected insidesOf(value: State, standIn: FlowSet): FlowSet[] {
-    return value.expression.kind === 'call'
-      ? [this.argumentOf(value)]
-      : [this.enter(value, standIn, undefined)];
+  protected insidesOf(value: State, standIn: FlowSet): readonly FlowSet[] {
+    const { expression } = value;
+    if (expression.kind === 'call') return [this.argumentOf(value)];
+    if (expression.kind !== 'data') return [this.enter(value, standIn, undefined)];
+    return value.kind === 'constructor'
+      ? this.fieldsOf(value)
+      : expression.parts.map((part) => this.inside(value, part));
   }
 
-  /** Hears of the stuck applications that a stuck application has as its function. */
+  /** Hears of the stuck terms and the matches that a stuck application has as its function. */
   protected watchSpine(stuck: State, watcher: (fn: State) => void): void {
     this.watch(this.inside(stuck, (stuck.expression as Application).fn), (fn) => {
-      if (fn instanceof State && fn.expression.kind === 'call') watcher(fn);
+      if (fn instanceof State && (fn.isStuck || fn.kind === 'match')) watcher(fn);
     });
   }
 
   protected argumentOf(call: State): FlowSet {
     // What a finished run has not passed on is never needed.
     if (call.argument || call.run !== this) return call.argument ?? this.setOf();
-    const { argument } = call.expression as Application;
-    const exact = this.inside(call, argument);
+    return (call.argument = this.passed(call, (call.expression as Application).argument));
+  }
+
+  private fieldsOf(value: State): readonly FlowSet[] {
+    if (value.fields || value.run !== this) return value.fields ?? NO_SETS;
+    const { id, form, parts } = value.expression as Construct;
+    const fields = parts.map((part) => this.passed(value, part));
+    if (form.kind !== 'constructor' || form.count === 1) return (value.fields = fields);
+    // A large number such as `1000n` stands for any that is not zero.
+    const predecessors = new FlowSet(this.subject.sets++, this, value.dependsOnHole, id);
+    for (const source of [value, ...fields]) this.pour(source, predecessors);
+    return (value.fields = [predecessors]);
+  }
+
+  private isMerged({ kind }: State): boolean {
+    return kind === 'constructor' && this.precision.mergesConstructors === true;
+  }
+
+  /** The first of its name stands for it, and gets its fields. */
+  private mergeConstructor(state: State): void {
+    const { id, form, parts } = state.expression as Construct;
+    const key = `${tagOf(form)} ${parts.length} ${state.dependsOnHole}`;
+    const first = remember(this.constructors, key, () => state);
+    first.fields ??= parts.map(() => new FlowSet(this.subject.sets++, this, state.dependsOnHole, id));
+    first.fields.forEach((field, index) => {
+      this.pour(this.inside(state, parts[index]), field);
+      if (form.kind === 'constructor' && form.count > 1) this.pour(first, field);
+    });
+    this.give(state, first);
+  }
+
+  /** The set for an argument or a field. */
+  private passed(owner: State, argument: Expression): FlowSet {
+    const exact = this.inside(owner, argument);
     if (
       this.precision.arguments === 'exact' ||
       argument.kind === 'occurrence' ||
       !(exact instanceof State) ||
       exact.run !== this
     )
-      return (call.argument = exact);
+      return exact;
     const sites = this.precision.arguments === 'deep' ? exact.environment.map(({ site }) => site).join() : '';
     const set = this.summary(`${argument.id} ${sites}`, exact.dependsOnHole, argument.id);
     this.pour(exact, set);
-    return (call.argument = set);
+    return set;
   }
 
   private summary(key: string, dependsOnHole: boolean, site: number): FlowSet {
@@ -190,7 +268,8 @@ export abstract class Interpreter {
     caller: State | undefined,
   ): FlowSet {
     if (expression.kind === 'occurrence') return environment[0];
-    if (expression.kind === 'free') return this.unknown;
+    if (expression.kind === 'free') return this.first.unknown;
+    if (kindOf(expression) === 'number') return this.first.number;
     const known = this.states.find(expression, environment);
     if (known) return known;
     this.fuel.left -= 1 + (environment.length >> 2);
@@ -211,9 +290,13 @@ export abstract class Interpreter {
     });
   }
 
-  private create(expression: Expression, environment: readonly FlowSet[], caller: State | undefined): State {
+  protected create(
+    expression: Expression,
+    environment: readonly FlowSet[],
+    caller: State | undefined,
+  ): State {
     const state = this.states.add(new State(this.subject.sets++, this, expression, environment, caller));
-    if (expression.kind === 'abstraction') state.add(state);
+    if (VALUE_KINDS.has(state.kind) && !this.isMerged(state)) state.add(state);
     return state;
   }
 }

@@ -1,10 +1,12 @@
 /** What HVM4 prints for a value. After a wrong run that can have fans, unbound variables and code in it. */
 import { remember } from '../base/collections';
 import { type Budget, outOfRoom } from '../reduce/budget';
+import { letters, writeData } from '../syntax/hvm4/print';
 import {
   apply,
   type Binder,
   binder,
+  data,
   lambda,
   type Name,
   named,
@@ -12,20 +14,14 @@ import {
   type Term,
   variable,
 } from '../term/term';
-import { type Core, definitionName } from './core';
-import { type Cell, type Environment, FailedRun, lookUp, unmarked, type Value } from './runtime';
+import type { Core } from './core';
+import { FailedRun } from './runtime';
+import { type Cell, type Environment, isPriority, lookUp, unmarked, type Value } from './value';
 
 export interface Printed {
   readonly text: string;
-  /** If the text is a λ-term. Its variables have the names that they had in the source. */
+  /** If the text is a λ-term, or a piece of data. Its variables have the names that they had in the source. */
   readonly term?: Term;
-}
-
-/** a, b, …, z, aa, ab. */
-function letters(count: number): string {
-  return count === 0
-    ? ''
-    : letters(Math.floor((count - 1) / 26)) + String.fromCharCode(97 + ((count - 1) % 26));
 }
 
 export function printValue(value: Value, budget: Budget): Printed {
@@ -56,6 +52,7 @@ class Printer {
 
   private write(term: Term): string {
     if (term.kind === 'lambda') return `λ${this.spellings.get(term.binder)}.${this.write(term.body)}`;
+    if (term.kind === 'data') return writeData(term, (part) => this.write(part));
     if (term.kind !== 'apply')
       return term.kind === 'variable' ? (this.spellings.get(term.binder) as string) : (term as Name).name;
     const operands = [term.argument];
@@ -80,7 +77,7 @@ class Printer {
       case 'name':
         return typeof value.name === 'string'
           ? named(value.name)
-          : this.variable(value.name > depth ? '_' : letters(value.name));
+          : this.variable(value.name > depth || value.name < 0 ? '_' : letters(value.name));
       case 'call':
       case 'stuck':
         return apply(part(value.pair.left), part(value.pair.right));
@@ -88,6 +85,9 @@ class Printer {
         return this.lambda(isReadBack ? letters(depth + 1) : this.nameOf(value.cell), value.name, () =>
           this.value(value.cell.value, depth + 1, isReadBack),
         );
+      case 'data':
+        this.isTerm &&= !isPriority(value);
+        return data(value.form, value.parts.map(part));
       case 'sup':
         return this.debris(
           `&${value.label}{${this.write(part(value.pair.left))},${this.write(part(value.pair.right))}}`,
@@ -113,9 +113,13 @@ class Printer {
     const part = (inner: Core, binders = 0): Term => this.code(inner, depth + binders, environment);
     switch (code.kind) {
       case 'free':
-        return named(code.name);
       case 'reference':
-        return named(definitionName(code.index));
+        return named(code.name);
+      case 'data':
+        return data(
+          code.form,
+          code.parts.map((inner) => part(inner)),
+        );
       case 'call':
         return apply(part(code.fn), part(code.argument));
       case 'lambda':

@@ -1,19 +1,23 @@
 /** Runs a program as `hvm4 -C1` does: it reads the result back, lifts any sups to the top, and prints the first branch. */
 import { ABSTRACT_BUDGET, type Budget, outOfRoom } from '../reduce/budget';
 import type { Labelling, Program } from '../term/program';
-import { coreOf } from './core';
+import { coreOf, referenceTo } from './core';
 import { type Printed, printValue } from './print';
+import { FailedRun, HvmRuntime } from './runtime';
 import {
   type Call,
   cellOf,
   copiesOf,
-  FailedRun,
-  HvmRuntime,
+  isEraser,
+  isPriority,
   type Lambda,
+  type Node,
+  nodeOf,
+  priorityOf,
   substitute,
   supOf,
   type Value,
-} from './runtime';
+} from './value';
 
 export interface HvmRun extends Printed {
   readonly betaSteps: number;
@@ -32,13 +36,15 @@ export function runOnHvm(
 ): HvmRun {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
   const runtime = new HvmRuntime(coreOf(program, labelling), budget);
-  const main: Value = { kind: 'code', code: { kind: 'reference', index: 0 } };
+  const main: Value = { kind: 'code', code: referenceTo(0) };
   const branches = [new ReadBack(runtime, budget).of(main, 0, rightSize + SPARE_DEPTH)];
   for (let index = 0; ; index++) {
     const value = index === 0 ? branches[0] : new ReadBack(runtime, budget).of(branches[index], 0, Infinity);
     const { betaSteps, interactions } = runtime;
-    if (value.kind !== 'sup') return { ...printValue(value, budget), betaSteps, interactions };
-    branches.push(value.pair.left, value.pair.right);
+    if (value.kind === 'sup') branches.push(value.pair.left, value.pair.right);
+    else if (isPriority(value)) branches.splice(index + 1, 0, value.parts[0]);
+    else if (!isEraser(value) || index === branches.length - 1)
+      return { ...printValue(value, budget), betaSteps, interactions };
   }
 }
 
@@ -51,7 +57,7 @@ class ReadBack {
   ) {}
 
   /**
-   * The result has a sup at its top, or else none at all. A λ or a stuck call stays in whatever is printed, so
+   * The result has a sup at its top, or else none at all. A λ, a stuck call or a piece of data stays in whatever is printed, so
    * more of them inside one another than `room` show that the run is wrong, even if it has no end.
    */
   of(start: Value, binders: number, room: number): Value {
@@ -61,6 +67,7 @@ class ReadBack {
     const value = this.runtime.reduce(start);
     if (value.kind === 'lambda') return this.lambda(value, binders + 1, room - 1);
     if (value.kind === 'stuck') return this.call(value, binders, room - 1);
+    if (value.kind === 'data' && !isPriority(value)) return this.node(value, binders, room - 1);
     return value.kind === 'call' ? this.call(value, binders, Infinity) : value;
   }
 
@@ -69,15 +76,32 @@ class ReadBack {
     substitute(cell, { kind: 'name', name: level });
     const body = this.of(inner, level, room);
     const around = (part: Value): Value => ({ kind: 'lambda', name, cell: cellOf(part), isErasing: false });
+    if (isEraser(body)) return body;
+    if (isPriority(body)) return priorityOf(around(body.parts[0]));
     return body.kind === 'sup'
       ? supOf(body.label, around(body.pair.left), around(body.pair.right))
       : around(body);
   }
 
+  private node(node: Node, binders: number, room: number): Value {
+    const { form, parts } = node;
+    for (const [index, part] of parts.entries())
+      if (isEraser((parts[index] = this.of(part, binders, room)))) return parts[index];
+    const sup = parts.find((part) => part.kind === 'sup');
+    if (!sup) return node;
+    const pairs = parts.map((part) =>
+      part === sup ? [sup.pair.left, sup.pair.right] : copiesOf(part, sup.label),
+    );
+    const [left, right] = [0, 1].map((side) => nodeOf(form, ...pairs.map((pair) => pair[side])));
+    return supOf(sup.label, left, right);
+  }
+
   private call(call: Call, binders: number, room: number): Value {
     const { kind, pair } = call;
     const fn = (pair.left = this.of(pair.left, binders, room));
+    if (isEraser(fn)) return fn;
     const argument = (pair.right = this.of(pair.right, binders, room));
+    if (isEraser(argument)) return argument;
     const sup = fn.kind === 'sup' ? fn : argument;
     if (sup.kind !== 'sup') return call;
     const branches = [sup.pair.left, sup.pair.right];

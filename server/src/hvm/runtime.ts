@@ -5,56 +5,23 @@
  */
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
-import type { Side } from '../term/term';
-import type { Core, CoreVariable, Definition } from './core';
-
-/** The body of a λ or the value of a dup, until a value for its variable takes that place. */
-export interface Cell {
-  value: Value;
-  /** The last descent to the head that passed here. */
-  descent: number;
-}
-
-export interface Pair {
-  left: Value;
-  right: Value;
-}
-
-/** The cells of the binders around some code, the innermost first. */
-export interface Environment {
-  readonly level: number;
-  readonly cell: Cell;
-  readonly label?: string;
-  readonly outer?: Environment;
-}
-
-export type Lambda = {
-  readonly kind: 'lambda';
-  readonly cell: Cell;
-  readonly name: string;
-  readonly isErasing: boolean;
-};
-export type Copy = {
-  readonly kind: 'copy';
-  readonly cell: Cell;
-  readonly label: string;
-  readonly side: Side;
-};
-export type Sup = { readonly kind: 'sup'; readonly pair: Pair; readonly label: string };
-/** A `stuck` one has a name at its head, and so never reduces. */
-export type Call = { readonly kind: 'call' | 'stuck'; readonly pair: Pair };
-
-/** The mark of a substitution belongs to the value, so a wrong run can carry it to where it does not belong. */
-export type Value = { readonly isSubstitution?: boolean } & (
-  | Lambda
-  | Copy
-  | Sup
-  | Call
-  | { readonly kind: 'variable'; readonly cell: Cell }
-  | { readonly kind: 'code'; readonly code: Core; readonly environment?: Environment }
-  /** A free variable, or the level that the read-back has put for a bound one. */
-  | { readonly kind: 'name'; readonly name: string | number }
-);
+import { constructorForm, SHORT_CIRCUITS } from '../term/data';
+import type { Core, Definition } from './core';
+import { callData, operate, resume, type Step, type Waiting } from './data-rules';
+import {
+  type Call,
+  type Cell,
+  cellOf,
+  copiesOf,
+  type Copy,
+  type Environment,
+  lookUp,
+  nodeOf,
+  substitute,
+  supOf,
+  unmarked,
+  type Value,
+} from './value';
 
 /** HVM4 is sure not to print the right result. The message says what it does instead. */
 export class FailedRun extends UserError {}
@@ -62,34 +29,9 @@ export class FailedRun extends UserError {}
 /** Like HVM4, this counts all the memory that a run has ever taken. */
 const BYTES_PER_TRANSITION = 64;
 
-export const cellOf = (value: Value): Cell => ({ value, descent: 0 });
-
-export const supOf = (label: string, left: Value, right: Value): Sup => ({
-  kind: 'sup',
-  pair: { left, right },
-  label,
-});
-
-export function substitute(cell: Cell, value: Value): void {
-  cell.value = { ...value, isSubstitution: true };
-}
-
-export function unmarked(value: Value): Value {
-  return value.isSubstitution ? { ...value, isSubstitution: false } : value;
-}
-
-export function copiesOf(value: Value, label: string): [Copy, Copy] {
-  const cell = cellOf(value);
-  return [
-    { kind: 'copy', cell, label, side: 0 },
-    { kind: 'copy', cell, label, side: 1 },
-  ];
-}
-
-export function lookUp({ level, side }: CoreVariable, environment: Environment | undefined): Value {
-  while (environment?.level !== level) environment = environment?.outer;
-  const { cell, label = '' } = environment;
-  return side === undefined ? { kind: 'variable', cell } : { kind: 'copy', cell, label, side };
+/** A dup goes through any data but a stuck `.&.` or `.|.`. */
+function isCopiedNode(value: Value): boolean {
+  return value.kind === 'data' && !(value.form.kind === 'operator' && value.form.symbol in SHORT_CIRCUITS);
 }
 
 export class HvmRuntime {
@@ -98,15 +40,16 @@ export class HvmRuntime {
   private transitions = 0;
   private nextCheck = 0;
   private descents = 0;
+  private freshNames = 0;
 
   constructor(
     private readonly definitions: readonly Definition[],
     private readonly budget: Budget,
   ) {}
 
-  /** To weak head normal form. The stack has the calls and the copies that wait for the head. */
+  /** To weak head normal form. The stack has the nodes that wait for the head. */
   reduce(start: Value): Value {
-    const stack: (Call | Copy)[] = [];
+    const stack: (Call | Copy | Waiting)[] = [];
     let value = start;
     this.descents++;
     for (;;) {
@@ -119,15 +62,30 @@ export class HvmRuntime {
         stack.push(value);
         value = value.kind === 'copy' ? this.enter(value.cell) : value.pair.left;
       } else {
-        this.descents++;
-        for (let isReducible = false; !isReducible;) {
-          const waiting = stack.pop();
-          if (!waiting) return value;
-          isReducible = value.kind === (waiting.kind === 'copy' ? 'sup' : 'lambda');
-          value = waiting.kind === 'copy' ? this.copy(value, waiting) : this.apply(value, waiting);
+        let step: Step = { value };
+        if (value.kind === 'data' && value.form.kind === 'operator')
+          step = operate(value.form.symbol, value.parts, () => ({ kind: 'name', name: --this.freshNames }));
+        else this.descents++;
+        while (!step.isReducible) {
+          const frame = stack.pop();
+          if (!frame) return step.value;
+          step = this.meet(frame, step.value);
         }
+        if (step.waiting) stack.push(step.waiting);
+        value = step.value;
       }
     }
+  }
+
+  private meet(frame: Call | Copy | Waiting, value: Value): Step {
+    if (frame.kind === 'copy')
+      return { value: this.copy(value, frame), isReducible: value.kind === 'sup' || isCopiedNode(value) };
+    if (frame.kind === 'waiting') {
+      this.interact();
+      return resume(frame, value);
+    }
+    if (value.kind === 'data') return callData(value, frame.pair.right);
+    return { value: this.apply(value, frame), isReducible: value.kind === 'lambda' };
   }
 
   /** A descent changes nothing, so one that comes back to a cell goes round for ever. */
@@ -164,6 +122,15 @@ export class HvmRuntime {
         return { kind: 'code', code: this.definitions[code.index].code };
       case 'call':
         return { kind: 'call', pair: { left: later(code.fn), right: later(code.argument) } };
+      case 'data': {
+        const { form, parts } = code;
+        if (form.kind !== 'constructor' || form.count === 1)
+          return nodeOf(form, ...parts.map((part) => later(part)));
+        return nodeOf(
+          constructorForm(form.name),
+          later({ ...code, form: constructorForm(form.name, form.count - 1) }),
+        );
+      }
       case 'dup':
         return later(code.body, {
           level,
@@ -212,8 +179,13 @@ export class HvmRuntime {
     // The value may come yet, so a new dup waits for it.
     if (value.kind === 'variable' || value.kind === 'call' || value.kind === 'copy' || value.kind === 'code')
       return copiesOf(value, label);
+    if (value.kind === 'data' && !isCopiedNode(value)) return copiesOf(value, label);
     this.interact();
     if (value.kind === 'name') return [value, value];
+    if (value.kind === 'data') {
+      const copies = value.parts.map((part) => copiesOf(part, label));
+      return [0, 1].map((side) => nodeOf(value.form, ...copies.map((pair) => pair[side])));
+    }
     if (value.kind === 'lambda') {
       const cells = copiesOf(value.cell.value, label).map(cellOf);
       const [left, right] = cells.map((cell): Value => ({ kind: 'variable', cell }));

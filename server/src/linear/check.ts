@@ -56,6 +56,7 @@ export function isValid(program: Program, { depths, offsets }: Decoration): bool
           check(expression.fn, depth, { parts: [part, type] }) && check(expression.argument, depth, part)
         );
       case 'either':
+      case 'data':
         return false;
     }
   };

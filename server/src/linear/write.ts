@@ -3,7 +3,17 @@ import { remember } from '../base/collections';
 import { annotate } from '../neal/annotate';
 import { FreshNames } from '../term/names';
 import type { Body, Expression, Program } from '../term/program';
-import { apply, lambda, type Let, letIn, named, type Term, variable, type Variable } from '../term/term';
+import {
+  apply,
+  lambda,
+  type Let,
+  letIn,
+  named,
+  type Term,
+  unexpectedData,
+  variable,
+  type Variable,
+} from '../term/term';
 import { freeOccurrences } from '../term/walk';
 import type { Decoration } from './check';
 
@@ -47,6 +57,8 @@ export function writeDecoration({ bodies, pasted }: Program, decoration: Decorat
       }
       case 'either':
         throw new Error('A choice cannot be decorated.');
+      case 'data':
+        return unexpectedData();
     }
   };
 

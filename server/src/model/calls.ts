@@ -60,6 +60,6 @@ export function inferBeside(item: Item, term: Term): Inference | undefined {
     term,
   );
   return withinLimits(() =>
-    infer(closed, { meaningOf: ({ name }) => outerMeaning(name, item.definitionOf(name)) }),
+    infer(closed, { meaningOf: ({ name }) => outerMeaning(item, name, item.definitionOf(name)) }),
   );
 }

@@ -20,9 +20,11 @@ import { isNumeral } from '../term/numeral';
 import type { Binder, Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { typeOfSignature } from './aliases';
+import { overriddenBy } from './book';
 import { type Item, parseInSteps, work } from './document';
 import { allowTreeEviction, evictableQuery } from './eviction';
 import { componentsIn, groupOf } from './groups';
+import { obstaclesOf } from './obstacles';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
 
 /** For a definition or a bare term. */
@@ -60,7 +62,8 @@ export function* checkInSteps(root: Item): Generator<void> {
 }
 
 /** Of a name whose definition, if it has one, is outside the user's group. */
-export function outerMeaning(name: string, target: Item | undefined): Meaning {
+export function outerMeaning({ document }: Item, name: string, target: Item | undefined): Meaning {
+  if (target && document.isHvm4 && overriddenBy(document).has(target.document)) return 'unknown';
   if (target) return schemeIn(outcomeOf(target)) ?? 'unknown';
   return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
 }
@@ -68,13 +71,14 @@ export function outerMeaning(name: string, target: Item | undefined): Meaning {
 /** Kept with the first member of a group. */
 const groupSchemesOf = query((first: Item): readonly Scheme[] | undefined => {
   const group = groupOf(first);
+  if (group.some(({ tree }) => tree?.hasData)) return undefined;
   const indices = new Map(group.map((member, index) => [member, index]));
   const members = group.map((member) => ({
     term: member.term,
     recursive: recursiveIn(member, member.term),
     meaningOf(name: string) {
       const target = member.targetOf(name);
-      return indices.get(target as Item) ?? outerMeaning(name, target);
+      return indices.get(target as Item) ?? outerMeaning(member, name, target);
     },
   }));
   const isBlocked = group.some(({ names }, index) =>
@@ -89,7 +93,7 @@ const meaningsOf = query((item: Item, previous?: readonly Meaning[]): readonly M
   const inGroup = (member: Item): Meaning => groupSchemesOf(group[0])?.[group.indexOf(member)] ?? 'unknown';
   const { names, targets } = item;
   const meanings = targets.map((target, index) =>
-    target && group.includes(target) ? inGroup(target) : outerMeaning(names[index], target),
+    target && group.includes(target) ? inGroup(target) : outerMeaning(item, names[index], target),
   );
   if (group.length > 0) meanings.push(inGroup(item));
   const isSame =
@@ -148,9 +152,12 @@ const checked = query((item: Item, previous?: Outcome): Outcome => {
     : outcome;
 });
 
+const DATA: Outcome = { kind: 'data', verdict: 'data' };
+
 function check(item: Item): Outcome {
+  const { parsed, document, tree } = item;
+  if (tree && document.isHvm4 && (tree.hasData || obstaclesOf(item).data)) return DATA;
   const meanings = meaningsOf(item);
-  const { parsed } = item;
   if (parsed.kind === 'too-large') return { kind: 'too-large', verdict: 'too-large', limit: parsed };
   if (parsed.kind !== 'term') return { kind: 'unparsed', verdict: 'invalid' };
   const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;

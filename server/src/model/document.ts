@@ -8,10 +8,12 @@ import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
 import { dialectOf } from '../syntax/dialects/choose';
 import type { Dialect } from '../syntax/dialects/dialect';
+import { HVM4 } from '../syntax/dialects/hvm4';
 import { STANDARD } from '../syntax/dialects/standard';
-import { type FileFault, findFileFault } from '../syntax/file-faults';
+import { findFileFault } from '../syntax/file-faults';
 import { parseByRegions, parseItem } from '../syntax/parse/parse';
 import type { Parsed } from '../syntax/parse/parsed';
+import type { FileFault } from '../syntax/parse/syntax-error';
 import type { TermTree } from '../syntax/parse/tree';
 import type { TypeTree } from '../syntax/parse/type-tree';
 import { requirementIn } from '../syntax/pragmas';
@@ -21,7 +23,7 @@ import { resplit } from '../syntax/split/resplit';
 import type { ItemKind, Piece, Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
-import type { Linked } from '../term/paste';
+import type { Book, Linked } from '../term/paste';
 import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import type { Term } from '../term/term';
 import { reuseItems } from './reuse';
@@ -41,13 +43,20 @@ export interface ImportResolver {
   readonly library: string;
   /** A file, why it cannot be read, or nothing if it has not been tried. */
   find(path: string): Document | string | undefined;
-  /** What a name that the file does not define means there. */
+  /** The file is in HVM4's language, whatever its text and the options say. */
+  isHvm4(path: string): boolean;
+  /** What a name that the file does not define means there. In HVM4's language, what any name does. */
   importedAs(document: Document, space: Namespace, name: string): Item | undefined;
 }
 
 export type Namespace = 'definitions' | 'aliases';
 
-const ALONE: ImportResolver = { library: '', find: () => undefined, importedAs: () => undefined };
+const ALONE: ImportResolver = {
+  library: '',
+  find: () => undefined,
+  isHvm4: () => false,
+  importedAs: () => undefined,
+};
 const NO_ITEMS: readonly Item[] = [];
 
 export class Document extends QueryOwner {
@@ -98,6 +107,10 @@ export class Document extends QueryOwner {
     return this.chosenDialect.get();
   }
 
+  get isHvm4(): boolean {
+    return this.dialect === HVM4;
+  }
+
   /** Each of its entry points must be safe on one of these. */
   get required(): readonly Runtime[] {
     return REQUIREMENTS[this.requirement.get()];
@@ -133,7 +146,7 @@ export class Document extends QueryOwner {
   }
 
   update(text: string, options: FileOptions = {}): void {
-    const dialect = dialectOf(text, options.syntax);
+    const dialect = this.resolver.isHvm4(this.path) ? HVM4 : dialectOf(text, options.syntax);
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
     const create = (own: string, piece: Piece): Item => new Item(own, piece, this);
@@ -141,7 +154,8 @@ export class Document extends QueryOwner {
       ? NO_ITEMS
       : reuseItems(old, resplit(this.text, text, old, dialect), text, create);
     const fault = isTooLarge ? TOO_LARGE : findFileFault(text, dialect, items);
-    this.requirement.set(requirementIn(text, dialect) ?? options.require ?? dialect.requirement ?? 'types');
+    const asked = dialect === HVM4 ? undefined : (requirementIn(text, dialect) ?? options.require);
+    this.requirement.set(asked ?? dialect.requirement ?? 'types');
     if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenDialect.set(dialect);
@@ -314,7 +328,7 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   private lookUp(space: Namespace, name: string): Item | undefined {
     const { document } = this;
-    const candidates = document[space].get(name);
+    const candidates = document.isHvm4 ? undefined : document[space].get(name);
     if (!candidates) return document.resolver.importedAs(document, space, name);
     const above = candidates.length === 1 ? 0 : lastAtMost(candidates, this.rank, ({ rank }) => rank);
     return candidates[Math.max(0, above)];
@@ -349,10 +363,20 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.targetOf(name) ?? (isNumeral(name) ? new Numeral(Number(name)) : undefined);
   }
 
+  /** HVM4 has one book of definitions for a run, so the file that is run says what a name means in all the others. */
+  get book(): Book | undefined {
+    return this.document.isHvm4 ? (name) => this.definitionOf(name) : undefined;
+  }
+
+  /** The `targets` of a definition that this item uses, in a run of this item. */
+  targetsOf(used: Item): readonly (Item | undefined)[] {
+    return this.document.isHvm4 ? used.names.map((name) => this.definitionOf(name)) : used.targets;
+  }
+
   /** The item and the definitions that it uses, directly or not, the nearest first. */
   transitiveDependencies(): Set<Item> {
     const reached = new Set<Item>([this]);
-    for (const item of reached) for (const target of item.targets) if (target) reached.add(target);
+    for (const item of reached) for (const target of this.targetsOf(item)) if (target) reached.add(target);
     return reached;
   }
 }

@@ -1,76 +1,23 @@
 /**
  * What a file imports, and so which definitions of other files its names may mean. An import that closes a
- * ring brings nothing, so the files that are linked never form one.
+ * ring brings nothing, so the files that are linked never form one. book.ts has HVM4's rules, which differ.
  */
 import { remember } from '../base/collections';
-import { joinPath } from '../base/paths';
-import { orPrevious, query, type Query } from '../base/query';
+import { query, type Query } from '../base/query';
 import { isNumeral } from '../term/numeral';
 import type { Type } from '../term/type';
 import { areEquivalent } from '../term/walk';
+import { bookOf, rejectedIn } from './book';
+import { directImportsOf, type Import, reachOf } from './direct-imports';
 import type { Document, Item, Namespace } from './document';
-import { STANDARD_LIBRARY } from './files';
-
-export type ImportFault =
-  | { readonly kind: 'absolute' | 'extension' | 'not-in-library' | 'ring' }
-  | { readonly kind: 'unreadable'; readonly cause: string }
-  /** An import of the imported file fails. */
-  | { readonly kind: 'behind'; readonly item: Item };
-
-export interface Import {
-  readonly item: Item;
-  /** Of the file, in the workspace. */
-  readonly path?: string;
-  readonly document?: Document;
-  readonly fault?: ImportFault;
-}
-
-/** Where the text of an import leads from a file. */
-export function locate(
-  { path, resolver }: Pick<Document, 'path' | 'resolver'>,
-  written: string,
-): Pick<Import, 'path' | 'fault'> {
-  if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
-  if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
-  if (/\.lam$/i.test(written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
-  return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
-}
-
-const importItemsOf = query(({ items, preludes }: Document, previous?: readonly Item[]) =>
-  orPrevious([...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')], previous),
-);
-
-/** Without regard to rings, or to what the imported files import. */
-export const directImportsOf = query((document: Document): readonly Import[] =>
-  importItemsOf(document).map((item): Import => {
-    const { parsed } = item;
-    if (parsed.kind !== 'import') return { item };
-    const prelude = document.preludes.get(item);
-    const { path, fault } =
-      prelude === undefined ? locate(document, parsed.path) : { path: prelude, fault: undefined };
-    if (path === undefined) return { item, fault };
-    const found = document.resolver.find(path);
-    if (typeof found !== 'object')
-      return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
-    return { item, path, document: found };
-  }),
-);
-
-/** The file and all that it imports, directly or not. */
-export const reachOf = query((root: Document): ReadonlySet<Document> => {
-  const reached = new Set([root]);
-  for (const file of reached)
-    for (const { document } of directImportsOf(file)) if (document) reached.add(document);
-  return reached;
-});
 
 export const importsOf: Query<Document, readonly Import[]> = query((importer: Document) =>
   directImportsOf(importer).map((direct): Import => {
     const { item, path, document } = direct;
     if (!document) return direct;
-    if (reachOf(document).has(importer)) return { item, path, fault: { kind: 'ring' } };
+    if (!importer.isHvm4 && reachOf(document).has(importer)) return { item, path, fault: { kind: 'ring' } };
     if (document.fault) return { item, path, fault: { kind: 'unreadable', cause: document.fault.headline } };
-    const failed = failedImportOf(document);
+    const failed = importer.isHvm4 ? rejectedIn(document, importer) : failedImportOf(document);
     return failed ? { ...direct, fault: { kind: 'behind', item: failed } } : direct;
   }),
 );
@@ -84,6 +31,10 @@ export type Candidates = ReadonlyMap<string, readonly Item[]>;
 const NOTHING: Record<Namespace, Candidates> = { definitions: new Map(), aliases: new Map() };
 
 export const importedBy: Query<Document, Record<Namespace, Candidates>> = query((importer: Document) => {
+  if (importer.isHvm4) {
+    const included = [...bookOf(importer)].filter(([, item]) => item.document !== importer);
+    return { ...NOTHING, definitions: new Map(included.map(([name, item]) => [name, [item]])) };
+  }
   const offers = importsOf(importer).flatMap(({ document }) => (document ? [offeredBy(document)] : []));
   if (offers.length < 2) return offers.at(0) ?? NOTHING;
   const merged = (space: Namespace): Candidates => {
@@ -122,6 +73,8 @@ export function rivalsFor(
  * that import. It is no term, so whatever uses the name is blocked and not misread.
  */
 export function importedAs(document: Document, space: Namespace, name: string): Item | undefined {
+  if (document.isHvm4)
+    return bookOf(document).get(name) ?? directImportsOf(document).find((entry) => !entry.document)?.item;
   const imports = importsOf(document);
   if (imports.length === 0) return undefined;
   const candidates = importedBy(document)[space].get(name);

@@ -1,22 +1,25 @@
 /** What keeps an item from being one finite term, in itself or in a definition that it uses. */
 import { query } from '../base/query';
+import { rejectedIn } from './book';
 import type { Item } from './document';
 import { groupOf } from './groups';
 
-export type Obstacle = 'unparsed' | 'choice' | 'recursion';
+export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data';
 
 /** For each kind, the nearest item that has it. */
 export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined> => {
   const used = [...item.transitiveDependencies()];
   return {
-    unparsed: used.find(({ tree }) => !tree),
+    unparsed:
+      used.find(({ tree }) => !tree) ?? (item.document.isHvm4 ? rejectedIn(item.document) : undefined),
+    data: used.find(({ tree }) => tree?.hasData),
     choice: used.find(({ tree }) => tree?.hasChoice),
     recursion: used.find((part) => part.tree && (part.tree.selfReference ?? groupOf(part).length > 0)),
   };
 });
 
-/** It is one term, which may be recursive. */
+/** It is one λ-term, which may be recursive. */
 export function isRunnable(item: Item): boolean {
-  const { unparsed, choice } = obstaclesOf(item);
-  return !unparsed && !choice;
+  const { unparsed, choice, data } = obstaclesOf(item);
+  return !unparsed && !choice && !data;
 }

@@ -10,6 +10,8 @@ export type Outcome = (
   | { readonly kind: 'untyped'; readonly verdict: 'not-eal' | 'untypeable' }
   /** It has no depths, but uses recursion or a definition without a type, and so no cycle is to blame. */
   | { readonly kind: 'inconclusive'; readonly verdict: 'recursive' | 'blocked' }
+  /** It has constructors, matches or numbers, or uses a definition that does. No type speaks of those. */
+  | { readonly kind: 'data'; readonly verdict: 'data' }
   /** `lastScheme` is the one that it had when it last parsed. */
   | { readonly kind: 'unparsed'; readonly verdict: 'invalid'; readonly lastScheme?: Scheme }
   | { readonly kind: 'too-large'; readonly verdict: 'too-large'; readonly limit: Message }

@@ -32,7 +32,8 @@ export function solve(item: Item, problem: Problem, unsigned?: Inference): Typin
 /** The simple types inside a term that has no others, as far as they are known. */
 export function shapesOf(item: Item): Typing | undefined {
   const { tree } = item;
-  return tree && withinLimits(() => Typing.shapes(infer(tree.term, problemIn(item, tree.term, tree.isNeal))));
+  if (!tree || outcomeOf(item).kind === 'data') return undefined;
+  return withinLimits(() => Typing.shapes(infer(tree.term, problemIn(item, tree.term, tree.isNeal))));
 }
 
 /** Unlike the typing, this is small enough to keep for every item. */

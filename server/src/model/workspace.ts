@@ -1,9 +1,11 @@
 /** The files that are known, by their paths. */
 import { remember } from '../base/collections';
+import { isHvmFile, isLamFile } from '../base/paths';
 import { Input } from '../base/query';
+import { directImportsOf, reachOf } from './direct-imports';
 import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
-import { directImportsOf, importedAs, reachOf } from './imports';
+import { importedAs } from './imports';
 
 const MOST_IMPORTED_FILES = 10_000;
 
@@ -21,6 +23,8 @@ export class Workspace implements ImportResolver {
   private readonly stale = new Set<string>();
   readonly importedAs = importedAs;
   private twin: Workspace | undefined;
+  /** The files that are in HVM4's language, although their names do not say so. */
+  private hvm4Paths = new Set<string>();
 
   constructor(
     private options: FileOptions = {},
@@ -41,6 +45,19 @@ export class Workspace implements ImportResolver {
   find(path: string): Document | string | undefined {
     const found = this.slotOf(this.realPathOf(path)).get();
     return found instanceof Link ? undefined : found;
+  }
+
+  isHvm4(path: string): boolean {
+    return isHvmFile(path) || this.hvm4Paths.has(path);
+  }
+
+  /** An editor says so, or such a file includes it. */
+  takeAsHvm4(path: string, isHvm4 = true): void {
+    if (isHvm4 === this.hvm4Paths.has(path)) return;
+    if (isHvm4) this.hvm4Paths.add(path);
+    else this.hvm4Paths.delete(path);
+    for (const document of [this.get(path), this.twin?.get(path)])
+      document?.update(document.text, this.options);
   }
 
   /** As far as it is known. */
@@ -106,8 +123,15 @@ export class Workspace implements ImportResolver {
   /** The target of a link, or what a file imports. */
   private pathsAfter(path: string): string[] {
     const found = this.slotOf(path).get();
-    if (found instanceof Document) return directImportsOf(found).flatMap((entry) => entry.path ?? []);
-    return found instanceof Link ? [found.target] : [];
+    const isDocument = found instanceof Document;
+    const paths = isDocument
+      ? directImportsOf(found).flatMap((entry) => entry.path ?? [])
+      : found instanceof Link
+        ? [found.target]
+        : [];
+    if (isDocument ? found.isHvm4 : this.isHvm4(path))
+      for (const next of paths) if (!isLamFile(next)) this.takeAsHvm4(next);
+    return paths;
   }
 
   /** Directly or not, as they are written and as they really are. */
@@ -125,6 +149,7 @@ export class Workspace implements ImportResolver {
   /** A second workspace, with these texts in place of their files'. It keeps what it knows for the next trial. */
   trial(texts: ReadonlyMap<Document, string>): Workspace {
     const twin = (this.twin ??= new Workspace(this.options, this.library));
+    twin.hvm4Paths = this.hvm4Paths;
     for (const [path, slot] of this.slots) {
       const found = slot.get();
       if (found instanceof Document)

@@ -11,6 +11,7 @@
  */
 import { remember } from '../base/collections';
 import type { Expression, Program } from '../term/program';
+import { unexpectedData } from '../term/term';
 
 export const enum Tag {
   /** A label or a mark. The word 0 stands in a dup while its value is being reduced. */
@@ -95,6 +96,8 @@ export function compile({ bodies, size }: Program, labels: Int32Array): Compiled
         }
         case 'either':
           throw new Error('A choice cannot be run.');
+        case 'data':
+          return unexpectedData();
       }
     };
     const root = write(body.expression);

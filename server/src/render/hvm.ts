@@ -5,7 +5,7 @@
 import { LimitError } from '../base/limits';
 import { type Core, coreOf, type Definition, definitionName, nameFor } from '../hvm/core';
 import type { Program } from '../term/program';
-import { SUBSCRIPTS } from '../term/term';
+import { SUBSCRIPTS, unexpectedData } from '../term/term';
 
 const MOST_PARAMETERS = 150;
 const LOWER_CASE = 'abcdefghijklmnopqrstuvwxyz';
@@ -30,7 +30,7 @@ function writeDefinition({ code: root, parameters }: Definition): string {
       case 'variable':
         return names[code.level] + (code.side === undefined ? '' : SUBSCRIPTS[code.side]);
       case 'reference':
-        return definitionName(code.index);
+        return code.name;
       case 'lambda':
         return `λ${bind(level + 1)}. ${write(code.body, level + 1)}`;
       case 'dup':
@@ -39,6 +39,8 @@ function writeDefinition({ code: root, parameters }: Definition): string {
         return `(${write(code.fn, level)})(${write(code.argument, level)})`;
       case 'free':
         throw new Error('HVM has no free variables.');
+      case 'data':
+        return unexpectedData();
     }
   };
   return write(root, 0);

@@ -12,10 +12,10 @@ import type { Abilities, Context, ProjectContext, Settings } from '../ide/common
 import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import { checkInSteps } from '../model/check';
+import { directImportsOf } from '../model/direct-imports';
 import { type Document, type Item, parseInSteps } from '../model/document';
 import { entryPointsOf, isJudged } from '../model/entry-points';
 import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
-import { directImportsOf } from '../model/imports';
 import { Workspace } from '../model/workspace';
 import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES, LABELS } from '../term/runtimes';

@@ -1,20 +1,19 @@
 /** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
 import { applyEdits, type Edit } from '../base/lines';
 import type { Span } from '../base/span';
-import type { SyntaxFault } from './parse/syntax-error';
+import { HVM4 } from './dialects/hvm4';
+import { findOlderHvm } from './hvm4/older';
+import type { FileFault } from './parse/syntax-error';
 import type { Lexicon } from './scanner';
 import type { Piece } from './split/split';
 import { lambdaSignOf, tokenize } from './tokens';
-
-export interface FileFault extends SyntaxFault {
-  readonly code: 'encoding' | 'dialect' | 'too-large';
-}
 
 export function findFileFault(
   text: string,
   lexicon: Lexicon,
   pieces: readonly Piece[],
 ): FileFault | undefined {
+  if (lexicon === HVM4) return findUndecoded(text, lexicon) ?? findOlderHvm(text);
   return (
     findUndecoded(text, lexicon) ??
     findMacros(text, lexicon) ??

@@ -1,4 +1,5 @@
 /** What HVM4's language has besides λ-terms, and the rules for it that all evaluators share. */
+import { UserError } from '../base/message';
 
 /** These have no meaning that a run could be checked against. */
 export type Feature =
@@ -37,11 +38,6 @@ export function areSameForms(first: Form, second: Form): boolean {
   return JSON.stringify(first) === JSON.stringify(second);
 }
 
-/** It is a function that needs the value of its argument. */
-export function isScrutinising({ kind }: Form): boolean {
-  return kind === 'match' || kind === 'strict';
-}
-
 /** All that HVM4 keeps of a label, and kept of any name but a definition's until February 2026. */
 export function shortName(name: string): string {
   return name.slice(-4);
@@ -69,6 +65,25 @@ export const SHORT_CIRCUITS: Partial<Record<string, (left: number) => number | u
   '.&.': (left) => (left === 0 ? 0 : undefined),
   '.|.': (left) => (left === 0 ? undefined : 1),
 };
+
+/** Whether `===` goes on into the parts of two such nodes, if they have as many. */
+export function areComparable(first: Form, second: Form): boolean {
+  if (first.kind === 'constructor' && second.kind === 'constructor') return first.name === second.name;
+  return first.kind !== 'operator' && areSameForms(first, second);
+}
+
+/** The program calls a number or a constructor, which ends a run of HVM4 too. */
+export class RunError extends UserError {
+  constructor(called: Form) {
+    const what = called.kind === 'constructor' ? `the constructor \`#${called.name}\`` : 'a number';
+    super(
+      `The run ends in an error, since it calls ${what}.`,
+      called.kind === 'number' && called.value === 0
+        ? 'That is also what a match without a default does with a value that none of its cases takes.'
+        : undefined,
+    );
+  }
+}
 
 const ARITHMETIC: Record<string, (left: number, right: number) => number | boolean> = {
   '+': (a, b) => a + b,

@@ -8,7 +8,12 @@ export interface Linked {
   readonly term: Term;
   /** `undefined` for a free variable. */
   resolve(name: string): Linked | undefined;
+  /** For a program in HVM4's language. */
+  readonly book?: Book;
 }
+
+/** What a name stands for, in whichever definition it is written. */
+export type Book = (name: string) => Linked | undefined;
 
 /** Where a node of a pasted term comes from. */
 export interface Origin {

@@ -4,14 +4,16 @@
  *
  *     λa. let f = λx. f a in f      ⟹      λa. (λf. f) (F a),   F = λa. λx. (F a) a
  *
- * A runtime unfolds a reference when it is needed, into new nodes with the same labels.
+ * A runtime unfolds a reference when it is needed, into new nodes with the same labels. In HVM4's language
+ * every definition is such a body.
  */
 import { remember } from '../base/collections';
 import { LIMITS, tooManyNodes } from '../base/limits';
+import { constructorForm, type Form, shortName } from './data';
 import { Numeral } from './numeral';
-import { type Linked, type Origin, paste } from './paste';
-import type { Binder, Lambda, Let, Term } from './term';
-import { freeOccurrences, recursiveBinders } from './walk';
+import { type Book, type Linked, type Origin, paste, type Use } from './paste';
+import type { Binder, Data, Lambda, Let, Term } from './term';
+import { freeOccurrences, recursiveBinders, subterms } from './walk';
 
 interface Common {
   /** Counts the nodes of the program from 0. */
@@ -24,7 +26,6 @@ export interface Abstraction extends Common {
   readonly kind: 'abstraction';
   readonly term: Lambda | Let;
   body: Expression;
-  /** With two or more, its variable needs a fan. */
   uses: number;
 }
 
@@ -34,14 +35,23 @@ export interface Application extends Common {
   readonly argument: Expression;
 }
 
+export interface Construct extends Common {
+  readonly kind: 'data';
+  readonly form: Form;
+  readonly parts: readonly Expression[];
+}
+
 export interface Body {
   readonly index: number;
+  /** As it is written, for a definition that is not pasted in. */
+  readonly name?: string;
   expression: Expression;
 }
 
 export type Expression =
   | Abstraction
   | Application
+  | Construct
   | (Common & { readonly kind: 'occurrence'; readonly of: Abstraction })
   | (Common & { readonly kind: 'reference'; readonly to: Body })
   | (Common & { readonly kind: 'free'; readonly name: string })
@@ -59,6 +69,11 @@ export interface Program {
   readonly origins: ReadonlyMap<Term, Origin>;
 }
 
+/** A variable has one if it has several uses, or if the program writes its dup out. */
+export function hasFan({ uses, term }: Abstraction): boolean {
+  return uses > (term.binder.dup ? 0 : 1);
+}
+
 export function link(root: Linked, mostNodes?: number): Program {
   const origins = new Map<Term, Origin>();
   const pasted = paste(root, { origins, mostNodes });
@@ -66,17 +81,38 @@ export function link(root: Linked, mostNodes?: number): Program {
   return { bodies, size, abstractions, pasted, origins };
 }
 
+/** As a runtime gets it. A program with a book keeps its references, and any other is pasted together. */
+export function linkForRun(root: Linked, mostNodes = LIMITS.pastedNodes as number): Program {
+  const { book } = root;
+  if (!book) return link(root, mostNodes);
+  const origins = new Map<Term, Origin>();
+  // Each definition is known by the first use that leads to it.
+  const uses = new Map<Linked, Use | undefined>([[root, undefined]]);
+  for (const [source, use] of uses)
+    for (const term of subterms(source.term)) {
+      if (origins.set(term, { source, anchor: term, use }).size > mostNodes) throw tooManyNodes(mostNodes);
+      const target = term.kind === 'name' && book(term.name);
+      if (target && !uses.has(target)) uses.set(target, { name: term, source, outer: use });
+    }
+  const { bodies, size, abstractions } = new Linker(root.term, book);
+  return { bodies, size, abstractions, pasted: root.term, origins };
+}
+
 /** By the id of each abstraction. */
 export function labelsOf({ size, abstractions, origins }: Program, labelling: Labelling): Int32Array {
   const labels = new Int32Array(size);
   const bySource = new Map<Linked | number, Map<number | string, number>>();
+  const byName = new Map<string, number>();
   for (const { id, term } of labelling === 'one' ? [] : abstractions) {
     labels[id] = id;
     if (labelling === 'unique') continue;
     const { source } = origins.get(term) as Origin;
     const key = source instanceof Numeral ? source.value : source;
     const binders = remember(bySource, key, () => new Map<number | string, number>());
-    labels[id] = remember(binders, term.binder.start < 0 ? term.binder.name : term.binder.start, () => id);
+    const { name, start, dup } = term.binder;
+    labels[id] = dup?.label
+      ? remember(byName, shortName(dup.label), () => id)
+      : remember(binders, start < 0 ? name : start, () => id);
   }
   return labels;
 }
@@ -87,6 +123,8 @@ interface Knot {
   readonly parameters: readonly Binder[];
 }
 
+const MOST_WRITTEN_OUT = 32;
+
 class Linker {
   readonly bodies: Body[] = [];
   readonly abstractions: Abstraction[] = [];
@@ -95,14 +133,20 @@ class Linker {
   private readonly scope = new Map<Binder, Abstraction>();
   private readonly knots = new Map<Binder, Knot>();
 
-  constructor(root: Term) {
+  /** The bodies of the root, and of the definitions in the book that it leads to. */
+  private readonly definitions = new Map<Term, Body>();
+
+  constructor(
+    root: Term,
+    private readonly book?: Book,
+  ) {
     this.recursive = recursiveBinders(root);
-    const main = this.body();
-    main.expression = this.expression(root);
+    this.definitions.set(root, this.body());
+    for (const [term, body] of this.definitions) body.expression = this.expression(term);
   }
 
-  private body(): Body {
-    const body = { index: this.bodies.length } as Body;
+  private body(name?: string): Body {
+    const body = { index: this.bodies.length, name } as Body;
     this.bodies.push(body);
     return body;
   }
@@ -113,8 +157,14 @@ class Linker {
         const knot = this.knots.get(term.binder);
         return knot ? this.reference(knot, term) : this.occurrence(term.binder, term);
       }
-      case 'name':
-        return { kind: 'free', id: this.size++, term, name: term.name };
+      case 'name': {
+        const value = this.book?.(term.name)?.term;
+        if (!value) return { kind: 'free', id: this.size++, term, name: term.name };
+        const body = remember(this.definitions, value, () => this.body(term.name));
+        return this.reference({ body, parameters: [] }, term);
+      }
+      case 'data':
+        return this.construct(term, term.form);
       case 'lambda':
         return this.abstraction(term, () => this.expression(term.body));
       case 'apply':
@@ -139,6 +189,15 @@ class Linker {
       default:
         throw new Error('Only a plain term can be linked.');
     }
+  }
+
+  /** A small number such as `3n` is written out, so that the flow analysis can count it down. */
+  private construct(term: Data, form: Form): Construct {
+    const id = this.size++;
+    if (form.kind !== 'constructor' || form.count === 1 || form.count > MOST_WRITTEN_OUT)
+      return { kind: 'data', id, term, form, parts: term.parts.map((part) => this.expression(part)) };
+    const inner = this.construct(term, constructorForm(form.name, form.count - 1));
+    return { kind: 'data', id, term, form: constructorForm(form.name), parts: [inner] };
   }
 
   private call(term: Term, fn: Expression, argument: Expression): Application {
@@ -190,7 +249,8 @@ class Linker {
   }
 }
 
-export function partsOfExpression(expression: Expression): Expression[] {
+export function partsOfExpression(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'data') return expression.parts;
   if (expression.kind === 'call') return [expression.fn, expression.argument];
   if (expression.kind === 'either') return [expression.left, expression.right];
   return expression.kind === 'abstraction' ? [expression.body] : [];
@@ -213,13 +273,11 @@ export function freeVariablesIn({ bodies, size }: Program): (readonly Abstractio
   let entries = 0;
   const visit = (expression: Expression): readonly Abstraction[] => {
     if (expression.kind === 'occurrence') return (free[expression.id] = [expression.of]);
-    const [first = [], second = []] = partsOfExpression(expression).map(visit);
+    const lists = partsOfExpression(expression)
+      .map(visit)
+      .filter(({ length }) => length > 0);
     const all =
-      second.length === 0
-        ? first
-        : first.length === 0
-          ? second
-          : [...new Set([...first, ...second])].sort((a, b) => a.id - b.id);
+      lists.length < 2 ? (lists.at(0) ?? []) : [...new Set(lists.flat())].sort((a, b) => a.id - b.id);
     if ((entries += all.length) > 20 * LIMITS.pastedNodes) throw tooManyNodes(LIMITS.pastedNodes);
     return (free[expression.id] = all.at(-1) === expression ? all.slice(0, -1) : all);
   };

@@ -1,12 +1,14 @@
 /** Which dialect a file is in. */
 import { pragmasIn } from '../pragmas';
 import type { Dialect } from './dialect';
+import { HVM4 } from './hvm4';
 import { LAMB } from './lamb';
 import { needsLetrec, withLetrec } from './letrec';
 import { LETTERS } from './letters';
 import { PAPER } from './paper';
 import { STANDARD } from './standard';
 
+/** Those that a comment can name. */
 export const DIALECTS: readonly Dialect[] = [STANDARD, PAPER, LETTERS, LAMB];
 
 export function dialectNamed(name: string | undefined): Dialect | undefined {
@@ -15,14 +17,18 @@ export function dialectNamed(name: string | undefined): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);
 }
 
-/** The file's own comment `-- syntax: paper` comes first, then its looks, and then the name that the user gave. */
+/**
+ * The file's own comment `-- syntax: paper` comes first, then its looks, and then the name that the user gave. But that
+ * name comes before the looks if it is `hvm4`, whose files look like Lamb.
+ */
 export function dialectOf(text: string, given?: string): Dialect {
   const dialect =
     pragmasIn(text, 'syntax')
       .map(dialectNamed)
       .find((named) => named) ??
+    (given === HVM4.name ? HVM4 : undefined) ??
     DIALECTS.find(({ claims }) => claims?.(text)) ??
     dialectNamed(given) ??
     STANDARD;
-  return !dialect.hasLetrec && needsLetrec(text, dialect) ? withLetrec(dialect) : dialect;
+  return dialect !== HVM4 && !dialect.hasLetrec && needsLetrec(text, dialect) ? withLetrec(dialect) : dialect;
 }

@@ -1,6 +1,6 @@
 /** Recognises the languages of HVM 1 to 3, whose files end in .hvm too. */
 import { HVM4 } from '../dialects/hvm4';
-import type { FileFault } from '../file-faults';
+import type { FileFault } from '../parse/syntax-error';
 import { tokenize } from '../tokens';
 
 /** No file of HVM4 has any of these. */

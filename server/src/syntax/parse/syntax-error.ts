@@ -14,6 +14,11 @@ export interface SyntaxFault extends Message {
   readonly repair?: { readonly title: string; readonly edits: readonly Edit[] };
 }
 
+/** Why a file is not read at all. */
+export interface FileFault extends SyntaxFault {
+  readonly code: 'encoding' | 'dialect' | 'too-large';
+}
+
 function replacing(title: string, { start, end }: Span, text: string): SyntaxFault['repair'] {
   return { title, edits: [{ start, end, text }] };
 }

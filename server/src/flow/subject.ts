@@ -1,0 +1,50 @@
+/** What all runs over a program share. */
+import { remember } from '../base/collections';
+import { numberForm, operatorForm } from '../term/data';
+import {
+  type Abstraction,
+  type Application,
+  type Construct,
+  type Expression,
+  freeVariablesIn,
+  type Program,
+} from '../term/program';
+
+export class Subject {
+  /** By id. */
+  readonly free: (readonly Abstraction[])[];
+  /** Stands for every number. */
+  readonly number: Construct;
+  /** A stuck term without parts. */
+  readonly illTyped: Construct;
+  sets = 0;
+  private readonly implicitCalls = new Map<string, Application>();
+
+  constructor(readonly program: Program) {
+    this.free = freeVariablesIn(program);
+    this.number = { kind: 'data', id: this.idWith(), term: program.pasted, form: numberForm(0), parts: [] };
+    this.illTyped = { ...this.number, id: this.idWith(), form: operatorForm('') };
+  }
+
+  /**
+   * A call `f x` that a match makes, of a branch on a field or of its default on a value. Its environment has the sets
+   * of `f` and of `x`. Each place has a call of its own, since sets are merged by their expression.
+   */
+  implicitCall({ id, term }: Construct, place: number | 'default'): Application {
+    return remember(this.implicitCalls, `${id} ${place}`, () => {
+      // Only their identity is ever looked at.
+      const variables = [{}, {}] as Abstraction[];
+      const [fn, argument] = variables.map((of): Expression => ({
+        kind: 'occurrence',
+        id: this.idWith(of),
+        term,
+        of,
+      }));
+      return { kind: 'call', id: this.idWith(...variables), term, fn, argument };
+    });
+  }
+
+  private idWith(...free: Abstraction[]): number {
+    return this.free.push(free) - 1;
+  }
+}

@@ -1,0 +1,98 @@
+/** The nodes of HVM4's heap. */
+import type { Form } from '../term/data';
+import type { Side } from '../term/term';
+import type { Core, CoreVariable } from './core';
+
+/** The body of a λ or the value of a dup, until a value for its variable takes that place. */
+export interface Cell {
+  value: Value;
+  /** The last descent to the head that passed here. */
+  descent: number;
+}
+
+export interface Pair {
+  left: Value;
+  right: Value;
+}
+
+/** The cells of the binders around some code, the innermost first. */
+export interface Environment {
+  readonly level: number;
+  readonly cell: Cell;
+  readonly label?: string;
+  readonly outer?: Environment;
+}
+
+export type Lambda = {
+  readonly kind: 'lambda';
+  readonly cell: Cell;
+  readonly name: string;
+  readonly isErasing: boolean;
+};
+export type Copy = {
+  readonly kind: 'copy';
+  readonly cell: Cell;
+  readonly label: string;
+  readonly side: Side;
+};
+export type Sup = { readonly kind: 'sup'; readonly pair: Pair; readonly label: string };
+/** A `stuck` one has a name at its head, and so never reduces. */
+export type Call = { readonly kind: 'call' | 'stuck'; readonly pair: Pair };
+
+export type Node = { readonly kind: 'data'; readonly form: Form; readonly parts: Value[] };
+
+/** The mark of a substitution belongs to the value, so a wrong run can carry it to where it does not belong. */
+export type Value = { readonly isSubstitution?: boolean } & (
+  | Lambda
+  | Copy
+  | Sup
+  | Call
+  | Node
+  | { readonly kind: 'variable'; readonly cell: Cell }
+  | { readonly kind: 'code'; readonly code: Core; readonly environment?: Environment }
+  /** A free variable, or the level that the read-back has put for a bound one. That which `===` puts is negative. */
+  | { readonly kind: 'name'; readonly name: string | number }
+);
+
+export const cellOf = (value: Value): Cell => ({ value, descent: 0 });
+
+export const supOf = (label: string, left: Value, right: Value): Sup => ({
+  kind: 'sup',
+  pair: { left, right },
+  label,
+});
+
+export function substitute(cell: Cell, value: Value): void {
+  cell.value = { ...value, isSubstitution: true };
+}
+
+export function unmarked(value: Value): Value {
+  return value.isSubstitution ? { ...value, isSubstitution: false } : value;
+}
+
+export function copiesOf(value: Value, label: string): [Copy, Copy] {
+  const cell = cellOf(value);
+  return [
+    { kind: 'copy', cell, label, side: 0 },
+    { kind: 'copy', cell, label, side: 1 },
+  ];
+}
+
+export function lookUp({ level, side }: CoreVariable, environment: Environment | undefined): Value {
+  while (environment?.level !== level) environment = environment?.outer;
+  const { cell, label = '' } = environment;
+  return side === undefined ? { kind: 'variable', cell } : { kind: 'copy', cell, label, side };
+}
+
+export const nodeOf = (form: Form, ...parts: Value[]): Node => ({ kind: 'data', form, parts });
+
+export function isEraser(value: Value): boolean {
+  return value.kind === 'data' && value.form.kind === 'eraser';
+}
+
+/** `↑value`. No program that is run has one, but `===` puts one around its answer for a list or a `1n+`. */
+export const priorityOf = (value: Value): Node => nodeOf({ kind: 'unsupported', feature: 'priority' }, value);
+
+export function isPriority(value: Value): value is Node & { readonly form: { kind: 'unsupported' } } {
+  return value.kind === 'data' && value.form.kind === 'unsupported';
+}
