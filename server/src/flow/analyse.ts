@@ -23,7 +23,7 @@ export interface Hazard {
   readonly copier: Abstraction;
   /** The argument that `copier` is bound to, if there is just one. */
   readonly value: Expression | undefined;
-  readonly opened: Abstraction | undefined;
+  readonly opened: Expression | undefined;
   readonly capturer: Abstraction;
   /** The applications by which it does, in order. */
   readonly calls: readonly Expression[];
@@ -32,6 +32,8 @@ export interface Hazard {
 export type Flow =
   | { readonly kind: 'safe' }
   | { readonly kind: 'hazard'; readonly hazard: Hazard }
+  /** No label goes wrong, but HVM4 may leave a part of the result unevaluated, because of this `===`. */
+  | { readonly kind: 'unfinished'; readonly equation: Expression }
   /** The budget ran out before the finest precision had an answer. */
   | { readonly kind: 'undecided'; readonly suspect?: Abstraction };
 
@@ -75,21 +77,24 @@ export function analyseFlow(program: Program, labelling: Labelling, attempts = T
   const subject = new Subject(program);
   const labels = labelsOf(program, labelling);
   const left = new Set(program.abstractions.filter(hasFan));
-  const constructs = expressionsIn(program).filter(({ kind }) => kind === 'data').length;
+  const constructs = expressionsIn(program).filter((expression) => expression.kind === 'data');
+  let equation: Expression | undefined = constructs.find(({ form }) => form.kind === 'operator' && form.symbol === '===');
+  const cleared = (): Flow => (equation ? { kind: 'unfinished', equation } : { kind: 'safe' });
   let suspect: Abstraction | undefined;
   let last: (() => Hazard) | undefined;
-  for (const attempt of left.size > 0 ? attempts : []) {
-    const budget = attempt.fuel + Math.min(constructs * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
+  for (const attempt of left.size > 0 || equation ? attempts : []) {
+    const budget = attempt.fuel + Math.min(constructs.length * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
     last = undefined;
     const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;
+    equation &&= first.unfinished;
     for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
     for (const precision of attempt.copies) {
       const fuel = new Fuel(budget);
       const runOn = (copiers: readonly Abstraction[]): CopyRun =>
         new CopyRun({ first, copiers, labels }, precision, fuel).run();
       const found = withinFuel(() => clear([...left], left, labels, runOn));
-      if (left.size === 0) return { kind: 'safe' };
+      if (left.size === 0 && (!equation || first.isExact)) return cleared();
       if (!found) continue;
       suspect = found.copier;
       last = () => {
@@ -102,7 +107,7 @@ export function analyseFlow(program: Program, labelling: Labelling, attempts = T
       if (first.isExact && precision === EXACT) return { kind: 'hazard', hazard: last() };
     }
   }
-  if (left.size === 0) return { kind: 'safe' };
+  if (left.size === 0) return cleared();
   return last ? { kind: 'hazard', hazard: last() } : { kind: 'undecided', suspect };
 }
 

@@ -20,7 +20,7 @@ export interface Capture {
   /** The variable whose fan meets the hole. */
   readonly by: Abstraction;
   /** The abstraction whose variable the hole is, if holes are told apart. */
-  readonly opened: Abstraction | undefined;
+  readonly opened: Expression | undefined;
   /** The call that binds `by`. None if that is itself the abstraction being copied. */
   readonly call: State | undefined;
 }
@@ -45,7 +45,7 @@ export class CopyRun extends Interpreter {
   readonly captures = new Map<number, Capture>();
   private readonly nothing = this.setOf();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
-  private readonly secondStandIn = this.setOf(new StandIn(false));
+  private readonly secondStandIn = this.setOf(new StandIn('variable'));
   private readonly watched: ReadonlySet<number>;
   private readonly holes = new Map<Abstraction | undefined, FlowSet>();
   private readonly copiedSets = new Set<FlowSet>();
@@ -89,8 +89,8 @@ export class CopyRun extends Interpreter {
   }
 
   protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value {
-    if (!standIn.isHole) return state;
-    for (const part of beside()) this.copy(part);
+    if (standIn.kind === 'variable') return state;
+    for (const part of standIn.isHole ? beside() : []) this.copy(part);
     return standIn;
   }
 
@@ -122,7 +122,7 @@ export class CopyRun extends Interpreter {
     this.copiedValues.add(value);
     const { expression } = value;
     const of = this.options.namesHoles && expression.kind === 'abstraction' ? expression : undefined;
-    const hole = remember(this.holes, of, () => this.setOf(new StandIn(true, of)));
+    const hole = remember(this.holes, of, () => this.setOf(new StandIn('hole', of)));
     for (const inside of this.insidesOf(value, hole)) this.copy(inside);
     if (expression.kind === 'call') this.watchSpine(value, (fn) => this.copyValue(fn));
   }

@@ -1,10 +1,15 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
 import { remember } from '../base/collections';
+import { getsPriority } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
 import { type Baseline, Interpreter } from './interpreter';
 
-const UNKNOWN = new StandIn(false);
+const UNKNOWN = new StandIn('variable');
+
+function isComparedLater(value: Expression): boolean {
+  return value.kind === 'data' && getsPriority(value.form, value.parts.length);
+}
 
 export class FirstRun extends Interpreter {
   readonly unknown = this.setOf(UNKNOWN);
@@ -14,11 +19,14 @@ export class FirstRun extends Interpreter {
   readonly received = new Map<Abstraction, Set<FlowSet>>();
   /** The expressions that are ever evaluated, and the abstractions that are entered. */
   readonly reached = new Set<Expression>();
-  private readonly printed = new Set<FlowSet | Value>();
-  private readonly opened = new Set<State>();
+  /** An `===` whose `↑` can end up in a part of the result. HVM4 prints that part without evaluating it. */
+  unfinished: Expression | undefined;
+  private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
-    this.print(this.valuesOf(this.subject.program.bodies[0].expression, [], undefined));
+    this.traverse(this.valuesOf(this.subject.program.bodies[0].expression, [], undefined), (value, isPart) => {
+      if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
+    });
     this.finish();
     return this;
   }
@@ -35,12 +43,21 @@ export class FirstRun extends Interpreter {
     remember(this.received, binder, () => new Set()).add(set);
   }
 
-  protected meetStandIn(_: StandIn, stuck: State): Value {
-    return stuck;
+  protected meetStandIn(standIn: StandIn, stuck: State): Value {
+    return standIn.kind === 'variable' ? stuck : standIn;
   }
 
-  protected compare(_: State, sides: readonly FlowSet[]): void {
-    for (const side of sides) this.print(side);
+  protected compare(equation: State, sides: readonly FlowSet[]): void {
+    const { expression } = equation;
+    const priority = remember(this.priorities, expression, () => new StandIn('priority', expression));
+    const hasList = [false, false];
+    sides.forEach((side, index) =>
+      this.traverse(side, (value) => {
+        if (value.kind === 'priority') this.give(equation, value);
+        hasList[index] ||= value instanceof State && isComparedLater(value.expression);
+        if (hasList[0] && hasList[1]) this.give(equation, priority);
+      }),
+    );
   }
 
   protected override fill(set: FlowSet): void {
@@ -53,16 +70,19 @@ export class FirstRun extends Interpreter {
     return super.enter(closure, argument, call);
   }
 
-  private print(set: FlowSet): void {
-    if (this.printed.has(set)) return;
-    this.printed.add(set);
-    this.watch(set, (value) => value instanceof State && this.open(value));
-  }
-
-  private open(value: State): void {
-    if (this.opened.has(value)) return;
-    this.opened.add(value);
-    for (const inside of this.insidesOf(value, this.unknown)) this.print(inside);
-    if (value.expression.kind === 'call') this.watchSpine(value, (fn) => this.open(fn));
+  /** Goes through the values of a set, and through all their parts. `isPart` is for any but the body of a λ. */
+  private traverse(root: FlowSet, visit: (value: Value, isPart: boolean) => void): void {
+    const [sets, values] = [0, 1].map(() => [new Set<FlowSet>(), new Set<FlowSet>()]);
+    const isNew = (seen: Set<FlowSet>, set: FlowSet): boolean => seen.size < seen.add(set).size;
+    const enter = (set: FlowSet, isPart: boolean): void => {
+      if (isNew(sets[Number(isPart)], set)) this.watch(set, (value) => open(value, isPart));
+    };
+    const open = (value: Value, isPart: boolean): void => {
+      visit(value, isPart);
+      if (!(value instanceof State) || !isNew(values[Number(isPart)], value)) return;
+      for (const inside of this.insidesOf(value, this.unknown)) enter(inside, isPart || value.kind !== 'abstraction');
+      if (value.kind === 'call') this.watchSpine(value, (fn) => open(fn, true));
+    };
+    enter(root, false);
   }
 }

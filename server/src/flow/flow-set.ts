@@ -1,17 +1,25 @@
 /** The sets of the flow analysis. They only grow, and one is filled only once something needs its value. */
 import { haveSameEntries } from '../base/collections';
 import type { Form } from '../term/data';
-import type { Abstraction, Expression } from '../term/program';
+import type { Expression } from '../term/program';
 
-/** A value is an abstraction, a piece of data or a stuck term with its environment, or else a stand-in for a variable. */
+/** A value is an abstraction, a piece of data or a stuck term with its environment, or else a stand-in. */
 export type Value = State | StandIn;
 
-/** The variable of an abstraction that is being printed, or copied. A hole is one whose abstraction is being copied. */
+/**
+ * The `variable` of an abstraction that is being printed, a `hole` for that of one which is being copied, or the
+ * `priority`, `↑`, that HVM4 puts around the answer of `===` for two lists. The last two pass through whatever needs them.
+ */
 export class StandIn {
   constructor(
-    readonly isHole: boolean,
-    readonly of?: Abstraction,
+    readonly kind: 'variable' | 'hole' | 'priority',
+    /** The abstraction, or the `===`. */
+    readonly of?: Expression,
   ) {}
+
+  get isHole(): boolean {
+    return this.kind === 'hole';
+  }
 }
 
 export type Watcher = (value: Value) => void;

@@ -126,7 +126,7 @@ export abstract class Interpreter extends Propagator {
   }
 
   private force(call: State, strict: State, value: Value): void {
-    if (value instanceof StandIn && value.isHole)
+    if (value instanceof StandIn && value.kind !== 'variable')
       this.give(
         call,
         this.meetStandIn(value, call, () => [strict]),

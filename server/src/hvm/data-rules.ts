@@ -1,15 +1,5 @@
 /** HVM4's interactions of matches and operators. */
-import {
-  areComparable,
-  compute,
-  type Form,
-  matches,
-  numberForm,
-  operatorForm,
-  RunError,
-  SHORT_CIRCUITS,
-  tagOf,
-} from '../term/data';
+import { areComparable, compute, type Form, getsPriority, matches, numberForm, operatorForm, RunError, SHORT_CIRCUITS, tagOf } from '../term/data';
 import {
   copiesOf,
   isEraser,
@@ -120,7 +110,6 @@ function compare(first: Value, second: Value, freshName: () => Value): Step {
 
 function conjunction(form: Form, equations: readonly Value[]): Value {
   const [head, tail] = equations;
-  if (tagOf(form) === 'SUC' && equations.length === 1) return priorityOf(head);
-  if (tagOf(form) === 'CON' && equations.length === 2) return priorityOf(both(head, priorityOf(tail)));
-  return equations.reduce(both);
+  if (!getsPriority(form, equations.length)) return equations.reduce(both);
+  return priorityOf(equations.length === 1 ? head : both(head, priorityOf(tail)));
 }

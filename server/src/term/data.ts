@@ -72,6 +72,11 @@ export function areComparable(first: Form, second: Form): boolean {
   return first.kind !== 'operator' && areSameForms(first, second);
 }
 
+/** HVM4 puts a `↑` around the answer of `===` for two of these. */
+export function getsPriority(form: Form, arity: number): boolean {
+  return tagOf(form) === (arity === 1 ? 'SUC' : 'CON') && (arity === 1 || arity === 2);
+}
+
 /** The program calls a number or a constructor, which ends a run of HVM4 too. */
 export class RunError extends UserError {
   constructor(called: Form) {
