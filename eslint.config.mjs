@@ -17,6 +17,7 @@ const LAYERS = [
   'flow',
   'render',
   'model',
+  'mend',
   'certify',
   'diagnostics',
   'edits',

@@ -5,9 +5,12 @@ import type { Span } from '../base/span';
 import { fingerprintOf } from '../base/text';
 import { analyseFlow, type Flow, QUICK, THOROUGH } from '../flow/analyse';
 import type { Item } from '../model/document';
+import type { Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
-import { type Abstraction, type Expression, type Labelling, link, type Program } from '../term/program';
+import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
+import { subterms } from '../term/walk';
+import { type CheckedRepair, findRepairs } from './repair-search';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
 export interface Site extends Span {
@@ -34,7 +37,11 @@ export type FlowVerdict =
       /** The two are one variable after linking, and not two that have the same label. */
       readonly isOneFan: boolean;
       readonly calls: readonly Site[];
+      /** For a program in HVM4's language. */
+      readonly repairs?: readonly CheckedRepair[];
     }
+  /** The program can reach this feature. For `equation`, a `===` that may leave a part of the result unevaluated. */
+  | { readonly kind: 'unsupported'; readonly feature: Feature | 'equation'; readonly site: Site }
   /** `reason` is for anything but the budget. */
   | { readonly kind: 'undecided'; readonly suspect?: Site; readonly reason?: string };
 
@@ -44,19 +51,32 @@ const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };
 const flowCacheOf = query((item: Item) => {
   const closure = [...item.transitiveDependencies()];
   const indices = new Map<Item | undefined, number>(closure.map((used, index) => [used, index]));
-  const essence = closure.map(({ document, text, targets }) => [
-    document.dialect.name,
-    document.dialect.hasLetrec,
-    text,
-    targets.map((target) => indices.get(target)),
+  const essence = closure.map((used) => [
+    used.document.dialect.name,
+    used.document.dialect.hasLetrec,
+    used.text,
+    item.targetsOf(used).map((target) => indices.get(target)),
   ]);
+  const unsupported = item.document.isHvm4 ? unsupportedIn(closure) : undefined;
   return {
     fingerprint: fingerprintOf(JSON.stringify(essence)),
-    verdicts: { unique: slot(), source: slot(), one: slot() },
+    verdicts: { unique: slot(), source: slot(unsupported), one: slot() },
   };
 });
 
-const slot = (): Input<FlowVerdict | undefined> => new Input<FlowVerdict | undefined>(undefined);
+const slot = (known?: FlowVerdict): Input<FlowVerdict | undefined> => new Input(known);
+
+function unsupportedIn(used: readonly Item[]): FlowVerdict | undefined {
+  for (const [definition, { tree }] of used.entries())
+    for (const term of tree?.hasData ? subterms(tree.term) : [])
+      if (term.kind === 'data' && term.form.kind === 'unsupported')
+        return {
+          kind: 'unsupported',
+          feature: term.form.feature,
+          site: { start: term.start, end: term.end, definition },
+        };
+  return undefined;
+}
 
 /** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
 export type Effort = 'cached' | 'quick' | 'thorough';
@@ -82,9 +102,20 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
 
 function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
   try {
-    const program = link(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
+    const program = linkForRun(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
     const flow = analyseFlow(program, labels, isQuick ? QUICK : THOROUGH);
-    return placed(flow, program, [...item.transitiveDependencies()]);
+    const used = [...item.transitiveDependencies()];
+    const verdict = placed(flow, program, used);
+    if (verdict.kind !== 'hazard' || isQuick || !item.document.isHvm4) return verdict;
+    const { definition, start, end } = verdict.copier;
+    const owner = used[definition];
+    const suspects = new Set(
+      [verdict.value ?? [], ...verdict.calls].flat().map((site) => used[site.definition]),
+    );
+    return {
+      ...verdict,
+      repairs: findRepairs({ root: item, owner, start }, owner.text.slice(start, end), suspects),
+    };
   } catch (error) {
     return { kind: 'undecided', reason: limitOf(error).wording.headline };
   }
@@ -115,6 +146,8 @@ function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): Flow
     return source instanceof Numeral ? undefined : siteIn(source, value.term);
   };
   if (flow.kind === 'safe') return { kind: 'safe', by: 'flow' };
+  if (flow.kind === 'unfinished')
+    return { kind: 'unsupported', feature: 'equation', site: siteOf(flow.equation) };
   if (flow.kind === 'undecided') return { kind: 'undecided', suspect: flow.suspect && siteOf(flow.suspect) };
   const { copier, value, opened, capturer, calls } = flow.hazard;
   return {
@@ -124,6 +157,7 @@ function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): Flow
     opened: opened && siteOf(opened),
     capturer: variableOf(capturer),
     isOneFan: copier.term === capturer.term,
-    calls: calls.map(siteOf),
+    // The calls that a match makes are written nowhere.
+    calls: calls.filter(({ term }) => term.kind !== 'data').map(siteOf),
   };
 }

@@ -1,4 +1,5 @@
 /** The one place that decides whether an item is safe on a runtime, and why. */
+import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
@@ -27,6 +28,8 @@ export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'
   if (target === 'lamping' && outcome.kind === 'untyped') return { kind: 'untyped' };
   const { unparsed } = obstaclesOf(item);
   if (unparsed) return { kind: 'undecided', reason: whyUnparsed(item, unparsed) };
+  if (item.document.isHvm4 && target !== 'hvm-source')
+    return { kind: 'undecided', reason: "A program in HVM4's language is judged as it is written." };
   if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
   const [limit] = [...item.transitiveDependencies()]
     .map(outcomeOf)
@@ -58,8 +61,16 @@ export function failsRequirement(item: Item): boolean {
   return document.isProgram && isJudged(item) && !certificateOf(item, document.required);
 }
 
+/** The feature that keeps a program in HVM4's language from being run. */
+export function unsupportedBy(item: Item): Extract<Safety, { kind: 'unsupported' }> | undefined {
+  const safety = safetyOf(item, 'hvm-source', 'cached');
+  return safety.kind === 'unsupported' && safety.feature !== 'equation' ? safety : undefined;
+}
+
 export function whyUnparsed(item: Item, used: Item): string {
   if (used === item) return 'This item could not be read.';
+  if (item.document.isHvm4)
+    return `HVM4 rejects the program, for an error in ${quote(used.name ?? baseNameOf(used.document.path))}.`;
   return used.name === undefined
     ? 'This uses a name that the imports do not settle.'
     : `This uses ${quote(used.name)}, which could not be read.`;

@@ -7,14 +7,19 @@ import { isTyped } from '../model/check';
 import type { Item } from '../model/document';
 import { type Budget, TRIAL_STEPS } from '../reduce/budget';
 import { normaliseByDepths, normaliseByLabels, type Normalised, normaliseLazily } from '../reduce/normalise';
-import { type Labelling, link } from '../term/program';
+import { printHvm4 } from '../syntax/hvm4/print';
+import { RunError } from '../term/data';
+import { type Labelling, link, linkForRun } from '../term/program';
 import { targetWith } from '../term/runtimes';
 import type { Term } from '../term/term';
 import { areEquivalent, subterms } from '../term/walk';
 import { certificateOf } from './safety';
 
 /** A normal form, what HVM4 prints in place of one, or a sentence that says why there is neither. */
-export type RunResult = { readonly term: Term } | { readonly garbage: string } | { readonly failure: string };
+export type RunResult =
+  | { readonly term: Term }
+  | { readonly garbage: string }
+  | { readonly failure: string; readonly isError?: boolean };
 
 export interface Witness {
   readonly run: 'right' | 'wrong' | 'unknown';
@@ -32,29 +37,53 @@ export function runUnguarded(
   limits: Partial<Budget>,
   rightSize?: number,
 ): HvmRun | Normalised {
-  const isSafe = certificateOf(item, [targetWith(labels)], 'quick');
+  const isSafe = !item.document.isHvm4 && certificateOf(item, [targetWith(labels)], 'quick');
   return isSafe
     ? normaliseByLabels(link(item), labels, limits)
-    : runOnHvm(link(item), labels, limits, rightSize);
+    : runOnHvm(linkForRun(item), labels, limits, rightSize);
 }
 
 export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Partial<Budget> = {}): Witness {
   const limitsOfRun = { ...LIMITS_OF_RUN, ...limits };
   let expected = attempt(() => normaliseLazily(item, limits));
   // Sharing reaches some results that are out of the lazy evaluator's reach.
-  if ('failure' in expected && isTyped(item)) expected = attempt(() => normaliseByDepths(item, limitsOfRun));
+  if ('failure' in expected && isTyped(item) && !item.document.isHvm4)
+    expected = attempt(() => normaliseByDepths(item, limitsOfRun));
   const right = 'term' in expected ? expected.term : undefined;
   let actual: RunResult;
   try {
-    actual = attempt(() => runUnguarded(item, labels, limitsOfRun, right && subterms(right).length));
+    actual = attempt(() => runUnguarded(item, labels, limitsOfRun, right && sizeOf(right)));
   } catch (error) {
     if (!(error instanceof FailedRun)) throw error;
     // A term without a normal form has no right result to miss.
     return { run: right ? 'wrong' : 'unknown', expected, actual: { failure: error.message } };
   }
+  if (item.document.isHvm4) return { run: compareValues(right, actual), expected, actual };
   if ('garbage' in actual) return { run: 'wrong', expected, actual };
   if (!right || 'failure' in actual) return { run: 'unknown', expected, actual };
   return { run: areEquivalent(right, actual.term) ? 'right' : 'wrong', expected, actual };
+}
+
+function sizeOf(term: Term): number {
+  const nodesOf = (part: Term): number =>
+    part.kind === 'data' && 'count' in part.form ? part.form.count : 1;
+  return subterms(term).reduce((sum, part) => sum + nodesOf(part), 0);
+}
+
+/** An eraser anywhere erases the whole result. HVM4 does not finish printing a stuck term that a dup cannot go through. */
+function compareValues(right: Term | undefined, actual: RunResult): Witness['run'] {
+  if ('failure' in actual) return right && actual.isError ? 'wrong' : 'unknown';
+  if (!right) return 'unknown';
+  const parts = subterms(right);
+  const erased = parts.find((part) => part.kind === 'data' && part.form.kind === 'eraser');
+  if ('term' in actual) return printHvm4(actual.term) === printHvm4(erased ?? right) ? 'right' : 'wrong';
+  return parts.some(mayBlockDup) ? 'unknown' : 'wrong';
+}
+
+/** An operator, or a match that is applied to a function. */
+function mayBlockDup(term: Term): boolean {
+  if (term.kind !== 'apply') return term.kind === 'data' && term.form.kind === 'operator';
+  return term.fn.kind === 'data' && (term.argument.kind === 'lambda' || term.argument.kind === 'data');
 }
 
 function attempt(run: () => HvmRun | Normalised): RunResult {
@@ -62,6 +91,7 @@ function attempt(run: () => HvmRun | Normalised): RunResult {
     const result = run();
     return result.term ? { term: result.term } : { garbage: (result as HvmRun).text };
   } catch (error) {
+    if (error instanceof RunError) return { failure: error.wording.headline, isError: true };
     return { failure: printMessage(limitOf(error).wording, ' ') };
   }
 }

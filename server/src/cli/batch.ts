@@ -4,11 +4,12 @@ import type { Colors } from 'picocolors/types';
 import { remember } from '../base/collections';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
+import { isHvmFile } from '../base/paths';
 import { formatCount, plural } from '../base/text';
 import type { OperationName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { FileReport } from '../commands/report';
-import { ABOUT_COMPARISON, ABOUT_RUNTIMES } from '../commands/summary';
+import { ABOUT_COMPARISON, aboutRuntimes } from '../commands/summary';
 import type { Code, Diagnostic } from '../diagnostics/diagnostic';
 import { encode } from '../host/node-encoding';
 import { causeOf, readText, realPathOf, stampOf, workspacePath } from '../host/node-files';
@@ -186,7 +187,7 @@ export class Batch {
       const isFirst = this.counts[severity]++ === 0;
       if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
     }
-    if (report.items.some(({ safety }) => safety)) this.legend = ABOUT_RUNTIMES;
+    if (command === 'certify' && report.items.length > 0) this.legend = aboutRuntimes(report.items[0]);
     else if (report.items.some(({ comparison }) => comparison)) this.legend = ABOUT_COMPARISON;
     else if (
       flags.columns &&
@@ -209,6 +210,8 @@ export class Batch {
     if (
       command === 'eval' &&
       flags.name === undefined &&
+      !isHvmFile(path) &&
+      flags.syntax !== 'hvm4' &&
       report.items.length > 0 &&
       report.items.every(({ name }) => name !== null)
     ) {
@@ -282,6 +285,7 @@ function withShownPaths(report: FileReport): FileReport {
     diagnostics: report.diagnostics.map((diagnostic) => ({
       ...shown(diagnostic),
       related: diagnostic.related.map(shown),
+      ...(diagnostic.fixes && { fixes: diagnostic.fixes.map(shown) }),
     })),
   };
 }

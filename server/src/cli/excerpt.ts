@@ -1,9 +1,10 @@
 /** A diagnostic for the terminal: its message, and the source with carets under each of its places. */
+import { createPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Colors, Formatter } from 'picocolors/types';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import type { Lines, Range } from '../base/lines';
-import type { Diagnostic } from '../diagnostics/diagnostic';
+import { applyEdits, type Lines, type Range } from '../base/lines';
+import type { Diagnostic, FixReport } from '../diagnostics/diagnostic';
 
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;
@@ -38,7 +39,7 @@ function excerpt(
 export function renderDiagnostic(
   home: string,
   linesOf: (path: string) => Lines,
-  { code, severity, headline, reason, advice, range, related, path = home }: Diagnostic,
+  { code, severity, headline, reason, advice, range, related, fixes = [], path = home }: Diagnostic,
   colours: Colors,
   width: number,
 ): string {
@@ -77,5 +78,31 @@ export function renderDiagnostic(
   shown = undefined;
   for (const label of related)
     underline(label.path ?? home, label.range, '-', printable(label.message), colours.blue);
+  for (const fix of fixes) {
+    const file = fix.path ?? home;
+    const diff = renderDiff(file, linesOf(file), fix.edits, colours);
+    output.push('', ...wrap(`${colours.bold('Repair:')} ${printable(fix.title)}.`, width), ...diff);
+  }
   return `${output.join('\n')}\n`;
+}
+
+/** In the unified format, so that `patch -p0` can apply it. */
+function renderDiff(path: string, lines: Lines, edits: FixReport['edits'], colours: Colors): string[] {
+  const mended = applyEdits(
+    lines.text,
+    edits.map(({ range, text }) => ({ ...lines.span(range), text })),
+  );
+  const patch = createPatch(path, lines.text, mended, undefined, undefined, {
+    context: 2,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+  const paints: Partial<Record<string, Formatter>> = {
+    '+': colours.green,
+    '-': colours.red,
+    '@': colours.cyan,
+  };
+  return patch
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((line) => (paints[line[0]] ?? String)(line.replace(/[^\t\r]+|\r(?!$)/g, printable)));
 }

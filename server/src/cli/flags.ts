@@ -35,7 +35,11 @@ export const COMMON_FLAGS = [
   flag('-e, --term <term>', 'take this text as an input', each),
   flag('--with <file>', 'import this file into each input', each),
   flag('--name <name>', 'only this definition'),
-  flag('--syntax <name>', 'the dialect of files that do not name theirs', DIALECT_NAMES),
+  flag(
+    '--syntax <name>',
+    'the dialect of files that do not name theirs; with hvm4, a folder means its .hvm4 and .hvm files',
+    DIALECT_NAMES,
+  ),
   flag('--require <what>', REQUIRE, Object.keys(REQUIREMENTS)),
   flag('--ascii', 'write \\ and -o for λ and ⊸'),
 ];

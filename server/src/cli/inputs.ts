@@ -2,8 +2,9 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { LIMITS } from '../base/limits';
+import { isHvmFile, isLamFile } from '../base/paths';
 import { decode, type Decoded } from '../host/node-encoding';
-import { lamFilesUnder, nativePath } from '../host/node-files';
+import { filesUnder, nativePath } from '../host/node-files';
 
 export interface Source {
   /** As it is shown. */
@@ -16,9 +17,10 @@ export interface Loaded extends Source, Decoded {
   readonly bytes: Buffer;
 }
 
-export function sourcesOf(paths: readonly string[], terms: readonly string[]): Source[] {
+export function sourcesOf(paths: readonly string[], terms: readonly string[], syntax?: string): Source[] {
+  const isWanted = syntax === 'hvm4' ? isHvmFile : isLamFile;
   const files = [
-    ...new Set(paths.flatMap((path) => (path === '-' ? [path] : (lamFilesUnder(path) ?? [path])))),
+    ...new Set(paths.flatMap((path) => (path === '-' ? [path] : (filesUnder(path, isWanted) ?? [path])))),
   ];
   return [
     ...files.map((path): Source =>

@@ -38,9 +38,15 @@ export function renderItem(
     Object.entries(types ?? {}).flatMap(([free, type]) => typed(`  given ${free}`, type));
 
   if (command === 'check') {
-    if (item.type === undefined) return [`${name}  ${note(item.verdict)}`];
+    const safety = (item.safety ?? []).map(({ verdict }) => `${verdict.replace('-', ' ')} for HVM4`);
+    if (item.type === undefined) return [`${name}  ${note([item.verdict, ...safety].join(', '))}`];
     const boxes = item.boxes === 0 ? 'no boxes' : plural(item.boxes ?? 0, 'box', 'boxes');
-    const remarks = [item.verdict, boxes, ...(item.minimal === false ? ['not proved the fewest'] : [])];
+    const remarks = [
+      item.verdict,
+      boxes,
+      ...(item.minimal === false ? ['not proved the fewest'] : []),
+      ...safety,
+    ];
     const general = item.generalType;
     const where = general?.constraints.length ? [`    where ${general.constraints.join(', ')}`] : [];
     return [

@@ -19,6 +19,7 @@ Examples:
   lam annotate -e '\\f x. f (f x)'   its boxes, written out
   lam eval -e '2 3'                 3 squared, without the oracle
   lam certify --run program.lam     whether a program is safe, and a run of it
+  lam check main.hvm4               whether HVM4 runs it right, and how to mend it
   lam check --watch examples
 
 Exit status: 0, 1 for errors in the input, 2 for a wrong call or an unreadable file.`;
@@ -81,10 +82,11 @@ function createProgram(thread: Thread): Program {
 async function execute(thread: Thread, command: Program, paths: string[], flags: Flags): Promise<void> {
   const name = command.name() as OperationName;
   const terms = flags.term ?? [];
-  const sources = sourcesOf(paths, terms);
+  const sources = sourcesOf(paths, terms, flags.syntax);
   const refuse = (reason: string): never => command.error(`error: ${reason}`);
   if (paths.length + terms.length === 0) refuse('give a file, a folder, - for standard input, or -e TERM');
-  if (sources.length === 0 && !flags.watch) refuse(`there is no .lam file in ${paths.join(' or ')}`);
+  if (sources.length === 0 && !flags.watch)
+    refuse(`there is no ${flags.syntax === 'hvm4' ? '.hvm4 or .hvm' : '.lam'} file in ${paths.join(' or ')}`);
   if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file'))
     refuse(`--${flags.write ? 'write' : 'watch'} needs files or folders`);
   if (name === 'export' && sources.length > 1) refuse('export takes one input');
@@ -92,12 +94,14 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
   if (invalid) refuse(invalid);
   if (name === 'linear' || flags.engine === 'oracle' || flags.translation || flags.compare)
     await tuneForSolver();
-  const run = async (inputs = sourcesOf(paths, terms)): Promise<ReadonlyMap<string, string>> => {
+  const run = async (
+    inputs = sourcesOf(paths, terms, flags.syntax),
+  ): Promise<ReadonlyMap<string, string>> => {
     const batch = new Batch(thread, name, flags);
     process.exitCode = await batch.over(inputs);
     return batch.stamps;
   };
-  const files = (): string[] => sourcesOf(paths, []).map(({ path }) => workspacePath(path));
+  const files = (): string[] => sourcesOf(paths, [], flags.syntax).map(({ path }) => workspacePath(path));
   await (flags.watch ? watch(files, run, flags.json === true) : run(sources));
 }
 

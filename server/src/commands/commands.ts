@@ -2,7 +2,7 @@
 import { LimitError } from '../base/limits';
 import { applyEdits, type Edit } from '../base/lines';
 import { messageIn } from '../base/message';
-import { baseNameOf } from '../base/paths';
+import { baseNameOf, isLamFile } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { analyseForHvm, failsRequirement } from '../certify/safety';
 import {
@@ -13,11 +13,13 @@ import {
   MISSING_TYPE,
   startOf,
   toDiagnostic,
+  withFixes,
 } from '../diagnostics/diagnostic';
 import { findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings';
 import { findingsOfError } from '../diagnostics/refusal';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
+import { rejectedIn } from '../model/book';
 import { isTyped } from '../model/check';
 import { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
@@ -26,6 +28,7 @@ import { Workspace } from '../model/workspace';
 import { type Runtime, RUNTIMES } from '../term/runtimes';
 import { toAscii } from '../term/type';
 import { enriched } from './enrich';
+import { refusalOfHvm4, refusalOfItem } from './hvm4';
 import { type Implementation, IMPLEMENTATIONS, isUnreadable, itemNamed } from './implementations';
 import type { OperationName } from './operations';
 import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
@@ -50,7 +53,7 @@ export async function runCommand(
   const preludes = (options.with ?? [])
     .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
     .filter((prelude) => prelude !== path);
-  const misnamed = preludes.find((prelude) => !/\.lam$/i.test(prelude));
+  const misnamed = preludes.find((prelude) => !isLamFile(prelude));
   if (misnamed !== undefined)
     throw new UsageError(`Only .lam files can be imported, and ${baseNameOf(misnamed)} is none.`);
 
@@ -65,19 +68,25 @@ export async function runCommand(
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
     }
-    return await runOnFile(IMPLEMENTATIONS[command], workspace, document, options, progress);
+    const refusal = document.isHvm4 && refusalOfHvm4(command, options);
+    if (refusal) {
+      const found = finding('refused', startOf(document), { start: 0, end: 0 }, refusal.wording);
+      return { items: [], diagnostics: toDiagnostics(document, [found], options) };
+    }
+    return await runOnFile(command, workspace, document, options, progress);
   } finally {
     workspace.delete(path);
   }
 }
 
 async function runOnFile(
-  operation: Implementation,
+  command: OperationName,
   workspace: Workspace,
   document: Document,
   options: RunOptions,
   progress?: OnProgress,
 ): Promise<FileReport> {
+  const operation = IMPLEMENTATIONS[command];
   const { maxSteps: steps, maxMemory: megabytes, name } = options;
   const limits = {
     ...(steps && { steps }),
@@ -91,6 +100,8 @@ async function runOnFile(
   for (const item of items) {
     const report = reportOf(item);
     try {
+      const refusal = refusalOfItem(command, item, options);
+      if (refusal) throw refusal;
       results.push((await withSolver(() => operation.run(item, report, limited))) ?? {});
     } catch (error) {
       // A limit or a refusal costs only its item.
@@ -131,12 +142,19 @@ function cumulativeSteps(progress: OnProgress): (steps: number) => void {
   };
 }
 
-function select(document: Document, { items }: Implementation, name: string | undefined): readonly Item[] {
+function select(document: Document, operation: Implementation, name: string | undefined): readonly Item[] {
+  const { items = document.isHvm4 && operation.runsTerm ? 'entry-points' : undefined } = operation;
   if (document.fault || items === 'none') return [];
   if (name !== undefined) return [itemNamed(document, name)];
   const entryPoints = items ? entryPointsOf(document) : [];
-  if (entryPoints.length === 0 && items === 'entry-points')
-    throw new UsageError('There is no bare term and no `main` to certify. Pick a definition with --name.');
+  if (entryPoints.length === 0 && items === 'entry-points') {
+    // The file's errors may be why, and are then the answer.
+    if (document.isHvm4 && rejectedIn(document)) return [];
+    const missing = document.isHvm4
+      ? 'This file has no `@main` that counts'
+      : 'There is no bare term and no `main` to certify';
+    throw new UsageError(`${missing}. Pick a definition with --name.`);
+  }
   const all = entryPoints.length > 0 ? entryPoints : document.terms;
   if (items === 'last' && all.length === 0) throw new UsageError('There is no term in the input.');
   return items === 'last' ? all.slice(-1) : all;
@@ -150,7 +168,7 @@ function diagnose(document: Document, { diagnostics }: Implementation, options: 
   // The result of an evaluation or of `certify` itself says whether the term is safe.
   if (diagnostics === 'except-safety')
     return findingsIn(document, scope).filter(
-      ({ code }) => !MISSING_TYPE.has(code) && code !== 'uncertified',
+      ({ code }) => !MISSING_TYPE.has(code) && code !== 'uncertified' && code !== 'unsupported',
     );
   const unsafe = scope.filter(failsRequirement);
   const findings = findingsIn(document, scope);
@@ -171,7 +189,9 @@ function overruled(document: Document, { require: runtime }: Options): Finding[]
 function causesOf(item: Item): Item[] {
   const { document, signatures } = item;
   const blockers = [...item.transitiveDependencies()].filter((used) => used === item || !isTyped(used));
-  const causes = [...document.items.filter(({ kind }) => kind === 'import'), ...signatures, ...blockers];
+  const isCause = (other: Item): boolean =>
+    other.kind === 'import' || (document.isHvm4 && isUnreadable(other));
+  const causes = [...document.items.filter(isCause), ...signatures, ...blockers];
   return causes.filter((cause) => cause.document === document);
 }
 
@@ -193,6 +213,7 @@ function toDiagnostics(document: Document, findings: Finding[], { ascii, strict 
   const spell = (text: string): string => (ascii ? toAscii(text) : text);
   return distinct(document.fault ? findingsIn(document) : findings).map((found) => {
     const related = found.related.map((label) => ({ ...label, message: spell(label.message) }));
-    return toDiagnostic({ ...found, ...messageIn(found, spell), related }, strict, document);
+    const diagnostic = toDiagnostic({ ...found, ...messageIn(found, spell), related }, strict, document);
+    return document.isHvm4 ? withFixes(diagnostic, found, document) : diagnostic;
   });
 }

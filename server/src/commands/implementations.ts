@@ -24,9 +24,10 @@ import { LINE_WIDTH, printBareTerm } from '../syntax/print/print';
 import { printTypeWithin } from '../syntax/print/print-type';
 import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
-import { certify } from './certification';
+import { certify, judge } from './certification';
 import { reductionOf } from './evaluation';
 import { drawingOf, exportItem } from './export';
+import { reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
 import type { OperationName } from './operations';
 import { type Options, type RunOptions, UsageError } from './options';
@@ -56,6 +57,9 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     run(item, report, options) {
       const isByPaper = options.algorithm === 'paper' && appliesPaper(item);
       Object.assign(report, isByPaper ? paperFields(item, options) : solutionFields(item, options));
+      return item.document.isHvm4 && (isJudged(item) || options.name !== undefined)
+        ? judge(item, report, options)
+        : {};
     },
   },
 
@@ -131,6 +135,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     applies: isJudged,
     run(item, report, options) {
       Object.assign(report, solutionFields(item, options));
+      if (item.document.isHvm4) return reportValue(item, report, options);
       if (item.kind !== 'term' && options.name === undefined && !options.inEditor) return {};
       return (options.compare ? reportComparison : reportEvaluation)(item, report, options);
     },

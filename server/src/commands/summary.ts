@@ -79,7 +79,16 @@ export function safetyTable({ safety = [], run, witness }: ItemReport): (readonl
   ];
 }
 
-export const ABOUT_RUNTIMES = [
+/** A program in HVM4's language has one answer. */
+export function aboutRuntimes({ safety }: ItemReport): readonly string[] {
+  return safety?.length === 1 ? ABOUT_HVM4 : ABOUT_RUNTIMES;
+}
+
+const ABOUT_HVM4 = [
+  'hvm-source is HVM4 (commit ff2d021) with `-C1`, on the program as it is written. The answer for a function does not cover its arguments, so ask about the call.',
+];
+
+const ABOUT_RUNTIMES = [
   "lamping is Lamping's algorithm without the oracle. hvm-export is HVM4 on what `lam export --to hvm` writes, and hvm-source is HVM4 on the program as it is written.",
   'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. `A | B` stands for either input.',
 ];

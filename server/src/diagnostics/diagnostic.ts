@@ -24,6 +24,7 @@ export type Code =
   | 'not-eal'
   | 'untypeable'
   | 'uncertified'
+  | 'unsupported'
   | 'goes-wrong'
   | 'signature'
   | 'orphan-signature'
@@ -56,6 +57,8 @@ export interface Fix {
   readonly title: string;
   /** They count from the start of the file, and so are made only when they are asked for. */
   readonly edits: () => readonly Edit[];
+  /** That file, if it need not be the finding's own. */
+  readonly document?: Document;
 }
 
 export interface Finding extends Place, Message {
@@ -75,6 +78,14 @@ export interface Diagnostic extends Message {
   /** Of the file that it is in, if that is not the one that was asked about. */
   readonly path?: string;
   readonly related: readonly { readonly message: string; readonly range: Range; readonly path?: string }[];
+  /** In HVM4's language: the cures that lam has for it. */
+  readonly fixes?: readonly FixReport[];
+}
+
+export interface FixReport {
+  readonly title: string;
+  readonly path?: string;
+  readonly edits: readonly { readonly range: Range; readonly text: string }[];
 }
 
 export function startOf(document: Document): Anchor {
@@ -100,6 +111,7 @@ export function findingOfFault(code: Code, anchor: Anchor, { repair, ...fault }:
 const SEVERITIES: Partial<Record<Code, Severity>> = {
   'free-variable': 'warning',
   misread: 'warning',
+  unsupported: 'warning',
   stratified: 'warning',
   blocked: 'hint',
   dereliction: 'information',
@@ -128,6 +140,20 @@ export function toDiagnostic(found: Finding, strict = false, home = found.anchor
     ...place(found),
     related: related.map((label) => ({ message: label.message, ...place(label) })),
   };
+}
+
+/** For a front end that cannot ask for the edits later. */
+export function withFixes(
+  diagnostic: Diagnostic,
+  { fixes = [], anchor }: Finding,
+  home: Document,
+): Diagnostic {
+  const written = fixes.map(({ title, edits, document = anchor.document }) => ({
+    title,
+    ...(document !== home && { path: document.path }),
+    edits: edits().map((edit) => ({ range: document.lines.range(edit), text: edit.text })),
+  }));
+  return written.length > 0 ? { ...diagnostic, fixes: written } : diagnostic;
 }
 
 export function definedHere(anchor: Item): Label {

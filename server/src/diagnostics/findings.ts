@@ -7,10 +7,11 @@ import { misusedAlias, orphanSignature } from './checks/declarations';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
-import { missingSafety, missingType } from './checks/requirement';
+import { includedMain, missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
 import { type Finding, finding, findingOfFault, type Place, startOf } from './diagnostic';
 import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
+import { clippedNames } from './misreadings/clipped-names';
 import { idlePragmas } from './misreadings/idle-pragmas';
 import { joinedBinders } from './misreadings/joined-binders';
 import { keywordDefinitions } from './misreadings/keyword-definitions';
@@ -39,6 +40,7 @@ const MISREADINGS: readonly Check[] = [
 ];
 
 function warnings(item: Item): Finding[] {
+  if (item.document.isHvm4) return [...freeVariables(item), ...clippedNames(item)];
   const found = MISREADINGS.flatMap((check) => check(item) ?? []);
   const isFirstThere = ({ span }: Finding, index: number): boolean =>
     found.findIndex((other) => overlaps(other.span, span)) === index;
@@ -61,9 +63,9 @@ const CHECKS: readonly Check[] = [
 /** Those about several items or the text between them, and about imports that it does not have. */
 export const fileFindingsOf = query((document: Document): readonly Finding[] => [
   ...[...document.preludes.keys()].flatMap((item) => failedImport(item) ?? []),
-  ...semicolonLines(document),
-  ...idlePragmas(document),
-  ...keywordDefinitions(document),
+  ...(document.isHvm4
+    ? includedMain(document)
+    : [...semicolonLines(document), ...idlePragmas(document), ...keywordDefinitions(document)]),
 ]);
 
 const NOTHING: readonly Finding[] = [];

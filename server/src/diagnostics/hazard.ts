@@ -4,6 +4,7 @@ import type { CopiedVariable, FlowVerdict, Site } from '../certify/flow-cache';
 import type { Item } from '../model/document';
 import type { Target } from '../term/runtimes';
 import type { Label } from './diagnostic';
+import { storyOfRepairs } from './repairs';
 import { excerptOf, folded, MOST_STEPS, numbered, type Story, toldApart } from './wording';
 
 type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;
@@ -126,6 +127,8 @@ export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSte
       `the marked variable arrives in ${sites.inUse(capturer)}, which copies it ${isOneFan ? 'again' : 'with the same label'}.`,
     ),
   ]);
+  // In HVM4's language, the definitions are the program, and no library that is taken on trust.
+  if (item.document.isHvm4) return { reason, ...storyOfRepairs(item, hazard), related: steps };
   return { reason, advice: cureFor(hazard, target), related: allSteps ? steps : folded(item, steps) };
 }
 

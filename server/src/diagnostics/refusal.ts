@@ -6,6 +6,7 @@ import { whyUnparsed } from '../certify/safety';
 import { FailedRun } from '../hvm/runtime';
 import type { Item } from '../model/document';
 import { type Obstacle, obstaclesOf } from '../model/obstacles';
+import { RunError } from '../term/data';
 import { type Finding, finding } from './diagnostic';
 import { problemsOf } from './findings';
 
@@ -33,6 +34,7 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
         reason: error.message,
       }),
     ];
+  if (error instanceof RunError) return [finding('refused', item, item.head, error.wording)];
   const limit = asLimit(error);
   if (limit) return [finding('too-large', item, item.head, limit.wording)];
   if (!(error instanceof Refusal))

@@ -5,18 +5,23 @@ import { isTyped, outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
-import { HVM_RUNTIMES, LABELS, RUNTIMES, type Target } from '../term/runtimes';
+import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
 import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';
 import { storyOfMissingType } from './story';
+import { summariseUnsupported, wordUnsupported } from './unsupported';
 import { type Story, subjectOf } from './wording';
 
-export const TITLES: Record<Target, string> = {
+const TITLES: Record<Target, string> = {
   lamping: 'Lamping',
   'hvm-export': 'HVM-export',
   'hvm-source': 'HVM-source',
   'one-label': 'HVM with one label',
 };
+
+export function titleFor({ document }: Item, target: Target): string {
+  return document.isHvm4 && target === 'hvm-source' ? 'HVM4' : TITLES[target];
+}
 
 const PROOFS: Record<Certificate, string> = {
   eal: 'by its EAL type',
@@ -32,7 +37,7 @@ export interface Answer {
   readonly reason: string;
 }
 
-function verdictIn({ kind }: Safety): Answer['verdict'] | 'pending' {
+function verdictIn({ kind }: Safety): Answer['verdict'] | 'pending' | 'unsupported' {
   return kind === 'untyped' || kind === 'hazard' ? 'not-safe' : kind;
 }
 
@@ -41,6 +46,8 @@ export function answerFor(item: Item, runtime: Target): Answer {
   if (safety.kind === 'safe') return { runtime, verdict: 'safe', reason: PROOFS[safety.by] };
   if (safety.kind === 'undecided')
     return { runtime, verdict: 'undecided', reason: whyUndecided(item, safety) };
+  if (safety.kind === 'unsupported')
+    return { runtime, verdict: 'undecided', reason: summariseUnsupported(item, safety) };
   const reason = safety.kind === 'hazard' ? summariseHazard(item, safety) : 'It has no EAL type.';
   return { runtime, verdict: 'not-safe', reason };
 }
@@ -54,7 +61,7 @@ function clausesFor(
     const found = targets.filter((target) => verdictIn(safetyOf(item, target, 'cached')) === verdict);
     const isAllHvm = HVM_RUNTIMES.every((runtime) => found.includes(runtime));
     const titles = new Set(
-      found.map((target) => (isAllHvm && target !== 'lamping' ? 'HVM' : TITLES[target])),
+      found.map((target) => (isAllHvm && target !== 'lamping' ? 'HVM' : titleFor(item, target))),
     );
     return found.length > 0 ? `${lead} ${[...titles].join(joint)}` : undefined;
   };
@@ -63,25 +70,26 @@ function clausesFor(
     safe,
     'not-safe': list('not-safe', safe ? 'not for' : 'not safe for', ' or '),
     undecided: list('undecided', 'undecided for'),
+    unsupported: list('unsupported', 'not judged for'),
     pending: list('pending', 'checking')?.concat('…'),
   };
 }
 
 /** For a lens. */
 export function safetyTitle(item: Item): string {
-  return capitalised(Object.values(clausesFor(item, RUNTIMES)).filter(Boolean).join(' · '));
+  return capitalised(Object.values(clausesFor(item, item.document.runtimes)).filter(Boolean).join(' · '));
 }
 
 /** It is empty while nothing is known. */
 export function safetySentence(
   item: Item,
-  targets: readonly Target[] = RUNTIMES,
+  targets: readonly Target[] = item.document.runtimes,
   subject = subjectOf(item),
 ): string {
-  const { safe, 'not-safe': unsafe, undecided } = clausesFor(item, targets);
+  const { safe, 'not-safe': unsafe, undecided, unsupported } = clausesFor(item, targets);
   const joined = (joint: string, ...clauses: (string | undefined)[]): string =>
     clauses.filter((clause) => clause).join(joint);
-  const whole = joined(', but ', safe, joined(', and ', unsafe, undecided));
+  const whole = joined(', but ', safe, joined(', and ', unsafe, undecided, unsupported));
   return whole && `${subject} is ${whole}.`;
 }
 
@@ -95,6 +103,7 @@ export function whereSafe(item: Item): string {
 export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = false, isRun = false): Finding {
   const target = targets[targets.length - 1];
   const safety = safetyOf(item, target, 'cached');
+  if (safety.kind === 'unsupported') return wordUnsupported(item, safety);
   const { unparsed } = obstaclesOf(item);
   const isAboutType =
     targets.includes('lamping') && (targets.length === 1 || outcomeOf(item).kind === 'untyped');
@@ -109,7 +118,10 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
   else story = storyOfMissingType(item, allSteps);
   const headline = safetySentence(item, targets);
-  const flag = target === 'lamping' || target === 'hvm-export' ? '' : ` --labels ${LABELS[target]}`;
+  const flag =
+    target === 'lamping' || target === 'hvm-export' || item.document.isHvm4
+      ? ''
+      : ` --labels ${LABELS[target]}`;
   const toRun = `\`lam certify --run${flag}\` shows whether it really goes wrong.`;
   const advice = unparsed || isAboutType || isRun ? story.advice : `${story.advice ?? ''} ${toRun}`.trim();
   return finding('uncertified', item, unparsed ? item.head : lineOf(item), { headline, ...story, advice });
@@ -131,7 +143,9 @@ export function withSafety(findings: readonly Finding[]): Finding[] {
     const item = found.anchor as Item;
     let sentence = '';
     if (found.code === 'uncertified') {
-      const elsewhere = RUNTIMES.filter((runtime) => safetyOf(item, runtime, 'cached').kind === 'safe');
+      const elsewhere = item.document.runtimes.filter(
+        (runtime) => safetyOf(item, runtime, 'cached').kind === 'safe',
+      );
       sentence = safetySentence(item, elsewhere);
     } else if (MISSING_TYPE.has(found.code) && (judged.has(item) || outcomeOf(item).kind !== 'inconclusive'))
       sentence = whereSafe(item);

@@ -5,7 +5,7 @@ import { quote, shorten } from '../base/text';
 import type { Document, Item } from '../model/document';
 import type { Term } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';
-import { type Anchor, type Finding, type Label, lineOf, rangeOf } from './diagnostic';
+import { type Anchor, type Finding, type Fix, type Label, lineOf, rangeOf } from './diagnostic';
 
 /** An explanation shows no more steps than this at first. */
 export const MOST_STEPS = 5;
@@ -15,6 +15,7 @@ export interface Story {
   readonly reason: string;
   readonly advice?: string;
   readonly related: readonly Label[];
+  readonly fixes?: readonly Fix[];
 }
 
 /** The steps of a story if they are all in the user's own item. Otherwise one label, at the definition that they lead into. */

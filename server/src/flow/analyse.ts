@@ -73,17 +73,26 @@ export const THOROUGH: readonly Attempt[] = [
 const MOST_FUEL_FOR_DATA = 1_000_000;
 const STORY_FUEL = 200_000;
 
-export function analyseFlow(program: Program, labelling: Labelling, attempts = THOROUGH): Flow {
+/** With `isAsked`, the answer is for those variables alone. */
+export function analyseFlow(
+  program: Program,
+  labelling: Labelling,
+  attempts = THOROUGH,
+  isAsked: (variable: Abstraction) => boolean = () => true,
+): Flow {
   const subject = new Subject(program);
   const labels = labelsOf(program, labelling);
-  const left = new Set(program.abstractions.filter(hasFan));
+  const left = new Set(program.abstractions.filter(hasFan).filter(isAsked));
   const constructs = expressionsIn(program).filter((expression) => expression.kind === 'data');
-  let equation: Expression | undefined = constructs.find(({ form }) => form.kind === 'operator' && form.symbol === '===');
+  let equation: Expression | undefined = constructs.find(
+    ({ form }) => form.kind === 'operator' && form.symbol === '===',
+  );
   const cleared = (): Flow => (equation ? { kind: 'unfinished', equation } : { kind: 'safe' });
   let suspect: Abstraction | undefined;
   let last: (() => Hazard) | undefined;
   for (const attempt of left.size > 0 || equation ? attempts : []) {
-    const budget = attempt.fuel + Math.min(constructs.length * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
+    const budget =
+      attempt.fuel + Math.min(constructs.length * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
     last = undefined;
     const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'n
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FILE_TOO_LARGE, LIMITS } from '../base/limits';
-import { normalisePath, pathOfUri, uriOfPath } from '../base/paths';
+import { isHvmFile, isLamFile, normalisePath, pathOfUri, uriOfPath } from '../base/paths';
 import type { FileContent } from '../model/files';
 import type { FolderEntry } from './host';
 import { decode } from './node-encoding';
@@ -74,17 +74,18 @@ function isSpecial(native: string): boolean {
   return unlessFailing(() => statSync(native))?.isFile() === false;
 }
 
-/** The .lam files under a folder, or none if it is not one. Links to folders are not followed, so the walk cannot loop. */
-export function lamFilesUnder(folder: string): string[] | undefined {
+/** The files under a folder whose names pass a test, or none if it is not one. Links to folders are not followed, so the walk cannot loop. */
+export function filesUnder(folder: string, isWanted: (name: string) => boolean): string[] | undefined {
   return unlessFailing(() => readdirSync(folder, { withFileTypes: true }))
     ?.sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = /(^|[/\\])\.\.([/\\]|$)/.test(folder)
         ? folder.replace(/[/\\]*$/, sep) + entry.name // `join` would resolve the `..` in the text
         : join(folder, entry.name);
-      if (!entry.isDirectory()) return /^[^.].*\.lam$/i.test(entry.name) && !isSpecial(path) ? [path] : [];
+      if (!entry.isDirectory())
+        return !entry.name.startsWith('.') && isWanted(entry.name) && !isSpecial(path) ? [path] : [];
       const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules';
-      return isSkipped ? [] : (lamFilesUnder(path) ?? [path]);
+      return isSkipped ? [] : (filesUnder(path, isWanted) ?? [path]);
     });
 }
 
@@ -95,6 +96,6 @@ export function listFolder(folder: string): FolderEntry[] | undefined {
     const path = entry.isSymbolicLink() ? realPathOf(folder + name) : folder + name;
     const target = entry.isSymbolicLink() ? statsOf(path) : entry;
     if (target?.isDirectory()) return [{ name, path: path.replace(/\/?$/, '/') }];
-    return target?.isFile() && /\.lam$/i.test(name) ? [{ name, path }] : [];
+    return target?.isFile() && (isLamFile(name) || isHvmFile(name)) ? [{ name, path }] : [];
   });
 }

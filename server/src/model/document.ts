@@ -24,7 +24,7 @@ import type { ItemKind, Piece, Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
 import type { Book, Linked } from '../term/paste';
-import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
+import { type Requirement, REQUIREMENTS, type Runtime, RUNTIMES } from '../term/runtimes';
 import type { Term } from '../term/term';
 import { reuseItems } from './reuse';
 
@@ -109,6 +109,11 @@ export class Document extends QueryOwner {
 
   get isHvm4(): boolean {
     return this.dialect === HVM4;
+  }
+
+  /** Those that lam answers for. A program in HVM4's language is written for one. */
+  get runtimes(): readonly Runtime[] {
+    return this.isHvm4 ? this.required : RUNTIMES;
   }
 
   /** Each of its entry points must be safe on one of these. */

@@ -2,14 +2,15 @@
 import { query } from '../base/query';
 import type { Document, Item } from './document';
 
-/** The last definition of a name, which in Lamb may be written without its `@`. */
+/** The last definition of a name, which may be written without its `@`. None if a file that is included later overrides it. */
 export function definitionNamed({ definitions }: Document, name: string): Item | undefined {
-  return (definitions.get(name.normalize()) ?? definitions.get(`@${name.normalize()}`))?.at(-1);
+  const last = (definitions.get(name.normalize()) ?? definitions.get(`@${name.normalize()}`))?.at(-1);
+  return last?.definitionOf(last.name as string) === last ? last : undefined;
 }
 
 /** The bare terms, or else `main`. */
 export const entryPointsOf = query((document: Document): readonly Item[] => {
-  const bare = document.items.filter(({ kind }) => kind === 'term');
+  const bare = document.isHvm4 ? [] : document.items.filter(({ kind }) => kind === 'term');
   return bare.length > 0 ? bare : [definitionNamed(document, document.dialect.main) ?? []].flat();
 });
 
@@ -17,7 +18,7 @@ export const entryPointsOf = query((document: Document): readonly Item[] => {
 export function isJudged(item: Item): boolean {
   const { kind, name, document } = item;
   return (
-    kind === 'term' ||
+    (kind === 'term' && !document.isHvm4) ||
     (/^(@?main|Main)$/.test(name ?? '') && document.isProgram && entryPointsOf(document)[0] === item)
   );
 }

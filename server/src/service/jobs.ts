@@ -2,6 +2,7 @@
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { plural, withoutBackticks } from '../base/text';
+import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
 import type { Options } from '../commands/options';
@@ -40,6 +41,8 @@ export async function runJob(
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
   const item = near?.kind === 'signature' ? document.subjectOf(near) : near;
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
+  const refusal = refusalOfItem(name, item, options);
+  if (refusal) throw refusal;
   const operation = IMPLEMENTATIONS[name];
   const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
   const { text = '', summary = titleOf(item), legend, findings = [] } = result ?? {};

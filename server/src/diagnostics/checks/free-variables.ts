@@ -18,7 +18,7 @@ export function freeVariables(item: Item): Finding[] {
   return freeVariablesOf(item).map((use) =>
     finding('free-variable', item, use, {
       headline: `${quote(use.name)} is not defined.`,
-      reason: 'It is typed as a free variable.',
+      reason: item.document.isHvm4 ? 'HVM4 is stuck where it needs it.' : 'It is typed as a free variable.',
     }),
   );
 }

@@ -2,8 +2,9 @@
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import { safetyOf } from '../../certify/safety';
+import { bookOf } from '../../model/book';
 import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/check';
-import type { Item } from '../../model/document';
+import type { Document, Item } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
 import { groupOf } from '../../model/groups';
 import { obstaclesOf } from '../../model/obstacles';
@@ -31,8 +32,28 @@ export function missingSafety(item: Item): Finding | undefined {
   const kinds = document.required.map((runtime) => safetyOf(item, runtime, 'cached').kind);
   if (kinds.includes('safe') || kinds.includes('pending')) return undefined;
   const { unparsed } = obstaclesOf(item);
-  const hasOwnError = unparsed?.kind === 'import' && unparsed.document === document;
+  const hasOwnError =
+    unparsed && (document.isHvm4 || (unparsed.kind === 'import' && unparsed.document === document));
   return hasOwnError ? undefined : wordUnsafe(item, document.required);
+}
+
+/** The `@main` of a run is the last, which may come from an included file. That is judged as a part of its own file. */
+export function includedMain(document: Document): Finding[] {
+  const main = bookOf(document).get(document.dialect.main);
+  if (!main || main.document === document) return [];
+  const include = document.items.findLast(({ kind }) => kind === 'import') as Item;
+  return [
+    finding(
+      'unsupported',
+      include,
+      { start: 0, end: include.text.length },
+      {
+        headline: 'This file is not judged, since the `@main` that counts is in a file that it includes.',
+        advice: 'Define `@main` below the includes.',
+        related: [definedHere(main)],
+      },
+    ),
+  ];
 }
 
 function firstUse({ names }: TermTree, test: (name: string) => boolean): Name {

@@ -1,0 +1,50 @@
+/** A program that reaches a part of HVM4's language which lam does not judge. */
+import { capitalised } from '../base/text';
+import type { FlowVerdict } from '../certify/flow-cache';
+import type { Item } from '../model/document';
+import { type Finding, finding } from './diagnostic';
+import { placeName, subjectOf } from './wording';
+
+type Unsupported = Extract<FlowVerdict, { kind: 'unsupported' }>;
+
+const FEATURES: Record<Unsupported['feature'], string> = {
+  superposition: 'a superposition',
+  'dynamic label': 'a dynamic label',
+  'unscoped variable': 'an unscoped variable',
+  'stuck term': 'a stuck term, `^`',
+  'guarded reduction': 'a guarded reduction, `~>`',
+  priority: 'a priority, `↑`',
+  wildcard: 'the wildcard `*`',
+  primitive: 'a primitive',
+  equation: 'a `===` on lists or natural numbers',
+};
+
+const ownerOf = (item: Item, { site }: Unsupported): Item =>
+  [...item.transitiveDependencies()][site.definition];
+
+/** In one sentence. */
+export function summariseUnsupported(item: Item, verdict: Unsupported): string {
+  const place = placeName(ownerOf(item, verdict), verdict.site, item.document);
+  return `It can reach ${FEATURES[verdict.feature].replace(/, `.*/, '$&,')} on ${place}.`;
+}
+
+/** It stands at the feature, unless that is in another file. */
+export function wordUnsupported(item: Item, verdict: Unsupported): Finding {
+  const { feature, site } = verdict;
+  const owner = ownerOf(item, verdict);
+  const said = {
+    headline: `${subjectOf(item)} is not judged, since it can reach ${FEATURES[feature]}.`,
+    reason:
+      feature === 'equation'
+        ? 'HVM4 marks its answer, and all that depends on it, with `↑`. It prints a field that is so marked without evaluating it.'
+        : 'That has no meaning apart from a run of HVM4, so there is no right result to hold the run to.',
+    advice:
+      feature === 'equation'
+        ? 'Compare with a function of your own.'
+        : '`lam certify --name` judges any definition that does not reach it.',
+  };
+  const related = [{ anchor: owner, span: site, message: `${capitalised(FEATURES[feature])}.` }];
+  return owner.document === item.document
+    ? finding('unsupported', owner, site, said)
+    : finding('unsupported', item, item.head, { ...said, related });
+}

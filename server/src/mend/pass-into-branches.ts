@@ -1,0 +1,156 @@
+/**
+ * A variable that each branch of a match uses once needs no clone, if the match takes it as an argument:
+ *
+ *     λ&k. λ{0: k(1); λn. k(n)}      ⟹      λk. λt. λ{0: λk. k(1); λn. λk. k(n)}(t, k)
+ *
+ * The text is only added to, apart from the `&`, so its layout and comments stay.
+ */
+import { remember } from '../base/collections';
+import type { Edit } from '../base/lines';
+import type { Item } from '../model/document';
+import type { Token } from '../syntax/scanner';
+import { tokenize } from '../syntax/tokens';
+import { type Pattern, shortName, tagOf } from '../term/data';
+import { type Binder, type Data, type Lambda, type Let, type Term } from '../term/term';
+import { childrenOf, freeOccurrences, occurrences, subterms } from '../term/walk';
+
+/** The edits count from the start of `owner`, which has the binder. There are none if they would save no use. */
+export function passIntoBranches(root: Item, owner: Item, binderStart: number): Edit[] {
+  const scope = subterms(owner.term).find(
+    (term): term is Lambda | Let => 'binder' in term && 'body' in term && term.binder.start === binderStart,
+  );
+  return scope && !scope.binder.dup
+    ? new Passing(owner, scope.binder, aritiesIn(root)).editsFor(scope.body)
+    : [];
+}
+
+/** The numbers of fields that each constructor has anywhere in the program. */
+function aritiesIn(root: Item): Map<Pattern, Set<number>> {
+  const arities = new Map<Pattern, Set<number>>();
+  for (const { term } of root.transitiveDependencies())
+    for (const part of subterms(term))
+      if (part.kind === 'data' && part.form.kind === 'constructor')
+        remember(arities, part.form.name, () => new Set()).add(part.parts.length);
+  return arities;
+}
+
+const SUGAR_ARITIES = new Map<Pattern, number>(Object.entries({ NIL: 0, CON: 2, ZER: 0, SUC: 1, CHR: 1 }));
+
+function isMatch(term: Term): term is Data & { readonly form: { kind: 'match' } } {
+  return term.kind === 'data' && term.form.kind === 'match';
+}
+
+class Passing {
+  /** Where two stand at one place, the earlier comes first in the text. */
+  private readonly edits: Edit[] = [];
+  private readonly tokens: readonly Token[];
+  private readonly words: Set<string>;
+  private readonly uses: readonly Term[];
+  private isPossible = true;
+
+  constructor(
+    owner: Item,
+    private readonly binder: Binder,
+    private readonly arities: ReadonlyMap<Pattern, ReadonlySet<number>>,
+  ) {
+    this.tokens = tokenize(owner.text, owner.document.dialect).filter(({ kind }) => kind !== 'comment');
+    this.words = new Set(this.tokens.map(({ start, end }) => shortName(owner.text.slice(start, end))));
+    this.uses = occurrences(owner.term).get(binder) ?? [];
+  }
+
+  editsFor(body: Term): Edit[] {
+    const uses = this.pass(body);
+    if (!this.isPossible || uses === this.uses.length) return [];
+    const { start } = this.tokens.findLast(({ end }) => end <= this.binder.start) as Token;
+    return uses > 1 ? this.edits : [{ start, end: start + 1, text: '' }, ...this.edits];
+  }
+
+  /** Passes the variable into each match in a term that uses it in several branches. This gives the uses that are left. */
+  private pass(term: Term, parent?: Term): number {
+    if (term.kind === 'variable') return Number(term.binder === this.binder);
+    const hasRivals = isMatch(term) && branchesOf(term).filter((branch) => this.isUsedIn(branch)).length > 1;
+    if (!hasRivals) return childrenOf(term).reduce((sum, child) => sum + this.pass(child, term), 0);
+    const { name } = this.binder;
+    if (parent?.kind === 'apply' && parent.fn === term) {
+      this.insert(this.endOfArgument(parent.argument), `, ${name}`);
+      return 1 + this.accept(term, 1);
+    }
+    const scrutinee = this.fresh('t');
+    const needsBrackets =
+      parent?.kind === 'data' && (parent.form.kind === 'operator' || tagOf(parent.form) === 'CON');
+    this.insert(term.start, `${needsBrackets ? '(' : ''}λ${scrutinee}. `);
+    const uses = this.accept(term, 1);
+    this.insert(term.end, `(${scrutinee}, ${name})${needsBrackets ? ')' : ''}`);
+    return 1 + uses;
+  }
+
+  /** Makes a term take the variable after this many other arguments. This gives the uses that come before it does. */
+  private accept(term: Term, others: number): number {
+    // A match without a default, and an eraser, do the same with any further argument.
+    if (term.start < 0 || (term.kind === 'data' && term.form.kind === 'eraser')) return 0;
+    if (others > 0 && term.kind === 'lambda') return this.accept(term.body, others - 1);
+    if (others > 0 && isMatch(term)) {
+      const [branch, rest] = term.parts;
+      return (
+        this.accept(branch, others - 1 + this.arityOf(term.form.pattern, branch)) + this.accept(rest, others)
+      );
+    }
+    const parameters = Array.from({ length: others }, () => this.fresh('a'));
+    const isHidden = [...freeOccurrences(term).keys()].some(
+      (free) =>
+        typeof free !== 'string' && free !== this.binder && free.name === this.binder.name && !free.dup,
+    );
+    const name = isHidden ? this.fresh(this.binder.name) : this.binder.name;
+    const needsBrackets = others > 0 && !['variable', 'name', 'apply'].includes(term.kind);
+    // The place of its λ is kept until the uses under it are known.
+    const place = this.edits.push({ start: term.start, end: term.start, text: '' }) - 1;
+    const own = `${this.pass(term) > 1 ? '&' : ''}${name}`;
+    const lambdas =
+      [...parameters, own].map((parameter) => `λ${parameter}. `).join('') + (needsBrackets ? '(' : '');
+    this.edits[place] = { ...this.edits[place], text: this.followsComma(term) ? `${own}, ` : lambdas };
+    const end = term.end + Number(term.kind === 'variable' && term.side !== undefined);
+    if (others > 0) this.insert(end, `${needsBrackets ? ')' : ''}(${parameters.join(', ')})`);
+    return 0;
+  }
+
+  /** A constructor that is never built has as many fields as its branch has λs, since that branch is never taken. */
+  private arityOf(pattern: Pattern, branch: Term): number {
+    if (typeof pattern === 'number') return 0;
+    const [arity, rival] = this.arities.get(pattern) ?? [SUGAR_ARITIES.get(pattern)];
+    this.isPossible &&= rival === undefined;
+    return arity ?? (branch.kind === 'lambda' ? 1 + this.arityOf(pattern, branch.body) : 0);
+  }
+
+  /** As the function of `y` does in `λx, y. …`. */
+  private followsComma({ start }: Term): boolean {
+    return this.tokens.findLast(({ end }) => end <= start)?.kind === ',';
+  }
+
+  /** Of the first argument of a call, with any brackets around it. */
+  private endOfArgument(argument: Term): number {
+    const first = this.tokens.findIndex(({ start }) => start >= argument.start);
+    const opened = first - 1 - this.tokens.findLastIndex(({ kind }, index) => index < first && kind !== '(');
+    const last = this.tokens.findIndex(({ end }) => end >= argument.end);
+    const subscripts = Number(argument.kind === 'variable' && argument.side !== undefined);
+    return this.tokens[last + subscripts + opened - 1].end;
+  }
+
+  private isUsedIn({ start, end }: Term): boolean {
+    return this.uses.some((use) => start <= use.start && use.end <= end);
+  }
+
+  private fresh(stem: string): string {
+    let name = stem;
+    for (let count = 1; this.words.has(shortName(name)); count++) name = stem + count;
+    this.words.add(shortName(name));
+    return name;
+  }
+
+  private insert(at: number, text: string): void {
+    this.edits.push({ start: at, end: at, text });
+  }
+}
+
+function branchesOf(term: Term): Term[] {
+  return isMatch(term) ? [term.parts[0], ...branchesOf(term.parts[1])] : [term];
+}
