@@ -38,6 +38,14 @@ const VALUE_KINDS = new Set(['abstraction', 'number', 'constructor', 'match', 's
 
 const NO_SETS: readonly FlowSet[] = [];
 
+/** With the default. The cases of a match are one value: a run has no state for the rest of them. */
+function branchesOf(match: Expression): Expression[] {
+  const branches: Expression[] = [];
+  for (; match.kind === 'data' && match.form.kind === 'match'; match = match.parts[1])
+    branches.push(match.parts[0]);
+  return [...branches, match];
+}
+
 export abstract class Interpreter extends Propagator {
   readonly states = new StateTable();
   private readonly widths = new Map<number, number>();
@@ -180,9 +188,9 @@ export abstract class Interpreter extends Propagator {
     const { expression } = value;
     if (expression.kind === 'call') return [this.argumentOf(value)];
     if (expression.kind !== 'data') return [this.enter(value, standIn, undefined)];
-    return value.kind === 'constructor'
-      ? this.fieldsOf(value)
-      : expression.parts.map((part) => this.inside(value, part));
+    if (value.kind === 'constructor') return this.fieldsOf(value);
+    const parts = value.kind === 'match' ? branchesOf(expression) : expression.parts;
+    return parts.map((part) => this.inside(value, part));
   }
 
   /** Hears of the stuck terms and the matches that a stuck application has as its function. */

@@ -136,7 +136,10 @@ class Translator {
       );
       return this.translate(part, level + shared.length, depth + 1 + shared.length);
     };
-    return under(dups, { kind: 'call', fn: operand(fn, 0), argument: operand(argument, 1) });
+    // The uses of a variable take their places in its chain from left to right, and a written dup has its value first.
+    const value =
+      expression.term.kind === 'let' && expression.term.binder.dup ? operand(argument, 1) : undefined;
+    return under(dups, { kind: 'call', fn: operand(fn, 0), argument: value ?? operand(argument, 1) });
   }
 
   /** For a variable that is written `λ&x`, HVM4 puts a chain of dups right under the λ. */
