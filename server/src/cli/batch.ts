@@ -100,7 +100,7 @@ export class Batch {
     const complaints: string[] = [];
     let isFound = false;
     for (const source of sources) {
-      const input = await read(source).catch((error) =>
+      const input = await read(source, this.flags.syntax).catch((error) =>
         this.complain(`cannot read ${source.path}: ${causeOf(error)}`),
       );
       const report = input && (await this.analyse(input));

@@ -48,9 +48,10 @@ export function isTooLarge({ bytes }: Loaded): boolean {
   return bytes.length > LIMITS.fileBytes;
 }
 
-export async function read(source: Source): Promise<Loaded> {
+export async function read(source: Source, syntax?: string): Promise<Loaded> {
   const bytes = await readBytes(source);
-  return { ...source, ...decode(bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes), bytes };
+  const kept = bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes;
+  return { ...source, ...decode(kept, syntax === 'hvm4' || isHvmFile(source.path)), bytes };
 }
 
 /** How a file of the workspace is shown. */

@@ -5,7 +5,7 @@ import type { Item } from '../model/document';
 import type { Target } from '../term/runtimes';
 import type { Label } from './diagnostic';
 import { storyOfRepairs } from './repairs';
-import { excerptOf, folded, MOST_STEPS, numbered, type Story, toldApart } from './wording';
+import { folded, MOST_STEPS, numbered, quoteExcerpt, type Story, toldApart } from './wording';
 
 type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;
 type Doubt = Extract<FlowVerdict, { kind: 'undecided' }>;
@@ -23,7 +23,7 @@ class Sites {
 
   text(site: Site): string {
     const owner = this.used[site.definition];
-    return toldApart(owner, site, quote(excerptOf(owner, site)));
+    return toldApart(owner, site, quoteExcerpt(owner, site));
   }
 
   /** Such as "`n` in `sub`". */

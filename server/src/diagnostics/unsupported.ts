@@ -37,7 +37,7 @@ export function wordUnsupported(item: Item, verdict: Unsupported): Finding {
     reason:
       feature === 'equation'
         ? 'HVM4 marks its answer, and all that depends on it, with `↑`. It prints a field that is so marked without evaluating it.'
-        : 'That has no meaning apart from a run of HVM4, so there is no right result to hold the run to.',
+        : 'lam compares a run with the value that ordinary evaluation gives, and that has no rule for this feature.',
     advice:
       feature === 'equation'
         ? 'Compare with a function of your own.'

@@ -64,10 +64,14 @@ export function excerptOf({ text }: Item, { start, end }: Span, room = 44): stri
 export function describeTerm(item: Item, term: Term): string {
   if ((term.kind === 'lambda' || term.kind === 'let') && term.start === term.binder.start)
     return `the ${term.kind === 'let' ? 'binding' : 'function'} of ${quote(term.binder.name)}`;
-  // In Lamb, `f(a, b)` has the subterm `f(a`.
-  const written = item.text.slice(term.start, term.end);
-  const isOpen = item.text[term.end] === ',' && written.split('(').length > written.split(')').length;
-  const excerpt = excerptOf(item, term);
+  return quoteExcerpt(item, term);
+}
+
+/** `f(a, b)` has the subterm `f(a`, which is shown as `f(a, …)`. */
+export function quoteExcerpt(item: Item, span: Span): string {
+  const written = item.text.slice(span.start, span.end);
+  const isOpen = item.text[span.end] === ',' && written.split('(').length > written.split(')').length;
+  const excerpt = excerptOf(item, span);
   return quote(isOpen && !excerpt.endsWith('…') ? `${excerpt}, …)` : excerpt);
 }
 

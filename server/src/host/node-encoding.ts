@@ -38,13 +38,14 @@ function decodeWithEscapes(bytes: Buffer): string {
     );
 }
 
-export function decode(bytes: Buffer): Decoded {
-  const encoding = detect(bytes);
+/** HVM4 takes every file for UTF-8 and skips no mark, so a file in its language is read just so. */
+export function decode(bytes: Buffer, isHvm4 = false): Decoded {
+  const encoding = isHvm4 ? 'utf8' : detect(bytes);
   const isLegacy = encoding === 'utf8' && !isUtf8(bytes);
   let text: string;
   if (encoding === 'utf8') text = isLegacy ? decodeWithEscapes(bytes) : bytes.toString();
   else text = (encoding === 'utf16be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
-  const hasMark = text.startsWith(MARK);
+  const hasMark = !isHvm4 && text.startsWith(MARK);
   return { text: hasMark ? text.slice(1) : text, encoding, hasMark, isLegacy };
 }
 

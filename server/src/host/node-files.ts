@@ -48,7 +48,7 @@ export function readText(path: string): FileContent {
     if (!stats.isFile()) return { failure: 'it is not a file' };
     return stats.size > LIMITS.fileBytes
       ? { failure: FILE_TOO_LARGE }
-      : { text: decode(readFileSync(nativePath(path))).text };
+      : { text: decode(readFileSync(nativePath(path)), isHvmFile(path)).text };
   } catch (error) {
     return { failure: causeOf(error) };
   }

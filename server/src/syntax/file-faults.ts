@@ -13,7 +13,7 @@ export function findFileFault(
   lexicon: Lexicon,
   pieces: readonly Piece[],
 ): FileFault | undefined {
-  if (lexicon === HVM4) return findUndecoded(text, lexicon) ?? findOlderHvm(text);
+  if (lexicon === HVM4) return findOtherEncoding(text) ?? findOlderHvm(text);
   return (
     findUndecoded(text, lexicon) ??
     findMacros(text, lexicon) ??
@@ -39,6 +39,18 @@ function findUndecoded(text: string, lexicon: Lexicon): FileFault | undefined {
     reason: 'lam does not guess a code page.',
     advice: 'Save the file as UTF-8.',
   };
+}
+
+function findOtherEncoding(text: string): FileFault | undefined {
+  const span = text.startsWith('\uFEFF') ? { start: 0, end: 1 } : findUndecoded(text, HVM4)?.span;
+  return (
+    span && {
+      code: 'encoding',
+      span,
+      headline: 'HVM4 reads only UTF-8, without a byte order mark.',
+      advice: 'Save the file in that encoding.',
+    }
+  );
 }
 
 /** `#` starts a comment, so a directive counts only if it is plainly one. */

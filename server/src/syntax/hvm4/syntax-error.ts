@@ -11,7 +11,6 @@ import { tokenize } from '../tokens';
 const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?: string])[] = [
   [/(\\)(?=\s*[&{A-Za-z])/dg, 'HVM4 writes a function with `λ`.', 'λ'],
   [/(\/\*|--|# )/dg, 'A comment starts with `//`.'],
-  [/(\uFEFF)/dg, 'HVM4 cannot read a byte order mark. Save the file as UTF-8 without one.', ''],
   [/λ\s*&?(_\w*)/dg, 'A name starts with a letter, even that of a variable without uses.'],
   [/λ\s*\{\s*(_\s*:\s*)/dg, 'A match needs a case before its `_:`.', ''],
   [/\S\s*(;)\s*\}/dg, 'No `;` follows the default of a match.', ''],
