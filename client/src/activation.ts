@@ -9,7 +9,7 @@ import { DiagramPanel } from './diagram-panel';
 import { hoverWithLinks } from './hover-links';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
-import { isServed, servedSchemes } from './served';
+import { isServed, LANGUAGES, servedSchemes } from './served';
 import { listWorkspaceFolder, readWorkspaceFile } from './workspace-files';
 
 let client: BaseLanguageClient | undefined;
@@ -21,7 +21,9 @@ export async function startExtension(
   const results = new ResultDocuments();
 
   const languageClient: BaseLanguageClient = (client = createClient({
-    documentSelector: servedSchemes().map((scheme) => ({ language: 'lam', scheme })),
+    documentSelector: LANGUAGES.flatMap((language) =>
+      servedSchemes().map((scheme) => ({ language, scheme })),
+    ),
     initializationOptions: { showsResults: true, readsFiles: true },
     middleware: {
       provideHover: (document, position, token) => hoverWithLinks(languageClient, document, position, token),
@@ -48,7 +50,7 @@ export async function startExtension(
   const atCursor = (command: string, options?: JobOptions) => (): unknown => {
     const editor = vscode.window.activeTextEditor;
     if (!editor || !isServed(editor.document))
-      return vscode.window.showInformationMessage('Put the cursor in a .lam file first.');
+      return vscode.window.showInformationMessage('Put the cursor in a .lam or .hvm4 file first.');
     const { line, character } = editor.selection.active;
     return vscode.commands.executeCommand(
       command,

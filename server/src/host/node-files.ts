@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'n
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FILE_TOO_LARGE, LIMITS } from '../base/limits';
-import { isHvmFile, isLamFile, normalisePath, pathOfUri, uriOfPath } from '../base/paths';
+import { isHvmFile, isSourceFile, normalisePath, pathOfUri, uriOfPath } from '../base/paths';
 import type { FileContent } from '../model/files';
 import type { FolderEntry } from './host';
 import { decode } from './node-encoding';
@@ -96,6 +96,6 @@ export function listFolder(folder: string): FolderEntry[] | undefined {
     const path = entry.isSymbolicLink() ? realPathOf(folder + name) : folder + name;
     const target = entry.isSymbolicLink() ? statsOf(path) : entry;
     if (target?.isDirectory()) return [{ name, path: path.replace(/\/?$/, '/') }];
-    return target?.isFile() && (isLamFile(name) || isHvmFile(name)) ? [{ name, path }] : [];
+    return target?.isFile() && isSourceFile(name) ? [{ name, path }] : [];
   });
 }

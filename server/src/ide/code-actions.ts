@@ -1,7 +1,7 @@
 /** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
 import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
 import { withinLimits } from '../base/limits';
-import { type Span, touches } from '../base/span';
+import { touches } from '../base/span';
 import { withoutBackticks } from '../base/text';
 import { inFile } from '../diagnostics/diagnostic';
 import { fileFindingsOf } from '../diagnostics/findings';
@@ -12,7 +12,7 @@ import { pathAt } from '../term/walk';
 import type { Action, ActionContext } from './actions/action';
 import { addImport } from './actions/add-import';
 import { annotateFile, annotateItem } from './actions/annotate';
-import { carriedFixes, fileFixes } from './actions/carried-fixes';
+import { carriedFixes, fileFixes, fixesAtSteps } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
 import { mendNeal } from './actions/mend-neal';
 import { inlineCalls, requireSafety } from './actions/missing-type';
@@ -41,7 +41,8 @@ const OFFERS: readonly ((context: ActionContext) => Action[])[] = [
   inlineLet,
   requests,
 ];
-const FILE_OFFERS: readonly ((document: Document, selection: Span) => Action[])[] = [fileFixes, annotateFile];
+/** The others write lam's own notation. */
+const HVM4_OFFERS: typeof OFFERS = [carriedFixes, fixesAtSteps, respell, requests];
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
 const EAGER = { item: 1_500, file: 30_000, fileWide: 3_000 };
@@ -69,7 +70,10 @@ export function actionsAt(
 ): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
-  const fileWide = FILE_OFFERS.flatMap((offer) => offer(document, { start, end }));
+  const fileWide = [
+    ...fileFixes(document, { start, end }),
+    ...(document.isHvm4 ? [] : annotateFile(document)),
+  ];
   if (!item) return { actions: fileWide };
   const selection = {
     start: Math.max(0, start - item.start),
@@ -79,14 +83,16 @@ export function actionsAt(
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
     : [];
   const place = { item, workspace, abilities, selection, path };
-  const own = OFFERS.flatMap((offer) => withinLimits(() => offer(place)) ?? []);
+  const own = (document.isHvm4 ? HVM4_OFFERS : OFFERS).flatMap(
+    (offer) => withinLimits(() => offer(place)) ?? [],
+  );
   return { item, actions: [...own, ...fileWide] };
 }
 
 /** None if there is nothing to do, or the text would no longer be read as it was. */
 function vetAction(
-  { workspace, document }: Context,
-  { edits, skipsRegressions, meaning = 'same' }: Action,
+  { workspace, document: home }: Context,
+  { edits, skipsRegressions, meaning = 'same', document = home }: Action,
 ): Vetted | undefined {
   const made = edits?.() ?? [];
   if (made.length === 0) return undefined;

@@ -54,8 +54,11 @@ function candidates(context: Context, { position, context: trigger }: Completion
   const tokens = tokenize(written, document.dialect).filter(({ start }) => start < offset - from);
   const last = tokens.at(-1);
   const isInside = last !== undefined && last.end >= offset - from;
-  if (isInside && last.kind === 'path')
-    return complete(pathsFor(context, { start: from + last.start + 1, end: from + last.end }, offset));
+  if (isInside && last.kind === 'path') {
+    const isString = document.isHvm4 && above?.kind !== 'import';
+    const span = { start: from + last.start + 1, end: from + last.end };
+    return complete(isString ? [] : pathsFor(context, span, offset));
+  }
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
   const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
   if (
@@ -89,7 +92,8 @@ function candidates(context: Context, { position, context: trigger }: Completion
     const documentation = documentationOf(definition);
     return { label: name, kind: CompletionItemKind.Function, detail, documentation, sortText: `1${name}` };
   });
-  const keywords = (document.dialect.hasLet ? ['let', 'in', 'import'] : ['import']).map((label) => ({
+  const words = [...(document.dialect.hasLet ? ['let', 'in'] : []), ...(document.isHvm4 ? [] : ['import'])];
+  const keywords = words.map((label) => ({
     label,
     kind: CompletionItemKind.Keyword,
     sortText: `2${label}`,
@@ -103,7 +107,8 @@ function pathsFor({ workspace, document }: Context, { start, end }: Span, offset
   if (isClosed && offset === end) return [];
   const range = document.lines.range({ start, end: isClosed ? end - 1 : offset });
   return workspace.documents
-    .flatMap((other) => (reachOf(other).has(document) ? [] : (importPathOf(document, other.path) ?? [])))
+    .filter((other) => other.isHvm4 === document.isHvm4 && !reachOf(other).has(document))
+    .flatMap((other) => importPathOf(document, other.path) ?? [])
     .map((label) => ({
       label,
       kind: CompletionItemKind.File,
@@ -117,7 +122,8 @@ function symbol(label: string, detail: string): CompletionItem {
 }
 
 /** A new name is being invented, and a list of old ones would be in the way. */
-function isAtBinder({ text, dialect }: Document, offset: number, before: readonly Token[]): boolean {
+function isAtBinder({ text, dialect, isHvm4 }: Document, offset: number, before: readonly Token[]): boolean {
+  if (isHvm4) return /(λ|!)\s*&?\s*[\w$]*$/.test(text.slice(Math.max(0, offset - 100), offset));
   const index = before.findLastIndex(({ kind }) => kind !== 'name');
   const opener = before[index]?.kind;
   const isFirst = index === before.length - 1;
@@ -135,8 +141,12 @@ function mended(document: Document, above: Item | undefined, offset: number): It
   const before = document.text.slice(above.start, offset);
   const isInWord =
     tokenize(before, document.dialect).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);
-  const whole =
-    before + (isInWord ? '' : PLACEHOLDER) + document.text.slice(offset, Math.max(offset, above.end));
+  const after = document.text.slice(offset, Math.max(offset, above.end));
+  // HVM4 rejects a variable that is not bound, so a number stands for the word.
+  const whole = document.isHvm4
+    ? before.replace(/(?<![\w$])@?[\w$]*$/, (word) => ' '.repeat(word.length)) +
+      after.replace(/^[\w$]*/, '0 ')
+    : before + (isInWord ? '' : PLACEHOLDER) + after;
   const piece = split(whole, document.dialect).at(0);
   if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
   const placed = { ...piece, start: above.start };

@@ -7,7 +7,7 @@ import { type Context, textEdits } from './common/context';
 /** An item that does not parse stays as it is. */
 export function formatting({ workspace, document }: Context): TextEdit[] {
   const { text, items, dialect, fault } = document;
-  if (fault) return [];
+  if (fault || document.isHvm4) return [];
   const formatted = format(text, items, { dialect });
   const edits = [{ start: 0, end: text.length, text: formatted }];
   const vetted = formatted === text ? undefined : vet(workspace, new Map([[document, edits]]), 'same');

@@ -14,7 +14,7 @@ import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
 import { isLeaf, type Term } from '../term/term';
 import { ELLIPSIS, partsOf } from '../term/type';
-import { pathAt } from '../term/walk';
+import { occurrences, pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
 import { type Subject, subjectAt } from './common/symbols';
@@ -33,6 +33,7 @@ const UNTYPED: Partial<Record<Verdict, string>> = {
   untypeable: 'has no simple type and no EAL type',
   recursive: 'is recursive, and has no type',
   blocked: 'has no type, because of a definition that it uses',
+  data: 'has data, such as a constructor, a match or a number, and so has no type',
   'too-large': 'is too large to check',
 };
 
@@ -85,6 +86,7 @@ function describe(document: Document, cursor: Cursor): Description | undefined {
     return { span: named.span, content: describeItem(named.subject.item), whole: named.subject.item };
 
   const types = term && Types.of(item);
+  if (!types && named && document.isHvm4) return describeUntyped(item, named.subject, named.span);
   if (!term || !types) return undefined;
   const leaf = isLeaf(term) ? term : undefined;
   if (named) return { span: named.span, content: describeName(item, types, named.subject, leaf) };
@@ -102,6 +104,21 @@ function describe(document: Document, cursor: Cursor): Description | undefined {
       { prose: placeOf(item, types, types.typing.depthOf(term)) },
     ],
   };
+}
+
+/** A name in a term that has no types at all. */
+function describeUntyped(item: Item, subject: Subject, span: Span): Description | undefined {
+  if (subject.kind === 'definition') return { span, content: describeItem(subject.item) };
+  if (subject.kind !== 'variable') return undefined;
+  const uses = occurrences(item.term).get(subject.binder)?.length ?? 0;
+  const label = subject.binder.dup?.label;
+  const dup = `Copied by a dup with ${label ? `the label \`${label}\`` : 'a label of its own'}.`;
+  const prose = subject.binder.dup ? dup : describeUsage('Used', uses);
+  return { span, content: () => [{ code: shorten(subject.name, 40) }, { prose }] };
+}
+
+function describeUsage(lead: string, uses: number): string {
+  return uses === 0 ? 'Never used.' : `${lead} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;
 }
 
 function remarkOn(item: Item, room: number): Block[] {
@@ -129,12 +146,12 @@ function describeName(item: Item, types: Types, subject: Subject, node: Term | u
   const name = shorten(subject.name, 40);
   const referent = subject.kind === 'variable' ? subject.binder : subject.name;
   const { uses, depth: boundDepth } = typing.variable(referent) as TypedVariable;
-  const usage = `${subject.kind === 'free' ? 'A free variable, used' : 'Used'} ${times(uses)}${uses > 1 ? ', so it is copied' : ''}.`;
+  const usage = describeUsage(subject.kind === 'free' ? 'A free variable, used' : 'Used', uses);
   const bound = types.ofVariable(referent);
   const depth = node === undefined ? boundDepth : typing.depthOf(node);
   return (room) => [
     { code: types.block(name, node === undefined ? bound : typing.typeAt(node), room) },
-    { prose: `${placeOf(item, types, depth)} ${uses === 0 ? 'Never used.' : usage}` },
+    { prose: `${placeOf(item, types, depth)} ${usage}` },
     ...(types.hasDepths && depth !== boundDepth
       ? [{ prose: `Where it is bound, at depth ${boundDepth}:` }, { code: types.block(name, bound, room) }]
       : []),

@@ -27,7 +27,12 @@ export function definition(context: Context, { position }: { position: Position 
   const imported = directImportsOf(context.document).find((entry) => entry.item === item)?.document;
   if (imported) return locationOf(context, startOf(imported), { start: 0, end: 0 });
   const subject = find(context, position);
-  if (!subject || !('item' in subject)) return null;
+  if (!subject) return null;
+  if (!('item' in subject)) {
+    // An included file may use what the file that includes it defines.
+    const found = mentionsOf(subject, scopeOf(context, subject)).find(({ isDeclaration }) => isDeclaration);
+    return found ? locationOf(context, found.item, found.span) : null;
+  }
   const span = subject.kind === 'variable' ? subject.binder : subject.item.head;
   return locationOf(context, subject.item, span);
 }

@@ -28,18 +28,14 @@ export function prepareRename({ document }: Context, { position }: { position: P
 
 export function rename(
   context: Context,
-  { position, newName }: { position: Position; newName: string },
+  { position, newName: given }: { position: Position; newName: string },
 ): WorkspaceEdit | null {
   const { document } = context;
   const cursor = cursorAt(document, position);
   const subject = cursor && subjectAt(document, cursor)?.subject;
   if (!subject) return null;
   if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
-  if (!isName(newName, document.dialect))
-    throw new Refusal(
-      `${quote(newName)} is not a name. A name is made of letters, digits, \`_\`, \`'\`, \`?\` and hyphens, or else of signs such as \`+\` and \`<\`, and is not \`let\` or \`in\`.`,
-    );
-
+  const newName = checkedName(document, subject, given);
   if (subject.kind === 'variable' && newName.startsWith('@'))
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
@@ -62,11 +58,24 @@ export function rename(
   for (const { item, span } of mentions)
     addTo(changes, item.document, { ...inFile(item, span), text: newName });
   const vetted = vet(context.workspace, changes);
-  const regression = vetted.regressions.find(({ severity }) => severity === 'error');
+  // What HVM4 misreads, it runs wrongly.
+  const regression = vetted.regressions.find(
+    ({ severity, code }) => severity === 'error' || (document.isHvm4 && code === 'misread'),
+  );
   if (regression) throw new Refusal(`With that name, ${describeRegression(regression)}.`);
   if (subject.kind === 'definition' || subject.kind === 'alias')
     warnOfUnseenImporters(context, [subject.item.document]);
   return workspaceEdit(context, vetted);
+}
+
+/** In HVM4's language, the `@` of a definition may be left out. */
+function checkedName({ dialect, isHvm4 }: Document, subject: Subject, name: string): string {
+  if (isHvm4 ? /^@?[A-Za-z][\w$]*$/.test(name) : isName(name, dialect))
+    return isHvm4 && subject.kind !== 'variable' ? name.replace(/^@?/, '@') : name;
+  const rule = isHvm4
+    ? 'starts with a letter of ASCII, and goes on with such letters, digits, `_` and `$`'
+    : "is made of letters, digits, `_`, `'`, `?` and hyphens, or else of signs such as `+` and `<`, and is not `let` or `in`";
+  throw new Refusal(`${quote(name)} is not a name. A name ${rule}.`);
 }
 
 function checkAliasName(document: Document, _: Subject, name: string): void {

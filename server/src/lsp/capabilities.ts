@@ -13,13 +13,14 @@ import type { Feature } from '../service/features';
 import type { Parameter } from './parameters';
 
 const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
-const lamFiles = [
-  { pattern: { glob: '**/*.lam', matches: 'file' } },
+export const SOURCE_GLOBS = ['**/*.lam', '**/*.hvm4', '**/*.hvm'];
+const movable = [
+  ...SOURCE_GLOBS.map((glob) => ({ pattern: { glob, matches: 'file' } }) as const),
   { pattern: { glob: '**', matches: 'folder' } },
 ] as const;
 const workspace = {
   workspaceFolders: { supported: true, changeNotifications: true },
-  fileOperations: { willRename: { filters: [...lamFiles] } },
+  fileOperations: { willRename: { filters: [...movable] } },
 };
 
 /** Each request that the worker answers: the capability that announces it, and the parameters that it needs. */

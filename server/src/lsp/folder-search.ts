@@ -1,4 +1,4 @@
-/** Finds the .lam files under a folder, and says where it had to give up. */
+/** Finds the source files under a folder, and says where it had to give up. */
 import { baseNameOf } from '../base/paths';
 import { formatCount, quote } from '../base/text';
 import type { Host } from '../host/host';

@@ -30,9 +30,9 @@ export class OpenDocuments {
 
   listen(connection: Connection): void {
     connection.onDidOpenTextDocument(({ textDocument }) => {
-      const { uri, version, text } = textDocument;
+      const { uri, languageId, version, text } = textDocument;
       if (TextDocumentItem.is({ ...textDocument, languageId: '' }))
-        this.put(TextDocument.create(uri, 'lam', version, text));
+        this.put(TextDocument.create(uri, languageId, version, text));
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const known = this.open.get(this.spellingOf(uri));
@@ -68,12 +68,12 @@ export class OpenDocuments {
   }
 
   private put(document: TextDocument): void {
-    const { uri, version } = document;
+    const { uri, languageId, version } = document;
     const realPath = this.open.get(uri)?.realPath ?? this.realPathOf(pathOfUri(uri));
     this.open.set(uri, { document, realPath });
     // A further copy lies in the same folder, under a name that no import can have.
     const path = this.originalOf(uri) === uri ? realPath : `${realPath}#${uri.replaceAll('/', '\0')}#`;
-    this.listener.changed({ uri, path, version, text: document.getText() });
+    this.listener.changed({ uri, path, version, text: document.getText(), isHvm4: languageId === 'hvm4' });
   }
 }
 

@@ -33,7 +33,7 @@ import { APPLY_ACTION, FILE_REQUESTS } from '../ide/common/protocol';
 import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
 import type { JobResult } from '../service/jobs';
-import { abilitiesOf, REQUESTS, serverCapabilities } from './capabilities';
+import { abilitiesOf, REQUESTS, serverCapabilities, SOURCE_GLOBS } from './capabilities';
 import { Disk } from './disk';
 import { FlowScheduler } from './flow-scheduler';
 import { onceForEachFile, realPathIn, withRealFolders } from './links';
@@ -119,7 +119,7 @@ export class Server {
       const { didChangeConfiguration, didChangeWatchedFiles } = this.client.workspace ?? {};
       if (didChangeConfiguration?.dynamicRegistration)
         quietly(connection.client.register(DidChangeConfigurationNotification.type, { section: 'lam' }));
-      const watchers = [{ globPattern: '**/*.lam' }];
+      const watchers = SOURCE_GLOBS.map((globPattern) => ({ globPattern }));
       if (didChangeWatchedFiles?.dynamicRegistration)
         quietly(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
       // The protocol library sets a handler of its own for this while it initializes.

@@ -29,6 +29,8 @@ export interface OpenText {
   readonly path: string;
   readonly version: number;
   readonly text: string;
+  /** The editor has it in HVM4's language, whatever its name. */
+  readonly isHvm4?: boolean;
 }
 
 export interface SessionOptions {
@@ -67,6 +69,7 @@ export interface Checked {
 interface OpenFile {
   readonly uri: string;
   readonly version: number;
+  readonly isHvm4: boolean;
   readonly document: Document;
   /** The check under way. */
   check?: Generator<number>;
@@ -233,7 +236,7 @@ export class Session {
     const unread = listing.paths.flatMap((path) => {
       const [found, name] = [workspace.find(path), quote(baseNameOf(path))];
       if (typeof found !== 'object') return `${name} cannot be read`;
-      if (found.fault) return `${name} is not written in lam's language`;
+      if (found.fault) return `${name} is not written in a language that lam reads`;
       const isBroken = ({ kind, parsed }: Item): boolean => kind === 'import' && parsed.kind !== 'import';
       return directImportsOf(found).some(({ item }) => isBroken(item))
         ? `an import of ${name} does not parse`
@@ -251,10 +254,13 @@ export class Session {
     for (const path of closed) {
       open.delete(path);
       workspace.delete(path);
+      workspace.takeAsHvm4(path, false);
     }
     for (const path of stale) if (!open.has(path)) workspace.invalidate(path);
-    for (const { uri, path, version, text } of changed)
-      open.set(path, { uri, version, document: workspace.set(path, text) });
+    for (const { uri, path, version, text, isHvm4 = false } of changed) {
+      if (isHvm4 !== (open.get(path)?.isHvm4 ?? false)) workspace.takeAsHvm4(path, isHvm4);
+      open.set(path, { uri, version, isHvm4, document: workspace.set(path, text) });
+    }
     const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
     await workspace.load(unsure, this.files);
 

@@ -3,7 +3,7 @@ import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import type { Finding } from '../../diagnostics/diagnostic';
 import type { Guarantee } from '../../edits/vet';
-import type { Item } from '../../model/document';
+import type { Document, Item } from '../../model/document';
 import type { Workspace } from '../../model/workspace';
 import type { Term } from '../../term/term';
 import type { Abilities } from '../common/context';
@@ -13,6 +13,8 @@ export interface Action {
   readonly kind: string;
   /** None of them means that there turned out to be nothing to do. */
   readonly edits?: () => readonly Edit[];
+  /** The file that they change, if that need not be the one at hand. */
+  readonly document?: Document;
   /** The edits stand each in one item, and one that would do harm is left out. Otherwise the title tells of the harm. */
   readonly skipsRegressions?: boolean;
   /** `same`, unless it says otherwise. If the meaning is `new`, a new diagnostic is no reason to hold it back. */

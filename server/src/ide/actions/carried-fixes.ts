@@ -1,8 +1,9 @@
 /** The fixes that findings bring along. */
 import { overlaps, type Span } from '../../base/span';
-import type { Finding } from '../../diagnostics/diagnostic';
+import type { Finding, Label } from '../../diagnostics/diagnostic';
 import { fileFindingsOf, findingsIn, findingsOf } from '../../diagnostics/findings';
 import { type Document, Item } from '../../model/document';
+import { entryPointsOf } from '../../model/entry-points';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 export function carriedFixes({ item }: ActionContext): Action[] {
@@ -10,6 +11,15 @@ export function carriedFixes({ item }: ActionContext): Action[] {
     ...findingsOf(item),
     ...fileFindingsOf(item.document).filter(({ anchor }) => anchor === item),
   ].flatMap(actionsOf);
+}
+
+/** The repairs of a program are offered along its story too, and so at the variable that they are about. */
+export function fixesAtSteps({ item, selection }: ActionContext): Action[] {
+  const isSelected = ({ anchor, span }: Label): boolean => anchor === item && overlaps(span, selection);
+  return entryPointsOf(item.document)
+    .flatMap((main) => (main === item ? [] : findingsOf(main)))
+    .filter(({ related }) => related.some(isSelected))
+    .flatMap(actionsOf);
 }
 
 /** For a file that is not read at all, and for a comment at the selection. */

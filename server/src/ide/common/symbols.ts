@@ -1,7 +1,9 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { type Span, touches } from '../../base/span';
 import { aliasIn } from '../../model/aliases';
+import { reachOf } from '../../model/direct-imports';
 import type { Document, Item } from '../../model/document';
+import type { Workspace } from '../../model/workspace';
 import { isNumeral } from '../../term/numeral';
 import { type Binder, isLeaf } from '../../term/term';
 import { partsOf } from '../../term/type';
@@ -60,8 +62,25 @@ export function subjectAt(
 
 /** All the items, in any file, that could mention it. */
 export function scopeOf({ workspace, document }: Context, subject: Subject): readonly Item[] {
+  if (document.isHvm4 && subject.kind !== 'variable')
+    return [...filesSharing(workspace, document, subject.name)].flatMap(({ items }) => items);
   if (subject.kind !== 'definition' && subject.kind !== 'alias') return document.items;
   return workspace.dependentsOf(subject.item.document).flatMap(({ items }) => items);
+}
+
+/**
+ * In HVM4's language, a name means one thing in all the files of a run, also in those that are included before it is
+ * defined. These are the files of the runs that share it with `home`.
+ */
+function filesSharing(workspace: Workspace, home: Document, name: string): Set<Document> {
+  const [files, mentioning] = [new Set<Document>(), new Set([home])];
+  for (const file of mentioning)
+    for (const other of workspace.dependentsOf(file).flatMap((root) => [...reachOf(root)])) {
+      if (!files.has(other) && mentionsOf({ kind: 'free', name }, other.items).length > 0)
+        mentioning.add(other);
+      files.add(other);
+    }
+  return files;
 }
 
 /** Among `items`, in their order. */
@@ -82,18 +101,20 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
   }
   const definition = subject.kind === 'definition' ? subject.item : undefined;
   // Items that cannot hold the name are spared their parse.
-  const mayMention = (item: Item): boolean =>
-    item.text.includes(subject.name) || item.text.normalize().includes(subject.name);
+  const word = subject.name.replace(/^@/, '');
+  const mayMention = ({ text }: Item): boolean => text.includes(word) || text.normalize().includes(word);
   return items.filter(mayMention).flatMap((item) => {
+    const { isHvm4 } = item.document;
+    const isDeclared = isHvm4 ? item.name === subject.name : item === definition;
     const isHead =
-      item === definition ||
+      isDeclared ||
       (definition !== undefined && item.kind === 'signature' && item.document.subjectOf(item) === definition);
-    const names = item.definitionOf(subject.name) === definition ? (item.tree?.names ?? []) : [];
+    const names = isHvm4 || item.definitionOf(subject.name) === definition ? (item.tree?.names ?? []) : [];
     const uses = names.filter(({ name }) => name === subject.name);
     return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
       item,
       span,
-      isDeclaration: item === definition && index === 0,
+      isDeclaration: isDeclared && index === 0,
     }));
   });
 }
