@@ -11,7 +11,7 @@ export function bundlePlayground(options) {
     ...options,
     outdir: OUT,
     entryPoints: ['playground.ts', 'server.ts', 'playground.css'].map((name) => `client/playground/${name}`),
-    loader: { '.lam': 'text', '.md': 'text' },
+    loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
   });
 }
 

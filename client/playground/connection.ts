@@ -12,6 +12,7 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver-protocol/browser';
+import { languageOf } from './dialect';
 
 export const URI = 'playground:/playground.lam';
 
@@ -37,7 +38,8 @@ export interface ServerEvents {
 
 export class Connection {
   /** Counts the edits. An answer is good only for the version that it was asked about. */
-  version = 1;
+  version = 0;
+  private languageId: string | undefined;
   private readonly protocol;
   private readonly ready: Promise<unknown>;
 
@@ -62,19 +64,22 @@ export class Connection {
         capabilities: CAPABILITIES,
         initializationOptions: { showsResults: true },
       })
-      .then(() => protocol.sendNotification('initialized', {}))
-      .then(() =>
-        protocol.sendNotification('textDocument/didOpen', {
-          textDocument: { uri: URI, languageId: 'lam', version: 1, text },
-        }),
-      );
+      .then(() => protocol.sendNotification('initialized', {}));
+    this.change(text);
   }
 
   change(text: string): void {
     const textDocument = { uri: URI, version: ++this.version };
-    void this.ready.then(() =>
-      this.protocol.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] }),
-    );
+    const [old, languageId] = [this.languageId, languageOf(text)];
+    if (languageId === old) return this.notify('didChange', { textDocument, contentChanges: [{ text }] });
+    // A document keeps its language for as long as it is open.
+    if (old) this.notify('didClose', { textDocument });
+    this.languageId = languageId;
+    this.notify('didOpen', { textDocument: { ...textDocument, languageId, text } });
+  }
+
+  private notify(method: string, params: object): void {
+    void this.ready.then(() => this.protocol.sendNotification(`textDocument/${method}`, params));
   }
 
   async request<Result>(method: string, params: object, token = CancellationToken.None): Promise<Result> {

@@ -5,10 +5,10 @@ import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemir
 import type { CodeLens, Command, InlayHint, SemanticTokens } from 'vscode-languageserver-protocol';
 import { addTo } from '../../server/src/base/collections';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../../server/src/ide/common/protocol';
-import { dialectOf } from '../../server/src/syntax/dialects/choose';
 import { tokenize } from '../../server/src/syntax/tokens';
 import { create } from '../webview/diagram-view';
 import { offsetAt } from './connection';
+import { dialectOfPage } from './dialect';
 
 export class Layer {
   private readonly replace = StateEffect.define<DecorationSet>();
@@ -51,7 +51,7 @@ const LONGEST_COLOURED = 200_000;
 export const plainColours = EditorView.decorations.compute(['doc'], ({ doc }) => {
   const text = doc.length > LONGEST_COLOURED ? '' : doc.toString();
   return Decoration.set(
-    tokenize(text, dialectOf(text)).flatMap(({ kind, start, end }) =>
+    tokenize(text, dialectOfPage(text)).flatMap(({ kind, start, end }) =>
       KINDS[kind] ? [Decoration.mark({ class: `lam-${KINDS[kind]}` }).range(start, end)] : [],
     ),
   );

@@ -6,6 +6,7 @@ import { EditorView, hoverTooltip } from '@codemirror/view';
 import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
 import { symbolBefore } from '../src/abbreviations';
 import { type Connection, positionAt, spanAt } from './connection';
+import { languageOf } from './dialect';
 import { renderHover } from './prose';
 
 export function serverFeatures(connection: Connection): Extension {
@@ -41,7 +42,9 @@ export function serverFeatures(connection: Connection): Extension {
   ];
 }
 
-const comments = EditorState.languageData.of(() => [{ commentTokens: { line: '--' } }]);
+const comments = EditorState.languageData.of(({ doc }) => [
+  { commentTokens: { line: languageOf(doc.toString()) === 'hvm4' ? '//' : '--' } },
+]);
 
 const abbreviations = EditorView.inputHandler.of((view, from, to, typed) => {
   if (typed !== '\\' && typed !== 'o') return false;

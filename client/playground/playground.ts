@@ -83,7 +83,7 @@ class Playground {
     return EditorState.create({
       doc,
       // The first item is a better place to start than the comment above it.
-      selection: { anchor: Math.max(0, doc.search(/^(?!import)[^-\s]/m)) },
+      selection: { anchor: Math.max(0, doc.search(/^(?!import)[^-/\s]/m)) },
       extensions: [
         lineNumbers(),
         history(),

@@ -5,6 +5,11 @@ declare module '*.lam' {
   export default text;
 }
 
+declare module '*.hvm4' {
+  const text: string;
+  export default text;
+}
+
 declare module '*.md' {
   const text: string;
   export default text;

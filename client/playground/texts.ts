@@ -3,6 +3,7 @@
 import church from '../../examples/church.lam';
 import paper from '../../examples/paper.lam';
 import program from '../../examples/program.lam';
+import total from '../../examples/total.hvm4';
 import tour from '../../examples/tour.lam';
 import primer from '../../docs/primer.md';
 
@@ -27,6 +28,7 @@ const EXAMPLES: Readonly<Record<string, string>> = {
   'The primer': asSource(primer),
   "Church's arithmetic": church,
   'A recursive program': program,
+  'A program for HVM4': total,
   "The paper's terms": paper,
   'An empty page': '',
 };
