@@ -113,11 +113,12 @@ function keeps(meaning: Guarantee, before: Document, after: Document): boolean {
   return meaning === 'new' || correspond(before.terms, after.terms, isKept);
 }
 
-/** A change of layout alone needs no inference. */
+/** A change of layout alone needs no inference. But HVM4 may confuse two names that lam tells apart. */
 function readAlike(before: Document, after: Document): boolean {
   const isAlike = (item: Item, twin: Item): boolean =>
     areEquivalent(item.tree?.term as Term, twin.tree?.term as Term);
   return (
+    !before.isHvm4 &&
     before.dialect === after.dialect &&
     before.required === after.required &&
     correspond(before.items, after.items, isAlike)
