@@ -18,9 +18,11 @@ const ABILITIES = {
   codeLenses: true,
 };
 
-export function open(marked, settings = {}, abilities = {}) {
+/** `files` are the others in the project, by their URIs. */
+export function open(marked, settings = {}, abilities = {}, { uri = URI, files = {} } = {}) {
   const workspace = new Workspace();
-  const document = workspace.set(URI, marked.replaceAll('‸', ''));
+  for (const [path, text] of Object.entries(files)) workspace.set(path, text);
+  const document = workspace.set(uri, marked.replaceAll('‸', ''));
   const first = Math.max(0, marked.indexOf('‸'));
   const range = document.lines.range({ start: first, end: Math.max(first, marked.lastIndexOf('‸') - 1) });
   const context = {
@@ -33,11 +35,11 @@ export function open(marked, settings = {}, abilities = {}) {
   };
   const ask = (feature, params = {}) =>
     FEATURES[`textDocument/${feature}`](context, { position: range.start, range, ...params });
-  const apply = (edits) =>
+  const apply = (edits, file = document) =>
     applyEdits(
-      document.text,
-      (edits.changes?.[URI] ?? edits).map((edit) => ({
-        ...document.lines.span(edit.range),
+      file.text,
+      (edits.changes ? (edits.changes[file.path] ?? []) : edits).map((edit) => ({
+        ...file.lines.span(edit.range),
         text: edit.newText,
       })),
     );

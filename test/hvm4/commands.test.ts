@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { TOTAL, TWICE } from '../support/hvm4-source';
+import { folderWith, lam, lamJson, shell } from '../support/program';
+
+const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
+
+describe("the command line, on HVM4's language", () => {
+  it('refuses a program that goes wrong, names the variable, and shows the run', () => {
+    const cwd = folderWith({ 'total.hvm4': TOTAL });
+    const { items, diagnostics } = lamJson(['certify', '--run', 'total.hvm4'], { cwd });
+    const [{ name, certificate, safeOn, run, witness }] = items;
+    assert.deepEqual([name, certificate, safeOn, run, witness.expected], ['@main', null, [], 'wrong', '6']);
+    assert.match(witness.actual, /^\(A₀ \+ 5\);!A&/);
+    assert.match(diagnostics[0].message, /`@total` copies the value of `next`/);
+    assert.match(diagnostics[0].related[2].message, /`@total\(λb\. next\(a \+ b\), …\)` passes/);
+    assert.deepEqual(codesOf(lamJson(['check', 'total.hvm4'], { cwd })), ['uncertified']);
+    assert.match(lam(['eval', 'total.hvm4'], { cwd }).stdout, /^6\n/);
+  });
+
+  it('prints each repair as a diff that `patch` applies, also to an included file with CRLF', () => {
+    const [library, main] = TOTAL.split(/^(?=@main)/m);
+    const cwd = folderWith({
+      'lib/total.hvm': library.replaceAll('\n', '\r\n'),
+      'main.hvm': `#include "lib/total.hvm"\n${main}`,
+      'twice.hvm4': TWICE.trim(),
+    });
+    for (const file of ['main.hvm', 'twice.hvm4']) {
+      assert.match(shell(`lam check ${file} 2>&1 | patch -p0 --binary`, cwd).stdout, /^patching file/);
+      const { items, diagnostics } = lamJson(['certify', file], { cwd });
+      assert.deepEqual([items[0].certificate, items[0].safeOn, diagnostics], ['flow', ['hvm-source'], []]);
+    }
+    assert.doesNotMatch(readFileSync(join(cwd, 'lib/total.hvm'), 'utf8'), /[^\r]\n/);
+  });
+
+  it('takes a folder for its .lam files, or with --syntax hvm4 for the others', () => {
+    const cwd = folderWith({ 'a.lam': '1', 'b.hvm4': '@main = 1', 'in/c.hvm': '@main = 2' });
+    const pathsFor = (...flags) =>
+      JSON.parse(lam(['check', '--json', ...flags, '.'], { cwd }).stdout).files.map(({ path }) => path);
+    assert.deepEqual(pathsFor(), ['a.lam']);
+    assert.deepEqual(pathsFor('--syntax', 'hvm4'), ['b.hvm4', 'in/c.hvm']);
+  });
+
+  it('gives a name its last definition in all files, and reads a ring of includes once', () => {
+    const cwd = folderWith({
+      'lib.hvm4': '#include "main.hvm4"\n@step = λx. x\n@go = @step(@start)',
+      'main.hvm4': '#include "lib.hvm4"\n@step = λx. x + 1\n@start = 1\n@main = @go',
+    });
+    const report = lamJson(['eval', 'main.hvm4'], { cwd });
+    assert.deepEqual([report.items[0].normalForm, report.diagnostics], ['2', []]);
+  });
+
+  it('gives no certificate if an include is missing, or has an error that @main does not reach', () => {
+    const cwd = folderWith({
+      'bad.hvm4': '@bad = λx. x(x)',
+      'a.hvm4': '#include "bad.hvm4"\n@main = 1',
+      'b.hvm4': '#include "gone.hvm4"\n@main = 1',
+    });
+    for (const file of ['a.hvm4', 'b.hvm4']) {
+      const report = lamJson(['certify', file], { cwd });
+      assert.deepEqual([report.items[0].certificate, codesOf(report).includes('import')], [null, true]);
+    }
+  });
+
+  it('gives no certificate for an encoding that HVM4 does not read', () => {
+    const cwd = folderWith({
+      'mark.hvm4': '\uFEFF@main = 1',
+      'wide.hvm4': Buffer.from('@main = 1', 'utf16le'),
+      'outer.hvm4': '#include "mark.hvm4"\n@main = 1',
+    });
+    for (const file of ['mark.hvm4', 'wide.hvm4']) {
+      const report = lamJson(['certify', file], { cwd });
+      assert.deepEqual([report.items, codesOf(report)], [[], ['encoding']]);
+    }
+    assert.equal(lamJson(['certify', 'outer.hvm4'], { cwd }).items[0].certificate, null);
+  });
+
+  it('passes the check of a program that it does not judge, and does not certify it', () => {
+    const args = ['--syntax', 'hvm4', '-e', '@main = &A{1, 2}'];
+    assert.deepEqual([lam(['check', ...args]).status, lam(['certify', ...args]).status], [0, 1]);
+  });
+
+  it('types a pure definition, and says nothing of one with data or without a type', () => {
+    const text = '@twice = λ&f. λx. f(f(x))\n@self = λ&x. x(x)\n@main = @twice(λn. n + 1, 0)';
+    const { items, diagnostics } = lamJson(['check', '--syntax', 'hvm4', '-e', text]);
+    assert.deepEqual([items[0].type, items[2].type, diagnostics], ['!(a ⊸ a) ⊸ !a ⊸ !a', undefined, []]);
+  });
+
+  it('refuses by name what makes no sense, and never writes the file', () => {
+    const cwd = folderWith({ 'main.hvm4': TWICE });
+    const calls = ['annotate --write', 'erase --write', 'format --write', 'linear', 'explain --name main'];
+    for (const call of [...calls, 'export --to svg']) {
+      const { status, stdout, stderr } = lam([...call.split(' '), 'main.hvm4'], { cwd });
+      assert.equal(status, 1, call);
+      assert.ok((stdout + stderr).includes(`error[refused]: \`lam ${call.split(' ')[0]}\``), stdout + stderr);
+    }
+    assert.match(
+      lam(['eval', '--engine', 'oracle', 'main.hvm4'], { cwd }).stderr,
+      /`--engine oracle` is not for/,
+    );
+    assert.equal(readFileSync(join(cwd, 'main.hvm4'), 'utf8'), TWICE);
+  });
+});

@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { Lines } from '../../server/src/base/lines';
+import { HVM4, printedByHvm4 } from '../support/hvm4';
+import { afterFix, isCertified, run, valueOf } from '../support/hvm4-source';
+
+describe("HVM4's language", () => {
+  const values = {
+    '1 + 2 * 3 - 4': '3',
+    '[0 - 1, 7 / 0, 7 % 0, 6 && 3, 6 || 3, 1 << 4, 65536 * 65536]': '[4294967295,0,0,2,7,16,0]',
+    '[0 .&. @main, 2 .|. @main, 1 .&. 5]': '[0,1,5]',
+    '[#A{1, #B} === #A{1, #B}, (λx. x) === (λy. 0)]': '[1,0]',
+    "λ{#CON: λh. λt. h}('a' <> `bc`)": "'a'",
+    '#CON{#CHR{104}, "i\\n"}': '"hi\\n"',
+    '#SUC{2n+#ZER}': '3n',
+    'λ{0n: 0; 1n+: λp. p}(2000n)': '1999n',
+    "λ{0: 1; 'a': 2; _: λn. n + 1}(97)": '2',
+    'λ{#A: 1; λother. other}(#B{2})': '#B{2}',
+    '!x&A = 2; !x = 5; [x₀, x, x₁]': '[2,5,2]',
+    '(λ&x&L, y. [x₀, x₀, x₁, y])(1, 2)': '[1,1,1,2]',
+    '!!&x = 1 + 1 // strict\n  x * x': '4',
+    'λf. λx. f(x, [])': 'λa.λb.a(b,[])',
+    '[1 2,]': '[1,2]',
+    '@later\n@later = 1\n@later = 2': '2',
+  };
+  for (const [term, value] of Object.entries(values))
+    it(`gives ${JSON.stringify(term)} its value, and a certificate`, async () => {
+      const text = `@main = ${term}`;
+      assert.equal(await valueOf(text), value);
+      assert.ok(await isCertified(text));
+      if (HVM4) assert.equal(printedByHvm4(text), value);
+    });
+
+  /** ‹› stand around the place of the error. */
+  const rejections = {
+    '@main = λx. x + ‹x›': /`x` is used twice, and is not cloned/,
+    '@main = λk. λ{0: k; λn. ‹k›}': /counts the uses in all branches/,
+    '@main = !x& = 1; [x₀, ‹x›₀]': /`x₀` is used twice/,
+    '@main = !x& = 1; ‹x›': /needs a subscript/,
+    '@main = λx. ‹x›₁': /takes no subscript/,
+    '@main = ‹total›(1)': /not bound.*`@total`/s,
+    '@main = ‹\\›x. x': /writes a function with `λ`/,
+    '@main = λ‹_›. 1': /starts with a letter/,
+    '@main = @f‹(›1': /never closed/,
+    '@main = 1‹;›': /No `;` follows a definition/,
+    '@main = !f = ‹λ&›x. x; 1': /parentheses/,
+    '@main = ‹%print›(1)': /no primitive/,
+    '@unused = λx. [x, ‹x›]\n@main = 1': /used twice/,
+    '‹main› = 1\n@main = 1': /only definitions/,
+  };
+  for (const [marked, message] of Object.entries(rejections))
+    it(`rejects ${JSON.stringify(marked)}`, async () => {
+      const text = marked.replace(/[‹›]/g, '');
+      const { diagnostics } = await run('check', text);
+      assert.deepEqual(
+        diagnostics.map(({ code, range }) => [code, new Lines(text).span(range)]),
+        [['syntax', { start: marked.indexOf('‹'), end: marked.indexOf('›') - 1 }]],
+      );
+      assert.match(diagnostics[0].message, message);
+      assert.ok(!(await isCertified(text)));
+      if (HVM4) assert.equal(printedByHvm4(text), null);
+    });
+
+  it("rejects what would overrun the memory of HVM4's parser", async () => {
+    const { diagnostics } = await run('check', `@main = #A{${'1,'.repeat(17)}}`);
+    assert.match(diagnostics[0].message, /17 fields, and HVM4 takes no more than 16/);
+  });
+
+  it('offers the `&` that a variable lacks', async () => {
+    const text = '@main = !x = 2; x * x';
+    const { diagnostics } = await run('check', text);
+    assert.equal(afterFix(text, diagnostics[0].fixes[0]), '@main = !&x = 2; x * x');
+  });
+
+  const older = {
+    HVM1: '(Sum Nil) = 0\n(Sum (Cons x xs)) = (+ x (Sum xs))\n(Main) = (Sum Nil)\n',
+    HVM2: '@main = a\n  & @id ~ (1 a)\n@id = (x x)\n',
+    HVM3: 'data List { #Nil #Cons{h t} }\n@id(x) = x\n@main = @id(1)\n',
+  };
+  for (const [version, text] of Object.entries(older))
+    it(`gives a file of ${version} one error`, async () => {
+      for (const command of ['check', 'certify']) {
+        const { items, diagnostics } = await run(command, text);
+        assert.deepEqual([items, diagnostics.map(({ code }) => code)], [[], ['dialect']]);
+        assert.match(diagnostics[0].message, /older HVM/);
+      }
+    });
+
+  const features = {
+    '&A{1, 2}': 'a superposition',
+    '!x&(1) = 2; x₀': 'a dynamic label',
+    '!f = λx; f(1)(x)': 'an unscoped variable',
+    '^a': 'a stuck term',
+    '1 ~> 2': 'a guarded reduction',
+    '↑1': 'a priority',
+    '*': 'the wildcard',
+    '%log("a")': 'a primitive',
+    '#Answer{[1] === [1]}': 'a `===` on lists',
+  };
+  for (const [term, feature] of Object.entries(features))
+    it(`does not judge a program that can reach ${feature}, but judges the others in its file`, async () => {
+      const text = `@other = 1\n@odd = ${term}\n@main = @odd`;
+      const { items, diagnostics } = await run('check', text);
+      const [{ code, severity, message, range }] = diagnostics;
+      assert.deepEqual(
+        [diagnostics.length, code, severity, range.start.line],
+        [1, 'unsupported', 'warning', 1],
+      );
+      assert.ok(message.includes(feature), message);
+      assert.deepEqual([items.at(-1).certificate, items.at(-1).safeOn], [null, []]);
+      assert.equal((await run('certify', text, { name: 'other' })).items[0].certificate, 'flow');
+    });
+
+  it('warns where an HVM4 that clips names takes one for another', async () => {
+    for (const term of ['λleft_tree. λright_tree. left_tree', 'λ{#IsLeaf: 1; λx. 2}(#NoLeaf)']) {
+      const { diagnostics } = await run('check', `@main = ${term}`);
+      assert.deepEqual(
+        diagnostics.map(({ code }) => code),
+        ['misread'],
+      );
+    }
+  });
+});

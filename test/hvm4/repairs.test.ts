@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { withinLimits } from '../../server/src/base/limits';
+import { applyEdits } from '../../server/src/base/lines';
+import { callsLeadingTo } from '../../server/src/mend/copy-definition';
+import { changeFor } from '../../server/src/mend/repair';
+import { obstaclesOf } from '../../server/src/model/obstacles';
+import { normaliseLazily } from '../../server/src/reduce/normalise';
+import { printHvm4 } from '../../server/src/syntax/hvm4/print';
+import { RunError } from '../../server/src/term/data';
+import { hasFan, linkForRun } from '../../server/src/term/program';
+import { HVM4, printedByHvm4 } from '../support/hvm4';
+import { hvm4Programs } from '../support/hvm4-programs';
+import { afterFix, isCertified, mainOf, run, TOTAL, TWICE, valueOf } from '../support/hvm4-source';
+import { casesIn } from '../support/source';
+
+async function repairsOf(text) {
+  const { diagnostics } = await run('check', text);
+  return (diagnostics[0].fixes ?? []).map((fix) => ({ title: fix.title, mended: afterFix(text, fix) }));
+}
+
+describe("the repairs of a program in HVM4's language", () => {
+  it('pass the variable into the branches, and keep the layout and the comments', async () => {
+    const commented = (text) =>
+      text.replace('next(n);', 'next(n);   // λ&next, done').replaceAll('  #', '\t#');
+    const mended = `@total = λnext. λt. λ{
+  #Leaf: λn. λnext. next(n);
+  #Node: λl. λr. λnext. @total(λa. @total(λb. next(a + b), r), l)
+}(t, next)
+${TOTAL.slice(TOTAL.indexOf('@main'))}`;
+    assert.deepEqual(await repairsOf(commented(TOTAL)), [
+      { title: 'Pass `next` into the branches', mended: commented(mended) },
+    ]);
+  });
+
+  it('pass it after the value that a match is applied to, and through a match inside', async () => {
+    const total = (clone, bind, call) =>
+      `@total = λ${clone}k, t. λ{#Leaf: λ{0: ${bind}k(0); λn. ${bind}k(n)}; #Node: λl, r. ${bind}@total(λa. @total(λb. k(a + b), r), l)}(${call})
+       ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
+    const [{ mended }] = await repairsOf(total('&', '', '(t)'));
+    assert.equal(mended, total('', 'λk. ', '(t), k'));
+  });
+
+  it('give a call its own copy of the definition, with labels of its own', async () => {
+    assert.deepEqual(await repairsOf(TWICE), [
+      {
+        title: 'Give the second `@twice` in `@main` its own copy of the definition',
+        mended: TWICE.replace('\n', '\n@twice2 = λ&f. λx. f(f(x))\n').replace('(@twice', '(@twice2'),
+      },
+    ]);
+    const [{ mended }] = await repairsOf(TWICE.replace('λ&f. λx. f(f(x))', 'λf&L. λx. f₀(f₁(x))'));
+    assert.match(mended, /@twice2 = λf&L2\. /);
+  });
+
+  it('are not offered where they do not help', async () => {
+    assert.deepEqual(await repairsOf('@main = (λ&n. n(n))(λ&f. λx. f(f(x)))(λn. n + 1, 0)'), []);
+  });
+
+  it('keep the value of each wrong case, and give a certificate unless they say otherwise', async () => {
+    let complete = 0;
+    for (const { text } of casesIn('hvm4').filter(({ onHvm }) => onHvm === 'wrong'))
+      for (const { title, mended } of await repairsOf(text)) {
+        const isComplete = !title.includes('another hazard remains');
+        assert.equal(await valueOf(mended), await valueOf(text), mended);
+        assert.equal(await isCertified(mended), isComplete, mended);
+        if (HVM4 && isComplete) assert.equal(printedByHvm4(mended), await valueOf(text), mended);
+        complete += Number(isComplete);
+      }
+    assert.ok(complete >= 25, String(complete));
+  });
+
+  it('keep the value of a random program, for any of its cloned variables', () => {
+    const meaningOf = (main) => {
+      try {
+        return withinLimits(() => printHvm4(normaliseLazily(main, { steps: 100_000 }).term));
+      } catch (error) {
+        if (error instanceof RunError) return undefined;
+        throw error;
+      }
+    };
+    const made = { pass: 0, copy: 0 };
+    const keepsValue = (text) => {
+      const root = mainOf(text);
+      const [value, { abstractions, origins }] = [meaningOf(root), linkForRun(root)];
+      // A match in the value itself is printed as it is written.
+      if (value === undefined || value.includes('λ{')) return;
+      for (const { term } of abstractions.filter(hasFan).slice(0, 5)) {
+        const clone = { root, owner: origins.get(term).source, start: term.binder.start };
+        const copy = callsLeadingTo(root, clone.owner).length > 0 ? [{ kind: 'copy', calls: [0] }] : [];
+        for (const repair of [{ kind: 'pass' }, ...copy]) {
+          const { edits } = changeFor(clone, repair);
+          if (edits.length === 0) continue;
+          const twin = mainOf(applyEdits(text, edits));
+          assert.ok(!obstaclesOf(twin).unparsed, twin.document.text);
+          assert.equal(meaningOf(twin), value, twin.document.text);
+          made[repair.kind]++;
+        }
+      }
+    };
+    fc.assert(fc.property(hvm4Programs, keepsValue), { numRuns: Number(process.env.RUNS ?? 120) });
+    assert.ok(made.pass > 30 && made.copy > 30, JSON.stringify(made));
+  });
+});
