@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { provideSolver } from '../server/src/base/solver';
 import { largeFiles, startUp } from './command-line';
 import { edits, libraryEdit, memory } from './editing';
+import { hvm4Corpus } from './hvm4';
 import { againstPaper, growth } from './inference';
 import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
 import { againstBohm } from './oracle';
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   againstHvm,
   againstBohm,
   certification,
+  hvm4Corpus,
   againstPaper,
   growth,
   firstType,
