@@ -7,7 +7,7 @@ import { verdictOf } from '../server/src/model/check';
 import { Document } from '../server/src/model/document';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
-import { lam, shell } from './support/program';
+import { folderWith, lam, shell } from './support/program';
 import { casesIn, COURSE, diagnose, last, ROOT, typeOf, verdicts } from './support/source';
 
 /** Holds what the primer, the tour and the walkthrough say against the product. */
@@ -62,6 +62,19 @@ describe('the page on the oracle', () => {
       const row = `| \`${term.replace(' (λx. x) (λx. x)', '')}\` | ${counts.map(formatCount).join(' | ')} |`;
       assert.ok(page.includes(row), row);
     }
+  });
+});
+
+describe('the page on HVM4', () => {
+  it('shows what its commands print, and the program as they leave it', () => {
+    const page = read('docs/hvm4.md');
+    const [wrong, mended] = Array.from(page.matchAll(/```hvm4\n(.*?)```/gs), ([, code]) => code);
+    const folder = folderWith({ 'total.hvm4': wrong });
+    const examples = [...page.matchAll(/^\$ (.*?)\n(.*?)(?=^(?:…|```))/gms)];
+    assert.equal(examples.length, 4);
+    for (const [, command, shown] of examples)
+      assert.equal(shell(command, folder).stdout.slice(0, shown.length), shown);
+    assert.equal(readFileSync(join(folder, 'total.hvm4'), 'utf8'), mended);
   });
 });
 
