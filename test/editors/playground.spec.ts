@@ -258,6 +258,22 @@ describe('the playground', () => {
     }
   });
 
+  it('mends the program for HVM4, shares it in that language, and goes back to the tour', async () => {
+    await visit();
+    await page.getByLabel('Examples').selectOption('A program for HVM4');
+    await shows(page.locator('.lam-lenses'), /Not safe for HVM4/);
+    await page.locator('.lam-function', { hasText: '@main' }).click();
+    await shows(page.locator('#inspector'), /copies the value of ‘next’/);
+    await shoot('hvm4');
+    await press('Pass ‘next’ into the branches');
+    await shows(page.locator('.lam-lenses'), /Safe for HVM4/);
+    await page.getByLabel('Examples').selectOption('The tour');
+    await shows(editor(), /two = λf x\. f \(f x\)\s*: !\(a ⊸ a\)/);
+    await visit('// syntax: hvm4\n@main = [1 + 2]');
+    await page.locator('.lam-lenses').getByText('Evaluate').click();
+    await shows(page.locator('#result'), /\[3\]/);
+  });
+
   it("checks Church's 2,000 written out, and refuses what is too deep", async () => {
     await visit(`deep = ${church(2000)}`);
     await shows(page.locator('#inspector'), /deep : !\(a ⊸ a\) ⊸ !a ⊸ !a/);

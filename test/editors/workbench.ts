@@ -8,9 +8,10 @@ import { folderWith } from '../support/program';
 
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200C', '');
 
-export async function startWorkbench(theme, moreSettings = {}) {
+/** `profileFiles` may hold other extensions. */
+export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}) {
   const folder = folderWith({ 'start.lam': 'start = 1\n' });
-  const profile = folderWith();
+  const profile = folderWith(profileFiles);
   const settings = {
     'workbench.colorTheme': theme,
     'editor.minimap.enabled': false,

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { eventually } from '../support/browser';
+import { TOTAL } from '../support/hvm4-source';
+import { startWorkbench } from './workbench';
+
+const RIVAL = {
+  name: 'rival',
+  publisher: 'test',
+  version: '1.0.0',
+  engines: { vscode: '*' },
+  contributes: { languages: [{ id: 'hvm', aliases: ['Rival'], extensions: ['.hvm'] }] },
+};
+
+describe("VS Code, on HVM4's language", function () {
+  this.timeout(900_000); // the first run installs code-server
+  let code;
+  const hasLanguage = (name) => code.page.locator('.statusbar').getByText(name, { exact: true }).waitFor();
+  const lens = (title) => code.editor.locator('.codelens-decoration a', { hasText: title });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed')
+      await code?.shoot(`failed ${this.currentTest.title.slice(0, 20)}`);
+    await code?.stop();
+  });
+
+  it('shows why a program is not safe, mends it, and renames across an include', async () => {
+    code = await startWorkbench('Default Light Modern');
+    const { page } = code;
+    await code.open('total.hvm', TOTAL);
+    await hasLanguage('HVM4');
+    await lens('Not safe for HVM4').waitFor();
+    assert.match(await code.hoverOver(code.editor.locator('.squiggly-error')), /copies the value of ‘next’/);
+    await code.shoot('hvm4-story');
+    await page.mouse.move(5, 5);
+    await code.goTo(5, 2);
+    await page.keyboard.press('Control+.');
+    await code.shoot('hvm4');
+    await code.action('Pass ‘next’ into the branches');
+    await code.shows(/\}\(t, next\)/);
+    await lens(/^Safe for HVM4/).waitFor();
+    await eventually(async () => assert.equal(await code.editor.locator('.squiggly-error').count(), 0));
+    await lens('Evaluate').click();
+    await page.locator('.notification-toast').getByText(/^6 /).waitFor();
+    await page.keyboard.press('Control+s');
+
+    await code.open('main.hvm4', '#include "total.hvm"\n@id = λx. x\n@main = @total(@id, #Leaf{1})\n');
+    await code.shows(/@id = λx\. x.*: a ⊸ a/);
+    await code.goTo(3, 11);
+    await page.keyboard.press('F2');
+    await page.locator('.rename-box input').fill('@sum');
+    await page.keyboard.press('Enter');
+    await code.shows(/@main = @sum\(/);
+    await page.keyboard.press('F12');
+    await code.shows(/^@sum = λnext\.[^]*@sum\(λa\. @sum\(/);
+  });
+
+  it('leaves .hvm to an extension that claims it', async () => {
+    const files = { 'extensions/test.rival-1.0.0/package.json': JSON.stringify(RIVAL) };
+    code = await startWorkbench('Default Dark Modern', {}, files);
+    await code.open('total.hvm', TOTAL);
+    await hasLanguage('Rival');
+    await code.open('total.hvm4', TOTAL);
+    await lens('Not safe for HVM4').click();
+    await code.page.locator('.editor-group-container').nth(1).getByText('goes').first().waitFor();
+    await code.shoot('hvm4-witness');
+  });
+});
