@@ -24,10 +24,10 @@ describe("the command line, on HVM4's language", () => {
     const cwd = folderWith({
       'lib/total.hvm': library.replaceAll('\n', '\r\n'),
       'main.hvm': `#include "lib/total.hvm"\n${main}`,
-      'twice.hvm4': TWICE.trim(),
+      'my twice.hvm4': TWICE.trim(),
     });
-    for (const file of ['main.hvm', 'twice.hvm4']) {
-      assert.match(shell(`lam check ${file} 2>&1 | patch -p0 --binary`, cwd).stdout, /^patching file/);
+    for (const file of ['main.hvm', 'my twice.hvm4']) {
+      assert.match(shell(`lam check '${file}' 2>&1 | patch -p0 --binary`, cwd).stdout, /^patching file/);
       const { items, diagnostics } = lamJson(['certify', file], { cwd });
       assert.deepEqual([items[0].certificate, items[0].safeOn, diagnostics], ['flow', ['hvm-source'], []]);
     }
@@ -60,6 +60,20 @@ describe("the command line, on HVM4's language", () => {
     for (const file of ['a.hvm4', 'b.hvm4']) {
       const report = lamJson(['certify', file], { cwd });
       assert.deepEqual([report.items[0].certificate, codesOf(report).includes('import')], [null, true]);
+    }
+  });
+
+  it('gives no certificate for includes that HVM4 cannot follow, or misreads', () => {
+    const cwd = folderWith({
+      'ring.hvm4': '#include "./ring.hvm4"\n@main = 1',
+      'clipped.hvm4': '@f = λval. λnew_val. val',
+      'one.hvm4': '@one = 1',
+      'a.hvm4': '#include "clipped.hvm4"\n@main = @f(1, 2)',
+      'b.hvm4': '#include "gone/../one.hvm4"\n@main = @one',
+    });
+    for (const file of ['ring.hvm4', 'a.hvm4', 'b.hvm4']) {
+      const { items, diagnostics } = lamJson(['check', file], { cwd });
+      assert.deepEqual([items[0].certificate, diagnostics[0].severity], [null, 'error'], file);
     }
   });
 

@@ -87,6 +87,7 @@ describe("HVM4's language", () => {
 
   const features = {
     '&A{1, 2}': 'a superposition',
+    '&Lλx{x; x(x)}': 'a superposition',
     '!x&(1) = 2; x₀': 'a dynamic label',
     '!f = λx; f(1)(x)': 'an unscoped variable',
     '^a': 'a stuck term',
@@ -110,13 +111,31 @@ describe("HVM4's language", () => {
       assert.equal((await run('certify', text, { name: 'other' })).items[0].certificate, 'flow');
     });
 
-  it('warns where an HVM4 that clips names takes one for another', async () => {
-    for (const term of ['λleft_tree. λright_tree. left_tree', 'λ{#IsLeaf: 1; λx. 2}(#NoLeaf)']) {
-      const { diagnostics } = await run('check', `@main = ${term}`);
-      assert.deepEqual(
-        diagnostics.map(({ code }) => code),
-        ['misread'],
-      );
-    }
+  const misread = {
+    '(λleft_val. λright_val. left_val)(1, 2)': /takes `left_val` for `right_val`/,
+    '(λval. λnew_val. val)(1, 2)': /takes `val` for `new_val`/,
+    '1\n@unused = λacc. λnew_acc. acc + new_acc': /takes `acc` for `new_acc`/,
+    'λ{#Add: 1; λx. 2}(#Op_Add)': /takes `#Op_Add` for `#Add`/,
+    '#Branch === #Ranch': /takes `#Branch` for `#Ranch`/,
+    '(λf&F___. λx. f₀(f₁(x)))(λ&f. λx. f(f(x)))(λn. n + 1)(0)': /uses the label `F___`/,
+    '"\\é"': /other characters/,
+    [`!s = 0; "${'a'.repeat(1_500)}"`]: /overruns its memory/,
+  };
+  for (const [term, reason] of Object.entries(misread))
+    it(`gives no certificate for ${JSON.stringify(term.slice(0, 50))}, which HVM4 misreads`, async () => {
+      const text = `@main = ${term}`;
+      const { items, diagnostics } = await run('check', text);
+      assert.equal(items[0].certificate, null);
+      assert.match(diagnostics.find(({ code }) => code === 'uncertified').message, reason);
+      if (HVM4) assert.notEqual(printedByHvm4(text), await valueOf(text));
+    });
+
+  it('takes two labels for one where HVM4 does', async () => {
+    const twice = (label) => `(λf&${label}. λx. f₀(f₁(x)))`;
+    const textWith = (label) => `@main = ${twice(label)}${twice('Fun')}(λn. n + 1)(0)`;
+    assert.deepEqual(
+      [await isCertified(textWith('My_Fun')), await isCertified(textWith('MyFun'))],
+      [false, true],
+    );
   });
 });

@@ -41,6 +41,15 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
     assert.equal(mended, total('', 'λk. ', '(t), k'));
   });
 
+  it('keep what the other definitions mean, and what HVM4 takes each name for', async () => {
+    const other = '#Stop: λon_next. λ&acc. on_next + acc;';
+    const text = TOTAL.replace('λ&next. λ{', `λ&next, {${other}`) + '@test = @total(λx. x, #Stop{1}, 2)\n';
+    const [{ mended }] = await repairsOf(text);
+    assert.match(mended, /^@total = λnext, t\. λ\{#Stop: λon_next\. λnext1\. λ&acc\./);
+    assert.equal((await run('eval', mended, { name: 'test' })).items[0].normalForm, '3');
+    assert.deepEqual(await repairsOf(TOTAL.replace('λ{', 'λ{#Unknown: λa. λb. a; 0: λmore. more;')), []);
+  });
+
   it('give a call its own copy of the definition, with labels of its own', async () => {
     assert.deepEqual(await repairsOf(TWICE), [
       {

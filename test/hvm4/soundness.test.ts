@@ -53,8 +53,8 @@ describe('the flow analysis with data', () => {
       const main = mainOf(text);
       const { run, expected } = witnessOf(main, 'source', LIMITS);
       if (run === 'unknown' || analyseFlow(linkForRun(main), 'source').kind !== 'safe') return;
-      // HVM4 prints nothing of a value that has an eraser in it.
-      assert.equal(printedByHvm4(text), printHvm4(expected.term).replace(/.*&\{\}.*/s, ''));
+      // HVM4 prints nothing for an eraser.
+      assert.equal(printedByHvm4(text), printHvm4(expected.term).replace('&{}', ''));
     };
     fc.assert(fc.property(hvm4Programs, isSound), { numRuns: Number(process.env.RUNS ?? 1_000) });
   });

@@ -7,6 +7,7 @@ import { changeFor, type Clone, type Repair } from '../mend/repair';
 import type { Document, Item } from '../model/document';
 import { definitionNamed } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
+import { quirkInRunOf } from '../model/quirks';
 import type { Workspace } from '../model/workspace';
 import { type Abstraction, linkForRun } from '../term/program';
 
@@ -60,12 +61,12 @@ function bestOf(clone: Clone, name: string, candidates: readonly Repair[]): Chec
   return partial;
 }
 
-/** None if the repair does not apply, or HVM4 would reject its result. */
+/** None if the repair does not apply, or HVM4 would reject or misread its result. */
 function rootAfter(clone: Clone, repair: Repair): Item | undefined {
   const { document, edits } = changeFor(clone, repair);
   if (edits.length === 0) return undefined;
   const { document: home, name = '' } = clone.root;
   const trial = (home.resolver as Workspace).trial(new Map([[document, applyEdits(document.text, edits)]]));
   const twin = definitionNamed(trial.get(home.path) as Document, name);
-  return twin && !obstaclesOf(twin).unparsed ? twin : undefined;
+  return twin && !obstaclesOf(twin).unparsed && !quirkInRunOf(twin) ? twin : undefined;
 }

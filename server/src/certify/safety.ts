@@ -6,6 +6,7 @@ import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
 import { usesRecursion } from '../model/outcome';
+import { quirkInRunOf } from '../model/quirks';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
 
@@ -30,6 +31,8 @@ export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'
   if (unparsed) return { kind: 'undecided', reason: whyUnparsed(item, unparsed) };
   if (item.document.isHvm4 && target !== 'hvm-source')
     return { kind: 'undecided', reason: "A program in HVM4's language is judged as it is written." };
+  const quirk = item.document.isHvm4 && quirkInRunOf(item);
+  if (quirk) return { kind: 'undecided', reason: quirk.headline };
   if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
   const [limit] = [...item.transitiveDependencies()]
     .map(outcomeOf)
@@ -63,8 +66,8 @@ export function failsRequirement(item: Item): boolean {
 
 /** The feature that keeps a program in HVM4's language from being run. */
 export function unsupportedBy(item: Item): Extract<Safety, { kind: 'unsupported' }> | undefined {
-  const safety = safetyOf(item, 'hvm-source', 'cached');
-  return safety.kind === 'unsupported' && safety.feature !== 'equation' ? safety : undefined;
+  const safety = item.document.isHvm4 ? flowOf(item, 'source', 'cached') : undefined;
+  return safety?.kind === 'unsupported' && safety.feature !== 'equation' ? safety : undefined;
 }
 
 export function whyUnparsed(item: Item, used: Item): string {

@@ -58,7 +58,16 @@ export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Part
     // A term without a normal form has no right result to miss.
     return { run: right ? 'wrong' : 'unknown', expected, actual: { failure: error.message } };
   }
-  if (item.document.isHvm4) return { run: compareValues(right, actual), expected, actual };
+  if (item.document.isHvm4) {
+    // An eraser anywhere erases the whole result.
+    const value =
+      right && (subterms(right).find((part) => part.kind === 'data' && part.form.kind === 'eraser') ?? right);
+    const run =
+      right && subterms(right).some(mayBlockDup) && 'garbage' in actual
+        ? 'unknown'
+        : compareValues(value, actual);
+    return { run, expected: value ? { term: value } : expected, actual };
+  }
   if ('garbage' in actual) return { run: 'wrong', expected, actual };
   if (!right || 'failure' in actual) return { run: 'unknown', expected, actual };
   return { run: areEquivalent(right, actual.term) ? 'right' : 'wrong', expected, actual };
@@ -70,17 +79,15 @@ function sizeOf(term: Term): number {
   return subterms(term).reduce((sum, part) => sum + nodesOf(part), 0);
 }
 
-/** An eraser anywhere erases the whole result. HVM4 does not finish printing a stuck term that a dup cannot go through. */
 function compareValues(right: Term | undefined, actual: RunResult): Witness['run'] {
   if ('failure' in actual) return right && actual.isError ? 'wrong' : 'unknown';
   if (!right) return 'unknown';
-  const parts = subterms(right);
-  const erased = parts.find((part) => part.kind === 'data' && part.form.kind === 'eraser');
-  if ('term' in actual) return printHvm4(actual.term) === printHvm4(erased ?? right) ? 'right' : 'wrong';
-  return parts.some(mayBlockDup) ? 'unknown' : 'wrong';
+  // The model copies a name that is not defined, and HVM4 does not.
+  if (subterms(right).some(({ kind }) => kind === 'name')) return 'unknown';
+  return 'term' in actual && printHvm4(actual.term) === printHvm4(right) ? 'right' : 'wrong';
 }
 
-/** An operator, or a match that is applied to a function. */
+/** An operator, or a match that is applied to a function. HVM4 does not finish printing what a dup cannot go through. */
 function mayBlockDup(term: Term): boolean {
   if (term.kind !== 'apply') return term.kind === 'data' && term.form.kind === 'operator';
   return term.fn.kind === 'data' && (term.argument.kind === 'lambda' || term.argument.kind === 'data');

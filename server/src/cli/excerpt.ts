@@ -78,10 +78,17 @@ export function renderDiagnostic(
   shown = undefined;
   for (const label of related)
     underline(label.path ?? home, label.range, '-', printable(label.message), colours.blue);
-  for (const fix of fixes) {
+  for (const [index, fix] of fixes.entries()) {
     const file = fix.path ?? home;
     const diff = renderDiff(file, linesOf(file), fix.edits, colours);
-    output.push('', ...wrap(`${colours.bold('Repair:')} ${printable(fix.title)}.`, width), ...diff);
+    output.push(
+      '',
+      ...wrap(
+        `${colours.bold(index === 0 ? 'Repair:' : 'Or, in place of that:')} ${printable(fix.title)}.`,
+        width,
+      ),
+      ...diff,
+    );
   }
   return `${output.join('\n')}\n`;
 }
@@ -92,7 +99,9 @@ function renderDiff(path: string, lines: Lines, edits: FixReport['edits'], colou
     lines.text,
     edits.map(({ range, text }) => ({ ...lines.span(range), text })),
   );
-  const patch = createPatch(path, lines.text, mended, undefined, undefined, {
+  // `patch` ends a name at its first space, unless a tab and a remark follow it.
+  const [before, after] = path.includes(' ') ? ['before', 'after'] : [];
+  const patch = createPatch(path, lines.text, mended, before, after, {
     context: 2,
     headerOptions: FILE_HEADERS_ONLY,
   });

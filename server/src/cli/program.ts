@@ -86,7 +86,10 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
   const refuse = (reason: string): never => command.error(`error: ${reason}`);
   if (paths.length + terms.length === 0) refuse('give a file, a folder, - for standard input, or -e TERM');
   if (sources.length === 0 && !flags.watch)
-    refuse(`there is no ${flags.syntax === 'hvm4' ? '.hvm4 or .hvm' : '.lam'} file in ${paths.join(' or ')}`);
+    refuse(
+      `there is no ${flags.syntax === 'hvm4' ? '.hvm4 or .hvm' : '.lam'} file in ${paths.join(' or ')}` +
+        (sourcesOf(paths, [], 'hvm4').length > 0 ? '; for the files for HVM4 there, add --syntax hvm4' : ''),
+    );
   if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file'))
     refuse(`--${flags.write ? 'write' : 'watch'} needs files or folders`);
   if (name === 'export' && sources.length > 1) refuse('export takes one input');

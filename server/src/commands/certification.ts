@@ -11,6 +11,7 @@ import { styleOf } from '../edits/rewrite';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
+import { quirkInRunOf } from '../model/quirks';
 import { printHvm4 } from '../syntax/hvm4/print';
 import { printBareTerm } from '../syntax/print/print';
 import type { Labelling } from '../term/program';
@@ -77,10 +78,16 @@ export function certify(item: Item, report: ItemReport, options: RunOptions): Re
 }
 
 function notRun(item: Item): Witness | undefined {
-  const failure = obstaclesOf(item).choice
-    ? 'A term with a choice stands for many, and is not run.'
-    : unsupportedBy(item) && 'A program with such a feature is not run.';
-  return failure ? { run: 'unknown', expected: { failure }, actual: { failure } } : undefined;
+  const because = (failure: string): Witness => ({
+    run: 'unknown',
+    expected: { failure },
+    actual: { failure },
+  });
+  if (obstaclesOf(item).choice) return because('A term with a choice stands for many, and is not run.');
+  if (unsupportedBy(item)) return because('A program with such a feature is not run.');
+  return item.document.isHvm4 && quirkInRunOf(item)
+    ? because('A program that HVM4 misreads is not run.')
+    : undefined;
 }
 
 function printResult(item: Item, result: RunResult, ascii?: boolean): string {

@@ -19,7 +19,7 @@ import { findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings'
 import { findingsOfError } from '../diagnostics/refusal';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
-import { rejectedIn } from '../model/book';
+import { bookOf, rejectedIn } from '../model/book';
 import { isTyped } from '../model/check';
 import { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
@@ -150,10 +150,13 @@ function select(document: Document, operation: Implementation, name: string | un
   if (entryPoints.length === 0 && items === 'entry-points') {
     // The file's errors may be why, and are then the answer.
     if (document.isHvm4 && rejectedIn(document)) return [];
-    const missing = document.isHvm4
-      ? 'This file has no `@main` that counts'
-      : 'There is no bare term and no `main` to certify';
-    throw new UsageError(`${missing}. Pick a definition with --name.`);
+    const included = document.isHvm4 && bookOf(document).get('@main')?.document;
+    if (included)
+      throw new UsageError(
+        `The last \`@main\` is in ${baseNameOf(included.path)}. Give lam that file, or define \`@main\` below the includes.`,
+      );
+    const missing = document.isHvm4 ? '`@main`' : 'bare term and no `main` to certify';
+    throw new UsageError(`There is no ${missing}. Pick a definition with --name.`);
   }
   const all = entryPoints.length > 0 ? entryPoints : document.terms;
   if (items === 'last' && all.length === 0) throw new UsageError('There is no term in the input.');

@@ -10,7 +10,7 @@ import type { Item } from '../model/document';
 import { obstaclesOf } from '../model/obstacles';
 import { normaliseLazily } from '../reduce/normalise';
 import { printHvm4 } from '../syntax/hvm4/print';
-import { type Command, type Job, type OperationName, OPERATIONS } from './operations';
+import { type OperationName, OPERATIONS } from './operations';
 import type { Options, RunOptions } from './options';
 import type { ItemReport, Result } from './report';
 import { describeNormalForm, describeRun } from './summary';
@@ -20,8 +20,7 @@ const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'eval', 'story'];
 const FOR_NONE: readonly OperationName[] = ['annotate', 'erase', 'format', 'compare'];
 
 function nameOf(name: OperationName): string {
-  const operation: Command | Job = OPERATIONS[name];
-  return 'about' in operation ? `\`lam ${name}\`` : `The command \`${operation.command}\``;
+  return 'about' in OPERATIONS[name] ? `\`lam ${name}\`` : 'This view';
 }
 
 /** Why an operation with these options makes no sense for any file in that language. */

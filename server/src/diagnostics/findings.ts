@@ -3,6 +3,7 @@ import { limitOf, withinLimits } from '../base/limits';
 import { query } from '../base/query';
 import { overlaps } from '../base/span';
 import { type Document, Item } from '../model/document';
+import { quirksOf } from '../model/quirks';
 import { misusedAlias, orphanSignature } from './checks/declarations';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
@@ -11,7 +12,6 @@ import { includedMain, missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
 import { type Finding, finding, findingOfFault, type Place, startOf } from './diagnostic';
 import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
-import { clippedNames } from './misreadings/clipped-names';
 import { idlePragmas } from './misreadings/idle-pragmas';
 import { joinedBinders } from './misreadings/joined-binders';
 import { keywordDefinitions } from './misreadings/keyword-definitions';
@@ -40,7 +40,8 @@ const MISREADINGS: readonly Check[] = [
 ];
 
 function warnings(item: Item): Finding[] {
-  if (item.document.isHvm4) return [...freeVariables(item), ...clippedNames(item)];
+  if (item.document.isHvm4)
+    return [...freeVariables(item), ...quirksOf(item).map((quirk) => findingOfFault('misread', item, quirk))];
   const found = MISREADINGS.flatMap((check) => check(item) ?? []);
   const isFirstThere = ({ span }: Finding, index: number): boolean =>
     found.findIndex((other) => overlaps(other.span, span)) === index;

@@ -5,6 +5,7 @@ import { isTyped, outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
+import { quirkInRunOf } from '../model/quirks';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
 import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';
@@ -107,12 +108,19 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   const { unparsed } = obstaclesOf(item);
   const isAboutType =
     targets.includes('lamping') && (targets.length === 1 || outcomeOf(item).kind === 'untyped');
+  const quirk = item.document.isHvm4 && quirkInRunOf(item);
   let story: Story;
   if (unparsed)
     story = {
       reason: whyUnparsed(item, unparsed),
       advice: 'Mend that first.',
       related: [definedHere(unparsed)],
+    };
+  else if (quirk)
+    story = {
+      reason: `${quirk.headline} ${quirk.reason ?? ''}`.trim(),
+      advice: quirk.advice,
+      related: [{ anchor: quirk.item, span: quirk.span, message: quirk.headline }],
     };
   else if (!isAboutType && safety.kind === 'undecided') story = storyOfDoubt(item, safety);
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
@@ -123,7 +131,8 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
       ? ''
       : ` --labels ${LABELS[target]}`;
   const toRun = `\`lam certify --run${flag}\` shows whether it really goes wrong.`;
-  const advice = unparsed || isAboutType || isRun ? story.advice : `${story.advice ?? ''} ${toRun}`.trim();
+  const advice =
+    unparsed || quirk || isAboutType || isRun ? story.advice : `${story.advice ?? ''} ${toRun}`.trim();
   return finding('uncertified', item, unparsed ? item.head : lineOf(item), { headline, ...story, advice });
 }
 

@@ -33,6 +33,8 @@ export function workspacePath(native: string): string {
 }
 
 export function realPathOf(path: string): string {
+  // The system finds no way back out of a folder that does not exist.
+  if (path.includes('/../') && !statsOf(path.slice(0, path.lastIndexOf('/../') + '/../'.length))) return path;
   return unlessFailing(() => workspacePath(nativePath(path))) ?? normalisePath(path);
 }
 

@@ -7,6 +7,7 @@
  */
 import { remember } from '../base/collections';
 import type { Edit } from '../base/lines';
+import { bookOf } from '../model/book';
 import type { Item } from '../model/document';
 import type { Token } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';
@@ -24,10 +25,10 @@ export function passIntoBranches(root: Item, owner: Item, binderStart: number): 
     : [];
 }
 
-/** The numbers of fields that each constructor has anywhere in the program. */
+/** The numbers of fields that each constructor has anywhere in the program's files. */
 function aritiesIn(root: Item): Map<Pattern, Set<number>> {
   const arities = new Map<Pattern, Set<number>>();
-  for (const { term } of root.transitiveDependencies())
+  for (const { term } of bookOf(root.document).values())
     for (const part of subterms(term))
       if (part.kind === 'data' && part.form.kind === 'constructor')
         remember(arities, part.form.name, () => new Set()).add(part.parts.length);
@@ -47,6 +48,9 @@ class Passing {
   private readonly words: Set<string>;
   private readonly uses: readonly Term[];
   private isPossible = true;
+  /** Some constructor's fields were counted by the λs of its branch, and some branch has more λs than fields. */
+  private hasGuessed = false;
+  private hasSpareLambdas = false;
 
   constructor(
     owner: Item,
@@ -60,7 +64,7 @@ class Passing {
 
   editsFor(body: Term): Edit[] {
     const uses = this.pass(body);
-    if (!this.isPossible || uses === this.uses.length) return [];
+    if (!this.isPossible || (this.hasGuessed && this.hasSpareLambdas) || uses === this.uses.length) return [];
     const { start } = this.tokens.findLast(({ end }) => end <= this.binder.start) as Token;
     return uses > 1 ? this.edits : [{ start, end: start + 1, text: '' }, ...this.edits];
   }
@@ -78,7 +82,9 @@ class Passing {
     const scrutinee = this.fresh('t');
     const needsBrackets =
       parent?.kind === 'data' && (parent.form.kind === 'operator' || tagOf(parent.form) === 'CON');
-    this.insert(term.start, `${needsBrackets ? '(' : ''}λ${scrutinee}. `);
+    // In `λk, {…}`, the match has no λ of its own.
+    const hasLambda = this.tokens.find(({ start }) => start === term.start)?.kind === 'lambda';
+    this.insert(term.start, hasLambda ? `${needsBrackets ? '(' : ''}λ${scrutinee}. ` : `${scrutinee}. λ`);
     const uses = this.accept(term, 1);
     this.insert(term.end, `(${scrutinee}, ${name})${needsBrackets ? ')' : ''}`);
     return 1 + uses;
@@ -98,7 +104,10 @@ class Passing {
     const parameters = Array.from({ length: others }, () => this.fresh('a'));
     const isHidden = [...freeOccurrences(term).keys()].some(
       (free) =>
-        typeof free !== 'string' && free !== this.binder && free.name === this.binder.name && !free.dup,
+        typeof free !== 'string' &&
+        free !== this.binder &&
+        shortName(free.name) === shortName(this.binder.name) &&
+        !free.dup,
     );
     const name = isHidden ? this.fresh(this.binder.name) : this.binder.name;
     const needsBrackets = others > 0 && !['variable', 'name', 'apply'].includes(term.kind);
@@ -113,12 +122,16 @@ class Passing {
     return 0;
   }
 
-  /** A constructor that is never built has as many fields as its branch has λs, since that branch is never taken. */
+  /** A constructor that is never built is taken to have as many fields as its branch has λs. */
   private arityOf(pattern: Pattern, branch: Term): number {
-    if (typeof pattern === 'number') return 0;
-    const [arity, rival] = this.arities.get(pattern) ?? [SUGAR_ARITIES.get(pattern)];
+    const [arity, rival] =
+      typeof pattern === 'number' ? [0] : (this.arities.get(pattern) ?? [SUGAR_ARITIES.get(pattern)]);
+    let lambdas = 0;
+    for (let body = branch; body.kind === 'lambda'; body = body.body) lambdas++;
     this.isPossible &&= rival === undefined;
-    return arity ?? (branch.kind === 'lambda' ? 1 + this.arityOf(pattern, branch.body) : 0);
+    this.hasGuessed ||= arity === undefined;
+    this.hasSpareLambdas ||= lambdas > (arity ?? lambdas);
+    return arity ?? lambdas;
   }
 
   /** As the function of `y` does in `λx, y. …`. */

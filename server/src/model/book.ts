@@ -10,25 +10,32 @@ import type { Document, Item } from './document';
 /** HVM4 takes no more. */
 const MOST_INCLUDES = 1_024;
 
-export const bookOf = query((root: Document): ReadonlyMap<string, Item> => {
+const readingOf = query((root: Document) => {
   const book = new Map<string, Item>();
+  let endlessInclude: Item | undefined;
   // HVM4 skips a path that it has seen, and so reads a file again if its path is spelt in another way.
   const [seen, open] = [new Set<string>(), new Set<Document>()];
-  const read = (document: Document, spelling: string): void => {
-    if (open.has(document) || seen.has(spelling) || seen.add(spelling).size > MOST_INCLUDES) return;
+  const read = (document: Document, spelling: string, include?: Item): void => {
+    if (seen.has(spelling)) return;
+    if (open.has(document) || seen.add(spelling).size > MOST_INCLUDES)
+      return void (endlessInclude ??= include);
     open.add(document);
     const includes = new Map(directImportsOf(document).map((entry) => [entry.item, entry.document]));
     for (const item of document.items) {
       const included = includes.get(item);
       if (item.name !== undefined) book.set(item.name, item);
       else if (included && item.parsed.kind === 'import')
-        read(included, (item.parsed.path.startsWith('/') ? '' : folderOf(spelling)) + item.parsed.path);
+        read(included, (item.parsed.path.startsWith('/') ? '' : folderOf(spelling)) + item.parsed.path, item);
     }
     open.delete(document);
   };
   read(root, root.path);
-  return book;
+  return { book, endlessInclude };
 });
+
+export const bookOf = (root: Document): ReadonlyMap<string, Item> => readingOf(root).book;
+
+export const endlessIncludeIn = (root: Document): Item | undefined => readingOf(root).endlessInclude;
 
 const firstRejectedOf = query((document: Document): Item | undefined => {
   const failed = directImportsOf(document).find((entry) => !entry.document || entry.document.fault);

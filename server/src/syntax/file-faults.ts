@@ -42,7 +42,9 @@ function findUndecoded(text: string, lexicon: Lexicon): FileFault | undefined {
 }
 
 function findOtherEncoding(text: string): FileFault | undefined {
-  const span = text.startsWith('\uFEFF') ? { start: 0, end: 1 } : findUndecoded(text, HVM4)?.span;
+  // HVM4 ends a file at a zero byte, even in a comment.
+  const mark = /^\uFEFF|\0/.exec(text);
+  const span = mark ? spanOf(mark) : findUndecoded(text, HVM4)?.span;
   return (
     span && {
       code: 'encoding',

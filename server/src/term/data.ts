@@ -38,9 +38,9 @@ export function areSameForms(first: Form, second: Form): boolean {
   return JSON.stringify(first) === JSON.stringify(second);
 }
 
-/** All that HVM4 keeps of a label, and kept of any name but a definition's until February 2026. */
+/** All that HVM4 keeps of any name but a definition's: four digits, of which `_` is zero. */
 export function shortName(name: string): string {
-  return name.slice(-4);
+  return name.slice(-4).replace(/^_+/, '');
 }
 
 const NAME_DIGITS = '_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$';
@@ -81,12 +81,12 @@ export function getsPriority(form: Form, arity: number): boolean {
 export class RunError extends UserError {
   constructor(called: Form) {
     const what = called.kind === 'constructor' ? `the constructor \`#${called.name}\`` : 'a number';
-    super(
-      `The run ends in an error, since it calls ${what}.`,
-      called.kind === 'number' && called.value === 0
-        ? 'That is also what a match without a default does with a value that none of its cases takes.'
-        : undefined,
-    );
+    // A match without a default has the number 0 as its default.
+    const cause =
+      tagOf(called) === 0
+        ? 'a match has no case for its value, or the number 0 is called'
+        : `it calls ${what}`;
+    super(`The run ends in an error, since ${cause}.`);
   }
 }
 

@@ -11,7 +11,7 @@ export class Rejection extends Error {
   }
 }
 
-/** A `cloned` variable has an `&` before it, and an `affine` one could have. The other two kinds cannot. */
+/** A `cloned` variable has an `&` before it, and an `affine` one could have. The other two kinds cannot, and HVM4 does not count the uses of a `forked` one. */
 export type Usage = 'cloned' | 'affine' | 'unscoped' | 'forked';
 
 interface Entry {
@@ -30,7 +30,7 @@ export class Scope {
     this.entries.push({ binder, usage, uses });
     const body = build();
     this.entries.pop();
-    for (const side of usage === 'cloned' ? [] : [undefined, 0, 1]) {
+    for (const side of usage === 'cloned' || usage === 'forked' ? [] : [undefined, 0, 1]) {
       const own = uses.filter((use) => use.side === side);
       if (own.length > 1) throw new Rejection(wordReuse(own, usage));
     }

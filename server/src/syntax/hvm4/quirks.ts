@@ -1,0 +1,100 @@
+/** Text that HVM4 accepts, and does not read as it is written. lam reads it as written, and so cannot speak for the run. */
+import { addTo } from '../../base/collections';
+import type { Message } from '../../base/message';
+import type { Span } from '../../base/span';
+import { quote } from '../../base/text';
+import { shortName } from '../../term/data';
+import type { Binder, Term } from '../../term/term';
+import { bindersOf, childrenOf, subterms } from '../../term/walk';
+import { HVM4 } from '../dialects/hvm4';
+import { tokenize } from '../tokens';
+
+export interface Quirk extends Message {
+  readonly span: Span;
+}
+
+/** Of a definition. */
+export function quirksIn(text: string, term: Term): Quirk[] {
+  return [...capturedVariables(term), ...reservedLabels(term), ...splitCharacters(text), ...longBodies(term)];
+}
+
+export function confusion(span: Span, name: string, other: string): Quirk {
+  return {
+    span,
+    headline: `HVM4 takes ${quote(name)} for ${quote(other)}.`,
+    reason:
+      'It keeps only the last four characters of such a name, and a `_` at their start counts for nothing.',
+    advice: 'Let the two names end differently.',
+  };
+}
+
+function capturedVariables(root: Term): Quirk[] {
+  const found: Quirk[] = [];
+  const scope = new Map<string, Binder[]>();
+  const keyOf = ({ name, dup }: Binder): string => `${shortName(name)} ${dup !== undefined}`;
+  const visit = (term: Term): void => {
+    if (term.kind === 'variable') {
+      const nearest = scope.get(keyOf(term.binder))?.at(-1) as Binder;
+      if (nearest !== term.binder) found.push(confusion(term, term.binder.name, nearest.name));
+    }
+    if (term.kind !== 'lambda' && term.kind !== 'let') return childrenOf(term).forEach(visit);
+    if (term.kind === 'let') visit(term.value);
+    addTo(scope, keyOf(term.binder), term.binder);
+    visit(term.body);
+    scope.get(keyOf(term.binder))?.pop();
+  };
+  visit(root);
+  return found;
+}
+
+/** The least label means none, the greatest a dynamic one, and those of cloned variables count up from `F___`. */
+const RESERVED_LABEL = /^(|\${4}|F[_a-c]..)$/;
+
+function reservedLabels(root: Term): Quirk[] {
+  return subterms(root)
+    .flatMap(bindersOf)
+    .flatMap(({ start, end, dup: { label } = {} }) =>
+      label && RESERVED_LABEL.test(shortName(label))
+        ? {
+            span: { start, end },
+            headline: `HVM4 uses the label ${quote(label)} itself.`,
+            advice: 'Give this dup another.',
+          }
+        : [],
+    );
+}
+
+function splitCharacters(text: string): Quirk[] {
+  const isSplit = ({ start, end }: Span): boolean =>
+    /\\\P{ASCII}|[\uFFFD\p{Surrogate}]/u.test(text.slice(start, end).replaceAll('\\\\', ''));
+  return tokenize(text, HVM4)
+    .filter((token) => token.kind === 'path' && isSplit(token))
+    .map((span) => ({
+      span,
+      headline: 'HVM4 reads other characters here than the ones that are written.',
+      advice: 'Save the file as UTF-8, and put a `\\` only before a character of ASCII.',
+    }));
+}
+
+/** To count the uses of a variable, HVM4 walks its scope with a stack of 1,024 entries, which its own dups take some of. */
+const MOST_PENDING = 1_000;
+
+function longBodies(root: Term): Quirk[] {
+  const walk: [term: Term, pending: number, scope: Binder | undefined][] = [[root, 0, undefined]];
+  for (const [term, pending, scope] of walk) {
+    if (scope && pending > MOST_PENDING)
+      return [
+        {
+          span: scope,
+          headline: `HVM4's parser overruns its memory in the scope of ${quote(scope.name)}.`,
+          reason: 'It has no room there for a list or a string of more than about 1,000 elements.',
+          advice: 'Make that a definition of its own.',
+        },
+      ];
+    childrenOf(term).forEach((child, index) => {
+      const entered = 'body' in term && child === term.body ? bindersOf(term).at(0) : undefined;
+      walk.push([child, scope ? pending + index : 0, scope ?? entered]);
+    });
+  }
+  return [];
+}
