@@ -60,6 +60,7 @@ export class Batch {
   private status: number = EXIT.ok;
   /** Of the first error, or else of the first warning. */
   private code: Code | undefined;
+  private lacksTypes = false;
   /** Of the imported files, when they were first read. */
   readonly stamps = new Map<string, string>();
   private readonly importedTexts = new Map<string, string>();
@@ -120,6 +121,8 @@ export class Batch {
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
       );
       if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
+      if (this.lacksTypes)
+        process.stdout.write('For a file that needs no types, put `-- require: nothing` at its top.\n');
     }
     return Math.max(this.status, error > 0 ? EXIT.errors : EXIT.ok);
   }
@@ -185,6 +188,7 @@ export class Batch {
     const { output } = report;
     for (const { severity, code } of report.diagnostics) {
       const isFirst = this.counts[severity]++ === 0;
+      this.lacksTypes ||= ['not-eal', 'untypeable', 'recursive'].includes(code);
       if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
     }
     if (command === 'certify' && report.items.length > 0) this.legend = aboutRuntimes(report.items[0]);

@@ -23,7 +23,7 @@ function flag(name: string, about: string, values?: string[] | ((text: string) =
 
 const each = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 const REQUIRE =
-  'for files that do not say: a type for each item, or safety for each bare term, on the runtime named or else on lamping or hvm-export';
+  'for files that do not say: a type for each item; safety for each bare term, on the runtime named or else on lamping or hvm-export; or nothing, for an untyped course';
 const LABELLING =
   "judge for HVM's rules, with a label for each variable after linking, for each in the source, or one for all";
 const ENGINE =

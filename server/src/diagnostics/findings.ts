@@ -48,16 +48,16 @@ function warnings(item: Item): Finding[] {
   return [...freeVariables(item), ...found.filter(isFirstThere)];
 }
 
+function unlessUntyped(check: Check): Check {
+  return (item) => (item.document.requirement === 'nothing' ? undefined : check(item));
+}
+
 /** Each looks at one item, and must be quick to find nothing. A signature that does not hold is a finding of its definition. */
 const CHECKS: readonly Check[] = [
   unreadable,
   failedImport,
   ambiguousNames,
-  orphanSignature,
-  misusedAlias,
-  falseClaims,
-  missingType,
-  missingSafety,
+  ...[orphanSignature, misusedAlias, falseClaims, missingType, missingSafety].map(unlessUntyped),
   warnings,
 ];
 

@@ -120,7 +120,7 @@ function readAlike(before: Document, after: Document): boolean {
   return (
     !before.isHvm4 &&
     before.dialect === after.dialect &&
-    before.required === after.required &&
+    before.requirement === after.requirement &&
     correspond(before.items, after.items, isAlike)
   );
 }

@@ -15,7 +15,7 @@ import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes, fileFixes, fixesAtSteps } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
 import { mendNeal } from './actions/mend-neal';
-import { inlineCalls, requireSafety } from './actions/missing-type';
+import { inlineCalls, requireLess } from './actions/missing-type';
 import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
 import { respell } from './actions/respell';
@@ -33,7 +33,7 @@ const OFFERS: readonly ((context: ActionContext) => Action[])[] = [
   mendSignature,
   defineByRecursion,
   inlineCalls,
-  requireSafety,
+  requireLess,
   annotateItem,
   addSignature,
   reduceStep,

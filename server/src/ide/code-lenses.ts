@@ -18,6 +18,7 @@ export function codeLenses({ addressOf, document }: Context): CodeLens[] {
     });
     const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
     const safety = { ...lens(safetyTitle(item), OPERATIONS.certify.command), data: { isPending } };
-    return [lens('Evaluate', OPERATIONS.eval.command), ...(obstaclesOf(item).unparsed ? [] : [safety])];
+    const showsSafety = !obstaclesOf(item).unparsed && document.requirement !== 'nothing';
+    return [lens('Evaluate', OPERATIONS.eval.command), ...(showsSafety ? [safety] : [])];
   });
 }

@@ -72,7 +72,7 @@ export class Document extends QueryOwner {
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
   private readonly chosenDialect = new Input(STANDARD);
-  private readonly requirement = new Input<Requirement>('types');
+  private readonly chosenRequirement = new Input<Requirement>('types');
   private readonly obstacle = new Input<FileFault | undefined>(undefined);
 
   constructor(
@@ -116,9 +116,13 @@ export class Document extends QueryOwner {
     return this.isHvm4 ? this.required : RUNTIMES;
   }
 
+  get requirement(): Requirement {
+    return this.chosenRequirement.get();
+  }
+
   /** Each of its entry points must be safe on one of these. */
   get required(): readonly Runtime[] {
-    return REQUIREMENTS[this.requirement.get()];
+    return REQUIREMENTS[this.requirement];
   }
 
   /** It requires safety, and nothing in it needs a type. */
@@ -160,7 +164,7 @@ export class Document extends QueryOwner {
       : reuseItems(old, resplit(this.text, text, old, dialect), text, create);
     const fault = isTooLarge ? TOO_LARGE : findFileFault(text, dialect, items);
     const asked = dialect === HVM4 ? undefined : (requirementIn(text, dialect) ?? options.require);
-    this.requirement.set(asked ?? dialect.requirement ?? 'types');
+    this.chosenRequirement.set(asked ?? dialect.requirement ?? 'types');
     if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenDialect.set(dialect);

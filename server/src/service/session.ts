@@ -161,7 +161,9 @@ export class Session {
     const { document } = file;
     const fraction = await withSolver(() => this.advance(file, deadline));
     if (fraction !== undefined) return fraction;
-    const awaited = this.awaitedAmong(entryPointsOf(document).filter(isJudged));
+    const awaited = this.awaitedAmong(
+      document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged),
+    );
     const findings = findingsIn(document).filter(
       ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
     );

@@ -15,13 +15,14 @@ export type HvmTarget = keyof typeof LABELS;
 
 export const HVM_RUNTIMES = ['hvm-export', 'hvm-source'] as const;
 
-/** For each requirement: an entry point must be safe on one of these. With none, each item needs a type instead. */
+/** For each requirement: an entry point must be safe on one of these. `types` asks for a type for each item instead. */
 export const REQUIREMENTS = {
   types: [],
   safety: ['lamping', 'hvm-export'],
   lamping: ['lamping'],
   'hvm-export': ['hvm-export'],
   'hvm-source': ['hvm-source'],
+  nothing: [],
 } as const satisfies Record<string, readonly Runtime[]>;
 
 export type Requirement = keyof typeof REQUIREMENTS;

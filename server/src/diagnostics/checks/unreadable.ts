@@ -4,7 +4,7 @@ import type { Item } from '../../model/document';
 import { type Finding, finding, findingOfFault } from '../diagnostic';
 
 export function unreadable(item: Item): Finding | undefined {
-  const outcome = item.isTerm ? outcomeOf(item) : undefined;
+  const outcome = item.isTerm && item.document.requirement !== 'nothing' ? outcomeOf(item) : undefined;
   if (outcome?.kind === 'typed') return undefined;
   const { parsed } = item;
   if (parsed.kind === 'broken') return findingOfFault('syntax', item, parsed);

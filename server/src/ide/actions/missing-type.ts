@@ -22,9 +22,18 @@ export function inlineCalls({ item }: ActionContext): Action[] {
   return [{ title, kind, meaning: 'equivalent', isPreferred: true, fixes, edits }];
 }
 
-export function requireSafety({ item }: ActionContext): Action[] {
-  const title = 'Require safety instead of types: mark the file as a program';
+const LESSER_REQUIREMENTS = {
+  safety: 'Require safety instead of types: mark the file as a program',
+  nothing: 'Require nothing: mark the file as untyped',
+};
+
+export function requireLess({ item }: ActionContext): Action[] {
   const fixes = missingTypeOf(item);
-  const edits = (): Edit[] => [pragmaEdit(item.document, 'require', 'safety')];
-  return fixes.length > 0 ? [{ title, kind: QUICK_FIX, fixes, edits }] : [];
+  if (fixes.length === 0) return [];
+  return Object.entries(LESSER_REQUIREMENTS).map(([requirement, title]) => ({
+    title,
+    kind: QUICK_FIX,
+    fixes,
+    edits: (): Edit[] => [pragmaEdit(item.document, 'require', requirement)],
+  }));
 }

@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { act, open } from '../support/editor';
+import { lam } from '../support/program';
+import { COURSE, diagnose } from '../support/source';
+
+describe('an untyped course', () => {
+  const UNTYPED = `-- require: nothing\n${COURSE}`;
+
+  it('has no diagnostic about types or safety, by the comment or by the flag', () => {
+    assert.deepEqual(diagnose(`${UNTYPED}wrong : a\nwrong = λx. x x\nλf. !(f)`), []);
+    assert.equal(lam(['check', '--strict', '--require', 'nothing', '-e', COURSE]).status, 0);
+    assert.match(lam(['check', '-e', COURSE]).stdout, /put `-- require: nothing` at its top/);
+  });
+
+  it('still has those about syntax and names', () => {
+    assert.deepEqual(
+      diagnose(`${UNTYPED}suc 1\nnot (true`).map(({ code }) => code),
+      ['free-variable', 'syntax'],
+    );
+  });
+
+  it('has types in hovers, and no lens about safety', () => {
+    const { ask } = open(UNTYPED.replace('\nnot b', '\n‸not b'));
+    assert.match(ask('hover').contents.value, /not : /);
+    assert.deepEqual(new Set(ask('codeLens').map(({ command }) => command.title)), new Set(['Evaluate']));
+  });
+
+  it('is a quick fix for a missing type', () => {
+    assert.equal(act(COURSE.replace('\nY =', '\n‸Y ='), 'Require nothing'), UNTYPED);
+  });
+});
