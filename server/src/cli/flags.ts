@@ -4,6 +4,7 @@ import type { OperationName } from '../commands/operations';
 import { TRANSLATIONS } from '../commands/options';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
 import { REQUIREMENTS } from '../term/runtimes';
+import { STRATEGIES } from '../term/strategy';
 
 function positive(text: string): number {
   const value = Number(text);
@@ -28,6 +29,8 @@ const LABELLING =
   "judge for HVM's rules, with a label for each variable after linking, for each in the source, or one for all";
 const ENGINE =
   'abstract has no oracle and needs a safe term, oracle takes any term, lazy is call-by-need, and unguarded has no oracle and may be wrong; without this flag, lam picks one that is right';
+const STRATEGY =
+  'show each β step: leftmost outermost, leftmost innermost, call by name, call by value, or head reduction';
 const TRANSLATION =
   'for the oracle: decorated, the default, starts with few brackets and croissants, and usual has them everywhere';
 
@@ -73,7 +76,8 @@ export const FLAGS: Partial<Record<OperationName, Option[]>> = {
     json,
   ],
   eval: [
-    flag('--steps', 'also show each step of the NEAL reduction'),
+    flag('--steps', 'also show each step: in NEAL for a term that has a NEAL form, and else by normal order'),
+    flag('--strategy <name>', STRATEGY, Object.keys(STRATEGIES)),
     flag('--engine <name>', ENGINE, ['abstract', 'oracle', 'lazy', 'unguarded']),
     flag('--translation <name>', TRANSLATION, [...TRANSLATIONS]),
     flag('--compare', 'show a table of what each engine takes: β steps, interactions and time'),

@@ -14,6 +14,7 @@ import {
 } from '../commands/summary';
 import type { Runtime } from '../term/runtimes';
 import { printable, wrap } from './excerpt';
+import { renderSteps } from './steps';
 
 const LABEL_WIDTH = 12;
 
@@ -78,10 +79,17 @@ export function renderItem(
     ];
   }
   const spell = (words: string): string =>
-    ascii ? words.replace('β', 'beta').replace('λ', 'lambda') : words;
+    ascii ? words.replaceAll('β', 'beta').replaceAll('λ', 'lambda') : words;
   if (item.comparison) {
     const [heading, ...rows] = comparisonTable(item.comparison, spell).map((row) => `  ${row}`);
     return [`${name}: ${describeNormalForm(item)}`.trimEnd(), colours.dim(heading), ...rows];
+  }
+  if (item.stop) {
+    const { kind, message } = item.stop;
+    const result = item.normalForm ?? [];
+    // A loop and a limit are told as diagnostics.
+    const ending = kind === 'loop' || kind === 'limit' ? [] : note(spell(message));
+    return [renderSteps(item.steps ?? [], colours, spell, width), result, ending].flat();
   }
   if (command === 'eval' && item.normalForm !== undefined) {
     const steps = (item.steps ?? []).map(

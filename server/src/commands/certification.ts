@@ -7,13 +7,12 @@ import { type Finding, finding, lineOf } from '../diagnostics/diagnostic';
 import { requireTerm } from '../diagnostics/refusal';
 import { answerFor, safetySentence, titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
 import { listSteps, subjectOf, titleOf } from '../diagnostics/wording';
-import { styleOf } from '../edits/rewrite';
+import { printResult } from '../edits/rewrite';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
 import { printHvm4 } from '../syntax/hvm4/print';
-import { printBareTerm } from '../syntax/print/print';
 import type { Labelling } from '../term/program';
 import { LABELS, REQUIREMENTS, type Target, targetsWith, targetWith } from '../term/runtimes';
 import { enriched } from './enrich';
@@ -61,7 +60,7 @@ export function certify(item: Item, report: ItemReport, options: RunOptions): Re
   const tried = targetWith(labels ?? ((unmet ?? required)[0] === 'hvm-source' ? 'source' : 'unique'));
   if (isRun) {
     const witness = notRun(item) ?? witnessOf(item, LABELS[tried], limits);
-    const print = (result: RunResult): string => printResult(item, result, options.ascii);
+    const print = (result: RunResult): string => printRun(item, result, options.ascii);
     report.run = witness.run;
     report.witness = { runtime: tried, expected: print(witness.expected), actual: print(witness.actual) };
     if (witness.run === 'wrong' && !inEditor) findings.push(wordWitness(item, witness, tried));
@@ -90,21 +89,21 @@ function notRun(item: Item): Witness | undefined {
     : undefined;
 }
 
-function printResult(item: Item, result: RunResult, ascii?: boolean): string {
+function printRun(item: Item, result: RunResult, ascii?: boolean): string {
   if ('term' in result)
-    return item.document.isHvm4 ? printHvm4(result.term) : printBareTerm(result.term, styleOf(item, ascii));
+    return item.document.isHvm4 ? printHvm4(result.term) : printResult(item, result.term, ascii);
   return 'garbage' in result ? result.garbage : result.failure;
 }
 
 export function describeOutput(item: Item, result: RunResult): string {
   if ('failure' in result) return result.failure;
-  return `HVM4 prints ${quote(printResult(item, result))}${'garbage' in result && !item.document.isHvm4 ? ', which is no λ-term' : ''}.`;
+  return `HVM4 prints ${quote(printRun(item, result))}${'garbage' in result && !item.document.isHvm4 ? ', which is no λ-term' : ''}.`;
 }
 
 function wordWitness(item: Item, { expected, actual }: Witness, target: Target): Finding {
   const wanted =
     'term' in expected
-      ? `The right result is ${quote(printResult(item, expected))}.`
+      ? `The right result is ${quote(printRun(item, expected))}.`
       : 'The lazy evaluator reaches no normal form.';
   const reason = `${describeOutput(item, actual)} ${wanted}`;
   return finding('goes-wrong', item, lineOf(item), {

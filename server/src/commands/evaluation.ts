@@ -1,20 +1,14 @@
 /** Normal forms: without the oracle for a term that is safe, lazily for any other, and with the oracle if that fails. */
-import { LimitError, limitOf } from '../base/limits';
+import { type LimitError, limitOf } from '../base/limits';
 import { withSolver } from '../base/solver';
-import { formatCount, plural } from '../base/text';
 import type { Effort } from '../certify/flow-cache';
 import { type Certificate, certificateOf } from '../certify/safety';
 import { runUnguarded } from '../certify/witness';
-import { problemsOf } from '../diagnostics/findings';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordUnsafe } from '../diagnostics/safety';
-import { inferAnnotation } from '../edits/annotation';
 import type { HvmRun } from '../hvm/run';
 import { FailedRun } from '../hvm/runtime';
-import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
-import { isWellTyped } from '../model/outcome';
-import { nextRedex, reduce, type Rule } from '../neal/rules';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../reduce/budget';
 import {
   normaliseByDepths,
@@ -25,8 +19,6 @@ import {
 } from '../reduce/normalise';
 import { link } from '../term/program';
 import { targetsWith, targetWith } from '../term/runtimes';
-import type { Term } from '../term/term';
-import { subterms } from '../term/walk';
 import { describeOutput } from './certification';
 import type { RunOptions } from './options';
 
@@ -34,8 +26,6 @@ export interface Evaluation extends Normalised {
   /** `null` if one was looked for in vain. */
   readonly certificate?: Certificate | null;
 }
-
-const STEPPING = { mostSteps: 1_000, mostNodes: 5_000 };
 
 /** A run that passed a limit. A lazy one, or one with the oracle, has no certificate. */
 interface Failure {
@@ -131,38 +121,4 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
       wordUnsafe(item, targetsWith(options.labels)),
     ])
   );
-}
-
-export interface ReductionStep {
-  /** None for the term that the reduction starts from. */
-  readonly rule?: Rule;
-  readonly term: Term;
-}
-
-/** The leftmost outermost NEAL reduction. It starts from the item as written, or if it uses definitions from its pasted annotation. */
-export function* reductionOf(item: Item, mostSteps = STEPPING.mostSteps): Generator<ReductionStep> {
-  requireTerm(item);
-  if (!isWellTyped(outcomeOf(item))) {
-    throw new Refusal('Only a term with a type has a NEAL form to reduce step by step.', problemsOf(item));
-  }
-  let term = item.tree?.isNeal && item.isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
-  let rule: Rule | undefined;
-  for (let count = 0; ; count++) {
-    if (subterms(term).length > STEPPING.mostNodes) {
-      throw new LimitError(
-        `Steps are shown for terms of up to ${formatCount(STEPPING.mostNodes)} nodes, and this one is larger.`,
-      );
-    }
-    yield { rule, term };
-    const redex = nextRedex(term);
-    if (!redex) return;
-    if (count === mostSteps)
-      throw new LimitError(
-        `The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`,
-        undefined,
-        '`--max-steps` changes that limit.',
-      );
-    rule = redex.rule;
-    term = reduce(term, redex);
-  }
 }

@@ -25,7 +25,7 @@ function nameOf(name: OperationName): string {
 
 /** Why an operation with these options makes no sense for any file in that language. */
 export function refusalOfHvm4(name: OperationName, options: Options): Refusal | undefined {
-  const { to, engine, labels, translation, compare, steps, require } = options;
+  const { to, engine, labels, translation, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
     (engine === 'abstract' || engine === 'oracle') && `--engine ${engine}`,
@@ -34,6 +34,7 @@ export function refusalOfHvm4(name: OperationName, options: Options): Refusal | 
     translation && '--translation',
     compare && '--compare',
     steps && '--steps',
+    strategy && '--strategy',
   ];
   const flag = flags.find((given) => given);
   if (!flag && !FOR_NONE.includes(name)) return undefined;

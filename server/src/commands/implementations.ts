@@ -1,5 +1,4 @@
 /** What each operation does with one item. Every front end runs these. */
-import { limitOf } from '../base/limits';
 import type { Edit } from '../base/lines';
 import { printMessage } from '../base/message';
 import { failsRequirement } from '../certify/safety';
@@ -16,7 +15,7 @@ import { isTyped, outcomeOf } from '../model/check';
 import { Document, Item } from '../model/document';
 import { definitionNamed, isJudged } from '../model/entry-points';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
-import { isWellTyped, usesRecursion } from '../model/outcome';
+import { usesRecursion } from '../model/outcome';
 import { generalTypeOf, typingOf } from '../model/solution';
 import { renderDiagram } from '../render/diagram';
 import { format } from '../syntax/print/format';
@@ -25,7 +24,6 @@ import { printTypeWithin } from '../syntax/print/print-type';
 import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
-import { reductionOf } from './evaluation';
 import { drawingOf, exportItem } from './export';
 import { reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
@@ -33,6 +31,7 @@ import type { OperationName } from './operations';
 import { type Options, type RunOptions, UsageError } from './options';
 import { findOracleUse } from './oracle';
 import { type ItemReport, type Result, solutionFields, typeFields } from './report';
+import { betaRun, stepsAsText } from './steps';
 
 export interface Implementation {
   /** Which items a command takes without `--name`. The default is all, and the text of the `last` is its output. */
@@ -151,21 +150,12 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     run: certify,
   },
 
-  steps: {
-    applies: (item) => isNonRecursive(item) && isWellTyped(outcomeOf(item)),
-    run(item) {
-      const lines: string[] = [];
-      const style = { ...styleOf(item), width: LINE_WIDTH };
-      try {
-        for (const { rule, term } of reductionOf(item))
-          lines.push(
-            `-- ${rule ? `by ${rule}` : `${titleOf(item)}, in NEAL`}\n${printBareTerm(term, style)}\n`,
-          );
-      } catch (error) {
-        lines.push(`-- ${printMessage(limitOf(error).wording, '\n-- ')}\n`);
-      }
-      return { text: lines.join('\n') };
-    },
+  steps: { applies: isRunnable, run: (item, _, options) => stepsAsText(item, options) },
+
+  stepper: {
+    run: (item, _, { strategy = 'normal', choices = [] }) => ({
+      reduction: betaRun(item, strategy, { choices }).reduction,
+    }),
   },
 
   export: {

@@ -2,21 +2,23 @@
 import { LimitError, withinLimits } from '../base/limits';
 import { query } from '../base/query';
 import { shorten } from '../base/text';
-import { finding } from '../diagnostics/diagnostic';
+import { finding, lineOf } from '../diagnostics/diagnostic';
 import { findingsOfError, requireTerm } from '../diagnostics/refusal';
-import { styleOf } from '../edits/rewrite';
+import { printResult, styleOf } from '../edits/rewrite';
 import type { Item } from '../model/document';
 import { visibleNames } from '../model/imports';
 import { isRunnable } from '../model/obstacles';
 import { normaliseLazily } from '../reduce/normalise';
 import { printBareTerm } from '../syntax/print/print';
 import { numeralValue } from '../term/numeral';
+import type { Strategy } from '../term/strategy';
 import type { Term } from '../term/term';
 import { areEquivalent } from '../term/walk';
 import { compare } from './comparison';
-import { evaluate, reductionOf } from './evaluation';
+import { evaluate } from './evaluation';
 import type { RunOptions } from './options';
 import type { ItemReport, Result } from './report';
+import { betaRun, nealSteps, strategyFor } from './steps';
 import { ABOUT_COMPARISON, comparisonTable, describeNormalForm, describeRun } from './summary';
 
 const LONGEST_HEADING = 200;
@@ -28,10 +30,12 @@ const UNDECORATED = {
 const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
 
 export async function reportEvaluation(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
+  const strategy = (options.steps || options.strategy) && strategyFor(item, options);
+  if (strategy) return reportBetaSteps(item, report, strategy, options);
   const { term, ...run } = await evaluate(item, options);
   Object.assign(report, normalFormFields(item, term, options), run, options.steps && { steps: [] });
   const style = styleOf(item, options.ascii);
-  for (const step of options.steps ? reductionOf(item, options.maxSteps) : [])
+  for (const step of options.steps ? nealSteps(item, options.maxSteps) : [])
     report.steps?.push({ rule: step.rule ?? null, term: printBareTerm(step.term, style) });
   const isUndecorated = run.translation === 'usual' && options.translation !== 'usual';
   return {
@@ -39,6 +43,13 @@ export async function reportEvaluation(item: Item, report: ItemReport, options: 
     summary: `${describeNormalForm(report)}  (${describeRun(run)})`,
     findings: isUndecorated ? [finding('too-large', item, item.head, UNDECORATED)] : [],
   };
+}
+
+function reportBetaSteps(item: Item, report: ItemReport, strategy: Strategy, options: RunOptions): Result {
+  const { reduction, normalForm, failure } = betaRun(item, strategy, options);
+  const betaSteps = reduction.steps.filter(({ rule }) => rule === 'β').length;
+  Object.assign(report, reduction, { betaSteps }, normalForm && normalFormFields(item, normalForm, options));
+  return { findings: failure ? [finding('too-large', item, lineOf(item), failure.wording)] : [] };
 }
 
 /** The table is given even if no engine reaches the normal form. */
@@ -59,7 +70,7 @@ export async function reportComparison(item: Item, report: ItemReport, options: 
 }
 
 function normalFormFields(item: Item, term: Term, { ascii }: RunOptions): Partial<ItemReport> {
-  const print = (): string => printBareTerm(term, styleOf(item, ascii));
+  const print = (): string => printResult(item, term, ascii);
   // A browser's stack may be too small to print a numeral that it could compute.
   const normalForm =
     numeralValue(term) === undefined

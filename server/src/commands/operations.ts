@@ -90,6 +90,7 @@ export const OPERATIONS = {
     title: 'steps of %.lam',
     offers: [['Steps', 'source.steps', 'lam.showSteps']],
   },
+  stepper: { command: 'lam.stepper', progress: 'Reducing', result: 'file', title: 'steps of %', offers: [] },
   export: {
     about: 'write one item as a diagram, a derivation or a program',
     example: "--to hvm -e '2 2'",

@@ -4,6 +4,7 @@ import type { FileOptions } from '../model/document';
 import type { Budget } from '../reduce/budget';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { Labelling } from '../term/program';
+import { isStrategy, STRATEGIES, type Strategy } from '../term/strategy';
 
 export type ExportFormat = 'svg' | 'latex' | 'hvm';
 
@@ -28,9 +29,11 @@ export interface Options extends FileOptions {
   /** For `linear`. */
   minimise?: Goal;
   seconds?: number;
-  /** For `eval`: also give the NEAL reduction, and another limit on the steps. */
+  /** For `eval`: also give each step, and another limit on the steps. */
   steps?: boolean;
   maxSteps?: number;
+  /** For `eval`: give each β step in this order. It implies `steps`. */
+  strategy?: Strategy;
   /** For `eval`: which evaluator, and the megabytes that its graph may take. */
   engine?: Engine;
   maxMemory?: number;
@@ -55,6 +58,8 @@ export interface RunOptions extends Options {
   /** Types are made short, and wrapped at this width. */
   readonly columns?: number;
   readonly limits?: Partial<Budget>;
+  /** For a stepper: which of the redexes each of the first steps takes. */
+  readonly choices?: readonly number[];
 }
 
 /** The options name something that the file does not have. */
@@ -64,7 +69,11 @@ export class UsageError extends Error {
 
 export const TRANSLATIONS: readonly Translation[] = ['decorated', 'usual'];
 
-export function whyInvalid({ engine, translation, compare, steps }: Options): string | undefined {
+export function whyInvalid({ engine, translation, compare, steps, strategy }: Options): string | undefined {
+  if (strategy !== undefined && !isStrategy(strategy))
+    return `The strategy is one of ${Object.keys(STRATEGIES).join(', ')}, and not ${String(strategy)}.`;
+  if (strategy && (engine || translation || compare))
+    return '--strategy reduces the term itself, so it goes without --engine, --translation and --compare.';
   if (translation && !TRANSLATIONS.includes(translation))
     return `The translation is ${TRANSLATIONS.join(' or ')}, and not ${translation}.`;
   if (compare && (engine || translation || steps))

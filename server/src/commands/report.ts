@@ -1,5 +1,6 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
 import type { Edit, Range } from '../base/lines';
+import type { Span } from '../base/span';
 import type { Certificate } from '../certify/safety';
 import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
@@ -12,8 +13,10 @@ import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
 import type { Rule } from '../neal/rules';
 import type { Engine, Translation } from '../reduce/normalise';
+import type { Renaming, Stop } from '../reduce/stepper';
 import { printShortType } from '../syntax/print/print-type';
 import type { Runtime, Target } from '../term/runtimes';
+import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
 import type { ComparedRun } from './comparison';
 import type { RunOptions } from './options';
@@ -63,7 +66,29 @@ export interface ItemReport {
   erasures?: number;
   /** From `eval --compare`, in place of the engine and its counts. */
   comparison?: readonly ComparedRun[];
-  steps?: { rule: Rule | null; term: string }[];
+  /** From `eval --steps`. The other two are for β steps, and not for a reduction in NEAL. */
+  steps?: StepReport[];
+  strategy?: Strategy;
+  stop?: Reduction['stop'];
+}
+
+/** A term, and how it came from the one before. */
+export interface StepReport {
+  /** `null` at the start. */
+  rule: Rule | 'unfold' | null;
+  term: string;
+  /** The definition that was unfolded, and the binders that were renamed to avoid a capture. */
+  name?: string;
+  renamed?: readonly Renaming[];
+  /** The place in `term` that the next step reduces. For a stepper, also all those that could be, parents first. */
+  redex?: Span;
+  redexes?: readonly Span[];
+}
+
+export interface Reduction {
+  readonly strategy: Strategy;
+  readonly steps: StepReport[];
+  readonly stop: { readonly kind: Stop['kind']; readonly message: string };
 }
 
 export interface FileReport {
@@ -82,6 +107,8 @@ export interface Result {
   readonly text?: string;
   readonly summary?: string;
   readonly legend?: string;
+  /** For the view that steps through it. */
+  readonly reduction?: Reduction;
 }
 
 export function reportOf(item: Item): ItemReport {

@@ -1,7 +1,7 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { formatCount, plural, shorten } from '../base/text';
 import type { ComparedRun } from './comparison';
-import type { ItemReport } from './report';
+import type { ItemReport, StepReport } from './report';
 
 const TRANSLATION_NAMES = { decorated: 'the decoration', usual: 'the usual translation' };
 
@@ -14,6 +14,14 @@ export function describeRun(run: Partial<ItemReport>): string {
   if (engine === 'oracle')
     return `${counts} (${formatCount(run.oracleInteractions ?? 0)} for the oracle, ${plural(run.erasures ?? 0, 'erasure')}), from ${TRANSLATION_NAMES[run.translation ?? 'decorated']}`;
   return `${counts}, no oracle${engine === 'unguarded' ? ' and no certificate, so it may be wrong' : ''}`;
+}
+
+export function describeStep({ rule, name, renamed = [] }: StepReport): string {
+  const renamings = renamed.map(({ from, to }) => `${from} to ${to}`).join(' and ');
+  return (
+    (name ? `${rule} ${name}` : (rule ?? 'start')) +
+    (renamings && `, renaming ${renamings} to avoid a capture`)
+  );
 }
 
 export function describeNormalForm({ normalForm = '', equals = [] }: ItemReport): string {

@@ -3,9 +3,17 @@ import { type Edit, lineBreakOf } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
 import type { Document, Item } from '../model/document';
 import { printItem } from '../syntax/print/format';
-import { commentsIn, isAtom, LINE_WIDTH, type PrintOptions, printTerm } from '../syntax/print/print';
+import {
+  commentsIn,
+  isAtom,
+  LINE_WIDTH,
+  printBareTerm,
+  type PrintOptions,
+  printTerm,
+} from '../syntax/print/print';
 import { Scanner } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';
+import { withoutRepeats } from '../term/names';
 import type { Term } from '../term/term';
 import { parentsIn, replace, subterms } from '../term/walk';
 
@@ -13,6 +21,11 @@ export function styleOf(item: Item, ascii = false): PrintOptions {
   const { document } = item;
   const lambda = ascii ? '\\' : (item.lambdaSign ?? document.lambdaSign);
   return { lambda, dialect: document.dialect };
+}
+
+/** A term that lam has computed from an item. */
+export function printResult(item: Item, term: Term, ascii = false): string {
+  return printBareTerm(withoutRepeats(term), styleOf(item, ascii));
 }
 
 function marginAt({ lines }: Document, offset: number): number {

@@ -2,6 +2,7 @@
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../service/features';
 import type { JobOptions } from '../service/jobs';
+import { isStrategy, STRATEGIES } from '../term/strategy';
 
 type Check = (value: unknown) => boolean;
 
@@ -53,10 +54,17 @@ export function documentOf(feature: Feature, needs: Parameter[], params: unknown
 }
 
 export function jobOptionsOf(given: unknown): JobOptions {
-  const { to, types } = (given ?? {}) as Record<string, unknown>;
+  const { to, types, strategy, choices } = (given ?? {}) as Record<string, unknown>;
   if (to !== undefined && to !== null && to !== 'svg' && to !== 'latex' && to !== 'hvm')
     throw invalid('The option `to` must be svg, latex or hvm.');
-  return { to: to ?? 'svg', types: types !== false };
+  if (!optional(isStrategy)(strategy))
+    throw invalid(`The option \`strategy\` must be one of ${Object.keys(STRATEGIES).join(', ')}.`);
+  if (!optional(listOf(isIndex))(choices)) throw invalid('The option `choices` must be a list of indices.');
+  return {
+    to: to ?? 'svg',
+    types: types !== false,
+    ...({ strategy: strategy ?? undefined, choices: choices ?? undefined } as JobOptions),
+  };
 }
 
 export function invalid(message: string): ResponseError {

@@ -372,6 +372,11 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.targetOf(name) ?? (isNumeral(name) ? new Numeral(Number(name)) : undefined);
   }
 
+  /** Any term, with the meaning that its names would have in this item. */
+  linked(term: Term): Linked {
+    return { term, resolve: (name) => this.definitionOf(name) ?? this.resolve(name) };
+  }
+
   /** HVM4 has one book of definitions for a run, so the file that is run says what a name means in all the others. */
   get book(): Book | undefined {
     return this.document.isHvm4 ? (name) => this.definitionOf(name) : undefined;

@@ -5,8 +5,8 @@ import { plural, withoutBackticks } from '../base/text';
 import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
-import type { Options } from '../commands/options';
-import { reportOf } from '../commands/report';
+import type { RunOptions } from '../commands/options';
+import { type Reduction, reportOf } from '../commands/report';
 import { distinct, type Finding } from '../diagnostics/diagnostic';
 import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
@@ -26,9 +26,10 @@ export interface JobResult {
   readonly diagnostics?: Diagnostic[];
   /** For a job that runs the term: the first warning about it or about what it uses. */
   readonly warning?: string;
+  readonly reduction?: Reduction;
 }
 
-export type JobOptions = Pick<Options, 'to' | 'types'>;
+export type JobOptions = Pick<RunOptions, 'to' | 'types' | 'strategy' | 'choices'>;
 
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
@@ -45,13 +46,14 @@ export async function runJob(
   if (refusal) throw refusal;
   const operation = IMPLEMENTATIONS[name];
   const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
-  const { text = '', summary = titleOf(item), legend, findings = [] } = result ?? {};
+  const { text = '', summary = titleOf(item), legend, reduction, findings = [] } = result ?? {};
   const marks = findings.filter(({ severity }) => severity === 'information');
   const warnings = findings.filter(({ severity }) => severity === 'warning');
   return {
     summary: withoutBackticks(summary),
     text: (OPERATIONS[name] as Job).result === 'prose' ? withoutBackticks(text) : text,
     legend,
+    reduction,
     diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
     warning: operation.runsTerm
       ? describeWarnings(document, [...warnings, ...warningsBehind([item])])

@@ -1,14 +1,18 @@
 /** Chooses the names of binders: the user's own, unless one would capture. */
 import { addTo } from '../base/collections';
 import { type Binder, isLeaf, nameOf, referentOf, type Term } from './term';
-import { bindersOf, bindersOver, childrenOf, subterms } from './walk';
+import { bindersOf, bindersOver, childrenOf, copy, subterms } from './walk';
 
 /** Makes numbered names, `f1`, `f2`, that appear nowhere in a term. */
 export class FreshNames {
   private readonly taken = new Set<string>();
   private readonly counters = new Map<string, number>();
 
-  constructor(root: Term) {
+  /** `usesPrimes` is for a dialect whose variables have no digits. */
+  constructor(
+    root: Term,
+    private readonly usesPrimes = false,
+  ) {
     for (const term of subterms(root)) {
       if (isLeaf(term)) this.taken.add(nameOf(term));
       for (const { name } of bindersOf(term)) this.taken.add(name);
@@ -17,6 +21,7 @@ export class FreshNames {
 
   /** `stemOf` gives the name back from the result, unless it is one that no digit or binder can take. */
   after(name: string): string {
+    if (this.usesPrimes) return this.like(`${name}'`);
     const stem = /^[\p{L}\p{M}\p{N}_'?]/u.test(name) ? name : name.startsWith('@') ? name.slice(1) : 'op';
     const prefix = /[\d_]$/.test(stem) ? `${stem}_` : stem;
     let counter = this.counters.get(prefix) ?? 1;
@@ -63,4 +68,33 @@ export function renameCapturers(root: Term): Map<Binder, string> {
   };
   visit(root);
   return renamed;
+}
+
+/** The binders that have the name of one around them. `_` names nothing. */
+export function shadowersIn(root: Term): Binder[] {
+  const [found, open] = [[] as Binder[], new Set<string>()];
+  const visit = (term: Term): void => {
+    const name = term.kind === 'lambda' && term.binder.name !== '_' ? term.binder.name : undefined;
+    const isShadower = name !== undefined && open.has(name);
+    if (isShadower) found.push(...bindersOf(term));
+    else if (name) open.add(name);
+    childrenOf(term).forEach(visit);
+    if (name && !isShadower) open.delete(name);
+  };
+  visit(root);
+  return found;
+}
+
+/** No row of λs has a name twice: `λx x. x` becomes `λx x1. x1`. */
+export function withoutRepeats(root: Term): Term {
+  const renamed = new Map<Binder, string>();
+  let fresh: FreshNames | undefined;
+  const row = new Set<string>();
+  // The body of a λ comes right after it.
+  for (const term of subterms(root)) {
+    if (term.kind !== 'lambda') row.clear();
+    else if (row.size === row.add(term.binder.name).size && term.binder.name !== '_')
+      renamed.set(term.binder, (fresh ??= new FreshNames(root)).after(stemOf(term.binder.name)));
+  }
+  return fresh ? copy(root, renamed) : root;
 }

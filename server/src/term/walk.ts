@@ -155,11 +155,11 @@ export function substitute(root: Term, values: ReadonlyMap<Binder, Term>): Term 
   });
 }
 
-/** The same term with binders and nodes of its own, since both are told apart by identity. */
-export function copy(root: Term): Term {
+/** The same term with binders and nodes of its own, since both are told apart by identity. Some binders may get new names. */
+export function copy(root: Term, names?: ReadonlyMap<Binder, string>): Term {
   const fresh = new Map<Binder, Binder>();
   const rebind = (old: Binder): Binder => {
-    const binder = { ...old };
+    const binder = { ...old, name: names?.get(old) ?? old.name };
     fresh.set(old, binder);
     return binder;
   };

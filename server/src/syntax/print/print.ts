@@ -40,7 +40,12 @@ export interface PrintOptions {
   readonly width?: number;
   /** The indentation of the line on which the text starts. */
   readonly margin?: number;
+  /** These subterms stand between `MARKS`. */
+  readonly marked?: ReadonlySet<Term>;
 }
+
+/** No name has these characters. */
+const MARKS = { open: '\u0002', close: '\u0003' };
 
 export const LINE_WIDTH = 90;
 
@@ -67,6 +72,24 @@ export function printDefinition(name: string, term: Term, options: PrintOptions 
 export function printBareTerm(term: Term, options: PrintOptions = {}): string {
   const isLet = term.kind === 'let' && options.dialect?.hasLet !== false;
   return render(new Layout(term, options).whole(term, isLet), options);
+}
+
+/** On one line, with the place of each of these subterms, which must be listed parents first. */
+export function printWithPlaces(
+  term: Term,
+  parts: readonly Term[],
+  options: PrintOptions,
+): { text: string; places: Span[] } {
+  const marked = printBareTerm(term, { ...options, width: Infinity, marked: new Set(parts) });
+  const places: { start: number; end: number }[] = [];
+  const open: typeof places = [];
+  let text = '';
+  for (const piece of marked.split(new RegExp(`([${MARKS.open}${MARKS.close}])`))) {
+    if (piece === MARKS.open) open.push(places[places.push({ start: text.length, end: 0 }) - 1]);
+    else if (piece === MARKS.close) (open.pop() as (typeof places)[0]).end = text.length;
+    else text += piece;
+  }
+  return { text, places };
 }
 
 function render(doc: Doc, { width = Infinity, margin = 0 }: PrintOptions): string {
@@ -146,6 +169,19 @@ class Layout {
   }
 
   private term(term: Term): Doc {
+    const doc = this.unmarked(term);
+    return this.options.marked?.has(term) ? [MARKS.open, doc, MARKS.close] : doc;
+  }
+
+  /** In `f a b`, the application to `a` has no text of its own. These are its marks: before `f`, and after each operand. */
+  private marksInSpine(term: Apply): { before: string; after: string[] } {
+    const after = [''];
+    for (let inner = term.fn; this.options.marked && inner.kind === 'apply'; inner = inner.fn)
+      after.unshift(this.options.marked.has(inner) ? MARKS.close : '');
+    return { before: MARKS.open.repeat(after.join('').length), after };
+  }
+
+  private unmarked(term: Term): Doc {
     switch (term.kind) {
       case 'variable':
         return this.name(term.binder);
@@ -193,13 +229,14 @@ class Layout {
 
   private call(term: Apply): Doc {
     const { head, operands } = spineOf(term);
-    const start = this.atom(head);
+    const { before, after } = this.marksInSpine(term);
+    const start = [before, this.atom(head)];
     const list = this.indented(() =>
-      operands.map((operand, index) =>
-        index === 0
-          ? [this.gap(operand, softline), this.term(operand)]
-          : [',', this.gap(operand, line), this.term(operand)],
-      ),
+      operands.map((operand, index) => [
+        index === 0 ? this.gap(operand, softline) : [',', this.gap(operand, line)],
+        this.term(operand),
+        after.at(index) ?? '',
+      ]),
     );
     return group([start, '(', list, ')']);
   }
@@ -215,11 +252,15 @@ class Layout {
 
   private application(term: Apply): Doc {
     const { head, operands } = spineOf(term);
-    const start = this.atom(head);
+    const { before, after } = this.marksInSpine(term);
+    const start = [before, this.atom(head)];
     return group([
       start,
       this.indented(() => {
-        const parts = operands.flatMap((operand) => [this.gap(operand, line), this.atom(operand)]);
+        const parts = operands.flatMap((operand, index) => [
+          this.gap(operand, line),
+          [this.atom(operand), after.at(index) ?? ''],
+        ]);
         return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
       }),
     ]);
