@@ -86,7 +86,7 @@ export function renderItem(
   }
   if (item.stop) {
     const { kind, message } = item.stop;
-    const result = item.normalForm ?? [];
+    const result = item.reading && item.reading !== item.normalForm ? `= ${item.reading}` : [];
     // A loop and a limit are told as diagnostics.
     const ending = kind === 'loop' || kind === 'limit' ? [] : note(spell(message));
     return [renderSteps(item.steps ?? [], colours, spell, width), result, ending].flat();
@@ -95,8 +95,10 @@ export function renderItem(
     const steps = (item.steps ?? []).map(
       ({ rule, term }) => `${colours.cyan(spell(rule ?? '').padStart(3))}  ${term}`,
     );
-    const names = item.equals?.length ? `= ${item.equals.join(' = ')}; ` : '';
-    return [...steps, item.normalForm, note(names + spell(describeRun(item)))];
+    const { normalForm, reading = normalForm, equals = [] } = item;
+    const names = equals.flatMap((other) => (other === reading ? [] : `= ${other}`)).join(' ');
+    const value = reading === normalForm ? [normalForm] : [colours.bold(reading), `= ${normalForm}`];
+    return [...steps, ...value, note((names && `${names}; `) + spell(describeRun(item)))];
   }
   return [];
 }

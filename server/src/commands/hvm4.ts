@@ -77,6 +77,6 @@ export function reportValue(
   const run = engine === 'lazy' ? normaliseLazily(item, limits) : runUnguarded(item, 'source', limits);
   const normalForm = run.term ? printHvm4(run.term) : (run as HvmRun).text;
   const { betaSteps, interactions } = run;
-  Object.assign(report, { normalForm, equals: [], engine, betaSteps, interactions });
+  Object.assign(report, { normalForm, reading: normalForm, equals: [], engine, betaSteps, interactions });
   return { text: normalForm, summary: `${describeNormalForm(report)}  (${describeRun(report)})` };
 }

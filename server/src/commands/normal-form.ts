@@ -1,14 +1,12 @@
 /** What `eval` reports of a normal form: its text, its names, and what it cost. */
 import { LimitError, withinLimits } from '../base/limits';
-import { query } from '../base/query';
 import { shorten } from '../base/text';
 import { finding, lineOf } from '../diagnostics/diagnostic';
 import { findingsOfError, requireTerm } from '../diagnostics/refusal';
 import { printResult, styleOf } from '../edits/rewrite';
 import type { Item } from '../model/document';
-import { visibleNames } from '../model/imports';
-import { isRunnable } from '../model/obstacles';
-import { normaliseLazily } from '../reduce/normalise';
+import { readingOf } from '../model/reading';
+import { normalFormsAround } from '../model/vocabulary';
 import { printBareTerm } from '../syntax/print/print';
 import { numeralValue } from '../term/numeral';
 import type { Strategy } from '../term/strategy';
@@ -27,7 +25,7 @@ const UNDECORATED = {
   reason: 'The result is the same, but it can take many more interactions.',
   severity: 'warning',
 } as const;
-const NAMING = { mostNames: 3, mostDefinitions: 500, steps: 5_000 };
+const MOST_NAMES = 3;
 
 export async function reportEvaluation(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
   const strategy = (options.steps || options.strategy) && strategyFor(item, options);
@@ -76,25 +74,17 @@ function normalFormFields(item: Item, term: Term, { ascii }: RunOptions): Partia
     numeralValue(term) === undefined
       ? print()
       : (withinLimits(print) ?? `${item.lambdaSign ?? 'λ'}f x. f (f (…))`);
-  return { normalForm, equals: namesFor(item, term) };
+  const reading = readingOf(item, term);
+  return {
+    normalForm,
+    reading: reading === term ? normalForm : printResult(item, reading, ascii),
+    equals: namesFor(item, term),
+  };
 }
 
-/** The normal form of a definition that reaches a small one quickly. */
-const quickFormOf = query((item: Item) => {
-  if (!isRunnable(item)) return undefined;
-  return withinLimits(() => normaliseLazily(item, { steps: NAMING.steps, output: NAMING.steps }).term);
-});
-
 function namesFor(item: Item, term: Term): string[] {
-  const { document } = item;
   const value = numeralValue(term);
   const numeral = value === undefined || item.definitionOf(String(value)) ? [] : [String(value)];
-  const equal = visibleNames(document, 'definitions')
-    .slice(0, NAMING.mostDefinitions)
-    .filter((name) => {
-      const definition = item.definitionOf(name) as Item;
-      const form = definition === item ? undefined : quickFormOf(definition);
-      return form && areEquivalent(form, term);
-    });
-  return [...numeral, ...equal].slice(0, NAMING.mostNames);
+  const equal = normalFormsAround(item).flatMap(({ name, form }) => (areEquivalent(form, term) ? name : []));
+  return [...numeral, ...equal].slice(0, MOST_NAMES);
 }

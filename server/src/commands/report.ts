@@ -55,6 +55,8 @@ export interface ItemReport {
   witness?: { runtime: Target; expected: string; actual: string };
   /** From `eval`. */
   normalForm?: string;
+  /** The normal form, with names for the parts that have one. */
+  reading?: string;
   /** The numeral and the definitions that have this normal form. */
   equals?: string[];
   engine?: Engine;

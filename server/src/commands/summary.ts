@@ -24,8 +24,12 @@ export function describeStep({ rule, name, renamed = [] }: StepReport): string {
   );
 }
 
-export function describeNormalForm({ normalForm = '', equals = [] }: ItemReport): string {
-  return [...equals.map((name) => shorten(name, 40)), shorten(normalForm, 200)].join(' = ');
+export function describeNormalForm({
+  normalForm = '',
+  reading = normalForm,
+  equals = [],
+}: ItemReport): string {
+  return [...new Set([reading, ...equals, normalForm])].map((text) => shorten(text, 200)).join(' = ');
 }
 
 const COLUMNS = ['β steps', 'interactions', 'oracle', 'erasures', 'time'];
