@@ -28,12 +28,13 @@ const CAPABILITIES: ClientCapabilities = {
       resolveSupport: { properties: ['edit'] },
     },
   },
-  workspace: { codeLens: { refreshSupport: true } },
+  workspace: { codeLens: { refreshSupport: true }, inlayHint: { refreshSupport: true } },
 };
 
 export interface ServerEvents {
   diagnostics(diagnostics: Diagnostic[]): void;
   lensesChanged(): void;
+  hintsChanged(): void;
 }
 
 export class Connection {
@@ -56,6 +57,7 @@ export class Connection {
       },
     );
     protocol.onRequest('workspace/codeLens/refresh', () => events.lensesChanged());
+    protocol.onRequest('workspace/inlayHint/refresh', () => events.hintsChanged());
     protocol.listen();
     this.ready = protocol
       .sendRequest('initialize', {

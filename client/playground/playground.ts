@@ -50,6 +50,7 @@ class Playground {
     this.connection = new Connection(text, {
       diagnostics: (found) => this.showDiagnostics(found),
       lensesChanged: () => void this.showLenses(),
+      hintsChanged: () => void this.showHints(),
     });
     this.view = new EditorView({ parent: element('editor'), state: this.stateFor(text) });
     this.results = new ResultPanel(element('result'), this.connection);
@@ -162,14 +163,11 @@ class Playground {
     const { view, connection, layers } = this;
     const { doc } = view.state;
     this.annotatedVersion = connection.version;
-    const range = { start: positionAt(doc, 0), end: positionAt(doc, doc.length) };
     await Promise.all([
       connection
         .ask<SemanticTokens>('semanticTokens/full')
         .then((found) => found && layers.colours.show(view, colours(doc, found))),
-      connection
-        .ask<InlayHint[]>('inlayHint', { range })
-        .then((found) => found && layers.hints.show(view, hints(doc, found))),
+      this.showHints(),
       this.showLenses(),
     ]);
     await this.inspect();
@@ -177,6 +175,13 @@ class Playground {
 
   private async inspect(): Promise<void> {
     await Promise.all([this.inspector.refresh(), this.draw()]);
+  }
+
+  private async showHints(): Promise<void> {
+    const { doc } = this.view.state;
+    const range = { start: positionAt(doc, 0), end: positionAt(doc, doc.length) };
+    const found = await this.connection.ask<InlayHint[]>('inlayHint', { range });
+    if (found) this.layers.hints.show(this.view, hints(doc, found));
   }
 
   private async showLenses(): Promise<void> {

@@ -27,6 +27,17 @@ describe('lambench', () => {
     const assertPublished = ({ normalForm }, index) =>
       assertSameTerm(parse(normalForm, LAMB), parse(own[index].normalForm, LAMB));
 
+    it(`takes the tests of ${file} as expected values`, () => {
+      const exercises = own.map(({ term, normalForm }) => `${term}\n= ${normalForm}\n`);
+      const input = [readFileSync(join(folder, file), 'utf8'), ...exercises].join('\n');
+      const { items, diagnostics } = lamJson(['check', '--require', 'nothing', '-'], { input });
+      const verdicts = items.flatMap(({ expected = [] }) => expected.map(({ verdict }) => verdict));
+      assert.deepEqual(
+        [verdicts, diagnostics.filter(({ severity }) => severity === 'error')],
+        [own.map(() => 'holds'), []],
+      );
+    });
+
     it(`has the normal forms of ${file} from the oracle`, () => {
       itemsOf('eval', '--engine', 'oracle').forEach((item, index) => {
         assertPublished(item, index);

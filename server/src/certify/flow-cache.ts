@@ -2,9 +2,9 @@
 import { limitOf, LIMITS } from '../base/limits';
 import { Input, query } from '../base/query';
 import type { Span } from '../base/span';
-import { fingerprintOf } from '../base/text';
 import { analyseFlow, type Flow, QUICK, THOROUGH } from '../flow/analyse';
 import type { Item } from '../model/document';
+import { fingerprintOfItem } from '../model/fingerprint';
 import type { Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
@@ -49,17 +49,9 @@ const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };
 
 /** It is made anew whenever something that the item uses changes. */
 const flowCacheOf = query((item: Item) => {
-  const closure = [...item.transitiveDependencies()];
-  const indices = new Map<Item | undefined, number>(closure.map((used, index) => [used, index]));
-  const essence = closure.map((used) => [
-    used.document.dialect.name,
-    used.document.dialect.hasLetrec,
-    used.text,
-    item.targetsOf(used).map((target) => indices.get(target)),
-  ]);
-  const unsupported = item.document.isHvm4 ? unsupportedIn(closure) : undefined;
+  const unsupported = item.document.isHvm4 ? unsupportedIn([...item.transitiveDependencies()]) : undefined;
   return {
-    fingerprint: fingerprintOf(JSON.stringify(essence)),
+    fingerprint: fingerprintOfItem(item),
     verdicts: { unique: slot(), source: slot(unsupported), one: slot() },
   };
 });
@@ -80,11 +72,6 @@ function unsupportedIn(used: readonly Item[]): FlowVerdict | undefined {
 
 /** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
 export type Effort = 'cached' | 'quick' | 'thorough';
-
-/** Equal for items that are written alike, with all that they use. */
-export function flowKeyOf(item: Item): string {
-  return flowCacheOf(item).fingerprint;
-}
 
 export function learnFlow(item: Item, labels: Labelling, verdict: FlowVerdict): void {
   flowCacheOf(item).verdicts[labels].set(verdict);

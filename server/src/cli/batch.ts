@@ -61,6 +61,7 @@ export class Batch {
   /** Of the first error, or else of the first warning. */
   private code: Code | undefined;
   private lacksTypes = false;
+  private readonly expected = { all: 0, held: 0 };
   /** Of the imported files, when they were first read. */
   readonly stamps = new Map<string, string>();
   private readonly importedTexts = new Map<string, string>();
@@ -116,10 +117,19 @@ export class Batch {
     if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);
     else if (this.legend.length > 0)
       process.stdout.write(`\n${wrap(this.legend.join('\n'), widthFor(process.stdout)).join('\n')}\n`);
-    if (!this.flags.json && this.command === 'check' && (sources.length > 1 || error + warning > 0)) {
+    if (
+      !this.flags.json &&
+      this.command === 'check' &&
+      (sources.length > 1 || error + warning + this.expected.all > 0)
+    ) {
       process.stdout.write(
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
       );
+      const { all, held } = this.expected;
+      if (all > 0)
+        process.stdout.write(
+          `${formatCount(held)} of ${plural(all, 'expected value')} ${held === 1 ? 'holds' : 'hold'}\n`,
+        );
       if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
       if (this.lacksTypes)
         process.stdout.write('For a file that needs no types, put `-- require: nothing` at its top.\n');
@@ -190,6 +200,10 @@ export class Batch {
       const isFirst = this.counts[severity]++ === 0;
       this.lacksTypes ||= ['not-eal', 'untypeable', 'recursive'].includes(code);
       if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
+    }
+    for (const { verdict } of report.items.flatMap(({ expected = [] }) => expected)) {
+      this.expected.all++;
+      this.expected.held += Number(verdict === 'holds');
     }
     if (command === 'certify' && report.items.length > 0) this.legend = aboutRuntimes(report.items[0]);
     else if (report.items.some(({ comparison }) => comparison)) this.legend = ABOUT_COMPARISON;

@@ -60,6 +60,8 @@ export const FLAGS: Partial<Record<OperationName, Option[]>> = {
     flag('--strict', 'make a recursive type an error'),
     allSteps,
     flag('--watch', 'check again at each change'),
+    flag('--max-steps <number>', 'change the limit on the steps for an expected value', whole),
+    flag('--max-memory <megabytes>', 'change the limit on its sharing graph (default: 1024)', whole),
     flag('--algorithm <name>', "the depth graph, or the paper's own", ['levels', 'paper']).default('levels'),
     json,
   ],

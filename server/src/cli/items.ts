@@ -17,6 +17,7 @@ import { printable, wrap } from './excerpt';
 import { renderSteps } from './steps';
 
 const LABEL_WIDTH = 12;
+const EXPECTED = { holds: 'as expected', mismatch: 'not as expected', undecided: 'its value is not checked' };
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 export function renderItem(
@@ -39,14 +40,17 @@ export function renderItem(
     Object.entries(types ?? {}).flatMap(([free, type]) => typed(`  given ${free}`, type));
 
   if (command === 'check') {
-    const safety = (item.safety ?? []).map(({ verdict }) => `${verdict.replace('-', ' ')} for HVM4`);
-    if (item.type === undefined) return [`${name}  ${note([item.verdict, ...safety].join(', '))}`];
+    const judgements = [
+      ...(item.safety ?? []).map(({ verdict }) => `${verdict.replace('-', ' ')} for HVM4`),
+      ...(item.expected ?? []).map(({ verdict }) => EXPECTED[verdict]),
+    ];
+    if (item.type === undefined) return [`${name}  ${note([item.verdict, ...judgements].join(', '))}`];
     const boxes = item.boxes === 0 ? 'no boxes' : plural(item.boxes ?? 0, 'box', 'boxes');
     const remarks = [
       item.verdict,
       boxes,
       ...(item.minimal === false ? ['not proved the fewest'] : []),
-      ...safety,
+      ...judgements,
     ];
     const general = item.generalType;
     const where = general?.constraints.length ? [`    where ${general.constraints.join(', ')}`] : [];

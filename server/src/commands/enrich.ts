@@ -25,7 +25,7 @@ export function enriched(findings: readonly Finding[], options: Options): Findin
     const told = allSteps && found.code !== 'uncertified' ? wordDepths(item, true) : found;
     const plan = ++searches <= MOST_SUGGESTIONS && inliningPlanOf(item);
     if (!plan) return told;
-    const mended = printItem(item.name, plan.term, { ...styleOf(item, ascii), width: Infinity });
+    const mended = printItem(item, plan.term, { ...styleOf(item, ascii), width: Infinity });
     // A type speaks only for Lamping's algorithm, so the suggestion is judged too.
     const twin = new Item(mended, item, item.document);
     analyseForHvm(twin);

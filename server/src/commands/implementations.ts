@@ -14,6 +14,7 @@ import { printCondition } from '../infer/index';
 import { isTyped, outcomeOf } from '../model/check';
 import { Document, Item } from '../model/document';
 import { definitionNamed, isJudged } from '../model/entry-points';
+import { expectationsBelow } from '../model/expectations';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { usesRecursion } from '../model/outcome';
 import { generalTypeOf, typingOf } from '../model/solution';
@@ -24,6 +25,7 @@ import { printTypeWithin } from '../syntax/print/print-type';
 import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
+import { reportExpectations } from './expectation';
 import { drawingOf, exportItem } from './export';
 import { reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
@@ -56,6 +58,8 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     run(item, report, options) {
       const isByPaper = options.algorithm === 'paper' && appliesPaper(item);
       Object.assign(report, isByPaper ? paperFields(item, options) : solutionFields(item, options));
+      if (expectationsBelow(item).length > 0)
+        return reportExpectations(item, report, options.limits).then(() => ({}));
       return item.document.isHvm4 && (isJudged(item) || options.name !== undefined)
         ? judge(item, report, options)
         : {};

@@ -8,6 +8,7 @@ import type { Answer } from '../diagnostics/safety';
 import { printCondition } from '../infer/index';
 import { verdictOf } from '../model/check';
 import type { Item } from '../model/document';
+import type { ExpectationVerdict } from '../model/expectations';
 import type { Verdict } from '../model/outcome';
 import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
@@ -36,6 +37,9 @@ export interface ItemReport {
   boxes?: number;
   /** False if the solver ran out of time before it proved the counts minimal. */
   minimal?: boolean;
+
+  /** From `check`, for a bare term that has expected values. */
+  expected?: { range: Range; verdict: ExpectationVerdict['kind'] }[];
 
   /** From `annotate`. */
   neal?: string;

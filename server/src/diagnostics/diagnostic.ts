@@ -26,6 +26,7 @@ export type Code =
   | 'uncertified'
   | 'unsupported'
   | 'goes-wrong'
+  | 'mismatch'
   | 'signature'
   | 'orphan-signature'
   | 'alias'
@@ -173,7 +174,9 @@ export const MISSING_TYPE: ReadonlySet<Code> = new Set([
 
 /** Where a message about a whole run goes: a definition's name, or the first line of a bare term. */
 export function lineOf(item: Item): Span {
-  return item.kind === 'term' ? { start: 0, end: item.text.search(/[\r\n]|$/) } : item.head;
+  return item.kind === 'term' || item.kind === 'expectation'
+    ? { start: 0, end: item.text.search(/[\r\n]|$/) }
+    : item.head;
 }
 
 /** One finding may come twice, with and without its advice. The first is kept. */

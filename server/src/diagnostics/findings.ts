@@ -5,6 +5,7 @@ import { overlaps } from '../base/span';
 import { type Document, Item } from '../model/document';
 import { quirksOf } from '../model/quirks';
 import { misusedAlias, orphanSignature } from './checks/declarations';
+import { unmetExpectation } from './checks/expected-value';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
@@ -17,6 +18,7 @@ import { joinedBinders } from './misreadings/joined-binders';
 import { keywordDefinitions } from './misreadings/keyword-definitions';
 import { mixedNumerals } from './misreadings/mixed-numerals';
 import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
+import { oneLineExpectation } from './misreadings/one-line-expectation';
 import { scottLiterals } from './misreadings/scott-literals';
 import { semicolonLines } from './misreadings/semicolon-lines';
 import { shortLambdas } from './misreadings/short-lambdas';
@@ -28,6 +30,7 @@ type Check = (item: Item) => readonly Finding[] | Finding | undefined;
 /** Signs that the text does not mean what its author meant. Where two see the same place, the first is the one to tell. */
 const MISREADINGS: readonly Check[] = [
   loneLetrec,
+  oneLineExpectation,
   infixOperator,
   touchingNames,
   numeralBinders,
@@ -57,6 +60,7 @@ const CHECKS: readonly Check[] = [
   unreadable,
   failedImport,
   ambiguousNames,
+  unmetExpectation,
   ...[orphanSignature, misusedAlias, falseClaims, missingType, missingSafety].map(unlessUntyped),
   warnings,
 ];

@@ -39,7 +39,7 @@ export function rewriteItem(item: Item, term: Term, ascii = false): Edit {
   const { document } = item;
   const comments = commentsIn(item.text, document.dialect);
   const options = { ...styleOf(item, ascii), comments, margin: marginAt(document, item.start) };
-  const text = printItem(item.name, term, options).replaceAll('\n', lineBreakOf(document.text));
+  const text = printItem(item, term, options).replaceAll('\n', lineBreakOf(document.text));
   // A bare term with a let in it would run on into the next one.
   const next = new Scanner(document.text, document.dialect, item.end).next();
   const runsOn = item.kind === 'term' && next !== ';' && next !== 'end' && hasLet(term);

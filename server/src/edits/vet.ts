@@ -107,10 +107,13 @@ function slipsDialect(before: Document, after: Document, edits: readonly Edit[])
   );
 }
 
+/** With the expected values. */
+const termsIn = ({ items }: Document): Item[] => items.filter(({ isTerm }) => isTerm);
+
 function keeps(meaning: Guarantee, before: Document, after: Document): boolean {
   const isKept = (item: Item, twin: Item): boolean =>
     meaning !== 'same' || areEquivalent(item.term, twin.term);
-  return meaning === 'new' || correspond(before.terms, after.terms, isKept);
+  return meaning === 'new' || correspond(termsIn(before), termsIn(after), isKept);
 }
 
 /** A change of layout alone needs no inference. But HVM4 may confuse two names that lam tells apart. */
@@ -139,7 +142,7 @@ function correspond(
 }
 
 function regressionsIn(before: Document, after: Document): Regression[] {
-  const [old, edited] = [before.terms, after.terms];
+  const [old, edited] = [termsIn(before), termsIn(after)];
   const syntaxErrors = (document: Document): number =>
     document.items.filter(({ parsed }) => parsed.kind === 'broken').length;
   if (old.length > 0 && (after.fault || syntaxErrors(after) > syntaxErrors(before)))

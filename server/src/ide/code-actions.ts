@@ -14,6 +14,7 @@ import { addImport } from './actions/add-import';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes, fileFixes, fixesAtSteps } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
+import { fillInValue } from './actions/fill-in-value';
 import { mendNeal } from './actions/mend-neal';
 import { inlineCalls, requireLess } from './actions/missing-type';
 import { reduceStep } from './actions/reduce';
@@ -41,8 +42,12 @@ const OFFERS: readonly ((context: ActionContext) => Action[])[] = [
   inlineLet,
   requests,
 ];
-/** The others write lam's own notation. */
-const HVM4_OFFERS: typeof OFFERS = [carriedFixes, fixesAtSteps, respell, requests];
+
+function offersFor({ kind, document }: Item): typeof OFFERS {
+  if (kind === 'expectation') return [fillInValue, carriedFixes, addImport, respell];
+  // The others write lam's own notation.
+  return document.isHvm4 ? [carriedFixes, fixesAtSteps, respell, requests] : OFFERS;
+}
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
 const EAGER = { item: 1_500, file: 30_000, fileWide: 3_000 };
@@ -83,9 +88,7 @@ export function actionsAt(
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
     : [];
   const place = { item, workspace, abilities, selection, path };
-  const own = (document.isHvm4 ? HVM4_OFFERS : OFFERS).flatMap(
-    (offer) => withinLimits(() => offer(place)) ?? [],
-  );
+  const own = offersFor(item).flatMap((offer) => withinLimits(() => offer(place)) ?? []);
   return { item, actions: [...own, ...fileWide] };
 }
 

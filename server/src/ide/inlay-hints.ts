@@ -1,10 +1,11 @@
-/** Inlay hints: each item's type after it, and the boxes of a plain term in place. */
+/** Inlay hints: each item's type after it, the boxes of a plain term in place, and a tick or a cross for an expected value. */
 import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver-types';
 import type { Typing } from '../infer/index';
 import type { Item } from '../model/document';
+import { knownVerdictOf } from '../model/expectations';
 import { briefTypeOf, Types } from '../model/short-types';
 import { typingOf } from '../model/solution';
-import { type Context, itemsIn } from './common/context';
+import { type Context, itemsIn, type Settings } from './common/context';
 import { isDraft } from './common/draft';
 
 /** Some clients ask for a whole file at once. */
@@ -17,17 +18,31 @@ interface Hint extends Omit<InlayHint, 'position'> {
 }
 
 export function inlayHints({ document, settings }: Context, { range }: { range: Range }): InlayHint[] {
-  if (!settings.typeHints && !settings.boxHints) return [];
   return itemsIn(document, range)
     .slice(0, MOST_ITEMS)
     .flatMap((item) => {
-      const typing = settings.boxHints && item.tree && !item.tree.isNeal ? typingOf(item) : undefined;
-      const hints = [...(typing ? boxHints(typing) : []), ...(settings.typeHints ? typeHint(item) : [])];
+      const hints = item.kind === 'expectation' ? verdictHint(item) : typingHints(item, settings);
       return hints.map(({ offset, ...hint }) => ({
         ...hint,
         position: document.lines.position(item.start + offset),
       }));
     });
+}
+
+const MARKS = {
+  holds: { label: '✓', tooltip: 'The term above has this value.' },
+  mismatch: { label: '✗', tooltip: 'The term above has another value.' },
+  undecided: { label: '✗ not checked', tooltip: 'lam found no value for one of the two sides.' },
+};
+
+function verdictHint(item: Item): Hint[] {
+  const verdict = item.tree && knownVerdictOf(item);
+  return verdict ? [{ ...MARKS[verdict.kind], offset: item.text.length, paddingLeft: true }] : [];
+}
+
+function typingHints(item: Item, settings: Settings): Hint[] {
+  const typing = settings.boxHints && item.tree && !item.tree.isNeal ? typingOf(item) : undefined;
+  return [...(typing ? boxHints(typing) : []), ...(settings.typeHints ? typeHint(item) : [])];
 }
 
 function typeHint(item: Item): Hint[] {

@@ -4,11 +4,11 @@
  * and the first slice after an edit goes ahead of the requests that came after it. There is no debounce.
  */
 import type { Diagnostic } from 'vscode-languageserver';
-import type { FlowVerdict } from '../certify/flow-cache';
 import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
 import { NOT_YET } from '../service/messages';
-import type { Flows, FlowTask, OpenText } from '../service/session';
+import type { Checked, OpenText } from '../service/session';
+import type { Verdict, Verdicts } from '../service/tasks';
 import type { Mirror } from './mirror';
 
 export interface Timing {
@@ -22,8 +22,8 @@ const TIMING: Timing = { slice: 10, grace: 1_500, timeout: 60_000 };
 
 export interface Listener {
   readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
-  /** The check of a document has ended, and it waits for these analyses. */
-  readonly checked?: (uri: string, awaited: readonly FlowTask[]) => void;
+  /** The check of a document has ended. It may wait for some verdicts. */
+  readonly checked?: (uri: string, outcome: Checked) => void;
   /** What was shown for these documents may be wrong now, though their own texts are the same. */
   readonly outdated?: (uris: readonly string[]) => void;
   /** A check is under way; `undefined` when it has ended. */
@@ -52,7 +52,7 @@ export class Scheduler {
   /** Of the worker that made the checks. */
   private generation = 0;
   private readonly requests = new Set<Request>();
-  private flows = new Map<string, FlowVerdict>();
+  private verdicts = new Map<string, Verdict>();
   /** Something happened during the check that is running, so it needs another turn. */
   private isCheckOutdated = false;
   private isCheckNext = true;
@@ -110,8 +110,8 @@ export class Scheduler {
     }
   }
 
-  deliver(uri: string, flows: Flows): void {
-    for (const [key, verdict] of flows) this.flows.set(key, verdict);
+  deliver(uri: string, verdicts: Verdicts): void {
+    for (const [key, verdict] of verdicts) this.verdicts.set(key, verdict);
     this.recheck([uri]);
   }
 
@@ -193,8 +193,8 @@ export class Scheduler {
 
   private async check(text: OpenText): Promise<void> {
     const changes = this.mirror.changesFor(this.thread);
-    const call = this.thread.call('check', changes, text.path, this.timing.slice, this.flows);
-    this.flows = new Map();
+    const call = this.thread.call('check', changes, text.path, this.timing.slice, this.verdicts);
+    this.verdicts = new Map();
     this.isCheckOutdated = false;
     const result = await this.supervise(text, call).catch((failure: Failure) => failure);
     if (!this.unchecked.delete(text)) return;
@@ -210,7 +210,7 @@ export class Scheduler {
     this.imports.set(text.uri, result.imports);
     if (this.isCheckOutdated) this.unchecked.add(text);
     this.listener.publish(text.uri, result.diagnostics);
-    this.listener.checked?.(text.uri, result.awaited);
+    this.listener.checked?.(text.uri, result);
   }
 
   private supervise<Result>(work: OpenText | Request, call: Promise<Result>): Promise<Result> {

@@ -33,9 +33,9 @@ import { APPLY_ACTION, FILE_REQUESTS } from '../ide/common/protocol';
 import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
 import type { JobResult } from '../service/jobs';
+import { Background } from './background';
 import { abilitiesOf, REQUESTS, serverCapabilities, SOURCE_GLOBS } from './capabilities';
 import { Disk } from './disk';
-import { FlowScheduler } from './flow-scheduler';
 import { onceForEachFile, realPathIn, withRealFolders } from './links';
 import { Mirror } from './mirror';
 import { OpenDocuments } from './open-documents';
@@ -55,7 +55,7 @@ export class Server {
   private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
-  private readonly flowScheduler: FlowScheduler;
+  private readonly background: Background;
   private readonly views: Views;
   private client: ClientCapabilities = {};
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}), roots: [] });
@@ -74,8 +74,8 @@ export class Server {
       this.mirror.touch(paths);
       this.scheduler.filesChanged(paths);
     });
-    const background = new Thread(thread.host, (thread.files = this.disk));
-    this.threads = [thread, background];
+    const second = new Thread(thread.host, (thread.files = this.disk));
+    this.threads = [thread, second];
     this.documents = new OpenDocuments((path) => realPathIn(thread.host, path), {
       changed: (text) => {
         this.views.reset(text.uri, text.version);
@@ -84,7 +84,7 @@ export class Server {
       closed: (uri) => {
         this.views.close(uri);
         this.scheduler.close(uri);
-        this.flowScheduler.await(uri, []);
+        this.background.await(uri, []);
       },
     });
     this.jobs = new Pool(thread.host, this.disk);
@@ -94,21 +94,22 @@ export class Server {
           this.views.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
         progress: (fraction) => this.showProgress(fraction),
         outdated: (uris) => this.views.invalidate(uris),
-        checked: (uri, awaited) => {
-          this.flowScheduler.await(uri, awaited);
+        checked: (uri, { awaited, hasExpectations }) => {
+          if (hasExpectations) this.views.refreshHints();
+          this.background.await(uri, awaited);
           this.views.settle(uri, awaited.length === 0);
         },
       },
       this.mirror,
       thread,
     );
-    this.flowScheduler = new FlowScheduler(
+    this.background = new Background(
       {
-        deliver: (uri, flows) => this.scheduler.deliver(uri, flows),
-        progress: (cancel) => new Progress(connection, 'Checking safety', cancel),
+        deliver: (uri, verdicts) => this.scheduler.deliver(uri, verdicts),
+        progress: (title, cancel) => new Progress(connection, title, cancel),
       },
       this.mirror,
-      background,
+      second,
     );
   }
 

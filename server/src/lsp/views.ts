@@ -106,11 +106,15 @@ export class Views {
       this.shown.set(uri, cleared);
       if (marks.length > 0) this.send(uri, cleared);
     }
-    const { inlayHint, semanticTokens } = this.client.workspace ?? {};
-    if (inlayHint?.refreshSupport) quietly(this.connection.languages.inlayHint.refresh());
-    if (semanticTokens?.refreshSupport)
+    this.refreshHints();
+    if (this.client.workspace?.semanticTokens?.refreshSupport)
       quietly(this.connection.sendRequest('workspace/semanticTokens/refresh'));
     this.refreshLenses();
+  }
+
+  refreshHints(): void {
+    if (this.client.workspace?.inlayHint?.refreshSupport)
+      quietly(this.connection.languages.inlayHint.refresh());
   }
 
   private refreshLenses(): void {

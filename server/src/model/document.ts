@@ -20,7 +20,7 @@ import { requirementIn } from '../syntax/pragmas';
 import type { ParsedPiece } from '../syntax/print/format';
 import { Scanner } from '../syntax/scanner';
 import { resplit } from '../syntax/split/resplit';
-import type { ItemKind, Piece, Place } from '../syntax/split/split';
+import { hasTerm, type ItemKind, type Piece, type Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
 import type { Book, Linked } from '../term/paste';
@@ -146,7 +146,7 @@ export class Document extends QueryOwner {
 
   /** The definitions and bare terms. */
   get terms(): Item[] {
-    return this.items.filter((item) => item.isTerm);
+    return this.items.filter(({ kind }) => kind === 'definition' || kind === 'term');
   }
 
   /** Each name's definitions, in source order. */
@@ -270,8 +270,9 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.text.length > LONGEST_AT_ONCE;
   }
 
+  /** A definition, a bare term or an expected value. */
   get isTerm(): boolean {
-    return this.kind === 'definition' || this.kind === 'term';
+    return hasTerm(this.kind);
   }
 
   get parsed(): Parsed {

@@ -12,7 +12,7 @@ import { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
 
-export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'analyseFlows'> {
+export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTasks'> {
   command(command: OperationName, text: string, options: RunOptions): Promise<FileReport>;
 }
 

@@ -13,7 +13,8 @@ import { Refusal } from '../diagnostics/refusal';
 import { placeName, titleOf } from '../diagnostics/wording';
 import type { Context } from '../ide/common/context';
 import { toLsp } from '../ide/diagnostics';
-import { Document } from '../model/document';
+import { Document, type Item } from '../model/document';
+import { termAbove } from '../model/expectations';
 
 export interface JobResult {
   /** One line for a notification, or else what the item is called. */
@@ -40,7 +41,7 @@ export async function runJob(
 ): Promise<JobResult> {
   const { document } = context;
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
-  const item = near?.kind === 'signature' ? document.subjectOf(near) : near;
+  const item = near && subjectOfJob(near);
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
   const refusal = refusalOfItem(name, item, options);
   if (refusal) throw refusal;
@@ -59,6 +60,11 @@ export async function runJob(
       ? describeWarnings(document, [...warnings, ...warningsBehind([item])])
       : undefined,
   };
+}
+
+function subjectOfJob(item: Item): Item | undefined {
+  if (item.kind === 'signature') return item.document.subjectOf(item);
+  return item.kind === 'expectation' ? termAbove(item) : item;
 }
 
 /** A mark inside a definition is shown there too. */

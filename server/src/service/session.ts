@@ -3,7 +3,6 @@ import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { quote } from '../base/text';
-import { flowKeyOf, flowOf, type FlowVerdict, learnFlow } from '../certify/flow-cache';
 import { safetyOf } from '../certify/safety';
 import type { OperationName } from '../commands/operations';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
@@ -15,13 +14,13 @@ import { checkInSteps } from '../model/check';
 import { directImportsOf } from '../model/direct-imports';
 import { type Document, type Item, parseInSteps } from '../model/document';
 import { entryPointsOf, isJudged } from '../model/entry-points';
+import { judgeableIn } from '../model/expectations';
 import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
 import { Workspace } from '../model/workspace';
-import type { Labelling } from '../term/program';
-import { HVM_RUNTIMES, LABELS } from '../term/runtimes';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
 import { type JobOptions, type JobResult, runJob } from './jobs';
 import { NOT_YET } from './messages';
+import { Delivered, runTask, type Task, type Verdict, type Verdicts } from './tasks';
 
 export interface OpenText {
   readonly uri: string;
@@ -47,21 +46,12 @@ export interface WorkspaceChanges extends SessionOptions {
   readonly stale: readonly string[];
 }
 
-/** An analysis that a document waits for. The key is equal for terms that are written alike, under the same labels. */
-export interface FlowTask {
-  readonly key: string;
-  readonly labels: Labelling;
-  /** The item's index in the document. */
-  readonly rank: number;
-}
-
-/** Verdicts of the flow analysis, by the key of their task. */
-export type Flows = ReadonlyMap<string, FlowVerdict>;
-
 /** The end of a file's check. */
 export interface Checked {
   readonly diagnostics: Diagnostic[];
-  readonly awaited: readonly FlowTask[];
+  readonly awaited: readonly Task[];
+  /** Their hints come with their verdicts, and so at the end of a check. */
+  readonly hasExpectations: boolean;
   /** The paths of the files that it imports, directly or not, whether or not they could be read. */
   readonly imports: readonly string[];
 }
@@ -88,10 +78,6 @@ function* checkAll({ items }: Document): Generator<number> {
   }
 }
 
-const MOST_KEPT_FLOWS = 10_000;
-
-const keyOf = (item: Item, labels: Labelling): string => `${labels} ${flowKeyOf(item)}`;
-
 const PARSING_MILLISECONDS = 2;
 
 /** Goes on with the file's long items for a moment. */
@@ -106,7 +92,7 @@ export class Session {
   private readonly workspace: Workspace;
   /** By path. */
   private readonly open = new Map<string, OpenFile>();
-  private readonly flows = new Map<string, FlowVerdict>();
+  private readonly delivered = new Delivered();
 
   constructor(
     private readonly files: Files,
@@ -151,63 +137,49 @@ export class Session {
     changes: WorkspaceChanges,
     path: string,
     milliseconds: number,
-    flows: Flows,
+    verdicts: Verdicts,
   ): Promise<Checked | number> {
     const project = await this.applyChanges(changes);
     const deadline = performance.now() + milliseconds;
-    for (const [key, verdict] of flows) this.flows.set(key, verdict);
-    for (const key of this.flows.keys()) if (this.flows.size > MOST_KEPT_FLOWS) this.flows.delete(key);
+    this.delivered.add(verdicts);
     const file = this.fileAt(path);
     const { document } = file;
     const fraction = await withSolver(() => this.advance(file, deadline));
     if (fraction !== undefined) return fraction;
-    const awaited = this.awaitedAmong(
+    const expectations = judgeableIn(document);
+    const awaited = this.delivered.awaitedAmong(
       document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged),
     );
+    awaited.unshift(...this.delivered.awaitedAmong(expectations));
     const findings = findingsIn(document).filter(
       ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
     );
-    awaited.push(...this.awaitedAmong(itemsToJudge(findings).filter((item) => !isJudged(item))));
+    awaited.push(...this.delivered.awaitedAmong(itemsToJudge(findings).filter((item) => !isJudged(item))));
     return {
       awaited,
+      hasExpectations: expectations.length > 0,
       imports: this.workspace.pathsImportedBy(document),
       diagnostics: withSafety(findings).map((found) => toLsp({ ...project, document }, found)),
     };
   }
 
-  /** Runs the flow analysis for these tasks, for about this long. It is meant for a worker of its own. */
-  async analyseFlows(
+  /** Works on these tasks for about this long. It is meant for a worker of its own. */
+  async runTasks(
     changes: WorkspaceChanges,
     path: string,
-    tasks: readonly FlowTask[],
+    tasks: readonly Task[],
     milliseconds: number,
-  ): Promise<Flows> {
+  ): Promise<Verdicts> {
     await this.applyChanges(changes);
     const deadline = performance.now() + milliseconds;
     const { items } = this.fileAt(path).document;
-    const flows = new Map<string, FlowVerdict>();
-    for (const { key, labels, rank } of tasks) {
-      if (flows.size > 0 && performance.now() > deadline) break;
-      // The text may have changed since.
-      const item = items.at(rank);
-      if (item && keyOf(item, labels) === key)
-        flows.set(key, flowOf(item, labels, 'thorough') as FlowVerdict);
+    const verdicts = new Map<string, Verdict>();
+    for (const task of tasks) {
+      if (verdicts.size > 0 && performance.now() > deadline) break;
+      const verdict = await runTask(task, items);
+      if (verdict) verdicts.set(task.key, verdict);
     }
-    return flows;
-  }
-
-  /** Gives these items the verdicts that have come, and lists the others. */
-  private awaitedAmong(items: readonly Item[]): FlowTask[] {
-    const tasks: FlowTask[] = [];
-    for (const item of items)
-      for (const runtime of HVM_RUNTIMES) {
-        if (safetyOf(item, runtime, 'cached').kind !== 'pending') continue;
-        const labels = LABELS[runtime];
-        const key = keyOf(item, labels);
-        if (this.flows.has(key)) learnFlow(item, labels, this.flows.get(key) as FlowVerdict);
-        else tasks.push({ key, labels, rank: item.rank });
-      }
-    return tasks;
+    return verdicts;
   }
 
   /** How far it has come, unless it is done. */

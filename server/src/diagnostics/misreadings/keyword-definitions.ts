@@ -6,6 +6,7 @@ import type { Document, Item } from '../../model/document';
 import type { Binder } from '../../term/term';
 import { areEquivalent, occurrences } from '../../term/walk';
 import { definedHere, type Finding, finding, inFile } from '../diagnostic';
+import { isOneLineExpectation } from './one-line-expectation';
 
 function firstParameterOf({ tree }: Item): Binder | undefined {
   return tree?.term.kind === 'lambda' && tree.term.isParameter ? tree.term.binder : undefined;
@@ -20,6 +21,7 @@ const KEYWORD = /^(def(ine|n|un)?|decl(are)?|f(n|un|unc|unction)|va[lr]|const|ma
 /** One name is defined again and again, each time with another first parameter that it has no use for. */
 export function keywordDefinitions(document: Document): Finding[] {
   return redefinedIn(document).flatMap((items): Finding[] => {
+    if (items.some(isOneLineExpectation)) return [];
     const [first, ...others] = items;
     const word = first.name as string;
     const parameters = items.flatMap((item) => firstParameterOf(item) ?? []);

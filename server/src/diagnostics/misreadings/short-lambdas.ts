@@ -33,7 +33,7 @@ export function shortLambdas(item: Item): Finding | undefined {
     return undefined;
 
   const binder = { start: reaching.start, end: reaching.binder.end };
-  const meant = printItem(item.name, other.term, {
+  const meant = printItem(item, other.term, {
     dialect,
     lambda: item.lambdaSign,
     comments: commentsIn(text, dialect),

@@ -35,8 +35,11 @@ function hasAtDefinitions(text: string): boolean {
     const isAtName = scanner.kind === 'name' && text[scanner.start] === '@';
     hasAtName ||= isAtName;
     if (scanner.isFirstOnLine || scanner.beforeLast === ';') isAtLine = isAtName;
-    // The `=` of a contraction, `]_{N=x,y}`, defines nothing.
-    if (scanner.kind === '=' && !/^\s*\w+\s*,/.test(text.slice(scanner.end, scanner.end + 40)))
+    // The `=` of an expected value defines nothing, and nor does that of a contraction, `]_{N=x,y}`.
+    const isExpected =
+      scanner.beforeLast === ';' ||
+      (scanner.isFirstOnLine && (scanner.isFlush || scanner.beforeLast === ')'));
+    if (scanner.kind === '=' && !isExpected && !/^\s*\w+\s*,/.test(text.slice(scanner.end, scanner.end + 40)))
       lead += isAtLine ? 1 : -1;
   }
   return hasAtName && lead >= 0;

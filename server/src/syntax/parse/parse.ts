@@ -8,7 +8,7 @@ import { HVM4 } from '../dialects/hvm4';
 import { withoutLetrec } from '../dialects/letrec';
 import { parseHvm4 } from '../hvm4/parse';
 import type { Lexicon } from '../scanner';
-import type { ItemKind } from '../split/split';
+import { hasTerm, type ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
 import { type Match, rootOf } from './match';
 import type { Parsed } from './parsed';
@@ -48,8 +48,7 @@ export function* parseByRegions(
   const whole = regionsOf(text, kind, dialect, limits);
   try {
     const root = match(whole, kind);
-    if (typeof root !== 'number' && kind !== 'definition' && kind !== 'term')
-      return declarationOf(root, text, dialect);
+    if (typeof root !== 'number' && !hasTerm(kind)) return declarationOf(root, text, dialect);
     let failure = typeof root === 'number' ? root : undefined;
     if (typeof root !== 'number') {
       const builder = new TermBuilder(text, dialect);

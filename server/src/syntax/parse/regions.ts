@@ -10,7 +10,7 @@ import type { Span } from '../../base/span';
 import { openerOf } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
 import { Scanner, type TokenKind } from '../scanner';
-import type { ItemKind } from '../split/split';
+import { hasTerm, type ItemKind } from '../split/split';
 
 /** No text has it outside a comment, since it is a stray token. */
 export const HOLE = '\u0001';
@@ -53,10 +53,9 @@ const isBracket = (kind: TokenKind): boolean =>
 /** The whole item, as a region. Whatever the text, the holes lie where only a term can. */
 export function regionsOf(text: string, kind: ItemKind, dialect: Dialect, limits = REGION_LIMITS): Region {
   const whole = { start: 0, end: text.length, lastEnd: text.length, isOperands: false };
-  const isTerm = kind === 'definition' || kind === 'term';
-  if (!isTerm || text.length < 2 * limits.nesting) return { ...whole, holes: [] };
+  if (!hasTerm(kind) || text.length < 2 * limits.nesting) return { ...whole, holes: [] };
   const cutter = new Cutter(new Scanner(text, dialect), dialect, limits);
-  return { ...whole, holes: cutter.cut(kind === 'definition') };
+  return { ...whole, holes: cutter.cut(kind !== 'term') };
 }
 
 class Cutter {

@@ -68,6 +68,7 @@ export class TermBuilder {
   ) {}
 
   root(node: Match): Term {
+    if (node.rule === 'expectation') return this.term(node.the('term'));
     return node.rule === 'definition' ? this.definedValue(node) : this.term(node);
   }
 

@@ -7,7 +7,14 @@ import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
 import { lambdaSignOf, tokenize } from '../tokens';
-import { commentsIn, LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions } from './print';
+import {
+  commentsIn,
+  LINE_WIDTH,
+  printBareTerm,
+  printDefinition,
+  type PrintOptions,
+  printTerm,
+} from './print';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;
@@ -22,9 +29,14 @@ export interface Style {
 
 const BINDING_INDENT = '  ';
 
-/** The text of a definition or bare term with `term` in it. */
-export function printItem(name: string | undefined, term: Term, options: PrintOptions): string {
+/** The text of an item with `term` in it. */
+export function printItem(
+  { kind, name }: Pick<Piece, 'kind' | 'name'>,
+  term: Term,
+  options: PrintOptions,
+): string {
   const wrapped = { width: LINE_WIDTH, ...options };
+  if (kind === 'expectation') return `= ${printTerm(term, { ...wrapped, margin: '= '.length })}`;
   return name === undefined ? printBareTerm(term, wrapped) : printDefinition(name, term, wrapped);
 }
 
@@ -33,7 +45,7 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
   if (parsed.kind === 'term') {
     const lambda = ascii ? '\\' : lambdaSignOf(text, dialect);
     const margin = place === 'file' || place === 'line' ? 0 : BINDING_INDENT.length;
-    return printItem(name, parsed.term, { dialect, comments, lambda, margin });
+    return printItem({ kind, name }, parsed.term, { dialect, comments, lambda, margin });
   }
   if (parsed.kind !== 'type' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
   const type = printType(parsed.type);

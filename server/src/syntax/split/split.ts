@@ -14,7 +14,12 @@ import { usesRec } from '../let-rec';
 import { type Lexicon, Scanner, type Token, type TokenKind } from '../scanner';
 import { nameAt, tokenize } from '../tokens';
 
-export type ItemKind = 'definition' | 'signature' | 'alias' | 'import' | 'term';
+/** An `expectation`, such as `= 5`, gives the value of the bare term above it. */
+export type ItemKind = 'definition' | 'signature' | 'alias' | 'import' | 'term' | 'expectation';
+
+export function hasTerm(kind: ItemKind): boolean {
+  return kind === 'definition' || kind === 'term' || kind === 'expectation';
+}
 
 /** At the top of the file, after a `let` that has no `in`, or in a program `let binding; binding in body`. */
 export type Place = 'file' | 'line' | 'binding' | 'body';
@@ -148,9 +153,9 @@ class Splitter {
     const { scanner, place } = this;
     const { start, end: firstEnd, kind: first } = scanner;
     let end: number;
-    this.kind = place === 'binding' ? 'definition' : 'term';
+    this.kind = place === 'binding' ? 'definition' : first === '=' ? 'expectation' : 'term';
     this.start = start;
-    this.hasOnlyNames = true;
+    this.hasOnlyNames = this.kind !== 'expectation';
     this.hasLet = place === 'body';
     this.last = 'end';
     do {
@@ -197,7 +202,12 @@ class Splitter {
     if (!scanner.isFirstOnLine) return false;
     if (this.kind === 'import') return true;
 
-    const isFinished = !open.innermost && !this.wantsMore();
+    // A lone `=` is an expected value that has yet to be filled in.
+    const isBlank = this.kind === 'expectation' && last === '=' && !open.innermost;
+    const isFinished = isBlank || (!open.innermost && !this.wantsMore());
+    // But for an indented `=` after nothing but names, which has always made a definition.
+    if (scanner.kind === '=' && isFinished && (this.kind === 'term' || this.kind === 'expectation'))
+      return scanner.isFlush || !this.hasOnlyNames;
     const runsOn = this.place === 'binding' || (this.kind === 'term' && this.hasLet);
     if (scanner.isFlush && isFinished && !runsOn) return true;
     if (startsDeclaration(scanner, open)) {

@@ -1,0 +1,50 @@
+/** `add 2 3 = 5` defines `add` anew, with parameters named `2` and `3`. */
+import { lineBreakOf } from '../../base/lines';
+import { quote } from '../../base/text';
+import type { Item } from '../../model/document';
+import { importedBy } from '../../model/imports';
+import { tokenize } from '../../syntax/tokens';
+import { isNumeral } from '../../term/numeral';
+import type { Binder } from '../../term/term';
+import { type Finding, finding, fixAt } from '../diagnostic';
+
+function parametersOf({ tree }: Item): Binder[] {
+  const parameters: Binder[] = [];
+  for (let term = tree?.term; term?.kind === 'lambda' && term.isParameter; term = term.body)
+    parameters.push(term.binder);
+  return parameters;
+}
+
+/** Each parameter has the name of a numeral or a definition. */
+function looksLikeCall(item: Item): boolean {
+  const parameters = parametersOf(item);
+  return parameters.length > 0 && parameters.every(({ name }) => isNumeral(name) || item.definitionOf(name));
+}
+
+/** It looks like a call of an earlier definition, which is not itself written as one case of several. */
+export function isOneLineExpectation(item: Item): boolean {
+  const { kind, name = '', document, place } = item;
+  if (kind !== 'definition' || place !== 'file' || !looksLikeCall(item)) return false;
+  const [first] = document.definitions.get(name) ?? [item];
+  return importedBy(document).definitions.has(name) || (first !== item && !looksLikeCall(first));
+}
+
+export function oneLineExpectation(item: Item): Finding | undefined {
+  if (!isOneLineExpectation(item)) return undefined;
+  const { text, document, name = '' } = item;
+  const tokens = tokenize(text, document.dialect);
+  const at = tokens.findIndex(({ kind }) => kind === '=');
+  const gap = { start: tokens[at - 1].end, end: tokens[at].start };
+  const parameters = parametersOf(item).map((parameter) => quote(parameter.name));
+  return finding(
+    'misread',
+    item,
+    { start: 0, end: tokens[at].end },
+    {
+      headline: `This defines ${quote(name)} anew, and checks nothing.`,
+      reason: `${new Intl.ListFormat('en-GB').format(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
+      advice: 'To give an expected value, start a new line with the `=`.',
+      fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: lineBreakOf(document.text) }])],
+    },
+  );
+}

@@ -1,0 +1,73 @@
+/** A line such as `= 5` gives the expected value of the bare term above it. Its verdict is found elsewhere, and kept here. */
+import type { Message } from '../base/message';
+import { Input, query } from '../base/query';
+import type { Document, Item } from './document';
+import { fingerprintOfItem } from './fingerprint';
+
+/** It is plain data, so that another worker may have found it. */
+export type ExpectationVerdict =
+  | { readonly kind: 'holds' }
+  /** The two readings. A lone `=` has only the first. `names` has the fingerprints of the definitions in them. */
+  | {
+      readonly kind: 'mismatch';
+      readonly actual: string;
+      readonly expected?: string;
+      readonly names: readonly (readonly [name: string, fingerprint: string])[];
+    }
+  | { readonly kind: 'undecided'; readonly message: Message; readonly isLimit: boolean };
+
+/** The bare term. Several expected values in a row are all about one. */
+export const termAbove = query((expectation: Item): Item | undefined => {
+  const { items } = expectation.document;
+  let rank = expectation.rank;
+  while (rank > 0 && items[rank].kind === 'expectation') rank--;
+  return items[rank]?.kind === 'term' ? items[rank] : undefined;
+});
+
+export function expectationsBelow({ kind, rank, document: { items } }: Item): Item[] {
+  let end = rank + 1;
+  while (kind === 'term' && items.at(end)?.kind === 'expectation') end++;
+  return items.slice(rank + 1, end);
+}
+
+export function isBlank({ kind, text }: Item): boolean {
+  return kind === 'expectation' && text === '=';
+}
+
+/** There is a term to run. Otherwise a syntax error says why not. */
+export function isJudgeable(item: Item): boolean {
+  return item.kind === 'expectation' && !!termAbove(item)?.tree && (isBlank(item) || !!item.tree);
+}
+
+export function judgeableIn({ items }: Document): Item[] {
+  return items.filter(isJudgeable);
+}
+
+/** It changes with either side, and with all that they use. */
+export const expectationKeyOf = query(
+  (expectation: Item) =>
+    `${fingerprintOfItem(termAbove(expectation) as Item)} ${fingerprintOfItem(expectation)}`,
+);
+
+const slotOf = query((expectation: Item) => ({
+  key: expectationKeyOf(expectation),
+  verdict: new Input<ExpectationVerdict | undefined>(undefined),
+}));
+
+export function learnVerdict(expectation: Item, verdict: ExpectationVerdict): void {
+  slotOf(expectation).verdict.set(verdict);
+}
+
+/** None while it is not known. A reading may name a definition that neither side uses, and is outdated with that too. */
+export function knownVerdictOf(item: Item): ExpectationVerdict | undefined {
+  const verdict = isJudgeable(item) ? slotOf(item).verdict.get() : undefined;
+  const isCurrent =
+    verdict?.kind !== 'mismatch' ||
+    verdict.names.every(([name, known]) => fingerprintOfName(item, name) === known);
+  return isCurrent ? verdict : undefined;
+}
+
+export function fingerprintOfName(item: Item, name: string): string {
+  const definition = item.definitionOf(name);
+  return definition ? fingerprintOfItem(definition) : '';
+}

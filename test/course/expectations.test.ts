@@ -1,0 +1,155 @@
+import assert from 'node:assert/strict';
+import { runCommand } from '../../server/src/commands/commands';
+import { Document } from '../../server/src/model/document';
+import { judgeableIn, knownVerdictOf } from '../../server/src/model/expectations';
+import { Delivered, runTask } from '../../server/src/service/tasks';
+import { act, open } from '../support/editor';
+import { at, lam, startServer } from '../support/program';
+import { COURSE, diagnose } from '../support/source';
+
+const DEFINITIONS = `-- require: nothing\n${COURSE.slice(0, COURSE.indexOf('add 2 3'))}`;
+
+async function judged(text, options = {}) {
+  const { items, diagnostics } = await runCommand('check', text, options);
+  const verdicts = items.flatMap(({ expected = [] }) => expected.map(({ verdict }) => verdict));
+  return { verdicts, messages: diagnostics.map(({ code, message }) => `${code}: ${message}`) };
+}
+
+/** Does what the background does, and gives the texts of those that had to run. */
+async function settle(document, delivered = new Delivered()) {
+  const tasks = delivered.awaitedAmong(judgeableIn(document));
+  for (const task of tasks) delivered.add(new Map([[task.key, await runTask(task, document.items)]]));
+  assert.deepEqual(delivered.awaitedAmong(judgeableIn(document)), []);
+  return tasks.map(({ rank }) => document.items[rank].text);
+}
+
+describe('an expected value', () => {
+  it('holds if both sides have one normal form, and else shows both by their readings', async () => {
+    const text = `${DEFINITIONS}add 2 3\n= succ 4\n= λs z. s (4 s z)\nmap not (cons true nil)\n= cons (not false) nil`;
+    assert.deepEqual(await judged(text), {
+      verdicts: ['holds', 'holds', 'mismatch'],
+      messages: ['mismatch: The value is `cons false nil`, and not `cons true nil`.'],
+    });
+  });
+
+  const layouts = {
+    'with comments and blank lines': '2 2 -- four\n\n-- so:\n=4 -- yes\r\n',
+    'after a semicolon': '2 2; = 4',
+    'indented, below more than names': '2 (2)\n  = λf.\n    4 f',
+    'below a let': 'let two = 2 in two two\n= let four = 4 in four',
+    'in the dialect paper': '-- syntax: paper\n(λx.x 2)\n= λf.(2 f)',
+    'in the dialect letters': '; syntax: letters\nTwo = λfx.f(fx)\nTwo Two\n= λfx.f(f(f(fx))) ; four',
+    "as lambench's tests": '@main = λx.λy.y(x)\n@main(λa.a)\n= λa.a(λb.b)\n\n@main(λa.a, λa.a)\n= λa.a\n',
+  };
+  for (const [name, text] of Object.entries(layouts))
+    it(`is read ${name}, and stays so when it is formatted`, async () => {
+      for (const written of [text, (await runCommand('format', text)).output]) {
+        const { verdicts, messages } = await judged(written);
+        assert.deepEqual([new Set(verdicts), messages], [new Set(['holds']), []], written);
+      }
+    });
+
+  it('says which side passes a limit', async () => {
+    const { verdicts, messages } = await judged(`${DEFINITIONS}Y not\n= true\ntrue\n= Y not`, {
+      maxSteps: 1_000,
+    });
+    assert.deepEqual(verdicts, ['undecided', 'undecided']);
+    assert.match(messages[0], /^too-large: .* for the term above\.\n.*limit of 1,000 steps/);
+    assert.match(messages[1], /^too-large: .* for this side/);
+  });
+
+  it('needs a bare term above it, and no type', async () => {
+    assert.match((await judged('two = 2\n= 2')).messages[0], /^syntax: This `=` has no bare term above it/);
+    assert.deepEqual(await judged('λx. x\n= (λx y. y) ((λx. x x) (λx. x x))'), {
+      verdicts: ['holds'],
+      messages: [],
+    });
+  });
+
+  it('is counted by lam check, and passed over by the other commands', () => {
+    const text = '2 2\n= 4\n2 3\n= 8\n';
+    const { status, stdout } = lam(['check', '-e', text]);
+    assert.equal(status, 1);
+    assert.match(stdout, /as expected\n.*not as expected\n[^]*\n1 of 2 expected values holds\n/);
+    assert.match(lam(['check', '-e', '2 2\n= 4']).stdout, /0 errors.*\n1 of 1 expected value holds\n$/);
+    for (const command of ['eval', 'certify', 'annotate'])
+      assert.equal(lam([command, '-e', text]).status, 0, command);
+  });
+
+  it('runs again only when something that it uses, or shows, changes', async () => {
+    const text = (one, other, name) =>
+      `one = ${one}\nother = ${other}\n${name} x = x x\none\n= 1\nλx. x x\n= other`;
+    const [document, delivered] = [new Document(text(1, 2, 'self')), new Delivered()];
+    const runsFor = (...parts) => {
+      document.update(`-- moved\n${text(...parts)}`);
+      return settle(document, delivered);
+    };
+    assert.deepEqual(await settle(document, delivered), ['= 1', '= other']);
+    assert.deepEqual(await runsFor(1, 2, 'self'), []);
+    assert.deepEqual(await runsFor(3, 2, 'self'), ['= 1']);
+    assert.deepEqual(await runsFor(1, 2, 'self'), []);
+    assert.deepEqual(await runsFor(1, 2, 'omega'), ['= other']);
+    assert.equal(knownVerdictOf(document.items.at(-1)).actual, 'omega');
+  });
+
+  it('has a quick fix that fills it in, also after a lone `=`', async () => {
+    for (const line of ['= 7', '=']) {
+      const { ask, apply, document } = open(`${DEFINITIONS}not true\n‸${line}\nadd 1 1\n`);
+      await settle(document);
+      const [action] = ask('codeAction');
+      assert.equal(action.title, 'Fill in the value, ‘false’');
+      assert.equal(apply(action.edit), `${DEFINITIONS}not true\n= false\nadd 1 1\n`);
+    }
+  });
+
+  it('has names that are checked and renamed', () => {
+    assert.equal(diagnose('2\n= tow')[0].at, '= ‹tow›');
+    const { ask, apply } = open('‸two = 2\n2\n= two');
+    assert.equal(apply(ask('rename', { newName: 'pair' })), 'pair = 2\n2\n= pair');
+  });
+
+  it('shows a tick or a cross in an editor, which waits for no evaluation', async () => {
+    const [uri, range] = ['file:///course.lam', { start: at(0, 0), end: at(99, 0) }];
+    const server = await startServer({ workspace: { inlayHint: { refreshSupport: true } } });
+    const marksBecome = async (...wanted) => {
+      for (;;) {
+        const refresh = server.next('workspace/inlayHint/refresh', () => true);
+        const marks = (await server.ask('inlayHint', uri, { range })).filter(({ kind }) => !kind);
+        if (String(marks.map(({ label }) => label)) === String(wanted)) return;
+        await refresh;
+      }
+    };
+    try {
+      assert.deepEqual(await server.open(uri, 'n = 2\nn n\n= 4\nn\n= 3'), []);
+      await marksBecome('✓', '✗');
+      const published = server.received.findLast(
+        ({ method }) => method === 'textDocument/publishDiagnostics',
+      );
+      assert.deepEqual(
+        published.params.diagnostics.map(({ code }) => code),
+        ['mismatch'],
+      );
+      assert.deepEqual(await server.change(uri, 'n = 3\nn n\n= 4\nn\n= 3'), []);
+      await marksBecome('✗', '✓');
+    } finally {
+      await server.stop();
+    }
+  });
+});
+
+describe('an exercise on one line', () => {
+  for (const line of ['add 2 3 = 5', 'not true = false', 'add 2 3\n  = 5'])
+    it(`is a definition, with a warning and a fix: ${JSON.stringify(line)}`, () => {
+      const text = `${DEFINITIONS}${line}\nand true true = true\n`;
+      const warnings = diagnose(text);
+      assert.deepEqual(
+        warnings.map(({ code }) => code),
+        ['misread', 'misread'],
+      );
+      assert.match(warnings[0].message, /defines `\w+` anew/);
+      assert.equal(
+        act(text.replace(`\n${line}`, `\n‸${line}`), 'Break the line'),
+        text.replace(line, line.replace(/\s+=/, '\n=')),
+      );
+    });
+});
