@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { texName } from '../../server/src/render/latex';
-import { escapeXml } from '../../server/src/render/svg';
+import { escapeXml } from '../../server/src/render/xml';
 import { certified, openTerms, terms } from '../support/random';
 import { APPENDIX, assertSameTerm, CASES, last, TWO } from '../support/source';
 

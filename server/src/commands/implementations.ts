@@ -27,6 +27,7 @@ import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
 import { reportExpectations } from './expectation';
 import { drawingOf, exportItem } from './export';
+import { watchRun } from './graph';
 import { reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
 import type { OperationName } from './operations';
@@ -161,6 +162,8 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
       reduction: betaRun(item, strategy, { choices }).reduction,
     }),
   },
+
+  graph: { run: (item, _, options) => watchRun(item, options) },
 
   export: {
     items: 'last',

@@ -91,6 +91,13 @@ export const OPERATIONS = {
     offers: [['Steps', 'source.steps', 'lam.showSteps']],
   },
   stepper: { command: 'lam.stepper', progress: 'Reducing', result: 'file', title: 'steps of %', offers: [] },
+  graph: {
+    command: 'lam.graph',
+    progress: 'Drawing the sharing graph',
+    result: 'file',
+    title: 'graph of %.svg',
+    offers: [],
+  },
   export: {
     about: 'write one item as a diagram, a derivation or a program',
     example: "--to hvm -e '2 2'",

@@ -3,6 +3,7 @@ import type { Goal } from '../linear/decorate';
 import type { FileOptions } from '../model/document';
 import type { Budget } from '../reduce/budget';
 import type { Engine, Translation } from '../reduce/normalise';
+import type { Machine } from '../term/graph';
 import type { Labelling } from '../term/program';
 import { isStrategy, STRATEGIES, type Strategy } from '../term/strategy';
 
@@ -60,6 +61,9 @@ export interface RunOptions extends Options {
   readonly limits?: Partial<Budget>;
   /** For a stepper: which of the redexes each of the first steps takes. */
   readonly choices?: readonly number[];
+  /** For the sharing graph: what it runs on, and the step to show. */
+  readonly machine?: Machine;
+  readonly step?: number;
 }
 
 /** The options name something that the file does not have. */

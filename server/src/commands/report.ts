@@ -15,7 +15,9 @@ import { generalTypeOf, typingOf } from '../model/solution';
 import type { Rule } from '../neal/rules';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { Renaming, Stop } from '../reduce/stepper';
+import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
+import type { Frame, Machine } from '../term/graph';
 import type { Runtime, Target } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
@@ -97,6 +99,19 @@ export interface Reduction {
   readonly stop: { readonly kind: Stop['kind']; readonly message: string };
 }
 
+/** Some frames of a run, and what there is to say about all of it. */
+export interface GraphRun {
+  readonly machine: Machine;
+  /** The step of the first frame. */
+  readonly from: number;
+  readonly frames: readonly Frame<PlacedNode>[];
+  /** The step of the run's last frame, and a sentence about how it ends. */
+  readonly last: number;
+  readonly ending: string;
+  /** The first step at which two fans are taken for a pair and are not, on this machine or else on one without the oracle. */
+  readonly falsePair?: { readonly machine: Machine; readonly step: number };
+}
+
 export interface FileReport {
   /** The definitions and bare terms, in source order. */
   items: ItemReport[];
@@ -113,8 +128,9 @@ export interface Result {
   readonly text?: string;
   readonly summary?: string;
   readonly legend?: string;
-  /** For the view that steps through it. */
+  /** For the views that step through them. */
   readonly reduction?: Reduction;
+  readonly graph?: GraphRun;
 }
 
 export function reportOf(item: Item): ItemReport {

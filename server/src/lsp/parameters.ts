@@ -2,7 +2,8 @@
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../service/features';
 import type { JobOptions } from '../service/jobs';
-import { isStrategy, STRATEGIES } from '../term/strategy';
+import { MACHINES } from '../term/graph';
+import { STRATEGIES } from '../term/strategy';
 
 type Check = (value: unknown) => boolean;
 
@@ -53,18 +54,26 @@ export function documentOf(feature: Feature, needs: Parameter[], params: unknown
   return isAboutDocument ? given.textDocument?.uri : undefined;
 }
 
+const oneOf = (values: readonly string[]): [Check, string] => [
+  (value) => values.includes(value as string),
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values),
+];
+
+const JOB_OPTIONS: Record<Exclude<keyof JobOptions, 'types'>, readonly [Check, expected: string]> = {
+  to: oneOf(['svg', 'latex', 'hvm']),
+  strategy: oneOf(Object.keys(STRATEGIES)),
+  choices: [listOf(isIndex), 'a list of indices'],
+  machine: oneOf(Object.keys(MACHINES)),
+  step: [isIndex, 'an index'],
+};
+
 export function jobOptionsOf(given: unknown): JobOptions {
-  const { to, types, strategy, choices } = (given ?? {}) as Record<string, unknown>;
-  if (to !== undefined && to !== null && to !== 'svg' && to !== 'latex' && to !== 'hvm')
-    throw invalid('The option `to` must be svg, latex or hvm.');
-  if (!optional(isStrategy)(strategy))
-    throw invalid(`The option \`strategy\` must be one of ${Object.keys(STRATEGIES).join(', ')}.`);
-  if (!optional(listOf(isIndex))(choices)) throw invalid('The option `choices` must be a list of indices.');
-  return {
-    to: to ?? 'svg',
-    types: types !== false,
-    ...({ strategy: strategy ?? undefined, choices: choices ?? undefined } as JobOptions),
-  };
+  const options = (given ?? {}) as Record<string, unknown>;
+  const checked = Object.entries(JOB_OPTIONS).map(([name, [check, expected]]) => {
+    if (!optional(check)(options[name])) throw invalid(`The option \`${name}\` must be ${expected}.`);
+    return [name, options[name] ?? undefined];
+  });
+  return { ...(Object.fromEntries(checked) as JobOptions), types: options.types !== false };
 }
 
 export function invalid(message: string): ResponseError {

@@ -22,9 +22,9 @@ const HEADROOM = 16;
 export class HvmMachine {
   betaSteps = 0;
   interactions = 0;
-  private heap = new Int32Array(1 << 12);
+  protected heap = new Int32Array(1 << 12);
   /** The applications and the ends of dups that wait for the head. */
-  private stack = new Int32Array(1 << 8);
+  protected stack = new Int32Array(1 << 8);
   private top = 2;
   /** The first of the released pairs, and of the released sups. Each is chained through its first word. */
   private freePair = 0;
@@ -36,7 +36,7 @@ export class HvmMachine {
   private readonly binders: Binder[] = [];
 
   constructor(
-    private readonly program: Compiled,
+    protected readonly program: Compiled,
     private readonly budget: Budget,
   ) {
     this.relocated = new Int32Array(
@@ -74,7 +74,7 @@ export class HvmMachine {
   }
 
   /** To weak head normal form. */
-  private reduce(word: number): number {
+  protected reduce(word: number): number {
     let { heap, stack } = this;
     let height = 0;
     for (;;) {
@@ -99,7 +99,7 @@ export class HvmMachine {
         continue;
       }
       if (tag !== Tag.Reference && height === 0) return word;
-      if (++this.interactions > this.nextCheck) this.nextCheck = checkpoint(this.budget, this.interactions);
+      if (++this.interactions > this.nextCheck) this.nextCheck = this.pause(word, height);
       if (tag === Tag.Reference) {
         word = this.unfold(word >> 4);
         heap = this.heap;
@@ -128,6 +128,16 @@ export class HvmMachine {
         word = pointer(Tag.Stuck, node);
       }
     }
+  }
+
+  /** For a subclass that watches the run: the head is about to meet the top of the stack. */
+  protected beforeInteraction?(head: number, height: number): void;
+
+  /** Gives the count of interactions up to which the run may go on without another pause. */
+  private pause(head: number, height: number): number {
+    const next = checkpoint(this.budget, this.interactions);
+    this.beforeInteraction?.(head, height);
+    return this.beforeInteraction ? 0 : next;
   }
 
   /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */
@@ -183,7 +193,7 @@ export class HvmMachine {
     return tag < Tag.Lambda ? word : pointer(tag, this.relocated[addressIn(word)]);
   }
 
-  private pair(first: number, second: number): number {
+  protected pair(first: number, second: number): number {
     const { heap } = this;
     let address = this.freePair;
     if (address === 0) this.top = (address = this.top) + 2;
@@ -193,7 +203,7 @@ export class HvmMachine {
     return address;
   }
 
-  private sup(left: number, right: number, label: number): number {
+  protected sup(left: number, right: number, label: number): number {
     const { heap } = this;
     let address = this.freeSup;
     if (address === 0) this.top = (address = this.top) + 4;

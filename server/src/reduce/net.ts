@@ -46,6 +46,9 @@ const PAIRED = 8;
 const LEVEL_SHIFT = 4;
 const MOST_LEVELS = 2 ** 27;
 
+/** Builds the body that a reference's label stands for, from a level on, and wires it to a port. */
+export type Unfold = (label: number, level: number, consumer: Port) => void;
+
 export class Net {
   betaSteps = 0;
   interactions = 0;
@@ -65,10 +68,9 @@ export class Net {
   /** The ports on the way from where `reduceHead` started. It has room for one at each node. */
   private trail = new Int32Array(1 << 8);
 
-  /** `unfold` builds the body that a reference's label stands for, from a level on, and wires it to a port. */
   constructor(
     private readonly budget: Budget,
-    private readonly unfold: (label: number, level: number, consumer: Port) => void,
+    private readonly unfold: Unfold,
   ) {}
 
   kindOf(port: Port): Kind {
@@ -142,13 +144,12 @@ export class Net {
         continue;
       }
       if (kind === Kind.Reference) {
-        this.count();
-        this.release(to);
-        this.unfold(this.labelOf(to), tag >> LEVEL_SHIFT, from);
+        this.expand(to, from);
       } else if (waiting === 0) {
         return;
       } else if (kind === Kind.Terminal || kind === Kind.Variable) {
-        if (!this.passVariable(from, to)) return;
+        if (this.kindOf(from) === Kind.Apply || this.levelOf(from) < tag >> LEVEL_SHIFT) return;
+        this.passVariable(from, to);
         from = trail[--waiting];
       } else {
         this.interact(from, to);
@@ -162,8 +163,15 @@ export class Net {
     if (++this.interactions > this.nextCheck) this.nextCheck = checkpoint(this.budget, this.interactions);
   }
 
+  protected expand(reference: Port, consumer: Port): void {
+    const level = this.levelOf(reference);
+    this.count();
+    this.release(reference);
+    this.unfold(this.labelOf(reference), level, consumer);
+  }
+
   /** `a` is on the side of the root, so it is no abstraction, and `b` is no application. */
-  private interact(a: Port, b: Port): void {
+  protected interact(a: Port, b: Port): void {
     this.count();
     const tagA = this.cells[a + 3];
     const tagB = this.cells[b + 3];
@@ -256,15 +264,13 @@ export class Net {
    * A fan or a mark that is no lower than a variable says nothing of which copy of its abstraction is meant. So
    * it gives way to the variable, and no other occurrence has to pass it. That is read-back, and no interaction.
    */
-  private passVariable(node: Port, variable: Port): boolean {
+  protected passVariable(node: Port, variable: Port): void {
     const kind = this.kindOf(node);
     const level = this.levelOf(variable);
-    if (kind === Kind.Apply || this.levelOf(node) < level) return false;
     this.link(variable, this.cells[node + 1]);
     if (kind === Kind.Fan)
       this.link(this.add(this.kindOf(variable), level, this.labelOf(variable)), this.cells[node + 2]);
     this.release(node);
-    return true;
   }
 
   /** `node` waits at the auxiliary port `ahead` of a node that is not paired. The result says whether it has changed. */
@@ -284,7 +290,7 @@ export class Net {
    * Marks that have done their work would pile up, exponentially on some terms. So, as in BOHM, two that are not
    * paired become one. Both act on the same box, and all that is in it is higher than the lower of the two.
    */
-  private mergeMarks(mark: Port, next: Port): void {
+  protected mergeMarks(mark: Port, next: Port): void {
     const { cells } = this;
     this.count();
     this.oracleInteractions++;
@@ -318,7 +324,7 @@ export class Net {
     }
   }
 
-  private allocate(tag: number): Port {
+  protected allocate(tag: number): Port {
     let node = this.released;
     if (node !== 0) {
       this.released = this.cells[node];

@@ -8,7 +8,7 @@ import {
   type Program,
 } from '../term/program';
 import type { Budget } from './budget';
-import { ERASER, Kind, Net, type Port } from './net';
+import { ERASER, Kind, Net, type Port, type Unfold } from './net';
 
 /** Where the nodes and the marks of a program go, by the id of each expression. Levels count from the root of its body. */
 export interface Placement {
@@ -51,10 +51,11 @@ export function translate(
   { bodies, abstractions, size }: Program,
   { depths, offsets, freeVariables }: Placement,
   budget: Budget,
+  createNet = (unfold: Unfold): Net => new Net(budget, unfold),
 ): SharingGraph {
   /** The level of the root of the body that is being built. */
   let base = 0;
-  const net: Net = new Net(budget, (index, level, consumer) => {
+  const net: Net = createNet((index, level, consumer) => {
     base = level;
     build(bodies[index].expression, consumer);
   });

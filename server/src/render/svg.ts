@@ -1,8 +1,9 @@
-/** Paints a picture that has been laid out. Its colours are attributes, so any style sheet overrides them by class. */
+/** Paints a picture that has been laid out. */
 import type { ElkPoint } from 'elkjs';
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle, towards } from './cycle';
 import { type Figure, FONT_SIZES, widthOf, type Wire } from './picture';
+import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, tag, TYPE } from './xml';
 
 /** One step of the cycle that is to blame. */
 export interface Stop {
@@ -10,32 +11,10 @@ export interface Stop {
   readonly message: string;
 }
 
-const INK = '#1f2328';
-const BACKGROUND = '#ffffff';
-const TYPE = '#0b5cad';
-const BOX = '#b9770e';
-const BLAME = '#cf222e';
 const CORNER = 7;
 const MARGIN = 16;
 const LEGEND_LINE = 19;
 const LEGEND_LINES = /\S.{0,70}(?=\s|$)|\S+/g;
-
-/** XML has no way to write most control characters, half of a surrogate pair, U+FFFE or U+FFFF. */
-export function escapeXml(text: string): string {
-  return text
-    .replace(/[^\P{Cc}\t\n\r]|[\p{Surrogate}\uFFFE\uFFFF]/gu, '\uFFFD')
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-type Attributes = Record<string, string | number | undefined>;
-
-function tag(name: string, attributes: Attributes, content?: string): string {
-  const written = Object.entries(attributes).map(([key, value]) => {
-    if (value === undefined) return '';
-    return ` ${key}="${typeof value === 'number' ? round(value) : escapeXml(value)}"`;
-  });
-  return `<${name}${written.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
-}
 
 function paintText(
   name: string,
@@ -49,9 +28,6 @@ function paintText(
 
 const UPRIGHT = { 'font-size': 14, 'font-style': 'normal' };
 const BOLD = { ...UPRIGHT, 'font-weight': 'bold' };
-
-const round = (value: number): number => Math.round(value * 10) / 10;
-const at = ({ x, y }: ElkPoint): string => `${round(x)} ${round(y)}`;
 
 function paintWire({ sections = [], labels = [], type }: Wire): string {
   const lines = sections.map(({ startPoint, bendPoints = [], endPoint }) => {

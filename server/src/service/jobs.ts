@@ -6,7 +6,7 @@ import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
-import { type Reduction, reportOf } from '../commands/report';
+import { type GraphRun, type Reduction, reportOf } from '../commands/report';
 import { distinct, type Finding } from '../diagnostics/diagnostic';
 import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
@@ -27,10 +27,12 @@ export interface JobResult {
   readonly diagnostics?: Diagnostic[];
   /** For a job that runs the term: the first warning about it or about what it uses. */
   readonly warning?: string;
+  /** For the views that step through them. */
   readonly reduction?: Reduction;
+  readonly graph?: GraphRun;
 }
 
-export type JobOptions = Pick<RunOptions, 'to' | 'types' | 'strategy' | 'choices'>;
+export type JobOptions = Pick<RunOptions, 'to' | 'types' | 'strategy' | 'choices' | 'machine' | 'step'>;
 
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
@@ -47,7 +49,7 @@ export async function runJob(
   if (refusal) throw refusal;
   const operation = IMPLEMENTATIONS[name];
   const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
-  const { text = '', summary = titleOf(item), legend, reduction, findings = [] } = result ?? {};
+  const { text = '', summary = titleOf(item), legend, reduction, graph, findings = [] } = result ?? {};
   const marks = findings.filter(({ severity }) => severity === 'information');
   const warnings = findings.filter(({ severity }) => severity === 'warning');
   return {
@@ -55,6 +57,7 @@ export async function runJob(
     text: (OPERATIONS[name] as Job).result === 'prose' ? withoutBackticks(text) : text,
     legend,
     reduction,
+    graph,
     diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
     warning: operation.runsTerm
       ? describeWarnings(document, [...warnings, ...warningsBehind([item])])

@@ -45,6 +45,8 @@ export interface Body {
   readonly index: number;
   /** As it is written, for a definition that is not pasted in. */
   readonly name?: string;
+  /** The variable of the recursive `let` that it is made of. */
+  readonly knot?: Binder;
   expression: Expression;
 }
 
@@ -72,6 +74,10 @@ export interface Program {
 /** A variable has one if it has several uses, or if the program writes its dup out. */
 export function hasFan({ uses, term }: Abstraction): boolean {
   return uses > (term.binder.dup ? 0 : 1);
+}
+
+export function nameOfBody({ bodies }: Program, index: number): string {
+  return bodies[index].name ?? bodies[index].knot?.name ?? '';
 }
 
 export function link(root: Linked, mostNodes?: number): Program {
@@ -145,8 +151,8 @@ class Linker {
     for (const [term, body] of this.definitions) body.expression = this.expression(term);
   }
 
-  private body(name?: string): Body {
-    const body = { index: this.bodies.length, name } as Body;
+  private body(name?: string, knot?: Binder): Body {
+    const body = { index: this.bodies.length, name, knot } as Body;
     this.bodies.push(body);
     return body;
   }
@@ -235,7 +241,7 @@ class Linker {
         ? []
         : (this.knots.get(referent)?.parameters ?? [referent]),
     );
-    const knot = { body: this.body(), parameters: [...new Set(outside)] };
+    const knot = { body: this.body(undefined, term.binder), parameters: [...new Set(outside)] };
     const under = (index: number): Expression =>
       index === knot.parameters.length
         ? this.expression(term.value)
