@@ -54,7 +54,7 @@ const results = await Promise.all([
   build({
     ...browser,
     entryPoints: {
-      'diagram-page': 'client/webview/diagram-page.ts',
+      'panel-page': 'client/webview/panel-page.ts',
       'browser-worker': 'server/src/host/browser-worker.ts',
     },
   }),

@@ -29,7 +29,7 @@ export function completePlayground() {
   const paths = [
     ...built.map((name) => `dist/${name}`),
     'client/playground/index.html',
-    'client/media/diagram.css',
+    'client/media/panel.css',
     'client/media/icon.svg',
   ];
   for (const path of paths) cpSync(path, `${OUT}/${basename(path)}`, { recursive: true });

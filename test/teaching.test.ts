@@ -78,6 +78,15 @@ describe('the page on HVM4', () => {
   });
 });
 
+describe('the page on teaching', () => {
+  it('shows what its commands print', () => {
+    const examples = [...read('docs/course.md').matchAll(/^\$ (.*?)\n(.*?)(?=^(?:…|```))/gms)];
+    assert.equal(examples.length, 3);
+    for (const [, command, shown] of examples)
+      assert.equal(shell(command).stdout.slice(0, shown.length), shown);
+  });
+});
+
 describe('the tour', () => {
   const tour = read('examples/tour.lam');
   const at = (name) => tour.replace(`\n${name} `, `\n‸${name} `);

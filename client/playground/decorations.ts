@@ -6,7 +6,7 @@ import type { CodeLens, Command, InlayHint, SemanticTokens } from 'vscode-langua
 import { addTo } from '../../server/src/base/collections';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../../server/src/ide/common/protocol';
 import { tokenize } from '../../server/src/syntax/tokens';
-import { create } from '../webview/diagram-view';
+import { create } from '../webview/dom';
 import { offsetAt } from './connection';
 import { dialectOfPage } from './dialect';
 

@@ -3,7 +3,7 @@ import type { EditorView } from '@codemirror/view';
 import type { CodeAction, Diagnostic, Hover, Position } from 'vscode-languageserver-protocol';
 import type { Message } from '../../server/src/base/message';
 import type { JobOptions } from '../../server/src/service/jobs';
-import { create } from '../webview/diagram-view';
+import { create } from '../webview/dom';
 import { changesOf, type Connection, positionAt, spanAt, URI } from './connection';
 import type { ResultPanel } from './jobs';
 import { renderHover, renderMarkdown } from './prose';

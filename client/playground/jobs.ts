@@ -4,7 +4,7 @@ import { CancellationTokenSource, type Position } from 'vscode-languageserver-pr
 import { shorten } from '../../server/src/base/text';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { presentResult } from '../src/results';
-import { create } from '../webview/diagram-view';
+import { create } from '../webview/dom';
 import { type Connection, URI } from './connection';
 
 export class JobRunner {

@@ -6,6 +6,7 @@ import { EditorState } from '@codemirror/state';
 import { drawSelection, EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import type {
   CodeLens,
+  Command,
   Diagnostic,
   InlayHint,
   Position,
@@ -14,12 +15,15 @@ import type {
 } from 'vscode-languageserver-protocol';
 import { sharedEnds } from '../../server/src/base/lines';
 import { OPERATIONS } from '../../server/src/commands/operations';
-import { create, DiagramView } from '../webview/diagram-view';
-import { changesOf, Connection, positionAt, spanAt, URI } from './connection';
+import { SHOW_STEPPER } from '../../server/src/ide/common/protocol';
+import { create } from '../webview/dom';
+import { TabbedPanel } from '../webview/panel';
+import { changesOf, Connection, offsetAt, positionAt, spanAt, URI } from './connection';
 import { colours, hints, Layer, lenses, plainColours } from './decorations';
 import { serverFeatures } from './editing';
 import { Inspector } from './inspector';
-import { JobRunner, ResultPanel } from './jobs';
+import { ResultPanel } from './jobs';
+import { PageOwner } from './panel-owner';
 import { Texts } from './texts';
 
 const SETTLE_MILLISECONDS = 120;
@@ -35,13 +39,9 @@ class Playground {
   private readonly view: EditorView;
   private readonly results: ResultPanel;
   private readonly inspector: Inspector;
-  private readonly diagram: DiagramView;
-  private readonly drawer: JobRunner;
+  private readonly panel: TabbedPanel;
   /** Of the entries that were open before, each with its history. */
   private readonly states = new Map<string, EditorState>();
-  private showsTypes = true;
-  private drawingsAsked = 0;
-  private drawnVersion = 0;
   private annotatedVersion = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -55,17 +55,8 @@ class Playground {
     this.view = new EditorView({ parent: element('editor'), state: this.stateFor(text) });
     this.results = new ResultPanel(element('result'), this.connection);
     this.inspector = new Inspector(element('inspector'), this.view, this.connection, this.results);
-    this.drawer = new JobRunner(this.connection);
-    this.diagram = new DiagramView(element('diagram'), (message) => {
-      if ('types' in message) {
-        this.showsTypes = message.types;
-        void this.draw();
-      } else if (this.drawnVersion === this.connection.version) {
-        this.view.dispatch({ selection: { anchor: message.start, head: message.end }, scrollIntoView: true });
-      }
-    });
+    this.panel = new TabbedPanel(element('panel'), new PageOwner(this.view, this.connection));
 
-    this.diagram.show({ notice: 'Drawing…' });
     this.fillMenu();
     this.menu.onchange = () => this.open(() => this.texts.choose(this.menu.value));
     window.onhashchange = () => this.open(() => this.texts.find());
@@ -174,7 +165,8 @@ class Playground {
   }
 
   private async inspect(): Promise<void> {
-    await Promise.all([this.inspector.refresh(), this.draw()]);
+    this.panel.refresh();
+    await this.inspector.refresh();
   }
 
   private async showHints(): Promise<void> {
@@ -186,15 +178,20 @@ class Playground {
 
   private async showLenses(): Promise<void> {
     const found = await this.connection.ask<CodeLens[]>('codeLens');
+    const { view, layers } = this;
     if (found)
-      this.layers.lenses.show(
-        this.view,
-        lenses(
-          this.view.state.doc,
-          found,
-          ({ command, arguments: args }) => void this.results.run(command, args?.[1] as Position),
-        ),
+      layers.lenses.show(
+        view,
+        lenses(view.state.doc, found, (command) => this.runLens(command)),
       );
+  }
+
+  private runLens({ command, arguments: args }: Command): void {
+    const position = args?.[1] as Position;
+    if (command !== SHOW_STEPPER) return void this.results.run(command, position);
+    this.view.dispatch({ selection: { anchor: offsetAt(this.view.state.doc, position) } });
+    this.panel.open('steps');
+    element('panel').scrollIntoView({ block: 'nearest' });
   }
 
   private showDiagnostics(found: Diagnostic[]): void {
@@ -207,21 +204,6 @@ class Playground {
     this.view.dispatch(setDiagnostics(state, marks));
     this.inspector.diagnostics = found;
     if (this.annotatedVersion === this.connection.version) void this.inspector.refresh();
-  }
-
-  /** A drawing is left to finish, since cancelling it would end the worker that has ELK loaded. */
-  private async draw(): Promise<void> {
-    if (this.drawingsAsked++ > 0) return;
-    const { version } = this.connection;
-    const outcome = await this.drawer.run(OPERATIONS.diagram.command, this.cursor, {
-      types: this.showsTypes,
-    });
-    const isOutdated = this.drawingsAsked > 1;
-    this.drawingsAsked = 0;
-    if (isOutdated || !outcome) return this.draw();
-    if (outcome instanceof Error) return this.diagram.show({ notice: outcome.message });
-    this.drawnVersion = version;
-    this.diagram.show({ title: outcome.summary, svg: outcome.text });
   }
 
   private async format(): Promise<void> {

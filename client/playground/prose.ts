@@ -1,7 +1,7 @@
 /** The server's words as elements. Nothing here is ever read as HTML. */
 
 import type { Hover, MarkupContent } from 'vscode-languageserver-protocol';
-import { create } from '../webview/diagram-view';
+import { create } from '../webview/dom';
 
 /** lam's markdown has paragraphs, fenced code, code spans and escapes. */
 export function renderMarkdown(markdown: string): HTMLElement {

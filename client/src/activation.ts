@@ -1,15 +1,15 @@
 /** The VS Code side: it starts the server, and adds what LSP cannot carry. */
 import * as vscode from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import { OPERATIONS, JOBS } from '../../server/src/commands/operations';
-import { FILE_REQUESTS } from '../../server/src/ide/common/protocol';
+import { JOBS } from '../../server/src/commands/operations';
+import { FILE_REQUESTS, SHOW_STEPPER } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
-import { DiagramPanel } from './diagram-panel';
 import { hoverWithLinks } from './hover-links';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
 import { isServed, LANGUAGES, servedSchemes } from './served';
+import { TermPanel } from './term-panel';
 import { listWorkspaceFolder, readWorkspaceFile } from './workspace-files';
 
 let client: BaseLanguageClient | undefined;
@@ -43,9 +43,7 @@ export async function startExtension(
   }));
   languageClient.onRequest(FILE_REQUESTS.read, ({ path }: { path: string }) => readWorkspaceFile(path));
   languageClient.onRequest(FILE_REQUESTS.list, ({ path }: { path: string }) => listWorkspaceFolder(path));
-  const diagram = new DiagramPanel(context.extensionUri, (document, position, options, token) =>
-    runJob(languageClient, OPERATIONS.diagram.command, document, position, options, token),
-  );
+  const panel = new TermPanel(context.extensionUri, (...job) => runJob(languageClient, ...job));
 
   const atCursor = (command: string, options?: JobOptions) => (): unknown => {
     const editor = vscode.window.activeTextEditor;
@@ -59,7 +57,7 @@ export async function startExtension(
       options,
     );
   };
-  const commands: Record<string, () => unknown> = {
+  const commands: Record<string, (uri?: string, position?: vscode.Position) => unknown> = {
     'lam.annotate': () =>
       applyAction(
         'refactor.rewrite.neal.insert',
@@ -71,7 +69,13 @@ export async function startExtension(
         'markdown.showPreview',
         vscode.Uri.joinPath(context.extensionUri, 'docs', 'primer.md'),
       ),
-    'lam.showDiagram': () => diagram.show(),
+    'lam.showDiagram': () => panel.show('diagram'),
+    // A lens gives the place of its term.
+    [SHOW_STEPPER]: async (uri?: string, position?: vscode.Position) => {
+      if (uri && position) await moveCursor(uri, position);
+      panel.show('steps');
+    },
+    'lam.showGraph': () => panel.show('graph'),
     'lam.toggleBoxes': toggleBoxHints,
     'lam.openTour': () => openCopy(vscode.Uri.joinPath(context.extensionUri, 'examples', 'tour.lam')),
     'lam.restart': async () => {
@@ -83,7 +87,7 @@ export async function startExtension(
     for (const [, , palette, to] of offers) if (palette) commands[palette] = atCursor(command, to && { to });
   context.subscriptions.push(
     results,
-    diagram,
+    panel,
     new Abbreviator(),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
@@ -108,6 +112,13 @@ async function applyAction(kind: string, otherwise: string): Promise<unknown> {
   );
   const edit = actions.at(0)?.edit;
   return edit?.size ? vscode.workspace.applyEdit(edit) : vscode.window.showInformationMessage(otherwise);
+}
+
+function moveCursor(uri: string, { line, character }: vscode.Position): Thenable<unknown> {
+  const selection = new vscode.Range(line, character, line, character);
+  const { viewColumn } =
+    vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri) ?? {};
+  return vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection, viewColumn });
 }
 
 function toggleBoxHints(): Thenable<void> {

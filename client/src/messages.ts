@@ -1,6 +1,22 @@
-/** What a diagram's page and its owner say to each other. */
+/** What the panel about a term, and whoever has the editor, ask of each other. */
+import type { Span } from '../../server/src/base/span';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 
-export type ToPage = { readonly title: string; readonly svg: string } | { readonly notice: string };
+export type ViewName = 'diagram' | 'steps' | 'graph';
 
-/** The page wants a picture, with or without types, or a node with this span of the file was clicked. */
-export type FromPage = { readonly types: boolean } | { readonly start: number; readonly end: number };
+/** A result, why there is none, or nothing if a later call has taken the place of this one. */
+export type Answer = JobResult | { readonly notice: string } | undefined;
+
+export interface PanelOwner {
+  /** Runs a command of the server on the item at the cursor. */
+  run(command: string, options: JobOptions): Promise<Answer>;
+  /** A span of the text that the latest result is about. */
+  select(span: Span): void;
+  save(fileName: string, svg: string): void;
+}
+
+export interface Panel {
+  /** The cursor has moved, or the text has changed. */
+  refresh(): void;
+  open(view: ViewName): void;
+}

@@ -125,7 +125,7 @@ describe('an import', () => {
     assert.match(
       lam(['eval', '--with', 'lib/lists.lam', '--with', 'std/church', '-e', 'succ (double 3)'], { cwd })
         .stdout,
-      /= 7;/,
+      /^7\n/,
     );
     assert.equal(lam(['check', '--with', 'base.lam', '.'], { cwd }).status, 0);
     assert.equal(lam(['check', '--with', 'gone.lam', '-e', '1'], { cwd }).status, 2);

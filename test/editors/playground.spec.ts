@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join, basename } from 'node:path';
 import { existsSync, readFileSync } from 'node:fs';
 import { eventually, launchBrowser } from '../support/browser';
-import { church, TWO } from '../support/source';
+import { church, COURSE, TWO } from '../support/source';
 
 const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
 const BASE = '/some where/lam/';
@@ -21,6 +21,15 @@ describe('the playground', () => {
   const shoot = async (name) =>
     process.env.SCREENSHOTS &&
     page.screenshot({ path: join(process.env.SCREENSHOTS, `playground-${name}.png`), fullPage: true });
+  const assertAccessible = async () => {
+    await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+    const { violations } = await page.evaluate('axe.run()');
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+    assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
+  };
 
   before(async () => {
     server = createServer(({ url }, response) => {
@@ -72,28 +81,22 @@ describe('the playground', () => {
       await shows(editor(), /two = λf x\. f \(f x\)\s*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
       await page.locator('.lam-function', { hasText: /^two$/ }).first().click();
       await shows(page.locator('#inspector'), /Insert NEAL annotations.*m \+ n ≥ 1/s);
-      await page.locator('#diagram g.box').waitFor();
+      await page.locator('#panel g.box').waitFor();
       await page.mouse.move(0, 0);
       await shoot(name);
       await page.locator('.lam-function', { hasText: 'stuck' }).click();
       await shows(page.locator('#inspector'), /has no EAL type.*5\. /s);
-      await page.locator('#diagram path.cycle').first().waitFor();
+      await page.locator('#panel path.cycle').first().waitFor();
       await page.mouse.move(0, 0);
       await shoot(`${name}-error`);
 
-      await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
-      const { violations } = await page.evaluate('axe.run()');
-      assert.deepEqual(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        [],
-      );
-      assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
+      await assertAccessible();
     });
   }
 
   it('loads the solver only for a term that needs it', async () => {
     await visit('id x = x');
-    await page.locator('#diagram g.binder').waitFor();
+    await page.locator('#panel g.binder').waitFor();
     assert.ok(!requested.includes('highs.wasm'));
     await visit(`two : (a ⊸ a) ⊸ a ⊸ a\ntwo = ${TWO}`);
     await shows(page.locator('#inspector'), /The nearest type that holds/);
@@ -272,6 +275,121 @@ describe('the playground', () => {
     await visit('// syntax: hvm4\n@main = [1 + 2]');
     await page.locator('.lam-lenses').getByText('Evaluate').click();
     await shows(page.locator('#result'), /\[3\]/);
+  });
+
+  const visitTerm = (term) =>
+    visit(`${term}\n\nadd m n = m succ n\nsucc n f x = f (n f x)\n-- require: nothing\n`);
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+
+  it('steps forward and back, and reduces the redex that is clicked', async () => {
+    const [current, status] = [page.locator('.step.current code'), page.locator('#status')];
+    await visitTerm('(λx. x x) ((λy. y) succ)');
+    await page.locator('.lam-lenses').getByText('Step').click();
+    await shows(status, /^Next: β on \(λx\. x x\) /);
+    await page.getByRole('button', { name: 'Step', exact: true }).last().click();
+    await shows(current, /^\(λy\. y\) succ \(\(λy\. y\) succ\)$/);
+    await page.getByRole('button', { name: 'Back' }).click();
+    await current
+      .locator('.redex .redex')
+      .first()
+      .click({ position: { x: 12, y: 8 } });
+    await shows(current, /^\(λx\. x x\) succ$/);
+    await page.getByLabel('Strategy').selectOption('name');
+    await shows(page.locator('#counter'), /^1 of 4$/);
+    await page.locator('#last').click();
+    await shows(status, /Call by name stops here after 3 β steps/);
+
+    // A move inside the term keeps the place, and an edit starts anew.
+    await editor().press('ArrowRight');
+    await page.waitForTimeout(800);
+    await shows(page.locator('#counter'), /^4 of 4$/);
+    await keys('End', ' ', '0');
+    await shows(current, /^\(λx\. x x\) \(\(λy\. y\) succ\) 0$/);
+  });
+
+  it('steps by keyboard, in the terms and in the graph', async () => {
+    await visitTerm('add 2 3');
+    await page.getByRole('tab', { name: 'Boxes' }).focus();
+    await keys('ArrowRight');
+    await shows(page.locator('#status'), /^Next: unfold add$/);
+    await keys(...Array(7).fill('Tab'), 'ArrowDown');
+    await shows(page.locator('#status'), /^Next: unfold 2$/);
+    await keys('Enter');
+    await shows(page.locator('.step.current'), /1\. unfold 2\nadd \(λf x\. f \(f x\)\) 3/);
+    await keys('End');
+    await shows(page.locator('#status'), /normal form in 10 β steps\. It reads as 5\./);
+    await keys('Home', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
+    await shows(page.locator('#counter'), /^1 of /);
+
+    await page.getByRole('tab', { name: 'Steps' }).press('ArrowRight');
+    await shows(page.locator('#status'), /^Next: β\. An application meets a λ/);
+    await page.locator('#canvas').focus();
+    await keys('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
+    await shows(page.locator('#status'), /^Next: fan–λ/);
+    await keys(' ');
+    await shows(page.locator('#counter'), /^7 of 25$/);
+    await keys('End');
+    await shows(page.locator('#status'), /the graph reads as ‘5’/);
+  });
+
+  it('goes to the false pair with one click, plays on past the frames that it has, and saves a step', async () => {
+    await visit(`selfPower 2\n${COURSE}`);
+    await page.getByRole('tab', { name: 'Sharing graph' }).click();
+    await page.locator('#canvas .bracket').waitFor();
+    await page.getByRole('button', { name: 'mistaken for a pair' }).click();
+    await shows(page.locator('#status'), /^Next: false pair/);
+    assert.equal(await page.getByLabel('Machine').inputValue(), 'hvm-export');
+    assert.deepEqual(await page.locator('.node.active .label').allTextContents(), ['B', 'B']);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.locator('#save').click()]);
+    assert.equal(download.suggestedFilename(), 'step-10.svg');
+    assert.match(
+      readFileSync(await download.path(), 'utf8'),
+      /^<svg [^]*class="node fan-in active"[^]*<\/svg>\n$/,
+    );
+
+    await visit(`sub 5 2\n${COURSE}`);
+    await shows(page.locator('#title'), /sub 5 2/);
+    await page.getByLabel('Machine').selectOption('lamping');
+    await shows(page.locator('#counter'), /^0 of 442$/);
+    await page.locator('#last').click();
+    await shows(page.locator('#status'), /reads as ‘3’/);
+    await visit('300');
+    await shows(page.locator('#canvas'), /over 400 nodes/);
+  });
+
+  for (const [name, term, step, colorScheme, viewport] of [
+    ['2-2', '2 2', 4, 'light'],
+    ['self', '(λn. n n) 2', 7, 'dark'],
+    ['add', 'add 2 3', 6, 'light'],
+    ['phone', 'add 2 3', 4, 'dark', { width: 375, height: 700 }],
+  ])
+    it(`has a stepper and a graph that are accessible: ${name}`, async () => {
+      await page.emulateMedia({ colorScheme });
+      if (viewport) await page.setViewportSize(viewport);
+      await visitTerm(term);
+      for (const tab of ['Steps', 'Sharing graph']) {
+        await page.getByRole('tab', { name: tab }).click();
+        await shows(page.locator('#status'), /^Next: /);
+        for (let count = 0; count < step; count++) await page.locator('#forward').click();
+        await shows(page.locator('#counter'), new RegExp(`^${step} of `));
+        await page.evaluate(
+          `Promise.all(document.querySelector('#panel').getAnimations({ subtree: true }).map(({ finished }) => finished))`,
+        );
+        await shoot(`${name}-${tab}`);
+        await assertAccessible();
+      }
+    });
+
+  it('ticks an exercise, crosses one, and fills in its value', async () => {
+    await visit('2 2\n= 4\n2 3\n= 8');
+    await shows(editor(), /= 4\s*✓[^]*= 8\s*✗/);
+    await editor().press('Control+End');
+    await shows(page.locator('#inspector'), /The value is ‘9’, and not ‘8’/);
+    await shoot('exercises');
+    await press('Fill in the value');
+    await shows(editor(), /= 9\s*✓/);
   });
 
   it("checks Church's 2,000 written out, and refuses what is too deep", async () => {

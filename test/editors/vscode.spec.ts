@@ -217,7 +217,33 @@ for (const [shade, theme] of [
         ),
       );
       await page.keyboard.type(' )');
-      await panel.locator('#canvas.stale g.fan').waitFor();
+      await panel.locator('.stale g.fan').waitFor();
+    });
+
+    it('steps through a term and its graph, by mouse and by keyboard, and ticks an exercise', async () => {
+      await code.open('steps.lam', '-- require: nothing\n(λn. n n) 2\n= 4\n2 3\n= 8\n');
+      await code.shows(/= 4\s*✓[^]*= 8\s*✗/);
+      await code.editor.locator('.codelens-decoration a', { hasText: 'Step' }).first().click();
+      const panel = page.frameLocator('iframe.webview').last().frameLocator('#active-frame');
+      const reads = (selector, pattern) =>
+        eventually(async () => assert.match(await panel.locator(selector).innerText(), pattern));
+      await reads('#status', /^Next: β on \(λn\. n n\) 2$/);
+      await panel.locator('.current .redex .redex').click();
+      await reads('.step.current', /unfold 2\n\(λn\. n n\) \(λf x\. f \(f x\)\)/);
+      for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft'])
+        await page.keyboard.press(key);
+      await reads('#counter', /^3 of /);
+      await shoot('stepper');
+
+      await panel.getByRole('tab', { name: 'Sharing graph' }).click();
+      await panel.locator('#false-pair').click();
+      await reads('#status', /^Next: false pair/);
+      await shoot('false-pair');
+      await panel.locator('#canvas').press('ArrowLeft');
+      await reads('#counter', /^9 of /);
+      await panel.locator('#save').click();
+      await page.locator('.quick-input-widget').getByText('OK').click();
+      await page.locator('.explorer-item', { hasText: 'step-9.svg' }).waitFor();
     });
 
     it('has a walkthrough and an outline, and restarts its server', async () => {

@@ -126,6 +126,7 @@ describe('code actions', () => {
     assert.deepEqual(actionTitles(`‸λy. ${APPENDIX}`), [
       'Inline ‘(λn. n (λy. n (λz. y))) (λx. x (x y))’, to get a type',
       'Require safety instead of types: mark the file as a program',
+      'Require nothing: mark the file as untyped',
       'Show where the oracle is needed',
       'Show every step of the explanation',
     ]);

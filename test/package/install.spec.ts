@@ -61,7 +61,7 @@ describe('the .vsix', () => {
       'highs.js',
       'highs.wasm',
       'elk.js',
-      'diagram-page.js',
+      'panel-page.js',
       'browser-extension.js',
       'browser-worker.js',
       'std/church.lam',

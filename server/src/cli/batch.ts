@@ -56,6 +56,8 @@ function widthFor(stream: NodeJS.WriteStream): number {
   return (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || Infinity;
 }
 
+const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
+
 export class Batch {
   private status: number = EXIT.ok;
   /** Of the first error, or else of the first warning. */
@@ -132,7 +134,7 @@ export class Batch {
         );
       if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
       if (this.lacksTypes)
-        process.stdout.write('For a file that needs no types, put `-- require: nothing` at its top.\n');
+        process.stdout.write(`${wrap(ABOUT_UNTYPED, widthFor(process.stdout)).join('\n')}\n`);
     }
     return Math.max(this.status, error > 0 ? EXIT.errors : EXIT.ok);
   }

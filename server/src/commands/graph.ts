@@ -5,6 +5,7 @@ import { plural, quote } from '../base/text';
 import { requireTerm } from '../diagnostics/refusal';
 import { printResult } from '../edits/rewrite';
 import type { Item } from '../model/document';
+import { fingerprintOfItem } from '../model/fingerprint';
 import { readingOf } from '../model/reading';
 import { ABSTRACT_BUDGET, type Budget, NoNormalForm } from '../reduce/budget';
 import { Derailed } from '../reduce/hvm-machine';
@@ -43,6 +44,7 @@ export function watchRun(item: Item, { machine = 'lamping', step = 0 }: RunOptio
   const shown = frames.at(step - from);
   const graph = {
     machine,
+    fingerprint: fingerprintOfItem(item),
     from,
     frames,
     // A run that breaks off has no picture after its last step.

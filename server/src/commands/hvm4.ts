@@ -15,9 +15,17 @@ import type { Options, RunOptions } from './options';
 import type { ItemReport, Result } from './report';
 import { describeNormalForm, describeRun } from './summary';
 
-/** These take any definition. Those that write a term into the file take none, and the rest take a λ-term. */
+/** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
 const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'eval', 'story'];
-const FOR_NONE: readonly OperationName[] = ['annotate', 'erase', 'format', 'compare'];
+const FOR_NONE: readonly OperationName[] = [
+  'annotate',
+  'erase',
+  'format',
+  'compare',
+  'steps',
+  'stepper',
+  'graph',
+];
 
 function nameOf(name: OperationName): string {
   return 'about' in OPERATIONS[name] ? `\`lam ${name}\`` : 'This view';

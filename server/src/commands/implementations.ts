@@ -34,7 +34,7 @@ import type { OperationName } from './operations';
 import { type Options, type RunOptions, UsageError } from './options';
 import { findOracleUse } from './oracle';
 import { type ItemReport, type Result, solutionFields, typeFields } from './report';
-import { betaRun, stepsAsText } from './steps';
+import { stepsAsText, stepsForStepper } from './steps';
 
 export interface Implementation {
   /** Which items a command takes without `--name`. The default is all, and the text of the `last` is its output. */
@@ -157,11 +157,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
 
   steps: { applies: isRunnable, run: (item, _, options) => stepsAsText(item, options) },
 
-  stepper: {
-    run: (item, _, { strategy = 'normal', choices = [] }) => ({
-      reduction: betaRun(item, strategy, { choices }).reduction,
-    }),
-  },
+  stepper: { run: (item, _, options) => stepsForStepper(item, options) },
 
   graph: { run: (item, _, options) => watchRun(item, options) },
 

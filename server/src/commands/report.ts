@@ -102,6 +102,8 @@ export interface Reduction {
 /** Some frames of a run, and what there is to say about all of it. */
 export interface GraphRun {
   readonly machine: Machine;
+  /** It changes with the term, and with all that it uses. */
+  readonly fingerprint: string;
   /** The step of the first frame. */
   readonly from: number;
   readonly frames: readonly Frame<PlacedNode>[];

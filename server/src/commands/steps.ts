@@ -5,11 +5,12 @@ import { capitalised, plural } from '../base/text';
 import { requireTerm } from '../diagnostics/refusal';
 import { titleOf } from '../diagnostics/wording';
 import { inferAnnotation } from '../edits/annotation';
-import { styleOf } from '../edits/rewrite';
+import { printResult, styleOf } from '../edits/rewrite';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { isWellTyped } from '../model/outcome';
+import { readingOf } from '../model/reading';
 import { nextRedex, reduce, type Rule } from '../neal/rules';
 import { type Step, stepThrough, type Stop, tooManySteps, tooManyToShow } from '../reduce/stepper';
 import { LINE_WIDTH, printBareTerm, printWithPlaces } from '../syntax/print/print';
@@ -70,7 +71,7 @@ export function betaRun(item: Item, strategy: Strategy, options: RunOptions): Be
   const count = plural(steps.filter(({ rule }) => rule === 'β').length, 'β step');
   const reached =
     stop.kind === 'normal-form'
-      ? `${capitalised(title)} reaches the normal form in ${count}.`
+      ? `${options.choices?.length ? 'This way' : capitalised(title)} reaches the normal form in ${count}.`
       : `${capitalised(title)} stops here after ${count}, at ${goal}.`;
   const message = failure ? printMessage({ ...failure.wording, advice: undefined }, ' ') : reached;
   return {
@@ -110,6 +111,12 @@ function reportOf(
     ...(next !== undefined && { redex: places[options.choices ? next : 0] }),
     ...(options.choices && { redexes: places }),
   };
+}
+
+/** Its text is the reading of the normal form, if that is reached. */
+export function stepsForStepper(item: Item, { strategy = 'normal', choices = [] }: RunOptions): Result {
+  const { reduction, normalForm } = betaRun(item, strategy, { choices });
+  return { reduction, text: normalForm && printResult(item, readingOf(item, normalForm)) };
 }
 
 /** As a file of terms and comments, for an editor. */

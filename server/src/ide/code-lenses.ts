@@ -3,12 +3,13 @@ import type { CodeLens } from 'vscode-languageserver-types';
 import { safetyOf } from '../certify/safety';
 import { OPERATIONS } from '../commands/operations';
 import { safetyTitle } from '../diagnostics/safety';
-import { obstaclesOf } from '../model/obstacles';
+import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { HVM_RUNTIMES } from '../term/runtimes';
 import type { Context } from './common/context';
 import { isWorthRunning } from './common/draft';
+import { SHOW_STEPPER } from './common/protocol';
 
-export function codeLenses({ addressOf, document }: Context): CodeLens[] {
+export function codeLenses({ addressOf, document, abilities }: Context): CodeLens[] {
   const { uri } = addressOf(document);
   return document.items.filter(isWorthRunning).flatMap((item) => {
     const start = document.lines.position(item.start);
@@ -19,6 +20,8 @@ export function codeLenses({ addressOf, document }: Context): CodeLens[] {
     const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
     const safety = { ...lens(safetyTitle(item), OPERATIONS.certify.command), data: { isPending } };
     const showsSafety = !obstaclesOf(item).unparsed && document.requirement !== 'nothing';
-    return [lens('Evaluate', OPERATIONS.eval.command), ...(showsSafety ? [safety] : [])];
+    const steps =
+      abilities.showsResults && !document.isHvm4 && isRunnable(item) ? [lens('Step', SHOW_STEPPER)] : [];
+    return [lens('Evaluate', OPERATIONS.eval.command), ...steps, ...(showsSafety ? [safety] : [])];
   });
 }

@@ -25,7 +25,8 @@ export function layOut(frames: readonly Frame[]): Frame<PlacedNode>[] {
     if (nodes.length === 0) return { nodes: (previous = []), rule };
     const graph = new Hierarchy(nodes);
     const fresh = graph.tidyLayout();
-    const kept = previous.length > 0 ? graph.layoutAfter(previous, fresh) : fresh;
+    // A user comes to a false pair by a jump, and has no earlier picture to keep to.
+    const kept = previous.length > 0 && rule !== 'false pair' ? graph.layoutAfter(previous, fresh) : fresh;
     const layout = graph.lengthOf(kept) <= SLACK.factor * graph.lengthOf(fresh) + SLACK.cells ? kept : fresh;
     labels = labelsOf(nodes, labels);
     previous = nodes.map((node) => ({

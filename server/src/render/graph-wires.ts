@@ -8,13 +8,13 @@ export interface Point {
   readonly y: number;
 }
 
-const CELL = { width: 54, height: 44 };
+const CELL = { width: 54, height: 38 };
 /** Half the width and half the height of a fan, and how far from its middle a branch ends. */
 export const FAN = { width: 17, height: 11, branch: 11 };
 /** How far a lane keeps from the middle of a node, and from another lane. */
 const CLEARANCE = { node: 26, lane: 7 };
 /** The height of a bend into a lane. */
-const BEND = 18;
+const BEND = 15;
 
 export const centreOf = ({ column, row }: PlacedNode): Point => ({
   x: column * CELL.width,

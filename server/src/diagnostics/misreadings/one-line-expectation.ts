@@ -24,9 +24,10 @@ function looksLikeCall(item: Item): boolean {
 /** It looks like a call of an earlier definition, which is not itself written as one case of several. */
 export function isOneLineExpectation(item: Item): boolean {
   const { kind, name = '', document, place } = item;
-  if (kind !== 'definition' || place !== 'file' || !looksLikeCall(item)) return false;
+  if (kind !== 'definition' || place !== 'file') return false;
   const [first] = document.definitions.get(name) ?? [item];
-  return importedBy(document).definitions.has(name) || (first !== item && !looksLikeCall(first));
+  const isRedefined = importedBy(document).definitions.has(name) || (first !== item && !looksLikeCall(first));
+  return isRedefined && looksLikeCall(item);
 }
 
 export function oneLineExpectation(item: Item): Finding | undefined {

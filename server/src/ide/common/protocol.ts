@@ -3,6 +3,9 @@
 /** Carries a code action, for a client that cannot take it as a literal, or cannot resolve it later. */
 export const APPLY_ACTION = 'lam.applyAction';
 
+/** A command of lam's own clients, which a lens calls. */
+export const SHOW_STEPPER = 'lam.showStepper';
+
 /** The semantic tokens that the server announces. package.json gives the modifiers their colours. */
 export const TOKEN_TYPES = ['function', 'parameter', 'variable', 'number', 'typeParameter', 'type'] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'free', 'unused', 'linear', 'copied'] as const;

@@ -1,0 +1,134 @@
+/** The sharing graph of a run, one interaction at a time. */
+import { formatCount, withoutBackticks } from '../../server/src/base/text';
+import { OPERATIONS } from '../../server/src/commands/operations';
+import type { GraphRun } from '../../server/src/commands/report';
+import type { PlacedNode } from '../../server/src/render/graph-layout';
+import { paintFrame } from '../../server/src/render/graph-svg';
+import { centreOf } from '../../server/src/render/graph-wires';
+import { type Frame, type Machine, MACHINES, MOST_SHOWN_NODES, RULES } from '../../server/src/term/graph';
+import type { PanelOwner } from '../src/messages';
+import { Canvas } from './canvas';
+import { button, create, menu, setEnabled } from './dom';
+import { Player } from './player';
+import { View } from './view';
+
+const GLIDE = { duration: 350, easing: 'ease-in-out' };
+const TOO_LARGE = `At this step the graph has over ${formatCount(MOST_SHOWN_NODES)} nodes, and is too large to draw.`;
+const KEY = [
+  'A wire leads down from a node to its parts. @ is an application, with its function on the left. A variable belongs to the λ of its name.',
+  '▽ is a fan that shares one part between two uses, and △ a fan that has two parts for one use. Each has its label inside, and a dot at its first branch. ⊗ is a branch that nothing uses.',
+  'Where the oracle runs, ⊔ is a bracket and ∪ a croissant, and the small numbers are levels. The coloured nodes interact next.',
+];
+
+export class GraphView extends View {
+  private readonly machine = menu('Machine', MACHINES, () => void this.start(0));
+  private readonly player = new Player(this.element, () => void this.show());
+  private readonly canvas = new Canvas('Sharing graph', 0.75);
+  private readonly status = create('p', { id: 'status', role: 'status' });
+  private readonly toFalsePair = button(
+    'false-pair',
+    'Show where two fans are mistaken for a pair',
+    () => void this.seekFalsePair(),
+  );
+  private readonly save = button('save', 'Save as SVG', () => this.saveFrame());
+  private run: GraphRun | undefined;
+  /** Of the run. While the server gives the same, the user's place stays. */
+  private identity = '';
+  private shown: Frame<PlacedNode> | undefined;
+  private isFetching = false;
+
+  constructor(owner: PanelOwner) {
+    super(owner);
+    const { canvas, toFalsePair } = this;
+    toFalsePair.hidden = true;
+    const key = KEY.map((textContent) => create('p', { textContent }));
+    this.element.append(
+      create('div', { className: 'bar' }, this.title, this.machine),
+      create('div', { className: 'bar' }, ...this.player.controls, ...canvas.buttons),
+      this.notice,
+      this.status,
+      canvas.element,
+      create('div', { className: 'bar' }, toFalsePair, this.save),
+      create('details', { className: 'help' }, create('summary', { textContent: 'How to read it' }), ...key),
+    );
+  }
+
+  override hide(): void {
+    super.hide();
+    this.player.pause();
+  }
+
+  refresh(): Promise<void> {
+    return this.start(0, true);
+  }
+
+  private async start(step: number, mayStay = false): Promise<void> {
+    const result = await this.ask(OPERATIONS.graph.command, { machine: this.machine.value as Machine, step });
+    if (!result) return;
+    const run = result.graph as GraphRun;
+    const identity = `${result.summary} ${run.machine} ${run.fingerprint}`;
+    if (mayStay && identity === this.identity) return;
+    [this.identity, this.run, this.shown] = [identity, run, undefined];
+    this.title.textContent = result.summary;
+    this.toFalsePair.hidden = !run.falsePair;
+    this.player.load(run.last, step);
+  }
+
+  private async seekFalsePair(): Promise<void> {
+    const { machine, step } = this.run?.falsePair as NonNullable<GraphRun['falsePair']>;
+    this.machine.value = machine;
+    await this.start(step);
+  }
+
+  private async show(): Promise<void> {
+    const { run, player, canvas, shown } = this;
+    if (!run) return;
+    const frame = run.frames[player.step - run.from] as Frame<PlacedNode> | undefined;
+    if (!frame) return this.fetchFrames(run);
+    const { nodes, rule } = frame;
+    const ending = player.step === run.last ? withoutBackticks(run.ending) : '';
+    const next = rule ? [create('strong', { textContent: `Next: ${rule}.` }), ` ${RULES[rule]} `] : [];
+    this.status.replaceChildren(...next, ending);
+    this.status.classList.toggle('wrong', rule === 'false pair');
+    setEnabled(this.save, nodes.length > 0);
+    this.shown = frame;
+    if (nodes.length === 0) return canvas.element.replaceChildren(create('p', { textContent: TOO_LARGE }));
+    canvas.show(paintFrame(frame, run.frames), !shown);
+    const isGliding = shown && shown !== frame && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    canvas.reveal(['.node', '.node.active'], isGliding ? 'smooth' : 'instant');
+    if (isGliding) this.glide(shown, frame);
+  }
+
+  /** The server gives only the frames around a step. */
+  private async fetchFrames({ machine }: GraphRun): Promise<void> {
+    if (this.isFetching) return;
+    this.isFetching = true;
+    const result = await this.ask(OPERATIONS.graph.command, { machine, step: this.player.step });
+    this.isFetching = false;
+    if (!result?.graph?.frames.length) return;
+    this.run = result.graph;
+    await this.show();
+  }
+
+  /** Each node moves from its old place. The new ones, and the wires if any node moves, fade in. */
+  private glide(before: Frame<PlacedNode>, after: Frame<PlacedNode>): void {
+    const old = new Map(before.nodes.map((node) => [node.id, node]));
+    const translation = (node: PlacedNode): string =>
+      `translate(${centreOf(node).x}px, ${centreOf(node).y}px)`;
+    const figures = this.canvas.element.querySelectorAll('.node');
+    let hasMoved = false;
+    for (const [index, node] of after.nodes.entries()) {
+      const was = old.get(node.id);
+      const transform = [was ?? node, node].map(translation);
+      hasMoved ||= transform[0] !== transform[1];
+      if (!was || transform[0] !== transform[1])
+        figures[index].animate({ transform, opacity: [Number(!!was), 1] }, GLIDE);
+    }
+    for (const wire of hasMoved ? this.canvas.element.querySelectorAll('svg > .wire') : [])
+      wire.animate({ opacity: [0.15, 0.15, 1] }, GLIDE);
+  }
+
+  private saveFrame(): void {
+    if (this.shown?.nodes.length) this.owner.save(`step-${this.player.step}.svg`, paintFrame(this.shown));
+  }
+}

@@ -1,0 +1,22 @@
+/** Runs inside VS Code's panel. */
+import { createBirpc } from 'birpc';
+import type { Panel, PanelOwner } from '../src/messages';
+import { TabbedPanel } from './panel';
+
+declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+
+const host = acquireVsCodeApi();
+const owner = createBirpc<PanelOwner & { ready(): void }, Panel>(
+  { refresh: () => panel.refresh(), open: (view) => panel.open(view) },
+  {
+    post: (message) => host.postMessage(message),
+    on: (receive) => window.addEventListener('message', ({ data }) => void receive(data)),
+    timeout: -1,
+  },
+);
+const panel: Panel = new TabbedPanel(document.body, {
+  run: (command, options) => owner.run(command, options),
+  select: (span) => void owner.select(span),
+  save: (fileName, svg) => void owner.save(fileName, svg),
+});
+void owner.ready();
