@@ -39,6 +39,11 @@ describe('the reading of a result', () => {
     assert.deepEqual(await readingsOf(text), ['cons true nil', 'true', 'nil']);
   });
 
+  it('prefers a definition to a numeral that nothing speaks for, and an answer to the question', async () => {
+    assert.deepEqual(await readingsOf('T a b = a; F a b = b; not p x y = p y x; not T; not F'), ['F', 'T']);
+    assert.deepEqual(await readingsOf(`${DEFINITIONS}answer = add 2 3; answer; true`), ['5', 'true']);
+  });
+
   it("reads lists as folds, and Scott's numerals", async () => {
     assert.deepEqual(await readingsOf(`${CHURCH}\nmap (add 1) (cons 1 (cons 2 nil))`), [
       'cons 2 (cons 3 nil)',

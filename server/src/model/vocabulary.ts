@@ -50,8 +50,13 @@ export class Vocabulary {
   private readonly distances = new Map<string, number>();
   /** For each function and name, the arguments of the function that start with the name. */
   private readonly places = new Map<string, Set<number>>();
+  /** The name that the item consists of, if that stands for a computation. As a reading it would tell nothing. */
+  private readonly question: string | undefined;
 
   constructor(item: Item) {
+    const { term } = item;
+    const isQuestion = term.kind === 'name' && item.definitionOf(term.name)?.tree?.term.kind !== 'lambda';
+    this.question = isQuestion && !isNumeral(term.name) ? term.name : undefined;
     for (const { name, form } of normalFormsAround(item))
       for (const pattern of isName(name, item.document.dialect) ? patternsOf(form) : [])
         addTo(this.words, shapeOf(pattern.body), { ...pattern, name });
@@ -79,11 +84,12 @@ export class Vocabulary {
       return [
         Number(unknowns.length > 0),
         Number(!haveSameBinders(body, term)),
+        Number(name === this.question),
         indices ? (indices.has(place.index) ? 0 : 2) : 1,
         this.distances.get(kindOf(name)) ?? Number.MAX_SAFE_INTEGER,
       ];
     };
-    return [...others, ...(this.words.get(shapeOf(term)) ?? [])]
+    return [...(this.words.get(shapeOf(term)) ?? []), ...others]
       .map((word) => ({ word, rank: doubts(word) }))
       .sort((a, b) => a.rank.map((doubt, index) => doubt - b.rank[index]).find((sign) => sign !== 0) ?? 0)
       .map(({ word }) => word);
