@@ -32,6 +32,18 @@ describe('an expected value', () => {
     });
   });
 
+  it('spells out a reading that is only a name', async () => {
+    const { messages } = await judged('K x y = x; mine a b = b; mine; = K');
+    assert.deepEqual(messages, [
+      'mismatch: The value is `mine`, and not `K`.\nHere `mine` is `λa b. b`, and `K` is `λx y. x`.',
+    ]);
+  });
+
+  it('says that a side loops, and does not advise more steps then', async () => {
+    const { messages } = await judged(`${DEFINITIONS}(λx. x x) (λx. x x)\n= 1`, { maxSteps: 1_000 });
+    assert.match(messages[0], /This loops under normal order: .* So it has no normal form\.$/);
+  });
+
   const layouts = {
     'with comments and blank lines': '2 2 -- four\n\n-- so:\n=4 -- yes\r\n',
     'after a semicolon': '2 2; = 4',
@@ -138,6 +150,13 @@ describe('an expected value', () => {
 });
 
 describe('an exercise on one line', () => {
+  for (const end of ['\n', '\r\n'])
+    it(`is a syntax error with the same fix if it has brackets: ${JSON.stringify(end)}`, () => {
+      const text = `id x = x${end}id (id 2) ‸= 2${end}`;
+      assert.match(diagnose(text.replace('‸', ''))[0].message, /start a new line with the `=`/);
+      assert.equal(act(text, 'Break the line'), `id x = x${end}id (id 2)${end}= 2${end}`);
+    });
+
   for (const line of ['add 2 3 = 5', 'not true = false', 'add 2 3\n  = 5'])
     it(`is a definition, with a warning and a fix: ${JSON.stringify(line)}`, () => {
       const text = `${DEFINITIONS}${line}\nand true true = true\n`;

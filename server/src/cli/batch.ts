@@ -130,7 +130,7 @@ export class Batch {
       const { all, held } = this.expected;
       if (all > 0)
         process.stdout.write(
-          `${formatCount(held)} of ${plural(all, 'expected value')} ${held === 1 ? 'holds' : 'hold'}\n`,
+          `${formatCount(held)} of ${plural(all, 'expected value')} ${held === 1 || all === 1 ? 'holds' : 'hold'}\n`,
         );
       if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
       if (this.lacksTypes)

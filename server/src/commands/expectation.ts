@@ -19,6 +19,7 @@ import type { Term } from '../term/term';
 import { areEquivalent, freeOccurrences } from '../term/walk';
 import { evaluate } from './evaluation';
 import type { ItemReport } from './report';
+import { loopIn } from './steps';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
 const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
@@ -38,7 +39,8 @@ export async function judgeExpectation(
   } catch (error) {
     const cause = error instanceof Refusal ? error : asLimit(error);
     if (!cause) throw error;
-    const { headline, reason, advice } = cause.wording;
+    const loop = cause instanceof Refusal ? undefined : loopIn(forms.length === 0 ? term : expectation);
+    const { headline, reason, advice } = (loop ?? cause).wording;
     const side = forms.length === 0 ? 'the term above' : 'this side';
     const message = {
       headline: `This is not checked, since lam found no value for ${side}.`,
@@ -55,7 +57,12 @@ function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): Expe
   const names = readings
     .flatMap((reading) => [...freeOccurrences(reading).keys()] as string[])
     .map((name) => [name, fingerprintOfName(expectation, name)] as const);
-  return { kind: 'mismatch', actual, expected, names };
+  const normalForms = readings.flatMap((reading, index) =>
+    reading.kind === 'name' && term.definitionOf(reading.name)
+      ? [[reading.name, printResult(term, forms[index])] as const]
+      : [],
+  );
+  return { kind: 'mismatch', actual, expected, normalForms, names };
 }
 
 /** For `lam check`. The file's diagnostics then tell of those that do not hold. */

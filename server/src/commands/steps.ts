@@ -1,5 +1,5 @@
 /** A reduction step by step: in NEAL, or by β under a strategy. */
-import { LimitError, limitOf } from '../base/limits';
+import { LimitError, limitOf, withinLimits } from '../base/limits';
 import { printMessage } from '../base/message';
 import { capitalised, plural } from '../base/text';
 import { requireTerm } from '../diagnostics/refusal';
@@ -85,9 +85,16 @@ export function betaRun(item: Item, strategy: Strategy, options: RunOptions): Be
   };
 }
 
+/** Proof that a term has no normal form, if it soon comes back to itself. */
+export function loopIn(item: Item): LimitError | undefined {
+  const options = { strategy: 'normal', ...BETA_LIMITS, mostSteps: 100 } as const;
+  const run = withinLimits(() => stepThrough(item.linked(item.term), options));
+  return run?.stop.kind === 'loop' ? failureOf(run.stop, run.steps, 'normal') : undefined;
+}
+
 function failureOf(stop: Stop, { length }: readonly Step[], strategy: Strategy): LimitError | undefined {
   if (stop.kind !== 'loop') return stop.kind === 'limit' ? stop.limit : undefined;
-  const earlier = stop.backTo === 0 ? 'that it started from' : `of step ${stop.backTo}`;
+  const earlier = stop.backTo === 0 ? 'at the start' : `of step ${stop.backTo}`;
   const headline = `This loops under ${STRATEGIES[strategy].title}: step ${length - 1} comes back to the term ${earlier}.`;
   // The others take only steps that normal order must take too.
   return strategy === 'applicative' || strategy === 'value'

@@ -1,6 +1,6 @@
 /** One record of a problem, for the terminal and the editor alike. docs/diagnostics.md explains each code. */
 import { remember } from '../base/collections';
-import type { Edit, Range } from '../base/lines';
+import { type Edit, lineBreakOf, type Range } from '../base/lines';
 import { type Message, messageIn, printMessage } from '../base/message';
 import type { Span } from '../base/span';
 import { quote } from '../base/text';
@@ -99,7 +99,11 @@ export function finding(code: Code, anchor: Anchor, span: Span, rest: Message & 
 
 /** A fix whose edits count from the anchor. */
 export function fixAt(anchor: Anchor, title: string, edits: readonly Edit[]): Fix {
-  return { title, edits: () => edits.map((edit) => ({ ...inFile(anchor, edit), text: edit.text })) };
+  const placed = (edit: Edit): Edit => ({
+    ...inFile(anchor, edit),
+    text: edit.text.replace(/\r\n?|\n/g, () => lineBreakOf(anchor.document.text)),
+  });
+  return { title, edits: () => edits.map(placed) };
 }
 
 export function findingOfFault(code: Code, anchor: Anchor, { repair, ...fault }: SyntaxFault): Finding {

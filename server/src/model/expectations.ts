@@ -12,6 +12,8 @@ export type ExpectationVerdict =
       readonly kind: 'mismatch';
       readonly actual: string;
       readonly expected?: string;
+      /** For each reading that is only the name of a definition, and so does not show the value. */
+      readonly normalForms: readonly (readonly [name: string, normalForm: string])[];
       readonly names: readonly (readonly [name: string, fingerprint: string])[];
     }
   | { readonly kind: 'undecided'; readonly message: Message; readonly isLimit: boolean };

@@ -19,10 +19,10 @@ export function unmetExpectation(item: Item): Finding | undefined {
   if (verdict?.kind === 'undecided')
     return finding(verdict.isLimit ? 'too-large' : 'refused', item, lineOf(item), verdict.message);
   if (verdict?.kind !== 'mismatch') return undefined;
-  const [actual, expected] = [verdict.actual, verdict.expected ?? ''].map(
-    (text) => `\`${shorten(text, LONGEST_READING)}\``,
-  );
+  const code = (text: string): string => `\`${shorten(text, LONGEST_READING)}\``;
+  const meanings = verdict.normalForms.map(([name, form]) => `${code(name)} is ${code(form)}`).join(', and ');
   return finding('mismatch', item, lineOf(item), {
-    headline: `The value is ${actual}, and not ${expected}.`,
+    headline: `The value is ${code(verdict.actual)}, and not ${code(verdict.expected ?? '')}.`,
+    reason: meanings ? `Here ${meanings}.` : undefined,
   });
 }

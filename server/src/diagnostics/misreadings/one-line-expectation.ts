@@ -1,5 +1,4 @@
 /** `add 2 3 = 5` defines `add` anew, with parameters named `2` and `3`. */
-import { lineBreakOf } from '../../base/lines';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
 import { importedBy } from '../../model/imports';
@@ -45,7 +44,7 @@ export function oneLineExpectation(item: Item): Finding | undefined {
       headline: `This defines ${quote(name)} anew, and checks nothing.`,
       reason: `${new Intl.ListFormat('en-GB').format(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
       advice: 'To give an expected value, start a new line with the `=`.',
-      fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: lineBreakOf(document.text) }])],
+      fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: '\n' }])],
     },
   );
 }

@@ -89,7 +89,13 @@ export function wordFailure(text: string, dialect: Dialect, kind: ItemKind, offs
   const tokens = tokenize(text, dialect).filter((token) => token.kind !== 'comment');
   const found = tokens.findIndex((token) => token.end > offset);
   const mismatch = new Mismatch(text, dialect, kind, tokens, found < 0 ? tokens.length : found);
-  return habitAt(text, offset) ?? mismatch.missingOperand() ?? mismatch.unbalanced() ?? mismatch.misplaced();
+  return (
+    habitAt(text, offset) ??
+    mismatch.missingOperand() ??
+    mismatch.unbalanced() ??
+    mismatch.oneLineExpectation() ??
+    mismatch.misplaced()
+  );
 }
 
 class Mismatch {
@@ -200,6 +206,21 @@ class Mismatch {
       span: opener,
       headline: `This ${this.quote(opener)} is never closed.`,
       repair: replacing(title, span, text),
+    };
+  }
+
+  /** `add 2 (add 1 2) = 5`, which the brackets keep from being a definition. */
+  oneLineExpectation(): SyntaxFault | undefined {
+    const { current, previous } = this;
+    const isAfterTerm = this.kind === 'term' && current?.kind === '=' && this.open.length === 0;
+    if (!isAfterTerm || !previous || /[\r\n]/.test(this.text)) return undefined;
+    const gap = { start: previous.end, end: current.start };
+    return {
+      span: current,
+      headline: '`=` cannot stand here.',
+      advice:
+        'To give an expected value, start a new line with the `=`. A definition has only names before it, as in `name x = term`.',
+      repair: replacing('Break the line before the `=`', gap, '\n'),
     };
   }
 
