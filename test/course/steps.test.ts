@@ -91,6 +91,7 @@ describe('β steps', () => {
       const { steps, normalForm } = await stepsOf('(λy x. y) (λx. x)', options);
       assert.deepEqual([steps.at(-1).term, normalForm], ['λx x1. x1', 'λx x1. x1']);
     }
+    assert.equal((await stepsOf('λx. (λy x. x) x', { strategy: 'normal' })).steps[1].term, 'λx x1. x1');
   });
 
   it('stop where the strategy does, and say so', async () => {

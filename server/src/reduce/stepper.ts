@@ -99,10 +99,10 @@ function contract(
     : substitute(fn.body, new Map([[fn.binder, argument]]));
   const term = replace(root, redex, contractum);
 
-  // A capture must be avoided. A binder that this step has brought in is also kept from hiding another.
-  const old = new Set(subterms(root).flatMap(bindersOf));
+  // A capture must be avoided. A binder in what this step has made is also kept from hiding another.
+  const made = new Set(subterms(contractum).flatMap(bindersOf));
   const capturers = [...renameCapturers(term).keys()];
-  const hiding = shadowersIn(term).filter((bound) => !old.has(bound));
+  const hiding = shadowersIn(term).filter((bound) => made.has(bound));
   const fresh = new FreshNames(term, usesPrimes);
   const names = new Map<Binder, string>();
   for (const bound of new Set([...capturers, ...hiding])) names.set(bound, fresh.after(stemOf(bound.name)));
