@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { act, open } from '../support/editor';
-import { lam } from '../support/program';
+import { at, lam } from '../support/program';
 import { COURSE, diagnose } from '../support/source';
 
 describe('an untyped course', () => {
@@ -19,10 +19,13 @@ describe('an untyped course', () => {
     );
   });
 
-  it('has types in hovers, and no lens about safety', () => {
+  it('has types in hovers, and no lens about safety, nor a type after a line', () => {
     const { ask } = open(UNTYPED.replace('\nnot b', '\n‸not b'));
     assert.match(ask('hover').contents.value, /not : /);
     assert.deepEqual(new Set(ask('codeLens').map(({ command }) => command.title)), new Set(['Evaluate']));
+    const range = { start: at(0, 0), end: at(99, 0) };
+    assert.deepEqual(ask('inlayHint', { range }), []);
+    assert.notDeepEqual(open(COURSE).ask('inlayHint', { range }), []);
   });
 
   it('is a quick fix for a missing type', () => {

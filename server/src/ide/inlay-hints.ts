@@ -41,6 +41,7 @@ function verdictHint(item: Item): Hint[] {
 }
 
 function typingHints(item: Item, settings: Settings): Hint[] {
+  if (item.document.requirement === 'nothing') return [];
   const typing = settings.boxHints && item.tree && !item.tree.isNeal ? typingOf(item) : undefined;
   return [...(typing ? boxHints(typing) : []), ...(settings.typeHints ? typeHint(item) : [])];
 }

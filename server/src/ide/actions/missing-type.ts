@@ -19,7 +19,8 @@ export function inlineCalls({ item }: ActionContext): Action[] {
   const fixes = missingTypeOf(item);
   const kind = fixes.length > 0 ? QUICK_FIX : 'refactor.inline';
   const edits = (): Edit[] => [rewriteItem(item, plan.term)];
-  return [{ title, kind, meaning: 'equivalent', isPreferred: true, fixes, edits }];
+  const isPreferred = item.document.requirement !== 'nothing';
+  return [{ title, kind, meaning: 'equivalent', isPreferred, fixes, edits }];
 }
 
 const LESSER_REQUIREMENTS = {
