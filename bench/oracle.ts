@@ -24,7 +24,7 @@ export function againstBohm(): void {
         assert.match(spawnSync(bohm, { input, encoding: 'utf8' }).stdout, /#<function>/),
       );
       const ours = timeProcess(process.execPath, LAM, 'eval', '--engine', 'oracle', file);
-      assert.match(ours.stdout, /^λ(\w+)\. \1\n.*from the decoration/);
+      assert.match(ours.stdout, /^(?:.*\n= )?λ(\w+)\. \1\n.*from the decoration/);
       return [ours.milliseconds, theirs];
     });
     const [ours, theirs] = [0, 1].map((column) => median(rounds.map((round) => round[column])));

@@ -25,7 +25,7 @@ export function againstHvm(): void {
       const ours = timeProcess(process.execPath, LAM, 'eval', join(folder, 'main.lam'));
       const isTrue = term.startsWith('20');
       assert.match(theirs.stdout, isTrue ? /^λa\.λb\.a/ : /^λa\.λb\.b/);
-      assert.match(ours.stdout, isTrue ? /^λt f\. t\n.*no oracle/ : /^λt f\. f\n.*no oracle/);
+      assert.match(ours.stdout, isTrue ? /^true\n.*\n.*no oracle/ : /^false\n.*\n.*no oracle/);
       const alone = time(() => normaliseByLabels(link(item), 'unique'));
       return [
         ours.milliseconds,
