@@ -191,6 +191,7 @@ class Playground {
     if (command !== SHOW_STEPPER) return void this.results.run(command, position);
     this.view.dispatch({ selection: { anchor: offsetAt(this.view.state.doc, position) } });
     this.panel.open('steps');
+    element('steps').focus({ preventScroll: true });
     element('panel').scrollIntoView({ block: 'nearest' });
   }
 

@@ -87,7 +87,9 @@ export class GraphView extends View {
     if (!frame) return this.fetchFrames(run);
     const { nodes, rule } = frame;
     const ending = player.step === run.last ? withoutBackticks(run.ending) : '';
-    const next = rule ? [create('strong', { textContent: `Next: ${rule}.` }), ` ${RULES[rule]} `] : [];
+    // A run that breaks off has no next step to show.
+    const hasNext = rule && (player.step < run.last || rule === 'false pair');
+    const next = hasNext ? [create('strong', { textContent: `Next: ${rule}.` }), ` ${RULES[rule]} `] : [];
     this.status.replaceChildren(...next, ending);
     this.status.classList.toggle('wrong', rule === 'false pair');
     setEnabled(this.save, nodes.length > 0);

@@ -6,7 +6,7 @@ import type { Reduction, StepReport } from '../../server/src/commands/report';
 import { describeStep } from '../../server/src/commands/summary';
 import { STRATEGIES, type Strategy } from '../../server/src/term/strategy';
 import type { PanelOwner } from '../src/messages';
-import { create, menu } from './dom';
+import { button, create, menu } from './dom';
 import { Player } from './player';
 import { View } from './view';
 
@@ -16,38 +16,57 @@ const TITLES = Object.fromEntries(
 const HELP =
   'Click any redex or name to reduce it. Or pick one with ↑ and ↓, and press Enter. ← and → go back and on.';
 
+const STEPS_AT_ONCE = 1_000;
+
+/** Where the user is in the reduction of one term. */
+interface Place {
+  /** Of the term and all that it uses. While the server gives the same, the place is good. */
+  readonly identity: string;
+  readonly strategy: string;
+  readonly reduction: Reduction;
+  readonly reading: string;
+  readonly step: number;
+}
+
 export class StepsView extends View {
   private readonly strategy = menu('Strategy', TITLES, () => void this.choose());
   private readonly player = new Player(this.element, () => this.show());
   private readonly list = create('div', { id: 'steps', tabIndex: 0, role: 'group', ariaLabel: 'Steps' });
   private readonly status = create('p', { id: 'status', role: 'status' });
+  private readonly more = button('more', 'Go on', () => void this.goOn());
   private reduction: Reduction | undefined;
   private reading = '';
-  /** The strategy's own reduction. While the server gives the same, the user's place and choices stay. */
-  private plain = '';
+  private identity = '';
+  /** In the terms that the cursor has left, by their titles. */
+  private readonly places = new Map<string, Place>();
+  private maxSteps = STEPS_AT_ONCE;
   /** The redex that the keys have picked. */
   private picked: number | undefined;
 
   constructor(owner: PanelOwner) {
     super(owner);
     const { list } = this;
+    this.more.hidden = true;
     this.element.append(
       create('div', { className: 'bar' }, this.title, this.strategy),
       create('div', { className: 'bar' }, ...this.player.controls),
       this.notice,
       list,
       this.status,
+      this.more,
       create('p', { className: 'help', textContent: HELP }),
     );
     list.addEventListener('click', ({ target }) => {
       const redex = (target as Element).closest<HTMLElement>('[data-redex]');
       if (redex && getSelection()?.isCollapsed) void this.choose(Number(redex.dataset.redex));
     });
-    list.addEventListener('keydown', (event) => {
+    this.element.addEventListener('keydown', (event) => {
       const count = this.current?.redexes?.length ?? 0;
       const by = { ArrowUp: count - 1, ArrowDown: 1, Enter: 0 }[event.key];
-      if (by === undefined || count === 0) return;
+      const isTaken = event.target instanceof HTMLSelectElement || (by === 0 && event.target !== list);
+      if (by === undefined || count === 0 || isTaken) return;
       event.preventDefault();
+      list.focus();
       const index = ((this.picked ?? Math.max(0, indexOfNext(this.current as StepReport))) + by) % count;
       if (event.key === 'Enter') void this.choose(index);
       else this.show(index);
@@ -65,13 +84,31 @@ export class StepsView extends View {
 
   async refresh(): Promise<void> {
     const result = await this.ask(OPERATIONS.stepper.command, { strategy: 'normal' });
-    const plain = result && JSON.stringify([result.summary, result.text, result.reduction]);
-    if (!plain || plain === this.plain) return;
-    this.plain = plain;
+    const identity = result && JSON.stringify([result.summary, result.text, result.reduction?.fingerprint]);
+    if (!identity || identity === this.identity) return;
+    this.keepPlace();
+    [this.identity, this.reduction, this.maxSteps] = [identity, undefined, STEPS_AT_ONCE];
     this.title.textContent = result.summary;
-    this.reduction = undefined;
-    if (this.strategy.value === 'normal') this.load(result.reduction as Reduction, result.text, 0);
+    const place = this.places.get(result.summary);
+    if (place?.identity === identity && place.strategy === this.strategy.value) {
+      this.maxSteps = Math.max(STEPS_AT_ONCE, place.reduction.steps.length - 1);
+      this.load(place.reduction, place.reading, place.step);
+    } else if (this.strategy.value === 'normal') this.load(result.reduction as Reduction, result.text, 0);
     else await this.choose();
+  }
+
+  private keepPlace(): void {
+    const { identity, reduction, reading, player, title, strategy, places } = this;
+    const name = title.textContent ?? '';
+    if (reduction && player.step > 0)
+      places.set(name, { identity, strategy: strategy.value, reduction, reading, step: player.step });
+    else places.delete(name);
+  }
+
+  private async goOn(): Promise<void> {
+    this.maxSteps += STEPS_AT_ONCE;
+    this.list.focus();
+    await this.choose();
   }
 
   /** Keeps the steps so far, takes this redex if one is given, and lets the strategy go on from there. */
@@ -86,6 +123,7 @@ export class StepsView extends View {
     const result = await this.ask(OPERATIONS.stepper.command, {
       strategy: this.strategy.value as Strategy,
       choices,
+      maxSteps: this.maxSteps,
     });
     if (result) this.load(result.reduction as Reduction, result.text, choices.length);
   }
@@ -112,6 +150,7 @@ export class StepsView extends View {
 
     const { term = '', redex, redexes = [] } = this.current ?? {};
     const next = picked === undefined ? redex : redexes[picked];
+    this.more.hidden = reduction.stop.kind !== 'limit' || player.step !== this.maxSteps;
     const isNew = this.reading !== '' && this.reading !== term;
     this.status.textContent = next
       ? describeNext(term.slice(next.start, next.end))

@@ -309,6 +309,35 @@ describe('the playground', () => {
     await shows(current, /^\(λx\. x x\) \(\(λy\. y\) succ\) 0$/);
   });
 
+  it('takes keys after the lens and after a button, and keeps its place in a term that is left', async () => {
+    await visitTerm('(λx y. x) (succ 1) ((λz. z) 2)');
+    await page.locator('.lam-lenses').getByText('Step').click();
+    await shows(page.locator('#counter'), /^0 of /);
+    await keys('ArrowRight');
+    await shows(page.locator('#counter'), /^1 of /);
+    await page.locator('#back').click();
+    await keys('ArrowDown', 'Enter');
+    await shows(page.locator('.step.current'), /^1\. unfold succ/);
+
+    await editor().press('ArrowDown');
+    await keys('ArrowDown');
+    await shows(page.locator('#title'), /add/);
+    await keys('Control+Home');
+    await shows(page.locator('.step.current'), /^1\. unfold succ/);
+  });
+
+  it('goes on past its limit of steps when asked', async () => {
+    await visitTerm('6 3 (λx. x) a');
+    await page.locator('.lam-lenses').getByText('Step').click();
+    await shows(page.locator('#counter'), /^0 of 1,000$/);
+    await keys('End');
+    await page.getByRole('button', { name: 'Go on' }).click();
+    await shows(page.locator('#counter'), /^1,000 of 1,824$/);
+    await keys('End');
+    await shows(page.locator('.step.current code'), /^a$/);
+    assert.ok(await page.locator('#more').isHidden());
+  });
+
   it('steps by keyboard, in the terms and in the graph', async () => {
     await visitTerm('add 2 3');
     await page.getByRole('tab', { name: 'Boxes' }).focus();

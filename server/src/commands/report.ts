@@ -131,7 +131,7 @@ export interface Result {
   readonly summary?: string;
   readonly legend?: string;
   /** For the views that step through them. */
-  readonly reduction?: Reduction;
+  readonly reduction?: Reduction & { readonly fingerprint: string };
   readonly graph?: GraphRun;
 }
 

@@ -8,6 +8,7 @@ import { inferAnnotation } from '../edits/annotation';
 import { printResult, styleOf } from '../edits/rewrite';
 import { outcomeOf } from '../model/check';
 import type { Item } from '../model/document';
+import { fingerprintOfItem } from '../model/fingerprint';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { isWellTyped } from '../model/outcome';
 import { readingOf } from '../model/reading';
@@ -121,9 +122,15 @@ function reportOf(
 }
 
 /** Its text is the reading of the normal form, if that is reached. */
-export function stepsForStepper(item: Item, { strategy = 'normal', choices = [] }: RunOptions): Result {
-  const { reduction, normalForm } = betaRun(item, strategy, { choices });
-  return { reduction, text: normalForm && printResult(item, readingOf(item, normalForm)) };
+export function stepsForStepper(
+  item: Item,
+  { strategy = 'normal', choices = [], maxSteps }: RunOptions,
+): Result {
+  const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
+  return {
+    reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
+    text: normalForm && printResult(item, readingOf(item, normalForm)),
+  };
 }
 
 /** As a file of terms and comments, for an editor. */

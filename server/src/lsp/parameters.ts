@@ -63,6 +63,7 @@ const JOB_OPTIONS: Record<Exclude<keyof JobOptions, 'types'>, readonly [Check, e
   to: oneOf(['svg', 'latex', 'hvm']),
   strategy: oneOf(Object.keys(STRATEGIES)),
   choices: [listOf(isIndex), 'a list of indices'],
+  maxSteps: [isIndex, 'a whole number'],
   machine: oneOf(Object.keys(MACHINES)),
   step: [isIndex, 'an index'],
 };

@@ -6,7 +6,7 @@ import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
-import { type GraphRun, type Reduction, reportOf } from '../commands/report';
+import { type GraphRun, reportOf, type Result } from '../commands/report';
 import { distinct, type Finding } from '../diagnostics/diagnostic';
 import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
@@ -28,11 +28,14 @@ export interface JobResult {
   /** For a job that runs the term: the first warning about it or about what it uses. */
   readonly warning?: string;
   /** For the views that step through them. */
-  readonly reduction?: Reduction;
+  readonly reduction?: Result['reduction'];
   readonly graph?: GraphRun;
 }
 
-export type JobOptions = Pick<RunOptions, 'to' | 'types' | 'strategy' | 'choices' | 'machine' | 'step'>;
+export type JobOptions = Pick<
+  RunOptions,
+  'to' | 'types' | 'strategy' | 'choices' | 'maxSteps' | 'machine' | 'step'
+>;
 
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
