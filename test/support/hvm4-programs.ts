@@ -61,7 +61,9 @@ class Writer {
     if (this.below(150) === 0) return this.pick('&{}', () => this.term(this.type(), scope, depth - 1));
     const use = this.below(3) < (depth > 0 ? 1 : 3) && this.use(type, scope, depth);
     if (use) return use;
-    return depth <= 0 || this.below(3) === 0 ? this.value(type, scope, depth) : this.detour(type, scope, depth - 1);
+    return depth <= 0 || this.below(3) === 0
+      ? this.value(type, scope, depth)
+      : this.detour(type, scope, depth - 1);
   }
 
   /** A variable or a definition, with the arguments that it needs. */
@@ -69,7 +71,9 @@ class Writer {
     const ways = [...this.definitions, ...scope, ...scope.slice(-2)].flatMap(([name, own]) => {
       const operands = [];
       for (; !same(own, type) && own[0] === 'function' && depth > -2; own = own[2]) operands.push(own[1]);
-      return same(own, type) ? [() => name + operands.map((from) => `(${this.term(from, scope, depth - 1)})`).join('')] : [];
+      return same(own, type)
+        ? [() => name + operands.map((from) => `(${this.term(from, scope, depth - 1)})`).join('')]
+        : [];
     });
     return ways.length > 0 && this.pick(...ways);
   }
@@ -92,13 +96,21 @@ class Writer {
 
   match(from, to, scope, depth) {
     const [kind, element] = from;
-    const branch = (...fields) => this.term(fields.reduceRight((rest, field) => fn(field, rest), to), scope, depth);
+    const branch = (...fields) =>
+      this.term(
+        fields.reduceRight((rest, field) => fn(field, rest), to),
+        scope,
+        depth,
+      );
     if (kind === 'number') return `λ{${this.below(2)}: ${branch()}; _: ${branch(NUMBER)}}`;
     if (kind === 'natural') return `λ{0n: ${branch()}; 1n+: ${branch(NATURAL)}}`;
     if (kind === 'box') return `λ{#Box: ${branch(element, NUMBER)}}`;
     const list = ['list', element];
     return kind === 'list'
-      ? `λ{<>: ${branch(element, list)}; ${this.pick(() => `[]: ${branch()}`, () => `_: ${branch(list)}`)}}`
+      ? `λ{<>: ${branch(element, list)}; ${this.pick(
+          () => `[]: ${branch()}`,
+          () => `_: ${branch(list)}`,
+        )}}`
       : `λ{(${branch(from)})}`;
   }
 
@@ -141,7 +153,11 @@ class Writer {
       this.definitions.push([`@${name}`, isRecursive ? fn(['list', NUMBER], fn(from, to)) : fn(from, to)]);
       return [name, text];
     });
-    const main = this.detour(this.pick(NUMBER, NUMBER, () => this.type()), [], 1 + this.below(3));
+    const main = this.detour(
+      this.pick(NUMBER, NUMBER, () => this.type()),
+      [],
+      1 + this.below(3),
+    );
     const text = [...own, ['main', main]].map(([name, term]) => `@${name} = ${term}\n`).join('');
     const library = Object.entries(LIBRARY).filter(([name]) => text.includes(`@${name}`));
     return library.map(([name, term]) => `@${name} = ${term}\n`).join('') + text;

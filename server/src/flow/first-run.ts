@@ -24,9 +24,12 @@ export class FirstRun extends Interpreter {
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
-    this.traverse(this.valuesOf(this.subject.program.bodies[0].expression, [], undefined), (value, isPart) => {
-      if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
-    });
+    this.traverse(
+      this.valuesOf(this.subject.program.bodies[0].expression, [], undefined),
+      (value, isPart) => {
+        if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
+      },
+    );
     this.finish();
     return this;
   }
@@ -80,7 +83,8 @@ export class FirstRun extends Interpreter {
     const open = (value: Value, isPart: boolean): void => {
       visit(value, isPart);
       if (!(value instanceof State) || !isNew(values[Number(isPart)], value)) return;
-      for (const inside of this.insidesOf(value, this.unknown)) enter(inside, isPart || value.kind !== 'abstraction');
+      for (const inside of this.insidesOf(value, this.unknown))
+        enter(inside, isPart || value.kind !== 'abstraction');
       if (value.kind === 'call') this.watchSpine(value, (fn) => open(fn, true));
     };
     enter(root, false);

@@ -1,5 +1,16 @@
 /** HVM4's interactions of matches and operators. */
-import { areComparable, compute, type Form, getsPriority, matches, numberForm, operatorForm, RunError, SHORT_CIRCUITS, tagOf } from '../term/data';
+import {
+  areComparable,
+  compute,
+  type Form,
+  getsPriority,
+  matches,
+  numberForm,
+  operatorForm,
+  RunError,
+  SHORT_CIRCUITS,
+  tagOf,
+} from '../term/data';
 import {
   copiesOf,
   isEraser,
