@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
@@ -10,22 +10,63 @@ import { act } from './support/editor';
 import { folderWith, lam, shell } from './support/program';
 import { casesIn, COURSE, diagnose, last, ROOT, typeOf, verdicts } from './support/source';
 
-/** Holds what the primer, the tour and the walkthrough say against the product. */
+/** Holds what the manual, the tour and the walkthrough say against the product. */
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const codeIn = (markdown) => [...markdown.matchAll(/```lam\n(.*?)```/gs)].map(([, code]) => code).join('\n');
+const blocksIn = (markdown, language) =>
+  Array.from(markdown.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs')), ([, code]) => code);
+const codeIn = (markdown) => blocksIn(markdown, 'lam').join('\n');
+
+describe('the manual', () => {
+  const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+  const commandsIn = (page) =>
+    blocksIn(page, 'console').flatMap((block) => [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)]);
+  const untimed = (text) => text.replace(/ +([\d.]+ ms|time)$/gm, '');
+  /** A line `…` stands for any lines. */
+  const patternOf = (shown) =>
+    new RegExp(`^${shown.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^…\n/gm, '(?:.*\\n)*')}$`);
+
+  for (const path of pages.filter((page) => page.endsWith('.md') && commandsIn(read(page)).length > 0))
+    it(`shows what the commands of ${path} print`, () => {
+      // A page with programs for HVM4 shows one before its commands, and then as they leave it.
+      const [before, after] = blocksIn(read(path), 'hvm4');
+      const folder = before ? folderWith({ 'total.hvm4': before }) : ROOT;
+      for (const [, command, shown] of commandsIn(read(path)))
+        assert.match(untimed(shell(command, folder).stdout), patternOf(untimed(shown)), command);
+      if (before) assert.equal(readFileSync(join(folder, 'total.hvm4'), 'utf8'), after);
+    });
+
+  it('has no command in a block that is not run', () => {
+    const text = pages.flatMap((page) => (page.endsWith('.md') ? read(page) : [])).join('\n');
+    assert.equal(commandsIn(text).length, text.match(/^\s*\$ lam /gm).length);
+  });
+
+  for (const path of ['docs/course.md', 'docs/language.md'])
+    it(`has examples in ${path} that pass as they are`, () => {
+      for (const block of blocksIn(read(path), 'lam'))
+        assert.equal(lam(['check', '-e', block]).status, 0, block);
+    });
+});
 
 describe('the primer', () => {
-  it('has the verdicts that it claims, and signatures that hold', () => {
-    const document = new Document(codeIn(read('docs/primer.md')));
-    const claims = document.terms.map(
-      (item) => /^ +-- ([\w-]+)$/m.exec(document.text.slice(item.end).split('\n')[0])?.[1] ?? 'eal',
-    );
-    assert.deepEqual(
-      document.terms.map((item) => verdictOf(item)),
-      claims,
-    );
-    assert.ok(new Set(claims).size >= 4);
+  it('has the verdicts that it claims, and signatures that hold, in each block alone and in all as one', () => {
+    const page = read('docs/primer.md');
+    const claimsOf = (document) =>
+      document.terms.map(
+        (item) => /^ +-- ([\w-]+)$/m.exec(document.text.slice(item.end).split('\n')[0])?.[1] ?? 'eal',
+      );
+    for (const text of [...blocksIn(page, 'lam'), codeIn(page)]) {
+      const document = new Document(text);
+      assert.deepEqual(
+        document.terms.map((item) => verdictOf(item)),
+        claimsOf(document),
+      );
+      assert.deepEqual(
+        diagnose(text).filter(({ code }) => code === 'free-variable' || code === 'misread'),
+        [],
+      );
+    }
+    assert.ok(new Set(claimsOf(new Document(codeIn(page)))).size >= 4);
   });
 
   it('is right about the quick fix', () => {
@@ -39,14 +80,6 @@ describe('the primer', () => {
 
 describe('the page on the oracle', () => {
   const page = read('docs/oracle.md');
-
-  it('shows what its commands print', () => {
-    const examples = [...page.matchAll(/```console\n\$ (.*?)\n(.*?)(?:…\n)?```/gs)];
-    const untimed = (text) => text.replace(/ +([\d.]+ ms|time)$/gm, '');
-    assert.equal(examples.length, 3);
-    for (const [, command, shown] of examples)
-      assert.equal(untimed(shell(command).stdout).slice(0, untimed(shown).length), untimed(shown));
-  });
 
   it('has the counts that the engine makes', () => {
     for (const { term, interactions } of casesIn('oracle')) {
@@ -62,28 +95,6 @@ describe('the page on the oracle', () => {
       const row = `| \`${term.replace(' (λx. x) (λx. x)', '')}\` | ${counts.map(formatCount).join(' | ')} |`;
       assert.ok(page.includes(row), row);
     }
-  });
-});
-
-describe('the page on HVM4', () => {
-  it('shows what its commands print, and the program as they leave it', () => {
-    const page = read('docs/hvm4.md');
-    const [wrong, mended] = Array.from(page.matchAll(/```hvm4\n(.*?)```/gs), ([, code]) => code);
-    const folder = folderWith({ 'total.hvm4': wrong });
-    const examples = [...page.matchAll(/^\$ (.*?)\n(.*?)(?=^(?:…|```))/gms)];
-    assert.equal(examples.length, 4);
-    for (const [, command, shown] of examples)
-      assert.equal(shell(command, folder).stdout.slice(0, shown.length), shown);
-    assert.equal(readFileSync(join(folder, 'total.hvm4'), 'utf8'), mended);
-  });
-});
-
-describe('the page on teaching', () => {
-  it('shows what its commands print', () => {
-    const examples = [...read('docs/course.md').matchAll(/^\$ (.*?)\n(.*?)(?=^(?:…|```))/gms)];
-    assert.equal(examples.length, 3);
-    for (const [, command, shown] of examples)
-      assert.equal(shell(command).stdout.slice(0, shown.length), shown);
   });
 });
 
