@@ -84,6 +84,12 @@ describe('the reading of a result', () => {
     assert.ok(named > 40, String(named));
   });
 
+  it('stands under its term on the terminal, where there are several', () => {
+    const lines = (...flags) => lam(['eval', ...flags, '-e', 'two = 2\n(λx. x)\n  two\n2 2']).stdout;
+    assert.match(lines(), /^-- line 2: \(λx\. x\) two\ntwo\n.*\n.*\n\n-- line 4: 2 2\n4\n/);
+    assert.match(lines('--ascii'), /^-- line 2\ntwo\n/);
+  });
+
   it('comes first on the terminal, above the normal form', () => {
     const { stdout } = lam(['eval', '-e', `${DEFINITIONS}not false`]);
     assert.match(stdout, /^true\n= λt f\. t\n-- = nil; \d+ β steps/);

@@ -17,7 +17,7 @@ import { Failure, type Thread } from '../host/thread';
 import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { printable, renderDiagnostic, wrap } from './excerpt';
 import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
-import { renderItem } from './items';
+import { renderItems } from './items';
 import { EXIT } from './output';
 import { writeBack } from './write-back';
 
@@ -245,9 +245,7 @@ export class Batch {
     const printsOutput = output !== undefined && !flags.write && !flags.check;
     const isFlood = process.stdout.isTTY && report.diagnostics.length > MOST_ON_A_TERMINAL;
     const listed = report.items.filter(({ verdict }) => !isFlood || verdict !== 'invalid');
-    const lines = listed.flatMap((item) =>
-      renderItem(command, item, colours, flags, widthFor(process.stdout)),
-    );
+    const lines = renderItems(command, listed, input.text, colours, flags, widthFor(process.stdout));
     if (isOneOfMany && (lines.length > 0 || printsOutput))
       lines.unshift(colours.underline(`-- ${printable(path)}`));
     const listing = lines.map((line) => `${line}\n`).join('');

@@ -1,7 +1,8 @@
 /** What the terminal prints for an item's report. */
 import type { Colors } from 'picocolors/types';
 import stringWidth from 'string-width';
-import { plural } from '../base/text';
+import { Lines } from '../base/lines';
+import { plural, shorten } from '../base/text';
 import type { OperationName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { ItemReport } from '../commands/report';
@@ -17,10 +18,36 @@ import { printable, wrap } from './excerpt';
 import { renderSteps } from './steps';
 
 const LABEL_WIDTH = 12;
+const LONGEST_TERM = 60;
 const EXPECTED = { holds: 'as expected', mismatch: 'not as expected', undecided: 'its value is not checked' };
 
+export function renderItems(
+  command: OperationName,
+  items: readonly ItemReport[],
+  text: string,
+  colours: Colors,
+  options: RunOptions,
+  width: number,
+): string[] {
+  const blocks = items
+    .map((item) => ({ range: item.range, lines: renderItem(command, item, colours, options, width) }))
+    .filter(({ lines }) => lines.length > 0);
+  if (command !== 'eval' || options.compare || blocks.length < 2) return blocks.flatMap(({ lines }) => lines);
+
+  // A value, unlike the other results, does not name its term.
+  const source = new Lines(text);
+  return blocks.flatMap(({ range, lines }, index) => {
+    const { start, end } = source.span(range);
+    const term = options.ascii
+      ? ''
+      : `: ${shorten(text.slice(start, end).replace(/\s+/g, ' '), LONGEST_TERM)}`;
+    const heading = colours.dim(printable(`-- line ${range.start.line + 1}${term}`));
+    return [...(index > 0 ? [''] : []), heading, ...lines];
+  });
+}
+
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
-export function renderItem(
+function renderItem(
   command: OperationName,
   item: ItemReport,
   colours: Colors,
