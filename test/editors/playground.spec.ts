@@ -252,9 +252,14 @@ describe('the playground', () => {
       ["The paper's terms", 1],
     ]) {
       await page.getByLabel('Examples').selectOption(name);
+      if (errors === undefined) {
+        await shows(editor(), /^-- A primer/);
+        // The cursor is at its first item, which is over a screen down.
+        await editor().press('End');
+      }
       await page.locator('.lam-hint').first().waitFor();
       if (errors) await editor().press('Control+End');
-      if (errors === undefined) await shows(editor(), /^-- A primer.*\ncompose f g x/s);
+      if (errors === undefined) await shows(editor(), /\ncompose f g x/);
       else
         await eventually(async () => assert.equal(await page.locator('.cm-lintRange-error').count(), errors));
       await shoot(name.replace(/\W/g, ''));
