@@ -16,7 +16,7 @@ function assertWorks(source) {
   const lam = (...args) => run(cwd, join(cwd, 'node_modules/.bin/lam'), ...args);
   assert.match(lam('check', '-e', '\\f g a b. g (f a) (f b)'), /1 box/);
   assert.match(lam('linear', '-e', '\\x. x x'), /0 derelictions/); // needs HiGHS
-  assert.match(lam('eval', '--with', 'std/church', '-e', 'succ 1'), /= 2/);
+  assert.match(lam('eval', '--with', 'std/church', '-e', 'succ 1'), /^2\n= λf x\. f \(f x\)\n/);
   assert.match(lam('export', '--to', 'svg', '-e', '2'), /^<svg/); // needs ELK
 
   writeFileSync(
