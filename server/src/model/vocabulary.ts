@@ -51,12 +51,13 @@ export class Vocabulary {
   /** For each function and name, the arguments of the function that start with the name. */
   private readonly places = new Map<string, Set<number>>();
   /** The name that the item consists of, if that stands for a computation. As a reading it would tell nothing. */
-  private readonly question: string | undefined;
+  private readonly evaluatedName: string | undefined;
 
   constructor(item: Item) {
     const { term } = item;
-    const isQuestion = term.kind === 'name' && item.definitionOf(term.name)?.tree?.term.kind !== 'lambda';
-    this.question = isQuestion && !isNumeral(term.name) ? term.name : undefined;
+    const namesComputation =
+      term.kind === 'name' && item.definitionOf(term.name)?.tree?.term.kind !== 'lambda';
+    this.evaluatedName = namesComputation && !isNumeral(term.name) ? term.name : undefined;
     for (const { name, form } of normalFormsAround(item))
       for (const pattern of isName(name, item.document.dialect) ? patternsOf(form) : [])
         addTo(this.words, shapeOf(pattern.body), { ...pattern, name });
@@ -79,19 +80,19 @@ export class Vocabulary {
    * they tell best where a part has come from. Then comes its place, and then how near the item's own use of a name is.
    */
   candidatesFor(term: Term, place: Place | undefined, others: readonly Word[]): Word[] {
-    const doubts = ({ name, unknowns, body }: Word): number[] => {
+    const penalties = ({ name, unknowns, body }: Word): number[] => {
       const indices = place && this.places.get(`${place.fn} ${kindOf(name)}`);
       return [
         Number(unknowns.length > 0),
         Number(!haveSameBinders(body, term)),
-        Number(name === this.question),
+        Number(name === this.evaluatedName),
         indices ? (indices.has(place.index) ? 0 : 2) : 1,
         this.distances.get(kindOf(name)) ?? Number.MAX_SAFE_INTEGER,
       ];
     };
     return [...(this.words.get(shapeOf(term)) ?? []), ...others]
-      .map((word) => ({ word, rank: doubts(word) }))
-      .sort((a, b) => a.rank.map((doubt, index) => doubt - b.rank[index]).find((sign) => sign !== 0) ?? 0)
+      .map((word) => ({ word, rank: penalties(word) }))
+      .sort((a, b) => a.rank.map((penalty, index) => penalty - b.rank[index]).find((sign) => sign !== 0) ?? 0)
       .map(({ word }) => word);
   }
 }
