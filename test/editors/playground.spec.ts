@@ -1,73 +1,24 @@
-/** The playground in Chromium, served from a path of its own by a plain file server. */
-
+/** The playground's editor, its actions and the texts that it keeps. */
 import assert from 'node:assert/strict';
-import { createServer } from 'node:http';
-import { join, basename } from 'node:path';
-import { existsSync, readFileSync } from 'node:fs';
-import { eventually, launchBrowser } from '../support/browser';
-import { church, COURSE, TWO } from '../support/source';
-
-const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
-const BASE = '/some where/lam/';
+import { readFileSync } from 'node:fs';
+import { eventually } from '../support/browser';
+import {
+  address,
+  assertAccessible,
+  context,
+  editor,
+  page,
+  press,
+  requested,
+  shoot,
+  shows,
+  usePlayground,
+  visit,
+} from '../support/playground';
+import { church, TWO } from '../support/source';
 
 describe('the playground', () => {
-  let server, browser, address, context, page, complaints, requested;
-  const editor = () => page.locator('.cm-content');
-  const shows = (locator, pattern) =>
-    eventually(async () => assert.match(await locator.innerText(), pattern));
-  const press = (name) => page.locator('#inspector').getByRole('button', { name }).first().click();
-  const visit = (text) =>
-    page.goto(text === undefined ? address : `${address}#text=${encodeURIComponent(text)}`);
-  const shoot = async (name) =>
-    process.env.SCREENSHOTS &&
-    page.screenshot({ path: join(process.env.SCREENSHOTS, `playground-${name}.png`), fullPage: true });
-  const assertAccessible = async () => {
-    await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
-    const { violations } = await page.evaluate('axe.run()');
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
-    assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
-  };
-
-  before(async () => {
-    server = createServer(({ url }, response) => {
-      const path = decodeURIComponent(url);
-      const file = join('dist/playground', path.slice(BASE.length) || 'index.html');
-      requested.push(basename(file));
-      if (!path.startsWith(BASE) || !existsSync(file)) return void response.writeHead(404).end();
-      response
-        .writeHead(200, { 'content-type': TYPES[file.split('.').at(-1)] ?? 'application/octet-stream' })
-        .end(readFileSync(file));
-    });
-    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    address = `http://127.0.0.1:${server.address().port}${encodeURI(BASE)}`;
-    browser = await launchBrowser();
-  });
-  beforeEach(async () => {
-    [complaints, requested] = [[], []];
-    context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
-    page = await context.newPage();
-    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-    page.on('pageerror', (error) => complaints.push(error.message));
-    context.on(
-      'request',
-      (request) =>
-        /^(data|blob):/.test(request.url()) ||
-        request.url().startsWith(address) ||
-        complaints.push(request.url()),
-    );
-  });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.slice(0, 20)}`);
-    await context.close();
-    assert.deepEqual(complaints, []);
-  });
-  after(async () => {
-    await browser?.close();
-    server.close();
-  });
+  usePlayground();
 
   for (const [name, colorScheme, viewport] of [
     ['light', 'light'],
@@ -280,150 +231,6 @@ describe('the playground', () => {
     await visit('// syntax: hvm4\n@main = [1 + 2]');
     await page.locator('.lam-lenses').getByText('Evaluate').click();
     await shows(page.locator('#result'), /\[3\]/);
-  });
-
-  const visitTerm = (term) =>
-    visit(`${term}\n\nadd m n = m succ n\nsucc n f x = f (n f x)\n-- require: nothing\n`);
-  const keys = async (...names) => {
-    for (const name of names) await page.keyboard.press(name);
-  };
-
-  it('steps forward and back, and reduces the redex that is clicked', async () => {
-    const [current, status] = [page.locator('.step.current code'), page.locator('#status')];
-    await visitTerm('(λx. x x) ((λy. y) succ)');
-    await page.locator('.lam-lenses').getByText('Step').click();
-    await shows(status, /^Next: β on \(λx\. x x\) /);
-    await page.getByRole('button', { name: 'Step', exact: true }).last().click();
-    await shows(current, /^\(λy\. y\) succ \(\(λy\. y\) succ\)$/);
-    await page.getByRole('button', { name: 'Back' }).click();
-    await current
-      .locator('.redex .redex')
-      .first()
-      .click({ position: { x: 12, y: 8 } });
-    await shows(current, /^\(λx\. x x\) succ$/);
-    await page.getByLabel('Strategy').selectOption('name');
-    await shows(page.locator('#counter'), /^1 of 4$/);
-    await page.locator('#last').click();
-    await shows(status, /Call by name stops here after 3 β steps/);
-
-    // A move inside the term keeps the place, and an edit starts anew.
-    await editor().press('ArrowRight');
-    await page.waitForTimeout(800);
-    await shows(page.locator('#counter'), /^4 of 4$/);
-    await keys('End', ' ', '0');
-    await shows(current, /^\(λx\. x x\) \(\(λy\. y\) succ\) 0$/);
-  });
-
-  it('takes keys after the lens and after a button, and keeps its place in a term that is left', async () => {
-    await visitTerm('(λx y. x) (succ 1) ((λz. z) 2)');
-    await page.locator('.lam-lenses').getByText('Step').click();
-    await shows(page.locator('#counter'), /^0 of /);
-    await keys('ArrowRight');
-    await shows(page.locator('#counter'), /^1 of /);
-    await page.locator('#back').click();
-    await keys('ArrowDown', 'Enter');
-    await shows(page.locator('.step.current'), /^1\. unfold succ/);
-
-    await editor().press('ArrowDown');
-    await keys('ArrowDown');
-    await shows(page.locator('#title'), /add/);
-    await keys('Control+Home');
-    await shows(page.locator('.step.current'), /^1\. unfold succ/);
-  });
-
-  it('goes on past its limit of steps when asked', async () => {
-    await visitTerm('6 3 (λx. x) a');
-    await page.locator('.lam-lenses').getByText('Step').click();
-    await shows(page.locator('#counter'), /^0 of 1,000$/);
-    await keys('End');
-    await page.getByRole('button', { name: 'Go on' }).click();
-    await shows(page.locator('#counter'), /^1,000 of 1,824$/);
-    await keys('End');
-    await shows(page.locator('.step.current code'), /^a$/);
-    assert.ok(await page.locator('#more').isHidden());
-  });
-
-  it('steps by keyboard, in the terms and in the graph', async () => {
-    await visitTerm('add 2 3');
-    await page.getByRole('tab', { name: 'Boxes' }).focus();
-    await keys('ArrowRight');
-    await shows(page.locator('#status'), /^Next: unfold add$/);
-    await keys(...Array(7).fill('Tab'), 'ArrowDown');
-    await shows(page.locator('#status'), /^Next: unfold 2$/);
-    await keys('Enter');
-    await shows(page.locator('.step.current'), /1\. unfold 2\nadd \(λf x\. f \(f x\)\) 3/);
-    await keys('End');
-    await shows(page.locator('#status'), /normal form in 10 β steps\. It reads as 5\./);
-    await keys('Home', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
-    await shows(page.locator('#counter'), /^1 of /);
-
-    await page.getByRole('tab', { name: 'Steps' }).press('ArrowRight');
-    await shows(page.locator('#status'), /^Next: β\. An application meets a λ/);
-    await page.locator('#canvas').focus();
-    await keys('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
-    await shows(page.locator('#status'), /^Next: fan–λ/);
-    await keys(' ');
-    await shows(page.locator('#counter'), /^7 of 25$/);
-    await keys('End');
-    await shows(page.locator('#status'), /the graph reads as ‘5’/);
-  });
-
-  it('goes to the false pair with one click, plays on past the frames that it has, and saves a step', async () => {
-    await visit(`selfPower 2\n${COURSE}`);
-    await page.getByRole('tab', { name: 'Sharing graph' }).click();
-    await page.locator('#canvas .bracket').waitFor();
-    await page.getByRole('button', { name: 'mistaken for a pair' }).click();
-    await shows(page.locator('#status'), /^Next: false pair/);
-    assert.equal(await page.getByLabel('Machine').inputValue(), 'hvm-export');
-    assert.deepEqual(await page.locator('.node.active .label').allTextContents(), ['B', 'B']);
-    const [download] = await Promise.all([page.waitForEvent('download'), page.locator('#save').click()]);
-    assert.equal(download.suggestedFilename(), 'step-10.svg');
-    assert.match(
-      readFileSync(await download.path(), 'utf8'),
-      /^<svg [^]*class="node fan-in active"[^]*<\/svg>\n$/,
-    );
-
-    await visit(`sub 5 2\n${COURSE}`);
-    await shows(page.locator('#title'), /sub 5 2/);
-    await page.getByLabel('Machine').selectOption('lamping');
-    await shows(page.locator('#counter'), /^0 of 442$/);
-    await page.locator('#last').click();
-    await shows(page.locator('#status'), /reads as ‘3’/);
-    await visit('300');
-    await shows(page.locator('#canvas'), /over 400 nodes/);
-  });
-
-  for (const [name, term, step, colorScheme, viewport] of [
-    ['2-2', '2 2', 4, 'light'],
-    ['self', '(λn. n n) 2', 7, 'dark'],
-    ['add', 'add 2 3', 6, 'light'],
-    ['phone', 'add 2 3', 4, 'dark', { width: 375, height: 700 }],
-  ])
-    it(`has a stepper and a graph that are accessible: ${name}`, async () => {
-      await page.emulateMedia({ colorScheme });
-      if (viewport) await page.setViewportSize(viewport);
-      await visitTerm(term);
-      for (const tab of ['Steps', 'Sharing graph']) {
-        await page.getByRole('tab', { name: tab }).click();
-        await shows(page.locator('#status'), /^Next: /);
-        for (let count = 0; count < step; count++) await page.locator('#forward').click();
-        await shows(page.locator('#counter'), new RegExp(`^${step} of `));
-        await page.evaluate(
-          `Promise.all(document.querySelector('#panel').getAnimations({ subtree: true }).map(({ finished }) => finished))`,
-        );
-        await shoot(`${name}-${tab}`);
-        await assertAccessible();
-      }
-    });
-
-  it('ticks an exercise, crosses one, and fills in its value', async () => {
-    await visit('2 2\n= 4\n2 3\n= 8');
-    await shows(editor(), /= 4\s*✓[^]*= 8\s*✗/);
-    await editor().press('Control+End');
-    await shows(page.locator('#inspector'), /The value is ‘9’, and not ‘8’/);
-    await shoot('exercises');
-    await press('Fill in the value');
-    await shows(editor(), /= 9\s*✓/);
   });
 
   it("checks Church's 2,000 written out, and refuses what is too deep", async () => {

@@ -1,0 +1,73 @@
+/** The playground in Chromium, served from a path of its own by a plain file server. */
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { basename, join } from 'node:path';
+import { eventually, launchBrowser } from './browser';
+
+const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+const BASE = '/some where/lam/';
+
+let server, browser, complaints;
+/** Those of the test that is running. */
+export let address, context, page, requested;
+
+export const editor = () => page.locator('.cm-content');
+export const shows = (locator, pattern) =>
+  eventually(async () => assert.match(await locator.innerText(), pattern));
+export const press = (name) => page.locator('#inspector').getByRole('button', { name }).first().click();
+export const visit = (text) =>
+  page.goto(text === undefined ? address : `${address}#text=${encodeURIComponent(text)}`);
+export const shoot = async (name) =>
+  process.env.SCREENSHOTS &&
+  page.screenshot({ path: join(process.env.SCREENSHOTS, `playground-${name}.png`), fullPage: true });
+export const assertAccessible = async () => {
+  await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+  const { violations } = await page.evaluate('axe.run()');
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
+};
+
+/** Gives each test of the suite a fresh page, and fails it for any error or outside request there. */
+export function usePlayground() {
+  before(async () => {
+    server = createServer(({ url }, response) => {
+      const path = decodeURIComponent(url);
+      const file = join('dist/playground', path.slice(BASE.length) || 'index.html');
+      requested.push(basename(file));
+      if (!path.startsWith(BASE) || !existsSync(file)) return void response.writeHead(404).end();
+      response
+        .writeHead(200, { 'content-type': TYPES[file.split('.').at(-1)] ?? 'application/octet-stream' })
+        .end(readFileSync(file));
+    });
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    address = `http://127.0.0.1:${server.address().port}${encodeURI(BASE)}`;
+    browser = await launchBrowser();
+  });
+  beforeEach(async () => {
+    [complaints, requested] = [[], []];
+    context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+    page = await context.newPage();
+    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+    page.on('pageerror', (error) => complaints.push(error.message));
+    context.on(
+      'request',
+      (request) =>
+        /^(data|blob):/.test(request.url()) ||
+        request.url().startsWith(address) ||
+        complaints.push(request.url()),
+    );
+  });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.slice(0, 20)}`);
+    await context.close();
+    assert.deepEqual(complaints, []);
+  });
+  after(async () => {
+    await browser?.close();
+    server.close();
+  });
+}
