@@ -56,6 +56,8 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
       writeFileSync(join(folder, name), text);
       await page.keyboard.press('Escape');
       await workbench.command('View: Close All Editor Groups');
+      // VS Code starts to watch the folder some time after it shows it, and misses a file written before then.
+      await workbench.command('Refresh Explorer');
       await page.locator('.explorer-item', { hasText: name }).click();
       await editor.locator('.view-lines').click();
       await workbench.shows(/\S/);
