@@ -121,7 +121,7 @@ async function runOnFile(
   const findings = [
     ...results.flatMap((result) => result.findings ?? []),
     ...(await withSolver(() => diagnose(document, operation, options))),
-    ...(operation.runsTerm ? warningsBehind(wereRun) : []),
+    ...(operation.runsTerm ? await withSolver(() => warningsBehind(wereRun)) : []),
     ...overruled(document, options),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));

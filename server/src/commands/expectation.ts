@@ -1,5 +1,6 @@
 /** Judges an expected value: it holds if both sides have one normal form, up to bound names. */
 import { asLimit } from '../base/limits';
+import { quote } from '../base/text';
 import { Refusal } from '../diagnostics/refusal';
 import { printResult } from '../edits/rewrite';
 import type { Item } from '../model/document';
@@ -13,6 +14,7 @@ import {
   learnVerdict,
   termAbove,
 } from '../model/expectations';
+import { obstaclesOf } from '../model/obstacles';
 import { readingOf } from '../model/reading';
 import type { Budget } from '../reduce/budget';
 import type { Term } from '../term/term';
@@ -29,6 +31,20 @@ export async function judgeExpectation(
   limits: Partial<Budget> = {},
 ): Promise<ExpectationVerdict> {
   const term = termAbove(expectation) as Item;
+  const unfinished = obstaclesOf(term).hole ?? obstaclesOf(expectation).hole;
+  if (unfinished) {
+    const place =
+      unfinished.name === undefined
+        ? unfinished === term
+          ? 'the term above'
+          : 'this side'
+        : quote(unfinished.name);
+    return {
+      kind: 'undecided',
+      message: { headline: `This is not checked, since ${place} has a hole.` },
+      isLimit: false,
+    };
+  }
   const forms: Term[] = [];
   try {
     for (const side of isBlank(expectation) ? [term] : [term, expectation])

@@ -19,7 +19,8 @@ export function codeLenses({ addressOf, document, abilities }: Context): CodeLen
     });
     const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
     const safety = { ...lens(safetyTitle(item), OPERATIONS.certify.command), data: { isPending } };
-    const showsSafety = !obstaclesOf(item).unparsed && document.requirement !== 'nothing';
+    const { unparsed, hole } = obstaclesOf(item);
+    const showsSafety = !unparsed && !hole && document.requirement !== 'nothing';
     const steps =
       abilities.showsResults && !document.isHvm4 && isRunnable(item) ? [lens('Step', SHOW_STEPPER)] : [];
     return [lens('Evaluate', OPERATIONS.eval.command), ...steps, ...(showsSafety ? [safety] : [])];

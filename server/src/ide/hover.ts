@@ -9,6 +9,7 @@ import { excerptOf, titleOf } from '../diagnostics/wording';
 import { forcedType, type ForcedType, type TypedVariable, type Typing } from '../infer/index';
 import { outcomeOf, verdictOf } from '../model/check';
 import type { Document, Item } from '../model/document';
+import { isHole } from '../model/holes';
 import { usesRecursion, type Verdict } from '../model/outcome';
 import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
@@ -146,7 +147,8 @@ function describeName(item: Item, types: Types, subject: Subject, node: Term | u
   const name = shorten(subject.name, 40);
   const referent = subject.kind === 'variable' ? subject.binder : subject.name;
   const { uses, depth: boundDepth } = typing.variable(referent) as TypedVariable;
-  const usage = describeUsage(subject.kind === 'free' ? 'A free variable, used' : 'Used', uses);
+  const free = isHole(item, subject.name) ? 'A hole that must have this type, used' : 'A free variable, used';
+  const usage = describeUsage(subject.kind === 'free' ? free : 'Used', uses);
   const bound = types.ofVariable(referent);
   const depth = node === undefined ? boundDepth : typing.depthOf(node);
   return (room) => [

@@ -3,7 +3,8 @@ import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver
 import type { Typing } from '../infer/index';
 import type { Item } from '../model/document';
 import { knownVerdictOf } from '../model/expectations';
-import { briefTypeOf, Types } from '../model/short-types';
+import { holesIn } from '../model/holes';
+import { briefTypeOf, LONGEST_HINT, Types } from '../model/short-types';
 import { typingOf } from '../model/solution';
 import { type Context, itemsIn, type Settings } from './common/context';
 import { isDraft } from './common/draft';
@@ -32,7 +33,10 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
 const MARKS = {
   holds: { label: '✓', tooltip: 'The term above has this value.' },
   mismatch: { label: '✗', tooltip: 'The term above has another value.' },
-  undecided: { label: '✗ not checked', tooltip: 'lam found no value for one of the two sides.' },
+  undecided: {
+    label: '✗ not checked',
+    tooltip: 'One of the two sides has a hole, or lam found no value for it.',
+  },
 };
 
 function verdictHint(item: Item): Hint[] {
@@ -43,11 +47,28 @@ function verdictHint(item: Item): Hint[] {
 function typingHints(item: Item, settings: Settings): Hint[] {
   if (item.document.requirement === 'nothing') return [];
   const typing = settings.boxHints && item.tree && !item.tree.isNeal ? typingOf(item) : undefined;
-  return [...(typing ? boxHints(typing) : []), ...(settings.typeHints ? typeHint(item) : [])];
+  return [
+    ...(typing ? boxHints(typing) : []),
+    ...(settings.typeHints ? [...holeHints(item), ...typeHint(item)] : []),
+  ];
+}
+
+function holeHints(item: Item): Hint[] {
+  const holes = holesIn(item);
+  const types = holes.length > 0 && Types.withDepths(item);
+  if (!types) return [];
+  return holes.map((hole) => ({
+    offset: hole.end,
+    label: `needs ${types.line(types.typing.typeAt(hole), LONGEST_HINT)}`,
+    kind: InlayHintKind.Type,
+    paddingLeft: true,
+    tooltip: 'The hole must have this type.',
+  }));
 }
 
 function typeHint(item: Item): Hint[] {
-  const type = item.signatures.length > 0 || isDraft(item) ? undefined : briefTypeOf(item);
+  const isHidden = item.signatures.length > 0 || isDraft(item) || holesIn(item).length > 0;
+  const type = isHidden ? undefined : briefTypeOf(item);
   if (!type) return [];
   const types = type.isWhole ? undefined : Types.withDepths(item);
   const tooltip = types?.line(types.typing.type, LONGEST_TOOLTIP);

@@ -3,8 +3,9 @@ import { query } from '../base/query';
 import { rejectedIn } from './book';
 import type { Item } from './document';
 import { groupOf } from './groups';
+import { holesIn } from './holes';
 
-export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data';
+export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data' | 'hole';
 
 /** For each kind, the nearest item that has it. */
 export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined> => {
@@ -14,6 +15,7 @@ export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined
       used.find(({ tree }) => !tree) ?? (item.document.isHvm4 ? rejectedIn(item.document) : undefined),
     data: used.find(({ tree }) => tree?.hasData),
     choice: used.find(({ tree }) => tree?.hasChoice),
+    hole: used.find((part) => holesIn(part).length > 0),
     recursion: used.find((part) => part.tree && (part.tree.selfReference ?? groupOf(part).length > 0)),
   };
 });

@@ -1,14 +1,17 @@
 /** Names that are neither bound nor defined. */
 import { remember } from '../../base/collections';
+import type { Message } from '../../base/message';
 import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
+import { isHole } from '../../model/holes';
 import { visibleNames } from '../../model/imports';
 import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
 import { type Finding, finding } from '../diagnostic';
 import { nearNames } from '../spelling';
+import { describeHole } from './holes';
 
 /** Each suggestion looks at every definition, so only this many free variables of a file get them. */
 const MOST_SPELLING_SEARCHES = 100;
@@ -16,18 +19,23 @@ const MOST_SPELLING_SEARCHES = 100;
 export function freeVariables(item: Item): Finding[] {
   if (!item.isTerm) return [];
   return freeVariablesOf(item).map((use) =>
-    finding('free-variable', item, use, {
-      headline: `${quote(use.name)} is not defined.`,
-      reason: item.document.isHvm4 ? 'HVM4 is stuck where it needs it.' : 'It is typed as a free variable.',
-    }),
+    finding('free-variable', item, use, (isHole(item, use.name) ? describeHole : describeFree)(item, use)),
   );
+}
+
+function describeFree({ document }: Item, { name }: Name): Message {
+  return {
+    headline: `${quote(name)} is not defined.`,
+    reason: document.isHvm4 ? 'HVM4 is stuck where it needs it.' : 'It is typed as a free variable.',
+  };
 }
 
 export function withSpellings(findings: readonly Finding[]): Finding[] {
   let searches = 0;
   return findings.map((found) => {
-    if (found.code !== 'free-variable' || ++searches > MOST_SPELLING_SEARCHES) return found;
     const [item, use] = [found.anchor as Item, found.span as Name];
+    if (found.code !== 'free-variable' || isHole(item, use.name) || ++searches > MOST_SPELLING_SEARCHES)
+      return found;
     const suggestions = suggestionsFor(item, use);
     const advice =
       suggestions.length > 0
@@ -45,6 +53,7 @@ const searchesOf = query((item: Item) => ({
 }));
 
 export function suggestionsFor(item: Item, use: Name): string[] {
+  if (isHole(item, use.name)) return [];
   const { defined, near } = searchesOf(item);
   return remember(near, use.name, () => {
     const others = defined.filter((name) => name !== item.name);

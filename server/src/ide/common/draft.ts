@@ -1,6 +1,7 @@
 /** `succ n` is a bare term only until its `=` is typed. Nothing should jump or flash on the way. */
 import type { Item } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
+import { isHole } from '../../model/holes';
 import { spineOf } from '../../term/term';
 
 /** Names and nothing else, on one line, and all after the first are undefined. */
@@ -13,7 +14,9 @@ function mayBecomeDefinition(item: Item): boolean {
   const { head, operands } = spineOf(term);
   return (
     head.kind === 'name' &&
-    (operands.length > 0 ? operands : [head]).every((word) => word.kind === 'name' && item.isFree(word.name))
+    (operands.length > 0 ? operands : [head]).every(
+      (word) => word.kind === 'name' && item.isFree(word.name) && !isHole(item, word.name),
+    )
   );
 }
 

@@ -1,0 +1,13 @@
+/** A hole stands for a term that is still to be written. It is a free variable whose name starts with `?`. */
+import type { Name } from '../term/term';
+import type { Item } from './document';
+
+export function isHole(item: Item, name: string): boolean {
+  return name.startsWith('?') && item.isFree(name);
+}
+
+/** Each occurrence, in source order. */
+export function holesIn(item: Item): readonly Name[] {
+  const hasHole = item.names.some((name) => isHole(item, name));
+  return hasHole ? (item.tree?.names ?? []).filter(({ name }) => isHole(item, name)) : [];
+}
