@@ -1,7 +1,7 @@
 /** An item as a diagram, a derivation or an HVM program. */
 import { printMessage } from '../base/message';
 import { quote } from '../base/text';
-import { certificateOf } from '../certify/safety';
+import { certificateOf, safetyOf } from '../certify/safety';
 import type { Finding } from '../diagnostics/diagnostic';
 import { problemsOf } from '../diagnostics/findings';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
@@ -9,9 +9,9 @@ import { withSafety, wordUnsafe } from '../diagnostics/safety';
 import { wordDepths } from '../diagnostics/story';
 import { inferAnnotation, isAnnotatable } from '../edits/annotation';
 import type { Typing } from '../infer/index';
-import { outcomeOf, problemIn, verdictOf } from '../model/check';
+import { isTyped, outcomeOf, problemIn, verdictOf } from '../model/check';
 import type { Item } from '../model/document';
-import { obstaclesOf } from '../model/obstacles';
+import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { isTypedAsWritten } from '../model/outcome';
 import { solve } from '../model/solution';
 import { annotate } from '../neal/annotate';
@@ -24,10 +24,28 @@ import { subterms } from '../term/walk';
 import type { ExportFormat } from './options';
 import type { Result } from './report';
 
+/** Whether `exportItem` would not refuse, as far as that is known without waiting for the flow analysis. */
+export function mayExport(item: Item, format: ExportFormat): boolean {
+  if (!isRunnable(item)) return false;
+  if (format === 'svg') return !item.tree?.selfReference;
+  if (hasErrors(item)) return false;
+  if (format === 'latex') return isAnnotatable(item);
+  const isClosed = [...item.transitiveDependencies()].every(
+    (used) => !used.names.some((name) => used.isFree(name)),
+  );
+  return (
+    isClosed && (isTyped(item) || ['safe', 'pending'].includes(safetyOf(item, 'hvm-export', 'cached').kind))
+  );
+}
+
+function hasErrors(item: Item): boolean {
+  return verdictOf(item) === 'invalid' || outcomeOf(item).falseClaim !== undefined;
+}
+
 export async function exportItem(item: Item, format: ExportFormat, showsTypes = true): Promise<Result> {
   if (obstaclesOf(item).choice) requireTerm(item, 'recursion');
   if (format === 'svg') return { text: await renderDiagram(drawingOf(item, showsTypes)) };
-  if (verdictOf(item) === 'invalid' || outcomeOf(item).falseClaim)
+  if (hasErrors(item))
     throw new Refusal('This is not exported until its errors are mended.', problemsOf(item));
   if (format === 'hvm') return exportToHvm(item);
   if (!isAnnotatable(item))

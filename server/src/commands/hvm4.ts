@@ -16,7 +16,7 @@ import type { ItemReport, Result } from './report';
 import { describeNormalForm, describeRun } from './summary';
 
 /** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
-const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'eval', 'story'];
+const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'eval', 'story', 'overview', 'grade'];
 const FOR_NONE: readonly OperationName[] = [
   'annotate',
   'erase',

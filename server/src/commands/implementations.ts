@@ -11,12 +11,12 @@ import { listSteps, MOST_STEPS, titleOf } from '../diagnostics/wording';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
 import { rewriteItem, styleOf } from '../edits/rewrite';
 import { printCondition } from '../infer/index';
-import { isTyped, outcomeOf } from '../model/check';
+import { outcomeOf } from '../model/check';
 import { Document, Item } from '../model/document';
 import { definitionNamed, isJudged } from '../model/entry-points';
 import { expectationsBelow } from '../model/expectations';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
-import { usesRecursion } from '../model/outcome';
+import { isTypedAsWritten, usesRecursion } from '../model/outcome';
 import { generalTypeOf, typingOf } from '../model/solution';
 import { renderDiagram } from '../render/diagram';
 import { format } from '../syntax/print/format';
@@ -26,14 +26,16 @@ import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
 import { reportExpectations } from './expectation';
-import { drawingOf, exportItem } from './export';
+import { drawingOf, exportItem, mayExport } from './export';
+import { unsolvedIn } from './grade';
 import { watchRun } from './graph';
-import { reportValue } from './hvm4';
+import { refusalOfItem, reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
-import type { OperationName } from './operations';
+import { JOBS, type OperationName } from './operations';
 import { type Options, type RunOptions, UsageError } from './options';
 import { findOracleUse } from './oracle';
-import { type ItemReport, type Result, solutionFields, typeFields } from './report';
+import { overviewOf } from './overview';
+import { type ItemReport, type Overview, type Result, solutionFields, typeFields } from './report';
 import { stepsAsText, stepsForStepper } from './steps';
 
 export interface Implementation {
@@ -52,6 +54,8 @@ export interface Implementation {
 }
 
 const isNonRecursive = (item: Item): boolean => isRunnable(item) && !obstaclesOf(item).recursion;
+const isEvaluated = (item: Item): boolean =>
+  isJudged(item) && !obstaclesOf(item).unparsed && !obstaclesOf(item).choice;
 
 export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
   check: {
@@ -117,7 +121,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
   },
 
   generalType: {
-    applies: (item) => item.name !== undefined && isTyped(item),
+    applies: (item) => item.name !== undefined && isTypedAsWritten(outcomeOf(item)),
     run(item) {
       const typing = typingOf(item);
       if (!typing) throw new Refusal('This has no type.');
@@ -136,7 +140,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
   eval: {
     diagnostics: 'except-safety',
     runsTerm: true,
-    applies: isJudged,
+    applies: isEvaluated,
     run(item, report, options) {
       Object.assign(report, solutionFields(item, options));
       if (item.document.isHvm4) return reportValue(item, report, options);
@@ -145,7 +149,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     },
   },
 
-  compare: { runsTerm: true, applies: isJudged, run: reportComparison },
+  compare: { runsTerm: true, applies: isEvaluated, run: reportComparison },
 
   certify: {
     items: 'entry-points',
@@ -157,18 +161,36 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
 
   steps: { applies: isRunnable, run: (item, _, options) => stepsAsText(item, options) },
 
-  stepper: { run: (item, _, options) => stepsForStepper(item, options) },
+  stepper: { applies: isRunnable, run: (item, _, options) => stepsForStepper(item, options) },
 
-  graph: { run: (item, _, options) => watchRun(item, options) },
+  graph: { applies: isRunnable, run: (item, _, options) => watchRun(item, options) },
 
   export: {
     items: 'last',
     runsTerm: true,
-    applies: (item, { to }) => isRunnable(item) && (to !== 'latex' || isAnnotatable(item)),
+    applies: (item, { to = 'svg' }) => mayExport(item, to),
     run: async (item, _, { to = 'svg', types }) => ({ summary: '', ...(await exportItem(item, to, types)) }),
   },
 
-  diagram: { run: async (item, _, { types }) => ({ text: await renderDiagram(drawingOf(item, types)) }) },
+  diagram: {
+    applies: (item) => !item.tree?.selfReference,
+    run: async (item, _, { types }) => ({ text: await renderDiagram(drawingOf(item, types)) }),
+  },
+
+  overview: {
+    runsTerm: true,
+    // The offers come last, since some depend on the verdicts of the flow analysis.
+    run: async (item, report, options) => ({
+      overview: { ...(await overviewOf(item, report, options)), offers: offersFor(item) },
+    }),
+  },
+
+  grade: {
+    async run({ document }) {
+      const [first] = (await unsolvedIn(document)) as (Finding | undefined)[];
+      return { isSolved: !first, text: first?.headline };
+    },
+  },
 
   format: {
     items: 'none',
@@ -184,6 +206,20 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
     },
   },
 };
+
+/** Whether an editor offers the operation for the item. */
+export function isOffered(name: OperationName, item: Item, options: Options): boolean {
+  return (
+    !!item.tree && !!IMPLEMENTATIONS[name].applies?.(item, options) && !refusalOfItem(name, item, options)
+  );
+}
+
+function offersFor(item: Item): Overview['offers'] {
+  return JOBS.flatMap(({ name, command, offers }) => {
+    const formats = offers.length > 0 ? offers.map(([, , , to]) => to) : [undefined];
+    return formats.flatMap((to) => (isOffered(name, item, { to }) ? { command, to } : []));
+  });
+}
 
 const HAS_STORY: readonly Code[] = ['not-eal', 'untypeable', 'uncertified'];
 

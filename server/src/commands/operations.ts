@@ -112,6 +112,8 @@ export const OPERATIONS = {
     ],
   },
   diagram: { command: 'lam.diagram', progress: 'Drawing', result: 'file', title: '%.svg', offers: [] },
+  overview: { command: 'lam.overview', progress: 'Evaluating', result: 'file', title: '%', offers: [] },
+  grade: { command: 'lam.grade', progress: 'Checking the exercise', result: 'file', title: '%', offers: [] },
   format: { about: 'lay the files out', example: "-e 'two=\\f.\\x.(f (f x))'" },
 } as const satisfies Record<string, Command | Job>;
 

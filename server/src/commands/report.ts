@@ -22,7 +22,7 @@ import type { Runtime, Target } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
 import type { ComparedRun } from './comparison';
-import type { RunOptions } from './options';
+import type { ExportFormat, RunOptions } from './options';
 
 export interface ItemReport {
   /** `null` for a bare term. */
@@ -114,6 +114,25 @@ export interface GraphRun {
   readonly falsePair?: { readonly machine: Machine; readonly step: number };
 }
 
+/** An item at a glance. A part is absent where it does not apply, and each `remark` is in sentences. */
+export interface Overview {
+  /** With a signature just above it, and its expected values. */
+  readonly range: Range;
+  /** The reading, the other names and the normal form. There are none if the run failed, or was cut short by `maxSteps`. */
+  readonly value?: {
+    readonly forms: readonly string[];
+    readonly remark: string;
+    readonly isCutShort?: boolean;
+  };
+  readonly type?: { readonly text?: string; readonly remark: string };
+  readonly safety?: {
+    readonly answers: readonly (Answer & { readonly title: string })[];
+    readonly remark: string;
+  };
+  /** The commands of the server that apply to the item, with an entry for each format of an export. */
+  readonly offers: readonly { readonly command: string; readonly to?: ExportFormat }[];
+}
+
 export interface FileReport {
   /** The definitions and bare terms, in source order. */
   items: ItemReport[];
@@ -133,6 +152,9 @@ export interface Result {
   /** For the views that step through them. */
   readonly reduction?: Reduction & { readonly fingerprint: string };
   readonly graph?: GraphRun;
+  readonly overview?: Overview;
+  /** For an exercise. */
+  readonly isSolved?: boolean;
 }
 
 export function reportOf(item: Item): ItemReport {

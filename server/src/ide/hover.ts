@@ -1,20 +1,20 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
 import { type Command, type Hover, MarkupKind, type Position } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import { plural, shorten, times, withoutBackticks } from '../base/text';
+import { shorten, times, withoutBackticks } from '../base/text';
 import { OPERATIONS } from '../commands/operations';
 import { rangeOf } from '../diagnostics/diagnostic';
 import { whereSafe } from '../diagnostics/safety';
+import { describeTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
-import { forcedType, type ForcedType, type TypedVariable, type Typing } from '../infer/index';
-import { outcomeOf, verdictOf } from '../model/check';
+import { forcedType, type ForcedType, type TypedVariable } from '../infer/index';
+import { verdictOf } from '../model/check';
 import type { Document, Item } from '../model/document';
 import { isHole } from '../model/holes';
-import { usesRecursion, type Verdict } from '../model/outcome';
 import { Types } from '../model/short-types';
 import { generalTypeOf, typingOf } from '../model/solution';
 import { isLeaf, type Term } from '../term/term';
-import { ELLIPSIS, partsOf } from '../term/type';
+import { ELLIPSIS } from '../term/type';
 import { occurrences, pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
@@ -27,20 +27,6 @@ const GENERAL_TYPE = { title: 'Show the full general type', command: OPERATIONS.
 const LONGEST_HOVER = 900;
 const MOST_CONDITIONS = 4;
 const MOST_FREE_VARIABLES = 4;
-
-/** Why an item has no type. */
-const UNTYPED: Partial<Record<Verdict, string>> = {
-  'not-eal': 'has a simple type but no EAL type',
-  untypeable: 'has no simple type and no EAL type',
-  recursive: 'is recursive, and has no type',
-  blocked: 'has no type, because of a definition that it uses',
-  data: 'has data, such as a constructor, a match or a number, and so has no type',
-  'too-large': 'is too large to check',
-};
-
-function untyped(item: Item): string {
-  return UNTYPED[verdictOf(item)] ?? 'is not valid as written';
-}
 
 /** Gives the blocks for a hover in which each type has this much room. */
 type Content = (room: number) => Block[];
@@ -194,7 +180,6 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 }
 
 function describeItem(item: Item): Content {
-  const { falseClaim } = outcomeOf(item);
   const safety = whereSafe(item);
   const name = titleOf(item);
   const typing = typingOf(item);
@@ -208,11 +193,6 @@ function describeItem(item: Item): Content {
     ];
   }
 
-  const caveat = falseClaim
-    ? 'Its signature does not hold. '
-    : usesRecursion(outcomeOf(item))
-      ? 'It uses recursion, so nothing bounds its time. '
-      : '';
   const basis = [...typing.basis].slice(0, MOST_FREE_VARIABLES);
   const given = (room: number): string[] =>
     basis.map(([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`);
@@ -220,21 +200,9 @@ function describeItem(item: Item): Content {
   return (room) => [
     { code: [types.block(name, typing.type, room), ...given(room)].join('\n') },
     ...remarkOn(item, room),
-    { prose: `${describeBoxes(typing)} ${caveat}${safety}` },
+    { prose: `${describeTyping(item, typing)} ${safety}` },
     ...general(room),
   ];
-}
-
-function describeBoxes(typing: Typing): string {
-  const { boxes, depth } = typing.countBoxes();
-  if (boxes > 0)
-    return `${plural(boxes, 'box', 'boxes')}${typing.isMinimal ? '' : ' (not proved the fewest)'}, greatest depth ${depth}.`;
-  const hasBang = [typing.type, ...typing.basis.values()]
-    .flatMap((type) => partsOf(type))
-    .some(({ bangs }) => bangs > 0);
-  return hasBang
-    ? 'No boxes of its own: each `!` is a box from its caller, or from a definition that it uses.'
-    : 'No boxes.';
 }
 
 function describeGeneralType(name: string, types: Types, { type, conditions, values }: ForcedType): Content {

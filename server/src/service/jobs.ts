@@ -6,7 +6,7 @@ import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
-import { type GraphRun, reportOf, type Result } from '../commands/report';
+import { reportOf, type Result } from '../commands/report';
 import { distinct, type Finding } from '../diagnostics/diagnostic';
 import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
@@ -16,7 +16,7 @@ import { toLsp } from '../ide/diagnostics';
 import { Document, type Item } from '../model/document';
 import { termAbove } from '../model/expectations';
 
-export interface JobResult {
+export interface JobResult extends Pick<Result, 'reduction' | 'graph' | 'overview' | 'isSolved'> {
   /** One line for a notification, or else what the item is called. */
   readonly summary: string;
   /** The whole result: a normal form, a decorated term, a trace or an SVG picture. */
@@ -27,9 +27,6 @@ export interface JobResult {
   readonly diagnostics?: Diagnostic[];
   /** For a job that runs the term: the first warning about it or about what it uses. */
   readonly warning?: string;
-  /** For the views that step through them. */
-  readonly reduction?: Result['reduction'];
-  readonly graph?: GraphRun;
 }
 
 export type JobOptions = Pick<
@@ -52,7 +49,16 @@ export async function runJob(
   if (refusal) throw refusal;
   const operation = IMPLEMENTATIONS[name];
   const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
-  const { text = '', summary = titleOf(item), legend, reduction, graph, findings = [] } = result ?? {};
+  const {
+    text = '',
+    summary = titleOf(item),
+    legend,
+    reduction,
+    graph,
+    overview,
+    isSolved,
+    findings = [],
+  } = result ?? {};
   const marks = findings.filter(({ severity }) => severity === 'information');
   const warnings = findings.filter(({ severity }) => severity === 'warning');
   return {
@@ -61,6 +67,8 @@ export async function runJob(
     legend,
     reduction,
     graph,
+    overview,
+    isSolved,
     diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
     warning: operation.runsTerm
       ? describeWarnings(document, [...warnings, ...warningsBehind([item])])

@@ -1,7 +1,6 @@
 /** The operations that apply at a place. */
 import { overlaps } from '../../base/span';
-import { refusalOfItem } from '../../commands/hvm4';
-import { IMPLEMENTATIONS } from '../../commands/implementations';
+import { isOffered } from '../../commands/implementations';
 import { JOBS } from '../../commands/operations';
 import type { Action, ActionContext } from './action';
 
@@ -11,12 +10,9 @@ export function requests({ item, abilities, selection }: ActionContext): Action[
     (!kind.startsWith('refactor.run') || !abilities.codeLenses) &&
     (!kind.startsWith('refactor.show') || overlaps(item.head, selection)) &&
     (!kind.startsWith('source') || abilities.showsResults);
-  return (item.tree ? JOBS : []).flatMap(({ name, command, offers }) =>
+  return JOBS.flatMap(({ name, command, offers }) =>
     offers.flatMap(([title, kind, , to]) =>
-      kind &&
-      isWanted(kind) &&
-      IMPLEMENTATIONS[name].applies?.(item, { to }) &&
-      !refusalOfItem(name, item, { to })
+      kind && isWanted(kind) && isOffered(name, item, { to })
         ? [{ title, kind, command, options: to && { to } }]
         : [],
     ),

@@ -1,0 +1,93 @@
+/** An item at a glance: its value, its type, and where it is safe. */
+import { asLimit } from '../base/limits';
+import { UserError } from '../base/message';
+import { quote } from '../base/text';
+import { answerFor, titleFor } from '../diagnostics/safety';
+import { describeTyping, untyped } from '../diagnostics/typing';
+import { isTyped, outcomeOf } from '../model/check';
+import type { Item } from '../model/document';
+import { isJudged } from '../model/entry-points';
+import { expectationsBelow } from '../model/expectations';
+import { obstaclesOf } from '../model/obstacles';
+import { Types } from '../model/short-types';
+import { typingOf } from '../model/solution';
+import type { Runtime } from '../term/runtimes';
+import { reportValue } from './hvm4';
+import { reportEvaluation } from './normal-form';
+import type { RunOptions } from './options';
+import type { ItemReport, Overview } from './report';
+import { describeRun } from './summary';
+
+const LONGEST_TYPE = 400;
+/** In nodes. A run with few steps can still have a result that takes long to print. */
+const LARGEST_QUICK_VALUE = 5_000;
+
+/** With `maxSteps`, the value is left out unless it comes quickly. */
+export async function overviewOf(
+  item: Item,
+  report: ItemReport,
+  { maxSteps }: RunOptions,
+): Promise<Omit<Overview, 'offers'>> {
+  const { document } = item;
+  const { start } = item.signatures.find(({ rank }) => rank === item.rank - 1) ?? item;
+  const range = document.lines.range({ start, end: (expectationsBelow(item).at(-1) ?? item).end });
+  if (!item.tree) return { range };
+  const limits = maxSteps === undefined ? {} : { steps: maxSteps, output: LARGEST_QUICK_VALUE };
+  const isTypeShown = document.requirement !== 'nothing';
+  return {
+    range,
+    value: await valueOf(item, report, { limits }),
+    type: isTypeShown && outcomeOf(item).kind !== 'data' ? typeOf(item) : undefined,
+    safety: isTypeShown && !obstaclesOf(item).unparsed ? safetyOf(item) : undefined,
+  };
+}
+
+async function valueOf(item: Item, report: ItemReport, options: RunOptions): Promise<Overview['value']> {
+  const { isHvm4 } = item.document;
+  // A definition that is recursive, or has no type, often has no normal form until it is called.
+  if (!isJudged(item) && (isHvm4 || !isTyped(item) || obstaclesOf(item).recursion)) return undefined;
+  try {
+    await (isHvm4 ? reportValue : reportEvaluation)(item, report, options);
+  } catch (error) {
+    const limit = asLimit(error);
+    const cause = limit ?? error;
+    if (!(cause instanceof UserError)) throw error;
+    return {
+      forms: [],
+      remark: cause.wording.headline,
+      isCutShort: limit !== undefined && 'steps' in (options.limits ?? {}),
+    };
+  }
+  const { normalForm = '', reading = normalForm, equals = [] } = report;
+  const forms = [...new Set([reading, ...equals, normalForm])].filter((form) => form !== item.name);
+  return { forms, remark: isJudged(item) ? `${describeRun(report)}.` : '' };
+}
+
+function typeOf(item: Item): Overview['type'] {
+  const typing = typingOf(item);
+  if (!typing) return { remark: `It ${untyped(item)}.` };
+  const text = Types.withDepths(item)?.line(typing.type, LONGEST_TYPE);
+  const isRecursive = outcomeOf(item).verdict === 'stratified';
+  return {
+    text,
+    remark:
+      (isRecursive ? 'It is no EAL type, since a type in it contains itself. ' : '') +
+      describeTyping(item, typing),
+  };
+}
+
+function safetyOf(item: Item): Overview['safety'] {
+  const { document } = item;
+  const answers = (runtimes: readonly Runtime[]): NonNullable<Overview['safety']>['answers'] =>
+    runtimes.map((runtime) => ({ ...answerFor(item, runtime), title: titleFor(item, runtime) }));
+  if (obstaclesOf(item).hole) return { answers: [], remark: 'That depends on what fills the hole.' };
+  if (isJudged(item)) return { answers: answers(document.runtimes), remark: '' };
+  if (document.isHvm4)
+    return { answers: [], remark: `lam judges the whole program, at ${quote(document.dialect.main)}.` };
+  return isTyped(item)
+    ? { answers: answers(['lamping']), remark: 'For HVM, lam judges its calls.' }
+    : {
+        answers: answers(document.runtimes),
+        remark: 'The answer for a function does not cover its arguments.',
+      };
+}
