@@ -21,7 +21,9 @@ import { ROOT } from '../support/source';
 
 const FILES = [
   ...['test/cases/dialects', 'examples'].flatMap((folder) =>
-    readdirSync(join(ROOT, folder)).map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+    readdirSync(join(ROOT, folder))
+      .filter((name) => name !== 'course')
+      .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
   ),
   '@two = λf.λx.f(f(x))\n@nat = λs.λz.z | λs.λz.s(@nat)\n@both=λa.λk.k(a(a), a(a))\n@both(@two, @nat)',
   '; syntax: letters\nTwo = λfx.f(fx) ; twice\nTwo Two',

@@ -116,7 +116,9 @@ describe('the formatter', () => {
 
   it('does the same for damaged files that still parse', () => {
     const files = ['test/cases/dialects', 'examples'].flatMap((folder) =>
-      readdirSync(join(ROOT, folder)).map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+      readdirSync(join(ROOT, folder))
+        .filter((name) => name !== 'course')
+        .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
     );
     const damaged = fc
       .tuple(fc.constantFrom(...files), fc.array(edits, { maxLength: 3 }))
