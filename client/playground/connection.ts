@@ -1,5 +1,4 @@
-/** The page's one document, as the language server knows it. */
-import type { Text } from '@codemirror/state';
+/** The open text, as the language server knows it. */
 import {
   BrowserMessageReader,
   BrowserMessageWriter,
@@ -7,16 +6,14 @@ import {
   createProtocolConnection,
   type ClientCapabilities,
   type Diagnostic,
-  type Position,
   type PublishDiagnosticsParams,
-  type Range,
-  type WorkspaceEdit,
+  FileChangeType,
 } from 'vscode-languageserver-protocol/browser';
+import { FILE_REQUESTS } from '../../server/src/ide/common/protocol';
 import { languageOf } from './dialect';
+import { fileNames } from './files';
+import { FOLDER, listFolder, readFile, uriOf } from './folder';
 
-export const URI = 'playground:/playground.lam';
-
-/** Lenses are not announced, so that all they do is also an action, which the keyboard reaches. */
 const CAPABILITIES: ClientCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
@@ -40,11 +37,13 @@ export interface ServerEvents {
 export class Connection {
   /** Counts the edits. An answer is good only for the version that it was asked about. */
   version = 0;
+  uri = '';
   private languageId: string | undefined;
+  private files = fileNames();
   private readonly protocol;
   private readonly ready: Promise<unknown>;
 
-  constructor(text: string, events: ServerEvents) {
+  constructor(events: ServerEvents) {
     const worker = new Worker('server.js');
     const protocol = (this.protocol = createProtocolConnection(
       new BrowserMessageReader(worker),
@@ -58,30 +57,39 @@ export class Connection {
     );
     protocol.onRequest('workspace/codeLens/refresh', () => events.lensesChanged());
     protocol.onRequest('workspace/inlayHint/refresh', () => events.hintsChanged());
+    protocol.onRequest(FILE_REQUESTS.read, ({ path }: { path: string }) => readFile(path));
+    protocol.onRequest(FILE_REQUESTS.list, ({ path }: { path: string }) => listFolder(path));
     protocol.listen();
     this.ready = protocol
       .sendRequest('initialize', {
         processId: null,
-        rootUri: null,
+        rootUri: FOLDER,
         capabilities: CAPABILITIES,
-        initializationOptions: { showsResults: true },
+        initializationOptions: { showsResults: true, readsFiles: true },
       })
       .then(() => protocol.sendNotification('initialized', {}));
-    this.change(text);
   }
 
-  change(text: string): void {
-    const textDocument = { uri: URI, version: ++this.version };
-    const [old, languageId] = [this.languageId, languageOf(text)];
-    if (languageId === old) return this.notify('didChange', { textDocument, contentChanges: [{ text }] });
+  change(fileName: string, text: string): void {
+    const [uri, languageId] = [uriOf(fileName), languageOf(fileName, text)];
+    const textDocument = { uri, version: ++this.version };
+    if (uri === this.uri && languageId === this.languageId)
+      return this.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
     // A document keeps its language for as long as it is open.
-    if (old) this.notify('didClose', { textDocument });
-    this.languageId = languageId;
-    this.notify('didOpen', { textDocument: { ...textDocument, languageId, text } });
+    if (this.uri) this.notify('textDocument/didClose', { textDocument: { uri: this.uri } });
+    [this.uri, this.languageId] = [uri, languageId];
+    this.notify('textDocument/didOpen', { textDocument: { ...textDocument, languageId, text } });
+  }
+
+  /** Any of the user's files may have been written, added or deleted. */
+  filesChanged(): void {
+    const names = new Set([...this.files, ...(this.files = fileNames())]);
+    const changes = Array.from(names, (name) => ({ uri: uriOf(name), type: FileChangeType.Changed }));
+    this.notify('workspace/didChangeWatchedFiles', { changes });
   }
 
   private notify(method: string, params: object): void {
-    void this.ready.then(() => this.protocol.sendNotification(`textDocument/${method}`, params));
+    void this.ready.then(() => this.protocol.sendNotification(method, params));
   }
 
   async request<Result>(method: string, params: object, token = CancellationToken.None): Promise<Result> {
@@ -93,30 +101,9 @@ export class Connection {
   async ask<Result>(feature: string, params: object = {}): Promise<Result | undefined> {
     const { version } = this;
     const result = await this.request<Result | null>(`textDocument/${feature}`, {
-      textDocument: { uri: URI },
+      textDocument: { uri: this.uri },
       ...params,
     }).catch(() => null);
     return (version === this.version && result) || undefined;
   }
-}
-
-export function positionAt(text: Text, offset: number): Position {
-  const line = text.lineAt(offset);
-  return { line: line.number - 1, character: offset - line.from };
-}
-
-export function offsetAt(text: Text, { line, character }: Position): number {
-  const { from, to } = text.line(Math.min(line + 1, text.lines));
-  return Math.min(from + character, to);
-}
-
-export function spanAt(text: Text, { start, end }: Range): { from: number; to: number } {
-  return { from: offsetAt(text, start), to: offsetAt(text, end) };
-}
-
-export function changesOf(
-  text: Text,
-  { changes }: WorkspaceEdit,
-): { from: number; to: number; insert: string }[] {
-  return (changes?.[URI] ?? []).map(({ range, newText }) => ({ ...spanAt(text, range), insert: newText }));
 }

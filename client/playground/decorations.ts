@@ -1,14 +1,14 @@
 /** What the server adds to the text: colours, hints and lenses. Each layer follows the edits until it is replaced. */
 
-import { StateEffect, StateField, type Range, type Text } from '@codemirror/state';
+import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { CodeLens, Command, InlayHint, SemanticTokens } from 'vscode-languageserver-protocol';
 import { addTo } from '../../server/src/base/collections';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from '../../server/src/ide/common/protocol';
 import { tokenize } from '../../server/src/syntax/tokens';
 import { create } from '../webview/dom';
-import { offsetAt } from './connection';
 import { dialectOfPage } from './dialect';
+import { offsetAt } from './positions';
 
 export class Layer {
   private readonly replace = StateEffect.define<DecorationSet>();
@@ -48,14 +48,15 @@ const KINDS: Partial<Record<string, string>> = {
 const LONGEST_COLOURED = 200_000;
 
 /** Comments and keywords, which need no server. */
-export const plainColours = EditorView.decorations.compute(['doc'], ({ doc }) => {
-  const text = doc.length > LONGEST_COLOURED ? '' : doc.toString();
-  return Decoration.set(
-    tokenize(text, dialectOfPage(text)).flatMap(({ kind, start, end }) =>
-      KINDS[kind] ? [Decoration.mark({ class: `lam-${KINDS[kind]}` }).range(start, end)] : [],
-    ),
-  );
-});
+export const plainColours = (fileName: () => string): Extension =>
+  EditorView.decorations.compute(['doc'], ({ doc }) => {
+    const text = doc.length > LONGEST_COLOURED ? '' : doc.toString();
+    return Decoration.set(
+      tokenize(text, dialectOfPage(fileName(), text)).flatMap(({ kind, start, end }) =>
+        KINDS[kind] ? [Decoration.mark({ class: `lam-${KINDS[kind]}` }).range(start, end)] : [],
+      ),
+    );
+  });
 
 export function colours(text: Text, { data }: SemanticTokens): Range<Decoration>[] {
   const marks: Range<Decoration>[] = [];

@@ -5,8 +5,10 @@ import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip } from '@codemirror/view';
 import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
 import { symbolBefore } from '../src/abbreviations';
-import { type Connection, positionAt, spanAt } from './connection';
+import type { Connection } from './connection';
 import { languageOf } from './dialect';
+import { LOOK } from './links';
+import { positionAt, spanAt } from './positions';
 import { renderHover } from './prose';
 
 export function serverFeatures(connection: Connection): Extension {
@@ -27,24 +29,24 @@ export function serverFeatures(connection: Connection): Extension {
       label: filterText ?? label,
       displayLabel: label,
       apply: textEdit?.newText ?? label,
-      detail,
-      info: documentation as string | undefined,
+      detail: LOOK.hasHints ? detail : undefined,
+      info: LOOK.hasHints ? (documentation as string | undefined) : undefined,
     }));
     return options ? { from: word?.from ?? context.pos, options } : null;
   };
 
+  const comments = EditorState.languageData.of(({ doc }) => [
+    { commentTokens: { line: languageOf(connection.uri, doc.toString()) === 'hvm4' ? '//' : '--' } },
+  ]);
+
   // Enter must end a line, even after a name that is the start of a longer one.
   return [
-    hover,
+    LOOK.hasHints ? hover : [],
     autocompletion({ override: [complete], selectOnOpen: false, icons: false }),
     abbreviations,
     comments,
   ];
 }
-
-const comments = EditorState.languageData.of(({ doc }) => [
-  { commentTokens: { line: languageOf(doc.toString()) === 'hvm4' ? '//' : '--' } },
-]);
 
 const abbreviations = EditorView.inputHandler.of((view, from, to, typed) => {
   if (typed !== '\\' && typed !== 'o') return false;

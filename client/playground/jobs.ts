@@ -1,71 +1,49 @@
-/** Runs the server's commands: one that the user has asked for, and the diagram. Either can be cancelled, and neither blocks the page. */
-
-import { CancellationTokenSource, type Position } from 'vscode-languageserver-protocol/browser';
-import { shorten } from '../../server/src/base/text';
+/** Runs the server's commands. They take turns, so that all of them find one worker with its caches and its libraries loaded. */
+import { CancellationTokenSource } from 'vscode-languageserver-protocol/browser';
+import type { Position } from 'vscode-languageserver-protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
-import { presentResult } from '../src/results';
-import { create } from '../webview/dom';
-import { type Connection, URI } from './connection';
+import type { Answer } from '../src/messages';
+import type { Connection } from './connection';
 
-export class JobRunner {
-  private running: CancellationTokenSource | undefined;
+/** How long a job waits for the one before it. Cancelling one ends its worker, so a short one is left to finish. */
+const PATIENCE_MILLISECONDS = 1_000;
+
+/** Who is asking. Each has one job at most, and its next takes the place of that. */
+export type Caller = 'overview' | 'tab' | 'export' | 'lesson';
+
+export class Jobs {
+  private readonly latest = new Map<Caller, CancellationTokenSource>();
+  private last: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly connection: Connection) {}
 
-  cancel(): void {
-    this.running?.cancel();
+  /** There is no answer if the job is cancelled or replaced, or the text changes meanwhile. */
+  run(caller: Caller, command: string, position: Position, options?: JobOptions): Promise<Answer> {
+    const { connection, latest } = this;
+    const { uri, version } = connection;
+    const [replaced, source] = [latest.get(caller), new CancellationTokenSource()];
+    latest.set(caller, source);
+    const isWanted = (): boolean => latest.get(caller) === source && connection.version === version;
+
+    const patience = new Promise((resume) => setTimeout(resume, PATIENCE_MILLISECONDS));
+    const answer = Promise.race([this.last, patience]).then(async (): Promise<Answer> => {
+      replaced?.cancel();
+      if (!isWanted()) return undefined;
+      const outcome = await connection
+        .request<JobResult>(
+          'workspace/executeCommand',
+          { command, arguments: [uri, position, options] },
+          source.token,
+        )
+        .catch(({ message }: Error) => ({ notice: message }));
+      return isWanted() ? outcome : undefined;
+    });
+    this.last = answer;
+    return answer;
   }
 
-  /** It takes the place of the one before. There is no outcome if it is cancelled. */
-  async run(
-    command: string,
-    position: Position,
-    options?: JobOptions,
-  ): Promise<JobResult | Error | undefined> {
-    this.cancel();
-    const { token } = (this.running = new CancellationTokenSource());
-    const outcome = await this.connection
-      .request<JobResult>('workspace/executeCommand', { command, arguments: [URI, position, options] }, token)
-      .catch((error: Error) => error);
-    return token.isCancellationRequested ? undefined : outcome;
-  }
-}
-
-const LONGEST_SHOWN = 20_000;
-
-/** The box under the editor. */
-export class ResultPanel {
-  private readonly runner: JobRunner;
-  private readonly body = create('div', { role: 'status' });
-  private readonly button = create('button', { onclick: () => this.close() });
-
-  constructor(
-    private readonly root: HTMLElement,
-    connection: Connection,
-  ) {
-    this.runner = new JobRunner(connection);
-    root.append(this.button, this.body);
-  }
-
-  async run(command: string, position: Position, options?: JobOptions): Promise<void> {
-    this.show(create('p', { textContent: 'Working…' }), 'Cancel');
-    const outcome = await this.runner.run(command, position, options);
-    if (!outcome) return;
-    if (outcome instanceof Error)
-      return this.show(create('p', { className: 'failure', textContent: outcome.message }));
-    const { notice, document } = presentResult(command, outcome, options);
-    const whole = [outcome.warning, notice, document && shorten(document.text, LONGEST_SHOWN)];
-    this.show(create('pre', { textContent: whole.filter((part) => part).join('\n\n') }));
-  }
-
-  show(content: HTMLElement, label = 'Close'): void {
-    this.root.hidden = false;
-    this.button.textContent = label;
-    this.body.replaceChildren(content);
-  }
-
-  close(): void {
-    this.runner.cancel();
-    this.root.hidden = true;
+  cancel(caller: Caller): void {
+    this.latest.get(caller)?.cancel();
+    this.latest.delete(caller);
   }
 }

@@ -1,231 +1,152 @@
-/** The page: an editor, and beside it what the language server says about the text. */
-
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { setDiagnostics } from '@codemirror/lint';
-import { EditorState } from '@codemirror/state';
-import { drawSelection, EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
-import type {
-  CodeLens,
-  Command,
-  Diagnostic,
-  InlayHint,
-  Position,
-  SemanticTokens,
-  TextEdit,
-} from 'vscode-languageserver-protocol';
-import { sharedEnds } from '../../server/src/base/lines';
+/** The page: an editor, the panel about the term at the cursor, and a lesson if one is open. */
+import type { Location } from 'vscode-languageserver-protocol';
+import { pathOfUri } from '../../server/src/base/paths';
 import { OPERATIONS } from '../../server/src/commands/operations';
-import { SHOW_STEPPER } from '../../server/src/ide/common/protocol';
 import { create } from '../webview/dom';
-import { TabbedPanel } from '../webview/panel';
-import { changesOf, Connection, offsetAt, positionAt, spanAt, URI } from './connection';
-import { colours, hints, Layer, lenses, plainColours } from './decorations';
-import { serverFeatures } from './editing';
-import { Inspector } from './inspector';
-import { ResultPanel } from './jobs';
-import { PageOwner } from './panel-owner';
-import { Texts } from './texts';
+import { BUILT_IN, entryOf, LESSONS } from './built-in';
+import { Editor, type EditorOwner } from './editor';
+import { startEmbedded } from './embedded';
+import { FileCommands, NOT_SAVED } from './file-commands';
+import { fileNames } from './files';
+import { fileAt } from './folder';
+import { Jobs } from './jobs';
+import { isSolved, labelOf, LessonPane } from './lesson-pane';
+import { LOOK } from './links';
+import { Menu } from './menu';
+import { element, tell } from './page';
+import { splitBetween } from './panes';
+import { share } from './share';
+import { TermPanel } from './term-panel';
+import { FROM_LINK, Texts } from './texts';
 
-const SETTLE_MILLISECONDS = 120;
-const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
-
-const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-
-class Playground {
+class Playground implements EditorOwner {
   private readonly texts = new Texts();
-  private readonly menu = element('examples') as HTMLSelectElement;
-  private readonly layers = { colours: new Layer(), hints: new Layer(), lenses: new Layer() };
-  private readonly connection: Connection;
-  private readonly view: EditorView;
-  private readonly results: ResultPanel;
-  private readonly inspector: Inspector;
-  private readonly panel: TabbedPanel;
-  /** Of the entries that were open before, each with its history. */
-  private readonly states = new Map<string, EditorState>();
-  private annotatedVersion = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly chooser = element<HTMLSelectElement>('texts');
+  private readonly fileMenu = new Menu('File');
+  private readonly editor = new Editor(element('editor'), this);
+  private readonly jobs = new Jobs(this.editor.connection);
+  private readonly commands = new FileCommands(this.texts, this.editor, (name) => this.open(name));
+  private readonly panel = new TermPanel(element('panel'), this.editor, this.jobs, (location) =>
+    this.visit(location),
+  );
+  private readonly lesson = new LessonPane(element('lesson'), this.editor, this.jobs, {
+    open: (name) => this.open(name),
+    solved: () => this.fillHeader(),
+  });
 
   constructor() {
-    const text = this.texts.find().replace(/\r\n?/g, '\n');
-    this.connection = new Connection(text, {
-      diagnostics: (found) => this.showDiagnostics(found),
-      lensesChanged: () => void this.showLenses(),
-      hintsChanged: () => void this.showHints(),
-    });
-    this.view = new EditorView({ parent: element('editor'), state: this.stateFor(text) });
-    this.results = new ResultPanel(element('result'), this.connection);
-    this.inspector = new Inspector(element('inspector'), this.view, this.connection, this.results);
-    this.panel = new TabbedPanel(element('panel'), new PageOwner(this.view, this.connection));
-
-    this.fillMenu();
-    this.menu.onchange = () => this.open(() => this.texts.choose(this.menu.value));
-    window.onhashchange = () => this.open(() => this.texts.find());
-    window.onstorage = () => this.followOtherTab();
-    element('share').onclick = () => void this.share();
-    element('format').onclick = () => void this.format();
-    element('reset').onclick = () => this.reset();
-    void this.annotate();
+    const { texts, editor, chooser } = this;
+    splitBetween(element('lesson'), element('workspace'), 'Width of the lesson', 28);
+    splitBetween(element('editor'), element('panel'), 'Width of the editor', 52);
+    chooser.after(this.fileMenu.element);
+    chooser.onchange = () => this.open(chooser.value);
+    element('course').onclick = () =>
+      this.open(entryOf(LESSONS.find((lesson) => !isSolved(lesson)) ?? LESSONS[0]));
+    element('share').onclick = () =>
+      void share(
+        texts.fragment(),
+        fileNames().some((name) => editor.text.includes(`${name}"`)),
+      );
+    window.onhashchange = () => this.show(texts.find());
+    window.onstorage = ({ key }) =>
+      key?.startsWith('lam:size:') || key === 'lam:open' || this.followOtherTab();
+    this.show(texts.find());
   }
 
-  private stateFor(doc: string): EditorState {
-    const evaluate = (): boolean => {
-      void this.results.run(OPERATIONS.eval.command, this.cursor);
-      return true;
-    };
-    return EditorState.create({
-      doc,
-      // The first item is a better place to start than the comment above it.
-      selection: { anchor: Math.max(0, doc.search(/^(?!import)[^-/\s]/m)) },
-      extensions: [
-        lineNumbers(),
-        history(),
-        drawSelection(),
-        keymap.of([{ key: 'Mod-Enter', run: evaluate }, ...defaultKeymap, ...historyKeymap]),
-        EditorView.lineWrapping,
-        EditorView.cspNonce.of(document.querySelector('link')?.nonce ?? ''),
-        EditorView.contentAttributes.of({ 'aria-label': 'λ-terms', tabindex: '0' }),
-        EditorView.updateListener.of((update) => this.follow(update)),
-        plainColours,
-        Object.values(this.layers).map(({ field }) => field),
-        serverFeatures(this.connection),
-      ],
-    });
+  /** No file's name starts with a dot, so a text that is no file hides none from an import. */
+  get documentName(): string {
+    return this.texts.isFile ? this.texts.name : `.${this.texts.fileName}`;
   }
 
-  private get cursor(): Position {
-    return positionAt(this.view.state.doc, this.view.state.selection.main.head);
+  edited(text: string): void {
+    tell(this.texts.save(text) ? '' : NOT_SAVED);
+    this.fillHeader();
   }
 
-  private fillMenu(): void {
-    const { names, name: open, original } = this.texts;
-    this.menu.replaceChildren(
-      ...names.map((name) => create('option', { textContent: name, selected: name === open })),
+  outdated(): void {
+    this.panel.outdate();
+    this.lesson.outdate();
+  }
+
+  settled(): void {
+    void this.panel.refresh();
+    void this.lesson.grade();
+  }
+
+  diagnosed(): void {
+    void this.panel.describe();
+  }
+
+  run(command: string): void {
+    if (command === OPERATIONS.eval.command) this.panel.evaluate();
+    else this.panel.explain();
+  }
+
+  private open(name: string): void {
+    this.show(this.texts.choose(name));
+  }
+
+  private show(text: string): void {
+    const { lesson } = this.texts.builtIn ?? {};
+    tell('');
+    this.fillHeader();
+    this.lesson.show(lesson);
+    this.editor.open(
+      text,
+      lesson && text.startsWith(lesson.handout.slice(0, lesson.start)) ? lesson.start : undefined,
     );
-    element('reset').hidden = original === undefined;
   }
 
-  /** With a history of its own, so that no undo carries one text into another. */
-  private open(switchEntry: () => string): void {
-    this.states.set(this.texts.name, this.view.state);
-    const text = switchEntry();
-    const earlier = this.states.get(this.texts.name);
-    this.view.setState(earlier?.doc.toString() === text ? earlier : this.stateFor(text));
-    this.fillMenu();
-    this.results.close();
-    this.inspector.disable();
-    this.connection.change(this.view.state.doc.toString());
-    void this.annotate();
-  }
-
-  private reset(): void {
-    const kept = this.texts.keepEdits();
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: this.texts.original } });
-    if (kept) this.tell(`Your edits are kept in the menu, as “${kept}”.`);
+  private visit({ uri, range }: Location): void {
+    const isHere = pathOfUri(uri) === pathOfUri(this.editor.connection.uri);
+    const file = fileAt(pathOfUri(uri));
+    if (!isHere && file === undefined) return tell('That place is in the standard library.');
+    if (!isHere) this.open(file as string);
+    this.editor.selectRange(range);
   }
 
   private followOtherTab(): void {
-    const [before, after] = [this.view.state.doc.toString(), this.texts.read()];
-    const { prefix, suffix } = sharedEnds(before, after);
-    const changes = {
-      from: prefix,
-      to: before.length - suffix,
-      insert: after.slice(prefix, after.length - suffix),
-    };
-    if (before !== after) this.view.dispatch({ changes });
-    this.fillMenu();
+    this.editor.replaceText(this.texts.read());
+    this.editor.recheck();
+    this.fillHeader();
   }
 
-  private follow({ docChanged, selectionSet, state }: ViewUpdate): void {
-    if (docChanged) {
-      const text = state.doc.toString();
-      this.connection.change(text);
-      this.results.close();
-      this.inspector.disable();
-      this.tell(this.texts.save(text) ? '' : 'This browser does not let the page keep your text.');
-      this.fillMenu();
-    }
-    if (!docChanged && !selectionSet) return;
-    clearTimeout(this.timer);
-    const isAnnotated = !docChanged && this.annotatedVersion === this.connection.version;
-    this.timer = setTimeout(() => void (isAnnotated ? this.inspect() : this.annotate()), SETTLE_MILLISECONDS);
-  }
-
-  private async annotate(): Promise<void> {
-    const { view, connection, layers } = this;
-    const { doc } = view.state;
-    this.annotatedVersion = connection.version;
-    await Promise.all([
-      connection
-        .ask<SemanticTokens>('semanticTokens/full')
-        .then((found) => found && layers.colours.show(view, colours(doc, found))),
-      this.showHints(),
-      this.showLenses(),
-    ]);
-    await this.inspect();
-  }
-
-  private async inspect(): Promise<void> {
-    this.panel.refresh();
-    await this.inspector.refresh();
-  }
-
-  private async showHints(): Promise<void> {
-    const { doc } = this.view.state;
-    const range = { start: positionAt(doc, 0), end: positionAt(doc, doc.length) };
-    const found = await this.connection.ask<InlayHint[]>('inlayHint', { range });
-    if (found) this.layers.hints.show(this.view, hints(doc, found));
-  }
-
-  private async showLenses(): Promise<void> {
-    const found = await this.connection.ask<CodeLens[]>('codeLens');
-    const { view, layers } = this;
-    if (found)
-      layers.lenses.show(
-        view,
-        lenses(view.state.doc, found, (command) => this.runLens(command)),
+  private fillHeader(): void {
+    const { name: open, linked, builtIn, isFile } = this.texts;
+    const group = (
+      label: string,
+      entries: readonly (readonly [name: string, title?: string])[],
+    ): HTMLElement[] => {
+      const options = entries.map(([value, title = value]) =>
+        create('option', { value, textContent: title, selected: value === open }),
       );
-  }
-
-  private runLens({ command, arguments: args }: Command): void {
-    const position = args?.[1] as Position;
-    if (command !== SHOW_STEPPER) return void this.results.run(command, position);
-    this.view.dispatch({ selection: { anchor: offsetAt(this.view.state.doc, position) } });
-    this.panel.open('steps');
-    element('steps').focus({ preventScroll: true });
-    element('panel').scrollIntoView({ block: 'nearest' });
-  }
-
-  private showDiagnostics(found: Diagnostic[]): void {
-    const { state } = this.view;
-    const marks = found.map(({ range, severity = 1, message }) => ({
-      ...spanAt(state.doc, range),
-      severity: SEVERITIES[severity - 1],
-      message: message as string,
-    }));
-    this.view.dispatch(setDiagnostics(state, marks));
-    this.inspector.diagnostics = found;
-    if (this.annotatedVersion === this.connection.version) void this.inspector.refresh();
-  }
-
-  private async format(): Promise<void> {
-    const edits = await this.connection.ask<TextEdit[]>('formatting');
-    if (edits) this.view.dispatch({ changes: changesOf(this.view.state.doc, { changes: { [URI]: edits } }) });
-  }
-
-  private async share(): Promise<void> {
-    const address = this.texts.share(this.view.state.doc.toString());
-    this.tell('The text is now in the address.');
-    try {
-      await navigator.clipboard.writeText(address);
-      this.tell('The link is copied, and in the address.');
-    } catch {
-      // The address has it all the same.
-    }
-  }
-
-  private tell(message: string): void {
-    element('message').textContent = message;
+      return options.length > 0 ? [create('optgroup', { label }, ...options)] : [];
+    };
+    const own = new Set([
+      ...(linked === undefined ? [] : [FROM_LINK]),
+      ...fileNames(),
+      ...(isFile ? [open] : []),
+    ]);
+    this.chooser.replaceChildren(
+      ...group(
+        'Your files',
+        Array.from(own, (name) => [name]),
+      ),
+      ...group(
+        'Examples',
+        [...BUILT_IN].flatMap(([name, { lesson }]) => (lesson ? [] : [[name] as const])),
+      ),
+      ...group(
+        'The course',
+        LESSONS.map((lesson) => [entryOf(lesson), labelOf(lesson)]),
+      ),
+    );
+    this.fileMenu.fill(this.commands.items);
+    const course = element('course');
+    course.hidden = builtIn?.lesson !== undefined;
+    course.textContent = LESSONS.some(isSolved) ? 'Go on with the course' : 'Start the course';
   }
 }
 
-new Playground();
+if (LOOK.isEmbedded) startEmbedded();
+else new Playground();

@@ -1,7 +1,7 @@
 /** Runs inside VS Code's panel. */
 import { createBirpc } from 'birpc';
 import type { Panel, PanelOwner } from '../src/messages';
-import { TabbedPanel } from './panel';
+import { TabbedPanel, termTabs } from './panel';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
 
@@ -14,9 +14,12 @@ const owner = createBirpc<PanelOwner & { ready(): void }, Panel>(
     timeout: -1,
   },
 );
-const panel: Panel = new TabbedPanel(document.body, {
-  run: (command, options) => owner.run(command, options),
-  select: (span) => void owner.select(span),
-  save: (fileName, svg) => void owner.save(fileName, svg),
-});
+const panel: Panel = new TabbedPanel(
+  document.body,
+  termTabs({
+    run: (command, options) => owner.run(command, options),
+    select: (span) => void owner.select(span),
+    save: (fileName, svg) => void owner.save(fileName, svg),
+  }),
+);
 void owner.ready();

@@ -1,68 +1,100 @@
-/** The panel about the item at the cursor, in VS Code and in the playground. client/media/panel.css has its style. */
-import type { Panel, PanelOwner, ViewName } from '../src/messages';
+/** Tabs about the item at the cursor, in VS Code and in the playground. client/media/panel.css has their style. */
+import type { PanelOwner, ViewName } from '../src/messages';
 import { DiagramView } from './diagram-view';
 import { create } from './dom';
 import { GraphView } from './graph-view';
 import { StepsView } from './steps-view';
 import type { View } from './view';
 
-const TITLES: Record<ViewName, string> = { diagram: 'Boxes', steps: 'Steps', graph: 'Sharing graph' };
-const NAMES = Object.keys(TITLES) as ViewName[];
+export interface Tab {
+  readonly title: string;
+  readonly view: Pick<View, 'element' | 'refresh' | 'hide'>;
+}
+
+/** Those that both have. */
+export function termTabs(owner: PanelOwner): Record<ViewName, Tab> {
+  return {
+    diagram: { title: 'Boxes', view: new DiagramView(owner) },
+    steps: { title: 'Steps', view: new StepsView(owner) },
+    graph: { title: 'Sharing graph', view: new GraphView(owner) },
+  };
+}
 
 /** Only the open view is on the page, and only that asks the server. */
-export class TabbedPanel implements Panel {
-  private readonly views: Record<ViewName, View>;
-  private readonly tabs = NAMES.map((name) =>
-    create('button', {
-      id: `${name}-tab`,
-      role: 'tab',
-      textContent: TITLES[name],
-      onclick: () => this.open(name),
-    }),
-  );
-  private name: ViewName = 'diagram';
+export class TabbedPanel<Name extends string> {
+  private readonly list = create('div', { role: 'tablist', ariaLabel: 'Views' });
+  private readonly buttons = new Map<Name, HTMLButtonElement>();
+  private offered: readonly Name[];
+  /** While the user's choice is not offered, the first tab stands in for it. */
+  private chosen: Name;
+  private shown: Name;
 
-  constructor(root: HTMLElement, owner: PanelOwner) {
-    this.views = {
-      diagram: new DiagramView(owner),
-      steps: new StepsView(owner),
-      graph: new GraphView(owner),
-    };
-    const list = create('div', { role: 'tablist', ariaLabel: 'Views' }, ...this.tabs);
-    list.addEventListener('keydown', ({ key }) => {
-      const by = { ArrowLeft: NAMES.length - 1, ArrowRight: 1 }[key];
+  constructor(
+    root: HTMLElement,
+    private readonly tabs: Record<Name, Tab>,
+  ) {
+    this.offered = Object.keys(tabs) as Name[];
+    this.chosen = this.shown = this.offered[0];
+    for (const name of this.offered) {
+      const { title, view } = tabs[name];
+      view.element.ariaLabel = title;
+      this.buttons.set(
+        name,
+        create('button', {
+          id: `${name}-tab`,
+          role: 'tab',
+          textContent: title,
+          onclick: () => this.open(name),
+        }),
+      );
+    }
+    this.list.append(...this.buttons.values());
+    this.list.addEventListener('keydown', ({ key }) => {
+      const { offered } = this;
+      const by = { ArrowLeft: offered.length - 1, ArrowRight: 1 }[key];
       if (by === undefined) return;
-      const index = (NAMES.indexOf(this.name) + by) % NAMES.length;
-      this.tabs[index].focus();
-      this.open(NAMES[index]);
+      const name = offered[(offered.indexOf(this.shown) + by) % offered.length];
+      this.open(name);
+      this.focus();
     });
     root.classList.add('panel');
-    root.append(list, this.views[this.name].element);
-    this.markTab();
+    root.append(this.list, tabs[this.shown].view.element);
+    this.markButtons();
   }
 
   refresh(): void {
-    void this.views[this.name].refresh();
+    void this.tabs[this.shown].view.refresh();
   }
 
-  open(name: ViewName): void {
-    const [old, view] = [this.views[this.name], this.views[name]];
+  focus(): void {
+    this.buttons.get(this.shown)?.focus();
+  }
+
+  /** Hides the other tabs, and refreshes the open one. */
+  offer(names: readonly Name[]): void {
+    this.offered = names;
+    this.open(this.chosen);
+  }
+
+  open(name: Name): void {
+    const old = this.tabs[this.shown].view;
+    this.chosen = name;
+    this.shown = this.offered.includes(name) ? name : this.offered[0];
+    const { view } = this.tabs[this.shown];
     if (old !== view) {
       old.hide();
       old.element.replaceWith(view.element);
     }
-    this.name = name;
-    this.markTab();
+    this.markButtons();
     this.refresh();
   }
 
-  private markTab(): void {
-    this.views[this.name].element.ariaLabel = TITLES[this.name];
-    NAMES.forEach((name, index) =>
-      Object.assign(this.tabs[index], {
-        ariaSelected: String(name === this.name),
-        tabIndex: name === this.name ? 0 : -1,
-      }),
-    );
+  private markButtons(): void {
+    for (const [name, button] of this.buttons)
+      Object.assign(button, {
+        ariaSelected: String(name === this.shown),
+        tabIndex: name === this.shown ? 0 : -1,
+        hidden: !this.offered.includes(name),
+      });
   }
 }

@@ -15,13 +15,50 @@ export let address, context, page, requested;
 export const editor = () => page.locator('.cm-content');
 export const shows = (locator, pattern) =>
   eventually(async () => assert.match(await locator.innerText(), pattern));
-export const press = (name) => page.locator('#inspector').getByRole('button', { name }).first().click();
-export const visit = (text) =>
-  page.goto(text === undefined ? address : `${address}#text=${encodeURIComponent(text)}`);
+export const answer = () => page.locator('#answer');
+export const view = () => page.getByRole('tabpanel');
+export const press = (name) => page.getByRole('button', { name }).first().click();
+export const openTab = (name) => page.getByRole('tab', { name }).click();
+export const choose = (label) => page.getByLabel('Open text').selectOption({ label });
+export const visit = (text, query = '') =>
+  page.goto(address + query + (text === undefined ? '' : `#text=${encodeURIComponent(text)}`));
+/** An item of one of the menus. */
+export const take = async (menu, name) => {
+  await page.getByRole('button', { name: menu, exact: true }).click();
+  await page.getByRole('group', { name: menu }).getByRole('button', { name }).click();
+};
+export const append = async (text, tab = page) => {
+  await tab.locator('.cm-content').press('Control+End');
+  await tab.keyboard.type(text);
+};
+export const replaceText = async (text) => {
+  await editor().press('Control+a');
+  await page.keyboard.press('Backspace');
+  await page.keyboard.insertText(text);
+};
+/** The name and the text of the file that an action downloads. */
+export const downloadOf = async (action) => {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+};
+/** Presses Tab until the focus is on an element of this name. */
+export const tabTo = async (pattern) => {
+  const name = 'document.activeElement.ariaLabel ?? document.activeElement.textContent.slice(0, 60)';
+  for (let presses = 0; !pattern.test(await page.evaluate(name)); presses++) {
+    assert.ok(presses < 30, `Tab does not reach ${pattern}`);
+    await page.keyboard.press('Tab');
+  }
+};
+export const LOOKS = [
+  ['light', 'light', { width: 1280, height: 800 }],
+  ['dark', 'dark', { width: 1280, height: 800 }],
+  ['phone', 'light', { width: 375, height: 700 }],
+];
 export const shoot = async (name) =>
   process.env.SCREENSHOTS &&
   page.screenshot({ path: join(process.env.SCREENSHOTS, `playground-${name}.png`), fullPage: true });
 export const assertAccessible = async () => {
+  await page.locator('[aria-busy=true]').waitFor({ state: 'detached' });
   await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
   const { violations } = await page.evaluate('axe.run()');
   assert.deepEqual(
@@ -35,7 +72,7 @@ export const assertAccessible = async () => {
 export function usePlayground() {
   before(async () => {
     server = createServer(({ url }, response) => {
-      const path = decodeURIComponent(url);
+      const path = decodeURIComponent(url.split('?')[0]);
       const file = join('dist/playground', path.slice(BASE.length) || 'index.html');
       requested.push(basename(file));
       if (!path.startsWith(BASE) || !existsSync(file)) return void response.writeHead(404).end();

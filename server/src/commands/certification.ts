@@ -67,7 +67,7 @@ export function certify(item: Item, report: ItemReport, options: RunOptions): Re
   }
   const paragraphs = [
     titleOf(item, 80),
-    safetyTable(report)
+    safetyTable(report, Infinity)
       .map((row) => row.join(': '))
       .join('\n'),
     ...findings.flatMap((found) => [printMessage(found), listSteps(found)]),

@@ -18,7 +18,7 @@ import type { RunOptions } from './options';
 import type { ItemReport, Overview } from './report';
 import { describeRun } from './summary';
 
-const LONGEST_TYPE = 400;
+const LONGEST_TYPE = 5_000;
 /** In nodes. A run with few steps can still have a result that takes long to print. */
 const LARGEST_QUICK_VALUE = 5_000;
 
@@ -59,13 +59,20 @@ async function valueOf(item: Item, report: ItemReport, options: RunOptions): Pro
     };
   }
   const { normalForm = '', reading = normalForm, equals = [] } = report;
-  const forms = [...new Set([reading, ...equals, normalForm])].filter((form) => form !== item.name);
-  return { forms, remark: isJudged(item) ? `${describeRun(report)}.` : '' };
+  if (isJudged(item)) {
+    const forms = [...new Set([reading, ...equals, normalForm])].filter((form) => form !== item.name);
+    return { forms, remark: `${describeRun(report)}.` };
+  }
+  // The reading of a definition is its own name, or that of its twin.
+  return { forms: [normalForm, ...equals.filter((name) => name !== item.name)], remark: '' };
 }
 
 function typeOf(item: Item): Overview['type'] {
   const typing = typingOf(item);
-  if (!typing) return { remark: `It ${untyped(item)}.` };
+  if (!typing)
+    return {
+      remark: isTyped(item) ? 'It has a type, but not with these annotations.' : `It ${untyped(item)}.`,
+    };
   const text = Types.withDepths(item)?.line(typing.type, LONGEST_TYPE);
   const isRecursive = outcomeOf(item).verdict === 'stratified';
   return {

@@ -61,7 +61,8 @@ function cellsOf(run: ComparedRun): string[] {
     run.engine === 'lazy' ? '-' : formatCount(count),
   );
   const time = milliseconds < 10 ? milliseconds.toFixed(2) : formatCount(Math.round(milliseconds));
-  return [formatCount(betaSteps), ...counts, `${time} ms`];
+  // A browser's clock ticks in tenths of a millisecond.
+  return [formatCount(betaSteps), ...counts, `${milliseconds === 0 ? '< 0.1' : time} ms`];
 }
 
 export const ABOUT_COMPARISON = [
@@ -78,7 +79,10 @@ const RUNS = { right: 'is right', wrong: 'goes wrong', unknown: 'has no answer' 
 const LONGEST_RESULT = 240;
 
 /** A label and a text for each runtime, and for each part of a witness. */
-export function safetyTable({ safety = [], run, witness }: ItemReport): (readonly [string, string])[] {
+export function safetyTable(
+  { safety = [], run, witness }: ItemReport,
+  room = LONGEST_RESULT,
+): (readonly [string, string])[] {
   const answers = safety.map(
     ({ runtime, verdict, reason }) => [runtime, `${VERDICTS[verdict]} ${reason}`] as const,
   );
@@ -86,8 +90,8 @@ export function safetyTable({ safety = [], run, witness }: ItemReport): (readonl
   return [
     ...answers,
     ['a run', `on ${witness.runtime} ${RUNS[run]}`],
-    ['expected', shorten(witness.expected, LONGEST_RESULT)],
-    ['actual', shorten(witness.actual, LONGEST_RESULT)],
+    ['expected', shorten(witness.expected, room)],
+    ['actual', shorten(witness.actual, room)],
   ];
 }
 

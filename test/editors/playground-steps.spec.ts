@@ -2,8 +2,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import {
+  answer,
   assertAccessible,
   editor,
+  openTab,
   page,
   press,
   shoot,
@@ -13,11 +15,15 @@ import {
 } from '../support/playground';
 import { COURSE } from '../support/source';
 
-describe('a course in the playground', () => {
+describe("the playground's stepper and sharing graph", () => {
   usePlayground();
 
   const visitTerm = (term) =>
     visit(`${term}\n\nadd m n = m succ n\nsucc n f x = f (n f x)\n-- require: nothing\n`);
+  const openSteps = async () => {
+    await openTab('Steps');
+    await page.locator('#steps').focus();
+  };
   const keys = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
   };
@@ -25,7 +31,7 @@ describe('a course in the playground', () => {
   it('steps forward and back, and reduces the redex that is clicked', async () => {
     const [current, status] = [page.locator('.step.current code'), page.locator('#status')];
     await visitTerm('(λx. x x) ((λy. y) succ)');
-    await page.locator('.lam-lenses').getByText('Step').click();
+    await openSteps();
     await shows(status, /^Next: β on \(λx\. x x\) /);
     await page.getByRole('button', { name: 'Step', exact: true }).last().click();
     await shows(current, /^\(λy\. y\) succ \(\(λy\. y\) succ\)$/);
@@ -48,9 +54,9 @@ describe('a course in the playground', () => {
     await shows(current, /^\(λx\. x x\) \(\(λy\. y\) succ\) 0$/);
   });
 
-  it('takes keys after the lens and after a button, and keeps its place in a term that is left', async () => {
+  it('takes keys after a button, and keeps its place in a term that is left', async () => {
     await visitTerm('(λx y. x) (succ 1) ((λz. z) 2)');
-    await page.locator('.lam-lenses').getByText('Step').click();
+    await openSteps();
     await shows(page.locator('#counter'), /^0 of /);
     await keys('ArrowRight');
     await shows(page.locator('#counter'), /^1 of /);
@@ -60,14 +66,14 @@ describe('a course in the playground', () => {
 
     await editor().press('ArrowDown');
     await keys('ArrowDown');
-    await shows(page.locator('#title'), /add/);
+    await shows(page.locator('#term'), /add/);
     await keys('Control+Home');
     await shows(page.locator('.step.current'), /^1\. unfold succ/);
   });
 
   it('goes on past its limit of steps when asked', async () => {
     await visitTerm('6 3 (λx. x) a');
-    await page.locator('.lam-lenses').getByText('Step').click();
+    await openSteps();
     await shows(page.locator('#counter'), /^0 of 1,000$/);
     await keys('End');
     await page.getByRole('button', { name: 'Go on' }).click();
@@ -79,7 +85,8 @@ describe('a course in the playground', () => {
 
   it('steps by keyboard, in the terms and in the graph', async () => {
     await visitTerm('add 2 3');
-    await page.getByRole('tab', { name: 'Boxes' }).focus();
+    await page.getByRole('tab', { name: 'Steps' }).waitFor();
+    await page.getByRole('tab', { name: 'Answer' }).focus();
     await keys('ArrowRight');
     await shows(page.locator('#status'), /^Next: unfold add$/);
     await keys(...Array(7).fill('Tab'), 'ArrowDown');
@@ -118,7 +125,7 @@ describe('a course in the playground', () => {
     );
 
     await visit(`sub 5 2\n${COURSE}`);
-    await shows(page.locator('#title'), /sub 5 2/);
+    await shows(page.locator('#term'), /sub 5 2/);
     await page.getByLabel('Machine').selectOption('lamping');
     await shows(page.locator('#counter'), /^0 of 442$/);
     await page.locator('#last').click();
@@ -154,7 +161,7 @@ describe('a course in the playground', () => {
     await visit('2 2\n= 4\n2 3\n= 8');
     await shows(editor(), /= 4\s*✓[^]*= 8\s*✗/);
     await editor().press('Control+End');
-    await shows(page.locator('#inspector'), /The value is ‘9’, and not ‘8’/);
+    await shows(answer(), /The value is ‘9’, and not ‘8’/);
     await shoot('exercises');
     await press('Fill in the value');
     await shows(editor(), /= 9\s*✓/);

@@ -1,0 +1,146 @@
+/** What can be done with the open text as a file, and the ways by which files come in. */
+import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-protocol';
+import { FILE_TOO_LARGE, LIMITS } from '../../server/src/base/limits';
+import { isSourceFile } from '../../server/src/base/paths';
+import { decodeSource } from '../src/decode';
+import { create } from '../webview/dom';
+import { askName, showDialog } from './dialogs';
+import type { Editor } from './editor';
+import { fileNames, isSaved, keepFile, readText, whyNotName, withExtension, writeText } from './files';
+import { uriOf } from './folder';
+import { TOUR } from './built-in';
+import type { MenuItem } from './menu';
+import { offerDownload, tell } from './page';
+import type { Texts } from './texts';
+
+export const NOT_SAVED = 'This browser does not let the page keep your text. Download it before you leave.';
+
+export class FileCommands {
+  private readonly picker = create('input', { type: 'file', multiple: true, accept: '.lam,.hvm4,.hvm' });
+
+  constructor(
+    private readonly texts: Texts,
+    private readonly editor: Editor,
+    private readonly open: (name: string) => void,
+  ) {
+    const { picker } = this;
+    picker.onchange = () => void this.take([...(picker.files ?? [])]).then(() => (picker.value = ''));
+    // These come before CodeMirror's own, which would paste the file into the text.
+    for (const type of ['dragover', 'drop'] as const)
+      window.addEventListener(type, (event) => this.followDrag(event), { capture: true });
+  }
+
+  get items(): MenuItem[] {
+    const { texts } = this;
+    const own: MenuItem[] = [
+      ['Rename…', () => this.rename()],
+      ['Delete…', () => this.delete()],
+    ];
+    return [
+      ['New file…', () => this.create('New file', 'Create', 'untitled.lam', '')],
+      ['Open…', () => this.picker.click()],
+      ['Download', () => offerDownload(texts.fileName, this.editor.text)],
+      ...(texts.isFile
+        ? own
+        : [
+            [
+              'Keep as a file…',
+              () => this.create('Keep as a file', 'Keep', texts.fileName, this.editor.text),
+            ] as const,
+          ]),
+      ['Format', () => this.format()],
+      ...(texts.builtIn ? [['Reset', () => this.reset()] as const] : []),
+    ];
+  }
+
+  private async askName(title: string, verb: string, suggestion: string): Promise<string | undefined> {
+    const name = await askName(title, verb, suggestion, (given) => whyNotName(withExtension(given)));
+    return name && withExtension(name);
+  }
+
+  private async create(title: string, verb: string, suggestion: string, text: string): Promise<void> {
+    const wanted = await this.askName(title, verb, suggestion);
+    if (!wanted) return;
+    const name = keepFile(wanted, text);
+    this.open(name);
+    this.editor.view.focus();
+    if (!isSaved(name)) tell(NOT_SAVED);
+  }
+
+  /** The imports of the file follow it. */
+  private async rename(): Promise<void> {
+    const { texts, editor } = this;
+    const wanted = await this.askName('Rename', 'Rename', texts.name);
+    if (!wanted) return;
+    const old = texts.name;
+    const files = [{ oldUri: uriOf(old), newUri: uriOf(wanted) }];
+    const edit = await editor.connection
+      .request<WorkspaceEdit | null>('workspace/willRenameFiles', { files })
+      .catch(() => null);
+    const name = keepFile(wanted, readText(old) ?? editor.text);
+    if (!isSaved(name)) {
+      writeText(name, null);
+      return tell('This browser has no room to rename the file.');
+    }
+    editor.apply(edit ?? {});
+    writeText(old, null);
+    this.open(name);
+  }
+
+  private async delete(): Promise<void> {
+    const { name } = this.texts;
+    if (
+      !(await showDialog(`Delete ${name}?`, 'Delete', create('p', { textContent: 'This cannot be undone.' })))
+    )
+      return;
+    writeText(name, null);
+    this.open(fileNames().at(0) ?? TOUR);
+  }
+
+  private async format(): Promise<void> {
+    const { editor } = this;
+    const edits = await editor.connection.ask<TextEdit[]>('formatting');
+    if (edits?.length) editor.apply({ changes: { [editor.connection.uri]: edits } });
+    else tell('Formatting changes nothing here.');
+  }
+
+  private reset(): void {
+    const kept = this.texts.keepEdits();
+    this.editor.replaceText(this.texts.builtIn?.text ?? '');
+    if (kept) tell(`Your edits are kept as the file ${kept}.`);
+  }
+
+  private followDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === 'drop') void this.take([...event.dataTransfer.files]);
+  }
+
+  /** Keeps each file, and opens the first. */
+  private async take(files: readonly File[]): Promise<void> {
+    const [names, notes]: string[][] = [[], []];
+    for (const file of files) {
+      try {
+        const name = await keepUpload(file);
+        names.push(name);
+        if (!isSaved(name)) notes.push(`This browser does not let the page keep ${name} after you leave.`);
+        else if (name !== file.name)
+          notes.push(`${file.name} is kept as ${name}, so that it replaces no file of yours.`);
+      } catch (error) {
+        notes.push(`${file.name} is not opened. ${(error as Error).message}`);
+      }
+    }
+    if (names.length > 0) this.open(names[0]);
+    tell(notes.join(' '));
+  }
+}
+
+async function keepUpload(file: File): Promise<string> {
+  if (!isSourceFile(file.name)) throw new Error('Its name must end in .lam, .hvm4 or .hvm.');
+  if (file.size > LIMITS.fileBytes) throw new Error(FILE_TOO_LARGE);
+  const fault = readText(file.name) === undefined && whyNotName(file.name);
+  if (fault) throw new Error(fault);
+  const text = decodeSource(file.name, new Uint8Array(await file.arrayBuffer()));
+  return keepFile(file.name, text.replace(/\r\n?/g, '\n'));
+}

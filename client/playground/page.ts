@@ -1,0 +1,23 @@
+/** The parts of the page that all the others use. */
+import { create } from '../webview/dom';
+
+export const element = <Kind extends HTMLElement = HTMLElement>(id: string): Kind =>
+  document.getElementById(id) as Kind;
+
+/** One line under the header, until the next edit. */
+export function tell(message: string): void {
+  element('message').textContent = message;
+}
+
+export function offerDownload(download: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  create('a', { download, href }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Fills an element anew. If the focus was on one of its buttons, it goes to the new button of that text. */
+export function redraw(root: HTMLElement, ...children: (Node | string | false | undefined)[]): void {
+  const focused = root.contains(document.activeElement) ? document.activeElement?.textContent : undefined;
+  root.replaceChildren(...children.flatMap((child) => child || []));
+  [...root.querySelectorAll('button')].find(({ textContent }) => textContent === focused)?.focus();
+}

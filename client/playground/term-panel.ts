@@ -1,0 +1,235 @@
+/** The panel about the item at the cursor. It offers only the tabs, edits and exports that apply to that item. */
+import type { CodeAction, Hover, Location } from 'vscode-languageserver-protocol';
+import { OPERATIONS } from '../../server/src/commands/operations';
+import type { ExportFormat } from '../../server/src/commands/options';
+import type { JobOptions, JobResult } from '../../server/src/service/jobs';
+import type { Answer, PanelOwner } from '../src/messages';
+import { presentResult } from '../src/results';
+import { create } from '../webview/dom';
+import { TabbedPanel, termTabs } from '../webview/panel';
+import { type AnswerOwner, AnswerView } from './answer-view';
+import type { Editor } from './editor';
+import type { Jobs } from './jobs';
+import { LOOK } from './links';
+import { Menu } from './menu';
+import { offerDownload, tell } from './page';
+import { wholeProblem } from './problems';
+import { type Report, ReportView, type Section } from './report-view';
+import {
+  actionsAt,
+  bestFixOf,
+  contains,
+  isOffered,
+  isSomewhereUnsafe,
+  problemsAt,
+  type Subject,
+} from './subject';
+
+type TabName = 'answer' | 'why' | 'diagram' | 'steps' | 'graph' | 'cost';
+
+/** For each engine, in a run that nobody has asked for. */
+const QUICK_STEPS = 1_000_000;
+
+const { certify, compare, diagram, explain, generalType, graph, linear, overview, stepper, steps, story } =
+  OPERATIONS;
+
+const WHY: readonly Section[] = [
+  { command: certify.command, title: 'Run it without the oracle' },
+  { command: story.command, title: 'Show every step of the explanation' },
+  {
+    command: generalType.command,
+    title: 'All the types that it can have',
+    legend:
+      '!^{n} stands for n times !. Any whole numbers that meet the conditions give a type of this term.',
+  },
+  { command: explain.command, title: "A trace of the paper's algorithm", isCostly: true },
+];
+
+const COST: readonly Section[] = [
+  { command: compare.command, title: 'The cost on each engine' },
+  { command: linear.command, title: 'Where the oracle is needed' },
+];
+
+const EXPORTS: readonly (readonly [title: string, command: string, to?: ExportFormat])[] = [
+  ['Diagram (SVG)', OPERATIONS.export.command, 'svg'],
+  ['Derivation (LaTeX)', OPERATIONS.export.command, 'latex'],
+  ['Program for HVM4', OPERATIONS.export.command, 'hvm'],
+  ['Steps (text)', steps.command],
+];
+
+export class TermPanel implements AnswerOwner {
+  subject: Subject = { problems: [], actions: [], notice: 'Working…' };
+  isEvaluating = false;
+  private readonly heading = create('h2', { id: 'term', textContent: 'No term' });
+  private readonly rewrites = new Menu('Rewrite');
+  private readonly exports = new Menu('Export');
+  private readonly tabs: TabbedPanel<TabName>;
+  /** The server's answer about the item, unless the text has changed since. */
+  private result: Answer;
+  private turn = 0;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly editor: Editor,
+    private readonly jobs: Jobs,
+    private readonly visit: (location: Location) => void,
+  ) {
+    const run = (command: string, options?: JobOptions): Promise<Answer> =>
+      jobs.run('tab', command, editor.cursor, options);
+    const owner: PanelOwner = {
+      run,
+      select: (span) => this.result && editor.select(span),
+      save: offerDownload,
+    };
+    const reportView = (report: () => Report): ReportView =>
+      new ReportView(report, { run, cancel: () => jobs.cancel('tab') });
+    root.append(
+      create('div', { className: 'heading' }, this.heading, this.rewrites.element, this.exports.element),
+    );
+    this.tabs = new TabbedPanel<TabName>(root, {
+      answer: { title: 'Answer', view: new AnswerView(this) },
+      why: { title: 'Why', view: reportView(() => this.why) },
+      ...termTabs(owner),
+      cost: { title: 'Cost', view: reportView(() => this.cost) },
+    });
+    this.tabs.offer(['answer']);
+  }
+
+  /** What is on show is about another text, or another item. */
+  outdate(): void {
+    this.turn++;
+    this.result = undefined;
+    this.isEvaluating = false;
+    this.root.ariaBusy = 'true';
+  }
+
+  /** The cursor has moved, or the text has changed. */
+  async refresh(): Promise<void> {
+    const { overview: shown } = this.subject;
+    if (!this.result || !shown || !contains(shown.range, this.editor.cursor))
+      await this.ask({ maxSteps: QUICK_STEPS }, () => this.outdate());
+    else await this.describe();
+  }
+
+  private async ask(options: JobOptions, meanwhile: () => void): Promise<void> {
+    meanwhile();
+    const result = await this.jobs.run('overview', overview.command, this.editor.cursor, options);
+    if (!result) return;
+    [this.result, this.isEvaluating] = [result, false];
+    await this.describe();
+  }
+
+  /** Adds what depends on the diagnostics, and on the cursor's place within the item. */
+  async describe(): Promise<void> {
+    const { editor, result } = this;
+    if (!result) return;
+    const turn = ++this.turn;
+    const { overview, summary = 'No term', warning } = result as Partial<JobResult>;
+    const problems = problemsAt(editor, overview);
+    const [actions, hover] = LOOK.hasHints
+      ? await Promise.all([
+          actionsAt(editor, problems),
+          editor.connection.ask<Hover>('hover', { position: editor.cursor }),
+        ])
+      : [[]];
+    if (turn !== this.turn) return;
+    // The answer already says what a hover on the item's name does.
+    const isAboutPart = hover?.range && !(overview && (hover.range.start.character === 0 || !overview.type));
+    const notice = 'notice' in result ? result.notice : LOOK.hasHints ? warning : undefined;
+    this.subject = { overview, notice, problems, actions, hover: isAboutPart ? hover : undefined };
+    this.heading.textContent = summary;
+    this.rewrites.fill(
+      actions
+        .filter((action) => action !== bestFixOf(this.subject))
+        .map((action) => [action.title, () => this.apply(action)]),
+    );
+    const exports = EXPORTS.filter(
+      ([, command, to]) => LOOK.hasHints && isOffered(this.subject, command, to),
+    );
+    this.exports.fill(exports.map(([title, command, to]) => [title, () => this.export(command, to)]));
+    this.root.ariaBusy = 'false';
+    this.tabs.offer(this.tabNames);
+  }
+
+  private get tabNames(): TabName[] {
+    const { subject, why, cost } = this;
+    const offered: Record<TabName, boolean> = {
+      answer: true,
+      why: LOOK.hasHints && why.lead.length + why.sections.length > 0,
+      diagram: LOOK.hasHints && subject.overview?.type !== undefined && isOffered(subject, diagram.command),
+      steps: isOffered(subject, stepper.command),
+      graph: isOffered(subject, graph.command),
+      cost: cost.sections.length > 0,
+    };
+    return (Object.keys(offered) as TabName[]).filter((name) => offered[name]);
+  }
+
+  private get why(): Report {
+    const { subject } = this;
+    const applies = ({ command }: Section): boolean =>
+      isOffered(subject, command) &&
+      (command === certify.command ? isSomewhereUnsafe(subject) : subject.overview?.safety !== undefined);
+    return {
+      identity: subject.overview,
+      lead: subject.problems.map((problem) => wholeProblem(problem, this.visit)),
+      sections: WHY.filter(applies),
+    };
+  }
+
+  private get cost(): Report {
+    const { subject } = this;
+    const applies = ({ command }: Section): boolean =>
+      isOffered(subject, command) && (LOOK.hasHints || command === compare.command);
+    return { identity: subject.overview, lead: [], sections: COST.filter(applies) };
+  }
+
+  evaluate(): void {
+    void this.ask({}, () => {
+      this.isEvaluating = true;
+      this.tabs.open('answer');
+    });
+  }
+
+  cancel(): void {
+    this.jobs.cancel('overview');
+    this.isEvaluating = false;
+    if (this.result) void this.describe();
+    else void this.refresh();
+  }
+
+  explain(): void {
+    this.tabs.open('why');
+    this.tabs.focus();
+  }
+
+  apply(action: CodeAction): void {
+    const { editor } = this;
+    const { version } = editor.connection;
+    if (!this.result) return;
+    const resolving = action.edit
+      ? Promise.resolve(action)
+      : editor.connection.request<CodeAction>('codeAction/resolve', action);
+    resolving.then(
+      ({ edit }) => {
+        if (edit && version === editor.connection.version) editor.apply(edit);
+        editor.view.focus();
+      },
+      ({ message }: Error) => tell(message),
+    );
+  }
+
+  private async export(command: string, to: ExportFormat | undefined): Promise<void> {
+    const name = this.heading.textContent ?? '';
+    const result = await this.jobs.run('export', command, this.editor.cursor, { to });
+    if (!result || 'notice' in result) return tell(result?.notice ?? '');
+    const { title = '', text = '' } = presentResult(command, result, { to }).document ?? {};
+    offerDownload(
+      title
+        .replace(/^export/, () => name)
+        .replace(/[^\p{L}\p{N}.]+/gu, '-')
+        .replace(/^[-.]+|-(?=\.)/g, ''),
+      text,
+    );
+    tell([to && result.summary, result.warning].filter(Boolean).join(' '));
+  }
+}

@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import { whatIsLost } from '../../client/playground/lesson';
+import { withSolver } from '../../server/src/base/solver';
+import { runJob } from '../../server/src/service/jobs';
+import { open } from '../support/editor';
+import { LESSONS } from '../support/lessons';
+
+/** What is still to do, as the playground tells it, or nothing for a solution. */
+async function grade(lesson, text) {
+  const { context, whole } = open(text, {}, {}, { uri: `file:///${lesson.fileName}` });
+  const graded = await withSolver(() => runJob('grade', context, whole.end, {}));
+  return whatIsLost(lesson, text) ?? (graded.isSolved ? undefined : graded.text);
+}
+
+describe('the course', () => {
+  for (const lesson of LESSONS)
+    it(`fails as it is handed out, and passes when it is solved: ${lesson.title}`, async () => {
+      assert.match(await grade(lesson, lesson.handout), lesson.fault);
+      assert.equal(await grade(lesson, lesson.solution), undefined);
+      // As a file, with its prose, it is the same exercise.
+      assert.match(await grade(lesson, lesson.source), lesson.fault);
+      assert.equal(await grade(lesson, lesson.source.replace(lesson.handout, lesson.solution)), undefined);
+    });
+
+  const named = (name) => LESSONS.find(({ fileName }) => fileName.includes(name));
+
+  it('refuses a wrong answer, and one with a hole that is never needed', async () => {
+    const lesson = named('truth');
+    assert.match(
+      await grade(lesson, lesson.handout.replace('= ?', '= p')),
+      /value is .false., and not .true./,
+    );
+    assert.match(await grade(lesson, lesson.handout.replace('= ?', '= true (p true q) ?')), /hole/);
+  });
+
+  it('refuses a text whose checks are changed, commented out or switched off', async () => {
+    const [truth, wrong, copying] = [named('truth'), named('going-wrong'), named('copying')];
+    const half = truth.handout.replace('= ?', '= p');
+    for (const text of [
+      half.replace('or false true\n= true', ''),
+      half.replace('or false true\n= true', '{-\nor false true\n= true\n-}'),
+      half.replace('or false true\n= true', 'or false true\ntrue\n= true'),
+      half.replace('or false true\n= true', 'or false true\n= false'),
+    ])
+      assert.match(await grade(truth, text), /needs `or false true = true`/);
+    assert.match(await grade(wrong, `-- require: nothing\n${wrong.handout}`), /comment `require`/);
+    assert.match(await grade(copying, copying.handout.replace(/^thrice :.*/m, '')), /needs `thrice : /);
+  });
+
+  it('lets a student add items, and write the given ones in another layout', async () => {
+    const lesson = named('strategies');
+    const text = lesson.solution
+      .replaceAll('λ', '\\')
+      .replace('omega =', 'mine = 1\nmine\nomega  = -- loops\n ');
+    assert.equal(await grade(lesson, text), undefined);
+  });
+});

@@ -1,0 +1,91 @@
+/** The course in the playground. */
+import assert from 'node:assert/strict';
+import { LESSONS } from '../support/lessons';
+import {
+  address,
+  answer,
+  assertAccessible,
+  editor,
+  LOOKS,
+  page,
+  press,
+  replaceText,
+  shoot,
+  shows,
+  tabTo,
+  take,
+  usePlayground,
+  visit,
+} from '../support/playground';
+
+describe("the playground's lessons", () => {
+  usePlayground();
+
+  const [lesson, grade] = [() => page.locator('#lesson'), () => page.locator('#grade')];
+
+  it('are each unsolved as they are handed out, and solved by their solutions', async function () {
+    this.timeout(300_000);
+    await visit();
+    await press('Start the course');
+    for (const [index, { title, fault, solution }] of LESSONS.entries()) {
+      await shows(
+        lesson(),
+        new RegExp(`^Lesson ${index + 1} of ${LESSONS.length} · ${index} solved\\s+${title}`),
+      );
+      await shows(grade(), fault);
+      assert.match(await grade().innerText(), /^Not solved yet/);
+      await shoot(`lesson-${index + 1}`);
+      await replaceText(solution);
+      await shows(grade(), /^✓ Solved/);
+      if (index < LESSONS.length - 1) await press('Next lesson');
+    }
+    await shows(grade(), /the whole course/);
+  });
+
+  it('are solved by the keyboard alone, and remembered', async () => {
+    await page.goto(`${address}#lesson=1`);
+    await shows(grade(), /is not checked, since this side has a hole/);
+    await tabTo(/^λ-terms$/);
+    for (const key of ['End', 'Backspace']) await page.keyboard.press(key);
+    await page.keyboard.type('\\\\z. z');
+    await shows(grade(), /^✓ Solved\.$/);
+    await page.keyboard.press('Shift+Tab');
+    await page.keyboard.press('Shift+Tab');
+    await page.keyboard.press('Enter');
+    await shows(lesson(), /Truth values/);
+
+    await visit();
+    await page.getByLabel('Open text').selectOption('The tour');
+    assert.deepEqual(await page.locator('option', { hasText: '✓' }).allTextContents(), ['1. β steps ✓']);
+    await press('Go on with the course');
+    await shows(lesson(), /^Lesson 2 of 13 · 1 solved/);
+    await press('Previous');
+    await shows(editor(), /= λz\. z/);
+  });
+
+  it('are not solved by deleting the checks', async () => {
+    await page.goto(`${address}#lesson=3`);
+    await replaceText('-- require: nothing\nsucc n f x = f (n f x)\nsucc 2\n= 3\nadd m n = m');
+    await shows(grade(), /^Not solved yet\. The exercise needs ‘add 2 3 = 5’/);
+    await take('File', 'Reset');
+    await shows(grade(), /is a hole/);
+    await shows(lesson(), /0 solved/);
+  });
+
+  for (const [name, colorScheme, viewport] of LOOKS)
+    it(`show the type of a hole, and are accessible: ${name}`, async () => {
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize(viewport);
+      await page.goto(`${address}#lesson=8`);
+      await shows(answer(), /It must have the type ‘c’\. It may use ‘f : b ⊸ c’/);
+      await editor().press('End');
+      await editor().press('ArrowLeft');
+      await page.keyboard.type('f ');
+      await shows(editor(), /= f \?\s*needs b/);
+      await shows(answer(), /the type ‘b’/);
+      await lesson().getByText('Hint').click();
+      await shows(lesson(), /What gives a b\?/);
+      await shoot(`hole-${name}`);
+      await assertAccessible();
+    });
+});
