@@ -2,18 +2,18 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { folderWith, lam, lamJson } from '../support/program';
+import { folderWith, lam, lamJson, lamProcess } from '../support/program';
 import { APPENDIX, TWO } from '../support/source';
 
 describe('lam', () => {
   it('prints its version and its commands', () => {
-    assert.deepEqual(lam(['--version']), { status: 0, stdout: `${version}\n`, stderr: '' });
+    assert.deepEqual(lamProcess(['--version']), { status: 0, stdout: `${version}\n`, stderr: '' });
     for (const command of 'check annotate erase explain linear eval export format lsp'.split(' '))
       assert.match(lam(['--help']).stdout, new RegExp(`^  ${command} `, 'm'));
   });
 
   it('check prints types, and excerpts with carets', () => {
-    const { status, stdout } = lam(['check', '-'], { input: `two = ${TWO}\nf 漢\n漢𝔹 =\t(x` });
+    const { status, stdout } = lamProcess(['check', '-'], { input: `two = ${TWO}\nf 漢\n漢𝔹 =\t(x` });
     const expected = [
       'two : !(a ⊸ a) ⊸ !a ⊸ !a  -- eal, 1 box',
       'line 2 : a  -- eal, no boxes',
@@ -118,7 +118,8 @@ describe('lam', () => {
     [2],
   ];
   for (const [status, ...args] of statuses)
-    it(`exits with ${status} for: lam ${args.join(' ')}`, () => assert.equal(lam(args).status, status));
+    it(`exits with ${status} for: lam ${args.join(' ')}`, () =>
+      assert.equal(lamProcess(args).status, status));
 
   it('annotate and erase undo each other, and keep diagnostics out of the text', () => {
     const text = `two = ${TWO}\nbad = (x\n`;

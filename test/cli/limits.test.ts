@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
-import { lamJson } from '../support/program';
+import { lamProcess } from '../support/program';
 import { church } from '../support/source';
 
 const env = { NODE_OPTIONS: '--max-old-space-size=1024' };
+
+const lamJson = (args, options) => JSON.parse(lamProcess([...args, '--json'], options).stdout).files[0];
 
 /** The item stands between two others, which must keep their results. */
 function between(text, command = 'check') {

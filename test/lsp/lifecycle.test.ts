@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ErrorCodes } from 'vscode-languageserver/node';
-import { at, connect, lam } from '../support/program';
+import { at, connect, lamProcess } from '../support/program';
 
 describe('the life of the server', () => {
   it('has errors before initialize and after shutdown', async () => {
@@ -28,5 +28,5 @@ describe('the life of the server', () => {
     connection.dispose();
   });
 
-  it('ends when its client is gone', () => assert.equal(lam(['lsp'], { input: '' }).status, 1));
+  it('ends when its client is gone', () => assert.equal(lamProcess(['lsp'], { input: '' }).status, 1));
 });

@@ -1,21 +1,30 @@
 /** The built program, as a user runs it. */
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import {
   createProtocolConnection,
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
+import { runResident } from './resident';
+
+export { folderWith } from './folder';
 
 export const LAM = resolve('dist/lam.js');
 
+const environment = (env) => ({ ...process.env, NO_COLOR: '', FORCE_COLOR: '', ...env });
+
+/** A command line, in a process that it shares with others. The options are `cwd`, `env` and `input`. */
 export function lam(args, { env, ...options } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [LAM, ...args], {
+  return runResident(args, { ...options, env: environment(env) });
+}
+
+/** The same in a process of its own, for a test of how that starts or ends, or of its limits. */
+export function lamProcess(args, { env, program = LAM, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
-    env: { ...process.env, NO_COLOR: '', FORCE_COLOR: '', ...env },
+    env: environment(env),
     ...options,
   });
   return { status, stdout, stderr };
@@ -39,20 +48,6 @@ export function onTerminal(args, cwd, columns = 100) {
 
 export function lamJson(args, options = {}) {
   return JSON.parse(lam([...args, '--json'], options).stdout).files[0];
-}
-
-const folders = [];
-process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-/** A temporary folder with these files in it. */
-export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'lam-'));
-  folders.push(folder);
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
 }
 
 export function connect(nodeFlags = [], program = LAM, cwd = undefined) {
