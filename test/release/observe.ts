@@ -1,23 +1,23 @@
 /** What a program can see of a build of lam. Each format-N.json is what this saw of that release. */
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { startServer } from '../support/program';
+import { lamProcess, startServer } from '../support/program';
 
-function run(root, ...args) {
-  return spawnSync(process.execPath, [join(root, 'dist/lam.js'), ...args], { encoding: 'utf8' });
+/** What runs the command lines of a build. */
+export function programOf(root) {
+  return (args) => lamProcess(args, { program: join(root, 'dist/lam.js') });
 }
 
-function commandsOf(root) {
-  const listing = run(root, '--help').stdout.split('Commands:')[1].split('\n\n')[0];
+function commandsOf(lam) {
+  const listing = lam(['--help']).stdout.split('Commands:')[1].split('\n\n')[0];
   return listing.match(/(?<=^ {2})\w+/gm);
 }
 
 /** Each flag with its choices, such as `export --to hvm`. */
-export function flagsOf(root) {
-  return commandsOf(root).flatMap((command) =>
-    run(root, command, '--help')
+export function flagsOf(lam) {
+  return commandsOf(lam).flatMap((command) =>
+    lam([command, '--help'])
       .stdout.split(/\n(?= {2}-)|\n\n/)
       .filter((entry) => entry.startsWith('  -'))
       .flatMap((entry) => {
@@ -30,7 +30,7 @@ export function flagsOf(root) {
 }
 
 /** The path of every field in the JSON of each command. */
-export function fieldsOf(root) {
+export function fieldsOf(lam) {
   const pathsIn = (value, path) => {
     if (Array.isArray(value)) return value.flatMap((entry) => pathsIn(entry, path));
     if (typeof value !== 'object' || value === null) return [`${path}: ${typeof value}`];
@@ -43,7 +43,7 @@ export function fieldsOf(root) {
     ['certify', '--run', '-e', '2 2; (λn. n n) 2'],
     ['check', '--with', 'std/church', '-e', '(λn. n n) (succ 1)'],
   ];
-  const paths = calls.flatMap((call) => pathsIn(JSON.parse(run(root, ...call, '--json').stdout), call[0]));
+  const paths = calls.flatMap((call) => pathsIn(JSON.parse(lam([...call, '--json']).stdout), call[0]));
   return [...new Set(paths)];
 }
 
@@ -67,15 +67,15 @@ export async function namesOf(root) {
 }
 
 /** For each labelling, the exit status and the certificate of each term. */
-export function certificatesOf(root, file) {
+export function certificatesOf(lam, file) {
   return [[], ...['unique', 'source', 'one'].map((labels) => ['--labels', labels])].map((flags) => {
-    const { status, stdout } = run(root, 'certify', '--json', ...flags, file);
+    const { status, stdout } = lam(['certify', '--json', ...flags, file]);
     return [status, ...(JSON.parse(stdout).files[0]?.items ?? []).map(({ certificate }) => certificate)];
   });
 }
 
-export function answersOf(root, file) {
-  const [checked, evaluated] = ['check', 'eval'].map((command) => run(root, command, '--json', file));
+export function answersOf(lam, file) {
+  const [checked, evaluated] = ['check', 'eval'].map((command) => lam([command, '--json', file]));
   const [{ items, diagnostics }, results] = [checked, evaluated].map(
     ({ stdout }) => JSON.parse(stdout).files[0],
   );

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as library from '../../dist/index.js';
+import { lam, lamProcess } from '../support/program';
 import { assertSameTerm, ROOT } from '../support/source';
 import format1 from './format-1.json';
 import format2 from './format-2.json';
@@ -14,12 +15,18 @@ function assertKeeps(now, then) {
   );
 }
 
+let flags, fields;
+
+/** Each released command line runs as a process of its own for one file of a list. */
+const programFor = (file, files) => (file === Object.keys(files)[0] ? lamProcess : lam);
+
 describe('the promises of format 1', () => keeps(format1));
 describe('the promises of format 2', () => keeps(format2));
 
 function keeps(released) {
-  it('keeps the commands and their flags', () => assertKeeps(flagsOf(ROOT), released.flags));
-  it('keeps the JSON fields', () => assertKeeps(fieldsOf(ROOT), released.fields));
+  it('keeps the commands and their flags', () =>
+    assertKeeps((flags ??= flagsOf(lamProcess)), released.flags));
+  it('keeps the JSON fields', () => assertKeeps((fields ??= fieldsOf(lamProcess)), released.fields));
 
   it("keeps the exports, the settings with their defaults, and the editor's and the server's commands", async () => {
     const { settings, ...lists } = await namesOf(ROOT);
@@ -28,7 +35,8 @@ function keeps(released) {
   });
 
   for (const [file, then] of Object.entries(released.certificates ?? {}))
-    it(`gives the same certificates for ${file}`, () => assert.deepEqual(certificatesOf(ROOT, file), then));
+    it(`gives the same certificates for ${file}`, () =>
+      assert.deepEqual(certificatesOf(programFor(file, released.certificates), file), then));
 
   for (const [code, example] of Object.entries(released.codes)) {
     it(`keeps the code ${code}`, async () => {
@@ -44,7 +52,7 @@ function keeps(released) {
 
   for (const [file, then] of Object.entries(released.answers)) {
     it(`gives the same answers for ${file}`, () => {
-      const now = answersOf(ROOT, file);
+      const now = answersOf(programFor(file, released.answers), file);
       assert.deepEqual(now.status, then.status);
       assert.equal(now.items.length, then.items.length);
       then.items.forEach(({ normalForm, ...fields }, index) => {

@@ -1,7 +1,7 @@
 /** Prints the promises of a release: `npx tsx test/release/record.ts BUILT-CHECKOUT FOLDER-OF-FILES`. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { answersOf, certificatesOf, fieldsOf, flagsOf, namesOf } from './observe';
+import { answersOf, certificatesOf, fieldsOf, flagsOf, namesOf, programOf } from './observe';
 
 /** Each code of the manual, with its example if it has one. */
 function codesOf(root) {
@@ -16,11 +16,12 @@ async function record(root, folder) {
     .filter((name) => name.endsWith('.lam'))
     .map((name) => join(folder, name))
     .sort();
-  const forEachFile = (observe) => Object.fromEntries(files.map((file) => [file, observe(root, file)]));
+  const lam = programOf(root);
+  const forEachFile = (observe) => Object.fromEntries(files.map((file) => [file, observe(lam, file)]));
   return {
     ...(await namesOf(root)),
-    flags: flagsOf(root),
-    fields: fieldsOf(root),
+    flags: flagsOf(lam),
+    fields: fieldsOf(lam),
     codes: codesOf(root),
     answers: forEachFile(answersOf),
     certificates: forEachFile(certificatesOf),
