@@ -60,8 +60,8 @@ function renderItem(
   const typed = (subject: string, type = '', remark = ''): string[] => {
     const line = `${subject} : ${type}`;
     const after = remark && `  ${note(remark)}`;
-    const fits = !type.includes('\n') && stringWidth(line + after) <= width;
-    return fits || !columns ? [line + after] : [`${subject} :${after}`, type.replace(/^(?=\S)/gm, '  ')];
+    const fits = !columns || (!type.includes('\n') && stringWidth(line + after) <= width);
+    return fits ? [line + after] : [`${subject} :${after}`, type.replace(/^(?=\S)/gm, '  ')];
   };
   const basis = (types: ItemReport['basis']): string[] =>
     Object.entries(types ?? {}).flatMap(([free, type]) => typed(`  given ${free}`, type));
