@@ -1,5 +1,5 @@
 // Compiles the grammars, and bundles the program, the worker, the library, the extension and the playground into dist/.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeHelpPages } from './help-pages.mjs';
@@ -39,12 +39,14 @@ const node = {
   supported: { 'dynamic-import': false },
 };
 const browser = { ...common, platform: 'browser', target: 'es2022', charset: 'ascii' };
+const LAUNCHER = 'server/src/host/node-launcher.ts';
 const results = await Promise.all([
-  build({ ...node, entryPoints: { lam: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { lam: LAUNCHER, worker: LAUNCHER }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...node,
     entryPoints: {
-      worker: 'server/src/host/node-worker.ts',
+      'lam.bundle': 'server/src/cli/main.ts',
+      'worker.bundle': 'server/src/host/node-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },
@@ -72,6 +74,11 @@ cpSync('server/std', 'dist/std', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');
+// lam also runs without its code caches, so a failure here does not end the build.
+spawnSync(process.execPath, ['--import', 'tsx', 'scripts/code-caches.mjs'], {
+  stdio: ['ignore', 'ignore', 'inherit'],
+  timeout: 60_000,
+});
 
 // The bundles carry other people's code, whose licences must go with it.
 const inputs = [

@@ -1,0 +1,44 @@
+/** A bundle with V8's code cache, which spares compiling it. Only the build writes a cache, and nothing needs one. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+
+export class Bundle {
+  readonly script: Script;
+  /** A cache starts with the Node and the text that it is for. V8 checks only its own version and flags, and the text's length. */
+  private readonly header: Buffer;
+
+  constructor(private readonly path: string) {
+    const text = readFileSync(path);
+    const { arch, platform, versions } = process;
+    this.header = Buffer.concat([Buffer.from(`${versions.node} ${versions.v8} ${platform} ${arch}\n`), text]);
+    this.script = new Script(`(function (require, __filename, __dirname) {${text.toString()}\n})`, {
+      filename: path,
+      cachedData: this.readCache(),
+    });
+  }
+
+  run(load: (name: string) => unknown): void {
+    const main = this.script.runInThisContext() as (
+      require: typeof load,
+      file: string,
+      folder: string,
+    ) => void;
+    main(load, this.path, dirname(this.path));
+  }
+
+  /** It holds the functions that have run so far. */
+  writeCache(): void {
+    writeFileSync(`${this.path}.cache`, Buffer.concat([this.header, this.script.createCachedData()]));
+  }
+
+  private readCache(): Buffer | undefined {
+    try {
+      const cache = readFileSync(`${this.path}.cache`);
+      const { length } = this.header;
+      return this.header.equals(cache.subarray(0, length)) ? cache.subarray(length) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
