@@ -55,7 +55,8 @@ export function outOfMemory({ megabytes }: Budget): LimitError {
   return new NoNormalForm(`${formatCount(megabytes)} MB`, 'it needs more memory', '--max-memory');
 }
 
-const STEPS_BETWEEN_REPORTS = 1 << 21;
+/** Few, since a machine that comes back to its loop gets the best code that V8 has made for it by then. */
+const STEPS_BETWEEN_REPORTS = 1 << 16;
 
 /** For a machine that has made this many steps: reports them, and gives the count at which to come again. */
 export function checkpoint(budget: Budget, steps: number): number {

@@ -11,7 +11,17 @@
  */
 import { apply, type Binder, binder, lambda, named, type Term, variable } from '../term/term';
 import { type Budget, checkpoint, grown, outOfRoom } from './budget';
-import { addressIn, type Compiled, immediate, MOST_WORDS, pointer, Tag, TAG_MASK, UNUSED } from './words';
+import {
+  addressIn,
+  type Compiled,
+  immediate,
+  isUnused,
+  MOST_WORDS,
+  nameIn,
+  pointer,
+  Tag,
+  tagOf,
+} from './words';
 
 /** No safe program does what the message says. hvm/runtime.ts can go on from there, and this machine cannot. */
 export class Derailed extends Error {}
@@ -19,17 +29,23 @@ export class Derailed extends Error {}
 /** The most words that one rule takes. */
 const HEADROOM = 16;
 
+function isAboveHead(tag: Tag): boolean {
+  return tag === Tag.Apply || tag === Tag.Variable || tag === Tag.Left || tag === Tag.Right;
+}
+
 export class HvmMachine {
   betaSteps = 0;
   interactions = 0;
   protected heap = new Int32Array(1 << 12);
   /** The applications and the ends of dups that wait for the head. */
   protected stack = new Int32Array(1 << 8);
+  private height = 0;
   private top = 2;
   /** The first of the released pairs, and of the released sups. Each is chained through its first word. */
   private freePair = 0;
   private freeSup = 0;
-  private nextCheck = 0;
+  /** The count of interactions up to which the run may go on. */
+  private nextPause = 0;
   private output = 0;
   private readonly relocated: Int32Array;
   /** The fresh names of the read-back, which are numbered after those of the program. */
@@ -53,7 +69,7 @@ export class HvmMachine {
     const { names } = this.program;
     const word = this.reduce(start);
     const address = addressIn(word);
-    switch ((word & TAG_MASK) as Tag) {
+    switch (tagOf(word)) {
       case Tag.Name:
         return word >> 4 < names.length
           ? named(names[word >> 4])
@@ -63,7 +79,7 @@ export class HvmMachine {
         return apply(this.read(this.heap[address]), this.read(argument));
       }
       case Tag.Lambda: {
-        const fresh = binder(names[this.heap[address + 1] >> 5]);
+        const fresh = binder(names[nameIn(this.heap[address + 1])]);
         const body = this.heap[address];
         this.heap[address] = ~immediate(Tag.Name, names.length + this.binders.push(fresh) - 1);
         return lambda(fresh, this.read(body));
@@ -75,15 +91,34 @@ export class HvmMachine {
 
   /** To weak head normal form. */
   protected reduce(word: number): number {
-    let { heap, stack } = this;
-    let height = 0;
     for (;;) {
-      if (this.top + HEADROOM > heap.length) heap = this.grow();
-      const tag: Tag = word & TAG_MASK;
+      word = this.run(word);
+      const tag = tagOf(word);
+      if (this.top + HEADROOM > this.heap.length) this.grow();
+      else if (isAboveHead(tag)) this.stack = grown(this.stack, this.budget, this.mostWords / 4);
+      else if (tag !== Tag.Reference && this.height === 0) return word;
+      else if (this.interactions >= this.nextPause) this.pause(word);
+      else {
+        this.interactions++;
+        word = this.unfold(word >> 4);
+      }
+    }
+  }
+
+  /**
+   * Goes on until the head is normal or a reference, an array is full, or a pause is due. All that is rare
+   * is left to `reduce`, so that V8 compiles this loop once, and for arrays that stay the same.
+   */
+  private run(word: number): number {
+    const { heap, stack, nextPause } = this;
+    const highestTop = heap.length - HEADROOM;
+    let { height } = this;
+    while (this.top <= highestTop) {
+      const tag = tagOf(word);
       const address = addressIn(word);
 
       // Down to the head.
-      if (tag === Tag.Apply || tag === Tag.Variable || tag === Tag.Left || tag === Tag.Right) {
+      if (isAboveHead(tag)) {
         const inner = heap[address];
         if (inner < 0) {
           this.release(address);
@@ -92,29 +127,24 @@ export class HvmMachine {
         }
         if (tag === Tag.Variable) throw new Derailed('The run reaches a variable that has no value');
         if (inner === 0) throw new Derailed('The run reaches a value that depends on itself');
-        if (height === stack.length) stack = this.stack = grown(stack, this.budget, this.mostWords / 4);
+        if (height === stack.length) break;
         stack[height++] = word;
         heap[address] = 0;
         word = inner;
         continue;
       }
-      if (tag !== Tag.Reference && height === 0) return word;
-      if (++this.interactions > this.nextCheck) this.nextCheck = this.pause(word, height);
-      if (tag === Tag.Reference) {
-        word = this.unfold(word >> 4);
-        heap = this.heap;
-        continue;
-      }
+      if (tag === Tag.Reference || height === 0 || this.interactions >= nextPause) break;
+      this.interactions++;
 
       // The head meets what waits for it.
       const waiting = stack[--height];
       const node = addressIn(waiting);
-      if ((waiting & TAG_MASK) !== (Tag.Apply as number)) {
-        word = this.copy(word, node, (waiting & TAG_MASK) === (Tag.Left as number));
+      if (tagOf(waiting) !== Tag.Apply) {
+        word = this.copy(word, node, tagOf(waiting) === Tag.Left);
       } else if (tag === Tag.Lambda) {
         this.betaSteps++;
         word = heap[address];
-        if (heap[address + 1] & UNUSED) this.release(address);
+        if (isUnused(heap[address + 1])) this.release(address);
         else heap[address] = ~heap[node + 1];
         this.release(node);
       } else if (tag === Tag.Sup) {
@@ -128,22 +158,24 @@ export class HvmMachine {
         word = pointer(Tag.Stuck, node);
       }
     }
+    this.height = height;
+    return word;
   }
 
   /** For a subclass that watches the run: the head is about to meet the top of the stack. */
   protected beforeInteraction?(head: number, height: number): void;
 
-  /** Gives the count of interactions up to which the run may go on without another pause. */
-  private pause(head: number, height: number): number {
-    const next = checkpoint(this.budget, this.interactions);
-    this.beforeInteraction?.(head, height);
-    return this.beforeInteraction ? 0 : next;
+  private pause(head: number): void {
+    const coming = this.interactions + 1;
+    const next = checkpoint(this.budget, coming);
+    this.beforeInteraction?.(head, this.height);
+    this.nextPause = this.beforeInteraction ? coming : next;
   }
 
   /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */
   private copy(value: number, dup: number, isLeft: boolean): number {
     const { heap } = this;
-    const tag: Tag = value & TAG_MASK;
+    const tag = tagOf(value);
     const address = addressIn(value);
     const label = heap[dup + 1];
     let left = value;
@@ -153,7 +185,7 @@ export class HvmMachine {
       const body = this.pair(heap[address], label);
       const second = this.pair(pointer(Tag.Right, body), mark);
       right = pointer(Tag.Lambda, second);
-      if (mark & UNUSED) {
+      if (isUnused(mark)) {
         heap[address] = pointer(Tag.Left, body);
       } else {
         const first = this.pair(pointer(Tag.Left, body), mark);
@@ -189,7 +221,7 @@ export class HvmMachine {
   }
 
   private relocate(word: number): number {
-    const tag: Tag = word & TAG_MASK;
+    const tag = tagOf(word);
     return tag < Tag.Lambda ? word : pointer(tag, this.relocated[addressIn(word)]);
   }
 
@@ -223,7 +255,7 @@ export class HvmMachine {
     return Math.min(MOST_WORDS, 4 * Math.floor(this.budget.megabytes * 2 ** 16));
   }
 
-  private grow(): Int32Array<ArrayBuffer> {
-    return (this.heap = grown(this.heap, this.budget, this.mostWords));
+  private grow(): void {
+    this.heap = grown(this.heap, this.budget, this.mostWords);
   }
 }

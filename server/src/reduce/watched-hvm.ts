@@ -12,14 +12,12 @@ import type { Term } from '../term/term';
 import type { Budget } from './budget';
 import { HvmMachine } from './hvm-machine';
 import type { Recorder, Snapshot } from './recorder';
-import { addressIn, compile, Tag, TAG_MASK } from './words';
+import { addressIn, compile, nameIn, Tag, tagOf } from './words';
 
 /** It may throw `Derailed`. */
 export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
   return new WatchedMachine(program, labelling, budget, recorder).normalise();
 }
-
-const tagOf = (word: number): Tag => word & TAG_MASK;
 
 /** A place in the result. Once it is read back, its node is no longer on the heap. */
 interface Place {
@@ -173,7 +171,7 @@ class WatchedMachine extends HvmMachine {
   }
 
   private nameOf(lambda: number): string {
-    return this.program.names[this.heap[lambda + 1] >> 5];
+    return this.program.names[nameIn(this.heap[lambda + 1])];
   }
 
   private labelAt(address: number): string {

@@ -28,13 +28,15 @@ export const enum Tag {
   Sup,
 }
 
-export const TAG_MASK = 15;
-
 /** Addresses are even, which leaves four bits for the tag. */
 export const MOST_WORDS = 2 ** 28;
 
 export function pointer(tag: Tag, address: number): number {
   return (address << 3) | tag;
+}
+
+export function tagOf(word: number): Tag {
+  return word & 15;
 }
 
 export function addressIn(word: number): number {
@@ -45,8 +47,18 @@ export function immediate(tag: Tag, value: number): number {
   return (value << 4) | tag;
 }
 
-/** Whether the mark of a λ says that its variable is never used. The rest of it is the index of its name. */
-export const UNUSED = immediate(Tag.Number, 1);
+/** The mark of a λ has the index of its name, and says whether its variable is never used. */
+function markOf(name: number, isUnused: boolean): number {
+  return immediate(Tag.Number, 2 * name + Number(isUnused));
+}
+
+export function nameIn(mark: number): number {
+  return mark >> 5;
+}
+
+export function isUnused(mark: number): boolean {
+  return (mark & 16) !== 0;
+}
 
 /** A body, with addresses that count from its own first pair. */
 export interface Template {
@@ -79,10 +91,7 @@ export function compile({ bodies, size }: Program, labels: Int32Array): Compiled
           return pointer(Tag.Apply, pair(write(expression.fn), write(expression.argument)));
         case 'abstraction': {
           const { id, term, uses } = expression;
-          const address = pair(
-            0,
-            immediate(Tag.Number, 2 * indexOf(term.binder.name)) | (uses === 0 ? UNUSED : 0),
-          );
+          const address = pair(0, markOf(indexOf(term.binder.name), uses === 0));
           [supply[id], remaining[id]] = [pointer(Tag.Variable, address), uses];
           words[address] = write(expression.body);
           return pointer(Tag.Lambda, address);
