@@ -1,7 +1,7 @@
 /** Parses one item of a file in HVM4's language. */
 import { limitOf } from '../../base/limits';
 import { HVM4 } from '../dialects/hvm4';
-import { rootOf } from '../parse/match';
+import { matchExcerpt } from '../parse/match';
 import type { Parsed } from '../parse/parsed';
 import { Excerpt } from '../parse/regions';
 import type { ItemKind } from '../split/split';
@@ -19,11 +19,9 @@ export function parseHvm4(text: string, kind: ItemKind): Parsed {
 }
 
 function parse(text: string, kind: ItemKind): Parsed {
-  const result = HVM4.grammar.match(text, kind === 'import' ? kind : 'definition');
-  if (result.failed())
-    return { kind: 'broken', ...wordFailure(text, kind, result.getRightmostFailurePosition()) };
   const whole = { start: 0, end: text.length, lastEnd: text.length, isOperands: false, holes: [] };
-  const root = rootOf(result, new Excerpt(text, whole));
+  const root = matchExcerpt(HVM4.grammar, new Excerpt(text, whole), kind === 'import' ? kind : 'definition');
+  if (typeof root === 'number') return { kind: 'broken', ...wordFailure(text, kind, root) };
   if (kind === 'import') {
     const span = { start: root.the('gap').end, end: root.tokensEnd };
     return { kind, span, path: text.slice(span.start + 1, span.end - 1).trimStart() };

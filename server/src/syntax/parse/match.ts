@@ -1,5 +1,5 @@
-/** Reads Ohm's concrete tree. */
-import type { MatchResult } from 'ohm-js';
+/** Runs Ohm, and reads its concrete tree. */
+import type { Grammar, MatchResult } from 'ohm-js';
 import { type Binder, binder } from '../../term/term';
 import { nameAt } from '../tokens';
 import { type Excerpt, HOLE, type Region } from './regions';
@@ -76,8 +76,25 @@ export class Match {
   }
 }
 
-export function rootOf(match: MatchResult, excerpt: Excerpt): Match {
-  return new Match((match as MatchResult & { _cst: Node })._cst, 0, excerpt);
+/** Ohm's own state of a match. */
+interface State {
+  maybeSkipSpacesBefore: () => void;
+}
+
+/** Before each expression Ohm works out whether to skip spaces, at a fifth of its time. Our rules are all lexical. */
+function skipNoSpaces(state: State): void {
+  state.maybeSkipSpacesBefore = skipNothing;
+}
+
+function skipNothing(): void {}
+
+/** Or else the offset in the item at which it fails. */
+export function matchExcerpt(grammar: Grammar, excerpt: Excerpt, rule: string): Match | number {
+  (grammar as Grammar & { _matchStateInitializer: unknown })._matchStateInitializer = skipNoSpaces;
+  const result = grammar.match(excerpt.text, rule) as MatchResult & { _cst: Node };
+  return result.failed()
+    ? excerpt.inItem(result.getRightmostFailurePosition())
+    : new Match(result._cst, 0, excerpt);
 }
 
 export function readName({ start, tokensEnd: end }: Match, text: string): Binder {

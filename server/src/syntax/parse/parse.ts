@@ -10,7 +10,7 @@ import { parseHvm4 } from '../hvm4/parse';
 import type { Lexicon } from '../scanner';
 import { hasTerm, type ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
-import { type Match, rootOf } from './match';
+import { type Match, matchExcerpt } from './match';
 import type { Parsed } from './parsed';
 import { Excerpt, type Region, type RegionLimits, regionsOf } from './regions';
 import { findStray, wordFailure } from './syntax-error';
@@ -39,12 +39,8 @@ export function* parseByRegions(
   if (stray) return { kind: 'broken', ...stray };
 
   const matched = withoutLetrec(text, dialect);
-  /** Or else the offset at which it fails. */
-  const match = (region: Region, rule: ItemKind): Match | number => {
-    const excerpt = new Excerpt(matched, region);
-    const result = dialect.grammar.match(excerpt.text, rule);
-    return result.failed() ? excerpt.inItem(result.getRightmostFailurePosition()) : rootOf(result, excerpt);
-  };
+  const match = (region: Region, rule: ItemKind): Match | number =>
+    matchExcerpt(dialect.grammar, new Excerpt(matched, region), rule);
   const whole = regionsOf(text, kind, dialect, limits);
   try {
     const root = match(whole, kind);
