@@ -30,6 +30,7 @@ const common = {
   outdir: 'dist',
   logLevel: 'warning',
   legalComments: 'none',
+  loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
 };
 const node = {
   ...common,

@@ -11,7 +11,6 @@ export function bundlePlayground(options) {
     ...options,
     outdir: OUT,
     entryPoints: ['playground.ts', 'server.ts', 'playground.css'].map((name) => `client/playground/${name}`),
-    loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
   });
 }
 

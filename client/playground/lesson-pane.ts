@@ -2,10 +2,12 @@
 import { withoutBackticks } from '../../server/src/base/text';
 import { OPERATIONS } from '../../server/src/commands/operations';
 import { create } from '../webview/dom';
-import { entryOf, LESSONS } from './built-in';
+import type { Lesson } from '../course/lesson';
+import { LESSONS } from '../course/lessons';
+import { entryOf } from './built-in';
 import type { Editor } from './editor';
 import type { Jobs } from './jobs';
-import { type Lesson, whatIsLost } from './lesson';
+import { whatIsLost } from './handout';
 import { LOOK } from './links';
 import { redraw } from './page';
 import { positionAt } from './positions';

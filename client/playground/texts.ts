@@ -1,5 +1,6 @@
 /** Which text is open: a built-in one, a file, or one from a link. A text that would be lost becomes a file. */
-import { type BuiltIn, BUILT_IN, entryOf, LESSONS, TOUR } from './built-in';
+import { LESSONS } from '../course/lessons';
+import { type BuiltIn, BUILT_IN, entryOf, TOUR } from './built-in';
 import { languageOf, selfDescribing } from './dialect';
 import { fileNames, giveTitlesExtensions, keepFile, readText, writeText } from './files';
 import { fragmentForLesson, fragmentForText, linkedLesson, linkedText, LOOK, showInAddress } from './links';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { whatIsLost } from '../../client/playground/lesson';
+import { whatIsLost } from '../../client/playground/handout';
 import { withSolver } from '../../server/src/base/solver';
 import { runJob } from '../../server/src/service/jobs';
 import { open } from '../support/editor';

@@ -1,7 +1,7 @@
 /** The lessons of the course, each with a solution, and with the fault that it has as it is handed out. */
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { parseLesson } from '../../client/playground/lesson';
+import { parseLesson } from '../../client/course/lesson';
 
 const HOLE = /hole/;
 

@@ -1,42 +1,12 @@
-/**
- * A lesson is a source file. Its first comment has the title and the prose, and the rest is handed out to be edited.
- * The item below a comment that starts with "Exercise:" is the student's, and the others check it.
- */
+/** Whether a student's text still has the items that check it. */
+import { shorten } from '../../server/src/base/text';
 import { HVM4 } from '../../server/src/syntax/dialects/hvm4';
 import { splitHvm4 } from '../../server/src/syntax/hvm4/split';
 import { requirementIn } from '../../server/src/syntax/pragmas';
 import { type Piece, split } from '../../server/src/syntax/split/split';
 import { tokenize } from '../../server/src/syntax/tokens';
-import { capitalised, shorten } from '../../server/src/base/text';
+import type { Lesson } from '../course/lesson';
 import { dialectOfPage } from './dialect';
-
-export interface Lesson {
-  readonly fileName: string;
-  readonly title: string;
-  /** These three are in markdown. */
-  readonly prose: string;
-  readonly task: string;
-  readonly hint: string;
-  readonly handout: string;
-  /** Where the student's item starts in the handout. */
-  readonly start: number;
-}
-
-export function parseLesson(fileName: string, source: string): Lesson {
-  const [comment] = source.split('\n\n');
-  const [title, ...paragraphs] = comment.replace(/^(--|\/\/) ?/gm, '').split('\n\n');
-  const handout = source.slice(comment.length + 2);
-  const task = /^(?:--|\/\/) Exercise: (.*)\n/m.exec(handout) as RegExpExecArray;
-  return {
-    fileName,
-    title,
-    prose: paragraphs.slice(0, -1).join('\n\n'),
-    task: capitalised(task[1]),
-    hint: paragraphs[paragraphs.length - 1].replace('Hint: ', ''),
-    handout,
-    start: task.index + task[0].length,
-  };
-}
 
 /** What a text has lost of the handout. Without this, deleting the checks would solve any exercise. */
 export function whatIsLost({ fileName, handout, start }: Lesson, text: string): string | undefined {
