@@ -5,6 +5,7 @@ import { JOBS } from '../../server/src/commands/operations';
 import { FILE_REQUESTS, SHOW_STEPPER } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
+import { openLesson, openTour } from './examples';
 import { hoverWithLinks } from './hover-links';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
@@ -77,7 +78,8 @@ export async function startExtension(
     },
     'lam.showGraph': () => panel.show('graph'),
     'lam.toggleBoxes': toggleBoxHints,
-    'lam.openTour': () => openCopy(vscode.Uri.joinPath(context.extensionUri, 'examples', 'tour.lam')),
+    'lam.openTour': openTour,
+    'lam.openLesson': openLesson,
     'lam.restart': async () => {
       if (languageClient.needsStop()) await languageClient.stop();
       await languageClient.start();
@@ -126,9 +128,4 @@ function toggleBoxHints(): Thenable<void> {
   // A setting of the workspace would hide a change to the user's.
   const isGlobal = settings.inspect('boxes')?.workspaceValue === undefined;
   return settings.update('boxes', !settings.get<boolean>('boxes'), isGlobal);
-}
-
-async function openCopy(uri: vscode.Uri): Promise<void> {
-  const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'lam', content }));
 }

@@ -246,6 +246,35 @@ for (const [shade, theme] of [
       await page.locator('.explorer-item', { hasText: 'step-9.svg' }).waitFor();
     });
 
+    it('opens a lesson in either language, whose exercise checks itself', async () => {
+      const choose = async (title) => {
+        await code.open('lesson.lam', 'first = 1');
+        await code.command('lam: Open a lesson of the course');
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: '1. β steps' }).waitFor();
+        await page.keyboard.type(title);
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).click();
+        await code.shows(new RegExp(`^(--|//) ${title}`));
+        await page.keyboard.press('Control+End');
+        await squiggles().first().waitFor();
+      };
+      await choose('β steps');
+      await code.shows(/For Steps in VS Code, click Step/);
+      await shoot('lesson');
+      for (let lines = 0; lines < 4; lines++) await page.keyboard.press('ArrowUp');
+      await page.keyboard.press('End');
+      await page.keyboard.press('Backspace');
+      await page.keyboard.insertText('λz. z');
+      await code.shows(/= λz\. z\s*✓/);
+      await eventually(async () => assert.equal(await squiggles().count(), 0));
+      await code.command('View: Revert and Close Editor');
+      await choose('A program for HVM');
+      await page
+        .locator('.codelens-decoration')
+        .getByText(/not safe/i)
+        .waitFor();
+      await code.command('View: Revert and Close Editor');
+    });
+
     it('has a walkthrough and an outline, and restarts its server', async () => {
       await code.open('restart.lam', 'first = 1\nsecond = (');
       await code.command('lam: Restart the server');

@@ -1,0 +1,45 @@
+/** The tour and the lessons. Each opens as a copy, which the user may change and save anywhere. */
+import * as vscode from 'vscode';
+import tour from '../../examples/tour.lam';
+import { isHvmFile } from '../../server/src/base/paths';
+import type { Lesson } from '../course/lesson';
+import { LESSONS } from '../course/lessons';
+
+/** The lessons name the tabs of the playground. */
+const COMMANDS_FOR_TABS = {
+  Why: 'hover over the squiggle, or run "lam: Show where it is safe"',
+  Boxes: 'run "lam: Show diagram"',
+  Steps: 'click Step above the term',
+  'Sharing graph': 'run "lam: Step through the sharing graph"',
+  Cost: 'run "lam: Compare the engines"',
+};
+
+export function openTour(): Promise<void> {
+  return openCopy('lam', tour);
+}
+
+export async function openLesson(): Promise<void> {
+  const chosen = await vscode.window.showQuickPick(
+    LESSONS.map((lesson, index) => ({ label: `${index + 1}. ${lesson.title}`, lesson })),
+    { placeHolder: 'Choose a lesson' },
+  );
+  if (chosen) await openCopy(isHvmFile(chosen.lesson.fileName) ? 'hvm4' : 'lam', textOf(chosen.lesson));
+}
+
+function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
+  const comment = (...paragraphs: string[]): string =>
+    paragraphs
+      .join('\n\n')
+      .replaceAll('*', '')
+      .replace(/^/gm, isHvmFile(fileName) ? '// ' : '-- ')
+      .replace(/ $/gm, '');
+  const directions = Object.entries(COMMANDS_FOR_TABS)
+    .filter(([tab]) => prose.includes(`**${tab}**`))
+    .map(([tab, command]) => `For ${tab} in VS Code, ${command}.\n`);
+  const goal = `${directions.join('')}The exercise is solved when the text has no error and no warning.`;
+  return `${comment(title, prose, goal)}\n\n${handout}\n\n${comment(`Hint: ${hint}`)}\n`;
+}
+
+async function openCopy(language: string, content: string): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content }));
+}
