@@ -154,6 +154,7 @@ describe('the help', () => {
 
   it('explains a code', () => {
     assert.match(lam(['help', 'not-eal']).stdout, /^# not-eal\n\nThe term has a simple type and no EAL type/);
+    assert.match(lam(['help', 'not-eal']).stdout, /must sit in a box, and/);
     assert.equal(lam(['help', '../lam']).status, 2);
   });
 });

@@ -74,7 +74,8 @@ function createProgram(thread: Thread): Program {
       const page = /^[a-z-]+$/.test(topic ?? '') && new URL(thread.host.shipped(`help/${topic}.md`));
       if (!page || !existsSync(page))
         return program.error(`error: there is no command or diagnostic named ${printable(topic ?? '')}`);
-      process.stdout.write(readFileSync(page));
+      // A terminal cannot follow the page's links, so only their text stays.
+      process.stdout.write(readFileSync(page, 'utf8').replace(/\[([^[\]]*)\]\([^)]*\.md[^)]*\)/g, '$1'));
     });
   return program;
 }
