@@ -86,7 +86,7 @@ export async function startExtension(
     },
   };
   for (const { command, offers } of JOBS)
-    for (const [, , palette, to] of offers) if (palette) commands[palette] = atCursor(command, to && { to });
+    for (const [, , palette, options] of offers) if (palette) commands[palette] = atCursor(command, options);
   context.subscriptions.push(
     results,
     panel,

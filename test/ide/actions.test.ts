@@ -120,7 +120,7 @@ describe('code actions', () => {
     );
   });
 
-  it('offers only what would change something', () => assert.deepEqual(actionTitles('‸λx. x'), []));
+  it('offers no edit that would change nothing', () => assert.deepEqual(actionTitles('‸λx. x'), ['Steps']));
 
   it('offers the oracle, and no annotations, for a term that is not certified', () => {
     assert.deepEqual(actionTitles(`‸λy. ${APPENDIX}`), [
@@ -129,6 +129,7 @@ describe('code actions', () => {
       'Require nothing: mark the file as untyped',
       'Show where the oracle is needed',
       'Show every step of the explanation',
+      'Steps',
     ]);
   });
 
@@ -236,7 +237,10 @@ describe('code actions', () => {
       diagnosticsOf(document);
       const before = { ...work };
       const start = { line, character: 9 };
-      assert.deepEqual(ask('codeAction', { range: { start, end: start } }), []);
+      assert.deepEqual(
+        ask('codeAction', { range: { start, end: start } }).map(({ title }) => title),
+        ['Steps'],
+      );
       assert.deepEqual(work, before);
     }
     assert.equal(act(`deep = ${church(1500)}\n‸short = 2 2`, 'Insert NEAL').split('\n')[1], 'short = 2 !(2)');

@@ -51,6 +51,24 @@ describe('the language server', () => {
       );
     });
 
+    it('offers the steps of a term, tells them as a message, and offers no export', async () => {
+      await server.open(URI, '(λx. x x) (λy. y)');
+      const actions = await server.ask('codeAction', URI, {
+        range: point(0, 0),
+        context: { diagnostics: [] },
+      });
+      assert.deepEqual(
+        actions.filter(({ title }) => /^(Export|Trace)/.test(title)),
+        [],
+      );
+      const told = server.next('window/showMessage');
+      await server.connection.sendRequest(
+        'workspace/executeCommand',
+        actions.find(({ title }) => title === 'Steps'),
+      );
+      assert.match((await told).message, /^-- 1\. β\n\(λy\. y\) \(λy\. y\)$/m);
+    });
+
     it('publishes [] when a file is fixed, and when it is closed', async () => {
       assert.deepEqual(codes(await server.open(URI, '(')), ['syntax']);
       assert.deepEqual(await server.change(URI, '1'), []);

@@ -216,8 +216,8 @@ export function isOffered(name: OperationName, item: Item, options: Options): bo
 
 function offersFor(item: Item): Overview['offers'] {
   return JOBS.flatMap(({ name, command, offers }) => {
-    const formats = offers.length > 0 ? offers.map(([, , , to]) => to) : [undefined];
-    return formats.flatMap((to) => (isOffered(name, item, { to }) ? { command, to } : []));
+    const formats = new Set(offers.length > 0 ? offers.map(([, , , options]) => options?.to) : [undefined]);
+    return [...formats].flatMap((to) => (isOffered(name, item, { to }) ? { command, to } : []));
   });
 }
 

@@ -2,7 +2,9 @@
  * Everything that a user can ask lam to do with an item. The command line, the library, the server, the extension and
  * the playground all read this table. It is plain data, so that they need not load the analysis that is behind it.
  */
-import type { ExportFormat } from './options';
+import type { RunOptions } from './options';
+
+export type OfferOptions = Pick<RunOptions, 'to' | 'strategy'>;
 
 /** A command of the terminal, and a function of the library. */
 export interface Command {
@@ -19,7 +21,12 @@ export interface Job {
   /** Of the document that shows the result. `%` stands for the item. */
   readonly title: string;
   /** Each is a code action of this kind, where the operation applies, and a command in VS Code's palette. */
-  readonly offers: readonly (readonly [title: string, kind?: string, palette?: string, to?: ExportFormat])[];
+  readonly offers: readonly (readonly [
+    title: string,
+    kind?: string,
+    palette?: string,
+    options?: OfferOptions,
+  ])[];
 }
 
 export const OPERATIONS = {
@@ -86,9 +93,12 @@ export const OPERATIONS = {
   steps: {
     command: 'lam.steps',
     progress: 'Reducing',
-    result: 'file',
+    result: 'text',
     title: 'steps of %.lam',
-    offers: [['Steps', 'source.steps', 'lam.showSteps']],
+    offers: [
+      ['Steps', 'source.steps', undefined, { strategy: 'normal' }],
+      ['Steps in NEAL', undefined, 'lam.showSteps'],
+    ],
   },
   stepper: { command: 'lam.stepper', progress: 'Reducing', result: 'file', title: 'steps of %', offers: [] },
   graph: {
@@ -106,9 +116,9 @@ export const OPERATIONS = {
     result: 'file',
     title: 'export',
     offers: [
-      ['Export to SVG', undefined, 'lam.exportSvg', 'svg'],
-      ['Export to HVM', 'source.export', 'lam.exportHvm', 'hvm'],
-      ['Export to LaTeX', 'source.export', 'lam.exportLatex', 'latex'],
+      ['Export to SVG', undefined, 'lam.exportSvg', { to: 'svg' }],
+      ['Export to HVM', 'source.export', 'lam.exportHvm', { to: 'hvm' }],
+      ['Export to LaTeX', 'source.export', 'lam.exportLatex', { to: 'latex' }],
     ],
   },
   diagram: { command: 'lam.diagram', progress: 'Drawing', result: 'file', title: '%.svg', offers: [] },
