@@ -1,4 +1,4 @@
-// Opens the examples in desktop VS Code, or else serves the playground. With --vscode, it serves VS Code instead.
+// Opens the examples in desktop VS Code, or else serves the playground. --playground and --vscode serve just that.
 
 import { execSync, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
@@ -59,4 +59,5 @@ async function servePlayground() {
 step('Checking the npm packages, and installing any that are missing', 'node scripts/install.mjs');
 const desktop = prepareProfile(resolve('.editors/desktop'));
 if (process.argv.includes('--vscode')) await serveVsCode();
+else if (process.argv.includes('--playground')) await servePlayground();
 else if (!code([...desktop, '--version']) || !openDesktop(desktop)) await servePlayground();
