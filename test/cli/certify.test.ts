@@ -67,7 +67,7 @@ describe('lam certify', () => {
       diagnostics.flatMap(({ related }) => related.map(({ message }) => message)),
       [
         '1. `a` in `both` has several uses, so its value is copied.',
-        '2. The copying opens a λ of that value, and marks its variable `w`.',
+        '2. The copying opens a λ of that value. Its variable, `w`, is now marked as being copied.',
         '3. `d (λv. w)` passes the marked variable on.',
         '4. The marked variable arrives in `a` in `both`, which copies it again.',
       ],

@@ -19,6 +19,12 @@ describe("the command line, on HVM4's language", () => {
     assert.match(lam(['eval', 'total.hvm4'], { cwd }).stdout, /^6\n/);
   });
 
+  it('does not blame a harmless use of the definition that copies', () => {
+    const text = `${TOTAL.replace('@main', '@wrong')}\n@right = @total(λx. x, #Leaf{1})\n@main = #P{@right, @wrong}`;
+    const [{ reason }] = lamJson(['check', 'a.hvm4'], { cwd: folderWith({ 'a.hvm4': text }) }).diagnostics;
+    assert.match(reason, /^`@total` copies the value of `next`/);
+  });
+
   it('prints each repair as a diff that `patch` applies, also to an included file with CRLF', () => {
     const [library, main] = TOTAL.split(/^(?=@main)/m);
     const cwd = folderWith({

@@ -124,7 +124,9 @@ function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): Flow
   };
   const variableOf = (binder: Abstraction): CopiedVariable => {
     const uses: Site[] = [];
-    for (let { use } = originOf(binder); use; use = use.outer) uses.push(siteIn(use.source, use.name));
+    // All uses of a definition in a book share its one body, so none of them is the one at fault.
+    if (!used[0].book)
+      for (let { use } = originOf(binder); use; use = use.outer) uses.push(siteIn(use.source, use.name));
     return { ...siteOf(binder), uses: uses.reverse() };
   };
   const valueOf = (value: Expression): Site | undefined => {

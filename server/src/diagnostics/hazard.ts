@@ -40,9 +40,10 @@ class Sites {
   }
 
   /** The way from the item's own text to the definition or numeral that has the site. */
-  way({ uses }: CopiedVariable): string {
+  way({ uses, definition }: CopiedVariable): string {
     const names = uses.map((use) => this.text(use));
-    if (names.length < 2) return names.at(0) ?? 'this term';
+    const owner = definition === 0 ? 'this term' : quote(this.used[definition].name ?? '');
+    if (names.length < 2) return names.at(0) ?? owner;
     const between = names.length > 5 ? [names[1], 'others'] : names.slice(1, -1);
     const through = between.length > 0 ? `, through ${new Intl.ListFormat('en-GB').format(between)},` : '';
     return `${names[0]} leads${through} to ${names[names.length - 1]}, which`;
@@ -115,7 +116,7 @@ export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSte
       ? [
           sites.label(
             opened,
-            `the copying opens a λ of that value, and marks its variable ${sites.placed(opened)}.`,
+            `the copying opens a λ of that value. Its variable, ${sites.placed(opened)}, is now marked as being copied.`,
           ),
         ]
       : []),
