@@ -6,7 +6,16 @@ import { decodeSource } from '../src/decode';
 import { create } from '../webview/dom';
 import { askName, showDialog } from './dialogs';
 import type { Editor } from './editor';
-import { fileNames, isSaved, keepFile, readText, whyNotName, withExtension, writeText } from './files';
+import {
+  fileNames,
+  isSaved,
+  keepFile,
+  readText,
+  replaceFile,
+  whyNotName,
+  withExtension,
+  writeText,
+} from './files';
 import { uriOf } from './folder';
 import { TOUR } from './built-in';
 import type { MenuItem } from './menu';
@@ -122,11 +131,12 @@ export class FileCommands {
     const [names, notes]: string[][] = [[], []];
     for (const file of files) {
       try {
-        const name = await keepUpload(file);
+        const { name } = file;
+        const earlier = replaceFile(name, await readUpload(file));
         names.push(name);
+        if (earlier)
+          notes.push(`Your earlier ${name} is kept as ${earlier}. Imports of ${name} read the new one.`);
         if (!isSaved(name)) notes.push(`This browser does not let the page keep ${name} after you leave.`);
-        else if (name !== file.name)
-          notes.push(`${file.name} is kept as ${name}, so that it replaces no file of yours.`);
       } catch (error) {
         notes.push(`${file.name} is not opened. ${(error as Error).message}`);
       }
@@ -136,11 +146,11 @@ export class FileCommands {
   }
 }
 
-async function keepUpload(file: File): Promise<string> {
+async function readUpload(file: File): Promise<string> {
   if (!isSourceFile(file.name)) throw new Error('Its name must end in .lam, .hvm4 or .hvm.');
   if (file.size > LIMITS.fileBytes) throw new Error(FILE_TOO_LARGE);
   const fault = readText(file.name) === undefined && whyNotName(file.name);
   if (fault) throw new Error(fault);
   const text = decodeSource(file.name, new Uint8Array(await file.arrayBuffer()));
-  return keepFile(file.name, text.replace(/\r\n?/g, '\n'));
+  return text.replace(/\r\n?/g, '\n');
 }

@@ -26,13 +26,31 @@ export function whyNotName(name: string): string | undefined {
   return readText(name) === undefined ? undefined : `You have a file named ${name} already.`;
 }
 
+const numbered = (name: string, count: number): string => name.replace(/\.\w+$/, `-${count}$&`);
+
 /** Writes over no file: it adds a number to a name that another text has. It gives the name. */
 export function keepFile(wanted: string, text: string): string {
   let name = wanted;
-  for (let count = 2; (readText(name) ?? text) !== text; count++)
-    name = wanted.replace(/\.\w+$/, `-${count}$&`);
+  for (let count = 2; (readText(name) ?? text) !== text; count++) name = numbered(wanted, count);
   writeText(name, text);
   return name;
+}
+
+/** The text gets this very name, since files that come with it may import it. It gives the new name of the earlier text. */
+export function replaceFile(name: string, text: string): string | undefined {
+  const earlier = readText(name) ?? text;
+  let aside: string | undefined;
+  if (earlier !== text) {
+    for (let count = 2; !aside || (readText(aside) ?? earlier) !== earlier; count++)
+      aside = numbered(name, count);
+    writeText(aside, earlier);
+    if (isSaved(name) && !isSaved(aside)) {
+      writeText(aside, null);
+      throw new Error('This browser has no room to keep your earlier file of that name.');
+    }
+  }
+  writeText(name, text);
+  return aside;
 }
 
 /** An earlier release kept texts under titles, such as "From a link". */

@@ -20,7 +20,7 @@ export async function readFile(path: string): Promise<FileContent> {
   const library = STANDARD_LIBRARY.map((name) => `${name}.lam`).find(
     (name) => pathOfUri(shipped(name)) === path,
   );
-  if (!library) return { failure: 'you have no file of that name in the playground' };
+  if (!library) return { failure: 'you have no file of that name in the playground, so open it too' };
   return download(library).then(
     async (response) => ({ text: await response.text() }),
     ({ message }: Error) => ({ failure: message }),

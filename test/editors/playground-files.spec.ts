@@ -91,15 +91,35 @@ describe("the playground's files", () => {
     await shows(page.locator('#value'), /^25\n/);
   });
 
-  it('opens files as people save them, replaces none, and downloads one', async () => {
+  it('opens files as people save them, loses none, and downloads one', async () => {
     await visit();
     await upload(['a.lam', Buffer.from('\uFEFFid = λx. x\r\nid 1\r\n', 'utf16le')], ['b.png', 'x']);
     await shows(editor(), /^id = λx\. x/);
     await shows(message(), /^b\.png is not opened\. Its name must end in \.lam/);
     await upload(['a.lam', 'other = 1']);
-    await shows(message(), /a\.lam is kept as a-2\.lam/);
-    await choose('a.lam');
-    assert.deepEqual(await downloadOf(() => take('File', 'Download')), ['a.lam', 'id = λx. x\nid 1\n']);
+    await shows(message(), /earlier a\.lam is kept as a-2\.lam/);
+    await shows(editor(), /^other = 1/);
+    await choose('a-2.lam');
+    assert.deepEqual(await downloadOf(() => take('File', 'Download')), ['a-2.lam', 'id = λx. x\nid 1\n']);
+  });
+
+  it('reads the import that was opened with a file, and not an earlier one of its name', async () => {
+    await visit();
+    for (const value of ['2', '3']) {
+      await upload(['main.lam', 'import "n.lam"\nn'], ['n.lam', `n = ${value}`]);
+      await shows(editor(), /^import/);
+      await editor().press('Control+End');
+      await shows(page.locator('#value'), new RegExp(`^${value}\n`));
+    }
+  });
+
+  it('names an include that is missing, and not the program, as the fault', async () => {
+    await visit();
+    await upload(['main.hvm4', '#include "book.hvm4"\n@main = @two(@two)']);
+    await shows(editor(), /^#include/);
+    await editor().press('Control+End');
+    await shows(answer(), /not whole, since ‘#include "book\.hvm4"’ fails/);
+    assert.doesNotMatch(await answer().innerText(), /no type/);
   });
 
   it('takes files for HVM4 that are dropped on the editor, and follows their includes', async () => {

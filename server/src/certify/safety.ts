@@ -72,6 +72,8 @@ export function unsupportedBy(item: Item): Extract<Safety, { kind: 'unsupported'
 
 export function whyUnparsed(item: Item, used: Item): string {
   if (used === item) return 'This item could not be read.';
+  if (item.document.isHvm4 && used.kind === 'import')
+    return `This program is not whole, since ${quote(used.text.trim())} fails.`;
   if (item.document.isHvm4)
     return `HVM4 rejects the program, for an error in ${quote(used.name ?? baseNameOf(used.document.path))}.`;
   return used.name === undefined

@@ -33,12 +33,12 @@ export async function overviewOf(
   const range = document.lines.range({ start, end: (expectationsBelow(item).at(-1) ?? item).end });
   if (!item.tree) return { range };
   const limits = maxSteps === undefined ? {} : { steps: maxSteps, output: LARGEST_QUICK_VALUE };
-  const isTypeShown = document.requirement !== 'nothing';
+  const isTypeShown = document.requirement !== 'nothing' && !obstaclesOf(item).unparsed;
   return {
     range,
     value: await valueOf(item, report, { limits }),
     type: isTypeShown && outcomeOf(item).kind !== 'data' ? typeOf(item) : undefined,
-    safety: isTypeShown && !obstaclesOf(item).unparsed ? safetyOf(item) : undefined,
+    safety: isTypeShown ? safetyOf(item) : undefined,
   };
 }
 
