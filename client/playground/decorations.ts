@@ -35,6 +35,11 @@ class Widget extends WidgetType {
   override eq(other: Widget): boolean {
     return other.key === this.key;
   }
+
+  /** A click on a hint places the cursor, as one on the text does. */
+  override ignoreEvent({ target }: Event): boolean {
+    return target instanceof HTMLButtonElement;
+  }
 }
 
 const KINDS: Partial<Record<string, string>> = {

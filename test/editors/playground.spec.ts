@@ -171,6 +171,14 @@ describe('the playground', () => {
     await shows(view(), /dereliction/);
   });
 
+  it('moves the cursor to a hint that is clicked', async () => {
+    await visit('one = 1\ntwo = 2');
+    await page.locator('.lam-hint').nth(1).click();
+    await shows(page.locator('#term'), /^two$/);
+    await page.locator('.lam-hint').first().click();
+    await shows(page.locator('#term'), /^one$/);
+  });
+
   it("lets the paper's trace be read to its end", async () => {
     await visit(`nine = ${church(30)}`);
     await openTab('Why');
