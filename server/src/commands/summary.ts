@@ -66,11 +66,12 @@ function cellsOf(run: ComparedRun): string[] {
 }
 
 export const ABOUT_COMPARISON = [
-  'The lazy evaluator works by call-by-need. The others rewrite a sharing graph.',
-  'Each rewrite is an interaction. Those with a bracket or a croissant are the oracle.',
-  'The usual translation has such nodes everywhere, and the decoration in few places.',
+  'The lazy evaluator is an ordinary one, which reduces an argument at most once.',
+  'The others share all work. They rewrite a graph, in steps called interactions.',
+  'The oracle is a set of extra nodes, and its column counts their interactions.',
+  'The usual translation has them everywhere, and the decoration in few places.',
   'An erasure is an interaction that throws an unused node away.',
-  "A certified term also runs with no oracle, by HVM's rules if it has no type.",
+  "A safe term also runs with no oracle, by HVM's rules if it has no type.",
   'A time is that of the reduction alone, without the search for a decoration.',
 ];
 
@@ -106,7 +107,7 @@ const ABOUT_HVM4 = [
 
 const ABOUT_RUNTIMES = [
   "lamping is Lamping's algorithm without the oracle. hvm-export is HVM4 on what `lam export --to hvm` writes, and hvm-source is HVM4 on the program as it is written.",
-  'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. `A | B` stands for either input.',
+  'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. To ask about two inputs at once, write `A | B`.',
 ];
 
 export function describeOracleUse(use: Partial<ItemReport>): string {

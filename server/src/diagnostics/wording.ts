@@ -25,7 +25,7 @@ export function folded(
   inner = steps.find(({ anchor }) => anchor !== item)?.anchor as Item | undefined,
 ): readonly Label[] {
   if (!inner) return steps;
-  const message = `The steps lie inside ${quote(inner.name ?? '')}. \`--all-steps\` tells them, and so does the action Show every step.`;
+  const message = `The steps lie inside ${quote(inner.name ?? '')}. To see them, choose Show every step in an editor, or give the flag \`--all-steps\`.`;
   return [{ anchor: inner, span: inner.head, message }];
 }
 
