@@ -7,12 +7,16 @@ import { LESSONS } from '../course/lessons';
 
 /** The lessons name the tabs of the playground. */
 const COMMANDS_FOR_TABS = {
-  Why: 'hover over the squiggle, or run "lam: Show where it is safe"',
+  Why: 'run "lam: Show where it is safe"',
   Boxes: 'run "lam: Show diagram"',
   Steps: 'click Step above the term',
   'Sharing graph': 'run "lam: Step through the sharing graph"',
   Cost: 'run "lam: Compare the engines"',
 };
+
+const HOW_TO_SOLVE = `Hover over any place to see what lam says about it. Change only the item
+below "Exercise". It is solved when the text has no error and no warning.
+Then run "lam: Open a lesson of the course" for the next one.`;
 
 export function openTour(): Promise<void> {
   return openCopy('lam', tour);
@@ -23,7 +27,12 @@ export async function openLesson(): Promise<void> {
     LESSONS.map((lesson, index) => ({ label: `${index + 1}. ${lesson.title}`, lesson })),
     { placeHolder: 'Choose a lesson' },
   );
-  if (chosen) await openCopy(isHvmFile(chosen.lesson.fileName) ? 'hvm4' : 'lam', textOf(chosen.lesson));
+  if (!chosen) return;
+  const languageId = isHvmFile(chosen.lesson.fileName) ? 'hvm4' : 'lam';
+  await openCopy(languageId, textOf(chosen.lesson));
+  // The panel that a lesson opens takes half the width.
+  if (vscode.workspace.getConfiguration('editor', { languageId }).get('wordWrap') === 'off')
+    await vscode.commands.executeCommand('editor.action.toggleWordWrap');
 }
 
 function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
@@ -36,7 +45,7 @@ function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
   const directions = Object.entries(COMMANDS_FOR_TABS)
     .filter(([tab]) => prose.includes(`**${tab}**`))
     .map(([tab, command]) => `For ${tab} in VS Code, ${command}.\n`);
-  const goal = `${directions.join('')}The exercise is solved when the text has no error and no warning.`;
+  const goal = `${directions.join('')}${HOW_TO_SOLVE}`;
   return `${comment(title, prose, goal)}\n\n${handout}\n\n${comment(`Hint: ${hint}`)}\n`;
 }
 

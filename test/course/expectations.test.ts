@@ -67,7 +67,7 @@ describe('an expected value', () => {
     });
     assert.deepEqual(verdicts, ['undecided', 'undecided']);
     assert.match(messages[0], /^too-large: .* for the term above\.\n.*limit of 1,000 steps/);
-    assert.match(messages[1], /^too-large: .* for this side/);
+    assert.match(messages[1], /^too-large: .* for the expected value/);
   });
 
   it('needs a bare term above it, and no type', async () => {

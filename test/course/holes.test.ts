@@ -61,7 +61,7 @@ describe('a hole', () => {
   it('keeps an expected value from holding, even where the value does not need it', async () => {
     for (const [text, place] of [
       ['(λa b. a) 1 ?\n= 1', 'the term above'],
-      ['1\n= (λa b. a) 1 ?', 'this side'],
+      ['1\n= (λa b. a) 1 ?', 'the expected value'],
       ['?\n= ?', 'the term above'],
       ['k a b = a\nrest = ?\none = k 1 rest\none\n= 1', '`rest`'],
     ]) {

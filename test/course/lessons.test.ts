@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { whatIsLost } from '../../client/playground/handout';
 import { withSolver } from '../../server/src/base/solver';
+import { runCommand } from '../../server/src/commands/commands';
 import { runJob } from '../../server/src/service/jobs';
 import { open } from '../support/editor';
 import { LESSONS } from '../support/lessons';
@@ -28,7 +29,7 @@ describe('the course', () => {
     const lesson = named('truth');
     assert.match(
       await grade(lesson, lesson.handout.replace('= ?', '= p')),
-      /value is .false., and not .true./,
+      /^The check of .or false true. fails\. The value is .false., and not .true./,
     );
     assert.match(await grade(lesson, lesson.handout.replace('= ?', '= true (p true q) ?')), /hole/);
   });
@@ -45,6 +46,15 @@ describe('the course', () => {
       assert.match(await grade(truth, text), /needs `or false true = true`/);
     assert.match(await grade(wrong, `-- require: nothing\n${wrong.handout}`), /comment `require`/);
     assert.match(await grade(copying, copying.handout.replace(/^thrice :.*/m, '')), /needs `thrice : /);
+  });
+
+  it('is right about the run that goes wrong, and about where a door goes', async () => {
+    const [{ witness }] = (await runCommand('certify', named('going-wrong').handout, { run: true })).items;
+    assert.match(witness.actual, /^λa\.λb\.A₀;!A&/);
+    const boxes = named('boxes');
+    const [{ advice }] = (await runCommand('check', boxes.handout)).diagnostics;
+    assert.equal(advice, 'Add `x/x` to the list of doors after the box.');
+    assert.equal(await grade(boxes, boxes.handout.replace('[f/g]', '[f/g, x/x]')), undefined);
   });
 
   it('lets a student add items, and write the given ones in another layout', async () => {

@@ -7,6 +7,7 @@ import {
   assertAccessible,
   editor,
   LOOKS,
+  openTab,
   page,
   press,
   replaceText,
@@ -44,10 +45,10 @@ describe("the playground's lessons", () => {
 
   it('are solved by the keyboard alone, and remembered', async () => {
     await page.goto(`${address}#lesson=1`);
-    await shows(grade(), /is not checked, since this side has a hole/);
+    await shows(grade(), /is a hole/);
     await tabTo(/^λ-terms$/);
     for (const key of ['End', 'Backspace']) await page.keyboard.press(key);
-    await page.keyboard.type('\\\\z. z');
+    await page.keyboard.type('\\\\y z. z');
     await shows(grade(), /^✓ Solved\.$/);
     await page.keyboard.press('Shift+Tab');
     await page.keyboard.press('Shift+Tab');
@@ -60,7 +61,15 @@ describe("the playground's lessons", () => {
     await press('Go on with the course');
     await shows(lesson(), /^Lesson 2 of 13 · 1 solved/);
     await press('Previous');
-    await shows(editor(), /= λz\. z/);
+    await shows(editor(), /= λy z\. z/);
+  });
+
+  it('show the mistake that the seventh speaks of', async () => {
+    await page.goto(`${address}#lesson=7`);
+    await openTab('Sharing graph');
+    await press('mistaken for a pair');
+    await shows(page.locator('#status'), /^Next: false pair/);
+    await shoot('false-pair');
   });
 
   it('are not solved by deleting the checks', async () => {

@@ -258,13 +258,12 @@ for (const [shade, theme] of [
         await squiggles().first().waitFor();
       };
       await choose('β steps');
-      await code.shows(/For Steps in VS Code, click Step/);
       await shoot('lesson');
-      for (let lines = 0; lines < 4; lines++) await page.keyboard.press('ArrowUp');
+      await code.editor.locator('.view-line', { hasText: /^second.=/ }).click();
       await page.keyboard.press('End');
       await page.keyboard.press('Backspace');
-      await page.keyboard.insertText('λz. z');
-      await code.shows(/= λz\. z\s*✓/);
+      await page.keyboard.insertText('λy z. z');
+      await code.shows(/second \(λx\. x\) \(λx y\. x\)\n= λx y\. x\s*✓/);
       await eventually(async () => assert.equal(await squiggles().count(), 0));
       await code.command('View: Revert and Close Editor');
       await choose('A program for HVM');

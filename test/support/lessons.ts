@@ -7,13 +7,13 @@ const HOLE = /hole/;
 
 /** The fault, and what replaces the student's item. */
 const ANSWERS = {
-  '01-steps.lam': [HOLE, '= λy. y'],
+  '01-steps.lam': [HOLE, 'second = λx y. y'],
   '02-truth-values.lam': [HOLE, 'or p q = p true q'],
   '03-numerals.lam': [HOLE, 'add m n f x = m f (n f x)'],
   '04-strategies.lam': [HOLE, 'choose = λa b c. b'],
   '05-sharing.lam': [HOLE, 'doubled n f x = n 2 f x'],
   '06-fans.lam': [HOLE, 'thrice f x = f (f (f x))'],
-  '07-going-wrong.lam': [/not safe for HVM-export/, '2 2'],
+  '07-going-wrong.lam': [/not safe for HVM-export/, '3 3'],
   '08-types.lam': [HOLE, 'compose f g x = f (g x)'],
   '09-copying.lam': [/does not have this type/, 'thrice : !(a ⊸ a) ⊸ !a ⊸ !a'],
   '10-boxes.lam': [/has no door/, 'applyBoxed f x = !(g y)[f/g, x/y]'],

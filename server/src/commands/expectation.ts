@@ -37,7 +37,7 @@ export async function judgeExpectation(
       unfinished.name === undefined
         ? unfinished === term
           ? 'the term above'
-          : 'this side'
+          : 'the expected value'
         : quote(unfinished.name);
     return {
       kind: 'undecided',
@@ -57,9 +57,9 @@ export async function judgeExpectation(
     if (!cause) throw error;
     const loop = cause instanceof Refusal ? undefined : loopIn(forms.length === 0 ? term : expectation);
     const { headline, reason, advice } = (loop ?? cause).wording;
-    const side = forms.length === 0 ? 'the term above' : 'this side';
+    const side = forms.length === 0 ? 'the term above' : 'the expected value';
     const message = {
-      headline: `This is not checked, since lam found no value for ${side}.`,
+      headline: `This is not checked, since lam found no normal form for ${side}.`,
       reason: `${headline} ${reason ?? ''}`.trim(),
       advice,
     };

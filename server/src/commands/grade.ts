@@ -2,9 +2,10 @@
 import { analyseForHvm } from '../certify/safety';
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn } from '../diagnostics/findings';
-import type { Document } from '../model/document';
+import { quoteExcerpt } from '../diagnostics/wording';
+import type { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
-import { judgeableIn, knownVerdictOf, learnVerdict } from '../model/expectations';
+import { judgeableIn, knownVerdictOf, learnVerdict, termAbove } from '../model/expectations';
 import { judgeExpectation } from './expectation';
 
 /** The errors and the warnings, of which a hole is one. */
@@ -13,4 +14,13 @@ export async function unsolvedIn(document: Document): Promise<Finding[]> {
     if (!knownVerdictOf(expectation)) learnVerdict(expectation, await judgeExpectation(expectation));
   if (document.isProgram) entryPointsOf(document).forEach(analyseForHvm);
   return findingsIn(document).filter(({ severity }) => severity === 'error' || severity === 'warning');
+}
+
+/** The words are read away from their place, so they name the check that fails. */
+export function describeUnsolved({ anchor, headline }: Finding): string {
+  const item = anchor as Item;
+  const checked = item.kind === 'expectation' && termAbove(item);
+  return checked
+    ? `The check of ${quoteExcerpt(checked, { start: 0, end: checked.text.length })} fails. ${headline}`
+    : headline;
 }

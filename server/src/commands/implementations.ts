@@ -27,7 +27,7 @@ import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
 import { reportExpectations } from './expectation';
 import { drawingOf, exportItem, mayExport } from './export';
-import { unsolvedIn } from './grade';
+import { describeUnsolved, unsolvedIn } from './grade';
 import { watchRun } from './graph';
 import { refusalOfItem, reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './normal-form';
@@ -188,7 +188,7 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
   grade: {
     async run({ document }) {
       const [first] = (await unsolvedIn(document)) as (Finding | undefined)[];
-      return { isSolved: !first, text: first?.headline };
+      return { isSolved: !first, text: first && describeUnsolved(first) };
     },
   },
 

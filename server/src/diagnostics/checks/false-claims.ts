@@ -52,7 +52,10 @@ function wordFault(item: Item, fault: NealFault): Finding {
       return finding(fault.code, item, first, {
         headline: `${quote(name)} has no door.`,
         reason: `It ${outsider}, so it must enter the box by one.`,
-        advice: `Add ${quote(`[${name}/${name}]`)} after the box.`,
+        advice:
+          fault.box.doors.length > 0
+            ? `Add ${quote(`${name}/${name}`)} to the list of doors after the box.`
+            : `Add ${quote(`[${name}/${name}]`)} after the box.`,
         related: [{ anchor: item, span: fault.box, message: 'This is the box.' }],
       });
     }
