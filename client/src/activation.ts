@@ -30,12 +30,13 @@ export async function startExtension(
       provideHover: (document, position, token) => hoverWithLinks(languageClient, document, position, token),
       // A code lens or a code action runs a command of the server through here.
       async executeCommand(command, args: unknown[]): Promise<void> {
+        const present = results.expect(command, args[2] ?? undefined);
         try {
           const result = await languageClient.sendRequest<JobResult | null>('workspace/executeCommand', {
             command,
             arguments: args,
           });
-          if (result) await results.present(command, result, args[2] ?? undefined);
+          if (result) await present(result);
         } catch (error) {
           if (!isCancellation(error)) void vscode.window.showWarningMessage((error as Error).message);
         }

@@ -177,13 +177,15 @@ for (const [shade, theme] of [
       await shoot('trace');
     });
 
-    it('compares the engines', async () => {
+    it('compares the engines, and marks the table once the term changes', async () => {
       await code.open('cost.lam', '(λn. n n) 9 (λx. x) (λx. x)\n');
       await code.shows(/λn\. n n/);
       await code.command('lam: Compare the engines');
       const table = page.locator('.editor-group-container').nth(1).locator('.view-lines');
       await eventually(async () => assert.match(await table.innerText(), /decoration\s+94\s+528\s/));
       await shoot('comparison');
+      await page.keyboard.type('-- ');
+      await eventually(async () => assert.match(await table.innerText(), /OUT\sOF\sDATE/));
     });
 
     it('draws the definition at the cursor, follows edits, zooms, and selects what is clicked', async () => {
