@@ -24,6 +24,7 @@ import { isTyped } from '../model/check';
 import { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
+import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
 import { type Runtime, RUNTIMES } from '../term/runtimes';
 import { toAscii } from '../term/type';
@@ -97,7 +98,7 @@ async function runOnFile(
   const limited = { ...options, limits };
   const reports: ItemReport[] = [];
   const results: Result[] = [];
-  for (const item of items) {
+  for (const item of parsedAhead(items)) {
     const report = reportOf(item);
     try {
       const refusal = refusalOfItem(command, item, options);

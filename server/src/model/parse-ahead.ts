@@ -1,0 +1,15 @@
+/** The parser is faster on many items in a row than when it takes turns with the inference, which pushes it out of the processor's caches. */
+import type { Item } from './document';
+
+/** In characters. Their trees must be gone before the collector would keep them for long. */
+const AHEAD = 4_000;
+
+export function* parsedAhead(items: readonly Item[]): Generator<Item> {
+  let next = 0;
+  for (const [index, item] of items.entries()) {
+    if (next === index)
+      for (let length = 0; next < items.length && length < AHEAD; length += items[next++].text.length)
+        void items[next].parsed;
+    yield item;
+  }
+}
