@@ -186,11 +186,8 @@ export function solutionFields(item: Item, options: RunOptions): Partial<ItemRep
   const typing = !options.inEditor && typingOf(item);
   if (!typing) return {};
   const types = options.columns ? Types.withDepths(item) : undefined;
-  const fields = {
-    ...typeFields(typing, options, types?.block.bind(types)),
-    boxes: typing.countBoxes().boxes,
-    minimal: typing.isMinimal,
-  };
+  const { type, basis } = typeFields(typing, options, types?.block.bind(types));
+  const fields = { type, basis, boxes: typing.countBoxes().boxes, minimal: typing.isMinimal };
   if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
   const constraints = general.conditions.map(printCondition);

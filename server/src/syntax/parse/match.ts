@@ -57,11 +57,12 @@ export class Match {
 
   /** The children that are matches of a rule, those under `*`, `+` and `?` included. */
   all(rule: string, { children = [], childOffsets }: Node = this.node, found: Match[] = []): Match[] {
-    children.forEach((child, index) => {
-      if (child.ruleName === rule)
-        found.push(new Match(child, this.offset + childOffsets[index], this.excerpt));
-      else if (!child.ruleName) this.all(rule, child, found);
-    });
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
+      const { ruleName } = child;
+      if (ruleName === rule) found.push(new Match(child, this.offset + childOffsets[index], this.excerpt));
+      else if (!ruleName) this.all(rule, child, found);
+    }
     return found;
   }
 

@@ -52,10 +52,9 @@ const isBracket = (kind: TokenKind): boolean =>
 
 /** The whole item, as a region. Whatever the text, the holes lie where only a term can. */
 export function regionsOf(text: string, kind: ItemKind, dialect: Dialect, limits = REGION_LIMITS): Region {
-  const whole = { start: 0, end: text.length, lastEnd: text.length, isOperands: false };
-  if (!hasTerm(kind) || text.length < 2 * limits.nesting) return { ...whole, holes: [] };
-  const cutter = new Cutter(new Scanner(text, dialect), dialect, limits);
-  return { ...whole, holes: cutter.cut(kind !== 'term') };
+  const mayBeCut = hasTerm(kind) && text.length >= 2 * limits.nesting;
+  const holes = mayBeCut ? new Cutter(new Scanner(text, dialect), dialect, limits).cut(kind !== 'term') : [];
+  return { start: 0, end: text.length, lastEnd: text.length, isOperands: false, holes };
 }
 
 class Cutter {
