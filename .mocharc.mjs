@@ -1,0 +1,10 @@
+import { availableParallelism } from 'node:os';
+
+export default {
+  require: ['test/support/compile.cjs', 'test/support/setup.ts'],
+  spec: 'test/**/*.test.ts',
+  timeout: 120_000,
+  parallel: true,
+  // Mocha would leave a core idle. Past eight, the longest file sets the time.
+  jobs: Math.min(availableParallelism(), 8),
+};
