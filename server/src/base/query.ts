@@ -138,7 +138,7 @@ class Memo<Owner, Value> extends Node {
 
 /** Something that queries can be about. */
 export class QueryOwner {
-  readonly memos: (Pick<Memo<never, unknown>, 'get'> | undefined)[] = new Array<undefined>(queries);
+  readonly memos: (Pick<Memo<never, unknown>, 'get'> | undefined)[] = [];
 }
 
 export interface Query<Owner, Value> {
