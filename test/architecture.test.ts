@@ -17,4 +17,12 @@ describe('the source', () => {
     for (const file of readdirSync(root, { recursive: true })) if (file.endsWith('.ts')) visit(file, []);
     assert.ok(done.size > 100);
   });
+
+  it('has no folder with more than 16 files', () => {
+    const folders = readdirSync(join(ROOT, 'server/src'), { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map(dirname);
+    const crowded = folders.filter((folder) => folders.filter((other) => other === folder).length > 16);
+    assert.deepEqual([...new Set(crowded)], []);
+  });
 });

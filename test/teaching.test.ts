@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
-import { verdictOf } from '../server/src/model/check';
+import { verdictOf } from '../server/src/model/types/check';
 import { Document } from '../server/src/model/document';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';

@@ -12,7 +12,7 @@ import { causeOf } from './host/node-files';
 import { Pool } from './host/pool';
 import { type FileContent, type Files, NO_FILES } from './model/files';
 
-export type { Verdict } from './model/outcome';
+export type { Verdict } from './model/types/outcome';
 export type { Code, Diagnostic, Severity } from './diagnostics/diagnostic';
 export type { FileReport, ItemReport } from './commands/report';
 export type { Position, Range } from './base/lines';

@@ -6,7 +6,7 @@ import { capitalised } from '../../server/src/base/text';
 import { runCommand } from '../../server/src/commands/commands';
 import { findSharedValue } from '../../server/src/diagnostics/shared-value';
 import { inferByReference } from '../../server/src/infer/reference';
-import { inlined, openCall } from '../../server/src/model/calls';
+import { inlined, openCall } from '../../server/src/model/types/calls';
 import { printTerm } from '../../server/src/syntax/print/print';
 import { APPENDIX, CASES, COURSE, diagnose, last, ROOT, TWO, verdicts } from '../support/source';
 

@@ -9,7 +9,7 @@ import { Refusal } from '../../server/src/diagnostics/refusal';
 import { vet } from '../../server/src/edits/vet';
 import { actionsAt } from '../../server/src/ide/code-actions';
 import { toLsp } from '../../server/src/ide/diagnostics';
-import { verdictOf } from '../../server/src/model/check';
+import { verdictOf } from '../../server/src/model/types/check';
 import { Document } from '../../server/src/model/document';
 import { isRunnable } from '../../server/src/model/obstacles';
 import { normaliseLazily } from '../../server/src/reduce/normalise';

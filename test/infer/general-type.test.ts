@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LinearProgram } from '../../server/src/base/solver';
 import { printCondition } from '../../server/src/infer/solution/general-type';
-import { generalTypeOf, typingOf } from '../../server/src/model/solution';
+import { generalTypeOf, typingOf } from '../../server/src/model/types/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { partsOf, printType } from '../../server/src/term/type';
 import { terms, withVerdict } from '../support/random';

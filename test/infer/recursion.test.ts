@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
-import { typingOf } from '../../server/src/model/solution';
+import { typingOf } from '../../server/src/model/types/solution';
 import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
 import { printType } from '../../server/src/term/type';
 import { act } from '../support/editor';

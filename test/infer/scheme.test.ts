@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { infer } from '../../server/src/infer/infer';
 import { areSameMeaning } from '../../server/src/infer/meaning';
 import { numeralScheme, schemeOf } from '../../server/src/infer/scheme';
-import { outcomeOf } from '../../server/src/model/check';
+import { outcomeOf } from '../../server/src/model/types/check';
 import { Document } from '../../server/src/model/document';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { paste } from '../../server/src/term/paste';

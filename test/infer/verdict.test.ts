@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { infer } from '../../server/src/infer/infer';
-import { typingOf } from '../../server/src/model/solution';
+import { typingOf } from '../../server/src/model/types/solution';
 import * as build from '../../server/src/term/term';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { printType, toAscii } from '../../server/src/term/type';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
-import { outcomeOf } from '../../server/src/model/check';
+import { outcomeOf } from '../../server/src/model/types/check';
 import { Document, work } from '../../server/src/model/document';
 import { Workspace } from '../../server/src/model/workspace';
 import { edit, edits } from '../support/random';

@@ -1,5 +1,5 @@
 import { LimitError, withinLimits } from '../../server/src/base/limits';
-import { Derailed } from '../../server/src/reduce/hvm-machine';
+import { Derailed } from '../../server/src/reduce/labels/hvm-machine';
 import { normaliseLazily, normaliseByLabels } from '../../server/src/reduce/normalise';
 import { link } from '../../server/src/term/program';
 import { areEquivalent } from '../../server/src/term/walk';

@@ -1,8 +1,8 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError } from '../base/limits';
 import { requireTerm } from '../diagnostics/refusal';
-import { typeOfSignature } from '../model/aliases';
-import { outcomeOf } from '../model/check';
+import { typeOfSignature } from '../model/types/aliases';
+import { outcomeOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import { isRunnable } from '../model/obstacles';
 import { PaperSystem } from '../paper/solve';

@@ -6,7 +6,7 @@ import { quoteExcerpt } from '../diagnostics/wording';
 import type { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { judgeableIn, knownVerdictOf, learnVerdict, termAbove } from '../model/expectations';
-import { judgeExpectation } from './expectation';
+import { judgeExpectation } from './run/expectation';
 
 /** The errors and the warnings, of which a hole is one. */
 export async function unsolvedIn(document: Document): Promise<Finding[]> {

@@ -8,7 +8,7 @@ import { styleOf } from '../edits/rewrite';
 import { decorate } from '../linear/decorate';
 import { writeDecoration } from '../linear/write';
 import { Item } from '../model/document';
-import { LONGEST_HINT } from '../model/short-types';
+import { LONGEST_HINT } from '../model/types/short-types';
 import { LINE_WIDTH, printBareTerm, printDefinition } from '../syntax/print/print';
 import { elided } from '../term/abridge';
 import type { Linked, Origin } from '../term/paste';

@@ -1,7 +1,7 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
 import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
-import { meaningOf } from '../model/check';
+import { meaningOf } from '../model/types/check';
 import { Item } from '../model/document';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';

@@ -1,7 +1,7 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
 import { capitalised } from '../base/text';
 import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
-import { isTyped, outcomeOf } from '../model/check';
+import { isTyped, outcomeOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';

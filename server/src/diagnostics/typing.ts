@@ -1,9 +1,9 @@
 /** An item's type, or the lack of one, in words. Hovers and overviews take them from here. */
 import { plural } from '../base/text';
 import type { Typing } from '../infer/index';
-import { outcomeOf, verdictOf } from '../model/check';
+import { outcomeOf, verdictOf } from '../model/types/check';
 import type { Item } from '../model/document';
-import { usesRecursion, type Verdict } from '../model/outcome';
+import { usesRecursion, type Verdict } from '../model/types/outcome';
 import { partsOf } from '../term/type';
 
 /** Why an item has no type. */

@@ -3,7 +3,7 @@ import { addTo } from '../base/collections';
 import type { Edit } from '../base/lines';
 import { relativePath } from '../base/paths';
 import { inFile } from '../diagnostics/diagnostic';
-import { directImportsOf, type Importer, locate } from '../model/direct-imports';
+import { directImportsOf, type Importer, locate } from '../model/imports/direct-imports';
 import type { Document } from '../model/document';
 import { STANDARD_LIBRARY } from '../model/files';
 import type { Workspace } from '../model/workspace';

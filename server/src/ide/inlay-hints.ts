@@ -4,8 +4,8 @@ import type { Typing } from '../infer/index';
 import type { Item } from '../model/document';
 import { knownVerdictOf } from '../model/expectations';
 import { holesIn } from '../model/holes';
-import { briefTypeOf, LONGEST_HINT, Types } from '../model/short-types';
-import { typingOf } from '../model/solution';
+import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';
+import { typingOf } from '../model/types/solution';
 import { type Context, itemsIn, type Settings } from './common/context';
 import { isDraft } from './common/draft';
 

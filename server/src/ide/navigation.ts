@@ -6,7 +6,7 @@ import {
   type Position,
 } from 'vscode-languageserver-types';
 import { rangeOf, startOf } from '../diagnostics/diagnostic';
-import { directImportsOf } from '../model/direct-imports';
+import { directImportsOf } from '../model/imports/direct-imports';
 import { type Context, cursorAt, locationOf } from './common/context';
 import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
 

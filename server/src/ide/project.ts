@@ -5,7 +5,7 @@ import { quote } from '../base/text';
 import { editsForMoves, type Move, pathAfter } from '../edits/move';
 import { vetImports } from '../edits/vet';
 import type { Document } from '../model/document';
-import { isShipped } from '../model/imports';
+import { isShipped } from '../model/imports/imports';
 import { locationOf, type ProjectContext, workspaceEdit } from './common/context';
 import { SYMBOL_KINDS } from './structure';
 

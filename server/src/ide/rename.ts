@@ -8,7 +8,7 @@ import { Refusal } from '../diagnostics/refusal';
 import { placeName } from '../diagnostics/wording';
 import { describeRegression, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
-import { importedBy, isShipped, visibleNames } from '../model/imports';
+import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
 import { parseItem } from '../syntax/parse/parse';
 import type { TypeTree } from '../syntax/parse/type-tree';
 import { isName, nameAt, tokenize } from '../syntax/tokens';

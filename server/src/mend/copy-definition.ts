@@ -5,7 +5,7 @@
  */
 import { addTo, remember } from '../base/collections';
 import { applyEdits, type Edit, lineBreakOf } from '../base/lines';
-import { reachOf } from '../model/direct-imports';
+import { reachOf } from '../model/imports/direct-imports';
 import type { Item } from '../model/document';
 import { tokenize } from '../syntax/tokens';
 import type { Name } from '../term/term';

@@ -7,7 +7,7 @@
  */
 import { remember } from '../base/collections';
 import type { Edit } from '../base/lines';
-import { bookOf } from '../model/book';
+import { bookOf } from '../model/imports/book';
 import type { Item } from '../model/document';
 import type { Token } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';

@@ -1,8 +1,8 @@
 /** What keeps an item from being one finite term, in itself or in a definition that it uses. */
 import { query } from '../base/query';
-import { rejectedIn } from './book';
+import { rejectedIn } from './imports/book';
 import type { Item } from './document';
-import { groupOf } from './groups';
+import { groupOf } from './types/groups';
 import { holesIn } from './holes';
 
 export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data' | 'hole';

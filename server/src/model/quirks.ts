@@ -4,8 +4,8 @@ import { query } from '../base/query';
 import { confusion, type Quirk, quirksIn } from '../syntax/hvm4/quirks';
 import { shortName, tagOf } from '../term/data';
 import { subterms } from '../term/walk';
-import { endlessIncludeIn } from './book';
-import { reachOf } from './direct-imports';
+import { endlessIncludeIn } from './imports/book';
+import { reachOf } from './imports/direct-imports';
 import type { Item } from './document';
 
 export type PlacedQuirk = Quirk & { readonly item: Item };

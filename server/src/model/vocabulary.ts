@@ -9,7 +9,7 @@ import { type Pattern, patternsOf, shapeOf } from '../term/pattern';
 import { spineOf, type Term } from '../term/term';
 import { subterms } from '../term/walk';
 import type { Item } from './document';
-import { visibleNames } from './imports';
+import { visibleNames } from './imports/imports';
 import { isRunnable } from './obstacles';
 
 const MOST_DEFINITIONS = 500;

@@ -7,11 +7,11 @@ import { type Labelling, labelsOf, link, type Program } from '../term/program';
 import type { Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
-import { HvmMachine } from './hvm-machine';
-import { LazyMachine } from './lazy';
-import { readBack } from './read-back';
-import { placeAsUsual, placeByTyping, type Placement, translate } from './translate';
-import { compile } from './words';
+import { HvmMachine } from './labels/hvm-machine';
+import { LazyMachine } from './lazy/lazy';
+import { readBack } from './lamping/read-back';
+import { placeAsUsual, placeByTyping, type Placement, translate } from './lamping/translate';
+import { compile } from './labels/words';
 
 /** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
 export type Engine = 'abstract' | 'oracle' | 'lazy' | 'unguarded';

@@ -1,7 +1,7 @@
 /** The work that no keystroke may wait for: the flow analysis, and expected values. One worker does it, and another learns its verdicts. */
 import { flowOf, type FlowVerdict, learnFlow } from '../certify/flow-cache';
 import { safetyOf } from '../certify/safety';
-import { judgeExpectation } from '../commands/expectation';
+import { judgeExpectation } from '../commands/run/expectation';
 import type { Item } from '../model/document';
 import {
   expectationKeyOf,

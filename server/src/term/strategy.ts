@@ -1,4 +1,4 @@
-/** The orders in which β steps can be taken. reduce/strategies.ts has their rules. */
+/** The orders in which β steps can be taken. reduce/beta/strategies.ts has their rules. */
 
 export const STRATEGIES = {
   normal: { title: 'normal order', goal: 'the normal form' },

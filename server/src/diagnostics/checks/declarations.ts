@@ -1,6 +1,6 @@
 /** Faults of signatures and aliases that need no term to be seen. */
 import { plural, quote } from '../../base/text';
-import { writtenOut } from '../../model/aliases';
+import { writtenOut } from '../../model/types/aliases';
 import type { Item } from '../../model/document';
 import { definedHere, type Finding, finding } from '../diagnostic';
 

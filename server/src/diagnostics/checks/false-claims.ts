@@ -2,8 +2,8 @@
 import { lastAtMost } from '../../base/collections';
 import { capitalised, quote, times } from '../../base/text';
 import { blameSignature, infer, type Meaning, type SignatureFault } from '../../infer/index';
-import { aliasesAround, typeOfSignature, writtenOut } from '../../model/aliases';
-import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/check';
+import { aliasesAround, typeOfSignature, writtenOut } from '../../model/types/aliases';
+import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/types/check';
 import type { Item } from '../../model/document';
 import type { NealFault } from '../../neal/kernel';
 import type { TermTree } from '../../syntax/parse/tree';

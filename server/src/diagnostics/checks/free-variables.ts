@@ -5,7 +5,7 @@ import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
 import { isHole } from '../../model/holes';
-import { visibleNames } from '../../model/imports';
+import { visibleNames } from '../../model/imports/imports';
 import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';

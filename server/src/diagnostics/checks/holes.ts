@@ -3,7 +3,7 @@ import type { Message } from '../../base/message';
 import { plural, quote, shorten } from '../../base/text';
 import type { Item } from '../../model/document';
 import { holesIn } from '../../model/holes';
-import { Types } from '../../model/short-types';
+import { Types } from '../../model/types/short-types';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
 

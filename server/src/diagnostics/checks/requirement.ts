@@ -2,11 +2,11 @@
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import { safetyOf } from '../../certify/safety';
-import { bookOf } from '../../model/book';
-import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/check';
+import { bookOf } from '../../model/imports/book';
+import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import type { Document, Item } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
-import { groupOf } from '../../model/groups';
+import { groupOf } from '../../model/types/groups';
 import { obstaclesOf } from '../../model/obstacles';
 import type { TermTree } from '../../syntax/parse/tree';
 import type { Name } from '../../term/term';

@@ -1,5 +1,5 @@
 /** An item that does not parse, or is past a limit. */
-import { outcomeOf } from '../../model/check';
+import { outcomeOf } from '../../model/types/check';
 import type { Item } from '../../model/document';
 import { type Finding, finding, findingOfFault } from '../diagnostic';
 

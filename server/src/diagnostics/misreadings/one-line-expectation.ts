@@ -1,7 +1,7 @@
 /** `add 2 3 = 5` defines `add` anew, with parameters named `2` and `3`. */
 import { quote } from '../../base/text';
 import type { Item } from '../../model/document';
-import { importedBy } from '../../model/imports';
+import { importedBy } from '../../model/imports/imports';
 import { tokenize } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import type { Binder } from '../../term/term';

@@ -4,7 +4,7 @@ import { overlaps } from '../../base/span';
 import { quote } from '../../base/text';
 import { findingsIn } from '../../diagnostics/findings';
 import { importPathOf } from '../../edits/move';
-import { reachOf } from '../../model/direct-imports';
+import { reachOf } from '../../model/imports/direct-imports';
 import type { Document } from '../../model/document';
 import { STANDARD_LIBRARY } from '../../model/files';
 import { Scanner } from '../../syntax/scanner';

@@ -3,7 +3,7 @@ import { withinLimits } from '../../base/limits';
 import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
 import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
-import { isTyped } from '../../model/check';
+import { isTyped } from '../../model/types/check';
 import { obstaclesOf } from '../../model/obstacles';
 import { STANDARD } from '../../syntax/dialects/standard';
 import { parseItem } from '../../syntax/parse/parse';

@@ -1,5 +1,5 @@
 import { rewriteItem } from '../../edits/rewrite';
-import { kindOf } from '../../model/check';
+import { kindOf } from '../../model/types/check';
 import { checkNeal } from '../../neal/kernel';
 import { redexesAt, reduce } from '../../neal/rules';
 import type { Action, ActionContext } from './action';

@@ -1,7 +1,7 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { type Span, touches } from '../../base/span';
-import { aliasIn } from '../../model/aliases';
-import { reachOf } from '../../model/direct-imports';
+import { aliasIn } from '../../model/types/aliases';
+import { reachOf } from '../../model/imports/direct-imports';
 import type { Document, Item } from '../../model/document';
 import type { Workspace } from '../../model/workspace';
 import { isNumeral } from '../../term/numeral';

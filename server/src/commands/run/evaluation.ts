@@ -1,0 +1,124 @@
+/** Normal forms: without the oracle for a term that is safe, lazily for any other, and with the oracle if that fails. */
+import { type LimitError, limitOf } from '../../base/limits';
+import { withSolver } from '../../base/solver';
+import type { Effort } from '../../certify/flow-cache';
+import { type Certificate, certificateOf } from '../../certify/safety';
+import { runUnguarded } from '../../certify/witness';
+import { Refusal, requireTerm } from '../../diagnostics/refusal';
+import { wordUnsafe } from '../../diagnostics/safety';
+import type { HvmRun } from '../../hvm/run';
+import { FailedRun } from '../../hvm/runtime';
+import type { Item } from '../../model/document';
+import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
+import {
+  normaliseByDepths,
+  normaliseByLabels,
+  type Normalised,
+  normaliseLazily,
+  normaliseWithOracle,
+} from '../../reduce/normalise';
+import { link } from '../../term/program';
+import { targetsWith, targetWith } from '../../term/runtimes';
+import { describeOutput } from '../certification';
+import type { RunOptions } from '../options';
+
+export interface Evaluation extends Normalised {
+  /** `null` if one was looked for in vain. */
+  readonly certificate?: Certificate | null;
+}
+
+/** A run that passed a limit. A lazy one, or one with the oracle, has no certificate. */
+interface Failure {
+  readonly attempt: Attempt;
+  readonly by?: Certificate;
+  readonly limit: LimitError;
+}
+
+/** One way to run a term. It is tried `when` the earlier ones leave room for it, and the term is safe `on` its runtime. */
+interface Attempt {
+  readonly run: (
+    item: Item,
+    limits: Partial<Budget>,
+    options: RunOptions,
+  ) => Normalised | Promise<Normalised>;
+  readonly on?: 'lamping' | 'hvm';
+  readonly effort?: Effort;
+  readonly mostSteps?: number;
+  readonly when?: (failures: readonly Failure[], options: RunOptions) => boolean;
+}
+
+const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
+  limit instanceof NoNormalForm && limit.flag === flag;
+
+/** Its limit is on the work of one engine, and another may need less. */
+const isEngineLimit = ({ limit }: Failure): boolean =>
+  limit instanceof NoNormalForm && !(limit instanceof NormalFormTooLarge);
+
+const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
+  normaliseByLabels(link(item), labels, limits);
+
+// The solver is loaded here, so that the attempts before this one are not made again.
+const withOracle: Attempt['run'] = (item, limits, { translation }) =>
+  withSolver(() => normaliseWithOracle(item, translation, limits));
+
+const ATTEMPTS: readonly Attempt[] = [
+  // A run this short is over before the flow analysis could win the faster machine for it.
+  { run: normaliseByDepths, on: 'lamping', mostSteps: 20_000 },
+  { run: onHvm, on: 'hvm', effort: 'quick' },
+  // This machine is slower, but it collects its garbage.
+  {
+    run: normaliseByDepths,
+    on: 'lamping',
+    when: (failures) => !failures.some((run) => run.by === 'flow' && passed('--max-steps', run)),
+  },
+  // The lazy evaluator shares definitions, and skips those that are not needed, so it reaches some results that no other does.
+  { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
+  { run: onHvm, on: 'hvm', effort: 'thorough', when: (failures) => failures.every(({ by }) => !by) },
+  // A term with a type has no marks, so a whole run of it on Lamping's algorithm was this run.
+  {
+    run: (item, limits, options) => withOracle(item, { steps: TRIAL_STEPS, ...limits }, options),
+    when: (failures, { engine }) =>
+      engine !== 'abstract' &&
+      failures.every(isEngineLimit) &&
+      !failures.some(({ attempt }) => attempt.on === 'lamping' && !attempt.mostSteps),
+  },
+];
+
+export async function evaluate(item: Item, options: RunOptions): Promise<Evaluation> {
+  requireTerm(item, 'recursion');
+  const { engine, labels = 'unique', limits = {} } = options;
+  if (engine === 'lazy') return normaliseLazily(item, limits);
+  if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
+  if (engine === 'unguarded') {
+    const run = runUnguarded(item, labels, limits);
+    const { term, betaSteps, interactions } = run;
+    if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
+    return { term, engine, betaSteps, interactions };
+  }
+
+  const failures: Failure[] = [];
+  for (const attempt of ATTEMPTS) {
+    const { run, on, effort, mostSteps, when } = attempt;
+    if (when?.(failures, options) === false || (on === 'lamping' && options.labels)) continue;
+    const by = on && certificateOf(item, [on === 'hvm' ? targetWith(labels) : on], effort);
+    if (on && !by) continue;
+    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? null;
+    const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
+    try {
+      return { ...(await run(item, budget, options)), certificate };
+    } catch (error) {
+      failures.push({ attempt, by, limit: limitOf(error) });
+    }
+  }
+  // Tell of a limit that the user can raise, unless no engine could give the result.
+  const told =
+    failures.find((run) => passed('--max-memory', run)) ??
+    failures.findLast((run) => passed('--max-steps', run) || !isEngineLimit(run)) ??
+    failures.at(-1);
+  throw (
+    told?.limit ??
+    new Refusal('Without the oracle, lam runs only a term that is safe.', [
+      wordUnsafe(item, targetsWith(options.labels)),
+    ])
+  );
+}

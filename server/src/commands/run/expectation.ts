@@ -1,0 +1,97 @@
+/** Judges an expected value: it holds if both sides have one normal form, up to bound names. */
+import { asLimit } from '../../base/limits';
+import { quote } from '../../base/text';
+import { Refusal } from '../../diagnostics/refusal';
+import { printResult } from '../../edits/rewrite';
+import type { Item } from '../../model/document';
+import {
+  expectationsBelow,
+  type ExpectationVerdict,
+  fingerprintOfName,
+  isBlank,
+  isJudgeable,
+  knownVerdictOf,
+  learnVerdict,
+  termAbove,
+} from '../../model/expectations';
+import { obstaclesOf } from '../../model/obstacles';
+import { readingOf } from '../../model/reading';
+import type { Budget } from '../../reduce/budget';
+import type { Term } from '../../term/term';
+import { areEquivalent, freeOccurrences } from '../../term/walk';
+import { evaluate } from './evaluation';
+import type { ItemReport } from '../report';
+import { loopIn } from './steps';
+
+/** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
+const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
+
+export async function judgeExpectation(
+  expectation: Item,
+  limits: Partial<Budget> = {},
+): Promise<ExpectationVerdict> {
+  const term = termAbove(expectation) as Item;
+  const unfinished = obstaclesOf(term).hole ?? obstaclesOf(expectation).hole;
+  if (unfinished) {
+    const place =
+      unfinished.name === undefined
+        ? unfinished === term
+          ? 'the term above'
+          : 'the expected value'
+        : quote(unfinished.name);
+    return {
+      kind: 'undecided',
+      message: { headline: `This is not checked, since ${place} has a hole.` },
+      isLimit: false,
+    };
+  }
+  const forms: Term[] = [];
+  try {
+    for (const side of isBlank(expectation) ? [term] : [term, expectation])
+      forms.push((await evaluate(side, { limits: { ...LIMITS_OF_SIDE, ...limits } })).term);
+    return forms.length === 2 && areEquivalent(forms[0], forms[1])
+      ? { kind: 'holds' }
+      : mismatchOf(term, expectation, forms);
+  } catch (error) {
+    const cause = error instanceof Refusal ? error : asLimit(error);
+    if (!cause) throw error;
+    const loop = cause instanceof Refusal ? undefined : loopIn(forms.length === 0 ? term : expectation);
+    const { headline, reason, advice } = (loop ?? cause).wording;
+    const side = forms.length === 0 ? 'the term above' : 'the expected value';
+    const message = {
+      headline: `This is not checked, since lam found no normal form for ${side}.`,
+      reason: `${headline} ${reason ?? ''}`.trim(),
+      advice,
+    };
+    return { kind: 'undecided', message, isLimit: !(cause instanceof Refusal) };
+  }
+}
+
+function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): ExpectationVerdict {
+  const readings = forms.map((form, index) => readingOf(index === 0 ? term : expectation, form));
+  const [actual, expected] = readings.map((reading) => printResult(term, reading));
+  const names = readings
+    .flatMap((reading) => [...freeOccurrences(reading).keys()] as string[])
+    .map((name) => [name, fingerprintOfName(expectation, name)] as const);
+  const normalForms = readings.flatMap((reading, index) =>
+    reading.kind === 'name' && term.definitionOf(reading.name)
+      ? [[reading.name, printResult(term, forms[index])] as const]
+      : [],
+  );
+  return { kind: 'mismatch', actual, expected, normalForms, names };
+}
+
+/** For `lam check`. The file's diagnostics then tell of those that do not hold. */
+export async function reportExpectations(
+  term: Item,
+  report: ItemReport,
+  limits?: Partial<Budget>,
+): Promise<void> {
+  const expectations = expectationsBelow(term);
+  for (const expectation of expectations.filter((item) => isJudgeable(item) && !isBlank(item)))
+    learnVerdict(expectation, await judgeExpectation(expectation, limits));
+  report.expected = expectations.map((expectation) => ({
+    range: term.document.lines.range(expectation),
+    verdict: knownVerdictOf(expectation)?.kind ?? 'undecided',
+  }));
+}

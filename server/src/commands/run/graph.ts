@@ -1,0 +1,88 @@
+/** A run on a sharing graph, frame by frame. */
+import { LimitError, limitOf, withinLimits } from '../../base/limits';
+import { printMessage } from '../../base/message';
+import { plural, quote } from '../../base/text';
+import { requireTerm } from '../../diagnostics/refusal';
+import { printResult } from '../../edits/rewrite';
+import type { Item } from '../../model/document';
+import { fingerprintOfItem } from '../../model/fingerprint';
+import { readingOf } from '../../model/reading';
+import { ABSTRACT_BUDGET, type Budget, NoNormalForm } from '../../reduce/budget';
+import { Derailed } from '../../reduce/labels/hvm-machine';
+import { normaliseLazily, placeByDecoration } from '../../reduce/normalise';
+import { Recorder } from '../../reduce/recorder';
+import { placeAsUsual } from '../../reduce/lamping/translate';
+import { watchHvm } from '../../reduce/labels/watched-hvm';
+import { watchNet } from '../../reduce/lamping/watched-net';
+import { layOut } from '../../render/graph-layout';
+import { paintFrame } from '../../render/graph-svg';
+import { type Machine, MOST_SHOWN_NODES } from '../../term/graph';
+import { link, type Program } from '../../term/program';
+import { HVM_RUNTIMES, LABELS } from '../../term/runtimes';
+import type { Term } from '../../term/term';
+import { areEquivalent } from '../../term/walk';
+import type { RunOptions } from '../options';
+import type { GraphRun, Result } from '../report';
+
+const FRAMES_AT_ONCE = 100;
+const BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 20_000, output: 20_000 };
+/** Garbage is not drawn, so a program may have more nodes than a picture. */
+const MOST_NODES = 5 * MOST_SHOWN_NODES;
+
+/** Its text is the picture of the step that was asked for. */
+export function watchRun(item: Item, { machine = 'lamping', step = 0 }: RunOptions): Result {
+  requireTerm(item, 'recursion');
+  const program = withinLimits(() => link(item, MOST_NODES));
+  if (!program)
+    throw new LimitError(
+      `With its definitions written out, this term is too large to draw: the limit is ${MOST_SHOWN_NODES} nodes.`,
+    );
+  const from = step - (step % FRAMES_AT_ONCE);
+  const recorder = new Recorder(from, from + FRAMES_AT_ONCE);
+  const outcome = runOn(machine, program, recorder);
+  const frames = layOut(recorder.frames);
+  const shown = frames.at(step - from);
+  const graph = {
+    machine,
+    fingerprint: fingerprintOfItem(item),
+    from,
+    frames,
+    // A run that breaks off has no picture after its last step.
+    last: recorder.steps - Number(outcome instanceof Error && recorder.steps > 0),
+    ending: describeEnding(item, outcome, recorder),
+    falsePair: falsePairIn(program, machine),
+  };
+  return { graph, text: shown?.nodes.length ? paintFrame(shown) : '' };
+}
+
+function runOn(machine: Machine, program: Program, recorder: Recorder): Term | Derailed | LimitError {
+  const placement = machine === 'lamping' ? withinLimits(() => placeByDecoration(program)) : undefined;
+  try {
+    return machine === 'lamping' || machine === 'usual'
+      ? watchNet(program, placement ?? placeAsUsual(program), BUDGET, recorder)
+      : watchHvm(program, LABELS[machine], BUDGET, recorder);
+  } catch (error) {
+    return error instanceof Derailed ? error : limitOf(error);
+  }
+}
+
+function falsePairIn(program: Program, shown: Machine): GraphRun['falsePair'] {
+  for (const machine of HVM_RUNTIMES.toSorted((a, b) => Number(b === shown) - Number(a === shown))) {
+    const recorder = new Recorder();
+    runOn(machine, program, recorder);
+    if (recorder.falsePair !== undefined) return { machine, step: recorder.falsePair };
+  }
+  return undefined;
+}
+
+function describeEnding(item: Item, outcome: Term | Error, { falsePair, steps }: Recorder): string {
+  if (outcome instanceof NoNormalForm) return 'The run goes on, and lam follows it no further.';
+  if (outcome instanceof LimitError) return printMessage(outcome.wording, ' ');
+  if (outcome instanceof Error) return `${outcome.message}, so it has gone wrong.`;
+  const read = (term: Term): string => quote(printResult(item, readingOf(item, term)));
+  const result = `After ${plural(steps, 'step')}, the graph reads as ${read(outcome)}.`;
+  if (falsePair === undefined) return result;
+  const right = withinLimits(() => normaliseLazily(item).term);
+  if (!right) return `${result} That may be wrong, since two fans were taken for a pair.`;
+  return `${result} ${areEquivalent(right, outcome) ? 'That is right all the same.' : `That is wrong: the normal form is ${read(right)}.`}`;
+}

@@ -1,0 +1,158 @@
+/** A reduction step by step: in NEAL, or by β under a strategy. */
+import { LimitError, limitOf, withinLimits } from '../../base/limits';
+import { printMessage } from '../../base/message';
+import { capitalised, plural } from '../../base/text';
+import { requireTerm } from '../../diagnostics/refusal';
+import { titleOf } from '../../diagnostics/wording';
+import { inferAnnotation } from '../../edits/annotation';
+import { printResult, styleOf } from '../../edits/rewrite';
+import { outcomeOf } from '../../model/types/check';
+import type { Item } from '../../model/document';
+import { fingerprintOfItem } from '../../model/fingerprint';
+import { isRunnable, obstaclesOf } from '../../model/obstacles';
+import { isWellTyped } from '../../model/types/outcome';
+import { readingOf } from '../../model/reading';
+import { nextRedex, reduce, type Rule } from '../../neal/rules';
+import { type Step, stepThrough, type Stop, tooManySteps, tooManyToShow } from '../../reduce/beta/stepper';
+import { LINE_WIDTH, printBareTerm, printWithPlaces } from '../../syntax/print/print';
+import { isName } from '../../syntax/tokens';
+import { withoutRepeats } from '../../term/names';
+import { STRATEGIES, type Strategy } from '../../term/strategy';
+import type { Term } from '../../term/term';
+import { subterms } from '../../term/walk';
+import type { RunOptions } from '../options';
+import type { Reduction, Result, StepReport } from '../report';
+import { describeStep } from '../summary';
+
+const NEAL_LIMITS = { mostSteps: 1_000, mostNodes: 5_000 };
+const BETA_LIMITS = { mostSteps: 1_000, mostNodes: 2_000 };
+
+/** Without a strategy, a term that has a NEAL form is reduced in NEAL. */
+export function strategyFor(item: Item, { strategy }: RunOptions): Strategy | undefined {
+  const hasNealForm = isRunnable(item) && !obstaclesOf(item).recursion && isWellTyped(outcomeOf(item));
+  return strategy ?? (hasNealForm ? undefined : 'normal');
+}
+
+/** Leftmost outermost. It starts from the item as written, or if it uses definitions from its pasted annotation. */
+export function* nealSteps(
+  item: Item,
+  mostSteps = NEAL_LIMITS.mostSteps,
+): Generator<{ rule?: Rule; term: Term }> {
+  let term = item.tree?.isNeal && item.isSelfContained ? item.tree.term : inferAnnotation(item, true).neal;
+  let rule: Rule | undefined;
+  for (let count = 0; ; count++) {
+    if (subterms(term).length > NEAL_LIMITS.mostNodes) throw tooManyToShow(NEAL_LIMITS.mostNodes);
+    yield { rule, term: withoutRepeats(term) };
+    const redex = nextRedex(term);
+    if (!redex) return;
+    if (count === mostSteps) throw tooManySteps(mostSteps);
+    rule = redex.rule;
+    term = reduce(term, redex);
+  }
+}
+
+export interface BetaRun {
+  readonly reduction: Reduction;
+  readonly normalForm?: Term;
+  /** Why the strategy does not come to its end. */
+  readonly failure?: LimitError;
+}
+
+export function betaRun(item: Item, strategy: Strategy, options: RunOptions): BetaRun {
+  requireTerm(item, 'recursion');
+  const { steps, stop } = stepThrough(item.linked(item.term), {
+    strategy,
+    choices: options.choices,
+    mostSteps: options.maxSteps ?? BETA_LIMITS.mostSteps,
+    mostNodes: BETA_LIMITS.mostNodes,
+    usesPrimes: !isName('x1', item.document.dialect),
+  });
+  const failure = failureOf(stop, steps, strategy);
+  const { title, goal } = STRATEGIES[strategy];
+  const count = plural(steps.filter(({ rule }) => rule === 'β').length, 'β step');
+  const reached =
+    stop.kind === 'normal-form'
+      ? `${options.choices?.length ? 'This way' : capitalised(title)} reaches the normal form in ${count}.`
+      : `${capitalised(title)} stops here after ${count}, at ${goal}.`;
+  const message = failure ? printMessage({ ...failure.wording, advice: undefined }, ' ') : reached;
+  return {
+    reduction: {
+      strategy,
+      steps: steps.map((step) => reportOf(item, step, options)),
+      stop: { kind: stop.kind, message },
+    },
+    normalForm: stop.kind === 'normal-form' ? steps.at(-1)?.term : undefined,
+    failure,
+  };
+}
+
+/** Proof that a term has no normal form, if it soon comes back to itself. */
+export function loopIn(item: Item): LimitError | undefined {
+  const options = { strategy: 'normal', ...BETA_LIMITS, mostSteps: 100 } as const;
+  const run = withinLimits(() => stepThrough(item.linked(item.term), options));
+  return run?.stop.kind === 'loop' ? failureOf(run.stop, run.steps, 'normal') : undefined;
+}
+
+function failureOf(stop: Stop, { length }: readonly Step[], strategy: Strategy): LimitError | undefined {
+  if (stop.kind !== 'loop') return stop.kind === 'limit' ? stop.limit : undefined;
+  const earlier = stop.backTo === 0 ? 'at the start' : `of step ${stop.backTo}`;
+  const headline = `This loops under ${STRATEGIES[strategy].title}: step ${length - 1} comes back to the term ${earlier}.`;
+  // The others take only steps that normal order must take too.
+  return strategy === 'applicative' || strategy === 'value'
+    ? new LimitError(headline, undefined, '`--strategy normal` reaches the normal form if there is one.')
+    : new LimitError(headline, 'So it has no normal form.');
+}
+
+function reportOf(
+  item: Item,
+  { term, rule, name, renamed, redexes, next }: Step,
+  options: RunOptions,
+): StepReport {
+  // Only a stepper has a use for the others.
+  const shown = options.choices ? redexes : redexes.filter((_, index) => index === next);
+  const { text, places } = printWithPlaces(term, shown, styleOf(item, options.ascii));
+  return {
+    rule: rule ?? null,
+    term: text,
+    ...(name && { name }),
+    ...(renamed && { renamed }),
+    ...(next !== undefined && { redex: places[options.choices ? next : 0] }),
+    ...(options.choices && { redexes: places }),
+  };
+}
+
+/** Its text is the reading of the normal form, if that is reached. */
+export function stepsForStepper(
+  item: Item,
+  { strategy = 'normal', choices = [], maxSteps }: RunOptions,
+): Result {
+  const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
+  return {
+    reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
+    text: normalForm && printResult(item, readingOf(item, normalForm)),
+  };
+}
+
+/** As a file of terms and comments, for an editor. */
+export function stepsAsText(item: Item, options: RunOptions): Result {
+  const strategy = strategyFor(item, options);
+  const entries: [comment: string, term?: string][] = [];
+  if (strategy) {
+    const { steps, stop } = betaRun(item, strategy, options).reduction;
+    for (const [index, step] of steps.entries())
+      entries.push([
+        step.rule ? `${index}. ${describeStep(step)}` : `${titleOf(item)}, by ${STRATEGIES[strategy].title}`,
+        step.term,
+      ]);
+    entries.push([stop.message]);
+  } else {
+    const style = { ...styleOf(item), width: LINE_WIDTH };
+    try {
+      for (const { rule, term } of nealSteps(item))
+        entries.push([rule ? `by ${rule}` : `${titleOf(item)}, in NEAL`, printBareTerm(term, style)]);
+    } catch (error) {
+      entries.push([printMessage(limitOf(error).wording, '\n-- ')]);
+    }
+  }
+  return { text: entries.map(([comment, term]) => `-- ${comment}\n${term ? `${term}\n` : ''}`).join('\n') };
+}

@@ -1,0 +1,64 @@
+/** The files that the imports of a file name. */
+import { isLamFile, joinPath, rootOf } from '../../base/paths';
+import { orPrevious, query } from '../../base/query';
+import type { Document, Item } from '../document';
+import { STANDARD_LIBRARY } from '../files';
+
+export type ImportFault =
+  | { readonly kind: 'absolute' | 'extension' | 'not-in-library' | 'ring' }
+  | { readonly kind: 'unreadable'; readonly cause: string }
+  /** An import of the imported file fails, or HVM4 rejects some item of what it includes. */
+  | { readonly kind: 'behind'; readonly item: Item };
+
+export interface Import {
+  readonly item: Item;
+  /** Of the file, in the workspace. */
+  readonly path?: string;
+  readonly document?: Document;
+  readonly fault?: ImportFault;
+}
+
+export type Importer = Pick<Document, 'path' | 'resolver' | 'isHvm4'>;
+
+/** Where the text of an import leads from a file. */
+export function locate(
+  { path, resolver, isHvm4 }: Importer,
+  written: string,
+): Pick<Import, 'path' | 'fault'> {
+  if (isHvm4)
+    return { path: written.startsWith('/') ? rootOf(path) + written.slice(1) : joinPath(path, written) };
+  if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
+  if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
+  if (isLamFile(written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
+  return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
+}
+
+const importItemsOf = query(({ items, preludes }: Document, previous?: readonly Item[]) =>
+  orPrevious([...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')], previous),
+);
+
+/** Without regard to rings, or to what the imported files import. */
+export const directImportsOf = query((document: Document): readonly Import[] =>
+  importItemsOf(document).map((item): Import => {
+    const { parsed } = item;
+    if (parsed.kind !== 'import') return { item };
+    const prelude = document.preludes.get(item);
+    const { path, fault } =
+      prelude === undefined ? locate(document, parsed.path) : { path: prelude, fault: undefined };
+    if (path === undefined) return { item, fault };
+    const found = document.resolver.find(path);
+    if (typeof found !== 'object')
+      return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
+    if (found.isHvm4 !== document.isHvm4)
+      return { item, path, fault: { kind: 'unreadable', cause: 'it is in another language' } };
+    return { item, path, document: found };
+  }),
+);
+
+/** The file and all that it imports, directly or not. */
+export const reachOf = query((root: Document): ReadonlySet<Document> => {
+  const reached = new Set([root]);
+  for (const file of reached)
+    for (const { document } of directImportsOf(file)) if (document) reached.add(document);
+  return reached;
+});

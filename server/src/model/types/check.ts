@@ -1,0 +1,202 @@
+/** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
+import { limitOf, withinLimits } from '../../base/limits';
+import { query, untracked } from '../../base/query';
+import {
+  areSameMeaning,
+  infer,
+  interned,
+  type Meaning,
+  numeralScheme,
+  type Problem,
+  type Scheme,
+  schemeOf,
+  schemesOfGroup,
+  underSignature,
+} from '../../infer/index';
+import { checkNeal } from '../../neal/kernel';
+import type { NameKind } from '../../neal/legality';
+import type { TermTree } from '../../syntax/parse/tree';
+import { isNumeral } from '../../term/numeral';
+import type { Binder, Term } from '../../term/term';
+import { recursiveBinders } from '../../term/walk';
+import { typeOfSignature } from './aliases';
+import { overriddenBy } from '../imports/book';
+import { type Item, parseInSteps, work } from '../document';
+import { allowTreeEviction, evictableQuery } from '../eviction';
+import { componentsIn, groupOf } from './groups';
+import { obstaclesOf } from '../obstacles';
+import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
+
+/** For a definition or a bare term. */
+export function outcomeOf(item: Item): Outcome {
+  if (!checked.isCached(item)) untracked(() => [...checkInSteps(item)]);
+  return checked(item);
+}
+
+export function isTyped(item: Item): boolean {
+  return outcomeOf(item).kind === 'typed';
+}
+
+/** The verdict that is reported, which also takes in what is written about the term. */
+export function verdictOf(item: Item): Verdict {
+  const { kind, verdict, falseClaim } = outcomeOf(item);
+  if (verdict === 'recursive' || (verdict === 'blocked' && falseClaim?.kind !== 'annotations'))
+    return verdict;
+  return falseClaim || (kind === 'untyped' && item.tree?.isNeal) ? 'invalid' : verdict;
+}
+
+/** Checks what an item uses from the far end, which keeps the stack shallow along any chain. It pauses between the steps. */
+export function* checkInSteps(root: Item): Generator<void> {
+  const seen = new Set([root]);
+  const path = root.isTerm ? [{ item: root, next: 0 }] : [];
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    yield* parseInSteps(top.item);
+    const { targets, usesBelow, document } = top.item;
+    if (top.next === 0 && usesBelow && !componentsIn.isCached(document))
+      for (const item of document.terms) yield* parseInSteps(item);
+    const target = targets.at(top.next++);
+    if (target?.isTerm && !checked.isCached(target) && seen.size < seen.add(target).size)
+      path.push({ item: target, next: 0 });
+    else if (top.next >= targets.length) yield void checked((path.pop() as typeof top).item);
+  }
+}
+
+/** Of a name whose definition, if it has one, is outside the user's group. */
+export function outerMeaning({ document }: Item, name: string, target: Item | undefined): Meaning {
+  if (target && document.isHvm4 && overriddenBy(document).has(target.document)) return 'unknown';
+  if (target) return schemeIn(outcomeOf(target)) ?? 'unknown';
+  return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
+}
+
+/** Kept with the first member of a group. */
+const groupSchemesOf = query((first: Item): readonly Scheme[] | undefined => {
+  const group = groupOf(first);
+  if (group.some(({ tree }) => tree?.hasData)) return undefined;
+  const indices = new Map(group.map((member, index) => [member, index]));
+  const members = group.map((member) => ({
+    term: member.term,
+    recursive: recursiveIn(member, member.term),
+    meaningOf(name: string) {
+      const target = member.targetOf(name);
+      return indices.get(target as Item) ?? outerMeaning(member, name, target);
+    },
+  }));
+  const isBlocked = group.some(({ names }, index) =>
+    names.some((name) => members[index].meaningOf(name) === 'unknown'),
+  );
+  return isBlocked ? undefined : withinLimits(() => schemesOfGroup(members));
+});
+
+/** For each of the item's names, and last its own scheme if it is in a group. */
+const meaningsOf = query((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
+  const group = groupOf(item);
+  const inGroup = (member: Item): Meaning => groupSchemesOf(group[0])?.[group.indexOf(member)] ?? 'unknown';
+  const { names, targets } = item;
+  const meanings = targets.map((target, index) =>
+    target && group.includes(target) ? inGroup(target) : outerMeaning(item, names[index], target),
+  );
+  if (group.length > 0) meanings.push(inGroup(item));
+  const isSame =
+    previous?.length === meanings.length &&
+    meanings.every((meaning, index) => areSameMeaning(meaning, previous[index]));
+  return isSame ? previous : meanings;
+});
+
+function recursiveIn({ tree }: Item, term: Term): ReadonlySet<Binder> | undefined {
+  return tree?.selfReference && recursiveBinders(term);
+}
+
+/** The name leads to a definition that has no type, or to recursion. Either makes the verdict `blocked`. */
+export function blocks(meaning: Meaning): boolean {
+  return typeof meaning === 'string' ? meaning === 'unknown' : meaning.usesRecursion;
+}
+
+export function meaningOf(item: Item, name: string): Meaning {
+  return meaningsOf(item)[item.indexOf(name)] ?? 'free';
+}
+
+export function kindOf(item: Item, name: string): NameKind {
+  const meaning = meaningOf(item, name);
+  if (meaning === 'free') return 'free';
+  return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
+}
+
+/** A term whose names mean what they mean in the item. */
+export function problemIn(item: Item, term: Term, asWritten = false): Problem {
+  const meanings = meaningsOf(item);
+  const byName = new Map(item.names.map((name, index) => [name, meanings[index]]));
+  const own = meanings.at(item.names.length);
+  return {
+    term,
+    asWritten,
+    meaningOf: ({ name }) => byName.get(name) ?? 'free',
+    recursive: recursiveIn(item, term),
+    own: typeof own === 'object' ? own : undefined,
+  };
+}
+
+/** Of the item's plain term. */
+export const inferenceOf = evictableQuery((item) => infer(item.term, problemIn(item, item.term)));
+
+const checked = query((item: Item, previous?: Outcome): Outcome => {
+  const outcome = check(item);
+  if (!previous) return outcome;
+  if (outcome.kind === 'unparsed')
+    return {
+      ...outcome,
+      lastScheme: previous.kind === 'unparsed' ? previous.lastScheme : schemeIn(previous),
+    };
+  const isPlain = ({ verdict, falseClaim }: Outcome): boolean => verdict === 'eal' && !falseClaim;
+  return isPlain(previous) && isPlain(outcome) && schemeIn(previous) === schemeIn(outcome)
+    ? previous
+    : outcome;
+});
+
+const DATA: Outcome = { kind: 'data', verdict: 'data' };
+
+function check(item: Item): Outcome {
+  const { parsed, document, tree } = item;
+  if (tree && document.isHvm4 && (tree.hasData || obstaclesOf(item).data)) return DATA;
+  const meanings = meaningsOf(item);
+  if (parsed.kind === 'too-large') return { kind: 'too-large', verdict: 'too-large', limit: parsed };
+  if (parsed.kind !== 'term') return { kind: 'unparsed', verdict: 'invalid' };
+  const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;
+  // The kernel has no rule for a recursive `let`.
+  if (parsed.selfReference && parsed.isNeal) return { kind: 'inconclusive', verdict: 'recursive' };
+  try {
+    const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : [];
+    const falseClaim = faults.length > 0 ? ({ kind: 'annotations', faults } as const) : undefined;
+    if (!isRecursive && !meanings.some(blocks)) return checkTerm(item, parsed, falseClaim);
+    const verdict = isRecursive ? 'recursive' : 'blocked';
+    const found = meanings.includes('unknown')
+      ? undefined
+      : withinLimits(() => checkTerm(item, parsed, falseClaim));
+    return found?.kind === 'typed' ? { ...found, verdict } : { kind: 'inconclusive', verdict, falseClaim };
+  } catch (error) {
+    return { kind: 'too-large', verdict: 'too-large', limit: limitOf(error).wording };
+  }
+}
+
+function checkTerm(item: Item, tree: TermTree, falseClaim: FalseClaim | undefined): Outcome {
+  work.inferred++;
+  const inference = inferenceOf(item);
+  const { verdict } = inference;
+  if (verdict === 'not-eal' || verdict === 'untypeable') return { kind: 'untyped', verdict, falseClaim };
+  if (!inference.hasDepths) return { kind: 'inconclusive', verdict: 'recursive', falseClaim }; // not at its own scheme
+  const scheme =
+    item.kind === 'definition'
+      ? (inference.constraints.options.own ?? interned(schemeOf(inference)))
+      : undefined;
+  falseClaim ??= falseClaimIn(item, tree);
+  if (verdict === 'eal' && !inference.usesRecursion && !tree.isNeal && !falseClaim) allowTreeEviction(item);
+  return { kind: 'typed', verdict, scheme, falseClaim };
+}
+
+function falseClaimIn(item: Item, { term, isNeal }: TermTree): FalseClaim | undefined {
+  if (isNeal && !infer(term, problemIn(item, term, true)).hasDepths) return { kind: 'use' };
+  const refuted = item.signatures.filter((signature) => {
+    const type = typeOfSignature(signature);
+    return type && !underSignature(problemIn(item, term, isNeal), type);
+  });
+  return refuted.length > 0 ? { kind: 'signatures', refuted } : undefined;
+}

@@ -1,0 +1,37 @@
+/** The groups of definitions that lead back to one another. */
+import { componentsOf, Digraph } from '../../base/digraph';
+import { orPrevious, query, type Query } from '../../base/query';
+import type { Document, Item } from '../document';
+
+const NO_GROUP: readonly Item[] = [];
+
+/** In source order, with the item itself. It is empty if the item is not recursive. */
+export function groupOf(item: Item): readonly Item[] {
+  return reachesBelow(item) || item.targets.includes(item) ? recursiveGroupOf(item) : NO_GROUP;
+}
+
+/** Only such an item can be in a cycle with others, so only it needs the rest of its file to be parsed. */
+const reachesBelow: Query<Item, boolean> = query(
+  (item: Item) =>
+    item.usesBelow ||
+    item.targets.some(
+      (target) => target !== item && target?.document === item.document && reachesBelow(target),
+    ),
+);
+
+const recursiveGroupOf = query((item: Item, previous?: readonly Item[]) => {
+  const component = reachesBelow(item) ? (componentsIn(item.document).get(item) ?? [item]) : [item];
+  return orPrevious(component.length > 1 || item.targets.includes(item) ? component : NO_GROUP, previous);
+});
+
+/** For each item, the strongly connected component that it is in. */
+export const componentsIn = query(({ terms }: Document) => {
+  const indices = new Map<Item | undefined, number>(terms.map((item, index) => [item, index]));
+  const edges = terms.flatMap(({ targets }, index) =>
+    targets.flatMap((target) => (indices.has(target) ? [index, indices.get(target) as number, 0] : [])),
+  );
+  const { count, of } = componentsOf(new Digraph(terms.length, edges));
+  const members = Array.from({ length: count }, (): Item[] => []);
+  terms.forEach((item, index) => members[of[index]].push(item));
+  return new Map(terms.map((item, index) => [item, members[of[index]]]));
+});

@@ -1,0 +1,112 @@
+/** The types that editors and terminals show for an item and inside it, short enough to read. */
+import { query } from '../../base/query';
+import { plural, shorten } from '../../base/text';
+import type { TypedVariable, Typing } from '../../infer/index';
+import { printShortType } from '../../syntax/print/print-type';
+import { elided, type Nickname, renamed, withAliases, withNicknames } from '../../term/abridge';
+import type { Referent } from '../../term/term';
+import { type Alias, type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
+import { aliasesAround } from './aliases';
+import type { Item } from '../document';
+import { provisionalTypingOf } from './provisional';
+import { ownTypeOf, shapesOf, typingOf } from './solution';
+
+const WIDTH = 68;
+const MOST_NICKNAMES = 40;
+
+export class Types {
+  private readonly nicknames: readonly Nickname[];
+  private readonly aliases: readonly Alias[];
+  private readonly rename: (old: string) => string;
+
+  private constructor(
+    item: Item,
+    readonly typing: Typing,
+    /** If not, the types have no `!`, and are only as much as is known of their shapes. */
+    readonly hasDepths: boolean,
+  ) {
+    this.aliases = hasDepths ? aliasesAround(item) : [];
+    this.nicknames = hasDepths ? nicknamesIn(item, typing) : [];
+    // The first letters go to the variables that the item's own type still shows.
+    this.rename =
+      item.signatures.length > 0
+        ? (same) => same
+        : typeVariableNamer(new Set(this.aliases.map(({ name }) => name)));
+    this.named(typing.type);
+  }
+
+  static of(item: Item): Types | undefined {
+    const typed = Types.withDepths(item);
+    const shapes = typed ? undefined : shapesOf(item);
+    return typed ?? (shapes && new Types(item, shapes, false));
+  }
+
+  static withDepths(item: Item): Types | undefined {
+    const typing = item.tree && (typingOf(item) ?? provisionalTypingOf(item));
+    return typing && new Types(item, typing, true);
+  }
+
+  private named<B extends Bangs>(type: Type<B>): Type<B> {
+    const folded =
+      typeof type.bangs === 'number' ? (withAliases(type as Type, this.aliases) as Type<B>) : type;
+    return renamed(withNicknames(folded, this.nicknames), this.rename);
+  }
+
+  private spelt(text: string): string {
+    return this.hasDepths ? text : text.replaceAll('⊸', '→');
+  }
+
+  /** On one line, in at most `room` characters. */
+  line(type: Type, room: number): string {
+    return shorten(this.spelt(printType(elided(this.named(type), room))), room);
+  }
+
+  /** `subject : type` on as many lines as it takes, in at most `room` characters. */
+  block(subject: string, type: Type<Bangs>, room: number, width = WIDTH): string {
+    return this.spelt(printShortType(subject, this.named(type), room, width));
+  }
+
+  /** For a hint. A type of which more than half would be left out gives way to the count of its boxes. */
+  brief(room: number): { text: string; isWhole: boolean } {
+    const whole = this.named(this.typing.type);
+    const shown = elided(whole, room);
+    const share = partsOf(shown).length / partsOf(whole).length;
+    if (share >= 0.5) return { text: shorten(this.spelt(printType(shown)), room), isWhole: share === 1 };
+    const { boxes } = this.typing.countBoxes();
+    const count = boxes > 0 ? plural(boxes, 'box', 'boxes') : 'no boxes of its own';
+    return { text: `a long type · ${count}`, isWhole: false };
+  }
+
+  /** Where it is bound. */
+  ofVariable(referent: Referent): Type {
+    const variable = this.typing.variable(referent) as TypedVariable;
+    return variable.typeAt(variable.depth);
+  }
+}
+
+/** The types of the item's uses of definitions and numerals, and then those of the definitions behind them. */
+function nicknamesIn(item: Item, typing: Typing): Nickname[] {
+  if (partsOf(typing.type).length < 7) return [];
+  const uses = (item.tree?.names ?? []).filter(({ name }) => !item.isFree(name)).slice(0, MOST_NICKNAMES);
+  const behind = new Set(item.targets);
+  for (const used of behind)
+    for (const target of behind.size < MOST_NICKNAMES ? (used?.targets ?? []) : []) behind.add(target);
+  return [
+    ...uses.map((use) => ({ name: use.name, type: typing.typeAt(use), isExact: true })),
+    ...[...behind].slice(0, MOST_NICKNAMES).flatMap((used) => {
+      const type = used !== item && used && ownTypeOf(used);
+      return type && used.name ? [{ name: used.name, type, isExact: false }] : [];
+    }),
+  ];
+}
+
+export const LONGEST_HINT = 60;
+/** After a long line a hint is shorter, so that it stays on the screen. */
+const [SHORTEST_HINT, WIDEST_LINE] = [40, 96];
+
+/** For a hint, or an entry of a list. */
+export const briefTypeOf = query((item: Item) => {
+  const lastLine = item.text.length - item.text.lastIndexOf('\n');
+  const room = Math.max(SHORTEST_HINT, Math.min(LONGEST_HINT, WIDEST_LINE - lastLine));
+  return Types.withDepths(item)?.brief(room - ': '.length);
+});

@@ -1,0 +1,129 @@
+/** β-reduction of a plain term, one step at a time, as it is done on paper. */
+import { LimitError } from '../../base/limits';
+import { formatCount, plural } from '../../base/text';
+import { FreshNames, renameCapturers, shadowersIn, stemOf } from '../../term/names';
+import type { Linked } from '../../term/paste';
+import type { Strategy } from '../../term/strategy';
+import { type Apply, type Binder, type Lambda, type Term } from '../../term/term';
+import { bindersOf, copy, replace, substitute, subterms } from '../../term/walk';
+import { Folding } from './folding';
+import { nextRedex, redexesIn } from './strategies';
+
+/** Of a binder that would have captured a variable. */
+export interface Renaming {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A term, and how it came from the one before. */
+export interface Step {
+  readonly term: Term;
+  /** None at the start. */
+  readonly rule?: 'β' | 'unfold';
+  /** The definition that was unfolded. */
+  readonly name?: string;
+  readonly renamed?: readonly Renaming[];
+  /** All that could be reduced in this term, parents first, and the index of the one that is. */
+  readonly redexes: readonly Term[];
+  readonly next?: number;
+}
+
+export type Stop =
+  /** `strategy` is for a term that has redexes left, which the strategy does not take. */
+  | { readonly kind: 'normal-form' | 'strategy' }
+  | { readonly kind: 'loop'; readonly backTo: number }
+  | { readonly kind: 'limit'; readonly limit: LimitError };
+
+export interface StepOptions {
+  readonly strategy: Strategy;
+  /** Indices into `redexes`, for the first steps. The strategy takes the rest. */
+  readonly choices?: readonly number[];
+  readonly mostSteps: number;
+  readonly mostNodes: number;
+  readonly usesPrimes?: boolean;
+}
+
+export function stepThrough(source: Linked, options: StepOptions): { steps: Step[]; stop: Stop } {
+  const { strategy, choices = [], mostSteps, mostNodes } = options;
+  const folding = new Folding(source);
+  const steps: Step[] = [];
+  const seen = new Map<string, number>();
+  const end = (stop: Stop, last?: Step): ReturnType<typeof stepThrough> => ({
+    steps: last ? [...steps, last] : steps,
+    stop,
+  });
+
+  for (let made: Omit<Step, 'redexes'> = { term: folding.start }; ;) {
+    const { term } = made;
+    if (subterms(term).length > mostNodes) return end({ kind: 'limit', limit: tooManyToShow(mostNodes) });
+    const step = { ...made, redexes: redexesIn(term, folding) };
+    const chosen = step.redexes.at(choices[steps.length] ?? Infinity);
+    const redex = chosen ?? nextRedex(term, strategy, folding);
+    if (!redex) return end({ kind: step.redexes.length > 0 ? 'strategy' : 'normal-form' }, step);
+
+    // Only the strategy's own steps are sure to come round again.
+    const key = nameless(term);
+    if (chosen) seen.clear();
+    else if (seen.has(key)) return end({ kind: 'loop', backTo: seen.get(key) as number }, step);
+    else seen.set(key, steps.length);
+    if (steps.length === mostSteps) return end({ kind: 'limit', limit: tooManySteps(mostSteps) }, step);
+    steps.push({ ...step, next: step.redexes.indexOf(redex) });
+    made = contract(term, redex, folding, options);
+  }
+}
+
+export function tooManyToShow(mostNodes: number): LimitError {
+  return new LimitError(
+    `Steps are shown for terms of up to ${formatCount(mostNodes)} nodes, and this one is larger.`,
+  );
+}
+
+export function tooManySteps(mostSteps: number): LimitError {
+  return new LimitError(
+    `The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`,
+    undefined,
+    '`--max-steps` changes that limit.',
+  );
+}
+
+function contract(
+  root: Term,
+  redex: Term,
+  folding: Folding,
+  { usesPrimes }: StepOptions,
+): Omit<Step, 'redexes'> {
+  const isUnfolding = folding.isFolded(redex);
+  const { fn, argument } = redex as Apply & { fn: Lambda };
+  const contractum = isUnfolding
+    ? folding.unfolded(redex)
+    : substitute(fn.body, new Map([[fn.binder, argument]]));
+  const term = replace(root, redex, contractum);
+
+  // A capture must be avoided. A binder in what this step has made is also kept from hiding another.
+  const made = new Set(subterms(contractum).flatMap(bindersOf));
+  const capturers = [...renameCapturers(term).keys()];
+  const hiding = shadowersIn(term).filter((bound) => made.has(bound));
+  const fresh = new FreshNames(term, usesPrimes);
+  const names = new Map<Binder, string>();
+  for (const bound of new Set([...capturers, ...hiding])) names.set(bound, fresh.after(stemOf(bound.name)));
+  const renamed = capturers.map((bound) => ({ from: bound.name, to: names.get(bound) as string }));
+  return {
+    term: names.size > 0 ? copy(term, names) : term,
+    ...(isUnfolding
+      ? { rule: 'unfold', name: redex.kind === 'let' ? redex.binder.name : redex.name }
+      : { rule: 'β' }),
+    ...(renamed.length > 0 && { renamed }),
+  };
+}
+
+/** It is the same for two terms just if they differ only in bound names. */
+function nameless(root: Term): string {
+  const numbers = new Map<Binder, number>();
+  return subterms(root)
+    .map((term) => {
+      for (const bound of bindersOf(term)) numbers.set(bound, numbers.size);
+      if (term.kind === 'variable') return numbers.get(term.binder);
+      return term.kind === 'name' ? `'${term.name}` : term.kind;
+    })
+    .join(' ');
+}

@@ -1,0 +1,180 @@
+/**
+ * The machine for HVM's rules as it always runs, with a recorder that hears of each step.
+ *
+ * It also knows what the machine does not: which fans belong together. A *copying* starts where a dup first opens a λ,
+ * and every fan that comes of it belongs to it. Only two fans of one copying are a pair.
+ */
+import { remember } from '../../base/collections';
+import { letters } from '../../syntax/hvm4/print';
+import type { GraphNode, Rule, Wire } from '../../term/graph';
+import { hasFan, type Labelling, labelsOf, nameOfBody, type Program } from '../../term/program';
+import type { Term } from '../../term/term';
+import type { Budget } from '../budget';
+import { HvmMachine } from './hvm-machine';
+import type { Recorder, Snapshot } from '../recorder';
+import { addressIn, compile, nameIn, Tag, tagOf } from './words';
+
+/** It may throw `Derailed`. */
+export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
+  return new WatchedMachine(program, labelling, budget, recorder).normalise();
+}
+
+/** A place in the result. Once it is read back, its node is no longer on the heap. */
+interface Place {
+  word: number;
+  node?: Pick<GraphNode, 'id' | 'kind' | 'label'> & { readonly parts: readonly Place[] };
+}
+
+type Copying = object | undefined;
+
+class WatchedMachine extends HvmMachine {
+  private readonly root: Place = { word: 0 };
+  /** The last is being reduced. */
+  private readonly unread = [this.root];
+  /** In the order in which the read-back gives their variables names. */
+  private readonly opened: Place[] = [];
+  private readonly labels = new Map<number, string>();
+  private readonly copyings = new Map<number, Copying>();
+  /** For the fans that the present step makes. */
+  private heirs: { readonly dups: Copying; readonly sups: Copying } = { dups: undefined, sups: undefined };
+
+  constructor(
+    private readonly source: Program,
+    labelling: Labelling,
+    budget: Budget,
+    private readonly recorder: Recorder,
+  ) {
+    const labels = labelsOf(source, labelling);
+    super(compile(source, labels), budget);
+    for (const { id } of source.abstractions.filter(hasFan))
+      remember(this.labels, labels[id], () => letters(this.labels.size + 1).toUpperCase());
+  }
+
+  override normalise(): Term {
+    const term = super.normalise();
+    this.recorder.record(undefined, (snapshot) => this.draw(snapshot, [], false));
+    return term;
+  }
+
+  protected override pair(first: number, second: number): number {
+    const address = this.recorder.allocated(super.pair(first, second));
+    this.copyings.set(address, this.heirs.dups);
+    return address;
+  }
+
+  protected override sup(left: number, right: number, label: number): number {
+    const word = super.sup(left, right, label);
+    this.copyings.set(this.recorder.allocated(addressIn(word)), this.heirs.sups);
+    return word;
+  }
+
+  /** The read-back calls this once for each place, from left to right. */
+  protected override reduce(start: number): number {
+    const word = super.reduce(start);
+    const place = this.unread.pop() as Place;
+    const address = addressIn(word);
+    const [id, first, second] = [this.recorder.idOf(address), this.heap[address], this.heap[address + 1]];
+    place.word = word;
+    if (tagOf(word) === Tag.Lambda) {
+      place.node = { id, kind: 'lambda', label: this.nameOf(address), parts: [{ word: first }] };
+      this.opened.push(place);
+    } else if (tagOf(word) === Tag.Stuck) {
+      place.node = { id, kind: 'apply', label: '', parts: [{ word: first }, { word: second }] };
+    }
+    this.unread.push(...(place.node?.parts.toReversed() ?? []));
+    return word;
+  }
+
+  protected override beforeInteraction(head: number, height: number): void {
+    const rule = this.prepare(head, this.stack[height - 1]);
+    this.recorder.record(rule, (snapshot) =>
+      this.draw(snapshot, [...this.stack.subarray(0, height), head], rule !== 'unfold'),
+    );
+  }
+
+  /** Names the step, and says which copyings its new fans belong to. */
+  private prepare(head: number, waiting: number): Rule {
+    const [upper, lower] = [addressIn(waiting), addressIn(head)];
+    const [dups, sups] = [this.copyings.get(upper), this.copyings.get(lower)];
+    const tag = tagOf(head);
+    this.heirs = { dups: undefined, sups };
+    if (tag === Tag.Reference) return 'unfold';
+    if (tagOf(waiting) === Tag.Apply) {
+      if (tag === Tag.Sup) this.heirs = { dups: sups, sups };
+      return tag === Tag.Lambda ? 'β' : tag === Tag.Sup ? 'fan–@' : 'stuck';
+    }
+    if (tag === Tag.Lambda) {
+      const copying = dups ?? {};
+      this.heirs = { dups: copying, sups: copying };
+      return 'fan–λ';
+    }
+    this.heirs = { dups, sups };
+    if (tag !== Tag.Sup) return tag === Tag.Name ? 'fan–variable' : 'fan–@';
+    if (this.heap[upper + 1] !== this.heap[lower + 2]) return 'commutation';
+    return dups === sups ? 'annihilation' : 'false pair';
+  }
+
+  /** `path` leads from the place that is being reduced to the head. Each word on it has given its first part to the next. */
+  private draw(snapshot: Snapshot, path: readonly number[], meets: boolean): Wire {
+    const { heap, recorder } = this;
+    const { names } = this.program;
+    const onPath = new Map(path.slice(0, -1).map((word, index) => [addressIn(word), index]));
+
+    /** `depth` is its index on the path, if it is there. */
+    const below = (word: number, depth?: number): Wire => {
+      const [tag, address] = [tagOf(word), addressIn(word)];
+      const isReplaced = (tag === Tag.Variable || tag === Tag.Left || tag === Tag.Right) && heap[address] < 0;
+      if (isReplaced) return below(~heap[address]);
+      const index = (tag >= Tag.Lambda ? onPath.get(address) : undefined) ?? depth;
+      const isActive = index !== undefined && index >= path.length - (meets ? 2 : 1);
+      const first = (): Wire =>
+        onPath.has(address)
+          ? below(path[(index as number) + 1], (index as number) + 1)
+          : below(heap[address]);
+      const both = (): Wire[] => [first(), below(heap[address + 1])];
+      const node = (kind: GraphNode['kind'], label: string, parts: () => Wire[]): Wire =>
+        snapshot.node(recorder.idOf(address), { kind, label, isActive }, parts);
+
+      switch (tag) {
+        case Tag.Lambda:
+          return node('lambda', this.nameOf(address), () => [first()]);
+        case Tag.Variable:
+          return snapshot.leaf({
+            kind: 'variable',
+            label: this.nameOf(address),
+            binder: recorder.idOf(address),
+          });
+        case Tag.Apply:
+        case Tag.Stuck:
+          return node('apply', '', both);
+        case Tag.Left:
+        case Tag.Right:
+          return { ...node('fan-in', this.labelAt(address + 1), () => [first()]), branch: tag - Tag.Left };
+        case Tag.Sup:
+          return node('fan-out', this.labelAt(address + 2), both);
+        case Tag.Reference:
+          return snapshot.leaf({ kind: 'name', label: nameOfBody(this.source, word >> 4), isActive });
+        default: {
+          const lambda = word >> 4 < names.length ? undefined : this.opened[(word >> 4) - names.length].node;
+          const label = lambda?.label ?? names[word >> 4];
+          return snapshot.leaf({ kind: lambda ? 'variable' : 'name', label, binder: lambda?.id, isActive });
+        }
+      }
+    };
+    const at = (place: Place): Wire => {
+      if (place === this.unread.at(-1)) return below(path[0], 0);
+      if (!place.node) return below(place.word);
+      const { id, kind, label, parts } = place.node;
+      return snapshot.node(id, { kind, label }, () => parts.map(at));
+    };
+    return at(this.root);
+  }
+
+  private nameOf(lambda: number): string {
+    return this.program.names[nameIn(this.heap[lambda + 1])];
+  }
+
+  private labelAt(address: number): string {
+    return this.labels.get(this.heap[address] >> 4) as string;
+  }
+}
