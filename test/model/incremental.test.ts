@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
+import { findingsOf } from '../../server/src/diagnostics/findings';
 import { outcomeOf } from '../../server/src/model/types/check';
 import { Document, work } from '../../server/src/model/document';
 import { Workspace } from '../../server/src/model/workspace';
@@ -45,6 +46,24 @@ describe('an edit', () => {
   });
   it('to a signature infers its definition alone', () =>
     assert.deepEqual(workFor(FILE, `two : a\n${FILE}`), { parsed: 1, inferred: 1 }));
+
+  it('that adds a definition leaves the findings of the others as they are', () => {
+    const text = 'succ n f x = f (n f x)\nodd = λ1. succ 2';
+    const document = new Document(text);
+    const [, odd] = document.items;
+    const before = findingsOf(odd);
+    document.update(`${text}\nnew = 1`);
+    assert.equal(before[0].code, 'misread');
+    assert.equal(findingsOf(odd), before);
+  });
+
+  it('that makes a line a binding of a `let` takes back what was said of it as a line', () => {
+    const lines = 'add m n = m\nadd 2 3 = 5';
+    const document = new Document(lines);
+    assert.match(diagnosticsOf(document)[0].message, /defines `add` anew/);
+    document.update(lines.replaceAll(/^/gm, 'let '));
+    assert.deepEqual(diagnosticsOf(document), diagnosticsOf(new Document(document.text)));
+  });
 
   it('moves an explanation that points into a definition whose scheme stayed', () => {
     const text = 'nest f = f (λy. f (λz. y))\ntwice g = g (g (λi. i))\nbad = nest twice';

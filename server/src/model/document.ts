@@ -226,8 +226,7 @@ const indexOf = query(({ items }: Document) => {
 export class Item extends QueryOwner implements ParsedPiece, Linked {
   readonly kind: ItemKind;
   readonly name: string | undefined;
-  /** Only the splitter and the formatter read this. */
-  place: Place;
+  private readonly nesting: Input<Place>;
   private readonly offset: Input<number>;
   private readonly source: Input<string>;
 
@@ -241,7 +240,7 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     this.kind = piece.kind;
     this.name = piece.name;
     this.offset = new Input(piece.start);
-    this.place = piece.place;
+    this.nesting = new Input(piece.place);
   }
 
   get text(): string {
@@ -259,6 +258,14 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   set start(offset: number) {
     this.offset.set(offset);
+  }
+
+  get place(): Place {
+    return this.nesting.get();
+  }
+
+  set place(place: Place) {
+    this.nesting.set(place);
   }
 
   get end(): number {

@@ -1,6 +1,7 @@
 /** `add 2 3 = 5` defines `add` anew, with parameters named `2` and `3`. */
+import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Document, Item } from '../../model/document';
 import { importedBy } from '../../model/imports/imports';
 import { tokenize } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
@@ -20,13 +21,21 @@ function looksLikeCall(item: Item): boolean {
   return parameters.length > 0 && parameters.every(({ name }) => isNumeral(name) || item.definitionOf(name));
 }
 
-/** It looks like a call of an earlier definition, which is not itself written as one case of several. */
+/** They look like calls of an earlier definition, which is not itself written as one case of several. */
+const callLikeIn = query((document: Document, previous?: readonly Item[]) => {
+  const imported = importedBy(document).definitions;
+  const redefinitions: (readonly Item[])[] = [];
+  for (const [name, items] of document.definitions) {
+    if (imported.has(name)) redefinitions.push(items);
+    else if (items.length > 1 && !looksLikeCall(items[0])) redefinitions.push(items.slice(1));
+  }
+  const found = redefinitions.flat().filter((item) => item.place === 'file' && looksLikeCall(item));
+  // The early cut-off keeps every item's findings valid when a definition comes or goes.
+  return orPrevious(found, previous);
+});
+
 export function isOneLineExpectation(item: Item): boolean {
-  const { kind, name = '', document, place } = item;
-  if (kind !== 'definition' || place !== 'file') return false;
-  const [first] = document.definitions.get(name) ?? [item];
-  const isRedefined = importedBy(document).definitions.has(name) || (first !== item && !looksLikeCall(first));
-  return isRedefined && looksLikeCall(item);
+  return item.kind === 'definition' && callLikeIn(item.document).includes(item);
 }
 
 export function oneLineExpectation(item: Item): Finding | undefined {

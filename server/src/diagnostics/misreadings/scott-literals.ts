@@ -1,6 +1,6 @@
 /** A numeral is always Church's, which is no use to the operations on Scott's numerals. */
 import type { Edit } from '../../base/lines';
-import { query } from '../../base/query';
+import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Document, Item } from '../../model/document';
 import { groupOf } from '../../model/types/groups';
@@ -36,9 +36,16 @@ function zeroCaseOf({ tree }: Item): 0 | 1 | undefined {
 }
 
 /** Only its name tells a successor from the constructor of an optional value. */
-const successorsIn = query((document: Document): readonly string[] =>
-  visibleNames(document, 'definitions').filter((name) =>
-    /^@?(S|s?_?(suc|next|inc)\w*|\w+Suc\w*|\w+[-_]suc\w*)$/i.test(name),
+const SUCCESSOR = /^@?(S|s?_?(suc|next|inc)\w*|\w+Suc\w*|\w+[-_]suc\w*)$/i;
+
+const successorNamesIn = query((document: Document) =>
+  visibleNames(document, 'definitions').filter((name) => SUCCESSOR.test(name)),
+);
+
+const successorsAt = query((item: Item, previous?: readonly Item[]) =>
+  orPrevious(
+    successorNamesIn(item.document).flatMap((name) => item.definitionOf(name) ?? []),
+    previous,
   ),
 );
 
@@ -69,7 +76,7 @@ function takesScott(operation: Item, index: number, successor: Item, seen = new 
 export function scottLiterals(item: Item): Finding[] {
   const { document } = item;
   if (!item.isTerm || !item.names.some(isNumeral) || !item.tree) return [];
-  const successors = successorsIn(document).flatMap((name) => item.definitionOf(name) ?? []);
+  const successors = successorsAt(item);
   const scott = successors.find((definition) => zeroCaseOf(definition) !== undefined);
   if (!scott) return [];
   const zeroCase = zeroCaseOf(scott) as 0 | 1;
