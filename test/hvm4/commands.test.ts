@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TOTAL, TWICE } from '../support/hvm4-source';
 import { folderWith, lam, lamJson, shell } from '../support/program';
@@ -57,6 +57,13 @@ describe("the command line, on HVM4's language", () => {
     assert.deepEqual([report.items[0].normalForm, report.diagnostics], ['2', []]);
   });
 
+  it('reads a file once if an absolute path spells it as a relative one did', () => {
+    const cwd = realpathSync(folderWith({ 'one.hvm4': '@value = 1' }));
+    const text = `#include "one.hvm4"\n@value = 2\n#include "${cwd}/one.hvm4"\n@main = @value`;
+    writeFileSync(join(cwd, 'main.hvm4'), text);
+    assert.equal(lamJson(['eval', 'main.hvm4'], { cwd }).items[0].normalForm, '2');
+  });
+
   it('gives no certificate if an include is missing, or has an error that @main does not reach', () => {
     const cwd = folderWith({
       'bad.hvm4': '@bad = λx. x(x)',
@@ -76,8 +83,10 @@ describe("the command line, on HVM4's language", () => {
       'one.hvm4': '@one = 1',
       'a.hvm4': '#include "clipped.hvm4"\n@main = @f(1, 2)',
       'b.hvm4': '#include "gone/../one.hvm4"\n@main = @one',
+      'c.hvm4': '#include "one.hvm4/"\n@main = @one',
+      'd.hvm4': `#include "${'./'.repeat(130)}one.hvm4"\n@main = @one`,
     });
-    for (const file of ['ring.hvm4', 'a.hvm4', 'b.hvm4']) {
+    for (const file of ['ring.hvm4', 'a.hvm4', 'b.hvm4', 'c.hvm4', 'd.hvm4']) {
       const { items, diagnostics } = lamJson(['check', file], { cwd });
       assert.deepEqual([items[0].certificate, diagnostics[0].severity], [null, 'error'], file);
     }

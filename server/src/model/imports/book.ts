@@ -2,7 +2,7 @@
  * HVM4 reads a file, with what it includes, into one book of definitions. The last definition of a name counts
  * everywhere, also above it and in other files, and an error anywhere keeps the program from running.
  */
-import { folderOf } from '../../base/paths';
+import { folderOf, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
 import { directImportsOf, reachOf } from './direct-imports';
 import type { Document, Item } from '../document';
@@ -29,7 +29,8 @@ const readingOf = query((root: Document) => {
     }
     open.delete(document);
   };
-  read(root, root.path);
+  // HVM4 starts from the real path of the file, as an absolute include may spell it too.
+  read(root, root.path.slice(Math.max(0, rootOf(root.path).length - 1)));
   return { book, endlessInclude };
 });
 

@@ -1,4 +1,5 @@
 /** The files that the imports of a file name. */
+import { isLongerThan } from '../../base/limits';
 import { isLamFile, joinPath, rootOf } from '../../base/paths';
 import { orPrevious, query } from '../../base/query';
 import type { Document, Item } from '../document';
@@ -25,12 +26,22 @@ export function locate(
   { path, resolver, isHvm4 }: Importer,
   written: string,
 ): Pick<Import, 'path' | 'fault'> {
-  if (isHvm4)
-    return { path: written.startsWith('/') ? rootOf(path) + written.slice(1) : joinPath(path, written) };
+  if (isHvm4) return locateInclude(path, written);
   if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
   if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
   if (isLamFile(written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
   return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
+}
+
+/** The size of HVM4's buffer for the text of an include. */
+const INCLUDE_BYTES = 256;
+
+function locateInclude(from: string, written: string): Pick<Import, 'path' | 'fault'> {
+  const unreadable = (cause: string): Pick<Import, 'fault'> => ({ fault: { kind: 'unreadable', cause } });
+  if (/\/\.?$/.test(written)) return unreadable('it is the path of a folder');
+  if (isLongerThan(written, INCLUDE_BYTES - 1))
+    return unreadable(`HVM4 takes no path of ${INCLUDE_BYTES} bytes or more`);
+  return { path: written.startsWith('/') ? rootOf(from) + written.slice(1) : joinPath(from, written) };
 }
 
 const importItemsOf = query(({ items, preludes }: Document, previous?: readonly Item[]) =>
