@@ -14,6 +14,8 @@ describe("HVM4's language", () => {
     '#SUC{2n+#ZER}': '3n',
     'λ{0n: 0; 1n+: λp. p}(2000n)': '1999n',
     "λ{0: 1; 'a': 2; _: λn. n + 1}(97)": '2',
+    'λ{16777215: 1; λn. 2}(16777215)': '1',
+    '[λ{#A: 1; λn. 2}(27), λ{27: 1} === λ{#A: 1}]': '[1,1]',
     'λ{#A: 1; λother. other}(#B{2})': '#B{2}',
     '!x&A = 2; !x = 5; [x₀, x, x₁]': '[2,5,2]',
     '(λ&x&L, y. [x₀, x₀, x₁, y])(1, 2)': '[1,1,1,2]',
@@ -118,6 +120,9 @@ describe("HVM4's language", () => {
     'λ{#Add: 1; λx. 2}(#Op_Add)': /takes `#Op_Add` for `#Add`/,
     '#Branch === #Ranch': /takes `#Branch` for `#Ranch`/,
     '(λf&F___. λx. f₀(f₁(x)))(λ&f. λx. f(f(x)))(λn. n + 1)(0)': /uses the label `F___`/,
+    'λ{4294967295: 1; λn. 2}(0 - 1)': /takes the pattern `4294967295` for `16777215`/,
+    '#CON{1, 2, 3}': /takes `#CON` for its own constructor, which has 2 fields/,
+    '#my_ZER': /takes `#my_ZER` for `#ZER`/,
     '"\\é"': /other characters/,
     [`!s = 0; "${'a'.repeat(1_500)}"`]: /overruns its memory/,
   };

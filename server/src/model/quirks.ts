@@ -1,7 +1,7 @@
 /** Where HVM4 would run another program than the one that is written. */
 import { remember } from '../base/collections';
 import { query } from '../base/query';
-import { confusion, type Quirk, quirksIn } from '../syntax/hvm4/quirks';
+import { confusion, misusedBuiltIn, type Quirk, quirksIn } from '../syntax/hvm4/quirks';
 import { shortName, tagOf } from '../term/data';
 import { subterms } from '../term/walk';
 import { endlessIncludeIn } from './imports/book';
@@ -18,7 +18,7 @@ export const quirksOf = query((item: Item): readonly PlacedQuirk[] =>
 export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
   const items = [...reachOf(main.document)].flatMap(({ terms }) => terms);
   const include = endlessIncludeIn(main.document);
-  if (!include) return items.flatMap(quirksOf).at(0) ?? confusedConstructorIn(main);
+  if (!include) return items.flatMap(quirksOf).at(0) ?? constructorQuirkIn(main);
   return {
     item: include,
     span: { start: 0, end: include.text.length },
@@ -27,8 +27,8 @@ export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
   };
 });
 
-/** A constructor that the program builds, and another that it matches on or compares with. */
-function confusedConstructorIn(main: Item): PlacedQuirk | undefined {
+/** A constructor that the program builds, and HVM4 takes for a built-in one, or for another that is matched on or compared with. */
+function constructorQuirkIn(main: Item): PlacedQuirk | undefined {
   const nodes = [...main.transitiveDependencies()].flatMap((item) =>
     (item.tree ? subterms(item.tree.term) : []).flatMap((term) =>
       term.kind === 'data' ? { item, term } : [],
@@ -42,9 +42,10 @@ function confusedConstructorIn(main: Item): PlacedQuirk | undefined {
   }
   for (const { item, term } of nodes) {
     const name = tagOf(term.form);
-    const other =
-      typeof name === 'string' && [...(tested.get(shortName(name)) ?? [])].find((rival) => rival !== name);
-    if (other) return { ...confusion(term, `#${name}`, `#${other}`), item };
+    if (typeof name !== 'string') continue;
+    const other = [...(tested.get(shortName(name)) ?? [])].find((rival) => rival !== name);
+    const quirk = other ? confusion(term, `#${name}`, `#${other}`) : misusedBuiltIn(term, name);
+    if (quirk) return { ...quirk, item };
   }
   return undefined;
 }

@@ -69,6 +69,7 @@ export const SHORT_CIRCUITS: Partial<Record<string, (left: number) => number | u
 /** Whether `===` goes on into the parts of two such nodes, if they have as many. */
 export function areComparable(first: Form, second: Form): boolean {
   if (first.kind === 'constructor' && second.kind === 'constructor') return first.name === second.name;
+  if (first.kind === 'match' && second.kind === 'match') return matches(first.pattern, second.pattern);
   return first.kind !== 'operator' && areSameForms(first, second);
 }
 

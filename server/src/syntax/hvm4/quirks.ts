@@ -2,9 +2,9 @@
 import { addTo } from '../../base/collections';
 import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
-import { quote } from '../../base/text';
+import { plural, quote } from '../../base/text';
 import { shortName } from '../../term/data';
-import type { Binder, Term } from '../../term/term';
+import type { Binder, Data, Term } from '../../term/term';
 import { bindersOf, childrenOf, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
 import { tokenize } from '../tokens';
@@ -15,7 +15,13 @@ export interface Quirk extends Message {
 
 /** Of a definition. */
 export function quirksIn(text: string, term: Term): Quirk[] {
-  return [...capturedVariables(term), ...reservedLabels(term), ...splitCharacters(text), ...longBodies(term)];
+  return [
+    ...capturedVariables(term),
+    ...reservedLabels(term),
+    ...widePatterns(term),
+    ...splitCharacters(text),
+    ...longBodies(term),
+  ];
 }
 
 export function confusion(span: Span, name: string, other: string): Quirk {
@@ -25,6 +31,21 @@ export function confusion(span: Span, name: string, other: string): Quirk {
     reason:
       'It keeps only the last four characters of such a name, and a `_` at their start counts for nothing.',
     advice: 'Let the two names end differently.',
+  };
+}
+
+/** HVM4 prints the constructors of its sugar without a look at their number of fields. */
+const BUILT_IN_ARITIES = new Map(Object.entries({ ZER: 0, SUC: 1, NIL: 0, CON: 2, CHR: 1 }));
+
+export function misusedBuiltIn(constructor: Data, name: string): Quirk | undefined {
+  const arity = BUILT_IN_ARITIES.get(shortName(name));
+  if (arity === undefined) return undefined;
+  if (name !== shortName(name)) return confusion(constructor, `#${name}`, `#${shortName(name)}`);
+  if (constructor.parts.length === arity) return undefined;
+  return {
+    span: constructor,
+    headline: `HVM4 takes ${quote(`#${name}`)} for its own constructor, which has ${plural(arity, 'field')}.`,
+    advice: 'Give this one another name.',
   };
 }
 
@@ -62,6 +83,21 @@ function reservedLabels(root: Term): Quirk[] {
           }
         : [],
     );
+}
+
+const PATTERN_BITS = 24;
+
+function widePatterns(root: Term): Quirk[] {
+  return subterms(root).flatMap((term) => {
+    const pattern = term.kind === 'data' && term.form.kind === 'match' && term.form.pattern;
+    if (typeof pattern !== 'number' || pattern < 2 ** PATTERN_BITS) return [];
+    return {
+      span: { start: term.start, end: childrenOf(term)[0].start },
+      headline: `HVM4 takes the pattern ${quote(String(pattern))} for ${quote(String(pattern % 2 ** PATTERN_BITS))}.`,
+      reason: `A number has 32 bits, but HVM4 keeps only ${PATTERN_BITS} of a pattern.`,
+      advice: 'Test for this number with `==`.',
+    };
+  });
 }
 
 function splitCharacters(text: string): Quirk[] {

@@ -20,9 +20,6 @@ import { Rejection, Scope, type Usage } from './scope';
 /** HVM4's parser has no room for more. */
 const MOST = { fields: 16, elements: 4_096, characters: 4_096 };
 
-/** A match keeps this many bits of a number. */
-const PATTERN_BITS = 24;
-
 const PRIMITIVE_ARITIES = new Map(Object.entries({ log: 1, log_go_0: 2, log_go_1: 3, log_go_2: 3 }));
 
 /** A term, and its place with any brackets around it. */
@@ -174,7 +171,7 @@ class Builder {
   private pattern({ chosen: node }: Match): Pattern {
     if (node.rule === 'tag') return this.name(node).name;
     if (node.rule === 'character') return this.codePoints(node)[0];
-    if (node.rule === 'numberPattern') return readNumber(this.textOf(node)) % 2 ** PATTERN_BITS;
+    if (node.rule === 'numberPattern') return readNumber(this.textOf(node));
     if (node.rule) return node.rule === 'zero' ? 'ZER' : 'SUC';
     return this.textOf(node) === '[]' ? 'NIL' : 'CON';
   }
