@@ -20,6 +20,8 @@ describe("HVM4's language", () => {
     '!x&A = 2; !x = 5; [x₀, x, x₁]': '[2,5,2]',
     '(λ&x&L, y. [x₀, x₀, x₁, y])(1, 2)': '[1,1,1,2]',
     '!!&x = 1 + 1 // strict\n  x * x': '4',
+    'λn. !&r = n + 1; [r, r]': 'λa.[(a + 1),(a + 1)]',
+    'λ&n. [n .&. 1, λ{0: 1}(n % 2), @nowhere]': 'λa.[(a .&. 1),λ{0:1}((a % 2)),@nowhere]',
     'λf. λx. f(x, [])': 'λa.λb.a(b,[])',
     '[1 2,]': '[1,2]',
     '@later\n@later = 1\n@later = 2': '2',
@@ -111,6 +113,27 @@ describe("HVM4's language", () => {
       assert.ok(message.includes(feature), message);
       assert.deepEqual([items.at(-1).certificate, items.at(-1).safeOn], [null, []]);
       assert.equal((await run('certify', text, { name: 'other' })).items[0].certificate, 'flow');
+    });
+
+  const uncopyable = [
+    'λ{0: 10; λm. 20}(n % 2)',
+    'n .&. 1',
+    '(n + 1)(2)',
+    'λ{0: 1}(λx. x)',
+    '@nowhere',
+    '@nowhere(1)',
+  ];
+  for (const stuck of uncopyable)
+    it(`does not judge a program whose result has a copy of the stuck ${stuck}`, async () => {
+      const text = `@main = λn. (λ&r. [r, r])(#Box{${stuck}})`;
+      const { items, diagnostics } = await run('check', text);
+      assert.equal(items[0].certificate, null);
+      assert.match(
+        diagnostics.find(({ code }) => code === 'unsupported').message,
+        /stuck term that is copied/,
+      );
+      assert.match(await valueOf(text), /^λa\.\[#Box/);
+      if (HVM4) assert.match(printedByHvm4(text), /A₀/);
     });
 
   const misread = {

@@ -2,7 +2,7 @@
 import { limitOf, LIMITS } from '../base/limits';
 import { Input, query } from '../base/query';
 import type { Span } from '../base/span';
-import { analyseFlow, type Flow, QUICK, THOROUGH } from '../flow/analyse';
+import { analyseFlow, type Flow, QUICK, THOROUGH, type Unfinished } from '../flow/analyse';
 import type { Item } from '../model/document';
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Feature } from '../term/data';
@@ -40,8 +40,8 @@ export type FlowVerdict =
       /** For a program in HVM4's language. */
       readonly repairs?: readonly CheckedRepair[];
     }
-  /** The program can reach this feature. For `equation`, a `===` that may leave a part of the result unevaluated. */
-  | { readonly kind: 'unsupported'; readonly feature: Feature | 'equation'; readonly site: Site }
+  /** The program can reach this feature. Or a part of its result may be left unevaluated, for this cause. */
+  | { readonly kind: 'unsupported'; readonly feature: Feature | Unfinished; readonly site: Site }
   /** `reason` is for anything but the budget. */
   | { readonly kind: 'undecided'; readonly suspect?: Site; readonly reason?: string };
 
@@ -135,8 +135,7 @@ function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): Flow
     return source instanceof Numeral ? undefined : siteIn(source, value.term);
   };
   if (flow.kind === 'safe') return { kind: 'safe', by: 'flow' };
-  if (flow.kind === 'unfinished')
-    return { kind: 'unsupported', feature: 'equation', site: siteOf(flow.equation) };
+  if (flow.kind === 'unfinished') return { kind: 'unsupported', feature: flow.cause, site: siteOf(flow.at) };
   if (flow.kind === 'undecided') return { kind: 'undecided', suspect: flow.suspect && siteOf(flow.suspect) };
   const { copier, value, opened, capturer, calls } = flow.hazard;
   return {

@@ -67,7 +67,8 @@ export function failsRequirement(item: Item): boolean {
 /** The feature that keeps a program in HVM4's language from being run. */
 export function unsupportedBy(item: Item): Extract<Safety, { kind: 'unsupported' }> | undefined {
   const safety = item.document.isHvm4 ? flowOf(item, 'source', 'cached') : undefined;
-  return safety?.kind === 'unsupported' && safety.feature !== 'equation' ? safety : undefined;
+  if (safety?.kind !== 'unsupported') return undefined;
+  return safety.feature === 'equation' || safety.feature === 'copied stuck term' ? undefined : safety;
 }
 
 export function whyUnparsed(item: Item, used: Item): string {

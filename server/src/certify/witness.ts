@@ -62,11 +62,7 @@ export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Part
     // An eraser anywhere erases the whole result.
     const value =
       right && (subterms(right).find((part) => part.kind === 'data' && part.form.kind === 'eraser') ?? right);
-    const run =
-      right && subterms(right).some(mayBlockDup) && 'garbage' in actual
-        ? 'unknown'
-        : compareValues(value, actual);
-    return { run, expected: value ? { term: value } : expected, actual };
+    return { run: compareValues(value, actual), expected: value ? { term: value } : expected, actual };
   }
   if ('garbage' in actual) return { run: 'wrong', expected, actual };
   if (!right || 'failure' in actual) return { run: 'unknown', expected, actual };
@@ -85,12 +81,6 @@ function compareValues(right: Term | undefined, actual: RunResult): Witness['run
   // The model copies a name that is not defined, and HVM4 does not.
   if (subterms(right).some(({ kind }) => kind === 'name')) return 'unknown';
   return 'term' in actual && printHvm4(actual.term) === printHvm4(right) ? 'right' : 'wrong';
-}
-
-/** An operator, or a match that is applied to a function. HVM4 does not finish printing what a dup cannot go through. */
-function mayBlockDup(term: Term): boolean {
-  if (term.kind !== 'apply') return term.kind === 'data' && term.form.kind === 'operator';
-  return term.fn.kind === 'data' && (term.argument.kind === 'lambda' || term.argument.kind === 'data');
 }
 
 function attempt(run: () => HvmRun | Normalised): RunResult {

@@ -17,6 +17,27 @@ const FEATURES: Record<Unsupported['feature'], string> = {
   wildcard: 'the wildcard `*`',
   primitive: 'a primitive',
   equation: 'a `===` on lists or natural numbers',
+  'copied stuck term': 'a stuck term that is copied',
+};
+
+const NO_RULE = {
+  reason:
+    'lam compares a run with the value that ordinary evaluation gives, and that has no rule for this feature.',
+  advice: '`lam certify --name` judges any definition that does not reach it.',
+};
+
+const UNFINISHED: Partial<Record<Unsupported['feature'], typeof NO_RULE>> = {
+  equation: {
+    reason:
+      'HVM4 marks its answer, and all that depends on it, with `↑`. It prints a field that is so marked without evaluating it.',
+    advice: 'Compare with a function of your own.',
+  },
+  'copied stuck term': {
+    reason:
+      'Evaluation can stop at this term, for want of a definition, a number or a constructor. HVM4 cannot copy it, and prints the unfinished copy.',
+    advice:
+      'If the result is a function, give it its arguments. Otherwise check the names and the values that come here.',
+  },
 };
 
 const ownerOf = (item: Item, { site }: Unsupported): Item =>
@@ -34,14 +55,7 @@ export function wordUnsupported(item: Item, verdict: Unsupported): Finding {
   const owner = ownerOf(item, verdict);
   const said = {
     headline: `${subjectOf(item)} is not judged, since it can reach ${FEATURES[feature]}.`,
-    reason:
-      feature === 'equation'
-        ? 'HVM4 marks its answer, and all that depends on it, with `↑`. It prints a field that is so marked without evaluating it.'
-        : 'lam compares a run with the value that ordinary evaluation gives, and that has no rule for this feature.',
-    advice:
-      feature === 'equation'
-        ? 'Compare with a function of your own.'
-        : '`lam certify --name` judges any definition that does not reach it.',
+    ...(UNFINISHED[feature] ?? NO_RULE),
   };
   const related = [{ anchor: owner, span: site, message: `${capitalised(FEATURES[feature])}.` }];
   return owner.document === item.document

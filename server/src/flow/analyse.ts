@@ -11,7 +11,7 @@ import {
   labelsOf,
   type Program,
 } from '../term/program';
-import { type Capture, CopyRun } from './copy-run';
+import { type Blockage, type Capture, CopyRun } from './copy-run';
 import { FirstRun } from './first-run';
 import { State } from './flow-set';
 import type { Precision } from './interpreter';
@@ -29,11 +29,13 @@ export interface Hazard {
   readonly calls: readonly Expression[];
 }
 
+export type Unfinished = 'equation' | 'copied stuck term';
+
 export type Flow =
   | { readonly kind: 'safe' }
   | { readonly kind: 'hazard'; readonly hazard: Hazard }
-  /** No label goes wrong, but HVM4 may leave a part of the result unevaluated, because of this `===`. */
-  | { readonly kind: 'unfinished'; readonly equation: Expression }
+  /** HVM4 may leave a part of the result unevaluated, because of this `===` or this stuck term. */
+  | { readonly kind: 'unfinished'; readonly cause: Unfinished; readonly at: Expression }
   /** The budget ran out before the finest precision had an answer. */
   | { readonly kind: 'undecided'; readonly suspect?: Abstraction };
 
@@ -87,9 +89,10 @@ export function analyseFlow(
   let equation: Expression | undefined = constructs.find(
     ({ form }) => form.kind === 'operator' && form.symbol === '===',
   );
-  const cleared = (): Flow => (equation ? { kind: 'unfinished', equation } : { kind: 'safe' });
+  const cleared = (): Flow =>
+    equation ? { kind: 'unfinished', cause: 'equation', at: equation } : { kind: 'safe' };
   let suspect: Abstraction | undefined;
-  let last: (() => Hazard) | undefined;
+  let last: (() => Flow) | undefined;
   for (const attempt of left.size > 0 || equation ? attempts : []) {
     const budget =
       attempt.fuel + Math.min(constructs.length * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
@@ -106,18 +109,31 @@ export function analyseFlow(
       if (left.size === 0 && (!equation || first.isExact)) return cleared();
       if (!found) continue;
       suspect = found.copier;
-      last = () => {
-        const options = { first, copiers: [found.copier], labels, namesHoles: true };
-        const [named] =
-          withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.captures.values() ??
-          [];
-        return hazardOf(first, found.copier, named ?? found.capture);
-      };
-      if (first.isExact && precision === EXACT) return { kind: 'hazard', hazard: last() };
+      last = () => refusalFor(found, first, precision, labels);
+      if (first.isExact && precision === EXACT) return last();
     }
   }
   if (left.size === 0) return cleared();
-  return last ? { kind: 'hazard', hazard: last() } : { kind: 'undecided', suspect };
+  return last?.() ?? { kind: 'undecided', suspect };
+}
+
+interface Suspect {
+  readonly copier: Abstraction;
+  readonly fault: Capture | Blockage;
+}
+
+/** For a capture, the fan is followed once more, to learn which abstraction it opens. */
+function refusalFor(
+  { copier, fault }: Suspect,
+  first: FirstRun,
+  precision: Precision,
+  labels: Int32Array,
+): Flow {
+  if ('stuck' in fault) return { kind: 'unfinished', cause: 'copied stuck term', at: fault.stuck };
+  const options = { first, copiers: [copier], labels, namesHoles: true };
+  const [named = fault] =
+    withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.faults.values() ?? [];
+  return { kind: 'hazard', hazard: hazardOf(first, copier, 'stuck' in named ? fault : named) };
 }
 
 /**
@@ -129,13 +145,13 @@ function clear(
   left: Set<Abstraction>,
   labels: Int32Array,
   runOn: (copiers: readonly Abstraction[]) => CopyRun,
-): { copier: Abstraction; capture: Capture } | undefined {
+): Suspect | undefined {
   if (copiers.length === 0) return undefined;
-  const { captures } = runOn(copiers);
-  const suspects = copiers.filter(({ id }) => captures.has(labels[id]));
-  for (const copier of copiers) if (!captures.has(labels[copier.id])) left.delete(copier);
+  const { faults } = runOn(copiers);
+  const suspects = copiers.filter(({ id }) => faults.has(labels[id]));
+  for (const copier of copiers) if (!faults.has(labels[copier.id])) left.delete(copier);
   if (suspects.length < copiers.length) return clear(suspects, left, labels, runOn);
-  if (copiers.length === 1) return { copier: copiers[0], capture: [...captures.values()][0] };
+  if (copiers.length === 1) return { copier: copiers[0], fault: [...faults.values()][0] };
   const middle = copiers.length >> 1;
   return (
     clear(copiers.slice(0, middle), left, labels, runOn) ?? clear(copiers.slice(middle), left, labels, runOn)

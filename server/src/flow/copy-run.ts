@@ -25,6 +25,11 @@ export interface Capture {
   readonly call: State | undefined;
 }
 
+/** A fan meets a stuck term that it cannot copy, and stays in the result. */
+export interface Blockage {
+  readonly stuck: Expression;
+}
+
 /** A set or a value that a second fan copies. */
 interface Trail {
   hole?: StandIn;
@@ -41,8 +46,8 @@ export interface CopyRunOptions {
 }
 
 export class CopyRun extends Interpreter {
-  /** The first for each label. */
-  readonly captures = new Map<number, Capture>();
+  /** The first for each label. A blockage is held against all the labels that are followed. */
+  readonly faults = new Map<number, Capture | Blockage>();
   private readonly nothing = this.setOf();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
@@ -65,7 +70,7 @@ export class CopyRun extends Interpreter {
   run(): this {
     const { first, copiers } = this.options;
     for (const copier of copiers) for (const set of first.received.get(copier) ?? []) this.copy(set);
-    this.finish(() => this.captures.size === this.watched.size);
+    this.finish(() => this.faults.size === this.watched.size);
     return this;
   }
 
@@ -121,6 +126,8 @@ export class CopyRun extends Interpreter {
     if (this.copiedValues.has(value) || !this.isEverEntered(value)) return;
     this.copiedValues.add(value);
     const { expression } = value;
+    if (this.first.uncopyable.has(expression))
+      for (const label of this.watched) remember(this.faults, label, () => ({ stuck: expression }));
     const of = this.options.namesHoles && expression.kind === 'abstraction' ? expression : undefined;
     const hole = remember(this.holes, of, () => this.setOf(new StandIn('hole', of)));
     for (const inside of this.insidesOf(value, hole)) this.copy(inside);
@@ -129,9 +136,9 @@ export class CopyRun extends Interpreter {
 
   protected share(by: Abstraction, set: FlowSet, call: State | undefined): void {
     const label = this.options.labels[by.id];
-    if (!set.dependsOnHole || !this.watched.has(label) || this.captures.has(label)) return;
+    if (!set.dependsOnHole || !this.watched.has(label) || this.faults.has(label)) return;
     this.onHole(this.follow(set), ({ of: opened }) =>
-      remember(this.captures, label, () => ({ by, opened, call })),
+      remember(this.faults, label, () => ({ by, opened, call })),
     );
   }
 

@@ -1,11 +1,14 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
 import { remember } from '../base/collections';
-import { getsPriority } from '../term/data';
+import { getsPriority, isShortCircuit } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
 import { type Baseline, Interpreter } from './interpreter';
 
 const UNKNOWN = new StandIn('variable');
+
+/** A match takes a branch for such a value, or waits for the same variable as it does. */
+const MATCHABLE = new Set(['number', 'constructor', 'call']);
 
 function isComparedLater(value: Expression): boolean {
   return value.kind === 'data' && getsPriority(value.form, value.parts.length);
@@ -21,6 +24,8 @@ export class FirstRun extends Interpreter {
   readonly reached = new Set<Expression>();
   /** An `===` whose `↑` can end up in a part of the result. HVM4 prints that part without evaluating it. */
   unfinished: Expression | undefined;
+  /** The stuck terms in the result that HVM4 has no rule to copy. It prints a dup that meets one. */
+  readonly uncopyable = new Set<Expression>();
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
@@ -28,6 +33,7 @@ export class FirstRun extends Interpreter {
       this.valuesOf(this.subject.program.bodies[0].expression, [], undefined),
       (value, isPart) => {
         if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
+        if (value instanceof State && value.isStuck) this.noteIfUncopyable(value);
       },
     );
     this.finish();
@@ -71,6 +77,23 @@ export class FirstRun extends Interpreter {
   protected override enter(closure: State, argument: FlowSet, call: State | undefined): FlowSet {
     this.reached.add(closure.expression);
     return super.enter(closure, argument, call);
+  }
+
+  /** A dup goes through a stuck operator that is strict, and through calls and matches that wait for a variable. */
+  private noteIfUncopyable(stuck: State): void {
+    const { expression } = stuck;
+    const note = (): void => void this.uncopyable.add(expression);
+    if (expression.kind === 'free' || stuck === this.illTyped) note();
+    else if (expression.kind === 'data' && isShortCircuit(expression.form)) note();
+    if (expression.kind !== 'call') return;
+    this.watchSpine(stuck, (fn) => {
+      if (fn.kind === 'operator') note();
+      if (fn.kind === 'match')
+        this.watch(
+          this.argumentOf(stuck),
+          (value) => value instanceof State && !MATCHABLE.has(value.kind) && note(),
+        );
+    });
   }
 
   /** Goes through the values of a set, and through all their parts. `isPart` is for any but the body of a λ. */

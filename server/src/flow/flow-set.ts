@@ -94,7 +94,7 @@ export class State extends FlowSet {
 
   /** For a state that is a value. */
   get isStuck(): boolean {
-    return this.kind === 'call' || this.kind === 'operator';
+    return this.kind === 'call' || this.kind === 'operator' || this.kind === 'free';
   }
 }
 

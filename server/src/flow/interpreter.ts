@@ -34,7 +34,7 @@ export interface Baseline {
 }
 
 /** An expression of such a kind is its own value. */
-const VALUE_KINDS = new Set(['abstraction', 'number', 'constructor', 'match', 'strict']);
+const VALUE_KINDS = new Set(['abstraction', 'number', 'constructor', 'match', 'strict', 'free']);
 
 const NO_SETS: readonly FlowSet[] = [];
 
@@ -126,7 +126,7 @@ export abstract class Interpreter extends Propagator {
 
   /**
    * A match that meets a function is stuck, and so is an operator that meets no number. Merged sets are full of such
-   * terms that never arise, so there they have no parts, and a result that has one is not spoken for.
+   * terms that never arise, so there they are all one value, without parts.
    */
   private stuckOn(value: State, stuck: State): State {
     const { isExact, illTyped } = this.first;
@@ -186,6 +186,7 @@ export abstract class Interpreter extends Propagator {
   /** The sets that printing or copying a value goes on into. `standIn` is for the variable of an abstraction. */
   protected insidesOf(value: State, standIn: FlowSet): readonly FlowSet[] {
     const { expression } = value;
+    if (expression.kind === 'free') return NO_SETS;
     if (expression.kind === 'call') return [this.argumentOf(value)];
     if (expression.kind !== 'data') return [this.enter(value, standIn, undefined)];
     if (value.kind === 'constructor') return this.fieldsOf(value);
@@ -276,7 +277,7 @@ export abstract class Interpreter extends Propagator {
     caller: State | undefined,
   ): FlowSet {
     if (expression.kind === 'occurrence') return environment[0];
-    if (expression.kind === 'free') return this.first.unknown;
+    if (expression.kind === 'free' && !expression.isUndefined) return this.first.unknown;
     if (kindOf(expression) === 'number') return this.first.number;
     const known = this.states.find(expression, environment);
     if (known) return known;

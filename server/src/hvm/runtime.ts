@@ -5,7 +5,7 @@
  */
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
-import { constructorForm, SHORT_CIRCUITS } from '../term/data';
+import { constructorForm, isShortCircuit } from '../term/data';
 import type { Core, Definition } from './core';
 import { callData, operate, resume, type Step, type Waiting } from './data-rules';
 import {
@@ -31,7 +31,7 @@ const BYTES_PER_TRANSITION = 64;
 
 /** A dup goes through any data but a stuck `.&.` or `.|.`. */
 function isCopiedNode(value: Value): boolean {
-  return value.kind === 'data' && !(value.form.kind === 'operator' && value.form.symbol in SHORT_CIRCUITS);
+  return value.kind === 'data' && !isShortCircuit(value.form);
 }
 
 export class HvmRuntime {

@@ -66,6 +66,10 @@ export const SHORT_CIRCUITS: Partial<Record<string, (left: number) => number | u
   '.|.': (left) => (left === 0 ? undefined : 1),
 };
 
+export function isShortCircuit(form: Form): boolean {
+  return form.kind === 'operator' && form.symbol in SHORT_CIRCUITS;
+}
+
 /** Whether `===` goes on into the parts of two such nodes, if they have as many. */
 export function areComparable(first: Form, second: Form): boolean {
   if (first.kind === 'constructor' && second.kind === 'constructor') return first.name === second.name;

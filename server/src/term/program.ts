@@ -56,7 +56,8 @@ export type Expression =
   | Construct
   | (Common & { readonly kind: 'occurrence'; readonly of: Abstraction })
   | (Common & { readonly kind: 'reference'; readonly to: Body })
-  | (Common & { readonly kind: 'free'; readonly name: string })
+  /** In a book, such a name `isUndefined`: it is no variable, but a reference that never unfolds. */
+  | (Common & { readonly kind: 'free'; readonly name: string; readonly isUndefined: boolean })
   | (Common & { readonly kind: 'either'; readonly left: Expression; readonly right: Expression });
 
 /** Which fans have equal labels: those of one binder after linking, of one binder in the source, or all. */
@@ -165,7 +166,7 @@ class Linker {
       }
       case 'name': {
         const value = this.book?.(term.name)?.term;
-        if (!value) return { kind: 'free', id: this.size++, term, name: term.name };
+        if (!value) return { kind: 'free', id: this.size++, term, name: term.name, isUndefined: !!this.book };
         const body = remember(this.definitions, value, () => this.body(term.name));
         return this.reference({ body, parameters: [] }, term);
       }
