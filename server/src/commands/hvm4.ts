@@ -1,18 +1,17 @@
 /** What the operations do with a file in HVM4's language, and which of them refuse it. */
-import { haveSameEntries } from '../base/collections';
 import { unsupportedBy } from '../certify/safety';
-import { runUnguarded } from '../certify/witness';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordUnsupported } from '../diagnostics/unsupported';
 import { subjectOf } from '../diagnostics/wording';
-import type { HvmRun } from '../hvm/run';
+import { runOnHvm } from '../hvm/run';
 import type { Item } from '../model/document';
-import { obstaclesOf } from '../model/obstacles';
-import { normaliseLazily } from '../reduce/normalise';
+import { obstaclesOf, overriddenIn } from '../model/obstacles';
 import { printHvm4 } from '../syntax/hvm4/print';
+import { linkForRun } from '../term/program';
 import { type OperationName, OPERATIONS } from './operations';
 import type { Options, RunOptions } from './options';
 import type { ItemReport, Result } from './report';
+import { evaluate } from './run/evaluation';
 import { describeNormalForm, describeRun } from './summary';
 
 /** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
@@ -33,13 +32,11 @@ function nameOf(name: OperationName): string {
 
 /** Why an operation with these options makes no sense for any file in that language. */
 export function refusalOfHvm4(name: OperationName, options: Options): Refusal | undefined {
-  const { to, engine, labels, translation, compare, steps, strategy, require } = options;
+  const { to, labels, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
-    (engine === 'abstract' || engine === 'oracle') && `--engine ${engine}`,
     labels && labels !== 'source' && `--labels ${labels}`,
     (require === 'lamping' || require === 'hvm-export') && `--require ${require}`,
-    translation && '--translation',
     compare && '--compare',
     steps && '--steps',
     strategy && '--strategy',
@@ -56,35 +53,34 @@ export function refusalOfHvm4(name: OperationName, options: Options): Refusal | 
 export function refusalOfItem(name: OperationName, item: Item, options: Options): Refusal | undefined {
   if (!item.document.isHvm4) return undefined;
   const refusal = refusalOfHvm4(name, options);
-  if (refusal || FOR_ANY.includes(name)) return refusal;
+  const needsOracle = options.engine === 'oracle' || options.translation;
+  if (refusal || (FOR_ANY.includes(name) && !needsOracle)) return refusal;
   const { data } = obstaclesOf(item);
-  const overridden = [...item.transitiveDependencies()].find(
-    (used) => !haveSameEntries(used.targets, item.targetsOf(used)),
-  );
-  const used = data ?? overridden;
+  const used = data ?? overriddenIn(item);
   if (!used) return undefined;
   const fault = data
     ? 'has data, such as a constructor, a match or a number'
     : 'means something else in its own file';
   return new Refusal({
-    headline: `${nameOf(name)} needs a pure λ-term.`,
+    headline: `${needsOracle ? 'The oracle' : nameOf(name)} needs a pure λ-term.`,
     reason: `${subjectOf(item)} ${used === item ? '' : `uses ${subjectOf(used)}, which `}${fault}.`,
   });
 }
 
 /** The value that the program means, or with the engine `unguarded` what HVM4 prints. */
-export function reportValue(
-  item: Item,
-  report: ItemReport,
-  { engine = 'lazy', limits = {} }: RunOptions,
-): Result {
+export async function reportValue(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
   requireTerm(item, 'recursion');
   const unsupported = unsupportedBy(item);
   if (unsupported)
     throw new Refusal(`${subjectOf(item)} is not evaluated.`, [wordUnsupported(item, unsupported)]);
-  const run = engine === 'lazy' ? normaliseLazily(item, limits) : runUnguarded(item, 'source', limits);
-  const normalForm = run.term ? printHvm4(run.term) : (run as HvmRun).text;
-  const { betaSteps, interactions } = run;
-  Object.assign(report, { normalForm, reading: normalForm, equals: [], engine, betaSteps, interactions });
-  return { text: normalForm, summary: `${describeNormalForm(report)}  (${describeRun(report)})` };
+  const { engine, limits = {} } = options;
+  if (engine === 'unguarded') {
+    const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
+    Object.assign(report, { normalForm: text, engine, betaSteps, interactions });
+  } else {
+    const { term, ...run } = await evaluate(item, { ...options, labels: 'source' });
+    Object.assign(report, { normalForm: printHvm4(term) }, run);
+  }
+  Object.assign(report, { reading: report.normalForm, equals: [] });
+  return { text: report.normalForm, summary: `${describeNormalForm(report)}  (${describeRun(report)})` };
 }

@@ -13,7 +13,7 @@ export function describeRun(run: Partial<ItemReport>): string {
   const counts = `${steps}, ${plural(interactions, 'interaction')}`;
   if (engine === 'oracle')
     return `${counts} (${formatCount(run.oracleInteractions ?? 0)} for the oracle, ${plural(run.erasures ?? 0, 'erasure')}), from ${TRANSLATION_NAMES[run.translation ?? 'decorated']}`;
-  return `${counts}, no oracle${engine === 'unguarded' ? ' and no certificate, so it may be wrong' : ''}`;
+  return `${counts}, no oracle${engine === 'unguarded' ? ' and no check of safety, so it may be wrong' : ''}`;
 }
 
 export function describeStep({ rule, name, renamed = [] }: StepReport): string {

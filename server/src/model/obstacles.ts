@@ -1,4 +1,5 @@
 /** What keeps an item from being one finite term, in itself or in a definition that it uses. */
+import { haveSameEntries } from '../base/collections';
 import { query } from '../base/query';
 import { rejectedIn } from './imports/book';
 import type { Item } from './document';
@@ -24,4 +25,11 @@ export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined
 export function isRunnable(item: Item): boolean {
   const { unparsed, choice, data } = obstaclesOf(item);
   return !unparsed && !choice && !data;
+}
+
+/** For HVM4's language: a definition that the item uses, and whose names mean something else in its own file. */
+export function overriddenIn(item: Item): Item | undefined {
+  return [...item.transitiveDependencies()].find(
+    (used) => !haveSameEntries(used.targets, item.targetsOf(used)),
+  );
 }

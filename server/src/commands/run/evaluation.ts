@@ -9,6 +9,7 @@ import { wordUnsafe } from '../../diagnostics/safety';
 import type { HvmRun } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/document';
+import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   normaliseByDepths,
@@ -44,7 +45,7 @@ interface Attempt {
   readonly on?: 'lamping' | 'hvm';
   readonly effort?: Effort;
   readonly mostSteps?: number;
-  readonly when?: (failures: readonly Failure[], options: RunOptions) => boolean;
+  readonly when?: (failures: readonly Failure[], options: RunOptions, item: Item) => boolean;
 }
 
 const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
@@ -61,6 +62,17 @@ const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
 const withOracle: Attempt['run'] = (item, limits, { translation }) =>
   withSolver(() => normaliseWithOracle(item, translation, limits));
 
+const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
+  withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
+
+/** For a run that is safe, or that the user wants all the same. */
+function asOnHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: RunOptions): Normalised {
+  const run = runUnguarded(item, labels, limits);
+  const { term, betaSteps, interactions } = run;
+  if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
+  return { term, engine: 'abstract', betaSteps, interactions };
+}
+
 const ATTEMPTS: readonly Attempt[] = [
   // A run this short is over before the flow analysis could win the faster machine for it.
   { run: normaliseByDepths, on: 'lamping', mostSteps: 20_000 },
@@ -76,11 +88,25 @@ const ATTEMPTS: readonly Attempt[] = [
   { run: onHvm, on: 'hvm', effort: 'thorough', when: (failures) => failures.every(({ by }) => !by) },
   // A term with a type has no marks, so a whole run of it on Lamping's algorithm was this run.
   {
-    run: (item, limits, options) => withOracle(item, { steps: TRIAL_STEPS, ...limits }, options),
+    run: withOracleOnTrial,
     when: (failures, { engine }) =>
       engine !== 'abstract' &&
       failures.every(isEngineLimit) &&
       !failures.some(({ attempt }) => attempt.on === 'lamping' && !attempt.mostSteps),
+  },
+];
+
+/** Only the lazy evaluator and the model of HVM4 know data. */
+const ATTEMPTS_FOR_HVM4: readonly Attempt[] = [
+  { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
+  { run: asOnHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
+  {
+    run: withOracleOnTrial,
+    when: (failures, { engine }, item) =>
+      engine !== 'abstract' &&
+      failures.every(isEngineLimit) &&
+      !obstaclesOf(item).data &&
+      !overriddenIn(item),
   },
 ];
 
@@ -89,20 +115,16 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
   const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
-  if (engine === 'unguarded') {
-    const run = runUnguarded(item, labels, limits);
-    const { term, betaSteps, interactions } = run;
-    if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
-    return { term, engine, betaSteps, interactions };
-  }
+  if (engine === 'unguarded') return { ...asOnHvm(item, limits, options), engine };
 
   const failures: Failure[] = [];
-  for (const attempt of ATTEMPTS) {
+  const { isHvm4 } = item.document;
+  for (const attempt of isHvm4 ? ATTEMPTS_FOR_HVM4 : ATTEMPTS) {
     const { run, on, effort, mostSteps, when } = attempt;
-    if (when?.(failures, options) === false || (on === 'lamping' && options.labels)) continue;
+    if (when?.(failures, options, item) === false || (on === 'lamping' && options.labels)) continue;
     const by = on && certificateOf(item, [on === 'hvm' ? targetWith(labels) : on], effort);
     if (on && !by) continue;
-    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? null;
+    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? (isHvm4 ? undefined : null);
     const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
     try {
       return { ...(await run(item, budget, options)), certificate };
