@@ -8,6 +8,7 @@ import { findSharedValue } from '../../server/src/diagnostics/shared-value';
 import { inferByReference } from '../../server/src/infer/reference';
 import { inlined, openCall } from '../../server/src/model/types/calls';
 import { printTerm } from '../../server/src/syntax/print/print';
+import { lamJson } from '../support/program';
 import { APPENDIX, CASES, COURSE, diagnose, last, ROOT, TWO, verdicts } from '../support/source';
 
 const brief = (text) => diagnose(text).map(({ code, at }) => `${code}: ${at}`);
@@ -71,7 +72,7 @@ describe('diagnostics', () => {
       [/^`exp 2 3` applies one shared `mul 2` 3 times\./, /`mul 2 \(mul 2 \(mul 2 1\)\)`/],
       [/^`eq 2 2` comes to `sub 2 2`, which applies one shared `pred` twice\./, /^Inline `eq 2 2`/],
       [/^`selfPower 2` shares one `2` between the two uses of `n`\./, /`2 2`/],
-      [/^It depends on `Y`, which has no type/, /^Mend `Y` first.*write it by name/],
+      [/^It depends on `Y`, which has no type/, /^Mend `Y` first.*use its own name/],
     ];
     expected.forEach(([reason, advice], index) => {
       const found = diagnostics.at(index - 7);
@@ -80,6 +81,34 @@ describe('diagnostics', () => {
       assert.match(found.advice, advice);
     });
     assert.match(diagnostics.at(-1).reason, / This term is safe for HVM, but not for Lamping\.$/);
+  });
+
+  it('tell one story of `fact 3`, with a cure that works, also after half of it', async () => {
+    const told = async (command, text) => (await runCommand(command, text)).diagnostics;
+    const [checked, certified] = [await told('check', COURSE), await told('certify', COURSE)];
+    const { advice } = certified.at(-1);
+    assert.equal(advice, checked.at(-2).advice);
+    const byName = `${COURSE}fact n = isZero n 1 (mul n (fact (pred n)))\nfact 3`;
+    assert.match((await told('certify', byName)).at(-1).advice, /^Try the numerals of `std\/scott`/);
+    const cured = `import "std/scott"\n${/as in `(.*?)`/.exec(advice)[1]}\nsum (fromChurch 3)`;
+    assert.deepEqual(lamJson(['certify', '-e', cured]).items[0].safeOn, ['hvm-export', 'hvm-source']);
+  });
+
+  it('tell variables of one name apart, and show a definition where it is passed', async () => {
+    const { diagnostics } = await runCommand('check', COURSE, { allSteps: true });
+    const [sub, exp] = diagnostics.slice(-6).map(({ related }) => related);
+    assert.match(
+      sub.map(({ message }) => message).join('\n'),
+      /passed to `n` in `succ`.*passed to `n` in `pred`/s,
+    );
+    const passing = exp.find(({ message }) => message.endsWith('`succ` is passed to `m` in `add`.'));
+    assert.equal(COURSE.split('\n')[passing.range.start.line], 'add m n = m succ n');
+  });
+
+  it("begin each runtime's line at the user's own call", async () => {
+    const [, sub, exp] = (await runCommand('certify', COURSE)).items.map(({ safety }) => safety[1].reason);
+    assert.match(sub, /^`sub` leads, through `pred`, to `succ`, where the value of `f` can be copied/);
+    assert.match(exp, /^`exp` leads, through `mul` and `add`, to `succ`/);
   });
 
   it('say of a term that they suggest just where it is safe', async () => {

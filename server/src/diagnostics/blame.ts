@@ -1,10 +1,12 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
+import { quote } from '../base/text';
 import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
 import { meaningOf } from '../model/types/check';
 import { Item } from '../model/document';
 import { type Linked, type Origin, paste } from '../term/paste';
-import type { Name, Term } from '../term/term';
+import type { Binder, Name, Term } from '../term/term';
+import { bindersOf, subterms } from '../term/walk';
 import { describeTerm, toldApart } from './wording';
 
 const MOST_ROUNDS = 8;
@@ -33,12 +35,28 @@ export class Expansion {
     return (this.origins.get(node) as Origin).source as Item;
   }
 
-  /** As the user wrote it. The whole of a pasted definition is its name. */
-  describe(node: Term): string {
+  /** Where the user wrote it. The whole of a pasted definition is its name. */
+  placeOf(node: Term): { readonly anchor: Item; readonly span: Term } {
     const { source, use, isWhole } = this.origins.get(node) ?? { source: this.item };
-    const [owner, shown] = use && isWhole ? [use.source as Item, use.name] : [source as Item, node];
-    // A variable is known by its binder.
-    return toldApart(owner, shown.kind === 'variable' ? shown.binder : shown, describeTerm(owner, shown));
+    return use && isWhole
+      ? { anchor: use.source as Item, span: use.name }
+      : { anchor: source as Item, span: node };
+  }
+
+  describe(node: Term): string {
+    const { anchor, span: shown } = this.placeOf(node);
+    return shown.kind === 'variable'
+      ? this.describeVariable(anchor, shown.binder)
+      : toldApart(anchor, shown, describeTerm(anchor, shown));
+  }
+
+  /** With its definition, if another of those that are pasted in has a variable of that name. */
+  describeVariable(owner: Item, bound: Binder): string {
+    const hasNamesake = (other: Linked): boolean =>
+      other !== owner &&
+      subterms(other.term).some((term) => bindersOf(term).some(({ name }) => name === bound.name));
+    const isAmbiguous = owner !== this.item && [this.item, ...this.pasted].some(hasNamesake);
+    return toldApart(owner, bound, quote(bound.name)) + (isAmbiguous ? ` in ${quote(owner.name ?? '')}` : '');
   }
 
   /** The node in the item's own text that stands for `node`. */

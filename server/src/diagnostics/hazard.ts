@@ -2,6 +2,8 @@
 import { capitalised, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, Site } from '../certify/flow-cache';
 import type { Item } from '../model/document';
+import { obstaclesOf } from '../model/obstacles';
+import { Numeral } from '../term/numeral';
 import type { Target } from '../term/runtimes';
 import type { Label } from './diagnostic';
 import { storyOfRepairs } from './repairs';
@@ -40,13 +42,13 @@ class Sites {
   }
 
   /** The way from the item's own text to the definition or numeral that has the site. */
-  way({ uses, definition }: CopiedVariable): string {
+  way({ uses, definition }: CopiedVariable, relative = 'which'): string {
     const names = uses.map((use) => this.text(use));
     const owner = definition === 0 ? 'this term' : quote(this.used[definition].name ?? '');
     if (names.length < 2) return names.at(0) ?? owner;
     const between = names.length > 5 ? [names[1], 'others'] : names.slice(1, -1);
     const through = between.length > 0 ? `, through ${new Intl.ListFormat('en-GB').format(between)},` : '';
-    return `${names[0]} leads${through} to ${names[names.length - 1]}, which`;
+    return `${names[0]} leads${through} to ${names[names.length - 1]}, ${relative}`;
   }
 }
 
@@ -62,18 +64,24 @@ function rivalsIn({ copier, capturer }: Hazard): [Site, Site] {
 /** In one sentence. */
 export function summariseHazard(item: Item, hazard: Hazard): string {
   const sites = new Sites(item);
-  if (hazard.isOneFan)
-    return `The value of ${sites.placed(hazard.copier)} can be copied inside its own copy.`;
+  const { copier, isOneFan } = hazard;
+  if (isOneFan && copier.uses.length > 1)
+    return `${capitalised(sites.way(copier, 'where'))} the value of ${copier.inNumeral ? quote(copier.inNumeral) : sites.text(copier)} can be copied inside its own copy.`;
+  if (isOneFan) return `The value of ${sites.placed(copier)} can be copied inside its own copy.`;
   const [first, second] = rivalsIn(hazard)
     .sort((a, b) => a.definition - b.definition || a.start - b.start)
     .map((site) => sites.placed(site));
   return `${capitalised(first)} and ${second} copy with one label, and can meet.`;
 }
 
-function cureFor({ isOneFan }: Hazard, target: Target): string {
+function cureFor(item: Item, { isOneFan }: Hazard, target: Target): string {
   if (target === 'one-label') return 'Use a runtime that gives each variable a label of its own.';
   if (!isOneFan)
     return 'Write the term of one of the two out in full, here or under a new name, so that it has labels of its own.';
+  const usesNumeral = (used: Item): boolean =>
+    used.names.some((name) => used.resolve(name) instanceof Numeral);
+  if (obstaclesOf(item).recursion && [...item.transitiveDependencies()].some(usesNumeral))
+    return "Try the numerals of `std/scott`, which suit recursion. Church's copy the function that they repeat, and Scott's do not.";
   return target === 'hvm-source'
     ? 'Try writing the call out, with the whole term of that value at each use: all uses of a definition or a numeral have the same labels.'
     : 'Try writing the call out, so that each use of that value has a copy of its own.';
@@ -130,7 +138,7 @@ export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSte
   ]);
   // In HVM4's language, the definitions are the program, and no library that is taken on trust.
   if (item.document.isHvm4) return { reason, ...storyOfRepairs(item, hazard), related: steps };
-  return { reason, advice: cureFor(hazard, target), related: allSteps ? steps : folded(item, steps) };
+  return { reason, advice: cureFor(item, hazard, target), related: allSteps ? steps : folded(item, steps) };
 }
 
 export function whyUndecided(item: Item, { reason, suspect }: Doubt): string {

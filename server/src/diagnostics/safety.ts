@@ -9,7 +9,7 @@ import { quirkInRunOf } from '../model/quirks';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
 import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';
-import { storyOfMissingType } from './story';
+import { storyOfMissingType, untypedIn } from './story';
 import { summariseUnsupported, wordUnsupported } from './unsupported';
 import { type Story, subjectOf } from './wording';
 
@@ -106,8 +106,9 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   const safety = safetyOf(item, target, 'cached');
   if (safety.kind === 'unsupported') return wordUnsupported(item, safety);
   const { unparsed } = obstaclesOf(item);
-  const isAboutType =
-    targets.includes('lamping') && (targets.length === 1 || outcomeOf(item).kind === 'untyped');
+  // Where the file asks for types, this is also the story that its own diagnostic tells.
+  const lacksType = item.document.isProgram ? outcomeOf(item).kind === 'untyped' : !!untypedIn(item);
+  const isAboutType = targets.includes('lamping') && (targets.length === 1 || lacksType);
   const quirk = item.document.isHvm4 && quirkInRunOf(item);
   let story: Story;
   if (unparsed)

@@ -32,6 +32,10 @@ interface WordedStep {
   readonly message: string;
 }
 
+/** Church's numerals do not do there: a recursive call shares one, and needs it at a new depth in each round. */
+const BY_NAME =
+  'let the definition use its own name, and take its numbers from `std/scott`, as in `sum n = n (λp. add n (sum p)) zero`';
+
 const WEIGHTS = { scope: 4, contraction: 3, use: 3, nesting: 2, flow: 1 };
 
 class Wording {
@@ -42,8 +46,8 @@ class Wording {
   }
 
   variable(node: Term): string {
-    const { binder } = node as Lambda | Let;
-    return toldApart(this.blame.expansion.itemOf(node), binder, quote(binder.name));
+    const { expansion } = this.blame;
+    return expansion.describeVariable(expansion.itemOf(node), (node as Lambda | Let).binder);
   }
 
   /** A parameter, or the `x` of `λf x.`, has no λ of its own to quote. */
@@ -147,11 +151,10 @@ class Wording {
 
   advice(): string {
     const isOwnValue = this.blame.steps.slice(1).every((step) => step.kind === 'flow');
-    const byName =
-      'If this is meant as recursion, write it by name, as in `fix f = f (fix f)`. Otherwise give';
+    const lead = isOwnValue ? `If this is meant as recursion, ${BY_NAME}. Otherwise give` : 'Give';
     return (
       this.sharedLet() ??
-      `${isOwnValue ? byName : 'Give'} each use of that value a copy of its own, by writing out the call that shares it.`
+      `${lead} each use of that value a copy of its own, by writing out the call that shares it.`
     );
   }
 
@@ -196,7 +199,8 @@ function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: S
       allSteps && index === told.length - 1
         ? ' That leads back to step 1, whose box would lie inside itself.'
         : '';
-    return { anchor: expansion.itemOf(node), span, message: message + end };
+    const place = span === node ? expansion.placeOf(node) : { anchor: expansion.itemOf(node), span };
+    return { ...place, message: message + end };
   });
   const isOwn = steps.every(({ kind, node }) => kind !== 'use' && expansion.itemOf(node) === item);
   const shared = isOwn || item.tree?.isNeal ? undefined : findSharedValue(item);
@@ -231,11 +235,14 @@ function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: S
   };
 }
 
+/** The item itself, or the nearest definition that it uses, if either has no type. */
+export function untypedIn(item: Item): Item | undefined {
+  return [...item.transitiveDependencies()].find((used) => used.isTerm && outcomeOf(used).kind === 'untyped');
+}
+
 /** For any item without a type. One that uses a definition without a type gets that definition's story. */
 export function storyOfMissingType(item: Item, allSteps = false): Story {
-  const cause = [...item.transitiveDependencies()].find(
-    (used) => used.isTerm && outcomeOf(used).kind === 'untyped',
-  );
+  const cause = untypedIn(item);
   if (cause === item) return storyOfCycle(item, allSteps);
   if (!cause) {
     const reason =
