@@ -30,5 +30,7 @@ describe('an untyped course', () => {
 
   it('is a quick fix for a missing type', () => {
     assert.equal(act(COURSE.replace('\nY =', '\n‸Y ='), 'Require nothing'), UNTYPED);
+    const typed = `-- require: types\n${COURSE.replace('\nY =', '\n‸Y =')}`;
+    assert.equal(act(typed, 'Require nothing'), UNTYPED);
   });
 });

@@ -45,6 +45,7 @@ describe("HVM4's language", () => {
     '@main = ‹\\›x. x': /writes a function with `λ`/,
     '@main = λ‹_›. 1': /starts with a letter/,
     '@main = @f‹(›1': /never closed/,
+    '@main = λ{0: 1; #A‹}›(0)': /Put `_:` before it/,
     '@main = 1‹;›': /No `;` follows a definition/,
     '@main = !f = ‹λ&›x. x; 1': /parentheses/,
     '@main = ‹%print›(1)': /no primitive/,

@@ -70,6 +70,9 @@ describe('short types', () => {
 });
 
 describe('the comment above a definition', () => {
+  it('is not one that sets a requirement', () =>
+    assert.doesNotMatch(hoverOf('-- require: hvm-export\n‸main = 1'), /require/));
+
   const text =
     '-- A header.\n\n-- Gives *its* [own](x)\n-- <b>argument</b>.\nid : a ⊸ a\nid x = x -- not this\nk = i‸d';
 

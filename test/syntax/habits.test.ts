@@ -99,6 +99,8 @@ describe('the habits of other tools', () => {
     ['succ n s z = s n\nsucc 1', 'succ n s z = s n\nsucc (succ (λs z. z))'],
     ['-- requires: safety\n1', '-- require: safety\n1'],
     ['1\n# Require: Safety', '1\n-- require: safety'],
+    ['-- require: hvm export\n1', '-- require: hvm-export\n1'],
+    ['-- require: HVM4 source\n1', '-- require: hvm-source\n1'],
     ['// dialect = paper\n1', '-- syntax: paper\n1'],
     ['-- syntax: paper (as in HVM)\n1', '-- syntax: paper\n1'],
     ['{- syntax: paper -}\n1', '-- syntax: paper\n{- syntax: paper -}\n1'],
@@ -113,6 +115,7 @@ describe('the habits of other tools', () => {
       ['def a = 1\ndef b = 2\ndef 1', /This defines `def`, and not `a`/],
       ['λ 1 2', /no de Bruijn indices/],
       ['-- syntax: haskell\n1', /no dialect named `haskell`.\nWrite one of `standard`, /],
+      ['-- syntax: hvm4\n1', /No comment chooses HVM4's language/],
       ['-- require: types\n-- require: safety\n1', /`require: types` is the one that counts/],
     ]) {
       assert.match(misreadings(text)[0].message, message);

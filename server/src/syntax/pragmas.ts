@@ -1,34 +1,51 @@
 /** Comments that say how to take a file, such as `-- syntax: paper`. That one must stand above the first item. */
 import { type Edit, lineBreakOf } from '../base/lines';
+import type { Span } from '../base/span';
 import { isRequirement, type Requirement } from '../term/runtimes';
 import type { Dialect } from './dialects/dialect';
 import { type Lexicon, Scanner } from './scanner';
 
 export type PragmaKey = 'syntax' | 'require';
 
-/** The values for a key, in lower case. */
-export function pragmasIn(text: string, key: PragmaKey, lexicon: Lexicon = {}): string[] {
-  const pattern = new RegExp(`^(?:--|#|//|;+)\\s*${key}:\\s*([\\w-]+)\\s*$`, 'i');
-  const values: string[] = [];
+interface Pragma extends Span {
+  /** In lower case. */
+  readonly value: string;
+  /** What the comment starts with. */
+  readonly mark: string;
+}
+
+function commentsFor(text: string, key: PragmaKey, lexicon: Lexicon): Pragma[] {
+  const pattern = new RegExp(`^(--|#|//|;+)\\s*${key}:\\s*([\\w-]+)\\s*$`, 'i');
+  const found: Pragma[] = [];
   const mayBeBelow = key === 'require' && text.includes('require:');
   for (const scanner = new Scanner(text, lexicon); scanner.nextWithComments() !== 'end';) {
-    if (scanner.kind !== 'comment' && !mayBeBelow) break;
-    const value = pattern.exec(text.slice(scanner.start, scanner.end))?.[1];
-    if (value) values.push(value.toLowerCase());
+    const { kind, start, end } = scanner;
+    if (kind !== 'comment' && !mayBeBelow) break;
+    const [, mark, value] = pattern.exec(text.slice(start, end)) ?? [];
+    if (value) found.push({ start, end, mark, value: value.toLowerCase() });
   }
-  return values;
+  return found;
+}
+
+/** The values for a key, in lower case. */
+export function pragmasIn(text: string, key: PragmaKey, lexicon: Lexicon = {}): string[] {
+  return commentsFor(text, key, lexicon).map(({ value }) => value);
 }
 
 export function requirementIn(text: string, lexicon: Lexicon): Requirement | undefined {
   return pragmasIn(text, 'require', lexicon).find(isRequirement);
 }
 
-/** Puts a pragma at the top, under a line `#!…` if there is one. The first comment for a key is the one that counts. */
+/** Rewrites the first comment for the key, which is the one that counts. If there is none, it adds one at the top, under any line `#!…`. */
 export function pragmaEdit(
   { text, dialect }: { text: string; dialect: Dialect },
   key: PragmaKey,
   value: string,
 ): Edit {
+  const old = commentsFor(text, key, dialect).at(0);
+  // Not every dialect takes the old mark for a comment.
+  if (old)
+    return { start: old.start, end: old.end, text: `${key === 'syntax' ? '--' : old.mark} ${key}: ${value}` };
   const start = /^\uFEFF?(?:#![^\r\n]*(?:\r\n?|\n))?/.exec(text)?.[0].length ?? 0;
   // A file that names its dialect after a `;` is in that dialect only as long as it starts with one.
   const mark =

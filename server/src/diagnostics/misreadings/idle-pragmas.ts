@@ -5,6 +5,7 @@ import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import { dialectNamed } from '../../syntax/dialects/choose';
 import { DIALECT_NAMES } from '../../syntax/dialects/dialect';
+import { HVM4 } from '../../syntax/dialects/hvm4';
 import { pragmaEdit, type PragmaKey, pragmasIn, requirementIn } from '../../syntax/pragmas';
 import { Scanner } from '../../syntax/scanner';
 import { REQUIREMENTS } from '../../term/runtimes';
@@ -37,6 +38,9 @@ function attemptIn(comment: string): Attempt | undefined {
     known.find((name) => name === given.toLowerCase()) ?? nearNames(given, known).at(0);
   const key = KEYS[nearest(word, Object.keys(KEYS)) ?? ''] as PragmaKey | undefined;
   if (!key) return undefined;
+  // A space may stand for the hyphen of a name.
+  const joined = colon && /^\s+\w+$/.test(rest) && nearest(`${written}-${rest.trim()}`, VALUES[key]);
+  if (joined && joined.includes('-')) return { key, written: written + rest, value: joined };
   const value = nearest(written, VALUES[key]);
   const isAlone = rest.trim() === '';
   // Prose can start with the same words.
@@ -78,7 +82,13 @@ function wordAttempt(
   const say = (reason: string, advice: string): Finding =>
     finding('misread', startOf(document), span, { headline: 'This comment has no effect.', reason, advice });
   const unknown = `There is no ${key === 'syntax' ? 'dialect' : 'requirement'} named ${quote(written)}.`;
-  if (!value) return say(unknown, `Write one of ${VALUES[key].map(quote).join(', ')}.`);
+  const choices = VALUES[key].filter((name) => name !== HVM4.name);
+  if (!value) return say(unknown, `Write one of ${choices.map(quote).join(', ')}.`);
+  if (value === HVM4.name)
+    return say(
+      "No comment chooses HVM4's language.",
+      'Give the file a name that ends in `.hvm4`, or pass `--syntax hvm4`.',
+    );
   if (given)
     return say(`The comment ${quote(`${key}: ${given}`)} is the one that counts.`, 'Keep one of the two.');
 
@@ -97,7 +107,7 @@ function wordAttempt(
   return {
     ...say(
       written.toLowerCase() === value
-        ? 'It must be a line comment with just these two words, and a colon between them.'
+        ? 'It must be a line comment with just these two words in lower case, and a colon between them.'
         : unknown,
       `Write ${quote(right)}.`,
     ),

@@ -15,6 +15,7 @@ const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?
   [/λ\s*\{\s*(_\s*:\s*)/dg, 'A match needs a case before its `_:`.', ''],
   [/\S\s*(;)\s*\}/dg, 'No `;` follows the default of a match.', ''],
   [/[{;]\s*#\w+(\{)[\w\s,]*\}\s*:/dg, 'A case takes the fields as arguments, as in `#Pair: λa. λb. …`.'],
+  [/;\s*(?:#\w+|\d+)\s*(\})/dg, 'HVM4 takes this default for a pattern. Put `_:` before it.'],
   [/(;)$/dg, 'No `;` follows a definition.', ''],
   [/^@\w+(\([^()]*\)\s*=)/dgm, 'A definition has no parameters. Write it as `@name = λx. …`.'],
 ];
