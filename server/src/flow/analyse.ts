@@ -32,7 +32,8 @@ export interface Hazard {
 export type Unfinished = 'equation' | 'copied stuck term';
 
 export type Flow =
-  | { readonly kind: 'safe' }
+  /** It does not speak for a result that holds a type error, which merged sets cannot always rule out. */
+  | { readonly kind: 'safe'; readonly mayBeIllTyped: boolean }
   | { readonly kind: 'hazard'; readonly hazard: Hazard }
   /** HVM4 may leave a part of the result unevaluated, because of this `===` or this stuck term. */
   | { readonly kind: 'unfinished'; readonly cause: Unfinished; readonly at: Expression }
@@ -89,8 +90,9 @@ export function analyseFlow(
   let equation: Expression | undefined = constructs.find(
     ({ form }) => form.kind === 'operator' && form.symbol === '===',
   );
+  let mayBeIllTyped = left.size > 0;
   const cleared = (): Flow =>
-    equation ? { kind: 'unfinished', cause: 'equation', at: equation } : { kind: 'safe' };
+    equation ? { kind: 'unfinished', cause: 'equation', at: equation } : { kind: 'safe', mayBeIllTyped };
   let suspect: Abstraction | undefined;
   let last: (() => Flow) | undefined;
   for (const attempt of left.size > 0 || equation ? attempts : []) {
@@ -100,6 +102,7 @@ export function analyseFlow(
     const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;
     equation &&= first.unfinished;
+    mayBeIllTyped &&= first.mayBeIllTyped;
     for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
     for (const precision of attempt.copies) {
       const fuel = new Fuel(budget);

@@ -26,6 +26,8 @@ export class FirstRun extends Interpreter {
   unfinished: Expression | undefined;
   /** The stuck terms in the result that HVM4 has no rule to copy. It prints a dup that meets one. */
   readonly uncopyable = new Set<Expression>();
+  /** The result may hold a type error, for all that merged sets can tell. */
+  mayBeIllTyped = false;
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
@@ -33,6 +35,7 @@ export class FirstRun extends Interpreter {
       this.valuesOf(this.subject.program.bodies[0].expression, [], undefined),
       (value, isPart) => {
         if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
+        this.mayBeIllTyped ||= value === this.illTyped;
         if (value instanceof State && value.isStuck) this.noteIfUncopyable(value);
       },
     );
@@ -83,8 +86,7 @@ export class FirstRun extends Interpreter {
   private noteIfUncopyable(stuck: State): void {
     const { expression } = stuck;
     const note = (): void => void this.uncopyable.add(expression);
-    if (expression.kind === 'free' || stuck === this.illTyped) note();
-    else if (expression.kind === 'data' && isShortCircuit(expression.form)) note();
+    if (expression.kind === 'free' || (expression.kind === 'data' && isShortCircuit(expression.form))) note();
     if (expression.kind !== 'call') return;
     this.watchSpine(stuck, (fn) => {
       if (fn.kind === 'operator') note();

@@ -126,7 +126,7 @@ export abstract class Interpreter extends Propagator {
 
   /**
    * A match that meets a function is stuck, and so is an operator that meets no number. Merged sets are full of such
-   * terms that never arise, so there they are all one value, without parts.
+   * terms that never arise, so there they are all one value, which no fan is refused for.
    */
   private stuckOn(value: State, stuck: State): State {
     const { isExact, illTyped } = this.first;
