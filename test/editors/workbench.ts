@@ -44,7 +44,8 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
         .evaluateAll((all) => all.map((line) => [parseInt(line.style.top), line.textContent]));
       return lines.sort(([a], [b]) => a - b).map(([, text]) => plain(text));
     },
-    shows: (pattern) => eventually(async () => assert.match((await workbench.lines()).join('\n'), pattern)),
+    shows: (pattern, milliseconds) =>
+      eventually(async () => assert.match((await workbench.lines()).join('\n'), pattern), milliseconds),
     async pick(shortcut, text, row) {
       await page.keyboard.press(shortcut);
       await page.locator('.quick-input-widget input').pressSequentially(text);
@@ -94,7 +95,8 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
     await page.goto(addressOf(folder, join(folder, 'start.lam')));
     await page.locator('input[type=password]').fill(password);
     await page.keyboard.press('Enter');
-    await workbench.shows(/start = 1.*: /);
+    // On a busy machine, VS Code takes over half a minute to activate its extensions.
+    await workbench.shows(/start = 1.*: /, 180_000);
   } catch (error) {
     await workbench.shoot('failed-start');
     await stop();

@@ -22,8 +22,8 @@ export function launchBrowser() {
 }
 
 /** Waits until `look` passes, as the screen catches up. */
-export async function eventually(look) {
-  for (const deadline = Date.now() + 30_000; ;) {
+export async function eventually(look, milliseconds = 30_000) {
+  for (const deadline = Date.now() + milliseconds; ;) {
     try {
       return await look();
     } catch (error) {
