@@ -1,6 +1,7 @@
 /**
  * A lesson is a source file. Its first comment has the title and the prose, and the rest is handed out to be edited.
  * The item below a comment that starts with "Exercise:" is the student's, and the others check it.
+ * HVM4's language has no expected values, so there a comment such as `// = 6` gives that of `@main`.
  */
 import { capitalised } from '../../server/src/base/text';
 
@@ -14,6 +15,7 @@ export interface Lesson {
   readonly handout: string;
   /** Where the student's item starts in the handout. */
   readonly start: number;
+  readonly valueOfMain?: string;
 }
 
 export function parseLesson(fileName: string, source: string): Lesson {
@@ -29,5 +31,6 @@ export function parseLesson(fileName: string, source: string): Lesson {
     hint: paragraphs[paragraphs.length - 1].replace('Hint: ', ''),
     handout,
     start: task.index + task[0].length,
+    valueOfMain: /^\/\/ = (.*)$/m.exec(handout)?.[1],
   };
 }

@@ -79,7 +79,7 @@ export class LessonPane {
 
   /** The verdict is about a text that is gone. */
   outdate(): void {
-    if (this.status.classList.contains('solved')) this.report('Checking…');
+    this.report('Checking…');
   }
 
   async grade(): Promise<void> {
@@ -90,7 +90,9 @@ export class LessonPane {
     if (lost)
       return this.report(`Not solved yet. ${withoutBackticks(lost)} Undo, or take Reset from the File menu.`);
     const { doc } = editor.view.state;
-    const answer = await this.jobs.run('lesson', OPERATIONS.grade.command, positionAt(doc, doc.length));
+    const answer = await this.jobs.run('lesson', OPERATIONS.grade.command, positionAt(doc, doc.length), {
+      valueOfMain: lesson.valueOfMain,
+    });
     if (!answer) return;
     if ('notice' in answer || !answer.isSolved)
       return this.report(

@@ -4,12 +4,14 @@ import { withSolver } from '../../server/src/base/solver';
 import { runCommand } from '../../server/src/commands/commands';
 import { runJob } from '../../server/src/service/jobs';
 import { open } from '../support/editor';
-import { LESSONS } from '../support/lessons';
+import { LESSONS, withAnswer } from '../support/lessons';
 
 /** What is still to do, as the playground tells it, or nothing for a solution. */
 async function grade(lesson, text) {
   const { context, whole } = open(text, {}, {}, { uri: `file:///${lesson.fileName}` });
-  const graded = await withSolver(() => runJob('grade', context, whole.end, {}));
+  const graded = await withSolver(() =>
+    runJob('grade', context, whole.end, { valueOfMain: lesson.valueOfMain }),
+  );
   return whatIsLost(lesson, text) ?? (graded.isSolved ? undefined : graded.text);
 }
 
@@ -32,6 +34,20 @@ describe('the course', () => {
       /^The check of .or false true. fails\. The value is .false., and not .true./,
     );
     assert.match(await grade(lesson, lesson.handout.replace('= ?', '= true (p true q) ?')), /hole/);
+  });
+
+  it('says what is wrong with the likely mistakes, in words that stand alone', async () => {
+    const gradeWith = (name, answer) => grade(named(name), withAnswer(named(name), answer));
+    assert.match(
+      await gradeWith('steps', 'second = λa b. a'),
+      /The value is .λx\. x., and not .λx y\. x.\.$/,
+    );
+    assert.match(await gradeWith('strategies', 'choose = λa b c. a'), /fails\. .*loops.* no normal form/);
+    assert.match(await gradeWith('oracle', 'sub m n = 3'), /^The check of .sub 4 3. fails/);
+    assert.match(await gradeWith('hvm', '@total = λa. λb. 7'), /must still give .6., but it gives .7./);
+    const swapped =
+      '@total = λ{ #Leaf: λn. λk. k(n); #Node: λl. λr. λk. @total(λa. @total(λb. k(a + b), r), l) }';
+    assert.match(await gradeWith('hvm', swapped), /must still give .6., but its run fails/);
   });
 
   it('refuses a text whose checks are changed, commented out or switched off', async () => {

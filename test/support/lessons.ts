@@ -25,6 +25,9 @@ const ANSWERS = {
   ],
 };
 
+export const withAnswer = ({ handout, start }, answer) =>
+  handout.slice(0, start) + handout.slice(start).replace(/.*(\n[ }].*)*/, answer);
+
 const names = readdirSync('examples/course');
 assert.deepEqual(names, Object.keys(ANSWERS));
 
@@ -32,7 +35,5 @@ export const LESSONS = names.map((fileName) => {
   const source = readFileSync(`examples/course/${fileName}`, 'utf8');
   const lesson = parseLesson(fileName, source);
   const [fault, answer] = ANSWERS[fileName];
-  const { handout, start } = lesson;
-  const solution = handout.slice(0, start) + handout.slice(start).replace(/.*(\n[ }].*)*/, answer);
-  return { ...lesson, source, fault, solution };
+  return { ...lesson, source, fault, solution: withAnswer(lesson, answer) };
 });

@@ -1,26 +1,48 @@
 /** Whether a file that is an exercise is solved. Unlike an editor's diagnostics, this waits for every verdict. */
+import { printMessage } from '../base/message';
+import { quote, shorten } from '../base/text';
 import { analyseForHvm } from '../certify/safety';
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn } from '../diagnostics/findings';
+import { findingsOfError } from '../diagnostics/refusal';
 import { quoteExcerpt } from '../diagnostics/wording';
 import type { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { judgeableIn, knownVerdictOf, learnVerdict, termAbove } from '../model/expectations';
-import { judgeExpectation } from './run/expectation';
+import { printHvm4 } from '../syntax/hvm4/print';
+import { evaluate } from './run/evaluation';
+import { judgeExpectation, LIMITS_OF_SIDE } from './run/expectation';
 
-/** The errors and the warnings, of which a hole is one. */
-export async function unsolvedIn(document: Document): Promise<Finding[]> {
+/** The first error or warning, of which a hole is one, or else a `@main` without the value that it must have. */
+export async function whyUnsolved(document: Document, valueOfMain?: string): Promise<string | undefined> {
   for (const expectation of judgeableIn(document))
     if (!knownVerdictOf(expectation)) learnVerdict(expectation, await judgeExpectation(expectation));
-  if (document.isProgram) entryPointsOf(document).forEach(analyseForHvm);
-  return findingsIn(document).filter(({ severity }) => severity === 'error' || severity === 'warning');
+  const entryPoints = entryPointsOf(document);
+  if (document.isProgram) entryPoints.forEach(analyseForHvm);
+  const found = findingsIn(document).find(({ severity }) => severity === 'error' || severity === 'warning');
+  if (found) return describe(found);
+  const main = document.isHvm4 ? entryPoints.at(0) : undefined;
+  return main && valueOfMain !== undefined ? whyOtherValue(main, valueOfMain) : undefined;
 }
 
 /** The words are read away from their place, so they name the check that fails. */
-export function describeUnsolved({ anchor, headline }: Finding): string {
+function describe({ anchor, headline, reason }: Finding): string {
   const item = anchor as Item;
   const checked = item.kind === 'expectation' && termAbove(item);
-  return checked
-    ? `The check of ${quoteExcerpt(checked, { start: 0, end: checked.text.length })} fails. ${headline}`
-    : headline;
+  if (!checked) return headline;
+  const cause =
+    knownVerdictOf(item)?.kind === 'undecided'
+      ? (reason ?? headline)
+      : printMessage({ headline, reason }, ' ');
+  return `The check of ${quoteExcerpt(checked, { start: 0, end: checked.text.length })} fails. ${cause}`;
+}
+
+async function whyOtherValue(main: Item, expected: string): Promise<string | undefined> {
+  const demand = `\`@main\` must still give ${quote(expected)}`;
+  try {
+    const actual = printHvm4((await evaluate(main, { engine: 'lazy', limits: LIMITS_OF_SIDE })).term);
+    return actual === expected ? undefined : `${demand}, but it gives ${quote(shorten(actual, 60))}.`;
+  } catch (error) {
+    return `${demand}, but its run fails. ${findingsOfError(main, error)[0].headline}`;
+  }
 }

@@ -27,7 +27,7 @@ import { appliesPaper, paperFields, traceOf } from './by-paper';
 import { certify, judge } from './certification';
 import { reportExpectations } from './run/expectation';
 import { drawingOf, exportItem, mayExport } from './export';
-import { describeUnsolved, unsolvedIn } from './grade';
+import { whyUnsolved } from './grade';
 import { watchRun } from './run/graph';
 import { refusalOfItem, reportValue } from './hvm4';
 import { reportComparison, reportEvaluation } from './run/normal-form';
@@ -186,9 +186,9 @@ export const IMPLEMENTATIONS: Record<OperationName, Implementation> = {
   },
 
   grade: {
-    async run({ document }) {
-      const [first] = (await unsolvedIn(document)) as (Finding | undefined)[];
-      return { isSolved: !first, text: first && describeUnsolved(first) };
+    async run({ document }, _, { valueOfMain }) {
+      const text = await whyUnsolved(document, valueOfMain);
+      return { isSolved: text === undefined, text };
     },
   },
 

@@ -64,6 +64,8 @@ export interface RunOptions extends Options {
   /** For the sharing graph: what it runs on, and the step to show. */
   readonly machine?: Machine;
   readonly step?: number;
+  /** For an exercise in HVM4's language. */
+  readonly valueOfMain?: string;
 }
 
 /** The options name something that the file does not have. */

@@ -66,6 +66,7 @@ const JOB_OPTIONS: Record<Exclude<keyof JobOptions, 'types'>, readonly [Check, e
   maxSteps: [isIndex, 'a whole number'],
   machine: oneOf(Object.keys(MACHINES)),
   step: [isIndex, 'an index'],
+  valueOfMain: [(value) => typeof value === 'string', 'a text'],
 };
 
 export function jobOptionsOf(given: unknown): JobOptions {

@@ -31,7 +31,7 @@ export interface JobResult extends Pick<Result, 'reduction' | 'graph' | 'overvie
 
 export type JobOptions = Pick<
   RunOptions,
-  'to' | 'types' | 'strategy' | 'choices' | 'maxSteps' | 'machine' | 'step'
+  'to' | 'types' | 'strategy' | 'choices' | 'maxSteps' | 'machine' | 'step' | 'valueOfMain'
 >;
 
 /** On the item at the position, or else the nearest above it. */

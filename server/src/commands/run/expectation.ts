@@ -17,14 +17,14 @@ import {
 import { obstaclesOf } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import type { Budget } from '../../reduce/budget';
-import type { Term } from '../../term/term';
+import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
 import { evaluate } from './evaluation';
 import type { ItemReport } from '../report';
 import { loopIn } from './steps';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
-const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
+export const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
 
 export async function judgeExpectation(
   expectation: Item,
@@ -68,7 +68,14 @@ export async function judgeExpectation(
 }
 
 function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): ExpectationVerdict {
-  const readings = forms.map((form, index) => readingOf(index === 0 ? term : expectation, form));
+  const { head } = spineOf(term.term);
+  const readings = forms.map((form, index) => {
+    const reading = readingOf(index === 0 ? term : expectation, form);
+    // The definition under test may be the wrong one, so its name does not say what is expected.
+    const isUnderTest =
+      index > 0 && reading.kind === 'name' && head.kind === 'name' && reading.name === head.name;
+    return isUnderTest && term.definitionOf(head.name) && expectation.term.kind !== 'name' ? form : reading;
+  });
   const [actual, expected] = readings.map((reading) => printResult(term, reading));
   const names = readings
     .flatMap((reading) => [...freeOccurrences(reading).keys()] as string[])
