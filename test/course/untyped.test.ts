@@ -12,6 +12,16 @@ describe('an untyped course', () => {
     assert.match(lam(['check', '-e', COURSE]).stdout, /put `-- require: nothing` at its top/);
   });
 
+  it('has no word of types or certificates on the terminal', () => {
+    const printed = (command) => lam([command, '-e', `${UNTYPED}sub 5 2\n= 3`]).stdout;
+    assert.equal(
+      printed('check'),
+      'line 40  -- as expected\n\n0 errors and 0 warnings in 1 file\n1 of 1 expected value holds\n',
+    );
+    assert.match(printed('eval'), /106 β steps on the lazy evaluator\n/);
+    assert.doesNotMatch(printed('eval'), /certificate/);
+  });
+
   it('still has those about syntax and names', () => {
     assert.deepEqual(
       diagnose(`${UNTYPED}suc 1\nnot (true`).map(({ code }) => code),

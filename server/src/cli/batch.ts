@@ -63,6 +63,8 @@ export class Batch {
   /** Of the first error, or else of the first warning. */
   private code: Code | undefined;
   private lacksTypes = false;
+  /** Nothing is listed for such a file, so only the summary shows that it was checked. */
+  private isUntyped = false;
   private readonly expected = { all: 0, held: 0 };
   /** Of the imported files, when they were first read. */
   readonly stamps = new Map<string, string>();
@@ -122,7 +124,7 @@ export class Batch {
     if (
       !this.flags.json &&
       this.command === 'check' &&
-      (sources.length > 1 || error + warning + this.expected.all > 0)
+      (sources.length > 1 || this.isUntyped || error + warning + this.expected.all > 0)
     ) {
       process.stdout.write(
         `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
@@ -203,6 +205,7 @@ export class Batch {
       this.lacksTypes ||= ['not-eal', 'untypeable', 'recursive'].includes(code);
       if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
     }
+    this.isUntyped ||= report.untyped === true;
     for (const { verdict } of report.items.flatMap(({ expected = [] }) => expected)) {
       this.expected.all++;
       this.expected.held += Number(verdict === 'holds');
@@ -211,6 +214,7 @@ export class Batch {
     else if (report.items.some(({ comparison }) => comparison)) this.legend = ABOUT_COMPARISON;
     else if (
       flags.columns &&
+      !report.untyped &&
       (command === 'check' || command === 'linear') &&
       report.items.some(({ type }) => /[‹…]|\.\.\./.test(type ?? ''))
     )
@@ -245,7 +249,14 @@ export class Batch {
     const printsOutput = output !== undefined && !flags.write && !flags.check;
     const isFlood = process.stdout.isTTY && report.diagnostics.length > MOST_ON_A_TERMINAL;
     const listed = report.items.filter(({ verdict }) => !isFlood || verdict !== 'invalid');
-    const lines = renderItems(command, listed, input.text, colours, flags, widthFor(process.stdout));
+    const lines = renderItems(
+      command,
+      { ...report, items: listed },
+      input.text,
+      colours,
+      flags,
+      widthFor(process.stdout),
+    );
     if (isOneOfMany && (lines.length > 0 || printsOutput))
       lines.unshift(colours.underline(`-- ${printable(path)}`));
     const listing = lines.map((line) => `${line}\n`).join('');

@@ -5,7 +5,7 @@ import { Lines } from '../base/lines';
 import { plural, shorten } from '../base/text';
 import type { OperationName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
-import type { ItemReport } from '../commands/report';
+import type { FileReport, ItemReport } from '../commands/report';
 import {
   comparisonTable,
   describeNormalForm,
@@ -23,13 +23,15 @@ const EXPECTED = { holds: 'as expected', mismatch: 'not as expected', undecided:
 
 export function renderItems(
   command: OperationName,
-  items: readonly ItemReport[],
+  { items, untyped }: FileReport,
   text: string,
   colours: Colors,
   options: RunOptions,
   width: number,
 ): string[] {
+  if (untyped && command === 'check') return items.flatMap((item) => renderExpected(item, colours));
   const blocks = items
+    .map((item) => (untyped ? { ...item, certificate: undefined } : item))
     .map((item) => ({ range: item.range, lines: renderItem(command, item, colours, options, width) }))
     .filter(({ lines }) => lines.length > 0);
   if (command !== 'eval' || options.compare || blocks.length < 2) return blocks.flatMap(({ lines }) => lines);
@@ -46,6 +48,15 @@ export function renderItems(
   });
 }
 
+function titleOf({ name, range }: ItemReport): string {
+  return name ?? `line ${range.start.line + 1}`;
+}
+
+function renderExpected(item: ItemReport, colours: Colors): string[] {
+  const verdicts = (item.expected ?? []).map(({ verdict }) => EXPECTED[verdict]).join(', ');
+  return verdicts ? [`${colours.bold(titleOf(item))}  ${colours.dim(`-- ${verdicts}`)}`] : [];
+}
+
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 function renderItem(
   command: OperationName,
@@ -54,7 +65,7 @@ function renderItem(
   { ascii, columns }: RunOptions,
   width: number,
 ): string[] {
-  const name = colours.bold(item.name ?? `line ${item.range.start.line + 1}`);
+  const name = colours.bold(titleOf(item));
   const note = (text: string): string => colours.dim(`-- ${text}`);
   // A short type that does not fit beside its subject goes under it, and the remark stays.
   const typed = (subject: string, type = '', remark = ''): string[] => {

@@ -130,6 +130,7 @@ async function runOnFile(
     items: reports,
     diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], options),
     output: operation.items === 'last' ? results.at(0)?.text : rewritten?.text,
+    ...(document.requirement === 'nothing' && { untyped: true }),
   };
 }
 

@@ -61,7 +61,8 @@ async function valueOf(item: Item, report: ItemReport, options: RunOptions): Pro
   const { normalForm = '', reading = normalForm, equals = [] } = report;
   if (isJudged(item)) {
     const forms = [...new Set([reading, ...equals, normalForm])].filter((form) => form !== item.name);
-    return { forms, remark: `${describeRun(report)}.` };
+    const isUntyped = item.document.requirement === 'nothing';
+    return { forms, remark: `${describeRun(isUntyped ? { ...report, certificate: undefined } : report)}.` };
   }
   // The reading of a definition is its own name, or that of its twin.
   return { forms: [normalForm, ...equals.filter((name) => name !== item.name)], remark: '' };

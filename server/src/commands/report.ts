@@ -139,6 +139,8 @@ export interface FileReport {
   diagnostics: Diagnostic[];
   /** The text that the command produces: the rewritten file, the trace, or the export. */
   output?: string;
+  /** The file requires `nothing`, so its reader has no use for types. */
+  untyped?: true;
 }
 
 /** What an operation gives besides the fields of the item's report. */
