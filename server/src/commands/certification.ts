@@ -12,6 +12,7 @@ import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
+import { readingOf } from '../model/reading';
 import { printHvm4 } from '../syntax/hvm4/print';
 import type { Labelling } from '../term/program';
 import { LABELS, REQUIREMENTS, type Target, targetsWith, targetWith } from '../term/runtimes';
@@ -58,15 +59,19 @@ export function certify(item: Item, report: ItemReport, options: RunOptions): Re
       finding('uncertified', item, item.head, { headline: `${subjectOf(item)} has no certificate.` }),
     );
   const tried = targetWith(labels ?? ((unmet ?? required)[0] === 'hvm-source' ? 'source' : 'unique'));
+  let outcome = '';
   if (isRun) {
     const witness = notRun(item) ?? witnessOf(item, LABELS[tried], limits);
     const print = (result: RunResult): string => printRun(item, result, options.ascii);
     report.run = witness.run;
     report.witness = { runtime: tried, expected: print(witness.expected), actual: print(witness.actual) };
-    if (witness.run === 'wrong' && !inEditor) findings.push(wordWitness(item, witness, tried));
+    const wrong = witness.run === 'wrong' && wordWitness(item, witness, tried);
+    if (wrong && inEditor) outcome = printMessage(wrong);
+    else if (wrong) findings.push(wrong);
   }
   const paragraphs = [
     titleOf(item, 80),
+    outcome,
     safetyTable(report, Infinity)
       .map((row) => row.join(': '))
       .join('\n'),
@@ -101,9 +106,12 @@ export function describeOutput(item: Item, result: RunResult): string {
 }
 
 function wordWitness(item: Item, { expected, actual }: Witness, target: Target): Finding {
+  // A term that HVM4 prints is best compared with the normal form itself.
+  const isNamed = 'term' in expected && !('term' in actual) && !item.document.isHvm4;
+  const right = isNamed ? { term: readingOf(item, expected.term) } : expected;
   const wanted =
-    'term' in expected
-      ? `The right result is ${quote(printRun(item, expected))}.`
+    'term' in right
+      ? `The right result is ${quote(printRun(item, right))}.`
       : 'The lazy evaluator reaches no normal form.';
   const reason = `${describeOutput(item, actual)} ${wanted}`;
   return finding('goes-wrong', item, lineOf(item), {

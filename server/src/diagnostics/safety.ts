@@ -131,7 +131,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
     target === 'lamping' || target === 'hvm-export' || item.document.isHvm4
       ? ''
       : ` --labels ${LABELS[target]}`;
-  const toRun = `\`lam certify --run${flag}\` shows whether it really goes wrong.`;
+  const toRun = `To see whether it really goes wrong, click the line above it in an editor, or use \`lam certify --run${flag}\`.`;
   const advice =
     unparsed || quirk || isAboutType || isRun ? story.advice : `${story.advice ?? ''} ${toRun}`.trim();
   return finding('uncertified', item, unparsed ? item.head : lineOf(item), { headline, ...story, advice });
