@@ -18,5 +18,5 @@ export interface PanelOwner {
 export interface Panel {
   /** The cursor has moved, or the text has changed. */
   refresh(): void;
-  open(view: ViewName): void;
+  open(view: ViewName, takesKeys: boolean): void;
 }

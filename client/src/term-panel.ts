@@ -41,11 +41,13 @@ export class TermPanel implements vscode.Disposable {
 
   show(view: ViewName): void {
     this.follow(vscode.window.activeTextEditor);
+    // The diagram follows the typing, and the other two are stepped through by keys.
+    const takesKeys = view !== 'diagram';
     if (this.panel) {
-      this.panel.reveal(undefined, true);
-      return void this.page?.open.asEvent(view);
+      this.panel.reveal(undefined, !takesKeys);
+      return void this.page?.open.asEvent(view, takesKeys);
     }
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: !takesKeys };
     const localResourceRoots = ['dist', 'client/media'].map((folder) =>
       vscode.Uri.joinPath(this.extensionUri, folder),
     );
@@ -56,7 +58,7 @@ export class TermPanel implements vscode.Disposable {
     }));
     panel.webview.html = this.html(panel.webview);
     const owner: PanelOwner & { ready(): void } = {
-      ready: () => void page.open.asEvent(view),
+      ready: () => void page.open.asEvent(view, takesKeys),
       run: (command, options) => this.run(command, options),
       select: (span) => void this.select(span),
       save: (fileName, svg) => void this.save(fileName, svg),

@@ -23,7 +23,7 @@ const KEY = [
 export class GraphView extends View {
   private readonly machine = menu('Machine', MACHINES, () => void this.start(0));
   private readonly player = new Player(this.element, () => void this.show());
-  private readonly canvas = new Canvas('Sharing graph', 0.75);
+  private readonly canvas = new Canvas('Sharing graph', 0.6);
   private readonly status = create('p', { id: 'status', role: 'status' });
   private readonly toFalsePair = button(
     'false-pair',

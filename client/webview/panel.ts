@@ -44,7 +44,8 @@ export class TabbedPanel<Name extends string> {
           id: `${name}-tab`,
           role: 'tab',
           textContent: title,
-          onclick: () => this.open(name),
+          // After a key, the arrows still move between the tabs.
+          onclick: ({ detail: clicks }) => (clicks > 0 ? this.enter(name) : this.open(name)),
         }),
       );
     }
@@ -74,6 +75,13 @@ export class TabbedPanel<Name extends string> {
   offer(names: readonly Name[]): void {
     this.offered = names;
     this.open(this.chosen);
+  }
+
+  /** Opens a tab, and gives its view the keys. On a narrow page it also scrolls to the panel. */
+  enter(name: Name): void {
+    this.open(name);
+    this.tabs[this.shown].view.element.focus({ preventScroll: true });
+    this.list.parentElement?.scrollIntoView({ block: 'nearest' });
   }
 
   open(name: Name): void {

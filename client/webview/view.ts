@@ -4,7 +4,7 @@ import type { PanelOwner } from '../src/messages';
 import { create } from './dom';
 
 export abstract class View {
-  readonly element = create('div', { className: 'view', role: 'tabpanel' });
+  readonly element = create('div', { className: 'view', role: 'tabpanel', tabIndex: -1 });
   protected readonly title = create('span', { id: 'title' });
   protected readonly notice = create('p', { id: 'notice', role: 'status', textContent: 'Working…' });
   private turn = 0;

@@ -230,6 +230,10 @@ for (const [shade, theme] of [
       const reads = (selector, pattern) =>
         eventually(async () => assert.match(await panel.locator(selector).innerText(), pattern));
       await reads('#status', /^Next: β on \(λn\. n n\) 2$/);
+      await page.keyboard.press('ArrowRight');
+      await reads('#counter', /^1 of /);
+      await page.keyboard.press('ArrowLeft');
+      await reads('#counter', /^0 of /);
       await panel.locator('.current .redex .redex').click();
       await reads('.step.current', /unfold 2\n\(λn\. n n\) \(λf x\. f \(f x\)\)/);
       for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft'])
