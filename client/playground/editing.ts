@@ -2,7 +2,7 @@
 
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { EditorState, type Extension } from '@codemirror/state';
-import { EditorView, hoverTooltip } from '@codemirror/view';
+import { EditorView, hoverTooltip, tooltips } from '@codemirror/view';
 import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
 import { symbolBefore } from '../src/abbreviations';
 import type { Connection } from './connection';
@@ -42,11 +42,20 @@ export function serverFeatures(connection: Connection): Extension {
   // Enter must end a line, even after a name that is the start of a longer one.
   return [
     LOOK.hasHints ? hover : [],
+    withinEditor,
     autocompletion({ override: [complete], selectOnOpen: false, icons: false }),
     abbreviations,
     comments,
   ];
 }
+
+/** A tooltip over the panel would take the clicks that are meant for its tabs. */
+const withinEditor = tooltips({
+  tooltipSpace: ({ dom }) => {
+    const { left, right } = dom.getBoundingClientRect();
+    return { left, right, top: 0, bottom: innerHeight };
+  },
+});
 
 const abbreviations = EditorView.inputHandler.of((view, from, to, typed) => {
   if (typed !== '\\' && typed !== 'o') return false;

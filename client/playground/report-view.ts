@@ -1,4 +1,6 @@
 /** A tab of long texts from the server, each under a heading. One is open at a time, and is asked for when it opens. */
+import { ABOUT_COMPARISON, comparisonRows } from '../../server/src/commands/summary';
+import type { JobResult } from '../../server/src/service/jobs';
 import type { Answer } from '../src/messages';
 import { create } from '../webview/dom';
 import { redraw } from './page';
@@ -28,6 +30,22 @@ function paragraphsOf(text: string): HTMLElement[] {
       ...(/\S {2,}\S+ {2,}\S/.test(textContent) && { className: 'table', tabIndex: 0 }),
     }),
   );
+}
+
+/** The table of costs, which fits a narrow panel better than its text does. */
+function tableOf(runs: NonNullable<JobResult['comparison']>): HTMLElement {
+  const [headings, ...rows] = comparisonRows(runs);
+  const rowOf = ([label, ...cells]: string[]): HTMLElement =>
+    create(
+      'tr',
+      {},
+      create('th', { textContent: label, scope: 'row' }),
+      ...cells.map((textContent) =>
+        create('td', { textContent, colSpan: (headings.length - 1) / cells.length }),
+      ),
+    );
+  const heading = (textContent: string): HTMLElement => create(textContent ? 'th' : 'td', { textContent });
+  return create('table', {}, create('tr', {}, ...headings.map(heading)), ...rows.map(rowOf));
 }
 
 export class ReportView {
@@ -84,10 +102,17 @@ export class ReportView {
       if (!answer) return;
       if ('notice' in answer)
         return body.replaceChildren(create('p', { className: 'failure', textContent: answer.notice }));
-      const { legend = ownLegend, text } = answer;
+      const { legend = ownLegend, text, comparison } = answer;
+      const paragraphs = paragraphsOf(text);
       body.replaceChildren(
         legend ? create('p', { className: 'quiet', textContent: legend }) : '',
-        ...paragraphsOf(text),
+        ...(comparison
+          ? [
+              paragraphs[0],
+              tableOf(comparison),
+              create('p', { className: 'quiet' }, ABOUT_COMPARISON.join(' ')),
+            ]
+          : paragraphs),
       );
     };
     fold.ontoggle = () => {

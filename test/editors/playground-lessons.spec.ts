@@ -66,10 +66,39 @@ describe("the playground's lessons", () => {
 
   it('show the mistake that the seventh speaks of', async () => {
     await page.goto(`${address}#lesson=7`);
+    await openTab('Why');
+    await page.getByText('Run it without the oracle').click();
+    await shows(page.locator('.section[open]'), /which is no λ-term\. The right result is ‘27’\./);
+    await shoot('witness');
     await openTab('Sharing graph');
     await press('mistaken for a pair');
     await shows(page.locator('#status'), /^Next: false pair/);
     await shoot('false-pair');
+  });
+
+  it('keep a hover off the tabs that they point to, and give a clicked tab the keys', async () => {
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await page.goto(`${address}#lesson=12`);
+    await editor().getByText('pred', { exact: true }).last().hover();
+    const tooltip = page.locator('.cm-tooltip-hover');
+    await shows(tooltip, /pred :/);
+    await shoot('hover');
+    const [{ x, width }, panel] = [await tooltip.boundingBox(), await page.locator('#panel').boundingBox()];
+    assert.ok(x + width <= panel.x, `${x + width} > ${panel.x}`);
+
+    await page.mouse.move(0, 0);
+    await tooltip.waitFor({ state: 'hidden' });
+    await editor().getByText('sub', { exact: true }).last().click();
+    await shows(page.locator('#term'), /^sub 4 3/);
+    await page.getByRole('tab', { name: 'Steps' }).click();
+    await shows(page.locator('#counter'), /^0 of /);
+    await page.keyboard.press('ArrowRight');
+    await shows(page.locator('#counter'), /^1 of /);
+    await page.getByRole('tab', { name: 'Cost' }).click();
+    await shows(page.locator('.section table'), /decoration\s+78\s/);
+    await shoot('cost');
+    await assertAccessible();
+    assert.ok(await page.locator('#panel .view').evaluate((view) => view.scrollWidth <= view.clientWidth));
   });
 
   it('are not solved by deleting the checks', async () => {

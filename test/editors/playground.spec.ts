@@ -164,7 +164,7 @@ describe('the playground', () => {
     await shows(view(), /goes wrong.*actual: /s);
     await shoot('witness');
     await openTab('Cost');
-    await shows(view(), /lazy evaluator +106 .*usual translation +74 .*decoration +74 /s);
+    await shows(view(), /lazy evaluator\t106\t.*usual translation\t74\t.*decoration\t74\t/s);
     await shoot('cost');
     await assertAccessible();
     await view().getByText('Where the oracle is needed').click();

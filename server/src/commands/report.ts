@@ -155,6 +155,7 @@ export interface Result {
   readonly reduction?: Reduction & { readonly fingerprint: string };
   readonly graph?: GraphRun;
   readonly overview?: Overview;
+  readonly comparison?: readonly ComparedRun[];
   /** For an exercise. */
   readonly isSolved?: boolean;
 }

@@ -34,19 +34,27 @@ export function describeNormalForm({
 
 const COLUMNS = ['β steps', 'interactions', 'oracle', 'erasures', 'time'];
 
-/** A heading, and a line for each run. */
+/** The headings, and a row for each run. One that passed a limit has only its label and that sentence. */
+export function comparisonRows(runs: readonly ComparedRun[]): string[][] {
+  return [
+    ['', ...COLUMNS],
+    ...runs.map((run) => [labelOf(run), ...(run.limit ? [run.limit] : cellsOf(run))]),
+  ];
+}
+
+/** The same as lines of text. */
 export function comparisonTable(
   runs: readonly ComparedRun[],
   spell = (text: string): string => text,
 ): string[] {
-  const rows = [COLUMNS.map(spell), ...runs.map(cellsOf)];
-  const widths = COLUMNS.map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  const labels = ['', ...runs.map(labelOf)];
-  const labelWidth = Math.max(...labels.map(({ length }) => length));
-  return rows.map((cells, index) => {
-    const figures = cells.map((cell, column) => cell.padStart(widths[column])).join('  ');
-    return `${labels[index].padEnd(labelWidth)}  ${(index > 0 && runs[index - 1].limit) || figures}`;
-  });
+  const [headings, ...body] = comparisonRows(runs);
+  const rows = [headings.map(spell), ...body];
+  const isFigures = (row: readonly string[]): boolean => row.length === headings.length;
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => (column === 0 || isFigures(row) ? row[column].length : 0)));
+  const pad = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widthOf(0)) : cell.padStart(widthOf(column));
+  return rows.map((row) => row.map(pad).join('  '));
 }
 
 function labelOf({ engine, translation, certificate }: ComparedRun): string {

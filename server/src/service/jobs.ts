@@ -16,7 +16,10 @@ import { toLsp } from '../ide/diagnostics';
 import { Document, type Item } from '../model/document';
 import { termAbove } from '../model/expectations';
 
-export interface JobResult extends Pick<Result, 'reduction' | 'graph' | 'overview' | 'isSolved'> {
+export interface JobResult extends Pick<
+  Result,
+  'reduction' | 'graph' | 'overview' | 'comparison' | 'isSolved'
+> {
   /** One line for a notification, or else what the item is called. */
   readonly summary: string;
   /** The whole result: a normal form, a decorated term, a trace or an SVG picture. */
@@ -56,6 +59,7 @@ export async function runJob(
     reduction,
     graph,
     overview,
+    comparison,
     isSolved,
     findings = [],
   } = result ?? {};
@@ -68,6 +72,7 @@ export async function runJob(
     reduction,
     graph,
     overview,
+    comparison,
     isSolved,
     diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
     warning: operation.runsTerm

@@ -64,7 +64,11 @@ export async function reportComparison(item: Item, report: ItemReport, options: 
     '',
     ...ABOUT_COMPARISON,
   ];
-  return { text: `${paragraphs.join('\n')}\n`, findings: isReached ? [] : findingsOfError(item, outcome) };
+  return {
+    text: `${paragraphs.join('\n')}\n`,
+    comparison: runs,
+    findings: isReached ? [] : findingsOfError(item, outcome),
+  };
 }
 
 function normalFormFields(item: Item, term: Term, { ascii }: RunOptions): Partial<ItemReport> {
