@@ -1,10 +1,8 @@
 /** The verdicts of the flow analysis, kept with their items. They take too long for a query, and so are inputs. */
-import { asLimit, limitOf, LIMITS } from '../base/limits';
-import { UserError } from '../base/message';
+import { limitOf, LIMITS } from '../base/limits';
 import { Input, query } from '../base/query';
 import type { Span } from '../base/span';
 import { analyseFlow, type Flow, QUICK, THOROUGH, type Unfinished } from '../flow/analyse';
-import { runOnHvm } from '../hvm/run';
 import type { Item } from '../model/document';
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Feature } from '../term/data';
@@ -13,6 +11,7 @@ import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
 import { subterms } from '../term/walk';
 import { type CheckedRepair, findRepairs } from './repair-search';
+import { ILL_TYPED, soonShowsTypeError } from './type-errors';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
 export interface Site extends Span {
@@ -93,7 +92,8 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
   try {
     const program = linkForRun(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
     const flow = analyseFlow(program, labels, isQuick ? QUICK : THOROUGH);
-    if (flow.kind === 'safe' && flow.mayBeIllTyped && soonPrintsGarbage(program, labels)) return ILL_TYPED;
+    if (flow.kind === 'safe' && flow.mayBeIllTyped && soonShowsTypeError(item))
+      return { kind: 'undecided', reason: ILL_TYPED };
     const used = [...item.transitiveDependencies()];
     const verdict = placed(flow, program, used);
     if (verdict.kind !== 'hazard' || isQuick || !item.document.isHvm4) return verdict;
@@ -108,22 +108,6 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
     };
   } catch (error) {
     return { kind: 'undecided', reason: limitOf(error).wording.headline };
-  }
-}
-
-const ILL_TYPED: FlowVerdict = {
-  kind: 'undecided',
-  reason:
-    'Its result holds a type error, such as `[] + 1`, which HVM4 cannot copy. `lam eval` shows that result.',
-};
-
-/** Real programs seem to have type errors too, where sets are merged. So only one that a short run shows counts. */
-function soonPrintsGarbage(program: Program, labels: Labelling): boolean {
-  try {
-    return !runOnHvm(program, labels, { steps: 200_000, megabytes: 64 }).term;
-  } catch (error) {
-    if (error instanceof UserError || asLimit(error)) return false;
-    throw error;
   }
 }
 

@@ -1,0 +1,40 @@
+/**
+ * With merged sets, the flow analysis does not speak for a result that holds a type error. Real programs seem
+ * to have such errors too, where sets are merged, so only one that a short run shows costs the certificate.
+ */
+import { withinLimits } from '../base/limits';
+import { normaliseLazily } from '../reduce/normalise';
+import { type Form, RunError } from '../term/data';
+import type { Linked } from '../term/paste';
+import type { Term } from '../term/term';
+import { subterms } from '../term/walk';
+
+export const ILL_TYPED =
+  'Its result holds a type error, such as `[] + 1`, for which HVM4 may print garbage. `lam eval` shows that result.';
+
+const SHORT_RUN = { steps: 500_000, output: 50_000 };
+
+export function soonShowsTypeError(main: Linked): boolean {
+  try {
+    const result = withinLimits(() => normaliseLazily(main, SHORT_RUN).term);
+    return result !== undefined && subterms(result).some(isTypeError);
+  } catch (error) {
+    if (error instanceof RunError) return false;
+    throw error;
+  }
+}
+
+function kindOf(term: Term): Term['kind'] | Form['kind'] {
+  return term.kind === 'data' ? term.form.kind : term.kind;
+}
+
+function isFunction(term: Term): boolean {
+  return ['lambda', 'match', 'strict'].includes(kindOf(term));
+}
+
+/** A match on a function, or an operator on a function or a constructor. */
+function isTypeError(term: Term): boolean {
+  if (term.kind === 'apply') return kindOf(term.fn) === 'match' && isFunction(term.argument);
+  if (term.kind !== 'data' || term.form.kind !== 'operator') return false;
+  return term.parts.some((part) => isFunction(part) || kindOf(part) === 'constructor');
+}
