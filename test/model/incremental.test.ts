@@ -57,6 +57,19 @@ describe('an edit', () => {
     assert.equal(findingsOf(odd), before);
   });
 
+  it('that only reorders the items gives the same as a fresh start', () => {
+    const lines = ['a = λx. x', 'a = λx y. x', 'a : b ⊸ b', 'b = a c', 'c = λu. b', 'a b'];
+    const orders = fc.shuffledSubarray(lines, { minLength: lines.length });
+    const document = new Document('');
+    fc.assert(
+      fc.property(orders, (order) => {
+        document.update(order.join('\n'));
+        assert.deepEqual(everything(document), everything(new Document(document.text)));
+      }),
+      { numRuns: 100 },
+    );
+  });
+
   it('that makes a line a binding of a `let` takes back what was said of it as a line', () => {
     const lines = 'add m n = m\nadd 2 3 = 5';
     const document = new Document(lines);

@@ -1,9 +1,9 @@
 /** A file, and its items: definitions, signatures and bare terms. An edit keeps every item whose text is unchanged. */
-import { addTo, lastAtMost } from '../base/collections';
+import { lastAtMost } from '../base/collections';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
 import { baseNameOf } from '../base/paths';
-import { Input, orPrevious, query, QueryOwner } from '../base/query';
+import { Input, orPrevious, query, QueryOwner, untracked } from '../base/query';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
 import { dialectOf } from '../syntax/dialects/choose';
@@ -26,7 +26,8 @@ import { isNumeral, Numeral } from '../term/numeral';
 import type { Book, Linked } from '../term/paste';
 import { type Requirement, REQUIREMENTS, type Runtime, RUNTIMES } from '../term/runtimes';
 import type { Term } from '../term/term';
-import { reuseItems } from './reuse';
+import { NameTable } from './name-table';
+import { haveMoved, reuseItems } from './reuse';
 
 /** How much was computed rather than reused, for the tests of incrementality. */
 export const work = { parsed: 0, inferred: 0 };
@@ -68,9 +69,16 @@ export class Document extends QueryOwner {
   editedAt: number | undefined;
   /** Imports that the text does not have, each with the path of its file. */
   readonly preludes: ReadonlyMap<Item, string>;
+  readonly named = {
+    definitions: new NameTable<Item>(),
+    aliases: new NameTable<Item>(),
+    signatures: new NameTable<Item>(),
+  };
   private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
+  /** It changes only when two items swap places. */
+  private readonly order = new Input({});
   private readonly chosenDialect = new Input(STANDARD);
   private readonly chosenRequirement = new Input<Requirement>('types');
   private readonly obstacle = new Input<FileFault | undefined>(undefined);
@@ -151,7 +159,7 @@ export class Document extends QueryOwner {
 
   /** Each name's definitions, in source order. */
   get definitions(): ReadonlyMap<string, readonly Item[]> {
-    return indexOf(this).definitions;
+    return this.named.definitions.all;
   }
 
   update(text: string, options: FileOptions = {}): void {
@@ -169,17 +177,38 @@ export class Document extends QueryOwner {
     this.source.set(text);
     this.chosenDialect.set(dialect);
     this.obstacle.set(fault);
-    this.layout.set(fault ? NO_ITEMS : items);
+    this.setItems(fault ? NO_ITEMS : items);
+  }
+
+  private setItems(items: readonly Item[]): void {
+    if (items === this.items) return;
+    if (haveMoved(this.items, items)) this.order.set({});
+    this.layout.set(items);
+    this.named.definitions.set(items.filter(({ kind, name }) => kind === 'definition' && name !== undefined));
+    this.named.aliases.set(items.filter(({ kind, name }) => kind === 'alias' && name !== undefined));
+    this.named.signatures.set(items.filter(({ kind, name }) => kind === 'signature' && name !== undefined));
+  }
+
+  /** For two of its items. Other edits than a swap move both offsets, and keep the answer. */
+  isBelow(item: Item, other: Item): boolean {
+    this.order.get();
+    return untracked(() => item.start > other.start);
   }
 
   /** Each name's aliases, in source order. */
   get aliases(): ReadonlyMap<string, readonly Item[]> {
-    return indexOf(this).aliases;
+    return this.named.aliases.all;
   }
 
   /** The definition that a signature describes: the nearest below it, or else above. */
   subjectOf(signature: Item): Item | undefined {
-    return indexOf(this).subjects.get(signature);
+    const candidates = this.named.definitions.get(signature.name ?? '');
+    return candidates?.[Math.min(this.lastAbove(candidates, signature) + 1, candidates.length - 1)];
+  }
+
+  /** The index of the last of these that is the item or above it, or -1. */
+  lastAbove(candidates: readonly Item[], item: Item): number {
+    return lastAtMost(candidates, 0, (candidate) => Number(this.isBelow(candidate, item)));
   }
 
   /** The last item that starts at the offset or before it. */
@@ -203,24 +232,7 @@ const TOO_LARGE: FileFault = { code: 'too-large', span: { start: 0, end: 0 }, he
 const linesOf = query(({ text }: Document) => new Lines(text));
 const lambdaSignIn = query(({ text, dialect }: Document) => lambdaSignOf(text, dialect));
 
-/** It has the items' order, and not their offsets, which every edit moves. */
-const indexOf = query(({ items }: Document) => {
-  const ranks = new Map(items.map((item, rank) => [item, rank]));
-  const [definitions, aliases] = [new Map<string, Item[]>(), new Map<string, Item[]>()];
-  for (const item of items)
-    if (item.name !== undefined && item.kind !== 'signature')
-      addTo(item.kind === 'alias' ? aliases : definitions, item.name, item);
-  const [subjects, signatures] = [new Map<Item, Item>(), new Map<Item, Item[]>()];
-  for (const [item, rank] of ranks) {
-    const candidates = item.kind === 'signature' && definitions.get(item.name ?? '');
-    if (!candidates) continue;
-    const below = lastAtMost(candidates, rank, (other) => ranks.get(other) as number) + 1;
-    const subject = candidates[Math.min(below, candidates.length - 1)];
-    subjects.set(item, subject);
-    addTo(signatures, subject, item);
-  }
-  return { ranks, definitions, aliases, subjects, signatures };
-});
+const ranksIn = query(({ items }: Document) => new Map(items.map((item, rank) => [item, rank])));
 
 /** Spans count from the item's start, so what is known about it outlives edits elsewhere. */
 export class Item extends QueryOwner implements ParsedPiece, Linked {
@@ -345,15 +357,15 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   private lookUp(space: Namespace, name: string): Item | undefined {
     const { document } = this;
-    const candidates = document.isHvm4 ? undefined : document[space].get(name);
+    const candidates = document.isHvm4 ? undefined : document.named[space].get(name);
     if (!candidates) return document.resolver.importedAs(document, space, name);
-    const above = candidates.length === 1 ? 0 : lastAtMost(candidates, this.rank, ({ rank }) => rank);
+    const above = candidates.length === 1 ? 0 : document.lastAbove(candidates, this);
     return candidates[Math.max(0, above)];
   }
 
   /** Its index in the file. An item that is being completed stands for the one at its place. */
   get rank(): number {
-    const { ranks } = indexOf(this.document);
+    const ranks = ranksIn(this.document);
     return ranks.get(this) ?? ranks.get(this.document.itemAbove(this.start) as Item) ?? -1;
   }
 
@@ -435,16 +447,22 @@ const namesOf = query(({ tree }: Item, previous?: readonly string[]) =>
 
 const nameIndexOf = query(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
 
+function signaturesOf(item: Item): readonly Item[] {
+  const { document, name } = item;
+  const namesakes = name === undefined ? undefined : document.named.signatures.get(name);
+  return namesakes?.filter((signature) => document.subjectOf(signature) === item) ?? NO_ITEMS;
+}
+
 type Links = Pick<Item, 'targets' | 'signatures' | 'usesBelow'>;
 
 const linksOf = query((item: Item, previous?: Links): Links => {
-  const { document, rank } = item;
+  const { document } = item;
   const targets = orPrevious(
     item.names.map((name) => item.definitionOf(name)),
     previous?.targets,
   );
-  const signatures = orPrevious(indexOf(document).signatures.get(item) ?? NO_ITEMS, previous?.signatures);
-  const usesBelow = targets.some((target) => target?.document === document && target.rank > rank);
+  const signatures = orPrevious(signaturesOf(item), previous?.signatures);
+  const usesBelow = targets.some((target) => target?.document === document && document.isBelow(target, item));
   const isSame =
     targets === previous?.targets && signatures === previous.signatures && usesBelow === previous.usesBelow;
   return isSame ? previous : { targets, signatures, usesBelow };
