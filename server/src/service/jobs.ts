@@ -52,29 +52,14 @@ export async function runJob(
   if (refusal) throw refusal;
   const operation = IMPLEMENTATIONS[name];
   const result = await operation.run(item, reportOf(item), { ...options, inEditor: true });
-  const {
-    text = '',
-    summary = titleOf(item),
-    legend,
-    reduction,
-    graph,
-    overview,
-    comparison,
-    isSolved,
-    findings = [],
-  } = result ?? {};
+  const { text = '', summary = titleOf(item), findings = [], ...forViews } = result ?? {};
   const marks = findings.filter(({ severity }) => severity === 'information');
   const warnings = findings.filter(({ severity }) => severity === 'warning');
   return {
     summary: withoutBackticks(summary),
     text: (OPERATIONS[name] as Job).result === 'prose' ? withoutBackticks(text) : text,
-    legend,
-    reduction,
-    graph,
-    overview,
-    comparison,
-    isSolved,
-    diagnostics: legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
+    ...forViews,
+    diagnostics: forViews.legend ? marksIn(document, marks).map((found) => toLsp(context, found)) : undefined,
     warning: operation.runsTerm
       ? describeWarnings(document, [...warnings, ...warningsBehind([item])])
       : undefined,
