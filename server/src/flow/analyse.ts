@@ -90,7 +90,7 @@ export function analyseFlow(
   let equation: Expression | undefined = constructs.find(
     ({ form }) => form.kind === 'operator' && form.symbol === '===',
   );
-  let mayBeIllTyped = left.size > 0;
+  let mayBeIllTyped = false;
   const cleared = (): Flow =>
     equation ? { kind: 'unfinished', cause: 'equation', at: equation } : { kind: 'safe', mayBeIllTyped };
   let suspect: Abstraction | undefined;
@@ -102,7 +102,7 @@ export function analyseFlow(
     const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;
     equation &&= first.unfinished;
-    mayBeIllTyped &&= first.mayBeIllTyped;
+    mayBeIllTyped ||= first.mayBeIllTyped;
     for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
     for (const precision of attempt.copies) {
       const fuel = new Fuel(budget);
