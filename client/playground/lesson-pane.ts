@@ -1,13 +1,13 @@
 /** The lesson beside the editor. It checks the exercise, and remembers which are solved. */
 import { withoutBackticks } from '../../server/src/base/text';
 import { OPERATIONS } from '../../server/src/commands/operations';
-import { create } from '../webview/dom';
 import type { Lesson } from '../course/lesson';
 import { LESSONS } from '../course/lessons';
+import { create } from '../webview/dom';
 import { entryOf } from './built-in';
 import type { Editor } from './editor';
-import type { Jobs } from './jobs';
 import { whatIsLost } from './handout';
+import type { Jobs } from './jobs';
 import { LOOK } from './links';
 import { redraw } from './page';
 import { positionAt } from './positions';

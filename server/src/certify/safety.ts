@@ -1,12 +1,12 @@
 /** The one place that decides whether an item is safe on a runtime, and why. */
 import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
-import { outcomeOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
-import { usesRecursion } from '../model/types/outcome';
 import { quirkInRunOf } from '../model/quirks';
+import { outcomeOf } from '../model/types/check';
+import { usesRecursion } from '../model/types/outcome';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
 

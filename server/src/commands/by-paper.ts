@@ -1,10 +1,10 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError } from '../base/limits';
 import { requireTerm } from '../diagnostics/refusal';
-import { typeOfSignature } from '../model/types/aliases';
-import { outcomeOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import { isRunnable } from '../model/obstacles';
+import { typeOfSignature } from '../model/types/aliases';
+import { outcomeOf } from '../model/types/check';
 import { PaperSystem } from '../paper/solve';
 import { PAPER_CAPS, pastCap } from '../paper/synthesis';
 import { namesOf, printConstraint, trace } from '../paper/trace';

@@ -19,12 +19,12 @@ import { findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings'
 import { findingsOfError } from '../diagnostics/refusal';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
-import { bookOf, rejectedIn } from '../model/imports/book';
-import { isTyped } from '../model/types/check';
 import { Document, Item } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
+import { bookOf, rejectedIn } from '../model/imports/book';
 import { parsedAhead } from '../model/parse-ahead';
+import { isTyped } from '../model/types/check';
 import { Workspace } from '../model/workspace';
 import { type Runtime, RUNTIMES } from '../term/runtimes';
 import { toAscii } from '../term/type';

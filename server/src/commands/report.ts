@@ -6,23 +6,23 @@ import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
 import type { Answer } from '../diagnostics/safety';
 import { printCondition } from '../infer/index';
-import { verdictOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import type { ExpectationVerdict } from '../model/expectations';
+import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
 import { Types } from '../model/types/short-types';
 import { generalTypeOf, typingOf } from '../model/types/solution';
 import type { Rule } from '../neal/rules';
-import type { Engine, Translation } from '../reduce/normalise';
 import type { Renaming, Stop } from '../reduce/beta/stepper';
+import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
 import type { Runtime, Target } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
-import type { ComparedRun } from './run/comparison';
 import type { ExportFormat, RunOptions } from './options';
+import type { ComparedRun } from './run/comparison';
 
 export interface ItemReport {
   /** `null` for a bare term. */

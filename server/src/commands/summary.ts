@@ -1,7 +1,7 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { formatCount, plural, shorten } from '../base/text';
-import type { ComparedRun } from './run/comparison';
 import type { ItemReport, StepReport } from './report';
+import type { ComparedRun } from './run/comparison';
 
 const TRANSLATION_NAMES = { decorated: 'the decoration', usual: 'the usual translation' };
 

@@ -2,8 +2,8 @@
 import { withinLimits } from '../base/limits';
 import { quote } from '../base/text';
 import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
-import { meaningOf } from '../model/types/check';
 import { Item } from '../model/document';
+import { meaningOf } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Binder, Name, Term } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';

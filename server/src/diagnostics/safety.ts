@@ -1,11 +1,11 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
 import { capitalised } from '../base/text';
 import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
-import { isTyped, outcomeOf } from '../model/types/check';
 import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
+import { isTyped, outcomeOf } from '../model/types/check';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
 import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';

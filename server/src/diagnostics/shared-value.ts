@@ -5,8 +5,8 @@
  *
  *     sub 5 2   ⟶   2 pred 5   ⟶   pred (pred 5), which has a type
  */
-import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
 import type { Item } from '../model/document';
+import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
 import { type Binder, isLeaf, letIn, spineOf, type Term } from '../term/term';
 import { childrenOf, occurrences, subterms } from '../term/walk';
 

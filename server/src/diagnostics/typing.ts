@@ -1,8 +1,8 @@
 /** An item's type, or the lack of one, in words. Hovers and overviews take them from here. */
 import { plural } from '../base/text';
 import type { Typing } from '../infer/index';
-import { outcomeOf, verdictOf } from '../model/types/check';
 import type { Item } from '../model/document';
+import { outcomeOf, verdictOf } from '../model/types/check';
 import { usesRecursion, type Verdict } from '../model/types/outcome';
 import { partsOf } from '../term/type';
 

@@ -3,9 +3,9 @@ import { addTo } from '../base/collections';
 import type { Edit } from '../base/lines';
 import { relativePath } from '../base/paths';
 import { inFile } from '../diagnostics/diagnostic';
-import { directImportsOf, type Importer, locate } from '../model/imports/direct-imports';
 import type { Document } from '../model/document';
 import { STANDARD_LIBRARY } from '../model/files';
+import { directImportsOf, type Importer, locate } from '../model/imports/direct-imports';
 import type { Workspace } from '../model/workspace';
 import type { Changes } from './vet';
 

@@ -8,11 +8,11 @@ import {
 import { applyEdits } from '../base/lines';
 import type { Span } from '../base/span';
 import { importPathOf } from '../edits/move';
+import { type Document, Item } from '../model/document';
+import { reachOf } from '../model/imports/direct-imports';
+import { visibleNames } from '../model/imports/imports';
 import { aliasesAround } from '../model/types/aliases';
 import { verdictOf } from '../model/types/check';
-import { reachOf } from '../model/imports/direct-imports';
-import { type Document, Item } from '../model/document';
-import { visibleNames } from '../model/imports/imports';
 import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';
 import { Scanner, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split/split';

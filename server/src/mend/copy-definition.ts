@@ -5,8 +5,8 @@
  */
 import { addTo, remember } from '../base/collections';
 import { applyEdits, type Edit, lineBreakOf } from '../base/lines';
-import { reachOf } from '../model/imports/direct-imports';
 import type { Item } from '../model/document';
+import { reachOf } from '../model/imports/direct-imports';
 import { tokenize } from '../syntax/tokens';
 import type { Name } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';

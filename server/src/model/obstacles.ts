@@ -1,10 +1,10 @@
 /** What keeps an item from being one finite term, in itself or in a definition that it uses. */
 import { haveSameEntries } from '../base/collections';
 import { query } from '../base/query';
-import { rejectedIn } from './imports/book';
 import type { Item } from './document';
-import { groupOf } from './types/groups';
 import { holesIn } from './holes';
+import { rejectedIn } from './imports/book';
+import { groupOf } from './types/groups';
 
 export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data' | 'hole';
 

@@ -4,9 +4,9 @@ import { query } from '../base/query';
 import { confusion, misusedBuiltIn, type Quirk, quirksIn } from '../syntax/hvm4/quirks';
 import { shortName, tagOf } from '../term/data';
 import { subterms } from '../term/walk';
+import type { Item } from './document';
 import { endlessIncludeIn } from './imports/book';
 import { reachOf } from './imports/direct-imports';
-import type { Item } from './document';
 
 export type PlacedQuirk = Quirk & { readonly item: Item };
 

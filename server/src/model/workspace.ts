@@ -2,9 +2,9 @@
 import { remember } from '../base/collections';
 import { isHvmFile, isLamFile } from '../base/paths';
 import { Input } from '../base/query';
-import { directImportsOf, reachOf } from './imports/direct-imports';
 import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
+import { directImportsOf, reachOf } from './imports/direct-imports';
 import { importedAs } from './imports/imports';
 
 const MOST_IMPORTED_FILES = 10_000;

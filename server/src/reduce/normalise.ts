@@ -8,10 +8,10 @@ import type { Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { HvmMachine } from './labels/hvm-machine';
-import { LazyMachine } from './lazy/lazy';
+import { compile } from './labels/words';
 import { readBack } from './lamping/read-back';
 import { placeAsUsual, placeByTyping, type Placement, translate } from './lamping/translate';
-import { compile } from './labels/words';
+import { LazyMachine } from './lazy/lazy';
 
 /** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
 export type Engine = 'abstract' | 'oracle' | 'lazy' | 'unguarded';

@@ -11,9 +11,9 @@ import { movesOf, type RenameFilesParams, willRenameFiles, workspaceSymbols } fr
 import { prepareRename, rename } from '../ide/rename';
 import { semanticTokens } from '../ide/semantic-tokens';
 import { folding, outline, selectionRanges } from '../ide/structure';
-import { reachOf } from '../model/imports/direct-imports';
 import type { Document } from '../model/document';
 import type { Search } from '../model/files';
+import { reachOf } from '../model/imports/direct-imports';
 import { isShipped } from '../model/imports/imports';
 
 export const FEATURES = {

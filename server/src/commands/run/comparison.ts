@@ -4,6 +4,7 @@ import { withSolver } from '../../base/solver';
 import { type Certificate, certificateOf } from '../../certify/safety';
 import type { Item } from '../../model/document';
 import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
+import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
 import {
   type Engine,
   normaliseByLabels,
@@ -13,7 +14,6 @@ import {
   type Run,
   type Translation,
 } from '../../reduce/normalise';
-import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
 import { link, type Program } from '../../term/program';
 import { targetsWith } from '../../term/runtimes';
 import type { Term } from '../../term/term';

@@ -19,8 +19,8 @@ import { readingOf } from '../../model/reading';
 import type { Budget } from '../../reduce/budget';
 import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
-import { evaluate } from './evaluation';
 import type { ItemReport } from '../report';
+import { evaluate } from './evaluation';
 import { loopIn } from './steps';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */

@@ -12,12 +12,12 @@ import { numeralValue } from '../../term/numeral';
 import type { Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
-import { compare } from './comparison';
-import { evaluate } from './evaluation';
 import type { RunOptions } from '../options';
 import type { ItemReport, Result } from '../report';
-import { betaRun, nealSteps, strategyFor } from './steps';
 import { ABOUT_COMPARISON, comparisonTable, describeNormalForm, describeRun } from '../summary';
+import { compare } from './comparison';
+import { evaluate } from './evaluation';
+import { betaRun, nealSteps, strategyFor } from './steps';
 
 const LONGEST_HEADING = 200;
 const UNDECORATED = {

@@ -1,7 +1,7 @@
 /** Faults of signatures and aliases that need no term to be seen. */
 import { plural, quote } from '../../base/text';
-import { writtenOut } from '../../model/types/aliases';
 import type { Item } from '../../model/document';
+import { writtenOut } from '../../model/types/aliases';
 import { definedHere, type Finding, finding } from '../diagnostic';
 
 export function misusedAlias(item: Item): Finding | undefined {

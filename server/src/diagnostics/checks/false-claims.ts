@@ -2,9 +2,9 @@
 import { lastAtMost } from '../../base/collections';
 import { capitalised, quote, times } from '../../base/text';
 import { blameSignature, infer, type Meaning, type SignatureFault } from '../../infer/index';
+import type { Item } from '../../model/document';
 import { aliasesAround, typeOfSignature, writtenOut } from '../../model/types/aliases';
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/types/check';
-import type { Item } from '../../model/document';
 import type { NealFault } from '../../neal/kernel';
 import type { TermTree } from '../../syntax/parse/tree';
 import type { TypeTree } from '../../syntax/parse/type-tree';

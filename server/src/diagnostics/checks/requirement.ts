@@ -2,12 +2,12 @@
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import { safetyOf } from '../../certify/safety';
-import { bookOf } from '../../model/imports/book';
-import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import type { Document, Item } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
-import { groupOf } from '../../model/types/groups';
+import { bookOf } from '../../model/imports/book';
 import { obstaclesOf } from '../../model/obstacles';
+import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
+import { groupOf } from '../../model/types/groups';
 import type { TermTree } from '../../syntax/parse/tree';
 import type { Name } from '../../term/term';
 import { definedHere, type Finding, finding, type Label } from '../diagnostic';

@@ -1,6 +1,6 @@
 /** An item that does not parse, or is past a limit. */
-import { outcomeOf } from '../../model/types/check';
 import type { Item } from '../../model/document';
+import { outcomeOf } from '../../model/types/check';
 import { type Finding, finding, findingOfFault } from '../diagnostic';
 
 export function unreadable(item: Item): Finding | undefined {

@@ -3,8 +3,8 @@ import type { Edit } from '../../base/lines';
 import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Document, Item } from '../../model/document';
-import { groupOf } from '../../model/types/groups';
 import { visibleNames } from '../../model/imports/imports';
+import { groupOf } from '../../model/types/groups';
 import { printTerm } from '../../syntax/print/print';
 import { isNumeral } from '../../term/numeral';
 import {

@@ -4,8 +4,8 @@
  */
 import { folderOf, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
-import { directImportsOf, reachOf } from './direct-imports';
 import type { Document, Item } from '../document';
+import { directImportsOf, reachOf } from './direct-imports';
 
 /** HVM4 takes no more. */
 const MOST_INCLUDES = 1_024;

@@ -7,9 +7,9 @@ import { query, type Query } from '../../base/query';
 import { isNumeral } from '../../term/numeral';
 import type { Type } from '../../term/type';
 import { areEquivalent } from '../../term/walk';
+import type { Document, Item, Namespace } from '../document';
 import { bookOf, rejectedIn } from './book';
 import { directImportsOf, type Import, reachOf } from './direct-imports';
-import type { Document, Item, Namespace } from '../document';
 
 export const importsOf: Query<Document, readonly Import[]> = query((importer: Document) =>
   directImportsOf(importer).map((direct): Import => {

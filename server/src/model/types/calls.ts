@@ -4,8 +4,8 @@ import { infer, type Inference } from '../../infer/index';
 import { isNumeral, Numeral } from '../../term/numeral';
 import { apply, type Binder, lambda, NOWHERE, spineOf, type Term } from '../../term/term';
 import { copy, freeOccurrences, mapChildren, substitute, subterms } from '../../term/walk';
-import { outerMeaning } from './check';
 import { Item } from '../document';
+import { outerMeaning } from './check';
 
 /** In nodes. */
 export const LARGEST_TRIAL = 600;

@@ -19,12 +19,12 @@ import type { TermTree } from '../../syntax/parse/tree';
 import { isNumeral } from '../../term/numeral';
 import type { Binder, Term } from '../../term/term';
 import { recursiveBinders } from '../../term/walk';
-import { typeOfSignature } from './aliases';
-import { overriddenBy } from '../imports/book';
 import { type Item, parseInSteps, work } from '../document';
 import { allowTreeEviction, evictableQuery } from '../eviction';
-import { componentsIn, groupOf } from './groups';
+import { overriddenBy } from '../imports/book';
 import { obstaclesOf } from '../obstacles';
+import { typeOfSignature } from './aliases';
+import { componentsIn, groupOf } from './groups';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
 
 /** For a definition or a bare term. */

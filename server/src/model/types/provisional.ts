@@ -2,9 +2,9 @@
 import { withinLimits } from '../../base/limits';
 import { type Query, query } from '../../base/query';
 import { infer, type Inference, type Meaning, type Scheme, schemeOf, Typing } from '../../infer/index';
-import { meaningOf, outcomeOf, verdictOf } from './check';
 import type { Item } from '../document';
 import { evictableQuery } from '../eviction';
+import { meaningOf, outcomeOf, verdictOf } from './check';
 
 const provisionalInferenceOf = evictableQuery((item): Inference | undefined => {
   const { tree } = item;

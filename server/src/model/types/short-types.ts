@@ -6,8 +6,8 @@ import { printShortType } from '../../syntax/print/print-type';
 import { elided, type Nickname, renamed, withAliases, withNicknames } from '../../term/abridge';
 import type { Referent } from '../../term/term';
 import { type Alias, type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
-import { aliasesAround } from './aliases';
 import type { Item } from '../document';
+import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
 import { ownTypeOf, shapesOf, typingOf } from './solution';
 

@@ -3,10 +3,10 @@ import { withinLimits } from '../../base/limits';
 import { query } from '../../base/query';
 import { generalise, infer, type Inference, type Problem, Typing, underSignature } from '../../infer/index';
 import type { Type } from '../../term/type';
-import { typeOfSignature } from './aliases';
-import { inferenceOf, outcomeOf, problemIn } from './check';
 import type { Item } from '../document';
 import { evictableQuery } from '../eviction';
+import { typeOfSignature } from './aliases';
+import { inferenceOf, outcomeOf, problemIn } from './check';
 import { isTypedAsWritten } from './outcome';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */

@@ -10,8 +10,8 @@ import type { GraphNode, Rule, Wire } from '../../term/graph';
 import { hasFan, type Labelling, labelsOf, nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
-import { HvmMachine } from './hvm-machine';
 import type { Recorder, Snapshot } from '../recorder';
+import { HvmMachine } from './hvm-machine';
 import { addressIn, compile, nameIn, Tag, tagOf } from './words';
 
 /** It may throw `Derailed`. */

@@ -3,9 +3,9 @@ import type { GraphNode, Rule, Wire } from '../../term/graph';
 import { nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
+import type { Recorder, Snapshot } from '../recorder';
 import { ERASER, Kind, Net, type Port, type Unfold } from './net';
 import { readBack } from './read-back';
-import type { Recorder, Snapshot } from '../recorder';
 import { type Placement, type SharingGraph, translate } from './translate';
 
 export function watchNet(program: Program, placement: Placement, budget: Budget, recorder: Recorder): Term {
