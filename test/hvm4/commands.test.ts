@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TOTAL, TWICE } from '../support/hvm4-source';
 import { folderWith, lam, lamJson, shell } from '../support/program';
@@ -84,9 +84,17 @@ describe("the command line, on HVM4's language", () => {
       'a.hvm4': '#include "clipped.hvm4"\n@main = @f(1, 2)',
       'b.hvm4': '#include "gone/../one.hvm4"\n@main = @one',
       'c.hvm4': '#include "one.hvm4/"\n@main = @one',
+      'e.hvm4': '#include "link.hvm4"\n@main = @one',
+      'in/outer.hvm4': '#include "one.hvm4"',
+      'in/one.hvm4': '@one = 2',
+      'f.hvm4': '#include "folder/outer.hvm4"\n@main = @one',
       'd.hvm4': `#include "${'./'.repeat(130)}one.hvm4"\n@main = @one`,
     });
-    for (const file of ['ring.hvm4', 'a.hvm4', 'b.hvm4', 'c.hvm4', 'd.hvm4']) {
+    symlinkSync('in/outer.hvm4', join(cwd, 'link.hvm4'));
+    symlinkSync('in', join(cwd, 'folder'));
+    writeFileSync(join(cwd, 'g.hvm4'), `#include "/${cwd}/one.hvm4"\n@main = @one`);
+    assert.equal(lamJson(['check', 'f.hvm4'], { cwd }).items[0].certificate, 'flow');
+    for (const file of ['ring', ...'abcdeg'].map((name) => `${name}.hvm4`)) {
       const { items, diagnostics } = lamJson(['check', file], { cwd });
       assert.deepEqual([items[0].certificate, diagnostics[0].severity], [null, 'error'], file);
     }

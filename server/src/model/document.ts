@@ -44,6 +44,8 @@ export interface ImportResolver {
   readonly library: string;
   /** A file, why it cannot be read, or nothing if it has not been tried. */
   find(path: string): Document | string | undefined;
+  /** For HVM4's language: the path is that of a link whose file lies in another folder. */
+  leadsToOtherFolder(path: string): boolean;
   /** The file is in HVM4's language, whatever its text and the options say. */
   isHvm4(path: string): boolean;
   /** What a name that the file does not define means there. In HVM4's language, what any name does. */
@@ -55,6 +57,7 @@ export type Namespace = 'definitions' | 'aliases';
 const ALONE: ImportResolver = {
   library: '',
   find: () => undefined,
+  leadsToOtherFolder: () => false,
   isHvm4: () => false,
   importedAs: () => undefined,
 };

@@ -1,6 +1,6 @@
 /** The files that are known, by their paths. */
 import { remember } from '../base/collections';
-import { isHvmFile, isLamFile } from '../base/paths';
+import { folderOf, isHvmFile, isLamFile } from '../base/paths';
 import { Input } from '../base/query';
 import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
@@ -9,9 +9,15 @@ import { importedAs } from './imports/imports';
 
 const MOST_IMPORTED_FILES = 10_000;
 
+/** A name whose real path shows that of its folder. */
+const NO_FILE = '.no such file';
+
 /** Stands under a path that is not the real one of its file. */
 class Link {
-  constructor(readonly target: string) {}
+  constructor(
+    readonly target: string,
+    readonly leadsToOtherFolder: boolean,
+  ) {}
 }
 
 /** A file, why it cannot be read, a link, or nothing if the path has not been tried. */
@@ -45,6 +51,11 @@ export class Workspace implements ImportResolver {
   find(path: string): Document | string | undefined {
     const found = this.slotOf(this.realPathOf(path)).get();
     return found instanceof Link ? undefined : found;
+  }
+
+  leadsToOtherFolder(path: string): boolean {
+    const found = this.slotOf(path).get();
+    return found instanceof Link && found.leadsToOtherFolder;
   }
 
   isHvm4(path: string): boolean {
@@ -105,7 +116,9 @@ export class Workspace implements ImportResolver {
       const contents = await Promise.all(
         unknown.map(async (path) => {
           const real = await files.realPath(path);
-          return real === path ? files.read(path) : new Link(real);
+          if (real === path) return files.read(path);
+          const sibling = this.isHvm4(path) ? await files.realPath(folderOf(path) + NO_FILE) : real;
+          return new Link(real, folderOf(sibling) !== folderOf(real));
         }),
       );
       contents.forEach((content, index) => {

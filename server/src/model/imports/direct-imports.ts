@@ -39,6 +39,7 @@ const INCLUDE_BYTES = 256;
 function locateInclude(from: string, written: string): Pick<Import, 'path' | 'fault'> {
   const unreadable = (cause: string): Pick<Import, 'fault'> => ({ fault: { kind: 'unreadable', cause } });
   if (/\/\.?$/.test(written)) return unreadable('it is the path of a folder');
+  if (/^\s*\/\//.test(written)) return unreadable('HVM4 takes a path that starts with `//` for a comment');
   if (isLongerThan(written, INCLUDE_BYTES - 1))
     return unreadable(`HVM4 takes no path of ${INCLUDE_BYTES} bytes or more`);
   return { path: written.startsWith('/') ? rootOf(from) + written.slice(1) : joinPath(from, written) };
@@ -47,6 +48,9 @@ function locateInclude(from: string, written: string): Pick<Import, 'path' | 'fa
 const importItemsOf = query(({ items, preludes }: Document, previous?: readonly Item[]) =>
   orPrevious([...preludes.keys(), ...items.filter(({ kind }) => kind === 'import')], previous),
 );
+
+const LINKED_INCLUDER =
+  'it is a link into another folder, and HVM4 would look for its includes beside the link';
 
 /** Without regard to rings, or to what the imported files import. */
 export const directImportsOf = query((document: Document): readonly Import[] =>
@@ -62,6 +66,8 @@ export const directImportsOf = query((document: Document): readonly Import[] =>
       return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
     if (found.isHvm4 !== document.isHvm4)
       return { item, path, fault: { kind: 'unreadable', cause: 'it is in another language' } };
+    if (found.isHvm4 && document.resolver.leadsToOtherFolder(path) && importItemsOf(found).length > 0)
+      return { item, path, fault: { kind: 'unreadable', cause: LINKED_INCLUDER } };
     return { item, path, document: found };
   }),
 );
