@@ -148,6 +148,7 @@ describe("HVM4's language", () => {
     '#CON{1, 2, 3}': /takes `#CON` for its own constructor, which has 2 fields/,
     '#my_ZER': /takes `#my_ZER` for `#ZER`/,
     '"\\é"': /other characters/,
+    [`(λy. (λ&x. [${'x,'.repeat(600)}])(y))(1)`]: /overruns its memory/,
     [`!s = 0; "${'a'.repeat(1_500)}"`]: /overruns its memory/,
   };
   for (const [term, reason] of Object.entries(misread))

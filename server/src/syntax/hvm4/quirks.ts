@@ -5,7 +5,7 @@ import type { Span } from '../../base/span';
 import { plural, quote } from '../../base/text';
 import { shortName } from '../../term/data';
 import type { Binder, Data, Term } from '../../term/term';
-import { bindersOf, childrenOf, subterms } from '../../term/walk';
+import { bindersOf, childrenOf, occurrences, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
 import { tokenize } from '../tokens';
 
@@ -112,10 +112,11 @@ function splitCharacters(text: string): Quirk[] {
     }));
 }
 
-/** To count the uses of a variable, HVM4 walks its scope with a stack of 1,024 entries, which its own dups take some of. */
+/** To count the uses of a variable, HVM4 walks its scope with a stack of 1,024 entries. The dups of an inner cloned variable take one each. */
 const MOST_PENDING = 1_000;
 
 function longBodies(root: Term): Quirk[] {
+  const uses = occurrences(root);
   const walk: [term: Term, pending: number, scope: Binder | undefined][] = [[root, 0, undefined]];
   for (const [term, pending, scope] of walk) {
     if (scope && pending > MOST_PENDING)
@@ -123,13 +124,15 @@ function longBodies(root: Term): Quirk[] {
         {
           span: scope,
           headline: `HVM4's parser overruns its memory in the scope of ${quote(scope.name)}.`,
-          reason: 'It has no room there for a list or a string of more than about 1,000 elements.',
+          reason:
+            'It has room there for about 1,000 elements of a list or a string, and uses of cloned variables, together.',
           advice: 'Make that a definition of its own.',
         },
       ];
     childrenOf(term).forEach((child, index) => {
       const entered = 'body' in term && child === term.body ? bindersOf(term).at(0) : undefined;
-      walk.push([child, scope ? pending + index : 0, scope ?? entered]);
+      const dups = entered ? Math.max(0, (uses.get(entered)?.length ?? 0) - 1) : 0;
+      walk.push([child, scope ? pending + index + dups : 0, scope ?? entered]);
     });
   }
   return [];
