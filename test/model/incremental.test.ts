@@ -70,6 +70,23 @@ describe('an edit', () => {
     );
   });
 
+  it('gives each signature to the definition that it describes, and to no other', () => {
+    const lines = fc.array(fc.constantFrom('a = 1', 'a : b', 'c = 1', 'c : b'), { maxLength: 8 });
+    const document = new Document('');
+    fc.assert(
+      fc.property(lines, (written) => {
+        document.update(written.join('\n'));
+        const signatures = document.items.filter(({ kind }) => kind === 'signature');
+        const ranksOf = (items) => items.map(({ rank }) => rank);
+        for (const item of document.terms)
+          assert.deepEqual(
+            ranksOf(item.signatures),
+            ranksOf(signatures.filter((signature) => document.subjectOf(signature) === item)),
+          );
+      }),
+    );
+  });
+
   it('that makes a line a binding of a `let` takes back what was said of it as a line', () => {
     const lines = 'add m n = m\nadd 2 3 = 5';
     const document = new Document(lines);

@@ -450,10 +450,19 @@ const namesOf = query(({ tree }: Item, previous?: readonly string[]) =>
 
 const nameIndexOf = query(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
 
+/** The inverse of `subjectOf`: those between the previous definition of its name and it, and for the last also those below. */
 function signaturesOf(item: Item): readonly Item[] {
-  const { document, name } = item;
-  const namesakes = name === undefined ? undefined : document.named.signatures.get(name);
-  return namesakes?.filter((signature) => document.subjectOf(signature) === item) ?? NO_ITEMS;
+  const { document, name = '' } = item;
+  const signatures = item.kind === 'definition' && document.named.signatures.get(name);
+  if (!signatures) return NO_ITEMS;
+  const definitions = document.named.definitions.get(name) ?? NO_ITEMS;
+  const index = document.lastAbove(definitions, item);
+  if (definitions[index] !== item) return NO_ITEMS;
+  const countAbove = (definition: Item): number => document.lastAbove(signatures, definition) + 1;
+  return signatures.slice(
+    index === 0 ? 0 : countAbove(definitions[index - 1]),
+    index === definitions.length - 1 ? signatures.length : countAbove(item),
+  );
 }
 
 type Links = Pick<Item, 'targets' | 'signatures' | 'usesBelow'>;
