@@ -106,9 +106,9 @@ export function describeOutput(item: Item, result: RunResult): string {
 }
 
 function wordWitness(item: Item, { expected, actual }: Witness, target: Target): Finding {
-  // A term that HVM4 prints is best compared with the normal form itself.
-  const isNamed = 'term' in expected && !('term' in actual) && !item.document.isHvm4;
-  const right = isNamed ? { term: readingOf(item, expected.term) } : expected;
+  // The reading is shorter, but if HVM4 prints a term too, the two compare better as normal forms.
+  const showsReading = 'term' in expected && !('term' in actual) && !item.document.isHvm4;
+  const right = showsReading ? { term: readingOf(item, expected.term) } : expected;
   const wanted =
     'term' in right
       ? `The right result is ${quote(printRun(item, right))}.`

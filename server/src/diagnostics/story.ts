@@ -32,8 +32,8 @@ interface WordedStep {
   readonly message: string;
 }
 
-/** Church's numerals do not do there: a recursive call shares one, and needs it at a new depth in each round. */
-const BY_NAME =
+/** It names Scott's numerals, since a recursive call would share one of Church's, and need it at a new depth in each round. */
+const CURE_FOR_RECURSION =
   'let the definition use its own name, and take its numbers from `std/scott`, as in `sum n = n (λp. add n (sum p)) zero`';
 
 const WEIGHTS = { scope: 4, contraction: 3, use: 3, nesting: 2, flow: 1 };
@@ -151,7 +151,7 @@ class Wording {
 
   advice(): string {
     const isOwnValue = this.blame.steps.slice(1).every((step) => step.kind === 'flow');
-    const lead = isOwnValue ? `If this is meant as recursion, ${BY_NAME}. Otherwise give` : 'Give';
+    const lead = isOwnValue ? `If this is meant as recursion, ${CURE_FOR_RECURSION}. Otherwise give` : 'Give';
     return (
       this.sharedLet() ??
       `${lead} each use of that value a copy of its own, by writing out the call that shares it.`

@@ -192,7 +192,7 @@ export class Document extends QueryOwner {
     this.named.signatures.set(items.filter(({ kind, name }) => kind === 'signature' && name !== undefined));
   }
 
-  /** For two of its items. Other edits than a swap move both offsets, and keep the answer. */
+  /** For two of its items. Every edit moves offsets, but only a swap changes the answer, so a query depends on `order` alone. */
   isBelow(item: Item, other: Item): boolean {
     this.order.get();
     return untracked(() => item.start > other.start);
@@ -241,7 +241,7 @@ const ranksIn = query(({ items }: Document) => new Map(items.map((item, rank) =>
 export class Item extends QueryOwner implements ParsedPiece, Linked {
   readonly kind: ItemKind;
   readonly name: string | undefined;
-  private readonly nesting: Input<Place>;
+  private readonly currentPlace: Input<Place>;
   private readonly offset: Input<number>;
   private readonly source: Input<string>;
 
@@ -255,7 +255,7 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     this.kind = piece.kind;
     this.name = piece.name;
     this.offset = new Input(piece.start);
-    this.nesting = new Input(piece.place);
+    this.currentPlace = new Input(piece.place);
   }
 
   get text(): string {
@@ -276,11 +276,11 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
   }
 
   get place(): Place {
-    return this.nesting.get();
+    return this.currentPlace.get();
   }
 
   set place(place: Place) {
-    this.nesting.set(place);
+    this.currentPlace.set(place);
   }
 
   get end(): number {

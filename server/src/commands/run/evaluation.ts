@@ -66,7 +66,7 @@ const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
   withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
 
 /** For a run that is safe, or that the user wants all the same. */
-function asOnHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: RunOptions): Normalised {
+function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: RunOptions): Normalised {
   const run = runUnguarded(item, labels, limits);
   const { term, betaSteps, interactions } = run;
   if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
@@ -99,7 +99,7 @@ const ATTEMPTS: readonly Attempt[] = [
 /** Only the lazy evaluator and the model of HVM4 know data. */
 const ATTEMPTS_FOR_HVM4: readonly Attempt[] = [
   { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
-  { run: asOnHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
+  { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
   {
     run: withOracleOnTrial,
     when: (failures, { engine }, item) =>
@@ -115,7 +115,7 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
   const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
-  if (engine === 'unguarded') return { ...asOnHvm(item, limits, options), engine };
+  if (engine === 'unguarded') return { ...onModelOfHvm(item, limits, options), engine };
 
   const failures: Failure[] = [];
   const { isHvm4 } = item.document;
