@@ -1,9 +1,10 @@
-// Compiles the grammars, and bundles the program, the worker, the library, the extension and the playground into dist/.
+// Compiles the grammars and HVM's rules, and bundles the program, the worker, the library, the extension and the playground into dist/.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeHelpPages } from './help-pages.mjs';
 import { bundlePlayground, completePlayground } from './playground.mjs';
+import { compileRules } from './wasm.mjs';
 
 execFileSync(process.execPath, [
   'node_modules/@ohm-js/cli/index.js',
@@ -11,6 +12,7 @@ execFileSync(process.execPath, [
   '--withTypes',
   'grammar/*.ohm',
 ]);
+await compileRules();
 
 // These are large and seldom needed, so each stays a file of its own that is loaded on demand.
 const ON_DEMAND = { highs: './highs.js', 'elkjs/lib/elk.bundled.js': './elk.js' };

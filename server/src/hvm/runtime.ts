@@ -1,6 +1,6 @@
 /**
  * A model of HVM4, which does what that does also after a run has gone wrong. The rules are those of
- * reduce/labels/hvm-machine.ts. But a variable without a value is only stuck for the moment, code is instantiated one
+ * reduce/labels/rules.ts. But a variable without a value is only stuck for the moment, code is instantiated one
  * node at a time, and a node that was used stays as it is. All three show in what a wrong run prints.
  */
 import { UserError } from '../base/message';

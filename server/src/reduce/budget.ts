@@ -55,6 +55,10 @@ export function outOfMemory({ megabytes }: Budget): LimitError {
   return new NoNormalForm(`${formatCount(megabytes)} MB`, 'it needs more memory', '--max-memory');
 }
 
+export function outOfSystemMemory(): LimitError {
+  return new NoNormalForm("this machine's memory", 'it needs a larger machine');
+}
+
 /** Few, since a machine that comes back to its loop gets the best code that V8 has made for it by then. */
 const STEPS_BETWEEN_REPORTS = 1 << 16;
 
@@ -80,5 +84,5 @@ export function grown(words: Int32Array, budget: Budget, mostWords: number): Int
       // Not every system lends memory that it does not have.
     }
   }
-  throw new NoNormalForm("this machine's memory", 'it needs a larger machine');
+  throw outOfSystemMemory();
 }

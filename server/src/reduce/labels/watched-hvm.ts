@@ -4,15 +4,16 @@
  * It also knows what the machine does not: which fans belong together. A *copying* starts where a dup first opens a λ,
  * and every fan that comes of it belongs to it. Only two fans of one copying are a pair.
  */
-import { remember } from '../../base/collections';
+import { lastAtMost, remember } from '../../base/collections';
 import { letters } from '../../syntax/hvm4/print';
 import type { GraphNode, Rule, Wire } from '../../term/graph';
 import { hasFan, type Labelling, labelsOf, nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
 import type { Recorder, Snapshot } from '../recorder';
+import { compile } from './compile';
 import { HvmMachine } from './hvm-machine';
-import { addressIn, compile, nameIn, Tag, tagOf } from './words';
+import { addressIn, nameIn, Register, Tag, tagOf, unreversed } from './words';
 
 /** It may throw `Derailed`. */
 export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
@@ -25,7 +26,11 @@ interface Place {
   node?: Pick<GraphNode, 'id' | 'kind' | 'label'> & { readonly parts: readonly Place[] };
 }
 
-type Copying = object | undefined;
+/** The copyings that the fans made by one step belong to. */
+interface Heirs {
+  readonly dups?: object;
+  readonly sups?: object;
+}
 
 class WatchedMachine extends HvmMachine {
   private readonly root: Place = { word: 0 };
@@ -34,9 +39,8 @@ class WatchedMachine extends HvmMachine {
   /** In the order in which the read-back gives their variables names. */
   private readonly opened: Place[] = [];
   private readonly labels = new Map<number, string>();
-  private readonly copyings = new Map<number, Copying>();
-  /** For the fans that the present step makes. */
-  private heirs: { readonly dups: Copying; readonly sups: Copying } = { dups: undefined, sups: undefined };
+  /** No address is used twice, so the nodes of each step lie between its top of the heap and the next one's. */
+  private readonly steps: { readonly top: number; readonly heirs: Heirs }[] = [{ top: 0, heirs: {} }];
 
   constructor(
     private readonly source: Program,
@@ -56,24 +60,12 @@ class WatchedMachine extends HvmMachine {
     return term;
   }
 
-  protected override pair(first: number, second: number): number {
-    const address = this.recorder.allocated(super.pair(first, second));
-    this.copyings.set(address, this.heirs.dups);
-    return address;
-  }
-
-  protected override sup(left: number, right: number, label: number): number {
-    const word = super.sup(left, right, label);
-    this.copyings.set(this.recorder.allocated(addressIn(word)), this.heirs.sups);
-    return word;
-  }
-
   /** The read-back calls this once for each place, from left to right. */
   protected override reduce(start: number): number {
     const word = super.reduce(start);
     const place = this.unread.pop() as Place;
     const address = addressIn(word);
-    const [id, first, second] = [this.recorder.idOf(address), this.heap[address], this.heap[address + 1]];
+    const [id, first, second] = [String(address), this.heap[address], this.heap[address + 1]];
     place.word = word;
     if (tagOf(word) === Tag.Lambda) {
       place.node = { id, kind: 'lambda', label: this.nameOf(address), parts: [{ word: first }] };
@@ -85,38 +77,42 @@ class WatchedMachine extends HvmMachine {
     return word;
   }
 
-  protected override beforeInteraction(head: number, height: number): void {
-    const rule = this.prepare(head, this.stack[height - 1]);
-    this.recorder.record(rule, (snapshot) =>
-      this.draw(snapshot, [...this.stack.subarray(0, height), head], rule !== 'unfold'),
-    );
+  protected override beforeInteraction(head: number): void {
+    const { heap } = this;
+    const [rule, heirs = {}] = this.classify(head, unreversed(heap[Register.Waiting]));
+    this.forgetReleased();
+    this.steps.push({ top: heap[Register.Top], heirs });
+    this.recorder.record(rule, (snapshot) => {
+      const path = [head];
+      for (let word = heap[Register.Waiting]; addressIn(word) !== 0; word = heap[addressIn(word)])
+        path.push(unreversed(word));
+      return this.draw(snapshot, path.reverse(), rule !== 'unfold');
+    });
   }
 
-  /** Names the step, and says which copyings its new fans belong to. */
-  private prepare(head: number, waiting: number): Rule {
-    const [upper, lower] = [addressIn(waiting), addressIn(head)];
-    const [dups, sups] = [this.copyings.get(upper), this.copyings.get(lower)];
+  private classify(head: number, waiting: number): [Rule, Heirs?] {
     const tag = tagOf(head);
-    this.heirs = { dups: undefined, sups };
-    if (tag === Tag.Reference) return 'unfold';
-    if (tagOf(waiting) === Tag.Apply) {
-      if (tag === Tag.Sup) this.heirs = { dups: sups, sups };
-      return tag === Tag.Lambda ? 'β' : tag === Tag.Sup ? 'fan–@' : 'stuck';
-    }
+    if (tag === Tag.Reference) return ['unfold'];
+    const [upper, lower] = [addressIn(waiting), addressIn(head)];
+    const [{ dups }, { sups }] = [this.heirsAt(upper), this.heirsAt(lower)];
+    if (tagOf(waiting) === Tag.Apply)
+      return tag === Tag.Sup ? ['fan–@', { dups: sups, sups }] : [tag === Tag.Lambda ? 'β' : 'stuck'];
     if (tag === Tag.Lambda) {
       const copying = dups ?? {};
-      this.heirs = { dups: copying, sups: copying };
-      return 'fan–λ';
+      return ['fan–λ', { dups: copying, sups: copying }];
     }
-    this.heirs = { dups, sups };
-    if (tag !== Tag.Sup) return tag === Tag.Name ? 'fan–variable' : 'fan–@';
-    if (this.heap[upper + 1] !== this.heap[lower + 2]) return 'commutation';
-    return dups === sups ? 'annihilation' : 'false pair';
+    if (tag !== Tag.Sup) return [tag === Tag.Name ? 'fan–variable' : 'fan–@', { dups }];
+    if (this.heap[upper + 1] !== this.heap[lower + 2]) return ['commutation', { dups, sups }];
+    return [dups === sups ? 'annihilation' : 'false pair'];
+  }
+
+  private heirsAt(address: number): Heirs {
+    return this.steps[lastAtMost(this.steps, address, ({ top }) => top)].heirs;
   }
 
   /** `path` leads from the place that is being reduced to the head. Each word on it has given its first part to the next. */
   private draw(snapshot: Snapshot, path: readonly number[], meets: boolean): Wire {
-    const { heap, recorder } = this;
+    const { heap } = this;
     const { names } = this.program;
     const onPath = new Map(path.slice(0, -1).map((word, index) => [addressIn(word), index]));
 
@@ -133,7 +129,7 @@ class WatchedMachine extends HvmMachine {
           : below(heap[address]);
       const both = (): Wire[] => [first(), below(heap[address + 1])];
       const node = (kind: GraphNode['kind'], label: string, parts: () => Wire[]): Wire =>
-        snapshot.node(recorder.idOf(address), { kind, label, isActive }, parts);
+        snapshot.node(String(address), { kind, label, isActive }, parts);
 
       switch (tag) {
         case Tag.Lambda:
@@ -142,7 +138,7 @@ class WatchedMachine extends HvmMachine {
           return snapshot.leaf({
             kind: 'variable',
             label: this.nameOf(address),
-            binder: recorder.idOf(address),
+            binder: String(address),
           });
         case Tag.Apply:
         case Tag.Stuck:

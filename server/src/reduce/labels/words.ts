@@ -1,5 +1,5 @@
 /**
- * A program in the memory layout of the machine. A word is a tag and the address of a pair of words:
+ * The memory layout of the machine. A word is a tag and the address of a pair of words:
  *
  *     word              its pair
  *     Lambda, Variable  body, mark      A value for the variable overwrites the body.
@@ -7,29 +7,54 @@
  *     Left, Right       value, label    The two ends of a dup. The copy for the other end overwrites the value.
  *     Sup               left, right     A second pair follows, with the label.
  *
- * A value that has overwritten a word is stored as its complement, and so is negative.
+ * A value that has overwritten a word is stored as its complement, and so is negative. There is no stack: on the
+ * way down to the head, the first word of each pair is reversed, to point at the node that waits above it.
+ *
+ * This file is also compiled to WebAssembly, as a part of rules.ts.
  */
-import { remember } from '../../base/collections';
-import type { Expression, Program } from '../../term/program';
-import { unexpectedData } from '../../term/term';
 
 export const enum Tag {
-  /** A label or a mark. The word 0 stands in a dup while its value is being reduced. */
+  /** A label or a mark. */
   Number,
   Name,
   Reference,
   // These have addresses.
   Lambda,
+  Stuck,
+  Sup,
+  // These are above the head.
   Variable,
   Apply,
-  Stuck,
   Left,
   Right,
-  Sup,
+  // The last three, reversed.
+  WaitingApply,
+  WaitingLeft,
+  WaitingRight,
+}
+
+/** The first words of the heap. */
+export const enum Register {
+  /** The reversed word of the node that waits for the head. Its address is 0 if there is none. */
+  Waiting,
+  /** The first word that was never used. */
+  Top,
+  /** A step may start only while the top is no higher. */
+  HighestTop,
+  /** The first of the released pairs, and of the released sups. Each is chained through its first word. */
+  FreePair,
+  FreeSup,
+  /** These count the steps of the last call of `run`. */
+  Interactions,
+  BetaSteps,
+  /** The address of as many spare words as the longest template has. */
+  Scratch,
+  /** From here on, for each template, the address of its root, its length and its words. */
+  Templates,
 }
 
 /** Addresses are even, which leaves four bits for the tag. */
-export const MOST_WORDS = 2 ** 28;
+export const MOST_WORDS = 1 << 28;
 
 export function pointer(tag: Tag, address: number): number {
   return (address << 3) | tag;
@@ -43,13 +68,21 @@ export function addressIn(word: number): number {
   return (word >> 3) & ~1;
 }
 
+export function reversed(word: number): number {
+  return word + (Tag.WaitingApply - Tag.Apply);
+}
+
+export function unreversed(word: number): number {
+  return word - (Tag.WaitingApply - Tag.Apply);
+}
+
 export function immediate(tag: Tag, value: number): number {
   return (value << 4) | tag;
 }
 
 /** The mark of a λ has the index of its name, and says whether its variable is never used. */
-function markOf(name: number, isUnused: boolean): number {
-  return immediate(Tag.Number, 2 * name + Number(isUnused));
+export function markOf(name: number, isUnused: boolean): number {
+  return immediate(Tag.Number, 2 * name + (isUnused ? 1 : 0));
 }
 
 export function nameIn(mark: number): number {
@@ -58,59 +91,4 @@ export function nameIn(mark: number): number {
 
 export function isUnused(mark: number): boolean {
   return (mark & 16) !== 0;
-}
-
-/** A body, with addresses that count from its own first pair. */
-export interface Template {
-  readonly words: Int32Array;
-  readonly root: number;
-}
-
-export interface Compiled {
-  readonly templates: readonly Template[];
-  readonly names: readonly string[];
-}
-
-/** A variable with several uses gets a chain of dups, as in HVM. `labels` is by the id of an abstraction. */
-export function compile({ bodies, size }: Program, labels: Int32Array): Compiled {
-  const names = new Map<string, number>();
-  const indexOf = (name: string): number => remember(names, name, () => names.size);
-  /** By the id of an abstraction: the word that its remaining uses share, and how many those are. */
-  const [supply, remaining] = [new Int32Array(size), new Int32Array(size)];
-
-  const templates = bodies.map((body): Template => {
-    const words: number[] = [];
-    const pair = (first: number, second: number): number => words.push(first, second) - 2;
-    const write = (expression: Expression): number => {
-      switch (expression.kind) {
-        case 'free':
-          return immediate(Tag.Name, indexOf(expression.name));
-        case 'reference':
-          return immediate(Tag.Reference, expression.to.index);
-        case 'call':
-          return pointer(Tag.Apply, pair(write(expression.fn), write(expression.argument)));
-        case 'abstraction': {
-          const { id, term, uses } = expression;
-          const address = pair(0, markOf(indexOf(term.binder.name), uses === 0));
-          [supply[id], remaining[id]] = [pointer(Tag.Variable, address), uses];
-          words[address] = write(expression.body);
-          return pointer(Tag.Lambda, address);
-        }
-        case 'occurrence': {
-          const { id } = expression.of;
-          if (--remaining[id] === 0) return supply[id];
-          const dup = pair(supply[id], immediate(Tag.Number, labels[id]));
-          supply[id] = pointer(Tag.Right, dup);
-          return pointer(Tag.Left, dup);
-        }
-        case 'either':
-          throw new Error('A choice cannot be run.');
-        case 'data':
-          return unexpectedData();
-      }
-    };
-    const root = write(body.expression);
-    return { root, words: Int32Array.from(words) };
-  });
-  return { templates, names: [...names.keys()] };
 }
