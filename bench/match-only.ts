@@ -1,10 +1,10 @@
 /** Prints how long Ohm takes to match the items of a file, in a fresh process as `lam check` is. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import grammars from '../grammar/lam.ohm-bundle';
+import * as ohm from 'ohm-js';
+import { Lam } from '../grammar/recipes.json';
 import { time } from './measure';
 
+const grammar = ohm.makeRecipe(Lam);
 const items = readFileSync(process.argv[2], 'utf8').split('\n');
-console.log(
-  time(() => items.forEach((item) => assert.ok(grammars.Lam.match(item, 'definition').succeeded()))),
-);
+console.log(time(() => items.forEach((item) => assert.ok(grammar.match(item, 'definition').succeeded()))));

@@ -1,17 +1,13 @@
 // Compiles the grammars and HVM's rules, and bundles the program, the worker, the library, the extension and the playground into dist/.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { compileGrammars } from './grammars.mjs';
 import { writeHelpPages } from './help-pages.mjs';
 import { bundlePlayground, completePlayground } from './playground.mjs';
 import { compileRules } from './wasm.mjs';
 
-execFileSync(process.execPath, [
-  'node_modules/@ohm-js/cli/index.js',
-  'generateBundles',
-  '--withTypes',
-  'grammar/*.ohm',
-]);
+compileGrammars();
 await compileRules();
 
 // These are large and seldom needed, so each stays a file of its own that is loaded on demand.
@@ -32,6 +28,8 @@ const common = {
   outdir: 'dist',
   logLevel: 'warning',
   legalComments: 'none',
+  // The rest of Ohm reads grammars and builds semantics, and is slow to start.
+  alias: { 'ohm-js': './node_modules/ohm-js/src/main-kernel.js' },
   loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
 };
 const node = {

@@ -1,16 +1,17 @@
 /** One way to write a file. All of them give the same items and terms. */
-import type { Grammar } from 'ohm-js';
 import type { Requirement } from '../../term/runtimes';
 import type { Lexicon, TokenKind } from '../scanner';
 
 /** For a front end, which loads no grammar. */
 export const DIALECT_NAMES = ['standard', 'paper', 'letters', 'lamb', 'hvm4'];
 
+/** Those in grammar/. */
+export type GrammarName = 'Lam' | 'Paper' | 'Letters' | 'Lamb' | 'Hvm4';
+
 export interface Dialect extends Lexicon {
   /** As in the comment `-- syntax: paper`. */
   readonly name: string;
-  /** One of those in grammar/. */
-  readonly grammar: Grammar;
+  readonly grammar: GrammarName;
   /** A λ takes the smallest term after it, instead of reaching as far right as it can. */
   readonly hasShortLambdas?: boolean;
   /** Applications are written `f(a, b)`. */

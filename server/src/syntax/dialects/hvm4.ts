@@ -1,10 +1,9 @@
-import grammar from '../../../../grammar/hvm4.ohm-bundle';
 import type { Dialect } from './dialect';
 
 /** HVM4's own language. It extends no other dialect, and syntax/hvm4/ reads it. */
 export const HVM4: Dialect = {
   name: 'hvm4',
-  grammar,
+  grammar: 'Hvm4',
   tokens: [
     ['comment', /\/\/[^\n]*?(?=\r?\n|$)/y],
     ['name', /(?:@[ \t]*)?[A-Za-z][\w$]*|\d+/y],

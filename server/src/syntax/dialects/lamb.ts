@@ -1,4 +1,3 @@
-import grammars from '../../../../grammar/lam.ohm-bundle';
 import { NAME_CHARACTER, Scanner } from '../scanner';
 import type { Dialect } from './dialect';
 import { STANDARD } from './standard';
@@ -9,7 +8,7 @@ const CALL = 'This file is in the dialect Lamb, where a call looks like `f(a, b)
 export const LAMB: Dialect = {
   ...STANDARD,
   name: 'lamb',
-  grammar: grammars.Lamb,
+  grammar: 'Lamb',
   tokens: [
     ['name', new RegExp(`@?${NAME_CHARACTER}+`, 'uy')],
     ['stray', /[+*<>&%$~]|-(?![-o>])/y],

@@ -1,4 +1,3 @@
-import grammars from '../../../../grammar/lam.ohm-bundle';
 import { pragmasIn } from '../pragmas';
 import { NAME_CHARACTER } from '../scanner';
 import type { Dialect } from './dialect';
@@ -8,7 +7,7 @@ import { STANDARD } from './standard';
 export const LETTERS: Dialect = {
   ...STANDARD,
   name: 'letters',
-  grammar: grammars.Letters,
+  grammar: 'Letters',
   tokens: [
     ['name', new RegExp(`import(?=\\s*")|(?=${NAME_CHARACTER})\\p{Ll}'*|\\d+`, 'uy')],
     ['comment', /;[^\r\n]*/y],

@@ -1,6 +1,9 @@
 /** Runs Ohm, and reads its concrete tree. */
-import type { Grammar, MatchResult } from 'ohm-js';
+import * as ohm from 'ohm-js';
+import recipes from '../../../../grammar/recipes.json';
+import { remember } from '../../base/collections';
 import { type Binder, binder } from '../../term/term';
+import type { GrammarName } from '../dialects/dialect';
 import { nameAt } from '../tokens';
 import { type Excerpt, HOLE, type Region } from './regions';
 
@@ -89,10 +92,20 @@ function skipNoSpaces(state: State): void {
 
 function skipNothing(): void {}
 
+/** Ohm exports this for its compiled grammars, and leaves it out of its types. */
+const { makeRecipe } = ohm as unknown as { makeRecipe: (recipe: string) => ohm.Grammar };
+
+const grammars = new Map<GrammarName, ohm.Grammar>();
+
+export function grammarOf(name: GrammarName): ohm.Grammar {
+  return remember(grammars, name, () =>
+    Object.assign(makeRecipe(recipes[name]), { _matchStateInitializer: skipNoSpaces }),
+  );
+}
+
 /** Or else the offset in the item at which it fails. */
-export function matchExcerpt(grammar: Grammar, excerpt: Excerpt, rule: string): Match | number {
-  (grammar as Grammar & { _matchStateInitializer: unknown })._matchStateInitializer = skipNoSpaces;
-  const result = grammar.match(excerpt.text, rule) as MatchResult & { _cst: Node };
+export function matchExcerpt(grammar: GrammarName, excerpt: Excerpt, rule: string): Match | number {
+  const result = grammarOf(grammar).match(excerpt.text, rule) as ohm.MatchResult & { _cst: Node };
   return result.failed()
     ? excerpt.inItem(result.getRightmostFailurePosition())
     : new Match(result._cst, 0, excerpt);
