@@ -6,8 +6,8 @@ import { Bundle } from '../server/src/host/node-bundle.ts';
 
 const COMMANDS = [
   ['check', 'examples/church.lam'],
-  // It is long enough for both machines and the flow analysis.
-  ['eval', '-e', 'true t f = t; false t f = f; not b = b false true; 12 2 not true'],
+  // These are long enough for both machines, and the second needs the flow analysis.
+  ['eval', '-e', 'true t f = t; false t f = f; not b = b false true; 12 2 not true; 10 2'],
 ];
 
 const [program, worker] = ['lam', 'worker'].map((name) => new Bundle(resolve(`dist/${name}.bundle.js`)));

@@ -2,7 +2,11 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LimitError } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
-import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
+import {
+  normaliseByDepthLabels,
+  normaliseByDepths,
+  normaliseLazily,
+} from '../../server/src/reduce/normalise';
 import { certified, iterations, openTerms } from '../support/random';
 import { APPENDIX, assertSameTerm, CASES, last } from '../support/source';
 
@@ -20,6 +24,7 @@ describe('evaluation', () => {
   });
 
   it('gives the same on both engines, numerals applied to higher-order functions included', () => {
+    const onFasterMachine = { finished: 0, givenUp: 0 };
     fc.assert(
       fc.property(certified(fc.oneof(openTerms, iterations, iterations)), (text) => {
         const { item } = last(text);
@@ -31,8 +36,26 @@ describe('evaluation', () => {
           throw error;
         }
         assertSameTerm(normaliseByDepths(item).term, expected);
+        const faster = normaliseByDepthLabels(item);
+        onFasterMachine[faster ? 'finished' : 'givenUp']++;
+        if (faster) assertSameTerm(faster.term, expected);
       }),
       { numRuns: 2000 },
+    );
+    assert.ok(
+      onFasterMachine.finished > 500 && onFasterMachine.givenUp > 100,
+      JSON.stringify(onFasterMachine),
+    );
+  });
+
+  it("is right for a long run of a typed term that HVM's rules get wrong", async () => {
+    const term = 'λg. (λn. n (λu. g n)) 2';
+    assert.equal(normaliseByDepthLabels(last(term).item), undefined);
+    const long = await evaluated(`λk. k (12 2 (λb. b (λt f. f) (λt f. t)) (λt f. t)) (${term})`);
+    assert.ok(long.interactions > 2_000);
+    assert.deepEqual(
+      [long.normalForm, long.engine],
+      ['λk. k (λt f. t) (λg x. g (λf x. f (f x)))', 'abstract'],
     );
   });
 

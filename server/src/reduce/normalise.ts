@@ -8,7 +8,7 @@ import type { Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
-import { HvmMachine } from './labels/hvm-machine';
+import { CopiedStuckTerm, HvmMachine } from './labels/hvm-machine';
 import { readBack } from './lamping/read-back';
 import { placeAsUsual, placeByTyping, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
@@ -40,6 +40,12 @@ function placeByDepths(program: Program): Placement | undefined {
   return inference.hasDepths ? placeByTyping(program, Typing.least(inference)) : undefined;
 }
 
+function requireDepths(program: Program): Placement {
+  const placement = placeByDepths(program);
+  if (!placement) throw new Error('The term has no depths.');
+  return placement;
+}
+
 /** A term with depths is its own decoration, and needs no solver. */
 export function placeByDecoration(program: Program): Placement {
   return placeByDepths(program) ?? decorateQuickly(program);
@@ -55,9 +61,7 @@ export function reduceGraph(program: Program, placement: Placement, limits: Part
 
 export function normaliseByDepths(source: Linked, limits: Partial<Budget> = {}): Normalised {
   const program = link(source);
-  const placement = placeByDepths(program);
-  if (!placement) throw new Error('The term has no depths.');
-  const { term, betaSteps, interactions } = reduceGraph(program, placement, limits);
+  const { term, betaSteps, interactions } = reduceGraph(program, requireDepths(program), limits);
   return { term, engine: 'abstract', betaSteps, interactions };
 }
 
@@ -85,10 +89,34 @@ export function normaliseByLabels(
   labelling: Labelling,
   limits: Partial<Budget> = {},
 ): Normalised {
-  const machine = new HvmMachine(compile(program, labelsOf(program, labelling)), {
-    ...ABSTRACT_BUDGET,
-    ...limits,
-  });
+  return reduceLabelled(program, labelsOf(program, labelling), limits);
+}
+
+/**
+ * Lamping's algorithm on the faster machine for HVM's rules, with depths as labels. Depths do not vouch for the copying
+ * of a stuck application, which is the one rule that HVM adds, so a run that needs it gives no result.
+ */
+export function normaliseByDepthLabels(source: Linked, limits: Partial<Budget> = {}): Normalised | undefined {
+  const program = link(source);
+  try {
+    return reduceLabelled(program, requireDepths(program).depths, limits, false);
+  } catch (error) {
+    if (error instanceof CopiedStuckTerm) return undefined;
+    throw error;
+  }
+}
+
+function reduceLabelled(
+  program: Program,
+  labels: ArrayLike<number>,
+  limits: Partial<Budget>,
+  mayCopyStuckTerms = true,
+): Normalised {
+  const machine = new HvmMachine(
+    compile(program, labels),
+    { ...ABSTRACT_BUDGET, ...limits },
+    mayCopyStuckTerms,
+  );
   const term = machine.normalise();
   return { term, engine: 'abstract', betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

@@ -12,6 +12,7 @@ import type { Item } from '../../model/document';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
+  normaliseByDepthLabels,
   normaliseByDepths,
   normaliseByLabels,
   type Normalised,
@@ -37,11 +38,12 @@ interface Failure {
 
 /** One way to run a term. It is tried `when` the earlier ones leave room for it, and the term is safe `on` its runtime. */
 interface Attempt {
+  /** It gives nothing if it finds that it does not apply. */
   readonly run: (
     item: Item,
     limits: Partial<Budget>,
     options: RunOptions,
-  ) => Normalised | Promise<Normalised>;
+  ) => Normalised | undefined | Promise<Normalised>;
   readonly on?: 'lamping' | 'hvm';
   readonly effort?: Effort;
   readonly mostSteps?: number;
@@ -58,8 +60,11 @@ const isEngineLimit = ({ limit }: Failure): boolean =>
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
 
+const wasOnFasterMachine = ({ attempt: { run } }: Failure): boolean =>
+  run === normaliseByDepthLabels || run === onHvm;
+
 // The solver is loaded here, so that the attempts before this one are not made again.
-const withOracle: Attempt['run'] = (item, limits, { translation }) =>
+const withOracle = (item: Item, limits: Partial<Budget>, { translation }: RunOptions): Promise<Normalised> =>
   withSolver(() => normaliseWithOracle(item, translation, limits));
 
 const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
@@ -74,14 +79,15 @@ function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }
 }
 
 const ATTEMPTS: readonly Attempt[] = [
-  // A run this short is over before the flow analysis could win the faster machine for it.
-  { run: normaliseByDepths, on: 'lamping', mostSteps: 20_000 },
-  { run: onHvm, on: 'hvm', effort: 'quick' },
+  // A run this short is over before the faster machine has started.
+  { run: normaliseByDepths, on: 'lamping', mostSteps: 2_000 },
+  { run: normaliseByDepthLabels, on: 'lamping' },
+  { run: onHvm, on: 'hvm', effort: 'quick', when: (failures) => !failures.some(wasOnFasterMachine) },
   // This machine is slower, but it collects its garbage.
   {
     run: normaliseByDepths,
     on: 'lamping',
-    when: (failures) => !failures.some((run) => run.by === 'flow' && passed('--max-steps', run)),
+    when: (failures) => !failures.some((run) => wasOnFasterMachine(run) && passed('--max-steps', run)),
   },
   // The lazy evaluator shares definitions, and skips those that are not needed, so it reaches some results that no other does.
   { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
@@ -92,7 +98,7 @@ const ATTEMPTS: readonly Attempt[] = [
     when: (failures, { engine }) =>
       engine !== 'abstract' &&
       failures.every(isEngineLimit) &&
-      !failures.some(({ attempt }) => attempt.on === 'lamping' && !attempt.mostSteps),
+      !failures.some(({ attempt }) => attempt.run === normaliseByDepths && !attempt.mostSteps),
   },
 ];
 
@@ -127,7 +133,8 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
     const certificate = failures.find((failure) => failure.by)?.by ?? by ?? (isHvm4 ? undefined : null);
     const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
     try {
-      return { ...(await run(item, budget, options)), certificate };
+      const result = await run(item, budget, options);
+      if (result) return { ...result, certificate };
     } catch (error) {
       failures.push({ attempt, by, limit: limitOf(error) });
     }

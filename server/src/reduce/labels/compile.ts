@@ -16,7 +16,7 @@ export interface Compiled {
 }
 
 /** A variable with several uses gets a chain of dups, as in HVM. `labels` is by the id of an abstraction. */
-export function compile({ bodies, size }: Program, labels: Int32Array): Compiled {
+export function compile({ bodies, size }: Program, labels: ArrayLike<number>): Compiled {
   const names = new Map<string, number>();
   const indexOf = (name: string): number => remember(names, name, () => names.size);
   /** By the id of an abstraction: the word that its remaining uses share, and how many those are. */

@@ -12,6 +12,9 @@ import { addressIn, immediate, MOST_WORDS, nameIn, pointer, Register, Tag, tagOf
 /** No safe program does what the message says. hvm/runtime.ts can go on from there, and this machine cannot. */
 export class Derailed extends Error {}
 
+/** The one rule that Lamping's algorithm lacks was needed, in a run that may not use it. */
+export class CopiedStuckTerm extends Error {}
+
 /** The most words that one rule takes, other than unfolding. */
 const HEADROOM = 16;
 const WORDS_PER_PAGE = 1 << 14;
@@ -56,6 +59,7 @@ export class HvmMachine {
   constructor(
     protected readonly program: Compiled,
     private readonly budget: Budget,
+    private readonly mayCopyStuckTerms = true,
   ) {
     const { templates } = program;
     this.headroom = templates.reduce((most, { words }) => Math.max(most, words.length), HEADROOM);
@@ -68,10 +72,10 @@ export class HvmMachine {
     this.reserve(top);
 
     const { heap } = this;
+    heap.fill(0, 0, Register.Templates);
     heap[Register.Waiting] = pointer(Tag.WaitingApply, 0);
     heap[Register.Top] = top;
     heap[Register.Scratch] = scratch;
-    this.forgetReleased();
     let address = Register.Templates + templates.length;
     for (const [index, { root, words }] of templates.entries()) {
       heap[Register.Templates + index] = address;
@@ -122,6 +126,7 @@ export class HvmMachine {
       const { heap } = this;
       this.interactions += heap[Register.Interactions];
       this.betaSteps += heap[Register.BetaSteps];
+      if (heap[Register.HasCopiedStuck] && !this.mayCopyStuckTerms) throw new CopiedStuckTerm();
       const tag = tagOf(word);
       if (tag === Tag.Variable) throw new Derailed('The run reaches a variable that has no value');
       if (tag > Tag.Variable) throw new Derailed('The run reaches a value that depends on itself');
@@ -141,18 +146,13 @@ export class HvmMachine {
     this.nextPause = this.beforeInteraction ? coming : next;
   }
 
-  /** The next nodes go on top of the heap. */
-  protected forgetReleased(): void {
-    this.heap[Register.FreePair] = this.heap[Register.FreeSup] = 0;
-  }
-
   /** Makes room for a step that starts at this top. */
   private reserve(top: number): void {
     const needed = top + this.headroom;
     if (needed > this.mostWords) throw outOfMemory(this.budget);
     if (needed > this.heap.length) {
       const { memory } = this.rules;
-      const more = Math.min(2 * needed, this.mostWords) - this.heap.length;
+      const more = Math.min(4 * needed, this.mostWords) - this.heap.length;
       allocating(() => memory.grow(Math.ceil(more / WORDS_PER_PAGE)));
       this.heap = new Int32Array(memory.buffer);
     }

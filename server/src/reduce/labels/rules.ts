@@ -109,10 +109,12 @@ function copy(value: number, dup: number, isLeft: boolean): number {
     const second = pair(heap[address + 1], label);
     heap[address] = pointer(Tag.Left, first);
     heap[address + 1] = pointer(Tag.Left, second);
-    right =
-      tag === Tag.Sup
-        ? sup(pointer(Tag.Right, first), pointer(Tag.Right, second), heap[address + 2])
-        : pointer(Tag.Stuck, pair(pointer(Tag.Right, first), pointer(Tag.Right, second)));
+    if (tag === Tag.Sup) {
+      right = sup(pointer(Tag.Right, first), pointer(Tag.Right, second), heap[address + 2]);
+    } else {
+      right = pointer(Tag.Stuck, pair(pointer(Tag.Right, first), pointer(Tag.Right, second)));
+      heap[Register.HasCopiedStuck] = 1;
+    }
   }
   heap[dup] = ~(isLeft ? right : left);
   return isLeft ? left : right;

@@ -80,7 +80,7 @@ class WatchedMachine extends HvmMachine {
   protected override beforeInteraction(head: number): void {
     const { heap } = this;
     const [rule, heirs = {}] = this.classify(head, unreversed(heap[Register.Waiting]));
-    this.forgetReleased();
+    heap[Register.FreePair] = heap[Register.FreeSup] = 0;
     this.steps.push({ top: heap[Register.Top], heirs });
     this.recorder.record(rule, (snapshot) => {
       const path = [head];

@@ -47,6 +47,8 @@ export const enum Register {
   /** These count the steps of the last call of `run`. */
   Interactions,
   BetaSteps,
+  /** It is 1 once a dup has copied a stuck application. */
+  HasCopiedStuck,
   /** The address of as many spare words as the longest template has. */
   Scratch,
   /** From here on, for each template, the address of its root, its length and its words. */
