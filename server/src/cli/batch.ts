@@ -15,10 +15,11 @@ import { encode } from '../host/node-encoding';
 import { causeOf, readText, realPathOf, stampOf, workspacePath } from '../host/node-files';
 import { Failure, type Thread } from '../host/thread';
 import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
-import { printable, renderDiagnostic, wrap } from './excerpt';
+import { printable, renderDiagnostic } from './excerpt';
 import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
 import { renderItems } from './items';
 import { EXIT } from './output';
+import { wrap } from './width';
 import { writeBack } from './write-back';
 
 export interface Flags extends RunOptions {

@@ -1,23 +1,17 @@
 /** A diagnostic for the terminal: its message, and the source with carets under each of its places. */
 import { createPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Colors, Formatter } from 'picocolors/types';
-import stringWidth from 'string-width';
-import wrapAnsi from 'wrap-ansi';
 import { applyEdits, type Lines, type Range } from '../base/lines';
 import type { Diagnostic, FixReport } from '../diagnostics/diagnostic';
+import { NARROWEST, stringWidth, wrap } from './width';
 
 /** Of a longer line, only the part around the carets is shown. */
 const WIDEST_EXCERPT = 100;
 const CONTEXT = 30;
-const NARROWEST = 20;
 
 /** Text from a file must not be able to drive the terminal. */
 export function printable(text: string): string {
   return text.replaceAll('\t', '    ').replace(/[\p{Cc}\p{Surrogate}\u202A-\u202E\u2066-\u2069]/gu, '\uFFFD');
-}
-
-export function wrap(text: string, width: number): string[] {
-  return width === Infinity ? [text] : wrapAnsi(text, Math.max(width, NARROWEST), { hard: true }).split('\n');
 }
 
 function excerpt(

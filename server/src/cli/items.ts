@@ -1,6 +1,5 @@
 /** What the terminal prints for an item's report. */
 import type { Colors } from 'picocolors/types';
-import stringWidth from 'string-width';
 import { Lines } from '../base/lines';
 import { plural, shorten } from '../base/text';
 import type { OperationName } from '../commands/operations';
@@ -14,8 +13,9 @@ import {
   safetyTable,
 } from '../commands/summary';
 import type { Runtime } from '../term/runtimes';
-import { printable, wrap } from './excerpt';
+import { printable } from './excerpt';
 import { renderSteps } from './steps';
+import { stringWidth, wrap } from './width';
 
 const LABEL_WIDTH = 12;
 const LONGEST_TERM = 60;

@@ -1,9 +1,9 @@
 /** β steps on the terminal: each term after its number and its rule, with the redex that goes next marked. */
 import type { Colors } from 'picocolors/types';
-import stringWidth from 'string-width';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
 import type { StepReport } from '../commands/report';
+import { stringWidth } from './width';
 
 const LONGEST_NAME = 12;
 const NARROWEST_TERM = 20;

@@ -1,6 +1,5 @@
 /** Replaces a user's file. Whatever fails, the file holds all of its old text or all of the new. */
 import { execFileSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { encode } from '../host/node-encoding';
@@ -14,7 +13,7 @@ export function writeBack(input: Loaded, text: string): void {
   fs.accessSync(path, fs.constants.W_OK);
   if (!fs.readFileSync(path).equals(input.bytes)) throw new Error('it changed while lam was working on it');
   const bytes = encode(text, input);
-  const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}`);
+  const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}`);
   let isDraftNeeded = false;
   try {
     fs.writeFileSync(draft, bytes, { flag: 'wx', mode: 0o600, flush: true });
