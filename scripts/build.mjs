@@ -70,6 +70,10 @@ const results = await Promise.all([
   bundlePlayground(browser),
 ]);
 chmodSync('dist/lam.js', 0o755);
+// Node loads ASCII faster, and esbuild escapes all but regular expressions.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+for (const path of ['dist/lam.bundle.js', 'dist/worker.bundle.js'])
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeHelpPages('dist/help');
 cpSync('server/std', 'dist/std', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');

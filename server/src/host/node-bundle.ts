@@ -6,13 +6,14 @@ import { Script } from 'node:vm';
 export class Bundle {
   readonly script: Script;
   /** A cache starts with the Node and the text that it is for. V8 checks only its own version and flags, and the text's length. */
-  private readonly header: Buffer;
+  private readonly header: readonly Buffer[];
 
+  /** The file must be in ASCII. */
   constructor(private readonly path: string) {
     const text = readFileSync(path);
     const { arch, platform, versions } = process;
-    this.header = Buffer.concat([Buffer.from(`${versions.node} ${versions.v8} ${platform} ${arch}\n`), text]);
-    this.script = new Script(`(function (require, __filename, __dirname) {${text.toString()}\n})`, {
+    this.header = [Buffer.from(`${versions.node} ${versions.v8} ${platform} ${arch}\n`), text];
+    this.script = new Script(`(function (require, __filename, __dirname) {${text.toString('latin1')}\n})`, {
       filename: path,
       cachedData: this.readCache(),
     });
@@ -29,14 +30,17 @@ export class Bundle {
 
   /** It holds the functions that have run so far. */
   writeCache(): void {
-    writeFileSync(`${this.path}.cache`, Buffer.concat([this.header, this.script.createCachedData()]));
+    writeFileSync(`${this.path}.cache`, Buffer.concat([...this.header, this.script.createCachedData()]));
   }
 
   private readCache(): Buffer | undefined {
     try {
-      const cache = readFileSync(`${this.path}.cache`);
-      const { length } = this.header;
-      return this.header.equals(cache.subarray(0, length)) ? cache.subarray(length) : undefined;
+      let cache = readFileSync(`${this.path}.cache`);
+      for (const part of this.header) {
+        if (!part.equals(cache.subarray(0, part.length))) return undefined;
+        cache = cache.subarray(part.length);
+      }
+      return cache;
     } catch {
       return undefined;
     }
