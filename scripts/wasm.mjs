@@ -4,12 +4,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 const FOLDER = 'server/src/reduce/labels';
 const OUTPUT = `${FOLDER}/rules.wasm.json`;
-const FLAGS = ['-O3', '--runtime', 'stub', '--uncheckedBehavior', 'always', '--noAssert'];
+const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert'];
 
 /** What TypeScript has no way to say. V8 does not inline the functions of a module. */
 const toAssemblyScript = (source) =>
   `type number = i32; ${source}`
-    .replace('declare const heap: Int32Array;', 'const heap = changetype<StaticArray<i32>>(0);')
+    .replace(/^declare .*/gm, '')
+    .replace(/\b(load|store)\(/g, '$1<i32>(')
     .replace(/^(export )?function /gm, '@inline $&');
 
 export async function compileRules() {

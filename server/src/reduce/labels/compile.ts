@@ -2,7 +2,7 @@
 import { remember } from '../../base/collections';
 import type { Expression, Program } from '../../term/program';
 import { unexpectedData } from '../../term/term';
-import { immediate, markOf, pointer, Tag } from './words';
+import { immediate, markOf, pointer, Tag, WORD } from './words';
 
 /** A body, with addresses that count from its own first pair. */
 export interface Template {
@@ -24,7 +24,7 @@ export function compile({ bodies, size }: Program, labels: ArrayLike<number>): C
 
   const templates = bodies.map((body): Template => {
     const words: number[] = [];
-    const pair = (first: number, second: number): number => words.push(first, second) - 2;
+    const pair = (first: number, second: number): number => WORD * (words.push(first, second) - 2);
     const write = (expression: Expression): number => {
       switch (expression.kind) {
         case 'free':
@@ -37,7 +37,7 @@ export function compile({ bodies, size }: Program, labels: ArrayLike<number>): C
           const { id, term, uses } = expression;
           const address = pair(0, markOf(indexOf(term.binder.name), uses === 0));
           [supply[id], remaining[id]] = [pointer(Tag.Variable, address), uses];
-          words[address] = write(expression.body);
+          words[address / WORD] = write(expression.body);
           return pointer(Tag.Lambda, address);
         }
         case 'occurrence': {

@@ -10,17 +10,18 @@
  * The build compiles this file to WebAssembly, where it runs more than twice as fast as in JavaScript. So it
  * keeps to the part of TypeScript that AssemblyScript has, and every number is an integer of 32 bits.
  */
-import { addressIn, isUnused, pointer, Register, reversed, Tag, tagOf } from './words';
+import { addressIn, Field, isUnused, PAIR, pointer, Register, reversed, Tag, tagOf, WORD } from './words';
 
-/** The module's whole memory. */
-declare const heap: Int32Array;
+// These are instructions of WebAssembly.
+declare function load(address: number, offset?: Field): number;
+declare function store(address: number, word: number, offset?: Field): void;
 
 /**
  * Gives the head once it is normal, or the steps are used up, or the heap is full. If the run has gone wrong, it
  * gives a variable without a value, or the end of a dup that waits for its own value.
  */
 export function run(word: number, mostSteps: number): number {
-  let waiting = heap[Register.Waiting];
+  let waiting = load(Register.Waiting);
   let steps = 0;
   let betaSteps = 0;
   for (;;) {
@@ -29,19 +30,19 @@ export function run(word: number, mostSteps: number): number {
 
     // Down to the head.
     if (tag >= Tag.Variable) {
-      const inner = heap[address];
+      const inner = load(address);
       if (inner < 0) {
         release(address);
         word = ~inner;
         continue;
       }
       if (tag === Tag.Variable || tagOf(inner) >= Tag.WaitingApply) break;
-      heap[address] = waiting;
+      store(address, waiting);
       waiting = reversed(word);
       word = inner;
       continue;
     }
-    if (steps === mostSteps || heap[Register.Top] > heap[Register.HighestTop]) break;
+    if (steps === mostSteps || load(Register.Top) > load(Register.HighestTop)) break;
     if (tag === Tag.Reference) {
       steps++;
       word = unfold(word >> 4);
@@ -52,31 +53,31 @@ export function run(word: number, mostSteps: number): number {
     const node = addressIn(waiting);
     if (node === 0) break;
     steps++;
-    const above = heap[node];
+    const above = load(node);
     if (tagOf(waiting) !== Tag.WaitingApply) {
       word = copy(word, node, tagOf(waiting) === Tag.WaitingLeft);
     } else if (tag === Tag.Lambda) {
       betaSteps++;
-      word = heap[address];
-      if (isUnused(heap[address + 1])) release(address);
-      else heap[address] = ~heap[node + 1];
+      word = load(address);
+      if (isUnused(load(address, Field.Second))) release(address);
+      else store(address, ~load(node, Field.Second));
       release(node);
     } else if (tag === Tag.Sup) {
-      const dup = pair(heap[node + 1], heap[address + 2]);
-      const second = pair(heap[address + 1], pointer(Tag.Right, dup));
-      heap[node] = heap[address];
-      heap[node + 1] = pointer(Tag.Left, dup);
-      heap[address] = pointer(Tag.Apply, node);
-      heap[address + 1] = pointer(Tag.Apply, second);
+      const dup = pair(load(node, Field.Second), load(address, Field.LabelOfSup));
+      const second = pair(load(address, Field.Second), pointer(Tag.Right, dup));
+      store(node, load(address));
+      store(node, pointer(Tag.Left, dup), Field.Second);
+      store(address, pointer(Tag.Apply, node));
+      store(address, pointer(Tag.Apply, second), Field.Second);
     } else {
-      heap[node] = word;
+      store(node, word);
       word = pointer(Tag.Stuck, node);
     }
     waiting = above;
   }
-  heap[Register.Waiting] = waiting;
-  heap[Register.Interactions] = steps;
-  heap[Register.BetaSteps] = betaSteps;
+  store(Register.Waiting, waiting);
+  store(Register.Interactions, steps);
+  store(Register.BetaSteps, betaSteps);
   return word;
 }
 
@@ -84,85 +85,89 @@ export function run(word: number, mostSteps: number): number {
 function copy(value: number, dup: number, isLeft: boolean): number {
   const tag = tagOf(value);
   const address = addressIn(value);
-  const label = heap[dup + 1];
+  const label = load(dup, Field.Second);
   let left = value;
   let right = value;
   if (tag === Tag.Lambda) {
-    const mark = heap[address + 1];
-    const body = pair(heap[address], label);
+    const mark = load(address, Field.Second);
+    const body = pair(load(address), label);
     const second = pair(pointer(Tag.Right, body), mark);
     right = pointer(Tag.Lambda, second);
     if (isUnused(mark)) {
-      heap[address] = pointer(Tag.Left, body);
+      store(address, pointer(Tag.Left, body));
     } else {
       const first = pair(pointer(Tag.Left, body), mark);
       left = pointer(Tag.Lambda, first);
-      heap[address] = ~sup(pointer(Tag.Variable, first), pointer(Tag.Variable, second), label);
+      store(address, ~sup(pointer(Tag.Variable, first), pointer(Tag.Variable, second), label));
     }
-  } else if (tag === Tag.Sup && heap[address + 2] === label) {
-    left = heap[address];
-    right = heap[address + 1];
-    heap[address] = heap[Register.FreeSup];
-    heap[Register.FreeSup] = address;
+  } else if (tag === Tag.Sup && load(address, Field.LabelOfSup) === label) {
+    left = load(address);
+    right = load(address, Field.Second);
+    store(address, load(Register.FreeSup));
+    store(Register.FreeSup, address);
   } else if (tag !== Tag.Name) {
-    const first = pair(heap[address], label);
-    const second = pair(heap[address + 1], label);
-    heap[address] = pointer(Tag.Left, first);
-    heap[address + 1] = pointer(Tag.Left, second);
+    const first = pair(load(address), label);
+    const second = pair(load(address, Field.Second), label);
+    store(address, pointer(Tag.Left, first));
+    store(address, pointer(Tag.Left, second), Field.Second);
     if (tag === Tag.Sup) {
-      right = sup(pointer(Tag.Right, first), pointer(Tag.Right, second), heap[address + 2]);
+      right = sup(pointer(Tag.Right, first), pointer(Tag.Right, second), load(address, Field.LabelOfSup));
     } else {
       right = pointer(Tag.Stuck, pair(pointer(Tag.Right, first), pointer(Tag.Right, second)));
-      heap[Register.HasCopiedStuck] = 1;
+      store(Register.HasCopiedStuck, 1);
     }
   }
-  heap[dup] = ~(isLeft ? right : left);
+  store(dup, ~(isLeft ? right : left));
   return isLeft ? left : right;
 }
 
 /** Gives the root of a new copy of a template. */
 export function unfold(index: number): number {
-  const template = heap[Register.Templates + index];
-  const length = heap[template + 1];
-  const relocated = heap[Register.Scratch];
-  for (let at = 0; at < length; at += 2) heap[relocated + at] = pair(0, 0);
-  for (let at = 0; at < length; at++)
-    heap[heap[relocated + (at & ~1)] + (at & 1)] = relocate(heap[template + 2 + at], relocated);
-  return relocate(heap[template], relocated);
+  const template = load(Register.Templates + WORD * index);
+  const size = load(template, Field.Second);
+  const relocated = load(Register.Scratch);
+  for (let at = 0; at < size; at += PAIR) store(relocated + at, allocate(Register.FreePair, PAIR));
+  for (let at = 0; at < size; at += PAIR) {
+    const from = template + PAIR + at;
+    const to = load(relocated + at);
+    store(to, relocate(load(from), relocated));
+    store(to, relocate(load(from, Field.Second), relocated), Field.Second);
+  }
+  return relocate(load(template), relocated);
 }
 
 function relocate(word: number, relocated: number): number {
   const tag = tagOf(word);
-  return tag < Tag.Lambda ? word : pointer(tag, heap[relocated + addressIn(word)]);
+  return tag < Tag.Lambda ? word : pointer(tag, load(relocated + addressIn(word)));
 }
 
 function pair(first: number, second: number): number {
-  const address = allocate(Register.FreePair, 2);
-  heap[address] = first;
-  heap[address + 1] = second;
+  const address = allocate(Register.FreePair, PAIR);
+  store(address, first);
+  store(address, second, Field.Second);
   return address;
 }
 
 function sup(left: number, right: number, label: number): number {
-  const address = allocate(Register.FreeSup, 4);
-  heap[address] = left;
-  heap[address + 1] = right;
-  heap[address + 2] = label;
+  const address = allocate(Register.FreeSup, 2 * PAIR);
+  store(address, left);
+  store(address, right, Field.Second);
+  store(address, label, Field.LabelOfSup);
   return pointer(Tag.Sup, address);
 }
 
-function allocate(free: Register, words: number): number {
-  let address = heap[free];
+function allocate(free: Register, bytes: number): number {
+  let address = load(free);
   if (address !== 0) {
-    heap[free] = heap[address];
+    store(free, load(address));
   } else {
-    address = heap[Register.Top];
-    heap[Register.Top] = address + words;
+    address = load(Register.Top);
+    store(Register.Top, address + bytes);
   }
   return address;
 }
 
 function release(address: number): void {
-  heap[address] = heap[Register.FreePair];
-  heap[Register.FreePair] = address;
+  store(address, load(Register.FreePair));
+  store(Register.FreePair, address);
 }

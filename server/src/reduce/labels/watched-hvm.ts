@@ -13,7 +13,7 @@ import type { Budget } from '../budget';
 import type { Recorder, Snapshot } from '../recorder';
 import { compile } from './compile';
 import { HvmMachine } from './hvm-machine';
-import { addressIn, nameIn, Register, Tag, tagOf, unreversed } from './words';
+import { addressIn, Field, nameIn, Register, Tag, tagOf, unreversed } from './words';
 
 /** It may throw `Derailed`. */
 export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
@@ -65,7 +65,11 @@ class WatchedMachine extends HvmMachine {
     const word = super.reduce(start);
     const place = this.unread.pop() as Place;
     const address = addressIn(word);
-    const [id, first, second] = [String(address), this.heap[address], this.heap[address + 1]];
+    const [id, first, second] = [
+      String(address),
+      this.heap.load(address),
+      this.heap.load(address + Field.Second),
+    ];
     place.word = word;
     if (tagOf(word) === Tag.Lambda) {
       place.node = { id, kind: 'lambda', label: this.nameOf(address), parts: [{ word: first }] };
@@ -79,12 +83,13 @@ class WatchedMachine extends HvmMachine {
 
   protected override beforeInteraction(head: number): void {
     const { heap } = this;
-    const [rule, heirs = {}] = this.classify(head, unreversed(heap[Register.Waiting]));
-    heap[Register.FreePair] = heap[Register.FreeSup] = 0;
-    this.steps.push({ top: heap[Register.Top], heirs });
+    const [rule, heirs = {}] = this.classify(head, unreversed(heap.load(Register.Waiting)));
+    heap.store(Register.FreePair, 0);
+    heap.store(Register.FreeSup, 0);
+    this.steps.push({ top: heap.load(Register.Top), heirs });
     this.recorder.record(rule, (snapshot) => {
       const path = [head];
-      for (let word = heap[Register.Waiting]; addressIn(word) !== 0; word = heap[addressIn(word)])
+      for (let word = heap.load(Register.Waiting); addressIn(word) !== 0; word = heap.load(addressIn(word)))
         path.push(unreversed(word));
       return this.draw(snapshot, path.reverse(), rule !== 'unfold');
     });
@@ -102,7 +107,8 @@ class WatchedMachine extends HvmMachine {
       return ['fan–λ', { dups: copying, sups: copying }];
     }
     if (tag !== Tag.Sup) return [tag === Tag.Name ? 'fan–variable' : 'fan–@', { dups }];
-    if (this.heap[upper + 1] !== this.heap[lower + 2]) return ['commutation', { dups, sups }];
+    if (this.heap.load(upper + Field.Second) !== this.heap.load(lower + Field.LabelOfSup))
+      return ['commutation', { dups, sups }];
     return [dups === sups ? 'annihilation' : 'false pair'];
   }
 
@@ -119,15 +125,16 @@ class WatchedMachine extends HvmMachine {
     /** `depth` is its index on the path, if it is there. */
     const below = (word: number, depth?: number): Wire => {
       const [tag, address] = [tagOf(word), addressIn(word)];
-      const isReplaced = (tag === Tag.Variable || tag === Tag.Left || tag === Tag.Right) && heap[address] < 0;
-      if (isReplaced) return below(~heap[address]);
+      const isReplaced =
+        (tag === Tag.Variable || tag === Tag.Left || tag === Tag.Right) && heap.load(address) < 0;
+      if (isReplaced) return below(~heap.load(address));
       const index = (tag >= Tag.Lambda ? onPath.get(address) : undefined) ?? depth;
       const isActive = index !== undefined && index >= path.length - (meets ? 2 : 1);
       const first = (): Wire =>
         onPath.has(address)
           ? below(path[(index as number) + 1], (index as number) + 1)
-          : below(heap[address]);
-      const both = (): Wire[] => [first(), below(heap[address + 1])];
+          : below(heap.load(address));
+      const both = (): Wire[] => [first(), below(heap.load(address + Field.Second))];
       const node = (kind: GraphNode['kind'], label: string, parts: () => Wire[]): Wire =>
         snapshot.node(String(address), { kind, label, isActive }, parts);
 
@@ -145,9 +152,12 @@ class WatchedMachine extends HvmMachine {
           return node('apply', '', both);
         case Tag.Left:
         case Tag.Right:
-          return { ...node('fan-in', this.labelAt(address + 1), () => [first()]), branch: tag - Tag.Left };
+          return {
+            ...node('fan-in', this.labelAt(address + Field.Second), () => [first()]),
+            branch: tag - Tag.Left,
+          };
         case Tag.Sup:
-          return node('fan-out', this.labelAt(address + 2), both);
+          return node('fan-out', this.labelAt(address + Field.LabelOfSup), both);
         case Tag.Reference:
           return snapshot.leaf({ kind: 'name', label: nameOfBody(this.source, word >> 4), isActive });
         default: {
@@ -167,10 +177,10 @@ class WatchedMachine extends HvmMachine {
   }
 
   private nameOf(lambda: number): string {
-    return this.program.names[nameIn(this.heap[lambda + 1])];
+    return this.program.names[nameIn(this.heap.load(lambda + Field.Second))];
   }
 
   private labelAt(address: number): string {
-    return this.labels.get(this.heap[address] >> 4) as string;
+    return this.labels.get(this.heap.load(address) >> 4) as string;
   }
 }

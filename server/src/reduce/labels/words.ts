@@ -1,5 +1,5 @@
 /**
- * The memory layout of the machine. A word is a tag and the address of a pair of words:
+ * The memory layout of the machine. A word is a tag and the address, in bytes, of a pair of words:
  *
  *     word              its pair
  *     Lambda, Variable  body, mark      A value for the variable overwrites the body.
@@ -33,33 +33,43 @@ export const enum Tag {
   WaitingRight,
 }
 
-/** The first words of the heap. */
-export const enum Register {
-  /** The reversed word of the node that waits for the head. Its address is 0 if there is none. */
-  Waiting,
-  /** The first word that was never used. */
-  Top,
-  /** A step may start only while the top is no higher. */
-  HighestTop,
-  /** The first of the released pairs, and of the released sups. Each is chained through its first word. */
-  FreePair,
-  FreeSup,
-  /** These count the steps of the last call of `run`. */
-  Interactions,
-  BetaSteps,
-  /** It is 1 once a dup has copied a stuck application. */
-  HasCopiedStuck,
-  /** The address of as many spare words as the longest template has. */
-  Scratch,
-  /** From here on, for each template, the address of its root, its length and its words. */
-  Templates,
+export const WORD = 4;
+export const PAIR = 8;
+
+/** The offsets of a node's words. */
+export const enum Field {
+  First = 0,
+  Second = 4,
+  LabelOfSup = 8,
 }
 
-/** Addresses are even, which leaves four bits for the tag. */
-export const MOST_WORDS = 1 << 28;
+/** The addresses of the machine's own state. */
+export const enum Register {
+  /** The reversed word of the node that waits for the head. Its address is 0 if there is none. */
+  Waiting = 0,
+  /** The first address that was never used. */
+  Top = 4,
+  /** A step may start only while the top is no higher. */
+  HighestTop = 8,
+  /** The first of the released pairs, and of the released sups. Each is chained through its first word. */
+  FreePair = 12,
+  FreeSup = 16,
+  /** These count the steps of the last call of `run`. */
+  Interactions = 20,
+  BetaSteps = 24,
+  /** It is 1 once a dup has copied a stuck application. */
+  HasCopiedStuck = 28,
+  /** The address of as many spare words as the longest template has. */
+  Scratch = 32,
+  /** From here on, the address of each template: a pair of its root and its size, and then its own pairs. */
+  Templates = 36,
+}
+
+/** The address of a pair is a multiple of 8, which leaves four bits for the tag. */
+export const MOST_BYTES = 1 << 30;
 
 export function pointer(tag: Tag, address: number): number {
-  return (address << 3) | tag;
+  return (address << 1) | tag;
 }
 
 export function tagOf(word: number): Tag {
@@ -67,7 +77,7 @@ export function tagOf(word: number): Tag {
 }
 
 export function addressIn(word: number): number {
-  return (word >> 3) & ~1;
+  return (word >> 1) & ~7;
 }
 
 export function reversed(word: number): number {
