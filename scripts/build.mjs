@@ -40,9 +40,12 @@ const node = {
   supported: { 'dynamic-import': false },
 };
 const browser = { ...common, platform: 'browser', target: 'es2022', charset: 'ascii' };
-const LAUNCHER = 'server/src/host/node-launcher.ts';
 const results = await Promise.all([
-  build({ ...node, entryPoints: { lam: LAUNCHER, worker: LAUNCHER }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...node,
+    entryPoints: { lam: 'server/src/cli/launcher.ts', worker: 'server/src/host/node-launcher.ts' },
+    banner: { js: '#!/usr/bin/env node' },
+  }),
   build({
     ...node,
     entryPoints: {

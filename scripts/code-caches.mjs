@@ -16,16 +16,11 @@ const require = createRequire(resolve('dist/lam.js'));
 for (const command of COMMANDS) {
   // A cache can only be taken in the thread that ran the code, so a port in this one stands in for the worker.
   const { port1, port2 } = new MessageChannel();
-  const threads = {
-    parentPort: port1,
-    Worker: function () {
-      return Object.assign(port2, { terminate: () => port2.close() });
-    },
-  };
-  const load = (name) => (name === 'node:worker_threads' ? threads : require(name));
+  const load = (name) => (name === 'node:worker_threads' ? { parentPort: port1 } : require(name));
   process.argv.splice(2, Infinity, ...command);
   worker.run(load);
-  program.run(load);
+  program.run(require).main(Object.assign(port2, { terminate: () => port2.close() }));
+  process.removeAllListeners('beforeExit');
   port1.unref();
   await once(process, 'beforeExit');
 }

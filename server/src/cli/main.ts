@@ -1,11 +1,15 @@
 /** The `lam` program. */
+import type { Worker } from 'node:worker_threads';
 import { nodeHost } from '../host/node';
 import { Thread } from '../host/thread';
 import { surviveOutputErrors } from './output';
+import { runProgram } from './program';
 
-// The worker loads while this thread reads its arguments and files.
-const thread = new Thread(nodeHost());
-thread.start();
-
-surviveOutputErrors();
-void import('./program.js').then(({ runProgram }) => runProgram(thread));
+export function main(worker: Worker): void {
+  const thread = new Thread(nodeHost(undefined, [worker]));
+  thread.start();
+  surviveOutputErrors();
+  // All is written by then, and Node need not take its heap apart.
+  process.once('beforeExit', () => process.exit());
+  void runProgram(thread);
+}

@@ -13,19 +13,25 @@ export class Bundle {
     const text = readFileSync(path);
     const { arch, platform, versions } = process;
     this.header = [Buffer.from(`${versions.node} ${versions.v8} ${platform} ${arch}\n`), text];
-    this.script = new Script(`(function (require, __filename, __dirname) {${text.toString('latin1')}\n})`, {
-      filename: path,
-      cachedData: this.readCache(),
-    });
+    this.script = new Script(
+      `(function (module, require, __filename, __dirname) {${text.toString('latin1')}\n})`,
+      {
+        filename: path,
+        cachedData: this.readCache(),
+      },
+    );
   }
 
-  run(load: (name: string) => unknown): void {
-    const main = this.script.runInThisContext() as (
-      require: typeof load,
-      file: string,
-      folder: string,
-    ) => void;
-    main(load, this.path, dirname(this.path));
+  /** Gives its exports. */
+  run(load: (name: string) => unknown): unknown {
+    const module = { exports: {} };
+    (this.script.runInThisContext() as (...args: unknown[]) => void)(
+      module,
+      load,
+      this.path,
+      dirname(this.path),
+    );
+    return module.exports;
   }
 
   /** It holds the functions that have run so far. */

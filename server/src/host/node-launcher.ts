@@ -1,4 +1,4 @@
-/** This is both `lam.js` and `worker.js`. Each runs the bundle of its name, which Node itself would compile afresh. */
+/** This is `worker.js`. It runs the worker's bundle, which Node itself would compile afresh. */
 import { Bundle } from './node-bundle';
 
-new Bundle(__filename.replace(/\.js$/, '.bundle.js')).run(require);
+new Bundle(`${__dirname}/worker.bundle.js`).run(require);

@@ -2,15 +2,13 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Host } from './host';
 import { inodeOf, listFolder, readText, realPathOf, stampOf } from './node-files';
+import { startWorker } from './node-thread';
 
-/** The passes over a term recurse, and this stack is enough for any within the limits. */
-const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
-
-/** `folder` has the bundles. */
-export function nodeHost(folder = realpathSync.native(__dirname)): Host {
+/** `folder` has the bundles. Workers that have just been `started` are handed out first. */
+export function nodeHost(folder = realpathSync.native(__dirname), started: Worker[] = []): Host {
   return {
     read: (path) => Promise.resolve(readText(path)),
     list: (path) => Promise.resolve(listFolder(path)),
@@ -20,7 +18,7 @@ export function nodeHost(folder = realpathSync.native(__dirname)): Host {
     shipped: (path) => pathToFileURL(join(folder, path || './')).href,
 
     spawn(onDeath) {
-      const worker = new Worker(join(folder, 'worker.js'), { resourceLimits: RESOURCES, execArgv: [] });
+      const worker = started.pop() ?? startWorker(folder);
       worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
         code === 'ERR_WORKER_OUT_OF_MEMORY'
           ? onDeath('limit', 'This needs more memory than the limit of the analysis allows.')
