@@ -36,13 +36,15 @@ export function run(word: number, mostSteps: number): number {
         word = ~inner;
         continue;
       }
-      if (tag === Tag.Variable || tagOf(inner) >= Tag.WaitingApply) break;
+      if (tag === Tag.Variable) break;
+      if (tagOf(inner) >= Tag.WaitingApply) break;
       store(address, waiting);
       waiting = reversed(word);
       word = inner;
       continue;
     }
-    if (steps === mostSteps || load(Register.Top) > load(Register.HighestTop)) break;
+    if (steps === mostSteps) break;
+    if (load(Register.Top) > load(Register.HighestTop)) break;
     if (tag === Tag.Reference) {
       steps++;
       word = unfold(word >> 4);
