@@ -28,8 +28,7 @@ const common = {
   outdir: 'dist',
   logLevel: 'warning',
   legalComments: 'none',
-  // The rest of Ohm reads grammars and builds semantics, and is slow to start.
-  alias: { 'ohm-js': './node_modules/ohm-js/src/main-kernel.js' },
+  alias: { 'ohm-js': './scripts/ohm-kernel.mjs' },
   loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
 };
 const node = {

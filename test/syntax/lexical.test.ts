@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { DIALECTS } from '../../server/src/syntax/dialects/choose';
 import { HVM4 } from '../../server/src/syntax/dialects/hvm4';
-import { grammarOf } from '../../server/src/syntax/parse/match';
+import { grammarOf } from '../../server/src/syntax/parse/grammar';
 
 describe('each grammar', () => {
   it('has only lexical rules, since Ohm is kept from skipping spaces', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyEdits } from '../../server/src/base/lines';
-import { grammarOf } from '../../server/src/syntax/parse/match';
+import { grammarOf } from '../../server/src/syntax/parse/grammar';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { tokenize } from '../../server/src/syntax/tokens';
 import { isLeaf } from '../../server/src/term/term';

@@ -1,26 +1,12 @@
 /** Runs Ohm, and reads its concrete tree. */
-import * as ohm from 'ohm-js';
-import recipes from '../../../../grammar/recipes.json';
-import { remember } from '../../base/collections';
 import { type Binder, binder } from '../../term/term';
 import type { GrammarName } from '../dialects/dialect';
 import { nameAt } from '../tokens';
+import { grammarOf } from './grammar';
+import type { Node } from './ohm-internals';
 import { type Excerpt, HOLE, type Region } from './regions';
 
-/**
- * Ohm's own nodes. Its public wrappers around them cost as much again as the match, so they are
- * read directly, here and nowhere else; package.json pins Ohm's version for that reason.
- * A child's offset counts from its rule's start, also inside an iteration.
- */
-interface Node {
-  /** None for a terminal or an iteration. */
-  readonly ruleName?: string;
-  readonly matchLength: number;
-  readonly children: readonly Node[];
-  readonly childOffsets: readonly number[];
-}
-
-/** A rule's node, and its place in the item. */
+/** A rule's node, and its place in the item. Ohm's public wrappers around its nodes cost as much again as the match. */
 export class Match {
   constructor(
     private readonly node: Node,
@@ -80,32 +66,9 @@ export class Match {
   }
 }
 
-/** Ohm's own state of a match. */
-interface State {
-  maybeSkipSpacesBefore: () => void;
-}
-
-/** Before each expression Ohm works out whether to skip spaces, at a fifth of its time. Our rules are all lexical. */
-function skipNoSpaces(state: State): void {
-  state.maybeSkipSpacesBefore = skipNothing;
-}
-
-function skipNothing(): void {}
-
-/** Ohm exports this for its compiled grammars, and leaves it out of its types. */
-const { makeRecipe } = ohm as unknown as { makeRecipe: (recipe: string) => ohm.Grammar };
-
-const grammars = new Map<GrammarName, ohm.Grammar>();
-
-export function grammarOf(name: GrammarName): ohm.Grammar {
-  return remember(grammars, name, () =>
-    Object.assign(makeRecipe(recipes[name]), { _matchStateInitializer: skipNoSpaces }),
-  );
-}
-
 /** Or else the offset in the item at which it fails. */
 export function matchExcerpt(grammar: GrammarName, excerpt: Excerpt, rule: string): Match | number {
-  const result = grammarOf(grammar).match(excerpt.text, rule) as ohm.MatchResult & { _cst: Node };
+  const result = grammarOf(grammar).match(excerpt.text, rule);
   return result.failed()
     ? excerpt.inItem(result.getRightmostFailurePosition())
     : new Match(result._cst, 0, excerpt);
