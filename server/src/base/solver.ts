@@ -166,8 +166,11 @@ export class LinearProgram {
       integrality:
         kind === 'integer' ? this.costs.map(() => highs.constants.variableType.integer) : undefined,
     });
-    // Presolving costs more than it saves on a small linear program.
-    model.options.set({ presolve: kind === 'linear' && numRows < 100 ? 'off' : 'on' });
+    // On a small program, these cost more than they save.
+    model.options.set({
+      presolve: kind === 'linear' && numRows < 100 ? 'off' : 'on',
+      mip_heuristic_run_feasibility_jump: numRows >= 1_000,
+    });
     return loaded;
   }
 }
