@@ -92,11 +92,27 @@ export function printWithPlaces(
   return { text, places };
 }
 
-function render(doc: Doc, { width = Infinity, margin = 0 }: PrintOptions): string {
+function render(doc: Doc, { width = Infinity, margin = 0, comments = [] }: PrintOptions): string {
+  if (width === Infinity && comments.length === 0) return onOneLine(doc);
   const padded = [' '.repeat(margin), align(margin, doc)];
   return printer
     .printDocToString(padded, { printWidth: width, tabWidth: 2, useTabs: false })
     .formatted.trimStart();
+}
+
+/** What the printer would give, without its cost of measuring each group. */
+function onOneLine(root: Doc): string {
+  const parts: string[] = [];
+  for (const pending = [root]; pending.length > 0;) {
+    const doc = pending.pop() as Doc;
+    if (typeof doc === 'string') parts.push(doc);
+    else if (Array.isArray(doc))
+      for (let index = doc.length - 1; index >= 0; index--) pending.push(doc[index]);
+    else if ('contents' in doc) pending.push(doc.contents);
+    else if (doc.type === 'fill') pending.push(doc.parts);
+    else if (doc === line) parts.push(' ');
+  }
+  return parts.join('');
 }
 
 export function isAtom(term: Term): boolean {
