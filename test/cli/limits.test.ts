@@ -88,8 +88,8 @@ describe('under a cap of 1 GB, lam refuses', () => {
       [undefined, undefined, undefined, undefined, 'λf x. f x'],
     );
     assert.deepEqual(
-      messages.map((message) => /limit/.test(message)),
-      [true, true, true, true],
+      messages.map((message) => /loops|limit of [\d,]+ \w+/.exec(message)?.[0]),
+      ['loops', 'limit of 50,000,000 steps', 'limit of 1,000,000 nodes', 'limit of 1,000,000 nodes'],
     );
   });
 });

@@ -190,7 +190,7 @@ describe('the playground', () => {
   });
 
   it('stays alive during a runaway evaluation, which can be cancelled', async () => {
-    await visitLast('loop n = loop n\nloop (λx. x)');
+    await visitLast('loop n = 200 (λy. y) loop n\nloop (λx. x)');
     await shows(value(), /No normal form was reached within the limit of 1,000,000 steps/);
     await press('Go on');
     await press('Cancel');

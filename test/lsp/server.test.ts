@@ -259,7 +259,7 @@ describe('the language server', () => {
 
     it('ends a term without a normal form with a message', async () => {
       await server.open(URI, '(λx. x x) (λx. x x)');
-      await assert.rejects(server.execute('lam.evaluate', [URI, at(0, 0)]), /No normal form/);
+      await assert.rejects(server.execute('lam.evaluate', [URI, at(0, 0)]), /This loops.*no normal form/s);
     });
   });
 

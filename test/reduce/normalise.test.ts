@@ -98,16 +98,21 @@ describe('evaluation', () => {
 
   it('ends at a limit, with a message, for one term only', async () => {
     assert.match(
-      (await evaluated('(λx. x x) (λx. x x)', { maxSteps: 1000 })).messages,
+      (await evaluated('(λx. x x x) (λx. x x x)', { maxSteps: 1000 })).messages,
       /No normal form was reached within the limit of 1,000 steps/,
     );
     assert.match(
       (await evaluated('20 2 (λb. b 0 1) 1', { maxSteps: 1000 })).messages,
       /limit of 1,000 steps/,
     );
-    assert.match((await evaluated('x = x\nx')).messages, /depends on itself/);
+    assert.match((await evaluated('x = x\nx', { engine: 'lazy' })).messages, /depends on itself/);
     assert.match((await evaluated('1000000000000')).messages, /limit of 1,000,000 nodes/);
     assert.equal((await evaluated('1000000000000\n1')).normalForm, 'λf x. f x');
+  });
+
+  it('says that a term loops, whether or not it has a type', async () => {
+    for (const text of ['(λx. x x) (λx. x x)', 'spin x = spin x\nspin 1', 'x = x\nx'])
+      assert.match((await evaluated(text)).messages, /This loops under normal order.*has no normal form/s);
   });
 
   it('refuses a term that uses a broken definition, and shows the cause', async () => {

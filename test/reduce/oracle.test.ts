@@ -103,7 +103,12 @@ describe('the oracle', () => {
   it('reports a count of steps that goes on from one engine to the next', async () => {
     const heard = [];
     const progress = ({ steps }) => steps && heard.push(steps);
-    await runCommand('eval', '(λx. x x) (λx. x x)', { maxSteps: 3_000_000 }, { progress });
+    await runCommand(
+      'eval',
+      '(λx. 200 (λy. y) x x) (λx. 200 (λy. y) x x)',
+      { maxSteps: 3_000_000 },
+      { progress },
+    );
     assert.deepEqual(
       heard,
       heard.toSorted((a, b) => a - b),

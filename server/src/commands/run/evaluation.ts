@@ -23,6 +23,7 @@ import { link } from '../../term/program';
 import { targetsWith, targetWith } from '../../term/runtimes';
 import { describeOutput } from '../certification';
 import type { RunOptions } from '../options';
+import { loopIn } from './steps';
 
 export interface Evaluation extends Normalised {
   /** `null` if one was looked for in vain. */
@@ -137,6 +138,10 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
       if (result) return { ...result, certificate };
     } catch (error) {
       failures.push({ attempt, by, limit: limitOf(error) });
+      // No other engine need try a term that loops, which one with a type and no recursion cannot.
+      const mayLoop = !isHvm4 && by !== 'eal' && by !== 'stratified';
+      const loop = mayLoop && failures.length === 1 && error instanceof NoNormalForm && loopIn(item);
+      if (loop) throw loop;
     }
   }
   // Tell of a limit that the user can raise, unless no engine could give the result.

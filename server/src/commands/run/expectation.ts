@@ -21,7 +21,6 @@ import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
 import type { ItemReport } from '../report';
 import { evaluate } from './evaluation';
-import { loopIn } from './steps';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
 export const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
@@ -55,8 +54,7 @@ export async function judgeExpectation(
   } catch (error) {
     const cause = error instanceof Refusal ? error : asLimit(error);
     if (!cause) throw error;
-    const loop = cause instanceof Refusal ? undefined : loopIn(forms.length === 0 ? term : expectation);
-    const { headline, reason, advice } = (loop ?? cause).wording;
+    const { headline, reason, advice } = cause.wording;
     const side = forms.length === 0 ? 'the term above' : 'the expected value';
     const message = {
       headline: `This is not checked, since lam found no normal form for ${side}.`,
