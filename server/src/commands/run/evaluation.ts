@@ -55,8 +55,7 @@ const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
   limit instanceof NoNormalForm && limit.flag === flag;
 
 /** Its limit is on the work of one engine, and another may need less. */
-const isEngineLimit = ({ limit }: Failure): boolean =>
-  limit instanceof NoNormalForm && !(limit instanceof NormalFormTooLarge);
+const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
 
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
@@ -137,6 +136,7 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
       const result = await run(item, budget, options);
       if (result) return { ...result, certificate };
     } catch (error) {
+      if (error instanceof NormalFormTooLarge) throw error;
       failures.push({ attempt, by, limit: limitOf(error) });
       // No other engine need try a term that loops, which one with a type and no recursion cannot.
       const mayLoop = !isHvm4 && by !== 'eal' && by !== 'stratified';
