@@ -2,8 +2,9 @@
  * Runs a program as HVM does, by the rules in rules.ts. An abstraction is read back by applying it to a fresh
  * name. Nothing here checks that the labels are right.
  */
-import { apply, type Binder, binder, lambda, named, type Term, variable } from '../../term/term';
+import { type Binder, binder, named, type Term, variable } from '../../term/term';
 import { type Budget, checkpoint, outOfRoom } from '../budget';
+import { type Around, enclosed } from '../enclose';
 import type { Compiled } from './compile';
 import { Heap } from './heap';
 import { addressIn, Field, immediate, nameIn, Register, Tag, tagOf } from './words';
@@ -41,28 +42,36 @@ export class HvmMachine {
     }
   }
 
-  private read(start: number): Term {
-    if (++this.output > this.budget.output) throw outOfRoom(this.budget);
+  private read(word: number): Term {
+    const { heap, binders } = this;
     const { names } = this.program;
-    const word = this.reduce(start);
-    const address = addressIn(word);
-    switch (tagOf(word)) {
-      case Tag.Name:
-        return word >> 4 < names.length
-          ? named(names[word >> 4])
-          : variable(this.binders[(word >> 4) - names.length]);
-      case Tag.Stuck: {
-        const argument = this.heap.load(address + Field.Second);
-        return apply(this.read(this.heap.load(address)), this.read(argument));
+    const around: Around = [];
+    for (;;) {
+      if (++this.output > this.budget.output) throw outOfRoom(this.budget);
+      const head = this.reduce(word);
+      const address = addressIn(head);
+      switch (tagOf(head)) {
+        case Tag.Name: {
+          const index = head >> 4;
+          return enclosed(
+            index < names.length ? named(names[index]) : variable(binders[index - names.length]),
+            around,
+          );
+        }
+        case Tag.Stuck:
+          word = heap.load(address + Field.Second);
+          around.push(this.read(heap.load(address)));
+          break;
+        case Tag.Lambda: {
+          const fresh = binder(names[nameIn(heap.load(address + Field.Second))]);
+          word = heap.load(address);
+          heap.store(address, ~immediate(Tag.Name, names.length + binders.push(fresh) - 1));
+          around.push(fresh);
+          break;
+        }
+        default:
+          throw new Derailed('The run ends in a superposition that no fan takes apart');
       }
-      case Tag.Lambda: {
-        const fresh = binder(names[nameIn(this.heap.load(address + Field.Second))]);
-        const body = this.heap.load(address);
-        this.heap.store(address, ~immediate(Tag.Name, names.length + this.binders.push(fresh) - 1));
-        return lambda(fresh, this.read(body));
-      }
-      default:
-        throw new Derailed('The run ends in a superposition that no fan takes apart');
     }
   }
 

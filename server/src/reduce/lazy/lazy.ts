@@ -4,8 +4,9 @@ import { LimitError } from '../../base/limits';
 import { formatCount } from '../../base/text';
 import { Numeral } from '../../term/numeral';
 import type { Book, Linked } from '../../term/paste';
-import { apply, binder, type Binder, data, lambda, named, type Term, variable } from '../../term/term';
+import { binder, type Binder, data, named, type Term, variable } from '../../term/term';
 import { type Budget, checkpoint, NoNormalForm, outOfRoom } from '../budget';
+import { type Around, enclosed } from '../enclose';
 import { callData, type Continuation, operate, type Step } from './lazy-data';
 import { type Environment, evaluated, type Thunk, type Value } from './thunk';
 
@@ -29,22 +30,25 @@ export class LazyMachine {
   }
 
   private quote(value: Value): Term {
-    if (++this.size > this.budget.output) throw outOfRoom(this.budget);
-    if (value.kind === 'head') return value.leaf();
-    if (value.kind === 'stuck') return apply(this.quote(value.fn), this.quote(this.force(value.argument)));
-    if (value.kind === 'data')
-      return data(
-        value.form,
-        value.parts.map((part) => this.quote(this.force(part))),
-      );
-    const { fn, environment } = value;
-    const fresh = binder(fn.binder.name);
-    const inner = bind(
-      environment,
-      fn.binder,
-      evaluated({ kind: 'head', leaf: () => variable(fresh), isBound: true }),
-    );
-    return lambda(fresh, this.quote(this.force(delay(fn.body, inner))));
+    const around: Around = [];
+    for (;;) {
+      if (++this.size > this.budget.output) throw outOfRoom(this.budget);
+      if (value.kind === 'head') return enclosed(value.leaf(), around);
+      if (value.kind === 'data') {
+        const parts = value.parts.map((part) => this.quote(this.force(part)));
+        return enclosed(data(value.form, parts), around);
+      }
+      if (value.kind === 'stuck') {
+        around.push(this.quote(value.fn));
+        value = this.force(value.argument);
+      } else {
+        const { fn, environment } = value;
+        const fresh = binder(fn.binder.name);
+        const bound = evaluated({ kind: 'head', leaf: () => variable(fresh), isBound: true });
+        around.push(fresh);
+        value = this.force(delay(fn.body, bind(environment, fn.binder, bound)));
+      }
+    }
   }
 
   private tick(): void {
