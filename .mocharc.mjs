@@ -4,6 +4,8 @@ export default {
   require: ['test/support/compile.cjs', 'test/support/setup.ts'],
   spec: 'test/**/*.test.ts',
   timeout: 120_000,
+  // The tests make much short-lived garbage.
+  'node-option': ['min-semi-space-size=64', 'max-semi-space-size=64'],
   parallel: true,
   // Mocha would leave a core idle. Past eight, the longest file sets the time.
   jobs: Math.min(availableParallelism(), 8),

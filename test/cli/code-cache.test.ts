@@ -29,8 +29,12 @@ const ANSWER = 'id : a -o a  -- eal, no boxes\n';
 
 describe('the code cache', () => {
   it('is written by the build, and accepted', () => {
-    for (const name of BUNDLES)
-      assert.equal(new Bundle(resolve('dist', name)).script.cachedDataRejected, false);
+    // This process has other flags of V8 than the build had.
+    const probe = `new (require('./server/src/host/node-bundle').Bundle)(process.argv[1]).script.cachedDataRejected`;
+    for (const name of BUNDLES) {
+      const args = ['--require', './test/support/compile.cjs', '--print', probe, resolve('dist', name)];
+      assert.equal(spawnSync(process.execPath, args, { encoding: 'utf8' }).stdout, 'false\n');
+    }
   });
 
   it('may be missing, and no run writes one', () => {

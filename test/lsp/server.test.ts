@@ -276,7 +276,7 @@ describe('the language server', () => {
   });
 
   it('survives a worker that runs out of memory', async () => {
-    server = await startServer({}, { nodeFlags: ['--max-old-space-size=64'] });
+    server = await startServer({}, { nodeFlags: ['--max-old-space-size=32'] });
     await server.open('file:///other.lam', 'a = 1');
     assert.deepEqual(codes(await server.open(URI, `λf. f${' f'.repeat(240_000)}`)), ['too-large']);
     assert.match(

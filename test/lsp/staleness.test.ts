@@ -62,7 +62,7 @@ describe('what is on show for an importer', () => {
   });
 
   it('follows the library, and settles its lenses, after the worker is replaced', async () => {
-    await start('n = 2', '(λm. m m) n', { nodeFlags: ['--max-old-space-size=64'] });
+    await start('n = 2', '(λm. m m) n', { nodeFlags: ['--max-old-space-size=32'] });
     const before = await titles();
     assert.deepEqual(codes(await server.open(uri('vast.lam'), `λf. f${' f'.repeat(240_000)}`)), [
       'too-large',
