@@ -54,4 +54,38 @@ describe('a grammar with shortcuts', () => {
     );
     assert.ok(seen.matched > 150 && seen.failed > 100, JSON.stringify(seen));
   });
+
+  it('tries no rule again and again, however deep an unfinished item nests', () => {
+    const OPENINGS = {
+      Lam: ['(', 'λx y. ', '!(a)[', '[', 'let a = ', 'a | '],
+      Paper: ['λx.', 'λx y.'],
+      Lamb: ['a(', 'a(b, '],
+      Hvm4: [
+        '(',
+        'f(',
+        'λx,y. ',
+        'λ{',
+        'λ{0: ',
+        '!f = λx. ',
+        '!x&(',
+        '&(',
+        '&L{',
+        '↑',
+        '[',
+        '#A{',
+        '1n+',
+        '^(',
+      ],
+    };
+    for (const [name, openings] of Object.entries(OPENINGS))
+      for (const opening of openings) {
+        // Twice the work at each level would never end.
+        const text = `${name === 'Hvm4' ? '@' : ''}f = ${opening.repeat(60)}`;
+        assert.equal(
+          grammarOf(name).match(text, 'definition').getRightmostFailurePosition(),
+          text.length,
+          opening,
+        );
+      }
+  });
 });

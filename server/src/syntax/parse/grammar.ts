@@ -1,5 +1,5 @@
 /**
- * The grammars, with three shortcuts that more than halve Ohm's time. None of them changes what matches, the
+ * The grammars, with shortcuts that save about two thirds of Ohm's time. None of them changes what matches, the
  * nodes down to the tokens, or the place of a failure.
  */
 import recipes from '../../../../grammar/recipes.json';
@@ -9,7 +9,17 @@ import { type Expression, type Grammar, makeRecipe, type State } from './ohm-int
 import { FAILED, Recogniser } from './recogniser';
 
 /** Nothing reads the nodes inside these rules. */
-export const TOKENS: ReadonlySet<string> = new Set(['name', 'gap', 'lambda', 'operator', 'digits', 'end']);
+export const TOKENS: ReadonlySet<string> = new Set([
+  'name',
+  'gap',
+  'lambda',
+  'operator',
+  'digits',
+  'any',
+  'end',
+]);
+/** No other rule that can nest is tried twice at one place, so with these memoised a match stays linear. */
+const MEMOISED: ReadonlySet<string> = new Set(['term', 'type']);
 
 const grammars = new Map<GrammarName, Grammar>();
 
@@ -18,26 +28,28 @@ export function grammarOf(name: GrammarName): Grammar {
 }
 
 function withShortcuts(grammar: Grammar): Grammar {
-  grammar._matchStateInitializer = skipNoSpaces;
+  grammar._matchStateInitializer = (state) => (state.eval = evaluate);
   const recogniser = new Recogniser(grammar);
   const visit = (expression: Expression): void => {
     const { ruleName, terms, factors, expr } = expression;
     if (ruleName === undefined) return (terms ?? factors ?? (expr ? [expr] : [])).forEach(visit);
-    const first = grammar.rules[ruleName].body.factors?.[0].obj;
     if (TOKENS.has(ruleName)) matchAsToken(expression, ruleName, recogniser);
-    else if (first) lookFirstFor(expression, first);
+    else if (!MEMOISED.has(ruleName)) applyWithoutMemo(expression, grammar.rules[ruleName].body);
   };
   for (let layer = grammar; !layer.isBuiltIn(); layer = layer.superGrammar)
     for (const { body } of Object.values(layer.rules)) visit(body);
   return grammar;
 }
 
-/** Before each expression Ohm works out whether to skip spaces. Our rules are all lexical. */
-function skipNoSpaces(state: State): void {
-  state.maybeSkipSpacesBefore = skipNothing;
+/** Ohm's own also traces, collects what it expected, and skips spaces. Our rules are all lexical. */
+function evaluate(this: State, expression: Expression): boolean {
+  const start = this.inputStream.pos;
+  const bindings = this.numBindings();
+  if (expression.eval(this)) return true;
+  this.inputStream.pos = start;
+  this.truncateBindings(bindings);
+  return false;
 }
-
-function skipNothing(): void {}
 
 /** Ohm would make a node for each character. This makes one, whose last child's offset is that of its gap. */
 function matchAsToken(application: Expression, ruleName: string, recogniser: Recogniser): void {
@@ -57,13 +69,19 @@ function matchAsToken(application: Expression, ruleName: string, recogniser: Rec
 
 const NO_CHILDREN = [] as const;
 
-/** Applying a rule costs far more than finding that its first terminal is not there. */
-function lookFirstFor(application: Expression, terminal: string): void {
-  const apply = application.eval.bind(application);
+/** Most such applications end at once, since the rule's first terminal is not there. */
+function applyWithoutMemo(application: Expression, body: Expression): void {
+  const first = body.factors?.[0].obj;
   application.eval = (state) => {
-    const { source, pos } = state.inputStream;
-    if (source.startsWith(terminal, pos)) return apply(state);
-    state.processFailure(pos, application);
-    return false;
+    const { source, pos: start } = state.inputStream;
+    if (first !== undefined && !source.startsWith(first, start)) {
+      state.processFailure(start, application);
+      return false;
+    }
+    state._posStack.push(start);
+    const node = application.evalOnce(body, state);
+    state._posStack.pop();
+    if (node) state.pushBinding(node, start);
+    return node !== false;
   };
 }

@@ -13,7 +13,11 @@ export interface Node {
 /** Of one match. */
 export interface State {
   readonly inputStream: { readonly source: string; pos: number };
-  maybeSkipSpacesBefore(): void;
+  /** The starts of the rules that are being matched. */
+  readonly _posStack: number[];
+  eval(expression: Expression): boolean;
+  numBindings(): number;
+  truncateBindings(count: number): void;
   pushBinding(node: Node, start: number): void;
   processFailure(offset: number, expression: Expression): void;
 }
@@ -32,6 +36,8 @@ export interface Expression {
   readonly minNumMatches?: number;
   readonly maxNumMatches?: number;
   eval(state: State): boolean;
+  /** For the application of a rule: matches its body, and makes its node. */
+  evalOnce(body: Expression, state: State): Node | false;
 }
 
 export interface Grammar {
