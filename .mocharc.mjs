@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os';
 
 export default {
   require: ['test/support/compile.cjs', 'test/support/setup.ts'],
-  spec: 'test/**/*.test.ts',
+  // A slow file at the end would leave the other cores idle.
+  spec: ['test/*.test.ts', 'test/*/**/*.test.ts'],
   timeout: 120_000,
   // The tests make much short-lived garbage.
   'node-option': ['min-semi-space-size=64', 'max-semi-space-size=64'],

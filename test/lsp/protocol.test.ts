@@ -151,15 +151,18 @@ describe('the protocol', () => {
         damaged(value[key]).map((part) => Object.assign(structuredClone(value), { [key]: part })),
       ),
     ];
+    const calls = damaged(valid).filter((call) => typeof call === 'object');
     let refused = 0;
     for (const method of [...Object.keys(REQUESTS), 'workspace/executeCommand']) {
-      for (const params of damaged(valid).filter((call) => typeof call === 'object')) {
-        await server.connection.sendRequest(method, params).catch(({ code, message }) => {
+      const send = (params) =>
+        server.connection.sendRequest(method, params).catch(({ code, message }) => {
           const isExpected = [ErrorCodes.InvalidParams, LSPErrorCodes.RequestFailed].includes(code);
           assert.ok(isExpected, `${method} ${JSON.stringify(params)}: ${message}`);
           refused++;
         });
-      }
+      // Each command that is under way has a worker to itself.
+      if (method in REQUESTS) await Promise.all(calls.map(send));
+      else for (const params of calls) await send(params);
     }
     assert.ok(refused > 300);
     await assert.rejects(server.ask('hover', URI, { position: at(0.5, 0) }), {

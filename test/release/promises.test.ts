@@ -24,9 +24,8 @@ describe('the promises of format 1', () => keeps(format1));
 describe('the promises of format 2', () => keeps(format2));
 
 function keeps(released) {
-  it('keeps the commands and their flags', () =>
-    assertKeeps((flags ??= flagsOf(lamProcess)), released.flags));
-  it('keeps the JSON fields', () => assertKeeps((fields ??= fieldsOf(lamProcess)), released.fields));
+  it('keeps the commands and their flags', () => assertKeeps((flags ??= flagsOf(lam)), released.flags));
+  it('keeps the JSON fields', () => assertKeeps((fields ??= fieldsOf(lam)), released.fields));
 
   it("keeps the exports, the settings with their defaults, and the editor's and the server's commands", async () => {
     const { settings, ...lists } = await namesOf(ROOT);
