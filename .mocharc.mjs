@@ -5,8 +5,12 @@ export default {
   // A slow file at the end would leave the other cores idle.
   spec: ['test/*.test.ts', 'test/*/**/*.test.ts'],
   timeout: 120_000,
-  // The tests make much short-lived garbage.
-  'node-option': ['min-semi-space-size=64', 'max-semi-space-size=64'],
+  // The tests make much short-lived garbage, and with every core busy, V8's inlining costs more than it saves.
+  'node-option': [
+    'min-semi-space-size=64',
+    'max-semi-space-size=64',
+    'max-inlined-bytecode-size-cumulative=300',
+  ],
   parallel: true,
   // Mocha would leave a core idle. Past eight, the longest file sets the time.
   jobs: Math.min(availableParallelism(), 8),

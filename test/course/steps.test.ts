@@ -25,8 +25,10 @@ describe('β steps', () => {
     it(`are those of a naive substitution: ${strategy}`, async () => {
       let count = 0;
       const agrees = async ([definitions, term]) => {
-        const values = new Map(definitions.split('\n').map((line) => line.split(/ = (.*)/s, 2)));
-        const pasted = (text) => nameless(parse(text), (name) => values.has(name) && parse(values.get(name)));
+        const values = new Map(
+          Array.from(definitions.matchAll(/^(.*?) = (.*)/gm), ([, name, value]) => [name, parse(value)]),
+        );
+        const pasted = (text) => nameless(parse(text), (name) => values.get(name));
         const { steps, stop } = await stepsOf(`${definitions}\n${term}`, { strategy, maxSteps: MOST });
         const naive = naiveSteps(pasted(term), strategy);
         let expected = naive.next().value;
