@@ -1,5 +1,8 @@
 import { availableParallelism } from 'node:os';
 
+// No test uses the network, and reading extra certificates would nearly double the start of each process.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default {
   require: ['test/support/compile.cjs', 'test/support/setup.ts'],
   // A slow file at the end would leave the other cores idle.
