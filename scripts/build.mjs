@@ -21,6 +21,14 @@ const onDemand = {
     })),
 };
 
+const ohmUnicode = {
+  name: 'ohm-unicode',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /ohm-js.src.unicode\.js$/ }, () => ({
+      contents: readFileSync('scripts/ohm-unicode.mjs'),
+    })),
+};
+
 const common = {
   bundle: true,
   minify: true,
@@ -54,7 +62,7 @@ const results = await Promise.all([
       extension: 'client/src/extension.ts',
     },
     external: ['vscode'],
-    plugins: [onDemand],
+    plugins: [onDemand, ohmUnicode],
   }),
   build({
     ...browser,

@@ -33,9 +33,9 @@ type CharacterClass = TokenKind | 'space' | 'break';
 function classify(character: string): CharacterClass {
   if (character === '\n' || character === '\r') return 'break';
   if (/[\s\u200B]/.test(character)) return 'space';
-  if (/\p{Surrogate}/u.test(character)) return 'stray';
-  if (LAMBDAS.includes(character)) return 'lambda';
-  if (new RegExp(NAME_CHARACTER, 'u').test(character)) return 'name';
+  if (Array.from(LAMBDAS).includes(character)) return 'lambda';
+  // Unicode's classes are slow to compile, and many files need none.
+  if ((character < '\x80' ? /[\w'?]/ : new RegExp(NAME_CHARACTER, 'u')).test(character)) return 'name';
   if (character === '⊸' || character === '→') return 'arrow';
   return '()[]{}.=:;,/!^|'.includes(character) ? (character as Punctuation) : 'stray';
 }

@@ -6,13 +6,13 @@ import { tokenize } from '../tokens';
 import type { Dialect } from './dialect';
 
 const HYPHEN = `-(?!o(?!${NAME_CHARACTER}))${NAME_CHARACTER}`;
-const KEYWORD = ['let', new RegExp(`letrec(?!${NAME_CHARACTER}|${HYPHEN})`, 'uy')] as const;
+const KEYWORD = `letrec(?!${NAME_CHARACTER}|${HYPHEN})`;
 const variants = new Map<Dialect, Dialect>();
 
 export function withLetrec(dialect: Dialect): Dialect {
   return remember(variants, dialect, () => ({
     ...dialect,
-    tokens: [...(dialect.tokens ?? []), KEYWORD],
+    tokens: [...(dialect.tokens ?? []), ['let', new RegExp(KEYWORD, 'uy')]],
     hasLetrec: true,
   }));
 }
