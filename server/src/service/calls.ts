@@ -35,10 +35,11 @@ export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
 }
 
 function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
-  let lastProgress = performance.now();
+  // `performance` would have to be loaded first, and a clock that is set back or forth costs only one more report.
+  let lastProgress = Date.now();
   const progress: OnProgress = (advance) => {
-    if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
-    lastProgress = performance.now();
+    if (Math.abs(Date.now() - lastProgress) < PROGRESS_MILLISECONDS) return;
+    lastProgress = Date.now();
     void owner.progress.asEvent(advance);
   };
   const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
