@@ -20,7 +20,7 @@ export function againstHvm(): void {
   for (const term of ['20 2 not true', '14 3 not true']) {
     const item = new Document(TRUTH + term).terms[3];
     const folder = folderWith({ 'main.lam': TRUTH + term, 'main.hvm4': renderHvm(link(item)) });
-    const rounds = Array.from({ length: 5 }, () => {
+    const rounds = Array.from({ length: 15 }, () => {
       const theirs = timeProcess(hvm, join(folder, 'main.hvm4'), '-C1', '-s');
       const ours = timeProcess(process.execPath, LAM, 'eval', join(folder, 'main.lam'));
       const isTrue = term.startsWith('20');
