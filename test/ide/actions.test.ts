@@ -133,6 +133,13 @@ describe('code actions', () => {
     ]);
   });
 
+  it('offers to require less only where a type is missing, and not where an import or a definition is broken', () => {
+    const offers = (above) => actionTitles(`${above}\n‸f f`).filter((title) => title.startsWith('Require'));
+    assert.equal(offers(`f = λy. ${APPENDIX}`).length, 2);
+    assert.deepEqual(offers('import "lib"'), []);
+    assert.deepEqual(offers('f = λx. x )'), []);
+  });
+
   it('leaves costly work until the action is chosen, for a client that can resolve', () => {
     const { ask, apply, context } = open(
       `‸a = 2 2\n${'-- padding\n'.repeat(1000)}`,

@@ -5,6 +5,7 @@ import { findingsOf } from '../../diagnostics/findings';
 import { describeInlining, inliningPlanOf } from '../../edits/inlining';
 import { rewriteItem } from '../../edits/rewrite';
 import { Item } from '../../model/document';
+import { obstaclesOf } from '../../model/obstacles';
 import { pragmaEdit } from '../../syntax/pragmas';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
@@ -30,7 +31,8 @@ const LESSER_REQUIREMENTS = {
 
 export function requireLess({ item }: ActionContext): Action[] {
   const fixes = missingTypeOf(item);
-  if (fixes.length === 0) return [];
+  // A term that is not checked, for a broken definition or import, may well have a type.
+  if (fixes.length === 0 || obstaclesOf(item).unparsed) return [];
   return Object.entries(LESSER_REQUIREMENTS).map(([requirement, title]) => ({
     title,
     kind: QUICK_FIX,
