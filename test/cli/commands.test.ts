@@ -134,7 +134,7 @@ describe('lam', () => {
       lam(['eval', '-e', 'one = λg. λy. g y; 0 0']).stdout,
       'λx. x\n-- 1 β step, 3 interactions, no oracle\n',
     );
-    assert.match(lam(['eval', '-e', 'four = 4; 2 2']).stdout, /^4\n= λx x1\. .*\n-- = four; /);
+    assert.match(lam(['eval', '-e', 'four = 4; 2 2']).stdout, /^4\n= λx x1\. .*\n-- the same as four; /);
     assert.match(
       lam(['eval', '-e', APPENDIX]).stdout,
       /^y\n-- .* on the lazy evaluator, since no certificate was found\n$/,

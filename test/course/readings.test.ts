@@ -92,6 +92,6 @@ describe('the reading of a result', () => {
 
   it('comes first on the terminal, above the normal form', () => {
     const { stdout } = lam(['eval', '-e', `${DEFINITIONS}not false`]);
-    assert.match(stdout, /^true\n= λt f\. t\n-- = nil; \d+ β steps/);
+    assert.match(stdout, /^true\n= λt f\. t\n-- the same as nil; \d+ β steps/);
   });
 });

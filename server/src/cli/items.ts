@@ -138,9 +138,10 @@ function renderItem(
       ({ rule, term }) => `${colours.cyan(spell(rule ?? '').padStart(3))}  ${term}`,
     );
     const { normalForm, reading = normalForm, equals = [] } = item;
-    const names = equals.flatMap((other) => (other === reading ? [] : `= ${other}`)).join(' ');
+    const others = equals.filter((other) => other !== reading);
+    const sameAs = others.length > 0 ? `the same as ${others.join(' and ')}; ` : '';
     const value = reading === normalForm ? [normalForm] : [colours.bold(reading), `= ${normalForm}`];
-    return [...steps, ...value, note((names && `${names}; `) + spell(describeRun(item)))];
+    return [...steps, ...value, note(sameAs + spell(describeRun(item)))];
   }
   return [];
 }
