@@ -266,7 +266,25 @@ class Layout {
     ]);
   }
 
+  /** A numeral nests in its last arguments as deep as its value, and V8 is slow on so deep a stack. So those are followed in a loop. */
   private application(term: Apply): Doc {
+    const { indents } = this;
+    const whole: Doc[] = [];
+    for (let place = whole; ; this.indents++) {
+      const { argument } = term;
+      if (argument.kind !== 'apply' || this.options.marked?.has(argument)) {
+        place.push(this.spine(term, () => this.atom(argument)));
+        break;
+      }
+      const inner: Doc[] = [];
+      place.push(this.spine(term, () => ['(', inner, ')']));
+      [term, place] = [argument, inner];
+    }
+    this.indents = indents;
+    return whole;
+  }
+
+  private spine(term: Apply, lastArgument: () => Doc): Doc {
     const { head, operands } = spineOf(term);
     const { before, after } = this.marksInSpine(term);
     const start = [before, this.atom(head)];
@@ -275,7 +293,7 @@ class Layout {
       this.indented(() => {
         const parts = operands.flatMap((operand, index) => [
           this.gap(operand, line),
-          [this.atom(operand), after.at(index) ?? ''],
+          [index === operands.length - 1 ? lastArgument() : this.atom(operand), after.at(index) ?? ''],
         ]);
         return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
       }),
