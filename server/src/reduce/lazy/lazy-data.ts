@@ -31,10 +31,10 @@ const number = (value: number): Step => done(node(numberForm(value)));
 const formOf = (value: Value): Form | undefined => (value.kind === 'data' ? value.form : undefined);
 
 /** An eraser swallows whatever needs it. */
-function after(step: Step, next: Continuation): Step {
-  const { next: first } = step;
+function after({ head, operands, next: first }: Step, next: Continuation): Step {
   return {
-    ...step,
+    head,
+    operands,
     next: (value) =>
       first ? after(first(value), next) : formOf(value)?.kind === 'eraser' ? done(value) : next(value),
   };

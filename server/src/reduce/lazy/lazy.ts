@@ -99,7 +99,7 @@ export class LazyMachine {
     const take = ({ head, operands = [], next }: Step): Value | undefined => {
       this.tick();
       if (next) push(next, false);
-      for (const operand of operands.toReversed()) push(operand, false);
+      for (let index = operands.length - 1; index >= 0; index--) push(operands[index], false);
       return head.value ?? void enter(head);
     };
 
