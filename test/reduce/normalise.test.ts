@@ -110,6 +110,17 @@ describe('evaluation', () => {
     assert.equal((await evaluated('1000000000000\n1')).normalForm, 'λf x. f x');
   });
 
+  it('doubts that there is a normal form only for a term without a type, or with recursion', async () => {
+    for (const options of [{}, { engine: 'lazy' }, { engine: 'oracle' }, { compare: true }]) {
+      const said = async (text) => (await evaluated(text, { maxSteps: 20, ...options })).messages;
+      const typed = await said('9 2');
+      assert.match(typed, /The term has one, since it has a type, but .*Raise the limit with `--max-steps`/s);
+      assert.doesNotMatch(typed, /never ends/);
+      for (const text of ['(λx. x x x) (λx. x x x)', 'grow x = grow (λy. x)\ngrow 1'])
+        assert.match(await said(text), /Either the term has none/);
+    }
+  });
+
   it('says that a term loops, whether or not it has a type', async () => {
     for (const text of ['(λx. x x) (λx. x x)', 'spin x = spin x\nspin 1', 'x = x\nx'])
       assert.match((await evaluated(text)).messages, /This loops under normal order.*has no normal form/s);

@@ -19,18 +19,28 @@ export const LAZY_BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 10_000_000 };
 export const TRIAL_STEPS = 50_000_000;
 
 const LOOK_FOR_LOOP = 'Look for a recursion or a self-application that never ends.';
+const NO_FLAG = 'No flag changes this limit.';
 
 export class NoNormalForm extends LimitError {
   /** `otherwise` is the cause for a term that does have a normal form. */
   constructor(
     readonly limit: string,
-    otherwise: string,
+    private readonly otherwise: string,
     readonly flag?: '--max-steps' | '--max-memory',
   ) {
     super(
       `No normal form was reached within the limit of ${limit}.`,
       `Either the term has none, or ${otherwise}.`,
-      `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\` on the command line.` : 'No flag changes this limit.'}`,
+      `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\` on the command line.` : NO_FLAG}`,
+    );
+  }
+
+  /** The same, for a term that is known to have a normal form. */
+  get withType(): LimitError {
+    return new LimitError(
+      this.wording.headline,
+      `The term has one, since it has a type, but ${this.otherwise}.`,
+      this.flag ? `Raise the limit with \`${this.flag}\` on the command line.` : NO_FLAG,
     );
   }
 }
@@ -44,11 +54,11 @@ function outOfSteps({ steps }: Budget): LimitError {
 
 export function outOfCrossings({ steps }: Budget): LimitError {
   const limit = `${plural(steps, 'step')} to read the result off the sharing graph`;
-  return new NoNormalForm(limit, 'it has one that takes longer to read', '--max-steps');
+  return new NoNormalForm(limit, 'the result takes longer to read', '--max-steps');
 }
 
 export function outOfRoom({ output }: Budget): LimitError {
-  return new NormalFormTooLarge(plural(output, 'node'), 'it has one that is larger than that');
+  return new NormalFormTooLarge(plural(output, 'node'), 'the result is larger than that');
 }
 
 export function outOfMemory({ megabytes }: Budget): LimitError {

@@ -116,8 +116,27 @@ const ATTEMPTS_FOR_HVM4: readonly Attempt[] = [
   },
 ];
 
+/** A term with a type and no recursion has a normal form. */
+function isKnownToNormalise(item: Item): boolean {
+  const by = !item.document.isHvm4 && certificateOf(item, ['lamping']);
+  return by === 'eal' || by === 'stratified';
+}
+
+/** A limit does not send the user looking for a loop that cannot exist. */
+export function wordedFor<Thrown>(item: Item, error: Thrown): Thrown | LimitError {
+  return error instanceof NoNormalForm && isKnownToNormalise(item) ? error.withType : error;
+}
+
 export async function evaluate(item: Item, options: RunOptions): Promise<Evaluation> {
   requireTerm(item, 'recursion');
+  try {
+    return await onFirstEngineThatCan(item, options);
+  } catch (error) {
+    throw wordedFor(item, error);
+  }
+}
+
+async function onFirstEngineThatCan(item: Item, options: RunOptions): Promise<Evaluation> {
   const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
@@ -138,8 +157,8 @@ export async function evaluate(item: Item, options: RunOptions): Promise<Evaluat
     } catch (error) {
       if (error instanceof NormalFormTooLarge) throw error;
       failures.push({ attempt, by, limit: limitOf(error) });
-      // No other engine need try a term that loops, which one with a type and no recursion cannot.
-      const mayLoop = !isHvm4 && by !== 'eal' && by !== 'stratified';
+      // No other engine need try a term that loops.
+      const mayLoop = !isHvm4 && !isKnownToNormalise(item);
       const loop = mayLoop && failures.length === 1 && error instanceof NoNormalForm && loopIn(item);
       if (loop) throw loop;
     }

@@ -16,7 +16,7 @@ import type { RunOptions } from '../options';
 import type { ItemReport, Result } from '../report';
 import { ABOUT_COMPARISON, comparisonTable, describeNormalForm, describeRun } from '../summary';
 import { compare } from './comparison';
-import { evaluate } from './evaluation';
+import { evaluate, wordedFor } from './evaluation';
 import { betaRun, nealSteps, strategyFor } from './steps';
 
 const LONGEST_HEADING = 200;
@@ -67,7 +67,7 @@ export async function reportComparison(item: Item, report: ItemReport, options: 
   return {
     text: `${paragraphs.join('\n')}\n`,
     comparison: runs,
-    findings: isReached ? [] : findingsOfError(item, outcome),
+    findings: isReached ? [] : findingsOfError(item, wordedFor(item, outcome)),
   };
 }
 

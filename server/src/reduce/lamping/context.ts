@@ -59,7 +59,7 @@ export class Contexts {
     if (this.parts.length > MOST_ENTRIES)
       throw new NoNormalForm(
         `${formatCount(MOST_ENTRIES)} paths through the sharing graph`,
-        'it has one that is too large to read back',
+        'the result is too large to read back',
       );
     this.pushed.push(0, 0);
     return this.parts.push(parts) - 1;
