@@ -137,6 +137,25 @@ describe("the command line, on HVM4's language", () => {
     assert.deepEqual(evaluated('@two(@id)', '--engine', 'oracle'), ['λa.a', 'oracle']);
   });
 
+  it('warns beside a result that HVM4 may not give', () => {
+    const evaluated = (text) => {
+      const { status, stdout, stderr } = lam(['eval', '--syntax', 'hvm4', '-e', text]);
+      return [status, stdout.split('\n')[0], /warning\[uncertified\]: HVM4 may print another/.test(stderr)];
+    };
+    const two = '@two = λ&f. λx. f(f(x))\n';
+    assert.deepEqual(evaluated(`${two}@main = @two(λn. n + 1, 0)`), [0, '2', false]);
+    assert.deepEqual(evaluated(`${two}@main = @two(@two, λn. n + 1, 0)`), [0, '4', true]);
+    assert.deepEqual(evaluated('@main = λ{#Tests: 1; _: λx. 2}(#Bests{})'), [0, '2', true]);
+  });
+
+  it('names the limit of steps, which helps, when the model then runs out of memory', () => {
+    const text = '@fib = λ{0: 0; 1: 1; λ&k. @fib(k - 1) + @fib(k - 2)}\n@main = @fib(18)';
+    const evaluated = (steps) =>
+      lamJson(['eval', '--syntax', 'hvm4', '--max-memory', '1', '--max-steps', steps, '-e', text]);
+    assert.match(evaluated('100000').diagnostics[0].message, /100,000 steps.*`--max-steps`/s);
+    assert.equal(evaluated('1000000').items[0].normalForm, '2584');
+  });
+
   it('refuses by name what makes no sense, and never writes the file', () => {
     const cwd = folderWith({ 'main.hvm4': TWICE });
     const calls = ['annotate --write', 'erase --write', 'format --write', 'linear', 'explain --name main'];

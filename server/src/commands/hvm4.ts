@@ -1,5 +1,6 @@
 /** What the operations do with a file in HVM4's language, and which of them refuse it. */
-import { unsupportedBy } from '../certify/safety';
+import { certificateOf, unsupportedBy } from '../certify/safety';
+import { finding } from '../diagnostics/diagnostic';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordUnsupported } from '../diagnostics/unsupported';
 import { subjectOf } from '../diagnostics/wording';
@@ -25,6 +26,13 @@ const FOR_NONE: readonly OperationName[] = [
   'stepper',
   'graph',
 ];
+
+const MAY_DIFFER = {
+  headline: 'HVM4 may print another result.',
+  reason: 'lam has printed the right one, and cannot show that the program is safe.',
+  advice: 'Use `lam certify` to see why.',
+  severity: 'warning',
+} as const;
 
 function nameOf(name: OperationName): string {
   return 'about' in OPERATIONS[name] ? `\`lam ${name}\`` : 'This view';
@@ -82,5 +90,11 @@ export async function reportValue(item: Item, report: ItemReport, options: RunOp
     Object.assign(report, { normalForm: printHvm4(term) }, run);
   }
   Object.assign(report, { reading: report.normalForm, equals: [] });
-  return { text: report.normalForm, summary: `${describeNormalForm(report)}  (${describeRun(report)})` };
+  // An editor has this among its diagnostics.
+  const mayDiffer = engine !== 'unguarded' && !options.inEditor && !certificateOf(item, ['hvm-source']);
+  return {
+    text: report.normalForm,
+    summary: `${describeNormalForm(report)}  (${describeRun(report)})`,
+    findings: mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [],
+  };
 }

@@ -163,8 +163,9 @@ async function onFirstEngineThatCan(item: Item, options: RunOptions): Promise<Ev
       if (loop) throw loop;
     }
   }
-  // Tell of a limit that the user can raise, unless no engine could give the result.
+  // Tell of a limit that the user can raise, unless no engine could give the result. The model of HVM4 frees nothing, so more memory seldom helps it.
   const told =
+    failures.find((run) => passed(isHvm4 ? '--max-steps' : '--max-memory', run)) ??
     failures.find((run) => passed('--max-memory', run)) ??
     failures.findLast((run) => passed('--max-steps', run) || !isEngineLimit(run)) ??
     failures.at(-1);
