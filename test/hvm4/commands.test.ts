@@ -148,6 +148,13 @@ describe("the command line, on HVM4's language", () => {
     assert.deepEqual(evaluated('@main = λ{#Tests: 1; _: λx. 2}(#Bests{})'), [0, '2', true]);
   });
 
+  it('does not run on the model a program that HVM4 reads otherwise', () => {
+    const text = '@main = λ{#Tests: 1; _: λx. 2}(#Bests{})';
+    const { items, diagnostics } = lamJson(['eval', '--syntax', 'hvm4', '--engine', 'unguarded', '-e', text]);
+    assert.equal(items[0].normalForm, undefined);
+    assert.match(diagnostics[0].message, /^This is not run\. HVM4 takes `#Bests` for `#Tests`/);
+  });
+
   it('names the limit of steps, which helps, when the model then runs out of memory', () => {
     const text = '@fib = λ{0: 0; 1: 1; λ&k. @fib(k - 1) + @fib(k - 2)}\n@main = @fib(18)';
     const evaluated = (steps) =>

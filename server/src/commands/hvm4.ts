@@ -1,4 +1,5 @@
 /** What the operations do with a file in HVM4's language, and which of them refuse it. */
+import { messageIn } from '../base/message';
 import { certificateOf, unsupportedBy } from '../certify/safety';
 import { finding } from '../diagnostics/diagnostic';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
@@ -7,6 +8,7 @@ import { subjectOf } from '../diagnostics/wording';
 import { runOnHvm } from '../hvm/run';
 import type { Item } from '../model/document';
 import { obstaclesOf, overriddenIn } from '../model/obstacles';
+import { quirkInRunOf } from '../model/quirks';
 import { printHvm4 } from '../syntax/hvm4/print';
 import { linkForRun } from '../term/program';
 import { type OperationName, OPERATIONS } from './operations';
@@ -83,6 +85,9 @@ export async function reportValue(item: Item, report: ItemReport, options: RunOp
     throw new Refusal(`${subjectOf(item)} is not evaluated.`, [wordUnsupported(item, unsupported)]);
   const { engine, limits = {} } = options;
   if (engine === 'unguarded') {
+    // The model runs the program as lam reads it.
+    const quirk = quirkInRunOf(item);
+    if (quirk) throw new Refusal({ ...messageIn(quirk), headline: `This is not run. ${quirk.headline}` });
     const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
     Object.assign(report, { normalForm: text, engine, betaSteps, interactions });
   } else {
