@@ -7,11 +7,13 @@ const LARGEST_AT_FIRST = 1.4;
 
 export class Canvas {
   readonly element: HTMLElement;
-  readonly buttons = [
+  readonly zoomButtons = create(
+    'span',
+    { className: 'together' },
     button('smaller', '−', () => this.zoom(1 / ZOOM_STEP), 'Zoom out'),
     button('fit', 'Fit', () => this.rescale((this.scale = 'fit')), 'Fit to the panel'),
     button('larger', '+', () => this.zoom(ZOOM_STEP), 'Zoom in'),
-  ];
+  );
   /** None until the user zooms. */
   private scale: number | 'fit' | undefined;
 

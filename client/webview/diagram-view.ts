@@ -22,7 +22,7 @@ export class DiagramView extends View {
       { className: 'bar' },
       this.title,
       create('label', {}, this.types, 'Types'),
-      ...canvas.buttons,
+      canvas.zoomButtons,
     );
     this.element.append(bar, this.notice, canvas.element);
     canvas.element.addEventListener('click', ({ target }) => {

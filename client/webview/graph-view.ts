@@ -44,7 +44,7 @@ export class GraphView extends View {
     const key = KEY.map((textContent) => create('p', { textContent }));
     this.element.append(
       create('div', { className: 'bar' }, this.title, this.machine),
-      create('div', { className: 'bar' }, ...this.player.controls, ...canvas.buttons),
+      create('div', { className: 'bar' }, ...this.player.controls, canvas.zoomButtons),
       this.notice,
       this.status,
       canvas.element,
