@@ -85,6 +85,7 @@ describe('syntax errors', () => {
     ['a = let b = c d ‹=› e in d', '`=` cannot stand here.\nPut a `;` between the bindings of a `let`.'],
     ['let a = λx. x ‹in›', 'A term must follow `in`.'],
     ['a = !‹x›', 'A term in parentheses, as in `!(M)`, must follow `!`, not `x`.'],
+    ['a = λx‹,› y. x', '`,` cannot stand here.\nWrite the variables one after another, as in `λx y. x`.'],
     ['a = f(x‹,› y)', '`,` cannot stand here.\nWrite the arguments one after another, as in `f a b`.'],
     [
       'a = x ‹"› y',

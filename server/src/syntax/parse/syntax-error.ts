@@ -239,6 +239,9 @@ class Mismatch {
     if (inside === '[' || inside === '{' || found === '{' || found === '/') {
       return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
     }
+    const lastSign = this.tokens.slice(0, this.index).findLast(({ kind }) => kind !== 'name');
+    if (found === ',' && lastSign?.kind === 'lambda' && !this.dialect.hasCalls)
+      return 'Write the variables one after another, as in `λx y. x`.';
     if (found === '=' && inside === 'let') return 'Put a `;` between the bindings of a `let`.';
     if (
       found === '=' ||
