@@ -153,6 +153,17 @@ describe('lam', () => {
     );
   });
 
+  it('eval tells of a syntax error once, and of nothing else', () => {
+    for (const text of ['(λx. x', 'f = '])
+      assert.deepEqual(lam(['eval', '-e', text]).stderr.match(/error\[\w+\]|--name/g), ['error[syntax]']);
+  });
+
+  it('eval takes a limit as its messages write it', () => {
+    const withLimit = (limit) => lam(['eval', '--max-steps', limit, '-e', '12 2']);
+    assert.match(withLimit('1,000').stderr, /limit of 1,000 steps/);
+    assert.match(withLimit('1,5').stderr, /It must be a positive number/);
+  });
+
   it('export takes main from a file of definitions', () =>
     assert.equal(lam(['export', '--to', 'hvm', '-e', 'main = λx. x; other = 2']).stdout, '@main = λa. a\n'));
 

@@ -238,6 +238,7 @@ export class Batch {
       !isHvmFile(path) &&
       flags.syntax !== 'hvm4' &&
       report.items.length > 0 &&
+      report.diagnostics.every(({ code }) => code !== 'syntax') &&
       report.items.every(({ name }) => name !== null)
     ) {
       process.stderr.write(

@@ -13,8 +13,10 @@ function positive(text: string): number {
 }
 
 function whole(text: string): number {
-  if (!Number.isInteger(positive(text))) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
+  // Messages write a limit with commas.
+  const value = positive(text.replace(/,(?=\d{3}(,|$))/g, ''));
+  if (!Number.isInteger(value)) throw new InvalidArgumentError('It must be a whole number.');
+  return value;
 }
 
 function flag(name: string, about: string, values?: string[] | ((text: string) => unknown)): Option {

@@ -39,6 +39,8 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
   if (limit) return [finding('too-large', item, item.head, limit.wording)];
   if (!(error instanceof Refusal))
     return [finding('internal', item, item.head, { headline: describeFault(error) })];
+  // The error of an item that cannot be read says it all.
+  if (!item.tree && error.findings.length > 0) return error.findings;
   return [...error.findings, finding('refused', item, item.head, error.wording)];
 }
 
