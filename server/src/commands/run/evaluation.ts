@@ -80,7 +80,7 @@ function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }
 
 const ATTEMPTS: readonly Attempt[] = [
   // A run this short is over before the faster machine has started.
-  { run: normaliseByDepths, on: 'lamping', mostSteps: 2_000 },
+  { run: normaliseByDepths, on: 'lamping', mostSteps: 500 },
   { run: normaliseByDepthLabels, on: 'lamping', when: (failures) => failures.every(isEngineLimit) },
   { run: onHvm, on: 'hvm', effort: 'quick', when: (failures) => !failures.some(wasOnFasterMachine) },
   // This machine is slower, but it collects its garbage.
