@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, lam, lamJson, onTerminal, shell } from '../support/program';
+import { church } from '../support/source';
 
 const PLAIN = '-- größe\ngröße : !(a -o a) -o !a -o !a\ngröße = \\f x.\n  f (f x)\nt = größe größe\n';
 
@@ -103,7 +104,7 @@ describe('files as people save them', () => {
 
   for (const names of [['a.lam'], ['a.lam', 'b.lam']]) {
     it(`--write leaves a file with ${names.length} names whole when the new text does not fit`, () => {
-      const text = 't = 2 2\n'.repeat(450);
+      const text = `t = ${church(300)}\n`.padEnd(3_600, '-');
       const cwd = folderWith({ 'a.lam': text });
       for (const name of names.slice(1)) linkSync(join(cwd, 'a.lam'), join(cwd, name));
       const { status, stderr } = shell('trap "" XFSZ; ulimit -f 4; lam annotate --write a.lam', cwd);

@@ -118,15 +118,17 @@ describe('the answers of an editor', () => {
       looks: fc.boolean(),
     });
     const OPEN = ['a.lam', 'c.lam'];
+    const newServer = () => startServer({ ...LENSES, workspace: { didChangeWatchedFiles: {} } });
+    // One server goes through all the sequences, each in a folder of its own.
+    const kept = await newServer();
     const follows = async (changes) => {
       const [texts, folder] = [{ ...start }, folderWith(start)];
       const uri = (name) => pathToFileURL(join(folder, name)).href;
-      const begin = async () => {
-        const server = await startServer({ ...LENSES, workspace: { didChangeWatchedFiles: {} } });
+      const begin = async (server) => {
         for (const name of OPEN) await server.open(uri(name), texts[name]);
         return server;
       };
-      const kept = await begin();
+      await begin(kept);
       for (const { name, line, drop, add, looks } of changes) {
         texts[name] = `${texts[name]
           .trimEnd()
@@ -143,7 +145,7 @@ describe('the answers of an editor', () => {
         if (looks) await titlesIn(kept, uri('c.lam'));
       }
       const lensesOf = (server) => Promise.all(OPEN.map((name) => titlesIn(server, uri(name))));
-      const [shown, fresh] = [await lensesOf(kept), await begin()];
+      const [shown, fresh] = [await lensesOf(kept), await begin(await newServer())];
       try {
         assert.deepEqual(shown, await lensesOf(fresh));
         // A message about a definition may still wait for the flow analysis.
@@ -152,14 +154,14 @@ describe('the answers of an editor', () => {
         for (let tries = 0; tries < 100 && !isDeepStrictEqual(...both()); tries++) await pause(50);
         assert.deepEqual(...both());
       } finally {
-        await Promise.all([kept.stop(), fresh.stop()]);
+        await fresh.stop();
       }
     };
     const edit = { name: 'a.lam', line: 0, drop: 1, add: ['n = 2', 'x = 1'], looks: true };
-    await fc.assert(fc.asyncProperty(fc.array(change, { minLength: 4, maxLength: 12 }), follows), {
-      numRuns: 12,
-      endOnFailure: true,
-      examples: [[[{ ...edit, add: ['n = 1'] }, edit]]],
-    });
+    const sequences = fc.array(change, { minLength: 4, maxLength: 12 });
+    const examples = [[[{ ...edit, add: ['n = 1'] }, edit]]];
+    await fc
+      .assert(fc.asyncProperty(sequences, follows), { numRuns: 12, endOnFailure: true, examples })
+      .finally(() => kept.stop());
   });
 });
