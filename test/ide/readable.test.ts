@@ -186,6 +186,7 @@ describe('while typing', () => {
     assert.deepEqual(await server.change(uri, 'one = 1\nsucc n'), []);
     assert.deepEqual(await server.ask('codeLens', uri), []);
     assert.equal((await server.change(uri, 'one = 1\nsucc n\n')).length, 2);
+    assert.equal((await server.change(uri, 'one = 1\ntwo = 2\nsucc n\n')).length, 2);
     await server.stop();
   });
 

@@ -105,8 +105,9 @@ describe('the answers of an editor', () => {
       'p = n',
       'p = n n',
       'self m = m',
-      'self q',
-      'n n',
+      // Without parentheses these could be the start of a definition, which gets no lens while it is typed.
+      'self (q)',
+      'n (n)',
       '-- require: hvm-source',
       'import "a.lam"',
     ];

@@ -28,7 +28,7 @@ export function isDraft(item: Item): boolean {
   if (editedAt === undefined)
     return item.end === text.length && isUndefinedRun(item) && item.names.length > 1;
   return (
-    editedAt >= item.start &&
+    editedAt > item.start &&
     editedAt - item.end < 200 &&
     /^[ \t]*$/.test(text.slice(item.end, editedAt)) &&
     mayBecomeDefinition(item)
