@@ -19,7 +19,7 @@ export class Disk implements Files {
     string,
     { readonly at: number; readonly found: Promise<Omit<Listing, 'outside'>> }
   >();
-  private isPolling = false;
+  private nextPoll: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly host: Host,
@@ -28,7 +28,7 @@ export class Disk implements Files {
 
   realPath(path: string): Promise<string> {
     if (!this.stamps.has(path)) this.stamps.set(path, this.host.stamp?.(path));
-    if (!this.isPolling && this.host.stamp) this.poll();
+    if (this.nextPoll === undefined && this.host.stamp) this.poll();
     return Promise.resolve(this.host.realPath?.(path) ?? normalisePath(path));
   }
 
@@ -76,19 +76,23 @@ export class Disk implements Files {
     if (read.length > 0) this.onChange(read);
   }
 
+  /** Ends the polling for good. */
+  stop(): void {
+    clearTimeout(this.nextPoll);
+  }
+
   private sourceOf(path: string): Pick<Host, 'read' | 'list'> {
     return (!path.startsWith('file:') && this.remote) || this.host;
   }
 
   /** Not every client watches files, and none watches outside its folders. */
   private poll(): void {
-    this.isPolling = true;
     const started = performance.now();
     const changed = [...this.stamps].flatMap(([path, stamp]) =>
       this.host.stamp?.(path) === stamp ? [] : [path],
     );
     if (changed.length > 0) this.changed(changed);
-    setTimeout(
+    this.nextPoll = setTimeout(
       () => this.poll(),
       Math.max(SHORTEST_PAUSE_MILLISECONDS, (performance.now() - started) / BUSY_SHARE),
     );

@@ -165,8 +165,10 @@ export class Server {
     return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
   }
 
-  /** Ends the workers. */
+  /** Ends all work. The documents go first, since an open one would get a new worker. */
   stop(): void {
+    for (const uri of [...this.mirror.open.keys()]) this.scheduler.close(uri);
+    this.disk.stop();
     for (const thread of this.threads) thread.stop();
     this.jobs.stop();
   }
