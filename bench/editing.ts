@@ -1,14 +1,14 @@
 /** The language server, over real LSP. */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { at, startServer } from '../test/support/program';
+import { at, startServerProcess } from '../test/support/program';
 import { chainFile } from './inputs';
 import { median, repeat, row, timeAsync } from './measure';
 
 const URI = 'file:///bench.lam';
 const DEFINITIONS = 10_000;
 
-type Server = Awaited<ReturnType<typeof startServer>>;
+type Server = Awaited<ReturnType<typeof startServerProcess>>;
 
 /** Rewrites the first line, the much-used `two`, or the last, which has no users. No two versions are the same. */
 function edit(server: Server, which: 'first' | 'last', run: number): Promise<unknown[]> {
@@ -23,12 +23,12 @@ function edit(server: Server, which: 'first' | 'last', run: number): Promise<unk
 export async function edits(): Promise<void> {
   const text = chainFile(DEFINITIONS);
   const colds = await repeat(3, async () => {
-    const server = await startServer();
+    const server = await startServerProcess();
     const milliseconds = await timeAsync(async () => assert.deepEqual(await server.open(URI, text), []));
     await server.stop();
     return milliseconds;
   });
-  const server = await startServer();
+  const server = await startServerProcess();
   await server.open(URI, text);
   const times = await repeat(200, (run) =>
     timeAsync(async () => assert.deepEqual(await edit(server, run < 100 ? 'last' : 'first', run), [])),
@@ -49,7 +49,7 @@ export async function libraryEdit(): Promise<void> {
   const library = 'file:///none/library.lam';
   const users = Array.from({ length: 200 }, (_, index) => `file:///none/user${index}.lam`);
   const text = chainFile(20).replace(/^.*/, 'import "library.lam"');
-  const server = await startServer();
+  const server = await startServerProcess();
   const cold = await timeAsync(async () =>
     assert.deepEqual(
       (
@@ -74,7 +74,7 @@ export async function libraryEdit(): Promise<void> {
 }
 
 export async function memory(): Promise<void> {
-  const server = await startServer();
+  const server = await startServerProcess();
   await server.open(URI, chainFile(DEFINITIONS));
   const resident = (): number =>
     Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.child.pid)], { encoding: 'utf8' })) / 1024;

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { addTo } from '../server/src/base/collections';
-import { at, folderWith, startServer } from '../test/support/program';
+import { at, folderWith, startServerProcess } from '../test/support/program';
 import { church } from '../test/support/source';
 import { timeCheck } from './command-line';
 import { itemOf } from './inputs';
@@ -22,7 +22,7 @@ export function longItem(): void {
 }
 
 export async function hoverBesideLongItem(): Promise<void> {
-  const server = await startServer();
+  const server = await startServerProcess();
   await server.open(OTHER, 'id = λx. x');
   const hover = (): Promise<number> =>
     timeAsync(async () => assert.ok(await server.ask('hover', OTHER, { position: at(0, 0) })));
@@ -52,7 +52,7 @@ export async function cursorInLongItem(): Promise<void> {
 
 /** Each round edits the item, so that no request finds its answer ready. */
 async function slowestRequest(title: string, codeAction: object): Promise<void> {
-  const server = await startServer({ textDocument: { codeAction } });
+  const server = await startServerProcess({ textDocument: { codeAction } });
   await server.open(LONG, '');
   const position = at(0, 6_000);
   const whole = { start: at(0, 0), end: at(1, 0) };

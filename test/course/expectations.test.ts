@@ -4,7 +4,8 @@ import { Document } from '../../server/src/model/document';
 import { judgeableIn, knownVerdictOf } from '../../server/src/model/expectations';
 import { Delivered, runTask } from '../../server/src/service/tasks';
 import { act, open } from '../support/editor';
-import { at, lam, startServer } from '../support/program';
+import { at, lam } from '../support/program';
+import { startServer } from '../support/server';
 import { COURSE, diagnose } from '../support/source';
 
 const DEFINITIONS = `-- require: nothing\n${COURSE.slice(0, COURSE.indexOf('add 2 3'))}`;

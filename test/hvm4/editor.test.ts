@@ -8,8 +8,9 @@ import { FEATURES } from '../../server/src/service/features';
 import { open } from '../support/editor';
 import { hvm4Programs } from '../support/hvm4-programs';
 import { TOTAL, TWICE } from '../support/hvm4-source';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith } from '../support/program';
 import { edit, edits } from '../support/random';
+import { startServer } from '../support/server';
 
 const [LIBRARY, MAIN] = TOTAL.split(/^(?=@main)/m);
 

@@ -4,7 +4,8 @@ import { runCommand } from '../../server/src/commands/commands';
 import { Document } from '../../server/src/model/document';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { open, URI } from '../support/editor';
-import { lam, onTerminal, startServer } from '../support/program';
+import { lam, onTerminal } from '../support/program';
+import { startServer } from '../support/server';
 import { assertSameTerm, casesIn, COURSE, diagnose, diagnosticsOf, last, ROOT, TWO } from '../support/source';
 
 const NAT = 'type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)\n';

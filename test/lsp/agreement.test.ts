@@ -6,8 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith } from '../support/program';
 import { terms } from '../support/random';
+import { startServer } from '../support/server';
 
 const LENSES = { textDocument: { codeLens: {} } };
 const RUNTIMES = ['lamping', 'hvm-export', 'hvm-source'];

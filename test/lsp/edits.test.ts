@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { at, startServer } from '../support/program';
+import { at } from '../support/program';
+import { startServer } from '../support/server';
 
 const URI = 'file:///a.lam';
 const LITERALS = { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } };

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ErrorCodes } from 'vscode-languageserver/node';
 import { at, connect, lamProcess } from '../support/program';
+import { startServer } from '../support/server';
 
 describe('the life of the server', () => {
   it('has errors before initialize and after shutdown', async () => {
-    const { child, connection } = connect();
+    const { connection, exited } = connect();
     connection.listen();
     const hover = () =>
       connection.sendRequest('textDocument/hover', {
@@ -22,10 +24,23 @@ describe('the life of the server', () => {
       });
     await connection.sendRequest('shutdown');
     await assert.rejects(hover(), { code: ErrorCodes.InvalidRequest });
-    const exited = new Promise((done) => child.on('exit', done));
     await connection.sendNotification('exit');
     assert.equal(await exited, 0);
     connection.dispose();
+  });
+
+  it('leaves no worker behind when it is stopped during a check', async () => {
+    let workers = 0;
+    const spawn = () => {
+      workers++;
+      const ignore = () => undefined;
+      return { post: ignore, on: ignore, hold: ignore, terminate: () => workers-- };
+    };
+    const server = await startServer({}, { spawn });
+    for (const uri of ['file:///a.lam', 'file:///b.lam']) void server.open(uri, '1');
+    await server.stop();
+    await nextTurn();
+    assert.equal(workers, 0);
   });
 
   it('ends when its client is gone', () => assert.equal(lamProcess(['lsp'], { input: '' }).status, 1));

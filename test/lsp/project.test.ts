@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
 import { join, basename } from 'node:path';
 import { rmSync, writeFileSync } from 'node:fs';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith } from '../support/program';
+import { startServer } from '../support/server';
 
 describe('a project in the editor', () => {
   let server, folder;
@@ -37,6 +38,7 @@ describe('a project in the editor', () => {
     let next = published('main.lam');
     void server.open(uri('my lib/ops.lam'), 'step n = n n\n');
     assert.deepEqual(await next, ['untypeable']);
+    await server.settled(uri('main.lam'));
     next = published('main.lam');
     await server.connection.sendNotification('textDocument/didClose', {
       textDocument: { uri: uri('my lib/ops.lam') },

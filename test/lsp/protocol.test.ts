@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { ErrorCodes, LSPErrorCodes } from 'vscode-languageserver/node';
 import { REQUESTS } from '../../server/src/lsp/capabilities';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith, startServerProcess } from '../support/program';
+import { startServer } from '../support/server';
 
 const URI = 'file:///a.lam';
 const LITERALS = {
@@ -64,6 +65,7 @@ describe('the protocol', () => {
       const answers = { 'workspace/configuration': () => [section] };
       server = await startServer({ workspace: { configuration: isPulled } }, { answers });
       await server.open(URI, 'λx. x x');
+      await server.settled(URI);
       for (const [given, severity] of [
         [{ strict: true }, 1],
         [{}, 2],
@@ -81,7 +83,7 @@ describe('the protocol', () => {
   }
 
   it('serves a document at any URI, and gives back only valid ones', async () => {
-    server = await startServer(LITERALS, {
+    server = await startServerProcess(LITERALS, {
       cwd: folderWith({ 'lib.lam': 'n = 1' }),
       rootUri: 'file://server.invalid/share',
     });

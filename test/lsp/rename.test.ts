@@ -3,7 +3,8 @@ import { linkSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { applyEdits, Lines } from '../../server/src/base/lines';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith } from '../support/program';
+import { startServer } from '../support/server';
 
 const LIBRARY = 'k x y = x\n';
 const user = (path) => `import "${path}"\nk\n`;

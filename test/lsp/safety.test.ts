@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { at, startServer } from '../support/program';
+import { at, startServerProcess } from '../support/program';
+import { startServer } from '../support/server';
 
 const URI = 'file:///safety.lam';
 const LENSES = { textDocument: { codeLens: {} } };
@@ -37,7 +38,8 @@ describe('safety in the editor', () => {
   });
 
   it('asks for new lenses when a verdict comes', async () => {
-    server = await startServer({ ...LENSES, workspace: { codeLens: { refreshSupport: true } } });
+    // There the verdict has to wait for its worker to start.
+    server = await startServerProcess({ ...LENSES, workspace: { codeLens: { refreshSupport: true } } });
     await server.open(URI, '(λn. n n) 2');
     const refreshed = server.next('workspace/codeLens/refresh', () => true);
     assert.deepEqual(await titlesOf(server), ['Not safe for Lamping · checking HVM…']);

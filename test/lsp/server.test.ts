@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver/node';
 import { Lines } from '../../server/src/base/lines';
 import { REQUESTS } from '../../server/src/lsp/capabilities';
-import { at, startServer } from '../support/program';
+import { at, startServerProcess } from '../support/program';
 import { edit, edits } from '../support/random';
+import { startServer } from '../support/server';
 import { APPENDIX, TWO } from '../support/source';
 
 const URI = 'file:///a.lam';
@@ -95,6 +96,7 @@ describe('the language server', () => {
 
     it('takes settings that are pushed', async () => {
       assert.equal((await server.open(URI, 'λx. x x'))[0].severity, 2);
+      await server.settled(URI);
       const published = server.next('textDocument/publishDiagnostics');
       await server.connection.sendNotification('workspace/didChangeConfiguration', {
         settings: { lam: { strict: true } },
@@ -157,39 +159,6 @@ describe('the language server', () => {
       assert.equal((await server.ask('hover', URI, { position: at(0, 1) })).contents.kind, 'markdown');
     });
 
-    it('never publishes for a version that is outdated', async () => {
-      void server.open(URI, definitions(3000));
-      void server.change(URI, `${definitions(3000)}\n(`);
-      await server.change(URI, `${definitions(3001)}\ny`);
-      assert.deepEqual(
-        server.received
-          .filter(({ method }) => method.endsWith('publishDiagnostics'))
-          .map(({ params }) => params.version),
-        [3],
-      );
-    });
-
-    it('answers a hover, and checks another file, while a large check is running', async () => {
-      let isChecked = false;
-      const checked = server.open(URI, definitions(20_000)).then(() => (isChecked = true));
-      assert.match((await server.ask('hover', URI, { position: at(19_999, 0) })).contents.value, /d19999 : /);
-      assert.deepEqual(codes(await server.open('file:///small.lam', '(')), ['syntax']);
-      assert.equal(isChecked, false);
-      await checked;
-    });
-
-    it('answers a cancelled request, and one that an edit has outdated', async () => {
-      void server.open(URI, definitions(20_000));
-      const source = new CancellationTokenSource();
-      const cancelled = server.ask('semanticTokens/full', URI, {}, source.token);
-      source.cancel();
-      await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
-      const outdated = server.ask('semanticTokens/full', URI);
-      const published = server.change(URI, '1');
-      await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
-      assert.deepEqual(await published, []);
-    });
-
     it('answers a request about the text that it was sent for, when the next key is already queued', async () => {
       void server.open(URI, 'first = 1\nt = fi');
       const completed = server.ask('completion', URI, { position: at(1, 6) });
@@ -225,20 +194,6 @@ describe('the language server', () => {
       assert.deepEqual(codes(await server.change(URI, `${BAD} `)), ['not-eal']);
     });
 
-    it('shows progress for a long job, keeps answering, and lets it be cancelled', async () => {
-      await server.open(URI, `a = 1\nλy. ${HARD_TO_DECORATE}`);
-      const begun = server.next(
-        '$/progress',
-        ({ value }) => value.kind === 'begin' && /derelictions/.test(value.title),
-      );
-      const job = server.execute('lam.showOracle', [URI, at(1, 0)]);
-      const { token } = await begun;
-      assert.ok(await server.ask('hover', URI, { position: at(0, 0) }));
-      await server.connection.sendNotification('window/workDoneProgress/cancel', { token });
-      await assert.rejects(job, { code: LSPErrorCodes.RequestCancelled });
-      assert.match((await server.execute('lam.trace', [URI, at(0, 0)])).text, /^term +λf x\. f x/);
-    });
-
     it('offers to show the oracle for a recursive term, and marks it', async () => {
       await server.open(URI, 'loop n = n loop n\nloop loop');
       const actions = await server.ask('codeAction', URI, {
@@ -263,6 +218,57 @@ describe('the language server', () => {
     });
   });
 
+  describe('while a worker is busy', () => {
+    beforeEach(async () => (server = await startServerProcess(RICH)));
+
+    it('never publishes for a version that is outdated', async () => {
+      void server.open(URI, definitions(3000));
+      void server.change(URI, `${definitions(3000)}\n(`);
+      await server.change(URI, `${definitions(3001)}\ny`);
+      assert.deepEqual(
+        server.received
+          .filter(({ method }) => method.endsWith('publishDiagnostics'))
+          .map(({ params }) => params.version),
+        [3],
+      );
+    });
+
+    it('answers a hover, and checks another file, while a large check is running', async () => {
+      let isChecked = false;
+      const checked = server.open(URI, definitions(20_000)).then(() => (isChecked = true));
+      assert.match((await server.ask('hover', URI, { position: at(19_999, 0) })).contents.value, /d19999 : /);
+      assert.deepEqual(codes(await server.open('file:///small.lam', '(')), ['syntax']);
+      assert.equal(isChecked, false);
+      await checked;
+    });
+
+    it('answers a cancelled request, and one that an edit has outdated', async () => {
+      void server.open(URI, definitions(20_000));
+      const source = new CancellationTokenSource();
+      const cancelled = server.ask('semanticTokens/full', URI, {}, source.token);
+      source.cancel();
+      await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
+      const outdated = server.ask('semanticTokens/full', URI);
+      const published = server.change(URI, '1');
+      await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
+      assert.deepEqual(await published, []);
+    });
+
+    it('shows progress for a long job, keeps answering, and lets it be cancelled', async () => {
+      await server.open(URI, `a = 1\nλy. ${HARD_TO_DECORATE}`);
+      const begun = server.next(
+        '$/progress',
+        ({ value }) => value.kind === 'begin' && /derelictions/.test(value.title),
+      );
+      const job = server.execute('lam.showOracle', [URI, at(1, 0)]);
+      const { token } = await begun;
+      assert.ok(await server.ask('hover', URI, { position: at(0, 0) }));
+      await server.connection.sendNotification('window/workDoneProgress/cancel', { token });
+      await assert.rejects(job, { code: LSPErrorCodes.RequestCancelled });
+      assert.match((await server.execute('lam.trace', [URI, at(0, 0)])).text, /^term +λf x\. f x/);
+    });
+  });
+
   it('pulls its settings from a client that has them', async () => {
     server = await startServer(
       { workspace: { configuration: true } },
@@ -276,7 +282,7 @@ describe('the language server', () => {
   });
 
   it('survives a worker that runs out of memory', async () => {
-    server = await startServer({}, { nodeFlags: ['--max-old-space-size=32'] });
+    server = await startServerProcess({}, { nodeFlags: ['--max-old-space-size=32'] });
     await server.open('file:///other.lam', 'a = 1');
     assert.deepEqual(codes(await server.open(URI, `λf. f${' f'.repeat(240_000)}`)), ['too-large']);
     assert.match(

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { at, folderWith, startServer } from '../support/program';
+import { at, folderWith, startServerProcess } from '../support/program';
+import { startServer } from '../support/server';
 
 const LENSES = { textDocument: { codeLens: {} } };
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
@@ -22,7 +23,7 @@ describe('what is on show for an importer', () => {
     );
   const start = async (library, user, { isOpen = true, ...options } = {}) => {
     folder = folderWith({ 'l.lam': library });
-    server = await startServer(LENSES, options);
+    server = await (options.nodeFlags ? startServerProcess : startServer)(LENSES, options);
     if (isOpen) await server.open(uri('l.lam'), library);
     await server.open(uri('m.lam'), `import "l.lam"\n${user}`);
   };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { lamProcess, startServer } from '../support/program';
+import { lamProcess, startServerProcess } from '../support/program';
 
 /** What runs the command lines of a build. */
 export function programOf(root) {
@@ -51,7 +51,7 @@ export function fieldsOf(lam) {
 export async function namesOf(root) {
   const { contributes } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const settings = Object.entries(contributes.configuration.properties);
-  const server = await startServer({}, { program: join(root, 'dist/lam.js') });
+  const server = await startServerProcess({}, { program: join(root, 'dist/lam.js') });
   const { capabilities } = server.initialized;
   await server.stop();
   return {

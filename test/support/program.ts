@@ -6,8 +6,10 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
+import { startClient } from './client';
 import { runResident } from './resident';
 
+export { at } from './client';
 export { folderWith } from './folder';
 
 export const LAM = resolve('dist/lam.js');
@@ -59,99 +61,11 @@ export function connect(nodeFlags = [], program = LAM, cwd = undefined) {
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
   );
-  return { child, connection };
+  return { child, connection, exited: new Promise((done) => child.on('exit', done)) };
 }
 
-/** A client of `lam lsp --stdio`. `received` has every notification and request of the server. */
-export async function startServer(
-  capabilities = {},
-  {
-    answers = {},
-    initializationOptions = undefined,
-    nodeFlags = [],
-    program = LAM,
-    cwd = undefined,
-    ...place
-  } = {},
-) {
-  const { child, connection } = connect(nodeFlags, program, cwd);
-  const received = [];
-  const waiting = new Set();
-  const record = (method, params) => {
-    received.push({ method, params });
-    for (const wake of waiting) wake();
-    return answers[method]?.(params) ?? null;
-  };
-  connection.onNotification(record);
-  connection.onRequest(record);
-  connection.onUnhandledProgress((params) => record('$/progress', params));
-  connection.listen();
-  const initialized = await connection.sendRequest('initialize', {
-    processId: null,
-    rootUri: null,
-    ...place,
-    capabilities,
-    initializationOptions,
-  });
-  await connection.sendNotification('initialized', {});
-
-  const versions = new Map();
-  /** The parameters of the first message from now on that passes `test`. */
-  const next = (method, test = (params) => params !== undefined) =>
-    new Promise((found) => {
-      const wake = () => {
-        const message = received.at(-1);
-        if (message.method !== method || !test(message.params)) return;
-        waiting.delete(wake);
-        found(message.params);
-      };
-      waiting.add(wake);
-    });
-  const diagnosticsFor = async (uri, version) =>
-    (
-      await next(
-        'textDocument/publishDiagnostics',
-        (params) => params.uri === uri && params.version === version,
-      )
-    ).diagnostics;
-
-  return {
-    child,
-    connection,
-    initialized,
-    received,
-    next,
-    /** Each of these gives the diagnostics of the new version, which never come if it is replaced first. */
-    open(uri, text) {
-      versions.set(uri, 1);
-      void connection.sendNotification('textDocument/didOpen', {
-        textDocument: { uri, languageId: 'lam', version: 1, text },
-      });
-      return diagnosticsFor(uri, 1);
-    },
-    change(uri, text, range = undefined) {
-      const version = versions.get(uri) + 1;
-      versions.set(uri, version);
-      void connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri, version },
-        contentChanges: [{ text, range }],
-      });
-      return diagnosticsFor(uri, version);
-    },
-    ask: (feature, uri, params = {}, ...token) =>
-      connection.sendRequest(`textDocument/${feature}`, { textDocument: { uri }, ...params }, ...token),
-    execute: (command, args, ...token) =>
-      connection.sendRequest('workspace/executeCommand', { command, arguments: args }, ...token),
-    /** Gives the exit status. */
-    async stop() {
-      const exited = new Promise((done) => child.on('exit', done));
-      await connection.sendRequest('shutdown');
-      await connection.sendNotification('exit');
-      const status = await exited;
-      connection.dispose();
-      return status;
-    },
-  };
+/** A client of `lam lsp --stdio`, for a test of how that ends, of its limits, or of work that goes on at the same time. */
+export async function startServerProcess(capabilities = {}, { nodeFlags, program, cwd, ...options } = {}) {
+  const server = connect(nodeFlags, program, cwd);
+  return { child: server.child, ...(await startClient(server, capabilities, options)) };
 }
-
-export const at = (line, character) => ({ line, character });
