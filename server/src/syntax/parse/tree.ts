@@ -18,6 +18,7 @@ import { usesRec } from '../let-rec';
 import type { Lexicon } from '../scanner';
 import { countBangs, type Match, readName } from './match';
 import type { Region } from './regions';
+import { type Scope, SymbolTable } from './symbol-table';
 
 export interface TermTree {
   readonly term: Term;
@@ -38,14 +39,9 @@ export interface Gap {
   readonly region: Region;
   /** The node that stands in the term, and is filled in later. */
   readonly node: object;
-  readonly scope: Scopes;
+  readonly scope: Scope | undefined;
   /** For operands: the term that they are applied to, and where that starts. */
   readonly fn?: { readonly term: Term; readonly start: number };
-}
-
-interface Scopes {
-  readonly binders: ReadonlyMap<string, Binder | undefined>;
-  readonly beingDefined: ReadonlySet<Binder> | undefined;
 }
 
 export class TermBuilder {
@@ -54,11 +50,7 @@ export class TermBuilder {
   private isNeal = false;
   private hasChoice = false;
   private selfReference: Variable | undefined;
-  private scope = new Map<string, Binder | undefined>();
-  /** A copy of the scope, for as long as it stays the same. */
-  private saved: Scopes | undefined;
-  private readonly shadowed: (Binder | undefined)[] = [];
-  private beingDefined?: Set<Binder>;
+  private readonly symbols = new SymbolTable();
   /** The end of the last token read, which a rule's own end overshoots by its gap. */
   private end = 0;
 
@@ -73,10 +65,7 @@ export class TermBuilder {
   }
 
   fill({ node, scope, fn }: Gap, match: Match): void {
-    if (scope !== this.saved) {
-      [this.scope, this.beingDefined] = [new Map(scope.binders), new Set(scope.beingDefined)];
-      this.saved = scope;
-    }
+    this.symbols.moveTo(scope);
     const term = fn ? this.applied(fn.term, fn.start, match.all('part')) : this.term(match);
     const last = this.gaps.at(-1);
     // A region may be nothing but another hole.
@@ -93,8 +82,7 @@ export class TermBuilder {
 
   private gap(region: Region, fn?: Gap['fn']): Term {
     const node = {};
-    this.saved ??= { binders: new Map(this.scope), beingDefined: new Set(this.beingDefined) };
-    this.gaps.push({ region, node, scope: this.saved, fn });
+    this.gaps.push({ region, node, scope: this.symbols.current, fn });
     this.end = region.lastEnd;
     return node as Term;
   }
@@ -165,15 +153,15 @@ export class TermBuilder {
 
   private leaf(node: Match): Term {
     const word = readName(node, this.text);
-    const bound = this.scope.get(word.name);
+    const scope = this.symbols.lookUp(word.name);
     this.end = word.end;
-    if (!bound) {
+    if (!scope) {
       const name = named(word.name, word);
       this.names.push(name);
       return name;
     }
-    const occurrence = variable(bound, word);
-    if (this.beingDefined?.has(bound) && word.start < (this.selfReference?.start ?? Infinity))
+    const occurrence = variable(scope.binder, word);
+    if (scope.isOwnValue && word.start < (this.selfReference?.start ?? Infinity))
       this.selfReference = occurrence;
     return occurrence;
   }
@@ -189,7 +177,6 @@ export class TermBuilder {
   }
 
   private let(node: Match): Term {
-    const beingDefined = (this.beingDefined ??= new Set());
     const [first, second] = this.namesIn(node.the('definition'));
     const hasRec =
       second !== undefined &&
@@ -199,16 +186,15 @@ export class TermBuilder {
     const bindings = node.all('definition').map((definition, index) => {
       const nameIndex = Number(hasRec && index === 0);
       const bound = this.namesIn(definition)[nameIndex];
-      this.enter(bound);
-      beingDefined.add(bound);
+      this.symbols.enter(bound, true);
       const value = this.definedValue(definition, nameIndex);
-      beingDefined.delete(bound);
-      this.saved = undefined;
+      this.symbols.leave();
+      this.symbols.enter(bound);
       return { bound, value };
     });
     return bindings.reduceRight(
       (body, { bound, value }, index): Term => {
-        this.leave(bound);
+        this.symbols.leave();
         const built = letIn(bound, value, body, this.from(index === 0 ? node.start : bound.start));
         return keyword === 'let' ? built : { ...built, keyword };
       },
@@ -243,21 +229,11 @@ export class TermBuilder {
   }
 
   private under(binders: readonly Binder[], build: () => Term): Term {
-    for (const bound of binders) this.enter(bound);
+    const outer = this.symbols.current;
+    for (const bound of binders) this.symbols.enter(bound);
     const term = build();
-    for (let index = binders.length - 1; index >= 0; index--) this.leave(binders[index]);
+    this.symbols.moveTo(outer);
     return term;
-  }
-
-  private enter(bound: Binder): void {
-    this.saved = undefined;
-    this.shadowed.push(this.scope.get(bound.name));
-    this.scope.set(bound.name, bound);
-  }
-
-  private leave(bound: Binder): void {
-    this.saved = undefined;
-    this.scope.set(bound.name, this.shadowed.pop());
   }
 
   private from(start: number): Span {
