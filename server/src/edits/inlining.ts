@@ -58,9 +58,8 @@ export const inliningPlanOf = query((item: Item): InliningPlan | undefined => {
 /** Each application with all its arguments, and each `let`. */
 function callsIn(root: Term): Term[] {
   const all = subterms(root);
-  const partial = new Set<Term>(
-    all.flatMap((term) => (term.kind === 'apply' && term.fn.kind === 'apply' ? [term.fn] : [])),
-  );
+  const partial = new Set<Term>();
+  for (const term of all) if (term.kind === 'apply' && term.fn.kind === 'apply') partial.add(term.fn);
   return all.filter((term) => term.kind === 'let' || (term.kind === 'apply' && !partial.has(term)));
 }
 

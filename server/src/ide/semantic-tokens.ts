@@ -2,7 +2,7 @@
 import type { Range, SemanticTokens } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import type { Item } from '../model/document';
-import { bindersOf, occurrences, subterms } from '../term/walk';
+import { bindersIn, occurrences } from '../term/walk';
 import { type Context, itemsIn } from './common/context';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';
 import { aliasMentionsIn, subjectOfName } from './common/symbols';
@@ -31,7 +31,7 @@ function tokensOf(item: Item): Token[] {
   }
   if (parsed.kind === 'term') {
     const uses = occurrences(parsed.term);
-    for (const binder of subterms(parsed.term).flatMap(bindersOf)) {
+    for (const binder of bindersIn(parsed.term)) {
       const own = uses.get(binder) ?? [];
       const usage = own.length === 0 ? 'unused' : own.length === 1 ? 'linear' : 'copied';
       tokens.push([binder, 'parameter', usage, 'declaration']);

@@ -51,6 +51,8 @@ export function renameCapturers(root: Term): Map<Binder, string> {
   let fresh: FreshNames | undefined;
 
   const visit = (term: Term): void => {
+    // A numeral nests in its arguments as deep as its value.
+    for (; term.kind === 'apply'; term = term.argument) visit(term.fn);
     if (isLeaf(term)) {
       if (term.kind === 'variable' && renamed.has(term.binder)) return;
       const scope = scopes.get(nameOf(term)) ?? [];

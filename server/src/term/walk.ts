@@ -73,6 +73,13 @@ export function subterms(root: Term): Term[] {
   return found;
 }
 
+/** Every binder, in the order of `subterms`. */
+export function bindersIn(root: Term): Binder[] {
+  const found: Binder[] = [];
+  for (const term of subterms(root)) for (const binder of bindersOf(term)) found.push(binder);
+  return found;
+}
+
 /** The leaves of a term, grouped by what they refer to. */
 export function occurrences(root: Term): Map<Referent, Leaf[]> {
   const groups = new Map<Referent, Leaf[]>();
@@ -83,7 +90,7 @@ export function occurrences(root: Term): Map<Referent, Leaf[]> {
 /** The occurrences of the variables and names that `root` does not bind. */
 export function freeOccurrences(root: Term): Map<Referent, Leaf[]> {
   const groups = occurrences(root);
-  for (const bound of subterms(root).flatMap(bindersOf)) groups.delete(bound);
+  for (const bound of bindersIn(root)) groups.delete(bound);
   return groups;
 }
 

@@ -5,7 +5,7 @@ import { FreshNames, renameCapturers, shadowersIn, stemOf } from '../../term/nam
 import type { Linked } from '../../term/paste';
 import type { Strategy } from '../../term/strategy';
 import { type Apply, type Binder, type Lambda, type Term } from '../../term/term';
-import { bindersOf, copy, replace, substitute, subterms } from '../../term/walk';
+import { bindersIn, bindersOf, copy, replace, substitute, subterms } from '../../term/walk';
 import { Folding } from './folding';
 import { nextRedex, redexesIn } from './strategies';
 
@@ -100,7 +100,7 @@ function contract(
   const term = replace(root, redex, contractum);
 
   // A capture must be avoided. A binder in what this step has made is also kept from hiding another.
-  const made = new Set(subterms(contractum).flatMap(bindersOf));
+  const made = new Set(bindersIn(contractum));
   const capturers = [...renameCapturers(term).keys()];
   const hiding = shadowersIn(term).filter((bound) => made.has(bound));
   const fresh = new FreshNames(term, usesPrimes);

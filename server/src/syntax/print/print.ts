@@ -18,7 +18,7 @@ import {
   type Term,
   unexpectedData,
 } from '../../term/term';
-import { bindersOf, subterms } from '../../term/walk';
+import { bindersIn, subterms } from '../../term/walk';
 import type { Dialect } from '../dialects/dialect';
 import type { Lexicon } from '../scanner';
 import { isName, isOperator, tokenize } from '../tokens';
@@ -133,19 +133,18 @@ function respelt(
   renamed: ReadonlyMap<Binder, string>,
   dialect: Dialect,
 ): ReadonlyMap<Binder, string> {
-  const all = subterms(root);
   const spelling = (bound: Binder): string => renamed.get(bound) ?? bound.name;
-  const binders = all.flatMap(bindersOf);
-  const taken = new Set([...binders.map(spelling), ...all.filter(isLeaf).map(nameOf)]);
+  const binders = bindersIn(root);
+  const names = new Set(binders.map(spelling));
+  if ([...names].every((name) => isName(name, dialect))) return renamed;
+  const taken = new Set([...names, ...subterms(root).filter(isLeaf).map(nameOf)]);
   const letters = new Map<string, string>();
   let count = 0;
-  for (const name of new Set(binders.map(spelling))) {
+  for (const name of names) {
     while (!isName(letters.get(name) ?? name, dialect) || taken.has(letters.get(name) ?? ''))
       letters.set(name, String.fromCharCode(97 + (count % 26)) + "'".repeat(count++ / 26));
   }
-  return letters.size === 0
-    ? renamed
-    : new Map(binders.map((bound) => [bound, letters.get(spelling(bound)) ?? spelling(bound)]));
+  return new Map(binders.map((bound) => [bound, letters.get(spelling(bound)) ?? spelling(bound)]));
 }
 
 /** Documents must be built in the order of their text, since comments are taken from a queue. */
@@ -191,10 +190,14 @@ class Layout {
 
   /** In `f a b`, the application to `a` has no text of its own. These are its marks: before `f`, and after each operand. */
   private marksInSpine(term: Apply): { before: string; after: string[] } {
+    let before = '';
     const after = [''];
-    for (let inner = term.fn; this.options.marked && inner.kind === 'apply'; inner = inner.fn)
-      after.unshift(this.options.marked.has(inner) ? MARKS.close : '');
-    return { before: MARKS.open.repeat(after.join('').length), after };
+    for (let inner = term.fn; this.options.marked && inner.kind === 'apply'; inner = inner.fn) {
+      const isMarked = this.options.marked.has(inner);
+      if (isMarked) before += MARKS.open;
+      after.push(isMarked ? MARKS.close : '');
+    }
+    return { before, after: after.reverse() };
   }
 
   private unmarked(term: Term): Doc {
@@ -291,10 +294,14 @@ class Layout {
     return group([
       start,
       this.indented(() => {
-        const parts = operands.flatMap((operand, index) => [
-          this.gap(operand, line),
-          [index === operands.length - 1 ? lastArgument() : this.atom(operand), after.at(index) ?? ''],
-        ]);
+        const parts: Doc[] = [];
+        operands.forEach((operand, index) => {
+          parts.push(this.gap(operand, line));
+          parts.push([
+            index === operands.length - 1 ? lastArgument() : this.atom(operand),
+            after.at(index) ?? '',
+          ]);
+        });
         return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
       }),
     ]);
