@@ -118,8 +118,12 @@ describe('lam', () => {
     [2],
   ];
   for (const [status, ...args] of statuses)
-    it(`exits with ${status} for: lam ${args.join(' ')}`, () =>
-      assert.equal(lamProcess(args).status, status));
+    it(`exits with ${status} for: lam ${args.join(' ')}`, () => assert.equal(lam(args).status, status));
+
+  it('ends its process with each status', () => {
+    for (const [status, ...args] of [statuses[0], statuses[1], statuses.at(-1), [2, 'check', 'missing.lam']])
+      assert.equal(lamProcess(args).status, status);
+  });
 
   it('annotate and erase undo each other, and keep diagnostics out of the text', () => {
     const text = `two = ${TWO}\nbad = (x\n`;

@@ -42,6 +42,13 @@ export function shell(line, cwd) {
   });
 }
 
+/** The same for a line that may be a single command. Bash then only splits it into the words for `lam`. */
+export function typed(line, cwd = undefined) {
+  if (/[|<>;&]/.test(line.replace(/'[^']*'/g, ''))) return shell(line, cwd);
+  const { stdout } = shell(`lam() { printf '%s\\0' "$@"; }; ${line}`, cwd);
+  return lam(stdout.split('\0').slice(0, -1), { cwd });
+}
+
 /** What a terminal of this width shows. */
 export function onTerminal(args, cwd, columns = 100) {
   const line = `stty cols ${columns}; NO_COLOR=1 "$NODE" "$LAM" ${args}`;
