@@ -282,7 +282,7 @@ describe('the language server', () => {
   });
 
   it('survives a worker that runs out of memory', async () => {
-    server = await startServerProcess({}, { nodeFlags: ['--max-old-space-size=32'] });
+    server = await startServerProcess({}, { nodeFlags: ['--max-old-space-size=16'] });
     await server.open('file:///other.lam', 'a = 1');
     assert.deepEqual(codes(await server.open(URI, `λf. f${' f'.repeat(240_000)}`)), ['too-large']);
     assert.match(

@@ -63,7 +63,7 @@ describe('what is on show for an importer', () => {
   });
 
   it('follows the library, and settles its lenses, after the worker is replaced', async () => {
-    await start('n = 2', '(λm. m m) n', { nodeFlags: ['--max-old-space-size=32'] });
+    await start('n = 2', '(λm. m m) n', { nodeFlags: ['--max-old-space-size=16'] });
     const before = await titles();
     assert.deepEqual(codes(await server.open(uri('vast.lam'), `λf. f${' f'.repeat(240_000)}`)), [
       'too-large',
