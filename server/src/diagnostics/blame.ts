@@ -6,7 +6,7 @@ import { Item } from '../model/document';
 import { meaningOf } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Binder, Name, Term } from '../term/term';
-import { bindersOf, subterms } from '../term/walk';
+import { bindersIn } from '../term/walk';
 import { describeTerm, toldApart } from './wording';
 
 const MOST_ROUNDS = 8;
@@ -53,8 +53,7 @@ export class Expansion {
   /** With its definition, if another of those that are pasted in has a variable of that name. */
   describeVariable(owner: Item, bound: Binder): string {
     const hasNamesake = (other: Linked): boolean =>
-      other !== owner &&
-      subterms(other.term).some((term) => bindersOf(term).some(({ name }) => name === bound.name));
+      other !== owner && bindersIn(other.term).some(({ name }) => name === bound.name);
     const isAmbiguous = owner !== this.item && [this.item, ...this.pasted].some(hasNamesake);
     return toldApart(owner, bound, quote(bound.name)) + (isAmbiguous ? ` in ${quote(owner.name ?? '')}` : '');
   }

@@ -9,7 +9,7 @@ import type { Item } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
 import { tokenize } from '../syntax/tokens';
 import type { Name } from '../term/term';
-import { bindersOf, subterms } from '../term/walk';
+import { bindersIn } from '../term/walk';
 
 /** A use of a definition that leads to a cloned variable. `copied` are the definitions on the ways from there. */
 export interface Call {
@@ -76,12 +76,10 @@ function renamings({ head, name = '', tree }: Item, names: ReadonlyMap<string, s
 /** A label that is written out would still be shared. HVM4 keeps four characters of one. */
 function relabellings({ term, text, document }: Item, fresh: (stem: string) => string): Edit[] {
   const names = tokenize(text, document.dialect).filter(({ kind }) => kind === 'name');
-  return subterms(term)
-    .flatMap(bindersOf)
-    .flatMap(({ dup, end }) => {
-      const written = dup?.label && names.find(({ start }) => start > end);
-      return written ? [{ ...written, text: fresh(text[written.start]) }] : [];
-    });
+  return bindersIn(term).flatMap(({ dup, end }) => {
+    const written = dup?.label && names.find(({ start }) => start > end);
+    return written ? [{ ...written, text: fresh(text[written.start]) }] : [];
+  });
 }
 
 /** On lines of its own, below the item and any comment beside it. */

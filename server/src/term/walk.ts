@@ -73,7 +73,7 @@ export function subterms(root: Term): Term[] {
   return found;
 }
 
-/** Every binder, in the order of `subterms`. */
+/** Every binder, in the order of `subterms`. On a large term these loops are faster than `flatMap`. */
 export function bindersIn(root: Term): Binder[] {
   const found: Binder[] = [];
   for (const term of subterms(root)) for (const binder of bindersOf(term)) found.push(binder);

@@ -1,6 +1,6 @@
 /** `\lambda x. x`, from TeX, binds a variable named `lambda`. */
 import type { Item } from '../../model/document';
-import { bindersOf, occurrences, subterms } from '../../term/walk';
+import { bindersIn, occurrences } from '../../term/walk';
 import { type Finding, finding, fixAt } from '../diagnostic';
 
 export function texLambda(item: Item): Finding | undefined {
@@ -8,8 +8,7 @@ export function texLambda(item: Item): Finding | undefined {
   const term = text.includes('\\lambda') && item.tree?.term;
   if (!term) return undefined;
   const uses = occurrences(term);
-  const spans = subterms(term)
-    .flatMap(bindersOf)
+  const spans = bindersIn(term)
     .filter(
       (binder) =>
         binder.name === 'lambda' &&

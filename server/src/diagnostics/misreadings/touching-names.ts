@@ -4,7 +4,7 @@ import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import type { Document, Item } from '../../model/document';
 import { isOperator, tokenize } from '../../syntax/tokens';
-import { bindersOf, subterms } from '../../term/walk';
+import { bindersIn } from '../../term/walk';
 import { type Finding, finding, type Fix, inFile } from '../diagnostic';
 
 /** Names that touch, with nothing between them. */
@@ -82,7 +82,7 @@ function isCloneMark({ tree }: Item, { parts, start }: Word): boolean {
     parts.length === 2 &&
     parts[0] === '&' &&
     tree !== undefined &&
-    subterms(tree.term).some((term) => bindersOf(term).some((bound) => bound.start === start))
+    bindersIn(tree.term).some((bound) => bound.start === start)
   );
 }
 

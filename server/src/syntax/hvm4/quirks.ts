@@ -5,7 +5,7 @@ import type { Span } from '../../base/span';
 import { plural, quote } from '../../base/text';
 import { shortName } from '../../term/data';
 import type { Binder, Data, Term } from '../../term/term';
-import { bindersOf, childrenOf, occurrences, subterms } from '../../term/walk';
+import { bindersIn, bindersOf, childrenOf, occurrences, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
 import { tokenize } from '../tokens';
 
@@ -72,17 +72,15 @@ function capturedVariables(root: Term): Quirk[] {
 const RESERVED_LABEL = /^(|\${4}|F[_a-c]..)$/;
 
 function reservedLabels(root: Term): Quirk[] {
-  return subterms(root)
-    .flatMap(bindersOf)
-    .flatMap(({ start, end, dup: { label } = {} }) =>
-      label && RESERVED_LABEL.test(shortName(label))
-        ? {
-            span: { start, end },
-            headline: `HVM4 uses the label ${quote(label)} itself.`,
-            advice: 'Give this dup another.',
-          }
-        : [],
-    );
+  return bindersIn(root).flatMap(({ start, end, dup: { label } = {} }) =>
+    label && RESERVED_LABEL.test(shortName(label))
+      ? {
+          span: { start, end },
+          headline: `HVM4 uses the label ${quote(label)} itself.`,
+          advice: 'Give this dup another.',
+        }
+      : [],
+  );
 }
 
 const PATTERN_BITS = 24;
