@@ -2,15 +2,9 @@
 import { type Edit, lineBreakOf } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
 import type { Document, Item } from '../model/document';
+import { commentsIn } from '../syntax/comments';
 import { printItem } from '../syntax/print/format';
-import {
-  commentsIn,
-  isAtom,
-  LINE_WIDTH,
-  printBareTerm,
-  type PrintOptions,
-  printTerm,
-} from '../syntax/print/print';
+import { isAtom, LINE_WIDTH, printBareTerm, type PrintOptions, printTerm } from '../syntax/print/print';
 import { Scanner } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';
 import { withoutRepeats } from '../term/names';

@@ -6,7 +6,7 @@ import { PAPER } from '../../syntax/dialects/paper';
 import { parseItem } from '../../syntax/parse/parse';
 import { pragmaEdit } from '../../syntax/pragmas';
 import { printItem } from '../../syntax/print/format';
-import { commentsIn } from '../../syntax/print/print';
+import { commentsIn } from '../../syntax/comments';
 import { spineOf, type Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import { type Finding, finding, fixAt } from '../diagnostic';

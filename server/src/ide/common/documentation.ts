@@ -1,7 +1,7 @@
 /** The comment above a definition, as plain text. */
 import { shorten } from '../../base/text';
 import type { Item } from '../../model/document';
-import { commentsIn } from '../../syntax/print/print';
+import { commentsIn } from '../../syntax/comments';
 
 const LONGEST = 240;
 

@@ -2,19 +2,13 @@
 import { lineBreakOf } from '../../base/lines';
 import type { Term } from '../../term/term';
 import { printType, toAscii } from '../../term/type';
+import { commentsIn } from '../comments';
 import type { Dialect } from '../dialects/dialect';
 import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
 import { lambdaSignOf, tokenize } from '../tokens';
-import {
-  commentsIn,
-  LINE_WIDTH,
-  printBareTerm,
-  printDefinition,
-  type PrintOptions,
-  printTerm,
-} from './print';
+import { LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions, printTerm } from './print';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;

@@ -19,17 +19,12 @@ import {
   unexpectedData,
 } from '../../term/term';
 import { bindersIn, subterms } from '../../term/walk';
+import type { Comment } from '../comments';
 import type { Dialect } from '../dialects/dialect';
-import type { Lexicon } from '../scanner';
-import { isName, isOperator, tokenize } from '../tokens';
+import { isName, isOperator } from '../tokens';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
 type Doc = builders.Doc;
-
-export interface Comment extends Span {
-  readonly text: string;
-  readonly isOnOwnLine: boolean;
-}
 
 export interface PrintOptions {
   readonly lambda?: string;
@@ -51,14 +46,6 @@ export const LINE_WIDTH = 90;
 
 /** Deeper levels are not indented further, or the text would grow with the square of the depth. */
 const MOST_INDENTS = 20;
-
-export function commentsIn(text: string, lexicon: Lexicon): Comment[] {
-  return tokenize(text, lexicon).flatMap(({ kind, start, end }, index, tokens) => {
-    if (kind !== 'comment') return [];
-    const isOnOwnLine = index > 0 && /[\r\n]/.test(text.slice(tokens[index - 1].end, start));
-    return [{ start, end, isOnOwnLine, text: text.slice(start, end).replace(/\r\n?/g, '\n').trimEnd() }];
-  });
-}
 
 export function printTerm(term: Term, options: PrintOptions = {}): string {
   return render(new Layout(term, options).whole(term), options);
