@@ -1,7 +1,7 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
 import { LimitError } from '../base/limits';
 import type { Typing } from '../infer/index';
-import { isAtom } from '../syntax/print/print';
+import { isAtom } from '../syntax/print/layout';
 import { renameCapturers } from '../term/names';
 import { type Binder, nameOf, referentOf, type Term, unexpectedData } from '../term/term';
 import { ELLIPSIS, type Type } from '../term/type';
