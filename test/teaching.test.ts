@@ -7,7 +7,7 @@ import { Document } from '../server/src/model/document';
 import { verdictOf } from '../server/src/model/types/check';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
-import { folderWith, lam, typed } from './support/program';
+import { folderWith, lam, runLine } from './support/program';
 import { casesIn, COURSE, diagnose, last, ROOT, typeOf, verdicts } from './support/source';
 
 /** Holds what the manual, the tour and the walkthrough say against the product. */
@@ -32,7 +32,7 @@ describe('the manual', () => {
       const [before, after] = blocksIn(read(path), 'hvm4');
       const folder = before ? folderWith({ 'total.hvm4': before }) : ROOT;
       for (const [, command, shown] of commandsIn(read(path)))
-        assert.match(untimed(typed(command, folder).stdout), patternOf(untimed(shown)), command);
+        assert.match(untimed(runLine(command, folder).stdout), patternOf(untimed(shown)), command);
       if (before) assert.equal(readFileSync(join(folder, 'total.hvm4'), 'utf8'), after);
     });
 
@@ -147,7 +147,7 @@ describe('the help', () => {
       'help',
     ]) {
       const [, example] = /^Example:\n {2}(lam .*)$/m.exec(lam([command, '--help']).stdout);
-      const { status, stdout } = typed(example);
+      const { status, stdout } = runLine(example);
       assert.ok(status === 0 && stdout !== '', example);
     }
   });

@@ -121,7 +121,12 @@ describe('lam', () => {
     it(`exits with ${status} for: lam ${args.join(' ')}`, () => assert.equal(lam(args).status, status));
 
   it('ends its process with each status', () => {
-    for (const [status, ...args] of [statuses[0], statuses[1], statuses.at(-1), [2, 'check', 'missing.lam']])
+    for (const [status, ...args] of [
+      [0, 'check', '-e', 'λx. x x'],
+      [1, 'check', '--strict', '-e', 'λx. x x'],
+      [2, 'check', 'missing.lam'],
+      [2],
+    ])
       assert.equal(lamProcess(args).status, status);
   });
 

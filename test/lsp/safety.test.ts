@@ -38,7 +38,7 @@ describe('safety in the editor', () => {
   });
 
   it('asks for new lenses when a verdict comes', async () => {
-    // There the verdict has to wait for its worker to start.
+    // In a process of its own the verdict waits for a worker to start, so the lenses come first.
     server = await startServerProcess({ ...LENSES, workspace: { codeLens: { refreshSupport: true } } });
     await server.open(URI, '(λn. n n) 2');
     const refreshed = server.next('workspace/codeLens/refresh', () => true);

@@ -42,8 +42,8 @@ export function shell(line, cwd) {
   });
 }
 
-/** The same for a line that may be a single command. Bash then only splits it into the words for `lam`. */
-export function typed(line, cwd = undefined) {
+/** Like `shell`, but a lone `lam` command runs in the shared process, and bash only splits it into words. */
+export function runLine(line, cwd = undefined) {
   if (/[|<>;&]/.test(line.replace(/'[^']*'/g, ''))) return shell(line, cwd);
   const { stdout } = shell(`lam() { printf '%s\\0' "$@"; }; ${line}`, cwd);
   return lam(stdout.split('\0').slice(0, -1), { cwd });

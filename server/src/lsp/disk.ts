@@ -76,7 +76,7 @@ export class Disk implements Files {
     if (read.length > 0) this.onChange(read);
   }
 
-  /** Ends the polling for good. */
+  /** Cancels the next poll, whose timer would keep the process alive. */
   stop(): void {
     clearTimeout(this.nextPoll);
   }

@@ -51,7 +51,7 @@ export function renameCapturers(root: Term): Map<Binder, string> {
   let fresh: FreshNames | undefined;
 
   const visit = (term: Term): void => {
-    // A numeral nests in its arguments as deep as its value.
+    // A loop, since a numeral nests in its arguments as deep as its value, and V8 is slow on so deep a stack.
     for (; term.kind === 'apply'; term = term.argument) visit(term.fn);
     if (isLeaf(term)) {
       if (term.kind === 'variable' && renamed.has(term.binder)) return;

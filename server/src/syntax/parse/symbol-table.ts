@@ -1,11 +1,11 @@
 /** The binder of each name. A scope can be kept and entered again without a copy, as the regions of a long item need. */
 import type { Binder } from '../../term/term';
 
-/** Where one more binder is visible than in `outer`. */
+/** A link in a scope chain: one binder, inside the scope `outer`. */
 export interface Scope {
   readonly binder: Binder;
-  /** This is the value that a `let` gives the binder. */
-  readonly isOwnValue: boolean;
+  /** The scope is the right side of the binder's own `let`, so a use of it here is recursive. */
+  readonly isInitializer: boolean;
   readonly outer: Scope | undefined;
   readonly depth: number;
   /** What the name meant in `outer`. */
@@ -23,9 +23,15 @@ export class SymbolTable {
     return this.visible.get(name);
   }
 
-  enter(binder: Binder, isOwnValue = false): void {
+  enter(binder: Binder, isInitializer = false): void {
     const { current: outer } = this;
-    this.open({ binder, isOwnValue, outer, depth: depthOf(outer) + 1, shadowed: this.lookUp(binder.name) });
+    this.open({
+      binder,
+      isInitializer,
+      outer,
+      depth: depthOf(outer) + 1,
+      shadowed: this.lookUp(binder.name),
+    });
   }
 
   leave(): void {
@@ -34,7 +40,7 @@ export class SymbolTable {
     this.current = outer;
   }
 
-  /** It leaves and enters only the scopes that lie between the two. */
+  /** Leaves scopes up to the common ancestor of `current` and `target`, and enters those from there down. */
   moveTo(target: Scope | undefined): void {
     const toEnter: Scope[] = [];
     while (this.current !== target) {

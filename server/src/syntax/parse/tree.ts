@@ -161,7 +161,7 @@ export class TermBuilder {
       return name;
     }
     const occurrence = variable(scope.binder, word);
-    if (scope.isOwnValue && word.start < (this.selfReference?.start ?? Infinity))
+    if (scope.isInitializer && word.start < (this.selfReference?.start ?? Infinity))
       this.selfReference = occurrence;
     return occurrence;
   }
