@@ -8,7 +8,8 @@ import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
 import { lambdaSignOf, tokenize } from '../tokens';
-import { LINE_WIDTH, printBareTerm, printDefinition, type PrintOptions, printTerm } from './print';
+import type { PrintOptions } from './options';
+import { LINE_WIDTH, printBareTerm, printDefinition, printTerm } from './print';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;

@@ -22,18 +22,10 @@ import { bindersIn, subterms } from '../../term/walk';
 import type { Comment } from '../comments';
 import type { Dialect } from '../dialects/dialect';
 import { isName, isOperator } from '../tokens';
+import type { PrintOptions } from './options';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;
 type Doc = builders.Doc;
-
-export interface LayoutOptions {
-  readonly lambda?: string;
-  readonly dialect?: Dialect;
-  /** Each goes before the first subterm that starts after it. */
-  readonly comments?: readonly Comment[];
-  /** These subterms stand between `MARKS`. */
-  readonly marked?: ReadonlySet<Term>;
-}
 
 /** No name has these characters. */
 export const MARKS = { open: '\u0002', close: '\u0003' };
@@ -81,7 +73,7 @@ export class Layout {
 
   constructor(
     root: Term,
-    private readonly options: LayoutOptions,
+    private readonly options: PrintOptions,
   ) {
     this.renamed = renameCapturers(root);
     if (options.dialect) this.renamed = respelt(root, this.renamed, options.dialect);

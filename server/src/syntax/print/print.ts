@@ -2,17 +2,11 @@
 import { builders, printer } from 'prettier/doc';
 import type { Span } from '../../base/span';
 import type { Term } from '../../term/term';
-import { Layout, type LayoutOptions, MARKS } from './layout';
+import { Layout, MARKS } from './layout';
+import type { PrintOptions } from './options';
 
 const { align, line } = builders;
 type Doc = builders.Doc;
-
-export interface PrintOptions extends LayoutOptions {
-  /** The default prints one line. */
-  readonly width?: number;
-  /** The indentation of the line on which the text starts. */
-  readonly margin?: number;
-}
 
 export const LINE_WIDTH = 90;
 
