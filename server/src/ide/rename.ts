@@ -9,7 +9,7 @@ import { placeName } from '../diagnostics/wording';
 import { describeRegression, vet } from '../edits/vet';
 import type { Document, Item } from '../model/document';
 import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
-import { parseItem } from '../syntax/parse/parse';
+import { finish } from '../syntax/parse/parse';
 import type { TypeTree } from '../syntax/parse/type-tree';
 import { isName, nameAt, tokenize } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
@@ -120,7 +120,8 @@ function captures(item: Item, mentions: readonly Mention[], name: string): boole
   if (!item.tree) return false;
   const spans = new Set(mentions.map(({ span }) => span));
   const edits = [...spans].map(({ start, end }) => ({ start, end, text: name }));
-  const parsed = parseItem(applyEdits(item.text, edits), item.kind, item.document.dialect);
+  const { reader, dialect } = item.document;
+  const parsed = finish(reader.parse(applyEdits(item.text, edits), item.kind, dialect));
   const expected = rewrite(item.tree.term, (term) =>
     term.kind === 'name' && spans.has(term) ? named(name) : undefined,
   );

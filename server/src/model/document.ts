@@ -10,16 +10,15 @@ import { dialectOf } from '../syntax/dialects/choose';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { HVM4 } from '../syntax/dialects/hvm4';
 import { STANDARD } from '../syntax/dialects/standard';
-import { findFileFault } from '../syntax/file-faults';
-import { parseByRegions, parseItem } from '../syntax/parse/parse';
+import { finish } from '../syntax/parse/parse';
 import type { Parsed } from '../syntax/parse/parsed';
 import type { FileFault } from '../syntax/parse/syntax-error';
 import type { TermTree } from '../syntax/parse/tree';
 import type { TypeTree } from '../syntax/parse/type-tree';
 import { requirementIn } from '../syntax/pragmas';
 import type { ParsedPiece } from '../syntax/print/format';
+import { HVM4_READER, LAM_READER, type Reader } from '../syntax/reader';
 import { Scanner } from '../syntax/scanner';
-import { resplit } from '../syntax/split/resplit';
 import { hasTerm, type ItemKind, type Piece, type Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
@@ -122,6 +121,10 @@ export class Document extends QueryOwner {
     return this.dialect === HVM4;
   }
 
+  get reader(): Reader {
+    return this.isHvm4 ? HVM4_READER : LAM_READER;
+  }
+
   /** Those that lam answers for. A program in HVM4's language is written for one. */
   get runtimes(): readonly Runtime[] {
     return this.isHvm4 ? this.required : RUNTIMES;
@@ -167,6 +170,7 @@ export class Document extends QueryOwner {
 
   update(text: string, options: FileOptions = {}): void {
     const dialect = this.resolver.isHvm4(this.path) ? HVM4 : dialectOf(text, options.syntax);
+    const { resplit, findFileFault } = dialect === HVM4 ? HVM4_READER : LAM_READER;
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
     const create = (own: string, piece: Piece): Item => new Item(own, piece, this);
@@ -423,7 +427,7 @@ const LONGEST_AT_ONCE = 5_000;
 
 /** The parse of a long item, which may have begun. */
 const parsingOf = query(({ text, kind, document }: Item) => ({
-  steps: parseByRegions(text, kind, document.dialect),
+  steps: document.reader.parse(text, kind, document.dialect),
   result: undefined as Parsed | undefined,
 }));
 
@@ -436,7 +440,7 @@ export function* parseInSteps(item: Item): Generator<void> {
 
 function parse(item: Item): Parsed {
   work.parsed++;
-  if (!item.isLong) return parseItem(item.text, item.kind, item.document.dialect);
+  if (!item.isLong) return finish(item.document.reader.parse(item.text, item.kind, item.document.dialect));
   const parsing = parsingOf(item);
   while (!parsing.result) parsing.result = parsing.steps.next().value ?? undefined;
   return parsing.result;

@@ -13,7 +13,6 @@ export function findFileFault(
   lexicon: Lexicon,
   pieces: readonly Piece[],
 ): FileFault | undefined {
-  if (lexicon === HVM4) return findOtherEncoding(text) ?? findOlderHvm(text);
   return (
     findUndecoded(text, lexicon) ??
     findMacros(text, lexicon) ??
@@ -21,6 +20,10 @@ export function findFileFault(
     findColonEquals(text, lexicon) ??
     findBareBinders(text, lexicon, pieces)
   );
+}
+
+export function findHvm4FileFault(text: string): FileFault | undefined {
+  return findOtherEncoding(text) ?? findOlderHvm(text);
 }
 
 const spanOf = ({ index, 0: found }: RegExpExecArray): Span => ({ start: index, end: index + found.length });

@@ -1,6 +1,7 @@
 /** Parses one item of a file in HVM4's language. */
 import { HVM4 } from '../dialects/hvm4';
 import { matchExcerpt } from '../parse/match';
+import { orAbandoned, type Parsing } from '../parse/parse';
 import type { Parsed } from '../parse/parsed';
 import { Excerpt } from '../parse/regions';
 import type { ItemKind } from '../split/split';
@@ -8,7 +9,12 @@ import { Rejection } from './scope';
 import { wordFailure } from './syntax-error';
 import { buildDefinition } from './tree';
 
-export function parseHvm4(text: string, kind: ItemKind): Parsed {
+export function parseHvm4(text: string, kind: ItemKind): Parsing {
+  return orAbandoned(text, HVM4, parseOrReject(text, kind));
+}
+
+function* parseOrReject(text: string, kind: ItemKind): Parsing {
+  yield;
   try {
     return parse(text, kind);
   } catch (error) {

@@ -5,9 +5,7 @@ import type { Span } from '../../base/span';
 import { formatCount } from '../../base/text';
 import { Openers } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
-import { HVM4 } from '../dialects/hvm4';
 import { withoutLetrec } from '../dialects/letrec';
-import { parseHvm4 } from '../hvm4/parse';
 import type { Lexicon } from '../scanner';
 import { hasTerm, type ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
@@ -18,36 +16,42 @@ import { findStray, wordFailure } from './syntax-error';
 import { TermBuilder } from './tree';
 import { buildType } from './type-tree';
 
-export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
-  const steps = parseByRegions(text, kind, dialect, limits);
+/** A parse that pauses after each region of a long item. */
+export type Parsing = Generator<void, Parsed>;
+
+export function finish(parsing: Parsing): Parsed {
   for (;;) {
-    const step = steps.next();
+    const step = parsing.next();
     if (step.done) return step.value;
   }
 }
 
-/** It pauses after each region of a long item. */
-export function* parseByRegions(
+/** For an item in one of lam's own dialects. */
+export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
+  return finish(parseByRegions(text, kind, dialect, limits));
+}
+
+export function parseByRegions(
   text: string,
   kind: ItemKind,
   dialect: Dialect,
   limits?: RegionLimits,
-): Generator<void, Parsed> {
-  const excess = findExcess(text, dialect);
+): Parsing {
+  return orAbandoned(text, dialect, parseLam(text, kind, dialect, limits));
+}
+
+/** The parse is given up if the text passes a limit, or if lam has a fault. */
+export function* orAbandoned(text: string, lexicon: Lexicon, parsing: Parsing): Parsing {
+  const excess = findExcess(text, lexicon);
   if (excess) return { kind: 'abandoned', code: 'too-large', headline: excess };
   try {
-    return dialect === HVM4 ? parseHvm4(text, kind) : yield* parseLam(text, kind, dialect, limits);
+    return yield* parsing;
   } catch (error) {
     return { kind: 'abandoned', ...abandonmentBy(error) };
   }
 }
 
-function* parseLam(
-  text: string,
-  kind: ItemKind,
-  dialect: Dialect,
-  limits?: RegionLimits,
-): Generator<void, Parsed> {
+function* parseLam(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsing {
   const stray = findStray(text, dialect);
   if (stray) return { kind: 'broken', ...stray };
 

@@ -5,8 +5,6 @@
  */
 import { lastAtMost } from '../../base/collections';
 import { sharedEnds } from '../../base/lines';
-import { HVM4 } from '../dialects/hvm4';
-import { splitHvm4 } from '../hvm4/split';
 import { mayHaveLetRec } from '../let-rec';
 import type { Lexicon } from '../scanner';
 import { findUnpaired, isDeclaration, type Piece, split } from './split';
@@ -20,9 +18,11 @@ export interface Resplit {
 }
 
 export function resplit(before: string, after: string, old: readonly Piece[], lexicon: Lexicon): Resplit {
-  const whole = (pieces: readonly Piece[]): Resplit => ({ from: 0, to: old.length, pieces, shift: 0 });
-  if (lexicon === HVM4) return whole(splitHvm4(after));
-  return splitAroundEdit(before, after, old, lexicon) ?? whole(split(after, lexicon));
+  return splitAroundEdit(before, after, old, lexicon) ?? replacingAll(old, split(after, lexicon));
+}
+
+export function replacingAll(old: readonly Piece[], pieces: readonly Piece[]): Resplit {
+  return { from: 0, to: old.length, pieces, shift: 0 };
 }
 
 function splitAroundEdit(
