@@ -22,7 +22,7 @@ function workFor(before, after) {
 }
 
 function everything(document) {
-  const items = document.terms.map((item) => ({ ...reportOf(item), ...solutionFields(item, false, true) }));
+  const items = document.terms.map((item) => ({ ...reportOf(item), ...solutionFields(item, {}) }));
   return { items, diagnostics: diagnosticsOf(document) };
 }
 
