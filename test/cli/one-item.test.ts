@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { runCommand } from '../../server/src/commands/commands';
-import { Item } from '../../server/src/model/document';
+import { Item } from '../../server/src/model/item';
 import { TermBuilder } from '../../server/src/syntax/parse/tree';
 import { diagnose } from '../support/source';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
-import { work } from '../../server/src/model/document';
+import { work } from '../../server/src/model/item';
 import { partsOf, printType } from '../../server/src/term/type';
 import { act, actionTitles, fixAll, open } from '../support/editor';
 import { terms, withVerdict } from '../support/random';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { work } from '../../server/src/model/document';
 import { NO_FILES } from '../../server/src/model/files';
+import { work } from '../../server/src/model/item';
 import { verdictOf } from '../../server/src/model/types/check';
 import { ownTypeOf } from '../../server/src/model/types/solution';
 import { Workspace } from '../../server/src/model/workspace';

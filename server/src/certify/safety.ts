@@ -1,8 +1,8 @@
 /** The one place that decides whether an item is safe on a runtime, and why. */
 import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
-import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
+import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
 import { outcomeOf } from '../model/types/check';

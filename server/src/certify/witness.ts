@@ -3,7 +3,7 @@ import { limitOf } from '../base/limits';
 import { printMessage } from '../base/message';
 import { type HvmRun, runOnHvm } from '../hvm/run';
 import { FailedRun } from '../hvm/runtime';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
 import { type Budget, TRIAL_STEPS } from '../reduce/budget';
 import { normaliseByDepths, normaliseByLabels, type Normalised, normaliseLazily } from '../reduce/normalise';

@@ -1,7 +1,7 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError } from '../base/limits';
 import { requireTerm } from '../diagnostics/refusal';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { isRunnable } from '../model/obstacles';
 import { typeOfSignature } from '../model/types/aliases';
 import { outcomeOf } from '../model/types/check';

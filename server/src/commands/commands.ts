@@ -20,10 +20,11 @@ import { faultsOfImports, findingsIn, problemsOf, warningsBehind } from '../diag
 import { findingsOfError } from '../diagnostics/refusal';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
-import { Document, Item } from '../model/document';
+import { Document } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { bookOf, rejectedIn } from '../model/imports/book';
+import { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { isTyped } from '../model/types/check';
 import { Workspace } from '../model/workspace';

@@ -6,7 +6,7 @@ import { safetySentence } from '../diagnostics/safety';
 import { wordDepths } from '../diagnostics/story';
 import { describeInlining, inliningPlanOf } from '../edits/inlining';
 import { styleOf } from '../edits/rewrite';
-import { Item } from '../model/document';
+import { Item } from '../model/item';
 import { printItem } from '../syntax/print/format';
 import { RUNTIMES } from '../term/runtimes';
 import type { Options } from './options';

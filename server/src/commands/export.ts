@@ -9,7 +9,7 @@ import { withSafety, wordUnsafe } from '../diagnostics/safety';
 import { wordDepths } from '../diagnostics/story';
 import { inferAnnotation, isAnnotatable } from '../edits/annotation';
 import type { Typing } from '../infer/index';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
 import { isTyped, outcomeOf, problemIn, verdictOf } from '../model/types/check';
 import { isTypedAsWritten } from '../model/types/outcome';

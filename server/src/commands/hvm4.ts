@@ -6,7 +6,7 @@ import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordUnsupported } from '../diagnostics/unsupported';
 import { subjectOf } from '../diagnostics/wording';
 import { runOnHvm } from '../hvm/run';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { obstaclesOf, overriddenIn } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
 import { printHvm4 } from '../syntax/hvm4/print';

@@ -7,7 +7,7 @@ import { describeTerm, toldApart } from '../diagnostics/wording';
 import { styleOf } from '../edits/rewrite';
 import { decorate } from '../linear/decorate';
 import { writeDecoration } from '../linear/write';
-import { Item } from '../model/document';
+import { Item } from '../model/item';
 import { LONGEST_HINT } from '../model/types/short-types';
 import { LINE_WIDTH, printBareTerm, printDefinition } from '../syntax/print/print';
 import { elided } from '../term/abridge';

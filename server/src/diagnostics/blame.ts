@@ -2,7 +2,7 @@
 import { withinLimits } from '../base/limits';
 import { quote } from '../base/text';
 import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
-import { Item } from '../model/document';
+import { Item } from '../model/item';
 import { meaningOf } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Binder, Name, Term } from '../term/term';

@@ -5,7 +5,8 @@ import { type Edit, lineBreakOf, type Range } from '../base/lines';
 import { type Message, messageIn, printMessage } from '../base/message';
 import type { Span } from '../base/span';
 import { quote } from '../base/text';
-import type { Document, Item } from '../model/document';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import type { NealFault } from '../neal/kernel';
 import type { SyntaxFault } from '../syntax/parse/syntax-error';
 

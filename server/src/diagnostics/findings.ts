@@ -2,9 +2,10 @@
 import { withinLimits } from '../base/limits';
 import { query } from '../base/query';
 import { overlaps } from '../base/span';
-import { type Document, Item } from '../model/document';
+import type { Document } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
 import { isShipped } from '../model/imports/imports';
+import { Item } from '../model/item';
 import { quirksOf } from '../model/quirks';
 import { misusedAlias, orphanSignature } from './checks/declarations';
 import { unmetExpectation } from './checks/expected-value';

@@ -1,7 +1,7 @@
 /** Words the verdicts of the flow analysis, in the user's names and places. */
 import { capitalised, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, Site } from '../certify/flow-cache';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { Numeral } from '../term/numeral';
 import type { Target } from '../term/runtimes';

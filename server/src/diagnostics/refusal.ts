@@ -4,7 +4,7 @@ import { type Message, UserError } from '../base/message';
 import { quote } from '../base/text';
 import { whyUnparsed } from '../certify/safety';
 import { FailedRun } from '../hvm/runtime';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { type Obstacle, obstaclesOf } from '../model/obstacles';
 import { RunError } from '../term/data';
 import { abandoned, type Finding, finding } from './diagnostic';

@@ -3,7 +3,7 @@ import { quote } from '../base/text';
 import type { FlowVerdict } from '../certify/flow-cache';
 import type { CheckedRepair } from '../certify/repair-search';
 import { callsOf, changeFor, type Clone } from '../mend/repair';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { type Story, subjectOf, toldApart } from './wording';
 
 type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;

@@ -1,8 +1,8 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
 import { capitalised } from '../base/text';
 import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
-import type { Item } from '../model/document';
 import { isJudged } from '../model/entry-points';
+import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
 import { isTyped, outcomeOf } from '../model/types/check';

@@ -5,7 +5,7 @@
  *
  *     sub 5 2   ⟶   2 pred 5   ⟶   pred (pred 5), which has a type
  */
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
 import { type Binder, isLeaf, letIn, spineOf, type Term } from '../term/term';
 import { childrenOf, occurrences, subterms } from '../term/walk';

@@ -3,7 +3,7 @@ import type { Span } from '../base/span';
 import { capitalised, quote, shorten, times } from '../base/text';
 import { findTypeCycle } from '../infer/index';
 import { type Step, Typing } from '../infer/index';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { meaningOf, outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import { isNumeral } from '../term/numeral';

@@ -1,7 +1,7 @@
 /** An item's type, or the lack of one, in words. Hovers and overviews take them from here. */
 import { plural } from '../base/text';
 import type { Typing } from '../infer/index';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { outcomeOf, verdictOf } from '../model/types/check';
 import { usesRecursion, type Verdict } from '../model/types/outcome';
 import { partsOf } from '../term/type';

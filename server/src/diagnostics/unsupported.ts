@@ -2,7 +2,7 @@
 import type { Message } from '../base/message';
 import { capitalised } from '../base/text';
 import type { FlowVerdict } from '../certify/flow-cache';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { type Finding, finding } from './diagnostic';
 import { placeName, subjectOf } from './wording';
 

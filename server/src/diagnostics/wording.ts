@@ -2,7 +2,8 @@
 import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { quote, shorten } from '../base/text';
-import type { Document, Item } from '../model/document';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import type { Term } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';
 import { type Anchor, type Finding, type Fix, type Label, lineOf, rangeOf } from './diagnostic';

@@ -3,7 +3,7 @@ import { LimitError, LIMITS } from '../base/limits';
 import type { Edit } from '../base/lines';
 import { formatCount } from '../base/text';
 import { ALL_FREE, infer, nearestDepths, type Typing } from '../infer/index';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { inferenceOf, kindOf, outcomeOf, problemIn } from '../model/types/check';
 import { isWellTyped } from '../model/types/outcome';
 import { solve } from '../model/types/solution';

@@ -6,7 +6,7 @@ import { query } from '../base/query';
 import { plural, quote } from '../base/text';
 import { describeTerm } from '../diagnostics/wording';
 import type { TypeVerdict } from '../infer/index';
-import { Item } from '../model/document';
+import { Item } from '../model/item';
 import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
 import { outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';

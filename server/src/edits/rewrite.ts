@@ -1,7 +1,8 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
 import { type Edit, lineBreakOf } from '../base/lines';
 import { inFile } from '../diagnostics/diagnostic';
-import type { Document, Item } from '../model/document';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import { commentsIn } from '../syntax/comments';
 import { printItem } from '../syntax/print/format';
 import { isAtom } from '../syntax/print/layout';

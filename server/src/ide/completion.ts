@@ -8,9 +8,10 @@ import {
 import { applyEdits } from '../base/lines';
 import type { Span } from '../base/span';
 import { importPathOf } from '../edits/move';
-import { type Document, Item } from '../model/document';
+import type { Document } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
 import { visibleNames } from '../model/imports/imports';
+import { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
 import { verdictOf } from '../model/types/check';
 import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';

@@ -1,9 +1,9 @@
 /** Inlay hints: each item's type after it, the boxes of a plain term in place, and a tick or a cross for an expected value. */
 import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver-types';
 import type { Typing } from '../infer/index';
-import type { Item } from '../model/document';
 import { knownVerdictOf } from '../model/expectations';
 import { holesIn } from '../model/holes';
+import type { Item } from '../model/item';
 import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';
 import { typingOf } from '../model/types/solution';
 import { type Context, itemsIn, type Settings } from './common/context';

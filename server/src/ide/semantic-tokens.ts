@@ -1,7 +1,7 @@
 /** Colours that tell apart definitions, and free, unused, linear and copied variables. They need no inference. */
 import type { Range, SemanticTokens } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import { bindersIn, occurrences } from '../term/walk';
 import { type Context, itemsIn } from './common/context';
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';

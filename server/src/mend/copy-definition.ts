@@ -5,8 +5,8 @@
  */
 import { addTo, remember } from '../base/collections';
 import { applyEdits, type Edit, lineBreakOf } from '../base/lines';
-import type { Item } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
+import type { Item } from '../model/item';
 import { tokenize } from '../syntax/tokens';
 import type { Name } from '../term/term';
 import { bindersIn } from '../term/walk';

@@ -7,8 +7,8 @@
  */
 import { remember } from '../base/collections';
 import type { Edit } from '../base/lines';
-import type { Item } from '../model/document';
 import { bookOf } from '../model/imports/book';
+import type { Item } from '../model/item';
 import type { Token } from '../syntax/scanner';
 import { tokenize } from '../syntax/tokens';
 import { type Pattern, shortName, tagOf } from '../term/data';

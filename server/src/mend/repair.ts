@@ -1,6 +1,7 @@
 /** The two repairs of a hazard in HVM4's language. */
 import type { Edit } from '../base/lines';
-import type { Document, Item } from '../model/document';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
 import { type Call, callsLeadingTo, copyForCalls } from './copy-definition';
 import { passIntoBranches } from './pass-into-branches';
 

@@ -1,6 +1,7 @@
 /** The items of a file that are meant to be run. */
 import { query } from '../base/query';
-import type { Document, Item } from './document';
+import type { Document } from './document';
+import type { Item } from './item';
 
 /** The last definition of a name, which may be written without its `@`. None if a file that is included later overrides it. */
 export function definitionNamed({ definitions }: Document, name: string): Item | undefined {

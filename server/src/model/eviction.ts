@@ -1,6 +1,6 @@
 /** Graphs, and the trees of a long file, take too much room to keep for every item. Only a file's most recently used item keeps them. */
 import { query, untracked } from '../base/query';
-import { type Item, parseSlotOf } from './document';
+import { type Item, parseSlotOf } from './item';
 
 /** Trees take about fifty times the room of their text. */
 const LONGEST_WITH_TREES = 2_000_000;

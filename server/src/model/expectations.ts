@@ -1,8 +1,9 @@
 /** A line such as `= 5` gives the expected value of the bare term above it. Its verdict is found elsewhere, and kept here. */
 import type { Message } from '../base/message';
 import { Input, query } from '../base/query';
-import type { Document, Item } from './document';
+import type { Document } from './document';
 import { fingerprintOfItem } from './fingerprint';
+import type { Item } from './item';
 
 /** It is plain data, so that another worker may have found it. */
 export type ExpectationVerdict =

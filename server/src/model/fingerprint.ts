@@ -1,7 +1,7 @@
 /** By this, one worker can tell another what it has found out about a term. */
 import { query } from '../base/query';
 import { fingerprintOf } from '../base/text';
-import type { Item } from './document';
+import type { Item } from './item';
 
 /** It is equal for items that, with all they use, are written alike. */
 export const fingerprintOfItem = query((item: Item): string => {

@@ -1,9 +1,10 @@
 /** What keeps an item from being one finite term, in itself or in a definition that it uses. */
 import { addTo, haveSameEntries } from '../base/collections';
 import { query } from '../base/query';
-import type { Document, Item } from './document';
+import type { Document } from './document';
 import { holesIn } from './holes';
 import { bookOf, rejectedIn } from './imports/book';
+import type { Item } from './item';
 import { groupOf } from './types/groups';
 
 export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data' | 'hole';

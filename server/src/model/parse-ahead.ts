@@ -1,5 +1,5 @@
 /** The parser is faster on many items in a row than when it takes turns with the inference, which pushes it out of the processor's caches. */
-import type { Item } from './document';
+import type { Item } from './item';
 
 /** In characters. Their trees must be gone before the collector would keep them for long. */
 const AHEAD = 4_000;

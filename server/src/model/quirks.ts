@@ -11,8 +11,8 @@ import {
 } from '../syntax/hvm4/quirks';
 import { shortName, tagOf } from '../term/data';
 import { subterms } from '../term/walk';
-import type { Item } from './document';
 import { failedIncludeIn, parsedFor } from './imports/book';
+import type { Item } from './item';
 
 export type PlacedQuirk = Quirk & { readonly item: Item };
 

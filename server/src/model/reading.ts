@@ -5,7 +5,7 @@ import { churchNumeral, numeralValue } from '../term/numeral';
 import { Matcher } from '../term/pattern';
 import { apply, named, type Term } from '../term/term';
 import { areEquivalent, mapChildren } from '../term/walk';
-import type { Item } from './document';
+import type { Item } from './item';
 import { withShadowedRenamed } from './shadowed-variables';
 import { type Place, Vocabulary, type Word } from './vocabulary';
 

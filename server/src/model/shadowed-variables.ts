@@ -5,8 +5,8 @@
 import { primed } from '../term/names';
 import type { Term } from '../term/term';
 import { rewrite, subterms } from '../term/walk';
-import type { Item } from './document';
 import { reachOf } from './imports/direct-imports';
+import type { Item } from './item';
 
 /** For a term whose names are all free variables: each that a definition shadows, with a name that no file in reach has. */
 export function shadowedVariables(item: Item, term: Term): Map<string, string> {

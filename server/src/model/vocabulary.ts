@@ -8,8 +8,8 @@ import { isNumeral } from '../term/numeral';
 import { type Pattern, patternsOf, shapeOf } from '../term/pattern';
 import { spineOf, type Term } from '../term/term';
 import { subterms } from '../term/walk';
-import type { Item } from './document';
 import { visibleNames } from './imports/imports';
+import type { Item } from './item';
 import { isRunnable } from './obstacles';
 
 const MOST_DEFINITIONS = 500;

@@ -13,8 +13,9 @@ import { Refusal } from '../diagnostics/refusal';
 import { placeName, titleOf } from '../diagnostics/wording';
 import type { Context } from '../ide/common/context';
 import { toLsp } from '../ide/diagnostics';
-import { Document, type Item } from '../model/document';
+import { Document } from '../model/document';
 import { termAbove } from '../model/expectations';
+import type { Item } from '../model/item';
 
 export interface JobResult extends Pick<
   Result,

@@ -2,7 +2,7 @@
 import { flowOf, type FlowVerdict, learnFlow } from '../certify/flow-cache';
 import { safetyOf } from '../certify/safety';
 import { judgeExpectation } from '../commands/run/expectation';
-import type { Item } from '../model/document';
+import type { Item } from '../model/item';
 import {
   expectationKeyOf,
   type ExpectationVerdict,

@@ -2,7 +2,7 @@
 import { type LimitError, limitOf } from '../../base/limits';
 import { withSolver } from '../../base/solver';
 import { type Certificate, certificateOf } from '../../certify/safety';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
 import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
 import {

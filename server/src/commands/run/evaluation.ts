@@ -8,7 +8,7 @@ import { Refusal, requireTerm } from '../../diagnostics/refusal';
 import { wordUnsafe } from '../../diagnostics/safety';
 import type { HvmRun } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {

@@ -4,7 +4,8 @@ import { withSolver } from '../../base/solver';
 import { quote } from '../../base/text';
 import { Refusal } from '../../diagnostics/refusal';
 import { printResult } from '../../edits/rewrite';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
 import {
   expectationsBelow,
   type ExpectationVerdict,

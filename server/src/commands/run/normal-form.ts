@@ -4,7 +4,7 @@ import { shorten } from '../../base/text';
 import { finding, lineOf } from '../../diagnostics/diagnostic';
 import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
 import { printResult, styleOf } from '../../edits/rewrite';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { normalFormsAround } from '../../model/vocabulary';

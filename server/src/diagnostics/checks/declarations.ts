@@ -1,6 +1,6 @@
 /** Faults of signatures and aliases that need no term to be seen. */
 import { plural, quote } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { writtenOut } from '../../model/types/aliases';
 import { definedHere, type Finding, finding } from '../diagnostic';
 

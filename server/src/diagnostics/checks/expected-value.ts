@@ -1,7 +1,7 @@
 /** An expected value that does not hold, or has no term to be about. */
 import { shorten } from '../../base/text';
-import type { Item } from '../../model/document';
 import { knownVerdictOf, termAbove } from '../../model/expectations';
+import type { Item } from '../../model/item';
 import { type Finding, finding, lineOf } from '../diagnostic';
 
 const LONGEST_READING = 400;

@@ -2,9 +2,9 @@
 import { baseNameOf } from '../../base/paths';
 import type { Span } from '../../base/span';
 import { capitalised, quote } from '../../base/text';
-import type { Item } from '../../model/document';
 import { STANDARD_LIBRARY } from '../../model/files';
 import { importsOf, rivalsFor } from '../../model/imports/imports';
+import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
 import { definedHere, type Finding, finding, fixAt } from '../diagnostic';
 

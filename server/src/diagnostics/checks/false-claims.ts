@@ -2,7 +2,7 @@
 import { lastAtMost } from '../../base/collections';
 import { capitalised, quote, times } from '../../base/text';
 import { blameSignature, infer, type Meaning, type SignatureFault } from '../../infer/index';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { aliasesAround, typeOfSignature, writtenOut } from '../../model/types/aliases';
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/types/check';
 import type { NealFault } from '../../neal/kernel';

@@ -2,7 +2,7 @@
 import { remember } from '../../base/collections';
 import type { Message } from '../../base/message';
 import { plural, quote, shorten } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { Types } from '../../model/types/short-types';
 import type { TermTree } from '../../syntax/parse/tree';
 import type { Binder, Name, Term } from '../../term/term';

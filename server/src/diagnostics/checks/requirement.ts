@@ -2,9 +2,10 @@
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import { safetyOf } from '../../certify/safety';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
 import { bookOf } from '../../model/imports/book';
+import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import { groupOf } from '../../model/types/groups';

@@ -1,5 +1,5 @@
 /** An item that does not parse, or whose check was given up. */
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { outcomeOf } from '../../model/types/check';
 import { abandoned, type Finding, findingOfFault } from '../diagnostic';
 

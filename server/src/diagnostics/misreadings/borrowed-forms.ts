@@ -2,7 +2,7 @@
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { isOperator } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import { subterms } from '../../term/walk';

@@ -2,7 +2,8 @@
 import type { Edit } from '../../base/lines';
 import { type Span, touches } from '../../base/span';
 import { capitalised, quote } from '../../base/text';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
 import { pragmaEdit } from '../../syntax/pragmas';
 import type { Binder, Lambda } from '../../term/term';
 import { occurrences, subterms } from '../../term/walk';

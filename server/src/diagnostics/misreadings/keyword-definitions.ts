@@ -2,7 +2,8 @@
 import type { Edit } from '../../base/lines';
 import { query } from '../../base/query';
 import { quote, times } from '../../base/text';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
 import type { Binder } from '../../term/term';
 import { areEquivalent, occurrences } from '../../term/walk';
 import { definedHere, type Finding, finding, inFile } from '../diagnostic';

@@ -1,7 +1,7 @@
 /** Terms that other tools write with numbers in place of names: with de Bruijn's indices, or in binary. */
 import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { printTerm } from '../../syntax/print/print';
 import { tokenize } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';

@@ -1,8 +1,9 @@
 /** `add 2 3 = 5` defines `add` anew, with parameters named `2` and `3`. */
 import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
 import { importedBy } from '../../model/imports/imports';
+import type { Item } from '../../model/item';
 import { tokenize } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import type { Binder } from '../../term/term';

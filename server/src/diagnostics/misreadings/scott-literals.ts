@@ -2,8 +2,9 @@
 import type { Edit } from '../../base/lines';
 import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
 import { visibleNames } from '../../model/imports/imports';
+import type { Item } from '../../model/item';
 import { groupOf } from '../../model/types/groups';
 import { printTerm } from '../../syntax/print/print';
 import { isNumeral } from '../../term/numeral';

@@ -1,7 +1,7 @@
 /** In HVM's old syntax a λ has no dot and takes just one term, so `(λp (p p) λq (q q))` is Ω. Here it reaches to the bracket. */
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { PAPER } from '../../syntax/dialects/paper';
 import { parseItem } from '../../syntax/parse/parse';
 import { pragmaEdit } from '../../syntax/pragmas';

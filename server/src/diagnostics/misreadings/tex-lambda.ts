@@ -1,5 +1,5 @@
 /** `\lambda x. x`, from TeX, binds a variable named `lambda`. */
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { bindersIn, occurrences } from '../../term/walk';
 import { type Finding, finding, fixAt } from '../diagnostic';
 

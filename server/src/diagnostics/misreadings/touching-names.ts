@@ -2,7 +2,8 @@
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
 import { isOperator, tokenize } from '../../syntax/tokens';
 import { bindersIn } from '../../term/walk';
 import { type Finding, finding, type Fix, inFile } from '../diagnostic';

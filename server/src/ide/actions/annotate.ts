@@ -2,7 +2,8 @@
 import { withinLimits } from '../../base/limits';
 import type { Edit } from '../../base/lines';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
 import type { Action, ActionContext } from './action';
 
 function insertion(item: Item): Edit | undefined {

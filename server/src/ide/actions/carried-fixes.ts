@@ -2,8 +2,9 @@
 import { overlaps, type Span } from '../../base/span';
 import type { Finding, Label } from '../../diagnostics/diagnostic';
 import { fileFindingsOf, findingsIn, findingsOf } from '../../diagnostics/findings';
-import { type Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
 import { entryPointsOf } from '../../model/entry-points';
+import { Item } from '../../model/item';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 export function carriedFixes({ item }: ActionContext): Action[] {

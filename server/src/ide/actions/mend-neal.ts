@@ -4,7 +4,7 @@ import { overlaps } from '../../base/span';
 import { problemsOf } from '../../diagnostics/findings';
 import { type Annotation, annotationEdit, inferAnnotation, nearestAnnotation } from '../../edits/annotation';
 import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { falseClaimIn, isTyped, kindOf, outcomeOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
 import type { NealFault } from '../../neal/kernel';

@@ -4,7 +4,7 @@ import { type Finding, MISSING_TYPE } from '../../diagnostics/diagnostic';
 import { findingsOf } from '../../diagnostics/findings';
 import { describeInlining, inliningPlanOf } from '../../edits/inlining';
 import { rewriteItem } from '../../edits/rewrite';
-import { Item } from '../../model/document';
+import { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { pragmaEdit } from '../../syntax/pragmas';
 import { type Action, type ActionContext, QUICK_FIX } from './action';

@@ -4,7 +4,7 @@ import { quote } from '../../base/text';
 import { freeVariablesOf, suggestionsFor } from '../../diagnostics/checks/free-variables';
 import { inFile } from '../../diagnostics/diagnostic';
 import { findingsIn } from '../../diagnostics/findings';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import type { Binder } from '../../term/term';
 import { bindersAt, pathAt } from '../../term/walk';
 import { type Action, type ActionContext, QUICK_FIX } from './action';

@@ -5,7 +5,7 @@ import { faultOfSignature } from '../../diagnostics/checks/false-claims';
 import { fixAt, inFile } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
 import { styleOf } from '../../edits/rewrite';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { aliasesAround } from '../../model/types/aliases';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';

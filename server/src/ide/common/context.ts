@@ -4,8 +4,9 @@ import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { type Anchor, rangeOf } from '../../diagnostics/diagnostic';
 import type { Vetted } from '../../edits/vet';
-import type { Document, FileOptions, Item } from '../../model/document';
+import type { Document, FileOptions } from '../../model/document';
 import type { Listing } from '../../model/files';
+import type { Item } from '../../model/item';
 import type { Workspace } from '../../model/workspace';
 
 export interface Settings extends FileOptions {

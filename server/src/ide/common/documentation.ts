@@ -1,6 +1,6 @@
 /** The comment above a definition, as plain text. */
 import { shorten } from '../../base/text';
-import type { Item } from '../../model/document';
+import type { Item } from '../../model/item';
 import { commentsIn } from '../../syntax/comments';
 
 const LONGEST = 240;

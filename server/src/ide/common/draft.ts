@@ -1,7 +1,7 @@
 /** `succ n` is a bare term only until its `=` is typed. Nothing should jump or flash on the way. */
-import type { Item } from '../../model/document';
 import { isJudged } from '../../model/entry-points';
 import { isHole } from '../../model/holes';
+import type { Item } from '../../model/item';
 import { spineOf } from '../../term/term';
 
 /** Names and nothing else, on one line, and all after the first are undefined. */

@@ -1,7 +1,8 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { type Span, touches } from '../../base/span';
-import type { Document, Item } from '../../model/document';
+import type { Document } from '../../model/document';
 import { reachOf } from '../../model/imports/direct-imports';
+import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
 import type { Workspace } from '../../model/workspace';
 import { isNumeral } from '../../term/numeral';

@@ -7,7 +7,8 @@ import type { Message } from '../../base/message';
 import { folderOf, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
 import { formatCount } from '../../base/text';
-import type { Document, Item } from '../document';
+import type { Document } from '../document';
+import type { Item } from '../item';
 import { directImportsOf, reachOf } from './direct-imports';
 
 /** HVM4 has room for this many files, and for this many bytes of a path with the zero that ends it. */

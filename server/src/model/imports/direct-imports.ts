@@ -2,8 +2,9 @@
 import { isLongerThan } from '../../base/limits';
 import { isLamFile, joinPath, rootOf } from '../../base/paths';
 import { orPrevious, query } from '../../base/query';
-import type { Document, Item } from '../document';
+import type { Document } from '../document';
 import { STANDARD_LIBRARY } from '../files';
+import type { Item } from '../item';
 
 export type ImportFault =
   | { readonly kind: 'absolute' | 'extension' | 'not-in-library' | 'ring' }

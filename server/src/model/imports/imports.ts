@@ -7,7 +7,8 @@ import { query, type Query } from '../../base/query';
 import { isNumeral } from '../../term/numeral';
 import type { Type } from '../../term/type';
 import { areEquivalent } from '../../term/walk';
-import type { Document, Item, Namespace } from '../document';
+import type { Document, Namespace } from '../document';
+import type { Item } from '../item';
 import { bookOf, rejectedIn } from './book';
 import { directImportsOf, type Import, reachOf } from './direct-imports';
 

@@ -3,8 +3,8 @@ import { query } from '../../base/query';
 import type { Span } from '../../base/span';
 import type { TypeTree } from '../../syntax/parse/type-tree';
 import { type Alias, mapSides, type Type, type TypeSpans } from '../../term/type';
-import type { Item } from '../document';
 import { visibleNames } from '../imports/imports';
+import type { Item } from '../item';
 
 export interface AliasFault {
   readonly kind: 'unknown' | 'operands' | 'recursive' | 'unbound' | 'too-large';

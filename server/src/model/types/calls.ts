@@ -4,7 +4,7 @@ import { infer, type Inference } from '../../infer/index';
 import { isNumeral, Numeral } from '../../term/numeral';
 import { apply, type Binder, lambda, NOWHERE, spineOf, type Term } from '../../term/term';
 import { copy, freeOccurrences, mapChildren, substitute, subterms } from '../../term/walk';
-import { Item } from '../document';
+import { Item } from '../item';
 import { outerMeaning } from './check';
 
 /** In nodes. */

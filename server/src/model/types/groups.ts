@@ -1,7 +1,8 @@
 /** The groups of definitions that lead back to one another. */
 import { componentsOf, Digraph } from '../../base/digraph';
 import { orPrevious, query, type Query } from '../../base/query';
-import type { Document, Item } from '../document';
+import type { Document } from '../document';
+import type { Item } from '../item';
 
 const NO_GROUP: readonly Item[] = [];
 

@@ -2,7 +2,7 @@
 import type { Abandonment } from '../../base/abandon';
 import type { Scheme } from '../../infer/index';
 import type { NealFault } from '../../neal/kernel';
-import type { Item } from '../document';
+import type { Item } from '../item';
 
 export type Outcome = (
   | Typed

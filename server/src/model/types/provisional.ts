@@ -2,8 +2,8 @@
 import { withinLimits } from '../../base/limits';
 import { type Query, query } from '../../base/query';
 import { infer, type Inference, type Meaning, type Scheme, schemeOf, Typing } from '../../infer/index';
-import type { Item } from '../document';
 import { evictableQuery } from '../eviction';
+import type { Item } from '../item';
 import { meaningOf, outcomeOf, verdictOf } from './check';
 
 const provisionalInferenceOf = evictableQuery((item): Inference | undefined => {

@@ -6,7 +6,7 @@ import { printShortType } from '../../syntax/print/print-type';
 import { elided, type Nickname, renamed, withAliases, withNicknames } from '../../term/abridge';
 import type { Referent } from '../../term/term';
 import { type Alias, type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
-import type { Item } from '../document';
+import type { Item } from '../item';
 import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
 import { ownTypeOf, shapesOf, typingOf } from './solution';

@@ -12,8 +12,8 @@ import {
   underSignature,
 } from '../../infer/index';
 import type { Type } from '../../term/type';
-import type { Item } from '../document';
 import { evictableQuery } from '../eviction';
+import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { inferenceOf, outcomeOf, problemIn } from './check';
 import { isTypedAsWritten } from './outcome';
