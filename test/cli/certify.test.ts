@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { learnFlow } from '../../server/src/certify/flow-cache';
+import { FLOW_SLOTS } from '../../server/src/certify/flow-cache';
 import { runCommand } from '../../server/src/commands/commands';
 import { wordUnsafe } from '../../server/src/diagnostics/safety';
 import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
@@ -117,7 +117,7 @@ describe('lam certify', () => {
   it('says so when the budget runs out', () => {
     const { item } = last('(λn. n n) 2');
     const starved = THOROUGH.map((attempt) => ({ ...attempt, fuel: 5 }));
-    learnFlow(item, 'unique', analyseFlow(link(item), 'unique', starved));
+    FLOW_SLOTS.unique(item).set(analyseFlow(link(item), 'unique', starved));
     assert.match(wordUnsafe(item, ['hvm-export']).reason, /ran out of its budget/);
   });
 });

@@ -3,7 +3,8 @@ import { runCommand } from '../../server/src/commands/commands';
 import { judgeExpectation } from '../../server/src/commands/run/expectation';
 import { Document } from '../../server/src/model/document';
 import { judgeableIn, knownVerdictOf } from '../../server/src/model/expectations';
-import { Delivered, runTask } from '../../server/src/service/tasks';
+import { VerdictStore } from '../../server/src/model/verdict-store';
+import { awaitedAmong, runTask } from '../../server/src/service/tasks';
 import { act, open } from '../support/editor';
 import { at, lam } from '../support/program';
 import { startServer } from '../support/server';
@@ -18,10 +19,10 @@ async function judged(text, options = {}) {
 }
 
 /** Does what the background does, and gives the texts of those that had to run. */
-async function settle(document, delivered = new Delivered()) {
-  const tasks = delivered.awaitedAmong(judgeableIn(document));
-  for (const task of tasks) delivered.add(new Map([[task.key, await runTask(task, document.items)]]));
-  assert.deepEqual(delivered.awaitedAmong(judgeableIn(document)), []);
+async function settle(document, store = new VerdictStore()) {
+  const tasks = awaitedAmong(judgeableIn(document), store);
+  for (const task of tasks) store.add(new Map([[task.key, await runTask(task, document.items)]]));
+  assert.deepEqual(awaitedAmong(judgeableIn(document), store), []);
   return tasks.map(({ rank }) => document.items[rank].text);
 }
 
@@ -111,17 +112,40 @@ describe('an expected value', () => {
   it('runs again only when something that it uses, or shows, changes', async () => {
     const text = (one, other, name) =>
       `one = ${one}\nother = ${other}\n${name} x = x x\none\n= 1\nλx. x x\n= other`;
-    const [document, delivered] = [new Document(text(1, 2, 'self')), new Delivered()];
+    const [document, store] = [new Document(text(1, 2, 'self')), new VerdictStore()];
     const runsFor = (...parts) => {
       document.update(`-- moved\n${text(...parts)}`);
-      return settle(document, delivered);
+      return settle(document, store);
     };
-    assert.deepEqual(await settle(document, delivered), ['= 1', '= other']);
+    assert.deepEqual(await settle(document, store), ['= 1', '= other']);
     assert.deepEqual(await runsFor(1, 2, 'self'), []);
     assert.deepEqual(await runsFor(3, 2, 'self'), ['= 1']);
     assert.deepEqual(await runsFor(1, 2, 'self'), []);
     assert.deepEqual(await runsFor(1, 2, 'omega'), ['= other']);
     assert.equal(knownVerdictOf(document.items.at(-1)).actual, 'omega');
+  });
+
+  it('keeps its verdict when the store has dropped it, and runs again only after an undo', async () => {
+    const [document, store] = [new Document('2\n= 2'), new VerdictStore()];
+    await settle(document, store);
+    store.add(new Map(Array.from({ length: 10_000 }, (_, index) => [`other ${index}`, { kind: 'holds' }])));
+    assert.deepEqual(await settle(document, store), []);
+    for (const text of ['3\n= 2', '2\n= 2']) {
+      document.update(text);
+      assert.deepEqual(await settle(document, store), ['= 2']);
+    }
+  });
+
+  it('takes no verdict that was meant for an earlier text', async () => {
+    const [document, store] = [new Document('n = 2\nn\n= 2'), new VerdictStore()];
+    const [task] = awaitedAmong(judgeableIn(document), store);
+    store.add(new Map([[task.key, await runTask(task, document.items)]]));
+    for (const text of ['n = 2\nm = n\n= 2', 'n = 3\nn\n= 2']) {
+      document.update(text);
+      assert.equal(await runTask(task, document.items), undefined);
+    }
+    assert.deepEqual(await settle(document, store), ['= 2']);
+    assert.equal(knownVerdictOf(document.items.at(-1)).kind, 'mismatch');
   });
 
   it('has a quick fix that fills it in, also after a lone `=`', async () => {

@@ -1,10 +1,11 @@
-/** The verdicts of the flow analysis, kept with their items. They take too long for a query, and so are inputs. */
+/** The verdicts of the flow analysis, kept with their items. */
 import { limitOf, LIMITS } from '../base/limits';
-import { Input, query } from '../base/query';
+import { query } from '../base/query';
 import type { Span } from '../base/span';
 import { analyseFlow, type Flow, QUICK, THOROUGH, type Unfinished } from '../flow/analyse';
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Item } from '../model/item';
+import { verdictSlots } from '../model/verdict-store';
 import type { Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
@@ -48,19 +49,14 @@ export type FlowVerdict =
 
 const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };
 
-/** It is made anew whenever something that the item uses changes. */
-const flowCacheOf = query((item: Item) => {
-  const unsupported = item.document.isHvm4 ? unsupportedIn([...item.transitiveDependencies()]) : undefined;
-  return {
-    fingerprint: fingerprintOfItem(item),
-    verdicts: { unique: slot(), source: slot(unsupported), one: slot() },
-  };
-});
+export const FLOW_SLOTS = {
+  unique: verdictSlots<FlowVerdict>('unique', fingerprintOfItem),
+  source: verdictSlots<FlowVerdict>('source', fingerprintOfItem),
+  one: verdictSlots<FlowVerdict>('one', fingerprintOfItem),
+};
 
-const slot = (known?: FlowVerdict): Input<FlowVerdict | undefined> => new Input(known);
-
-function unsupportedIn(used: readonly Item[]): FlowVerdict | undefined {
-  for (const [definition, { tree }] of used.entries())
+const unsupportedIn = query((item: Item): FlowVerdict | undefined => {
+  for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
     for (const term of tree?.hasData ? subterms(tree.term) : [])
       if (term.kind === 'data' && term.form.kind === 'unsupported')
         return {
@@ -69,18 +65,16 @@ function unsupportedIn(used: readonly Item[]): FlowVerdict | undefined {
           site: { start: term.start, end: term.end, definition },
         };
   return undefined;
-}
+});
 
 /** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
 export type Effort = 'cached' | 'quick' | 'thorough';
 
-export function learnFlow(item: Item, labels: Labelling, verdict: FlowVerdict): void {
-  flowCacheOf(item).verdicts[labels].set(verdict);
-}
-
 /** None if this effort does not settle it. The item, and all that it uses, must parse. */
 export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdict | undefined {
-  const known = flowCacheOf(item).verdicts[labels];
+  const unsupported = item.document.isHvm4 && labels === 'source' && unsupportedIn(item);
+  if (unsupported) return unsupported;
+  const known = FLOW_SLOTS[labels](item);
   if (!known.get() && effort !== 'cached') {
     const verdict = analyse(item, labels, effort === 'quick');
     if (effort === 'thorough' || verdict.kind === 'safe') known.set(verdict);

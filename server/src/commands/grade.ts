@@ -8,7 +8,7 @@ import { findingsOfError } from '../diagnostics/refusal';
 import { quoteExcerpt } from '../diagnostics/wording';
 import type { Document } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
-import { judgeableIn, knownVerdictOf, learnVerdict, termAbove } from '../model/expectations';
+import { expectationSlotOf, judgeableIn, knownVerdictOf, termAbove } from '../model/expectations';
 import type { Item } from '../model/item';
 import { printHvm4 } from '../syntax/hvm4/print';
 import { evaluate } from './run/evaluation';
@@ -17,7 +17,7 @@ import { judgeExpectation, LIMITS_OF_SIDE } from './run/expectation';
 /** The first error or warning, of which a hole is one, or else a `@main` without the value that it must have. */
 export async function whyUnsolved(document: Document, valueOfMain?: string): Promise<string | undefined> {
   for (const expectation of judgeableIn(document))
-    if (!knownVerdictOf(expectation)) learnVerdict(expectation, await judgeExpectation(expectation));
+    if (!knownVerdictOf(expectation)) expectationSlotOf(expectation).set(await judgeExpectation(expectation));
   const entryPoints = entryPointsOf(document);
   if (document.isProgram) entryPoints.forEach(analyseForHvm);
   const found = findingsIn(document).find(({ severity }) => severity === 'error' || severity === 'warning');

@@ -1,11 +1,11 @@
 /** A line such as `= 5` gives the expected value of the bare term above it. Its verdict is found elsewhere, and kept here. */
 import type { Message } from '../base/message';
-import { Input, query } from '../base/query';
+import { query } from '../base/query';
 import type { Document } from './document';
 import { fingerprintOfItem } from './fingerprint';
 import type { Item } from './item';
+import { verdictSlots } from './verdict-store';
 
-/** It is plain data, so that another worker may have found it. */
 export type ExpectationVerdict =
   | { readonly kind: 'holds' }
   /** The two readings. A lone `=` has only the first. `names` has the fingerprints of the definitions in them. */
@@ -49,23 +49,15 @@ export function judgeableIn({ items }: Document): Item[] {
 }
 
 /** It changes with either side, and with all that they use. */
-export const expectationKeyOf = query(
-  (expectation: Item) =>
-    `${fingerprintOfItem(termAbove(expectation) as Item)} ${fingerprintOfItem(expectation)}`,
+const fingerprintOfSides = query((item: Item) =>
+  isJudgeable(item) ? `${fingerprintOfItem(termAbove(item) as Item)} ${fingerprintOfItem(item)}` : '',
 );
 
-const slotOf = query((expectation: Item) => ({
-  key: expectationKeyOf(expectation),
-  verdict: new Input<ExpectationVerdict | undefined>(undefined),
-}));
-
-export function learnVerdict(expectation: Item, verdict: ExpectationVerdict): void {
-  slotOf(expectation).verdict.set(verdict);
-}
+export const expectationSlotOf = verdictSlots<ExpectationVerdict>('value', fingerprintOfSides);
 
 /** None while it is not known. A reading may name a definition that neither side uses, and is outdated with that too. */
 export function knownVerdictOf(item: Item): ExpectationVerdict | undefined {
-  const verdict = isJudgeable(item) ? slotOf(item).verdict.get() : undefined;
+  const verdict = isJudgeable(item) ? expectationSlotOf(item).get() : undefined;
   const isCurrent =
     verdict?.kind !== 'mismatch' ||
     verdict.names.every(([name, known]) => fingerprintOfName(item, name) === known);

@@ -17,11 +17,12 @@ import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../mode
 import { directImportsOf } from '../model/imports/direct-imports';
 import { type Item, parseInSteps } from '../model/item';
 import { checkInSteps } from '../model/types/check';
+import { VerdictStore } from '../model/verdict-store';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
 import { type JobOptions, type JobResult, runJob } from './jobs';
 import { NOT_YET } from './messages';
-import { Delivered, runTask, type Task, type Verdict, type Verdicts } from './tasks';
+import { awaitedAmong, runTask, type Task, type Verdict, type Verdicts } from './tasks';
 
 export interface OpenText {
   readonly uri: string;
@@ -93,7 +94,7 @@ export class Session {
   private readonly workspace: Workspace;
   /** By path. */
   private readonly open = new Map<string, OpenFile>();
-  private readonly delivered = new Delivered();
+  private readonly store = new VerdictStore<Verdict>();
 
   constructor(
     private readonly files: Files,
@@ -142,20 +143,19 @@ export class Session {
   ): Promise<Checked | number> {
     const project = await this.applyChanges(changes);
     const deadline = performance.now() + milliseconds;
-    this.delivered.add(verdicts);
+    this.store.add(verdicts);
     const file = this.fileAt(path);
     const { document } = file;
     const fraction = await withSolver(() => this.advance(file, deadline));
     if (fraction !== undefined) return fraction;
     const expectations = judgeableIn(document);
-    const awaited = this.delivered.awaitedAmong(
-      document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged),
-    );
-    awaited.unshift(...this.delivered.awaitedAmong(expectations));
+    const judged = document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged);
+    const awaited = awaitedAmong([...expectations, ...judged], this.store);
     const findings = findingsIn(document).filter(
       ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
     );
-    awaited.push(...this.delivered.awaitedAmong(itemsToJudge(findings).filter((item) => !isJudged(item))));
+    const untyped = itemsToJudge(findings).filter((item) => !isJudged(item));
+    awaited.push(...awaitedAmong(untyped, this.store));
     return {
       awaited,
       hasExpectations: expectations.length > 0,

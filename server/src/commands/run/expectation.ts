@@ -8,12 +8,12 @@ import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import {
   expectationsBelow,
+  expectationSlotOf,
   type ExpectationVerdict,
   fingerprintOfName,
   isBlank,
   isJudgeable,
   knownVerdictOf,
-  learnVerdict,
   termAbove,
 } from '../../model/expectations';
 import { fingerprintOfItem } from '../../model/fingerprint';
@@ -116,7 +116,7 @@ export async function reportExpectations(
 ): Promise<void> {
   const expectations = expectationsBelow(term);
   for (const expectation of expectations.filter((item) => isJudgeable(item) && !isBlank(item)))
-    learnVerdict(expectation, await judgeExpectation(expectation, limits));
+    expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));
   report.expected = expectations.map((expectation) => ({
     range: term.document.lines.range(expectation),
     verdict: knownVerdictOf(expectation)?.kind ?? 'undecided',
