@@ -4,21 +4,31 @@ export interface Message {
   /** What is wrong, in one short sentence. */
   readonly headline: string;
   readonly reason?: string;
+  /** On which runtimes the term is safe. That is known later than the rest, and is shown after the reason. */
+  readonly safety?: string;
   /** What to try. */
   readonly advice?: string;
   /** Takes the place of `advice` on the command line and in the library. Only this may name a flag, which no editor has. */
   readonly commandAdvice?: string;
 }
 
-export function printMessage({ headline, reason, advice }: Message, separator = '\n'): string {
-  return [headline, reason, advice].filter((part) => part).join(separator);
+export function joinSentences(...sentences: readonly (string | undefined)[]): string {
+  return sentences.filter((sentence) => sentence).join(' ');
+}
+
+export function printMessage({ headline, reason, safety, advice }: Message, separator = '\n'): string {
+  return [headline, joinSentences(reason, safety), advice].filter((part) => part).join(separator);
 }
 
 /** The message alone, without any empty field, and in another spelling if one is given. */
-export function messageIn({ headline, reason, advice }: Message, spell = (text: string) => text): Message {
+export function messageIn(
+  { headline, reason, safety, advice }: Message,
+  spell = (text: string) => text,
+): Message {
   return {
     headline: spell(headline),
     ...(reason && { reason: spell(reason) }),
+    ...(safety && { safety: spell(safety) }),
     ...(advice && { advice: spell(advice) }),
   };
 }

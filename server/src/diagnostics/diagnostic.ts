@@ -2,7 +2,7 @@
 import { type Abandonment, abandonmentBy } from '../base/abandon';
 import { remember } from '../base/collections';
 import { type Edit, lineBreakOf, type Range } from '../base/lines';
-import { type Message, messageIn, printMessage } from '../base/message';
+import { joinSentences, type Message, messageIn, printMessage } from '../base/message';
 import type { Span } from '../base/span';
 import { quote } from '../base/text';
 import type { Document } from '../model/document';
@@ -74,7 +74,7 @@ export interface Finding extends Place, Message {
   readonly fixes?: readonly Fix[];
 }
 
-export interface Diagnostic extends Omit<Message, 'commandAdvice'> {
+export interface Diagnostic extends Pick<Message, 'headline' | 'reason' | 'advice'> {
   readonly code: Code;
   readonly severity: Severity;
   /** The headline, the reason and the advice, a line each. */
@@ -153,7 +153,7 @@ export function rangeOf(anchor: Anchor, span: Span): Range {
 }
 
 export function toDiagnostic(found: Finding, strict = false, home = found.anchor.document): Diagnostic {
-  const { code, severity, related } = found;
+  const { code, severity, headline, reason, safety, advice, related } = found;
   const place = (label: Place): Pick<Diagnostic, 'range' | 'path'> => ({
     range: rangeOf(label.anchor, label.span),
     ...(label.anchor.document !== home && { path: label.anchor.document.path }),
@@ -162,7 +162,7 @@ export function toDiagnostic(found: Finding, strict = false, home = found.anchor
     code,
     severity: strict && code === 'stratified' ? 'error' : severity,
     message: printMessage(found),
-    ...messageIn(found),
+    ...messageIn({ headline, reason: joinSentences(reason, safety), advice }),
     ...place(found),
     related: related.map((label) => ({ message: label.message, ...place(label) })),
   };

@@ -1,4 +1,5 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
+import { joinSentences } from '../base/message';
 import { capitalised } from '../base/text';
 import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
 import { isJudged } from '../model/entry-points';
@@ -119,7 +120,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
     };
   else if (quirk)
     story = {
-      reason: `${quirk.headline} ${quirk.reason ?? ''}`.trim(),
+      reason: joinSentences(quirk.headline, quirk.reason),
       advice: quirk.advice,
       related: [{ anchor: quirk.item, span: quirk.span, message: quirk.headline }],
     };
@@ -134,7 +135,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   const withRun = (how: string): string | undefined =>
     unparsed || quirk || isAboutType || isRun
       ? story.advice
-      : `${story.advice ?? ''} To see whether it really goes wrong, ${how}.`.trim();
+      : joinSentences(story.advice, `To see whether it really goes wrong, ${how}.`);
   return finding('uncertified', item, unparsed ? item.head : lineOf(item), {
     headline,
     ...story,
@@ -152,19 +153,19 @@ export function itemsToJudge(findings: readonly Finding[]): Item[] {
   return items.filter((item) => outcomeOf(item).kind === 'untyped' || isJudged(item)).slice(0, MOST_JUDGED);
 }
 
-/** Ends the reason for each missing type, and for each term that is not safe where it must be, with where it is safe. */
+/** Says where the term is safe, for each missing type and each term that is not safe where it must be. */
 export function withSafety(findings: readonly Finding[]): Finding[] {
   const judged = new Set(itemsToJudge(findings));
   return findings.map((found) => {
     const item = found.anchor as Item;
-    let sentence = '';
     if (found.code === 'uncertified') {
       const elsewhere = item.document.runtimes.filter(
         (runtime) => safetyOf(item, runtime, 'cached').kind === 'safe',
       );
-      sentence = safetySentence(item, elsewhere);
-    } else if (MISSING_TYPE.has(found.code) && (judged.has(item) || outcomeOf(item).kind !== 'inconclusive'))
-      sentence = whereSafe(item);
-    return sentence ? { ...found, reason: `${found.reason ?? ''} ${sentence}`.trim() } : found;
+      return { ...found, safety: safetySentence(item, elsewhere) };
+    }
+    const isKnown =
+      MISSING_TYPE.has(found.code) && (judged.has(item) || outcomeOf(item).kind !== 'inconclusive');
+    return isKnown ? { ...found, safety: whereSafe(item) } : found;
   });
 }

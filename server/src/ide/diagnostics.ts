@@ -13,14 +13,14 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 };
 
 export function toLsp(context: Context, found: Finding): Diagnostic {
-  const { code, severity, message, range } = toDiagnostic(found, context.settings.strict);
+  const { code, severity, message, range, ...parts } = toDiagnostic(found, context.settings.strict);
   const diagnostic = {
     source: 'lam',
     code,
     severity: SEVERITIES[severity],
     message: withoutBackticks(message),
     range,
-    ...(context.abilities.diagnosticData && { data: messageIn(found, withoutBackticks) }),
+    ...(context.abilities.diagnosticData && { data: messageIn(parts, withoutBackticks) }),
   };
   if (!context.abilities.relatedInformation || found.related.length === 0) return diagnostic;
   const relatedInformation = found.related.map((label) => ({
