@@ -8,7 +8,7 @@ import { meaningOf, outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import { isNumeral } from '../term/numeral';
 import { type Lambda, type Let, type Name, spineOf, type Term } from '../term/term';
-import { printType, typeVariableNamer } from '../term/type';
+import { partsOf, printType, typeVariableNamer } from '../term/type';
 import { occurrences } from '../term/walk';
 import { type Blame, blameDepths, Expansion } from './blame';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
@@ -29,7 +29,8 @@ interface WordedStep {
   readonly step: Step;
   readonly node: Term;
   readonly span: Span;
-  readonly message: string;
+  /** It has no capital yet, since it may stand inside a sentence. */
+  readonly clause: string;
 }
 
 /** It names Scott's numerals, since a recursive call would share one of Church's, and need it at a new depth in each round. */
@@ -61,11 +62,11 @@ class Wording {
 
   step(step: Step): WordedStep | undefined {
     const { node } = step;
-    const at = (place: Term, message: string, span: Span = place): WordedStep => ({
+    const at = (place: Term, clause: string, span: Span = place): WordedStep => ({
       step,
       node: place,
       span,
-      message: capitalised(message),
+      clause,
     });
     switch (step.kind) {
       case 'contraction':
@@ -82,15 +83,15 @@ class Wording {
       case 'nesting': {
         const part =
           node.kind === 'apply'
-            ? `The ${step.side === 'domain' ? 'argument' : 'result'} of ${this.term(node)}`
-            : `What ${this.binder(node)} ${step.side === 'domain' ? 'takes' : 'returns'}`;
+            ? `the ${step.side === 'domain' ? 'argument' : 'result'} of ${this.term(node)}`
+            : `what ${this.binder(node)} ${step.side === 'domain' ? 'takes' : 'returns'}`;
         return at(
           node,
           `${part} is at least as deep as ${node.kind === 'apply' ? 'that application' : this.binder(node)}.`,
         );
       }
       case 'use': {
-        if (!step.copies) return at(node, `The type of ${this.term(node)} passes the depth on.`);
+        if (!step.copies) return at(node, `the type of ${this.term(node)} passes the depth on.`);
         const copied =
           node.kind === 'name' && isNumeral(node.name) ? 'the function that it iterates' : 'a value';
         return at(node, `${this.term(node)} copies ${copied}, which must therefore sit in a box.`);
@@ -123,7 +124,7 @@ class Wording {
       step.node.kind === 'lambda' &&
       flowing.has(step.parent.argument);
     const worded = this.blame.steps.flatMap((step) => (isObvious(step) ? [] : (this.step(step) ?? [])));
-    const distinct = new Map(worded.map((step) => [`${step.span.start} ${step.message}`, step]));
+    const distinct = new Map(worded.map((step) => [`${step.span.start} ${step.clause}`, step]));
     const all = [...distinct.values()];
     const weight = ({ step }: WordedStep): number =>
       step.kind === 'use' && !step.copies ? WEIGHTS.flow : WEIGHTS[step.kind];
@@ -184,8 +185,11 @@ class Wording {
   }
 }
 
-/** Where the cycle runs through a definition or a numeral, the story is of the user's own call. */
-function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: Span } {
+/**
+ * Where the cycle runs through a definition or a numeral, the story is of the user's own call.
+ * `begin` makes the start of the reason from its first clause.
+ */
+function storyOfCycle(item: Item, allSteps: boolean, begin = capitalised): Story & { readonly span: Span } {
   const blame = blameDepths(item);
   const { expansion, steps } = blame;
   const wording = new Wording(blame);
@@ -193,23 +197,26 @@ function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: S
   const home = expansion.itemOf(need.node);
   const anchor = expansion.anchorOf(need.node);
   const span = home === item ? need.span : anchor;
-  const told = numbered(wording.steps(allSteps ? Infinity : MOST_STEPS));
-  const labels = told.map(({ node, span, message }, index) => {
+  const told = wording.steps(allSteps ? Infinity : MOST_STEPS);
+  const places = told.map(({ node, span, clause }, index) => {
     const end =
       allSteps && index === told.length - 1
         ? ' That leads back to step 1, whose box would lie inside itself.'
         : '';
     const place = span === node ? expansion.placeOf(node) : { anchor: expansion.itemOf(node), span };
-    return { ...place, message: message + end };
+    return { ...place, message: capitalised(clause) + end };
   });
+  const labels = numbered(places);
   const isOwn = steps.every(({ kind, node }) => kind !== 'use' && expansion.itemOf(node) === item);
   const shared = isOwn || item.tree?.isNeal ? undefined : findSharedValue(item);
   if (!shared) {
-    const lead =
+    const part = (): string =>
+      home === item.targetOf((anchor as Name).name) ? '' : `, in its part ${quote(home.name ?? '')}`;
+    const cause =
       home === item
-        ? ''
-        : `The cause lies in ${expansion.describe(anchor)}${home === item.targetOf((anchor as Name).name) ? '' : `, in its part ${quote(home.name ?? '')}`}. `;
-    const reason = `${lead}${need.message} ${wording.obstacle()}`;
+        ? need.clause
+        : `the cause lies in ${expansion.describe(anchor)}${part()}. ${capitalised(need.clause)}`;
+    const reason = `${begin(cause)} ${wording.obstacle()}`;
     return { span, reason, advice: wording.advice(), related: allSteps ? labels : folded(item, labels) };
   }
 
@@ -227,7 +234,7 @@ function storyOfCycle(item: Item, allSteps: boolean): Story & { readonly span: S
       : `shares one ${value} ${uses === 2 ? 'between the two' : `among the ${uses}`} uses of ${quote(parameter.name)}. They need it at different box depths`;
   return {
     span,
-    reason: `${capitalised(subject)} ${conflict}, and a shared value can have only one.${allSteps ? ' The steps follow those depths through the definitions behind it.' : ''}`,
+    reason: `${begin(subject)} ${conflict}, and a shared value can have only one.${allSteps ? ' The steps follow those depths through the definitions behind it.' : ''}`,
     advice: wording.sharedLet() ?? `Write that call out, so that each use has a copy of ${value} of its own.`,
     related: allSteps
       ? labels
@@ -251,10 +258,11 @@ export function storyOfMissingType(item: Item, allSteps = false): Story {
       'Try the numerals and lists of `std/scott`, which suit recursion. The flow analysis for HVM often clears a program on them.';
     return { reason, advice, related: [] };
   }
-  const { reason, advice, related } = storyOfCycle(cause, allSteps);
   const name = quote(cause.name ?? '');
+  const begin = (clause: string): string => `It depends on ${name}, which has no type: ${clause}`;
+  const { reason, advice, related } = storyOfCycle(cause, allSteps, begin);
   return {
-    reason: `It depends on ${name}, which has no type: ${reason[0].toLowerCase()}${reason.slice(1)}`,
+    reason,
     advice: `Mend ${name} first. ${advice}`,
     related: allSteps ? related : [definedHere(cause)],
   };
@@ -296,10 +304,12 @@ export function wordRecursiveType(item: Item): Finding {
   const related = distinct.slice(0, MOST_STEPS).flatMap((step) => {
     const worded = wording.step(step);
     const call = worded?.node === step.parent ? `${wording.term(step.node)} is called here.` : undefined;
-    return worded ? [{ anchor: item, span: step.node, message: call ?? worded.message }] : [];
+    return worded ? [{ anchor: item, span: step.node, message: call ?? capitalised(worded.clause) }] : [];
   });
-  const type = printType(Typing.shapes(expansion.inference).typeAt(closing.node, typeVariableNamer()));
+  const type = Typing.shapes(expansion.inference).typeAt(closing.node, typeVariableNamer());
+  const isRecursive = partsOf(type).some((part) => part.kind === 'arrow' && part.self);
+  const printed = printType(type);
   const detail =
-    type.includes('μ') && type.length <= 60 ? `: ${wording.term(closing.node)} would be ${quote(type)}` : '';
+    isRecursive && printed.length <= 60 ? `: ${wording.term(closing.node)} would be ${quote(printed)}` : '';
   return say(closing.parent?.kind === 'apply' ? closing.parent : closing.node, related, detail);
 }

@@ -53,7 +53,7 @@ export function toldApart(item: Item, { start, end }: Span, words: string): stri
   return index < ORDINALS.length ? `the ${ORDINALS[index]} ${words}` : `${words} number ${index + 1}`;
 }
 
-export function numbered<Step extends { readonly message: string }>(steps: readonly Step[]): Step[] {
+export function numbered(steps: readonly Label[]): Label[] {
   return steps.map((step, index) => ({ ...step, message: `${index + 1}. ${step.message}` }));
 }
 
