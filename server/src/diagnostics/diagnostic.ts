@@ -204,14 +204,16 @@ export function lineOf(item: Item): Span {
     : item.head;
 }
 
-/** One finding may come twice, with and without its advice. The first is kept. */
+/** A place has one finding with each of these codes, but later passes make versions of it that say more. */
+const ELABORATED: ReadonlySet<Code> = new Set([...MISSING_TYPE, 'uncertified', 'free-variable']);
+
+/** Keeps the first version of each finding, and says nothing twice at one place. */
 export function distinct(findings: readonly Finding[]): Finding[] {
   const kept = new Map<string, Finding>();
-  for (const found of findings)
-    remember(
-      kept,
-      `${found.anchor.document.path} ${inFile(found.anchor, found.span).start} ${found.headline}`,
-      () => found,
-    );
+  for (const found of findings) {
+    const { anchor, span, code } = found;
+    const identity = ELABORATED.has(code) ? code : printMessage(found);
+    remember(kept, `${anchor.document.path} ${inFile(anchor, span).start} ${identity}`, () => found);
+  }
   return [...kept.values()];
 }
