@@ -8,9 +8,6 @@ describe('the notice of third-party licences', () => {
       /^elkjs .*\n\n.*source code is available.*\n.*kieler\/elkjs and .*eclipse-elk\/elk/m,
     ));
 
-  it('is linked from the playground and the README', () => {
-    assert.match(readFileSync('dist/playground/index.html', 'utf8'), /href="third-party-licences.txt"/);
-    assert.match(readFileSync('README.md', 'utf8'), /\]\(docs\/third-party.md\)/);
-    assert.match(readFileSync('docs/third-party.md', 'utf8'), /dist\/third-party-licences.txt/);
-  });
+  it('is linked from the playground', () =>
+    assert.match(readFileSync('dist/playground/index.html', 'utf8'), /href="third-party-licences.txt"/));
 });

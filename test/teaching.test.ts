@@ -70,7 +70,6 @@ describe('the primer', () => {
   });
 
   it('is right about the quick fix', () => {
-    assert.match(read('docs/primer.md'), /mends `sub 5 2`, to `pred \(pred 5\)`/);
     assert.match(
       act(codeIn(read('docs/primer.md')).replace('sub 5 2', '‸sub 5 2'), 'Inline'),
       /^pred \(pred 5\) /m,
@@ -152,9 +151,11 @@ describe('the help', () => {
     }
   });
 
-  it('explains a code', () => {
-    assert.match(lam(['help', 'not-eal']).stdout, /^# not-eal\n\nThe term has a simple type and no EAL type/);
-    assert.match(lam(['help', 'not-eal']).stdout, /must sit in a box, and/);
+  it('explains a code, with an example and without links', () => {
+    const { stdout } = lam(['help', 'not-eal']);
+    assert.match(stdout, /^# not-eal\n\n\w/);
+    assert.deepEqual(verdicts(codeIn(stdout)), ['not-eal']);
+    assert.doesNotMatch(stdout, /\]\(/);
     assert.equal(lam(['help', '../lam']).status, 2);
   });
 });

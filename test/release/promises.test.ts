@@ -1,6 +1,5 @@
 /** Later releases may add to all of this, and may take nothing away. Formats 1, 2 and 3 are the commits 25ab074, ff9ffa3 and 97720d1. */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import * as library from '../../dist/index.js';
 import { lam, lamProcess } from '../support/program';
 import { assertSameTerm, ROOT } from '../support/source';
@@ -41,7 +40,7 @@ function keeps(released) {
 
   for (const [code, example] of Object.entries(released.codes)) {
     it(`keeps the code ${code}`, async () => {
-      assert.ok(readFileSync('docs/diagnostics.md', 'utf8').includes(`### \`${code}\``));
+      assert.equal(lam(['help', code]).status, 0);
       if (example === null) return;
       const { diagnostics } = await library.check(example);
       assertKeeps(
