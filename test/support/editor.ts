@@ -17,6 +17,11 @@ const ABILITIES = {
   preferredActions: true,
   symbolTrees: true,
   codeLenses: true,
+  diagnosticData: false,
+  versionedEdits: false,
+  applyEdit: false,
+  showsResults: false,
+  retries: [],
 };
 
 /** `files` are the others in the project, by their URIs. */

@@ -48,8 +48,8 @@ describe('the formatter', () => {
     return format(text, items, { dialect });
   };
   const isReadable = (text) => {
-    const { items, refusal } = new Document(text);
-    return !refusal && items.every(({ parsed }) => parsed.kind !== 'broken');
+    const { items, fault } = new Document(text);
+    return !fault && items.every(({ parsed }) => parsed.kind !== 'broken');
   };
   const holds = (text) => {
     const once = formatted(text);
