@@ -21,9 +21,15 @@ describe('the library', () => {
   });
 
   it('rejects with the reason of an aborted signal, and goes on afterwards', async () => {
-    for (const signal of [AbortSignal.abort('at once'), AbortSignal.timeout(200)])
+    const underWay = new AbortController();
+    const readImport = () => {
+      // By the next turn the worker has been sent the file, and needs nothing more to run for ever.
+      setImmediate(() => underWay.abort('under way'));
+      return '';
+    };
+    for (const signal of [AbortSignal.abort('at once'), underWay.signal])
       await assert.rejects(
-        lam.evaluate('(λx. x x) (λx. x x)', { maxSteps: 1e15, signal }),
+        lam.evaluate('import "a.lam"; (λx. x x) (λx. x x)', { maxSteps: 1e15, signal, readImport }),
         (error) => error === signal.reason,
       );
     assert.equal((await lam.evaluate('2 3')).items[0].equals[0], '9');

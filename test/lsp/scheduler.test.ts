@@ -5,14 +5,20 @@ import { Mirror } from '../../server/src/lsp/mirror';
 import { Scheduler } from '../../server/src/lsp/scheduler';
 import { folderWith } from '../support/program';
 
-/** A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text, in birpc's format. */
+/**
+ * A worker that hangs or dies when its text or parameters say so, and otherwise answers with its text, in birpc's format.
+ * It reports progress before it hangs.
+ */
 const WORKER = `
   const { parentPort } = require('node:worker_threads');
   let text;
   parentPort.on('message', ({ m: method, a: args, i }) => {
     text = args[0].changed[0]?.text ?? text;
     const order = method === 'check' ? text : args[3];
-    if (order === 'hang') for (;;);
+    if (order === 'hang') {
+      parentPort.postMessage({ t: 'q', m: 'progress', a: [{ steps: 0 }] });
+      for (;;);
+    }
     if (order === 'die') process.exit(1);
     parentPort.postMessage({ t: 's', i, r: method === 'check' ? { diagnostics: [text], imports: [] } : text });
   });`;
@@ -22,7 +28,7 @@ describe('the scheduler', () => {
   const published = () => new Promise((resolve) => (onPublish = resolve));
   const hover = (params, signal = undefined) => scheduler.request('a', 'textDocument/hover', params, signal);
   const start = (timeout) => {
-    const options = { settings: {}, abilities: { retries: [] } };
+    const options = { settings: {}, abilities: { retries: [] }, roots: [] };
     thread = new Thread(nodeHost(folderWith({ 'worker.js': WORKER })));
     const listener = {
       publish: (_, outcome) => onPublish?.(outcome),
@@ -50,8 +56,9 @@ describe('the scheduler', () => {
   it('stops a runaway request that is cancelled', async () => {
     start(1e6);
     scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'text' });
-    await published();
-    await assert.rejects(hover('hang', AbortSignal.timeout(50)), /cancelled/);
+    const request = new AbortController();
+    thread.onProgress = () => request.abort();
+    await assert.rejects(hover('hang', request.signal), /cancelled/);
     assert.equal(await hover('fine'), 'text');
   });
 
