@@ -10,7 +10,7 @@ import {
   FileChangeType,
 } from 'vscode-languageserver-protocol/browser';
 import { FILE_REQUESTS } from '../../server/src/ide/common/protocol';
-import { languageOf } from './dialect';
+import { languageOfPage } from './dialect';
 import { fileNames } from './files';
 import { FOLDER, listFolder, readFile, uriOf } from './folder';
 
@@ -71,7 +71,7 @@ export class Connection {
   }
 
   change(fileName: string, text: string): void {
-    const [uri, languageId] = [uriOf(fileName), languageOf(fileName, text)];
+    const [uri, languageId] = [uriOf(fileName), languageOfPage(fileName, text)];
     const textDocument = { uri, version: ++this.version };
     if (uri === this.uri && languageId === this.languageId)
       return this.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] });

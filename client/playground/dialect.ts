@@ -1,25 +1,33 @@
-/** A link has no file name, so a comment at the top may also say that a text is in HVM4's language. */
-import { isHvmFile } from '../../server/src/base/paths';
+/** A link has no file name, so a comment at the top may also say which language a text is in. */
+import { FILE_TYPES, type LanguageName, languageOf } from '../../server/src/base/languages';
 import { dialectOf } from '../../server/src/syntax/dialects/choose';
 import type { Dialect } from '../../server/src/syntax/dialects/dialect';
-import { HVM4 } from '../../server/src/syntax/dialects/hvm4';
 import { splitHvm4 } from '../../server/src/syntax/hvm4/split';
 import { pragmasIn } from '../../server/src/syntax/pragmas';
 import { type Piece, split } from '../../server/src/syntax/split/split';
 
-export function languageOf(fileName: string, text: string): 'lam' | 'hvm4' {
-  return isHvmFile(fileName) || pragmasIn(text, 'syntax').includes('hvm4') ? 'hvm4' : 'lam';
+/** The readers of the languages would bring their grammars into the page. */
+const SPLITTERS: Record<LanguageName, (text: string, dialect: Dialect) => Piece[]> = {
+  lam: split,
+  hvm4: splitHvm4,
+};
+
+export function languageOfPage(fileName: string, text: string): LanguageName {
+  return languageOf(fileName, ...pragmasIn(text, 'syntax'));
 }
 
 export function dialectOfPage(fileName: string, text: string): Dialect {
-  return dialectOf(text, languageOf(fileName, text));
+  return dialectOf(text, languageOfPage(fileName, text));
 }
 
 export function itemsOf(text: string, dialect: Dialect): Piece[] {
-  return dialect === HVM4 ? splitHvm4(text) : split(text, dialect);
+  return SPLITTERS[languageOf('', dialect.name)](text, dialect);
 }
 
 /** The text, in a form that needs no file name. */
 export function selfDescribing(fileName: string, text: string): string {
-  return languageOf(fileName, text) === languageOf('', text) ? text : `// syntax: hvm4\n${text}`;
+  const language = languageOfPage(fileName, text);
+  return language === languageOfPage('', text)
+    ? text
+    : `${FILE_TYPES[language].lineComment} syntax: ${language}\n${text}`;
 }

@@ -4,9 +4,10 @@ import { autocompletion, type CompletionContext, type CompletionResult } from '@
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, tooltips } from '@codemirror/view';
 import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
+import { FILE_TYPES } from '../../server/src/base/languages';
 import { symbolBefore } from '../src/abbreviations';
 import type { Connection } from './connection';
-import { languageOf } from './dialect';
+import { languageOfPage } from './dialect';
 import { LOOK } from './links';
 import { positionAt, spanAt } from './positions';
 import { renderHover } from './prose';
@@ -36,7 +37,7 @@ export function serverFeatures(connection: Connection): Extension {
   };
 
   const comments = EditorState.languageData.of(({ doc }) => [
-    { commentTokens: { line: languageOf(connection.uri, doc.toString()) === 'hvm4' ? '//' : '--' } },
+    { commentTokens: { line: FILE_TYPES[languageOfPage(connection.uri, doc.toString())].lineComment } },
   ]);
 
   // Enter must end a line, even after a name that is the start of a longer one.

@@ -1,13 +1,13 @@
 /** What can be done with the open text as a file, and the ways by which files come in. */
 import type { TextEdit } from 'vscode-languageserver-protocol';
+import { FILE_TYPES, isSourceFile } from '../../server/src/base/languages';
 import { FILE_TOO_LARGE, LIMITS } from '../../server/src/base/limits';
-import { isSourceFile } from '../../server/src/base/paths';
 import { decodeSource } from '../src/decode';
 import { create } from '../webview/dom';
 import { TOUR } from './built-in';
 import { askName, confirm } from './dialogs';
 import type { Editor } from './editor';
-import { languageOf } from './dialect';
+import { languageOfPage } from './dialect';
 import {
   deleteFile,
   fileNames,
@@ -24,8 +24,6 @@ import { importersAfterRename, importersOf } from './imports';
 import type { MenuItem } from './menu';
 import { offerDownload, tell } from './page';
 import type { Texts } from './texts';
-
-const LANGUAGES = { lam: "lam's language", hvm4: "HVM4's language" };
 
 export class FileCommands {
   private readonly picker = create('input', { type: 'file', multiple: true, accept: '.lam,.hvm4,.hvm' });
@@ -74,7 +72,9 @@ export class FileCommands {
   private async askNameForOpenText(title: string, verb: string): Promise<string | undefined> {
     const old = this.texts.fileName;
     const name = await this.askName(title, verb, old);
-    const [before, after] = [old, name ?? old].map((each) => LANGUAGES[languageOf(each, this.editor.text)]);
+    const [before, after] = [old, name ?? old].map(
+      (each) => FILE_TYPES[languageOfPage(each, this.editor.text)].title,
+    );
     const change = `The text is read in ${before} now. As ${name}, it would be read in ${after}.`;
     return before === after || (await confirm('Change the language?', 'Change', change)) ? name : undefined;
   }

@@ -1,5 +1,5 @@
 /** The user's own files. They stand in one folder, so each imports another by its name. */
-import { isSourceFile } from '../../server/src/base/paths';
+import { isSourceFile } from '../../server/src/base/languages';
 import { BUILT_IN } from './built-in';
 import {
   type Change,

@@ -1,7 +1,7 @@
 /** Which text is open: a built-in one, a file, or one from a link. A text that would be lost becomes a file. */
 import { LESSONS } from '../course/lessons';
 import { type BuiltIn, BUILT_IN, entryOf, TOUR } from './built-in';
-import { languageOf, selfDescribing } from './dialect';
+import { languageOfPage, selfDescribing } from './dialect';
 import {
   fileNames,
   freeName,
@@ -50,7 +50,7 @@ export class Texts {
   get fileName(): string {
     return this.isFile
       ? this.name
-      : (this.builtIn?.fileName ?? `from-a-link.${languageOf('', this.linked ?? '')}`);
+      : (this.builtIn?.fileName ?? `from-a-link.${languageOfPage('', this.linked ?? '')}`);
   }
 
   /** The files that were made from the open link. */

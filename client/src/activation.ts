@@ -1,6 +1,7 @@
 /** The VS Code side: it starts the server, and adds what LSP cannot carry. */
 import * as vscode from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import { LANGUAGE_NAMES } from '../../server/src/base/languages';
 import { JOBS } from '../../server/src/commands/operations';
 import { FILE_REQUESTS, SHOW_STEPPER } from '../../server/src/ide/common/protocol';
 import type { JobOptions, JobResult } from '../../server/src/service/jobs';
@@ -9,7 +10,7 @@ import { openLesson, openTour } from './examples';
 import { hoverWithLinks } from './hover-links';
 import { isCancellation, runJob } from './jobs';
 import { ResultDocuments } from './result-documents';
-import { isServed, LANGUAGES, servedSchemes } from './served';
+import { isServed, servedSchemes } from './served';
 import { TermPanel } from './term-panel';
 import { listWorkspaceFolder, readWorkspaceFile } from './workspace-files';
 
@@ -22,7 +23,7 @@ export async function startExtension(
   const results = new ResultDocuments();
 
   const languageClient: BaseLanguageClient = (client = createClient({
-    documentSelector: LANGUAGES.flatMap((language) =>
+    documentSelector: LANGUAGE_NAMES.flatMap((language) =>
       servedSchemes().map((scheme) => ({ language, scheme })),
     ),
     initializationOptions: { showsResults: true, readsFiles: true },

@@ -1,7 +1,7 @@
 /** The tour and the lessons. Each opens as a copy, which the user may change and save anywhere. */
 import * as vscode from 'vscode';
 import tour from '../../examples/tour.lam';
-import { isHvmFile } from '../../server/src/base/paths';
+import { FILE_TYPES, languageOf } from '../../server/src/base/languages';
 import type { Lesson } from '../course/lesson';
 import { LESSONS } from '../course/lessons';
 
@@ -28,7 +28,7 @@ export async function openLesson(): Promise<void> {
     { placeHolder: 'Choose a lesson' },
   );
   if (!chosen) return;
-  const languageId = isHvmFile(chosen.lesson.fileName) ? 'hvm4' : 'lam';
+  const languageId = languageOf(chosen.lesson.fileName);
   await openCopy(languageId, textOf(chosen.lesson));
   // The panel that a lesson opens takes half the width.
   if (vscode.workspace.getConfiguration('editor', { languageId }).get('wordWrap') === 'off')
@@ -40,7 +40,7 @@ function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
     paragraphs
       .join('\n\n')
       .replaceAll('*', '')
-      .replace(/^/gm, isHvmFile(fileName) ? '// ' : '-- ')
+      .replace(/^/gm, `${FILE_TYPES[languageOf(fileName)].lineComment} `)
       .replace(/ $/gm, '');
   const directions = Object.entries(COMMANDS_FOR_TABS)
     .filter(([tab]) => prose.includes(`**${tab}**`))

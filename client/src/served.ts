@@ -1,7 +1,6 @@
 /** Which documents the server is given. The editor's buttons show on just these. */
 import * as vscode from 'vscode';
-
-export const LANGUAGES = ['lam', 'hvm4'];
+import { LANGUAGE_NAMES } from '../../server/src/base/languages';
 
 export function servedSchemes(): string[] {
   const folders = vscode.workspace.workspaceFolders ?? [];
@@ -9,5 +8,5 @@ export function servedSchemes(): string[] {
 }
 
 export function isServed({ languageId, uri }: vscode.TextDocument): boolean {
-  return LANGUAGES.includes(languageId) && servedSchemes().includes(uri.scheme);
+  return LANGUAGE_NAMES.some((name) => name === languageId) && servedSchemes().includes(uri.scheme);
 }

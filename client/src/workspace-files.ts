@@ -1,7 +1,8 @@
 /** Files as VS Code has them, for a server that has no disk to read them from. */
 
 import * as vscode from 'vscode';
-import { isSourceFile, uriOfPath } from '../../server/src/base/paths';
+import { isSourceFile } from '../../server/src/base/languages';
+import { uriOfPath } from '../../server/src/base/paths';
 import type { FolderEntry } from '../../server/src/host/host';
 import type { FileContent } from '../../server/src/model/files';
 import { decodeSource } from './decode';

@@ -8,18 +8,6 @@ export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function isLamFile(path: string): boolean {
-  return /\.lam$/i.test(path);
-}
-
-export function isHvmFile(path: string): boolean {
-  return /\.hvm4?$/i.test(path);
-}
-
-export function isSourceFile(path: string): boolean {
-  return isLamFile(path) || isHvmFile(path);
-}
-
 /** `relative` as seen from the file `from`. A `..` after a name in `relative` stays, since that name may be a link. */
 export function joinPath(from: string, relative: string): string {
   const parts = relative.split('/').filter((part) => part !== '' && part !== '.');

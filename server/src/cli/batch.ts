@@ -2,9 +2,9 @@
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
 import { remember } from '../base/collections';
+import { languageOf } from '../base/languages';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
-import { isHvmFile } from '../base/paths';
 import { formatCount, plural } from '../base/text';
 import type { OperationName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
@@ -235,8 +235,7 @@ export class Batch {
     if (
       command === 'eval' &&
       flags.name === undefined &&
-      !isHvmFile(path) &&
-      flags.syntax !== 'hvm4' &&
+      languageOf(path, flags.syntax) === 'lam' &&
       report.items.length > 0 &&
       report.diagnostics.every(({ code }) => code !== 'syntax') &&
       report.items.every(({ name }) => name !== null)

@@ -1,8 +1,8 @@
 /** Files, folders, standard input and `-e`. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
+import { isFileOf, languageOf } from '../base/languages';
 import { LIMITS } from '../base/limits';
-import { isHvmFile, isLamFile } from '../base/paths';
 import { decode, type Decoded } from '../host/node-encoding';
 import { filesUnder, nativePath } from '../host/node-files';
 
@@ -18,7 +18,7 @@ export interface Loaded extends Source, Decoded {
 }
 
 export function sourcesOf(paths: readonly string[], terms: readonly string[], syntax?: string): Source[] {
-  const isWanted = syntax === 'hvm4' ? isHvmFile : isLamFile;
+  const isWanted = (name: string): boolean => isFileOf(languageOf('', syntax), name);
   const files = [
     ...new Set(paths.flatMap((path) => (path === '-' ? [path] : (filesUnder(path, isWanted) ?? [path])))),
   ];
@@ -51,7 +51,7 @@ export function isTooLarge({ bytes }: Loaded): boolean {
 export async function read(source: Source, syntax?: string): Promise<Loaded> {
   const bytes = await readBytes(source);
   const kept = bytes.length > LIMITS.fileBytes ? Buffer.alloc(0) : bytes;
-  return { ...source, ...decode(kept, syntax === 'hvm4' || isHvmFile(source.path)), bytes };
+  return { ...source, ...decode(kept, languageOf(source.path, syntax)), bytes };
 }
 
 /** How a file of the workspace is shown. */

@@ -23,7 +23,7 @@ import { type ItemReport, type Result, solutionFields } from './report';
 import { aboutRuntimes, safetyTable } from './summary';
 
 function safetyFields(item: Item, labels: Labelling | undefined): Partial<ItemReport> {
-  const { runtimes } = item.document;
+  const { runtimes } = item.document.language;
   return {
     certificate: certificateOf(item, targetsWith(labels)) ?? null,
     safeOn: runtimes.filter((runtime) => certificateOf(item, [runtime])),

@@ -1,8 +1,9 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
+import { isFileOf } from '../base/languages';
 import { LimitError } from '../base/limits';
 import { applyEdits, type Edit } from '../base/lines';
 import { messageIn } from '../base/message';
-import { baseNameOf, isLamFile } from '../base/paths';
+import { baseNameOf } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { analyseForHvm, failsRequirement } from '../certify/safety';
 import {
@@ -56,7 +57,7 @@ export async function runCommand(
   const preludes = (options.with ?? [])
     .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
     .filter((prelude) => prelude !== path);
-  const misnamed = preludes.find((prelude) => !isLamFile(prelude));
+  const misnamed = preludes.find((prelude) => !isFileOf('lam', prelude));
   if (misnamed !== undefined)
     throw new UsageError(`Only .lam files can be imported, and ${baseNameOf(misnamed)} is none.`);
 

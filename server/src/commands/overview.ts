@@ -89,13 +89,13 @@ function safetyOf(item: Item): Overview['safety'] {
   const answers = (runtimes: readonly Runtime[]): NonNullable<Overview['safety']>['answers'] =>
     runtimes.map((runtime) => ({ ...answerFor(item, runtime), title: titleFor(item, runtime) }));
   if (obstaclesOf(item).hole) return { answers: [], remark: 'That depends on what fills the hole.' };
-  if (isJudged(item)) return { answers: answers(document.runtimes), remark: '' };
+  if (isJudged(item)) return { answers: answers(document.language.runtimes), remark: '' };
   if (document.isHvm4)
     return { answers: [], remark: `lam judges the whole program, at ${quote(document.dialect.main)}.` };
   return isTyped(item)
     ? { answers: answers(['lamping']), remark: 'For HVM, lam judges its calls.' }
     : {
-        answers: answers(document.runtimes),
+        answers: answers(document.language.runtimes),
         remark: 'The answer for a function does not cover its arguments.',
       };
 }

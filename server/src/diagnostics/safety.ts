@@ -79,13 +79,15 @@ function clausesFor(
 
 /** For a lens. */
 export function safetyTitle(item: Item): string {
-  return capitalised(Object.values(clausesFor(item, item.document.runtimes)).filter(Boolean).join(' · '));
+  return capitalised(
+    Object.values(clausesFor(item, item.document.language.runtimes)).filter(Boolean).join(' · '),
+  );
 }
 
 /** It is empty while nothing is known. */
 export function safetySentence(
   item: Item,
-  targets: readonly Target[] = item.document.runtimes,
+  targets: readonly Target[] = item.document.language.runtimes,
   subject = subjectOf(item),
 ): string {
   const { safe, 'not-safe': unsafe, undecided, unsupported } = clausesFor(item, targets);
@@ -159,7 +161,7 @@ export function withSafety(findings: readonly Finding[]): Finding[] {
   return findings.map((found) => {
     const item = found.anchor as Item;
     if (found.code === 'uncertified') {
-      const elsewhere = item.document.runtimes.filter(
+      const elsewhere = item.document.language.runtimes.filter(
         (runtime) => safetyOf(item, runtime, 'cached').kind === 'safe',
       );
       return { ...found, safety: safetySentence(item, elsewhere) };

@@ -5,7 +5,7 @@ import { relativePath } from '../base/paths';
 import { inFile } from '../diagnostics/diagnostic';
 import type { Document } from '../model/document';
 import { STANDARD_LIBRARY } from '../model/files';
-import { directImportsOf, type Importer, locate } from '../model/imports/direct-imports';
+import { directImportsOf, type Importer } from '../model/imports/direct-imports';
 import type { Workspace } from '../model/workspace';
 import type { Changes } from './vet';
 
@@ -16,9 +16,12 @@ export interface Move {
 
 /** What an import in `importer` must say to reach a file. */
 export function importPathOf(importer: Importer, target: string): string | undefined {
-  const standard = STANDARD_LIBRARY.find((name) => locate(importer, name).path === target);
+  const { language } = importer;
+  const standard = STANDARD_LIBRARY.find((name) => language.locate(importer, name).path === target);
   const written = standard ?? relativePath(importer.path, target);
-  return written !== undefined && !/["\r\n]/.test(written) && locate(importer, written).path === target
+  return written !== undefined &&
+    !/["\r\n]/.test(written) &&
+    language.locate(importer, written).path === target
     ? written
     : undefined;
 }
@@ -31,14 +34,18 @@ export function pathAfter(moves: readonly Move[], path: string): string {
 export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Changes {
   const changes = new Map<Document, Edit[]>();
   for (const document of workspace.documents) {
-    const importer = { path: pathAfter(moves, document.path), resolver: workspace, isHvm4: document.isHvm4 };
+    const importer = {
+      path: pathAfter(moves, document.path),
+      resolver: workspace,
+      language: document.language,
+    };
     for (const { item, path } of directImportsOf(document)) {
       const { parsed } = item;
       if (path === undefined || parsed.kind !== 'import') continue;
       // What moves is a link on the way, or the file behind it, or neither.
       const moving = [path, workspace.realPathOf(path)].find((old) => pathAfter(moves, old) !== old);
       const target = pathAfter(moves, moving ?? path);
-      if (locate(importer, parsed.path).path === target) continue;
+      if (document.language.locate(importer, parsed.path).path === target) continue;
       const written = importPathOf(importer, target);
       if (written) addTo(changes, document, { ...inFile(item, parsed.span), text: `"${written}"` });
     }

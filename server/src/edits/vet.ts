@@ -139,12 +139,11 @@ function keeps(meaning: Guarantee, before: Document, after: Document): boolean {
   return meaning === 'new' || correspond(termsIn(before), termsIn(after), isKept);
 }
 
-/** A change of layout alone needs no inference. But HVM4 may confuse two names that lam tells apart. */
+/** A change of layout alone needs no inference. */
 function readAlike(before: Document, after: Document): boolean {
   const isAlike = (item: Item, twin: Item): boolean =>
-    areEquivalent(item.tree?.term as Term, twin.tree?.term as Term);
+    before.language.areInterchangeable(item.tree?.term as Term, twin.tree?.term as Term);
   return (
-    !before.isHvm4 &&
     before.dialect === after.dialect &&
     before.requirement === after.requirement &&
     correspond(before.items, after.items, isAlike)

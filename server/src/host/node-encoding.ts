@@ -1,5 +1,6 @@
 /** Reads a file's bytes as text, and writes text back in the same encoding. */
 import { isUtf8 } from 'node:buffer';
+import { FILE_TYPES, type LanguageName } from '../base/languages';
 
 export interface Decoded {
   readonly text: string;
@@ -38,14 +39,14 @@ function decodeWithEscapes(bytes: Buffer): string {
     );
 }
 
-/** HVM4 takes every file for UTF-8 and skips no mark, so a file in its language is read just so. */
-export function decode(bytes: Buffer, isHvm4 = false): Decoded {
-  const encoding = isHvm4 ? 'utf8' : detect(bytes);
+export function decode(bytes: Buffer, language: LanguageName): Decoded {
+  const fixed = FILE_TYPES[language].encoding;
+  const encoding = fixed ?? detect(bytes);
   const isLegacy = encoding === 'utf8' && !isUtf8(bytes);
   let text: string;
   if (encoding === 'utf8') text = isLegacy ? decodeWithEscapes(bytes) : bytes.toString();
   else text = (encoding === 'utf16be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
-  const hasMark = !isHvm4 && text.startsWith(MARK);
+  const hasMark = !fixed && text.startsWith(MARK);
   return { text: hasMark ? text.slice(1) : text, encoding, hasMark, isLegacy };
 }
 

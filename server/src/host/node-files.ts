@@ -2,8 +2,9 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isSourceFile, languageOf } from '../base/languages';
 import { FILE_TOO_LARGE, LIMITS } from '../base/limits';
-import { isHvmFile, isSourceFile, normalisePath, pathOfUri, uriOfPath } from '../base/paths';
+import { normalisePath, pathOfUri, uriOfPath } from '../base/paths';
 import type { FileContent } from '../model/files';
 import type { FolderEntry } from './host';
 import { decode } from './node-encoding';
@@ -50,7 +51,7 @@ export function readText(path: string): FileContent {
     if (!stats.isFile()) return { failure: 'it is not a file' };
     return stats.size > LIMITS.fileBytes
       ? { failure: FILE_TOO_LARGE }
-      : { text: decode(readFileSync(nativePath(path)), isHvmFile(path)).text };
+      : { text: decode(readFileSync(nativePath(path)), languageOf(path)).text };
   } catch (error) {
     return { failure: causeOf(error) };
   }

@@ -121,8 +121,8 @@ function captures(item: Item, mentions: readonly Mention[], name: string): boole
   if (!item.tree) return false;
   const spans = new Set(mentions.map(({ span }) => span));
   const edits = [...spans].map(({ start, end }) => ({ start, end, text: name }));
-  const { reader, dialect } = item.document;
-  const parsed = finish(reader.parse(applyEdits(item.text, edits), item.kind, dialect));
+  const { language, dialect } = item.document;
+  const parsed = finish(language.parse(applyEdits(item.text, edits), item.kind, dialect));
   const expected = rewrite(item.tree.term, (term) =>
     term.kind === 'name' && spans.has(term) ? named(name) : undefined,
   );

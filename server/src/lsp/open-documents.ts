@@ -5,6 +5,7 @@ import {
   TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { languageOf } from '../base/languages';
 import { pathOfUri } from '../base/paths';
 import type { OpenText } from '../service/session';
 import { isRange } from './parameters';
@@ -73,7 +74,13 @@ export class OpenDocuments {
     this.open.set(uri, { document, realPath });
     // A further copy lies in the same folder, under a name that no import can have.
     const path = this.originalOf(uri) === uri ? realPath : `${realPath}#${uri.replaceAll('/', '\0')}#`;
-    this.listener.changed({ uri, path, version, text: document.getText(), isHvm4: languageId === 'hvm4' });
+    this.listener.changed({
+      uri,
+      path,
+      version,
+      text: document.getText(),
+      language: languageOf('', languageId),
+    });
   }
 }
 

@@ -1,21 +1,18 @@
 /** A file, as a list of items. An edit keeps every item whose text is unchanged. */
 import { lastAtMost } from '../base/collections';
+import { DEFAULT_LANGUAGE, type LanguageName, languageOf } from '../base/languages';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
 import { baseNameOf } from '../base/paths';
 import { Input, query, QueryOwner, untracked } from '../base/query';
-import { dialectOf } from '../syntax/dialects/choose';
 import type { Dialect } from '../syntax/dialects/dialect';
-import { HVM4 } from '../syntax/dialects/hvm4';
 import { STANDARD } from '../syntax/dialects/standard';
 import type { FileFault } from '../syntax/parse/syntax-error';
-import { requirementIn } from '../syntax/pragmas';
-import { HVM4_READER, LAM_READER, type Reader } from '../syntax/reader';
 import type { Piece } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
-import { type Requirement, REQUIREMENTS, type Runtime, RUNTIMES } from '../term/runtimes';
+import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import { Item, NO_ITEMS } from './item';
-import { HVM4_LANGUAGE, LAM_LANGUAGE, type Language } from './languages/language';
+import { type Language, LANGUAGES } from './languages/language';
 import { NameTable } from './name-table';
 import { haveMoved, reuseItems } from './reuse';
 
@@ -31,12 +28,10 @@ export interface ImportResolver {
   readonly library: string;
   /** A file, why it cannot be read, or nothing if it has not been tried. */
   find(path: string): Document | string | undefined;
-  /** For HVM4's language: the path is that of a link whose file lies in another folder. */
+  /** The path is that of a link whose file lies in another folder. */
   leadsToOtherFolder(path: string): boolean;
-  /** The file is in HVM4's language, whatever its text and the options say. */
-  isHvm4(path: string): boolean;
-  /** What a name that the file does not define means there. In HVM4's language, what any name does. */
-  importedAs(document: Document, space: Namespace, name: string): Item | undefined;
+  /** As far as it shows without the text and the options. */
+  languageOf(path: string): LanguageName;
 }
 
 export type Namespace = 'definitions' | 'aliases';
@@ -45,8 +40,7 @@ const ALONE: ImportResolver = {
   library: '',
   find: () => undefined,
   leadsToOtherFolder: () => false,
-  isHvm4: () => false,
-  importedAs: () => undefined,
+  languageOf,
 };
 
 export class Document extends QueryOwner {
@@ -68,6 +62,7 @@ export class Document extends QueryOwner {
   private readonly layout = new Input(NO_ITEMS);
   /** It changes only when two items swap places. */
   private readonly order = new Input({});
+  private readonly chosenLanguage = new Input(LANGUAGES[DEFAULT_LANGUAGE]);
   private readonly chosenDialect = new Input(STANDARD);
   private readonly chosenRequirement = new Input<Requirement>('types');
   private readonly obstacle = new Input<FileFault | undefined>(undefined);
@@ -105,20 +100,11 @@ export class Document extends QueryOwner {
   }
 
   get language(): Language {
-    return this.dialect === HVM4 ? HVM4_LANGUAGE : LAM_LANGUAGE;
+    return this.chosenLanguage.get();
   }
 
   get isHvm4(): boolean {
-    return this.dialect === HVM4;
-  }
-
-  get reader(): Reader {
-    return this.isHvm4 ? HVM4_READER : LAM_READER;
-  }
-
-  /** Those that lam answers for. A program in HVM4's language is written for one. */
-  get runtimes(): readonly Runtime[] {
-    return this.isHvm4 ? this.required : RUNTIMES;
+    return this.language === LANGUAGES.hvm4;
   }
 
   get requirement(): Requirement {
@@ -160,19 +146,20 @@ export class Document extends QueryOwner {
   }
 
   update(text: string, options: FileOptions = {}): void {
-    const dialect = this.resolver.isHvm4(this.path) ? HVM4 : dialectOf(text, options.syntax);
-    const { resplit, findFileFault } = dialect === HVM4 ? HVM4_READER : LAM_READER;
+    const dialect = LANGUAGES[this.resolver.languageOf(this.path)].dialectOf(text, options.syntax);
+    // The option `syntax` may name another language, whose dialect has the same name.
+    const language = LANGUAGES[languageOf(this.path, dialect.name)];
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
     const create = (own: string, piece: Piece): Item => new Item(own, piece, this);
     const items = isTooLarge
       ? NO_ITEMS
-      : reuseItems(old, resplit(this.text, text, old, dialect), text, create);
-    const fault = isTooLarge ? TOO_LARGE : findFileFault(text, dialect, items);
-    const asked = dialect === HVM4 ? undefined : (requirementIn(text, dialect) ?? options.require);
-    this.chosenRequirement.set(asked ?? dialect.requirement ?? 'types');
+      : reuseItems(old, language.resplit(this.text, text, old, dialect), text, create);
+    const fault = isTooLarge ? TOO_LARGE : language.findFileFault(text, dialect, items);
+    this.chosenRequirement.set(language.requirementOf(text, dialect, options.require));
     if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
+    this.chosenLanguage.set(language);
     this.chosenDialect.set(dialect);
     this.obstacle.set(fault);
     this.setItems(fault ? NO_ITEMS : items);

@@ -11,15 +11,15 @@ export function definitionNamed({ definitions }: Document, name: string): Item |
 
 /** The bare terms, or else `main`. */
 export const entryPointsOf = query((document: Document): readonly Item[] => {
-  const bare = document.isHvm4 ? [] : document.items.filter(({ kind }) => kind === 'term');
+  const bare = document.items.filter((item) => document.language.isBareTerm(item));
   return bare.length > 0 ? bare : [definitionNamed(document, document.dialect.main) ?? []].flat();
 });
 
 /** A bare term, or the `main` of a program that has none. Its safety is judged without anyone asking. */
 export function isJudged(item: Item): boolean {
-  const { kind, name, document } = item;
+  const { name, document } = item;
   return (
-    (kind === 'term' && !document.isHvm4) ||
+    document.language.isBareTerm(item) ||
     (/^(@?main|Main)$/.test(name ?? '') && document.isProgram && entryPointsOf(document)[0] === item)
   );
 }

@@ -11,9 +11,9 @@ import { Scanner } from '../syntax/scanner';
 import { hasTerm, type ItemKind, type Piece, type Place } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
-import type { Book, Linked } from '../term/paste';
+import type { Linked } from '../term/paste';
 import type { Term } from '../term/term';
-import type { Document, Namespace } from './document';
+import type { Document } from './document';
 
 /** How much was computed rather than reused, for the tests of incrementality. */
 export const work = { parsed: 0, inferred: 0 };
@@ -134,21 +134,13 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return tree.isNeal ? erasureOf(this) : tree.term;
   }
 
-  /** What a name means here: this definition, the nearest above, the first below, or an imported one. */
+  /** What a name means here. */
   definitionOf(name: string): Item | undefined {
-    return this.lookUp('definitions', name);
+    return this.document.language.lookUp(this, 'definitions', name);
   }
 
   aliasOf(name: string): Item | undefined {
-    return this.lookUp('aliases', name);
-  }
-
-  private lookUp(space: Namespace, name: string): Item | undefined {
-    const { document } = this;
-    const candidates = document.isHvm4 ? undefined : document.named[space].get(name);
-    if (!candidates) return document.resolver.importedAs(document, space, name);
-    const above = candidates.length === 1 ? 0 : document.lastAbove(candidates, this);
-    return candidates[Math.max(0, above)];
+    return this.document.language.lookUp(this, 'aliases', name);
   }
 
   /** Its index in the file. An item that is being completed stands for the one at its place. */
@@ -185,14 +177,14 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return { term, resolve: (name) => this.definitionOf(name) ?? this.resolve(name) };
   }
 
-  /** HVM4 has one book of definitions for a run, so the file that is run says what a name means in all the others. */
-  get book(): Book | undefined {
-    return this.document.isHvm4 ? (name) => this.definitionOf(name) : undefined;
+  get book(): ((name: string) => Item | undefined) | undefined {
+    return this.document.language.bookOf?.(this.document);
   }
 
   /** The `targets` of a definition that this item uses, in a run of this item. */
   targetsOf(used: Item): readonly (Item | undefined)[] {
-    return this.document.isHvm4 ? used.names.map((name) => this.definitionOf(name)) : used.targets;
+    const { book } = this;
+    return book ? used.names.map(book) : used.targets;
   }
 
   /** The item and the definitions that it uses, directly or not, the nearest first. */
@@ -208,7 +200,7 @@ const LONGEST_AT_ONCE = 5_000;
 
 /** The parse of a long item, which may have begun. */
 const parsingOf = query(({ text, kind, document }: Item) => ({
-  steps: document.reader.parse(text, kind, document.dialect),
+  steps: document.language.parse(text, kind, document.dialect),
   result: undefined as Parsed | undefined,
 }));
 
@@ -221,7 +213,7 @@ export function* parseInSteps(item: Item): Generator<void> {
 
 function parse(item: Item): Parsed {
   work.parsed++;
-  if (!item.isLong) return finish(item.document.reader.parse(item.text, item.kind, item.document.dialect));
+  if (!item.isLong) return finish(item.document.language.parse(item.text, item.kind, item.document.dialect));
   const parsing = parsingOf(item);
   while (!parsing.result) parsing.result = parsing.steps.next().value ?? undefined;
   return parsing.result;

@@ -1,11 +1,11 @@
 /** The files that are known, by their paths. */
 import { remember } from '../base/collections';
-import { folderOf, isHvmFile, isLamFile } from '../base/paths';
+import { DEFAULT_LANGUAGE, isSourceFile, type LanguageName, languageOf } from '../base/languages';
+import { folderOf } from '../base/paths';
 import { Input } from '../base/query';
 import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
 import { directImportsOf, reachOf } from './imports/direct-imports';
-import { importedAs } from './imports/imports';
 
 const MOST_IMPORTED_FILES = 10_000;
 
@@ -27,10 +27,9 @@ export class Workspace implements ImportResolver {
   private readonly slots = new Map<string, Input<Entry>>();
   /** The files that were read, and may have changed since. */
   private readonly stale = new Set<string>();
-  readonly importedAs = importedAs;
   private twin: Workspace | undefined;
-  /** The files that are in HVM4's language, although their names do not say so. */
-  private hvm4Paths = new Set<string>();
+  /** Of the files that are not in the default language, whatever their names say. */
+  private givenLanguages = new Map<string, LanguageName>();
 
   constructor(
     private options: FileOptions = {},
@@ -58,15 +57,15 @@ export class Workspace implements ImportResolver {
     return found instanceof Link && found.leadsToOtherFolder;
   }
 
-  isHvm4(path: string): boolean {
-    return isHvmFile(path) || this.hvm4Paths.has(path);
+  languageOf(path: string): LanguageName {
+    return languageOf(path, this.givenLanguages.get(path));
   }
 
-  /** An editor says so, or such a file includes it. */
-  takeAsHvm4(path: string, isHvm4 = true): void {
-    if (isHvm4 === this.hvm4Paths.has(path)) return;
-    if (isHvm4) this.hvm4Paths.add(path);
-    else this.hvm4Paths.delete(path);
+  /** An editor says so, or a file in that language imports it. */
+  takeAs(path: string, language = DEFAULT_LANGUAGE): void {
+    if (language === (this.givenLanguages.get(path) ?? DEFAULT_LANGUAGE)) return;
+    if (language === DEFAULT_LANGUAGE) this.givenLanguages.delete(path);
+    else this.givenLanguages.set(path, language);
     for (const document of [this.get(path), this.twin?.get(path)])
       document?.update(document.text, this.options);
   }
@@ -117,7 +116,7 @@ export class Workspace implements ImportResolver {
         unknown.map(async (path) => {
           const real = await files.realPath(path);
           if (real === path) return files.read(path);
-          const sibling = this.isHvm4(path) ? await files.realPath(folderOf(path) + NO_FILE) : real;
+          const sibling = await files.realPath(folderOf(path) + NO_FILE);
           return new Link(real, folderOf(sibling) !== folderOf(real));
         }),
       );
@@ -142,8 +141,9 @@ export class Workspace implements ImportResolver {
       : found instanceof Link
         ? [found.target]
         : [];
-    if (isDocument ? found.isHvm4 : this.isHvm4(path))
-      for (const next of paths) if (!isLamFile(next)) this.takeAsHvm4(next);
+    const language = isDocument ? found.language.name : this.languageOf(path);
+    for (const next of paths)
+      if (!isSourceFile(next) && !this.givenLanguages.has(next)) this.takeAs(next, language);
     return paths;
   }
 
@@ -162,7 +162,7 @@ export class Workspace implements ImportResolver {
   /** A second workspace, with these texts in place of their files'. It keeps what it knows for the next trial. */
   trial(texts: ReadonlyMap<Document, string>): Workspace {
     const twin = (this.twin ??= new Workspace(this.options, this.library));
-    twin.hvm4Paths = this.hvm4Paths;
+    twin.givenLanguages = this.givenLanguages;
     for (const [path, slot] of this.slots) {
       const found = slot.get();
       if (found instanceof Document)

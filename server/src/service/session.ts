@@ -1,5 +1,6 @@
 /** An editor's files, as one worker holds them. Each call brings the changes since the last. */
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
+import { DEFAULT_LANGUAGE, type LanguageName } from '../base/languages';
 import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { quote } from '../base/text';
@@ -30,8 +31,8 @@ export interface OpenText {
   readonly path: string;
   readonly version: number;
   readonly text: string;
-  /** The editor has it in HVM4's language, whatever its name. */
-  readonly isHvm4?: boolean;
+  /** The editor has it in this language, whatever its name. */
+  readonly language?: LanguageName;
 }
 
 export interface SessionOptions {
@@ -61,7 +62,7 @@ export interface Checked {
 interface OpenFile {
   readonly uri: string;
   readonly version: number;
-  readonly isHvm4: boolean;
+  readonly language?: LanguageName;
   readonly document: Document;
   /** The check under way. */
   check?: Generator<number>;
@@ -216,12 +217,12 @@ export class Session {
     for (const path of closed) {
       open.delete(path);
       workspace.delete(path);
-      workspace.takeAsHvm4(path, false);
+      workspace.takeAs(path);
     }
     for (const path of stale) if (!open.has(path)) workspace.invalidate(path);
-    for (const { uri, path, version, text, isHvm4 = false } of changed) {
-      if (isHvm4 !== (open.get(path)?.isHvm4 ?? false)) workspace.takeAsHvm4(path, isHvm4);
-      open.set(path, { uri, version, isHvm4, document: workspace.set(path, text) });
+    for (const { uri, path, version, text, language = DEFAULT_LANGUAGE } of changed) {
+      if (language !== (open.get(path)?.language ?? DEFAULT_LANGUAGE)) workspace.takeAs(path, language);
+      open.set(path, { uri, version, language, document: workspace.set(path, text) });
     }
     const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
     await workspace.load(unsure, this.files);

@@ -34,12 +34,11 @@ export function failedImport(item: Item): Finding | undefined {
       });
     case 'unreadable':
       return say(`${path} cannot be read.`, `${capitalised(fault.cause.replace(/\.$/, ''))}.`);
+    case 'rejected':
+      return say(`HVM4 rejects ${quote(baseNameOf(fault.item.document.path))}.`, undefined, {
+        related: [{ anchor: fault.item, span: fault.error.span, message: fault.error.headline }],
+      });
     case 'behind': {
-      const { parsed } = fault.item;
-      if (parsed.kind === 'broken' && document.isHvm4)
-        return say(`HVM4 rejects ${quote(baseNameOf(fault.item.document.path))}.`, undefined, {
-          related: [{ anchor: fault.item, span: parsed.span, message: parsed.headline }],
-        });
       const place = { anchor: fault.item, span: { start: 0, end: fault.item.text.length } };
       return say(`${path} has an import that fails.`, undefined, {
         related: [{ ...place, message: 'This is the import that fails.' }],

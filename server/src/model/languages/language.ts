@@ -1,8 +1,56 @@
+/** How the files of a language are read, printed and linked. The layers above have a `languages/` for what they add. */
 import type { LanguageName } from '../../base/languages';
+import type { Dialect } from '../../syntax/dialects/dialect';
+import type { Reader } from '../../syntax/reader';
+import type { Labelling } from '../../term/program';
+import type { Requirement, Runtime } from '../../term/runtimes';
+import type { Term } from '../../term/term';
+import type { Document, Namespace } from '../document';
+import type { ImportFault, Importer, Destination } from '../imports/direct-imports';
+import type { Candidates } from '../imports/imports';
+import type { Item } from '../item';
+import type { PlacedQuirk } from '../quirks';
+import { HVM4_LANGUAGE } from './hvm4';
+import { LAM_LANGUAGE } from './lam';
 
-export interface Language {
+export interface Language extends Reader {
   readonly name: LanguageName;
+  /** `given` is what the user asks for, here and in `requirementOf`. */
+  dialectOf(text: string, given?: string): Dialect;
+  requirementOf(text: string, dialect: Dialect, given?: Requirement): Requirement;
+  format(document: Document): string;
+  /** Whether one term may stand for the other without a change to any diagnostic. */
+  areInterchangeable(term: Term, other: Term): boolean;
+
+  /** Where the text of an import leads from a file. */
+  locate(importer: Importer, written: string): Destination;
+  /** Why the file that was found at a path cannot be imported by that path. */
+  whyUnreachable?(path: string, found: Document): string | undefined;
+  /** Why an import fails, although its file can be read. */
+  faultOfImport(importer: Document, imported: Document): ImportFault | undefined;
+  importedBy(importer: Document): Record<Namespace, Candidates>;
+
+  /** What a name means in an item. */
+  lookUp(item: Item, space: Namespace, name: string): Item | undefined;
+  /** Whether a name in an item is a mention of the definition, or without one of the free variable. */
+  refersTo(item: Item, name: string, definition: Item | undefined): boolean;
+  /** What a name means in a run of a file, if that decides it for all the files that it imports too. */
+  bookOf?(root: Document): (name: string) => Item | undefined;
+  /** The imported files whose definitions mean something else in this one. */
+  overriddenBy?(root: Document): ReadonlySet<Document>;
+
+  /** Those that lam answers for. */
+  readonly runtimes: readonly Runtime[];
+  /** The labels that a term gets on HVM, unless the user asks for others. */
+  readonly labels: Labelling;
+  /** It is run just for standing in the file. */
+  isBareTerm(item: Item): boolean;
+  /** It has constructors, matches or numbers, or uses a definition that has. */
+  usesData?(item: Item): boolean;
+  /** An item that keeps every term of the file from running, whether or not the term uses it. */
+  rejectedIn?(root: Document): Item | undefined;
+  /** Why a run of the item would be that of another program. */
+  quirkInRunOf?(main: Item): PlacedQuirk | undefined;
 }
 
-export const LAM_LANGUAGE: Language = { name: 'lam' };
-export const HVM4_LANGUAGE: Language = { name: 'hvm4' };
+export const LANGUAGES: Record<LanguageName, Language> = { lam: LAM_LANGUAGE, hvm4: HVM4_LANGUAGE };

@@ -21,9 +21,7 @@ import { isNumeral } from '../../term/numeral';
 import type { Binder, Term } from '../../term/term';
 import { recursiveBinders } from '../../term/walk';
 import { allowTreeEviction, evictableQuery } from '../eviction';
-import { overriddenBy } from '../imports/book';
 import { type Item, parseInSteps, work } from '../item';
-import { usesData } from '../obstacles';
 import { typeOfSignature } from './aliases';
 import { componentsIn, groupOf } from './groups';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
@@ -66,7 +64,7 @@ export function* checkInSteps(root: Item): Generator<void> {
 
 /** Of a name whose definition, if it has one, is outside the user's group. */
 export function outerMeaning({ document }: Item, name: string, target: Item | undefined): Meaning {
-  if (target && document.isHvm4 && overriddenBy(document).has(target.document)) return 'unknown';
+  if (target && document.language.overriddenBy?.(document).has(target.document)) return 'unknown';
   if (target) return schemeIn(outcomeOf(target)) ?? 'unknown';
   return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
 }
@@ -171,7 +169,7 @@ function tryCheck(item: Item): Outcome {
 
 function check(item: Item): Outcome {
   const { parsed, document } = item;
-  if (document.isHvm4 && usesData(item)) return DATA;
+  if (document.language.usesData?.(item)) return DATA;
   const meanings = meaningsOf(item);
   if (parsed.kind === 'abandoned') return abandoned(parsed);
   if (parsed.kind !== 'term') return { kind: 'unparsed', verdict: 'invalid' };

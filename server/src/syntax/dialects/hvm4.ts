@@ -19,5 +19,4 @@ export const HVM4: Dialect = {
   hasLet: false,
   betweenBinders: (sign) => `.${sign}`,
   main: '@main',
-  requirement: 'hvm-source',
 };

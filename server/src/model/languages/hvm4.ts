@@ -1,0 +1,82 @@
+/** HVM4's language. A program is written for that one runtime, and its names mean what its book says. */
+import { addTo } from '../../base/collections';
+import { isLongerThan } from '../../base/limits';
+import { joinPath, rootOf } from '../../base/paths';
+import { query } from '../../base/query';
+import { HVM4 } from '../../syntax/dialects/hvm4';
+import { HVM4_READER } from '../../syntax/reader';
+import type { Document } from '../document';
+import { bookOf, overriddenBy, rejectedIn } from '../imports/book';
+import { type Destination, directImportsOf, type Importer, importItemsOf } from '../imports/direct-imports';
+import type { Item } from '../item';
+import { quirkInRunOf } from '../quirks';
+import type { Language } from './language';
+
+/** The definitions in a file's book that have data, or lead to some. */
+const leadingToDataIn = query((document: Document): ReadonlySet<Item | undefined> => {
+  const book = bookOf(document);
+  const users = new Map<Item | undefined, Item[]>();
+  for (const user of book.values()) for (const name of user.names) addTo(users, book.get(name), user);
+  const leading = new Set([...book.values()].filter(({ tree }) => tree?.hasData));
+  for (const item of leading) for (const user of users.get(item) ?? []) leading.add(user);
+  return leading;
+});
+
+/** It is asked of every definition, and `obstaclesOf` would walk a chain of them anew for each. */
+const usesData = query(
+  ({ tree, targets, document }: Item): boolean =>
+    tree !== undefined && (tree.hasData || targets.some((target) => leadingToDataIn(document).has(target))),
+);
+
+export const HVM4_LANGUAGE: Language = {
+  name: 'hvm4',
+  ...HVM4_READER,
+  dialectOf: () => HVM4,
+  requirementOf: () => 'hvm-source',
+  format: ({ text }) => text,
+  // HVM4 may confuse two names that lam tells apart.
+  areInterchangeable: () => false,
+  locate,
+  whyUnreachable: (path, found) =>
+    found.resolver.leadsToOtherFolder(path) && importItemsOf(found).length > 0
+      ? 'it is a link into another folder, and HVM4 would look for its includes beside the link'
+      : undefined,
+  faultOfImport(importer, imported) {
+    const item = rejectedIn(imported, importer);
+    if (item?.parsed.kind === 'broken') return { kind: 'rejected', item, error: item.parsed };
+    return item && { kind: 'behind', item };
+  },
+  importedBy(importer) {
+    const included = [...bookOf(importer)].filter(([, item]) => item.document !== importer);
+    return { definitions: new Map(included.map(([name, item]) => [name, [item]])), aliases: new Map() };
+  },
+  lookUp: ({ document }, _space, name) => lookUp(document, name),
+  // A name means one thing in all the files of a run.
+  refersTo: () => true,
+  bookOf: (root) => (name) => lookUp(root, name),
+  overriddenBy,
+  runtimes: ['hvm-source'],
+  labels: 'source',
+  // Text outside a definition is an error.
+  isBareTerm: () => false,
+  usesData,
+  rejectedIn,
+  quirkInRunOf,
+};
+
+/** A name that a failed include may have been meant to bring means that include. */
+function lookUp(root: Document, name: string): Item | undefined {
+  return bookOf(root).get(name) ?? directImportsOf(root).find((entry) => !entry.document)?.item;
+}
+
+/** The size of HVM4's buffer for the text of an include. */
+const INCLUDE_BYTES = 256;
+
+function locate({ path }: Importer, written: string): Destination {
+  const unreadable = (cause: string): Destination => ({ fault: { kind: 'unreadable', cause } });
+  if (/\/\.?$/.test(written)) return unreadable('it is the path of a folder');
+  if (/^\s*\/\//.test(written)) return unreadable('HVM4 takes a path that starts with `//` for a comment');
+  if (isLongerThan(written, INCLUDE_BYTES - 1))
+    return unreadable(`HVM4 takes no path of ${INCLUDE_BYTES} bytes or more`);
+  return { path: written.startsWith('/') ? rootOf(path) + written.slice(1) : joinPath(path, written) };
+}

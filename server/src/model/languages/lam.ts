@@ -1,0 +1,98 @@
+/** lam's own language, in any of its dialects. A name is bound in the file that uses it, and imports form no ring. */
+import { isFileOf } from '../../base/languages';
+import { joinPath } from '../../base/paths';
+import { query } from '../../base/query';
+import { dialectOf } from '../../syntax/dialects/choose';
+import { requirementIn } from '../../syntax/pragmas';
+import { format } from '../../syntax/print/format';
+import { LAM_READER } from '../../syntax/reader';
+import { isNumeral } from '../../term/numeral';
+import { RUNTIMES } from '../../term/runtimes';
+import { areEquivalent } from '../../term/walk';
+import type { Document, Namespace } from '../document';
+import { STANDARD_LIBRARY } from '../files';
+import { type Destination, type Importer, type ImportFault, reachOf } from '../imports/direct-imports';
+import { type Candidates, importedBy, importsOf, rivalsFor } from '../imports/imports';
+import type { Item } from '../item';
+import type { Language } from './language';
+
+export const LAM_LANGUAGE: Language = {
+  name: 'lam',
+  ...LAM_READER,
+  dialectOf,
+  requirementOf: (text, dialect, given) =>
+    requirementIn(text, dialect) ?? given ?? dialect.requirement ?? 'types',
+  format: ({ text, items, dialect }) => format(text, items, { dialect }),
+  areInterchangeable: areEquivalent,
+  locate,
+  faultOfImport,
+  importedBy: mergeImports,
+  lookUp,
+  refersTo: (item, name, definition) => item.definitionOf(name) === definition,
+  runtimes: RUNTIMES,
+  labels: 'unique',
+  isBareTerm: ({ kind }) => kind === 'term',
+};
+
+function locate({ path, resolver }: Importer, written: string): Destination {
+  if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
+  if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
+  if (isFileOf('lam', written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
+  return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };
+}
+
+function faultOfImport(importer: Document, imported: Document): ImportFault | undefined {
+  if (reachOf(imported).has(importer)) return { kind: 'ring' };
+  const item = failedImportOf(imported);
+  return item && { kind: 'behind', item };
+}
+
+function failedImportOf(document: Document): Item | undefined {
+  return importsOf(document).find((entry) => entry.fault ?? !entry.document)?.item;
+}
+
+const NOTHING: Record<Namespace, Candidates> = { definitions: new Map(), aliases: new Map() };
+
+function mergeImports(importer: Document): Record<Namespace, Candidates> {
+  const offers = importsOf(importer).flatMap(({ document }) => (document ? [offeredBy(document)] : []));
+  if (offers.length < 2) return offers.at(0) ?? NOTHING;
+  const merged = (space: Namespace): Candidates => {
+    const all = new Map<string, readonly Item[]>();
+    for (const offer of offers)
+      for (const [name, items] of offer[space])
+        all.set(name, all.has(name) ? [...new Set([...(all.get(name) ?? []), ...items])] : items);
+    return all;
+  };
+  return { definitions: merged('definitions'), aliases: merged('aliases') };
+}
+
+/** Its own last definition of each name, and for the other names what it imports. */
+const offeredBy = query((document: Document): Record<Namespace, Candidates> => {
+  const over = (space: Namespace): Candidates =>
+    new Map([
+      ...importedBy(document)[space],
+      ...Array.from(document[space], ([name, items]) => [name, items.slice(-1)] as const),
+    ]);
+  return { definitions: over('definitions'), aliases: over('aliases') };
+});
+
+/** This definition, the nearest above, the first below, or an imported one. */
+function lookUp(item: Item, space: Namespace, name: string): Item | undefined {
+  const { document } = item;
+  const candidates = document.named[space].get(name);
+  if (!candidates) return importedAs(document, space, name);
+  const above = candidates.length === 1 ? 0 : document.lastAbove(candidates, item);
+  return candidates[Math.max(0, above)];
+}
+
+/**
+ * A name that the imports disagree about, or that a failed import may have been meant to bring, means
+ * that import. It is no term, so whatever uses the name is blocked and not misread.
+ */
+function importedAs(document: Document, space: Namespace, name: string): Item | undefined {
+  const imports = importsOf(document);
+  if (imports.length === 0) return undefined;
+  const candidates = importedBy(document)[space].get(name);
+  if (!candidates) return space === 'aliases' || isNumeral(name) ? undefined : failedImportOf(document);
+  return candidates.length > 1 && rivalsFor(document, space, name) ? imports[0].item : candidates[0];
+}
