@@ -119,26 +119,28 @@ function paintCycle({ arrows, numbers }: Cycle): string[] {
   ];
 }
 
+/** All but the first are indented. */
+function legendLines(message: string): { x: number; text: string }[] {
+  const lines = withoutBackticks(message).match(LEGEND_LINES) ?? [];
+  return lines.map((text, index) => ({ x: index === 0 ? MARGIN : MARGIN + 14, text }));
+}
+
 /** Each figure from the source gets `data-start` and `data-end`: its span, moved by `offset`. */
 export function paint(root: Figure, stops: readonly Stop[], offset: number): string {
   const figures = stops.map(({ figure }) => figure);
   const painter = new Painter(offset, new Set(figures));
-  const legend = stops.flatMap(({ message }) => withoutBackticks(message).match(LEGEND_LINES) ?? []);
+  const legend = stops.flatMap(({ message }) => legendLines(message));
   const [treeWidth, treeHeight] = [root.width ?? 0, root.height ?? 0];
-  const width = Math.max(treeWidth, ...legend.map((line) => widthOf(line, 14) + 14)) + 2 * MARGIN;
+  const width = Math.max(treeWidth, ...legend.map(({ text }) => widthOf(text, 14) + 14)) + 2 * MARGIN;
   const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
   const corner = { x: width, y: MARGIN + treeHeight };
   const parts = [
     tag('rect', { class: 'paper', width, height, fill: BACKGROUND }),
     painter.figure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
     ...(stops.length > 0 ? paintCycle(placeCycle(figures, painter.centres, corner)) : []),
-    ...legend.map((line, index) => {
-      const start = {
-        x: /^\d+\. /.test(line) ? MARGIN : MARGIN + 14,
-        y: corner.y + (index + 1) * LEGEND_LINE,
-      };
-      return paintText('label', start, INK, line, UPRIGHT);
-    }),
+    ...legend.map(({ x, text }, index) =>
+      paintText('label', { x, y: corner.y + (index + 1) * LEGEND_LINE }, INK, text, UPRIGHT),
+    ),
   ];
   const font = {
     'font-family': "'Times New Roman', Times, serif",
