@@ -116,7 +116,9 @@ function describeSafety({ answers, remark: said }: NonNullable<Overview['safety'
     const rest = verdict === 'safe' ? `, ${reason}.` : `. ${withoutBackticks(reason)}`;
     return create('p', { className: `verdict ${verdict}` }, create('strong', { textContent: lead }), rest);
   });
-  const names = answers.flatMap(({ runtime, title }) => (title !== 'HVM4' && RUNTIMES[runtime]) || []);
+  // Where HVM4 is the only runtime, it goes by its own name, which needs no key.
+  const needsKey = answers.some(({ runtime }) => runtime !== 'hvm-source');
+  const names = needsKey ? answers.flatMap(({ runtime }) => RUNTIMES[runtime] ?? []) : [];
   const key = create(
     'details',
     { className: 'quiet' },
