@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { getSystemErrorMap } from 'node:util';
 import { isSourceFile, languageOf } from '../base/languages';
 import { FILE_TOO_LARGE, LIMITS } from '../base/limits';
 import { normalisePath, pathOfUri, uriOfPath } from '../base/paths';
@@ -41,8 +42,8 @@ export function realPathOf(path: string): string {
 
 /** The cause of a failure of the file system, without its code and call. */
 export function causeOf(error: unknown): string {
-  const { message } = error as Error;
-  return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
 }
 
 export function readText(path: string): FileContent {
