@@ -20,14 +20,14 @@ const HELP =
 const STEPS_AT_ONCE = 1_000;
 
 /** The steps of one strategy, from the start or from the user's latest choice of another redex. */
-interface Run {
+interface StepSequence {
   /** Of the term and all that it uses. */
   readonly identity: string;
   readonly reduction: Reduction;
   readonly reading: string;
   readonly maxSteps: number;
   /** The run that the user left by that choice, and the step that the choice made. */
-  readonly fork?: { readonly from: Run; readonly step: number };
+  readonly fork?: { readonly from: StepSequence; readonly step: number };
 }
 
 export class StepsView extends View {
@@ -39,11 +39,11 @@ export class StepsView extends View {
   private readonly list = create('div', { id: 'steps', tabIndex: 0, role: 'group', ariaLabel: 'Steps' });
   private readonly status = create('p', { id: 'status', role: 'status' });
   private readonly more = button('more', 'Go on', () => void this.goOn());
-  private run: Run | undefined;
+  private run: StepSequence | undefined;
   /** Of the term, its reading and the strategy. While that stays the same, so does the user's place. */
   private key = '';
   /** In the terms that the cursor has left, by their titles. */
-  private readonly places = new Map<string, { key: string; run: Run; step: number }>();
+  private readonly places = new Map<string, { key: string; run: StepSequence; step: number }>();
   /** The redex that the keys have picked. */
   private picked: number | undefined;
 
@@ -111,21 +111,21 @@ export class StepsView extends View {
   }
 
   private async goOn(): Promise<void> {
-    const { maxSteps, fork } = this.run as Run;
+    const { maxSteps, fork } = this.run as StepSequence;
     this.list.focus();
     await this.extend([], maxSteps + STEPS_AT_ONCE, fork);
   }
 
   private async choose(redex: number): Promise<void> {
     const { player } = this;
-    const [from, step] = [this.run as Run, player.step + 1];
+    const [from, step] = [this.run as StepSequence, player.step + 1];
     if (redex === indexOfNext(this.current as StepReport)) player.jump(step);
     else await this.extend([redex], from.maxSteps, { from, step });
   }
 
   /** Keeps the steps so far, takes these redexes, and lets the strategy go on from there. */
-  private async extend(redexes: number[], maxSteps: number, fork: Run['fork']): Promise<void> {
-    const { identity, reduction } = this.run as Run;
+  private async extend(redexes: number[], maxSteps: number, fork: StepSequence['fork']): Promise<void> {
+    const { identity, reduction } = this.run as StepSequence;
     const { strategy, steps } = reduction;
     const choices = [...steps.slice(0, this.player.step).map(indexOfNext), ...redexes];
     const result = await this.ask(OPERATIONS.stepper.command, { strategy, choices, maxSteps });
@@ -135,7 +135,7 @@ export class StepsView extends View {
     else await this.refresh();
   }
 
-  private load(run: Run | undefined, step: number): void {
+  private load(run: StepSequence | undefined, step: number): void {
     this.run = run;
     this.list.replaceChildren();
     this.status.textContent = 'Working…';
@@ -178,12 +178,12 @@ function identityOf({ summary, reduction }: JobResult): string {
   return `${summary} ${reduction?.fingerprint}`;
 }
 
-function runOf(result: JobResult): Run {
+function runOf(result: JobResult): StepSequence {
   const reduction = result.reduction as Reduction;
   return { identity: identityOf(result), reduction, reading: result.text, maxSteps: STEPS_AT_ONCE };
 }
 
-function lastStepOf(run: Run | undefined): number {
+function lastStepOf(run: StepSequence | undefined): number {
   return Math.max(0, (run?.reduction.steps.length ?? 0) - 1);
 }
 

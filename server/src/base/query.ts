@@ -13,9 +13,9 @@ import { haveSameEntries } from './collections';
 
 let revision = 0;
 /** What the query that is running has read so far. */
-let currentReads: Node[] | undefined;
+let currentReads: QueryNode[] | undefined;
 
-function recording<Result>(reads: Node[] | undefined, work: () => Result): Result {
+function recording<Result>(reads: QueryNode[] | undefined, work: () => Result): Result {
   const outer = currentReads;
   currentReads = reads;
   try {
@@ -32,21 +32,21 @@ export function untracked<Result>(work: () => Result): Result {
 
 const NEVER = -1;
 const ALWAYS = 2 ** 30 - 1;
-const NO_READS: readonly Node[] = [];
+const NO_READS: readonly QueryNode[] = [];
 
-class Node {
+class QueryNode {
   changedAt = revision;
   /** The last revision in which the value was known to be right. */
   verifiedAt = ALWAYS;
   /** Saves listing one read twice in a row. */
-  listedIn: Node[] | undefined;
+  listedIn: QueryNode[] | undefined;
 
   protected track(): void {
     if (currentReads && this.listedIn !== currentReads) (this.listedIn = currentReads).push(this);
   }
 }
 
-export class Input<Value> extends Node {
+export class Input<Value> extends QueryNode {
   constructor(private value: Value) {
     super();
   }
@@ -72,7 +72,7 @@ class Thrown {
 /** The queries that are being verified, each a read of the one before it. */
 const pending: Memo<unknown, unknown>[] = [];
 
-class Memo<Owner, Value> extends Node {
+class Memo<Owner, Value> extends QueryNode {
   override verifiedAt = NEVER;
   private reads = NO_READS;
   private nextRead = 0;
@@ -112,7 +112,7 @@ class Memo<Owner, Value> extends Node {
   }
 
   /** One that has changed, or is yet to be verified. */
-  private firstDoubtfulRead(): Node | undefined {
+  private firstDoubtfulRead(): QueryNode | undefined {
     for (const { reads } = this; this.nextRead < reads.length; this.nextRead++) {
       const read = reads[this.nextRead];
       if (read.verifiedAt < revision || read.changedAt > this.verifiedAt) return read;
@@ -121,7 +121,7 @@ class Memo<Owner, Value> extends Node {
   }
 
   private run(): void {
-    const [previous, reads] = [this.value, [] as Node[]];
+    const [previous, reads] = [this.value, [] as QueryNode[]];
     try {
       this.value = recording(reads, () =>
         this.compute(this.owner, previous instanceof Thrown ? undefined : previous),

@@ -12,8 +12,8 @@ import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
 import { Types } from '../model/types/short-types';
 import { generalTypeOf, typingOf } from '../model/types/solution';
-import type { Rule } from '../neal/rules';
-import type { Renaming, Stop } from '../reduce/beta/stepper';
+import type { NealRule } from '../neal/rules';
+import type { Renaming, StopReason } from '../reduce/beta/stepper';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
@@ -83,7 +83,7 @@ export interface ItemReport {
 /** A term, and how it came from the one before. */
 export interface StepReport {
   /** `null` at the start. */
-  rule: Rule | 'unfold' | null;
+  rule: NealRule | 'unfold' | null;
   term: string;
   /** The definition that was unfolded, and the binders that were renamed to avoid a capture. */
   name?: string;
@@ -96,7 +96,7 @@ export interface StepReport {
 export interface Reduction {
   readonly strategy: Strategy;
   readonly steps: StepReport[];
-  readonly stop: { readonly kind: Stop['kind']; readonly message: string };
+  readonly stop: { readonly kind: StopReason['kind']; readonly message: string };
 }
 
 /** Some frames of a run, and what there is to say about all of it. */

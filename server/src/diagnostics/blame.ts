@@ -1,7 +1,7 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
 import { quote } from '../base/text';
-import { findDepthCycle, infer, type Inference, type Step } from '../infer/index';
+import { findDepthCycle, infer, type Inference, type CycleStep } from '../infer/index';
 import { Item } from '../model/item';
 import { meaningOf } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
@@ -66,7 +66,7 @@ export class Expansion {
 
 export interface Blame {
   readonly expansion: Expansion;
-  readonly steps: readonly Step[];
+  readonly steps: readonly CycleStep[];
 }
 
 /** For a term that is not stratified. Where the cycle runs through a scheme, that definition is pasted in and the search repeats. */

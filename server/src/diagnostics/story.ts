@@ -2,7 +2,7 @@
 import type { Span } from '../base/span';
 import { capitalised, quote, shorten, times } from '../base/text';
 import { findTypeCycle } from '../infer/index';
-import { type Step, Typing } from '../infer/index';
+import { type CycleStep, Typing } from '../infer/index';
 import type { Item } from '../model/item';
 import { meaningOf, outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
@@ -26,7 +26,7 @@ import {
 
 /** A step in words, at the node that shows it best. */
 interface WordedStep {
-  readonly step: Step;
+  readonly step: CycleStep;
   readonly node: Term;
   readonly span: Span;
   /** It has no capital yet, since it may stand inside a sentence. */
@@ -60,7 +60,7 @@ class Wording {
       : toldApart(item, binder, quote(excerptOf(item, { start, end: binder.end })));
   }
 
-  step(step: Step): WordedStep | undefined {
+  step(step: CycleStep): WordedStep | undefined {
     const { node } = step;
     const at = (place: Term, clause: string, span: Span = place): WordedStep => ({
       step,
@@ -117,7 +117,7 @@ class Wording {
   steps(most: number): WordedStep[] {
     const flowing = new Set(this.blame.steps.flatMap((step) => (step.kind === 'flow' ? [step.node] : [])));
     // That a redex calls its own λ goes without saying, once its argument is named.
-    const isObvious = (step: Step): boolean =>
+    const isObvious = (step: CycleStep): boolean =>
       step.kind === 'flow' &&
       step.parent?.kind === 'apply' &&
       step.parent.fn === step.node &&
@@ -164,7 +164,7 @@ class Wording {
     const [first, ...rest] = this.blame.steps;
     const outside = first.kind === 'contraction' ? this.binder(first.node) : this.term(first.node);
     const index = rest.findLastIndex((step) => step.kind === 'scope');
-    const scope = rest[index] as Step | undefined;
+    const scope = rest[index] as CycleStep | undefined;
     if (scope?.kind === 'scope') {
       if (scope.node === first.node)
         return `But that binder's body uses ${this.variable(scope.binder)}, which holds the binder itself as deep as that box.`;

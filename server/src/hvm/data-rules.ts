@@ -15,7 +15,7 @@ import {
   copiesOf,
   isEraser,
   isPriority,
-  type Node,
+  type DataNode,
   nodeOf,
   priorityOf,
   substitute,
@@ -24,7 +24,7 @@ import {
 } from './value';
 
 /** Without `isReducible`, the value is as far as it gets. With `waiting`, it goes to that once it is reduced. */
-export interface Step {
+export interface Transition {
   readonly value: Value;
   readonly isReducible?: boolean;
   readonly waiting?: Waiting;
@@ -35,19 +35,19 @@ export interface Waiting {
   readonly kind: 'waiting';
   readonly other: Value;
   readonly rebuild: (part: Value, other: Value) => Value;
-  readonly meet: (value: Value) => Step;
+  readonly meet: (value: Value) => Transition;
 }
 
 const callOf = (left: Value, right: Value): Value => ({ kind: 'call', pair: { left, right } });
-const onward = (value: Value): Step => ({ value, isReducible: true });
-const number = (value: number): Step => ({ value: nodeOf(numberForm(value)) });
+const onward = (value: Value): Transition => ({ value, isReducible: true });
+const number = (value: number): Transition => ({ value: nodeOf(numberForm(value)) });
 
-function need(part: Value, waiting: Omit<Waiting, 'kind'>): Step {
+function need(part: Value, waiting: Omit<Waiting, 'kind'>): Transition {
   return { ...onward(part), waiting: { kind: 'waiting', ...waiting } };
 }
 
 /** Every such node treats an eraser, a `↑` and a sup alike. */
-export function resume({ other, rebuild, meet }: Waiting, value: Value): Step {
+export function resume({ other, rebuild, meet }: Waiting, value: Value): Transition {
   if (isEraser(value)) return { value };
   if (isPriority(value)) return { value: priorityOf(rebuild(value.parts[0], other)) };
   if (value.kind !== 'sup') return meet(value);
@@ -55,21 +55,23 @@ export function resume({ other, rebuild, meet }: Waiting, value: Value): Step {
   return { value: supOf(value.label, rebuild(value.pair.left, first), rebuild(value.pair.right, second)) };
 }
 
-export function callData(fn: Node, argument: Value): Step {
+export function callData(fn: DataNode, argument: Value): Transition {
   const { form, parts } = fn;
-  const scrutinise = (meet: Waiting['meet']): Step =>
+  const scrutinise = (meet: Waiting['meet']): Transition =>
     need(argument, { other: fn, rebuild: (part, other) => callOf(other, part), meet });
   if (form.kind === 'number' || form.kind === 'constructor') throw new RunError(form);
   if (form.kind === 'strict') return scrutinise((value) => onward(callOf(parts[0], value)));
   if (form.kind !== 'match') {
-    const meet = (value: Value): Step => ({ value: callOf(value, argument) });
+    const meet = (value: Value): Transition => ({ value: callOf(value, argument) });
     return resume({ kind: 'waiting', other: argument, rebuild: callOf, meet }, fn);
   }
   return scrutinise((value) => {
     const tag = value.kind === 'data' ? tagOf(value.form) : undefined;
     if (tag !== undefined)
       return onward(
-        matches(form.pattern, tag) ? (value as Node).parts.reduce(callOf, parts[0]) : callOf(parts[1], value),
+        matches(form.pattern, tag)
+          ? (value as DataNode).parts.reduce(callOf, parts[0])
+          : callOf(parts[1], value),
       );
     const isStuck = value.kind === 'name' || value.kind === 'stuck';
     return { value: { kind: isStuck ? 'stuck' : 'call', pair: { left: fn, right: value } } };
@@ -80,11 +82,11 @@ const numberIn = (value: Value): number | undefined =>
   value.kind === 'data' && value.form.kind === 'number' ? value.form.value : undefined;
 
 /** `freshName` gives what `===` puts for the variables of two λs. */
-export function operate(symbol: string, [left, right]: readonly Value[], freshName: () => Value): Step {
+export function operate(symbol: string, [left, right]: readonly Value[], freshName: () => Value): Transition {
   const rebuild = (first: Value, second: Value): Value => nodeOf(operatorForm(symbol), first, second);
-  const needRight = (first: Value, meet: Waiting['meet']): Step =>
+  const needRight = (first: Value, meet: Waiting['meet']): Transition =>
     need(right, { other: first, rebuild: (part, other) => rebuild(other, part), meet });
-  const meet = (first: Value): Step => {
+  const meet = (first: Value): Transition => {
     if (symbol === '===') return needRight(first, (second) => compare(first, second, freshName));
     const [a, shortCircuit] = [numberIn(first), SHORT_CIRCUITS[symbol]];
     if (a === undefined) return { value: rebuild(first, right) };
@@ -101,7 +103,7 @@ export function operate(symbol: string, [left, right]: readonly Value[], freshNa
 const equation = (left: Value, right: Value): Value => nodeOf(operatorForm('==='), left, right);
 const both = (left: Value, right: Value): Value => nodeOf(operatorForm('.&.'), left, right);
 
-function compare(first: Value, second: Value, freshName: () => Value): Step {
+function compare(first: Value, second: Value, freshName: () => Value): Transition {
   if (first.kind === 'lambda' && second.kind === 'lambda') {
     const [bodies, name] = [equation(first.cell.value, second.cell.value), freshName()];
     for (const { cell } of [first, second]) substitute(cell, name);

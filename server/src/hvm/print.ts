@@ -16,7 +16,7 @@ import {
 } from '../term/term';
 import type { Core } from './core';
 import { FailedRun } from './runtime';
-import { type Cell, type Environment, isPriority, lookUp, unmarked, type Value } from './value';
+import { type HeapCell, type Environment, isPriority, lookUp, unmarked, type Value } from './value';
 
 export interface Printed {
   readonly text: string;
@@ -37,8 +37,8 @@ class Printer {
   private readonly spellings = new Map<Binder, string>();
   private readonly scope = new Map<string, Binder | undefined>();
   /** The λs that the read-back has not opened, and the dups that are left. Each kind is named in the order of the text. */
-  private readonly lambdas = new Map<Cell, string>();
-  private readonly dups = new Map<Cell, { readonly name: string; readonly label: string }>();
+  private readonly lambdas = new Map<HeapCell, string>();
+  private readonly dups = new Map<HeapCell, { readonly name: string; readonly label: string }>();
 
   constructor(private readonly budget: Budget) {}
 
@@ -156,7 +156,7 @@ class Printer {
     if (++this.nodes > this.budget.output) throw outOfRoom(this.budget);
   }
 
-  private nameOf(cell: Cell): string {
+  private nameOf(cell: HeapCell): string {
     return remember(this.lambdas, cell, () => letters(this.lambdas.size + 1));
   }
 

@@ -5,13 +5,13 @@ import { coreOf, referenceTo } from './core';
 import { type Printed, printValue } from './print';
 import { FailedRun, HvmRuntime } from './runtime';
 import {
-  type Call,
+  type CallNode,
   cellOf,
   copiesOf,
   isEraser,
   isPriority,
-  type Lambda,
-  type Node,
+  type LambdaNode,
+  type DataNode,
   nodeOf,
   priorityOf,
   substitute,
@@ -71,7 +71,7 @@ class ReadBack {
     return value.kind === 'call' ? this.call(value, binders, Infinity) : value;
   }
 
-  private lambda({ cell, name }: Lambda, level: number, room: number): Value {
+  private lambda({ cell, name }: LambdaNode, level: number, room: number): Value {
     const inner = cell.value;
     substitute(cell, { kind: 'name', name: level });
     const body = this.of(inner, level, room);
@@ -83,7 +83,7 @@ class ReadBack {
       : around(body);
   }
 
-  private node(node: Node, binders: number, room: number): Value {
+  private node(node: DataNode, binders: number, room: number): Value {
     const { form, parts } = node;
     for (const [index, part] of parts.entries())
       if (isEraser((parts[index] = this.of(part, binders, room)))) return parts[index];
@@ -96,7 +96,7 @@ class ReadBack {
     return supOf(sup.label, left, right);
   }
 
-  private call(call: Call, binders: number, room: number): Value {
+  private call(call: CallNode, binders: number, room: number): Value {
     const { kind, pair } = call;
     const fn = (pair.left = this.of(pair.left, binders, room));
     if (isEraser(fn)) return fn;

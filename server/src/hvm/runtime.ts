@@ -7,13 +7,13 @@ import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
 import { constructorForm, isShortCircuit } from '../term/data';
 import type { Core, Definition } from './core';
-import { callData, operate, resume, type Step, type Waiting } from './data-rules';
+import { callData, operate, resume, type Transition, type Waiting } from './data-rules';
 import {
-  type Call,
-  type Cell,
+  type CallNode,
+  type HeapCell,
   cellOf,
   copiesOf,
-  type Copy,
+  type CopyNode,
   type Environment,
   lookUp,
   nodeOf,
@@ -49,7 +49,7 @@ export class HvmRuntime {
 
   /** To weak head normal form. The stack has the nodes that wait for the head. */
   reduce(start: Value): Value {
-    const stack: (Call | Copy | Waiting)[] = [];
+    const stack: (CallNode | CopyNode | Waiting)[] = [];
     let value = start;
     this.descents++;
     for (;;) {
@@ -62,7 +62,7 @@ export class HvmRuntime {
         stack.push(value);
         value = value.kind === 'copy' ? this.enter(value.cell) : value.pair.left;
       } else {
-        let step: Step = { value };
+        let step: Transition = { value };
         if (value.kind === 'data' && value.form.kind === 'operator')
           step = operate(value.form.symbol, value.parts, () => ({ kind: 'name', name: --this.freshNames }));
         else this.descents++;
@@ -77,7 +77,7 @@ export class HvmRuntime {
     }
   }
 
-  private meet(frame: Call | Copy | Waiting, value: Value): Step {
+  private meet(frame: CallNode | CopyNode | Waiting, value: Value): Transition {
     if (frame.kind === 'copy')
       return { value: this.copy(value, frame), isReducible: value.kind === 'sup' || isCopiedNode(value) };
     if (frame.kind === 'waiting') {
@@ -89,7 +89,7 @@ export class HvmRuntime {
   }
 
   /** A descent changes nothing, so one that comes back to a cell goes round for ever. */
-  private enter(cell: Cell): Value {
+  private enter(cell: HeapCell): Value {
     if (cell.descent === this.descents)
       throw new FailedRun('HVM4 never ends, since it needs a value in order to compute that very value.');
     cell.descent = this.descents;
@@ -146,7 +146,7 @@ export class HvmRuntime {
     }
   }
 
-  private apply(fn: Value, { pair }: Call): Value {
+  private apply(fn: Value, { pair }: CallNode): Value {
     const argument = pair.right;
     if (fn.kind !== 'lambda' && fn.kind !== 'sup') {
       const isStuck = fn.kind === 'name' || fn.kind === 'stuck';
@@ -161,7 +161,7 @@ export class HvmRuntime {
     }
     // The two nodes swap their roles.
     const [first, second] = copiesOf(argument, fn.label);
-    const other: Call = { kind: 'call', pair: { left: fn.pair.right, right: second } };
+    const other: CallNode = { kind: 'call', pair: { left: fn.pair.right, right: second } };
     fn.pair.right = first;
     pair.left = { kind: 'call', pair: fn.pair };
     pair.right = other;
@@ -169,7 +169,7 @@ export class HvmRuntime {
   }
 
   /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */
-  private copy(value: Value, { cell, label, side }: Copy): Value {
+  private copy(value: Value, { cell, label, side }: CopyNode): Value {
     const copies = this.split(value, label);
     substitute(cell, copies[1 - side]);
     return copies[side];

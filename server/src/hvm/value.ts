@@ -4,7 +4,7 @@ import type { Side } from '../term/term';
 import type { Core, CoreVariable } from './core';
 
 /** The body of a λ or the value of a dup, until a value for its variable takes that place. */
-export interface Cell {
+export interface HeapCell {
   value: Value;
   /** The last descent to the head that passed here. */
   descent: number;
@@ -18,51 +18,51 @@ export interface Pair {
 /** The cells of the binders around some code, the innermost first. */
 export interface Environment {
   readonly level: number;
-  readonly cell: Cell;
+  readonly cell: HeapCell;
   readonly label?: string;
   readonly outer?: Environment;
 }
 
-export type Lambda = {
+export type LambdaNode = {
   readonly kind: 'lambda';
-  readonly cell: Cell;
+  readonly cell: HeapCell;
   readonly name: string;
   readonly isErasing: boolean;
 };
-export type Copy = {
+export type CopyNode = {
   readonly kind: 'copy';
-  readonly cell: Cell;
+  readonly cell: HeapCell;
   readonly label: string;
   readonly side: Side;
 };
-export type Sup = { readonly kind: 'sup'; readonly pair: Pair; readonly label: string };
+export type SupNode = { readonly kind: 'sup'; readonly pair: Pair; readonly label: string };
 /** A `stuck` one has a name at its head, and so never reduces. */
-export type Call = { readonly kind: 'call' | 'stuck'; readonly pair: Pair };
+export type CallNode = { readonly kind: 'call' | 'stuck'; readonly pair: Pair };
 
-export type Node = { readonly kind: 'data'; readonly form: Form; readonly parts: Value[] };
+export type DataNode = { readonly kind: 'data'; readonly form: Form; readonly parts: Value[] };
 
 /** The mark of a substitution belongs to the value, so a wrong run can carry it to where it does not belong. */
 export type Value = { readonly isSubstitution?: boolean } & (
-  | Lambda
-  | Copy
-  | Sup
-  | Call
-  | Node
-  | { readonly kind: 'variable'; readonly cell: Cell }
+  | LambdaNode
+  | CopyNode
+  | SupNode
+  | CallNode
+  | DataNode
+  | { readonly kind: 'variable'; readonly cell: HeapCell }
   | { readonly kind: 'code'; readonly code: Core; readonly environment?: Environment }
   /** A free variable, or the level that the read-back has put for a bound one. That which `===` puts is negative. */
   | { readonly kind: 'name'; readonly name: string | number }
 );
 
-export const cellOf = (value: Value): Cell => ({ value, descent: 0 });
+export const cellOf = (value: Value): HeapCell => ({ value, descent: 0 });
 
-export const supOf = (label: string, left: Value, right: Value): Sup => ({
+export const supOf = (label: string, left: Value, right: Value): SupNode => ({
   kind: 'sup',
   pair: { left, right },
   label,
 });
 
-export function substitute(cell: Cell, value: Value): void {
+export function substitute(cell: HeapCell, value: Value): void {
   cell.value = { ...value, isSubstitution: true };
 }
 
@@ -70,7 +70,7 @@ export function unmarked(value: Value): Value {
   return value.isSubstitution ? { ...value, isSubstitution: false } : value;
 }
 
-export function copiesOf(value: Value, label: string): [Copy, Copy] {
+export function copiesOf(value: Value, label: string): [CopyNode, CopyNode] {
   const cell = cellOf(value);
   return [
     { kind: 'copy', cell, label, side: 0 },
@@ -84,15 +84,16 @@ export function lookUp({ level, side }: CoreVariable, environment: Environment |
   return side === undefined ? { kind: 'variable', cell } : { kind: 'copy', cell, label, side };
 }
 
-export const nodeOf = (form: Form, ...parts: Value[]): Node => ({ kind: 'data', form, parts });
+export const nodeOf = (form: Form, ...parts: Value[]): DataNode => ({ kind: 'data', form, parts });
 
 export function isEraser(value: Value): boolean {
   return value.kind === 'data' && value.form.kind === 'eraser';
 }
 
 /** `↑value`. No program that is run has one, but `===` puts one around its answer for a list or a `1n+`. */
-export const priorityOf = (value: Value): Node => nodeOf({ kind: 'unsupported', feature: 'priority' }, value);
+export const priorityOf = (value: Value): DataNode =>
+  nodeOf({ kind: 'unsupported', feature: 'priority' }, value);
 
-export function isPriority(value: Value): value is Node & { readonly form: { kind: 'unsupported' } } {
+export function isPriority(value: Value): value is DataNode & { readonly form: { kind: 'unsupported' } } {
   return value.kind === 'data' && value.form.kind === 'unsupported';
 }

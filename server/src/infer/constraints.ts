@@ -8,7 +8,7 @@ import { bindersOf, childrenOf } from '../term/walk';
 import type { Meaning, Scheme } from './meaning';
 import { applyRule, type Judge } from './rules';
 import { type Cell, type Cells, NO_CELL, TypeGraph } from './type-graph';
-import { type Binding, NO_NODE, type NodeId, Scope, type VariableId, Variables } from './variables';
+import { type Binding, NO_NODE, type NodeId, BinderStack, type VariableId, Variables } from './variables';
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {
@@ -55,7 +55,7 @@ export class Constraints implements Judge {
   private node = NO_NODE;
   private writtenDepth = 0;
   private readonly free = new Map<string, VariableId>();
-  private readonly scope = new Scope();
+  private readonly scope = new BinderStack();
   private byBinder: Map<Binder, Binding> | undefined;
 
   constructor(

@@ -10,7 +10,7 @@ import type { Inference } from './infer';
 import type { Cell } from './type-graph';
 import { NO_NODE } from './variables';
 
-export type Step =
+export type CycleStep =
   /** The variable that `node` binds is used `uses` times. */
   | { readonly kind: 'contraction'; readonly node: Term; readonly uses: number }
   /** `node` lies between `binder` and an occurrence of its variable. */
@@ -25,7 +25,7 @@ export type Step =
 const MOST_CANDIDATES = 8;
 
 class StepGraph {
-  readonly steps: Step[] = [];
+  readonly steps: CycleStep[] = [];
   /** An edge's weight is the index of its step. */
   private readonly edges: number[] = [];
 
@@ -35,32 +35,33 @@ class StepGraph {
     for (let at = 0; at < unions.length; at += 3) {
       const node = unions[at + 2];
       const parent = parents[node] === NO_NODE ? undefined : terms[parents[node]];
-      const step: Step = { kind: 'flow', node: terms[node], parent };
+      const step: CycleStep = { kind: 'flow', node: terms[node], parent };
       this.add(unions[at], unions[at + 1], step);
       this.add(unions[at + 1], unions[at], step);
     }
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
       if (!graph.isArrow(cell)) continue;
       const node = terms[graph.owner[cell]];
-      const use: Step | undefined = node.kind === 'name' ? { kind: 'use', node, copies: false } : undefined;
+      const use: CycleStep | undefined =
+        node.kind === 'name' ? { kind: 'use', node, copies: false } : undefined;
       for (const side of ['domain', 'codomain'] as const)
         this.add(cell, graph[side][cell], use ?? { kind: 'nesting', node, side });
     }
   }
 
-  add(from: number, to: number, step: Step): void {
+  add(from: number, to: number, step: CycleStep): void {
     this.edges.push(from, to, this.steps.push(step) - 1);
   }
 
   /** A function that gives the steps from one cell to another. */
-  router(): (from: number, to: number) => Step[] {
+  router(): (from: number, to: number) => CycleStep[] {
     const digraph = new Digraph(this.constraints.graph.size, this.edges);
     return (from, to) =>
       (shortestPath(digraph, from, to) ?? []).map((edge) => this.steps[digraph.weight[edge]]);
   }
 }
 
-function stepOfEdge(constraints: Constraints, at: number): Step {
+function stepOfEdge(constraints: Constraints, at: number): CycleStep {
   const { graph, terms } = constraints;
   const [source, target, weight] = graph.edges.slice(at, at + 3);
   const owner = terms[graph.owner[source]];
@@ -77,10 +78,10 @@ function stepOfEdge(constraints: Constraints, at: number): Step {
 export function findDepthCycle(
   { constraints, order }: Inference,
   isPreferred: (node: Term) => boolean,
-): Step[] {
+): CycleStep[] {
   const { edges } = constraints.graph;
   const graph = new StepGraph(constraints);
-  const candidates: { at: number; step: Step }[] = [];
+  const candidates: { at: number; step: CycleStep }[] = [];
   for (let at = 0; at < edges.length; at += 3) {
     if (order.levelOf(edges[at] as Cell) !== order.levelOf(edges[at + 1] as Cell)) continue;
     const step = stepOfEdge(constraints, at);
@@ -96,7 +97,7 @@ export function findDepthCycle(
 }
 
 /** The steps by which a type comes to contain itself; none if the only such type is inside a definition that is used. */
-export function findTypeCycle({ constraints }: Inference): Step[] {
+export function findTypeCycle({ constraints }: Inference): CycleStep[] {
   const { graph } = constraints;
   const nesting: number[] = [];
   for (let cell = 0 as Cell; cell < graph.size; cell++) {
@@ -105,7 +106,7 @@ export function findTypeCycle({ constraints }: Inference): Step[] {
   const components = componentsOf(new Digraph(graph.size, nesting));
   const steps = new StepGraph(constraints);
   const route = steps.router();
-  const cycles: Step[][] = [];
+  const cycles: CycleStep[][] = [];
   for (let cell = 0 as Cell; cell < graph.size && cycles.length < MOST_CANDIDATES; cell++) {
     if (!graph.isArrow(cell)) continue;
     for (const side of [graph.domain[cell], graph.codomain[cell]]) {

@@ -7,22 +7,22 @@ import { type Type, typeVariableNamer, unfold } from '../term/type';
 import type { TypeVerdict } from './infer';
 
 /** A position in a type. Positions that must be equal are merged, and then share one unknown depth. */
-interface Position {
-  sides?: readonly [from: Position, to: Position];
-  mergedInto?: Position;
+interface TypePosition {
+  sides?: readonly [from: TypePosition, to: TypePosition];
+  mergedInto?: TypePosition;
 }
 
 /** depth(deeper) ≥ depth(shallower) + by */
 interface Inequality {
-  readonly shallower: Position;
-  readonly deeper: Position;
+  readonly shallower: TypePosition;
+  readonly deeper: TypePosition;
   readonly by: 0 | 1;
 }
 
 interface Assumption {
-  readonly type: Position;
+  readonly type: TypePosition;
   /** The arrow whose depth the binder has. */
-  readonly binder: Position;
+  readonly binder: TypePosition;
   uses: number;
 }
 
@@ -32,17 +32,17 @@ export interface ReferenceAnswer {
   readonly type?: Type;
 }
 
-function find(position: Position): Position {
+function find(position: TypePosition): TypePosition {
   return position.mergedInto ? find(position.mergedInto) : position;
 }
 
-function sidesOf(position: Position): [Position, Position] | undefined {
+function sidesOf(position: TypePosition): [TypePosition, TypePosition] | undefined {
   const { sides } = find(position);
   return sides && [find(sides[0]), find(sides[1])];
 }
 
 /** There is no occurs check, so a type may come to contain itself. */
-function unify(first: Position, second: Position): void {
+function unify(first: TypePosition, second: TypePosition): void {
   const [a, b] = [find(first), find(second)];
   if (a === b) return;
   a.mergedInto = b;
@@ -50,16 +50,16 @@ function unify(first: Position, second: Position): void {
   else b.sides ??= a.sides;
 }
 
-function containsItself(position: Position): boolean {
+function containsItself(position: TypePosition): boolean {
   const inside = new Set(sidesOf(position));
   for (const part of inside) for (const side of sidesOf(part) ?? []) inside.add(side);
   return inside.has(find(position));
 }
 
 /** Raises depths until all inequalities hold. A depth past their number shows a cycle that would raise it for ever. */
-function leastDepths(inequalities: readonly Inequality[]): ((position: Position) => number) | undefined {
-  const depths = new Map<Position, number>();
-  const depthOf = (position: Position): number => depths.get(find(position)) ?? 0;
+function leastDepths(inequalities: readonly Inequality[]): ((position: TypePosition) => number) | undefined {
+  const depths = new Map<TypePosition, number>();
+  const depthOf = (position: TypePosition): number => depths.get(find(position)) ?? 0;
   for (;;) {
     const broken = inequalities.find(
       ({ shallower, deeper, by }) => depthOf(deeper) < depthOf(shallower) + by,
@@ -72,13 +72,13 @@ function leastDepths(inequalities: readonly Inequality[]): ((position: Position)
 
 export function inferByReference(root: Term): ReferenceAnswer {
   const inequalities: Inequality[] = [];
-  const arrows: Position[] = [];
+  const arrows: TypePosition[] = [];
   const assumptions = new Map<Referent, Assumption>();
   /** Depth 0, where the free variables are bound. */
-  const outside: Position = {};
+  const outside: TypePosition = {};
 
   /** The type of a term, and the variables that are free in it. */
-  function visit(term: Term): { type: Position; free: Assumption[] } {
+  function visit(term: Term): { type: TypePosition; free: Assumption[] } {
     if (isLeaf(term)) {
       const assumption = assumptions.get(referentOf(term)) ?? { type: {}, binder: outside, uses: 0 };
       assumptions.set(referentOf(term), assumption);
@@ -89,8 +89,8 @@ export function inferByReference(root: Term): ReferenceAnswer {
     }
     if (term.kind === 'let') return visit(apply(lambda(term.binder, term.body), term.value));
 
-    const [from, to]: Position[] = [{}, {}];
-    const arrow: Position = { sides: [from, to] };
+    const [from, to]: TypePosition[] = [{}, {}];
+    const arrow: TypePosition = { sides: [from, to] };
     arrows.push(arrow);
     let free: Assumption[];
     if (term.kind === 'lambda') {

@@ -119,7 +119,7 @@ export class Variables {
 const LISTED_BINDERS = 64;
 
 /** The binders around the node in hand, while a term is walked parents first. */
-export class Scope {
+export class BinderStack {
   private readonly entries: { readonly binder: Binder; readonly node: NodeId; readonly id: VariableId }[] =
     [];
   private readonly deeper = new Map<Binder, VariableId>();

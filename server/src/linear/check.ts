@@ -14,30 +14,30 @@ export interface Decoration {
 }
 
 /** `!A` has one part, an arrow two, and a type variable none. */
-interface Type {
-  readonly parts?: readonly Type[];
-  equals?: Type;
+interface LinearType {
+  readonly parts?: readonly LinearType[];
+  equals?: LinearType;
 }
 
 export function isValid(program: Program, { depths, offsets }: Decoration): boolean {
   const freeVariables = freeVariablesIn(program);
-  const types = new Map<Abstraction | Body | string, Type>();
-  const typeOf = (key: Abstraction | Body | string): Type => remember(types, key, () => ({}));
-  const isShareable = (type: Type): boolean => unify(type, bang({}, 1));
+  const types = new Map<Abstraction | Body | string, LinearType>();
+  const typeOf = (key: Abstraction | Body | string): LinearType => remember(types, key, () => ({}));
+  const isShareable = (type: LinearType): boolean => unify(type, bang({}, 1));
 
   let isRecursive = false;
 
-  const check = (expression: Expression, outer: number, wanted: Type): boolean => {
+  const check = (expression: Expression, outer: number, wanted: LinearType): boolean => {
     const [depth, offset] = [depths[expression.id], offsets[expression.id]];
     if (depth < 0 || freeVariables[expression.id].some(({ id }) => depth < depths[id])) return false;
     // A digging needs one `!`, and each dereliction and each door takes one off. Each box that is left adds one.
     const change = offset + depth - outer;
     const needed = Math.max(offset > 0 ? 1 : -offset, -change);
-    const rest: Type = {};
+    const rest: LinearType = {};
     const type = bang(rest, needed);
     if (!unify(wanted, bang(rest, needed + change))) return false;
 
-    const part: Type = {};
+    const part: LinearType = {};
     switch (expression.kind) {
       case 'occurrence': {
         const { of } = expression;
@@ -66,15 +66,15 @@ export function isValid(program: Program, { depths, offsets }: Decoration): bool
   });
 }
 
-function bang(type: Type, count: number): Type {
+function bang(type: LinearType, count: number): LinearType {
   return count === 0 ? type : { parts: [bang(type, count - 1)] };
 }
 
-function find(type: Type): Type {
+function find(type: LinearType): LinearType {
   return type.equals ? (type.equals = find(type.equals)) : type;
 }
 
-function unify(first: Type, second: Type): boolean {
+function unify(first: LinearType, second: LinearType): boolean {
   const [a, b] = [find(first), find(second)];
   if (a === b) return true;
   if (a.parts && !b.parts) b.equals = a;

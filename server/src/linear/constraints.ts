@@ -23,7 +23,7 @@ export interface Slot {
 }
 
 /** One that can have marks. An abstraction's has no `!`, so it cannot. */
-export interface Wire {
+export interface MarkableWire {
   readonly producer: Expression;
   readonly given: Column;
   readonly derelictions: Column;
@@ -35,7 +35,7 @@ export class DecorationConstraints {
   readonly rows = new LinearProgram('integer');
   /** By the id of each expression. A variable has the depth of its binder. */
   readonly depths: Column[] = [];
-  readonly wires: Wire[] = [];
+  readonly wires: MarkableWire[] = [];
   readonly boxes: Column[] = [];
   readonly bangs: Column[] = [];
   /** The types of the bodies, and of the free variables. */

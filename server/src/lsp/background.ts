@@ -1,6 +1,6 @@
 /** Runs the flow analysis and the expected values in the background, on a worker of its own, so that no keystroke waits for it. */
 import type { Failure, Thread } from '../host/thread';
-import type { Task, Verdict, Verdicts } from '../service/tasks';
+import type { Task, TaskVerdict, Verdicts } from '../service/tasks';
 import type { Mirror } from './mirror';
 
 const SLICE_MILLISECONDS = 100;
@@ -22,7 +22,7 @@ export interface BackgroundListener {
   readonly progress: (title: string, cancel: () => void) => { end(): void };
 }
 
-function undecided(topic: Topic, reason: string): Verdict {
+function undecided(topic: Topic, reason: string): TaskVerdict {
   return topic === 'expected values'
     ? { kind: 'undecided', message: { headline: 'This is not checked.', reason }, isLimit: false }
     : { kind: 'undecided', reason };
@@ -54,7 +54,7 @@ export class Background {
     const { awaited, listener } = this;
     for (const [uri, tasks] of awaited) {
       const deadline = performance.now() + SLICE_MILLISECONDS;
-      const verdicts = new Map<string, Verdict>();
+      const verdicts = new Map<string, TaskVerdict>();
       for (const task of tasks) {
         const verdict = await this.run(uri, task);
         if (verdict) verdicts.set(task.key, verdict);
@@ -66,7 +66,7 @@ export class Background {
   }
 
   /** A call has one task, so that it is known which one a worker ended on. A cancelled one has no verdict. */
-  private async run(uri: string, task: Task): Promise<Verdict | undefined> {
+  private async run(uri: string, task: Task): Promise<TaskVerdict | undefined> {
     const { listener, mirror, thread } = this;
     const text = mirror.open.get(uri);
     if (!text) return undefined;

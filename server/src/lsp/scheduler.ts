@@ -8,7 +8,7 @@ import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
 import { NOT_YET } from '../service/messages';
 import type { Checked, OpenText } from '../service/session';
-import type { Verdict, Verdicts } from '../service/tasks';
+import type { TaskVerdict, Verdicts } from '../service/tasks';
 import type { Mirror } from './mirror';
 
 export interface Timing {
@@ -52,7 +52,7 @@ export class Scheduler {
   /** Of the worker that made the checks. */
   private generation = 0;
   private readonly requests = new Set<Request>();
-  private verdicts = new Map<string, Verdict>();
+  private verdicts = new Map<string, TaskVerdict>();
   /** Something happened during the check that is running, so it needs another turn. */
   private isCheckOutdated = false;
   private isCheckNext = true;

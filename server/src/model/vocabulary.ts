@@ -5,7 +5,7 @@ import { query } from '../base/query';
 import { normaliseLazily } from '../reduce/normalise';
 import { isName } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
-import { type Pattern, patternsOf, shapeOf } from '../term/pattern';
+import { type TermPattern, patternsOf, shapeOf } from '../term/pattern';
 import { spineOf, type Term } from '../term/term';
 import { subterms } from '../term/walk';
 import { visibleNames } from './imports/imports';
@@ -37,7 +37,7 @@ export interface Place {
   readonly index: number;
 }
 
-export interface Word extends Pattern {
+export interface Word extends TermPattern {
   readonly name: string;
 }
 

@@ -36,20 +36,20 @@ export function checkNeal(term: Term, kindOf: (name: string) => NameKind = () =>
 }
 
 /** A variable has no parts, `!A` has one, and `A ⊸ B` has two. */
-interface Formula {
-  readonly parts: readonly Formula[];
-  equals?: Formula;
+interface EalFormula {
+  readonly parts: readonly EalFormula[];
+  equals?: EalFormula;
 }
 
-const unknown = (): Formula => ({ parts: [] });
-const arrow = (from: Formula, to: Formula): Formula => ({ parts: [from, to] });
+const unknown = (): EalFormula => ({ parts: [] });
+const arrow = (from: EalFormula, to: EalFormula): EalFormula => ({ parts: [from, to] });
 
-function bang(formula: Formula, count = 1): Formula {
+function bang(formula: EalFormula, count = 1): EalFormula {
   for (; count > 0; count--) formula = { parts: [formula] };
   return formula;
 }
 
-function resolve(formula: Formula): Formula {
+function resolve(formula: EalFormula): EalFormula {
   while (formula.equals) {
     formula.equals = formula.equals.equals ?? formula.equals;
     formula = formula.equals;
@@ -58,7 +58,7 @@ function resolve(formula: Formula): Formula {
 }
 
 /** Without an occurs check. After a failure the formulas may be partly unified. */
-function unify(first: Formula, second: Formula): boolean {
+function unify(first: EalFormula, second: EalFormula): boolean {
   const [a, b] = [resolve(first), resolve(second)];
   if (a === b) return true;
   if (b.parts.length === 0) {
@@ -74,16 +74,16 @@ function unify(first: Formula, second: Formula): boolean {
 
 class Checker implements Derivation {
   fault?: IllTyping;
-  private readonly formulas = new Map<Term | Binder | string, Formula>();
-  private readonly nameOf = typeVariableNamer<Formula>();
+  private readonly formulas = new Map<Term | Binder | string, EalFormula>();
+  private readonly nameOf = typeVariableNamer<EalFormula>();
 
   constructor(private readonly kindOf: (name: string) => NameKind) {}
 
-  check(term: Term): Formula {
+  check(term: Term): EalFormula {
     return this.assume(term, this.byRule(term));
   }
 
-  private byRule(term: Term): Formula {
+  private byRule(term: Term): EalFormula {
     switch (term.kind) {
       case 'variable':
         return this.formulas.get(term.binder) ?? unknown();
@@ -123,12 +123,12 @@ class Checker implements Derivation {
     }
   }
 
-  private assume(subject: Term | Binder | string, formula: Formula): Formula {
+  private assume(subject: Term | Binder | string, formula: EalFormula): EalFormula {
     this.formulas.set(subject, formula);
     return formula;
   }
 
-  private expect(term: Term, expected: Formula, parent: Term, code: IllTyping['code']): void {
+  private expect(term: Term, expected: EalFormula, parent: Term, code: IllTyping['code']): void {
     const actual = this.check(term);
     if (this.fault || unify(actual, expected)) return;
     this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };
@@ -139,8 +139,8 @@ class Checker implements Derivation {
   }
 
   needsRecursiveType(): boolean {
-    const isOpen = new Map<Formula, boolean>();
-    const reachesOpen = (start: Formula): boolean => {
+    const isOpen = new Map<EalFormula, boolean>();
+    const reachesOpen = (start: EalFormula): boolean => {
       const formula = resolve(start);
       const known = isOpen.get(formula);
       if (known !== undefined) return known;
@@ -153,8 +153,8 @@ class Checker implements Derivation {
   }
 
   /** No cycle passes through a `!`, since unification only joins formulas that are seen inside equally many boxes. */
-  private display(root: Formula): Type {
-    const peel = (formula: Formula): { bangs: number; core: Formula } => {
+  private display(root: EalFormula): Type {
+    const peel = (formula: EalFormula): { bangs: number; core: EalFormula } => {
       let [bangs, core] = [0, resolve(formula)];
       for (; core.parts.length === 1; core = resolve(core.parts[0])) bangs++;
       return { bangs, core };

@@ -29,7 +29,7 @@ import { checkNeal, type NealFault } from './kernel';
 import type { NameKind } from './legality';
 
 /** Puts `replacement` in place of the subterm `old`. */
-export interface Change {
+export interface Rewrite {
   readonly title: string;
   readonly old: Term;
   readonly replacement: Term;
@@ -39,7 +39,7 @@ type KindOf = (name: string) => NameKind;
 
 const MOST_FOLLOW_UPS = 50;
 
-export function repairFor(fault: NealFault, root: Term, kindOf: KindOf): Change | undefined {
+export function repairFor(fault: NealFault, root: Term, kindOf: KindOf): Rewrite | undefined {
   switch (fault.code) {
     case 'used-twice':
       return insertContraction(fault.occurrences, root);
@@ -65,7 +65,7 @@ export function repairFor(fault: NealFault, root: Term, kindOf: KindOf): Change 
     }
     default: {
       const { term, parent, actual, expected } = fault;
-      const candidates: Change[] = [];
+      const candidates: Rewrite[] = [];
       if (actual.bangs < expected.bangs) candidates.push(boxUp(term, expected.bangs - actual.bangs, kindOf));
       else if (term.kind === 'box')
         candidates.push(unbox(term, Math.min(term.count, actual.bangs - expected.bangs)));
@@ -82,7 +82,7 @@ export function repairFor(fault: NealFault, root: Term, kindOf: KindOf): Change 
 }
 
 /** The term after this change and the repairs that are due next, if the kernel accepts that. */
-export function leadsToAcceptance(change: Change, root: Term, kindOf: KindOf): Term | undefined {
+export function leadsToAcceptance(change: Rewrite, root: Term, kindOf: KindOf): Term | undefined {
   let term = replace(root, change.old, change.replacement);
   for (let round = 0; round < MOST_FOLLOW_UPS; round++) {
     const fault = checkNeal(term, kindOf).faults.at(0);
@@ -105,7 +105,7 @@ function scopeOf(leaf: Leaf, root: Term): Term {
   return scope;
 }
 
-function insertContraction(uses: readonly Leaf[], root: Term): Change {
+function insertContraction(uses: readonly Leaf[], root: Term): Rewrite {
   const [first] = uses;
   const names = new FreshNames(root);
   const fresh = (): Binder => binder(names.after(nameOf(first)));
@@ -134,14 +134,14 @@ function addDoors(old: Box, uses: readonly Leaf[], kindOf: KindOf): Box {
   return { ...old, body: redirect(old.body, binders), doors: [...old.doors, ...byReferent.values()] };
 }
 
-function boxUp(old: Term, count: number, kindOf: KindOf): Change {
+function boxUp(old: Term, count: number, kindOf: KindOf): Rewrite {
   const entering = [...freeOccurrences(old).values()]
     .flat()
     .filter((leaf) => leaf.kind === 'variable' || kindOf(leaf.name) !== 'closed');
   return { title: 'Put a box around it', old, replacement: addDoors(box(count, old, []), entering, kindOf) };
 }
 
-function unbox(old: Box, count: number): Change {
+function unbox(old: Box, count: number): Rewrite {
   const opened = (): Term =>
     substitute(old.body, new Map(old.doors.map((door) => [door.binder, door.value])));
   return {

@@ -15,10 +15,10 @@ import {
 } from '../term/term';
 import { freeOccurrences, mapChildren, replace, substitute, subterms } from '../term/walk';
 
-export type Rule = 'β' | 'dup' | '!-!' | '@-c' | '!-c' | 'c-c' | 'λ-c';
+export type NealRule = 'β' | 'dup' | '!-!' | '@-c' | '!-c' | 'c-c' | 'λ-c';
 
 export interface Redex {
-  readonly rule: Rule;
+  readonly rule: NealRule;
   readonly term: Term;
   contract(names: FreshNames): Term;
 }
@@ -26,9 +26,10 @@ export interface Redex {
 /** The ways in which `term` itself is a redex. */
 export function redexesAt(term: Term): Redex[] {
   const redexes: Redex[] = [];
-  const add = (rule: Rule, contract: Redex['contract']): void => void redexes.push({ rule, term, contract });
+  const add = (rule: NealRule, contract: Redex['contract']): void =>
+    void redexes.push({ rule, term, contract });
   /** The rules that move a contraction out of a part of the term. */
-  const lift = (rule: Rule, part: Term, rebuild: (inner: Term) => Term): void => {
+  const lift = (rule: NealRule, part: Term, rebuild: (inner: Term) => Term): void => {
     if (part.kind === 'contraction')
       add(rule, () => contraction(part.value, part.left, part.right, rebuild(part.body), term));
   };

@@ -1,5 +1,5 @@
 /** Takes pictures of a machine's graph, at some of the steps of its run. */
-import { type Frame, type GraphNode, MOST_SHOWN_NODES, type Rule, type Wire } from '../term/graph';
+import { type Frame, type GraphNode, MOST_SHOWN_NODES, type InteractionRule, type Wire } from '../term/graph';
 
 type Fields = Omit<GraphNode, 'id' | 'wires'>;
 
@@ -54,7 +54,7 @@ export class Recorder {
   }
 
   /** Before a step, or without a rule at the end. `draw` gives what the root leads to. */
-  record(rule: Rule | undefined, draw: (snapshot: Snapshot) => Wire): void {
+  record(rule: InteractionRule | undefined, draw: (snapshot: Snapshot) => Wire): void {
     if (rule === 'false pair') this.falsePair ??= this.steps;
     if (this.from <= this.steps && this.steps < this.to) this.frames.push({ rule, nodes: nodesOf(draw) });
     if (rule) this.steps++;

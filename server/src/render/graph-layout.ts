@@ -6,14 +6,14 @@
 import { remember } from '../base/collections';
 import type { Frame, GraphNode } from '../term/graph';
 
-interface Cell {
+interface GridCell {
   readonly column: number;
   readonly row: number;
 }
 
-export type PlacedNode = GraphNode & Cell;
+export type PlacedNode = GraphNode & GridCell;
 
-type Layout = ReadonlyMap<GraphNode, Cell>;
+type GridLayout = ReadonlyMap<GraphNode, GridCell>;
 
 /** The wires may be this many times as long as in a new layout, and this many cells more. */
 const SLACK = { factor: 1.35, cells: 6 };
@@ -31,7 +31,7 @@ export function layOut(frames: readonly Frame[]): Frame<PlacedNode>[] {
     labels = labelsOf(nodes, labels);
     previous = nodes.map((node) => ({
       ...node,
-      ...(layout.get(node) as Cell),
+      ...(layout.get(node) as GridCell),
       label: labels.get(node.binder ?? node.id) ?? node.label,
     }));
     return { nodes: previous, rule };
@@ -87,7 +87,7 @@ class Hierarchy {
   }
 
   /** As a tree. A wire that is no part of that has a column of its own to leave by. */
-  tidyLayout(): Layout {
+  tidyLayout(): GridLayout {
     const rows = new Map<GraphNode, number>();
     for (const node of this.order) {
       const rowOf = (user: GraphNode): number => rows.get(user) as number;
@@ -98,7 +98,7 @@ class Hierarchy {
       rows.set(node, parent ? rowOf(parent) + 1 : 0);
       if (parent) this.parents.set(node, parent);
     }
-    const layout = new Map<GraphNode, Cell>();
+    const layout = new Map<GraphNode, GridCell>();
     let next = 0;
     const place = (node: GraphNode): number => {
       const parts = this.partsOf(node);
@@ -115,9 +115,9 @@ class Hierarchy {
   }
 
   /** A node that cannot stay hangs from its parent as it does in `tidy`, in the nearest free cell of its row. */
-  layoutAfter(previous: readonly PlacedNode[], tidy: Layout): Layout {
+  layoutAfter(previous: readonly PlacedNode[], tidy: GridLayout): GridLayout {
     const pinned = new Map(previous.filter(({ isActive }) => !isActive).map((node) => [node.id, node]));
-    const [rows, layout] = [new Map<GraphNode, number>(), new Map<GraphNode, Cell>()];
+    const [rows, layout] = [new Map<GraphNode, number>(), new Map<GraphNode, GridCell>()];
     for (const node of this.order) {
       const least = Math.max(
         0,
@@ -129,7 +129,7 @@ class Hierarchy {
     }
     for (const node of this.order.filter((loose) => !layout.has(loose))) {
       const [parent, row] = [this.parents.get(node) as GraphNode, rows.get(node) as number];
-      const [from, tidyFrom, tidyTo] = [layout.get(parent), tidy.get(parent), tidy.get(node)] as Cell[];
+      const [from, tidyFrom, tidyTo] = [layout.get(parent), tidy.get(parent), tidy.get(node)] as GridCell[];
       const wanted = from.column + tidyTo.column - tidyFrom.column;
       const taken = [...layout.values()].filter((cell) => cell.row === row).map(({ column }) => column);
       const [column] = [wanted, ...taken.flatMap((other) => [other - 1, other + 1])]
@@ -138,14 +138,14 @@ class Hierarchy {
       layout.set(node, { column, row });
     }
     // The root is only the end of a wire, and stays right above the term.
-    const [root, top] = [this.order[0], layout.get(this.order[1]) as Cell];
+    const [root, top] = [this.order[0], layout.get(this.order[1]) as GridCell];
     return layout.set(root, { column: top.column, row: top.row - 1 });
   }
 
   /** Of all wires. Where the two wires of a node cross, each counts for more. */
-  lengthOf(layout: Layout): number {
+  lengthOf(layout: GridLayout): number {
     return this.order.reduce((sum, node) => {
-      const [from, ...ends] = [node, ...this.partsOf(node)].map((end) => layout.get(end) as Cell);
+      const [from, ...ends] = [node, ...this.partsOf(node)].map((end) => layout.get(end) as GridCell);
       const isCrossed = ends.length === 2 && ends[0].column > ends[1].column;
       return ends.reduce(
         (all, { column, row }) => all + Math.hypot(column - from.column, row - from.row) + Number(isCrossed),

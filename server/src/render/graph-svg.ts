@@ -15,7 +15,7 @@ export function paintFrame(
 ): string {
   const accent = rule === 'false pair' ? BLAME : TYPE;
   const wiring = new Wiring(nodes);
-  const painter = new Painter(wiring, accent);
+  const painter = new GraphPainter(wiring, accent);
   const centres = [
     ...[...nodes, ...around.flatMap((frame) => frame.nodes)].map(centreOf),
     ...wiring.routes.flatMap(({ lane, start }) =>
@@ -44,7 +44,7 @@ export function paintFrame(
   return `${tag('svg', { ...frame, 'stroke-width': 1.2, ...font }, `\n${parts.join('\n')}\n`)}\n`;
 }
 
-class Painter {
+class GraphPainter {
   constructor(
     private readonly wiring: Wiring,
     private readonly accent: string,

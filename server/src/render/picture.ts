@@ -17,10 +17,10 @@ export interface Figure extends ElkNode {
   readonly span: Span;
   readonly children: Figure[];
   readonly ports: ElkPort[];
-  readonly edges: Wire[];
+  readonly edges: DiagramWire[];
 }
 
-export interface Wire extends ElkExtendedEdge {
+export interface DiagramWire extends ElkExtendedEdge {
   /** In full; the label may be shortened. */
   readonly type: string;
 }

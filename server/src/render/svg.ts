@@ -2,11 +2,11 @@
 import type { ElkPoint } from 'elkjs';
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle, towards } from './cycle';
-import { type Figure, FONT_SIZES, widthOf, type Wire } from './picture';
+import { type Figure, FONT_SIZES, widthOf, type DiagramWire } from './picture';
 import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, tag, TYPE } from './xml';
 
 /** One step of the cycle that is to blame. */
-export interface Stop {
+export interface DrawnStep {
   readonly figure: Figure | undefined;
   readonly message: string;
 }
@@ -29,7 +29,7 @@ function paintText(
 const UPRIGHT = { 'font-size': 14, 'font-style': 'normal' };
 const BOLD = { ...UPRIGHT, 'font-weight': 'bold' };
 
-function paintWire({ sections = [], labels = [], type }: Wire): string {
+function paintWire({ sections = [], labels = [], type }: DiagramWire): string {
   const lines = sections.map(({ startPoint, bendPoints = [], endPoint }) => {
     // A wire starts a little inside its node, which hides the gap that a round node leaves at its ports.
     const points = [{ x: startPoint.x, y: startPoint.y - 3 }, ...bendPoints, endPoint];
@@ -48,7 +48,7 @@ function paintWire({ sections = [], labels = [], type }: Wire): string {
   return [...lines, ...texts].join('\n');
 }
 
-class Painter {
+class DiagramPainter {
   readonly centres = new Map<Figure, ElkPoint>();
 
   constructor(
@@ -126,9 +126,9 @@ function legendLines(message: string): { x: number; text: string }[] {
 }
 
 /** Each figure from the source gets `data-start` and `data-end`: its span, moved by `offset`. */
-export function paint(root: Figure, stops: readonly Stop[], offset: number): string {
+export function paint(root: Figure, stops: readonly DrawnStep[], offset: number): string {
   const figures = stops.map(({ figure }) => figure);
-  const painter = new Painter(offset, new Set(figures));
+  const painter = new DiagramPainter(offset, new Set(figures));
   const legend = stops.flatMap(({ message }) => legendLines(message));
   const [treeWidth, treeHeight] = [root.width ?? 0, root.height ?? 0];
   const width = Math.max(treeWidth, ...legend.map(({ text }) => widthOf(text, 14) + 14)) + 2 * MARGIN;

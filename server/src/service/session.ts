@@ -23,7 +23,7 @@ import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
 import { type JobOptions, type JobResult, runJob } from './jobs';
 import { NOT_YET } from './messages';
-import { awaitedAmong, runTask, type Task, type Verdict, type Verdicts } from './tasks';
+import { awaitedAmong, runTask, type Task, type TaskVerdict, type Verdicts } from './tasks';
 
 export interface OpenText {
   readonly uri: string;
@@ -95,7 +95,7 @@ export class Session {
   private readonly workspace: Workspace;
   /** By path. */
   private readonly open = new Map<string, OpenFile>();
-  private readonly store = new VerdictStore<Verdict>();
+  private readonly store = new VerdictStore<TaskVerdict>();
 
   constructor(
     private readonly files: Files,
@@ -166,7 +166,7 @@ export class Session {
   }
 
   /** It may take long, and is meant for a worker of its own. */
-  async runTask(changes: WorkspaceChanges, path: string, task: Task): Promise<Verdict | undefined> {
+  async runTask(changes: WorkspaceChanges, path: string, task: Task): Promise<TaskVerdict | undefined> {
     await this.applyChanges(changes);
     return runTask(task, this.fileAt(path).document.items);
   }

@@ -19,12 +19,12 @@ export interface Task {
   readonly rank: number;
 }
 
-export type Verdict = FlowVerdict | ExpectationVerdict;
+export type TaskVerdict = FlowVerdict | ExpectationVerdict;
 
 /** By the key of their task. */
-export type Verdicts = ReadonlyMap<string, Verdict>;
+export type Verdicts = ReadonlyMap<string, TaskVerdict>;
 
-function slotOf(item: Item, question: Question): VerdictSlot<Verdict> {
+function slotOf(item: Item, question: Question): VerdictSlot<TaskVerdict> {
   return question === 'value' ? expectationSlotOf(item) : FLOW_SLOTS[question](item);
 }
 
@@ -32,7 +32,7 @@ function slotOf(item: Item, question: Question): VerdictSlot<Verdict> {
 export async function runTask(
   { key, question, rank }: Task,
   items: readonly Item[],
-): Promise<Verdict | undefined> {
+): Promise<TaskVerdict | undefined> {
   const item = items.at(rank);
   if (!item || slotOf(item, question).key !== key) return undefined;
   return question === 'value' ? judgeExpectation(item) : flowOf(item, question, 'thorough');
@@ -46,7 +46,7 @@ function openQuestionsOf(item: Item): Question[] {
 }
 
 /** Gives these items the verdicts that the store has, and lists those that are missing. */
-export function awaitedAmong(items: readonly Item[], store: VerdictStore<Verdict>): Task[] {
+export function awaitedAmong(items: readonly Item[], store: VerdictStore<TaskVerdict>): Task[] {
   return items.flatMap((item) => {
     for (const question of openQuestionsOf(item)) store.fill(slotOf(item, question));
     return openQuestionsOf(item).map((question) => ({

@@ -31,7 +31,7 @@ export const RULES = {
   unfold: 'A recursive definition is needed, and is unfolded.',
 };
 
-export type Rule = keyof typeof RULES;
+export type InteractionRule = keyof typeof RULES;
 
 /** `branch` is for a wire that ends at a fan which joins two. */
 export interface Wire {
@@ -71,7 +71,7 @@ export interface Frame<Node = GraphNode> {
   /** The root comes first. There are none if the graph is too large to show. */
   readonly nodes: readonly Node[];
   /** Of the next interaction. */
-  readonly rule?: Rule;
+  readonly rule?: InteractionRule;
 }
 
 export const MOST_SHOWN_NODES = 400;

@@ -7,7 +7,7 @@
 import { type Binder, lambda, type Referent, referentOf, spineOf, type Term } from './term';
 import { occurrences, subterms } from './walk';
 
-export interface Pattern {
+export interface TermPattern {
   readonly unknowns: readonly Binder[];
   readonly body: Term;
 }
@@ -27,12 +27,12 @@ export function shapeOf(term: Term): string {
 }
 
 /** One for each number of arguments with which a normal form is still a function, and calls none of them first. */
-export function patternsOf(form: Term): Pattern[] {
+export function patternsOf(form: Term): TermPattern[] {
   const uses = occurrences(form);
   let core = form;
   while (core.kind === 'lambda') core = core.body;
   const { head } = spineOf(core);
-  const patterns: Pattern[] = [];
+  const patterns: TermPattern[] = [];
   const unknowns: Binder[] = [];
   for (let body = form; body.kind === 'lambda'; body = body.body) {
     patterns.push({ unknowns: [...unknowns], body });
@@ -51,7 +51,7 @@ export class Matcher {
     private readonly charge: (nodes: number) => void,
   ) {}
 
-  match({ unknowns, body }: Pattern, whole: Term): Argument[] | undefined {
+  match({ unknowns, body }: TermPattern, whole: Term): Argument[] | undefined {
     /** For each binder of the pattern, that of the term, and for that how many of its uses the pattern has too. */
     const [partners, matched] = [new Map<Binder, Binder>(), new Map<Binder, number>()];
     const found = new Map<Binder, { term: Term; over: Binder[] }>();

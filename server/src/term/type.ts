@@ -108,10 +108,10 @@ export interface TypeView<Node, B extends Bangs> {
 
 const MOST_PRINTED_ARROWS = 300;
 
-interface Position<Node> {
+interface Unfolding<Node> {
   readonly node: Node;
-  readonly enclosing?: Position<Node>;
-  sides?: [Position<Node>, Position<Node>];
+  readonly enclosing?: Unfolding<Node>;
+  sides?: [Unfolding<Node>, Unfolding<Node>];
   isCut?: boolean;
   isRecursive?: boolean;
 }
@@ -119,7 +119,7 @@ interface Position<Node> {
 /** The tree of a type graph. It grows breadth first, so that a cut takes the innermost parts. */
 export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B>): Type<B> {
   const areAlike = view.areAlike ?? Object.is;
-  const positions: Position<Node>[] = [{ node: root }];
+  const positions: Unfolding<Node>[] = [{ node: root }];
   for (const position of positions) {
     const sides = view.sides(position.node);
     if (!sides) continue;
@@ -137,7 +137,7 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
       positions.push(...position.sides);
     }
   }
-  const build = ({ node, enclosing, sides, isCut, isRecursive }: Position<Node>): Type<B> => {
+  const build = ({ node, enclosing, sides, isCut, isRecursive }: Unfolding<Node>): Type<B> => {
     const bangs = view.bangs(node, enclosing?.node);
     if (!sides) return { kind: 'variable', bangs, name: isCut ? ELLIPSIS : view.name(node) };
     const self = isRecursive ? view.name(node) : undefined;

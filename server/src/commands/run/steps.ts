@@ -13,8 +13,14 @@ import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
-import { nextRedex, reduce, type Rule } from '../../neal/rules';
-import { type Step, stepThrough, type Stop, tooManySteps, tooManyToShow } from '../../reduce/beta/stepper';
+import { nextRedex, reduce, type NealRule } from '../../neal/rules';
+import {
+  type ReductionStep,
+  stepThrough,
+  type StopReason,
+  tooManySteps,
+  tooManyToShow,
+} from '../../reduce/beta/stepper';
 import { LINE_WIDTH, printBareTerm, printWithPlaces } from '../../syntax/print/print';
 import { isName } from '../../syntax/tokens';
 import { withoutRepeats } from '../../term/names';
@@ -38,12 +44,12 @@ export function strategyFor(item: Item, { strategy }: RunOptions): Strategy | un
 export function* nealSteps(
   item: Item,
   mostSteps = NEAL_LIMITS.mostSteps,
-): Generator<{ rule?: Rule; term: Term }> {
+): Generator<{ rule?: NealRule; term: Term }> {
   let term =
     item.tree?.isNeal && item.isSelfContained
       ? item.tree.term
       : withShadowedRenamed(item, inferAnnotation(item, true).neal);
-  let rule: Rule | undefined;
+  let rule: NealRule | undefined;
   for (let count = 0; ; count++) {
     if (subterms(term).length > NEAL_LIMITS.mostNodes) throw tooManyToShow(NEAL_LIMITS.mostNodes);
     yield { rule, term: withoutRepeats(term) };
@@ -97,7 +103,11 @@ export function loopIn(item: Item): LimitError | undefined {
   return run?.stop.kind === 'loop' ? failureOf(run.stop, run.steps, 'normal') : undefined;
 }
 
-function failureOf(stop: Stop, { length }: readonly Step[], strategy: Strategy): LimitError | undefined {
+function failureOf(
+  stop: StopReason,
+  { length }: readonly ReductionStep[],
+  strategy: Strategy,
+): LimitError | undefined {
   if (stop.kind !== 'loop') return stop.kind === 'limit' ? stop.limit : undefined;
   const earlier = stop.backTo === 0 ? 'at the start' : `of step ${stop.backTo}`;
   const headline = `This loops under ${STRATEGIES[strategy].title}: step ${length - 1} comes back to the term ${earlier}.`;
@@ -114,7 +124,7 @@ function failureOf(stop: Stop, { length }: readonly Step[], strategy: Strategy):
 
 function reportOf(
   item: Item,
-  { term, rule, name, renamed, redexes, next }: Step,
+  { term, rule, name, renamed, redexes, next }: ReductionStep,
   options: RunOptions,
 ): StepReport {
   // Only a stepper has a use for the others.

@@ -90,9 +90,9 @@ export function generalise(inference: Inference): GeneralType {
 }
 
 /** The gaps among `zero` and the first `count` vertices, which leaves out the projection's hubs. */
-function gapsBetween(distances: Distances, count: number, zero: number): Gap[] {
+function gapsBetween(distances: Distances, count: number, zero: number): LevelGap[] {
   const vertices = [zero, ...Array(count).keys()];
-  const gaps: Gap[] = [];
+  const gaps: LevelGap[] = [];
   for (const from of vertices) {
     for (const to of vertices) {
       const distance = distances.between(from, to);
@@ -105,7 +105,7 @@ function gapsBetween(distances: Distances, count: number, zero: number): Gap[] {
 }
 
 /** Two levels whose distance no level between them explains. Two that are adjacent are an edge of the transitive reduction. */
-interface Gap extends Edge {
+interface LevelGap extends Edge {
   readonly distance: number;
   readonly isEdge: boolean;
 }
@@ -115,7 +115,7 @@ class Paths {
   private numbered = 0;
 
   constructor(
-    private readonly gaps: readonly Gap[],
+    private readonly gaps: readonly LevelGap[],
     private readonly distances: Distances,
     private readonly zero: number,
   ) {

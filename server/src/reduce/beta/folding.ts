@@ -10,9 +10,9 @@ import { childrenOf, copy, mapChildren, recursiveBinders, substitute } from '../
 export type Folded = Name | Let;
 
 /** What a name stands for. A numeral is made anew at each use, so it is known by its value. */
-type Meaning = Linked | number | undefined;
+type Denotation = Linked | number | undefined;
 
-function meaningOf(source: Linked, name: string): Meaning {
+function meaningOf(source: Linked, name: string): Denotation {
   const definition = source.resolve(name);
   return definition instanceof Numeral ? definition.value : definition;
 }
@@ -20,7 +20,7 @@ function meaningOf(source: Linked, name: string): Meaning {
 export class Folding {
   /** The term to start from. It has no `let` but a folded one. */
   readonly start: Term;
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly meanings = new Map<string, Denotation>();
   private readonly values = new Map<string, Term>();
   private readonly normal = new Map<string, boolean>();
 
@@ -86,7 +86,7 @@ export class Folding {
   }
 
   /** A name that means something else where the term stands, as one that was defined again does, gets primes. */
-  private nameFor(written: string, meaning: Meaning): string {
+  private nameFor(written: string, meaning: Denotation): string {
     for (let name = written; ; name = primed(name)) {
       const atRoot = meaningOf(this.root, name);
       const isFree = name === written ? atRoot === meaning : atRoot === undefined;

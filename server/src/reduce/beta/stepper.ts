@@ -16,7 +16,7 @@ export interface Renaming {
 }
 
 /** A term, and how it came from the one before. */
-export interface Step {
+export interface ReductionStep {
   readonly term: Term;
   /** None at the start. */
   readonly rule?: 'β' | 'unfold';
@@ -28,7 +28,7 @@ export interface Step {
   readonly next?: number;
 }
 
-export type Stop =
+export type StopReason =
   /** `strategy` is for a term that has redexes left, which the strategy does not take. */
   | { readonly kind: 'normal-form' | 'strategy' }
   | { readonly kind: 'loop'; readonly backTo: number }
@@ -43,17 +43,20 @@ export interface StepOptions {
   readonly usesPrimes?: boolean;
 }
 
-export function stepThrough(source: Linked, options: StepOptions): { steps: Step[]; stop: Stop } {
+export function stepThrough(
+  source: Linked,
+  options: StepOptions,
+): { steps: ReductionStep[]; stop: StopReason } {
   const { strategy, choices = [], mostSteps, mostNodes } = options;
   const folding = new Folding(source);
-  const steps: Step[] = [];
+  const steps: ReductionStep[] = [];
   const seen = new Map<string, number>();
-  const end = (stop: Stop, last?: Step): ReturnType<typeof stepThrough> => ({
+  const end = (stop: StopReason, last?: ReductionStep): ReturnType<typeof stepThrough> => ({
     steps: last ? [...steps, last] : steps,
     stop,
   });
 
-  for (let made: Omit<Step, 'redexes'> = { term: folding.start }; ;) {
+  for (let made: Omit<ReductionStep, 'redexes'> = { term: folding.start }; ;) {
     const { term } = made;
     if (subterms(term).length > mostNodes) return end({ kind: 'limit', limit: tooManyToShow(mostNodes) });
     const step = { ...made, redexes: redexesIn(term, folding) };
@@ -92,7 +95,7 @@ function contract(
   redex: Term,
   folding: Folding,
   { usesPrimes }: StepOptions,
-): Omit<Step, 'redexes'> {
+): Omit<ReductionStep, 'redexes'> {
   const isUnfolding = folding.isFolded(redex);
   const { fn, argument } = redex as Apply & { fn: Lambda };
   const contractum = isUnfolding

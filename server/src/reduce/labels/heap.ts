@@ -11,16 +11,16 @@ const HEADROOM = 8 * PAIR;
 const PAGE = 1 << 16;
 const MEGABYTE = 1 << 20;
 
-type Instance = typeof Rules & { readonly memory: WebAssembly.Memory };
+type WasmInstance = typeof Rules & { readonly memory: WebAssembly.Memory };
 
 let compiled: WebAssembly.Module | undefined;
 /** An instance is slow to make and to collect, so one that has stayed small serves the next run. */
-let spare: Instance | undefined;
+let spare: WasmInstance | undefined;
 
-function takeInstance(): Instance {
+function takeInstance(): WasmInstance {
   const module = (compiled ??= new WebAssembly.Module(Uint8Array.from(bytes)));
   const instance =
-    spare ?? allocating(() => new WebAssembly.Instance(module).exports as Instance, noRoomForWebAssembly);
+    spare ?? allocating(() => new WebAssembly.Instance(module).exports as WasmInstance, noRoomForWebAssembly);
   spare = undefined;
   return instance;
 }

@@ -6,7 +6,7 @@
  */
 import { lastAtMost, remember } from '../../base/collections';
 import { letters } from '../../syntax/hvm4/print';
-import type { GraphNode, Rule, Wire } from '../../term/graph';
+import type { GraphNode, InteractionRule, Wire } from '../../term/graph';
 import { hasFan, type Labelling, labelsOf, nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
@@ -21,9 +21,9 @@ export function watchHvm(program: Program, labelling: Labelling, budget: Budget,
 }
 
 /** A place in the result. Once it is read back, its node is no longer on the heap. */
-interface Place {
+interface ResultSlot {
   word: number;
-  node?: Pick<GraphNode, 'id' | 'kind' | 'label'> & { readonly parts: readonly Place[] };
+  node?: Pick<GraphNode, 'id' | 'kind' | 'label'> & { readonly parts: readonly ResultSlot[] };
 }
 
 /** The copyings that the fans made by one step belong to. */
@@ -33,11 +33,11 @@ interface Heirs {
 }
 
 class WatchedMachine extends HvmMachine {
-  private readonly root: Place = { word: 0 };
+  private readonly root: ResultSlot = { word: 0 };
   /** The last is being reduced. */
   private readonly unread = [this.root];
   /** In the order in which the read-back gives their variables names. */
-  private readonly opened: Place[] = [];
+  private readonly opened: ResultSlot[] = [];
   private readonly labels = new Map<number, string>();
   /** No address is used twice, so the nodes of each step lie between its top of the heap and the next one's. */
   private readonly steps: { readonly top: number; readonly heirs: Heirs }[] = [{ top: 0, heirs: {} }];
@@ -63,7 +63,7 @@ class WatchedMachine extends HvmMachine {
   /** The read-back calls this once for each place, from left to right. */
   protected override reduce(start: number): number {
     const word = super.reduce(start);
-    const place = this.unread.pop() as Place;
+    const place = this.unread.pop() as ResultSlot;
     const address = addressIn(word);
     const [id, first, second] = [
       String(address),
@@ -95,7 +95,7 @@ class WatchedMachine extends HvmMachine {
     });
   }
 
-  private classify(head: number, waiting: number): [Rule, Heirs?] {
+  private classify(head: number, waiting: number): [InteractionRule, Heirs?] {
     const tag = tagOf(head);
     if (tag === Tag.Reference) return ['unfold'];
     const [upper, lower] = [addressIn(waiting), addressIn(head)];
@@ -167,7 +167,7 @@ class WatchedMachine extends HvmMachine {
         }
       }
     };
-    const at = (place: Place): Wire => {
+    const at = (place: ResultSlot): Wire => {
       if (place === this.unread.at(-1)) return below(path[0], 0);
       if (!place.node) return below(place.word);
       const { id, kind, label, parts } = place.node;

@@ -9,35 +9,35 @@ import { formatCount } from '../../base/text';
 import { NoNormalForm } from '../budget';
 
 /** Equal entries have one number, so that they compare in constant time. The empty one is 0. */
-type Entry = number;
+type ContextEntry = number;
 
 /** The entries that are not empty, by rising level. Levels run into the millions, and most of them have none. */
-export type Context = { readonly level: number; readonly entry: Entry }[];
+export type PathContext = { readonly level: number; readonly entry: ContextEntry }[];
 
 const MOST_ENTRIES = 5_000_000;
 
 /** The operations change a context in place. */
 export class Contexts {
   /** By twice an entry, plus a branch: the entry with that branch pushed on it. */
-  private readonly pushed: Entry[] = [0, 0];
-  private readonly joined = new Map<string, Entry>();
+  private readonly pushed: ContextEntry[] = [0, 0];
+  private readonly joined = new Map<string, ContextEntry>();
   /** By entry: its index in `pushed`, or what a bracket has joined, with levels that count from the bracket's. */
-  private readonly parts: (number | Context)[] = [[]];
+  private readonly parts: (number | PathContext)[] = [[]];
 
-  push(context: Context, level: number, branch: number): void {
+  push(context: PathContext, level: number, branch: number): void {
     const key = 2 * entryAt(context, level) + branch;
     setEntry(context, level, (this.pushed[key] ||= this.add(key)));
   }
 
   /** Gives the branch. */
-  pop(context: Context, level: number): number {
+  pop(context: PathContext, level: number): number {
     const key = this.parts[entryAt(context, level)];
     if (typeof key !== 'number') throw new Error('Read-back met a fan that no other fan matches.');
     setEntry(context, level, key >> 1);
     return key & 1;
   }
 
-  enterMark(context: Context, level: number, offset: number): void {
+  enterMark(context: PathContext, level: number, offset: number): void {
     const above = context.splice(indexOf(context, level));
     const group = moved(above.splice(0, indexOf(above, level + offset + 1)), -level);
     if (group.length > 0) {
@@ -47,7 +47,7 @@ export class Contexts {
     for (const part of moved(above, -offset)) context.push(part);
   }
 
-  leaveMark(context: Context, level: number, offset: number): void {
+  leaveMark(context: PathContext, level: number, offset: number): void {
     const group = this.parts[entryAt(context, level)];
     if (typeof group === 'number') throw new Error('Read-back met a mark that no other mark matches.');
     const above = context.splice(indexOf(context, level));
@@ -55,7 +55,7 @@ export class Contexts {
     for (const part of [...moved(group, level), ...moved(above, offset)]) context.push(part);
   }
 
-  private add(parts: number | Context): Entry {
+  private add(parts: number | PathContext): ContextEntry {
     if (this.parts.length > MOST_ENTRIES)
       throw new NoNormalForm(
         `${formatCount(MOST_ENTRIES)} paths through the sharing graph`,
@@ -66,11 +66,11 @@ export class Contexts {
   }
 }
 
-export function forgetFrom(context: Context, level: number): void {
+export function forgetFrom(context: PathContext, level: number): void {
   while (context.length > 0 && context[context.length - 1].level >= level) context.pop();
 }
 
-export function agreeBelow(first: Context, second: Context, level: number): boolean {
+export function agreeBelow(first: PathContext, second: PathContext, level: number): boolean {
   const count = indexOf(first, level);
   if (count !== indexOf(second, level)) return false;
   for (let index = count - 1; index >= 0; index--)
@@ -80,18 +80,18 @@ export function agreeBelow(first: Context, second: Context, level: number): bool
 }
 
 /** How many entries lie below a level. */
-function indexOf(context: Context, level: number): number {
+function indexOf(context: PathContext, level: number): number {
   let index = context.length;
   while (index > 0 && context[index - 1].level >= level) index--;
   return index;
 }
 
-function entryAt(context: Context, level: number): Entry {
+function entryAt(context: PathContext, level: number): ContextEntry {
   const index = indexOf(context, level);
   return index < context.length && context[index].level === level ? context[index].entry : 0;
 }
 
-function setEntry(context: Context, level: number, entry: Entry): void {
+function setEntry(context: PathContext, level: number, entry: ContextEntry): void {
   const index = indexOf(context, level);
   const isThere = index < context.length && context[index].level === level;
   if (entry === 0 && index === context.length - 1) context.pop();
@@ -100,6 +100,6 @@ function setEntry(context: Context, level: number, entry: Entry): void {
   else context.splice(index, 0, { level, entry });
 }
 
-function moved(context: Context, by: number): Context {
+function moved(context: PathContext, by: number): PathContext {
   return context.map(({ level, entry }) => ({ level: level + by, entry }));
 }

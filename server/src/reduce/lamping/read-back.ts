@@ -6,22 +6,22 @@
 import { addTo } from '../../base/collections';
 import { apply, binder, type Binder, lambda, named, type Term, variable } from '../../term/term';
 import { type Budget, outOfCrossings, outOfRoom } from '../budget';
-import { agreeBelow, type Context, Contexts, forgetFrom } from './context';
+import { agreeBelow, type PathContext, Contexts, forgetFrom } from './context';
 import { Kind, type Port } from './net';
 import type { SharingGraph } from './translate';
 
-interface Visit {
+interface LambdaVisit {
   readonly binder: Binder;
-  readonly context: Context;
+  readonly context: PathContext;
 }
 
 export function readBack({ net, root, names }: SharingGraph, budget: Budget): Term {
   const contexts = new Contexts();
-  const visits = new Map<Port, Visit[]>();
+  const visits = new Map<Port, LambdaVisit[]>();
   let size = 0;
   let crossings = 0;
 
-  const occurrence = (abstraction: Port, context: Context): Term => {
+  const occurrence = (abstraction: Port, context: PathContext): Term => {
     const level = net.levelOf(abstraction);
     const visit = visits.get(abstraction)?.findLast((earlier) => agreeBelow(earlier.context, context, level));
     if (!visit) throw new Error('Read-back met a variable outside its abstraction.');
@@ -29,7 +29,7 @@ export function readBack({ net, root, names }: SharingGraph, budget: Budget): Te
   };
 
   /** Goes in at one port of a fan or a mark, and gives the port by which it comes out. */
-  const cross = (port: Port, context: Context): Port => {
+  const cross = (port: Port, context: PathContext): Port => {
     if (++crossings > budget.steps) throw outOfCrossings(budget);
     const node = port & ~3;
     const level = net.levelOf(node);
@@ -50,7 +50,7 @@ export function readBack({ net, root, names }: SharingGraph, budget: Budget): Te
   const isCrossed = (kind: Kind): boolean => kind === Kind.Fan || kind === Kind.Mark;
 
   /** The term across `from`. Below a head that is stuck, `isReduced`, there is nothing left to reduce. */
-  const read = (from: Port, outer: Context, isReduced: boolean): Term => {
+  const read = (from: Port, outer: PathContext, isReduced: boolean): Term => {
     if (++size > budget.output) throw outOfRoom(budget);
     if (!isReduced) net.reduceHead(from);
     let port = net.across(from);

@@ -1,5 +1,5 @@
 /** Lamping's algorithm as it always runs, with a recorder that hears of each step. */
-import type { GraphNode, Rule, Wire } from '../../term/graph';
+import type { GraphNode, InteractionRule, Wire } from '../../term/graph';
 import { nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
@@ -12,7 +12,7 @@ export function watchNet(program: Program, placement: Placement, budget: Budget,
   const hasOracle = Array.from(placement.offsets).some((offset) => offset !== 0);
   const record: Hear = (rule, ...active) =>
     recorder.record(rule, (snapshot) =>
-      new Reader(graph, program, recorder, snapshot, active, hasOracle).below(graph.root),
+      new NetReader(graph, program, recorder, snapshot, active, hasOracle).below(graph.root),
     );
   const graph = translate(
     program,
@@ -25,7 +25,7 @@ export function watchNet(program: Program, placement: Placement, budget: Budget,
   return term;
 }
 
-type Hear = (rule: Rule | undefined, ...active: Port[]) => void;
+type Hear = (rule: InteractionRule | undefined, ...active: Port[]) => void;
 
 class WatchedNet extends Net {
   constructor(
@@ -61,7 +61,7 @@ class WatchedNet extends Net {
     super.passVariable(node, variable);
   }
 
-  private ruleFor(a: Port, b: Port): Rule {
+  private ruleFor(a: Port, b: Port): InteractionRule {
     const [upper, lower] = [this.kindOf(a), this.kindOf(b)];
     const isPair = upper === lower && this.levelOf(a) === this.levelOf(b);
     if (upper === Kind.Mark || lower === Kind.Mark) return isPair ? 'oracle pair' : 'oracle';
@@ -72,7 +72,7 @@ class WatchedNet extends Net {
 }
 
 /** Goes through the net from its root. The port by which it comes to a node says which way that faces. */
-class Reader {
+class NetReader {
   constructor(
     private readonly graph: SharingGraph,
     private readonly program: Program,

@@ -16,22 +16,22 @@ import { evaluated, type Thunk, type Value } from './thunk';
 
 type DataValue = Extract<Value, { kind: 'data' }>;
 
-export type Continuation = (value: Value) => Step;
+export type Continuation = (value: Value) => Control;
 
 /** Evaluate `head`, applied to `operands`. Without `next`, that is the result. */
-export interface Step {
+export interface Control {
   readonly head: Thunk;
   readonly operands?: readonly Thunk[];
   readonly next?: Continuation;
 }
 
-const done = (value: Value): Step => ({ head: evaluated(value) });
+const done = (value: Value): Control => ({ head: evaluated(value) });
 const node = (form: Form, ...parts: Thunk[]): Value => ({ kind: 'data', form, parts });
-const number = (value: number): Step => done(node(numberForm(value)));
+const number = (value: number): Control => done(node(numberForm(value)));
 const formOf = (value: Value): Form | undefined => (value.kind === 'data' ? value.form : undefined);
 
 /** An eraser swallows whatever needs it. */
-function after({ head, operands, next: first }: Step, next: Continuation): Step {
+function after({ head, operands, next: first }: Control, next: Continuation): Control {
   return {
     head,
     operands,
@@ -45,7 +45,7 @@ function fieldsOf({ form, parts }: DataValue): readonly Thunk[] {
   return isRepeated ? [evaluated(node(constructorForm(form.name, form.count - 1), ...parts))] : parts;
 }
 
-export function callData(fn: DataValue, argument: Thunk): Step {
+export function callData(fn: DataValue, argument: Thunk): Control {
   const { form, parts } = fn;
   const stuck: Value = { kind: 'stuck', fn, argument };
   switch (form.kind) {
@@ -68,9 +68,9 @@ export function callData(fn: DataValue, argument: Thunk): Step {
   }
 }
 
-export function operate(symbol: string, [left, right]: readonly Thunk[]): Step {
+export function operate(symbol: string, [left, right]: readonly Thunk[]): Control {
   if (symbol === '===') return equate({ head: left }, { head: right });
-  const withNumber = (head: Thunk, next: (value: number) => Step): Step =>
+  const withNumber = (head: Thunk, next: (value: number) => Control): Control =>
     after({ head }, (value) => {
       const form = formOf(value);
       return form?.kind === 'number' ? next(form.value) : done(node(operatorForm(symbol), left, right));
@@ -83,11 +83,11 @@ export function operate(symbol: string, [left, right]: readonly Thunk[]): Step {
   });
 }
 
-function equate(left: Step, right: Step): Step {
+function equate(left: Control, right: Control): Control {
   return after(left, (first) => after(right, (second) => compare(first, second)));
 }
 
-function compare(first: Value, second: Value): Step {
+function compare(first: Value, second: Value): Control {
   if (first.kind === 'closure' && second.kind === 'closure') {
     const operands = [evaluated({ kind: 'head', leaf: () => named(''), isBound: true })];
     return equate({ head: evaluated(first), operands }, { head: evaluated(second), operands });
@@ -106,7 +106,7 @@ function waitsForVariable(value: Value): boolean {
   return waitsForVariable(formOf(value.fn)?.kind === 'match' ? (value.argument.value as Value) : value.fn);
 }
 
-function equateAll(ours: readonly Thunk[], theirs: readonly Thunk[]): Step {
+function equateAll(ours: readonly Thunk[], theirs: readonly Thunk[]): Control {
   if (ours.length !== theirs.length || ours.length === 0)
     return number(Number(ours.length === theirs.length));
   const first = equate({ head: ours[0] }, { head: theirs[0] });

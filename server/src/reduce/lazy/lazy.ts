@@ -7,7 +7,7 @@ import type { Book, Linked } from '../../term/paste';
 import { binder, type Binder, data, named, type Term, variable } from '../../term/term';
 import { type Budget, checkpoint, NoNormalForm, outOfRoom } from '../budget';
 import { type Around, enclosed } from '../enclose';
-import { callData, type Continuation, operate, type Step } from './lazy-data';
+import { callData, type Continuation, operate, type Control } from './lazy-data';
 import { type Environment, evaluated, type Thunk, type Value } from './thunk';
 
 const MOST_FRAMES = 1_000_000;
@@ -96,7 +96,7 @@ export class LazyMachine {
       thunk.environment = undefined;
     };
 
-    const take = ({ head, operands = [], next }: Step): Value | undefined => {
+    const take = ({ head, operands = [], next }: Control): Value | undefined => {
       this.tick();
       if (next) push(next, false);
       for (let index = operands.length - 1; index >= 0; index--) push(operands[index], false);
