@@ -11,7 +11,8 @@ import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
 import { subterms } from '../term/walk';
-import { type CheckedRepair, findRepairs } from './repair-search';
+import { METHODS } from './languages';
+import type { CheckedRepair } from './repair-search';
 import { ILL_TYPED, soonShowsTypeError } from './type-errors';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
@@ -39,7 +40,7 @@ export type FlowVerdict =
       /** The two are one variable after linking, and not two that have the same label. */
       readonly isOneFan: boolean;
       readonly calls: readonly Site[];
-      /** For a program in HVM4's language. */
+      /** Only in a language that has repairs. */
       readonly repairs?: readonly CheckedRepair[];
     }
   /** The program can reach this feature. Or a part of its result may be left unevaluated, for this cause. */
@@ -55,24 +56,27 @@ export const FLOW_SLOTS = {
   one: verdictSlots<FlowVerdict>('one', fingerprintOfItem),
 };
 
-const unsupportedIn = query((item: Item): FlowVerdict | undefined => {
-  for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
-    for (const term of tree?.hasData ? subterms(tree.term) : [])
-      if (term.kind === 'data' && term.form.kind === 'unsupported')
-        return {
-          kind: 'unsupported',
-          feature: term.form.feature,
-          site: { start: term.start, end: term.end, definition },
-        };
-  return undefined;
-});
+/** The feature that keeps a program from being run. */
+export const unsupportedBy = query(
+  (item: Item): Extract<FlowVerdict, { kind: 'unsupported' }> | undefined => {
+    for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
+      for (const term of tree?.hasData ? subterms(tree.term) : [])
+        if (term.kind === 'data' && term.form.kind === 'unsupported')
+          return {
+            kind: 'unsupported',
+            feature: term.form.feature,
+            site: { start: term.start, end: term.end, definition },
+          };
+    return undefined;
+  },
+);
 
 /** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
 export type Effort = 'cached' | 'quick' | 'thorough';
 
 /** None if this effort does not settle it. The item, and all that it uses, must parse. */
 export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdict | undefined {
-  const unsupported = item.document.isHvm4 && labels === 'source' && unsupportedIn(item);
+  const unsupported = labels === 'source' && unsupportedBy(item);
   if (unsupported) return unsupported;
   const known = FLOW_SLOTS[labels](item);
   if (!known.get() && effort !== 'cached') {
@@ -90,7 +94,8 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
       return { kind: 'undecided', reason: ILL_TYPED };
     const used = [...item.transitiveDependencies()];
     const verdict = placed(flow, program, used);
-    if (verdict.kind !== 'hazard' || isQuick || !item.document.isHvm4) return verdict;
+    const { findRepairs } = METHODS[item.document.language.name];
+    if (verdict.kind !== 'hazard' || isQuick || !findRepairs) return verdict;
     const { definition, start, end } = verdict.copier;
     const owner = used[definition];
     const suspects = new Set(

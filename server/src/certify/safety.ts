@@ -1,14 +1,13 @@
 /** The one place that decides whether an item is safe on a runtime, and why. */
-import { baseNameOf } from '../base/paths';
-import { quote } from '../base/text';
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
-import { quirkInRunOf } from '../model/quirks';
 import { outcomeOf } from '../model/types/check';
 import { usesRecursion } from '../model/types/outcome';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
+
+export { unsupportedBy } from './flow-cache';
 
 /** What shows that a term is safe. `depths` is a type for a term with recursion. */
 export type Certificate = 'eal' | 'stratified' | 'depths' | 'flow';
@@ -29,10 +28,9 @@ export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'
   if (target === 'lamping' && outcome.kind === 'untyped') return { kind: 'untyped' };
   const { unparsed } = obstaclesOf(item);
   if (unparsed) return { kind: 'undecided', reason: whyUnparsed(item, unparsed) };
-  if (item.document.isHvm4 && target !== 'hvm-source')
-    return { kind: 'undecided', reason: "A program in HVM4's language is judged as it is written." };
-  const quirk = item.document.isHvm4 && quirkInRunOf(item);
-  if (quirk) return { kind: 'undecided', reason: quirk.headline };
+  const { language } = item.document;
+  const reason = language.whyNotJudged?.(target) ?? language.quirkInRunOf?.(item)?.headline;
+  if (reason) return { kind: 'undecided', reason };
   if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
   const [abandoned] = [...item.transitiveDependencies()]
     .map(outcomeOf)
@@ -64,20 +62,6 @@ export function failsRequirement(item: Item): boolean {
   return document.isProgram && isJudged(item) && !certificateOf(item, document.required);
 }
 
-/** The feature that keeps a program in HVM4's language from being run. */
-export function unsupportedBy(item: Item): Extract<Safety, { kind: 'unsupported' }> | undefined {
-  const safety = item.document.isHvm4 ? flowOf(item, 'source', 'cached') : undefined;
-  if (safety?.kind !== 'unsupported') return undefined;
-  return safety.feature === 'equation' || safety.feature === 'copied stuck term' ? undefined : safety;
-}
-
 export function whyUnparsed(item: Item, used: Item): string {
-  if (used === item) return 'This item could not be read.';
-  if (item.document.isHvm4 && used.kind === 'import')
-    return `This program is not whole, since ${quote(used.text.trim())} fails.`;
-  if (item.document.isHvm4)
-    return `HVM4 rejects the program, for an error in ${quote(used.name ?? baseNameOf(used.document.path))}.`;
-  return used.name === undefined
-    ? 'This uses a name that the imports do not settle.'
-    : `This uses ${quote(used.name)}, which could not be read.`;
+  return used === item ? 'This item could not be read.' : item.document.language.whyUnparsed(used);
 }

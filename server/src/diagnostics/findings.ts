@@ -1,58 +1,24 @@
 /** Everything that there is to report about a document. */
 import { withinLimits } from '../base/limits';
 import { query } from '../base/query';
-import { overlaps } from '../base/span';
 import type { Document } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
 import { isShipped } from '../model/imports/imports';
 import { Item } from '../model/item';
-import { quirksOf } from '../model/quirks';
 import { misusedAlias, orphanSignature } from './checks/declarations';
 import { unmetExpectation } from './checks/expected-value';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
-import { includedMain, missingSafety, missingType } from './checks/requirement';
+import { missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
 import { type Finding, findingOfFault, type Place, startOf, unlessAbandoned } from './diagnostic';
-import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
-import { hashNames } from './misreadings/hash-names';
-import { idlePragmas } from './misreadings/idle-pragmas';
-import { joinedBinders } from './misreadings/joined-binders';
-import { keywordDefinitions } from './misreadings/keyword-definitions';
-import { mixedNumerals } from './misreadings/mixed-numerals';
-import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
-import { oneLineExpectation } from './misreadings/one-line-expectation';
-import { scottLiterals } from './misreadings/scott-literals';
-import { semicolonLines } from './misreadings/semicolon-lines';
-import { shortLambdas } from './misreadings/short-lambdas';
-import { texLambda } from './misreadings/tex-lambda';
-import { touchingNames } from './misreadings/touching-names';
+import { checksFor } from './languages';
 
-type Check = (item: Item) => readonly Finding[] | Finding | undefined;
-
-/** Signs that the text does not mean what its author meant. Where two see the same place, the first is the one to tell. */
-const MISREADINGS: readonly Check[] = [
-  loneLetrec,
-  oneLineExpectation,
-  infixOperator,
-  touchingNames,
-  numeralBinders,
-  leadingZeros,
-  texLambda,
-  shortLambdas,
-  joinedBinders,
-  mixedNumerals,
-  scottLiterals,
-];
+export type Check = (item: Item) => readonly Finding[] | Finding | undefined;
 
 function warnings(item: Item): Finding[] {
-  if (item.document.isHvm4)
-    return [...freeVariables(item), ...quirksOf(item).map((quirk) => findingOfFault('misread', item, quirk))];
-  const found = MISREADINGS.flatMap((check) => check(item) ?? []);
-  const isFirstThere = ({ span }: Finding, index: number): boolean =>
-    found.findIndex((other) => overlaps(other.span, span)) === index;
-  return [...freeVariables(item), ...found.filter(isFirstThere)];
+  return [...freeVariables(item), ...checksFor(item.document).misreadingsOf(item)];
 }
 
 function unlessUntyped(check: Check): Check {
@@ -72,9 +38,7 @@ const CHECKS: readonly Check[] = [
 /** Those about several items or the text between them, and about imports that it does not have. */
 export const fileFindingsOf = query((document: Document): readonly Finding[] => [
   ...[...document.preludes.keys()].flatMap((item) => failedImport(item) ?? []),
-  ...(document.isHvm4
-    ? includedMain(document)
-    : [semicolonLines, hashNames, idlePragmas, keywordDefinitions].flatMap((check) => check(document))),
+  ...checksFor(document).ofFile.flatMap((check) => check(document)),
 ]);
 
 const NOTHING: readonly Finding[] = [];
@@ -98,19 +62,18 @@ function withDependencies(items: readonly Item[]): Set<Item> {
 
 /**
  * Why a definition that an imported file seems to have may be missing. A syntax error is only a warning, unless one of
- * `items` uses the definition that has it. For HVM4, the include tells of them.
+ * `items` uses the definition that has it. If it stops the whole program, the import tells of it.
  */
 export function faultsOfImports(document: Document, items: readonly Item[]): Finding[] {
-  const imported = document.isHvm4
-    ? []
-    : [...reachOf(document)].filter((file) => file !== document && !isShipped(file));
+  if (document.language.rejectedIn?.(document)) return [];
+  const imported = [...reachOf(document)].filter((file) => file !== document && !isShipped(file));
   const broken = imported.flatMap((file) => file.items.filter(({ parsed }) => parsed.kind === 'broken'));
   const used = withDependencies(broken.length > 0 ? items : []);
   const errors = broken.map((item): Finding => ({
     ...(unreadable(item) as Finding),
     severity: used.has(item) ? 'error' : 'warning',
   }));
-  return [...errors, ...imported.flatMap(hashNames)];
+  return [...errors, ...imported.flatMap((file) => checksFor(file).lostDefinitionsIn?.(file) ?? [])];
 }
 
 /** The warnings in these items and in all that they use, in any file. They may be why a result surprises. */

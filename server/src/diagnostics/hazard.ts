@@ -136,8 +136,8 @@ export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSte
       `the marked variable arrives in ${sites.inUse(capturer)}, which copies it ${isOneFan ? 'again' : 'with the same label'}.`,
     ),
   ]);
-  // In HVM4's language, the definitions are the program, and no library that is taken on trust.
-  if (item.document.isHvm4) return { reason, ...storyOfRepairs(item, hazard), related: steps };
+  // A repair may change any definition, so no step is folded away as that of a library.
+  if (hazard.repairs) return { reason, ...storyOfRepairs(item, hazard), related: steps };
   return { reason, advice: cureFor(item, hazard, target), related: allSteps ? steps : folded(item, steps) };
 }
 

@@ -5,7 +5,6 @@ import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
-import { quirkInRunOf } from '../model/quirks';
 import { isTyped, outcomeOf } from '../model/types/check';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
@@ -22,7 +21,7 @@ const TITLES: Record<Target, string> = {
 };
 
 export function titleFor({ document }: Item, target: Target): string {
-  return document.isHvm4 && target === 'hvm-source' ? 'HVM4' : TITLES[target];
+  return document.language.runtimeTitles?.[target] ?? TITLES[target];
 }
 
 const PROOFS: Record<Certificate, string> = {
@@ -112,7 +111,8 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   // Where the file asks for types, this is also the story that its own diagnostic tells.
   const lacksType = item.document.isProgram ? outcomeOf(item).kind === 'untyped' : !!untypedIn(item);
   const isAboutType = targets.includes('lamping') && (targets.length === 1 || lacksType);
-  const quirk = item.document.isHvm4 && quirkInRunOf(item);
+  const { language } = item.document;
+  const quirk = language.quirkInRunOf?.(item);
   let story: Story;
   if (unparsed)
     story = {
@@ -131,9 +131,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   else story = storyOfMissingType(item, allSteps);
   const headline = safetySentence(item, targets);
   const flag =
-    target === 'lamping' || target === 'hvm-export' || item.document.isHvm4
-      ? ''
-      : ` --labels ${LABELS[target]}`;
+    target === 'lamping' || LABELS[target] === language.labels ? '' : ` --labels ${LABELS[target]}`;
   const withRun = (how: string): string | undefined =>
     unparsed || quirk || isAboutType || isRun
       ? story.advice

@@ -27,9 +27,7 @@ export function freeVariables(item: Item): Finding[] {
 function describeFree({ document }: Item, { name }: Name): Message {
   return {
     headline: `${quote(name)} is not defined.`,
-    reason: document.isHvm4
-      ? 'HVM4 is stuck where it needs it.'
-      : `It is ${document.requirement === 'nothing' ? 'taken' : 'typed'} as a free variable.`,
+    reason: document.language.explainFreeName(document),
   };
 }
 

@@ -34,7 +34,8 @@ export function missingSafety(item: Item): Finding | undefined {
   if (kinds.includes('safe') || kinds.includes('pending')) return undefined;
   const { unparsed } = obstaclesOf(item);
   const hasOwnError =
-    unparsed && (document.isHvm4 || (unparsed.kind === 'import' && unparsed.document === document));
+    document.language.rejectedIn?.(document) ??
+    (unparsed?.kind === 'import' && unparsed.document === document);
   return hasOwnError ? undefined : wordUnsafe(item, document.required);
 }
 

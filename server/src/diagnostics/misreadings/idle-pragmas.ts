@@ -1,11 +1,11 @@
 /** Comments that look like `-- syntax: paper` or `-- require: safety`, and have no effect, or stand too low to be seen. */
+import { FILE_TYPES, languageOf } from '../../base/languages';
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import { dialectNamed } from '../../syntax/dialects/choose';
 import { DIALECT_NAMES } from '../../syntax/dialects/dialect';
-import { HVM4 } from '../../syntax/dialects/hvm4';
 import { pragmaAtTop, pragmaEdit, type PragmaKey, pragmasIn, requireCommentIn } from '../../syntax/pragmas';
 import { Scanner } from '../../syntax/scanner';
 import { REQUIREMENTS } from '../../term/runtimes';
@@ -110,13 +110,16 @@ function wordAttempt(
   const say = (reason: string, advice: string): Finding =>
     finding('misread', startOf(document), span, { headline: 'This comment has no effect.', reason, advice });
   const unknown = `There is no ${key === 'syntax' ? 'dialect' : 'requirement'} named ${quote(written)}.`;
-  const choices = VALUES[key].filter((name) => name !== HVM4.name);
+  const choices = VALUES[key].filter((name) => languageOf('', name) === document.language.name);
   if (!value) return say(unknown, `Write one of ${choices.map(quote).join(', ')}.`);
-  if (value === HVM4.name)
+  if (!choices.includes(value)) {
+    const { title, endings } = FILE_TYPES[languageOf('', value)];
+    const advice = `Give the file a name that ends in ${quote(endings[0])}`;
     return {
-      ...say("No comment chooses HVM4's language.", 'Give the file a name that ends in `.hvm4`.'),
-      commandAdvice: 'Give the file a name that ends in `.hvm4`, or pass `--syntax hvm4`.',
+      ...say(`No comment chooses ${title}.`, `${advice}.`),
+      commandAdvice: `${advice}, or pass ${quote(`--syntax ${value}`)}.`,
     };
+  }
   if (given)
     return say(`The comment ${quote(`${key}: ${given}`)} is the one that counts.`, 'Keep one of the two.');
 

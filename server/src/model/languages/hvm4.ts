@@ -1,8 +1,9 @@
 /** HVM4's language. A program is written for that one runtime, and its names mean what its book says. */
 import { addTo } from '../../base/collections';
 import { isLongerThan } from '../../base/limits';
-import { joinPath, rootOf } from '../../base/paths';
+import { baseNameOf, joinPath, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
+import { quote } from '../../base/text';
 import { HVM4 } from '../../syntax/dialects/hvm4';
 import { HVM4_READER } from '../../syntax/reader';
 import type { Document } from '../document';
@@ -56,6 +57,14 @@ export const HVM4_LANGUAGE: Language = {
   bookOf: (root) => (name) => lookUp(root, name),
   overriddenBy,
   runtimes: ['hvm-source'],
+  runtimeTitles: { 'hvm-source': 'HVM4' },
+  whyNotJudged: (target) =>
+    target === 'hvm-source' ? undefined : "A program in HVM4's language is judged as it is written.",
+  whyUnparsed: ({ kind, text, name, document }) =>
+    kind === 'import'
+      ? `This program is not whole, since ${quote(text.trim())} fails.`
+      : `HVM4 rejects the program, for an error in ${quote(name ?? baseNameOf(document.path))}.`,
+  explainFreeName: () => 'HVM4 is stuck where it needs it.',
   labels: 'source',
   // Text outside a definition is an error.
   isBareTerm: () => false,

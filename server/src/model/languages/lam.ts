@@ -2,6 +2,7 @@
 import { isFileOf } from '../../base/languages';
 import { joinPath } from '../../base/paths';
 import { query } from '../../base/query';
+import { quote } from '../../base/text';
 import { dialectOf } from '../../syntax/dialects/choose';
 import { requirementIn } from '../../syntax/pragmas';
 import { format } from '../../syntax/print/format';
@@ -30,6 +31,12 @@ export const LAM_LANGUAGE: Language = {
   lookUp,
   refersTo: (item, name, definition) => item.definitionOf(name) === definition,
   runtimes: RUNTIMES,
+  whyUnparsed: ({ name }) =>
+    name === undefined
+      ? 'This uses a name that the imports do not settle.'
+      : `This uses ${quote(name)}, which could not be read.`,
+  explainFreeName: ({ requirement }) =>
+    `It is ${requirement === 'nothing' ? 'taken' : 'typed'} as a free variable.`,
   labels: 'unique',
   isBareTerm: ({ kind }) => kind === 'term',
 };

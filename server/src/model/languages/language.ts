@@ -3,7 +3,7 @@ import type { LanguageName } from '../../base/languages';
 import type { Dialect } from '../../syntax/dialects/dialect';
 import type { Reader } from '../../syntax/reader';
 import type { Labelling } from '../../term/program';
-import type { Requirement, Runtime } from '../../term/runtimes';
+import type { Requirement, Runtime, Target } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import type { Document, Namespace } from '../document';
 import type { ImportFault, Importer, Destination } from '../imports/direct-imports';
@@ -41,6 +41,13 @@ export interface Language extends Reader {
 
   /** Those that lam answers for. */
   readonly runtimes: readonly Runtime[];
+  /** For those that go by another name among its users. */
+  readonly runtimeTitles?: Partial<Record<Target, string>>;
+  whyNotJudged?(target: Target): string | undefined;
+  /** Why a term cannot be run, given the item without a tree that it needs. */
+  whyUnparsed(used: Item): string;
+  /** What becomes of a name that is not defined, as a sentence. */
+  explainFreeName(document: Document): string;
   /** The labels that a term gets on HVM, unless the user asks for others. */
   readonly labels: Labelling;
   /** It is run just for standing in the file. */

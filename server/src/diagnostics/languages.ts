@@ -1,0 +1,63 @@
+/** The checks that belong to one language. */
+import type { LanguageName } from '../base/languages';
+import { overlaps } from '../base/span';
+import type { Document } from '../model/document';
+import type { Item } from '../model/item';
+import { quirksOf } from '../model/quirks';
+import { includedMain } from './checks/requirement';
+import { type Finding, findingOfFault } from './diagnostic';
+import type { Check } from './findings';
+import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
+import { hashNames } from './misreadings/hash-names';
+import { idlePragmas } from './misreadings/idle-pragmas';
+import { joinedBinders } from './misreadings/joined-binders';
+import { keywordDefinitions } from './misreadings/keyword-definitions';
+import { mixedNumerals } from './misreadings/mixed-numerals';
+import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
+import { oneLineExpectation } from './misreadings/one-line-expectation';
+import { scottLiterals } from './misreadings/scott-literals';
+import { semicolonLines } from './misreadings/semicolon-lines';
+import { shortLambdas } from './misreadings/short-lambdas';
+import { texLambda } from './misreadings/tex-lambda';
+import { touchingNames } from './misreadings/touching-names';
+
+interface Checks {
+  /** Signs that the text does not mean what its author meant. */
+  readonly misreadingsOf: (item: Item) => Finding[];
+  readonly ofFile: readonly ((document: Document) => readonly Finding[])[];
+  /** Text that looks like a definition, and is not read as one. */
+  readonly lostDefinitionsIn?: (document: Document) => Finding[];
+}
+
+/** Where two see the same place, the first is the one to tell. */
+const MISREADINGS: readonly Check[] = [
+  loneLetrec,
+  oneLineExpectation,
+  infixOperator,
+  touchingNames,
+  numeralBinders,
+  leadingZeros,
+  texLambda,
+  shortLambdas,
+  joinedBinders,
+  mixedNumerals,
+  scottLiterals,
+];
+
+const CHECKS: Record<LanguageName, Checks> = {
+  lam: {
+    misreadingsOf: (item) => MISREADINGS.flatMap((check) => check(item) ?? []).filter(isFirstThere),
+    ofFile: [semicolonLines, hashNames, idlePragmas, keywordDefinitions],
+    lostDefinitionsIn: hashNames,
+  },
+  hvm4: {
+    misreadingsOf: (item) => quirksOf(item).map((quirk) => findingOfFault('misread', item, quirk)),
+    ofFile: [includedMain],
+  },
+};
+
+export const checksFor = ({ language }: Document): Checks => CHECKS[language.name];
+
+function isFirstThere({ span }: Finding, index: number, all: readonly Finding[]): boolean {
+  return all.findIndex((other) => overlaps(other.span, span)) === index;
+}
