@@ -1,5 +1,4 @@
 // Compiles the grammars and HVM's rules, and bundles the program, the worker, the library, the extension and the playground into dist/.
-import { spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { compileGrammars } from './grammars.mjs';
@@ -52,14 +51,13 @@ const browser = { ...common, platform: 'browser', target: OLDEST_BROWSERS, chars
 const results = await Promise.all([
   build({
     ...node,
-    entryPoints: { lam: 'server/src/cli/launcher.ts', worker: 'server/src/host/node-launcher.ts' },
+    entryPoints: { lam: 'server/src/cli/launcher.ts' },
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({
     ...node,
     entryPoints: {
-      'lam.bundle': 'server/src/cli/main.ts',
-      'worker.bundle': 'server/src/host/node-worker.ts',
+      worker: 'server/src/host/node-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },
@@ -82,20 +80,11 @@ const results = await Promise.all([
   bundlePlayground(browser),
 ]);
 chmodSync('dist/lam.js', 0o755);
-// Node loads ASCII faster, and esbuild escapes all but regular expressions.
-const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-for (const path of ['dist/lam.bundle.js', 'dist/worker.bundle.js'])
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeHelpPages('dist/help');
 cpSync('server/std', 'dist/std', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');
-// lam also runs without its code caches, so a failure here does not end the build.
-spawnSync(process.execPath, ['--import', 'tsx', 'scripts/code-caches.mjs'], {
-  stdio: ['ignore', 'ignore', 'inherit'],
-  timeout: 60_000,
-});
 
 // The bundles carry other people's code, whose licences must go with it.
 const inputs = [

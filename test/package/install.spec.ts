@@ -53,9 +53,7 @@ describe('the .vsix', () => {
     for (const name of [
       'extension.js',
       'lam.js',
-      'lam.bundle.js',
       'worker.js',
-      'worker.bundle.js',
       'highs.js',
       'highs.wasm',
       'elk.js',
