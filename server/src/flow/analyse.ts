@@ -133,7 +133,7 @@ function refusalFor(
   labels: Int32Array,
 ): Flow {
   if ('stuck' in fault) return { kind: 'unfinished', cause: 'copied stuck term', at: fault.stuck };
-  const options = { first, copiers: [copier], labels, namesHoles: true };
+  const options = { first, copiers: [copier], labels, namesSups: true };
   const [named = fault] =
     withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.faults.values() ?? [];
   return { kind: 'hazard', hazard: hazardOf(first, copier, 'stuck' in named ? fault : named) };
@@ -167,7 +167,7 @@ function hazardOf(
   { by, opened, call }: Capture,
 ): Hazard {
   const calls: Expression[] = [];
-  for (let state = call; state?.dependsOnHole; state = state.caller) calls.push(state.expression);
+  for (let state = call; state?.dependsOnSup; state = state.caller) calls.push(state.expression);
   const sets = [...(received.get(copier) ?? [])].filter((set) => set !== unknown);
   const values = new Set(sets.map((set) => (set instanceof State ? set.expression : undefined)));
   const value = values.size === 1 ? [...values][0] : undefined;

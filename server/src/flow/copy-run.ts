@@ -1,11 +1,11 @@
 /**
  * Follows the fans of some variables into the values that they copy. Each abstraction on the way is entered
- * with a hole for its variable, which stands for the `sup` that the fan leaves there. A hole that is applied
- * gives a hole, and its argument is copied too; what the program really passes lies outside the copy. So it is
- * with a match or an operator that meets a hole, and with its other parts.
+ * with a stand-in for the `sup` that the fan leaves in the place of its variable. A `sup` that is applied
+ * gives a `sup`, and its argument is copied too; what the program really passes lies outside the copy. So it is
+ * with a match or an operator that meets a `sup`, and with its other parts.
  *
- * If a value that depends on a hole reaches a second fan with the same label, that fan is followed in
- * turn. Where it meets the hole, it would take the first fan's `sup` for its own. That is a capture.
+ * If a value that depends on a `sup` reaches a second fan with the same label, that fan is followed in
+ * turn. Where it meets the first fan's `sup`, it would take that for its own. That is a capture.
  *
  * Reduction is lazy, so nothing is evaluated here that the first run never needed.
  */
@@ -17,9 +17,9 @@ import { Interpreter, type Precision } from './interpreter';
 import type { Fuel } from './propagator';
 
 export interface Capture {
-  /** The variable whose fan meets the hole. */
+  /** The variable whose fan meets the `sup`. */
   readonly by: Abstraction;
-  /** The abstraction whose variable the hole is, if holes are told apart. */
+  /** The abstraction whose variable the `sup` replaces, if those are told apart. */
   readonly opened: Expression | undefined;
   /** The call that binds `by`. None if that is itself the abstraction being copied. */
   readonly call: State | undefined;
@@ -32,17 +32,17 @@ export interface Blockage {
 
 /** A set or a value that a second fan copies. */
 interface Trail {
-  hole?: StandIn;
-  /** What to do once it leads to a hole. */
-  readonly listeners: ((hole: StandIn) => void)[];
+  sup?: StandIn;
+  /** What to do once it leads to a `sup`. */
+  readonly listeners: ((sup: StandIn) => void)[];
 }
 
 export interface CopyRunOptions {
   readonly first: FirstRun;
   readonly copiers: readonly Abstraction[];
   readonly labels: Int32Array;
-  /** Each abstraction gets a hole of its own, which costs more and tells the story. */
-  readonly namesHoles?: boolean;
+  /** Each abstraction gets a `sup` of its own, which costs more and tells the story. */
+  readonly namesSups?: boolean;
 }
 
 export class CopyRun extends Interpreter {
@@ -52,7 +52,7 @@ export class CopyRun extends Interpreter {
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
   private readonly watched: ReadonlySet<number>;
-  private readonly holes = new Map<Abstraction | undefined, FlowSet>();
+  private readonly sups = new Map<Abstraction | undefined, FlowSet>();
   private readonly copiedSets = new Set<FlowSet>();
   private readonly copiedValues = new Set<State>();
   private readonly setTrails = new Map<FlowSet, Trail>();
@@ -95,17 +95,17 @@ export class CopyRun extends Interpreter {
 
   protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value {
     if (standIn.kind === 'variable') return state;
-    for (const part of standIn.isHole ? beside() : []) this.copy(part);
+    for (const part of standIn.isSup ? beside() : []) this.copy(part);
     return standIn;
   }
 
-  /** It goes the way of a second fan, and so may meet a hole at any depth. */
+  /** It goes the way of a second fan, and so may meet a `sup` at any depth. */
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     for (const side of sides)
-      this.onHole(this.follow(side), (hole) =>
+      this.onSup(this.follow(side), (sup) =>
         this.give(
           equation,
-          this.meetStandIn(hole, equation, () => sides),
+          this.meetStandIn(sup, equation, () => sides),
         ),
       );
   }
@@ -128,16 +128,16 @@ export class CopyRun extends Interpreter {
     const { expression } = value;
     if (this.first.uncopyable.has(expression))
       for (const label of this.watched) remember(this.faults, label, () => ({ stuck: expression }));
-    const of = this.options.namesHoles && expression.kind === 'abstraction' ? expression : undefined;
-    const hole = remember(this.holes, of, () => this.setOf(new StandIn('hole', of)));
-    for (const inside of this.insidesOf(value, hole)) this.copy(inside);
+    const of = this.options.namesSups && expression.kind === 'abstraction' ? expression : undefined;
+    const sup = remember(this.sups, of, () => this.setOf(new StandIn('sup', of)));
+    for (const inside of this.insidesOf(value, sup)) this.copy(inside);
     if (expression.kind === 'call') this.watchSpine(value, (fn) => this.copyValue(fn));
   }
 
   protected share(by: Abstraction, set: FlowSet, call: State | undefined): void {
     const label = this.options.labels[by.id];
-    if (!set.dependsOnHole || !this.watched.has(label) || this.faults.has(label)) return;
-    this.onHole(this.follow(set), ({ of: opened }) =>
+    if (!set.dependsOnSup || !this.watched.has(label) || this.faults.has(label)) return;
+    this.onSup(this.follow(set), ({ of: opened }) =>
       remember(this.faults, label, () => ({ by, opened, call })),
     );
   }
@@ -146,10 +146,10 @@ export class CopyRun extends Interpreter {
   private follow(set: FlowSet): Trail {
     return remember(this.setTrails, set, () => {
       const trail: Trail = { listeners: [] };
-      if (!set.dependsOnHole) return trail;
+      if (!set.dependsOnSup) return trail;
       this.watch(set, (value) => {
         if (value instanceof State) this.join(trail, this.followValue(value));
-        else if (value.isHole) this.reach(trail, value);
+        else if (value.isSup) this.reach(trail, value);
       });
       return trail;
     });
@@ -160,7 +160,7 @@ export class CopyRun extends Interpreter {
     if (known) return known;
     const trail: Trail = { listeners: [] };
     this.valueTrails.set(value, trail);
-    if (!value.dependsOnHole || !this.isEverEntered(value)) return trail;
+    if (!value.dependsOnSup || !this.isEverEntered(value)) return trail;
     for (const inside of this.insidesOf(value, this.secondStandIn)) this.join(trail, this.follow(inside));
     if (value.expression.kind === 'call')
       this.watchSpine(value, (fn) => this.join(trail, this.followValue(fn)));
@@ -168,17 +168,17 @@ export class CopyRun extends Interpreter {
   }
 
   private join(outer: Trail, inner: Trail): void {
-    this.onHole(inner, (hole) => this.reach(outer, hole));
+    this.onSup(inner, (sup) => this.reach(outer, sup));
   }
 
-  private onHole(trail: Trail, listener: (hole: StandIn) => void): void {
-    if (trail.hole) listener(trail.hole);
+  private onSup(trail: Trail, listener: (sup: StandIn) => void): void {
+    if (trail.sup) listener(trail.sup);
     else trail.listeners.push(listener);
   }
 
-  private reach(trail: Trail, hole: StandIn): void {
-    if (trail.hole) return;
-    trail.hole = hole;
-    for (const listener of trail.listeners.splice(0)) listener(hole);
+  private reach(trail: Trail, sup: StandIn): void {
+    if (trail.sup) return;
+    trail.sup = sup;
+    for (const listener of trail.listeners.splice(0)) listener(sup);
   }
 }

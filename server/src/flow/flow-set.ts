@@ -7,18 +7,18 @@ import type { Expression } from '../term/program';
 export type Value = State | StandIn;
 
 /**
- * The `variable` of an abstraction that is being printed, a `hole` for that of one which is being copied, or the
+ * The `variable` of an abstraction that is being printed, a `sup` for that of one which is being copied, or the
  * `priority`, `↑`, that HVM4 puts around the answer of `===` for two lists. The last two pass through whatever needs them.
  */
 export class StandIn {
   constructor(
-    readonly kind: 'variable' | 'hole' | 'priority',
+    readonly kind: 'variable' | 'sup' | 'priority',
     /** The abstraction, or the `===`. */
     readonly of?: Expression,
   ) {}
 
-  get isHole(): boolean {
-    return this.kind === 'hole';
+  get isSup(): boolean {
+    return this.kind === 'sup';
   }
 }
 
@@ -40,8 +40,8 @@ export class FlowSet {
     readonly id: number,
     /** The run that fills it. To any other it is finished. */
     readonly run: object,
-    /** It depends on a hole. */
-    readonly dependsOnHole: boolean,
+    /** It depends on a `sup`. */
+    readonly dependsOnSup: boolean,
     /** Stands for it where sets are told apart by their place in the program. */
     readonly site: number,
   ) {}
@@ -84,8 +84,8 @@ export class State extends FlowSet {
     /** The call in which it was first met. */
     readonly caller: State | undefined,
   ) {
-    const dependsOnHole = environment.some((set) => set.dependsOnHole);
-    super(id, run, dependsOnHole, expression.id);
+    const dependsOnSup = environment.some((set) => set.dependsOnSup);
+    super(id, run, dependsOnSup, expression.id);
   }
 
   get kind(): ReturnType<typeof kindOf> {

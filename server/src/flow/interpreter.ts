@@ -215,7 +215,7 @@ export abstract class Interpreter extends Propagator {
     const fields = parts.map((part) => this.passed(value, part));
     if (form.kind !== 'constructor' || form.count === 1) return (value.fields = fields);
     // A large number such as `1000n` stands for any that is not zero.
-    const predecessors = new FlowSet(this.subject.sets++, this, value.dependsOnHole, id);
+    const predecessors = new FlowSet(this.subject.sets++, this, value.dependsOnSup, id);
     for (const source of [value, ...fields]) this.pour(source, predecessors);
     return (value.fields = [predecessors]);
   }
@@ -227,9 +227,9 @@ export abstract class Interpreter extends Propagator {
   /** The first of its name stands for it, and gets its fields. */
   private mergeConstructor(state: State): void {
     const { id, form, parts } = state.expression as Construct;
-    const key = `${tagOf(form)} ${parts.length} ${state.dependsOnHole}`;
+    const key = `${tagOf(form)} ${parts.length} ${state.dependsOnSup}`;
     const first = remember(this.constructors, key, () => state);
-    first.fields ??= parts.map(() => new FlowSet(this.subject.sets++, this, state.dependsOnHole, id));
+    first.fields ??= parts.map(() => new FlowSet(this.subject.sets++, this, state.dependsOnSup, id));
     first.fields.forEach((field, index) => {
       this.pour(this.inside(state, parts[index]), field);
       if (form.kind === 'constructor' && form.count > 1) this.pour(first, field);
@@ -248,16 +248,16 @@ export abstract class Interpreter extends Propagator {
     )
       return exact;
     const sites = this.precision.arguments === 'deep' ? exact.environment.map(({ site }) => site).join() : '';
-    const set = this.summary(`${argument.id} ${sites}`, exact.dependsOnHole, argument.id);
+    const set = this.summary(`${argument.id} ${sites}`, exact.dependsOnSup, argument.id);
     this.pour(exact, set);
     return set;
   }
 
-  private summary(key: string, dependsOnHole: boolean, site: number): FlowSet {
+  private summary(key: string, dependsOnSup: boolean, site: number): FlowSet {
     return remember(
       this.summaries,
-      dependsOnHole ? `${key}'` : key,
-      () => new FlowSet(this.subject.sets++, this, dependsOnHole, site),
+      dependsOnSup ? `${key}'` : key,
+      () => new FlowSet(this.subject.sets++, this, dependsOnSup, site),
     );
   }
 
@@ -285,7 +285,7 @@ export abstract class Interpreter extends Propagator {
     if (known) return known;
     this.fuel.left -= 1 + (environment.length >> 2);
     if (this.precision.width < Infinity) {
-      const key = 2 * expression.id + Number(environment.some(({ dependsOnHole }) => dependsOnHole));
+      const key = 2 * expression.id + Number(environment.some(({ dependsOnSup }) => dependsOnSup));
       const width = this.widths.get(key) ?? 0;
       this.widths.set(key, width + 1);
       if (width >= this.precision.width) environment = this.merge(expression, environment);
@@ -295,7 +295,7 @@ export abstract class Interpreter extends Propagator {
 
   private merge({ id }: Expression, environment: readonly FlowSet[]): FlowSet[] {
     return environment.map((set, index) => {
-      const merged = this.summary(`${id}:${index}`, set.dependsOnHole, -1);
+      const merged = this.summary(`${id}:${index}`, set.dependsOnSup, -1);
       if (merged.isNewSource(set)) this.pour(set, merged);
       return merged;
     });

@@ -29,8 +29,8 @@ export class Propagator {
   }
 
   protected setOf(...values: Value[]): FlowSet {
-    const hasHole = values.some((value) => value instanceof StandIn && value.isHole);
-    const set = new FlowSet(this.subject.sets++, this, hasHole, -1);
+    const hasSup = values.some((value) => value instanceof StandIn && value.isSup);
+    const set = new FlowSet(this.subject.sets++, this, hasSup, -1);
     for (const value of values) set.add(value);
     return set;
   }
