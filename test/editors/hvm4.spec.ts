@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { TOTAL } from '../support/hvm4-source';
 import { startWorkbench } from './workbench';
 

@@ -1,6 +1,6 @@
 /** The long runs that a user starts in the playground's panel. */
 import assert from 'node:assert/strict';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import {
   answer,
   append,

@@ -1,6 +1,6 @@
 /** The playground loses no work, spoils none, and calls nothing saved that is not. */
 import assert from 'node:assert/strict';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import {
   address,
   append,

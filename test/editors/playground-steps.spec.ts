@@ -1,7 +1,7 @@
 /** The stepper, the sharing graph and exercises, in the playground. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import {
   answer,
   append,

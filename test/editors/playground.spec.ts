@@ -1,7 +1,7 @@
 /** The playground's editor, and its panel about the term at the cursor. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import {
   answer,
   append,

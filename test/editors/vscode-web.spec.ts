@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { TWO } from '../support/source';
 import { startWorkbench } from './workbench';
 

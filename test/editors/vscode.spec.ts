@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { eventually } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { APPENDIX, TWO } from '../support/source';
 import { startWorkbench } from './workbench';
 

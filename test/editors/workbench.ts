@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startCodeServer } from '../../scripts/code-server.mjs';
-import { eventually, launchBrowser } from '../support/browser';
+import { launchBrowser } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { folderWith } from '../support/program';
 
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200C', '');

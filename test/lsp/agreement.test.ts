@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
+import { eventually } from '../support/eventually';
 import { at, folderWith } from '../support/program';
 import { terms } from '../support/random';
 import { startServer } from '../support/server';
@@ -151,10 +150,8 @@ describe('the answers of an editor', () => {
       try {
         assert.deepEqual(shown, await lensesOf(fresh));
         // A message about a definition may still wait for the flow analysis.
-        const both = () =>
-          [kept, fresh].map((server) => OPEN.map((name) => diagnosticsIn(server, uri(name))));
-        for (let tries = 0; tries < 100 && !isDeepStrictEqual(...both()); tries++) await pause(50);
-        assert.deepEqual(...both());
+        const diagnosticsOf = (server) => OPEN.map((name) => diagnosticsIn(server, uri(name)));
+        await eventually(() => assert.deepEqual(diagnosticsOf(kept), diagnosticsOf(fresh)));
       } finally {
         await fresh.stop();
       }

@@ -32,15 +32,3 @@ const LAUNCHERS = {
 };
 
 export const launchBrowser = (name = 'Chromium') => LAUNCHERS[name]();
-
-/** Waits until `look` passes, as the screen catches up. */
-export async function eventually(look, milliseconds = 30_000) {
-  for (const deadline = Date.now() + milliseconds; ;) {
-    try {
-      return await look();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((later) => setTimeout(later, 150));
-    }
-  }
-}
