@@ -28,7 +28,7 @@ describe("VS Code, on HVM4's language", function () {
     await code.open('total.hvm', TOTAL);
     await hasLanguage('HVM4');
     await lens('Not safe for HVM4').waitFor();
-    assert.match(await code.hoverOver(code.editor.locator('.squiggly-error')), /copies the value of ‘next’/);
+    await code.showsOnHover(code.editor.locator('.squiggly-error'), /copies the value of ‘next’/);
     await code.shoot('hvm4-story');
     await page.mouse.move(5, 5);
     await code.goTo(5, 2);

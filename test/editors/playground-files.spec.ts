@@ -216,7 +216,7 @@ describeInBrowsers("the playground's files", (itInChromium) => {
   it('can undo Reset after a switch, and keeps the edits after a reload', async () => {
     await visit();
     await append('mine = 1');
-    await page.waitForTimeout(600); // the editor joins edits in quick succession into one step
+    await page.keyboard.press('Home'); // the editor joins quick edits into one step, unless the cursor moves
     await take('File', 'Reset');
     assert.doesNotMatch(await editor().innerText(), /mine/);
     await choose('The primer');

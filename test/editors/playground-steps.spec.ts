@@ -53,8 +53,11 @@ describe("the playground's stepper and sharing graph", () => {
     await shows(status, /Call by name stops here after 3 β steps/);
 
     // A move inside the term keeps the place, and an edit starts anew.
+    const heading = page.locator('#term');
+    await heading.evaluate((element) => element.replaceChildren());
     await editor().press('ArrowRight');
-    await page.waitForTimeout(800);
+    await shows(heading, /\S/); // the panel writes it again once it has followed the cursor
+    await page.locator('.stale').waitFor({ state: 'detached' });
     await shows(page.locator('#counter'), /^4 of 4$/);
     await keys('End', ' ', '0');
     await shows(current, /^\(λx\. x x\) \(\(λy\. y\) succ\) 0$/);

@@ -127,7 +127,7 @@ describeInBrowsers('the playground', (itInChromium) => {
     await editor().waitFor();
     await tabTo(/^λ-terms$/);
     await page.keyboard.press('Control+End');
-    await page.keyboard.type('(\\\\n. n n) (suc', { delay: 20 });
+    await page.keyboard.type('(\\\\n. n n) (suc');
     await shows(page.locator('.cm-tooltip-autocomplete'), /succ.*⊸/s);
     await page.keyboard.type('c 1)');
     await shows(answer(), /Inline ‘\(λn\. n n\) \(succ 1\)’/);

@@ -30,7 +30,7 @@ describe('VS Code, with the extension in the browser', () => {
     await code.open('library.lam', 'both f g a b = g (f a) (f b)\n');
     await code.shows(/both.*: !\(a ⊸ b\)/);
     await code.open('signed.lam', `two : (a ⊸ a) ⊸ a ⊸ a\ntwo = ${TWO}`);
-    assert.match(await code.hoverOver(code.editor.locator('.squiggly-error')), /nearest type that holds/);
+    await code.showsOnHover(code.editor.locator('.squiggly-error'), /nearest type that holds/);
     await code.open('user.lam', 'import "library.lam"\nimport "std/church"\nboth succ add 1 2\n');
     await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).click();
     await eventually(async () => assert.match((await code.texts('.codelens-decoration')).join(), /^5 = /));

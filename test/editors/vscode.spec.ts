@@ -28,11 +28,13 @@ for (const [shade, theme] of [
       await code.open('tour.lam', readFileSync('examples/tour.lam', 'utf8'));
       await code.shows(/two = λf x\. f \(f x\).*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
       await eventually(async () => assert.equal(await squiggles().count(), 1));
-      const hover = await code.hoverOver(squiggles());
-      assert.match(hover, /‘x’ is used twice, so its value must sit in a box/);
-      assert.match(hover, /‘n \(λz\. y\)’ uses the second ‘y’, so it is inside every box/);
+      await code.showsOnHover(
+        squiggles(),
+        /‘x’ is used twice, so its value must sit in a box/,
+        /‘n \(λz\. y\)’ uses the second ‘y’, so it is inside every box/,
+      );
       await shoot('squiggle');
-      assert.match(await code.hoverOver(word('two')), /General type.*m \+ n ≥ 1/s);
+      await code.showsOnHover(word('two'), /General type.*m \+ n ≥ 1/s);
       await shoot('hover');
     });
 
@@ -40,7 +42,7 @@ for (const [shade, theme] of [
       await code.open('course.lam', readFileSync('test/cases/course.lam', 'utf8'));
       await code.shows(/isZero n = .*: \(\(a ⊸ ‹false›\) ⊸ ‹true› ⊸ b\) ⊸ b/);
       await shoot('course');
-      assert.match(await code.hoverOver(word('pred')), /pred :.*‹true›.*General type/s);
+      await code.showsOnHover(word('pred'), /pred :.*‹true›.*General type/s);
       await shoot('course-hover');
       await page.locator('.monaco-hover:visible').getByText('Show the full general type').click();
       await page.locator('.editor-group-container').nth(1).getByText('n10').first().waitFor();
@@ -133,7 +135,9 @@ for (const [shade, theme] of [
       await page.keyboard.press('Control+End');
       await page.keyboard.type('t = \\\\');
       await code.shows(/t = λ/);
-      await page.keyboard.type('y. \\z. twi', { delay: 60 });
+      await page.keyboard.type('y. \\z. ');
+      await code.shows(/t = λy\. \\z\. /);
+      await page.keyboard.type('twi');
       await eventually(async () =>
         assert.match((await code.texts('.suggest-widget .focused', page)).join(), /twice.*!\(a ⊸ a\)/s),
       );
@@ -167,10 +171,7 @@ for (const [shade, theme] of [
       );
       await code.goTo(1, 1);
       await code.action('Show where the oracle is needed');
-      assert.match(
-        await code.hoverOver(code.editor.locator('.squiggly-info')),
-        /ε: ‘\w’ loses a ‘!’ by dereliction/,
-      );
+      await code.showsOnHover(code.editor.locator('.squiggly-info'), /ε: ‘\w’ loses a ‘!’ by dereliction/);
       await shoot('oracle');
       await code.command("lam: Trace the paper's algorithm");
       await page.locator('.editor-group-container').nth(1).getByText('variable:').first().waitFor();

@@ -64,16 +64,17 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
       await editor.locator('.view-lines').click();
       await workbench.shows(/\S/);
     },
-    /** Moves the mouse onto an element, and gives the text of the hover. */
-    hoverOver: (locator) =>
+    /** Moves the mouse onto an element, until the hover there matches all the patterns. */
+    showsOnHover: (locator, ...patterns) =>
       eventually(async () => {
         const { x, y, width, height } = await locator.first().boundingBox();
         await page.mouse.move(5, 5);
         await page.mouse.move(x + Math.min(width / 2, 10), y + height / 2, { steps: 3 });
-        const hover = page.locator('.monaco-hover:visible .hover-row');
-        await hover.first().waitFor({ timeout: 2000 });
-        await page.waitForTimeout(400);
-        return plain((await hover.allInnerTexts()).join('\n'));
+        // The rows of a hover arrive one by one.
+        await eventually(async () => {
+          const hover = (await texts('.monaco-hover:visible .hover-row', page)).join('\n');
+          for (const pattern of patterns) assert.match(hover, pattern);
+        }, 3000);
       }),
     async action(title) {
       await eventually(async () => {
@@ -87,8 +88,7 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
     },
     async shoot(name) {
       if (!process.env.SCREENSHOTS) return;
-      await page.waitForTimeout(600);
-      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), animations: 'disabled' });
     },
   };
 
