@@ -10,45 +10,21 @@ import { describeRegression, faultsAfter, vet, vetEach, type Vetted } from '../e
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import { pathAt } from '../term/walk';
-import { type Action, type ActionContext, QUICK_FIX } from './actions/action';
+import { type Action, type Offer, QUICK_FIX } from './actions/action';
 import { addImport } from './actions/add-import';
-import { annotateFile, annotateItem } from './actions/annotate';
-import { carriedFixes, fileFixes, fixesAtSteps } from './actions/carried-fixes';
-import { defineByRecursion } from './actions/define-by-recursion';
+import { carriedFixes, fileFixes } from './actions/carried-fixes';
 import { fillInValue } from './actions/fill-in-value';
-import { mendNeal } from './actions/mend-neal';
-import { inlineCalls, requireLess } from './actions/missing-type';
 import { ranked, type Trial } from './actions/ranking';
-import { reduceStep } from './actions/reduce';
-import { requests } from './actions/requests';
 import { respell } from './actions/respell';
-import { inlineLet, shareWithLet } from './actions/share';
-import { addSignature, mendSignature } from './actions/signature';
 import { type Context, itemsIn, workspaceEdit } from './common/context';
 import { APPLY_ACTION } from './common/protocol';
 import { toLsp } from './diagnostics';
+import { editingOf } from './languages';
 
-const OFFERS: readonly ((context: ActionContext) => Action[])[] = [
-  carriedFixes,
-  addImport,
-  respell,
-  mendNeal,
-  mendSignature,
-  defineByRecursion,
-  inlineCalls,
-  requireLess,
-  annotateItem,
-  addSignature,
-  reduceStep,
-  shareWithLet,
-  inlineLet,
-  requests,
-];
-
-function offersFor({ kind, document }: Item): typeof OFFERS {
-  if (kind === 'expectation') return [fillInValue, carriedFixes, addImport, respell];
-  // The others write lam's own notation.
-  return document.isHvm4 ? [carriedFixes, fixesAtSteps, respell, requests] : OFFERS;
+function offersFor({ kind, document }: Item): readonly Offer[] {
+  return kind === 'expectation'
+    ? [fillInValue, carriedFixes, addImport, respell]
+    : editingOf(document).offers;
 }
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
@@ -79,7 +55,7 @@ export function actionsAt(
   const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
   const fileWide = [
     ...fileFixes(document, { start, end }),
-    ...(document.isHvm4 ? [] : annotateFile(document)),
+    ...(editingOf(document).offerForFile?.(document) ?? []),
   ];
   if (!item) return { actions: fileWide };
   const selection = {

@@ -1,9 +1,10 @@
 /** The lenses above a bare term. */
 import type { CodeLens } from 'vscode-languageserver-types';
 import { safetyOf } from '../certify/safety';
+import { isOffered } from '../commands/implementations';
 import { OPERATIONS } from '../commands/operations';
 import { safetyTitle } from '../diagnostics/safety';
-import { isRunnable, obstaclesOf } from '../model/obstacles';
+import { obstaclesOf } from '../model/obstacles';
 import { HVM_RUNTIMES } from '../term/runtimes';
 import type { Context } from './common/context';
 import { isWorthRunning } from './common/draft';
@@ -22,7 +23,7 @@ export function codeLenses({ addressOf, document, abilities }: Context): CodeLen
     const { unparsed, hole } = obstaclesOf(item);
     const showsSafety = !unparsed && !hole && document.requirement !== 'nothing';
     const steps =
-      abilities.showsResults && !document.isHvm4 && isRunnable(item) ? [lens('Step', SHOW_STEPPER)] : [];
+      abilities.showsResults && isOffered('stepper', item, {}) ? [lens('Step', SHOW_STEPPER)] : [];
     return [lens('Evaluate', OPERATIONS.eval.command), ...steps, ...(showsSafety ? [safety] : [])];
   });
 }

@@ -15,7 +15,6 @@ import { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
 import { verdictOf } from '../model/types/check';
 import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';
-import { Scanner, type Token } from '../syntax/scanner';
 import { split } from '../syntax/split/split';
 import { isName, tokenize } from '../syntax/tokens';
 import { elided } from '../term/abridge';
@@ -23,12 +22,12 @@ import { printType } from '../term/type';
 import { bindersAt } from '../term/walk';
 import type { Context } from './common/context';
 import { documentationOf } from './common/documentation';
+import { editingOf } from './languages';
 
 /** A longer list is cut to the names that start like the word, and the client asks again as the word grows. */
 const MOST_DEFINITIONS = 200;
 /** A longer item that parses is taken as it is. */
 const LONGEST_MENDED = 2_000;
-const PLACEHOLDER = '_ ';
 
 interface CompletionParams {
   readonly position: Position;
@@ -56,16 +55,15 @@ function candidates(context: Context, { position, context: trigger }: Completion
   const last = tokens.at(-1);
   const isInside = last !== undefined && last.end >= offset - from;
   if (isInside && last.kind === 'path') {
-    const isString = document.isHvm4 && above?.kind !== 'import';
     const span = { start: from + last.start + 1, end: from + last.end };
-    return complete(isString ? [] : pathsFor(context, span, offset));
+    return complete(above?.kind === 'import' ? pathsFor(context, span, offset) : []);
   }
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
   const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
   if (
     trigger?.triggerCharacter ||
     isInComment ||
-    isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens)
+    editingOf(document).isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens)
   )
     return complete([]);
 
@@ -93,7 +91,7 @@ function candidates(context: Context, { position, context: trigger }: Completion
     const documentation = documentationOf(definition);
     return { label: name, kind: CompletionItemKind.Function, detail, documentation, sortText: `1${name}` };
   });
-  const words = [...(document.dialect.hasLet ? ['let', 'in'] : []), ...(document.isHvm4 ? [] : ['import'])];
+  const words = [...(document.dialect.hasLet ? ['let', 'in'] : []), ...editingOf(document).keywords];
   const keywords = words.map((label) => ({
     label,
     kind: CompletionItemKind.Keyword,
@@ -108,7 +106,7 @@ function pathsFor({ workspace, document }: Context, { start, end }: Span, offset
   if (isClosed && offset === end) return [];
   const range = document.lines.range({ start, end: isClosed ? end - 1 : offset });
   return workspace.documents
-    .filter((other) => other.isHvm4 === document.isHvm4 && !reachOf(other).has(document))
+    .filter((other) => other.language === document.language && !reachOf(other).has(document))
     .flatMap((other) => importPathOf(document, other.path) ?? [])
     .map((label) => ({
       label,
@@ -122,32 +120,12 @@ function symbol(label: string, detail: string): CompletionItem {
   return { label, kind, detail, filterText: detail, insertText: label, sortText: `3${detail}` };
 }
 
-/** A new name is being invented, and a list of old ones would be in the way. */
-function isAtBinder({ text, dialect, isHvm4 }: Document, offset: number, before: readonly Token[]): boolean {
-  if (isHvm4) return /(λ|!)\s*&?\s*[\w$]*$/.test(text.slice(Math.max(0, offset - 100), offset));
-  const index = before.findLastIndex(({ kind }) => kind !== 'name');
-  const opener = before[index]?.kind;
-  const isFirst = index === before.length - 1;
-  if (opener === 'let' || (isFirst && (opener === '/' || opener === 'lambda'))) return true;
-  if (opener !== 'lambda') return false;
-  // Further names are binders only if a dot follows, or is still to be typed.
-  const ahead = new Scanner(text, dialect, offset);
-  while (ahead.next() === 'name' && !/[\r\n]/.test(text.slice(offset, ahead.start)));
-  return ahead.kind === '.' || ahead.kind === 'end' || /[\r\n]/.test(text.slice(offset, ahead.start));
-}
-
 /** The item at the cursor as it would be with a name there and its brackets closed, since one being typed is seldom whole. */
 function mended(document: Document, above: Item | undefined, offset: number): Item | undefined {
   if (!above || (above.tree && offset <= above.end && above.text.length > LONGEST_MENDED)) return above;
   const before = document.text.slice(above.start, offset);
-  const isInWord =
-    tokenize(before, document.dialect).at(-1)?.end === before.length && /[^\s().=[\]{},;]$/.test(before);
   const after = document.text.slice(offset, Math.max(offset, above.end));
-  // HVM4 rejects a variable that is not bound, so a number stands for the word.
-  const whole = document.isHvm4
-    ? before.replace(/(?<![\w$])@?[\w$]*$/, (word) => ' '.repeat(word.length)) +
-      after.replace(/^[\w$]*/, '0 ')
-    : before + (isInWord ? '' : PLACEHOLDER) + after;
+  const whole = editingOf(document).withPlaceholder(before, after, document.dialect);
   const piece = split(whole, document.dialect).at(0);
   if (!piece || piece.end < before.length) return undefined; // the cursor starts a new item
   const placed = { ...piece, start: above.start };

@@ -74,7 +74,7 @@ function describe(document: Document, cursor: Cursor): Description | undefined {
     return { span: named.span, content: describeItem(named.subject.item), whole: named.subject.item };
 
   const types = term && Types.of(item);
-  if (!types && named && document.isHvm4) return describeUntyped(item, named.subject, named.span);
+  if (!types && named) return describeUntyped(item, named.subject, named.span);
   if (!term || !types) return undefined;
   const leaf = isLeaf(term) ? term : undefined;
   if (named) return { span: named.span, content: describeName(item, types, named.subject, leaf) };

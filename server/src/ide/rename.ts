@@ -12,13 +12,14 @@ import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
 import type { Item } from '../model/item';
 import { finish } from '../syntax/parse/parse';
 import type { TypeTree } from '../syntax/parse/type-tree';
-import { isName, nameAt, tokenize } from '../syntax/tokens';
+import { nameAt, tokenize } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
 import { partsOf } from '../term/type';
 import { areEquivalent, rewrite } from '../term/walk';
 import { type Context, cursorAt, workspaceEdit } from './common/context';
 import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
+import { editingOf } from './languages';
 import { warnOfUnseenImporters } from './project';
 
 export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
@@ -36,7 +37,9 @@ export function rename(
   const subject = cursor && subjectAt(document, cursor)?.subject;
   if (!subject) return null;
   if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
-  const newName = checkedName(document, subject, given);
+  const { spell, nameRule, fatalWarning } = editingOf(document);
+  const newName = spell(given, subject, document.dialect);
+  if (newName === undefined) throw new Refusal(`${quote(given)} is not a name. A name ${nameRule}.`);
   if (subject.kind === 'variable' && newName.startsWith('@'))
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
@@ -59,24 +62,13 @@ export function rename(
   for (const { item, span } of mentions)
     addTo(changes, item.document, { ...inFile(item, span), text: newName });
   const vetted = vet(context.workspace, changes);
-  // What HVM4 misreads, it runs wrongly.
   const regression = vetted.regressions.find(
-    ({ severity, code }) => severity === 'error' || (document.isHvm4 && code === 'misread'),
+    ({ severity, code }) => severity === 'error' || code === fatalWarning,
   );
   if (regression) throw new Refusal(`With that name, ${describeRegression(regression)}.`);
   if (subject.kind === 'definition' || subject.kind === 'alias')
     warnOfUnseenImporters(context, [subject.item.document]);
   return workspaceEdit(context, vetted);
-}
-
-/** In HVM4's language, the `@` of a definition may be left out. */
-function checkedName({ dialect, isHvm4 }: Document, subject: Subject, name: string): string {
-  if (isHvm4 ? /^@?[A-Za-z][\w$]*$/.test(name) : isName(name, dialect))
-    return isHvm4 && subject.kind !== 'variable' ? name.replace(/^@?/, '@') : name;
-  const rule = isHvm4
-    ? 'starts with a letter of ASCII, and goes on with such letters, digits, `_` and `$`'
-    : "is made of letters, digits, `_`, `'`, `?` and hyphens, or else of signs such as `+` and `<`, and is not `let` or `in`";
-  throw new Refusal(`${quote(name)} is not a name. A name ${rule}.`);
 }
 
 function checkAliasName(document: Document, _: Subject, name: string): void {

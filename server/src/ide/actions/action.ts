@@ -41,3 +41,5 @@ export interface ActionContext {
   /** The subterms around the selection, from the root inwards. */
   readonly path: readonly Term[];
 }
+
+export type Offer = (context: ActionContext) => Action[];

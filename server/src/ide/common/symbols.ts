@@ -1,10 +1,8 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { type Span, touches } from '../../base/span';
 import type { Document } from '../../model/document';
-import { reachOf } from '../../model/imports/direct-imports';
 import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
-import type { Workspace } from '../../model/workspace';
 import { isNumeral } from '../../term/numeral';
 import { type Binder, isLeaf } from '../../term/term';
 import { partsOf } from '../../term/type';
@@ -63,25 +61,10 @@ export function subjectAt(
 
 /** All the items, in any file, that could mention it. */
 export function scopeOf({ workspace, document }: Context, subject: Subject): readonly Item[] {
-  if (document.isHvm4 && subject.kind !== 'variable')
-    return [...filesSharing(workspace, document, subject.name)].flatMap(({ items }) => items);
-  if (subject.kind !== 'definition' && subject.kind !== 'alias') return document.items;
-  return workspace.dependentsOf(subject.item.document).flatMap(({ items }) => items);
-}
-
-/**
- * In HVM4's language, a name means one thing in all the files of a run, also in those that are included before it is
- * defined. These are the files of the runs that share it with `home`.
- */
-function filesSharing(workspace: Workspace, home: Document, name: string): Set<Document> {
-  const [files, mentioning] = [new Set<Document>(), new Set([home])];
-  for (const file of mentioning)
-    for (const other of workspace.dependentsOf(file).flatMap((root) => [...reachOf(root)])) {
-      if (!files.has(other) && mentionsOf({ kind: 'free', name }, other.items).length > 0)
-        mentioning.add(other);
-      files.add(other);
-    }
-  return files;
+  if (subject.kind === 'variable') return document.items;
+  const definition = 'item' in subject ? subject.item : undefined;
+  const files = document.language.filesSharing(workspace, document, subject.name, definition);
+  return [...files].flatMap(({ items }) => items);
 }
 
 /** Among `items`, in their order. */
@@ -105,13 +88,12 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
   const word = subject.name.replace(/^@/, '');
   const mayMention = ({ text }: Item): boolean => text.includes(word) || text.normalize().includes(word);
   return items.filter(mayMention).flatMap((item) => {
-    const { isHvm4 } = item.document;
-    const isDeclared = isHvm4 ? item.name === subject.name : item === definition;
+    const isMeant = item.document.language.refersTo(item, subject.name, definition);
+    const isDeclared = isMeant && item.isTerm && item.name === subject.name;
     const isHead =
       isDeclared ||
       (definition !== undefined && item.kind === 'signature' && item.document.subjectOf(item) === definition);
-    const names = isHvm4 || item.definitionOf(subject.name) === definition ? (item.tree?.names ?? []) : [];
-    const uses = names.filter(({ name }) => name === subject.name);
+    const uses = (isMeant && item.tree?.names.filter(({ name }) => name === subject.name)) || [];
     return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
       item,
       span,

@@ -8,9 +8,16 @@ import { HVM4 } from '../../syntax/dialects/hvm4';
 import { HVM4_READER } from '../../syntax/reader';
 import type { Document } from '../document';
 import { bookOf, overriddenBy, rejectedIn } from '../imports/book';
-import { type Destination, directImportsOf, type Importer, importItemsOf } from '../imports/direct-imports';
+import {
+  type Destination,
+  directImportsOf,
+  type Importer,
+  importItemsOf,
+  reachOf,
+} from '../imports/direct-imports';
 import type { Item } from '../item';
 import { quirkInRunOf } from '../quirks';
+import type { Workspace } from '../workspace';
 import type { Language } from './language';
 
 /** The definitions in a file's book that have data, or lead to some. */
@@ -52,8 +59,8 @@ export const HVM4_LANGUAGE: Language = {
     return { definitions: new Map(included.map(([name, item]) => [name, [item]])), aliases: new Map() };
   },
   lookUp: ({ document }, _space, name) => lookUp(document, name),
-  // A name means one thing in all the files of a run.
   refersTo: () => true,
+  filesSharing,
   bookOf: (root) => (name) => lookUp(root, name),
   overriddenBy,
   runtimes: ['hvm-source'],
@@ -76,6 +83,18 @@ export const HVM4_LANGUAGE: Language = {
 /** A name that a failed include may have been meant to bring means that include. */
 function lookUp(root: Document, name: string): Item | undefined {
   return bookOf(root).get(name) ?? directImportsOf(root).find((entry) => !entry.document)?.item;
+}
+
+/** A name means one thing in all the files of a run, also in those that are included before it is defined. */
+function filesSharing(workspace: Workspace, home: Document, name: string): Set<Document> {
+  const [files, mentioning] = [new Set<Document>(), new Set([home])];
+  const mentions = (item: Item): boolean => item.name === name || item.names.includes(name);
+  for (const file of mentioning)
+    for (const other of workspace.dependentsOf(file).flatMap((root) => [...reachOf(root)])) {
+      if (!files.has(other) && other.items.some(mentions)) mentioning.add(other);
+      files.add(other);
+    }
+  return files;
 }
 
 /** The size of HVM4's buffer for the text of an include. */

@@ -30,6 +30,8 @@ export const LAM_LANGUAGE: Language = {
   importedBy: mergeImports,
   lookUp,
   refersTo: (item, name, definition) => item.definitionOf(name) === definition,
+  filesSharing: (workspace, home, _name, definition) =>
+    definition ? workspace.dependentsOf(definition.document) : [home],
   runtimes: RUNTIMES,
   whyUnparsed: ({ name }) =>
     name === undefined
