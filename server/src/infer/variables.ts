@@ -26,13 +26,13 @@ export class Variables {
   hasRecursion = false;
 
   // By variable, in the order in which they were met.
-  readonly node: Int32Array;
-  readonly type: Cells;
-  readonly uses: Int32Array;
-  readonly lastUse: Int32Array;
+  private readonly node: Int32Array;
+  private readonly type: Cells;
+  private readonly uses: Int32Array;
+  private readonly lastUse: Int32Array;
 
   /** By node: the occurrence of the same variable that comes before it. */
-  readonly previousUse: Int32Array;
+  private readonly previousUse: Int32Array;
 
   /** For a variable that occurs inside a recursive value: how many uses that adds, or takes away. */
   private repeats: Map<VariableId, number> | undefined;
@@ -105,13 +105,6 @@ export class Variables {
 
   get(id: VariableId): Binding {
     return { id, node: this.node[id], type: this.type[id], uses: this.uses[id] };
-  }
-
-  /** In source order. A free variable must not come from a definition that the term uses. */
-  occurrencesOf({ id }: Binding): NodeId[] {
-    const found: NodeId[] = [];
-    for (let node = this.lastUse[id]; node !== NO_NODE; node = this.previousUse[node]) found.push(node);
-    return found.reverse();
   }
 }
 

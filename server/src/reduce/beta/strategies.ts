@@ -7,7 +7,7 @@ import type { Apply, Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import type { Folding } from './folding';
 
-export function isRedex(term: Term, folding: Folding): boolean {
+function isRedex(term: Term, folding: Folding): boolean {
   return folding.isFolded(term) || (term.kind === 'apply' && term.fn.kind === 'lambda');
 }
 
