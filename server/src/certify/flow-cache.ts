@@ -28,23 +28,31 @@ export interface CopiedVariable extends Site {
   readonly uses: readonly Site[];
 }
 
+export interface PlacedHazard {
+  readonly kind: 'hazard';
+  readonly copier: CopiedVariable;
+  /** The argument that it is bound to, if there is just one. */
+  readonly value?: Site;
+  readonly opened?: Site;
+  readonly capturer: CopiedVariable;
+  /** The two are one variable after linking, and not two that have the same label. */
+  readonly isOneFan: boolean;
+  readonly calls: readonly Site[];
+  /** Only in a language that has repairs. */
+  readonly repairs?: readonly CheckedRepair[];
+}
+
+/** The program can reach this feature. Or a part of its result may be left unevaluated, for this cause. */
+export interface Unsupported {
+  readonly kind: 'unsupported';
+  readonly feature: Feature | Unfinished;
+  readonly site: Site;
+}
+
 export type FlowVerdict =
   | { readonly kind: 'safe'; readonly by: 'flow' }
-  | {
-      readonly kind: 'hazard';
-      readonly copier: CopiedVariable;
-      /** The argument that it is bound to, if there is just one. */
-      readonly value?: Site;
-      readonly opened?: Site;
-      readonly capturer: CopiedVariable;
-      /** The two are one variable after linking, and not two that have the same label. */
-      readonly isOneFan: boolean;
-      readonly calls: readonly Site[];
-      /** Only in a language that has repairs. */
-      readonly repairs?: readonly CheckedRepair[];
-    }
-  /** The program can reach this feature. Or a part of its result may be left unevaluated, for this cause. */
-  | { readonly kind: 'unsupported'; readonly feature: Feature | Unfinished; readonly site: Site }
+  | PlacedHazard
+  | Unsupported
   /** `reason` is for anything but the budget. */
   | { readonly kind: 'undecided'; readonly suspect?: Site; readonly reason?: string };
 
@@ -57,19 +65,17 @@ export const FLOW_SLOTS = {
 };
 
 /** The feature that keeps a program from being run. */
-export const unsupportedBy = query(
-  (item: Item): Extract<FlowVerdict, { kind: 'unsupported' }> | undefined => {
-    for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
-      for (const term of tree?.hasData ? subterms(tree.term) : [])
-        if (term.kind === 'data' && term.form.kind === 'unsupported')
-          return {
-            kind: 'unsupported',
-            feature: term.form.feature,
-            site: { start: term.start, end: term.end, definition },
-          };
-    return undefined;
-  },
-);
+export const unsupportedBy = query((item: Item): Unsupported | undefined => {
+  for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
+    for (const term of tree?.hasData ? subterms(tree.term) : [])
+      if (term.kind === 'data' && term.form.kind === 'unsupported')
+        return {
+          kind: 'unsupported',
+          feature: term.form.feature,
+          site: { start: term.start, end: term.end, definition },
+        };
+  return undefined;
+});
 
 /** `cached` costs nothing, and is the only one that a query may use. `quick` finds a proof if that goes unnoticed. */
 export type Effort = 'cached' | 'quick' | 'thorough';

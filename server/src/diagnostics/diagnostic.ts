@@ -47,12 +47,12 @@ export interface Anchor {
 }
 
 /** A span that counts from its anchor, and so outlives such edits. */
-export interface Place {
+export interface AnchoredSpan {
   readonly anchor: Anchor;
   readonly span: Span;
 }
 
-export interface Label extends Place {
+export interface Label extends AnchoredSpan {
   readonly message: string;
   /** As `commandAdvice`. */
   readonly commandMessage?: string;
@@ -66,7 +66,7 @@ export interface Fix {
   readonly document?: Document;
 }
 
-export interface Finding extends Place, Message {
+export interface Finding extends AnchoredSpan, Message {
   readonly code: Code;
   readonly severity: Severity;
   readonly related: readonly Label[];
@@ -154,7 +154,7 @@ export function rangeOf(anchor: Anchor, span: Span): Range {
 
 export function toDiagnostic(found: Finding, strict = false, home = found.anchor.document): Diagnostic {
   const { code, severity, headline, reason, safety, advice, related } = found;
-  const place = (label: Place): Pick<Diagnostic, 'range' | 'path'> => ({
+  const place = (label: AnchoredSpan): Pick<Diagnostic, 'range' | 'path'> => ({
     range: rangeOf(label.anchor, label.span),
     ...(label.anchor.document !== home && { path: label.anchor.document.path }),
   });

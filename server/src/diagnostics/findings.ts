@@ -12,7 +12,7 @@ import { falseClaims } from './checks/false-claims';
 import { freeVariables, withSpellings } from './checks/free-variables';
 import { missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
-import { type Finding, findingOfFault, type Place, startOf, unlessAbandoned } from './diagnostic';
+import { type Finding, findingOfFault, type AnchoredSpan, startOf, unlessAbandoned } from './diagnostic';
 import { checksFor } from './languages';
 
 export type Check = (item: Item) => readonly Finding[] | Finding | undefined;
@@ -80,7 +80,7 @@ export function faultsOfImports(document: Document, items: readonly Item[]): Fin
 export function warningsBehind(items: readonly Item[]): Finding[] {
   const used = withDependencies(items);
   const files = new Set(Array.from(used, ({ document }) => document));
-  const isInUse = ({ anchor }: Place): boolean => !(anchor instanceof Item) || used.has(anchor);
+  const isInUse = ({ anchor }: AnchoredSpan): boolean => !(anchor instanceof Item) || used.has(anchor);
   const between = [...files]
     .flatMap((document) => fileFindingsOf(document))
     .filter((found) => found.code === 'misread' && [found, ...found.related].some(isInUse));

@@ -1,6 +1,6 @@
 /** Words the verdicts of the flow analysis, in the user's names and places. */
 import { capitalised, plural, quote } from '../base/text';
-import type { CopiedVariable, FlowVerdict, Site } from '../certify/flow-cache';
+import type { CopiedVariable, FlowVerdict, PlacedHazard, Site } from '../certify/flow-cache';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { Numeral } from '../term/numeral';
@@ -9,7 +9,6 @@ import type { Label } from './diagnostic';
 import { storyOfRepairs } from './repairs';
 import { folded, MOST_STEPS, numbered, quoteExcerpt, type Story, toldApart } from './wording';
 
-type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;
 type Doubt = Extract<FlowVerdict, { kind: 'undecided' }>;
 
 class Sites {
@@ -56,13 +55,13 @@ const keyOf = ({ definition, start, end, inNumeral }: Site): string =>
   `${definition} ${start} ${end} ${inNumeral}`;
 
 /** Two copies of one definition are known by the first uses that they do not have in common. */
-function rivalsIn({ copier, capturer }: Hazard): [Site, Site] {
+function rivalsIn({ copier, capturer }: PlacedHazard): [Site, Site] {
   const fork = capturer.uses.findIndex((use, index) => keyOf(use) !== keyOf(copier.uses[index] ?? copier));
   return [(fork < 0 ? undefined : copier.uses.at(fork)) ?? copier, fork < 0 ? capturer : capturer.uses[fork]];
 }
 
 /** In one sentence. */
-export function summariseHazard(item: Item, hazard: Hazard): string {
+export function summariseHazard(item: Item, hazard: PlacedHazard): string {
   const sites = new Sites(item);
   const { copier, isOneFan } = hazard;
   if (isOneFan && copier.uses.length > 1)
@@ -74,7 +73,7 @@ export function summariseHazard(item: Item, hazard: Hazard): string {
   return `${capitalised(first)} and ${second} copy with one label, and can meet.`;
 }
 
-function cureFor(item: Item, { isOneFan }: Hazard, target: Target): string {
+function cureFor(item: Item, { isOneFan }: PlacedHazard, target: Target): string {
   if (target === 'one-label') return 'Use a runtime that gives each variable a label of its own.';
   if (!isOneFan)
     return 'Write the term of one of the two out in full, here or under a new name, so that it has labels of its own.';
@@ -87,7 +86,7 @@ function cureFor(item: Item, { isOneFan }: Hazard, target: Target): string {
     : 'Try writing the call out, so that each use of that value has a copy of its own.';
 }
 
-function describeCopying(sites: Sites, { copier, value }: Hazard): string {
+function describeCopying(sites: Sites, { copier, value }: PlacedHazard): string {
   const shared = value && sites.text(value);
   if (copier.inNumeral !== undefined)
     return `copies ${shared ? `${shared}, ` : ''}the function that it repeats`;
@@ -96,7 +95,7 @@ function describeCopying(sites: Sites, { copier, value }: Hazard): string {
     : `copies the value of ${sites.text(copier)}`;
 }
 
-function describeClash(sites: Sites, hazard: Hazard, call: Site | undefined): string {
+function describeClash(sites: Sites, hazard: PlacedHazard, call: Site | undefined): string {
   const { copier, opened, isOneFan } = hazard;
   const by = call ? `, by the call ${sites.text(call)},` : '';
   if (!isOneFan)
@@ -106,7 +105,7 @@ function describeClash(sites: Sites, hazard: Hazard, call: Site | undefined): st
     : `While that value is being copied, a part of it${by} comes back to ${sites.placed(copier)}, and is copied again.`;
 }
 
-export function storyOfHazard(item: Item, hazard: Hazard, target: Target, allSteps: boolean): Story {
+export function storyOfHazard(item: Item, hazard: PlacedHazard, target: Target, allSteps: boolean): Story {
   const sites = new Sites(item);
   const { copier, capturer, opened, isOneFan } = hazard;
   const calls = [...new Map(hazard.calls.map((call) => [keyOf(call), call])).values()];

@@ -1,16 +1,14 @@
 /** The repairs of a hazard in HVM4's language, in words and as fixes. */
 import { quote } from '../base/text';
-import type { FlowVerdict } from '../certify/flow-cache';
+import type { PlacedHazard } from '../certify/flow-cache';
 import type { CheckedRepair } from '../certify/repair-search';
 import { callsOf, changeFor, type Clone } from '../mend/repair';
 import type { Item } from '../model/item';
 import { type Story, subjectOf, toldApart } from './wording';
 
-type Hazard = Extract<FlowVerdict, { kind: 'hazard' }>;
-
 export function storyOfRepairs(
   root: Item,
-  { copier, repairs = [], isOneFan }: Hazard,
+  { copier, repairs = [], isOneFan }: PlacedHazard,
 ): Pick<Story, 'advice' | 'fixes'> {
   const owner = [...root.transitiveDependencies()][copier.definition];
   const clone = { root, owner, start: copier.start };

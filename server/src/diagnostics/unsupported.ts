@@ -1,12 +1,10 @@
 /** A program that reaches a part of HVM4's language which lam does not judge. */
 import type { Message } from '../base/message';
 import { capitalised, quote } from '../base/text';
-import type { FlowVerdict } from '../certify/flow-cache';
+import type { Unsupported } from '../certify/flow-cache';
 import type { Item } from '../model/item';
 import { type Finding, finding } from './diagnostic';
 import { placeName, subjectOf } from './wording';
-
-type Unsupported = Extract<FlowVerdict, { kind: 'unsupported' }>;
 
 const FEATURES: Record<Unsupported['feature'], string> = {
   superposition: 'a superposition',

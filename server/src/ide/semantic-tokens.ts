@@ -8,11 +8,11 @@ import { TOKEN_MODIFIERS, TOKEN_TYPES } from './common/protocol';
 import { aliasMentionsIn, subjectOfName } from './common/symbols';
 
 type Modifier = (typeof TOKEN_MODIFIERS)[number];
-type Token = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];
+type SemanticToken = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], ...modifiers: Modifier[]];
 
-function tokensOf(item: Item): Token[] {
+function tokensOf(item: Item): SemanticToken[] {
   const { parsed } = item;
-  const tokens: Token[] = [];
+  const tokens: SemanticToken[] = [];
   if (item.name !== undefined && item.kind !== 'alias')
     tokens.push(
       item.kind === 'definition' ? [item.head, 'function', 'declaration'] : [item.head, 'function'],

@@ -7,7 +7,7 @@ import { apply, named, type Term } from '../term/term';
 import { areEquivalent, mapChildren } from '../term/walk';
 import type { Item } from './item';
 import { withShadowedRenamed } from './shadowed-variables';
-import { type Place, Vocabulary, type Word } from './vocabulary';
+import { type ArgumentPosition, Vocabulary, type Word } from './vocabulary';
 
 /** Nodes that the search may look at. */
 const MOST_WORK = 2_000_000;
@@ -16,7 +16,7 @@ const MOST_WORK = 2_000_000;
 export function readingOf(item: Item, normalForm: Term): Term {
   const plain = withShadowedRenamed(item, normalForm);
   const reading = withinLimits(() => {
-    const reader = new Reader(item, plain);
+    const reader = new ValueReader(item, plain);
     const found = reader.read(plain);
     if (!reader.hasNamed) return undefined;
     // A name alone was matched with the whole. Anything else is run, so that no reading is ever wrong.
@@ -27,7 +27,7 @@ export function readingOf(item: Item, normalForm: Term): Term {
   return reading ?? plain;
 }
 
-class Reader {
+class ValueReader {
   hasNamed = false;
   private readonly vocabulary: Vocabulary;
   private readonly matcher: Matcher;
@@ -43,11 +43,11 @@ class Reader {
     });
   }
 
-  read(term: Term, place?: Place): Term {
+  read(term: Term, place?: ArgumentPosition): Term {
     return this.byName(term, place) ?? mapChildren(term, (child) => this.read(child));
   }
 
-  private byName(term: Term, place: Place | undefined): Term | undefined {
+  private byName(term: Term, place: ArgumentPosition | undefined): Term | undefined {
     if (term.kind !== 'lambda') return undefined;
     const value = numeralValue(term);
     const isNumeral = value !== undefined && !this.item.definitionOf(String(value));

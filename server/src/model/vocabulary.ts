@@ -32,7 +32,7 @@ export function normalFormsAround(item: Item): { name: string; form: Term }[] {
 }
 
 /** An argument of a definition: the second of `cons`, say. */
-export interface Place {
+export interface ArgumentPosition {
   readonly fn: string;
   readonly index: number;
 }
@@ -79,7 +79,7 @@ export class Vocabulary {
    * Those that may fit a term, with any others that do, the likeliest first. Evaluation keeps the names of variables, so
    * they tell best where a part has come from. Then comes its place, and then how near the item's own use of a name is.
    */
-  candidatesFor(term: Term, place: Place | undefined, others: readonly Word[]): Word[] {
+  candidatesFor(term: Term, place: ArgumentPosition | undefined, others: readonly Word[]): Word[] {
     const penalties = ({ name, unknowns, body }: Word): number[] => {
       const indices = place && this.places.get(`${place.fn} ${kindOf(name)}`);
       return [

@@ -9,7 +9,7 @@ import { bindersIn } from '../../term/walk';
 import { type Finding, finding, type Fix, inFile } from '../diagnostic';
 
 /** Names that touch, with nothing between them. */
-interface Word extends Span {
+interface TouchingNames extends Span {
   readonly text: string;
   readonly parts: readonly string[];
 }
@@ -29,9 +29,9 @@ const SIGN_NAMES: Record<string, string> = {
   '^': 'hat',
 };
 
-function wordsIn({ text, document: { dialect }, isTerm }: Item): Word[] {
+function wordsIn({ text, document: { dialect }, isTerm }: Item): TouchingNames[] {
   if (!isTerm || dialect.betweenBinders('λ') === '' || !/[-+*<>&%$~^]|[=|]{2}/.test(text)) return [];
-  const words: Word[] = [];
+  const words: TouchingNames[] = [];
   for (const { kind, start, end } of tokenize(text, dialect)) {
     if (kind !== 'name') continue;
     const part = text.slice(start, end);
@@ -78,7 +78,7 @@ export function touchingNames(item: Item): Finding | undefined {
   );
 }
 
-function isCloneMark({ tree }: Item, { parts, start }: Word): boolean {
+function isCloneMark({ tree }: Item, { parts, start }: TouchingNames): boolean {
   return (
     parts.length === 2 &&
     parts[0] === '&' &&
@@ -88,7 +88,7 @@ function isCloneMark({ tree }: Item, { parts, start }: Word): boolean {
 }
 
 /** Wherever the word stands in the file. */
-function replacing(document: Document, word: Word, text: string): Fix {
+function replacing(document: Document, word: TouchingNames, text: string): Fix {
   return {
     title: `Write ${quote(text)}`,
     edits: () =>
