@@ -3,7 +3,7 @@ import { shorten } from '../base/text';
 import type { Frame } from '../term/graph';
 import type { PlacedNode } from './graph-layout';
 import { centreOf, FAN, type Point, type Route, Wiring } from './graph-wires';
-import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, tag, TYPE } from './xml';
+import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, svgDocument, tag, TYPE } from './xml';
 
 const MARGIN = { x: 56, y: 32 };
 const LONGEST_LABEL = 8;
@@ -33,15 +33,8 @@ export function paintFrame(
     ...wiring.routes.map((route) => painter.wire(route)),
     ...nodes.map((node) => painter.node(node)),
   ];
-  const frame = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    class: rule === 'false pair' ? 'graph wrong' : 'graph',
-    width,
-    height,
-    viewBox: `${at({ x, y })} ${at({ x: width, y: height })}`,
-  };
-  const font = { 'font-family': "'Times New Roman', Times, serif", 'font-size': 16, 'text-anchor': 'middle' };
-  return `${tag('svg', { ...frame, 'stroke-width': 1.2, ...font }, `\n${parts.join('\n')}\n`)}\n`;
+  const font = { 'font-size': 16, 'text-anchor': 'middle' };
+  return svgDocument({ x, y, width, height }, font, parts, rule === 'false pair' ? 'graph wrong' : 'graph');
 }
 
 class GraphPainter {

@@ -3,7 +3,7 @@ import type { ElkPoint } from 'elkjs';
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle, towards } from './cycle';
 import { type Figure, FONT_SIZES, widthOf, type DiagramWire } from './picture';
-import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, tag, TYPE } from './xml';
+import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, svgDocument, tag, TYPE } from './xml';
 
 /** One step of the cycle that is to blame. */
 export interface DrawnStep {
@@ -142,16 +142,5 @@ export function paint(root: Figure, stops: readonly DrawnStep[], offset: number)
       paintText('label', { x, y: corner.y + (index + 1) * LEGEND_LINE }, INK, text, UPRIGHT),
     ),
   ];
-  const font = {
-    'font-family': "'Times New Roman', Times, serif",
-    'font-size': FONT_SIZES.node,
-    'font-style': 'italic',
-  };
-  const frame = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    width,
-    height,
-    viewBox: `0 0 ${at({ x: width, y: height })}`,
-  };
-  return `${tag('svg', { ...frame, 'stroke-width': 1.2, ...font }, `\n${parts.join('\n')}\n`)}\n`;
+  return svgDocument({ width, height }, { 'font-size': FONT_SIZES.node, 'font-style': 'italic' }, parts);
 }

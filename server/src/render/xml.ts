@@ -26,3 +26,16 @@ export function tag(name: string, attributes: Attributes, content?: string): str
   });
   return `<${name}${written.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
 }
+
+/** A whole picture. `font` has what its texts share, other than their family. */
+export function svgDocument(
+  { x = 0, y = 0, width, height }: { x?: number; y?: number; width: number; height: number },
+  font: Attributes,
+  parts: readonly string[],
+  className?: string,
+): string {
+  const viewBox = `${at({ x, y })} ${at({ x: width, y: height })}`;
+  const frame = { xmlns: 'http://www.w3.org/2000/svg', class: className, width, height, viewBox };
+  const style = { 'stroke-width': 1.2, 'font-family': "'Times New Roman', Times, serif", ...font };
+  return `${tag('svg', { ...frame, ...style }, `\n${parts.join('\n')}\n`)}\n`;
+}
