@@ -1,78 +1,67 @@
 /** Checks a request's parameters on this thread, since a malformed one would otherwise cost the worker its caches. */
+import * as v from 'valibot';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../service/features';
 import type { JobOptions } from '../service/jobs';
 import { MACHINES } from '../term/graph';
 import { STRATEGIES } from '../term/strategy';
 
-type Check = (value: unknown) => boolean;
+const uri = v.pipe(v.string(), v.nonEmpty());
+const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const position = v.object({ line: index, character: index });
+const range = v.object({ start: position, end: position });
 
-const isString: Check = (value) => typeof value === 'string';
-const isUri: Check = (value) => isString(value) && value !== '';
-const isIndex: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const optional =
-  (check: Check): Check =>
-  (value) =>
-    value === undefined || value === null || check(value);
-const listOf =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(check);
-const objectWith =
-  (fields: Record<string, Check>): Check =>
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    Object.entries(fields).every(([name, check]) => check((value as Record<string, unknown>)[name]));
-
-export const isPosition = objectWith({ line: isIndex, character: isIndex });
-export const isRange = objectWith({ start: isPosition, end: isPosition });
-
-const CHECKS = {
-  textDocument: objectWith({ uri: isUri }),
-  position: isPosition,
-  positions: listOf(isPosition),
-  range: isRange,
-  query: isString,
-  files: listOf(objectWith({ oldUri: isString, newUri: isString })),
-  newName: isString,
-  context: optional(objectWith({ only: optional(listOf(isString)) })),
-  data: optional(objectWith({ uri: isUri, range: isRange, title: isString })),
+const SCHEMAS = {
+  textDocument: v.object({ uri }),
+  position,
+  positions: v.array(position),
+  range,
+  query: v.string(),
+  files: v.array(v.object({ oldUri: v.string(), newUri: v.string() })),
+  newName: v.string(),
+  context: v.nullish(v.object({ only: v.nullish(v.array(v.string())) })),
+  data: v.nullish(v.object({ uri, range, title: v.string() })),
 };
 
-export type Parameter = keyof typeof CHECKS;
+export type Parameter = keyof typeof SCHEMAS;
+
+export const isPosition = (given: unknown): boolean => v.is(position, given);
+export const isRange = (given: unknown): boolean => v.is(range, given);
 
 /** The URI of the document that a request is about. A request about the project has none, and nor has an action that needs no resolving. */
 export function documentOf(feature: Feature, needs: Parameter[], params: unknown): string | undefined {
   const given = (params ?? {}) as Record<string, { uri?: string } | undefined>;
   const isAboutDocument = feature.startsWith('textDocument/');
   const missing = (isAboutDocument ? (['textDocument', ...needs] as const) : needs).find(
-    (name) => !CHECKS[name](given[name]),
+    (name) => !v.is(SCHEMAS[name], given[name]),
   );
   if (missing) throw invalid(`The request has no valid ${missing}.`);
   if (feature === 'codeAction/resolve') return given.data?.uri;
   return isAboutDocument ? given.textDocument?.uri : undefined;
 }
 
-const oneOf = (values: readonly string[]): [Check, string] => [
-  (value) => values.includes(value as string),
+const oneOf = (values: readonly string[]): [v.GenericSchema, string] => [
+  v.picklist(values),
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values),
 ];
 
-const JOB_OPTIONS: Record<Exclude<keyof JobOptions, 'types'>, readonly [Check, expected: string]> = {
+const JOB_OPTIONS: Record<
+  Exclude<keyof JobOptions, 'types'>,
+  readonly [v.GenericSchema, expected: string]
+> = {
   to: oneOf(['svg', 'latex', 'hvm']),
   strategy: oneOf(Object.keys(STRATEGIES)),
-  choices: [listOf(isIndex), 'a list of indices'],
-  maxSteps: [isIndex, 'a whole number'],
+  choices: [v.array(index), 'a list of indices'],
+  maxSteps: [index, 'a whole number'],
   machine: oneOf(Object.keys(MACHINES)),
-  step: [isIndex, 'an index'],
-  valueOfMain: [(value) => typeof value === 'string', 'a text'],
+  step: [index, 'an index'],
+  valueOfMain: [v.string(), 'a text'],
 };
 
 export function jobOptionsOf(given: unknown): JobOptions {
   const options = (given ?? {}) as Record<string, unknown>;
-  const checked = Object.entries(JOB_OPTIONS).map(([name, [check, expected]]) => {
-    if (!optional(check)(options[name])) throw invalid(`The option \`${name}\` must be ${expected}.`);
+  const checked = Object.entries(JOB_OPTIONS).map(([name, [schema, expected]]) => {
+    if (!v.is(v.nullish(schema), options[name])) throw invalid(`The option \`${name}\` must be ${expected}.`);
     return [name, options[name] ?? undefined];
   });
   return { ...(Object.fromEntries(checked) as JobOptions), types: options.types !== false };
