@@ -6,6 +6,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { FILE_TYPES } from '../base/languages';
 import { JOBS } from '../commands/operations';
 import type { Abilities } from '../ide/common/context';
 import { APPLY_ACTION, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
@@ -13,7 +14,9 @@ import type { Feature } from '../service/features';
 import type { Parameter } from './parameters';
 
 const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
-export const SOURCE_GLOBS = ['**/*.lam', '**/*.hvm4', '**/*.hvm'];
+export const SOURCE_GLOBS = Object.values(FILE_TYPES).flatMap(({ endings }) =>
+  endings.map((ending) => `**/*${ending}`),
+);
 const movable = [
   ...SOURCE_GLOBS.map((glob) => ({ pattern: { glob, matches: 'file' } }) as const),
   { pattern: { glob: '**', matches: 'folder' } },
