@@ -6,6 +6,11 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
   else groups.set(key, [value]);
 }
 
+/** Whether the entry was new. */
+export function addIfNew<Entry>(seen: Set<Entry>, entry: Entry): boolean {
+  return seen.size < seen.add(entry).size;
+}
+
 /** The index of the last of some sorted entries whose key is at most `bound`, or -1. */
 export function lastAtMost<Entry>(
   entries: readonly Entry[],

@@ -1,5 +1,5 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
-import { remember } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import { getsPriority, isShortCircuit } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
@@ -100,14 +100,17 @@ export class FirstRun extends Interpreter {
 
   /** Goes through the values of a set, and through all their parts. `isPart` is for any but the body of a λ. */
   private traverse(root: FlowSet, visit: (value: Value, isPart: boolean) => void): void {
-    const [sets, values] = [0, 1].map(() => [new Set<FlowSet>(), new Set<FlowSet>()]);
-    const isNew = (seen: Set<FlowSet>, set: FlowSet): boolean => seen.size < seen.add(set).size;
+    // What was met as the whole, or as the body of its λs, is gone through again if it is met as a part.
+    const asWhole = { sets: new Set<FlowSet>(), values: new Set<State>() };
+    const asPart = { sets: new Set<FlowSet>(), values: new Set<State>() };
     const enter = (set: FlowSet, isPart: boolean): void => {
-      if (isNew(sets[Number(isPart)], set)) this.watch(set, (value) => open(value, isPart));
+      const seen = isPart ? asPart : asWhole;
+      if (addIfNew(seen.sets, set)) this.watch(set, (value) => open(value, isPart));
     };
     const open = (value: Value, isPart: boolean): void => {
       visit(value, isPart);
-      if (!(value instanceof State) || !isNew(values[Number(isPart)], value)) return;
+      const seen = isPart ? asPart : asWhole;
+      if (!(value instanceof State) || !addIfNew(seen.values, value)) return;
       for (const inside of this.insidesOf(value, this.unknown))
         enter(inside, isPart || value.kind !== 'abstraction');
       if (value.kind === 'call') this.watchSpine(value, (fn) => open(fn, true));
