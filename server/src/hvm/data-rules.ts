@@ -13,9 +13,9 @@ import {
 } from '../term/data';
 import {
   copiesOf,
+  type DataNode,
   isEraser,
   isPriority,
-  type DataNode,
   nodeOf,
   priorityOf,
   substitute,

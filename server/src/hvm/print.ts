@@ -16,7 +16,7 @@ import {
 } from '../term/term';
 import type { Core } from './core';
 import { FailedRun } from './runtime';
-import { type HeapCell, type Environment, isPriority, lookUp, unmarked, type Value } from './value';
+import { type Environment, type HeapCell, isPriority, lookUp, unmarked, type Value } from './value';
 
 export interface Printed {
   readonly text: string;

@@ -10,11 +10,11 @@ import type { Core, Definition } from './core';
 import { callData, operate, resume, type Transition, type Waiting } from './data-rules';
 import {
   type CallNode,
-  type HeapCell,
   cellOf,
   copiesOf,
   type CopyNode,
   type Environment,
+  type HeapCell,
   lookUp,
   nodeOf,
   substitute,

@@ -8,7 +8,7 @@ import { bindersOf, childrenOf } from '../term/walk';
 import type { Meaning, Scheme } from './meaning';
 import { applyRule, type Judge } from './rules';
 import { type Cell, type Cells, NO_CELL, TypeGraph } from './type-graph';
-import { type Binding, NO_NODE, type NodeId, BinderStack, type VariableId, Variables } from './variables';
+import { BinderStack, type Binding, NO_NODE, type NodeId, type VariableId, Variables } from './variables';
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {

@@ -1,5 +1,5 @@
 /** All that other layers may use of inference. */
-export { findDepthCycle, findTypeCycle, type CycleStep } from './cycle';
+export { type CycleStep, findDepthCycle, findTypeCycle } from './cycle';
 export { schemesOfGroup } from './group';
 export { ALL_FREE, infer, type Inference, type Problem, type TypeVerdict } from './infer';
 export { areSameMeaning, type Meaning, type Scheme } from './meaning';

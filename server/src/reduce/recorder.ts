@@ -1,5 +1,5 @@
 /** Takes pictures of a machine's graph, at some of the steps of its run. */
-import { type Frame, type GraphNode, MOST_SHOWN_NODES, type InteractionRule, type Wire } from '../term/graph';
+import { type Frame, type GraphNode, type InteractionRule, MOST_SHOWN_NODES, type Wire } from '../term/graph';
 
 type Fields = Omit<GraphNode, 'id' | 'wires'>;
 

@@ -2,7 +2,7 @@
 import type { ElkPoint } from 'elkjs';
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle, towards } from './cycle';
-import { type Figure, FONT_SIZES, widthOf, type DiagramWire } from './picture';
+import { type DiagramWire, type Figure, FONT_SIZES, widthOf } from './picture';
 import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, svgDocument, tag, TYPE } from './xml';
 
 /** One step of the cycle that is to blame. */

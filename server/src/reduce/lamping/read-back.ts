@@ -6,7 +6,7 @@
 import { addTo } from '../../base/collections';
 import { apply, binder, type Binder, lambda, named, type Term, variable } from '../../term/term';
 import { type Budget, outOfCrossings, outOfRoom } from '../budget';
-import { agreeBelow, type PathContext, Contexts, forgetFrom } from './context';
+import { agreeBelow, Contexts, forgetFrom, type PathContext } from './context';
 import { Kind, type Port } from './net';
 import type { SharingGraph } from './translate';
 

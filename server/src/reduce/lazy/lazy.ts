@@ -7,7 +7,7 @@ import type { Book, Linked } from '../../term/paste';
 import { binder, type Binder, data, named, type Term, variable } from '../../term/term';
 import { type Budget, checkpoint, NoNormalForm, outOfRoom } from '../budget';
 import { type Around, enclosed } from '../enclose';
-import { callData, type Continuation, operate, type Control } from './lazy-data';
+import { callData, type Continuation, type Control, operate } from './lazy-data';
 import { type Environment, evaluated, type Thunk, type Value } from './thunk';
 
 const MOST_FRAMES = 1_000_000;
