@@ -40,6 +40,16 @@ const NO_ANALYSIS = {
   message: 'Analysis runs on a worker.',
 };
 
+const LANGUAGE = [
+  'Literal[value=/^\\.?(lam|hvm4)$|^\\.hvm$/]',
+  'Identifier[name=/^(HVM4|(LAM|HVM4)_LANGUAGE)$/]',
+  'MemberExpression[object.name=/^(HVM4|LANGUAGES|(LAM|HVM4)_LANGUAGE)$/][computed=false]',
+].join();
+const NO_QUESTION_OF_LANGUAGE = {
+  selector: `:matches(BinaryExpression[operator=/^[!=]==$/], SwitchCase) > :matches(${LANGUAGE})`,
+  message: 'Ask the Language of the document, or add to the table in the languages.ts of this layer.',
+};
+
 function importRule(layer, ...more) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const order = {
@@ -63,6 +73,16 @@ export default defineConfig(
       'no-console': ['error', { allow: ['clear'] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    files: ['server/**/*.ts', 'client/**/*.ts'],
+    // choose.ts decides which language a text is in.
+    ignores: ['**/languages.ts', '**/languages/**', 'server/src/syntax/dialects/choose.ts'],
+    rules: { 'no-restricted-syntax': ['error', NO_QUESTION_OF_LANGUAGE] },
+  },
+  {
+    files: ['server/src/cli/{batch,program}.ts', 'server/src/model/document.ts'],
+    rules: { 'no-restricted-syntax': 'off' },
   },
   LAYERS.map((layer) => ({
     files: [`server/src/${layer}/**`],

@@ -14,6 +14,7 @@ export class Abbreviator implements vscode.Disposable {
   }
 
   private follow({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+    // eslint-disable-next-line no-restricted-syntax -- VS Code has no selector for this event.
     if (document.languageId !== 'lam' || document !== vscode.window.activeTextEditor?.document) return;
     if (document !== this.document) this.ends = [];
     this.document = document;
