@@ -31,8 +31,8 @@ export interface Vetted {
 }
 
 /**
- * What an edit promises of the plain terms in its file: that they stay the `same`; that the same items are there, with
- * `equivalent` terms, which no check can decide; or nothing, since a `new` meaning is its purpose.
+ * What an edit promises of the plain terms in its file. `same` is checked, up to bound names. `equivalent` is undecidable,
+ * so `vet` checks only that the same items are there and parse. `new` promises nothing.
  */
 export type Guarantee = 'same' | 'equivalent' | 'new';
 

@@ -1,4 +1,4 @@
-/** How the files of a language are read, printed and linked. The layers above have a `languages/` for what they add. */
+/** How the files of a language are read, printed and linked. The layers above have a `languages.ts` for what they add. */
 import type { LanguageName } from '../../base/languages';
 import type { Dialect } from '../../syntax/dialects/dialect';
 import type { Reader } from '../../syntax/reader';
