@@ -1,7 +1,7 @@
 /** The first tab: the item's value, its type and where it is safe, then its problems and their fixes. */
 import type { CodeAction } from 'vscode-languageserver-protocol';
 import { withoutBackticks } from '../../server/src/base/text';
-import type { Overview } from '../../server/src/commands/report';
+import type { Overview } from '../../server/src/ide/overview';
 import type { Target } from '../../server/src/term/runtimes';
 import { create } from '../webview/dom';
 import { LOOK } from './links';

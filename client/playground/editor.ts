@@ -30,7 +30,7 @@ const SETTLE_MILLISECONDS = 120;
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 
 /** The panel has what the other lenses would do. An editor that stands alone shows a value in its lens. */
-const LENS = LOOK.isEmbedded ? OPERATIONS.eval.command : LOOK.hasHints && OPERATIONS.certify.command;
+const LENS = LOOK.isEmbedded ? OPERATIONS.eval.command : LOOK.hasHints && OPERATIONS.safety.command;
 
 export interface EditorOwner {
   /** The name under which the server is to know the open text. */

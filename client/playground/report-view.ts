@@ -1,6 +1,6 @@
 /** A tab of long texts from the server, each under a heading. One is open at a time, and is asked for when it opens. */
 import { ABOUT_COMPARISON, comparisonRows } from '../../server/src/commands/summary';
-import type { JobResult } from '../../server/src/service/jobs';
+import type { JobResult } from '../../server/src/ide/job-results';
 import type { Answer } from '../src/messages';
 import { create } from '../webview/dom';
 import { redraw } from './page';
@@ -20,16 +20,6 @@ export interface Report {
   /** What stands above the sections. */
   readonly lead: readonly HTMLElement[];
   readonly sections: readonly Section[];
-}
-
-/** A paragraph with columns keeps its lines, and scrolls. Any other wraps. */
-function paragraphsOf(text: string): HTMLElement[] {
-  return text.split('\n\n').map((textContent) =>
-    create('pre', {
-      textContent,
-      ...(/\S {2,}\S+ {2,}\S/.test(textContent) && { className: 'table', tabIndex: 0 }),
-    }),
-  );
 }
 
 /** The table of costs, which fits a narrow panel better than its text does. */
@@ -101,17 +91,17 @@ export class ReportView {
       if (!answer) return;
       if ('notice' in answer)
         return body.replaceChildren(create('p', { className: 'failure', textContent: answer.notice }));
-      const { legend = ownLegend, text, comparison } = answer;
-      const paragraphs = paragraphsOf(text);
+      const { legend = ownLegend, text, comparison, caption = '' } = answer;
+      const paragraph = (textContent: string): HTMLElement => create('pre', { textContent });
       body.replaceChildren(
         legend ? create('p', { className: 'quiet', textContent: legend }) : '',
         ...(comparison
           ? [
-              paragraphs[0],
+              paragraph(caption),
               tableOf(comparison),
               create('p', { className: 'quiet' }, ABOUT_COMPARISON.join(' ')),
             ]
-          : paragraphs),
+          : text.split('\n\n').map(paragraph)),
       );
     };
     fold.ontoggle = () => {

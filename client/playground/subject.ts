@@ -7,7 +7,7 @@ import {
   type Position,
   type Range,
 } from 'vscode-languageserver-protocol';
-import type { Overview } from '../../server/src/commands/report';
+import type { Overview } from '../../server/src/ide/overview';
 import type { Editor } from './editor';
 
 export interface Subject {

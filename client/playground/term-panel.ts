@@ -2,8 +2,9 @@
 import type { CodeAction, Hover, Location, Position } from 'vscode-languageserver-protocol';
 import { OPERATIONS } from '../../server/src/commands/operations';
 import type { ExportFormat } from '../../server/src/commands/options';
-import type { Overview } from '../../server/src/commands/report';
-import type { JobOptions, JobResult } from '../../server/src/service/jobs';
+import type { JobResult } from '../../server/src/ide/job-results';
+import type { Overview } from '../../server/src/ide/overview';
+import type { JobOptions } from '../../server/src/service/jobs';
 import type { Answer, PanelOwner } from '../src/messages';
 import { presentResult } from '../src/results';
 import { create } from '../webview/dom';
@@ -31,10 +32,10 @@ type TabName = 'answer' | 'why' | 'diagram' | 'steps' | 'graph' | 'cost';
 /** For each engine, in a run that nobody has asked for. */
 const QUICK_STEPS = 1_000_000;
 
-const { certify, compare, diagram, explain, generalType, graph, linear, stepper, steps, story } = OPERATIONS;
+const { safety, compare, diagram, explain, generalType, graph, linear, stepper, steps, story } = OPERATIONS;
 
 const WHY: readonly Section[] = [
-  { command: certify.command, title: 'Run it without the oracle' },
+  { command: safety.command, title: 'Run it without the oracle' },
   { command: story.command, title: 'Show every step of the explanation' },
   {
     command: generalType.command,
@@ -191,7 +192,7 @@ export class TermPanel implements AnswerOwner {
     const { subject } = this;
     const applies = ({ command }: Section): boolean =>
       isOffered(subject, command) &&
-      (command === certify.command ? isSomewhereUnsafe(subject) : subject.overview?.safety !== undefined);
+      (command === safety.command ? isSomewhereUnsafe(subject) : subject.overview?.safety !== undefined);
     return {
       identity: this.describedAt,
       lead: subject.problems.map((problem) => wholeProblem(problem, this.visit)),

@@ -4,7 +4,8 @@ import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languagec
 import { LANGUAGE_NAMES } from '../../server/src/base/languages';
 import { JOBS } from '../../server/src/commands/operations';
 import { FILE_REQUESTS, SHOW_STEPPER } from '../../server/src/ide/common/protocol';
-import type { JobOptions, JobResult } from '../../server/src/service/jobs';
+import type { JobResult } from '../../server/src/ide/job-results';
+import type { JobOptions } from '../../server/src/service/jobs';
 import { Abbreviator } from './abbreviator';
 import { openLesson, openTour } from './examples';
 import { hoverWithLinks } from './hover-links';

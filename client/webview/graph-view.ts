@@ -2,10 +2,10 @@
 import { formatCount, withoutBackticks } from '../../server/src/base/text';
 import { OPERATIONS } from '../../server/src/commands/operations';
 import type { GraphRun } from '../../server/src/commands/report';
+import type { JobResult } from '../../server/src/ide/job-results';
 import type { PlacedNode } from '../../server/src/render/graph-layout';
 import { paintFrame } from '../../server/src/render/graph-svg';
 import { centreOf } from '../../server/src/render/graph-wires';
-import type { JobResult } from '../../server/src/service/jobs';
 import { type Frame, type Machine, MACHINES, MOST_SHOWN_NODES, RULES } from '../../server/src/term/graph';
 import type { PanelOwner } from '../src/messages';
 import { Canvas } from './canvas';

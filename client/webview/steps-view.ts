@@ -4,7 +4,7 @@ import { capitalised, shorten } from '../../server/src/base/text';
 import { OPERATIONS } from '../../server/src/commands/operations';
 import type { Reduction, StepReport } from '../../server/src/commands/report';
 import { describeStep } from '../../server/src/commands/summary';
-import type { JobResult } from '../../server/src/service/jobs';
+import type { JobResult } from '../../server/src/ide/job-results';
 import { STRATEGIES, type Strategy } from '../../server/src/term/strategy';
 import type { PanelOwner } from '../src/messages';
 import { button, create, menu } from './dom';

@@ -26,11 +26,11 @@ describe('messages in an editor name no flag and no command', () => {
       const { context, document } = open(text, {}, {}, { uri: `file:///a.${language}` });
       const item = document.terms.at(-1);
       analyseForHvm(item);
-      await reportExpectations(item, {}, LIMITS);
+      await reportExpectations(item, LIMITS);
       const shown = findingsIn(document).map((found) => toLsp(context, found));
       assert.notDeepEqual(shown, []);
       const { start } = document.lines.range(item);
-      for (const job of ['eval', 'certify', 'compare', 'explain', 'steps', 'stepper', 'story', 'overview']) {
+      for (const job of ['eval', 'safety', 'compare', 'explain', 'steps', 'stepper', 'story', 'overview']) {
         const options = { limits: LIMITS, maxSteps: 20, ...(job === 'stepper' && { strategy: 'value' }) };
         shown.push(await runJob(job, context, start, options).catch(({ message }) => message));
       }

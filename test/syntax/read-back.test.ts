@@ -53,7 +53,7 @@ describe('a free variable of an import, where a definition has its name', () => 
         {},
         { files: { 'file:///lib.lam': LIBRARY } },
       );
-      await reportExpectations(document.terms.at(-1), {});
+      await reportExpectations(document.terms.at(-1));
       return ask('codeAction').flatMap(({ title }) => (title.startsWith('Fill') ? title : []));
     };
     assert.deepEqual([await titles('k'), await titles('y 3')], [[], ['Fill in the value, ‘3’']]);

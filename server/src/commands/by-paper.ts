@@ -1,6 +1,6 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
-import { LimitError } from '../base/limits';
-import { requireTerm } from '../diagnostics/refusal';
+import { LimitError, limitOf } from '../base/limits';
+import { findingsOfError, requireTerm } from '../diagnostics/refusal';
 import type { Item } from '../model/item';
 import { isRunnable } from '../model/obstacles';
 import { typeOfSignature } from '../model/types/aliases';
@@ -12,7 +12,7 @@ import { paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { toAscii, type Type } from '../term/type';
 import type { RunOptions } from './options';
-import { type ItemReport, typeFields } from './report';
+import { type ItemReport, type Result, typeFields, type TypeReport } from './report';
 
 function pasteForPaper(item: Item): Term {
   try {
@@ -38,7 +38,17 @@ export function appliesPaper(item: Item): boolean {
   return isPlain && isRunnable(item);
 }
 
-export function paperFields(item: Item, options: RunOptions): Partial<ItemReport> {
+type PaperReport = TypeReport & Result & Pick<ItemReport, 'verdict'>;
+
+export function paperFields(item: Item, options: RunOptions): PaperReport {
+  try {
+    return solveByPaper(item, options);
+  } catch (error) {
+    return { verdict: 'too-large', findings: findingsOfError(item, limitOf(error)) };
+  }
+}
+
+function solveByPaper(item: Item, options: RunOptions): PaperReport {
   const term = pasteForPaper(item);
   const general = PaperSystem.of(term);
   if (!general?.isSolvable()) return { verdict: 'not-eal' };

@@ -1,12 +1,11 @@
 /** Where a term is safe without the oracle, and what happens when it is run. */
-import { printMessage } from '../base/message';
 import { quote } from '../base/text';
 import { certificateOf, unsupportedBy } from '../certify/safety';
 import { type RunResult, type Witness, witnessOf } from '../certify/witness';
 import { type Finding, finding, lineOf } from '../diagnostics/diagnostic';
-import { requireTerm } from '../diagnostics/refusal';
-import { answerFor, safetySentence, titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
-import { listSteps, subjectOf, titleOf } from '../diagnostics/wording';
+import { findingsOfError, requireTerm } from '../diagnostics/refusal';
+import { answerFor, titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
+import { subjectOf } from '../diagnostics/wording';
 import { printResult } from '../edits/rewrite';
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
@@ -16,13 +15,12 @@ import { readingOf } from '../model/reading';
 import { withShadowedRenamed } from '../model/shadowed-variables';
 import { printHvm4 } from '../syntax/hvm4/print';
 import type { Labelling } from '../term/program';
-import { LABELS, REQUIREMENTS, type Target, targetsWith, targetWith } from '../term/runtimes';
+import { REQUIREMENTS, type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import { enriched } from './enrich';
 import type { RunOptions } from './options';
-import { type ItemReport, type Result, solutionFields } from './report';
-import { aboutRuntimes, safetyTable } from './summary';
+import type { Result, SafetyReport } from './report';
 
-function safetyFields(item: Item, labels: Labelling | undefined): Partial<ItemReport> {
+function safetyFields(item: Item, labels: Labelling | undefined): SafetyReport {
   const { runtimes } = item.document.language;
   return {
     certificate: certificateOf(item, targetsWith(labels)) ?? null,
@@ -32,54 +30,83 @@ function safetyFields(item: Item, labels: Labelling | undefined): Partial<ItemRe
 }
 
 /** For `lam check` on a program in HVM4's language. The file's own diagnostics tell of `@main`. */
-export function judge(item: Item, report: ItemReport, { allSteps }: RunOptions): Result {
-  Object.assign(report, safetyFields(item, 'source'));
+export function judge(item: Item, { allSteps }: RunOptions): SafetyReport & Result {
+  const report = safetyFields(item, 'source');
   const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));
-  return { findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
+  return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
 }
 
-export function certify(item: Item, report: ItemReport, options: RunOptions): Result {
-  const { required, isHvm4 } = item.document;
-  const { labels = isHvm4 ? 'source' : undefined, inEditor, limits, allSteps = inEditor } = options;
-  Object.assign(report, safetyFields(item, labels));
-  Object.assign(report, solutionFields(item, options));
-  requireTerm(item, 'recursion', 'choice');
+/** It must be safe on one of these. */
+type Demand = readonly Target[];
 
-  // It must be safe on one target of each demand. A file may ask for a runtime of its own.
-  // An editor tells the story for any runtime on which it is not safe, and runs it if that is HVM.
-  const demands: (readonly Target[])[] =
-    inEditor && !isHvm4
-      ? [REQUIREMENTS.safety, ['hvm-export'], ['hvm-source'], ['lamping']]
-      : [...(required.length === 1 ? [required] : []), targetsWith(labels)];
-  const unmet = demands.find((targets) => !certificateOf(item, targets));
-  const isRun = options.run || (inEditor && unmet && unmet.at(-1) !== 'lamping');
-  const findings = unmet ? withSafety(enriched([wordUnsafe(item, unmet, allSteps, isRun)], options)) : [];
-  const isUnsupported = findings.at(0)?.code === 'unsupported';
-  if (isUnsupported && !inEditor)
-    findings.push(
-      finding('uncertified', item, item.head, { headline: `${subjectOf(item)} has no certificate.` }),
-    );
-  const tried = targetWith(labels ?? ((unmet ?? required)[0] === 'hvm-source' ? 'source' : 'unique'));
-  let outcome = '';
-  if (isRun) {
-    const witness = notRun(item) ?? witnessOf(item, LABELS[tried], limits);
-    const print = (result: RunResult): string => printRun(item, result, options.ascii);
-    report.run = witness.run;
-    report.witness = { runtime: tried, expected: print(witness.expected), actual: print(witness.actual) };
-    const wrong = witness.run === 'wrong' && wordWitness(item, witness, tried);
-    if (wrong && inEditor) outcome = printMessage(wrong);
-    else if (wrong) findings.push(wrong);
+/** In the order in which an editor tells of them. */
+const EVERY_DEMAND: readonly Demand[] = [REQUIREMENTS.safety, ['hvm-export'], ['hvm-source'], ['lamping']];
+
+export interface Trial extends SafetyReport {
+  /** That the run went wrong, and how. */
+  readonly wrong?: Finding;
+}
+
+/** Whether it is safe as the options and its file demand. */
+export function certify(item: Item, options: RunOptions): SafetyReport & Result {
+  const { required, isHvm4 } = item.document;
+  const { labels = isHvm4 ? 'source' : undefined } = options;
+  const report = safetyFields(item, labels);
+  try {
+    requireTerm(item, 'recursion', 'choice');
+    const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
+    const findings = unmet ? whyUnmet(item, unmet, options) : [];
+    if (findings.at(0)?.code === 'unsupported')
+      findings.push(
+        finding('uncertified', item, item.head, { headline: `${subjectOf(item)} has no certificate.` }),
+      );
+    const { wrong, ...trial } = options.run
+      ? tryOut(item, labels ?? labelsFor(unmet ?? required), options)
+      : {};
+    return { ...report, ...trial, findings: wrong ? [...findings, wrong] : findings };
+  } catch (error) {
+    return { ...report, findings: findingsOfError(item, error) };
   }
-  const paragraphs = [
-    titleOf(item, 80),
-    outcome,
-    safetyTable(report, Infinity)
-      .map((row) => row.join(': '))
-      .join('\n'),
-    ...findings.flatMap((found) => [printMessage(found), listSteps(found)]),
-    ...aboutRuntimes(report),
-  ];
-  return { findings, summary: safetySentence(item), text: `${paragraphs.filter(Boolean).join('\n\n')}\n` };
+}
+
+/** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
+export function safetyEverywhere(item: Item, { limits }: RunOptions): Trial & Result {
+  requireTerm(item, 'recursion', 'choice');
+  const { runtimes, labels } = item.document.language;
+  const isAnswered = (demand: Demand): boolean =>
+    demand.every((target) => runtimes.includes(target as Runtime));
+  const report = safetyFields(item, item.document.isHvm4 ? labels : undefined);
+  const unmet = firstUnmet(item, EVERY_DEMAND.filter(isAnswered));
+  if (!unmet) return report;
+  const run = unmet.at(-1) !== 'lamping';
+  const findings = whyUnmet(item, unmet, { allSteps: true, run });
+  return { ...report, findings, ...(run && tryOut(item, labelsFor(unmet), { limits })) };
+}
+
+function firstUnmet(item: Item, demands: readonly Demand[]): Demand | undefined {
+  return demands.find((targets) => !certificateOf(item, targets));
+}
+
+function whyUnmet(item: Item, demand: Demand, options: RunOptions): Finding[] {
+  return withSafety(enriched([wordUnsafe(item, demand, options.allSteps, options.run)], options));
+}
+
+function labelsFor([first]: Demand): Labelling {
+  return first === 'hvm-source' ? 'source' : 'unique';
+}
+
+/** Runs it as HVM would, beside the lazy evaluator. */
+function tryOut(item: Item, labels: Labelling, { limits, ascii }: RunOptions): Trial {
+  const runtime = targetWith(labels);
+  const witness = notRun(item) ?? witnessOf(item, labels, limits);
+  const [expected, actual] = [witness.expected, witness.actual].map((result) =>
+    printRun(item, result, ascii),
+  );
+  return {
+    run: witness.run,
+    witness: { runtime, expected, actual },
+    wrong: witness.run === 'wrong' ? wordWitness(item, witness, runtime) : undefined,
+  };
 }
 
 function notRun(item: Item): Witness | undefined {

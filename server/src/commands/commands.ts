@@ -1,8 +1,7 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
 import { isFileOf } from '../base/languages';
-import { LimitError } from '../base/limits';
 import { applyEdits, type Edit } from '../base/lines';
-import { messageIn } from '../base/message';
+import { type Message, messageIn } from '../base/message';
 import { baseNameOf } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { analyseForHvm, failsRequirement } from '../certify/safety';
@@ -18,24 +17,24 @@ import {
   withFixes,
 } from '../diagnostics/diagnostic';
 import { faultsOfImports, findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings';
-import { findingsOfError } from '../diagnostics/refusal';
+import { findingsOfError, Refusal } from '../diagnostics/refusal';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
-import { Document } from '../model/document';
+import type { Document } from '../model/document';
 import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { bookOf, rejectedIn } from '../model/imports/book';
-import { Item } from '../model/item';
+import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { isTyped } from '../model/types/check';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
 import { enriched } from './enrich';
-import { refusalOfHvm4, refusalOfItem } from './hvm4';
+import { doubtsAboutValue, type Objection, refusalOfHvm4, refusalOfItem } from './hvm4';
 import { type Implementation, IMPLEMENTATIONS, isUnreadable, itemNamed } from './implementations';
 import type { OperationName } from './operations';
 import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
-import { type FileReport, type ItemReport, reportOf, type Result } from './report';
+import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
 import { overruledFlags, skippedExpectations } from './unheeded-flags';
 
 export interface Surroundings {
@@ -74,7 +73,7 @@ export async function runCommand(
     }
     const refusal = document.isHvm4 && refusalOfHvm4(command, options);
     if (refusal) {
-      const found = finding('refused', startOf(document), { start: 0, end: 0 }, refusal.wording);
+      const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(refusal));
       return { items: [], diagnostics: toDiagnostics(document, [found], options) };
     }
     return await runOnFile(command, workspace, document, options, progress);
@@ -101,22 +100,34 @@ async function runOnFile(
   const limited = { ...options, limits };
   const reports: ItemReport[] = [];
   const results: Result[] = [];
+  const [wereRun, succeeded]: Item[][] = [[], []];
   for (const item of parsedAhead(items)) {
     const report = reportOf(item);
-    try {
-      const refusal = refusalOfItem(command, item, options);
-      if (refusal) throw refusal;
-      results.push((await withSolver(() => operation.run(item, report, limited))) ?? {});
-    } catch (error) {
-      // A limit or a refusal costs only its item.
-      results.push({ findings: findingsOfError(item, error) });
-      if (error instanceof LimitError && options.algorithm === 'paper') report.verdict = 'too-large';
+    // A limit or a refusal costs only its item.
+    const attempt = async (work: Implementation['run']): Promise<boolean> => {
+      try {
+        const { findings, edit, text, typing, ...fields }: Result = await withSolver(() =>
+          work(item, limited),
+        );
+        results.push({ findings, edit, text });
+        Object.assign(report, typing && typeFields(typing, options), fields);
+        return true;
+      } catch (error) {
+        results.push({ findings: findingsOfError(item, error) });
+        return false;
+      }
+    };
+    const refusal = refusalOfItem(command, item, options);
+    if (refusal) results.push({ findings: findingsOfError(item, new Refusal(forCommand(refusal))) });
+    else if (operation.types) await attempt(operation.types);
+    if (name !== undefined || !operation.skips?.(item)) {
+      wereRun.push(item);
+      if (!refusal && (await attempt(operation.run))) succeeded.push(item);
     }
     const done = reports.push(report);
     progress?.({ fraction: done / items.length });
   }
 
-  const wereRun = items.filter(({ kind }) => operation.items || name !== undefined || kind === 'term');
   const edits = operation.rewrite?.(
     results.flatMap(({ edit }) => edit ?? []),
     document,
@@ -124,6 +135,9 @@ async function runOnFile(
   );
   const findings = [
     ...results.flatMap((result) => result.findings ?? []),
+    ...(command === 'eval' && document.isHvm4 ? succeeded : []).flatMap((item) =>
+      unlessAbandoned(item, () => doubtsAboutValue(item, options)),
+    ),
     ...(await withSolver(() => diagnose(document, operation, options))),
     ...(operation.runsTerm ? await withSolver(() => warningsBehind(wereRun)) : []),
     ...overruledFlags(document, options),
@@ -136,6 +150,10 @@ async function runOnFile(
     output: operation.items === 'last' ? results.at(0)?.text : rewritten?.text,
     ...(document.requirement === 'nothing' && { untyped: true }),
   };
+}
+
+function forCommand({ commandHeadline, ...message }: Objection): Message {
+  return { ...message, headline: commandHeadline ?? message.headline };
 }
 
 /** Each engine that gets a turn counts its steps from the start. The user hears their total, which never falls. */

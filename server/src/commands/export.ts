@@ -1,5 +1,4 @@
 /** An item as a diagram, a derivation or an HVM program. */
-import { printMessage } from '../base/message';
 import { quote } from '../base/text';
 import { certificateOf, safetyOf } from '../certify/safety';
 import type { Finding } from '../diagnostics/diagnostic';
@@ -67,7 +66,7 @@ function exportToHvm(item: Item): Result {
   if (!certificate)
     throw new Refusal('This is not exported. HVM has no oracle, so it could give a wrong answer.', doubts);
   const findings = doubts.map((doubt): Finding => ({ ...doubt, severity: 'warning' }));
-  return { text: renderHvm(program), findings, summary: doubts.map((doubt) => printMessage(doubt)).join() };
+  return { text: renderHvm(program), findings };
 }
 
 /** Of the item's NEAL form, written or inferred. */

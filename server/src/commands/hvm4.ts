@@ -1,7 +1,8 @@
 /** What the operations do with a file in HVM4's language, and which of them refuse it. */
-import { messageIn } from '../base/message';
+import { type Message, messageIn } from '../base/message';
+import { quote } from '../base/text';
 import { certificateOf, unsupportedBy } from '../certify/safety';
-import { finding } from '../diagnostics/diagnostic';
+import { type Finding, finding } from '../diagnostics/diagnostic';
 import { Refusal, requireTerm } from '../diagnostics/refusal';
 import { wordUnsupported } from '../diagnostics/unsupported';
 import { subjectOf } from '../diagnostics/wording';
@@ -13,12 +14,19 @@ import { printHvm4 } from '../syntax/hvm4/print';
 import { linkForRun } from '../term/program';
 import type { OperationName } from './operations';
 import type { RunOptions } from './options';
-import type { ItemReport, Result } from './report';
+import type { ValueReport } from './report';
 import { evaluate } from './run/evaluation';
-import { describeNormalForm, describeRun } from './summary';
 
 /** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
-const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'eval', 'story', 'overview', 'grade'];
+const FOR_ANY: readonly OperationName[] = [
+  'check',
+  'certify',
+  'safety',
+  'eval',
+  'story',
+  'overview',
+  'grade',
+];
 const FOR_NONE: readonly OperationName[] = [
   'annotate',
   'erase',
@@ -36,12 +44,17 @@ const MAY_DIFFER = {
   severity: 'warning',
 } as const;
 
-function nameOf(name: OperationName, { inEditor }: RunOptions): string {
-  return inEditor ? 'This' : `\`lam ${name}\``;
+/** Why an operation is refused. An editor has no command or flag to name, so there the subject is "This". */
+export interface Objection extends Message {
+  readonly commandHeadline?: string;
+}
+
+function about(subject: string, predicate: string): Objection {
+  return { headline: `This ${predicate}.`, commandHeadline: `${quote(subject)} ${predicate}.` };
 }
 
 /** Why an operation with these options makes no sense for any file in that language. */
-export function refusalOfHvm4(name: OperationName, options: RunOptions): Refusal | undefined {
+export function refusalOfHvm4(name: OperationName, options: RunOptions): Objection | undefined {
   const { to, labels, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
@@ -53,14 +66,14 @@ export function refusalOfHvm4(name: OperationName, options: RunOptions): Refusal
   ];
   const flag = flags.find((given) => given);
   if (!flag && !FOR_NONE.includes(name)) return undefined;
-  return new Refusal({
-    headline: `${flag && !options.inEditor ? `\`${flag}\`` : nameOf(name, options)} is not for a file in HVM4's language.`,
+  return {
+    ...about(flag || `lam ${name}`, "is not for a file in HVM4's language"),
     commandAdvice: '`lam check`, `lam certify` and `lam eval` take such a file as it is written.',
-  });
+  };
 }
 
 /** Why an operation makes no sense for this item. */
-export function refusalOfItem(name: OperationName, item: Item, options: RunOptions): Refusal | undefined {
+export function refusalOfItem(name: OperationName, item: Item, options: RunOptions): Objection | undefined {
   if (!item.document.isHvm4) return undefined;
   const refusal = refusalOfHvm4(name, options);
   const needsOracle = options.engine === 'oracle' || options.translation;
@@ -71,35 +84,34 @@ export function refusalOfItem(name: OperationName, item: Item, options: RunOptio
   const fault = data
     ? 'has data, such as a constructor, a match or a number'
     : 'means something else in its own file';
-  return new Refusal({
-    headline: `${needsOracle ? 'The oracle' : nameOf(name, options)} needs a pure λ-term.`,
+  return {
+    ...(needsOracle
+      ? { headline: 'The oracle needs a pure λ-term.' }
+      : about(`lam ${name}`, 'needs a pure λ-term')),
     reason: `${subjectOf(item)} ${used === item ? '' : `uses ${subjectOf(used)}, which `}${fault}.`,
-  });
+  };
 }
 
 /** The value that the program means, or with the engine `unguarded` what HVM4 prints. */
-export async function reportValue(item: Item, report: ItemReport, options: RunOptions): Promise<Result> {
+export async function reportValue(item: Item, options: RunOptions): Promise<ValueReport> {
   requireTerm(item, 'recursion');
   const unsupported = unsupportedBy(item);
   if (unsupported)
     throw new Refusal(`${subjectOf(item)} is not evaluated.`, [wordUnsupported(item, unsupported)]);
   const { engine, limits = {} } = options;
-  if (engine === 'unguarded') {
-    // The model runs the program as lam reads it.
-    const quirk = quirkInRunOf(item);
-    if (quirk) throw new Refusal({ ...messageIn(quirk), headline: `This is not run. ${quirk.headline}` });
-    const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
-    Object.assign(report, { normalForm: text, engine, betaSteps, interactions });
-  } else {
+  const printed = (text: string): ValueReport => ({ normalForm: text, reading: text, equals: [] });
+  if (engine !== 'unguarded') {
     const { term, ...run } = await evaluate(item, { ...options, labels: 'source' });
-    Object.assign(report, { normalForm: printHvm4(term) }, run);
+    return { ...printed(printHvm4(term)), ...run };
   }
-  Object.assign(report, { reading: report.normalForm, equals: [] });
-  // An editor has this among its diagnostics.
-  const mayDiffer = engine !== 'unguarded' && !options.inEditor && !certificateOf(item, ['hvm-source']);
-  return {
-    text: report.normalForm,
-    summary: `${describeNormalForm(report)}  (${describeRun(report)})`,
-    findings: mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [],
-  };
+  // The model runs the program as lam reads it.
+  const quirk = quirkInRunOf(item);
+  if (quirk) throw new Refusal({ ...messageIn(quirk), headline: `This is not run. ${quirk.headline}` });
+  const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
+  return { ...printed(text), engine, betaSteps, interactions };
+}
+
+export function doubtsAboutValue(item: Item, { engine }: RunOptions): Finding[] {
+  const mayDiffer = engine !== 'unguarded' && !certificateOf(item, ['hvm-source']);
+  return mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [];
 }

@@ -84,6 +84,8 @@ export const OPERATIONS = {
   certify: {
     about: 'say on which runtimes the bare terms, or --name, or main are safe',
     example: "--run --labels unique -e '2 2'",
+  },
+  safety: {
     command: 'lam.certify',
     progress: 'Checking safety',
     result: 'prose',

@@ -54,8 +54,6 @@ export interface Options extends FileOptions {
 
 /** What only lam's own front ends can ask for. */
 export interface RunOptions extends Options {
-  /** For one item in an editor, which shows its types elsewhere, and has no flags to pick a runtime with. */
-  readonly inEditor?: boolean;
   /** Types are made short, and wrapped at this width. */
   readonly columns?: number;
   readonly limits?: Partial<Budget>;

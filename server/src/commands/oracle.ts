@@ -8,26 +8,25 @@ import { styleOf } from '../edits/rewrite';
 import { decorate } from '../linear/decorate';
 import { writeDecoration } from '../linear/write';
 import { Item } from '../model/item';
-import { LONGEST_HINT } from '../model/types/short-types';
 import { LINE_WIDTH, printBareTerm, printDefinition } from '../syntax/print/print';
-import { elided } from '../term/abridge';
 import type { Linked, Origin } from '../term/paste';
 import { expressionsIn, link, type Program } from '../term/program';
 import type { Term } from '../term/term';
-import { printType } from '../term/type';
 import { subterms } from '../term/walk';
 import type { RunOptions } from './options';
-import { type ItemReport, type Result, typeFields } from './report';
-import { describeOracleUse } from './summary';
+import type { OracleReport, Result, TypeReport } from './report';
 
 const DIGGING = { code: 'digging', effect: 'gains', sign: 'δ', node: 'bracket' } as const;
 const DERELICTION = { code: 'dereliction', effect: 'loses', sign: 'ε', node: 'croissant' } as const;
 
-export function findOracleUse(item: Item, report: ItemReport, options: RunOptions): Result {
+export function findOracleUse(
+  item: Item,
+  options: RunOptions,
+): OracleReport & TypeReport & Required<Pick<Result, 'typing' | 'findings'>> {
   requireTerm(item, 'recursion');
   const program = link(item);
   const decoration = decorate(program, options.minimise ?? 'oracle', options.seconds);
-  const { type, offsets, isMinimal } = decoration;
+  const { offsets, isMinimal } = decoration;
   const findings = marksIn(program, offsets).map((mark) => findingFor(item, mark));
 
   const { definitions, term } = writeDecoration(program, decoration);
@@ -36,23 +35,17 @@ export function findOracleUse(item: Item, report: ItemReport, options: RunOption
     ...Array.from(definitions, ([name, value]) => printDefinition(name, value, style)),
     ...(term.kind === 'name' && term.name === item.name ? [] : [printBareTerm(term, style)]),
   ].join('\n');
-  const counts = {
+  return {
+    typing: decoration,
+    decoration: text,
     boxes: [term, ...definitions.values()]
       .flatMap(subterms)
       .reduce((sum, part) => sum + (part.kind === 'box' ? part.count : 0), 0),
     derelictions: offsets.reduce((sum, offset) => sum + Math.max(0, -offset), 0),
     diggings: offsets.reduce((sum, offset) => sum + Math.max(0, offset), 0),
     minimal: isMinimal,
+    findings,
   };
-  Object.assign(report, typeFields(decoration, options), { decoration: text, ...counts });
-  const lines = [
-    `In linear logic: ${describeOracleUse(counts)}.`,
-    `The type is ${printType(elided(type, LONGEST_HINT))}.`,
-  ];
-  const legend = [...lines, 'The oracle is needed at each ε, a dereliction, and each δ, a digging.'].join(
-    '\n',
-  );
-  return { findings, text, summary: lines.join(' '), legend };
 }
 
 /** The marks of one kind on one piece of source, in all the copies of it that one use brings in. */

@@ -21,15 +21,19 @@ import type { Frame, Machine } from '../term/graph';
 import type { Runtime, Target } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
-import type { ExportFormat, RunOptions } from './options';
+import type { RunOptions } from './options';
 import type { ComparedRun } from './run/comparison';
 
-export interface ItemReport {
+export interface ItemReport extends TypeReport, ExpectationsReport, OracleReport, SafetyReport, ValueReport {
   /** `null` for a bare term. */
   name: string | null;
   range: Range;
   verdict: Verdict;
+  /** From `annotate`. */
+  neal?: string;
+}
 
+export interface TypeReport {
   /** At the fewest boxes, then the least depths; or at the signature. Absent unless the item has a type. */
   type?: string;
   generalType?: { type: string; constraints: string[]; basis: Record<string, string> };
@@ -39,27 +43,35 @@ export interface ItemReport {
   boxes?: number;
   /** False if the solver ran out of time before it proved the counts minimal. */
   minimal?: boolean;
+}
 
-  /** From `check`, for a bare term that has expected values. */
+/** From `check`, for a bare term that has expected values. */
+export interface ExpectationsReport {
   expected?: { range: Range; verdict: ExpectationVerdict['kind'] }[];
+}
 
-  /** From `annotate`. */
-  neal?: string;
-
-  /** From `linear`. */
+/** From `linear`. */
+export interface OracleReport {
   decoration?: string;
   derelictions?: number;
   diggings?: number;
+}
 
-  /** From `certify`, and from `eval` unless an engine without one was chosen. */
+/** From `certify`. */
+export interface SafetyReport {
   certificate?: Certificate | null;
-  /** From `certify`: all the runtimes on which it is safe, whatever the flags, and the answer for each with its reason. */
+  /** All the runtimes on which it is safe, whatever the flags, and the answer for each with its reason. */
   safeOn?: Runtime[];
   safety?: Answer[];
-  /** From `certify --run`: the two normal forms, or for each a sentence that says why there is none. */
+  /** With `--run`: the two normal forms, or for each a sentence that says why there is none. */
   run?: Witness['run'];
   witness?: { runtime: Target; expected: string; actual: string };
-  /** From `eval`. */
+}
+
+/** From `eval`. */
+export interface ValueReport {
+  /** Absent if an engine without one was chosen. */
+  certificate?: Certificate | null;
   normalForm?: string;
   /** The normal form, with names for the parts that have one. */
   reading?: string;
@@ -72,9 +84,9 @@ export interface ItemReport {
   translation?: Translation;
   oracleInteractions?: number;
   erasures?: number;
-  /** From `eval --compare`, in place of the engine and its counts. */
+  /** With `--compare`, in place of the engine and its counts. */
   comparison?: readonly ComparedRun[];
-  /** From `eval --steps`. The other two are for β steps, and not for a reduction in NEAL. */
+  /** With `--steps`. The other two are for β steps, and not for a reduction in NEAL. */
   steps?: StepReport[];
   strategy?: Strategy;
   stop?: Reduction['stop'];
@@ -114,25 +126,6 @@ export interface GraphRun {
   readonly falsePair?: { readonly machine: Machine; readonly step: number };
 }
 
-/** An item at a glance. A part is absent where it does not apply, and each `remark` is in sentences. */
-export interface Overview {
-  /** With a signature just above it, and its expected values. */
-  readonly range: Range;
-  /** The reading, the other names and the normal form. There are none if the run failed, or was cut short by `maxSteps`. */
-  readonly value?: {
-    readonly forms: readonly string[];
-    readonly remark: string;
-    readonly isCutShort?: boolean;
-  };
-  readonly type?: { readonly text?: string; readonly remark: string };
-  readonly safety?: {
-    readonly answers: readonly (Answer & { readonly title: string })[];
-    readonly remark: string;
-  };
-  /** The commands of the server that apply to the item, with an entry for each format of an export. */
-  readonly offers: readonly { readonly command: string; readonly to?: ExportFormat }[];
-}
-
 export interface FileReport {
   /** The definitions and bare terms, in source order. */
   items: ItemReport[];
@@ -143,21 +136,20 @@ export interface FileReport {
   untyped?: true;
 }
 
-/** What an operation gives besides the fields of the item's report. */
+export interface TypeInBasis {
+  readonly type: Type<Bangs>;
+  readonly basis: ReadonlyMap<string, Type<Bangs>>;
+}
+
+/** The fields of an operation's data that a command has to render. All others join the item's report as they are. */
 export interface Result {
   readonly findings?: readonly Finding[];
+  /** A change to the file. */
   readonly edit?: Edit;
-  /** The whole result as a text; for editors, one line about it; and lines that say how to read it. */
+  /** Takes the place of the item's own type. */
+  readonly typing?: TypeInBasis;
+  /** What the operation writes, such as a trace or a picture. */
   readonly text?: string;
-  readonly summary?: string;
-  readonly legend?: string;
-  /** For the views that step through them. */
-  readonly reduction?: Reduction & { readonly fingerprint: string };
-  readonly graph?: GraphRun;
-  readonly overview?: Overview;
-  readonly comparison?: readonly ComparedRun[];
-  /** For an exercise. */
-  readonly isSolved?: boolean;
 }
 
 export function reportOf(item: Item): ItemReport {
@@ -169,7 +161,7 @@ const LONGEST_SHORT_TYPE = 450;
 
 /** With `columns`, each type is short, and takes as many lines as it needs. */
 export function typeFields(
-  { type, basis }: { type: Type<Bangs>; basis: ReadonlyMap<string, Type<Bangs>> },
+  { type, basis }: TypeInBasis,
   { ascii, columns }: RunOptions,
   printShort = printShortType,
 ): { type: string; basis: Record<string, string> } {
@@ -185,8 +177,8 @@ export function typeFields(
   };
 }
 
-export function solutionFields(item: Item, options: RunOptions): Partial<ItemReport> {
-  const typing = !options.inEditor && typingOf(item);
+export function solutionFields(item: Item, options: RunOptions): TypeReport {
+  const typing = typingOf(item);
   if (!typing) return {};
   const types = options.columns ? Types.withDepths(item) : undefined;
   const { type, basis } = typeFields(typing, options, types?.block.bind(types));

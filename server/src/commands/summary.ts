@@ -1,11 +1,11 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { formatCount, plural, shorten } from '../base/text';
-import type { ItemReport, StepReport } from './report';
+import type { OracleReport, SafetyReport, StepReport, TypeReport, ValueReport } from './report';
 import type { ComparedRun } from './run/comparison';
 
 const TRANSLATION_NAMES = { decorated: 'the decoration', usual: 'the usual translation' };
 
-export function describeRun(run: Partial<ItemReport>): string {
+export function describeRun(run: ValueReport): string {
   const { engine, certificate, betaSteps = 0, interactions = 0 } = run;
   const steps = plural(betaSteps, 'β step');
   if (engine === 'lazy')
@@ -28,7 +28,7 @@ export function describeNormalForm({
   normalForm = '',
   reading = normalForm,
   equals = [],
-}: ItemReport): string {
+}: ValueReport): string {
   return [...new Set([reading, ...equals, normalForm])].map((text) => shorten(text, 200)).join(' = ');
 }
 
@@ -89,7 +89,7 @@ const LONGEST_RESULT = 240;
 
 /** A label and a text for each runtime, and for each part of a witness. */
 export function safetyTable(
-  { safety = [], run, witness }: ItemReport,
+  { safety = [], run, witness }: SafetyReport,
   room = LONGEST_RESULT,
 ): (readonly [string, string])[] {
   const answers = safety.map(
@@ -105,7 +105,7 @@ export function safetyTable(
 }
 
 /** A program in HVM4's language has one answer. */
-export function aboutRuntimes({ safety }: ItemReport): readonly string[] {
+export function aboutRuntimes({ safety }: SafetyReport): readonly string[] {
   return safety?.length === 1 ? ABOUT_HVM4 : ABOUT_RUNTIMES;
 }
 
@@ -118,7 +118,7 @@ const ABOUT_RUNTIMES = [
   'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. To ask about two inputs at once, write `A | B`.',
 ];
 
-export function describeOracleUse(use: Partial<ItemReport>): string {
+export function describeOracleUse(use: OracleReport & TypeReport): string {
   const { derelictions = 0, diggings = 0, boxes = 0, minimal } = use;
   const counts = [
     plural(derelictions, 'dereliction'),

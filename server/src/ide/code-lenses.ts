@@ -19,7 +19,7 @@ export function codeLenses({ addressOf, document, abilities }: Context): CodeLen
       command: { title, command, arguments: [uri, start] },
     });
     const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
-    const safety = { ...lens(safetyTitle(item), OPERATIONS.certify.command), data: { isPending } };
+    const safety = { ...lens(safetyTitle(item), OPERATIONS.safety.command), data: { isPending } };
     const { unparsed, hole } = obstaclesOf(item);
     const showsSafety = !unparsed && !hole && document.requirement !== 'nothing';
     const steps =

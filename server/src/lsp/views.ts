@@ -1,9 +1,9 @@
 /** What is on show in the editor beside the text: diagnostics, marks, and the titles of lenses. */
 import type { ClientCapabilities, CodeLens, Connection, Diagnostic, Position } from 'vscode-languageserver';
 import { addTo } from '../base/collections';
-import { OPERATIONS, type Job } from '../commands/operations';
+import { type Job, OPERATIONS } from '../commands/operations';
 import type { Host } from '../host/host';
-import type { JobResult } from '../service/jobs';
+import type { JobResult } from '../ide/job-results';
 import type { Topic } from './background';
 
 const LENS_PATIENCE_MILLISECONDS = 5_000;

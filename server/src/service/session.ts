@@ -11,6 +11,7 @@ import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import type { Abilities, Context, ProjectContext, Settings } from '../ide/common/context';
 import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
+import type { JobResult } from '../ide/job-results';
 import type { Document } from '../model/document';
 import { entryPointsOf, isJudged } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
@@ -21,7 +22,7 @@ import { checkInSteps } from '../model/types/check';
 import { VerdictStore } from '../model/verdict-store';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
-import { type JobOptions, type JobResult, runJob } from './jobs';
+import { type JobOptions, runJob } from './jobs';
 import { NOT_YET } from './messages';
 import { awaitedAmong, runTask, type Task, type TaskVerdict, type Verdicts } from './tasks';
 

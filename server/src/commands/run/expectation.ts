@@ -5,7 +5,6 @@ import { quote } from '../../base/text';
 import { Refusal } from '../../diagnostics/refusal';
 import { printResult } from '../../edits/rewrite';
 import type { Document } from '../../model/document';
-import type { Item } from '../../model/item';
 import {
   expectationsBelow,
   expectationSlotOf,
@@ -17,6 +16,7 @@ import {
   termAbove,
 } from '../../model/expectations';
 import { fingerprintOfItem } from '../../model/fingerprint';
+import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import { shadowedVariables, withShadowedRenamed } from '../../model/shadowed-variables';
@@ -24,7 +24,7 @@ import type { Budget } from '../../reduce/budget';
 import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
 import type { RunOptions } from '../options';
-import type { ItemReport } from '../report';
+import type { ExpectationsReport } from '../report';
 import { evaluate, type Evaluation } from './evaluation';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
@@ -109,16 +109,13 @@ function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): Expe
 }
 
 /** For `lam check`. The file's diagnostics then tell of those that do not hold. */
-export async function reportExpectations(
-  term: Item,
-  report: ItemReport,
-  limits?: Partial<Budget>,
-): Promise<void> {
+export async function reportExpectations(term: Item, limits?: Partial<Budget>): Promise<ExpectationsReport> {
   const expectations = expectationsBelow(term);
   for (const expectation of expectations.filter((item) => isJudgeable(item) && !isBlank(item)))
     expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));
-  report.expected = expectations.map((expectation) => ({
+  const expected = expectations.map((expectation) => ({
     range: term.document.lines.range(expectation),
     verdict: knownVerdictOf(expectation)?.kind ?? 'undecided',
   }));
+  return { expected };
 }

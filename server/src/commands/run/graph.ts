@@ -30,7 +30,10 @@ const BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 20_000, output: 20_000 };
 const MOST_NODES = 5 * MOST_SHOWN_NODES;
 
 /** Its text is the picture of the step that was asked for. */
-export function watchRun(item: Item, { machine = 'lamping', step = 0 }: RunOptions): Result {
+export function watchRun(
+  item: Item,
+  { machine = 'lamping', step = 0 }: RunOptions,
+): Result & { graph: GraphRun } {
   requireTerm(item, 'recursion');
   const program = withinLimits(() => link(item, MOST_NODES));
   if (!program)

@@ -3,7 +3,6 @@ import { LimitError, limitOf, withinLimits } from '../../base/limits';
 import { printMessage } from '../../base/message';
 import { capitalised, plural } from '../../base/text';
 import { requireTerm } from '../../diagnostics/refusal';
-import { titleOf } from '../../diagnostics/wording';
 import { inferAnnotation } from '../../edits/annotation';
 import { printResult, styleOf } from '../../edits/rewrite';
 import { fingerprintOfItem } from '../../model/fingerprint';
@@ -13,7 +12,7 @@ import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
-import { nextRedex, reduce, type NealRule } from '../../neal/rules';
+import { type NealRule, nextRedex, reduce } from '../../neal/rules';
 import {
   type ReductionStep,
   stepThrough,
@@ -21,6 +20,7 @@ import {
   tooManySteps,
   tooManyToShow,
 } from '../../reduce/beta/stepper';
+import type { PrintOptions } from '../../syntax/print/options';
 import { LINE_WIDTH, printBareTerm, printWithPlaces } from '../../syntax/print/print';
 import { isName } from '../../syntax/tokens';
 import { withoutRepeats } from '../../term/names';
@@ -29,7 +29,6 @@ import type { Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import type { RunOptions } from '../options';
 import type { Reduction, Result, StepReport } from '../report';
-import { describeStep } from '../summary';
 
 const NEAL_LIMITS = { mostSteps: 1_000, mostNodes: 5_000 };
 const BETA_LIMITS = { mostSteps: 1_000, mostNodes: 2_000 };
@@ -40,24 +39,31 @@ export function strategyFor(item: Item, { strategy }: RunOptions): Strategy | un
   return strategy ?? (hasNealForm ? undefined : 'normal');
 }
 
+export interface NealRun {
+  readonly steps: StepReport[];
+  /** Why they stop short of the normal form. */
+  readonly failure?: LimitError;
+}
+
 /** Leftmost outermost. It starts from the item as written, or if it uses definitions from its pasted annotation. */
-export function* nealSteps(
-  item: Item,
-  mostSteps = NEAL_LIMITS.mostSteps,
-): Generator<{ rule?: NealRule; term: Term }> {
-  let term =
-    item.tree?.isNeal && item.isSelfContained
-      ? item.tree.term
-      : withShadowedRenamed(item, inferAnnotation(item, true).neal);
-  let rule: NealRule | undefined;
-  for (let count = 0; ; count++) {
-    if (subterms(term).length > NEAL_LIMITS.mostNodes) throw tooManyToShow(NEAL_LIMITS.mostNodes);
-    yield { rule, term: withoutRepeats(term) };
-    const redex = nextRedex(term);
-    if (!redex) return;
-    if (count === mostSteps) throw tooManySteps(mostSteps);
-    rule = redex.rule;
-    term = reduce(term, redex);
+export function nealRun(item: Item, style: PrintOptions, mostSteps = NEAL_LIMITS.mostSteps): NealRun {
+  const steps: StepReport[] = [];
+  try {
+    let term =
+      item.tree?.isNeal && item.isSelfContained
+        ? item.tree.term
+        : withShadowedRenamed(item, inferAnnotation(item, true).neal);
+    for (let rule: NealRule | null = null; ;) {
+      if (subterms(term).length > NEAL_LIMITS.mostNodes) throw tooManyToShow(NEAL_LIMITS.mostNodes);
+      steps.push({ rule, term: printBareTerm(withoutRepeats(term), style) });
+      const redex = nextRedex(term);
+      if (!redex) return { steps };
+      if (steps.length > mostSteps) throw tooManySteps(mostSteps);
+      rule = redex.rule;
+      term = reduce(term, redex);
+    }
+  } catch (error) {
+    return { steps, failure: limitOf(error) };
   }
 }
 
@@ -144,7 +150,7 @@ function reportOf(
 export function stepsForStepper(
   item: Item,
   { strategy = 'normal', choices = [], maxSteps }: RunOptions,
-): Result {
+): Result & { reduction: Reduction & { fingerprint: string } } {
   const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
   return {
     reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
@@ -152,26 +158,9 @@ export function stepsForStepper(
   };
 }
 
-/** As a file of terms and comments, for an editor. */
-export function stepsAsText(item: Item, options: RunOptions): Result {
+export function stepsOf(item: Item, options: RunOptions): Reduction | NealRun {
   const strategy = strategyFor(item, options);
-  const entries: [comment: string, term?: string][] = [];
-  if (strategy) {
-    const { steps, stop } = betaRun(item, strategy, options).reduction;
-    for (const [index, step] of steps.entries())
-      entries.push([
-        step.rule ? `${index}. ${describeStep(step)}` : `${titleOf(item)}, by ${STRATEGIES[strategy].title}`,
-        step.term,
-      ]);
-    entries.push([stop.message]);
-  } else {
-    const style = { ...styleOf(item), width: LINE_WIDTH };
-    try {
-      for (const { rule, term } of nealSteps(item))
-        entries.push([rule ? `by ${rule}` : `${titleOf(item)}, in NEAL`, printBareTerm(term, style)]);
-    } catch (error) {
-      entries.push([printMessage(limitOf(error).wording, '\n-- ')]);
-    }
-  }
-  return { text: entries.map(([comment, term]) => `-- ${comment}\n${term ? `${term}\n` : ''}`).join('\n') };
+  return strategy
+    ? betaRun(item, strategy, options).reduction
+    : nealRun(item, { ...styleOf(item), width: LINE_WIDTH });
 }

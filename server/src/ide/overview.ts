@@ -1,8 +1,12 @@
 /** An item at a glance: its value, its type, and where it is safe. */
-import { asLimit } from '../base/limits';
-import { UserError } from '../base/message';
+import type { Range } from '../base/lines';
 import { quote } from '../base/text';
-import { answerFor, titleFor } from '../diagnostics/safety';
+import { isOffered } from '../commands/implementations';
+import { JOBS } from '../commands/operations';
+import type { ExportFormat } from '../commands/options';
+import type { QuickValue } from '../commands/run/value';
+import { describeRun } from '../commands/summary';
+import { type Answer, answerFor, titleFor } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
 import { isJudged } from '../model/entry-points';
 import { expectationsBelow } from '../model/expectations';
@@ -12,52 +16,46 @@ import { isTyped, outcomeOf } from '../model/types/check';
 import { Types } from '../model/types/short-types';
 import { typingOf } from '../model/types/solution';
 import type { Runtime } from '../term/runtimes';
-import { reportValue } from './hvm4';
-import type { RunOptions } from './options';
-import type { ItemReport, Overview } from './report';
-import { reportEvaluation } from './run/normal-form';
-import { describeRun } from './summary';
+
+/** An item at a glance. A part is absent where it does not apply, and each `remark` is in sentences. */
+export interface Overview {
+  /** With a signature just above it, and its expected values. */
+  readonly range: Range;
+  /** The reading, the other names and the normal form. There are none if the run failed, or was cut short by `maxSteps`. */
+  readonly value?: {
+    readonly forms: readonly string[];
+    readonly remark: string;
+    readonly isCutShort?: boolean;
+  };
+  readonly type?: { readonly text?: string; readonly remark: string };
+  readonly safety?: {
+    readonly answers: readonly (Answer & { readonly title: string })[];
+    readonly remark: string;
+  };
+  /** The commands of the server that apply to the item, with an entry for each format of an export. */
+  readonly offers: readonly { readonly command: string; readonly to?: ExportFormat }[];
+}
 
 const LONGEST_TYPE = 5_000;
-/** In nodes. A run with few steps can still have a result that takes long to print. */
-const LARGEST_QUICK_VALUE = 5_000;
 
-/** With `maxSteps`, the value is left out unless it comes quickly. */
-export async function overviewOf(
-  item: Item,
-  report: ItemReport,
-  { maxSteps }: RunOptions,
-): Promise<Omit<Overview, 'offers'>> {
+export function overviewOf(item: Item, value: QuickValue): Overview {
   const { document } = item;
   const { start } = item.signatures.find(({ rank }) => rank === item.rank - 1) ?? item;
   const range = document.lines.range({ start, end: (expectationsBelow(item).at(-1) ?? item).end });
-  if (!item.tree) return { range };
-  const limits = maxSteps === undefined ? {} : { steps: maxSteps, output: LARGEST_QUICK_VALUE };
+  if (!item.tree) return { range, offers: [] };
   const isTypeShown = document.requirement !== 'nothing' && !obstaclesOf(item).unparsed;
   return {
     range,
-    value: await valueOf(item, report, { limits }),
+    value: describeValue(item, value),
     type: isTypeShown && outcomeOf(item).kind !== 'data' ? typeOf(item) : undefined,
     safety: isTypeShown ? safetyOf(item) : undefined,
+    // These come last, since some depend on the verdicts of the flow analysis.
+    offers: offersFor(item),
   };
 }
 
-async function valueOf(item: Item, report: ItemReport, options: RunOptions): Promise<Overview['value']> {
-  const { isHvm4 } = item.document;
-  // A definition that is recursive, or has no type, often has no normal form until it is called.
-  if (!isJudged(item) && (isHvm4 || !isTyped(item) || obstaclesOf(item).recursion)) return undefined;
-  try {
-    await (isHvm4 ? reportValue : reportEvaluation)(item, report, options);
-  } catch (error) {
-    const limit = asLimit(error);
-    const cause = limit ?? error;
-    if (!(cause instanceof UserError)) throw error;
-    return {
-      forms: [],
-      remark: cause.wording.headline,
-      isCutShort: limit !== undefined && 'steps' in (options.limits ?? {}),
-    };
-  }
+function describeValue(item: Item, { report, failure, isCutShort }: QuickValue): Overview['value'] {
+  if (!report) return failure && { forms: [], remark: failure.headline, isCutShort };
   const { normalForm = '', reading = normalForm, equals = [] } = report;
   if (isJudged(item)) {
     const forms = [...new Set([reading, ...equals, normalForm])].filter((form) => form !== item.name);
@@ -98,4 +96,11 @@ function safetyOf(item: Item): Overview['safety'] {
         answers: answers(document.language.runtimes),
         remark: 'The answer for a function does not cover its arguments.',
       };
+}
+
+function offersFor(item: Item): Overview['offers'] {
+  return JOBS.flatMap(({ name, command, offers }) => {
+    const formats = new Set(offers.length > 0 ? offers.map(([, , , options]) => options?.to) : [undefined]);
+    return [...formats].flatMap((to) => (isOffered(name, item, { to }) ? { command, to } : []));
+  });
 }
