@@ -60,7 +60,8 @@ export class Server {
   private client: ClientCapabilities = {};
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}), roots: [] });
   /** What a later configuration does not mention falls back to these. */
-  private initialSettings = DEFAULT_SETTINGS;
+  private initializationOptions: unknown;
+  private readonly toldComplaints = new Set<string>();
   private checkProgress: Progress | undefined;
 
   constructor(
@@ -165,7 +166,8 @@ export class Server {
     this.setRoots(folders.map(folderAt));
     this.client = this.views.client = capabilities;
     if (given.readsFiles === true) this.disk.remote = filesOfClient(this.connection);
-    this.mirror.options.settings = this.initialSettings = settingsOf(given, DEFAULT_SETTINGS);
+    this.initializationOptions = given;
+    this.mirror.options.settings = settingsOf(given, DEFAULT_SETTINGS);
     this.mirror.options.abilities = abilitiesOf(capabilities, given.showsResults === true);
     return { capabilities: serverCapabilities(capabilities), serverInfo: { name: 'lam', version } };
   }
@@ -179,10 +181,15 @@ export class Server {
   }
 
   private async configure(pushed: unknown): Promise<void> {
+    const warn = (complaint: string): void => {
+      if (!this.toldComplaints.has(complaint)) this.tell(MessageType.Warning, complaint);
+      this.toldComplaints.add(complaint);
+    };
+    const initial = settingsOf(this.initializationOptions, DEFAULT_SETTINGS, warn);
     const pulled: unknown = this.client.workspace?.configuration
       ? await this.connection.workspace.getConfiguration('lam')
       : undefined;
-    const settings = settingsOf(pulled ?? pushed, this.initialSettings);
+    const settings = settingsOf(pulled ?? pushed, initial, warn);
     if (JSON.stringify(settings) === JSON.stringify(this.mirror.options.settings)) return;
     this.mirror.options.settings = settings;
     this.scheduler.invalidate();
