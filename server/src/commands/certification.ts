@@ -4,37 +4,16 @@ import { certificateOf, unsupportedBy } from '../certify/safety';
 import { type RunResult, type Witness, witnessOf } from '../certify/witness';
 import { type Finding, finding, lineOf } from '../diagnostics/diagnostic';
 import { findingsOfError, requireTerm } from '../diagnostics/refusal';
-import { answerFor, titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
+import { titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
 import { subjectOf } from '../diagnostics/wording';
-import { printResult } from '../edits/rewrite';
-import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
-import { quirkInRunOf } from '../model/quirks';
-import { readingOf } from '../model/reading';
-import { withShadowedRenamed } from '../model/shadowed-variables';
-import { printHvm4 } from '../syntax/hvm4/print';
 import type { Labelling } from '../term/program';
 import { REQUIREMENTS, type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import { enriched } from './enrich';
+import { supportFor } from './languages/language';
 import type { RunOptions } from './options';
-import type { Result, SafetyReport } from './report';
-
-function safetyFields(item: Item, labels: Labelling | undefined): SafetyReport {
-  const { runtimes } = item.document.language;
-  return {
-    certificate: certificateOf(item, targetsWith(labels)) ?? null,
-    safeOn: runtimes.filter((runtime) => certificateOf(item, [runtime])),
-    safety: [...new Set<Target>([...runtimes, targetWith(labels)])].map((target) => answerFor(item, target)),
-  };
-}
-
-/** For `lam check` on a program in HVM4's language. The file's own diagnostics tell of `@main`. */
-export function judge(item: Item, { allSteps }: RunOptions): SafetyReport & Result {
-  const report = safetyFields(item, 'source');
-  const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));
-  return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
-}
+import { type Result, safetyFields, type SafetyReport } from './report';
 
 /** It must be safe on one of these. */
 type Demand = readonly Target[];
@@ -49,8 +28,8 @@ export interface Trial extends SafetyReport {
 
 /** Whether it is safe as the options and its file demand. */
 export function certify(item: Item, options: RunOptions): SafetyReport & Result {
-  const { required, isHvm4 } = item.document;
-  const { labels = isHvm4 ? 'source' : undefined } = options;
+  const { required } = item.document;
+  const { labels = supportFor(item.document).fixedLabels } = options;
   const report = safetyFields(item, labels);
   try {
     requireTerm(item, 'recursion', 'choice');
@@ -72,10 +51,10 @@ export function certify(item: Item, options: RunOptions): SafetyReport & Result 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
 export function safetyEverywhere(item: Item, { limits }: RunOptions): Trial & Result {
   requireTerm(item, 'recursion', 'choice');
-  const { runtimes, labels } = item.document.language;
+  const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>
     demand.every((target) => runtimes.includes(target as Runtime));
-  const report = safetyFields(item, item.document.isHvm4 ? labels : undefined);
+  const report = safetyFields(item, supportFor(item.document).fixedLabels);
   const unmet = firstUnmet(item, EVERY_DEMAND.filter(isAnswered));
   if (!unmet) return report;
   const run = unmet.at(-1) !== 'lamping';
@@ -117,28 +96,27 @@ function notRun(item: Item): Witness | undefined {
   });
   if (obstaclesOf(item).choice) return because('A term with a choice stands for many, and is not run.');
   if (unsupportedBy(item)) return because('A program with such a feature is not run.');
-  return item.document.isHvm4 && quirkInRunOf(item)
+  return item.document.language.quirkInRunOf?.(item)
     ? because('A program that HVM4 misreads is not run.')
     : undefined;
 }
 
 function printRun(item: Item, result: RunResult, ascii?: boolean): string {
-  if ('term' in result)
-    return item.document.isHvm4
-      ? printHvm4(result.term)
-      : printResult(item, withShadowedRenamed(item, result.term), ascii);
+  if ('term' in result) return supportFor(item.document).print(item, result.term, ascii);
   return 'garbage' in result ? result.garbage : result.failure;
 }
 
-export function describeOutput(item: Item, result: RunResult): string {
-  if ('failure' in result) return result.failure;
-  return `HVM4 prints ${quote(printRun(item, result))}${'garbage' in result && !item.document.isHvm4 ? ', which is no λ-term' : ''}.`;
+function describeOutput(item: Item, result: RunResult): string {
+  if ('term' in result) return `HVM4 prints ${quote(printRun(item, result))}.`;
+  return 'garbage' in result ? supportFor(item.document).describeGarbage(result.garbage) : result.failure;
 }
 
 function wordWitness(item: Item, { expected, actual }: Witness, target: Target): Finding {
   // The reading is shorter, but if HVM4 prints a term too, the two compare better as normal forms.
-  const showsReading = 'term' in expected && !('term' in actual) && !item.document.isHvm4;
-  const right = showsReading ? printResult(item, readingOf(item, expected.term)) : printRun(item, expected);
+  const showsReading = 'term' in expected && !('term' in actual);
+  const right = showsReading
+    ? supportFor(item.document).printReading(item, expected.term)
+    : printRun(item, expected);
   const wanted =
     'term' in expected
       ? `The right result is ${quote(right)}.`

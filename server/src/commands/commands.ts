@@ -4,38 +4,29 @@ import { applyEdits, type Edit } from '../base/lines';
 import { type Message, messageIn } from '../base/message';
 import { baseNameOf } from '../base/paths';
 import { withSolver } from '../base/solver';
-import { analyseForHvm, failsRequirement } from '../certify/safety';
 import {
   type Diagnostic,
   distinct,
   type Finding,
   finding,
-  MISSING_TYPE,
   startOf,
   toDiagnostic,
-  unlessAbandoned,
-  withFixes,
 } from '../diagnostics/diagnostic';
-import { faultsOfImports, findingsIn, problemsOf, warningsBehind } from '../diagnostics/findings';
+import { findingsIn, warningsBehind } from '../diagnostics/findings';
 import { findingsOfError, Refusal } from '../diagnostics/refusal';
-import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import { describeRegression, vetEach } from '../edits/vet';
 import type { Document } from '../model/document';
-import { entryPointsOf } from '../model/entry-points';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
-import { bookOf, rejectedIn } from '../model/imports/book';
 import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
-import { isTyped } from '../model/types/check';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
-import { enriched } from './enrich';
-import { doubtsAboutValue, type Objection, refusalOfHvm4, refusalOfItem } from './hvm4';
-import { type Implementation, IMPLEMENTATIONS, isUnreadable, itemNamed } from './implementations';
+import { type Implementation, IMPLEMENTATIONS } from './implementations';
+import { type Objection, supportFor } from './languages/language';
 import type { OperationName } from './operations';
 import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
-import { overruledFlags, skippedExpectations } from './unheeded-flags';
+import { itemNamed } from './selection';
 
 export interface Surroundings {
   readonly files?: Files;
@@ -71,9 +62,9 @@ export async function runCommand(
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
     }
-    const refusal = document.isHvm4 && refusalOfHvm4(command, options);
-    if (refusal) {
-      const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(refusal));
+    const objection = supportFor(document).objectToFile?.(command, options);
+    if (objection) {
+      const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(objection));
       return { items: [], diagnostics: toDiagnostics(document, [found], options) };
     }
     return await runOnFile(command, workspace, document, options, progress);
@@ -96,7 +87,7 @@ async function runOnFile(
     ...(megabytes && { megabytes }),
     onProgress: progress && cumulativeSteps(progress),
   };
-  const items = select(document, operation, name);
+  const items = document.fault ? [] : select(document, operation, name);
   const limited = { ...options, limits };
   const reports: ItemReport[] = [];
   const results: Result[] = [];
@@ -104,7 +95,7 @@ async function runOnFile(
   for (const item of parsedAhead(items)) {
     const report = reportOf(item);
     // A limit or a refusal costs only its item.
-    const attempt = async (work: Implementation['run']): Promise<boolean> => {
+    const attempt = async (work: NonNullable<Implementation['run']>): Promise<boolean> => {
       try {
         const { findings, edit, text, typing, ...fields }: Result = await withSolver(() =>
           work(item, limited),
@@ -117,12 +108,12 @@ async function runOnFile(
         return false;
       }
     };
-    const refusal = refusalOfItem(command, item, options);
-    if (refusal) results.push({ findings: findingsOfError(item, new Refusal(forCommand(refusal))) });
+    const objection = supportFor(document).objectToItem?.(command, item, options);
+    if (objection) results.push({ findings: findingsOfError(item, new Refusal(forCommand(objection))) });
     else if (operation.types) await attempt(operation.types);
     if (name !== undefined || !operation.skips?.(item)) {
       wereRun.push(item);
-      if (!refusal && (await attempt(operation.run))) succeeded.push(item);
+      if (!objection && operation.run && (await attempt(operation.run))) succeeded.push(item);
     }
     const done = reports.push(report);
     progress?.({ fraction: done / items.length });
@@ -135,19 +126,18 @@ async function runOnFile(
   );
   const findings = [
     ...results.flatMap((result) => result.findings ?? []),
-    ...(command === 'eval' && document.isHvm4 ? succeeded : []).flatMap((item) =>
-      unlessAbandoned(item, () => doubtsAboutValue(item, options)),
-    ),
-    ...(await withSolver(() => diagnose(document, operation, options))),
+    ...(document.fault
+      ? []
+      : await withSolver(() => operation.diagnose?.(document, options, succeeded) ?? [])),
     ...(operation.runsTerm ? await withSolver(() => warningsBehind(wereRun)) : []),
-    ...overruledFlags(document, options),
-    ...(command === 'check' ? skippedExpectations(document) : []),
+    ...(supportFor(document).overruledFlags?.(document, options) ?? []),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
+  const texts = results.flatMap(({ text }) => text ?? []);
   return {
     items: reports,
     diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], options),
-    output: operation.items === 'last' ? results.at(0)?.text : rewritten?.text,
+    output: rewritten?.text ?? (texts.length > 0 ? texts.join('\n') : undefined),
     ...(document.requirement === 'nothing' && { untyped: true }),
   };
 }
@@ -166,59 +156,13 @@ function cumulativeSteps(progress: OnProgress): (steps: number) => void {
   };
 }
 
-function select(document: Document, operation: Implementation, name: string | undefined): readonly Item[] {
-  const { items = document.isHvm4 && operation.runsTerm ? 'entry-points' : undefined } = operation;
-  if (document.fault || items === 'none') return [];
-  if (name !== undefined) return [itemNamed(document, name)];
-  const entryPoints = items ? entryPointsOf(document) : [];
-  if (entryPoints.length === 0 && items === 'entry-points') {
-    // The file's errors may be why, and are then the answer.
-    if (document.isHvm4 && rejectedIn(document)) return [];
-    const included = document.isHvm4 && bookOf(document).get('@main')?.document;
-    if (included)
-      throw new UsageError(
-        `The last \`@main\` is in ${baseNameOf(included.path)}. Give lam that file, or define \`@main\` below the includes.`,
-      );
-    const missing = document.isHvm4 ? '`@main`' : 'bare term and no `main` to certify';
-    throw new UsageError(`There is no ${missing}. Pick a definition with --name.`);
-  }
-  const all = entryPoints.length > 0 ? entryPoints : document.terms;
-  if (items === 'last' && all.length === 0) throw new UsageError('There is no term in the input.');
-  return items === 'last' ? all.slice(-1) : all;
-}
-
-/** The diagnostics of `lam check`: for the whole file, or for the named definition and those that block it. */
-function diagnose(document: Document, { diagnostics }: Implementation, options: RunOptions): Finding[] {
-  if (!diagnostics || document.fault) return [];
-  if (diagnostics === 'syntax') return document.items.filter(isUnreadable).flatMap(problemsOf);
-  const scope = options.name === undefined ? document.items : causesOf(itemNamed(document, options.name));
-  const imported = faultsOfImports(document, scope);
-  // The result of an evaluation or of `certify` itself says whether the term is safe.
-  if (diagnostics === 'except-safety')
-    return [...imported, ...findingsIn(document, scope)].filter(
-      ({ code }) => !MISSING_TYPE.has(code) && code !== 'uncertified' && code !== 'unsupported',
-    );
-  const analyse = (items: readonly Item[], isWanted: (item: Item) => boolean = () => true): Finding[] =>
-    items.flatMap((item) =>
-      unlessAbandoned(item, () => {
-        if (isWanted(item)) analyseForHvm(item);
-        return [];
-      }),
-    );
-  // The findings read only the verdicts that are known by then.
-  const failures = analyse(scope, failsRequirement);
-  const findings = findingsIn(document, scope);
-  failures.push(...analyse(itemsToJudge(findings)));
-  return [...imported, ...withSafety(enriched(findings, options)), ...failures];
-}
-
-function causesOf(item: Item): Item[] {
-  const { document, signatures } = item;
-  const blockers = [...item.transitiveDependencies()].filter((used) => used === item || !isTyped(used));
-  const isCause = (other: Item): boolean =>
-    other.kind === 'import' || (document.isHvm4 && isUnreadable(other));
-  const causes = [...document.items.filter(isCause), ...signatures, ...blockers];
-  return causes.filter((cause) => cause.document === document);
+function select(
+  document: Document,
+  { run, select }: Implementation,
+  name: string | undefined,
+): readonly Item[] {
+  if (!run) return [];
+  return name === undefined ? (select?.(document) ?? document.terms) : [itemNamed(document, name)];
 }
 
 /** An item that its edit would harm is left as it is, with a warning. */
@@ -244,6 +188,6 @@ function toDiagnostics(document: Document, findings: Finding[], { ascii, strict 
     }));
     const message = messageIn({ ...found, advice: found.commandAdvice ?? found.advice }, spell);
     const diagnostic = toDiagnostic({ ...found, ...message, related }, strict, document);
-    return document.isHvm4 ? withFixes(diagnostic, found, document) : diagnostic;
+    return supportFor(document).withFixes?.(diagnostic, found, document) ?? diagnostic;
   });
 }

@@ -5,12 +5,12 @@ import { analyseForHvm } from '../certify/safety';
 import type { Finding } from '../diagnostics/diagnostic';
 import { findingsIn } from '../diagnostics/findings';
 import { findingsOfError } from '../diagnostics/refusal';
-import { quoteExcerpt } from '../diagnostics/wording';
+import { quoteExcerpt, subjectOf } from '../diagnostics/wording';
 import type { Document } from '../model/document';
-import { entryPointsOf } from '../model/entry-points';
+import { definitionNamed, entryPointsOf } from '../model/entry-points';
 import { expectationSlotOf, judgeableIn, knownVerdictOf, termAbove } from '../model/expectations';
 import type { Item } from '../model/item';
-import { printHvm4 } from '../syntax/hvm4/print';
+import { supportFor } from './languages/language';
 import { evaluate } from './run/evaluation';
 import { judgeExpectation, LIMITS_OF_SIDE } from './run/expectation';
 
@@ -18,11 +18,10 @@ import { judgeExpectation, LIMITS_OF_SIDE } from './run/expectation';
 export async function whyUnsolved(document: Document, valueOfMain?: string): Promise<string | undefined> {
   for (const expectation of judgeableIn(document))
     if (!knownVerdictOf(expectation)) expectationSlotOf(expectation).set(await judgeExpectation(expectation));
-  const entryPoints = entryPointsOf(document);
-  if (document.isProgram) entryPoints.forEach(analyseForHvm);
+  if (document.isProgram) entryPointsOf(document).forEach(analyseForHvm);
   const found = findingsIn(document).find(({ severity }) => severity === 'error' || severity === 'warning');
   if (found) return describe(found);
-  const main = document.isHvm4 ? entryPoints.at(0) : undefined;
+  const main = definitionNamed(document, document.dialect.main);
   return main && valueOfMain !== undefined ? whyOtherValue(main, valueOfMain) : undefined;
 }
 
@@ -39,9 +38,10 @@ function describe({ anchor, headline, reason }: Finding): string {
 }
 
 async function whyOtherValue(main: Item, expected: string): Promise<string | undefined> {
-  const demand = `\`@main\` must still give ${quote(expected)}`;
+  const demand = `${subjectOf(main)} must still give ${quote(expected)}`;
   try {
-    const actual = printHvm4((await evaluate(main, { engine: 'lazy', limits: LIMITS_OF_SIDE })).term);
+    const { term } = await evaluate(main, { engine: 'lazy', limits: LIMITS_OF_SIDE });
+    const actual = supportFor(main.document).print(main, term);
     return actual === expected ? undefined : `${demand}, but it gives ${quote(shorten(actual, 60))}.`;
   } catch (error) {
     return `${demand}, but its run fails. ${findingsOfError(main, error)[0].headline}`;

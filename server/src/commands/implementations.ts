@@ -2,7 +2,7 @@
 import type { Edit } from '../base/lines';
 import { quote } from '../base/text';
 import { failsRequirement } from '../certify/safety';
-import { type Code, type Finding, finding } from '../diagnostics/diagnostic';
+import { type Code, type Finding, finding, unlessAbandoned } from '../diagnostics/diagnostic';
 import { findingsOf, problemsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
 import { wordUnsafe } from '../diagnostics/safety';
@@ -11,7 +11,7 @@ import { MOST_STEPS } from '../diagnostics/wording';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../edits/annotation';
 import { rewriteItem, styleOf } from '../edits/rewrite';
 import type { Document } from '../model/document';
-import { definitionNamed, isJudged } from '../model/entry-points';
+import { isJudged } from '../model/entry-points';
 import { expectationsBelow } from '../model/expectations';
 import type { Item } from '../model/item';
 import { isRunnable, obstaclesOf } from '../model/obstacles';
@@ -24,25 +24,28 @@ import { format } from '../syntax/print/format';
 import { printBareTerm } from '../syntax/print/print';
 import { toAscii } from '../term/type';
 import { appliesPaper, paperFields, traceOf } from './by-paper';
-import { certify, judge, safetyEverywhere } from './certification';
+import { certify, safetyEverywhere } from './certification';
+import { allFindings, findingsButSafety, isUnreadable, syntaxErrors } from './diagnose';
 import { drawingOf, exportItem, mayExport } from './export';
 import { whyUnsolved } from './grade';
-import { refusalOfItem } from './hvm4';
+import { supportFor } from './languages/language';
 import type { OperationName } from './operations';
-import { type Options, type RunOptions, UsageError } from './options';
+import type { Options, RunOptions } from './options';
 import { findOracleUse } from './oracle';
 import { type Result, solutionFields, type TypeReport } from './report';
 import { reportExpectations } from './run/expectation';
 import { watchRun } from './run/graph';
 import { reportComparison } from './run/normal-form';
 import { stepsForStepper, stepsOf } from './run/steps';
-import { quickValueOf, valueOf } from './run/value';
+import { quickValueOf } from './run/value';
+import { itemNamed, lastItem } from './selection';
+import { skippedExpectations } from './unheeded-flags';
 
 export interface Implementation {
-  /** Which items a command takes without `--name`. The default is all, and the text of the `last` is its output. */
-  readonly items?: 'entry-points' | 'last' | 'none';
-  /** Which of the file's diagnostics go with it. */
-  readonly diagnostics?: 'all' | 'except-safety' | 'syntax';
+  /** The items that a command takes without `--name`. The default is all definitions and bare terms. */
+  readonly select?: (document: Document) => readonly Item[];
+  /** The diagnostics that go with its results. `done` are the items on which it has succeeded. */
+  readonly diagnose?: (document: Document, options: RunOptions, done: readonly Item[]) => Finding[];
   /** It runs the term or hands it to a runtime, so it tells of the warnings in all that the term uses. */
   readonly runsTerm?: boolean;
   /** Its output is the file's new text. This gets the edits of the items. */
@@ -53,8 +56,8 @@ export interface Implementation {
   readonly types?: (item: Item, options: RunOptions) => TypeReport & Result;
   /** Without `--name`, such an item is listed and not run. */
   readonly skips?: (item: Item) => boolean;
-  /** It runs twice if the solver has to be loaded. */
-  readonly run: (item: Item, options: RunOptions) => object | Promise<object>;
+  /** It runs twice if the solver has to be loaded. Without it, the command lists no items. */
+  readonly run?: (item: Item, options: RunOptions) => object | Promise<object>;
 }
 
 const isNonRecursive = (item: Item): boolean => isRunnable(item) && !obstaclesOf(item).recursion;
@@ -63,21 +66,19 @@ const isEvaluated = (item: Item): boolean =>
 
 const TABLE = {
   check: {
-    diagnostics: 'all',
+    diagnose: (document, options) => [...allFindings(document, options), ...skippedExpectations(document)],
     types: (item, options) =>
       options.algorithm === 'paper' && appliesPaper(item)
         ? paperFields(item, options)
         : solutionFields(item, options),
     run(item, options) {
       if (expectationsBelow(item).length > 0) return reportExpectations(item, options.limits);
-      return item.document.isHvm4 && (isJudged(item) || options.name !== undefined)
-        ? judge(item, options)
-        : {};
+      return supportFor(item.document).judge?.(item, options) ?? {};
     },
   },
 
   annotate: {
-    diagnostics: 'all',
+    diagnose: allFindings,
     rewrite: (edits) => edits,
     types: solutionFields,
     run(item, options) {
@@ -99,13 +100,13 @@ const TABLE = {
   },
 
   erase: {
-    diagnostics: 'syntax',
+    diagnose: syntaxErrors,
     rewrite: (edits) => edits,
     run: (item, { ascii }) => ({ edit: erasureEdit(item, ascii) }),
   },
 
   explain: {
-    items: 'last',
+    select: lastItem,
     applies: isNonRecursive,
     run(item, { ascii }) {
       const trace = `${traceOf(item)}\n`;
@@ -139,19 +140,25 @@ const TABLE = {
   },
 
   eval: {
-    diagnostics: 'except-safety',
+    select: (document) => supportFor(document).listedByEval(document),
+    diagnose: (document, options, done) => [
+      ...done.flatMap((item) =>
+        unlessAbandoned(item, () => supportFor(document).doubtsAboutValue?.(item, options) ?? []),
+      ),
+      ...findingsButSafety(document, options),
+    ],
     runsTerm: true,
     applies: isEvaluated,
     types: solutionFields,
-    skips: (item) => !item.document.isHvm4 && item.kind !== 'term',
-    run: valueOf,
+    skips: (item) => !supportFor(item.document).isRunByEval(item),
+    run: (item, options) => supportFor(item.document).valueOf(item, options),
   },
 
   compare: { runsTerm: true, applies: isEvaluated, run: reportComparison },
 
   certify: {
-    items: 'entry-points',
-    diagnostics: 'except-safety',
+    select: (document) => supportFor(document).requireEntryPoints(document),
+    diagnose: findingsButSafety,
     runsTerm: true,
     types: solutionFields,
     run: certify,
@@ -166,7 +173,7 @@ const TABLE = {
   graph: { applies: isRunnable, run: watchRun },
 
   export: {
-    items: 'last',
+    select: lastItem,
     runsTerm: true,
     applies: (item, { to = 'svg' }) => mayExport(item, to),
     run: (item, { to = 'svg', types }) => exportItem(item, to, types),
@@ -187,9 +194,7 @@ const TABLE = {
   },
 
   format: {
-    items: 'none',
-    diagnostics: 'syntax',
-    run: () => ({}),
+    diagnose: syntaxErrors,
     rewrite(_, document, { name, ascii }) {
       const { text, items, dialect, fault } = document;
       if (fault || items.some(isUnreadable)) return [];
@@ -203,12 +208,18 @@ const TABLE = {
 
 export const IMPLEMENTATIONS: Record<OperationName, Implementation> = TABLE;
 
-export type ResultOf<Name extends OperationName> = Awaited<ReturnType<(typeof TABLE)[Name]['run']>>;
+export type ResultOf<Name extends OperationName> = (typeof TABLE)[Name] extends {
+  run: (...args: never[]) => infer Data;
+}
+  ? Awaited<Data>
+  : never;
 
 /** Whether an editor offers the operation for the item. */
 export function isOffered(name: OperationName, item: Item, options: Options): boolean {
   return (
-    !!item.tree && !!IMPLEMENTATIONS[name].applies?.(item, options) && !refusalOfItem(name, item, options)
+    !!item.tree &&
+    !!IMPLEMENTATIONS[name].applies?.(item, options) &&
+    !supportFor(item.document).objectToItem?.(name, item, options)
   );
 }
 
@@ -216,14 +227,4 @@ const HAS_STORY: readonly Code[] = ['not-eal', 'untypeable', 'uncertified'];
 
 function isAbridged({ anchor, related }: Finding): boolean {
   return related.length === MOST_STEPS || related.some((label) => label.anchor !== anchor);
-}
-
-export function isUnreadable({ parsed }: Item): boolean {
-  return parsed.kind === 'broken' || parsed.kind === 'abandoned';
-}
-
-export function itemNamed(document: Document, name: string): Item {
-  const named = definitionNamed(document, name);
-  if (!named) throw new UsageError(`There is no definition named ${name}.`);
-  return named;
 }

@@ -1,10 +1,10 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
 import type { Edit, Range } from '../base/lines';
 import type { Span } from '../base/span';
-import type { Certificate } from '../certify/safety';
+import { type Certificate, certificateOf } from '../certify/safety';
 import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
-import type { Answer } from '../diagnostics/safety';
+import { type Answer, answerFor } from '../diagnostics/safety';
 import { printCondition } from '../infer/index';
 import type { ExpectationVerdict } from '../model/expectations';
 import type { Item } from '../model/item';
@@ -18,7 +18,8 @@ import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
-import type { Runtime, Target } from '../term/runtimes';
+import type { Labelling } from '../term/program';
+import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
 import type { RunOptions } from './options';
@@ -187,4 +188,13 @@ export function solutionFields(item: Item, options: RunOptions): TypeReport {
   const general = generalTypeOf(item);
   const constraints = general.conditions.map(printCondition);
   return { ...fields, generalType: { ...typeFields(general, options), constraints } };
+}
+
+export function safetyFields(item: Item, labels: Labelling | undefined): SafetyReport {
+  const { runtimes } = item.document.language;
+  return {
+    certificate: certificateOf(item, targetsWith(labels)) ?? null,
+    safeOn: runtimes.filter((runtime) => certificateOf(item, [runtime])),
+    safety: [...new Set<Target>([...runtimes, targetWith(labels)])].map((target) => answerFor(item, target)),
+  };
 }

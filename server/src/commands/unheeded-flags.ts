@@ -10,7 +10,7 @@ import type { Options } from './options';
 
 /** A file's own comment comes before a flag. */
 export function overruledFlags(document: Document, { require, syntax, strict }: Options): Finding[] {
-  if (document.isHvm4 || !(require || syntax || strict)) return [];
+  if (!(require || syntax || strict)) return [];
   const { text, dialect } = document;
   const overrules = (comment: Pragma | undefined, flag: string): Finding[] =>
     comment

@@ -2,6 +2,7 @@
 import type { Range } from '../base/lines';
 import { quote } from '../base/text';
 import { isOffered } from '../commands/implementations';
+import { supportFor } from '../commands/languages/language';
 import { JOBS } from '../commands/operations';
 import type { ExportFormat } from '../commands/options';
 import type { QuickValue } from '../commands/run/value';
@@ -88,7 +89,7 @@ function safetyOf(item: Item): Overview['safety'] {
     runtimes.map((runtime) => ({ ...answerFor(item, runtime), title: titleFor(item, runtime) }));
   if (obstaclesOf(item).hole) return { answers: [], remark: 'That depends on what fills the hole.' };
   if (isJudged(item)) return { answers: answers(document.language.runtimes), remark: '' };
-  if (document.isHvm4)
+  if (!supportFor(document).isStandalone(item))
     return { answers: [], remark: `lam judges the whole program, at ${quote(document.dialect.main)}.` };
   return isTyped(item)
     ? { answers: answers(['lamping']), remark: 'For HVM, lam judges its calls.' }

@@ -103,10 +103,6 @@ export class Document extends QueryOwner {
     return this.chosenLanguage.get();
   }
 
-  get isHvm4(): boolean {
-    return this.language === LANGUAGES.hvm4;
-  }
-
   get requirement(): Requirement {
     return this.chosenRequirement.get();
   }

@@ -2,8 +2,8 @@
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { plural, withoutBackticks } from '../base/text';
-import { refusalOfItem } from '../commands/hvm4';
 import { IMPLEMENTATIONS } from '../commands/implementations';
+import { supportFor } from '../commands/languages/language';
 import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { Result } from '../commands/report';
@@ -33,10 +33,10 @@ export async function runJob(
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
   const item = near && subjectOfJob(near);
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
-  const refusal = refusalOfItem(name, item, options);
-  if (refusal) throw new Refusal(refusal);
+  const objection = supportFor(document).objectToItem?.(name, item, options);
+  if (objection) throw new Refusal(objection);
   const { run, runsTerm } = IMPLEMENTATIONS[name];
-  const data: Result = await run(item, options);
+  const data: Result = (await run?.(item, options)) ?? {};
   const { text = '', summary = titleOf(item), ...forViews } = renderResult(name, data, item, context);
   const warnings = (data.findings ?? []).filter(({ severity }) => severity === 'warning');
   return {

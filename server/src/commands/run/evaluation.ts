@@ -1,6 +1,7 @@
 /** Normal forms: without the oracle for a term that is safe, lazily for any other, and with the oracle if that fails. */
 import { type LimitError, limitOf } from '../../base/limits';
 import { withSolver } from '../../base/solver';
+import { quote } from '../../base/text';
 import type { Effort } from '../../certify/flow-cache';
 import { type Certificate, certificateOf } from '../../certify/safety';
 import { runUnguarded } from '../../certify/witness';
@@ -9,7 +10,6 @@ import { wordUnsafe } from '../../diagnostics/safety';
 import type { HvmRun } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
-import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   normaliseByDepthLabels,
@@ -21,7 +21,6 @@ import {
 } from '../../reduce/normalise';
 import { link } from '../../term/program';
 import { targetsWith, targetWith } from '../../term/runtimes';
-import { describeOutput } from '../certification';
 import type { RunOptions } from '../options';
 import { loopIn } from './steps';
 
@@ -51,11 +50,22 @@ interface Attempt {
   readonly when?: (failures: readonly Failure[], options: RunOptions, item: Item) => boolean;
 }
 
+/** The ways to run the terms of a language. */
+export interface Engines {
+  readonly attempts: readonly Attempt[];
+  /** The certificate of a result that needed none: `null` if one is looked for first. */
+  readonly uncertified?: null;
+  /** Proof that no engine need go on. */
+  readonly loopIn?: (item: Item) => LimitError | undefined;
+  /** Where attempts have passed several limits, the user hears of this one. */
+  readonly flagToRaise: NoNormalForm['flag'];
+}
+
 const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
   limit instanceof NoNormalForm && limit.flag === flag;
 
 /** Its limit is on the work of one engine, and another may need less. */
-const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
+export const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
 
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
@@ -67,16 +77,26 @@ const wasOnFasterMachine = ({ attempt: { run } }: Failure): boolean =>
 const withOracle = (item: Item, limits: Partial<Budget>, { translation }: RunOptions): Promise<Normalised> =>
   withSolver(() => normaliseWithOracle(item, translation, limits));
 
-const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
+export const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
   withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
 
+export function describeGarbage(output: string): string {
+  return `HVM4 prints ${quote(output)}, which is no λ-term.`;
+}
+
 /** For a run that is safe, or that the user wants all the same. */
-function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: RunOptions): Normalised {
+export function onModelOfHvm(
+  item: Item,
+  limits: Partial<Budget>,
+  { labels = 'unique' }: RunOptions,
+): Normalised {
   const run = runUnguarded(item, labels, limits);
   const { term, betaSteps, interactions } = run;
-  if (!term) throw new FailedRun(describeOutput(item, { garbage: (run as HvmRun).text }));
+  if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
   return { term, engine: 'abstract', betaSteps, interactions };
 }
+
+export const LAZILY: Attempt = { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' };
 
 const ATTEMPTS: readonly Attempt[] = [
   // A run this short is over before the faster machine has started.
@@ -90,7 +110,7 @@ const ATTEMPTS: readonly Attempt[] = [
     when: (failures) => !failures.some((run) => wasOnFasterMachine(run) && passed('--max-steps', run)),
   },
   // The lazy evaluator shares definitions, and skips those that are not needed, so it reaches some results that no other does.
-  { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
+  LAZILY,
   { run: onHvm, on: 'hvm', effort: 'thorough', when: (failures) => failures.every(({ by }) => !by) },
   // A term with a type has no marks, so a whole run of it on Lamping's algorithm was this run.
   {
@@ -102,23 +122,16 @@ const ATTEMPTS: readonly Attempt[] = [
   },
 ];
 
-/** Only the lazy evaluator and the model of HVM4 know data. */
-const ATTEMPTS_FOR_HVM4: readonly Attempt[] = [
-  { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' },
-  { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
-  {
-    run: withOracleOnTrial,
-    when: (failures, { engine }, item) =>
-      engine !== 'abstract' &&
-      failures.every(isEngineLimit) &&
-      !obstaclesOf(item).data &&
-      !overriddenIn(item),
-  },
-];
+const ENGINES: Engines = {
+  attempts: ATTEMPTS,
+  uncertified: null,
+  loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
+  flagToRaise: '--max-memory',
+};
 
 /** A term with a type and no recursion has a normal form. */
 function isKnownToNormalise(item: Item): boolean {
-  const by = !item.document.isHvm4 && certificateOf(item, ['lamping']);
+  const by = certificateOf(item, ['lamping']);
   return by === 'eal' || by === 'stratified';
 }
 
@@ -127,29 +140,28 @@ export function wordedFor<Thrown>(item: Item, error: Thrown): Thrown | LimitErro
   return error instanceof NoNormalForm && isKnownToNormalise(item) ? error.withType : error;
 }
 
-export async function evaluate(item: Item, options: RunOptions): Promise<Evaluation> {
+export async function evaluate(item: Item, options: RunOptions, engines = ENGINES): Promise<Evaluation> {
   requireTerm(item, 'recursion');
   try {
-    return await onFirstEngineThatCan(item, options);
+    return await onFirstEngineThatCan(item, options, engines);
   } catch (error) {
     throw wordedFor(item, error);
   }
 }
 
-async function onFirstEngineThatCan(item: Item, options: RunOptions): Promise<Evaluation> {
+async function onFirstEngineThatCan(item: Item, options: RunOptions, engines: Engines): Promise<Evaluation> {
   const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
   if (engine === 'unguarded') return { ...onModelOfHvm(item, limits, options), engine };
 
   const failures: Failure[] = [];
-  const { isHvm4 } = item.document;
-  for (const attempt of isHvm4 ? ATTEMPTS_FOR_HVM4 : ATTEMPTS) {
+  for (const attempt of engines.attempts) {
     const { run, on, effort, mostSteps, when } = attempt;
     if (when?.(failures, options, item) === false || (on === 'lamping' && options.labels)) continue;
     const by = on && certificateOf(item, [on === 'hvm' ? targetWith(labels) : on], effort);
     if (on && !by) continue;
-    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? (isHvm4 ? undefined : null);
+    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? engines.uncertified;
     const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
     try {
       const result = await run(item, budget, options);
@@ -157,15 +169,13 @@ async function onFirstEngineThatCan(item: Item, options: RunOptions): Promise<Ev
     } catch (error) {
       if (error instanceof NormalFormTooLarge) throw error;
       failures.push({ attempt, by, limit: limitOf(error) });
-      // No other engine need try a term that loops.
-      const mayLoop = !isHvm4 && !isKnownToNormalise(item);
-      const loop = mayLoop && failures.length === 1 && error instanceof NoNormalForm && loopIn(item);
+      const loop = failures.length === 1 && error instanceof NoNormalForm && engines.loopIn?.(item);
       if (loop) throw loop;
     }
   }
-  // Tell of a limit that the user can raise, unless no engine could give the result. The model of HVM4 frees nothing, so more memory seldom helps it.
+  // Tell of a limit that the user can raise, unless no engine could give the result.
   const told =
-    failures.find((run) => passed(isHvm4 ? '--max-steps' : '--max-memory', run)) ??
+    failures.find((run) => passed(engines.flagToRaise, run)) ??
     failures.find((run) => passed('--max-memory', run)) ??
     failures.findLast((run) => passed('--max-steps', run) || !isEngineLimit(run)) ??
     failures.at(-1);

@@ -1,0 +1,177 @@
+/** What the operations do with a file in HVM4's language, and which of them refuse it. */
+import { messageIn } from '../../base/message';
+import { baseNameOf } from '../../base/paths';
+import { quote } from '../../base/text';
+import { certificateOf, unsupportedBy } from '../../certify/safety';
+import { type Finding, finding, withFixes } from '../../diagnostics/diagnostic';
+import { Refusal, requireTerm } from '../../diagnostics/refusal';
+import { wordUnsafe } from '../../diagnostics/safety';
+import { wordUnsupported } from '../../diagnostics/unsupported';
+import { subjectOf } from '../../diagnostics/wording';
+import { runOnHvm } from '../../hvm/run';
+import type { Document } from '../../model/document';
+import { entryPointsOf, isJudged } from '../../model/entry-points';
+import { bookOf, rejectedIn } from '../../model/imports/book';
+import type { Item } from '../../model/item';
+import { obstaclesOf, overriddenIn } from '../../model/obstacles';
+import { quirkInRunOf } from '../../model/quirks';
+import { printHvm4 } from '../../syntax/hvm4/print';
+import { linkForRun } from '../../term/program';
+import type { OperationName } from '../operations';
+import { type RunOptions, UsageError } from '../options';
+import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
+import {
+  type Engines,
+  evaluate,
+  isEngineLimit,
+  LAZILY,
+  onModelOfHvm,
+  withOracleOnTrial,
+} from '../run/evaluation';
+import type { Objection, Support } from './language';
+
+export const HVM4_SUPPORT: Support = {
+  objectToFile,
+  objectToItem,
+  requireEntryPoints,
+  listedByEval: requireEntryPoints,
+  isRunByEval: isJudged,
+  isStandalone: isJudged,
+  valueOf,
+  doubtsAboutValue,
+  judge,
+  fixedLabels: 'source',
+  print: (_, normalForm) => printHvm4(normalForm),
+  printReading: (_, normalForm) => printHvm4(normalForm),
+  describeGarbage: (output) => `HVM4 prints ${quote(output)}.`,
+  withFixes,
+};
+
+/** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
+const FOR_ANY: readonly OperationName[] = [
+  'check',
+  'certify',
+  'safety',
+  'eval',
+  'story',
+  'overview',
+  'grade',
+];
+const FOR_NONE: readonly OperationName[] = [
+  'annotate',
+  'erase',
+  'format',
+  'compare',
+  'steps',
+  'stepper',
+  'graph',
+];
+
+const MAY_DIFFER = {
+  headline: 'HVM4 may print another result.',
+  reason: 'lam has printed the right one, and cannot show that the program is safe.',
+  advice: 'Use `lam certify` to see why.',
+  severity: 'warning',
+} as const;
+
+function about(subject: string, predicate: string): Objection {
+  return { headline: `This ${predicate}.`, commandHeadline: `${quote(subject)} ${predicate}.` };
+}
+
+function objectToFile(name: OperationName, options: RunOptions): Objection | undefined {
+  const { to, labels, compare, steps, strategy, require } = options;
+  const flags = [
+    to === 'hvm' && '--to hvm',
+    labels && labels !== 'source' && `--labels ${labels}`,
+    (require === 'lamping' || require === 'hvm-export') && `--require ${require}`,
+    compare && '--compare',
+    steps && '--steps',
+    strategy && '--strategy',
+  ];
+  const flag = flags.find((given) => given);
+  if (!flag && !FOR_NONE.includes(name)) return undefined;
+  return {
+    ...about(flag || `lam ${name}`, "is not for a file in HVM4's language"),
+    commandAdvice: '`lam check`, `lam certify` and `lam eval` take such a file as it is written.',
+  };
+}
+
+function objectToItem(name: OperationName, item: Item, options: RunOptions): Objection | undefined {
+  const objection = objectToFile(name, options);
+  const needsOracle = options.engine === 'oracle' || options.translation;
+  if (objection || (FOR_ANY.includes(name) && !needsOracle)) return objection;
+  const { data } = obstaclesOf(item);
+  const used = data ?? overriddenIn(item);
+  if (!used) return undefined;
+  const fault = data
+    ? 'has data, such as a constructor, a match or a number'
+    : 'means something else in its own file';
+  return {
+    ...(needsOracle
+      ? { headline: 'The oracle needs a pure λ-term.' }
+      : about(`lam ${name}`, 'needs a pure λ-term')),
+    reason: `${subjectOf(item)} ${used === item ? '' : `uses ${subjectOf(used)}, which `}${fault}.`,
+  };
+}
+
+function requireEntryPoints(document: Document): readonly Item[] {
+  const entryPoints = entryPointsOf(document);
+  // The file's errors may be why there is none, and are then the answer.
+  if (entryPoints.length > 0 || rejectedIn(document)) return entryPoints;
+  const included = bookOf(document).get('@main')?.document;
+  throw new UsageError(
+    included
+      ? `The last \`@main\` is in ${baseNameOf(included.path)}. Give lam that file, or define \`@main\` below the includes.`
+      : 'There is no `@main`. Pick a definition with --name.',
+  );
+}
+
+/** Only the lazy evaluator and the model of HVM4 know data. */
+const ENGINES: Engines = {
+  attempts: [
+    LAZILY,
+    { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
+    {
+      run: withOracleOnTrial,
+      when: (failures, { engine }, item) =>
+        engine !== 'abstract' &&
+        failures.every(isEngineLimit) &&
+        !obstaclesOf(item).data &&
+        !overriddenIn(item),
+    },
+  ],
+  // The model of HVM4 frees nothing, so more memory seldom helps it.
+  flagToRaise: '--max-steps',
+};
+
+/** The value that the program means, or with the engine `unguarded` what HVM4 prints. */
+async function valueOf(item: Item, options: RunOptions): Promise<ValueReport> {
+  requireTerm(item, 'recursion');
+  const unsupported = unsupportedBy(item);
+  if (unsupported)
+    throw new Refusal(`${subjectOf(item)} is not evaluated.`, [wordUnsupported(item, unsupported)]);
+  const { engine, limits = {} } = options;
+  const printed = (text: string): ValueReport => ({ normalForm: text, reading: text, equals: [] });
+  if (engine !== 'unguarded') {
+    const { term, ...run } = await evaluate(item, { ...options, labels: 'source' }, ENGINES);
+    return { ...printed(printHvm4(term)), ...run };
+  }
+  // The model runs the program as lam reads it.
+  const quirk = quirkInRunOf(item);
+  if (quirk) throw new Refusal({ ...messageIn(quirk), headline: `This is not run. ${quirk.headline}` });
+  const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
+  return { ...printed(text), engine, betaSteps, interactions };
+}
+
+function doubtsAboutValue(item: Item, { engine }: RunOptions): Finding[] {
+  const mayDiffer = engine !== 'unguarded' && !certificateOf(item, ['hvm-source']);
+  return mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [];
+}
+
+/** The file's own diagnostics tell of `@main`. */
+function judge(item: Item, { name, allSteps }: RunOptions): SafetyReport & Result {
+  if (!isJudged(item) && name === undefined) return {};
+  const report = safetyFields(item, 'source');
+  const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));
+  return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
+}

@@ -1,0 +1,54 @@
+/** What the operations do in each language, and which of them it takes. */
+import type { LanguageName } from '../../base/languages';
+import type { Message } from '../../base/message';
+import type { Finding, withFixes } from '../../diagnostics/diagnostic';
+import type { Document } from '../../model/document';
+import type { Item } from '../../model/item';
+import type { Labelling } from '../../term/program';
+import type { Term } from '../../term/term';
+import type { OperationName } from '../operations';
+import type { RunOptions } from '../options';
+import type { Result, SafetyReport, ValueReport } from '../report';
+import { HVM4_SUPPORT } from './hvm4';
+import { LAM_SUPPORT } from './lam';
+
+/** Why an operation is refused. An editor has no command or flag to name, so there the subject is "This". */
+export interface Objection extends Message {
+  readonly commandHeadline?: string;
+}
+
+export interface Support {
+  /** Why an operation with these options makes no sense for any file. */
+  readonly objectToFile?: (name: OperationName, options: RunOptions) => Objection | undefined;
+  readonly objectToItem?: (name: OperationName, item: Item, options: RunOptions) => Objection | undefined;
+  /** Warnings for the options that a file sets aside. */
+  readonly overruledFlags?: (document: Document, options: RunOptions) => Finding[];
+
+  /** It throws a `UsageError` if there are none. */
+  readonly requireEntryPoints: (document: Document) => readonly Item[];
+  /** The items that `eval` lists without `--name`, and which of them it runs. */
+  readonly listedByEval: (document: Document) => readonly Item[];
+  readonly isRunByEval: (item: Item) => boolean;
+  /** It is worth running and judging apart from the program that it belongs to. */
+  readonly isStandalone: (item: Item) => boolean;
+
+  readonly valueOf: (item: Item, options: RunOptions) => Promise<ValueReport & Result>;
+  /** Warnings that the language's runtime may not give that value. */
+  readonly doubtsAboutValue?: (item: Item, options: RunOptions) => Finding[];
+  /** What `check` says of an item's safety. */
+  readonly judge?: (item: Item, options: RunOptions) => SafetyReport & Result;
+  /** The labels of all its runs, if its one runtime fixes them. */
+  readonly fixedLabels?: Labelling;
+
+  readonly print: (item: Item, normalForm: Term, ascii?: boolean) => string;
+  /** With names for the parts that have one. */
+  readonly printReading: (item: Item, normalForm: Term) => string;
+  /** A sentence about an output of HVM4 that lam cannot read back. */
+  readonly describeGarbage: (output: string) => string;
+  /** Adds a finding's fixes to the diagnostic of a command. */
+  readonly withFixes?: typeof withFixes;
+}
+
+const SUPPORT: Record<LanguageName, Support> = { lam: LAM_SUPPORT, hvm4: HVM4_SUPPORT };
+
+export const supportFor = ({ language }: Document): Support => SUPPORT[language.name];
