@@ -81,7 +81,7 @@ export default defineConfig(
     rules: { 'no-restricted-syntax': ['error', NO_QUESTION_OF_LANGUAGE] },
   },
   {
-    files: ['server/src/cli/{batch,program}.ts', 'server/src/model/document.ts'],
+    files: ['server/src/cli/{batch,program}.ts'],
     rules: { 'no-restricted-syntax': 'off' },
   },
   LAYERS.map((layer) => ({
