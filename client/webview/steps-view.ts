@@ -164,12 +164,12 @@ export class StepsView extends View {
     list.scrollTop = list.scrollHeight;
     list.querySelector('.current .next')?.scrollIntoView({ block: 'nearest' });
 
-    const { term = '', redex, redexes = [] } = this.current ?? {};
-    const next = picked === undefined ? redex : redexes[picked];
+    const { term = '', redexes = [] } = this.current ?? {};
+    const next = this.current && redexes[picked ?? indexOfNext(this.current)];
     this.more.hidden = reduction.stop.kind !== 'limit' || player.step !== maxSteps;
     const isNew = reading !== '' && reading !== term;
     this.status.textContent = next
-      ? describeNext(term.slice(next.start, next.end))
+      ? `Next: ${next.isBeta ? 'β on' : 'unfold'} ${shorten(term.slice(next.start, next.end), 100)}`
       : reduction.stop.message + (isNew ? ` It reads as ${reading}.` : '');
   }
 }
@@ -185,11 +185,6 @@ function runOf(result: JobResult): StepSequence {
 
 function lastStepOf(run: StepSequence | undefined): number {
   return Math.max(0, (run?.reduction.steps.length ?? 0) - 1);
-}
-
-/** A β-redex starts with the bracket of its λ. */
-function describeNext(redex: string): string {
-  return `Next: ${redex.startsWith('(') ? 'β on' : 'unfold'} ${shorten(redex, 100)}`;
 }
 
 /** Among its `redexes`, or -1. */

@@ -103,7 +103,7 @@ export interface StepReport {
   renamed?: readonly Renaming[];
   /** The place in `term` that the next step reduces. For a stepper, also all those that could be, parents first. */
   redex?: Span;
-  redexes?: readonly Span[];
+  redexes?: readonly (Span & { readonly isBeta: boolean })[];
 }
 
 export interface Reduction {

@@ -142,7 +142,9 @@ function reportOf(
     ...(name && { name }),
     ...(renamed && { renamed }),
     ...(next !== undefined && { redex: places[options.choices ? next : 0] }),
-    ...(options.choices && { redexes: places }),
+    ...(options.choices && {
+      redexes: places.map((place, at) => ({ ...place, isBeta: shown[at].kind === 'apply' })),
+    }),
   };
 }
 
