@@ -1,6 +1,7 @@
 // Compiles the grammars and HVM's rules, and bundles the program, the worker, the library, the extension and the playground into dist/.
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeCatalogue } from './catalogue.mjs';
 import { compileGrammars } from './grammars.mjs';
 import { writeHelpPages } from './help-pages.mjs';
 import { bundlePlayground, completePlayground } from './playground.mjs';
@@ -8,6 +9,7 @@ import { compileRules } from './wasm.mjs';
 
 compileGrammars();
 await compileRules();
+writeCatalogue();
 
 // These are large and seldom needed, so each stays a file of its own that is loaded on demand.
 const ON_DEMAND = { highs: './highs.js', 'elkjs/lib/elk.bundled.js': './elk.js' };

@@ -17,7 +17,7 @@ import { sharedEnds } from '../../server/src/base/lines';
 import type { Message } from '../../server/src/base/message';
 import { pathOfUri } from '../../server/src/base/paths';
 import type { Span } from '../../server/src/base/span';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import { Connection } from './connection';
 import { colours, hints, Layer, lenses, plainColours } from './decorations';
 import { serverFeatures } from './editing';
@@ -30,7 +30,7 @@ const SETTLE_MILLISECONDS = 120;
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 
 /** The panel has what the other lenses would do. An editor that stands alone shows a value in its lens. */
-const LENS = LOOK.isEmbedded ? OPERATIONS.eval.command : LOOK.hasHints && OPERATIONS.safety.command;
+const LENS = LOOK.isEmbedded ? JOBS.eval.command : LOOK.hasHints && JOBS.safety.command;
 
 export interface EditorOwner {
   /** The name under which the server is to know the open text. */
@@ -137,7 +137,7 @@ export class Editor {
   private stateFor(text: string, cursor?: number): EditorState {
     const doc = text.replace(/\r\n?/g, '\n');
     const evaluate = (): boolean => {
-      this.owner.run(OPERATIONS.eval.command);
+      this.owner.run(JOBS.eval.command);
       return true;
     };
     return EditorState.create({

@@ -1,5 +1,5 @@
 /** The editor alone, for an iframe. A link leads to the whole playground, which saves the edits. */
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import { create } from '../webview/dom';
 import { selfDescribing } from './dialect';
 import { Editor } from './editor';
@@ -37,7 +37,7 @@ export function startEmbedded(): void {
   };
   // The server shows the value in the lens that stands at the position, which is the start of the term.
   const evaluate = async (command: string): Promise<void> => {
-    const found = await jobs.run('overview', OPERATIONS.overview.command, editor.cursor, { maxSteps: 0 });
+    const found = await jobs.run('overview', JOBS.overview.command, editor.cursor, { maxSteps: 0 });
     const start = found && 'text' in found ? found.overview?.range.start : undefined;
     const answer = start ? await jobs.run('overview', command, start) : found;
     if (answer && 'notice' in answer) tell(answer.notice);

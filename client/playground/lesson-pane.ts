@@ -1,6 +1,6 @@
 /** The lesson beside the editor. It checks the exercise, and remembers which are solved. */
 import { withoutBackticks } from '../../server/src/base/text';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { Lesson } from '../course/lesson';
 import { LESSONS } from '../course/lessons';
 import { create } from '../webview/dom';
@@ -92,7 +92,7 @@ export class LessonPane {
     if (lost)
       return this.report(`Not solved yet. ${withoutBackticks(lost)} Undo, or take Reset from the File menu.`);
     const { doc } = editor.view.state;
-    const answer = await this.jobs.run('lesson', OPERATIONS.grade.command, positionAt(doc, doc.length), {
+    const answer = await this.jobs.run('lesson', JOBS.grade.command, positionAt(doc, doc.length), {
       valueOfMain: lesson.valueOfMain,
     });
     if (!answer) return;

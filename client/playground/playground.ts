@@ -1,9 +1,9 @@
 /** The page: an editor, the panel about the term at the cursor, and a lesson if one is open. */
 import type { Location } from 'vscode-languageserver-protocol';
 import { pathOfUri } from '../../server/src/base/paths';
-import { OPERATIONS } from '../../server/src/commands/operations';
-import { create } from '../webview/dom';
+import { JOBS } from '../../server/src/commands/catalogue';
 import { LESSONS } from '../course/lessons';
+import { create } from '../webview/dom';
 import { BUILT_IN, entryOf } from './built-in';
 import { Editor, type EditorOwner } from './editor';
 import { startEmbedded } from './embedded';
@@ -89,7 +89,7 @@ class Playground implements EditorOwner {
   }
 
   run(command: string): void {
-    if (command === OPERATIONS.eval.command) this.panel.evaluate();
+    if (command === JOBS.eval.command) this.panel.evaluate();
     else this.panel.explain();
   }
 

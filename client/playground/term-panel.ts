@@ -1,6 +1,6 @@
 /** The panel about the item at the cursor. It offers only the tabs, edits and exports that apply to that item. */
 import type { CodeAction, Hover, Location, Position } from 'vscode-languageserver-protocol';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { ExportFormat } from '../../server/src/commands/options';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { Overview } from '../../server/src/ide/overview';
@@ -32,7 +32,7 @@ type TabName = 'answer' | 'why' | 'diagram' | 'steps' | 'graph' | 'cost';
 /** For each engine, in a run that nobody has asked for. */
 const QUICK_STEPS = 1_000_000;
 
-const { safety, compare, diagram, explain, generalType, graph, linear, stepper, steps, story } = OPERATIONS;
+const { safety, compare, diagram, explain, generalType, graph, linear, stepper, steps, story } = JOBS;
 
 const WHY: readonly Section[] = [
   { command: safety.command, title: 'Run it without the oracle' },
@@ -52,9 +52,9 @@ const COST: readonly Section[] = [
 ];
 
 const EXPORTS: readonly (readonly [title: string, command: string, to?: ExportFormat])[] = [
-  ['Diagram (SVG)', OPERATIONS.export.command, 'svg'],
-  ['Derivation (LaTeX)', OPERATIONS.export.command, 'latex'],
-  ['Program for HVM4', OPERATIONS.export.command, 'hvm'],
+  ['Diagram (SVG)', JOBS.export.command, 'svg'],
+  ['Derivation (LaTeX)', JOBS.export.command, 'latex'],
+  ['Program for HVM4', JOBS.export.command, 'hvm'],
   ['Steps (text)', steps.command],
 ];
 
@@ -129,7 +129,7 @@ export class TermPanel implements AnswerOwner {
 
   private async ask(options: JobOptions): Promise<void> {
     const { askedAt } = this;
-    const result = await this.jobs.run('overview', OPERATIONS.overview.command, askedAt as Position, options);
+    const result = await this.jobs.run('overview', JOBS.overview.command, askedAt as Position, options);
     if (!result || askedAt !== this.askedAt) return;
     this.result = result;
     this.goOnIfWanted();

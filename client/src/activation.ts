@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import { LANGUAGE_NAMES } from '../../server/src/base/languages';
-import { JOBS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import { FILE_REQUESTS, SHOW_STEPPER } from '../../server/src/ide/common/protocol';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { JobOptions } from '../../server/src/service/jobs';
@@ -88,8 +88,8 @@ export async function startExtension(
       await languageClient.start();
     },
   };
-  for (const { command, offers } of JOBS)
-    for (const [, , palette, options] of offers) if (palette) commands[palette] = atCursor(command, options);
+  for (const { command, offers = [] } of Object.values(JOBS))
+    for (const { palette, options } of offers) if (palette) commands[palette] = atCursor(command, options);
   context.subscriptions.push(
     results,
     panel,

@@ -1,6 +1,6 @@
 /** Read-only documents for results that are too long for a notification. */
 import * as vscode from 'vscode';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { JobOptions } from '../../server/src/service/jobs';
 import { presentResult } from './results';
@@ -61,7 +61,7 @@ export class ResultDocuments implements vscode.Disposable {
     const { title, text, isProse } = document;
     const uri = this.write(title.replace(/[/\\]/g, ' '), text);
     // An export is there to be saved, and must stay valid in its own language.
-    if (command !== OPERATIONS.export.command) this.current.add(uri.path);
+    if (command !== JOBS.export.command) this.current.add(uri.path);
     const opened = await vscode.workspace.openTextDocument(uri);
     if (isProse) await vscode.languages.setTextDocumentLanguage(opened, 'lam-report');
     await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });

@@ -1,5 +1,5 @@
 /** How the result of a command of the server is shown, in VS Code and in the playground alike. */
-import { type Job, JOBS } from '../../server/src/commands/operations';
+import { type JobEntry, jobFor } from '../../server/src/commands/catalogue';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { JobOptions } from '../../server/src/service/jobs';
 
@@ -17,7 +17,7 @@ export function presentResult(
   { summary, text, legend }: JobResult,
   options?: JobOptions,
 ): ShownResult {
-  const { result, title } = JOBS.find((job) => job.command === command) as Job;
+  const { result, title } = jobFor(command) as JobEntry;
   const notice = result === 'line' ? summary : undefined;
   const document = {
     title: title.replace('%', () => summary) + (title.includes('.') ? '' : EXTENSIONS[options?.to ?? 'svg']),

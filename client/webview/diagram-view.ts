@@ -1,5 +1,5 @@
 /** A term's diagram, with its boxes. A click on a node selects its source. */
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { PanelOwner } from '../src/messages';
 import { Canvas } from './canvas';
 import { create } from './dom';
@@ -27,7 +27,7 @@ export class DiagramView extends View {
 
   async refresh(): Promise<void> {
     const { canvas, title } = this;
-    const result = await this.ask(OPERATIONS.diagram.command, { types: this.types.checked });
+    const result = await this.ask(JOBS.diagram.command, { types: this.types.checked });
     if (!result) return;
     const isNew = result.summary !== title.textContent;
     title.textContent = result.summary;

@@ -1,6 +1,6 @@
 /** The sharing graph of a run, one interaction at a time. */
 import { formatCount, withoutBackticks } from '../../server/src/base/text';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { GraphRun } from '../../server/src/commands/report';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { PlacedNode } from '../../server/src/render/graph-layout';
@@ -79,7 +79,7 @@ export class GraphView extends View {
   }
 
   private async start(step: number, mayStay = false): Promise<void> {
-    const result = await this.ask(OPERATIONS.graph.command, { machine: this.machine.value as Machine, step });
+    const result = await this.ask(JOBS.graph.command, { machine: this.machine.value as Machine, step });
     if (!result) return;
     const run = result.graph as GraphRun;
     const identity = identityOf(result);
@@ -120,7 +120,7 @@ export class GraphView extends View {
   private async fetchFrames({ machine }: GraphRun): Promise<void> {
     if (this.isFetching) return;
     this.isFetching = true;
-    const result = await this.ask(OPERATIONS.graph.command, { machine, step: this.player.step });
+    const result = await this.ask(JOBS.graph.command, { machine, step: this.player.step });
     this.isFetching = false;
     // The cursor may have gone to another term.
     if (result && identityOf(result) !== this.identity) return this.restart(0);

@@ -1,7 +1,7 @@
 /** β steps, one at a time. The strategy marks a redex, and the user may take any other. */
 import type { Span } from '../../server/src/base/span';
 import { capitalised, shorten } from '../../server/src/base/text';
-import { OPERATIONS } from '../../server/src/commands/operations';
+import { JOBS } from '../../server/src/commands/catalogue';
 import type { Reduction, StepReport } from '../../server/src/commands/report';
 import { describeStep } from '../../server/src/commands/summary';
 import type { JobResult } from '../../server/src/ide/job-results';
@@ -89,7 +89,7 @@ export class StepsView extends View {
   async refresh(): Promise<void> {
     const strategy = this.strategy.value as Strategy;
     // Only normal order is sure to find the reading, which a definition that the term does not use can change.
-    const normal = await this.ask(OPERATIONS.stepper.command, { strategy: 'normal' });
+    const normal = await this.ask(JOBS.stepper.command, { strategy: 'normal' });
     const key = normal && JSON.stringify([identityOf(normal), normal.text, strategy]);
     if (!key || (key === this.key && this.run)) return;
     this.keepPlace();
@@ -99,7 +99,7 @@ export class StepsView extends View {
     if (place?.key === key) return this.load(place.run, place.step);
     if (strategy === 'normal') return this.load(runOf(normal), 0);
     this.load(undefined, 0);
-    const result = await this.ask(OPERATIONS.stepper.command, { strategy });
+    const result = await this.ask(JOBS.stepper.command, { strategy });
     if (result) this.load(runOf(result), 0);
   }
 
@@ -128,7 +128,7 @@ export class StepsView extends View {
     const { identity, reduction } = this.run as StepSequence;
     const { strategy, steps } = reduction;
     const choices = [...steps.slice(0, this.player.step).map(indexOfNext), ...redexes];
-    const result = await this.ask(OPERATIONS.stepper.command, { strategy, choices, maxSteps });
+    const result = await this.ask(JOBS.stepper.command, { strategy, choices, maxSteps });
     if (!result) return;
     // The cursor may have gone to another term.
     if (identityOf(result) === identity) this.load({ ...runOf(result), maxSteps, fork }, choices.length);

@@ -4,7 +4,7 @@
  */
 import { sep } from 'node:path';
 import { pathOfUri } from './base/paths';
-import type { OperationName } from './commands/operations';
+import type { CommandName } from './commands/operations';
 import type { Options as CommandOptions } from './commands/options';
 import type { FileReport } from './commands/report';
 import { nodeHost } from './host/node';
@@ -47,7 +47,7 @@ function filesFor(readImport: Options['readImport']): Files {
   return { ...NO_FILES, read };
 }
 
-function operation(command: OperationName): Operation {
+function operation(command: CommandName): Operation {
   return async (text, { signal, readImport, ...options } = {}) => {
     try {
       return await pool.use((thread) => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { certificateOf } from '../../server/src/certify/safety';
-import { watchRun } from '../../server/src/commands/run/graph';
+import { watchRun } from '../../server/src/commands/operations/graph';
 import { normaliseByLabels, normaliseWithOracle } from '../../server/src/reduce/normalise';
 import { link } from '../../server/src/term/program';
 import { LABELS } from '../../server/src/term/runtimes';

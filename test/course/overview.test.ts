@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { withSolver } from '../../server/src/base/solver';
-import { JOBS } from '../../server/src/commands/operations';
+import { jobFor } from '../../server/src/commands/catalogue';
 import { runJob } from '../../server/src/service/jobs';
 import { open } from '../support/editor';
 import { TOTAL } from '../support/hvm4-source';
@@ -59,10 +59,7 @@ describe('the overview of an item', () => {
       const { offers } = await overviewOf(text, { maxSteps: 1000 }, uri);
       assert.ok(offers.length > 0);
       for (const { command, to } of offers)
-        await assert.doesNotReject(
-          run(JOBS.find((job) => job.command === command).name, text, { to }, uri),
-          `${command} on ${text}`,
-        );
+        await assert.doesNotReject(run(jobFor(command).name, text, { to }, uri), `${command} on ${text}`);
     }
   });
 });

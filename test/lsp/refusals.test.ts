@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
+import { JOBS } from '../../server/src/commands/catalogue';
 import { runCommand } from '../../server/src/commands/commands';
-import { JOBS } from '../../server/src/commands/operations';
 import { at } from '../support/client';
 import { startServer } from '../support/server';
 
@@ -25,7 +25,7 @@ describe('a program whose run ends in an error', () => {
 
     it(`is no fault in lam for any command: ${text}`, async () => {
       await server.open(uri, text);
-      for (const { command } of JOBS) {
+      for (const { command } of Object.values(JOBS)) {
         const answer = await server
           .execute(command, [uri, at(0, 0), { valueOfMain: '1' }])
           .then(JSON.stringify, String);

@@ -6,7 +6,7 @@ import { languageOf } from '../base/languages';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { formatCount, plural } from '../base/text';
-import type { OperationName } from '../commands/operations';
+import type { CommandName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { FileReport } from '../commands/report';
 import { ABOUT_COMPARISON, aboutRuntimes } from '../commands/summary';
@@ -34,7 +34,7 @@ export interface Flags extends RunOptions {
   check?: boolean;
 }
 
-const REWRITES: readonly OperationName[] = ['annotate', 'erase', 'format'];
+const REWRITES: readonly CommandName[] = ['annotate', 'erase', 'format'];
 const ABOUT_SHORT_TYPES =
   'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const QUIET_MILLISECONDS = 500;
@@ -77,7 +77,7 @@ export class Batch {
 
   constructor(
     private readonly thread: Thread,
-    private readonly command: OperationName,
+    private readonly command: CommandName,
     private readonly flags: Flags,
   ) {
     const shortensTypes = process.stdout.isTTY && !flags.json && !flags.full && !flags.general;

@@ -1,6 +1,6 @@
 /** The flags of each command. */
 import { InvalidArgumentError, Option } from 'commander';
-import type { OperationName } from '../commands/operations';
+import type { CommandName } from '../commands/operations';
 import { TRANSLATIONS } from '../commands/options';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
 import { REQUIREMENTS } from '../term/runtimes';
@@ -55,7 +55,7 @@ const allSteps = flag('--all-steps', 'tell every step of an explanation, and not
 const full = flag('--full', 'show whole types on a terminal too');
 const write = flag('--write', 'replace the files instead of printing them');
 
-export const FLAGS: Partial<Record<OperationName, Option[]>> = {
+export const FLAGS: Partial<Record<CommandName, Option[]>> = {
   check: [
     full,
     flag('--general', 'also show each general type'),

@@ -2,7 +2,7 @@
 import type { Colors } from 'picocolors/types';
 import { Lines } from '../base/lines';
 import { plural, shorten } from '../base/text';
-import type { OperationName } from '../commands/operations';
+import type { CommandName } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { FileReport, ItemReport } from '../commands/report';
 import {
@@ -22,7 +22,7 @@ const LONGEST_TERM = 60;
 const EXPECTED = { holds: 'as expected', mismatch: 'not as expected', undecided: 'its value is not checked' };
 
 export function renderItems(
-  command: OperationName,
+  command: CommandName,
   { items, untyped }: FileReport,
   text: string,
   colours: Colors,
@@ -59,7 +59,7 @@ function renderExpected(item: ItemReport, colours: Colors): string[] {
 
 /** The lines of each command, which are valid in a .lam file wherever that is natural. */
 function renderItem(
-  command: OperationName,
+  command: CommandName,
   item: ItemReport,
   colours: Colors,
   { ascii, columns }: RunOptions,

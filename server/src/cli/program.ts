@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Command as Program, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { type Command, type Job, type OperationName, OPERATIONS } from '../commands/operations';
+import { type CommandEntry, COMMANDS } from '../commands/catalogue';
+import type { CommandName } from '../commands/operations';
 import { whyInvalid } from '../commands/options';
 import { workspacePath } from '../host/node-files';
 import type { Thread } from '../host/thread';
@@ -43,8 +44,7 @@ function createProgram(thread: Thread): Program {
     .showHelpAfterError('Try `lam check FILE`, or add --help for usage.')
     .exitOverride();
 
-  for (const [name, operation] of Object.entries(OPERATIONS) as [OperationName, Command | Job][]) {
-    if (!('about' in operation)) continue;
+  for (const [name, operation] of Object.entries(COMMANDS) as [CommandName, CommandEntry][]) {
     const command: Program = program
       .command(name)
       .description(operation.about)
@@ -81,7 +81,7 @@ function createProgram(thread: Thread): Program {
 }
 
 async function execute(thread: Thread, command: Program, paths: string[], flags: Flags): Promise<void> {
-  const name = command.name() as OperationName;
+  const name = command.name() as CommandName;
   const terms = flags.term ?? [];
   const sources = sourcesOf(paths, terms, flags.syntax);
   const refuse = (reason: string): never => command.error(`error: ${reason}`);

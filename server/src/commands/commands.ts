@@ -21,12 +21,11 @@ import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
-import { type Implementation, IMPLEMENTATIONS } from './implementations';
 import { type Objection, supportFor } from './languages/language';
-import type { OperationName } from './operations';
+import { type CommandName, operationNamed } from './operations';
 import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
-import { itemNamed } from './selection';
+import { selectItems } from './selection';
 
 export interface Surroundings {
   readonly files?: Files;
@@ -36,7 +35,7 @@ export interface Surroundings {
 }
 
 export async function runCommand(
-  command: OperationName,
+  name: CommandName,
   text: string,
   options: RunOptions = {},
   { files = NO_FILES, workspace = new Workspace(), progress }: Surroundings = {},
@@ -55,91 +54,100 @@ export async function runCommand(
   workspace.delete(path);
   workspace.invalidateAll();
   const document = workspace.set(path, text, preludes);
-  document.isReadOnce = command === 'check';
+  document.isReadOnce = operationNamed(name).command?.readsOnce ?? false;
   try {
     await workspace.load([path], files);
     for (const prelude of preludes) {
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
     }
-    const objection = supportFor(document).objectToFile?.(command, options);
+    const objection = supportFor(document).objectToFile?.(name, options);
     if (objection) {
       const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(objection));
       return { items: [], diagnostics: toDiagnostics(document, [found], options) };
     }
-    return await runOnFile(command, workspace, document, options, progress);
+    return await runOnFile(name, workspace, document, options, progress);
   } finally {
     workspace.delete(path);
   }
 }
 
 async function runOnFile(
-  command: OperationName,
+  name: CommandName,
   workspace: Workspace,
   document: Document,
   options: RunOptions,
   progress?: OnProgress,
 ): Promise<FileReport> {
-  const operation = IMPLEMENTATIONS[command];
-  const { maxSteps: steps, maxMemory: megabytes, name } = options;
+  const { command, run, runsTerm } = operationNamed(name);
+  const { maxSteps: steps, maxMemory: megabytes } = options;
   const limits = {
     ...(steps && { steps }),
     ...(megabytes && { megabytes }),
     onProgress: progress && cumulativeSteps(progress),
   };
-  const items = document.fault ? [] : select(document, operation, name);
-  const limited = { ...options, limits };
-  const reports: ItemReport[] = [];
-  const results: Result[] = [];
-  const [wereRun, succeeded]: Item[][] = [[], []];
+  const request = { ...options, limits };
+  const items = run && !document.fault ? selectItems(document, request.name, command?.select) : [];
+  const outcomes: ItemOutcome[] = [];
   for (const item of parsedAhead(items)) {
-    const report = reportOf(item);
-    // A limit or a refusal costs only its item.
-    const attempt = async (work: NonNullable<Implementation['run']>): Promise<boolean> => {
-      try {
-        const { findings, edit, text, typing, ...fields }: Result = await withSolver(() =>
-          work(item, limited),
-        );
-        results.push({ findings, edit, text });
-        Object.assign(report, typing && typeFields(typing, options), fields);
-        return true;
-      } catch (error) {
-        results.push({ findings: findingsOfError(item, error) });
-        return false;
-      }
-    };
-    const objection = supportFor(document).objectToItem?.(command, item, options);
-    if (objection) results.push({ findings: findingsOfError(item, new Refusal(forCommand(objection))) });
-    else if (operation.types) await attempt(operation.types);
-    if (name !== undefined || !operation.skips?.(item)) {
-      wereRun.push(item);
-      if (!objection && operation.run && (await attempt(operation.run))) succeeded.push(item);
-    }
-    const done = reports.push(report);
-    progress?.({ fraction: done / items.length });
+    outcomes.push(await runOnItem(name, item, request));
+    progress?.({ fraction: outcomes.length / items.length });
   }
 
-  const edits = operation.rewrite?.(
-    results.flatMap(({ edit }) => edit ?? []),
+  const itemsThat = (...states: ItemOutcome['state'][]): Item[] =>
+    items.filter((_, index) => states.includes(outcomes[index].state));
+  const edits = command?.rewrite?.(
+    outcomes.flatMap(({ edit }) => edit ?? []),
     document,
-    options,
+    request,
   );
+  const diagnose = (): Finding[] => command?.diagnose?.(document, request, itemsThat('done')) ?? [];
   const findings = [
-    ...results.flatMap((result) => result.findings ?? []),
-    ...(document.fault
-      ? []
-      : await withSolver(() => operation.diagnose?.(document, options, succeeded) ?? [])),
-    ...(operation.runsTerm ? await withSolver(() => warningsBehind(wereRun)) : []),
-    ...(supportFor(document).overruledFlags?.(document, options) ?? []),
+    ...outcomes.flatMap((outcome) => outcome.findings),
+    ...(document.fault ? [] : await withSolver(diagnose)),
+    ...(runsTerm ? await withSolver(() => warningsBehind(itemsThat('done', 'failed'))) : []),
+    ...(supportFor(document).overruledFlags?.(document, request) ?? []),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
-  const texts = results.flatMap(({ text }) => text ?? []);
+  const texts = outcomes.flatMap(({ text }) => text ?? []);
   return {
-    items: reports,
-    diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], options),
+    items: outcomes.map(({ report }) => report),
+    diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], request),
     output: rewritten?.text ?? (texts.length > 0 ? texts.join('\n') : undefined),
     ...(document.requirement === 'nothing' && { untyped: true }),
   };
+}
+
+interface ItemOutcome extends Pick<Result, 'edit' | 'text'> {
+  readonly state: 'done' | 'failed' | 'skipped';
+  readonly report: ItemReport;
+  readonly findings: readonly Finding[];
+}
+
+async function runOnItem(name: CommandName, item: Item, request: RunOptions): Promise<ItemOutcome> {
+  const { command, run } = operationNamed(name);
+  const report = reportOf(item);
+  const objection = supportFor(item.document).objectToItem?.(name, item, request);
+  if (objection)
+    return { state: 'failed', report, findings: findingsOfError(item, new Refusal(forCommand(objection))) };
+
+  const isSkipped = request.name === undefined && command?.skips?.(item);
+  let outcome: ItemOutcome = { state: isSkipped ? 'skipped' : 'done', report, findings: [] };
+  for (const work of [command?.types, isSkipped ? undefined : run]) {
+    try {
+      if (work) outcome = merge(outcome, await withSolver(() => work(item, request)), request);
+    } catch (error) {
+      // A limit or a refusal costs only its item.
+      outcome = { ...merge(outcome, { findings: findingsOfError(item, error) }, request), state: 'failed' };
+    }
+  }
+  return outcome;
+}
+
+function merge(outcome: ItemOutcome, data: Result, request: RunOptions): ItemOutcome {
+  const { findings = [], edit, text, typing, ...fields } = data;
+  const report = { ...outcome.report, ...(typing && typeFields(typing, request)), ...fields };
+  return { ...outcome, report, findings: [...outcome.findings, ...findings], edit, text };
 }
 
 function forCommand({ commandHeadline, ...message }: Objection): Message {
@@ -154,15 +162,6 @@ function cumulativeSteps(progress: OnProgress): (steps: number) => void {
     latest = steps;
     progress({ steps: earlier + steps });
   };
-}
-
-function select(
-  document: Document,
-  { run, select }: Implementation,
-  name: string | undefined,
-): readonly Item[] {
-  if (!run) return [];
-  return name === undefined ? (select?.(document) ?? document.terms) : [itemNamed(document, name)];
 }
 
 /** An item that its edit would harm is left as it is, with a warning. */

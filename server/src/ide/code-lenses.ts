@@ -1,8 +1,8 @@
 /** The lenses above a bare term. */
 import type { CodeLens } from 'vscode-languageserver-types';
 import { safetyOf } from '../certify/safety';
-import { isOffered } from '../commands/implementations';
-import { OPERATIONS } from '../commands/operations';
+import { JOBS } from '../commands/catalogue';
+import { isOffered } from '../commands/operations';
 import { safetyTitle } from '../diagnostics/safety';
 import { obstaclesOf } from '../model/obstacles';
 import { HVM_RUNTIMES } from '../term/runtimes';
@@ -19,11 +19,11 @@ export function codeLenses({ addressOf, document, abilities }: Context): CodeLen
       command: { title, command, arguments: [uri, start] },
     });
     const isPending = HVM_RUNTIMES.some((runtime) => safetyOf(item, runtime, 'cached').kind === 'pending');
-    const safety = { ...lens(safetyTitle(item), OPERATIONS.safety.command), data: { isPending } };
+    const safety = { ...lens(safetyTitle(item), JOBS.safety.command), data: { isPending } };
     const { unparsed, hole } = obstaclesOf(item);
     const showsSafety = !unparsed && !hole && document.requirement !== 'nothing';
     const steps =
       abilities.showsResults && isOffered('stepper', item, {}) ? [lens('Step', SHOW_STEPPER)] : [];
-    return [lens('Evaluate', OPERATIONS.eval.command), ...steps, ...(showsSafety ? [safety] : [])];
+    return [lens('Evaluate', JOBS.eval.command), ...steps, ...(showsSafety ? [safety] : [])];
   });
 }

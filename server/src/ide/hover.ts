@@ -2,12 +2,12 @@
 import { type Command, type Hover, MarkupKind, type Position } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import { shorten, times, withoutBackticks } from '../base/text';
-import { OPERATIONS } from '../commands/operations';
+import { JOBS } from '../commands/catalogue';
 import { rangeOf } from '../diagnostics/diagnostic';
 import { whereSafe } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
-import { forcedType, type ForcedType, type TypedVariable } from '../infer/index';
+import { type ForcedType, forcedType, type TypedVariable } from '../infer/index';
 import type { Document } from '../model/document';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
@@ -24,7 +24,7 @@ import { type Subject, subjectAt } from './common/symbols';
 /** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. */
 type Block = { readonly code: string } | { readonly prose: string } | { readonly remark: string };
 
-const GENERAL_TYPE = { title: 'Show the full general type', command: OPERATIONS.generalType.command };
+const GENERAL_TYPE = { title: 'Show the full general type', command: JOBS.generalType.command };
 const LONGEST_HOVER = 900;
 const MOST_CONDITIONS = 4;
 const MOST_FREE_VARIABLES = 4;

@@ -2,8 +2,7 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { shorten } from '../base/text';
-import type { ResultOf } from '../commands/implementations';
-import type { OperationName } from '../commands/operations';
+import type { DataOf, JobName } from '../commands/operations';
 import type { GraphRun, Result, StepReport } from '../commands/report';
 import type { ComparedRun } from '../commands/run/comparison';
 import {
@@ -44,7 +43,7 @@ export interface JobResult {
   /** For a job that runs the term: the first warning about it or about what it uses. */
   readonly warning?: string;
   /** For the views that draw a result themselves. */
-  readonly reduction?: ResultOf<'stepper'>['reduction'];
+  readonly reduction?: DataOf<'stepper'>['reduction'];
   readonly graph?: GraphRun;
   readonly overview?: Overview;
   readonly comparison?: readonly ComparedRun[];
@@ -58,7 +57,7 @@ type Renderer<Data> = (data: Data, item: Item, context: Context) => Partial<JobR
 
 const LONGEST_HEADING = 200;
 
-const RENDERERS: { readonly [Name in OperationName]?: Renderer<ResultOf<Name>> } = {
+const RENDERERS: { readonly [Name in JobName]?: Renderer<DataOf<Name>> } = {
   eval: (value) => ({
     text: value.normalForm,
     summary: value.engine && `${describeNormalForm(value)}  (${describeRun(value)})`,
@@ -138,12 +137,7 @@ const RENDERERS: { readonly [Name in OperationName]?: Renderer<ResultOf<Name>> }
 };
 
 /** The data of an operation without a renderer goes to the editor as it is. */
-export function renderResult(
-  name: OperationName,
-  data: Result,
-  item: Item,
-  context: Context,
-): Partial<JobResult> {
+export function renderResult(name: JobName, data: Result, item: Item, context: Context): Partial<JobResult> {
   const render = RENDERERS[name] as Renderer<Result> | undefined;
   const plain: Result = { ...data, findings: undefined, edit: undefined, typing: undefined };
   return render ? render(data, item, context) : plain;

@@ -1,11 +1,11 @@
 /** An item at a glance: its value, its type, and where it is safe. */
 import type { Range } from '../base/lines';
 import { quote } from '../base/text';
-import { isOffered } from '../commands/implementations';
+import { JOBS } from '../commands/catalogue';
 import { supportFor } from '../commands/languages/language';
-import { JOBS } from '../commands/operations';
+import { isOffered } from '../commands/operations';
+import type { QuickValue } from '../commands/operations/eval';
 import type { ExportFormat } from '../commands/options';
-import type { QuickValue } from '../commands/run/value';
 import { describeRun } from '../commands/summary';
 import { type Answer, answerFor, titleFor } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
@@ -100,8 +100,8 @@ function safetyOf(item: Item): Overview['safety'] {
 }
 
 function offersFor(item: Item): Overview['offers'] {
-  return JOBS.flatMap(({ name, command, offers }) => {
-    const formats = new Set(offers.length > 0 ? offers.map(([, , , options]) => options?.to) : [undefined]);
+  return Object.values(JOBS).flatMap(({ name, command, offers }) => {
+    const formats = new Set(offers?.map(({ options }) => options?.to) ?? [undefined]);
     return [...formats].flatMap((to) => (isOffered(name, item, { to }) ? { command, to } : []));
   });
 }

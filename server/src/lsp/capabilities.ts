@@ -7,7 +7,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { FILE_TYPES } from '../base/languages';
-import { JOBS } from '../commands/operations';
+import { JOBS } from '../commands/catalogue';
 import type { Abilities } from '../ide/common/context';
 import { APPLY_ACTION, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
 import type { Feature } from '../service/features';
@@ -56,7 +56,9 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
     ...(abilitiesOf(client).actionLiterals && { codeActionProvider }),
     ...(client.textDocument?.rename?.prepareSupport && { renameProvider: { prepareProvider: true } }),
     textDocumentSync: TextDocumentSyncKind.Incremental,
-    executeCommandProvider: { commands: [...JOBS.map(({ command }) => command), APPLY_ACTION] },
+    executeCommandProvider: {
+      commands: [...Object.values(JOBS).map(({ command }) => command), APPLY_ACTION],
+    },
   };
 }
 

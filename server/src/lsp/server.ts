@@ -25,7 +25,7 @@ import {
 import { version } from '../../../package.json';
 import { baseNameOf, pathOfUri, uriOfPath } from '../base/paths';
 import { quote, shorten, withoutBackticks } from '../base/text';
-import { JOBS } from '../commands/operations';
+import { jobFor } from '../commands/catalogue';
 import type { FolderEntry, Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
@@ -234,7 +234,7 @@ export class Server {
   ): Promise<JobResult | null> {
     const [subject, position, options] = (Array.isArray(args) ? args : []) as [unknown, Position, unknown];
     if (command === APPLY_ACTION) return this.applyAction(subject as CodeAction | undefined, token);
-    const job = JOBS.find((known) => known.command === command);
+    const job = jobFor(command);
     const document =
       typeof subject === 'string' ? this.mirror.open.get(this.documents.spellingOf(subject)) : undefined;
     if (!job || !document || !isPosition(position))

@@ -1,7 +1,7 @@
 /** What is on show in the editor beside the text: diagnostics, marks, and the titles of lenses. */
 import type { ClientCapabilities, CodeLens, Connection, Diagnostic, Position } from 'vscode-languageserver';
 import { addTo } from '../base/collections';
-import { type Job, OPERATIONS } from '../commands/operations';
+import { type JobEntry, JOBS } from '../commands/catalogue';
 import type { Host } from '../host/host';
 import type { JobResult } from '../ide/job-results';
 import type { Topic } from './background';
@@ -80,7 +80,7 @@ export class Views {
   }
 
   /** For a job that begins. The function puts its result on show, unless that is outdated by then. */
-  expectResult(uri: string): (job: Job, position: Position, result: JobResult) => void {
+  expectResult(uri: string): (job: JobEntry, position: Position, result: JobResult) => void {
     const shown = this.shown.get(uri) as Shown;
     return (job, position, { summary, diagnostics }) => {
       if (this.shown.get(uri) !== shown) return;
@@ -112,7 +112,7 @@ export class Views {
 
   private titleInsteadOf(uri: string, lens: CodeLens): string | undefined {
     if (isPending(lens) && this.isCancelled(uri, 'safety')) return 'Check safety';
-    const isEvaluation = lens.command?.command === OPERATIONS.eval.command;
+    const isEvaluation = lens.command?.command === JOBS.eval.command;
     return isEvaluation ? this.shown.get(uri)?.results.get(keyOf(lens.range.start)) : undefined;
   }
 

@@ -4,7 +4,7 @@ import { describeFault } from '../base/abandon';
 import { asLimit } from '../base/limits';
 import { UserError } from '../base/message';
 import { runCommand } from '../commands/commands';
-import type { OperationName } from '../commands/operations';
+import type { CommandName } from '../commands/operations';
 import { type OnProgress, type RunOptions, UsageError } from '../commands/options';
 import type { FileReport } from '../commands/report';
 import { Workspace } from '../model/workspace';
@@ -14,7 +14,7 @@ import { Session } from './session';
 const PROGRESS_MILLISECONDS = 100;
 
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTask'> {
-  command(command: OperationName, text: string, options: RunOptions): Promise<FileReport>;
+  command(command: CommandName, text: string, options: RunOptions): Promise<FileReport>;
 }
 
 export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {

@@ -2,9 +2,8 @@
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { plural, withoutBackticks } from '../base/text';
-import { IMPLEMENTATIONS } from '../commands/implementations';
 import { supportFor } from '../commands/languages/language';
-import { type Job, type OperationName, OPERATIONS } from '../commands/operations';
+import { type JobName, operationNamed } from '../commands/operations';
 import type { RunOptions } from '../commands/options';
 import type { Result } from '../commands/report';
 import type { Finding } from '../diagnostics/diagnostic';
@@ -24,7 +23,7 @@ export type JobOptions = Pick<
 
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
-  name: OperationName,
+  name: JobName,
   context: Context,
   position: Position,
   options: JobOptions,
@@ -35,13 +34,13 @@ export async function runJob(
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
   const objection = supportFor(document).objectToItem?.(name, item, options);
   if (objection) throw new Refusal(objection);
-  const { run, runsTerm } = IMPLEMENTATIONS[name];
+  const { job, run, runsTerm } = operationNamed(name);
   const data: Result = (await run?.(item, options)) ?? {};
   const { text = '', summary = titleOf(item), ...forViews } = renderResult(name, data, item, context);
   const warnings = (data.findings ?? []).filter(({ severity }) => severity === 'warning');
   return {
     summary: withoutBackticks(summary),
-    text: (OPERATIONS[name] as Job).result === 'prose' ? withoutBackticks(text) : text,
+    text: job?.result === 'prose' ? withoutBackticks(text) : text,
     ...forViews,
     warning: runsTerm ? describeWarnings(document, [...warnings, ...warningsBehind([item])]) : undefined,
   };

@@ -5,7 +5,7 @@ import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { quote } from '../base/text';
 import { safetyOf } from '../certify/safety';
-import type { OperationName } from '../commands/operations';
+import type { JobName } from '../commands/operations';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import type { Abilities, Context, ProjectContext, Settings } from '../ide/common/context';
@@ -128,7 +128,7 @@ export class Session {
   async job(
     changes: WorkspaceChanges,
     path: string,
-    job: OperationName,
+    job: JobName,
     position: Position,
     options: JobOptions,
   ): Promise<JobResult> {

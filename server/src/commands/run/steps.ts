@@ -4,11 +4,9 @@ import { printMessage } from '../../base/message';
 import { capitalised, plural } from '../../base/text';
 import { requireTerm } from '../../diagnostics/refusal';
 import { inferAnnotation } from '../../edits/annotation';
-import { printResult, styleOf } from '../../edits/rewrite';
-import { fingerprintOfItem } from '../../model/fingerprint';
+import { styleOf } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
-import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
@@ -21,14 +19,14 @@ import {
   tooManyToShow,
 } from '../../reduce/beta/stepper';
 import type { PrintOptions } from '../../syntax/print/options';
-import { LINE_WIDTH, printBareTerm, printWithPlaces } from '../../syntax/print/print';
+import { printBareTerm, printWithPlaces } from '../../syntax/print/print';
 import { isName } from '../../syntax/tokens';
 import { withoutRepeats } from '../../term/names';
 import { STRATEGIES, type Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import type { RunOptions } from '../options';
-import type { Reduction, Result, StepReport } from '../report';
+import type { Reduction, StepReport } from '../report';
 
 const NEAL_LIMITS = { mostSteps: 1_000, mostNodes: 5_000 };
 const BETA_LIMITS = { mostSteps: 1_000, mostNodes: 2_000 };
@@ -146,23 +144,4 @@ function reportOf(
       redexes: places.map((place, at) => ({ ...place, isBeta: shown[at].kind === 'apply' })),
     }),
   };
-}
-
-/** Its text is the reading of the normal form, if that is reached. */
-export function stepsForStepper(
-  item: Item,
-  { strategy = 'normal', choices = [], maxSteps }: RunOptions,
-): Result & { reduction: Reduction & { fingerprint: string } } {
-  const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
-  return {
-    reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
-    text: normalForm && printResult(item, readingOf(item, normalForm)),
-  };
-}
-
-export function stepsOf(item: Item, options: RunOptions): Reduction | NealRun {
-  const strategy = strategyFor(item, options);
-  return strategy
-    ? betaRun(item, strategy, options).reduction
-    : nealRun(item, { ...styleOf(item), width: LINE_WIDTH });
 }

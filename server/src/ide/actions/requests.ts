@@ -1,7 +1,8 @@
 /** The operations that apply at a place. */
 import { overlaps } from '../../base/span';
-import { isOffered } from '../../commands/implementations';
-import { type Job, JOBS } from '../../commands/operations';
+import { JOBS } from '../../commands/catalogue';
+import type { Job } from '../../commands/operation';
+import { isOffered } from '../../commands/operations';
 import type { Action, ActionContext } from './action';
 
 export function requests({ item, abilities, selection }: ActionContext): Action[] {
@@ -10,8 +11,8 @@ export function requests({ item, abilities, selection }: ActionContext): Action[
     (!kind.startsWith('refactor.run') || !abilities.codeLenses) &&
     (!kind.startsWith('refactor.show') || overlaps(item.head, selection)) &&
     (result !== 'file' || abilities.showsResults);
-  return JOBS.flatMap(({ name, command, result, offers }) =>
-    offers.flatMap(([title, kind, , options]) =>
+  return Object.values(JOBS).flatMap(({ name, command, result, offers = [] }) =>
+    offers.flatMap(({ title, kind, options }) =>
       kind && isWanted(kind, result) && isOffered(name, item, options ?? {})
         ? [{ title, kind, command, options }]
         : [],

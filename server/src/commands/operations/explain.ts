@@ -1,18 +1,42 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
-import { LimitError, limitOf } from '../base/limits';
-import { findingsOfError, requireTerm } from '../diagnostics/refusal';
-import type { Item } from '../model/item';
-import { isRunnable } from '../model/obstacles';
-import { typeOfSignature } from '../model/types/aliases';
-import { outcomeOf } from '../model/types/check';
-import { PaperSystem } from '../paper/solve';
-import { PAPER_CAPS, pastCap } from '../paper/synthesis';
-import { namesOf, printConstraint, trace } from '../paper/trace';
-import { paste } from '../term/paste';
-import type { Term } from '../term/term';
-import { toAscii, type Type } from '../term/type';
-import type { RunOptions } from './options';
-import { type ItemReport, type Result, typeFields, type TypeReport } from './report';
+import { LimitError, limitOf } from '../../base/limits';
+import { problemsOf } from '../../diagnostics/findings';
+import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
+import type { Item } from '../../model/item';
+import { isRunnable, obstaclesOf } from '../../model/obstacles';
+import { typeOfSignature } from '../../model/types/aliases';
+import { outcomeOf } from '../../model/types/check';
+import { PaperSystem } from '../../paper/solve';
+import { PAPER_CAPS, pastCap } from '../../paper/synthesis';
+import { namesOf, printConstraint, trace } from '../../paper/trace';
+import { paste } from '../../term/paste';
+import type { Term } from '../../term/term';
+import { toAscii, type Type } from '../../term/type';
+import { operation } from '../operation';
+import type { RunOptions } from '../options';
+import { type ItemReport, type Result, typeFields, type TypeReport } from '../report';
+import { lastItem } from '../selection';
+
+export const explain = operation({
+  command: {
+    about: "trace the paper's algorithm on one item",
+    example: "-e '\\f x. f (f x)'",
+    select: lastItem,
+  },
+  job: {
+    command: 'lam.trace',
+    progress: "Running the paper's algorithm",
+    result: 'file',
+    title: 'trace of %.txt',
+    applies: (item) => isRunnable(item) && !obstaclesOf(item).recursion,
+    offers: [{ title: "Trace the paper's algorithm", kind: 'source.trace', palette: 'lam.explain' }],
+  },
+  run(item, { ascii }) {
+    requireTerm(item);
+    const text = `${trace(pasteForPaper(item), signaturesOf(item).at(0))}\n`;
+    return { text: ascii ? toAscii(text) : text, findings: problemsOf(item) };
+  },
+});
 
 function pasteForPaper(item: Item): Term {
   try {
@@ -24,11 +48,6 @@ function pasteForPaper(item: Item): Term {
 
 function signaturesOf(item: Item): Type[] {
   return item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []);
-}
-
-export function traceOf(item: Item): string {
-  requireTerm(item);
-  return trace(pasteForPaper(item), signaturesOf(item).at(0));
 }
 
 /** The paper's algorithm takes plain terms with a simple type. Other items are left to the depth graph and the kernel. */

@@ -6,6 +6,7 @@ import { requireTerm } from '../../diagnostics/refusal';
 import { printResult } from '../../edits/rewrite';
 import { fingerprintOfItem } from '../../model/fingerprint';
 import type { Item } from '../../model/item';
+import { isRunnable } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import { ABSTRACT_BUDGET, type Budget, NoNormalForm } from '../../reduce/budget';
 import { Derailed } from '../../reduce/labels/hvm-machine';
@@ -21,6 +22,7 @@ import { link, type Program } from '../../term/program';
 import { HVM_RUNTIMES, LABELS } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
+import { operation } from '../operation';
 import type { RunOptions } from '../options';
 import type { GraphRun, Result } from '../report';
 
@@ -28,6 +30,17 @@ const FRAMES_AT_ONCE = 100;
 const BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 20_000, output: 20_000 };
 /** Garbage is not drawn, so a program may have more nodes than a picture. */
 const MOST_NODES = 5 * MOST_SHOWN_NODES;
+
+export const graph = operation({
+  job: {
+    command: 'lam.graph',
+    progress: 'Drawing the sharing graph',
+    result: 'file',
+    title: 'graph of %.svg',
+    applies: isRunnable,
+  },
+  run: watchRun,
+});
 
 /** Its text is the picture of the step that was asked for. */
 export function watchRun(

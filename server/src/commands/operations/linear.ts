@@ -1,25 +1,46 @@
 /** Where a term needs the oracle: its decoration in linear logic, marked in the source. */
-import { remember } from '../base/collections';
-import { quote, times } from '../base/text';
-import { type Finding, finding } from '../diagnostics/diagnostic';
-import { requireTerm } from '../diagnostics/refusal';
-import { describeTerm, toldApart } from '../diagnostics/wording';
-import { styleOf } from '../edits/rewrite';
-import { decorate } from '../linear/decorate';
-import { writeDecoration } from '../linear/write';
-import { Item } from '../model/item';
-import { LINE_WIDTH, printBareTerm, printDefinition } from '../syntax/print/print';
-import type { Linked, Origin } from '../term/paste';
-import { expressionsIn, link, type Program } from '../term/program';
-import type { Term } from '../term/term';
-import { subterms } from '../term/walk';
-import type { RunOptions } from './options';
-import type { OracleReport, Result, TypeReport } from './report';
+import { remember } from '../../base/collections';
+import { quote, times } from '../../base/text';
+import { type Finding, finding } from '../../diagnostics/diagnostic';
+import { requireTerm } from '../../diagnostics/refusal';
+import { describeTerm, toldApart } from '../../diagnostics/wording';
+import { styleOf } from '../../edits/rewrite';
+import { decorate } from '../../linear/decorate';
+import { writeDecoration } from '../../linear/write';
+import { Item } from '../../model/item';
+import { isRunnable } from '../../model/obstacles';
+import { outcomeOf } from '../../model/types/check';
+import { LINE_WIDTH, printBareTerm, printDefinition } from '../../syntax/print/print';
+import type { Linked, Origin } from '../../term/paste';
+import { expressionsIn, link, type Program } from '../../term/program';
+import type { Term } from '../../term/term';
+import { subterms } from '../../term/walk';
+import { operation } from '../operation';
+import type { RunOptions } from '../options';
+import type { OracleReport, Result, TypeReport } from '../report';
 
 const DIGGING = { code: 'digging', effect: 'gains', sign: 'δ', node: 'bracket' } as const;
 const DERELICTION = { code: 'dereliction', effect: 'loses', sign: 'ε', node: 'croissant' } as const;
 
-export function findOracleUse(
+export const linear = operation({
+  command: {
+    about: 'decorate in linear logic, and show where the oracle is needed',
+    example: "-e '(\\x. x x) (\\x. x x)'",
+  },
+  job: {
+    command: 'lam.showOracle',
+    progress: 'Looking for the fewest derelictions and diggings',
+    result: 'text',
+    title: 'where the oracle is needed.lam',
+    applies: (item) => isRunnable(item) && ['untyped', 'inconclusive'].includes(outcomeOf(item).kind),
+    offers: [
+      { title: 'Show where the oracle is needed', kind: 'quickfix', palette: 'lam.showOracleAtCursor' },
+    ],
+  },
+  run: findOracleUse,
+});
+
+function findOracleUse(
   item: Item,
   options: RunOptions,
 ): OracleReport & TypeReport & Required<Pick<Result, 'typing' | 'findings'>> {

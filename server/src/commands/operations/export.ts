@@ -1,30 +1,70 @@
 /** An item as a diagram, a derivation or an HVM program. */
-import { quote } from '../base/text';
-import { certificateOf, safetyOf } from '../certify/safety';
-import type { Finding } from '../diagnostics/diagnostic';
-import { problemsOf } from '../diagnostics/findings';
-import { Refusal, requireTerm } from '../diagnostics/refusal';
-import { withSafety, wordUnsafe } from '../diagnostics/safety';
-import { wordDepths } from '../diagnostics/story';
-import { inferAnnotation, isAnnotatable } from '../edits/annotation';
-import type { Typing } from '../infer/index';
-import type { Item } from '../model/item';
-import { isRunnable, obstaclesOf } from '../model/obstacles';
-import { isTyped, outcomeOf, problemIn, verdictOf } from '../model/types/check';
-import { isTypedAsWritten } from '../model/types/outcome';
-import { solve } from '../model/types/solution';
-import { annotate } from '../neal/annotate';
-import { type Drawing, renderDiagram } from '../render/diagram';
-import { renderHvm } from '../render/hvm';
-import { renderLatex } from '../render/latex';
-import { link } from '../term/program';
-import { isLeaf, type Term } from '../term/term';
-import { subterms } from '../term/walk';
-import type { ExportFormat } from './options';
-import type { Result } from './report';
+import { quote } from '../../base/text';
+import { certificateOf, safetyOf } from '../../certify/safety';
+import type { Finding } from '../../diagnostics/diagnostic';
+import { problemsOf } from '../../diagnostics/findings';
+import { Refusal, requireTerm } from '../../diagnostics/refusal';
+import { withSafety, wordUnsafe } from '../../diagnostics/safety';
+import { wordDepths } from '../../diagnostics/story';
+import { inferAnnotation, isAnnotatable } from '../../edits/annotation';
+import type { Typing } from '../../infer/index';
+import type { Item } from '../../model/item';
+import { isRunnable, obstaclesOf } from '../../model/obstacles';
+import { isTyped, outcomeOf, problemIn, verdictOf } from '../../model/types/check';
+import { isTypedAsWritten } from '../../model/types/outcome';
+import { solve } from '../../model/types/solution';
+import { annotate } from '../../neal/annotate';
+import { type Drawing, renderDiagram } from '../../render/diagram';
+import { renderHvm } from '../../render/hvm';
+import { renderLatex } from '../../render/latex';
+import { link } from '../../term/program';
+import { isLeaf, type Term } from '../../term/term';
+import { subterms } from '../../term/walk';
+import { operation } from '../operation';
+import type { ExportFormat } from '../options';
+import type { Result } from '../report';
+import { lastItem } from '../selection';
+
+export const exporting = operation({
+  command: {
+    about: 'write one item as a diagram, a derivation or a program',
+    example: "--to hvm -e '2 2'",
+    select: lastItem,
+  },
+  job: {
+    command: 'lam.export',
+    progress: 'Exporting',
+    result: 'file',
+    title: 'export',
+    applies: (item, { to = 'svg' }) => mayExport(item, to),
+    offers: [
+      { title: 'Export to SVG', palette: 'lam.exportSvg', options: { to: 'svg' } },
+      { title: 'Export to HVM', kind: 'source.export', palette: 'lam.exportHvm', options: { to: 'hvm' } },
+      {
+        title: 'Export to LaTeX',
+        kind: 'source.export',
+        palette: 'lam.exportLatex',
+        options: { to: 'latex' },
+      },
+    ],
+  },
+  runsTerm: true,
+  run: (item, { to = 'svg', types }) => exportItem(item, to, types),
+});
+
+export const diagram = operation({
+  job: {
+    command: 'lam.diagram',
+    progress: 'Drawing',
+    result: 'file',
+    title: '%.svg',
+    applies: (item) => !item.tree?.selfReference,
+  },
+  run: async (item, { types }) => ({ text: await renderDiagram(drawingOf(item, types)) }),
+});
 
 /** Whether `exportItem` would not refuse, as far as that is known without waiting for the flow analysis. */
-export function mayExport(item: Item, format: ExportFormat): boolean {
+function mayExport(item: Item, format: ExportFormat): boolean {
   if (!isRunnable(item)) return false;
   if (format === 'svg') return !item.tree?.selfReference;
   if (hasErrors(item)) return false;
@@ -41,7 +81,7 @@ function hasErrors(item: Item): boolean {
   return verdictOf(item) === 'invalid' || outcomeOf(item).falseClaim !== undefined;
 }
 
-export async function exportItem(item: Item, format: ExportFormat, showsTypes = true): Promise<Result> {
+async function exportItem(item: Item, format: ExportFormat, showsTypes = true): Promise<Result> {
   if (obstaclesOf(item).choice) requireTerm(item, 'recursion');
   if (format === 'svg') return { text: await renderDiagram(drawingOf(item, showsTypes)) };
   if (hasErrors(item))
@@ -76,7 +116,7 @@ function nealTypingOf(item: Item): Typing {
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
-export function drawingOf(item: Item, showsTypes = true): Drawing {
+function drawingOf(item: Item, showsTypes = true): Drawing {
   const outcome = outcomeOf(item);
   const offset = item.start;
   if (!item.tree) throw new Refusal('This item could not be read.', problemsOf(item));

@@ -1,19 +1,49 @@
 /** Where a term is safe without the oracle, and what happens when it is run. */
-import { quote } from '../base/text';
-import { certificateOf, unsupportedBy } from '../certify/safety';
-import { type RunResult, type Witness, witnessOf } from '../certify/witness';
-import { type Finding, finding, lineOf } from '../diagnostics/diagnostic';
-import { findingsOfError, requireTerm } from '../diagnostics/refusal';
-import { titleFor, withSafety, wordUnsafe } from '../diagnostics/safety';
-import { subjectOf } from '../diagnostics/wording';
-import type { Item } from '../model/item';
-import { obstaclesOf } from '../model/obstacles';
-import type { Labelling } from '../term/program';
-import { REQUIREMENTS, type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
-import { enriched } from './enrich';
-import { supportFor } from './languages/language';
-import type { RunOptions } from './options';
-import { type Result, safetyFields, type SafetyReport } from './report';
+import { quote } from '../../base/text';
+import { certificateOf, unsupportedBy } from '../../certify/safety';
+import { type RunResult, type Witness, witnessOf } from '../../certify/witness';
+import { type Finding, finding, lineOf } from '../../diagnostics/diagnostic';
+import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
+import { titleFor, withSafety, wordUnsafe } from '../../diagnostics/safety';
+import { subjectOf } from '../../diagnostics/wording';
+import { isJudged } from '../../model/entry-points';
+import type { Item } from '../../model/item';
+import { obstaclesOf } from '../../model/obstacles';
+import type { Labelling } from '../../term/program';
+import { REQUIREMENTS, type Runtime, type Target, targetsWith, targetWith } from '../../term/runtimes';
+import { findingsButSafety } from '../diagnose';
+import { enriched } from '../enrich';
+import { supportFor } from '../languages/language';
+import { operation } from '../operation';
+import type { RunOptions } from '../options';
+import { type Result, safetyFields, type SafetyReport, solutionFields } from '../report';
+
+export const certify = operation({
+  command: {
+    about: 'say on which runtimes the bare terms, or --name, or main are safe',
+    example: "--run --labels unique -e '2 2'",
+    select: (document) => supportFor(document).requireEntryPoints(document),
+    types: solutionFields,
+    diagnose: findingsButSafety,
+  },
+  runsTerm: true,
+  run: safetyAsDemanded,
+});
+
+export const safety = operation({
+  job: {
+    command: 'lam.certify',
+    progress: 'Checking safety',
+    result: 'prose',
+    title: 'safety.txt',
+    applies: isJudged,
+    offers: [
+      { title: 'Show where it is safe', kind: 'refactor.run.certify', palette: 'lam.certifyAtCursor' },
+    ],
+  },
+  runsTerm: true,
+  run: safetyEverywhere,
+});
 
 /** It must be safe on one of these. */
 type Demand = readonly Target[];
@@ -27,7 +57,7 @@ export interface Trial extends SafetyReport {
 }
 
 /** Whether it is safe as the options and its file demand. */
-export function certify(item: Item, options: RunOptions): SafetyReport & Result {
+function safetyAsDemanded(item: Item, options: RunOptions): SafetyReport & Result {
   const { required } = item.document;
   const { labels = supportFor(item.document).fixedLabels } = options;
   const report = safetyFields(item, labels);
@@ -49,7 +79,7 @@ export function certify(item: Item, options: RunOptions): SafetyReport & Result 
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
-export function safetyEverywhere(item: Item, { limits }: RunOptions): Trial & Result {
+function safetyEverywhere(item: Item, { limits }: RunOptions): Trial & Result {
   requireTerm(item, 'recursion', 'choice');
   const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>

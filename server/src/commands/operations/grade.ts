@@ -1,21 +1,30 @@
 /** Whether a file that is an exercise is solved. Unlike an editor's diagnostics, this waits for every verdict. */
-import { printMessage } from '../base/message';
-import { quote, shorten } from '../base/text';
-import { analyseForHvm } from '../certify/safety';
-import type { Finding } from '../diagnostics/diagnostic';
-import { findingsIn } from '../diagnostics/findings';
-import { findingsOfError } from '../diagnostics/refusal';
-import { quoteExcerpt, subjectOf } from '../diagnostics/wording';
-import type { Document } from '../model/document';
-import { definitionNamed, entryPointsOf } from '../model/entry-points';
-import { expectationSlotOf, judgeableIn, knownVerdictOf, termAbove } from '../model/expectations';
-import type { Item } from '../model/item';
-import { supportFor } from './languages/language';
-import { evaluate } from './run/evaluation';
-import { judgeExpectation, LIMITS_OF_SIDE } from './run/expectation';
+import { printMessage } from '../../base/message';
+import { quote, shorten } from '../../base/text';
+import { analyseForHvm } from '../../certify/safety';
+import type { Finding } from '../../diagnostics/diagnostic';
+import { findingsIn } from '../../diagnostics/findings';
+import { findingsOfError } from '../../diagnostics/refusal';
+import { quoteExcerpt, subjectOf } from '../../diagnostics/wording';
+import type { Document } from '../../model/document';
+import { definitionNamed, entryPointsOf } from '../../model/entry-points';
+import { expectationSlotOf, judgeableIn, knownVerdictOf, termAbove } from '../../model/expectations';
+import type { Item } from '../../model/item';
+import { supportFor } from '../languages/language';
+import { operation } from '../operation';
+import { evaluate } from '../run/evaluation';
+import { judgeExpectation, LIMITS_OF_SIDE } from '../run/expectation';
+
+export const grade = operation({
+  job: { command: 'lam.grade', progress: 'Checking the exercise', result: 'file', title: '%' },
+  async run({ document }, { valueOfMain }) {
+    const text = await whyUnsolved(document, valueOfMain);
+    return { isSolved: text === undefined, text };
+  },
+});
 
 /** The first error or warning, of which a hole is one, or else a `@main` without the value that it must have. */
-export async function whyUnsolved(document: Document, valueOfMain?: string): Promise<string | undefined> {
+async function whyUnsolved(document: Document, valueOfMain?: string): Promise<string | undefined> {
   for (const expectation of judgeableIn(document))
     if (!knownVerdictOf(expectation)) expectationSlotOf(expectation).set(await judgeExpectation(expectation));
   if (document.isProgram) entryPointsOf(document).forEach(analyseForHvm);

@@ -1,0 +1,19 @@
+/** The operations without their code, for the front ends, which load no analysis. The build writes the JSON. */
+import type { Command, Job } from './operation';
+import type { CommandName, JobName } from './operations';
+import catalogue from './catalogue.generated.json';
+
+export type CommandEntry = Pick<Command, 'about' | 'example'>;
+export type JobEntry = Omit<Job, 'applies'> & { readonly name: JobName };
+
+interface Catalogue {
+  readonly commands: Record<CommandName, CommandEntry>;
+  readonly jobs: Record<JobName, JobEntry>;
+}
+
+export const { commands: COMMANDS, jobs: JOBS } = catalogue as unknown as Catalogue;
+
+/** By the server's command. */
+export function jobFor(command: string | undefined): JobEntry | undefined {
+  return Object.values(JOBS).find((job) => job.command === command);
+}

@@ -1,0 +1,26 @@
+/** An item's type and its expected values, with all the diagnostics of its file. */
+import { expectationsBelow } from '../../model/expectations';
+import { allFindings } from '../diagnose';
+import { supportFor } from '../languages/language';
+import { operation } from '../operation';
+import { type ExpectationsReport, type Result, type SafetyReport, solutionFields } from '../report';
+import { reportExpectations } from '../run/expectation';
+import { skippedExpectations } from '../unheeded-flags';
+import { appliesPaper, paperFields } from './explain';
+
+export const check = operation({
+  command: {
+    about: 'show types and diagnostics',
+    example: "-e 'two = \\f x. f (f x)'",
+    readsOnce: true,
+    types: (item, request) =>
+      request.algorithm === 'paper' && appliesPaper(item)
+        ? paperFields(item, request)
+        : solutionFields(item, request),
+    diagnose: (document, request) => [...allFindings(document, request), ...skippedExpectations(document)],
+  },
+  async run(item, request): Promise<ExpectationsReport | (SafetyReport & Result)> {
+    if (expectationsBelow(item).length > 0) return reportExpectations(item, request.limits);
+    return supportFor(item.document).judge?.(item, request) ?? {};
+  },
+});

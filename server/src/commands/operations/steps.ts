@@ -1,0 +1,47 @@
+/** The steps of a reduction, for an editor. */
+import { printResult, styleOf } from '../../edits/rewrite';
+import { fingerprintOfItem } from '../../model/fingerprint';
+import { isRunnable } from '../../model/obstacles';
+import { readingOf } from '../../model/reading';
+import { LINE_WIDTH } from '../../syntax/print/print';
+import { operation } from '../operation';
+import type { Reduction } from '../report';
+import { betaRun, type NealRun, nealRun, strategyFor } from '../run/steps';
+
+export const steps = operation({
+  job: {
+    command: 'lam.steps',
+    progress: 'Reducing',
+    result: 'text',
+    title: 'steps of %.lam',
+    applies: isRunnable,
+    offers: [
+      { title: 'Steps', kind: 'source.steps', options: { strategy: 'normal' } },
+      { title: 'Steps in NEAL', palette: 'lam.showSteps' },
+    ],
+  },
+  run(item, request): Reduction | NealRun {
+    const strategy = strategyFor(item, request);
+    return strategy
+      ? betaRun(item, strategy, request).reduction
+      : nealRun(item, { ...styleOf(item), width: LINE_WIDTH });
+  },
+});
+
+/** Its text is the reading of the normal form, if that is reached. */
+export const stepper = operation({
+  job: {
+    command: 'lam.stepper',
+    progress: 'Reducing',
+    result: 'file',
+    title: 'steps of %',
+    applies: isRunnable,
+  },
+  run(item, { strategy = 'normal', choices = [], maxSteps }) {
+    const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
+    return {
+      reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
+      text: normalForm && printResult(item, readingOf(item, normalForm)),
+    };
+  },
+});
