@@ -70,6 +70,8 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // Ohm wants an action to have a parameter for each part of its rule.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       'no-console': ['error', { allow: ['clear'] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },

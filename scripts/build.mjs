@@ -22,14 +22,6 @@ const onDemand = {
     })),
 };
 
-const ohmUnicode = {
-  name: 'ohm-unicode',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /ohm-js.src.unicode\.js$/ }, () => ({
-      contents: readFileSync('scripts/ohm-unicode.mjs'),
-    })),
-};
-
 const common = {
   bundle: true,
   minify: true,
@@ -37,7 +29,6 @@ const common = {
   outdir: 'dist',
   logLevel: 'warning',
   legalComments: 'none',
-  alias: { 'ohm-js': './scripts/ohm-kernel.mjs' },
   loader: { '.lam': 'text', '.hvm4': 'text', '.md': 'text' },
 };
 const node = {
@@ -64,7 +55,7 @@ const results = await Promise.all([
       extension: 'client/src/extension.ts',
     },
     external: ['vscode'],
-    plugins: [onDemand, ohmUnicode],
+    plugins: [onDemand],
   }),
   build({
     ...browser,

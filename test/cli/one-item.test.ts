@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { runCommand } from '../../server/src/commands/commands';
 import { Item } from '../../server/src/model/item';
-import { TermBuilder } from '../../server/src/syntax/parse/tree';
+import { Excerpt } from '../../server/src/syntax/parse/regions';
 import { diagnose } from '../support/source';
 
 describe('one item', () => {
@@ -15,7 +15,7 @@ describe('one item', () => {
   // Each injected error stands for a fault in lam that nobody has found yet.
   const isBad = (item) => item.name === 'bad';
   for (const [stage, owner, member, fails, bad] of [
-    ['parse', TermBuilder.prototype, 'treeOf', (builder) => builder.text.startsWith('bad'), 'bad = 2'],
+    ['parse', Excerpt.prototype, 'inItem', (excerpt) => excerpt.text.startsWith('bad'), 'bad = 2'],
     ['inference', Item.prototype, 'term', isBad, 'bad = 2'],
     ['diagnostics', Item.prototype, 'isFree', isBad, 'bad = 2'],
     ['advice', Item.prototype, 'lambdaSign', isBad, 'bad = (λn. n n) 2'],

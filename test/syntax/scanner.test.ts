@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyEdits } from '../../server/src/base/lines';
-import { grammarOf } from '../../server/src/syntax/parse/grammar';
+import { grammarOf } from '../../server/src/syntax/parse/semantics';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { tokenize } from '../../server/src/syntax/tokens';
 import { isLeaf } from '../../server/src/term/term';
@@ -70,7 +70,7 @@ describe('the scanner', () => {
       const blanks = tokens
         .filter(({ kind }) => kind === 'comment')
         .map((token) => ({ ...token, text: ' '.repeat(token.end - token.start) }));
-      const matches = (candidate) => grammarOf(STANDARD.grammar).match(candidate, 'term').succeeded();
+      const matches = (candidate) => grammarOf(STANDARD.grammar).match(candidate, 'Term').succeeded();
       const isAccepted = matches(text);
       assert.equal(matches(applyEdits(text, blanks)), isAccepted, text);
       if (!isAccepted) return;

@@ -11,7 +11,7 @@ import type { Document } from '../model/document';
 import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
 import type { Item } from '../model/item';
 import { finish } from '../syntax/parse/parse';
-import type { TypeTree } from '../syntax/parse/type-tree';
+import type { TypeTree } from '../syntax/parse/parsed';
 import { nameAt, tokenize } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';

@@ -4,7 +4,7 @@ import type { Message } from '../../base/message';
 import { plural, quote, shorten } from '../../base/text';
 import type { Item } from '../../model/item';
 import { Types } from '../../model/types/short-types';
-import type { TermTree } from '../../syntax/parse/tree';
+import type { TermTree } from '../../syntax/parse/parsed';
 import type { Binder, Name, Term } from '../../term/term';
 import { bindersOver, childrenOf, occurrences } from '../../term/walk';
 

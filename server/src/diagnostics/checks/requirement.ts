@@ -9,7 +9,7 @@ import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import { groupOf } from '../../model/types/groups';
-import type { TermTree } from '../../syntax/parse/tree';
+import type { TermTree } from '../../syntax/parse/parsed';
 import type { Name } from '../../term/term';
 import { definedHere, type Finding, finding, type Label } from '../diagnostic';
 import { wordUnsafe } from '../safety';

@@ -7,7 +7,7 @@ import { obstaclesOf } from '../../model/obstacles';
 import { isTyped } from '../../model/types/check';
 import { STANDARD } from '../../syntax/dialects/standard';
 import { parseItem } from '../../syntax/parse/parse';
-import type { TermTree } from '../../syntax/parse/tree';
+import type { TermTree } from '../../syntax/parse/parsed';
 import { paste } from '../../term/paste';
 import { apply, binder, lambda, letIn, named, NOWHERE, type Term, variable } from '../../term/term';
 import { areEquivalent } from '../../term/walk';

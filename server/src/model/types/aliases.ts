@@ -1,7 +1,7 @@
 /** Writes the aliases in a signature, or in another alias, out. */
 import { query } from '../../base/query';
 import type { Span } from '../../base/span';
-import type { TypeTree } from '../../syntax/parse/type-tree';
+import type { TypeTree } from '../../syntax/parse/parsed';
 import { type Alias, mapSides, type Type, type TypeSpans } from '../../term/type';
 import { visibleNames } from '../imports/imports';
 import type { Item } from '../item';

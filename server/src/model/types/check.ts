@@ -16,7 +16,7 @@ import {
 } from '../../infer/index';
 import { checkNeal } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
-import type { TermTree } from '../../syntax/parse/tree';
+import type { TermTree } from '../../syntax/parse/parsed';
 import { isNumeral } from '../../term/numeral';
 import type { Binder, Term } from '../../term/term';
 import { recursiveBinders } from '../../term/walk';

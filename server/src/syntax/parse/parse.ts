@@ -1,20 +1,17 @@
 /** Parses one item. The result depends on the item's text alone, so it can be cached by that text. */
 import { abandonmentBy } from '../../base/abandon';
 import { isLongerThan, LIMITS } from '../../base/limits';
-import type { Span } from '../../base/span';
 import { formatCount } from '../../base/text';
 import { Openers } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
-import { withoutLetrec } from '../dialects/letrec';
 import type { Lexicon } from '../scanner';
-import { hasTerm, type ItemKind } from '../split/split';
+import type { ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
-import { type Match, matchExcerpt } from './match';
+import { LAM_PARSER } from './actions';
+import { lamRegionsOf } from './outline';
 import type { Parsed } from './parsed';
-import { Excerpt, type Region, type RegionLimits, regionsOf } from './regions';
+import type { RegionLimits } from './regions';
 import { findStray, wordFailure } from './syntax-error';
-import { TermBuilder } from './tree';
-import { buildType } from './type-tree';
 
 /** A parse that pauses after each region of a long item. */
 export type Parsing = Generator<void, Parsed>;
@@ -54,52 +51,10 @@ export function* orAbandoned(text: string, lexicon: Lexicon, parsing: Parsing): 
 function* parseLam(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsing {
   const stray = findStray(text, dialect);
   if (stray) return { kind: 'broken', ...stray };
-
-  const matched = withoutLetrec(text, dialect);
-  const match = (region: Region, rule: ItemKind): Match | number =>
-    matchExcerpt(dialect.grammar, new Excerpt(matched, region), rule);
-  const whole = regionsOf(text, kind, dialect, limits);
-  const root = match(whole, kind);
-  if (typeof root !== 'number' && !hasTerm(kind)) return declarationOf(root, text, dialect);
-  let failure = typeof root === 'number' ? root : undefined;
-  if (typeof root !== 'number') {
-    const builder = new TermBuilder(text, dialect);
-    const term = builder.root(root);
-    for (let gap = builder.gaps.pop(); gap && failure === undefined; gap = builder.gaps.pop()) {
-      yield;
-      const inner = match(gap.region, 'term');
-      if (typeof inner === 'number') failure = inner;
-      else builder.fill(gap, inner);
-    }
-    if (failure === undefined) return { kind: 'term', ...builder.treeOf(term) };
-  }
-
-  // The first fault in the text is the one to tell, and it may lie in a region that was not reached.
-  const regions = [...whole.holes];
-  for (const region of regions) {
-    if (region.start > (failure as number)) continue;
-    yield;
-    const inner = match(region, 'term');
-    if (typeof inner === 'number') failure = Math.min(failure as number, inner);
-    for (const hole of region.holes) regions.push(hole);
-  }
-  return { kind: 'broken', ...wordFailure(text, dialect, kind, failure as number) };
-}
-
-function declarationOf(root: Match, text: string, dialect: Dialect): Parsed {
-  if (root.rule === 'import') {
-    const span = tokenize(text, dialect).find((token) => token.kind === 'path') as Span;
-    return { kind: 'import', span, path: text.slice(span.start + 1, span.end - 1) };
-  }
-  const tree = buildType(root, text);
-  return tree.misapplied
-    ? {
-        kind: 'broken',
-        span: tree.misapplied,
-        headline: 'Only the name of an alias takes types after it.',
-        reason: 'Is a `⊸` missing?',
-      }
-    : { kind: 'type', ...tree };
+  const result = yield* LAM_PARSER.parse(text, dialect, lamRegionsOf(text, kind, dialect, limits));
+  return typeof result === 'number'
+    ? { kind: 'broken', ...wordFailure(text, dialect, kind, result) }
+    : result;
 }
 
 function findExcess(text: string, lexicon: Lexicon): string | undefined {

@@ -1,28 +1,25 @@
 /**
- * Cuts a long or deep item into regions that Ohm matches one at a time. Its memory grows by kilobytes with
+ * Cuts a long or deep item into regions, which Ohm matches one at a time. Its memory grows by kilobytes with
  * each character of a match, and its stack with the nesting, and a browser's stack cannot be raised.
- * In the text around it, a region is one character, `HOLE`:
+ * In the text around it, a region is a placeholder:
  *
  *     λf x. f (f (f (f x)))      λf x. f (f (□))   and   f (f x)
  */
 import { lastAtMost } from '../../base/collections';
 import type { Span } from '../../base/span';
-import { openerOf } from '../brackets';
-import type { Dialect } from '../dialects/dialect';
-import { Scanner, type TokenKind } from '../scanner';
-import { hasTerm, type ItemKind } from '../split/split';
+import type { Lexicon, Token } from '../scanner';
+import { tokenize } from '../tokens';
 
-/** No text has it outside a comment, since it is a stray token. */
-export const HOLE = '\u0001';
-
-/** A term, or else some operands of an application. It ends where the next token starts. */
 export interface Region extends Span {
-  readonly isOperands: boolean;
-  /** Where its own last token ends. */
-  readonly lastEnd: number;
-  readonly holes: readonly Region[];
+  /** The rule of the grammar that must match it. */
+  readonly rule: string;
+  /** Where the next token starts. */
+  readonly next: number;
+  /** The regions that are cut out of it. */
+  readonly children: readonly Region[];
 }
 
+/** A region passes these by little, in characters and in open constructs. */
 export interface RegionLimits {
   readonly length: number;
   readonly nesting: number;
@@ -30,165 +27,171 @@ export interface RegionLimits {
 
 export const REGION_LIMITS: RegionLimits = { length: 400, nesting: 32 };
 
-/** A term that has begun. Its measures leave out the holes in it. */
-interface OpenTerm {
-  /** The token after which it began. */
-  readonly after: TokenKind;
+/** A stretch of text that has begun, and could become a region. */
+interface Stretch {
+  /** Without one, it is never cut out. */
+  rule: string | undefined;
   readonly start: number;
-  readonly holes: Region[];
-  hidden: number;
+  /** How many regions were pending at its start, and how many characters all regions had taken. */
+  readonly pending: number;
+  readonly removed: number;
+}
+
+/** A bracket, a term, or whatever else a language needs to tell where its terms end. */
+interface Construct extends Stretch {
+  readonly kind: string;
+  /** Of the constructs in it that were not cut out. */
   nesting: number;
-  /** The atoms in a row that could be cut off, from the second on. */
-  run?: { start: number; firstHole: number; hidden: number };
-  /** What comes next is no operand: it is a binder, the name of a definition, or a part of a box. */
-  isInHead: boolean;
-  hasAtom: boolean;
-  /** It turned out to be a list of doors or of bindings. */
-  isList: boolean;
+  /** The list that is being read in it, such as the operands of an application. */
+  list?: { readonly rule: string; members: number; uncut?: Stretch };
 }
 
-const isBracket = (kind: TokenKind): boolean =>
-  kind === '(' || kind === '[' || kind === '{' || kind === 'let' || kind === 'end';
-
-/** The whole item, as a region. Whatever the text, the holes lie where only a term can. */
-export function regionsOf(text: string, kind: ItemKind, dialect: Dialect, limits = REGION_LIMITS): Region {
-  const mayBeCut = hasTerm(kind) && text.length >= 2 * limits.nesting;
-  const holes = mayBeCut ? new Cutter(new Scanner(text, dialect), dialect, limits).cut(kind !== 'term') : [];
-  return { start: 0, end: text.length, lastEnd: text.length, isOperands: false, holes };
-}
-
-class Cutter {
-  private readonly open: OpenTerm[] = [];
-  private lastEnd = 0;
+/** A language goes through the tokens and tells it where constructs and lists begin and end. It picks those to cut out. */
+export class Cutter {
+  /** Each comes after those that are cut out of it. */
+  readonly regions: Region[] = [];
+  /** Those that are in no other region yet. */
+  readonly pending: Region[] = [];
+  private readonly constructs: Construct[] = [];
+  private readonly tokens: readonly Token[];
+  private index = 0;
+  private removed = 0;
 
   constructor(
-    private readonly scanner: Scanner,
-    private readonly dialect: Dialect,
+    readonly text: string,
+    lexicon: Lexicon,
     private readonly limits: RegionLimits,
-  ) {}
-
-  private get top(): OpenTerm {
-    return this.open[this.open.length - 1];
+  ) {
+    this.tokens = tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+    this.open('item', undefined, 0);
   }
 
-  cut(hasHead: boolean): Region[] {
-    const { scanner } = this;
-    scanner.next();
-    this.begin('end', hasHead);
-    while (scanner.kind !== 'end') {
-      const { kind } = scanner;
-      const next = this.take(kind);
-      this.lastEnd = scanner.end;
-      scanner.next();
-      if (next) this.begin(next, next === 'let');
-    }
-    while (this.open.length > 1) this.end();
-    return this.top.holes;
+  get innermost(): Construct {
+    return this.constructs[this.constructs.length - 1];
   }
 
-  /** Gives what a new term begins after, if one does. */
-  private take(kind: TokenKind): TokenKind | undefined {
-    if (kind === 'name' || kind === '(') {
-      this.meetAtom();
-      return kind === '(' ? kind : undefined;
-    }
-    this.breakRun(kind === 'lambda' || kind === '!' || kind === '^');
-    // The braces of `!^{2}` are a part of its head.
-    if (kind === '{' && this.scanner.beforeLast === '^') this.top.isInHead = true;
-    if (kind === '[' || kind === '{' || kind === 'let') return kind;
-    if (kind === '.' || kind === 'arrow' || kind === '|')
-      return this.dialect.hasShortLambdas ? undefined : '.';
-    if (kind === 'lambda' || kind === '!' || kind === '^') return undefined;
-
-    // The rest end every body that is open inside the innermost bracket.
-    while (!isBracket(this.top.after)) this.end();
-    const { after } = this.top;
-    if (after === openerOf(kind)) {
-      this.end();
-      // The bracket of a box ends its head.
-      if (this.top.isInHead && kind === ')') this.breakRun(false);
-      return kind === 'in' && !this.dialect.hasShortLambdas ? '.' : undefined;
-    }
-    if (kind === ',' && after === '(') {
-      this.end();
-      return after;
-    }
-    this.breakRun(kind === ';');
-    this.top.isList = true;
-    return undefined;
+  forEachToken(take: (token: Token, previous: Token | undefined) => void): void {
+    for (const { tokens } = this; this.index < tokens.length; this.index++)
+      take(tokens[this.index], tokens[this.index - 1]);
+    this.closeWhile(() => true);
   }
 
-  private breakRun(isInHead: boolean): void {
-    const { top } = this;
-    [top.run, top.hasAtom, top.isInHead] = [undefined, false, isInHead];
+  /** Of the current token, or of one that lies `ahead` of it. */
+  startOf(ahead: number): number {
+    return this.tokens.at(this.index + ahead)?.start ?? this.text.length;
   }
 
-  private begin(after: TokenKind, isInHead: boolean): void {
-    const { start } = this.scanner;
-    const isList = after === 'let' || after === '{';
-    this.open.push({ after, start, holes: [], hidden: 0, nesting: 0, isInHead, hasAtom: false, isList });
+  /** If it has a `rule`, the grammar must apply that rule there, whenever it gets so far. */
+  open(kind: string, rule?: string, ahead = 1): void {
+    this.constructs.push({ ...this.begin(rule, ahead), kind, nesting: 0 });
   }
 
-  private end(): void {
-    const { start, holes, hidden, nesting, isList } = this.open.pop() as OpenTerm;
-    const { top, lastEnd, limits } = this;
-    const end = this.scanner.start;
-    const length = end - start - hidden;
-    // Once the term around it is long, even a short one is worth a hole.
-    const longest = start - top.start - top.hidden > limits.length ? limits.length >> 4 : limits.length;
-    if (!isList && lastEnd > start && (nesting >= limits.nesting || length > longest)) {
-      top.holes.push({ start, end, lastEnd, holes, isOperands: false });
-      top.hidden += end - start - 1;
-      return;
+  /** The innermost construct ends before the current token. */
+  close(): void {
+    if (this.constructs.length === 1) return;
+    const closed = this.constructs.pop() as Construct;
+    const { innermost, limits } = this;
+    const length = this.lengthOf(closed);
+    // Once the construct around it is long, even a short one is worth cutting out.
+    const longest = this.lengthOf(innermost) - length > limits.length ? limits.length >> 4 : limits.length;
+    if (closed.rule && length > 0 && (length > longest || closed.nesting >= limits.nesting))
+      this.cut(closed, closed.rule);
+    else innermost.nesting = Math.max(innermost.nesting, closed.nesting + 1);
+  }
+
+  closeWhile(isEnded: (kind: string) => boolean): void {
+    while (this.constructs.length > 1 && isEnded(this.innermost.kind)) this.close();
+  }
+
+  /**
+   * A member of a list starts, and `rule` matches any number of them. Any member before it has ended before the
+   * current token. The first two stay in place, since a bracket may turn out to take no more than that.
+   */
+  nextMember(rule: string, ahead = 0): void {
+    const { innermost } = this;
+    if (innermost.list?.rule !== rule) innermost.list = { rule, members: 0 };
+    const { list } = innermost;
+    if (list.uncut && this.lengthOf(list.uncut) > this.limits.length) {
+      this.cut(list.uncut, rule);
+      list.uncut = undefined;
     }
-    for (const hole of holes) top.holes.push(hole);
-    top.hidden += hidden;
-    top.nesting = Math.max(top.nesting, nesting + 1);
+    if (++list.members > 2) list.uncut ??= this.begin(rule, ahead);
   }
 
-  private meetAtom(): void {
-    const { top, lastEnd } = this;
-    const { run } = top;
-    const end = this.scanner.start;
-    if (top.isInHead || this.dialect.hasCalls) return;
-    if (run && end - run.start - (top.hidden - run.hidden) > this.limits.length) {
-      const holes = top.holes.splice(run.firstHole);
-      top.holes.push({ start: run.start, end, lastEnd, holes, isOperands: true });
-      top.hidden = run.hidden + end - run.start - 1;
-      top.run = undefined;
-    }
-    if (top.hasAtom) top.run ??= { start: end, firstHole: top.holes.length, hidden: top.hidden };
-    top.hasAtom = true;
+  endList(): void {
+    this.innermost.list = undefined;
+  }
+
+  private get end(): number {
+    return this.tokens[this.index - 1]?.end ?? 0;
+  }
+
+  private begin(rule: string | undefined, ahead: number): Stretch {
+    return { rule, start: this.startOf(ahead), pending: this.pending.length, removed: this.removed };
+  }
+
+  /** Each region in it counts as one character. */
+  private lengthOf({ start, removed }: Stretch): number {
+    return this.end - start - (this.removed - removed);
+  }
+
+  private cut(stretch: Stretch, rule: string): void {
+    const children = this.pending.splice(stretch.pending);
+    const region = { rule, start: stretch.start, end: this.end, next: this.startOf(0), children };
+    this.removed += this.lengthOf(stretch) - 1;
+    this.regions.push(region);
+    this.pending.push(region);
   }
 }
 
-/** The text of a region with a `HOLE` for each of its holes, and the way from offsets in that to offsets in the item. */
+/** The regions of an item that `rule` must match, each after those that are cut out of it. The last is the whole item. */
+export function regionsOf(
+  text: string,
+  rule: string,
+  lexicon: Lexicon,
+  outline: (cutter: Cutter) => void,
+  limits = REGION_LIMITS,
+): Region[] {
+  const whole = { rule, start: 0, end: text.length, next: text.length, children: [] };
+  if (text.length < limits.nesting) return [whole];
+  const cutter = new Cutter(text, lexicon, limits);
+  outline(cutter);
+  return [...cutter.regions, { ...whole, children: cutter.pending }];
+}
+
+/** The grammars know a placeholder by this character, and the name of its region's rule. */
+const MARK = '\u0001';
+
+/** The text of a region with its placeholders, and the way from offsets in that to offsets in the item. */
 export class Excerpt {
-  readonly text: string;
-  /** Where each hole is in `text`. */
-  private readonly offsets: number[] = [];
+  readonly text: string = '';
+  private readonly placeholders: (Span & { readonly region: Region })[] = [];
 
   constructor(
     item: string,
-    readonly region: Region,
+    private readonly region: Region,
   ) {
-    let [text, done] = ['', region.start];
-    for (const { start, end } of region.holes) {
-      text += item.slice(done, start) + HOLE;
-      this.offsets.push(text.length - 1);
-      done = end;
+    const written = (start: number, end: number): string => item.slice(start, end).replaceAll(MARK, '\0');
+    let done = region.start;
+    for (const child of region.children) {
+      this.text += written(done, child.start);
+      const start = this.text.length;
+      this.text += MARK + child.rule;
+      this.placeholders.push({ start, end: this.text.length, region: child });
+      done = child.end;
     }
-    this.text = text + item.slice(done, region.end);
+    this.text += written(done, region.end);
   }
 
   inItem(offset: number): number {
-    const index = this.offsets.length > 0 ? lastAtMost(this.offsets, offset - 1, (at) => at) : -1;
-    return index < 0
-      ? this.region.start + offset
-      : this.region.holes[index].end + offset - this.offsets[index] - 1;
+    const index = lastAtMost(this.placeholders, offset, ({ end }) => end);
+    if (index < 0) return this.region.start + offset;
+    const { region, end } = this.placeholders[index];
+    return region.end + offset - end;
   }
 
-  holeAt(offset: number): Region {
-    return this.region.holes[lastAtMost(this.offsets, offset, (at) => at)];
+  /** The one whose placeholder starts there. */
+  regionAt(offset: number): Region {
+    return this.placeholders[lastAtMost(this.placeholders, offset, ({ start }) => start)].region;
   }
 }
