@@ -96,7 +96,7 @@ export class Server {
         progress: (fraction) => this.showProgress(fraction),
         outdated: (uris) => this.views.invalidate(uris),
         checked: (uri, { awaited, hasExpectations }) => {
-          if (hasExpectations) this.views.refreshHints();
+          if (hasExpectations) this.views.refresh('inlayHint');
           const wanted = awaited.filter((task) => !this.views.isCancelled(uri, topicOf(task)));
           this.background.await(uri, wanted);
           this.views.settle(uri, wanted.length === 0);

@@ -86,7 +86,7 @@ export class Views {
       if (this.shown.get(uri) !== shown) return;
       if (job.result === 'line') {
         shown.results.set(keyOf(position), summary);
-        this.refreshLenses();
+        this.refresh('codeLens');
       }
       shown.marks = diagnostics ?? shown.marks;
       if (diagnostics) this.send(uri, shown);
@@ -119,7 +119,7 @@ export class Views {
   /** Some verdicts of the flow analysis may have come, or all of them. */
   settle(uri: string, isComplete: boolean): void {
     const waiting = this.provisional.get(uri);
-    if (waiting) this.refreshLenses();
+    if (waiting) this.refresh('codeLens');
     if (!isComplete) return;
     this.provisional.delete(uri);
     waiting?.forEach((resume) => resume());
@@ -133,20 +133,14 @@ export class Views {
       this.shown.set(uri, cleared);
       if (marks.length > 0) this.send(uri, cleared);
     }
-    this.refreshHints();
-    if (this.client.workspace?.semanticTokens?.refreshSupport)
-      quietly(this.connection.sendRequest('workspace/semanticTokens/refresh'));
-    this.refreshLenses();
+    this.refresh('inlayHint', 'semanticTokens', 'codeLens');
   }
 
-  refreshHints(): void {
-    if (this.client.workspace?.inlayHint?.refreshSupport)
-      quietly(this.connection.languages.inlayHint.refresh());
-  }
-
-  private refreshLenses(): void {
-    if (this.client.workspace?.codeLens?.refreshSupport)
-      quietly(this.connection.sendRequest('workspace/codeLens/refresh'));
+  /** Has the client ask for these again, if it can be told to. */
+  refresh(...features: ('inlayHint' | 'semanticTokens' | 'codeLens')[]): void {
+    for (const feature of features)
+      if (this.client.workspace?.[feature]?.refreshSupport)
+        quietly(this.connection.sendRequest(`workspace/${feature}/refresh`));
   }
 }
 
