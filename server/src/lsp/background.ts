@@ -2,6 +2,7 @@
 import type { Failure, Thread } from '../host/thread';
 import type { Task, TaskVerdict, Verdicts } from '../service/tasks';
 import type { Mirror } from './mirror';
+import type { Views } from './views';
 
 const SLICE_MILLISECONDS = 100;
 const GRACE_MILLISECONDS = 300;
@@ -9,17 +10,8 @@ const GRACE_MILLISECONDS = 300;
 /** What a task checks. The user cancels all of a document's tasks on one topic at once. */
 export type Topic = 'expected values' | 'safety';
 
-export function topicOf({ question }: Task): Topic {
+function topicOf({ question }: Task): Topic {
   return question === 'value' ? 'expected values' : 'safety';
-}
-
-export interface BackgroundListener {
-  /** Some of a document's terms have their verdicts. */
-  readonly deliver: (uri: string, verdicts: Verdicts) => void;
-  /** All that the document waited for is dropped, until it is awaited again. */
-  readonly cancelled: (uri: string, topic: Topic) => void;
-  /** A long piece of work begins. */
-  readonly progress: (title: string, cancel: () => void) => { end(): void };
 }
 
 function undecided(topic: Topic, reason: string): TaskVerdict {
@@ -34,13 +26,17 @@ export class Background {
   private running: { readonly uri: string; readonly key: string } | undefined;
 
   constructor(
-    private readonly listener: BackgroundListener,
+    private readonly views: Views,
     private readonly mirror: Mirror,
     private readonly thread: Thread,
+    /** It leads to a check of the document, which says what is still awaited. */
+    private readonly deliver: (uri: string, verdicts: Verdicts) => void,
   ) {}
 
   /** These take the place of all that the document waited for. */
-  await(uri: string, tasks: readonly Task[]): void {
+  await(uri: string, needed: readonly Task[]): void {
+    const tasks = needed.filter((task) => !this.views.isCancelled(uri, topicOf(task)));
+    this.views.settle(uri, tasks.length === 0);
     const { running } = this;
     this.awaited.delete(uri);
     if (tasks.length > 0) this.awaited.set(uri, tasks);
@@ -49,9 +45,8 @@ export class Background {
       this.thread.abandon(GRACE_MILLISECONDS);
   }
 
-  /** A delivery leads to a check, which says what is still awaited. */
   private async work(): Promise<void> {
-    const { awaited, listener } = this;
+    const { awaited } = this;
     for (const [uri, tasks] of awaited) {
       const deadline = performance.now() + SLICE_MILLISECONDS;
       const verdicts = new Map<string, TaskVerdict>();
@@ -61,20 +56,21 @@ export class Background {
         if (awaited.get(uri) !== tasks || (verdicts.size > 0 && performance.now() > deadline)) break;
       }
       if (verdicts.size > 0 || awaited.get(uri) === tasks) awaited.delete(uri);
-      if (verdicts.size > 0) listener.deliver(uri, verdicts);
+      if (verdicts.size > 0) this.deliver(uri, verdicts);
     }
   }
 
   /** A call has one task, so that it is known which one a worker ended on. A cancelled one has no verdict. */
   private async run(uri: string, task: Task): Promise<TaskVerdict | undefined> {
-    const { listener, mirror, thread } = this;
+    const { views, mirror, thread } = this;
     const text = mirror.open.get(uri);
     if (!text) return undefined;
     const topic = topicOf(task);
-    const progress = listener.progress(`Checking ${topic}`, () => {
+    const progress = views.beginProgress(`Checking ${topic}`, () => {
       this.awaited.delete(uri);
       thread.stop();
-      listener.cancelled(uri, topic);
+      views.markCancelled(uri, topic);
+      this.deliver(uri, new Map());
     });
     this.running = { uri, key: task.key };
     const verdict = await thread

@@ -116,7 +116,7 @@ export class Scheduler {
   }
 
   /** For a change that is not in their own texts. Only new diagnostics are published. */
-  recheck(uris: readonly string[]): void {
+  private recheck(uris: readonly string[]): void {
     for (const uri of uris) {
       const text = this.mirror.open.get(uri);
       if (text) this.unchecked.add(text);

@@ -33,7 +33,7 @@ import { APPLY_ACTION, FILE_REQUESTS } from '../ide/common/protocol';
 import type { JobResult } from '../ide/job-results';
 import type { FileContent } from '../model/files';
 import type { Feature } from '../service/features';
-import { Background, topicOf } from './background';
+import { Background } from './background';
 import { abilitiesOf, REQUESTS, serverCapabilities, SOURCE_GLOBS } from './capabilities';
 import { Disk } from './disk';
 import { onceForEachFile, realPathIn, withRealFolders } from './links';
@@ -97,25 +97,14 @@ export class Server {
         outdated: (uris) => this.views.invalidate(uris),
         checked: (uri, { awaited, hasExpectations }) => {
           if (hasExpectations) this.views.refresh('inlayHint');
-          const wanted = awaited.filter((task) => !this.views.isCancelled(uri, topicOf(task)));
-          this.background.await(uri, wanted);
-          this.views.settle(uri, wanted.length === 0);
+          this.background.await(uri, awaited);
         },
       },
       this.mirror,
       thread,
     );
-    this.background = new Background(
-      {
-        deliver: (uri, verdicts) => this.scheduler.deliver(uri, verdicts),
-        cancelled: (uri, topic) => {
-          this.views.markCancelled(uri, topic);
-          this.scheduler.recheck([uri]);
-        },
-        progress: (title, cancel) => new Progress(connection, title, cancel),
-      },
-      this.mirror,
-      second,
+    this.background = new Background(this.views, this.mirror, second, (uri, verdicts) =>
+      this.scheduler.deliver(uri, verdicts),
     );
   }
 

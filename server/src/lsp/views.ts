@@ -1,10 +1,11 @@
-/** What is on show in the editor beside the text: diagnostics, marks, and the titles of lenses. */
+/** What is on show in the editor beside the text: diagnostics, marks, the titles of lenses, and progress. */
 import type { ClientCapabilities, CodeLens, Connection, Diagnostic, Position } from 'vscode-languageserver';
 import { addTo } from '../base/collections';
 import { type JobEntry, JOBS } from '../commands/catalogue';
 import type { Host } from '../host/host';
 import type { JobResult } from '../ide/job-results';
 import type { Topic } from './background';
+import { Progress } from './progress';
 
 const LENS_PATIENCE_MILLISECONDS = 5_000;
 
@@ -57,7 +58,6 @@ export class Views {
 
   close(uri: string): void {
     this.shown.delete(uri);
-    this.settle(uri, true);
     quietly(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
   }
 
@@ -134,6 +134,10 @@ export class Views {
       if (marks.length > 0) this.send(uri, cleared);
     }
     this.refresh('inlayHint', 'semanticTokens', 'codeLens');
+  }
+
+  beginProgress(title: string, onCancel?: () => void): Progress {
+    return new Progress(this.connection, title, onCancel);
   }
 
   /** Has the client ask for these again, if it can be told to. */
