@@ -30,11 +30,10 @@ describe('the scheduler', () => {
   const start = (timeout) => {
     const options = { settings: {}, abilities: { retries: [] }, roots: [] };
     thread = new Thread(nodeHost(folderWith({ 'worker.js': WORKER })));
-    const listener = {
-      publish: (_, outcome) => onPublish?.(outcome),
-      progress: () => undefined,
-    };
-    scheduler = new Scheduler(listener, new Mirror(options), thread, { slice: 10, grace: 10, timeout });
+    const ignore = () => undefined;
+    const views = { publish: (_, diagnostics) => onPublish?.(diagnostics), endCheck: ignore };
+    const timing = { slice: 10, grace: 10, timeout };
+    scheduler = new Scheduler(views, { await: ignore }, new Mirror(options), thread, timing);
   };
   afterEach(() => thread.stop());
 
@@ -72,7 +71,7 @@ describe('the scheduler', () => {
   it('reports a check that crashes once, and does not try it again', async () => {
     start(1e6);
     scheduler.update({ uri: 'a', path: 'a', version: 1, text: 'die' });
-    assert.match((await published()).message, /stopped unexpectedly/);
+    assert.match((await published())[0].message, /stopped unexpectedly/);
     assert.equal(await hover('fine'), 'die');
     assert.equal(thread.generation, 1);
   });

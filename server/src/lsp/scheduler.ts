@@ -3,32 +3,18 @@
  * cancelled is dropped before it costs anything. Checks run in short slices that alternate with requests,
  * and the first slice after an edit goes ahead of the requests that came after it. There is no debounce.
  */
-import type { Diagnostic } from 'vscode-languageserver';
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { Failure, type Thread } from '../host/thread';
 import type { Feature } from '../service/features';
 import { NOT_YET } from '../service/messages';
-import type { Checked, OpenText } from '../service/session';
+import type { OpenText } from '../service/session';
 import type { TaskVerdict, Verdicts } from '../service/tasks';
+import type { Background } from './background';
 import type { Mirror } from './mirror';
+import type { Views } from './views';
 
-export interface Timing {
-  readonly slice: number;
-  /** For work that nobody waits for any more. */
-  readonly grace: number;
-  readonly timeout: number;
-}
-
-const TIMING: Timing = { slice: 10, grace: 1_500, timeout: 60_000 };
-
-export interface Listener {
-  readonly publish: (uri: string, diagnostics: Diagnostic[] | Failure) => void;
-  /** The check of a document has ended. It may wait for some verdicts. */
-  readonly checked?: (uri: string, outcome: Checked) => void;
-  /** What was shown for these documents may be wrong now, though their own texts are the same. */
-  readonly outdated?: (uris: readonly string[]) => void;
-  /** A check is under way; `undefined` when it has ended. */
-  readonly progress: (fraction: number | undefined) => void;
-}
+/** In milliseconds. The grace is for work that nobody waits for any more. */
+const TIMING = { slice: 10, grace: 1_500, timeout: 60_000 };
 
 interface Request {
   /** It is answered about this version, whatever was typed since. */
@@ -60,7 +46,8 @@ export class Scheduler {
   private running: OpenText | Request | undefined;
 
   constructor(
-    private readonly listener: Listener,
+    private readonly views: Views,
+    private readonly background: Background,
     private readonly mirror: Mirror,
     private readonly thread: Thread,
     private readonly timing = TIMING,
@@ -95,7 +82,7 @@ export class Scheduler {
 
   invalidate(uris: readonly string[] = [...this.mirror.open.keys()]): void {
     this.recheck(uris);
-    if (uris.length > 0) this.listener.outdated?.(uris);
+    if (uris.length > 0) this.views.invalidate(uris);
   }
 
   /** Drops the work on a document's present version. */
@@ -166,7 +153,7 @@ export class Scheduler {
       this.isCheckNext = !checks;
       await (checks ? this.check(text) : this.answer(request));
       this.recover();
-      if (this.unchecked.size === 0) this.listener.progress(undefined);
+      if (this.unchecked.size === 0) this.views.endCheck();
     }
     this.isWorking = false;
   }
@@ -200,17 +187,18 @@ export class Scheduler {
     if (!this.unchecked.delete(text)) return;
     if (result instanceof Failure) {
       this.failed.add(text);
-      return this.listener.publish(text.uri, result);
+      return this.views.publish(text.uri, [diagnosticOf(result)]);
     }
     if (typeof result === 'number') {
       this.unchecked.add(text); // at the back, so that a large file does not starve a small one
-      return this.listener.progress(result);
+      return this.views.reportCheck(result);
     }
     this.failed.delete(text);
     this.imports.set(text.uri, result.imports);
     if (this.isCheckOutdated) this.unchecked.add(text);
-    this.listener.publish(text.uri, result.diagnostics);
-    this.listener.checked?.(text.uri, result);
+    this.views.publish(text.uri, result.diagnostics);
+    if (result.hasExpectations) this.views.refresh('inlayHint');
+    this.background.await(text.uri, result.awaited);
   }
 
   private supervise<Result>(work: OpenText | Request, call: Promise<Result>): Promise<Result> {
@@ -223,4 +211,8 @@ export class Scheduler {
       this.running = undefined;
     });
   }
+}
+
+function diagnosticOf({ diagnostic: { code, message, range } }: Failure): Diagnostic {
+  return { source: 'lam', code, severity: DiagnosticSeverity.Error, message, range };
 }

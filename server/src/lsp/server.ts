@@ -5,8 +5,6 @@ import {
   type CodeAction,
   type CodeLens,
   type Connection,
-  type Diagnostic,
-  DiagnosticSeverity,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
@@ -55,14 +53,12 @@ export class Server {
   private readonly disk: Disk;
   private readonly jobs: Pool;
   private readonly scheduler: Scheduler;
-  private readonly background: Background;
   private readonly views: Views;
   private client: ClientCapabilities = {};
   private readonly mirror = new Mirror({ settings: DEFAULT_SETTINGS, abilities: abilitiesOf({}), roots: [] });
   /** What a later configuration does not mention falls back to these. */
   private initializationOptions: unknown;
   private readonly toldComplaints = new Set<string>();
-  private checkProgress: Progress | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -77,6 +73,10 @@ export class Server {
     });
     const second = new Thread(thread.host, (thread.files = this.disk));
     this.threads = [thread, second];
+    const background = new Background(this.views, this.mirror, second, (uri, verdicts) =>
+      this.scheduler.deliver(uri, verdicts),
+    );
+    this.scheduler = new Scheduler(this.views, background, this.mirror, thread);
     this.documents = new OpenDocuments((path) => realPathIn(thread.host, path), {
       changed: (text) => {
         this.views.reset(text.uri, text.version);
@@ -85,27 +85,10 @@ export class Server {
       closed: (uri) => {
         this.views.close(uri);
         this.scheduler.close(uri);
-        this.background.await(uri, []);
+        background.await(uri, []);
       },
     });
     this.jobs = new Pool(thread.host, this.disk);
-    this.scheduler = new Scheduler(
-      {
-        publish: (uri, outcome) =>
-          this.views.publish(uri, outcome instanceof Failure ? [diagnosticOf(outcome)] : outcome),
-        progress: (fraction) => this.showProgress(fraction),
-        outdated: (uris) => this.views.invalidate(uris),
-        checked: (uri, { awaited, hasExpectations }) => {
-          if (hasExpectations) this.views.refresh('inlayHint');
-          this.background.await(uri, awaited);
-        },
-      },
-      this.mirror,
-      thread,
-    );
-    this.background = new Background(this.views, this.mirror, second, (uri, verdicts) =>
-      this.scheduler.deliver(uri, verdicts),
-    );
   }
 
   listen(): void {
@@ -255,13 +238,6 @@ export class Server {
     if (answer.applied) return null;
     throw new Failure('refusal', `The editor did not apply the edit. ${answer.failureReason ?? ''}`.trim());
   }
-
-  private showProgress(fraction: number | undefined): void {
-    if (fraction !== undefined)
-      return (this.checkProgress ??= new Progress(this.connection, 'Checking')).report(fraction);
-    this.checkProgress?.end();
-    this.checkProgress = undefined;
-  }
 }
 
 function folderAt({ uri }: { uri: string }): string {
@@ -277,10 +253,6 @@ function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
     list: (path) =>
       connection.sendRequest<FolderEntry[] | undefined>(FILE_REQUESTS.list, { path }).catch(() => undefined),
   };
-}
-
-function diagnosticOf({ diagnostic: { code, message, range } }: Failure): Diagnostic {
-  return { source: 'lam', code, severity: DiagnosticSeverity.Error, message, range };
 }
 
 function toResponseError(error: Error): never {

@@ -38,6 +38,7 @@ export class Views {
   private readonly shown = new Map<string, Shown>();
   /** The documents with a lens that waits for the flow analysis, and who waits for that to end. */
   private readonly provisional = new Map<string, (() => void)[]>();
+  private checkProgress: Progress | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -138,6 +139,16 @@ export class Views {
 
   beginProgress(title: string, onCancel?: () => void): Progress {
     return new Progress(this.connection, title, onCancel);
+  }
+
+  reportCheck(fraction: number): void {
+    this.checkProgress ??= this.beginProgress('Checking');
+    this.checkProgress.report(fraction);
+  }
+
+  endCheck(): void {
+    this.checkProgress?.end();
+    this.checkProgress = undefined;
   }
 
   /** Has the client ask for these again, if it can be told to. */
