@@ -1,4 +1,5 @@
 /** The host in a browser. Where it finds its files is up to the page, or to the extension. */
+import { normalisePath } from '../base/paths';
 import type { Host } from './host';
 
 export function browserHost(
@@ -6,6 +7,7 @@ export function browserHost(
 ): Host {
   return {
     ...files,
+    realPath: normalisePath,
     spawn(onDeath) {
       // The script's address may take a while, and what is to be done with the worker keeps its order behind it.
       const starting = files.script('browser-worker.js').then((address) => new Worker(address));

@@ -9,7 +9,7 @@ export interface Host {
   /** The URI of a file that comes with lam, by its path in dist/. */
   shipped(path: string): string;
   /** The path without links, where there can be any. */
-  realPath?(path: string): string;
+  realPath(path: string): string;
   read(path: string): Promise<FileContent>;
   /** The .lam files and the folders in a folder, whose path ends in a slash. There are none if it cannot be read. */
   list(folder: string): Promise<readonly FolderEntry[] | undefined>;

@@ -1,5 +1,5 @@
 /** The files that the editor has not opened: reads them for the workers, and notices when they change. */
-import { folderOf, normalisePath } from '../base/paths';
+import { folderOf } from '../base/paths';
 import type { Host } from '../host/host';
 import type { FileContent, Files, Listing, Search } from '../model/files';
 import { type Depth, searchFolder } from './folder-search';
@@ -29,7 +29,7 @@ export class Disk implements Files {
   realPath(path: string): Promise<string> {
     if (!this.stamps.has(path)) this.stamps.set(path, this.host.stamp?.(path));
     if (this.nextPoll === undefined && this.host.stamp) this.poll();
-    return Promise.resolve(this.host.realPath?.(path) ?? normalisePath(path));
+    return Promise.resolve(this.host.realPath(path));
   }
 
   read(path: string): Promise<FileContent> {

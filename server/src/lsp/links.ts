@@ -4,15 +4,11 @@ import { baseNameOf, folderOf, pathOfUri, uriOfPath } from '../base/paths';
 import { quote } from '../base/text';
 import type { Host } from '../host/host';
 
-export function realPathIn(host: Host, path: string): string {
-  return host.realPath?.(path) ?? path;
-}
-
 /** To move a link is not to move its target, so only the folder of each path is resolved. */
 export function withRealFolders(host: Host, { files }: RenameFilesParams): RenameFilesParams {
   const resolved = (uri: string): string => {
     const path = pathOfUri(uri).replace(/\/+$/, '');
-    return uriOfPath(realPathIn(host, folderOf(path)).replace(/\/?$/, '/') + baseNameOf(path));
+    return uriOfPath(host.realPath(folderOf(path)).replace(/\/?$/, '/') + baseNameOf(path));
   };
   return {
     files: files.map(({ oldUri, newUri }) => ({ oldUri: resolved(oldUri), newUri: resolved(newUri) })),
@@ -28,7 +24,7 @@ export function onceForEachFile(
   const seen = new Set<string>();
   let linked: string | undefined;
   const isFirst = (uri: string): boolean => {
-    const path = realPathIn(host, pathOfUri(uri));
+    const path = host.realPath(pathOfUri(uri));
     const inode = host.inode?.(path);
     if (inode) linked ??= path;
     return seen.size < seen.add(inode ?? path).size;

@@ -7,6 +7,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf } from '../base/languages';
 import { pathOfUri } from '../base/paths';
+import type { Host } from '../host/host';
 import type { OpenText } from '../service/session';
 import { isRange } from './parameters';
 
@@ -25,7 +26,7 @@ export class OpenDocuments {
   private readonly open = new Map<string, OpenDocument>();
 
   constructor(
-    private readonly realPathOf: (path: string) => string,
+    private readonly host: Host,
     private readonly listener: DocumentListener,
   ) {}
 
@@ -70,7 +71,7 @@ export class OpenDocuments {
 
   private put(document: TextDocument): void {
     const { uri, languageId, version } = document;
-    const realPath = this.open.get(uri)?.realPath ?? this.realPathOf(pathOfUri(uri));
+    const realPath = this.open.get(uri)?.realPath ?? this.host.realPath(pathOfUri(uri));
     this.open.set(uri, { document, realPath });
     // A further copy lies in the same folder, under a name that no import can have.
     const path = this.originalOf(uri) === uri ? realPath : `${realPath}#${uri.replaceAll('/', '\0')}#`;

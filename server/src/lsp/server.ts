@@ -34,7 +34,7 @@ import type { Feature } from '../service/features';
 import { Background } from './background';
 import { abilitiesOf, REQUESTS, serverCapabilities, SOURCE_GLOBS } from './capabilities';
 import { Disk } from './disk';
-import { onceForEachFile, realPathIn, withRealFolders } from './links';
+import { onceForEachFile, withRealFolders } from './links';
 import { Mirror } from './mirror';
 import { OpenDocuments } from './open-documents';
 import { documentOf, invalid, isPosition, jobOptionsOf } from './parameters';
@@ -77,7 +77,7 @@ export class Server {
       this.scheduler.deliver(uri, verdicts),
     );
     this.scheduler = new Scheduler(this.views, background, this.mirror, thread);
-    this.documents = new OpenDocuments((path) => realPathIn(thread.host, path), {
+    this.documents = new OpenDocuments(thread.host, {
       changed: (text) => {
         this.views.reset(text.uri, text.version);
         this.scheduler.update(text);
@@ -113,7 +113,7 @@ export class Server {
 
     connection.onDidChangeWatchedFiles(({ changes }) =>
       this.disk.changed(
-        changes.map(({ uri }) => pathOfUri(uri)).flatMap((path) => [path, realPathIn(this.host, path)]),
+        changes.map(({ uri }) => pathOfUri(uri)).flatMap((path) => [path, this.host.realPath(path)]),
       ),
     );
 
@@ -168,7 +168,7 @@ export class Server {
   }
 
   private setRoots(folders: readonly string[]): void {
-    const roots = folders.map((path) => ({ path, real: realPathIn(this.host, path).replace(/\/?$/, '/') }));
+    const roots = folders.map((path) => ({ path, real: this.host.realPath(path).replace(/\/?$/, '/') }));
     this.mirror.options.roots = roots;
     this.disk.roots = roots.map(({ real }) => real);
   }
