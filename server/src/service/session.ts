@@ -33,7 +33,7 @@ export interface OpenText {
   readonly version: number;
   readonly text: string;
   /** The editor has it in this language, whatever its name. */
-  readonly language?: LanguageName;
+  readonly language: LanguageName;
 }
 
 export interface SessionOptions {
@@ -60,10 +60,7 @@ export interface Checked {
   readonly imports: readonly string[];
 }
 
-interface OpenFile {
-  readonly uri: string;
-  readonly version: number;
-  readonly language?: LanguageName;
+interface OpenFile extends OpenText {
   readonly document: Document;
   /** The check under way. */
   check?: Generator<number>;
@@ -221,9 +218,10 @@ export class Session {
       workspace.takeAs(path);
     }
     for (const path of stale) if (!open.has(path)) workspace.invalidate(path);
-    for (const { uri, path, version, text, language = DEFAULT_LANGUAGE } of changed) {
+    for (const file of changed) {
+      const { path, text, language } = file;
       if (language !== (open.get(path)?.language ?? DEFAULT_LANGUAGE)) workspace.takeAs(path, language);
-      open.set(path, { uri, version, language, document: workspace.set(path, text) });
+      open.set(path, { ...file, document: workspace.set(path, text) });
     }
     const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
     await workspace.load(unsure, this.files);
