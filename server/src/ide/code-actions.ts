@@ -1,5 +1,5 @@
 /** Gathers the actions at a place, checks their edits, and fits them to what the client can do. */
-import type { CodeAction, Command, Range } from 'vscode-languageserver-types';
+import type { CodeAction, CodeActionParams, Command, Range } from 'vscode-languageserver-protocol';
 import { withinLimits } from '../base/limits';
 import { touches } from '../base/span';
 import { withoutBackticks } from '../base/text';
@@ -86,10 +86,7 @@ function vetAction(
     : undefined;
 }
 
-export function codeActions(
-  context: Context,
-  params: { range: Range; context?: { only?: string[] } },
-): (CodeAction | Command)[] {
+export function codeActions(context: Context, params: CodeActionParams): (CodeAction | Command)[] {
   const { range } = params;
   const only = params.context?.only ?? [''];
   // The empty kind is the root of all kinds.

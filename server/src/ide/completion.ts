@@ -1,10 +1,6 @@
 /** Completion of the names in scope, with their types. */
-import {
-  type CompletionItem,
-  CompletionItemKind,
-  type CompletionList,
-  type Position,
-} from 'vscode-languageserver-types';
+import type { CompletionParams } from 'vscode-languageserver-protocol';
+import { type CompletionItem, CompletionItemKind, type CompletionList } from 'vscode-languageserver-types';
 import { applyEdits } from '../base/lines';
 import type { Span } from '../base/span';
 import { importPathOf } from '../edits/move';
@@ -28,11 +24,6 @@ import { editingOf } from './languages';
 const MOST_DEFINITIONS = 200;
 /** A longer item that parses is taken as it is. */
 const LONGEST_MENDED = 2_000;
-
-interface CompletionParams {
-  readonly position: Position;
-  readonly context?: { readonly triggerCharacter?: string };
-}
 
 export function completion(context: Context, params: CompletionParams): CompletionList {
   const { isIncomplete, items } = candidates(context, params);

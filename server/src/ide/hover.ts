@@ -1,5 +1,6 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
-import { type Command, type Hover, MarkupKind, type Position } from 'vscode-languageserver-types';
+import type { HoverParams } from 'vscode-languageserver-protocol';
+import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
 import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
@@ -38,10 +39,7 @@ type Description = { span: Span; content: Content; whole?: Item };
 /** `links` are commands for the same place, which lam's own clients show. */
 export type LinkedHover = Hover & { readonly links?: readonly Command[] };
 
-export function hover(
-  { document, abilities }: Context,
-  { position }: { position: Position },
-): LinkedHover | null {
+export function hover({ document, abilities }: Context, { position }: HoverParams): LinkedHover | null {
   const cursor = cursorAt(document, position);
   const found = cursor && describe(document, cursor);
   if (!cursor || !found) return null;

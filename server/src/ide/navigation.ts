@@ -1,7 +1,12 @@
 /** Go to definition, references and highlights. */
+import type {
+  DefinitionParams,
+  DocumentHighlightParams,
+  ReferenceParams,
+} from 'vscode-languageserver-protocol';
 import {
-  DocumentHighlightKind,
   type DocumentHighlight,
+  DocumentHighlightKind,
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
@@ -22,7 +27,7 @@ function mentionsAt(context: Context, position: Position, isEverywhere = false):
     : [];
 }
 
-export function definition(context: Context, { position }: { position: Position }): Location | null {
+export function definition(context: Context, { position }: DefinitionParams): Location | null {
   const item = cursorAt(context.document, position)?.item;
   const imported = directImportsOf(context.document).find((entry) => entry.item === item)?.document;
   if (imported) return locationOf(context, startOf(imported), { start: 0, end: 0 });
@@ -37,16 +42,13 @@ export function definition(context: Context, { position }: { position: Position 
   return locationOf(context, subject.item, span);
 }
 
-export function references(
-  context: Context,
-  params: { position: Position; context?: { includeDeclaration: boolean } },
-): Location[] {
+export function references(context: Context, params: ReferenceParams): Location[] {
   return mentionsAt(context, params.position, true)
     .filter(({ isDeclaration }) => !isDeclaration || params.context?.includeDeclaration)
     .map(({ item, span }) => locationOf(context, item, span));
 }
 
-export function highlights(context: Context, { position }: { position: Position }): DocumentHighlight[] {
+export function highlights(context: Context, { position }: DocumentHighlightParams): DocumentHighlight[] {
   return mentionsAt(context, position).map(({ item, span, isDeclaration }) => ({
     range: rangeOf(item, span),
     kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,

@@ -1,5 +1,5 @@
 /** The features that are about all files: symbols, and the imports of files that move. */
-import type { SymbolInformation, SymbolKind, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { RenameFilesParams, SymbolInformation, WorkspaceEdit } from 'vscode-languageserver-protocol';
 import { baseNameOf, pathOfUri } from '../base/paths';
 import { quote } from '../base/text';
 import { editsForMoves, type Move, pathAfter } from '../edits/move';
@@ -30,14 +30,10 @@ export function workspaceSymbols(context: ProjectContext, { query }: { query: st
     .slice(0, MOST_SYMBOLS)
     .map((item) => ({
       name: item.name ?? '',
-      kind: SYMBOL_KINDS[item.kind] as SymbolKind,
+      kind: SYMBOL_KINDS[item.kind] as SymbolInformation['kind'],
       containerName: baseNameOf(item.document.path),
       location: locationOf(context, item, item.head),
     }));
-}
-
-export interface RenameFilesParams {
-  readonly files: readonly { readonly oldUri: string; readonly newUri: string }[];
 }
 
 export function movesOf({ files }: RenameFilesParams): Move[] {

@@ -1,5 +1,5 @@
 /** Rename, which refuses whenever some name would come to mean something else. */
-import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { PrepareRenameParams, Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver-protocol';
 import { addTo } from '../base/collections';
 import { applyEdits, type Edit } from '../base/lines';
 import { quote } from '../base/text';
@@ -22,16 +22,13 @@ import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './co
 import { editingOf } from './languages';
 import { warnOfUnseenImporters } from './project';
 
-export function prepareRename({ document }: Context, { position }: { position: Position }): Range | null {
+export function prepareRename({ document }: Context, { position }: PrepareRenameParams): Range | null {
   const cursor = cursorAt(document, position);
   const found = cursor && subjectAt(document, cursor);
   return cursor && found && found.subject.kind !== 'numeral' ? rangeOf(cursor.item, found.span) : null;
 }
 
-export function rename(
-  context: Context,
-  { position, newName: given }: { position: Position; newName: string },
-): WorkspaceEdit | null {
+export function rename(context: Context, { position, newName: given }: RenameParams): WorkspaceEdit | null {
   const { document } = context;
   const cursor = cursorAt(document, position);
   const subject = cursor && subjectAt(document, cursor)?.subject;

@@ -1,9 +1,9 @@
 /** The outline, folding, and selection by subterm. */
+import type { SelectionRangeParams } from 'vscode-languageserver-protocol';
 import {
   type DocumentSymbol,
   type FoldingRange,
   FoldingRangeKind,
-  type Position,
   type SelectionRange,
   type SymbolInformation,
   SymbolKind,
@@ -68,7 +68,7 @@ const MOST_SELECTIONS = 200;
 
 export function selectionRanges(
   { document }: Context,
-  { positions }: { positions: Position[] },
+  { positions }: SelectionRangeParams,
 ): SelectionRange[] {
   return positions.map((position) => {
     const cursor = cursorAt(document, position);

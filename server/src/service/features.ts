@@ -1,4 +1,5 @@
 /** The language features, by the name of their LSP request. Each is a function of a document, with no I/O. */
+import type { RenameFilesParams } from 'vscode-languageserver-protocol';
 import { codeActions, resolveCodeAction } from '../ide/code-actions';
 import { codeLenses } from '../ide/code-lenses';
 import type { Context } from '../ide/common/context';
@@ -7,7 +8,7 @@ import { formatting } from '../ide/formatting';
 import { hover } from '../ide/hover';
 import { inlayHints } from '../ide/inlay-hints';
 import { definition, highlights, references } from '../ide/navigation';
-import { movesOf, type RenameFilesParams, willRenameFiles, workspaceSymbols } from '../ide/project';
+import { movesOf, willRenameFiles, workspaceSymbols } from '../ide/project';
 import { prepareRename, rename } from '../ide/rename';
 import { semanticTokens } from '../ide/semantic-tokens';
 import { folding, outline, selectionRanges } from '../ide/structure';
