@@ -9,7 +9,6 @@ import { whereSafe } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
 import { type ForcedType, forcedType, type TypedVariable } from '../infer/index';
-import type { Document } from '../model/document';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
@@ -41,7 +40,7 @@ export type LinkedHover = Hover & { readonly links?: readonly Command[] };
 
 export function hover({ document, abilities }: Context, { position }: HoverParams): LinkedHover | null {
   const cursor = cursorAt(document, position);
-  const found = cursor && describe(document, cursor);
+  const found = cursor && describe(cursor);
   if (!cursor || !found) return null;
   const render = (block: Block): string => {
     // A comment inside a quoted term could close the fence.
@@ -61,11 +60,11 @@ export function hover({ document, abilities }: Context, { position }: HoverParam
   };
 }
 
-function describe(document: Document, cursor: Cursor): Description | undefined {
+function describe(cursor: Cursor): Description | undefined {
   const { item, offset } = cursor;
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const term = path.at(-1);
-  const named = subjectAt(document, cursor);
+  const named = subjectAt(cursor);
   if (named?.subject.kind === 'alias')
     return { span: named.span, content: describeAlias(named.subject.item) };
   if (named?.subject.kind === 'definition' && named.span !== term)

@@ -13,25 +13,20 @@ import {
 import { rangeOf, startOf } from '../diagnostics/diagnostic';
 import { directImportsOf } from '../model/imports/direct-imports';
 import { type Context, cursorAt, locationOf } from './common/context';
-import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
-
-function find({ document }: Context, position: Position): Subject | undefined {
-  const cursor = cursorAt(document, position);
-  return cursor && subjectAt(document, cursor)?.subject;
-}
+import { type Mention, mentionsOf, scopeOf, subjectAt } from './common/symbols';
 
 function mentionsAt(context: Context, position: Position, isEverywhere = false): Mention[] {
-  const subject = find(context, position);
-  return subject
-    ? mentionsOf(subject, isEverywhere ? scopeOf(context, subject) : context.document.items)
-    : [];
+  const cursor = cursorAt(context.document, position);
+  const subject = cursor && subjectAt(cursor)?.subject;
+  if (!subject) return [];
+  return mentionsOf(subject, isEverywhere ? scopeOf(context, subject) : context.document.items);
 }
 
 export function definition(context: Context, { position }: DefinitionParams): Location | null {
-  const item = cursorAt(context.document, position)?.item;
-  const imported = directImportsOf(context.document).find((entry) => entry.item === item)?.document;
+  const cursor = cursorAt(context.document, position);
+  const imported = directImportsOf(context.document).find(({ item }) => item === cursor?.item)?.document;
   if (imported) return locationOf(context, startOf(imported), { start: 0, end: 0 });
-  const subject = find(context, position);
+  const subject = cursor && subjectAt(cursor)?.subject;
   if (!subject) return null;
   if (!('item' in subject)) {
     // An included file may use what the file that includes it defines.

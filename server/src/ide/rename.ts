@@ -24,14 +24,14 @@ import { warnOfUnseenImporters } from './project';
 
 export function prepareRename({ document }: Context, { position }: PrepareRenameParams): Range | null {
   const cursor = cursorAt(document, position);
-  const found = cursor && subjectAt(document, cursor);
+  const found = cursor && subjectAt(cursor);
   return cursor && found && found.subject.kind !== 'numeral' ? rangeOf(cursor.item, found.span) : null;
 }
 
 export function rename(context: Context, { position, newName: given }: RenameParams): WorkspaceEdit | null {
   const { document } = context;
   const cursor = cursorAt(document, position);
-  const subject = cursor && subjectAt(document, cursor)?.subject;
+  const subject = cursor && subjectAt(cursor)?.subject;
   if (!subject) return null;
   if (subject.kind === 'numeral') throw new Refusal('A numeral has no definition to rename.');
   const { spell, nameRule, fatalWarning } = editingOf(document);

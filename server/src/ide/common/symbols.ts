@@ -1,6 +1,5 @@
 /** What a name at the cursor refers to, and everywhere else that it is mentioned. */
 import { type Span, touches } from '../../base/span';
-import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
 import { isNumeral } from '../../term/numeral';
@@ -28,10 +27,7 @@ export function subjectOfName(item: Item, name: string): Subject {
     : { kind: isNumeral(name) ? 'numeral' : 'free', name };
 }
 
-export function subjectAt(
-  document: Document,
-  { item, offset }: Cursor,
-): { subject: Subject; span: Span } | undefined {
+export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: Span } | undefined {
   const mentioned = aliasMentionsIn(item).find(({ span }) => touches(span, offset));
   if (mentioned)
     return {
@@ -39,7 +35,7 @@ export function subjectAt(
       span: mentioned.span,
     };
   if (item.name !== undefined && touches(item.head, offset)) {
-    const definition = item.kind === 'signature' ? document.subjectOf(item) : item;
+    const definition = item.kind === 'signature' ? item.document.subjectOf(item) : item;
     return (
       definition && { subject: { kind: 'definition', name: item.name, item: definition }, span: item.head }
     );
