@@ -21,13 +21,11 @@ export async function watch(
   process.stdout.once('error', () => (isRead = false));
   for (let seen: string | undefined; isRead;) {
     const started = performance.now();
-    const stamps = [
-      ...files().map(stampOf),
-      ...[...imported].filter(([path, stamp]) => stampOf(path) !== stamp).map(([path]) => path),
-    ].join('\n');
+    const stamps = files().map(stampOf).join('\n');
+    const hasChanged = stamps !== seen || [...imported].some(([path, stamp]) => stampOf(path) !== stamp);
     const pause = Math.max(SHORTEST_PAUSE_MILLISECONDS, (performance.now() - started) / BUSY_SHARE);
-    if (stamps !== seen) {
-      seen = files().map(stampOf).join('\n');
+    if (hasChanged) {
+      seen = stamps;
       if (process.stdout.isTTY && !isQuiet) console.clear();
       imported = await run();
       process.stderr.write('\nWatching for changes. Press Ctrl+C to stop.\n');
