@@ -2,7 +2,7 @@
 import { folderOf } from '../base/paths';
 import type { Host } from '../host/host';
 import type { FileContent, Files, Listing, Search } from '../model/files';
-import { type Depth, searchFolder } from './folder-search';
+import { type Depth, type Found, searchFolder } from './folder-search';
 
 const SHORTEST_PAUSE_MILLISECONDS = 500;
 /** With many files the pauses grow, so that looking takes no more than this share of the time. */
@@ -15,10 +15,7 @@ export class Disk implements Files {
   /** For files that are not on a disk, if the client can get at them. */
   remote: Pick<Host, 'read' | 'list'> | undefined;
   private readonly stamps = new Map<string, string | undefined>();
-  private readonly listings = new Map<
-    string,
-    { readonly at: number; readonly found: Promise<Omit<Listing, 'outside'>> }
-  >();
+  private readonly listings = new Map<string, { readonly at: number; readonly found: Promise<Found> }>();
   private nextPoll: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -57,7 +54,7 @@ export class Disk implements Files {
     };
   }
 
-  private search(folder: string, depth: Depth): Promise<Omit<Listing, 'outside'>> {
+  private search(folder: string, depth: Depth): Promise<Found> {
     const key = `${depth} ${folder}`;
     const known = this.listings.get(key);
     if (known && performance.now() - known.at < LISTING_MILLISECONDS) return known.found;
