@@ -57,15 +57,12 @@ const term: Operation<Term> = LAM_PARSER.operation('Term', {
     const left = applyAll(term(first), spanOf(first).start, operands(rest));
     return right.numChildren > 0 ? choice(left, term(right.child(0)), spanOf(first, right)) : left;
   },
-  name(_characters) {
-    const word = binderOf(this);
-    return named(word.name, word);
-  },
+  Part: part,
   Group: (_open, inner, _close) => term(inner),
   Abstraction(heads, body) {
     const { end } = spanOf(body);
     const abstract = (inner: Term, head: Node): Term =>
-      binders(head).reduceRight(
+      headBinders(head).reduceRight(
         (result, bound, index) => lambda(bound, result, { start: (index ? bound : spanOf(head)).start, end }),
         inner,
       );
@@ -81,6 +78,12 @@ const term: Operation<Term> = LAM_PARSER.operation('Term', {
     return contraction(term(value), binderOf(left), binderOf(right), term(body), spanOf(this));
   },
 });
+
+function part(node: Node): Term {
+  if (node.ctorName !== 'name') return term(node);
+  const word = binderOf(node);
+  return named(word.name, word);
+}
 
 /** A term, and the end of the application to it. */
 export interface Operand {
@@ -98,7 +101,7 @@ export function inCall(all: readonly Operand[], { end }: Span): Operand[] {
 }
 
 const operands: Operation<Operand[]> = LAM_PARSER.list('Operands', {
-  Part: (part) => [{ term: term(part), end: spanOf(part).end }],
+  Part: (inner) => [{ term: part(inner), end: spanOf(inner).end }],
   Call: (_open, list, close) => inCall(callArguments(list), spanOf(close)),
 });
 
@@ -108,13 +111,13 @@ const callArguments = LAM_PARSER.list<Operand>('Arguments', {
   },
 });
 
-const binders: Operation<Binder[]> = LAM_PARSER.list('Binders', {
-  Head: (_lambda, names) => binders(names),
-  Binders: (names, _dot) => binders(names),
-  name(_characters) {
-    return [binderOf(this)];
-  },
+const headBinders = LAM_PARSER.operation<Binder[]>('Head', {
+  Head: (_lambda, rest) => (rest.ctorName === 'name' ? [binderOf(rest)] : binders(rest.child(0))),
 });
+
+function binders(names: Node): Binder[] {
+  return names.children.map(binderOf);
+}
 
 const doors = LAM_PARSER.list<Door>('Doors', {
   Door: (value, _slash, name) => [{ value: term(value), binder: binderOf(name) }],
@@ -132,7 +135,9 @@ const bindings = LAM_PARSER.list<Binding>('Bindings', {
 });
 
 function valueOf({ names, body, end }: Binding): Term {
-  return names.slice(1).reduceRight((inner, bound) => lambda(bound, inner, { ...bound, end }, true), body);
+  return names
+    .slice(1)
+    .reduceRight((inner, bound) => lambda(bound, inner, { start: bound.start, end }, true), body);
 }
 
 function letOf([first, ...rest]: readonly Binding[], body: Term, span: Span, text: string): Term {

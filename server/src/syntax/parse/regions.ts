@@ -27,23 +27,24 @@ export interface RegionLimits {
 
 export const REGION_LIMITS: RegionLimits = { length: 400, nesting: 32 };
 
-/** A stretch of text that has begun, and could become a region. */
-interface Stretch {
-  /** Without one, it is never cut out. */
-  rule: string | undefined;
+/** A place where a region could start. */
+interface Mark {
   readonly start: number;
-  /** How many regions were pending at its start, and how many characters all regions had taken. */
+  /** How many regions were pending there, and how many characters all regions had taken. */
   readonly pending: number;
   readonly removed: number;
 }
 
 /** A bracket, a term, or whatever else a language needs to tell where its terms end. */
-interface Construct extends Stretch {
+interface Construct {
   readonly kind: string;
+  /** Without one, it is never cut out. */
+  rule: string | undefined;
+  readonly from: Mark;
   /** Of the constructs in it that were not cut out. */
   nesting: number;
   /** The list that is being read in it, such as the operands of an application. */
-  list?: { readonly rule: string; members: number; uncut?: Stretch };
+  list?: { readonly rule: string; members: number; uncut?: Mark };
 }
 
 /** A language goes through the tokens and tells it where constructs and lists begin and end. It picks those to cut out. */
@@ -83,7 +84,7 @@ export class Cutter {
 
   /** If it has a `rule`, the grammar must apply that rule there, whenever it gets so far. */
   open(kind: string, rule?: string, ahead = 1): void {
-    this.constructs.push({ ...this.begin(rule, ahead), kind, nesting: 0 });
+    this.constructs.push({ kind, rule, from: this.markAt(ahead), nesting: 0, list: undefined });
   }
 
   /** The innermost construct ends before the current token. */
@@ -91,11 +92,12 @@ export class Cutter {
     if (this.constructs.length === 1) return;
     const closed = this.constructs.pop() as Construct;
     const { innermost, limits } = this;
-    const length = this.lengthOf(closed);
+    const length = this.lengthFrom(closed.from);
     // Once the construct around it is long, even a short one is worth cutting out.
-    const longest = this.lengthOf(innermost) - length > limits.length ? limits.length >> 4 : limits.length;
+    const longest =
+      this.lengthFrom(innermost.from) - length > limits.length ? limits.length >> 4 : limits.length;
     if (closed.rule && length > 0 && (length > longest || closed.nesting >= limits.nesting))
-      this.cut(closed, closed.rule);
+      this.cut(closed.from, closed.rule);
     else innermost.nesting = Math.max(innermost.nesting, closed.nesting + 1);
   }
 
@@ -111,11 +113,11 @@ export class Cutter {
     const { innermost } = this;
     if (innermost.list?.rule !== rule) innermost.list = { rule, members: 0 };
     const { list } = innermost;
-    if (list.uncut && this.lengthOf(list.uncut) > this.limits.length) {
+    if (list.uncut && this.lengthFrom(list.uncut) > this.limits.length) {
       this.cut(list.uncut, rule);
       list.uncut = undefined;
     }
-    if (++list.members > 2) list.uncut ??= this.begin(rule, ahead);
+    if (++list.members > 2) list.uncut ??= this.markAt(ahead);
   }
 
   endList(): void {
@@ -126,19 +128,19 @@ export class Cutter {
     return this.tokens[this.index - 1]?.end ?? 0;
   }
 
-  private begin(rule: string | undefined, ahead: number): Stretch {
-    return { rule, start: this.startOf(ahead), pending: this.pending.length, removed: this.removed };
+  private markAt(ahead: number): Mark {
+    return { start: this.startOf(ahead), pending: this.pending.length, removed: this.removed };
   }
 
-  /** Each region in it counts as one character. */
-  private lengthOf({ start, removed }: Stretch): number {
+  /** Up to the last token. Each region counts as one character. */
+  private lengthFrom({ start, removed }: Mark): number {
     return this.end - start - (this.removed - removed);
   }
 
-  private cut(stretch: Stretch, rule: string): void {
-    const children = this.pending.splice(stretch.pending);
-    const region = { rule, start: stretch.start, end: this.end, next: this.startOf(0), children };
-    this.removed += this.lengthOf(stretch) - 1;
+  private cut(mark: Mark, rule: string): void {
+    const children = this.pending.splice(mark.pending);
+    const region = { rule, start: mark.start, end: this.end, next: this.startOf(0), children };
+    this.removed += this.lengthFrom(mark) - 1;
     this.regions.push(region);
     this.pending.push(region);
   }
@@ -153,7 +155,7 @@ export function regionsOf(
   limits = REGION_LIMITS,
 ): Region[] {
   const whole = { rule, start: 0, end: text.length, next: text.length, children: [] };
-  if (text.length < limits.nesting) return [whole];
+  if (text.length < 2 * limits.nesting) return [whole];
   const cutter = new Cutter(text, lexicon, limits);
   outline(cutter);
   return [...cutter.regions, { ...whole, children: cutter.pending }];

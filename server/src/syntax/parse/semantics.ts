@@ -29,10 +29,12 @@ interface Parse {
   readonly values: Map<Region, unknown>;
   /** See `perItem`. */
   readonly states: Map<() => unknown, unknown>;
+  /** Of the region that the actions are running on. */
+  readonly excerpt: Excerpt;
 }
 
-/** What the actions are running on. They never pause, so there is only one. */
-let current: Parse & { readonly excerpt: Excerpt };
+/** Actions never pause, so they run for only one at a time. */
+let current: Parse;
 
 export type Operation<Value> = (node: Node) => Value;
 
@@ -63,7 +65,8 @@ export class Parser {
   /** Gives the offset of the first syntax error, if there is one. */
   *parse(text: string, dialect: Dialect, regions: readonly Region[]): Generator<void, Parsed | number> {
     const matched = withoutLetrec(text, dialect);
-    const parse: Parse = { text, dialect, values: new Map(), states: new Map() };
+    const values = new Map<Region, unknown>();
+    const states = new Map<() => unknown, unknown>();
     const whole = regions[regions.length - 1];
     let failure = Infinity;
     for (const region of regions) {
@@ -74,13 +77,13 @@ export class Parser {
         const offset = excerpt.inItem(match.getRightmostFailurePosition());
         failure = Math.min(failure, offset === region.end ? region.next : offset);
       } else if (failure === Infinity) {
-        current = { ...parse, excerpt };
+        current = { text, dialect, values, states, excerpt };
         const root = this.semanticsOf(dialect.grammar)(match) as Record<string, () => unknown>;
-        parse.values.set(region, root[region === whole ? 'Item' : region.rule]());
+        values.set(region, root[region === whole ? 'Item' : region.rule]());
       }
       if (region !== whole) yield;
     }
-    return failure === Infinity ? (parse.values.get(whole) as Parsed) : failure;
+    return failure === Infinity ? (values.get(whole) as Parsed) : failure;
   }
 
   private semanticsOf(name: GrammarName): Semantics {
