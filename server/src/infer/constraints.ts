@@ -1,14 +1,13 @@
-/** Walks a term, applies the rule of each node, and keeps what the rules say in flat arrays. */
+/** Walks a term, applies the rule of each node, and keeps what the rules say. */
+import { remember } from '../base/collections';
 import { EdgeList } from '../base/edge-list';
-import { ints } from '../base/ints';
 import { LimitError, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
 import type { Binder, Name, Term } from '../term/term';
-import { bindersOf, childrenOf } from '../term/walk';
 import type { Meaning, Scheme } from './meaning';
 import { applyRule, type Judge } from './rules';
-import { type Cell, type Cells, NO_CELL, TypeGraph } from './type-graph';
-import { BinderStack, type Binding, NO_NODE, type NodeId, type VariableId, Variables } from './variables';
+import { type Cell, NO_CELL, TypeGraph } from './type-graph';
+import { Binding, constrainVariables, NO_NODE, type NodeId } from './variables';
 
 /** A fresh copy of a scheme, whose vertex `v` is the cell `base + v`. */
 export interface Instance {
@@ -39,44 +38,40 @@ export class Constraints implements Judge {
   readonly graph: TypeGraph;
 
   // By node. The root is node 0.
-  readonly terms: Term[];
-  readonly parents: Int32Array;
-  readonly types: Cells;
+  readonly terms: Term[] = [];
+  readonly parents: NodeId[] = [];
+  readonly types: Cell[] = [];
   /** The cell that has the node's depth, for abstractions, applications and `let`s. */
-  readonly arrows: Cells;
+  readonly arrows: Cell[] = [];
   /** Filled for a term that is taken as written. */
   readonly writtenDepths: number[] = [];
 
-  readonly variables: Variables;
-  readonly basis: ReadonlyMap<string, Binding>;
+  readonly bindings = new Map<Binder, Binding>();
+  readonly basis = new Map<string, Binding>();
   readonly instances = new Map<NodeId, Instance>();
+  /** A variable occurs inside the value of a recursive `let`. */
+  hasRecursion = false;
 
   private readonly pending: Visit[] = [];
   private node = NO_NODE;
   private writtenDepth = 0;
-  private readonly free = new Map<string, VariableId>();
-  private readonly scope = new BinderStack();
-  private byBinder: Map<Binder, Binding> | undefined;
+  private instantiatedCells = 0;
+  /** In the order of their binders. */
+  private readonly bound: Binding[] = [];
+  /** The recursive `let`s whose values the node in hand is in, outermost first. */
+  private readonly recursions: NodeId[] = [];
 
   constructor(
     root: Term,
     readonly options: ConstraintOptions,
   ) {
-    const size = measure(root, options);
-    this.graph = new TypeGraph(size, options.traced ? new EdgeList() : undefined);
-    this.terms = new Array<Term>(size.nodes);
-    this.parents = ints(size.nodes);
-    this.types = ints(size.nodes);
-    this.arrows = ints(size.nodes);
-    this.variables = new Variables(size);
+    this.graph = new TypeGraph(options.traced ? new EdgeList() : undefined);
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
     this.writtenDepth = 0;
     if (options.own) this.graph.unify(this.instantiate(options.own), this.types[0], 0);
-    if (!options.asWritten) this.variables.constrain(this.graph, this.parents, this.arrows);
-    this.basis = new Map(Array.from(this.free, ([name, id]) => [name, this.variables.get(id)]));
-    for (const { id, type } of this.basis.values())
-      if (this.variables.isCopied(id)) this.graph.atLeast(type, 1);
+    if (!options.asWritten) constrainVariables(this.graph, this.bound, this.parents, this.arrows);
+    for (const { isCopied, type } of this.basis.values()) if (isCopied) this.graph.atLeast(type, 1);
   }
 
   /** The term's type, then the types of its free variables in the order of `basisNames`. */
@@ -86,18 +81,6 @@ export class Constraints implements Judge {
 
   get basisNames(): string[] {
     return [...this.basis.keys()].sort();
-  }
-
-  /** The bound variables, in the order of their binders. */
-  get bindings(): ReadonlyMap<Binder, Binding> {
-    if (this.byBinder) return this.byBinder;
-    const { variables } = this;
-    const bound = Array.from({ length: variables.count }, (_, id) => variables.get(id as VariableId)).filter(
-      ({ node }) => node !== NO_NODE,
-    );
-    return (this.byBinder = new Map(
-      this.terms.flatMap(bindersOf).map((binder, index) => [binder, bound[index]]),
-    ));
   }
 
   bindingOf(binder: Binder): Binding {
@@ -112,13 +95,12 @@ export class Constraints implements Judge {
     this.types[node] = type;
     this.arrows[node] = NO_CELL;
     if (this.options.asWritten) this.writtenDepths.push(writtenDepth);
-    this.scope.returnTo(parent);
     if (this.options.recursive) this.followRecursion(term, parent);
     applyRule(term, type, this);
   }
 
   private followRecursion(term: Term, parent: NodeId): void {
-    const { recursions } = this.variables;
+    const { recursions } = this;
     while (recursions.length > 0 && recursions[recursions.length - 1] >= parent) recursions.pop();
     const above = this.terms[parent] as Term | undefined;
     if (above?.kind === 'let' && above.value === term && this.options.recursive?.has(above.binder))
@@ -149,23 +131,36 @@ export class Constraints implements Judge {
   }
 
   bind(binder: Binder, type: Cell): Cell {
-    this.scope.enter(binder, this.node, this.variables.add(this.node, type));
+    const binding = new Binding(this.node, type);
+    this.bound.push(binding);
+    this.bindings.set(binder, binding);
     return type;
   }
 
   occur(binder: Binder, type: Cell): void {
-    this.equal(this.variables.occur(this.scope.variableOf(binder), this.node), type);
+    this.addOccurrence(this.bindingOf(binder), type);
   }
 
   private occurFree(name: string, type: Cell): void {
-    if (!this.free.has(name)) this.free.set(name, this.variables.add(NO_NODE, this.fresh()));
-    this.equal(this.variables.occur(this.free.get(name) as VariableId, this.node), type);
+    const binding = remember(this.basis, name, () => new Binding(NO_NODE, this.fresh()));
+    this.addOccurrence(binding, type);
+  }
+
+  private addOccurrence(binding: Binding, type: Cell): void {
+    binding.occur(this.node, this.recursions);
+    this.hasRecursion ||= this.recursions.length > 0;
+    this.equal(binding.type, type);
   }
 
   use(name: Name, type: Cell): void {
     const scheme = this.options.meaningOf(name);
     if (scheme === 'free') this.occurFree(name.name, type);
     if (typeof scheme === 'string') return;
+    if ((this.instantiatedCells += scheme.least.length) > LIMITS.classes) {
+      throw new LimitError(
+        `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
+      );
+    }
     const base = this.instantiate(scheme);
     this.graph.unify(base, type, this.node);
     for (const [variable, vertex] of scheme.basis) this.occurFree(variable, (base + vertex) as Cell);
@@ -184,37 +179,4 @@ export class Constraints implements Judge {
       graph.deeper(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
     return base;
   }
-}
-
-/** Enough room for the term's graph. A term whose uses would pass the limit is refused before any of it is built. */
-function measure(
-  root: Term,
-  { meaningOf }: ConstraintOptions,
-): Record<'nodes' | 'cells' | 'edges' | 'variables', number> {
-  const size = { nodes: 0, cells: 1, edges: 0, variables: 0 };
-  let instantiated = 0;
-  const pending = [root];
-  for (let term = pending.pop(); term; term = pending.pop()) {
-    size.nodes++;
-    if (term.kind === 'name') {
-      const meaning = meaningOf(term);
-      instantiated += typeof meaning === 'string' ? 0 : meaning.least.length;
-      const free = typeof meaning === 'string' ? 1 : meaning.basis.length;
-      size.cells += free;
-      size.variables += free;
-      size.edges += typeof meaning === 'string' ? 0 : meaning.edges.length / 3;
-    } else if (term.kind !== 'variable') {
-      size.cells += term.kind === 'lambda' ? 3 : 2;
-      if (term.kind !== 'apply') size.variables += bindersOf(term).length;
-      size.edges += term.kind === 'apply' ? 1 : 2;
-      for (const child of childrenOf(term)) pending.push(child);
-    }
-  }
-  if (instantiated > LIMITS.classes) {
-    throw new LimitError(
-      `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
-    );
-  }
-  size.cells += instantiated;
-  return size;
 }

@@ -68,7 +68,7 @@ function stepOfEdge(constraints: Constraints, at: number): CycleStep {
   if (owner.kind !== 'lambda' && owner.kind !== 'let')
     return { kind: 'use', node: owner, copies: weight > 0 };
   if (weight === 0) return { kind: 'scope', node: terms[graph.owner[target]], binder: owner };
-  return { kind: 'contraction', node: owner, uses: constraints.bindingOf(owner.binder).uses };
+  return { kind: 'contraction', node: owner, uses: constraints.bindingOf(owner.binder).occurrences.length };
 }
 
 /**

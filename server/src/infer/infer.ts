@@ -30,7 +30,7 @@ export interface Problem extends ConstraintOptions {
 export function decide(constraints: Constraints): Inference {
   const order = new Order(constraints.graph);
   let isSimplyTyped = order.isFinite;
-  let usesRecursion = constraints.variables.hasRecursion;
+  let usesRecursion = constraints.hasRecursion;
   for (const { scheme } of constraints.instances.values()) {
     isSimplyTyped &&= scheme.isSimplyTyped;
     usesRecursion ||= scheme.usesRecursion;

@@ -14,6 +14,8 @@ export type Cells = Int32Array & Record<number, Cell>;
 
 export const NO_CELL = -1 as Cell;
 
+const FIRST_CAPACITY = 16;
+
 export interface Pin {
   readonly cell: Cell;
   readonly depth: number;
@@ -26,30 +28,20 @@ export class TypeGraph {
 
   // By cell.
   /** The sides that it was made with. */
-  domain: Cells;
-  codomain: Cells;
+  domain: Cells = ints(FIRST_CAPACITY);
+  codomain: Cells = ints(FIRST_CAPACITY);
   /** The node of the term that it was made for. */
-  owner: Int32Array;
+  owner = ints(FIRST_CAPACITY);
   /** A lower bound on its depth. */
-  floor: Int32Array;
+  floor = ints(FIRST_CAPACITY);
   /** Its parent in the union-find, or at a root minus the size of its class. */
-  private links: Int32Array;
+  private links = ints(FIRST_CAPACITY);
 
-  private readonly ordered: EdgeList;
+  private readonly ordered = new EdgeList();
   private readonly pending: Cell[] = [];
 
   /** `unions`, if given, receives for each merge the two cells and the node that caused it. */
-  constructor(
-    capacity: { cells: number; edges: number },
-    readonly unions?: EdgeList,
-  ) {
-    this.domain = ints(capacity.cells);
-    this.codomain = ints(capacity.cells);
-    this.owner = ints(capacity.cells);
-    this.floor = ints(capacity.cells);
-    this.links = ints(capacity.cells);
-    this.ordered = new EdgeList(capacity.edges);
-  }
+  constructor(readonly unions?: EdgeList) {}
 
   /** `depth(target) ≥ depth(source) + weight`, between cells. Nesting is implied, and not listed. */
   get edges(): Int32Array {

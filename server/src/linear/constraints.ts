@@ -43,15 +43,14 @@ export class DecorationConstraints {
   readonly basis = new Map<string, Slot>();
 
   private readonly zero = this.rows.column(0, 0, 0);
-  private readonly graph: TypeGraph;
+  private readonly graph = new TypeGraph();
   /** By the id of each abstraction and each call: the type of the function. */
   private readonly arrows: Cell[] = [];
   private readonly sides = new Map<Cell, readonly [Slot, Slot]>();
   private readonly freeVariables: readonly (readonly Abstraction[])[];
 
   constructor(program: Program) {
-    const { bodies, size } = program;
-    this.graph = new TypeGraph({ cells: 2 * size, edges: 0 });
+    const { bodies } = program;
     this.freeVariables = freeVariablesIn(program);
     this.roots = bodies.map(() => this.slot(this.graph.add(0)));
     for (const { index, expression } of bodies) this.unify(expression, this.roots[index].cell, index > 0);

@@ -105,7 +105,7 @@ export class Typing {
     const owner = terms[binding.node] as Term | undefined;
     return {
       depth: this.depthOfNode(binding.node) + (owner?.kind === 'box' && !this.isFlat ? owner.count : 0),
-      uses: binding.uses,
+      uses: binding.occurrences.length,
       typeAt: (depth) => this.typeOf(binding.type, depth),
     };
   }
