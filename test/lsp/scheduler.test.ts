@@ -31,7 +31,7 @@ describe('the scheduler', () => {
     const options = { settings: {}, abilities: { retries: [] }, roots: [] };
     thread = new Thread(nodeHost(folderWith({ 'worker.js': WORKER })));
     const ignore = () => undefined;
-    const views = { publish: (_, diagnostics) => onPublish?.(diagnostics), endCheck: ignore };
+    const views = { publish: (_, diagnostics) => onPublish?.(diagnostics), reset: ignore, endCheck: ignore };
     const timing = { slice: 10, grace: 10, timeout };
     scheduler = new Scheduler(views, { await: ignore }, new Mirror(options), thread, timing);
   };

@@ -8,13 +8,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf } from '../base/languages';
 import { pathOfUri } from '../base/paths';
 import type { Host } from '../host/host';
-import type { OpenText } from '../service/session';
 import { isRange } from './parameters';
-
-export interface DocumentListener {
-  changed(text: OpenText): void;
-  closed(uri: string): void;
-}
+import type { Scheduler } from './scheduler';
 
 interface OpenDocument {
   readonly document: TextDocument;
@@ -27,7 +22,7 @@ export class OpenDocuments {
 
   constructor(
     private readonly host: Host,
-    private readonly listener: DocumentListener,
+    private readonly scheduler: Scheduler,
   ) {}
 
   listen(connection: Connection): void {
@@ -45,7 +40,7 @@ export class OpenDocuments {
       const known = this.open.get(uri);
       if (!known) return;
       this.open.delete(uri);
-      this.listener.closed(uri);
+      this.scheduler.close(uri);
       const heir = this.firstAt(known.realPath);
       if (heir) this.put(heir);
     });
@@ -75,13 +70,8 @@ export class OpenDocuments {
     this.open.set(uri, { document, realPath });
     // A further copy lies in the same folder, under a name that no import can have.
     const path = this.originalOf(uri) === uri ? realPath : `${realPath}#${uri.replaceAll('/', '\0')}#`;
-    this.listener.changed({
-      uri,
-      path,
-      version,
-      text: document.getText(),
-      language: languageOf('', languageId),
-    });
+    const language = languageOf('', languageId);
+    this.scheduler.update({ uri, path, version, text: document.getText(), language });
   }
 }
 

@@ -54,6 +54,7 @@ export class Scheduler {
   ) {}
 
   update(text: OpenText): void {
+    this.views.reset(text.uri, text.version);
     this.retire(text.uri);
     this.mirror.open.set(text.uri, text);
     this.unchecked = new Set([text, ...this.unchecked]); // the user waits for this one
@@ -62,9 +63,11 @@ export class Scheduler {
 
   close(uri: string): void {
     const path = this.mirror.open.get(uri)?.path;
+    this.views.close(uri);
     this.retire(uri);
     this.mirror.open.delete(uri);
     this.imports.delete(uri);
+    this.background.await(uri, []);
     // Its importers now see what is on disk.
     if (path !== undefined) this.filesChanged([path]);
   }

@@ -77,17 +77,7 @@ export class Server {
       this.scheduler.deliver(uri, verdicts),
     );
     this.scheduler = new Scheduler(this.views, background, this.mirror, thread);
-    this.documents = new OpenDocuments(thread.host, {
-      changed: (text) => {
-        this.views.reset(text.uri, text.version);
-        this.scheduler.update(text);
-      },
-      closed: (uri) => {
-        this.views.close(uri);
-        this.scheduler.close(uri);
-        background.await(uri, []);
-      },
-    });
+    this.documents = new OpenDocuments(thread.host, this.scheduler);
     this.jobs = new Pool(thread.host, this.disk);
   }
 
