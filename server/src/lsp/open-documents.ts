@@ -1,9 +1,5 @@
 /** The documents that the editor has open, and the path by which the workers know each. */
-import {
-  type Connection,
-  type TextDocumentContentChangeEvent,
-  TextDocumentItem,
-} from 'vscode-languageserver';
+import { type Connection, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf } from '../base/languages';
 import { pathOfUri } from '../base/paths';
@@ -60,8 +56,7 @@ export class OpenDocuments {
   }
 
   private firstAt(realPath: string): TextDocument | undefined {
-    for (const known of this.open.values()) if (known.realPath === realPath) return known.document;
-    return undefined;
+    return [...this.open.values()].find((known) => known.realPath === realPath)?.document;
   }
 
   private put(document: TextDocument): void {
@@ -75,9 +70,6 @@ export class OpenDocuments {
   }
 }
 
-function isChange(change: TextDocumentContentChangeEvent): boolean {
-  return (
-    typeof change.text === 'string' &&
-    (!('range' in change) || change.range === undefined || isRange(change.range))
-  );
+function isChange({ text, range }: { text: unknown; range?: unknown }): boolean {
+  return typeof text === 'string' && (range === undefined || isRange(range));
 }
