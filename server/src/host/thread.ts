@@ -41,7 +41,7 @@ export class Thread {
   /** `files` answers the worker's questions about files. */
   constructor(
     readonly host: Host,
-    public files: Files = { ...NO_FILES, read: (path) => host.read(path) },
+    public files: Files = NO_FILES,
   ) {}
 
   /** Starts loading the worker ahead of the first call. */
