@@ -14,10 +14,7 @@ const MOST_NAMES = 5;
 /** A fix changes only the uses at which the new name means what it means at the first, and never makes a recursion. */
 export function respell({ item, selection }: ActionContext): Action[] {
   if (!item.tree) return [];
-  const {
-    document,
-    tree: { term, names },
-  } = item;
+  const { term, names } = item.tree;
   const selected = new Set(names.filter((use) => overlaps(use, selection)).map(({ name }) => name));
   return freeVariablesOf(item)
     .filter(({ name }) => selected.has(name))
@@ -33,10 +30,9 @@ export function respell({ item, selection }: ActionContext): Action[] {
               around.kind === 'let' && around.binder === bound && touches(around.value, first.start),
           );
         const definition = item.definitionOf(name) as Item;
-
         return definition.transitiveDependencies().has(item);
       };
-      const fixes = findingsIn(document, [item]).filter(
+      const fixes = findingsIn(item.document, [item]).filter(
         ({ span, code }) => span === first && code === 'free-variable',
       );
       return suggestionsFor(item, first)
