@@ -51,7 +51,7 @@ export interface WorkspaceChanges extends SessionOptions {
 }
 
 /** The end of a file's check. */
-export interface Checked {
+interface Checked {
   readonly diagnostics: Diagnostic[];
   readonly awaited: readonly Task[];
   /** Their hints come with their verdicts, and so at the end of a check. */
