@@ -42,8 +42,8 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
     const operands = [placed(first), ...all.map(({ operand }) => operand)];
     const symbols = all.map(({ symbol }) => symbol);
     return groupOperands(operands, symbols, (symbol, left, right) => {
-      const span = { start: left.start, end: right.end };
-      return { ...span, term: data(formOfOperator(symbol), [left.term, right.term], span) };
+      const [{ start }, { end }] = [left, right];
+      return { term: data(formOfOperator(symbol), [left.term, right.term], { start, end }), start, end };
     }).term;
   },
   Operand: (atom, rest) => applyAll(term(atom), spanOf(atom).start, calls(rest)),
@@ -94,7 +94,7 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
   string(_open, _inner, _close) {
     const span = spanOf(this);
     const codePoints = within('characters', readCodePoints(textOf(this)), span);
-    const characters = codePoints.map((codePoint) => character(codePoint, span));
+    const characters = codePoints.slice(0, MOST.characters).map((codePoint) => character(codePoint, span));
     return list(characters, span);
   },
   Eraser: (sign, _open, close) => data({ kind: 'eraser' }, [], spanOf(sign, close)),
@@ -138,7 +138,8 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
 
 /** A term, and its place with any brackets around it. */
 function placed(node: Node): Operand & Span {
-  return { term: term(node), ...spanOf(node) };
+  const { start, end } = spanOf(node);
+  return { term: term(node), start, end };
 }
 
 const operations = HVM4_PARSER.list<{ symbol: string; operand: Operand & Span }>('Operations', {
@@ -222,7 +223,7 @@ const parameter = HVM4_PARSER.operation<Parameter>('Parameter', {
 });
 
 function abstract(bound: Parameter, body: Term, span: Span): Term {
-  return declare(bound, { ...span, start: bound.binder.end }, lambda(bound.binder, body, span));
+  return declare(bound, { start: bound.binder.end, end: span.end }, lambda(bound.binder, body, span));
 }
 
 /** `binding` is the term that binds the parameter. */

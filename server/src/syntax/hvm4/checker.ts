@@ -66,7 +66,7 @@ export class Checker {
       return word;
     }
     const branch: Side = word.start < (declarationOf(binder).secondBranch ?? 0) ? 0 : 1;
-    const use = { ...variable(binder, word), side: binder.dup && (side ?? branch) };
+    const use = binder.dup ? { ...variable(binder, word), side: side ?? branch } : variable(binder, word);
     addTo(this.uses, binder, use);
     return use;
   }

@@ -83,7 +83,11 @@ export class Parser {
       }
       if (region !== whole) yield;
     }
-    return failure === Infinity ? (values.get(whole) as Parsed) : failure;
+    const result = failure === Infinity ? (values.get(whole) as Parsed) : failure;
+    // Or else `current` would keep them until the next parse.
+    values.clear();
+    states.clear();
+    return result;
   }
 
   private semanticsOf(name: GrammarName): Semantics {
