@@ -4,10 +4,12 @@ import { require } from 'tsx/cjs/api';
 
 export function writeCatalogue() {
   const { OPERATIONS } = require('../server/src/commands/operations.ts', import.meta.url);
+  const { COMMON_OPTIONS } = require('../server/src/commands/options.ts', import.meta.url);
   const catalogue = { commands: {}, jobs: {} };
-  for (const [name, { command, job }] of Object.entries(OPERATIONS)) {
-    if (command) catalogue.commands[name] = command;
+  for (const [name, { options, command, job }] of Object.entries(OPERATIONS)) {
+    if (command) catalogue.commands[name] = { ...command, options: { ...COMMON_OPTIONS, ...options } };
     if (job) catalogue.jobs[name] = { name, ...job };
   }
-  writeFileSync('server/src/commands/catalogue.generated.json', JSON.stringify(catalogue));
+  const withoutSchemas = (key, value) => (key === 'schema' ? undefined : value);
+  writeFileSync('server/src/commands/catalogue.generated.json', JSON.stringify(catalogue, withoutSchemas));
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { inspect } from 'node:util';
 import * as lam from '../dist/index.js';
 import { church } from './support/source';
 
@@ -8,9 +9,63 @@ describe('the library', () => {
       Object.keys(lam)
         .filter((name) => name !== 'default')
         .sort(),
-      ['annotate', 'certify', 'check', 'erase', 'evaluate', 'explain', 'exportAs', 'format', 'linear'],
+      ['annotate', 'certify', 'check', 'erase', 'evaluate', 'explain', 'exportAs', 'format', 'linear', 'run'],
     );
   });
+
+  it('runs a command by its name', async () => {
+    assert.deepEqual(
+      await lam.run('eval', '2 3', { engine: 'lazy' }),
+      await lam.evaluate('2 3', { engine: 'lazy' }),
+    );
+    await assert.rejects(lam.run('graph', '2'), { message: 'There is no command named graph.' });
+  });
+
+  for (const [operation, options, message] of [
+    ['certify', { labels: 'sorce' }, 'The option `labels` must be unique, source or one, and not `sorce`.'],
+    ['exportAs', { to: 'png' }, 'The option `to` must be svg, latex or hvm, and not `png`.'],
+    ['evaluate', { engine: 'fast' }, /`engine` must be abstract, oracle, lazy or unguarded, and not `fast`/],
+    ['evaluate', { strategy: 'lazy' }, /`strategy` must be normal, .* and not `lazy`/],
+    ['evaluate', { maxSteps: 'many' }, /`maxSteps` must be a number that is not negative, and not `many`/],
+    ['evaluate', { maxSteps: -1 }, /`maxSteps` .* and not `-1`/],
+    ['evaluate', { maxMemory: NaN }, /`maxMemory` .* and not `NaN`/],
+    ['evaluate', { compare: true, engine: 'lazy' }, /^--compare runs every engine/],
+    ['linear', { minimise: 'all' }, /`minimise` must be oracle or boxes/],
+    ['check', { algorithm: 'Paper' }, /`algorithm` must be levels or paper/],
+    ['check', { require: 'safty' }, /`require` must be types, .* and not `safty`/],
+    ['check', { syntax: 'papr' }, /`syntax` must be standard, .* and not `papr`/],
+    ['check', { strict: 'maybe' }, /`strict` must be true or false, and not `maybe`/],
+    ['check', { with: 'std/church' }, /`with` must be a list of paths/],
+    ['check', { path: 1 }, /`path` must be a text, and not `1`/],
+  ])
+    it(`refuses ${inspect(options)} by name`, () =>
+      assert.rejects(lam[operation]('2 2', options), { message }));
+
+  it('takes a value that has a meaning, in whatever type', async () => {
+    const grows = '(λx. x x x) (λx. x x x)';
+    const limited = await lam.evaluate(grows, { maxSteps: 1000 });
+    assert.match(limited.diagnostics[0].message, /1,000/);
+    assert.deepEqual(await lam.evaluate(grows, { maxSteps: '1000' }), limited);
+    assert.equal((await lam.check('2', { ascii: 1 })).items[0].type, '!(a -o a) -o !a -o !a');
+    const unset = {
+      labels: false,
+      engine: '',
+      strategy: null,
+      maxSteps: Infinity,
+      maxMemory: 0,
+      syntax: 'letrec',
+    };
+    assert.deepEqual(await lam.evaluate('2 2', unset), await lam.evaluate('2 2'));
+  });
+
+  it('ignores the options that an operation does not know', async () =>
+    assert.deepEqual(
+      await lam.check('2 2', { colour: 'red', onDone() {}, columns: 5, to: 'png' }),
+      await lam.check('2 2'),
+    ));
+
+  it('refuses a text that is no string', () =>
+    assert.rejects(lam.check(Buffer.from('2')), /must be a string/));
 
   it('serves calls side by side, deep terms too', async () => {
     const [checked, annotated] = await Promise.all([

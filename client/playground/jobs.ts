@@ -1,8 +1,8 @@
 /** Runs the server's commands. They take turns, so that all of them find one worker with its caches and its libraries loaded. */
 import { CancellationTokenSource } from 'vscode-languageserver-protocol/browser';
 import type { Position } from 'vscode-languageserver-protocol';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 import type { Answer } from '../src/messages';
 import type { Connection } from './connection';
 

@@ -1,10 +1,10 @@
 /** The panel about the item at the cursor. It offers only the tabs, edits and exports that apply to that item. */
 import type { CodeAction, Hover, Location, Position } from 'vscode-languageserver-protocol';
 import { JOBS } from '../../server/src/commands/catalogue';
-import type { ExportFormat } from '../../server/src/commands/options';
+import type { JobOptions } from '../../server/src/commands/operations';
+import type { ExportFormat } from '../../server/src/commands/operations/export';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { Overview } from '../../server/src/ide/overview';
-import type { JobOptions } from '../../server/src/service/jobs';
 import type { Answer, PanelOwner } from '../src/messages';
 import { presentResult } from '../src/results';
 import { create } from '../webview/dom';

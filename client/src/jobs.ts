@@ -1,8 +1,8 @@
 /** Calls to the commands of the server. */
 import type * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError, type BaseLanguageClient } from 'vscode-languageclient';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 
 export function runJob(
   client: BaseLanguageClient,

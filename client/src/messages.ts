@@ -1,7 +1,7 @@
 /** What the panel about a term, and whoever has the editor, ask of each other. */
 import type { Span } from '../../server/src/base/span';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 
 export type ViewName = 'diagram' | 'steps' | 'graph';
 

@@ -1,8 +1,8 @@
 /** Read-only documents for results that are too long for a notification. */
 import * as vscode from 'vscode';
 import { JOBS } from '../../server/src/commands/catalogue';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 import { presentResult } from './results';
 import { isServed } from './served';
 

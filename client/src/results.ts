@@ -1,7 +1,7 @@
 /** How the result of a command of the server is shown, in VS Code and in the playground alike. */
 import { type JobEntry, jobFor } from '../../server/src/commands/catalogue';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 
 export interface ShownResult {
   /** A line that is shown by itself. */

@@ -2,8 +2,8 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import * as vscode from 'vscode';
 import type { Span } from '../../server/src/base/span';
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 import type { Answer, Panel, PanelOwner, ViewName } from './messages';
 import { isServed } from './served';
 

@@ -1,6 +1,6 @@
 /** One tab of the panel. It asks the server about the item at the cursor, and shows the answer. */
+import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
-import type { JobOptions } from '../../server/src/service/jobs';
 import type { PanelOwner } from '../src/messages';
 import { create } from './dom';
 

@@ -4,8 +4,8 @@
  */
 import { sep } from 'node:path';
 import { pathOfUri } from './base/paths';
-import type { CommandName } from './commands/operations';
-import type { Options as CommandOptions } from './commands/options';
+import { COMMANDS } from './commands/catalogue';
+import type { CommandName, CommandOptions } from './commands/operations';
 import type { FileReport } from './commands/report';
 import { nodeHost } from './host/node';
 import { causeOf } from './host/node-files';
@@ -17,7 +17,7 @@ export type { Code, Diagnostic, Severity } from './diagnostics/diagnostic';
 export type { FileReport, ItemReport } from './commands/report';
 export type { Position, Range } from './base/lines';
 
-export interface Options extends CommandOptions {
+interface LibraryOptions {
   signal?: AbortSignal;
   /**
    * Gives the text of an imported file, by its path joined to the folder of `path`. If it gives nothing, or
@@ -26,7 +26,9 @@ export interface Options extends CommandOptions {
   readImport?: (path: string) => string | undefined | Promise<string | undefined>;
 }
 
-/** It rejects if `name` is not defined, and with the signal's reason if that is aborted. Problems in the text are diagnostics. */
+export type Options = NonNullable<Parameters<typeof run>[2]>;
+
+/** It rejects if an option has no meaning or `name` is not defined, and with the signal's reason if that is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
 
 const host = nodeHost();
@@ -47,21 +49,41 @@ function filesFor(readImport: Options['readImport']): Files {
   return { ...NO_FILES, read };
 }
 
-function operation(command: CommandName): Operation {
-  return async (text, { signal, readImport, ...options } = {}) => {
+/** An unknown option may hold something that cannot be sent to a thread. */
+function optionsFor(command: CommandName, given: CommandOptions): CommandOptions {
+  const known = Object.entries(given).filter(
+    ([name]) => name in COMMANDS[command].options && name !== 'columns',
+  );
+  const { path } = given;
+  return { ...Object.fromEntries(known), path: typeof path === 'string' ? path.replaceAll(sep, '/') : path };
+}
+
+/** The published declarations spell an inferred type out, and so need none of the operations that it comes from. */
+function runner<Given extends CommandOptions>(): (
+  command: string,
+  text: string,
+  options?: { [Name in keyof Given]: Given[Name] } & LibraryOptions,
+) => Promise<FileReport> {
+  return async (command, text, options) => {
+    if (!Object.hasOwn(COMMANDS, command)) throw new Error(`There is no command named ${command}.`);
+    const name = command as CommandName;
     try {
       return await pool.use((thread) => {
-        thread.files = filesFor(readImport);
-        return thread.call('command', command, text, {
-          ...options,
-          path: options.path?.replaceAll(sep, '/'),
-        });
-      }, signal);
+        thread.files = filesFor(options?.readImport);
+        return thread.call('command', name, text, optionsFor(name, options ?? {}));
+      }, options?.signal);
     } catch (error) {
-      signal?.throwIfAborted();
+      options?.signal?.throwIfAborted();
       throw error;
     }
   };
+}
+
+/** Runs any command, by its name on the command line. */
+export const run = runner<CommandOptions>();
+
+function operation(command: CommandName): Operation {
+  return (text, options) => run(command, text, options);
 }
 
 export const check = operation('check');

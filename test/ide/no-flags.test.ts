@@ -31,7 +31,7 @@ describe('messages in an editor name no flag and no command', () => {
       assert.notDeepEqual(shown, []);
       const { start } = document.lines.range(item);
       for (const job of ['eval', 'safety', 'compare', 'explain', 'steps', 'stepper', 'story', 'overview']) {
-        const options = { limits: LIMITS, maxSteps: 20, ...(job === 'stepper' && { strategy: 'value' }) };
+        const options = { maxSteps: 20, ...(job === 'stepper' && { strategy: 'value' }) };
         shown.push(await runJob(job, context, start, options).catch(({ message }) => message));
       }
       assert.equal(COMMAND_LINE.exec(JSON.stringify(shown))?.[0], undefined);

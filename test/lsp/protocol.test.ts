@@ -176,7 +176,10 @@ describe('the protocol', () => {
     server = await startServer();
     await server.open(URI, '1');
     const invalid = { code: ErrorCodes.InvalidParams };
-    await assert.rejects(server.execute('lam.export', [URI, at(0, 0), { to: 'zip' }]), invalid);
+    await assert.rejects(server.execute('lam.export', [URI, at(0, 0), { to: 'zip' }]), {
+      ...invalid,
+      message: 'The option ‘to’ must be svg, latex or hvm, and not ‘zip’.',
+    });
     await assert.rejects(server.ask('rename', '', { position: at(0, 0), newName: 'a' }), invalid);
   });
 });

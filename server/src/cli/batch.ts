@@ -7,7 +7,6 @@ import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { formatCount, plural } from '../base/text';
 import type { CommandName } from '../commands/operations';
-import type { RunOptions } from '../commands/options';
 import type { FileReport } from '../commands/report';
 import { ABOUT_COMPARISON, aboutRuntimes } from '../commands/summary';
 import type { Code, Diagnostic } from '../diagnostics/diagnostic';
@@ -16,23 +15,12 @@ import { causeOf, readText, realPathOf, stampOf, workspacePath } from '../host/n
 import { Failure, type Thread } from '../host/thread';
 import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { printable, renderDiagnostic } from './excerpt';
+import type { Flags } from './flags';
 import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
 import { renderItems } from './items';
 import { EXIT } from './output';
 import { wrap } from './width';
 import { writeBack } from './write-back';
-
-export interface Flags extends RunOptions {
-  /** Whole types, even on a terminal. */
-  full?: boolean;
-  term?: string[];
-  watch?: boolean;
-  json?: boolean;
-  general?: boolean;
-  write?: boolean;
-  /** For `format`: only say which files would change. */
-  check?: boolean;
-}
 
 const REWRITES: readonly CommandName[] = ['annotate', 'erase', 'format'];
 const ABOUT_SHORT_TYPES =

@@ -3,7 +3,6 @@ import type { Colors } from 'picocolors/types';
 import { Lines } from '../base/lines';
 import { plural, shorten } from '../base/text';
 import type { CommandName } from '../commands/operations';
-import type { RunOptions } from '../commands/options';
 import type { FileReport, ItemReport } from '../commands/report';
 import {
   comparisonTable,
@@ -14,6 +13,7 @@ import {
 } from '../commands/summary';
 import type { Runtime } from '../term/runtimes';
 import { printable } from './excerpt';
+import type { Flags } from './flags';
 import { renderSteps } from './steps';
 import { stringWidth, wrap } from './width';
 
@@ -26,7 +26,7 @@ export function renderItems(
   { items, untyped }: FileReport,
   text: string,
   colours: Colors,
-  options: RunOptions,
+  options: Flags,
   width: number,
 ): string[] {
   if (untyped && command === 'check') return items.flatMap((item) => renderExpected(item, colours));
@@ -62,7 +62,7 @@ function renderItem(
   command: CommandName,
   item: ItemReport,
   colours: Colors,
-  { ascii, columns }: RunOptions,
+  { ascii, columns }: Flags,
   width: number,
 ): string[] {
   const name = colours.bold(titleOf(item));

@@ -4,12 +4,11 @@ import { Command as Program, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { type CommandEntry, COMMANDS } from '../commands/catalogue';
 import type { CommandName } from '../commands/operations';
-import { whyInvalid } from '../commands/options';
 import { workspacePath } from '../host/node-files';
 import type { Thread } from '../host/thread';
-import { Batch, type Flags } from './batch';
+import { Batch } from './batch';
 import { printable } from './excerpt';
-import { COMMON_FLAGS, FLAGS } from './flags';
+import { type Flags, flagsOf } from './flags';
 import { sourcesOf } from './inputs';
 import { EXIT } from './output';
 import { watch } from './watch';
@@ -51,7 +50,7 @@ function createProgram(thread: Thread): Program {
       .addHelpText('after', `\nExample:\n  lam ${name} ${operation.example}`)
       .argument('[inputs...]', 'files, folders of .lam files, or - for standard input')
       .action((paths: string[], flags: Flags) => execute(thread, command, paths, flags));
-    for (const flag of [...COMMON_FLAGS, ...(FLAGS[name] ?? [])]) command.addOption(flag);
+    for (const flag of flagsOf(operation)) command.addOption(flag);
   }
 
   program
@@ -93,9 +92,8 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
     );
   if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file'))
     refuse(`--${flags.write ? 'write' : 'watch'} needs files or folders`);
-  if (name === 'export' && sources.length > 1) refuse('export takes one input');
-  const invalid = whyInvalid(flags);
-  if (invalid) refuse(invalid);
+  if (COMMANDS[name].takesOneInput && sources.length > 1) refuse(`${name} takes one input`);
+  await thread.call('validate', name, flags).catch(({ message }: Error) => refuse(message));
   if (name === 'linear' || flags.engine === 'oracle' || flags.translation || flags.compare)
     await tuneForSolver();
   const run = async (

@@ -1,10 +1,16 @@
 /** The operations without their code, for the front ends, which load no analysis. The build writes the JSON. */
-import type { Command, Job } from './operation';
-import type { CommandName, JobName } from './operations';
+import type { Command, Job, Offer } from './operation';
+import type { CommandName, JobName, JobOptions } from './operations';
+import type { Option } from './options';
 import catalogue from './catalogue.generated.json';
 
-export type CommandEntry = Pick<Command, 'about' | 'example'>;
-export type JobEntry = Omit<Job, 'applies'> & { readonly name: JobName };
+export type CommandEntry = Pick<Command, 'about' | 'example' | 'flags' | 'takesOneInput'> & {
+  readonly options: Record<string, Pick<Option, 'flag'>>;
+};
+export type JobEntry = Omit<Job, 'applies' | 'offers'> & {
+  readonly name: JobName;
+  readonly offers?: readonly Offer<JobOptions>[];
+};
 
 interface Catalogue {
   readonly commands: Record<CommandName, CommandEntry>;

@@ -22,9 +22,10 @@ import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
 import { type Objection, supportFor } from './languages/language';
-import { type CommandName, operationNamed } from './operations';
-import { type OnProgress, type Options, type RunOptions, UsageError, whyInvalid } from './options';
+import { type CommandName, type CommandOptions, operationNamed } from './operations';
+import type { OptionTable } from './options';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
+import { type OnProgress, parseRequest, type Request, UsageError } from './request';
 import { selectItems } from './selection';
 
 export interface Surroundings {
@@ -37,20 +38,20 @@ export interface Surroundings {
 export async function runCommand(
   name: CommandName,
   text: string,
-  options: RunOptions = {},
+  given: CommandOptions & Request = {},
   { files = NO_FILES, workspace = new Workspace(), progress }: Surroundings = {},
 ): Promise<FileReport> {
-  const invalid = whyInvalid(options);
-  if (invalid) throw new UsageError(invalid);
-  const { path = '' } = options;
-  const preludes = (options.with ?? [])
+  if (typeof text !== 'string') throw new UsageError('The text of the file must be a string.');
+  const request = parseRequest(operationNamed(name), given, progress);
+  const { path = '' } = request;
+  const preludes = (request.with ?? [])
     .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
     .filter((prelude) => prelude !== path);
   const misnamed = preludes.find((prelude) => !isFileOf('lam', prelude));
   if (misnamed !== undefined)
     throw new UsageError(`Only .lam files can be imported, and ${baseNameOf(misnamed)} is none.`);
 
-  workspace.configure(options);
+  workspace.configure(request);
   workspace.delete(path);
   workspace.invalidateAll();
   const document = workspace.set(path, text, preludes);
@@ -61,12 +62,12 @@ export async function runCommand(
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);
     }
-    const objection = supportFor(document).objectToFile?.(name, options);
+    const objection = supportFor(document).objectToFile?.(name, request);
     if (objection) {
       const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(objection));
-      return { items: [], diagnostics: toDiagnostics(document, [found], options) };
+      return { items: [], diagnostics: toDiagnostics(document, [found], request) };
     }
-    return await runOnFile(name, workspace, document, options, progress);
+    return await runOnFile(name, workspace, document, request, progress);
   } finally {
     workspace.delete(path);
   }
@@ -76,17 +77,10 @@ async function runOnFile(
   name: CommandName,
   workspace: Workspace,
   document: Document,
-  options: RunOptions,
+  request: Request<OptionTable>,
   progress?: OnProgress,
 ): Promise<FileReport> {
   const { command, run, runsTerm } = operationNamed(name);
-  const { maxSteps: steps, maxMemory: megabytes } = options;
-  const limits = {
-    ...(steps && { steps }),
-    ...(megabytes && { megabytes }),
-    onProgress: progress && cumulativeSteps(progress),
-  };
-  const request = { ...options, limits };
   const items = run && !document.fault ? selectItems(document, request.name, command?.select) : [];
   const outcomes: ItemOutcome[] = [];
   for (const item of parsedAhead(items)) {
@@ -124,7 +118,7 @@ interface ItemOutcome extends Pick<Result, 'edit' | 'text'> {
   readonly findings: readonly Finding[];
 }
 
-async function runOnItem(name: CommandName, item: Item, request: RunOptions): Promise<ItemOutcome> {
+async function runOnItem(name: CommandName, item: Item, request: Request<OptionTable>): Promise<ItemOutcome> {
   const { command, run } = operationNamed(name);
   const report = reportOf(item);
   const objection = supportFor(item.document).objectToItem?.(name, item, request);
@@ -144,7 +138,7 @@ async function runOnItem(name: CommandName, item: Item, request: RunOptions): Pr
   return outcome;
 }
 
-function merge(outcome: ItemOutcome, data: Result, request: RunOptions): ItemOutcome {
+function merge(outcome: ItemOutcome, data: Result, request: Request<OptionTable>): ItemOutcome {
   const { findings = [], edit, text, typing, ...fields } = data;
   const report = { ...outcome.report, ...(typing && typeFields(typing, request)), ...fields };
   return { ...outcome, report, findings: [...outcome.findings, ...findings], edit, text };
@@ -152,16 +146,6 @@ function merge(outcome: ItemOutcome, data: Result, request: RunOptions): ItemOut
 
 function forCommand({ commandHeadline, ...message }: Objection): Message {
   return { ...message, headline: commandHeadline ?? message.headline };
-}
-
-/** Each engine that gets a turn counts its steps from the start. The user hears their total, which never falls. */
-function cumulativeSteps(progress: OnProgress): (steps: number) => void {
-  let [earlier, latest] = [0, 0];
-  return (steps) => {
-    if (steps < latest) earlier += latest;
-    latest = steps;
-    progress({ steps: earlier + steps });
-  };
 }
 
 /** An item that its edit would harm is left as it is, with a warning. */
@@ -178,7 +162,7 @@ function rewriteFile(workspace: Workspace, document: Document, edits: readonly E
   return { findings, text: applyEdits(document.text, (isSafe && vetted.changes.get(document)) || []) };
 }
 
-function toDiagnostics(document: Document, findings: Finding[], { ascii, strict }: Options): Diagnostic[] {
+function toDiagnostics(document: Document, findings: Finding[], { ascii, strict }: Request): Diagnostic[] {
   const spell = (text: string): string => (ascii ? toAscii(text) : text);
   return distinct(document.fault ? findingsIn(document) : findings).map((found) => {
     const related = found.related.map((label) => ({

@@ -7,7 +7,7 @@ import type { Document } from '../model/document';
 import type { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
 import { enriched } from './enrich';
-import type { RunOptions } from './options';
+import type { Request } from './request';
 import { itemNamed } from './selection';
 
 export function isUnreadable({ parsed }: Item): boolean {
@@ -19,14 +19,14 @@ export function syntaxErrors({ items }: Document): Finding[] {
 }
 
 /** For a command whose own result says whether a term is safe. */
-export function findingsButSafety(document: Document, { name }: RunOptions): Finding[] {
+export function findingsButSafety(document: Document, { name }: Request): Finding[] {
   const scope = scopeOf(document, name);
   return [...faultsOfImports(document, scope), ...findingsIn(document, scope)].filter(
     ({ code }) => !MISSING_TYPE.has(code) && code !== 'uncertified' && code !== 'unsupported',
   );
 }
 
-export function allFindings(document: Document, options: RunOptions): Finding[] {
+export function allFindings(document: Document, options: Request): Finding[] {
   const scope = scopeOf(document, options.name);
   const imported = faultsOfImports(document, scope);
   const analyse = (items: readonly Item[], isWanted: (item: Item) => boolean = () => true): Finding[] =>

@@ -8,13 +8,14 @@ import { describeInlining, inliningPlanOf } from '../edits/inlining';
 import { styleOf } from '../edits/rewrite';
 import { Item } from '../model/item';
 import { printItem } from '../syntax/print/format';
+import type { Labelling } from '../term/program';
 import { RUNTIMES } from '../term/runtimes';
-import type { Options } from './options';
+import type { Request } from './request';
 
 /** The search for a fix takes some milliseconds, so a file gets only this many. */
 const MOST_SUGGESTIONS = 50;
 
-export function enriched(findings: readonly Finding[], options: Options): Finding[] {
+export function enriched(findings: readonly Finding[], options: Request & { labels?: Labelling }): Finding[] {
   const { allSteps, ascii } = options;
   let searches = 0;
   const enrich = (found: Finding): Finding => {

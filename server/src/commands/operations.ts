@@ -1,7 +1,7 @@
 /** Everything that a user can ask lam to do with an item. */
 import type { Item } from '../model/item';
 import { supportFor } from './languages/language';
-import type { OfferOptions, Operation } from './operation';
+import type { Operation } from './operation';
 import { annotate, erase } from './operations/annotate';
 import { certify, safety } from './operations/certify';
 import { check } from './operations/check';
@@ -14,6 +14,8 @@ import { graph } from './operations/graph';
 import { generalType, story } from './operations/in-full';
 import { linear } from './operations/linear';
 import { stepper, steps } from './operations/steps';
+import type { OptionTable, ValuesOf } from './options';
+import type { Request } from './request';
 
 export const OPERATIONS = {
   check,
@@ -47,13 +49,28 @@ export type CommandName = NamesWith<'command'>;
 export type JobName = NamesWith<'job'>;
 export type DataOf<Name extends OperationName> = Awaited<ReturnType<NonNullable<Operations[Name]['run']>>>;
 
+type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never;
+type OptionsOf<Name extends OperationName> = Name extends unknown
+  ? Operations[Name] extends { options: infer Table }
+    ? ValuesOf<Table>
+    : never
+  : never;
+
+/** The options of all the commands, and of all the jobs. */
+export type CommandOptions = Omit<Request, 'limits' | 'columns'> & Intersection<OptionsOf<CommandName>>;
+export type JobOptions = Intersection<OptionsOf<JobName>>;
+
 /** For code that treats all operations alike. */
 export function operationNamed(name: OperationName): Operation {
   return OPERATIONS[name] as Operation;
 }
 
 /** Whether an editor offers the operation for the item. */
-export function isOffered(name: JobName, item: Item, options: OfferOptions): boolean {
+export function isOffered(name: JobName, item: Item, options: Request<OptionTable>): boolean {
   return (
     !!item.tree &&
     !!operationNamed(name).job?.applies?.(item, options) &&

@@ -1,92 +1,101 @@
-/** The flags of the commands, as the library takes them. */
-import type { Goal } from '../linear/decorate';
-import type { FileOptions } from '../model/document';
-import type { Budget } from '../reduce/budget';
-import type { Engine, Translation } from '../reduce/normalise';
-import type { Machine } from '../term/graph';
-import type { Labelling } from '../term/program';
-import { isStrategy, STRATEGIES, type Strategy } from '../term/strategy';
+/** An option has one schema, from which its check, its type and its flag follow. */
+import * as v from 'valibot';
+import { DIALECT_NAMES } from '../syntax/dialects/dialect';
+import { type Requirement, REQUIREMENTS } from '../term/runtimes';
+import { STRATEGIES, type Strategy } from '../term/strategy';
 
-export type ExportFormat = 'svg' | 'latex' | 'hvm';
+export interface Option<Value = unknown> {
+  readonly schema: v.GenericSchema<unknown, Value>;
+  /** It ends the sentence "The option must be". */
+  readonly expected: string;
+  /** Without one, the terminal does not take the option. */
+  readonly flag?: Flag;
+}
 
-export interface Options extends FileOptions {
-  /** Only the definition with this name; the last, if there are several. */
-  name?: string;
-  /** Where the text is, which is where its imports start from. */
-  path?: string;
+/** Its name is that of its option, in kebab case. */
+export interface Flag {
+  readonly about: string;
+  /** What the help calls its value. A switch has none. */
+  readonly argument?: string;
+  /** The names that it takes, or how the terminal reads it. */
+  readonly values?: readonly string[] | 'whole' | 'positive' | 'repeated';
+  /** A switch that is on by default is spelt with `--no-`. */
+  readonly default?: string | true;
+  readonly isMandatory?: boolean;
+}
+
+export type OptionTable = Record<string, Option>;
+export type ValuesOf<Table> = {
+  [Key in keyof Table]?: Table[Key] extends Option<infer Value> ? Value : never;
+};
+
+export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {
+  const schema = v.pipe(v.unknown(), v.parseBoolean());
+  return { schema, expected: 'true or false', flag: about === undefined ? undefined : { about, ...more } };
+}
+
+export function choice<const Name extends string>(values: readonly Name[], flag?: Flag): Option<Name> {
+  const expected = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values);
+  return { schema: v.picklist(values), expected, flag: flag && { argument: 'name', values, ...flag } };
+}
+
+export function amount(flag?: Flag): Option<number> {
+  const digits = v.pipe(v.string(), v.trim(), v.nonEmpty());
+  const schema = v.pipe(v.union([v.number(), v.bigint(), digits]), v.toNumber(), v.minValue(0));
+  return {
+    schema,
+    expected: 'a number that is not negative',
+    flag: flag && { argument: 'number', values: 'whole', ...flag },
+  };
+}
+
+export function text(flag?: Flag): Option<string> {
+  return { schema: v.string(), expected: 'a text', flag };
+}
+
+export const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+export const LABELLING = choice(['unique', 'source', 'one'], {
+  argument: 'which',
+  about:
+    "judge for HVM's rules, with a label for each variable after linking, for each in the source, or one for all",
+});
+export const STRATEGY = choice(Object.keys(STRATEGIES) as Strategy[], {
+  about:
+    'show each β step: leftmost outermost, leftmost innermost, call by name, call by value, or head reduction',
+});
+export const ALL_STEPS = toggle('tell every step of an explanation, and not only five');
+
+/** Every operation takes these. */
+export const COMMON_OPTIONS = {
   /** Files that it imports without saying so. */
-  with?: readonly string[];
-  /** Write `\` and `-o`. */
-  ascii?: boolean;
-  /** A type that must be recursive is an error. */
-  strict?: boolean;
+  with: {
+    schema: v.pipe(v.array(v.string()), v.readonly()),
+    expected: 'a list of paths',
+    flag: { argument: 'file', about: 'import this file into each input', values: 'repeated' },
+  } satisfies Option,
+  /** Only the definition with this name; the last, if there are several. */
+  name: text({ argument: 'name', about: 'only this definition' }),
+  syntax: {
+    ...choice(DIALECT_NAMES, {
+      about:
+        'the dialect of files that do not name theirs; with hvm4, a folder means its .hvm4 and .hvm files',
+    }),
+    // One release had a dialect of this name.
+    schema: v.picklist([...DIALECT_NAMES, 'letrec']),
+  },
+  require: choice(Object.keys(REQUIREMENTS) as Requirement[], {
+    argument: 'what',
+    about:
+      'for files that do not say: a type for each item; safety for each bare term, on the runtime named or else on lamping or hvm-export; or nothing, for an untyped course',
+  }),
+  ascii: toggle('write \\ and -o for λ and ⊸'),
+  /** Where the text is, which is where its imports start from. */
+  path: text(),
+  strict: toggle(),
+  allSteps: toggle(),
   /** `false` leaves out `generalType`, and saves the time that it takes. */
-  generalTypes?: boolean;
-  /** Tell every step of an explanation, and not only five. */
-  allSteps?: boolean;
-  algorithm?: 'levels' | 'paper';
-  /** For `annotate`: paste the definitions in. */
-  inline?: boolean;
-  /** For `linear`. */
-  minimise?: Goal;
-  seconds?: number;
-  /** For `eval`: also give each step, and another limit on the steps. */
-  steps?: boolean;
-  maxSteps?: number;
-  /** For `eval`: give each β step in this order. It implies `steps`. */
-  strategy?: Strategy;
-  /** For `eval`: which evaluator, and the megabytes that its graph may take. */
-  engine?: Engine;
-  maxMemory?: number;
-  /** For `eval`: where the oracle starts from. It implies that engine. */
-  translation?: Translation;
-  /** For `eval`: run each term on every engine that is right for it. */
-  compare?: boolean;
-  /** For `certify` and `eval`: the certificate must speak for HVM's rules with these labels. */
-  labels?: Labelling;
-  /** For `certify`: also run each term. */
-  run?: boolean;
-  /** For `export`. */
-  to?: ExportFormat;
-  /** `false` draws a diagram without its types. */
-  types?: boolean;
-}
-
-/** What only lam's own front ends can ask for. */
-export interface RunOptions extends Options {
-  /** Types are made short, and wrapped at this width. */
-  readonly columns?: number;
-  readonly limits?: Partial<Budget>;
-  /** For a stepper: which of the redexes each of the first steps takes. */
-  readonly choices?: readonly number[];
-  /** For the sharing graph: what it runs on, and the step to show. */
-  readonly machine?: Machine;
-  readonly step?: number;
-  /** For an exercise in HVM4's language. */
-  readonly valueOfMain?: string;
-}
-
-/** The options name something that the file does not have. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
-}
-
-export const TRANSLATIONS: readonly Translation[] = ['decorated', 'usual'];
-
-export function whyInvalid({ engine, translation, compare, steps, strategy }: Options): string | undefined {
-  if (strategy !== undefined && !isStrategy(strategy))
-    return `The strategy is one of ${Object.keys(STRATEGIES).join(', ')}, and not ${String(strategy)}.`;
-  if (strategy && (engine || translation || compare))
-    return '--strategy reduces the term itself, so it goes without --engine, --translation and --compare.';
-  if (translation && !TRANSLATIONS.includes(translation))
-    return `The translation is ${TRANSLATIONS.join(' or ')}, and not ${translation}.`;
-  if (compare && (engine || translation || steps))
-    return '--compare runs every engine, so it goes without --engine, --translation and --steps.';
-  if (translation && engine && engine !== 'oracle')
-    return `--translation is for --engine oracle, and not for --engine ${engine}.`;
-  return undefined;
-}
-
-/** The share of the items that are done, or the steps that evaluation has made so far. */
-export type Advance = { readonly fraction: number } | { readonly steps: number };
-export type OnProgress = (advance: Advance) => void;
+  generalTypes: toggle(),
+  /** For the terminal: types are made short, and wrapped at this width. */
+  columns: amount(),
+};

@@ -22,7 +22,7 @@ import type { Labelling } from '../term/program';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
-import type { RunOptions } from './options';
+import type { Request } from './request';
 import type { ComparedRun } from './run/comparison';
 
 export interface ItemReport extends TypeReport, ExpectationsReport, OracleReport, SafetyReport, ValueReport {
@@ -163,7 +163,7 @@ const LONGEST_SHORT_TYPE = 450;
 /** With `columns`, each type is short, and takes as many lines as it needs. */
 export function typeFields(
   { type, basis }: TypeInBasis,
-  { ascii, columns }: RunOptions,
+  { ascii, columns }: Request,
   printShort = printShortType,
 ): { type: string; basis: Record<string, string> } {
   const print = (shown: Type<Bangs>): string => {
@@ -178,7 +178,7 @@ export function typeFields(
   };
 }
 
-export function solutionFields(item: Item, options: RunOptions): TypeReport {
+export function solutionFields(item: Item, options: Request): TypeReport {
   const typing = typingOf(item);
   if (!typing) return {};
   const types = options.columns ? Types.withDepths(item) : undefined;

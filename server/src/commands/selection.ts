@@ -3,7 +3,7 @@ import type { Document } from '../model/document';
 import { definitionNamed, entryPointsOf } from '../model/entry-points';
 import type { Item } from '../model/item';
 import type { Command } from './operation';
-import { UsageError } from './options';
+import { UsageError } from './request';
 
 export function itemNamed(document: Document, name: string): Item {
   const named = definitionNamed(document, name);

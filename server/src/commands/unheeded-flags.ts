@@ -6,10 +6,10 @@ import type { Document } from '../model/document';
 import { importsOf } from '../model/imports/imports';
 import { dialectNamed } from '../syntax/dialects/choose';
 import { commentsFor, type Pragma, requireCommentIn } from '../syntax/pragmas';
-import type { Options } from './options';
+import type { Request } from './request';
 
 /** A file's own comment comes before a flag. */
-export function overruledFlags(document: Document, { require, syntax, strict }: Options): Finding[] {
+export function overruledFlags(document: Document, { require, syntax, strict }: Request): Finding[] {
   if (!(require || syntax || strict)) return [];
   const { text, dialect } = document;
   const overrules = (comment: Pragma | undefined, flag: string): Finding[] =>

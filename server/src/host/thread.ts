@@ -1,7 +1,7 @@
 /** A worker thread that can be ended at any time, and starts again at the next call. */
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { pathOfUri } from '../base/paths';
-import type { OnProgress } from '../commands/options';
+import type { OnProgress } from '../commands/request';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { type Files, NO_FILES } from '../model/files';
 import type { Api } from '../service/calls';

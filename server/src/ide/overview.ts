@@ -5,7 +5,7 @@ import { JOBS } from '../commands/catalogue';
 import { supportFor } from '../commands/languages/language';
 import { isOffered } from '../commands/operations';
 import type { QuickValue } from '../commands/operations/eval';
-import type { ExportFormat } from '../commands/options';
+import type { ExportFormat } from '../commands/operations/export';
 import { describeRun } from '../commands/summary';
 import { type Answer, answerFor, titleFor } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';

@@ -2,9 +2,6 @@
 import * as v from 'valibot';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../service/features';
-import type { JobOptions } from '../service/jobs';
-import { MACHINES } from '../term/graph';
-import { STRATEGIES } from '../term/strategy';
 
 const uri = v.pipe(v.string(), v.nonEmpty());
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -38,33 +35,6 @@ export function documentOf(feature: Feature, needs: Parameter[], params: unknown
   if (missing) throw invalid(`The request has no valid ${missing}.`);
   if (feature === 'codeAction/resolve') return given.data?.uri;
   return isAboutDocument ? given.textDocument?.uri : undefined;
-}
-
-const oneOf = (values: readonly string[]): [v.GenericSchema, string] => [
-  v.picklist(values),
-  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values),
-];
-
-const JOB_OPTIONS: Record<
-  Exclude<keyof JobOptions, 'types'>,
-  readonly [v.GenericSchema, expected: string]
-> = {
-  to: oneOf(['svg', 'latex', 'hvm']),
-  strategy: oneOf(Object.keys(STRATEGIES)),
-  choices: [v.array(index), 'a list of indices'],
-  maxSteps: [index, 'a whole number'],
-  machine: oneOf(Object.keys(MACHINES)),
-  step: [index, 'an index'],
-  valueOfMain: [v.string(), 'a text'],
-};
-
-export function jobOptionsOf(given: unknown): JobOptions {
-  const options = (given ?? {}) as Record<string, unknown>;
-  const checked = Object.entries(JOB_OPTIONS).map(([name, [schema, expected]]) => {
-    if (!v.is(v.nullish(schema), options[name])) throw invalid(`The option \`${name}\` must be ${expected}.`);
-    return [name, options[name] ?? undefined];
-  });
-  return { ...(Object.fromEntries(checked) as JobOptions), types: options.types !== false };
 }
 
 export function invalid(message: string): ResponseError {

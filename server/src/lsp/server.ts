@@ -24,6 +24,7 @@ import { version } from '../../../package.json';
 import { baseNameOf, pathOfUri, uriOfPath } from '../base/paths';
 import { quote, shorten, withoutBackticks } from '../base/text';
 import { jobFor } from '../commands/catalogue';
+import type { JobOptions } from '../commands/operations';
 import type { FolderEntry, Host } from '../host/host';
 import { Pool } from '../host/pool';
 import { Failure, Thread } from '../host/thread';
@@ -37,7 +38,7 @@ import { Disk } from './disk';
 import { onceForEachFile, withRealFolders } from './links';
 import { Mirror } from './mirror';
 import { OpenDocuments } from './open-documents';
-import { documentOf, invalid, isPosition, jobOptionsOf } from './parameters';
+import { documentOf, invalid, isPosition } from './parameters';
 import { controllerOf, Progress } from './progress';
 import { Outdated, Scheduler } from './scheduler';
 import { DEFAULT_SETTINGS, settingsOf } from './settings';
@@ -194,7 +195,11 @@ export class Server {
     { command, arguments: args }: Partial<ExecuteCommandParams>,
     token: CancellationToken,
   ): Promise<JobResult | null> {
-    const [subject, position, options] = (Array.isArray(args) ? args : []) as [unknown, Position, unknown];
+    const [subject, position, options] = (Array.isArray(args) ? args : []) as [
+      unknown,
+      Position,
+      JobOptions?,
+    ];
     if (command === APPLY_ACTION) return this.applyAction(subject as CodeAction | undefined, token);
     const job = jobFor(command);
     const document =
@@ -203,11 +208,10 @@ export class Server {
       throw invalid('A command of lam takes the URI of an open document and a position.');
 
     const show = this.views.expectResult(document.uri);
-    const given = jobOptionsOf(options);
     const controller = controllerOf(token);
     const progress = new Progress(this.connection, job.progress, () => controller.abort());
     const run = (thread: Thread): Promise<JobResult> =>
-      thread.call('job', this.mirror.changesFor(thread), document.path, job.name, position, given);
+      thread.call('job', this.mirror.changesFor(thread), document.path, job.name, position, options ?? {});
     const result = await this.jobs.use(run, controller.signal).finally(() => progress.end());
     if (!this.mirror.options.abilities.showsResults) {
       const { summary, legend, text, warning } = result;
@@ -247,6 +251,7 @@ function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
 
 function toResponseError(error: Error): never {
   if (error instanceof ResponseError) throw error;
+  if (error instanceof Failure && error.kind === 'usage') throw invalid(withoutBackticks(error.message));
   if (error instanceof Outdated) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
   const kind = error instanceof Failure ? error.kind : error.name === 'AbortError' ? 'cancelled' : 'fault';
   const { RequestCancelled, RequestFailed } = LSPErrorCodes;

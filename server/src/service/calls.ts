@@ -4,9 +4,9 @@ import { describeFault } from '../base/abandon';
 import { asLimit } from '../base/limits';
 import { UserError } from '../base/message';
 import { runCommand } from '../commands/commands';
-import type { CommandName } from '../commands/operations';
-import { type OnProgress, type RunOptions, UsageError } from '../commands/options';
+import { type CommandName, type CommandOptions, operationNamed } from '../commands/operations';
 import type { FileReport } from '../commands/report';
+import { type OnProgress, parseRequest, type Request, UsageError } from '../commands/request';
 import { Workspace } from '../model/workspace';
 import type { FailureKind, Owner } from './messages';
 import { Session } from './session';
@@ -14,7 +14,9 @@ import { Session } from './session';
 const PROGRESS_MILLISECONDS = 100;
 
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTask'> {
-  command(command: CommandName, text: string, options: RunOptions): Promise<FileReport>;
+  command(command: CommandName, text: string, options: CommandOptions & Request): Promise<FileReport>;
+  /** It fails as the command would for these options, whatever its text. */
+  validate(command: CommandName, options: CommandOptions): void;
 }
 
 export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
@@ -45,8 +47,10 @@ function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
   };
   const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
   const command: Api['command'] = (name, text, options) => runCommand(name, text, options, surroundings);
+  const validate: Api['validate'] = (name, options) => void parseRequest(operationNamed(name), options);
   return Object.assign(new Session(owner, library, (warning) => void owner.warn.asEvent(warning)), {
     command,
+    validate,
   });
 }
 

@@ -1,11 +1,11 @@
 /** An operation that a user asks for in an editor. It runs on a worker of its own, so that it can be cancelled. */
-import type { Diagnostic, Position } from 'vscode-languageserver-types';
+import type { Position } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { plural, withoutBackticks } from '../base/text';
 import { supportFor } from '../commands/languages/language';
-import { type JobName, operationNamed } from '../commands/operations';
-import type { RunOptions } from '../commands/options';
+import { type JobName, type JobOptions, operationNamed } from '../commands/operations';
 import type { Result } from '../commands/report';
+import { parseRequest } from '../commands/request';
 import type { Finding } from '../diagnostics/diagnostic';
 import { warningsBehind } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
@@ -16,11 +16,6 @@ import type { Document } from '../model/document';
 import { termAbove } from '../model/expectations';
 import type { Item } from '../model/item';
 
-export type JobOptions = Pick<
-  RunOptions,
-  'to' | 'types' | 'strategy' | 'choices' | 'maxSteps' | 'machine' | 'step' | 'valueOfMain'
->;
-
 /** On the item at the position, or else the nearest above it. */
 export async function runJob(
   name: JobName,
@@ -28,14 +23,16 @@ export async function runJob(
   position: Position,
   options: JobOptions,
 ): Promise<JobResult> {
+  const operation = operationNamed(name);
+  const request = parseRequest(operation, options);
   const { document } = context;
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
   const item = near && subjectOfJob(near);
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');
-  const objection = supportFor(document).objectToItem?.(name, item, options);
+  const objection = supportFor(document).objectToItem?.(name, item, request);
   if (objection) throw new Refusal(objection);
-  const { job, run, runsTerm } = operationNamed(name);
-  const data: Result = (await run?.(item, options)) ?? {};
+  const { job, run, runsTerm } = operation;
+  const data: Result = (await run?.(item, request)) ?? {};
   const { text = '', summary = titleOf(item), ...forViews } = renderResult(name, data, item, context);
   const warnings = (data.findings ?? []).filter(({ severity }) => severity === 'warning');
   return {

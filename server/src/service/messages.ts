@@ -1,5 +1,5 @@
 /** What a worker can ask of its owner, and how its own calls can end. */
-import type { OnProgress } from '../commands/options';
+import type { OnProgress } from '../commands/request';
 import type { Files } from '../model/files';
 
 export interface Owner extends Files {

@@ -5,7 +5,7 @@ import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { quote } from '../base/text';
 import { safetyOf } from '../certify/safety';
-import type { JobName } from '../commands/operations';
+import type { JobName, JobOptions } from '../commands/operations';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
 import { itemsToJudge, withSafety } from '../diagnostics/safety';
 import type { Abilities, Context, ProjectContext, Settings } from '../ide/common/context';
@@ -22,7 +22,7 @@ import { checkInSteps } from '../model/types/check';
 import { VerdictStore } from '../model/verdict-store';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
-import { type JobOptions, runJob } from './jobs';
+import { runJob } from './jobs';
 import { NOT_YET } from './messages';
 import { awaitedAmong, runTask, type Task, type TaskVerdict, type Verdicts } from './tasks';
 

@@ -17,9 +17,10 @@ import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { quirkInRunOf } from '../../model/quirks';
 import { printHvm4 } from '../../syntax/hvm4/print';
 import { linkForRun } from '../../term/program';
-import type { OperationName } from '../operations';
-import { type RunOptions, UsageError } from '../options';
+import type { CommandOptions, OperationName } from '../operations';
+import type { EvalRequest } from '../operations/eval';
 import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
+import { type Request, UsageError } from '../request';
 import {
   type Engines,
   evaluate,
@@ -78,7 +79,7 @@ function about(subject: string, predicate: string): Objection {
   return { headline: `This ${predicate}.`, commandHeadline: `${quote(subject)} ${predicate}.` };
 }
 
-function objectToFile(name: OperationName, options: RunOptions): Objection | undefined {
+function objectToFile(name: OperationName, options: CommandOptions): Objection | undefined {
   const { to, labels, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
@@ -96,7 +97,7 @@ function objectToFile(name: OperationName, options: RunOptions): Objection | und
   };
 }
 
-function objectToItem(name: OperationName, item: Item, options: RunOptions): Objection | undefined {
+function objectToItem(name: OperationName, item: Item, options: CommandOptions): Objection | undefined {
   const objection = objectToFile(name, options);
   const needsOracle = options.engine === 'oracle' || options.translation;
   if (objection || (FOR_ANY.includes(name) && !needsOracle)) return objection;
@@ -145,7 +146,7 @@ const ENGINES: Engines = {
 };
 
 /** The value that the program means, or with the engine `unguarded` what HVM4 prints. */
-async function valueOf(item: Item, options: RunOptions): Promise<ValueReport> {
+async function valueOf(item: Item, options: EvalRequest): Promise<ValueReport> {
   requireTerm(item, 'recursion');
   const unsupported = unsupportedBy(item);
   if (unsupported)
@@ -163,13 +164,13 @@ async function valueOf(item: Item, options: RunOptions): Promise<ValueReport> {
   return { ...printed(text), engine, betaSteps, interactions };
 }
 
-function doubtsAboutValue(item: Item, { engine }: RunOptions): Finding[] {
+function doubtsAboutValue(item: Item, { engine }: EvalRequest): Finding[] {
   const mayDiffer = engine !== 'unguarded' && !certificateOf(item, ['hvm-source']);
   return mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [];
 }
 
 /** The file's own diagnostics tell of `@main`. */
-function judge(item: Item, { name, allSteps }: RunOptions): SafetyReport & Result {
+function judge(item: Item, { name, allSteps }: Request): SafetyReport & Result {
   if (!isJudged(item) && name === undefined) return {};
   const report = safetyFields(item, 'source');
   const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));

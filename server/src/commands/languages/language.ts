@@ -6,9 +6,10 @@ import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import type { Labelling } from '../../term/program';
 import type { Term } from '../../term/term';
-import type { OperationName } from '../operations';
-import type { RunOptions } from '../options';
+import type { CommandOptions, OperationName } from '../operations';
+import type { EvalRequest } from '../operations/eval';
 import type { Result, SafetyReport, ValueReport } from '../report';
+import type { Request } from '../request';
 import { HVM4_SUPPORT } from './hvm4';
 import { LAM_SUPPORT } from './lam';
 
@@ -19,10 +20,10 @@ export interface Objection extends Message {
 
 export interface Support {
   /** Why an operation with these options makes no sense for any file. */
-  readonly objectToFile?: (name: OperationName, options: RunOptions) => Objection | undefined;
-  readonly objectToItem?: (name: OperationName, item: Item, options: RunOptions) => Objection | undefined;
+  readonly objectToFile?: (name: OperationName, options: CommandOptions) => Objection | undefined;
+  readonly objectToItem?: (name: OperationName, item: Item, options: CommandOptions) => Objection | undefined;
   /** Warnings for the options that a file sets aside. */
-  readonly overruledFlags?: (document: Document, options: RunOptions) => Finding[];
+  readonly overruledFlags?: (document: Document, options: Request) => Finding[];
 
   /** It throws a `UsageError` if there are none. */
   readonly requireEntryPoints: (document: Document) => readonly Item[];
@@ -32,11 +33,11 @@ export interface Support {
   /** It is worth running and judging apart from the program that it belongs to. */
   readonly isStandalone: (item: Item) => boolean;
 
-  readonly valueOf: (item: Item, options: RunOptions) => Promise<ValueReport & Result>;
+  readonly valueOf: (item: Item, options: EvalRequest) => Promise<ValueReport & Result>;
   /** Warnings that the language's runtime may not give that value. */
-  readonly doubtsAboutValue?: (item: Item, options: RunOptions) => Finding[];
+  readonly doubtsAboutValue?: (item: Item, options: EvalRequest) => Finding[];
   /** What `check` says of an item's safety. */
-  readonly judge?: (item: Item, options: RunOptions) => SafetyReport & Result;
+  readonly judge?: (item: Item, options: Request) => SafetyReport & Result;
   /** The labels of all its runs, if its one runtime fixes them. */
   readonly fixedLabels?: Labelling;
 

@@ -9,12 +9,15 @@ import { usesRecursion } from '../../model/types/outcome';
 import { printBareTerm } from '../../syntax/print/print';
 import { allFindings, syntaxErrors } from '../diagnose';
 import { operation } from '../operation';
+import { toggle } from '../options';
 import { type ItemReport, type Result, solutionFields } from '../report';
 
 export const annotate = operation({
+  options: { inline: toggle('paste the definitions in') },
   command: {
     about: 'write every item that has a type in NEAL',
     example: "-e 'two = \\f x. f (f x)'",
+    flags: ['write', 'json'],
     types: solutionFields,
     diagnose: allFindings,
     rewrite: (edits) => edits,
@@ -41,6 +44,7 @@ export const erase = operation({
   command: {
     about: 'take the NEAL annotations out',
     example: "-e '\\x. !(y)[x/y]'",
+    flags: ['write'],
     diagnose: syntaxErrors,
     rewrite: (edits) => edits,
   },

@@ -15,10 +15,22 @@ import { findingsButSafety } from '../diagnose';
 import { enriched } from '../enrich';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
-import type { RunOptions } from '../options';
+import { ALL_STEPS, amount, LABELLING, toggle } from '../options';
 import { type Result, safetyFields, type SafetyReport, solutionFields } from '../report';
+import type { Request } from '../request';
+
+const OPTIONS = {
+  labels: LABELLING,
+  allSteps: ALL_STEPS,
+  run: toggle('also run each as HVM would, beside the lazy evaluator'),
+  maxSteps: amount({ about: 'change the limit on the steps of those runs' }),
+  maxMemory: amount({ argument: 'megabytes', about: 'change the limit on their memory (default: 512)' }),
+};
+
+type CertifyRequest = Request<typeof OPTIONS>;
 
 export const certify = operation({
+  options: OPTIONS,
   command: {
     about: 'say on which runtimes the bare terms, or --name, or main are safe',
     example: "--run --labels unique -e '2 2'",
@@ -31,6 +43,7 @@ export const certify = operation({
 });
 
 export const safety = operation({
+  options: { maxSteps: amount() },
   job: {
     command: 'lam.certify',
     progress: 'Checking safety',
@@ -57,7 +70,7 @@ export interface Trial extends SafetyReport {
 }
 
 /** Whether it is safe as the options and its file demand. */
-function safetyAsDemanded(item: Item, options: RunOptions): SafetyReport & Result {
+function safetyAsDemanded(item: Item, options: CertifyRequest): SafetyReport & Result {
   const { required } = item.document;
   const { labels = supportFor(item.document).fixedLabels } = options;
   const report = safetyFields(item, labels);
@@ -79,7 +92,7 @@ function safetyAsDemanded(item: Item, options: RunOptions): SafetyReport & Resul
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
-function safetyEverywhere(item: Item, { limits }: RunOptions): Trial & Result {
+function safetyEverywhere(item: Item, { limits }: Request): Trial & Result {
   requireTerm(item, 'recursion', 'choice');
   const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>
@@ -96,7 +109,7 @@ function firstUnmet(item: Item, demands: readonly Demand[]): Demand | undefined 
   return demands.find((targets) => !certificateOf(item, targets));
 }
 
-function whyUnmet(item: Item, demand: Demand, options: RunOptions): Finding[] {
+function whyUnmet(item: Item, demand: Demand, options: CertifyRequest): Finding[] {
   return withSafety(enriched([wordUnsafe(item, demand, options.allSteps, options.run)], options));
 }
 
@@ -105,7 +118,7 @@ function labelsFor([first]: Demand): Labelling {
 }
 
 /** Runs it as HVM would, beside the lazy evaluator. */
-function tryOut(item: Item, labels: Labelling, { limits, ascii }: RunOptions): Trial {
+function tryOut(item: Item, labels: Labelling, { limits, ascii }: Request): Trial {
   const runtime = targetWith(labels);
   const witness = notRun(item) ?? witnessOf(item, labels, limits);
   const [expected, actual] = [witness.expected, witness.actual].map((result) =>

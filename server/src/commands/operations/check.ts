@@ -3,15 +3,30 @@ import { expectationsBelow } from '../../model/expectations';
 import { allFindings } from '../diagnose';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
+import { ALL_STEPS, amount, choice, toggle } from '../options';
 import { type ExpectationsReport, type Result, type SafetyReport, solutionFields } from '../report';
 import { reportExpectations } from '../run/expectation';
 import { skippedExpectations } from '../unheeded-flags';
 import { appliesPaper, paperFields } from './explain';
 
 export const check = operation({
+  options: {
+    strict: toggle('make a recursive type an error'),
+    allSteps: ALL_STEPS,
+    maxSteps: amount({ about: 'change the limit on the steps for an expected value' }),
+    maxMemory: amount({
+      argument: 'megabytes',
+      about: 'change the limit on its sharing graph (default: 1024)',
+    }),
+    algorithm: choice(['levels', 'paper'], {
+      about: "the depth graph, or the paper's own",
+      default: 'levels',
+    }),
+  },
   command: {
     about: 'show types and diagnostics',
     example: "-e 'two = \\f x. f (f x)'",
+    flags: ['full', 'general', 'watch', 'json'],
     readsOnce: true,
     types: (item, request) =>
       request.algorithm === 'paper' && appliesPaper(item)

@@ -9,11 +9,36 @@ import { isTyped } from '../../model/types/check';
 import { findingsButSafety } from '../diagnose';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
-import type { RunOptions } from '../options';
+import { amount, choice, LABELLING, STRATEGY, toggle } from '../options';
 import { solutionFields, type ValueReport } from '../report';
+import type { Request } from '../request';
 import { reportComparison } from '../run/normal-form';
 
+const OPTIONS = {
+  steps: toggle('also show each step: in NEAL for a term that has a NEAL form, and else by normal order'),
+  strategy: STRATEGY,
+  engine: choice(['abstract', 'oracle', 'lazy', 'unguarded'], {
+    about:
+      'abstract has no oracle and needs a safe term, oracle takes any term, lazy is call-by-need, and unguarded has no oracle and may be wrong; without this flag, lam picks one that is right',
+  }),
+  translation: choice(['decorated', 'usual'], {
+    about:
+      'for the oracle: decorated, the default, starts with few brackets and croissants, and usual has them everywhere',
+  }),
+  compare: toggle('show a table of what each engine takes: β steps, interactions and time'),
+  labels: LABELLING,
+  maxSteps: amount({ about: 'change the limit on steps' }),
+  maxMemory: amount({
+    argument: 'megabytes',
+    about: 'change the limit on the sharing graph (default: 1024)',
+  }),
+};
+
+export type EvalRequest = Request<typeof OPTIONS>;
+
 export const evaluation = operation({
+  options: OPTIONS,
+  conflict,
   command: {
     about: 'reduce the bare terms, or --name, to normal form',
     example: "--steps -e '2 (\\x. x)'",
@@ -40,6 +65,7 @@ export const evaluation = operation({
 });
 
 export const compare = operation({
+  options: { maxSteps: amount() },
   job: {
     command: 'lam.compare',
     progress: 'Running each engine',
@@ -54,10 +80,21 @@ export const compare = operation({
 
 /** For a view that shows the value unasked. */
 export const overview = operation({
+  options: { maxSteps: amount() },
   job: { command: 'lam.overview', progress: 'Evaluating', result: 'file', title: '%' },
   runsTerm: true,
   run: quickValueOf,
 });
+
+function conflict({ engine, translation, compare, steps, strategy }: EvalRequest): string | undefined {
+  if (strategy && (engine || translation || compare))
+    return '--strategy reduces the term itself, so it goes without --engine, --translation and --compare.';
+  if (compare && (engine || translation || steps))
+    return '--compare runs every engine, so it goes without --engine, --translation and --steps.';
+  if (translation && engine && engine !== 'oracle')
+    return `--translation is for --engine oracle, and not for --engine ${engine}.`;
+  return undefined;
+}
 
 function hasOneValue(item: Item): boolean {
   return isJudged(item) && !obstaclesOf(item).unparsed && !obstaclesOf(item).choice;
@@ -75,7 +112,7 @@ export interface QuickValue {
 }
 
 /** With `maxSteps`, the value is left out unless it comes quickly. */
-async function quickValueOf(item: Item, { maxSteps }: RunOptions): Promise<QuickValue> {
+async function quickValueOf(item: Item, { maxSteps }: EvalRequest): Promise<QuickValue> {
   const { isStandalone, valueOf } = supportFor(item.document);
   // A definition that is recursive, or has no type, often has no normal form until it is called.
   const mayNormalise = isStandalone(item) && isTyped(item) && !obstaclesOf(item).recursion;

@@ -13,14 +13,15 @@ import { paste } from '../../term/paste';
 import type { Term } from '../../term/term';
 import { toAscii, type Type } from '../../term/type';
 import { operation } from '../operation';
-import type { RunOptions } from '../options';
 import { type ItemReport, type Result, typeFields, type TypeReport } from '../report';
+import type { Request } from '../request';
 import { lastItem } from '../selection';
 
 export const explain = operation({
   command: {
     about: "trace the paper's algorithm on one item",
     example: "-e '\\f x. f (f x)'",
+    flags: [],
     select: lastItem,
   },
   job: {
@@ -59,7 +60,7 @@ export function appliesPaper(item: Item): boolean {
 
 type PaperReport = TypeReport & Result & Pick<ItemReport, 'verdict'>;
 
-export function paperFields(item: Item, options: RunOptions): PaperReport {
+export function paperFields(item: Item, options: Request): PaperReport {
   try {
     return solveByPaper(item, options);
   } catch (error) {
@@ -67,7 +68,7 @@ export function paperFields(item: Item, options: RunOptions): PaperReport {
   }
 }
 
-function solveByPaper(item: Item, options: RunOptions): PaperReport {
+function solveByPaper(item: Item, options: Request): PaperReport {
   const term = pasteForPaper(item);
   const general = PaperSystem.of(term);
   if (!general?.isSolvable()) return { verdict: 'not-eal' };

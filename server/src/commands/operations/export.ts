@@ -21,14 +21,24 @@ import { link } from '../../term/program';
 import { isLeaf, type Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
-import type { ExportFormat } from '../options';
+import { choice, toggle } from '../options';
 import type { Result } from '../report';
 import { lastItem } from '../selection';
 
+const FORMATS = ['svg', 'latex', 'hvm'] as const;
+
+export type ExportFormat = (typeof FORMATS)[number];
+
 export const exporting = operation({
+  options: {
+    to: choice(FORMATS, { argument: 'format', about: 'the format', isMandatory: true }),
+    types: toggle('draw the diagram without its types', { default: true }),
+  },
   command: {
     about: 'write one item as a diagram, a derivation or a program',
     example: "--to hvm -e '2 2'",
+    flags: [],
+    takesOneInput: true,
     select: lastItem,
   },
   job: {
@@ -53,6 +63,7 @@ export const exporting = operation({
 });
 
 export const diagram = operation({
+  options: { types: toggle() },
   job: {
     command: 'lam.diagram',
     progress: 'Drawing',

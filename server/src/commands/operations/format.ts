@@ -9,6 +9,7 @@ export const formatting = operation({
   command: {
     about: 'lay the files out',
     example: "-e 'two=\\f.\\x.(f (f x))'",
+    flags: ['check', 'write'],
     diagnose: syntaxErrors,
     rewrite(_, document, { name, ascii }) {
       const { text, items, dialect, fault } = document;

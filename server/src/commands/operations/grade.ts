@@ -12,14 +12,16 @@ import { expectationSlotOf, judgeableIn, knownVerdictOf, termAbove } from '../..
 import type { Item } from '../../model/item';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
+import { text } from '../options';
 import { evaluate } from '../run/evaluation';
 import { judgeExpectation, LIMITS_OF_SIDE } from '../run/expectation';
 
 export const grade = operation({
+  options: { valueOfMain: text() },
   job: { command: 'lam.grade', progress: 'Checking the exercise', result: 'file', title: '%' },
   async run({ document }, { valueOfMain }) {
-    const text = await whyUnsolved(document, valueOfMain);
-    return { isSolved: text === undefined, text };
+    const reason = await whyUnsolved(document, valueOfMain);
+    return { isSolved: reason === undefined, text: reason };
   },
 });
 

@@ -17,21 +17,28 @@ import { normaliseLazily, placeByDecoration } from '../../reduce/normalise';
 import { Recorder } from '../../reduce/recorder';
 import { layOut } from '../../render/graph-layout';
 import { paintFrame } from '../../render/graph-svg';
-import { type Machine, MOST_SHOWN_NODES } from '../../term/graph';
+import { type Machine, MACHINES, MOST_SHOWN_NODES } from '../../term/graph';
 import { link, type Program } from '../../term/program';
 import { HVM_RUNTIMES, LABELS } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
 import { operation } from '../operation';
-import type { RunOptions } from '../options';
+import { choice, index } from '../options';
 import type { GraphRun, Result } from '../report';
+import type { Request } from '../request';
 
 const FRAMES_AT_ONCE = 100;
 const BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 20_000, output: 20_000 };
 /** Garbage is not drawn, so a program may have more nodes than a picture. */
 const MOST_NODES = 5 * MOST_SHOWN_NODES;
 
+const OPTIONS = {
+  machine: choice(Object.keys(MACHINES) as Machine[]),
+  step: { schema: index, expected: 'an index' },
+};
+
 export const graph = operation({
+  options: OPTIONS,
   job: {
     command: 'lam.graph',
     progress: 'Drawing the sharing graph',
@@ -45,7 +52,7 @@ export const graph = operation({
 /** Its text is the picture of the step that was asked for. */
 export function watchRun(
   item: Item,
-  { machine = 'lamping', step = 0 }: RunOptions,
+  { machine = 'lamping', step = 0 }: Request<typeof OPTIONS>,
 ): Result & { graph: GraphRun } {
   requireTerm(item, 'recursion');
   const program = withinLimits(() => link(item, MOST_NODES));

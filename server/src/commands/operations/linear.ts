@@ -16,16 +16,31 @@ import { expressionsIn, link, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
-import type { RunOptions } from '../options';
+import { amount, choice } from '../options';
 import type { OracleReport, Result, TypeReport } from '../report';
+import type { Request } from '../request';
 
 const DIGGING = { code: 'digging', effect: 'gains', sign: 'δ', node: 'bracket' } as const;
 const DERELICTION = { code: 'dereliction', effect: 'loses', sign: 'ε', node: 'croissant' } as const;
 
+const OPTIONS = {
+  minimise: choice(['oracle', 'boxes'], {
+    argument: 'what',
+    about: 'derelictions and diggings, or boxes',
+    default: 'oracle',
+  }),
+  seconds: amount({
+    about: 'the time to prove a minimum (default: 10, and none for a large item)',
+    values: 'positive',
+  }),
+};
+
 export const linear = operation({
+  options: OPTIONS,
   command: {
     about: 'decorate in linear logic, and show where the oracle is needed',
     example: "-e '(\\x. x x) (\\x. x x)'",
+    flags: ['full', 'json'],
   },
   job: {
     command: 'lam.showOracle',
@@ -42,7 +57,7 @@ export const linear = operation({
 
 function findOracleUse(
   item: Item,
-  options: RunOptions,
+  options: Request<typeof OPTIONS>,
 ): OracleReport & TypeReport & Required<Pick<Result, 'typing' | 'findings'>> {
   requireTerm(item, 'recursion');
   const program = link(item);

@@ -1,14 +1,17 @@
 /** The steps of a reduction, for an editor. */
+import * as v from 'valibot';
 import { printResult, styleOf } from '../../edits/rewrite';
 import { fingerprintOfItem } from '../../model/fingerprint';
 import { isRunnable } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import { LINE_WIDTH } from '../../syntax/print/print';
 import { operation } from '../operation';
+import { amount, index, STRATEGY } from '../options';
 import type { Reduction } from '../report';
 import { betaRun, type NealRun, nealRun, strategyFor } from '../run/steps';
 
 export const steps = operation({
+  options: { strategy: STRATEGY, maxSteps: amount() },
   job: {
     command: 'lam.steps',
     progress: 'Reducing',
@@ -30,6 +33,12 @@ export const steps = operation({
 
 /** Its text is the reading of the normal form, if that is reached. */
 export const stepper = operation({
+  options: {
+    strategy: STRATEGY,
+    maxSteps: amount(),
+    /** Which of the redexes each of the first steps takes. */
+    choices: { schema: v.pipe(v.array(index), v.readonly()), expected: 'a list of indices' },
+  },
   job: {
     command: 'lam.stepper',
     progress: 'Reducing',

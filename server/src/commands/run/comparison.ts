@@ -18,7 +18,7 @@ import { link, type Program } from '../../term/program';
 import { targetsWith } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
-import type { RunOptions } from '../options';
+import type { EvalRequest } from '../operations/eval';
 
 interface Configuration {
   readonly engine: Engine;
@@ -48,7 +48,7 @@ export interface Comparison {
 /** The first runs of a short reduction mostly time the compiler that is warming up. */
 const REPEATS = { most: 10, milliseconds: 20 };
 
-export async function compare(item: Item, options: RunOptions): Promise<Comparison> {
+export async function compare(item: Item, options: EvalRequest): Promise<Comparison> {
   const runs: ComparedRun[] = [];
   let normalForm: Term | undefined;
   let passed: LimitError | undefined;
@@ -71,7 +71,7 @@ export async function compare(item: Item, options: RunOptions): Promise<Comparis
   return { runs, outcome: normalForm ?? (passed as LimitError) };
 }
 
-function configurationsFor(item: Item, { labels, limits }: RunOptions): [Configuration, Prepare][] {
+function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Configuration, Prepare][] {
   const budget = { steps: TRIAL_STEPS, ...limits };
   const onGraph =
     (place: (program: Program) => Placement): Prepare =>

@@ -21,7 +21,7 @@ import {
 } from '../../reduce/normalise';
 import { link } from '../../term/program';
 import { targetsWith, targetWith } from '../../term/runtimes';
-import type { RunOptions } from '../options';
+import type { EvalRequest } from '../operations/eval';
 import { loopIn } from './steps';
 
 export interface Evaluation extends Normalised {
@@ -42,12 +42,12 @@ interface Attempt {
   readonly run: (
     item: Item,
     limits: Partial<Budget>,
-    options: RunOptions,
+    options: EvalRequest,
   ) => Normalised | undefined | Promise<Normalised>;
   readonly on?: 'lamping' | 'hvm';
   readonly effort?: Effort;
   readonly mostSteps?: number;
-  readonly when?: (failures: readonly Failure[], options: RunOptions, item: Item) => boolean;
+  readonly when?: (failures: readonly Failure[], options: EvalRequest, item: Item) => boolean;
 }
 
 /** The ways to run the terms of a language. */
@@ -74,7 +74,7 @@ const wasOnFasterMachine = ({ attempt: { run } }: Failure): boolean =>
   run === normaliseByDepthLabels || run === onHvm;
 
 // The solver is loaded here, so that the attempts before this one are not made again.
-const withOracle = (item: Item, limits: Partial<Budget>, { translation }: RunOptions): Promise<Normalised> =>
+const withOracle = (item: Item, limits: Partial<Budget>, { translation }: EvalRequest): Promise<Normalised> =>
   withSolver(() => normaliseWithOracle(item, translation, limits));
 
 export const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
@@ -88,7 +88,7 @@ export function describeGarbage(output: string): string {
 export function onModelOfHvm(
   item: Item,
   limits: Partial<Budget>,
-  { labels = 'unique' }: RunOptions,
+  { labels = 'unique' }: EvalRequest,
 ): Normalised {
   const run = runUnguarded(item, labels, limits);
   const { term, betaSteps, interactions } = run;
@@ -140,7 +140,7 @@ export function wordedFor<Thrown>(item: Item, error: Thrown): Thrown | LimitErro
   return error instanceof NoNormalForm && isKnownToNormalise(item) ? error.withType : error;
 }
 
-export async function evaluate(item: Item, options: RunOptions, engines = ENGINES): Promise<Evaluation> {
+export async function evaluate(item: Item, options: EvalRequest, engines = ENGINES): Promise<Evaluation> {
   requireTerm(item, 'recursion');
   try {
     return await onFirstEngineThatCan(item, options, engines);
@@ -149,7 +149,7 @@ export async function evaluate(item: Item, options: RunOptions, engines = ENGINE
   }
 }
 
-async function onFirstEngineThatCan(item: Item, options: RunOptions, engines: Engines): Promise<Evaluation> {
+async function onFirstEngineThatCan(item: Item, options: EvalRequest, engines: Engines): Promise<Evaluation> {
   const { engine, labels = 'unique', limits = {} } = options;
   if (engine === 'lazy') return normaliseLazily(item, limits);
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);

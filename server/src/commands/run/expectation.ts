@@ -23,7 +23,7 @@ import { shadowedVariables, withShadowedRenamed } from '../../model/shadowed-var
 import type { Budget } from '../../reduce/budget';
 import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
-import type { RunOptions } from '../options';
+import type { EvalRequest } from '../operations/eval';
 import type { ExpectationsReport } from '../report';
 import { evaluate, type Evaluation } from './evaluation';
 
@@ -33,7 +33,7 @@ export const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_
 /** The lines below a term are judged in a row, so a file keeps only its latest run, whose normal form may be large. */
 const latestRuns = new WeakMap<Document, { term: Item; key: string; run: Promise<Evaluation> }>();
 
-function evaluateOnce(term: Item, options: RunOptions): Promise<Evaluation> {
+function evaluateOnce(term: Item, options: EvalRequest): Promise<Evaluation> {
   const key = JSON.stringify([fingerprintOfItem(term), options]);
   const latest = latestRuns.get(term.document);
   if (latest?.term === term && latest.key === key) return latest.run;

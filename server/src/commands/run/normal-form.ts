@@ -11,7 +11,7 @@ import { numeralValue } from '../../term/numeral';
 import type { Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
-import type { RunOptions } from '../options';
+import type { EvalRequest } from '../operations/eval';
 import type { Result, ValueReport } from '../report';
 import { compare } from './comparison';
 import { evaluate, wordedFor } from './evaluation';
@@ -24,7 +24,7 @@ const UNDECORATED = {
 } as const;
 const MOST_NAMES = 3;
 
-export async function reportEvaluation(item: Item, options: RunOptions): Promise<ValueReport & Result> {
+export async function reportEvaluation(item: Item, options: EvalRequest): Promise<ValueReport & Result> {
   const strategy = (options.steps || options.strategy) && strategyFor(item, options);
   if (strategy) return reportBetaSteps(item, strategy, options);
   const { term, ...run } = await evaluate(item, options);
@@ -36,7 +36,7 @@ export async function reportEvaluation(item: Item, options: RunOptions): Promise
   return { ...value, steps, findings: failure ? findingsOfError(item, failure) : findings };
 }
 
-function reportBetaSteps(item: Item, strategy: Strategy, options: RunOptions): ValueReport & Result {
+function reportBetaSteps(item: Item, strategy: Strategy, options: EvalRequest): ValueReport & Result {
   const { reduction, normalForm, failure } = betaRun(item, strategy, options);
   return {
     ...reduction,
@@ -47,7 +47,7 @@ function reportBetaSteps(item: Item, strategy: Strategy, options: RunOptions): V
 }
 
 /** The table is given even if no engine reaches the normal form. */
-export async function reportComparison(item: Item, options: RunOptions): Promise<ValueReport & Result> {
+export async function reportComparison(item: Item, options: EvalRequest): Promise<ValueReport & Result> {
   requireTerm(item, 'recursion');
   const { runs, outcome } = await compare(item, options);
   return outcome instanceof LimitError
@@ -55,7 +55,7 @@ export async function reportComparison(item: Item, options: RunOptions): Promise
     : { ...normalFormFields(item, outcome, options), comparison: runs };
 }
 
-function normalFormFields(item: Item, term: Term, { ascii }: RunOptions): ValueReport {
+function normalFormFields(item: Item, term: Term, { ascii }: EvalRequest): ValueReport {
   const print = (): string => printResult(item, withShadowedRenamed(item, term), ascii);
   // A browser's stack may be too small to print a numeral that it could compute.
   const normalForm =

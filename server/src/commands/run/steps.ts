@@ -25,14 +25,14 @@ import { withoutRepeats } from '../../term/names';
 import { STRATEGIES, type Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
 import { subterms } from '../../term/walk';
-import type { RunOptions } from '../options';
+import type { EvalRequest } from '../operations/eval';
 import type { Reduction, StepReport } from '../report';
 
 const NEAL_LIMITS = { mostSteps: 1_000, mostNodes: 5_000 };
 const BETA_LIMITS = { mostSteps: 1_000, mostNodes: 2_000 };
 
 /** Without a strategy, a term that has a NEAL form is reduced in NEAL. */
-export function strategyFor(item: Item, { strategy }: RunOptions): Strategy | undefined {
+export function strategyFor(item: Item, { strategy }: EvalRequest): Strategy | undefined {
   const hasNealForm = isRunnable(item) && !obstaclesOf(item).recursion && isWellTyped(outcomeOf(item));
   return strategy ?? (hasNealForm ? undefined : 'normal');
 }
@@ -72,7 +72,9 @@ export interface BetaRun {
   readonly failure?: LimitError;
 }
 
-export function betaRun(item: Item, strategy: Strategy, options: RunOptions): BetaRun {
+type BetaRequest = EvalRequest & { readonly choices?: readonly number[] };
+
+export function betaRun(item: Item, strategy: Strategy, options: BetaRequest): BetaRun {
   requireTerm(item, 'recursion');
   const { steps, stop } = stepThrough(item.linked(item.term), {
     strategy,
@@ -129,7 +131,7 @@ function failureOf(
 function reportOf(
   item: Item,
   { term, rule, name, renamed, redexes, next }: ReductionStep,
-  options: RunOptions,
+  options: BetaRequest,
 ): StepReport {
   // Only a stepper has a use for the others.
   const shown = options.choices ? redexes : redexes.filter((_, index) => index === next);

@@ -4,7 +4,7 @@ import { formatCount, plural } from '../../base/text';
 import { FreshNames, renameCapturers, shadowersIn, stemOf } from '../../term/names';
 import type { Linked } from '../../term/paste';
 import type { Strategy } from '../../term/strategy';
-import { type Apply, type Binder, type Lambda, type Term } from '../../term/term';
+import type { Apply, Binder, Lambda, Term } from '../../term/term';
 import { bindersIn, bindersOf, copy, replace, substitute, subterms } from '../../term/walk';
 import { Folding } from './folding';
 import { nextRedex, redexesIn } from './strategies';
@@ -69,7 +69,7 @@ export function stepThrough(
     if (chosen) seen.clear();
     else if (seen.has(key)) return end({ kind: 'loop', backTo: seen.get(key) as number }, step);
     else seen.set(key, steps.length);
-    if (steps.length === mostSteps) return end({ kind: 'limit', limit: tooManySteps(mostSteps) }, step);
+    if (steps.length >= mostSteps) return end({ kind: 'limit', limit: tooManySteps(mostSteps) }, step);
     steps.push({ ...step, next: step.redexes.indexOf(redex) });
     made = contract(term, redex, folding, options);
   }

@@ -3,15 +3,15 @@ import { builders } from 'prettier/doc';
 import type { Span } from '../../base/span';
 import { renameCapturers } from '../../term/names';
 import {
-  apply,
   type Apply,
+  apply,
   type Binder,
   type Box,
   type Choice,
   type Contraction,
   isLeaf,
-  lambda,
   type Lambda,
+  lambda,
   type Let,
   nameOf,
   spineOf,
