@@ -82,10 +82,6 @@ export default defineConfig(
     ignores: ['**/languages.ts', '**/languages/**', 'server/src/syntax/dialects/choose.ts'],
     rules: { 'no-restricted-syntax': ['error', NO_QUESTION_OF_LANGUAGE] },
   },
-  {
-    files: ['server/src/cli/{batch,program}.ts'],
-    rules: { 'no-restricted-syntax': 'off' },
-  },
   LAYERS.map((layer) => ({
     files: [`server/src/${layer}/**`],
     ignores: WITH_NODE,

@@ -2,14 +2,13 @@
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
 import { remember } from '../base/collections';
-import { languageOf } from '../base/languages';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { formatCount, plural } from '../base/text';
+import { COMMANDS } from '../commands/catalogue';
 import type { CommandName } from '../commands/operations';
 import type { FileReport } from '../commands/report';
-import { ABOUT_COMPARISON, aboutRuntimes } from '../commands/summary';
-import type { Code, Diagnostic } from '../diagnostics/diagnostic';
+import type { Diagnostic } from '../diagnostics/diagnostic';
 import { encode } from '../host/node-encoding';
 import { causeOf, readText, realPathOf, stampOf, workspacePath } from '../host/node-files';
 import { Failure, type Thread } from '../host/thread';
@@ -17,14 +16,11 @@ import { type FileContent, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import { printable, renderDiagnostic } from './excerpt';
 import type { Flags } from './flags';
 import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
-import { renderItems } from './items';
+import { type CommandListing, LISTINGS, type Page } from './listings';
 import { EXIT } from './output';
 import { wrap } from './width';
 import { writeBack } from './write-back';
 
-const REWRITES: readonly CommandName[] = ['annotate', 'erase', 'format'];
-const ABOUT_SHORT_TYPES =
-  'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const QUIET_MILLISECONDS = 500;
 /** Of one file. One in a wrong format can have thousands. */
 const MOST_ON_A_TERMINAL = 36;
@@ -45,23 +41,14 @@ function widthFor(stream: NodeJS.WriteStream): number {
   return (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || Infinity;
 }
 
-const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
-
 export class Batch {
   private status: number = EXIT.ok;
-  /** Of the first error, or else of the first warning. */
-  private code: Code | undefined;
-  private lacksTypes = false;
-  /** Nothing is listed for such a file, so only the summary shows that it was checked. */
-  private isUntyped = false;
-  private readonly expected = { all: 0, held: 0 };
   /** Of the imported files, when they were first read. */
   readonly stamps = new Map<string, string>();
   private readonly importedTexts = new Map<string, string>();
-  /** How to read what was printed. */
-  private legend: readonly string[] = [];
   private readonly files: ({ path: string } & FileReport)[] = [];
-  private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
+  private readonly listing: CommandListing;
+  private readonly page: Page;
 
   constructor(
     private readonly thread: Thread,
@@ -71,6 +58,8 @@ export class Batch {
     const shortensTypes = process.stdout.isTTY && !flags.json && !flags.full && !flags.general;
     const columns = Math.min(widthFor(process.stdout), WIDEST_LISTING) - MARGIN;
     this.flags = { ...flags, columns: shortensTypes ? columns : undefined };
+    this.listing = LISTINGS[command] ?? {};
+    this.page = { colours: coloursFor(process.stdout), flags: this.flags, width: widthFor(process.stdout) };
     thread.files = {
       ...NO_FILES,
       realPath: (path) => Promise.resolve(this.locateImport(path)),
@@ -106,28 +95,22 @@ export class Batch {
     if (this.flags.name === undefined || !isFound)
       for (const complaint of complaints) this.complain(complaint);
 
-    const { error, warning } = this.counts;
-    if (this.flags.json) process.stdout.write(`${JSON.stringify({ files: this.files })}\n`);
-    else if (this.legend.length > 0)
-      process.stdout.write(`\n${wrap(this.legend.join('\n'), widthFor(process.stdout)).join('\n')}\n`);
-    if (
-      !this.flags.json &&
-      this.command === 'check' &&
-      (sources.length > 1 || this.isUntyped || error + warning + this.expected.all > 0)
-    ) {
-      process.stdout.write(
-        `\n${plural(error, 'error')} and ${plural(warning, 'warning')} in ${plural(sources.length, 'file')}\n`,
-      );
-      const { all, held } = this.expected;
-      if (all > 0)
-        process.stdout.write(
-          `${formatCount(held)} of ${plural(all, 'expected value')} ${held === 1 || all === 1 ? 'holds' : 'hold'}\n`,
-        );
-      if (this.code) process.stdout.write(`For more, try: lam help ${this.code}\n`);
-      if (this.lacksTypes)
-        process.stdout.write(`${wrap(ABOUT_UNTYPED, widthFor(process.stdout)).join('\n')}\n`);
-    }
-    return Math.max(this.status, error > 0 ? EXIT.errors : EXIT.ok);
+    const { files } = this;
+    process.stdout.write(this.flags.json ? `${JSON.stringify({ files })}\n` : this.ending(sources.length));
+    const hasErrors = files.some(({ diagnostics }) =>
+      diagnostics.some(({ severity }) => severity === 'error'),
+    );
+    return Math.max(this.status, hasErrors ? EXIT.errors : EXIT.ok);
+  }
+
+  private ending(inputs: number): string {
+    const { files, listing, page } = this;
+    const legend = files.map((report) => listing.legend?.(report, page.flags)).findLast((lines) => lines);
+    const paragraphs = [
+      legend && wrap(legend.join('\n'), page.width),
+      listing.summary?.(files, inputs, page),
+    ];
+    return paragraphs.map((lines) => (lines?.length ? `\n${lines.join('\n')}\n` : '')).join('');
   }
 
   private complain(message: string): undefined {
@@ -141,8 +124,8 @@ export class Batch {
     const { flags, command } = this;
     if (isTooLarge(input)) return failed(new Failure('limit', FILE_TOO_LARGE));
     // A λ has no byte in most code pages.
-    const ascii =
-      flags.ascii === true || (input.isLegacy && REWRITES.includes(command) && !/[λ⊸]/.test(input.text));
+    const rewrites = COMMANDS[command].flags?.includes('write');
+    const ascii = flags.ascii === true || (input.isLegacy && rewrites && !/[λ⊸]/.test(input.text));
     const preludes = flags.with?.map((given) =>
       STANDARD_LIBRARY.includes(given) ? given : workspacePath(given),
     );
@@ -186,96 +169,57 @@ export class Batch {
   }
 
   private deliver(input: Loaded, report: FileReport, isOneOfMany: boolean): void {
-    const { flags, command } = this;
-    const { path } = input;
-    const { output } = report;
-    for (const { severity, code } of report.diagnostics) {
-      const isFirst = this.counts[severity]++ === 0;
-      this.lacksTypes ||= ['not-eal', 'untypeable', 'recursive'].includes(code);
-      if (isFirst && (severity === 'error' || (severity === 'warning' && !this.code))) this.code = code;
-    }
-    this.isUntyped ||= report.untyped === true;
-    for (const { verdict } of report.items.flatMap(({ expected = [] }) => expected)) {
-      this.expected.all++;
-      this.expected.held += Number(verdict === 'holds');
-    }
-    if (command === 'certify' && report.items.length > 0) this.legend = aboutRuntimes(report.items[0]);
-    else if (report.items.some(({ comparison }) => comparison)) this.legend = ABOUT_COMPARISON;
-    else if (
-      flags.columns &&
-      !report.untyped &&
-      (command === 'check' || command === 'linear') &&
-      report.items.some(({ type }) => /[‹…]|\.\.\./.test(type ?? ''))
-    )
-      this.legend = [ABOUT_SHORT_TYPES];
-    const isChanged = output !== undefined && output !== input.text;
-    if (flags.write && isChanged) {
-      try {
-        writeBack(input, output);
-      } catch (error) {
-        this.complain(`cannot write ${path}: ${causeOf(error)}`);
-      }
-    }
-    if (flags.check && isChanged) {
-      process.stdout.write(`${printable(path)} is not formatted\n`);
+    this.files.push({ path: input.path, ...report });
+    if (report.output !== undefined && report.output !== input.text) this.change(input, report.output);
+    const excuse = this.listing.excuse?.(report, this.flags);
+    if (excuse) process.stderr.write(`lam: ${printable(input.path)} ${excuse}\n`);
+    if (this.flags.json) return;
+    this.printResults(input, report, isOneOfMany);
+    this.printDiagnostics(input, report.diagnostics);
+  }
+
+  private change(input: Loaded, output: string): void {
+    if (this.flags.check) {
+      process.stdout.write(`${printable(input.path)} is not formatted\n`);
       this.status = Math.max(this.status, EXIT.errors);
     }
-    if (
-      command === 'eval' &&
-      flags.name === undefined &&
-      languageOf(path, flags.syntax) === 'lam' &&
-      report.items.length > 0 &&
-      report.diagnostics.every(({ code }) => code !== 'syntax') &&
-      report.items.every(({ name }) => name !== null)
-    ) {
-      process.stderr.write(
-        `lam: ${printable(path)} has no bare term to evaluate. Pick a definition with --name ${report.items.at(-1)?.name}.\n`,
-      );
+    try {
+      if (this.flags.write) writeBack(input, output);
+    } catch (error) {
+      this.complain(`cannot write ${input.path}: ${causeOf(error)}`);
     }
-    if (flags.json) return void this.files.push({ path, ...report });
+  }
 
-    const colours = coloursFor(process.stdout);
-    const printsOutput = output !== undefined && !flags.write && !flags.check;
+  private printResults(
+    { path, text, origin, isLegacy }: Loaded,
+    report: FileReport,
+    isOneOfMany: boolean,
+  ): void {
+    const output = this.flags.write || this.flags.check ? undefined : report.output;
     const isFlood = process.stdout.isTTY && report.diagnostics.length > MOST_ON_A_TERMINAL;
-    const listed = report.items.filter(({ verdict }) => !isFlood || verdict !== 'invalid');
-    const lines = renderItems(
-      command,
-      { ...report, items: listed },
-      input.text,
-      colours,
-      flags,
-      widthFor(process.stdout),
+    const items = report.items.filter(({ verdict }) => !isFlood || verdict !== 'invalid');
+    const lines = this.listing.lines?.({ ...report, items }, this.page, text) ?? [];
+    if (isOneOfMany && (lines.length > 0 || output !== undefined))
+      lines.unshift(this.page.colours.underline(`-- ${printable(path)}`));
+    process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+    if (output === undefined) return;
+    const needsBreak = (origin === 'argument' || isOneOfMany) && !output.endsWith('\n');
+    process.stdout.write(
+      encode(needsBreak ? `${output}\n` : output, { encoding: 'utf8', hasMark: false, isLegacy }),
     );
-    if (isOneOfMany && (lines.length > 0 || printsOutput))
-      lines.unshift(colours.underline(`-- ${printable(path)}`));
-    const listing = lines.map((line) => `${line}\n`).join('');
-    process.stdout.write(listing);
-    if (printsOutput) {
-      const needsBreak = (input.origin === 'argument' || isOneOfMany) && !output.endsWith('\n');
-      process.stdout.write(
-        encode(needsBreak ? `${output}\n` : output, {
-          encoding: 'utf8',
-          hasMark: false,
-          isLegacy: input.isLegacy,
-        }),
-      );
-    }
+  }
 
-    // Where the output is a file's text or a result, the diagnostics must stay out of it.
-    const stream = ['check', 'linear', 'certify'].includes(command) ? process.stdout : process.stderr;
+  private printDiagnostics({ path, text }: Loaded, diagnostics: readonly Diagnostic[]): void {
+    const stream = this.listing.hasDiagnostics ? process.stdout : process.stderr;
     const sources = new Map<string, Lines>();
     const source = (file: string): Lines =>
-      remember(
-        sources,
-        file,
-        () => new Lines(file === path ? input.text : (this.importedTexts.get(file) ?? '')),
-      );
-    const shown = stream.isTTY ? firstFew(report.diagnostics) : report.diagnostics;
+      remember(sources, file, () => new Lines(file === path ? text : (this.importedTexts.get(file) ?? '')));
+    const shown = stream.isTTY ? firstFew(diagnostics) : diagnostics;
     const rendered = shown.map(
       (diagnostic) => `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream), widthFor(stream))}`,
     );
-    if (shown.length < report.diagnostics.length) {
-      const count = `These are ${shown.length} of the ${formatCount(report.diagnostics.length)} diagnostics of ${printable(path)}. A pipe or a file gets them all.`;
+    if (shown.length < diagnostics.length) {
+      const count = `These are ${shown.length} of the ${formatCount(diagnostics.length)} diagnostics of ${printable(path)}. A pipe or a file gets them all.`;
       rendered.push(`\n${wrap(count, widthFor(stream)).join('\n')}\n`);
     }
     stream.write(rendered.join(''));

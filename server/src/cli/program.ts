@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Command as Program, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { DEFAULT_LANGUAGE, FILE_TYPES, LANGUAGE_NAMES, languageOf } from '../base/languages';
 import { type CommandEntry, COMMANDS } from '../commands/catalogue';
 import type { CommandName } from '../commands/operations';
 import { workspacePath } from '../host/node-files';
@@ -85,11 +86,7 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
   const sources = sourcesOf(paths, terms, flags.syntax);
   const refuse = (reason: string): never => command.error(`error: ${reason}`);
   if (paths.length + terms.length === 0) refuse('give a file, a folder, - for standard input, or -e TERM');
-  if (sources.length === 0 && !flags.watch)
-    refuse(
-      `there is no ${flags.syntax === 'hvm4' ? '.hvm4 or .hvm' : '.lam'} file in ${paths.join(' or ')}` +
-        (sourcesOf(paths, [], 'hvm4').length > 0 ? '; for the files for HVM4 there, add --syntax hvm4' : ''),
-    );
+  if (sources.length === 0 && !flags.watch) refuse(whyNoFile(paths, flags.syntax));
   if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file'))
     refuse(`--${flags.write ? 'write' : 'watch'} needs files or folders`);
   if (COMMANDS[name].takesOneInput && sources.length > 1) refuse(`${name} takes one input`);
@@ -105,6 +102,15 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
   };
   const files = (): string[] => sourcesOf(paths, [], flags.syntax).map(({ path }) => workspacePath(path));
   await (flags.watch ? watch(files, run, flags.json === true) : run(sources));
+}
+
+function whyNoFile(paths: readonly string[], syntax: string | undefined): string {
+  const { endings } = FILE_TYPES[languageOf('', syntax)];
+  const other = LANGUAGE_NAMES.find(
+    (name) => name !== DEFAULT_LANGUAGE && sourcesOf(paths, [], name).length > 0,
+  );
+  const advice = other ? `; for the files in ${FILE_TYPES[other].title} there, add --syntax ${other}` : '';
+  return `there is no ${endings.join(' or ')} file in ${paths.join(' or ')}${advice}`;
 }
 
 /**
