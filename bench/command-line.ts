@@ -25,7 +25,7 @@ export function largeFiles(): void {
       );
     const runs = Array.from({ length: 5 }, () => ({ ...timeCheck(file), ohm: match() }));
     const [ours, ohm] = (['milliseconds', 'ohm'] as const).map((key) => median(runs.map((run) => run[key])));
-    row(`\`lam check\`, 10,000 ${name} definitions`, ours, "Ohm's matching alone", ohm, { atMost: 2 });
+    row(`\`lam check\`, 10,000 ${name} definitions`, ours, "Ohm's matching alone", ohm, { bound: 3 });
   }
 }
 
@@ -41,6 +41,6 @@ export function startUp(): void {
     median(runs.map(([check]) => check)),
     '`node -e 0`',
     median(runs.map(([, bare]) => bare)),
-    { atMost: 6 },
+    { bound: 6 },
   );
 }

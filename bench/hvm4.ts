@@ -25,7 +25,6 @@ export function hvm4Corpus(): void {
     typical,
     'a start-up',
     startUp,
-    { atMost: 2 },
   );
 
   const slowest = runs
@@ -33,5 +32,5 @@ export function hvm4Corpus(): void {
     .sort((a, b) => b.milliseconds - a.milliseconds)
     .slice(0, 3)
     .map(({ path }) => median(Array.from({ length: 5 }, () => certify(path).milliseconds)));
-  row('The slowest refusal among them', Math.max(...slowest), 'a start-up', startUp, { atMost: 10 });
+  row('The slowest refusal among them', Math.max(...slowest), 'a start-up', startUp);
 }

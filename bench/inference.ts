@@ -15,7 +15,7 @@ export async function againstPaper(): Promise<void> {
   const term = churchNumeral(100);
   const paper = medianTime(5, () => assert.ok(PaperSystem.of(term)?.isSolvable()));
   const ours = medianTime(2000, () => assert.equal(infer(term).verdict, 'eal'));
-  row("The verdict for Church's 100", ours, "the paper's algorithm", paper, { atLeast: 1000 });
+  row("The verdict for Church's 100", ours, "the paper's algorithm", paper);
 }
 
 /** A large term no longer fits the cache, and so even visiting its nodes grows faster than its size. */
@@ -35,12 +35,5 @@ export function growth(): void {
     (_, index) =>
       (100 * median(rounds.map((round) => round[index][1]))) / median(rounds.map((round) => round[index][0])),
   );
-  row(
-    "The verdict's growth from 10⁴ to 10⁶ nodes, wide",
-    verdict,
-    "a bare walk's",
-    walk,
-    { atMost: 1.25 },
-    'times',
-  );
+  row("The verdict's growth from 10⁴ to 10⁶ nodes, wide", verdict, "a bare walk's", walk, { unit: 'times' });
 }

@@ -67,3 +67,11 @@ export function wideTerm(nodes: number): Term {
 export function itemOf(bytes: number): string {
   return `long = ${printTerm(wideTerm(bytes / 2.36), { lambda: '\\' })}`;
 }
+
+/** The same in HVM4's language, with a constructor for each pair. */
+export function hvm4ItemOf(bytes: number): string {
+  const two = 'λ&f. λx. f(f(x))';
+  const tree = (leaves: number): string =>
+    leaves === 1 ? two : `#Pair{${tree(leaves >> 1)}, ${tree(leaves - (leaves >> 1))}}`;
+  return `@long = ${tree(Math.ceil(bytes / Buffer.byteLength(`#Pair{${two}, }`)))}`;
+}

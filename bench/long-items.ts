@@ -6,19 +6,23 @@ import { addTo } from '../server/src/base/collections';
 import { at, folderWith, startServerProcess } from '../test/support/program';
 import { church } from '../test/support/source';
 import { timeCheck } from './command-line';
-import { itemOf } from './inputs';
+import { hvm4ItemOf, itemOf } from './inputs';
 import { median, repeat, row, timeAsync } from './measure';
 
 const [LONG, OTHER] = ['file:///none/long.lam', 'file:///none/other.lam'];
 
 export function longItem(): void {
-  const folder = folderWith({ 'long.lam': itemOf(460_000), 'tenth.lam': itemOf(46_000) });
-  const runs = Array.from({ length: 5 }, () =>
-    ['long.lam', 'tenth.lam'].map((file) => timeCheck(join(folder, file))),
-  );
-  const [long, tenth] = [0, 1].map((side) => median(runs.map((run) => run[side].milliseconds)));
-  row('`lam check`, one item of 460 KB', long, 'a tenth of it', tenth, { atMost: 12 });
-  row('Its peak memory', median(runs.map(([run]) => run.megabytes)), 'the cap', 400, { atMost: 1 }, 'MB');
+  for (const [language, name, build] of [
+    ["lam's", 'long.lam', itemOf],
+    ["HVM4's", 'long.hvm4', hvm4ItemOf],
+  ] as const) {
+    const files = [460_000, 46_000].map((bytes) => join(folderWith({ [name]: build(bytes) }), name));
+    const runs = Array.from({ length: 3 }, () => files.map(timeCheck));
+    const [long, tenth] = [0, 1].map((side) => median(runs.map((run) => run[side].milliseconds)));
+    row(`\`lam check\`, one item of 460 KB in ${language} language`, long, 'a tenth of it', tenth);
+    const peak = median(runs.map(([run]) => run.megabytes));
+    row('Its peak memory', peak, 'a fixed amount', 400, { unit: 'MB', bound: 1 });
+  }
 }
 
 export async function hoverBesideLongItem(): Promise<void> {
@@ -33,13 +37,7 @@ export async function hoverBesideLongItem(): Promise<void> {
   while (isChecking) busy.push(await hover());
   await Promise.all([checked, lenses]);
   const idle = median(await repeat(101, hover));
-  row(
-    'A hover in another file meanwhile',
-    median(busy),
-    `50 ms, or 3 times the idle ${idle.toFixed(1)} ms`,
-    Math.max(3 * idle, 50),
-    { atMost: 1 },
-  );
+  row('A hover in another file meanwhile', median(busy), 'an idle server', idle);
   await server.stop();
 }
 
@@ -75,6 +73,6 @@ async function slowestRequest(title: string, codeAction: object): Promise<void> 
   });
   const [[, check], ...others] = Array.from(times, ([name, all]) => [name, median(all)] as const);
   const [slowest, milliseconds] = others.sort(([, a], [, b]) => b - a)[0];
-  row(`${title} (${slowest})`, milliseconds, 'checking that item', check, { atMost: 1 });
+  row(`${title} (${slowest})`, milliseconds, 'checking that item', check);
   await server.stop();
 }

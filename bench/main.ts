@@ -7,6 +7,7 @@ import { hvm4Corpus } from './hvm4';
 import { againstPaper, growth } from './inference';
 import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
 import { againstBohm } from './oracle';
+import { nesting } from './nesting';
 import { firstType } from './playground';
 import { againstHvm, certification } from './reduction';
 import { longChain, manyHoles } from './scaling';
@@ -30,12 +31,13 @@ const BENCHMARKS = {
   againstPaper,
   growth,
   firstType,
+  nesting,
 };
 
 async function main(picked: readonly string[]): Promise<void> {
   provideSolver(async () => (await import('highs')).default());
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}\n`);
-  console.log('| Work | Measured | Compared with | Measured | Ratio | Target |\n|---|--:|---|--:|--:|---|');
+  console.log('| Work | Measured | Compared with | Measured | Ratio | Bound |\n|---|--:|---|--:|--:|---|');
   for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
     if (picked.length === 0 || picked.some((part) => name.includes(part))) await benchmark();
   }

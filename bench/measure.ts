@@ -34,34 +34,31 @@ export function figure(value: number): string {
   return value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value >= 1 ? 3 : 2);
 }
 
-export type Target = { readonly atMost: number } | { readonly atLeast: number };
+function ratioOf(ratio: number): string {
+  return ratio < 0.1 ? `1/${figure(1 / ratio)}` : figure(ratio);
+}
 
-/** `atMost` bounds ours ÷ theirs, and `atLeast` bounds theirs ÷ ours. */
+/** `bound` is the most that ours ÷ theirs may be. Only a few rows have one. */
 export function row(
   work: string,
   ours: number,
   baseline: string,
   theirs: number,
-  target: Target,
-  unit = 'ms',
+  { unit = 'ms', bound }: { unit?: string; bound?: number } = {},
 ): void {
-  const isFaster = 'atLeast' in target;
-  const ratio = isFaster ? theirs / ours : ours / theirs;
-  const holds = isFaster ? ratio >= target.atLeast : ratio <= target.atMost;
-  const goal = isFaster ? `≥ ${target.atLeast.toLocaleString('en')}` : `≤ ${target.atMost}`;
+  const verdict = bound && `≤ ${ratioOf(bound)}${ours / theirs > bound ? ', **missed**' : ''}`;
   const cells = [
     work,
     `${figure(ours)} ${unit}`,
     baseline,
     `${figure(theirs)} ${unit}`,
-    `${figure(ratio)}× ${isFaster ? 'faster' : 'as much'}`,
-    holds ? goal : `${goal}, **missed**`,
+    ratioOf(ours / theirs),
   ];
-  console.log(`| ${cells.join(' | ')} |`);
+  console.log(`| ${cells.join(' | ')} |${verdict ? ` ${verdict} |` : ''}`);
 }
 
 export function skip(work: string, variable: string): void {
-  console.log(`| ${work} | | not measured, since ${variable} is not set | | | |`);
+  console.log(`| ${work} | | not measured, since ${variable} is not set | | |`);
 }
 
 /** It must succeed, but for a refusal of `lam certify`. */

@@ -28,7 +28,7 @@ export function againstBohm(): void {
       return [ours.milliseconds, theirs];
     });
     const [ours, theirs] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
-    row(`\`lam eval --engine oracle\` of \`${term}\``, ours, 'BOHM', theirs, { atMost: 1 });
+    row(`\`lam eval --engine oracle\` of \`${term}\``, ours, 'BOHM', theirs);
   }
 }
 

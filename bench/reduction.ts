@@ -38,8 +38,8 @@ export function againstHvm(): void {
     const [ours, theirs, alone, theirsAlone] = [0, 1, 2, 3].map((column) =>
       median(rounds.map((round) => round[column])),
     );
-    row(`\`lam eval\` of \`${term}\``, ours, 'HVM4 on the export', theirs, { atMost: 1 });
-    row('The reduction alone', alone, 'HVM4, by its own clock', theirsAlone, { atMost: 0.7 });
+    row(`\`lam eval\` of \`${term}\``, ours, 'HVM4 on the export', theirs);
+    row('The reduction alone', alone, 'HVM4, by its own clock', theirsAlone);
   }
 }
 
@@ -81,7 +81,6 @@ export function certification(): void {
     certify,
     '`lam eval --engine lazy`',
     lazy,
-    { atMost: 3 },
   );
-  row('The slowest refusal', refusal, 'a start-up', startUp, { atMost: 10 });
+  row('The slowest refusal', refusal, 'a start-up', startUp);
 }

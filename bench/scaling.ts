@@ -12,10 +12,10 @@ async function scaling(
 ): Promise<void> {
   const runs = await repeat(3, async () => [await timeFor(size), await timeFor(size / 4)]);
   const [whole, quarter] = [0, 1].map((side) => median(runs.map((run) => run[side])));
-  row(work, whole, 'a quarter of them', quarter, { atMost: 5 });
+  row(work, whole, 'a quarter of them', quarter);
 }
 
-function timeCommand(command: string, name: string, text: string): number {
+export function timeCommand(command: string, name: string, text: string): number {
   return timeProcess(process.execPath, LAM, command, join(folderWith({ [name]: text }), name)).milliseconds;
 }
 

@@ -1,4 +1,4 @@
-// Bundles the benchmarks as the product is bundled, and runs those whose names contain the arguments.
+// Bundles the benchmarks, and runs those whose names contain the arguments.
 import { spawnSync } from 'node:child_process';
 import { build } from 'esbuild';
 

@@ -7,7 +7,7 @@
  *     text of `two` ─▶ its tree ─▶ its outcome (the same scheme) ┄┄ `four = two two` is not checked again
  *
  * Nothing points from a value to its readers, so an edit has nothing to mark and a deleted item nothing to unlink.
- * A library of signals, which does both, was slower: docs/performance.md has the figures.
+ * A library of signals, which does both, took twice as long for an edit.
  */
 import { haveSameEntries } from './collections';
 

@@ -54,18 +54,22 @@ function capturedVariables(root: Term): Quirk[] {
   const found: Quirk[] = [];
   const scope = new Map<string, Binder[]>();
   const keyOf = ({ name, dup }: Binder): string => `${shortName(name)} ${dup !== undefined}`;
-  const visit = (term: Term): void => {
-    if (term.kind === 'variable') {
-      const nearest = scope.get(keyOf(term.binder))?.at(-1) as Binder;
-      if (nearest !== term.binder) found.push(confusion(term, term.binder.name, nearest.name));
-    }
-    if (term.kind !== 'lambda' && term.kind !== 'let') return childrenOf(term).forEach(visit);
-    if (term.kind === 'let') visit(term.value);
-    addTo(scope, keyOf(term.binder), term.binder);
-    visit(term.body);
-    scope.get(keyOf(term.binder))?.pop();
-  };
-  visit(root);
+  // A browser's stack is too small to recurse, so a step stands for the entry into a scope, or the exit from it.
+  const pending: (Term | (() => void))[] = [root];
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    if (typeof step === 'function') step();
+    else if (step.kind === 'variable') {
+      const nearest = scope.get(keyOf(step.binder))?.at(-1) as Binder;
+      if (nearest !== step.binder) found.push(confusion(step, step.binder.name, nearest.name));
+    } else if (step.kind === 'lambda' || step.kind === 'let') {
+      const { binder } = step;
+      const [enter, exit] = [
+        () => addTo(scope, keyOf(binder), binder),
+        () => scope.get(keyOf(binder))?.pop(),
+      ];
+      pending.push(exit, step.body, enter, ...(step.kind === 'let' ? [step.value] : []));
+    } else pending.push(...childrenOf(step).reverse());
+  }
   return found;
 }
 
