@@ -4,7 +4,7 @@ import { DEFAULT_LANGUAGE, type LanguageName, languageOf } from '../base/languag
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
 import { baseNameOf } from '../base/paths';
-import { Input, query, QueryOwner, untracked } from '../base/query';
+import { Input, query, QueryOwner } from '../base/query';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import type { FileFault } from '../syntax/parse/syntax-error';
@@ -14,7 +14,7 @@ import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import { Item, NO_ITEMS } from './item';
 import { type Language, LANGUAGES } from './languages/language';
 import { NameTable } from './name-table';
-import { haveMoved, reuseItems } from './reuse';
+import { reuseItems } from './reuse';
 
 /** What the user says about files that do not say it themselves. */
 export interface FileOptions {
@@ -60,8 +60,6 @@ export class Document extends QueryOwner {
   private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
-  /** It changes only when two items swap places. */
-  private readonly order = new Input({});
   private readonly chosenLanguage = new Input(LANGUAGES[DEFAULT_LANGUAGE]);
   private readonly chosenDialect = new Input(STANDARD);
   private readonly chosenRequirement = new Input<Requirement>('types');
@@ -163,17 +161,10 @@ export class Document extends QueryOwner {
 
   private setItems(items: readonly Item[]): void {
     if (items === this.items) return;
-    if (haveMoved(this.items, items)) this.order.set({});
     this.layout.set(items);
     this.named.definitions.set(items.filter(({ kind, name }) => kind === 'definition' && name !== undefined));
     this.named.aliases.set(items.filter(({ kind, name }) => kind === 'alias' && name !== undefined));
     this.named.signatures.set(items.filter(({ kind, name }) => kind === 'signature' && name !== undefined));
-  }
-
-  /** For two of its items. Every edit moves offsets, but only a swap changes the answer, so a query depends on `order` alone. */
-  isBelow(item: Item, other: Item): boolean {
-    this.order.get();
-    return untracked(() => item.start > other.start);
   }
 
   /** Each name's aliases, in source order. */
@@ -189,7 +180,7 @@ export class Document extends QueryOwner {
 
   /** The index of the last of these that is the item or above it, or -1. */
   lastAbove(candidates: readonly Item[], item: Item): number {
-    return lastAtMost(candidates, 0, (candidate) => Number(this.isBelow(candidate, item)));
+    return lastAtMost(candidates, item.rank, ({ rank }) => rank);
   }
 
   /** The last item that starts at the offset or before it. */

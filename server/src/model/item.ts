@@ -113,16 +113,16 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   /** For each of `names` its definition; none for a numeral or a free variable. */
   get targets(): readonly (Item | undefined)[] {
-    return linksOf(this).targets;
+    return targetsIn(this);
   }
 
   /** One of them comes later in this file. */
   get usesBelow(): boolean {
-    return linksOf(this).usesBelow;
+    return this.targets.some((target) => target?.document === this.document && target.rank > this.rank);
   }
 
   get signatures(): readonly Item[] {
-    return linksOf(this).signatures;
+    return signaturesOf(this);
   }
 
   /** The plain term, which is what a use of the item means. The item must parse. */
@@ -226,7 +226,7 @@ const namesOf = query(({ tree }: Item, previous?: readonly string[]) =>
 const nameIndexOf = query(({ names }: Item) => new Map(names.map((name, index) => [name, index])));
 
 /** The inverse of `subjectOf`: those between the previous definition of its name and it, and for the last also those below. */
-function signaturesOf(item: Item): readonly Item[] {
+function findSignatures(item: Item): readonly Item[] {
   const { document, name = '' } = item;
   const signatures = item.kind === 'definition' && document.named.signatures.get(name);
   if (!signatures) return NO_ITEMS;
@@ -240,19 +240,13 @@ function signaturesOf(item: Item): readonly Item[] {
   );
 }
 
-type Links = Pick<Item, 'targets' | 'signatures' | 'usesBelow'>;
+const signaturesOf = query((item: Item, previous?: readonly Item[]) =>
+  orPrevious(findSignatures(item), previous),
+);
 
-const linksOf = query((item: Item, previous?: Links): Links => {
-  const { document } = item;
-  const targets = orPrevious(
-    item.names.map((name) => item.definitionOf(name)),
-    previous?.targets,
-  );
-  const signatures = orPrevious(signaturesOf(item), previous?.signatures);
-  const usesBelow = targets.some((target) => target?.document === document && document.isBelow(target, item));
-  const isSame =
-    targets === previous?.targets && signatures === previous.signatures && usesBelow === previous.usesBelow;
-  return isSame ? previous : { targets, signatures, usesBelow };
+const targetsIn = query((item: Item, previous?: Item['targets']) => {
+  const targets = item.names.map((name) => item.definitionOf(name));
+  return orPrevious(targets, previous);
 });
 
 const erasureOf = query((item: Item): Term =>

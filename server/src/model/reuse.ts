@@ -1,5 +1,5 @@
 /** Carries a document's items, with all that is known about them, over an edit. */
-import { addTo, haveSameEntries } from '../base/collections';
+import { addTo } from '../base/collections';
 import type { Resplit } from '../syntax/split/resplit';
 import type { Piece, Place } from '../syntax/split/split';
 
@@ -38,13 +38,4 @@ export function reuseItems<Kept extends Reusable>(
     return kept?.kind === piece.kind ? refit(kept, piece) : create(own, piece);
   });
   return [...old.slice(0, from), ...items, ...old.slice(to)];
-}
-
-/** Whether the items that are in both lists stand in another order. */
-export function haveMoved<Kept>(before: readonly Kept[], after: readonly Kept[]): boolean {
-  const sharedWith = (others: readonly Kept[], items: readonly Kept[]): Kept[] => {
-    const kept = new Set(others);
-    return items.filter((item) => kept.has(item));
-  };
-  return before.length > 0 && !haveSameEntries(sharedWith(after, before), sharedWith(before, after));
 }

@@ -90,6 +90,7 @@ function lookUp(item: Item, space: Namespace, name: string): Item | undefined {
   const { document } = item;
   const candidates = document.named[space].get(name);
   if (!candidates) return importedAs(document, space, name);
+  // Ranks change whenever an item comes or goes, so they are read only where they decide.
   const above = candidates.length === 1 ? 0 : document.lastAbove(candidates, item);
   return candidates[Math.max(0, above)];
 }

@@ -50,8 +50,8 @@ export function* checkInSteps(root: Item): Generator<void> {
   const path = root.isTerm ? [{ item: root, next: 0 }] : [];
   for (let top = path.at(-1); top; top = path.at(-1)) {
     yield* parseInSteps(top.item);
-    const { targets, usesBelow, document } = top.item;
-    if (top.next === 0 && usesBelow && !componentsIn.isCached(document)) {
+    const { targets, document } = top.item;
+    if (top.next === 0 && top.item.usesBelow && !componentsIn.isCached(document)) {
       for (const item of document.terms) yield* parseInSteps(item);
       componentsIn(document); // so that the next link of a chain does not go through the file again
     }
