@@ -53,9 +53,9 @@ export class Document extends QueryOwner {
   /** Imports that the text does not have, each with the path of its file. */
   readonly preludes: ReadonlyMap<Item, string>;
   readonly named = {
-    definitions: new NameTable<Item>(),
-    aliases: new NameTable<Item>(),
-    signatures: new NameTable<Item>(),
+    definitions: new NameTable('definition'),
+    aliases: new NameTable('alias'),
+    signatures: new NameTable('signature'),
   };
   private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
@@ -162,14 +162,7 @@ export class Document extends QueryOwner {
   private setItems(items: readonly Item[]): void {
     if (items === this.items) return;
     this.layout.set(items);
-    this.named.definitions.set(items.filter(({ kind, name }) => kind === 'definition' && name !== undefined));
-    this.named.aliases.set(items.filter(({ kind, name }) => kind === 'alias' && name !== undefined));
-    this.named.signatures.set(items.filter(({ kind, name }) => kind === 'signature' && name !== undefined));
-  }
-
-  /** Each name's aliases, in source order. */
-  get aliases(): ReadonlyMap<string, readonly Item[]> {
-    return this.named.aliases.all;
+    for (const table of Object.values(this.named)) table.set(items);
   }
 
   /** The definition that a signature describes: the nearest below it, or else above. */

@@ -1,32 +1,31 @@
-/** Items by their names. Each name is an input of its own, so a new definition costs only those who use its name. */
+/** The items of one kind, by their names. Each name is an input of its own, so a new definition costs only those who use its name. */
 import { addTo, haveSameEntries, remember } from '../base/collections';
-import { Input } from '../base/query';
+import { Input, untracked } from '../base/query';
+import type { ItemKind } from '../syntax/split/split';
+import type { Item } from './item';
 
-export class NameTable<Entry extends { readonly name: string | undefined }> {
-  private readonly whole = new Input<ReadonlyMap<string, readonly Entry[]>>(new Map());
+export class NameTable {
+  private readonly whole = new Input<ReadonlyMap<string, readonly Item[]>>(new Map());
   /** For the names that were asked for, whether or not they have items. */
-  private readonly slots = new Map<string, Input<readonly Entry[] | undefined>>();
-  private latest = new Map<string, Entry[]>();
+  private readonly slots = new Map<string, Input<readonly Item[] | undefined>>();
 
-  get all(): ReadonlyMap<string, readonly Entry[]> {
+  constructor(private readonly kind: ItemKind) {}
+
+  get all(): ReadonlyMap<string, readonly Item[]> {
     return this.whole.get();
   }
 
   /** In source order. */
-  get(name: string): readonly Entry[] | undefined {
-    return remember(
-      this.slots,
-      name,
-      () => new Input<readonly Entry[] | undefined>(this.latest.get(name)),
-    ).get();
+  get(name: string): readonly Item[] | undefined {
+    return remember(this.slots, name, () => new Input(untracked(() => this.all.get(name)))).get();
   }
 
-  set(entries: readonly Entry[]): void {
-    const [before, after] = [this.latest, new Map<string, Entry[]>()];
-    for (const entry of entries) addTo(after, entry.name as string, entry);
-    this.slots.forEach((slot, name) => {
-      if (!haveSameEntries(before.get(name) ?? [], after.get(name) ?? [])) slot.set(after.get(name));
-    });
-    this.whole.set((this.latest = after));
+  set(items: readonly Item[]): void {
+    const named = new Map<string, Item[]>();
+    for (const item of items)
+      if (item.kind === this.kind && item.name !== undefined) addTo(named, item.name, item);
+    for (const [name, slot] of this.slots)
+      if (!haveSameEntries(slot.get() ?? [], named.get(name) ?? [])) slot.set(named.get(name));
+    this.whole.set(named);
   }
 }

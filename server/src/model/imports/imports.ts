@@ -79,5 +79,5 @@ export function isShipped({ path, resolver }: Document): boolean {
 
 /** The file's own, and then the imported ones. */
 export function visibleNames(document: Document, space: Namespace): string[] {
-  return [...new Set([...document[space].keys(), ...importedBy(document)[space].keys()])];
+  return [...new Set([...document.named[space].all.keys(), ...importedBy(document)[space].keys()])];
 }

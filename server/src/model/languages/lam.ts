@@ -80,7 +80,7 @@ const offeredBy = query((document: Document): Record<Namespace, Candidates> => {
   const over = (space: Namespace): Candidates =>
     new Map([
       ...importedBy(document)[space],
-      ...Array.from(document[space], ([name, items]) => [name, items.slice(-1)] as const),
+      ...Array.from(document.named[space].all, ([name, items]) => [name, items.slice(-1)] as const),
     ]);
   return { definitions: over('definitions'), aliases: over('aliases') };
 });
