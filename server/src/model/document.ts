@@ -8,7 +8,6 @@ import { Input, query, QueryOwner } from '../base/query';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import type { FileFault } from '../syntax/parse/syntax-error';
-import type { Piece } from '../syntax/split/split';
 import { lambdaSignOf } from '../syntax/tokens';
 import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import { Item, NO_ITEMS } from './item';
@@ -57,7 +56,6 @@ export class Document extends QueryOwner {
     aliases: new NameTable('alias'),
     signatures: new NameTable('signature'),
   };
-  private readonly isBuilt: boolean = false;
   private readonly source = new Input('');
   private readonly layout = new Input(NO_ITEMS);
   private readonly chosenLanguage = new Input(LANGUAGES[DEFAULT_LANGUAGE]);
@@ -81,7 +79,7 @@ export class Document extends QueryOwner {
       ]),
     );
     this.update(text, options);
-    this.isBuilt = true;
+    this.editedAt = undefined; // the first text was not typed
   }
 
   get text(): string {
@@ -145,13 +143,12 @@ export class Document extends QueryOwner {
     const language = LANGUAGES[languageOf(this.path, dialect.name)];
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
-    const create = (own: string, piece: Piece): Item => new Item(own, piece, this);
     const items = isTooLarge
       ? NO_ITEMS
-      : reuseItems(old, language.resplit(this.text, text, old, dialect), text, create);
+      : reuseItems(this, old, language.resplit(this.text, text, old, dialect), text);
     const fault = isTooLarge ? TOO_LARGE : language.findFileFault(text, dialect, items);
     this.chosenRequirement.set(language.requirementOf(text, dialect, options.require));
-    if (text !== this.text && this.isBuilt) this.editedAt = typedAt(this.text, text);
+    if (text !== this.text) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenLanguage.set(language);
     this.chosenDialect.set(dialect);

@@ -45,11 +45,6 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.source.get();
   }
 
-  /** The new text must have the same kind and name. */
-  set text(text: string) {
-    this.source.set(text);
-  }
-
   get start(): number {
     return this.offset.get();
   }
@@ -62,8 +57,12 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.currentPlace.get();
   }
 
-  set place(place: Place) {
+  /** The piece must have the same kind and name. */
+  refit(text: string, { start, place }: Piece): this {
+    this.source.set(text);
+    this.offset.set(start);
     this.currentPlace.set(place);
+    return this;
   }
 
   get end(): number {
