@@ -41,13 +41,10 @@ export const fileFindingsOf = query((document: Document): readonly Finding[] => 
   ...checksFor(document).ofFile.flatMap((check) => check(document)),
 ]);
 
-const NOTHING: readonly Finding[] = [];
-
 /** It needs the solver only for a signature that does not hold. */
-export const findingsOf = query((item: Item): readonly Finding[] => {
-  const findings = unlessAbandoned(item, () => CHECKS.flatMap((check) => check(item) ?? []));
-  return findings.length > 0 ? findings : NOTHING;
-});
+export const findingsOf = query((item: Item): readonly Finding[] =>
+  unlessAbandoned(item, () => CHECKS.flatMap((check) => check(item) ?? [])),
+);
 
 /** Why a request about the item may fail. */
 export function problemsOf(item: Item): Finding[] {

@@ -139,40 +139,32 @@ export function problemIn(item: Item, term: Term, asWritten = false): Problem {
 /** Of the item's plain term. */
 export const inferenceOf = evictableQuery((item) => infer(item.term, problemIn(item, item.term)));
 
-const checked = query((item: Item, previous?: Outcome): Outcome => {
-  const outcome = tryCheck(item);
-  if (!previous) return outcome;
-  if (outcome.kind === 'unparsed')
-    return {
-      ...outcome,
-      lastScheme: previous.kind === 'unparsed' ? previous.lastScheme : schemeIn(previous),
-    };
-  const isPlain = ({ verdict, falseClaim }: Outcome): boolean => verdict === 'eal' && !falseClaim;
-  return isPlain(previous) && isPlain(outcome) && schemeIn(previous) === schemeIn(outcome)
-    ? previous
-    : outcome;
-});
+const isPlain = ({ verdict, falseClaim }: Outcome): boolean => verdict === 'eal' && !falseClaim;
 
-const DATA: Outcome = { kind: 'data', verdict: 'data' };
+const checked = query((item: Item, previous?: Outcome): Outcome => {
+  try {
+    const outcome = check(item, previous);
+    const isSame =
+      previous && isPlain(previous) && isPlain(outcome) && schemeIn(previous) === schemeIn(outcome);
+    return isSame ? previous : outcome;
+  } catch (error) {
+    return abandoned(abandonmentBy(error));
+  }
+});
 
 function abandoned(why: Abandonment): Outcome {
   return { kind: 'abandoned', verdict: why.code === 'too-large' ? 'too-large' : 'invalid', why };
 }
 
-function tryCheck(item: Item): Outcome {
-  try {
-    return check(item);
-  } catch (error) {
-    return abandoned(abandonmentBy(error));
-  }
-}
-
-function check(item: Item): Outcome {
+function check(item: Item, previous: Outcome | undefined): Outcome {
   const { parsed, document } = item;
-  if (document.language.usesData?.(item)) return DATA;
+  if (document.language.usesData?.(item)) return { kind: 'data', verdict: 'data' };
   const meanings = meaningsOf(item);
   if (parsed.kind === 'abandoned') return abandoned(parsed);
-  if (parsed.kind !== 'term') return { kind: 'unparsed', verdict: 'invalid' };
+  if (parsed.kind !== 'term') {
+    const lastScheme = previous?.kind === 'unparsed' ? previous.lastScheme : previous && schemeIn(previous);
+    return { kind: 'unparsed', verdict: 'invalid', lastScheme };
+  }
   const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;
   // The kernel has no rule for a recursive `let`.
   if (parsed.selfReference && parsed.isNeal) return { kind: 'inconclusive', verdict: 'recursive' };
