@@ -124,13 +124,11 @@ export function kindOf(item: Item, name: string): NameKind {
 
 /** A term whose names mean what they mean in the item. */
 export function problemIn(item: Item, term: Term, asWritten = false): Problem {
-  const meanings = meaningsOf(item);
-  const byName = new Map(item.names.map((name, index) => [name, meanings[index]]));
-  const own = meanings.at(item.names.length);
+  const own = meaningsOf(item).at(item.names.length);
   return {
     term,
     asWritten,
-    meaningOf: ({ name }) => byName.get(name) ?? 'free',
+    meaningOf: ({ name }) => meaningOf(item, name),
     recursive: recursiveIn(item, term),
     own: typeof own === 'object' ? own : undefined,
   };

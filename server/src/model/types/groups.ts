@@ -2,14 +2,13 @@
 import { componentsOf, Digraph } from '../../base/digraph';
 import { orPrevious, query, type Query } from '../../base/query';
 import type { Document } from '../document';
-import type { Item } from '../item';
-
-const NO_GROUP: readonly Item[] = [];
+import { type Item, NO_ITEMS } from '../item';
 
 /** In source order, with the item itself. It is empty if the item is not recursive. */
-export function groupOf(item: Item): readonly Item[] {
-  return reachesBelow(item) || item.targets.includes(item) ? recursiveGroupOf(item) : NO_GROUP;
-}
+export const groupOf = query((item: Item, previous?: readonly Item[]) => {
+  const component = reachesBelow(item) ? (componentsIn(item.document).get(item) ?? [item]) : [item];
+  return orPrevious(component.length > 1 || item.targets.includes(item) ? component : NO_ITEMS, previous);
+});
 
 /** Only such an item can be in a cycle with others, so only it needs the rest of its file to be parsed. */
 const reachesBelow: Query<Item, boolean> = query(
@@ -19,11 +18,6 @@ const reachesBelow: Query<Item, boolean> = query(
       (target) => target !== item && target?.document === item.document && reachesBelow(target),
     ),
 );
-
-const recursiveGroupOf = query((item: Item, previous?: readonly Item[]) => {
-  const component = reachesBelow(item) ? (componentsIn(item.document).get(item) ?? [item]) : [item];
-  return orPrevious(component.length > 1 || item.targets.includes(item) ? component : NO_GROUP, previous);
-});
 
 /** For each item, the strongly connected component that it is in. */
 export const componentsIn = query(({ terms }: Document) => {

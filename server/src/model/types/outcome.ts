@@ -4,26 +4,24 @@ import type { Scheme } from '../../infer/index';
 import type { NealFault } from '../../neal/kernel';
 import type { Item } from '../item';
 
-export type Outcome = (
-  | Typed
-  /** A cycle in its depth graph forbids every choice of depths. */
-  | { readonly kind: 'untyped'; readonly verdict: 'not-eal' | 'untypeable' }
-  /** It has no depths, but uses recursion or a definition without a type, and so no cycle is to blame. */
-  | { readonly kind: 'inconclusive'; readonly verdict: 'recursive' | 'blocked' }
-  /** It has constructors, matches or numbers, or uses a definition that does. No type speaks of those. */
-  | { readonly kind: 'data'; readonly verdict: 'data' }
-  /** `lastScheme` is the one that it had when it last parsed. */
-  | { readonly kind: 'unparsed'; readonly verdict: 'invalid'; readonly lastScheme?: Scheme }
-  | { readonly kind: 'abandoned'; readonly verdict: 'too-large' | 'invalid'; readonly why: Abandonment }
-) & { readonly falseClaim?: FalseClaim };
-
-/** The term has depths. With recursion they bound no time, and it is no term of EAL. */
-export interface Typed {
-  readonly kind: 'typed';
-  readonly verdict: 'eal' | 'stratified' | 'recursive' | 'blocked';
-  /** For a definition: what its users get. */
-  readonly scheme?: Scheme;
-}
+export type Outcome =
+  /** The term has depths. With recursion they bound no time, and it is no term of EAL. A definition's users get its `scheme`. */
+  (
+    | {
+        readonly kind: 'typed';
+        readonly verdict: 'eal' | 'stratified' | 'recursive' | 'blocked';
+        readonly scheme?: Scheme;
+      }
+    /** A cycle in its depth graph forbids every choice of depths. */
+    | { readonly kind: 'untyped'; readonly verdict: 'not-eal' | 'untypeable' }
+    /** It has no depths, but uses recursion or a definition without a type, and so no cycle is to blame. */
+    | { readonly kind: 'inconclusive'; readonly verdict: 'recursive' | 'blocked' }
+    /** It has constructors, matches or numbers, or uses a definition that does. No type speaks of those. */
+    | { readonly kind: 'data'; readonly verdict: 'data' }
+    /** `lastScheme` is the one that it had when it last parsed. */
+    | { readonly kind: 'unparsed'; readonly verdict: 'invalid'; readonly lastScheme?: Scheme }
+    | { readonly kind: 'abandoned'; readonly verdict: 'too-large' | 'invalid'; readonly why: Abandonment }
+  ) & { readonly falseClaim?: FalseClaim };
 
 /** Something that is written about the term, and does not hold. */
 export type FalseClaim =
