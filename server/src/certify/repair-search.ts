@@ -1,10 +1,8 @@
 /** Tries the repairs of a hazard in a second workspace, and keeps those whose result the flow analysis clears. */
 import { withinLimits } from '../base/limits';
-import { applyEdits } from '../base/lines';
 import { analyseFlow, QUICK } from '../flow/analyse';
 import { callsLeadingTo } from '../mend/copy-definition';
 import { changeFor, type Clone, type Repair } from '../mend/repair';
-import type { Document } from '../model/document';
 import { definitionNamed } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
@@ -81,7 +79,7 @@ function rootAfter(clone: Clone, repair: Repair): Item | undefined {
   const { document, edits } = changeFor(clone, repair);
   if (edits.length === 0) return undefined;
   const { document: home, name = '' } = clone.root;
-  const trial = (home.resolver as Workspace).trial(new Map([[document, applyEdits(document.text, edits)]]));
-  const twin = definitionNamed(trial.get(home.path) as Document, name);
+  const twinOf = (home.resolver as Workspace).trial(new Map([[document, edits]]));
+  const twin = definitionNamed(twinOf(home), name);
   return twin && !obstaclesOf(twin).unparsed && !quirkInRunOf(twin) ? twin : undefined;
 }

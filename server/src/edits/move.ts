@@ -6,8 +6,7 @@ import { inFile } from '../diagnostics/diagnostic';
 import type { Document } from '../model/document';
 import { STANDARD_LIBRARY } from '../model/files';
 import { directImportsOf, type Importer } from '../model/imports/direct-imports';
-import type { Workspace } from '../model/workspace';
-import type { Changes } from './vet';
+import type { Changes, Workspace } from '../model/workspace';
 
 export interface Move {
   readonly from: string;

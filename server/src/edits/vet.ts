@@ -1,5 +1,5 @@
 /** The one check on every change to a user's text: it is made in a second workspace, and the diagnostics are compared. */
-import { applyEdits, type Edit } from '../base/lines';
+import type { Edit } from '../base/lines';
 import { baseNameOf } from '../base/paths';
 import { quote } from '../base/text';
 import { certificateOf } from '../certify/safety';
@@ -9,13 +9,10 @@ import type { Document } from '../model/document';
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
-import type { Workspace } from '../model/workspace';
+import type { Changes, Workspace } from '../model/workspace';
 import { pragmasIn } from '../syntax/pragmas';
 import type { Name, Term } from '../term/term';
 import { areEquivalent } from '../term/walk';
-
-/** The edits of one file must not overlap. */
-export type Changes = ReadonlyMap<Document, readonly Edit[]>;
 
 /** A diagnostic that an item does not have, and would get. */
 export interface Regression {
@@ -36,14 +33,6 @@ export interface Vetted {
  */
 export type Guarantee = 'same' | 'equivalent' | 'new';
 
-/** Gives each file as it is after the changes, until the next trial. */
-function tryOut(workspace: Workspace, changes: Changes): (document: Document) => Document {
-  const trial = workspace.trial(
-    new Map(Array.from(changes, ([document, edits]) => [document, applyEdits(document.text, edits)])),
-  );
-  return ({ path }) => trial.get(path) as Document;
-}
-
 export interface Faults {
   readonly errors: number;
   readonly warnings: number;
@@ -55,7 +44,7 @@ export function faultsAfter(
   { changes }: Vetted,
   document: Document,
 ): Faults | undefined {
-  const twin = tryOut(workspace, changes)(document);
+  const twin = workspace.trial(changes)(document);
   if (twin.requirement !== document.requirement || twin.fault) return undefined;
   const findings = [...fileFindingsOf(twin), ...twin.items.flatMap((item) => findingsOf(item))];
   const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
@@ -64,7 +53,7 @@ export function faultsAfter(
 
 /** Changes that break their guarantee are dropped. */
 export function vet(workspace: Workspace, changes: Changes, meaning: Guarantee = 'new'): Vetted {
-  const twinOf = tryOut(workspace, changes);
+  const twinOf = workspace.trial(changes);
   const edited = [...changes.keys()];
   const misread = edited.find((document) =>
     slipsDialect(document, twinOf(document), changes.get(document) ?? []),

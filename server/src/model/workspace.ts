@@ -1,11 +1,15 @@
 /** The files that are known, by their paths. */
 import { remember } from '../base/collections';
 import { DEFAULT_LANGUAGE, isSourceFile, type LanguageName, languageOf } from '../base/languages';
+import { applyEdits, type Edit } from '../base/lines';
 import { folderOf } from '../base/paths';
 import { Input } from '../base/query';
 import { Document, type FileOptions, type ImportResolver } from './document';
 import type { Files } from './files';
 import { directImportsOf, reachOf } from './imports/direct-imports';
+
+/** The edits of one file must not overlap. */
+export type Changes = ReadonlyMap<Document, readonly Edit[]>;
 
 const MOST_IMPORTED_FILES = 10_000;
 
@@ -159,17 +163,17 @@ export class Workspace implements ImportResolver {
     return this.documents.filter((document) => targets.some((target) => reachOf(document).has(target)));
   }
 
-  /** A second workspace, with these texts in place of their files'. It keeps what it knows for the next trial. */
-  trial(texts: ReadonlyMap<Document, string>): Workspace {
+  /** Gives each file as it is after the changes, until the next trial. They are made in a second workspace, which keeps what it knows. */
+  trial(changes: Changes): (document: Document) => Document {
     const twin = (this.twin ??= new Workspace(this.options, this.library));
     twin.givenLanguages = this.givenLanguages;
     for (const [path, slot] of this.slots) {
       const found = slot.get();
       if (found instanceof Document)
-        twin.set(path, texts.get(found) ?? found.text, [...found.preludes.values()]);
+        twin.set(path, applyEdits(found.text, changes.get(found) ?? []), [...found.preludes.values()]);
       else twin.slotOf(path).set(found);
     }
-    return twin;
+    return ({ path }) => twin.get(path) as Document;
   }
 
   private slotOf(path: string): Input<Entry> {
