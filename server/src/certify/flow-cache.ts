@@ -13,7 +13,7 @@ import { type Abstraction, type Expression, type Labelling, linkForRun, type Pro
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
 import type { CheckedRepair } from './repair-search';
-import { ILL_TYPED, soonShowsTypeError } from './type-errors';
+import { ILL_TYPED, soonShowsTypeError } from './short-run';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
 export interface Site extends Span {

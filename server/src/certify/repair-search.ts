@@ -9,8 +9,7 @@ import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
 import type { Workspace } from '../model/workspace';
 import { type Abstraction, linkForRun } from '../term/program';
-import { areEquivalent, subterms } from '../term/walk';
-import { resultOfShortRun } from './short-run';
+import { soonShowsChange } from './short-run';
 
 /** After it, the program is safe, or else has other hazards only. */
 export type CheckedRepair = Repair & { readonly isComplete: boolean };
@@ -60,18 +59,6 @@ function bestOf(clone: Clone, name: string, candidates: readonly Repair[]): Chec
     if (!partial && clears(isHeir)) partial = { ...repair, isComplete: false };
   }
   return partial;
-}
-
-/**
- * Passing a variable on keeps the value, unless a number and a constructor with fields are taken for one, or `===` looks
- * into the match. A match in the value itself is printed as it is written, and so may differ.
- */
-function soonShowsChange(root: Item, mended: Item): boolean {
-  const before = resultOfShortRun(root);
-  if (typeof before !== 'object') return false;
-  if (subterms(before).some((term) => term.kind === 'data' && term.form.kind === 'match')) return false;
-  const after = resultOfShortRun(mended);
-  return after === 'error' || (after !== undefined && !areEquivalent(before, after));
 }
 
 /** None if the repair does not apply, or HVM4 would reject or misread its result. */

@@ -128,7 +128,7 @@ export abstract class Interpreter extends Propagator {
 
   /**
    * A match that meets a function is stuck, and so is an operator that meets no number. Merged sets are full of such
-   * terms that never arise, so there `illTyped` stands for them all, and certify/type-errors.ts looks for a real one.
+   * terms that never arise, so there `illTyped` stands for them all, and certify/short-run.ts looks for a real one.
    */
   private stuckOn(value: State, stuck: State): State {
     const { isExact, illTyped } = this.first;
