@@ -12,26 +12,19 @@ interface Methods {
   readonly runSafe?: typeof normaliseByLabels;
   /** Sharing reaches some results that are out of the lazy evaluator's reach. */
   readonly runTyped?: typeof normaliseByDepths;
-  /** What a run must give, if a term has this normal form. */
-  readonly resultFor?: (normalForm: Term) => Term;
   readonly compare: (right: Term | undefined, actual: RunResult) => Witness['run'];
   readonly findRepairs?: typeof findRepairs;
 }
 
 export const METHODS: Record<LanguageName, Methods> = {
   lam: { runSafe: normaliseByLabels, runTyped: normaliseByDepths, compare: compareTerms },
-  hvm4: { resultFor: unlessErased, compare: compareValues, findRepairs },
+  hvm4: { compare: compareValues, findRepairs },
 };
 
 function compareTerms(right: Term | undefined, actual: RunResult): Witness['run'] {
   if ('garbage' in actual) return 'wrong';
   if (!right || 'failure' in actual) return 'unknown';
   return areEquivalent(right, actual.term) ? 'right' : 'wrong';
-}
-
-/** An eraser anywhere erases the whole result. */
-function unlessErased(result: Term): Term {
-  return subterms(result).find((part) => part.kind === 'data' && part.form.kind === 'eraser') ?? result;
 }
 
 function compareValues(right: Term | undefined, actual: RunResult): Witness['run'] {

@@ -44,7 +44,7 @@ export function runUnguarded(
 }
 
 export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Partial<Budget> = {}): Witness {
-  const { runTyped, resultFor, compare } = METHODS[item.document.language.name];
+  const { runTyped, compare } = METHODS[item.document.language.name];
   const limitsOfRun = { ...LIMITS_OF_RUN, ...limits };
   let expected = attempt(() => normaliseLazily(item, limits));
   if ('failure' in expected && runTyped && isTyped(item))
@@ -58,8 +58,13 @@ export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Part
     // A term without a normal form has no right result to miss.
     return { run: right ? 'wrong' : 'unknown', expected, actual: { failure: error.message } };
   }
-  const value = right && (resultFor?.(right) ?? right);
+  const value = right && unlessErased(right);
   return { run: compare(value, actual), expected: value ? { term: value } : expected, actual };
+}
+
+/** An eraser anywhere erases the whole result. */
+function unlessErased(result: Term): Term {
+  return subterms(result).find((part) => part.kind === 'data' && part.form.kind === 'eraser') ?? result;
 }
 
 function sizeOf(term: Term): number {
