@@ -115,11 +115,6 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return targetsIn(this);
   }
 
-  /** One of them comes later in this file. */
-  get usesBelow(): boolean {
-    return this.targets.some((target) => target?.document === this.document && target.rank > this.rank);
-  }
-
   get signatures(): readonly Item[] {
     return signaturesOf(this);
   }

@@ -23,7 +23,7 @@ import { recursiveBinders } from '../../term/walk';
 import { allowTreeEviction, evictableQuery } from '../eviction';
 import { type Item, parseInSteps, work } from '../item';
 import { typeOfSignature } from './aliases';
-import { componentsIn, groupOf } from './groups';
+import { componentsIn, groupOf, usesBelow } from './groups';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
 
 /** For a definition or a bare term. */
@@ -51,7 +51,7 @@ export function* checkInSteps(root: Item): Generator<void> {
   for (let top = path.at(-1); top; top = path.at(-1)) {
     yield* parseInSteps(top.item);
     const { targets, document } = top.item;
-    if (top.next === 0 && top.item.usesBelow && !componentsIn.isCached(document)) {
+    if (top.next === 0 && usesBelow(top.item) && !componentsIn.isCached(document)) {
       for (const item of document.terms) yield* parseInSteps(item);
       componentsIn(document); // so that the next link of a chain does not go through the file again
     }

@@ -10,10 +10,15 @@ export const groupOf = query((item: Item, previous?: readonly Item[]) => {
   return orPrevious(component.length > 1 || item.targets.includes(item) ? component : NO_ITEMS, previous);
 });
 
+/** A definition that it uses comes later in its file. */
+export const usesBelow = query(({ targets, document, rank }: Item) =>
+  targets.some((target) => target?.document === document && target.rank > rank),
+);
+
 /** Only such an item can be in a cycle with others, so only it needs the rest of its file to be parsed. */
 const reachesBelow: Query<Item, boolean> = query(
   (item: Item) =>
-    item.usesBelow ||
+    usesBelow(item) ||
     item.targets.some(
       (target) => target !== item && target?.document === item.document && reachesBelow(target),
     ),
