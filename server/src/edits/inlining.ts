@@ -7,7 +7,7 @@ import { plural, quote } from '../base/text';
 import { describeTerm } from '../diagnostics/wording';
 import type { TypeVerdict } from '../infer/index';
 import { Item } from '../model/item';
-import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
+import { callsIn, inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
 import { outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import type { Term } from '../term/term';
@@ -54,14 +54,6 @@ export const inliningPlanOf = query((item: Item): InliningPlan | undefined => {
   }
   return undefined;
 });
-
-/** Each application with all its arguments, and each `let`. */
-function callsIn(root: Term): Term[] {
-  const all = subterms(root);
-  const partial = new Set<Term>();
-  for (const term of all) if (term.kind === 'apply' && term.fn.kind === 'apply') partial.add(term.fn);
-  return all.filter((term) => term.kind === 'let' || (term.kind === 'apply' && !partial.has(term)));
-}
 
 export function describeInlining(item: Item, { calls }: InliningPlan): string {
   const [first, ...others] = calls;

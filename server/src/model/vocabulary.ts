@@ -16,7 +16,7 @@ const MOST_DEFINITIONS = 500;
 const QUICK = { steps: 5_000, output: 5_000 };
 
 /** The normal form of a definition that reaches a small one quickly. */
-const quickFormOf = query((item: Item) =>
+export const quickFormOf = query((item: Item) =>
   isRunnable(item) ? withinLimits(() => normaliseLazily(item, QUICK).term) : undefined,
 );
 

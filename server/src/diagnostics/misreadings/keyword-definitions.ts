@@ -3,15 +3,9 @@ import type { Edit } from '../../base/lines';
 import { query } from '../../base/query';
 import { quote, times } from '../../base/text';
 import type { Document } from '../../model/document';
-import type { Item } from '../../model/item';
-import type { Binder } from '../../term/term';
 import { areEquivalent, occurrences } from '../../term/walk';
 import { definedHere, type Finding, finding, inFile } from '../diagnostic';
-import { isOneLineExpectation } from './one-line-expectation';
-
-function firstParameterOf({ tree }: Item): Binder | undefined {
-  return tree?.term.kind === 'lambda' && tree.term.isParameter ? tree.term.binder : undefined;
-}
+import { isOneLineExpectation, parametersOf } from './one-line-expectation';
 
 const redefinedIn = query(({ definitions }: Document) =>
   [...definitions.values()].filter((items) => items.length > 1),
@@ -25,7 +19,7 @@ export function keywordDefinitions(document: Document): Finding[] {
     if (items.some(isOneLineExpectation)) return [];
     const [first, ...others] = items;
     const word = first.name as string;
-    const parameters = items.flatMap((item) => firstParameterOf(item) ?? []);
+    const parameters = items.flatMap((item) => parametersOf(item).slice(0, 1));
     const meant = new Set(parameters.map(({ name }) => name));
     // A parameter that touches the name has a warning of its own.
     if (meant.size < items.length || parameters[0].start === first.head.end) return [];

@@ -1,17 +1,14 @@
 /** A numeral that is not defined is Church's, which is seldom meant in a file that has numerals of its own. */
-import { withinLimits } from '../../base/limits';
 import { applyEdits, type Edit, lineBreakOf } from '../../base/lines';
 import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
-import { isRunnable } from '../../model/obstacles';
-import { normaliseLazily } from '../../reduce/normalise';
+import { quickFormOf } from '../../model/vocabulary';
 import { printTerm } from '../../syntax/print/print';
 import { churchNumeral, isNumeral, numeralValue } from '../../term/numeral';
 import { definedHere, type Finding, finding, type Fix, fixAt } from '../diagnostic';
 
-const LIMITS_OF_LOOK = { steps: 5_000, output: 5_000 };
 const MOST_ADDED = 100;
 
 /** A definition whose name is a numeral, and whose value is not Church's. */
@@ -20,8 +17,7 @@ const unlikeChurchIn = query((document: Document): Item | undefined =>
     .flatMap(([name, items]) => (isNumeral(name) ? items : []))
     .slice(0, 5)
     .find((item) => {
-      if (!isRunnable(item)) return false;
-      const form = withinLimits(() => normaliseLazily(item, LIMITS_OF_LOOK).term);
+      const form = quickFormOf(item);
       // `λf. f` serves as 1.
       const value = form?.kind === 'lambda' && form.body.kind === 'variable' ? 1 : form && numeralValue(form);
       return form !== undefined && value !== Number(item.name);

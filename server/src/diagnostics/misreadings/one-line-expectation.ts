@@ -9,7 +9,7 @@ import { isNumeral } from '../../term/numeral';
 import type { Binder } from '../../term/term';
 import { type Finding, finding, fixAt } from '../diagnostic';
 
-function parametersOf({ tree }: Item): Binder[] {
+export function parametersOf({ tree }: Item): Binder[] {
   const parameters: Binder[] = [];
   for (let term = tree?.term; term?.kind === 'lambda' && term.isParameter; term = term.body)
     parameters.push(term.binder);

@@ -2,6 +2,7 @@
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/item';
+import { callsIn } from '../../model/types/calls';
 import { PAPER } from '../../syntax/dialects/paper';
 import { parseItem } from '../../syntax/parse/parse';
 import { pragmaEdit } from '../../syntax/pragmas';
@@ -17,9 +18,8 @@ export function shortLambdas(item: Item): Finding | undefined {
   const { dialect } = document;
   if (dialect.name !== 'standard' || /\.|->|→/.test(text) || !/[λ\\]/.test(text) || !item.tree)
     return undefined;
-  const ours = subterms(item.tree.term);
   // The two readings part only where the body of a λ is an application without brackets of its own.
-  const reaching = ours.find(
+  const reaching = subterms(item.tree.term).find(
     (term) =>
       term.kind === 'lambda' && !term.isParameter && term.body.kind === 'apply' && term.end === term.body.end,
   );
@@ -55,13 +55,10 @@ export function shortLambdas(item: Item): Finding | undefined {
 
 /** Whoever writes in that style puts each call in brackets, or at least the body of a λ that is called. */
 function bracketsEveryCall(text: string, root: Term): boolean {
-  const all = subterms(root);
-  const partial = new Set<Term>(all.flatMap((term) => (term.kind === 'apply' ? [term.fn] : [])));
-  const follows = (bracket: RegExp, { start }: Span): boolean =>
-    bracket.test(text.slice(Math.max(0, start - 200), start));
-  return all.every((term) => {
-    if (term.kind !== 'apply' || partial.has(term) || follows(/\(\s*$/, term)) return true;
-    const { head } = spineOf(term);
-    return head.kind === 'lambda' && follows(/\(\s*$/, head.body);
+  const isBracketed = ({ start }: Span): boolean =>
+    /\(\s*$/.test(text.slice(Math.max(0, start - 200), start));
+  return callsIn(root).every((call) => {
+    const { head } = spineOf(call);
+    return call.kind === 'let' || isBracketed(call) || (head.kind === 'lambda' && isBracketed(head.body));
   });
 }

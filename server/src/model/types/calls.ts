@@ -10,6 +10,13 @@ import { outerMeaning } from './check';
 /** In nodes. */
 export const LARGEST_TRIAL = 600;
 
+/** Each application with all its arguments, and each `let`. */
+export function callsIn(root: Term): Term[] {
+  const all = subterms(root);
+  const partial = new Set(all.flatMap((term) => (term.kind === 'apply' ? [term.fn] : [])));
+  return all.filter((term) => term.kind === 'let' || (term.kind === 'apply' && !partial.has(term)));
+}
+
 /** A call or a `let`, taken apart. */
 export interface OpenCall {
   readonly values: ReadonlyMap<Binder, Term>;
