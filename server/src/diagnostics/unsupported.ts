@@ -1,6 +1,6 @@
 /** A program that reaches a part of HVM4's language which lam does not judge. */
 import type { Message } from '../base/message';
-import { capitalised, quote } from '../base/text';
+import { capitalised } from '../base/text';
 import type { Unsupported } from '../certify/flow-cache';
 import type { Item } from '../model/item';
 import { type Finding, finding } from './diagnostic';
@@ -10,25 +10,14 @@ const FEATURES: Record<Unsupported['feature'], string> = {
   superposition: 'a superposition',
   'dynamic label': 'a dynamic label',
   'unscoped variable': 'an unscoped variable',
-  'stuck term': 'a stuck term',
-  'guarded reduction': 'a guarded reduction',
-  priority: 'a priority',
+  'stuck term': 'a stuck term, `^`',
+  'guarded reduction': 'a guarded reduction, `~>`',
+  priority: 'a priority, `↑`',
   wildcard: 'the wildcard `*`',
   primitive: 'a primitive',
   equation: 'a `===` on lists or natural numbers',
   'copied stuck term': 'a stuck term that is copied',
 };
-
-/** Those that are named after their feature, between commas. */
-const SIGNS: Partial<Record<Unsupported['feature'], string>> = {
-  'stuck term': '^',
-  'guarded reduction': '~>',
-  priority: '↑',
-};
-
-function describeFeature(feature: Unsupported['feature']): string {
-  return SIGNS[feature] ? `${FEATURES[feature]}, ${quote(SIGNS[feature])}` : FEATURES[feature];
-}
 
 type Explanation = Omit<Message, 'headline'>;
 
@@ -58,7 +47,9 @@ const ownerOf = (item: Item, { site }: Unsupported): Item =>
 /** In one sentence. */
 export function summariseUnsupported(item: Item, verdict: Unsupported): string {
   const place = placeName(ownerOf(item, verdict), verdict.site, item.document);
-  return `It can reach ${describeFeature(verdict.feature)}${SIGNS[verdict.feature] ? ',' : ''} on ${place}.`;
+  const feature = FEATURES[verdict.feature];
+  // A sign after the name stands between two commas.
+  return `It can reach ${feature}${feature.includes(',') ? ',' : ''} on ${place}.`;
 }
 
 /** It stands at the feature, unless that is in another file. */
@@ -66,10 +57,10 @@ export function wordUnsupported(item: Item, verdict: Unsupported): Finding {
   const { feature, site } = verdict;
   const owner = ownerOf(item, verdict);
   const said = {
-    headline: `${subjectOf(item)} is not judged, since it can reach ${describeFeature(feature)}.`,
+    headline: `${subjectOf(item)} is not judged, since it can reach ${FEATURES[feature]}.`,
     ...(UNFINISHED[feature] ?? NO_RULE),
   };
-  const related = [{ anchor: owner, span: site, message: `${capitalised(describeFeature(feature))}.` }];
+  const related = [{ anchor: owner, span: site, message: `${capitalised(FEATURES[feature])}.` }];
   return owner.document === item.document
     ? finding('unsupported', owner, site, said)
     : finding('unsupported', item, item.head, { ...said, related });
