@@ -11,7 +11,7 @@ import {
 } from '../syntax/hvm4/quirks';
 import { shortName, tagOf } from '../term/data';
 import { subterms } from '../term/walk';
-import { failedIncludeIn, parsedFor } from './imports/book';
+import { programOf } from './imports/book';
 import type { Item } from './item';
 
 export type PlacedQuirk = Quirk & { readonly item: Item };
@@ -22,10 +22,9 @@ export const quirksOf = query((item: Item): readonly PlacedQuirk[] =>
 
 /** The first in a run of `main`. HVM4 parses every definition, so one that is never called can end the run too. */
 export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
-  const include = failedIncludeIn(main.document);
-  if (include) return { ...include, span: { start: 0, end: include.item.text.length } };
-  const items = parsedFor(main.document);
-  return items.flatMap(quirksOf).at(0) ?? labelQuirkIn(items) ?? constructorQuirkIn(main);
+  const { parsed, failedInclude } = programOf(main.document);
+  if (failedInclude) return { ...failedInclude, span: { start: 0, end: failedInclude.item.text.length } };
+  return parsed.flatMap(quirksOf).at(0) ?? labelQuirkIn(parsed) ?? constructorQuirkIn(main);
 });
 
 const freshLabelsOf = query(({ tree }: Item) => (tree ? freshLabelsIn(tree.term) : 0));
@@ -33,11 +32,11 @@ const freshLabelsOf = query(({ tree }: Item) => (tree ? freshLabelsIn(tree.term)
 /** The more cloned variables a program has, the more labels HVM4 uses itself. */
 function labelQuirkIn(items: readonly Item[]): PlacedQuirk | undefined {
   const count = items.reduce((sum, item) => sum + freshLabelsOf(item), 0);
-  return items
-    .flatMap((item) =>
-      (item.tree ? reservedLabels(item.tree.term, count) : []).map((quirk) => ({ ...quirk, item })),
-    )
-    .at(0);
+  for (const item of items) {
+    const quirk = item.tree && reservedLabels(item.tree.term, count).at(0);
+    if (quirk) return { ...quirk, item };
+  }
+  return undefined;
 }
 
 /**

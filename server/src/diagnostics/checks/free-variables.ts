@@ -17,18 +17,17 @@ import { holeDescriber } from './holes';
 const MOST_SPELLING_SEARCHES = 100;
 
 export function freeVariables(item: Item): Finding[] {
-  if (!item.isTerm) return [];
+  const { isTerm, document } = item;
+  if (!isTerm) return [];
   let describeHole: ((hole: Name) => Message) | undefined;
   const describe = (use: Name): Message =>
-    isHole(item, use.name) ? (describeHole ??= holeDescriber(item))(use) : describeFree(item, use);
+    isHole(item, use.name)
+      ? (describeHole ??= holeDescriber(item))(use)
+      : {
+          headline: `${quote(use.name)} is not defined.`,
+          reason: document.language.explainFreeName(document),
+        };
   return freeVariablesOf(item).map((use) => finding('free-variable', item, use, describe(use)));
-}
-
-function describeFree({ document }: Item, { name }: Name): Message {
-  return {
-    headline: `${quote(name)} is not defined.`,
-    reason: document.language.explainFreeName(document),
-  };
 }
 
 export function withSpellings(findings: readonly Finding[]): Finding[] {

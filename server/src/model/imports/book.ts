@@ -24,12 +24,12 @@ const TOO_LONG = {
   reason: 'It joins the path of an include to the folder of the file that has it.',
 };
 
-type FailedInclude = Message & { readonly item: Item };
-
-const readingOf = query((root: Document) => {
+export const programOf = query((root: Document) => {
   const book = new Map<string, Item>();
+  /** Every definition, as often as HVM4 parses it. */
   const parsed: Item[] = [];
-  let failedInclude: FailedInclude | undefined;
+  /** The first include whose file lam finds, and HVM4 cannot read. */
+  let failedInclude: (Message & { readonly item: Item }) | undefined;
   // HVM4 skips a path that it has seen, and so reads a file again if its path is spelt in another way.
   const [seen, open] = [new Set<string>(), new Set<Document>()];
   const read = (document: Document, spelling: string, include?: Item): void => {
@@ -56,13 +56,7 @@ const readingOf = query((root: Document) => {
   return { book, parsed, failedInclude };
 });
 
-export const bookOf = (root: Document): ReadonlyMap<string, Item> => readingOf(root).book;
-
-/** Every definition, as often as HVM4 parses it. */
-export const parsedFor = (root: Document): readonly Item[] => readingOf(root).parsed;
-
-/** The first include whose file lam finds, and HVM4 cannot read. */
-export const failedIncludeIn = (root: Document): FailedInclude | undefined => readingOf(root).failedInclude;
+export const bookOf = (root: Document): ReadonlyMap<string, Item> => programOf(root).book;
 
 const firstRejectedOf = query((document: Document): Item | undefined => {
   const failed = directImportsOf(document).find((entry) => !entry.document || entry.document.fault);
