@@ -15,7 +15,7 @@ import { unreadable } from './checks/unreadable';
 import { type Finding, findingOfFault, type AnchoredSpan, startOf, unlessAbandoned } from './diagnostic';
 import { checksFor } from './languages';
 
-export type Check = (item: Item) => readonly Finding[] | Finding | undefined;
+export type Check<Subject = Item> = (subject: Subject) => readonly Finding[] | Finding | undefined;
 
 function warnings(item: Item): Finding[] {
   return [...freeVariables(item), ...checksFor(item.document).misreadingsOf(item)];
@@ -38,7 +38,7 @@ const CHECKS: readonly Check[] = [
 /** Those about several items or the text between them, and about imports that it does not have. */
 export const fileFindingsOf = query((document: Document): readonly Finding[] => [
   ...[...document.preludes.keys()].flatMap((item) => failedImport(item) ?? []),
-  ...checksFor(document).ofFile.flatMap((check) => check(document)),
+  ...checksFor(document).ofFile.flatMap((check) => check(document) ?? []),
 ]);
 
 /** It needs the solver only for a signature that does not hold. */
@@ -96,8 +96,6 @@ export function findingsIn(document: Document, items: readonly Item[] = document
       items.includes(anchor) ||
       document.preludes.has(anchor),
   );
-  for (const item of items) for (const found of findingsOf(item)) findings.push(found);
-  return withSpellings(findings).sort(
-    (a, b) => a.anchor.start + a.span.start - (b.anchor.start + b.span.start),
-  );
+  const offsetOf = ({ anchor, span }: Finding): number => anchor.start + span.start;
+  return withSpellings([...findings, ...items.flatMap(findingsOf)]).sort((a, b) => offsetOf(a) - offsetOf(b));
 }

@@ -24,7 +24,7 @@ import { touchingNames } from './misreadings/touching-names';
 interface Checks {
   /** Signs that the text does not mean what its author meant. */
   readonly misreadingsOf: (item: Item) => Finding[];
-  readonly ofFile: readonly ((document: Document) => readonly Finding[])[];
+  readonly ofFile: readonly Check<Document>[];
   /** Text that looks like a definition, and is not read as one. */
   readonly lostDefinitionsIn?: (document: Document) => Finding[];
 }

@@ -40,22 +40,16 @@ export function missingSafety(item: Item): Finding | undefined {
 }
 
 /** The `@main` of a run is the last, which may come from an included file. That is judged as a part of its own file. */
-export function includedMain(document: Document): Finding[] {
+export function includedMain(document: Document): Finding | undefined {
   const main = bookOf(document).get(document.dialect.main);
-  if (!main || main.document === document) return [];
+  if (!main || main.document === document) return undefined;
   const include = document.items.findLast(({ kind }) => kind === 'import') as Item;
-  return [
-    finding(
-      'unsupported',
-      include,
-      { start: 0, end: include.text.length },
-      {
-        headline: 'This file is not judged, since the `@main` that counts is in a file that it includes.',
-        advice: 'Define `@main` below the includes.',
-        related: [definedHere(main)],
-      },
-    ),
-  ];
+  const whole = { start: 0, end: include.text.length };
+  return finding('unsupported', include, whole, {
+    headline: 'This file is not judged, since the `@main` that counts is in a file that it includes.',
+    advice: 'Define `@main` below the includes.',
+    related: [definedHere(main)],
+  });
 }
 
 function firstUse({ names }: TermTree, test: (name: string) => boolean): Name {

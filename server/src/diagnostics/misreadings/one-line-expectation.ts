@@ -46,15 +46,11 @@ export function oneLineExpectation(item: Item): Finding | undefined {
   const at = tokens.findIndex(({ kind }) => kind === '=');
   const gap = { start: tokens[at - 1].end, end: tokens[at].start };
   const parameters = parametersOf(item).map((parameter) => quote(parameter.name));
-  return finding(
-    'misread',
-    item,
-    { start: 0, end: tokens[at].end },
-    {
-      headline: `This defines ${quote(name)} anew, and checks nothing.`,
-      reason: `${new Intl.ListFormat('en-GB').format(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
-      advice: 'To give an expected value, start a new line with the `=`.',
-      fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: '\n' }])],
-    },
-  );
+  const left = { start: 0, end: tokens[at].end };
+  return finding('misread', item, left, {
+    headline: `This defines ${quote(name)} anew, and checks nothing.`,
+    reason: `${new Intl.ListFormat('en-GB').format(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
+    advice: 'To give an expected value, start a new line with the `=`.',
+    fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: '\n' }])],
+  });
 }
