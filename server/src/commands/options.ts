@@ -35,7 +35,8 @@ export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {
 }
 
 export function choice<const Name extends string>(values: readonly Name[], flag?: Flag): Option<Name> {
-  const expected = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(values);
+  // Loading Intl.ListFormat would slow every start.
+  const expected = values.join(', ').replace(/, (?=[^,]*$)/, ' or ');
   return { schema: v.picklist(values), expected, flag: flag && { argument: 'name', values, ...flag } };
 }
 

@@ -8,7 +8,9 @@ import { REQUIREMENTS, type Requirement } from '../term/runtimes';
 // The message of each schema says what a setting must be.
 const flag = v.boolean('true or false');
 const oneOf = <const Name extends string>(names: Name[], ...unlisted: Name[]): v.GenericSchema<Name> =>
-  v.picklist([...names, ...unlisted], new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names));
+  v.picklist([...names, ...unlisted], () =>
+    new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names),
+  );
 // Lua sends an empty object as an empty list.
 const notList = v.custom((given) => !Array.isArray(given) || given.length === 0, 'an object');
 
