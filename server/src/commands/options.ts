@@ -1,5 +1,6 @@
 /** An option has one schema, from which its check, its type and its flag follow. */
 import * as v from 'valibot';
+import { eitherOf } from '../base/text';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
 import { type Requirement, REQUIREMENTS } from '../term/runtimes';
 import { STRATEGIES, type Strategy } from '../term/strategy';
@@ -35,8 +36,7 @@ export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {
 }
 
 export function choice<const Name extends string>(values: readonly Name[], flag?: Flag): Option<Name> {
-  // Loading Intl.ListFormat would slow every start.
-  const expected = values.join(', ').replace(/, (?=[^,]*$)/, ' or ');
+  const expected = eitherOf(values);
   return { schema: v.picklist(values), expected, flag: flag && { argument: 'name', values, ...flag } };
 }
 

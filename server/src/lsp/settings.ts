@@ -1,16 +1,14 @@
 /** The user's settings, from what a client sends. */
 import * as v from 'valibot';
-import { quote } from '../base/text';
+import { eitherOf, quote } from '../base/text';
 import type { Settings } from '../ide/common/context';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
-import { REQUIREMENTS, type Requirement } from '../term/runtimes';
+import { type Requirement, REQUIREMENTS } from '../term/runtimes';
 
 // The message of each schema says what a setting must be.
 const flag = v.boolean('true or false');
 const oneOf = <const Name extends string>(names: Name[], ...unlisted: Name[]): v.GenericSchema<Name> =>
-  v.picklist([...names, ...unlisted], () =>
-    new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names),
-  );
+  v.picklist([...names, ...unlisted], eitherOf(names));
 // Lua sends an empty object as an empty list.
 const notList = v.custom((given) => !Array.isArray(given) || given.length === 0, 'an object');
 
