@@ -5,7 +5,7 @@
 import { sep } from 'node:path';
 import { pathOfUri } from './base/paths';
 import { COMMANDS } from './commands/catalogue';
-import type { CommandName, CommandOptions } from './commands/operations';
+import type { CommandName, CommandRequest } from './commands/operations';
 import type { FileReport } from './commands/report';
 import { nodeHost } from './host/node';
 import { causeOf } from './host/node-files';
@@ -50,7 +50,7 @@ function filesFor(readImport: Options['readImport']): Files {
 }
 
 /** An unknown option may hold something that cannot be sent to a thread. */
-function optionsFor(command: CommandName, given: CommandOptions): CommandOptions {
+function optionsFor(command: CommandName, given: CommandRequest): CommandRequest {
   const known = Object.entries(given).filter(
     ([name]) => name in COMMANDS[command].options && name !== 'columns',
   );
@@ -59,7 +59,7 @@ function optionsFor(command: CommandName, given: CommandOptions): CommandOptions
 }
 
 /** The published declarations spell an inferred type out, and so need none of the operations that it comes from. */
-function runner<Given extends CommandOptions>(): (
+function runner<Given extends CommandRequest>(): (
   command: string,
   text: string,
   options?: { [Name in keyof Given]: Given[Name] } & LibraryOptions,
@@ -80,7 +80,7 @@ function runner<Given extends CommandOptions>(): (
 }
 
 /** Runs any command, by its name on the command line. */
-export const run = runner<CommandOptions>();
+export const run = runner<Omit<CommandRequest, 'columns' | 'limits'>>();
 
 function operation(command: CommandName): Operation {
   return (text, options) => run(command, text, options);

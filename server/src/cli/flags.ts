@@ -2,9 +2,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { CommandEntry } from '../commands/catalogue';
 import type { TerminalFlag } from '../commands/operation';
-import type { CommandOptions } from '../commands/operations';
+import type { CommandRequest } from '../commands/operations';
 import type { Flag } from '../commands/options';
-import type { Request } from '../commands/request';
 
 function positive(text: string): number {
   const value = Number(text);
@@ -32,7 +31,7 @@ const TERMINAL_FLAGS: Record<TerminalFlag, Option> = {
 };
 
 /** What commander makes of them. */
-export type Flags = CommandOptions & Request & Partial<Record<TerminalFlag, boolean>> & { term?: string[] };
+export type Flags = CommandRequest & Partial<Record<TerminalFlag, boolean>> & { term?: string[] };
 
 export function flagsOf({ options, flags = ['json'] }: CommandEntry): Option[] {
   return [

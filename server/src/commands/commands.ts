@@ -22,11 +22,11 @@ import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
 import { type Objection, supportFor } from './languages/language';
-import { type CommandName, type CommandOptions, operationNamed } from './operations';
-import type { OptionTable } from './options';
+import type { Command } from './operation';
+import { type CommandName, type CommandRequest, operationNamed } from './operations';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
 import { type OnProgress, parseRequest, type Request, UsageError } from './request';
-import { selectItems } from './selection';
+import { itemNamed } from './selection';
 
 export interface Surroundings {
   readonly files?: Files;
@@ -38,7 +38,7 @@ export interface Surroundings {
 export async function runCommand(
   name: CommandName,
   text: string,
-  given: CommandOptions & Request = {},
+  given: CommandRequest = {},
   { files = NO_FILES, workspace = new Workspace(), progress }: Surroundings = {},
 ): Promise<FileReport> {
   if (typeof text !== 'string') throw new UsageError('The text of the file must be a string.');
@@ -77,33 +77,33 @@ async function runOnFile(
   name: CommandName,
   workspace: Workspace,
   document: Document,
-  request: Request<OptionTable>,
+  request: CommandRequest,
   progress?: OnProgress,
 ): Promise<FileReport> {
   const { command, run, runsTerm } = operationNamed(name);
-  const items = run && !document.fault ? selectItems(document, request.name, command?.select) : [];
+  const { select = ({ terms }) => terms, diagnose, rewrite } = command as Command;
+  const selected = (): readonly Item[] =>
+    request.name === undefined ? select(document) : [itemNamed(document, request.name)];
+  const items = run && !document.fault ? selected() : [];
   const outcomes: ItemOutcome[] = [];
   for (const item of parsedAhead(items)) {
     outcomes.push(await runOnItem(name, item, request));
     progress?.({ fraction: outcomes.length / items.length });
   }
 
-  const itemsThat = (...states: ItemOutcome['state'][]): Item[] =>
-    items.filter((_, index) => states.includes(outcomes[index].state));
-  const edits = command?.rewrite?.(
-    outcomes.flatMap(({ edit }) => edit ?? []),
-    document,
-    request,
-  );
-  const diagnose = (): Finding[] => command?.diagnose?.(document, request, itemsThat('done')) ?? [];
+  const results = outcomes.flatMap((outcome) => outcome.results);
+  const tried = items.filter((_, index) => outcomes[index].state !== 'skipped');
+  const done = items.filter((_, index) => outcomes[index].state === 'done');
+  const changes = results.flatMap(({ edit }) => edit ?? []);
+  const edits = rewrite?.(changes, document, request);
   const findings = [
-    ...outcomes.flatMap((outcome) => outcome.findings),
-    ...(document.fault ? [] : await withSolver(diagnose)),
-    ...(runsTerm ? await withSolver(() => warningsBehind(itemsThat('done', 'failed'))) : []),
+    ...results.flatMap((result) => result.findings ?? []),
+    ...(diagnose && !document.fault ? await withSolver(() => diagnose(document, request, done)) : []),
+    ...(runsTerm ? await withSolver(() => warningsBehind(tried)) : []),
     ...(supportFor(document).overruledFlags?.(document, request) ?? []),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
-  const texts = outcomes.flatMap(({ text }) => text ?? []);
+  const texts = results.flatMap(({ text }) => text ?? []);
   return {
     items: outcomes.map(({ report }) => report),
     diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], request),
@@ -112,36 +112,32 @@ async function runOnFile(
   };
 }
 
-interface ItemOutcome extends Pick<Result, 'edit' | 'text'> {
+interface ItemOutcome {
   readonly state: 'done' | 'failed' | 'skipped';
   readonly report: ItemReport;
-  readonly findings: readonly Finding[];
+  readonly results: readonly Result[];
 }
 
-async function runOnItem(name: CommandName, item: Item, request: Request<OptionTable>): Promise<ItemOutcome> {
+/** A limit or a refusal costs only its item, and only what is not yet worked out. */
+async function runOnItem(name: CommandName, item: Item, request: CommandRequest): Promise<ItemOutcome> {
   const { command, run } = operationNamed(name);
-  const report = reportOf(item);
-  const objection = supportFor(item.document).objectToItem?.(name, item, request);
-  if (objection)
-    return { state: 'failed', report, findings: findingsOfError(item, new Refusal(forCommand(objection))) };
-
   const isSkipped = request.name === undefined && command?.skips?.(item);
-  let outcome: ItemOutcome = { state: isSkipped ? 'skipped' : 'done', report, findings: [] };
-  for (const work of [command?.types, isSkipped ? undefined : run]) {
-    try {
-      if (work) outcome = merge(outcome, await withSolver(() => work(item, request)), request);
-    } catch (error) {
-      // A limit or a refusal costs only its item.
-      outcome = { ...merge(outcome, { findings: findingsOfError(item, error) }, request), state: 'failed' };
+  let report = reportOf(item);
+  const results: Result[] = [];
+  try {
+    const objection = supportFor(item.document).objectToItem?.(name, item, request);
+    if (objection) throw new Refusal(forCommand(objection));
+    for (const work of [command?.fields, isSkipped ? undefined : run]) {
+      const { findings, edit, text, typing, ...fields }: Result = await withSolver(
+        () => work?.(item, request) ?? {},
+      );
+      report = { ...report, ...(typing && typeFields(typing, request)), ...fields };
+      results.push({ findings, edit, text });
     }
+    return { state: isSkipped ? 'skipped' : 'done', report, results };
+  } catch (error) {
+    return { state: 'failed', report, results: [...results, { findings: findingsOfError(item, error) }] };
   }
-  return outcome;
-}
-
-function merge(outcome: ItemOutcome, data: Result, request: Request<OptionTable>): ItemOutcome {
-  const { findings = [], edit, text, typing, ...fields } = data;
-  const report = { ...outcome.report, ...(typing && typeFields(typing, request)), ...fields };
-  return { ...outcome, report, findings: [...outcome.findings, ...findings], edit, text };
 }
 
 function forCommand({ commandHeadline, ...message }: Objection): Message {

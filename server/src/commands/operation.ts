@@ -4,7 +4,7 @@ import type { Finding } from '../diagnostics/diagnostic';
 import type { Document } from '../model/document';
 import type { Item } from '../model/item';
 import type { OptionTable, ValuesOf } from './options';
-import type { Result, TypeReport } from './report';
+import type { ItemReport, Result } from './report';
 import type { Request } from './request';
 
 export interface Operation<Options extends OptionTable = OptionTable, Data extends object = Result> {
@@ -34,16 +34,12 @@ export interface Command<Options = OptionTable> {
   readonly select?: (document: Document) => readonly Item[];
   /** Without `--name`, such an item is listed and not run. */
   readonly skips?: (item: Item) => boolean;
-  /** The fields for an item's type. They are worked out apart, so that they stay if the run fails. */
-  readonly types?: (item: Item, request: Request<Options>) => TypeReport & Result;
+  /** Fields of an item's report that are worked out first, and stay if the run fails. */
+  readonly fields?: (item: Item, request: Request<Options>) => Partial<ItemReport> & Result;
   /** The diagnostics that go with its results. `done` are the items on which it has succeeded. */
   readonly diagnose?: (document: Document, request: Request<Options>, done: readonly Item[]) => Finding[];
   /** Its output is the file's new text. This gets the edits of the items. */
-  readonly rewrite?: (
-    edits: readonly Edit[],
-    document: Document,
-    request: Request<Options>,
-  ) => readonly Edit[];
+  readonly rewrite?: (edits: Edit[], document: Document, request: Request<Options>) => Edit[];
 }
 
 export type TerminalFlag = 'full' | 'general' | 'watch' | 'check' | 'write' | 'json';
@@ -73,7 +69,7 @@ export interface Offer<Values> {
 }
 
 /** It only gives the definition its type, which keeps the parts that it has and the data that it returns. */
-export function operation<Options extends OptionTable, Data extends object, Parts>(
+export function operation<Data extends object, Parts, Options extends OptionTable = Record<never, never>>(
   definition: Operation<Options, Data> & Parts,
 ): Operation<Options, Data> & Parts {
   return definition;

@@ -14,7 +14,7 @@ import { graph } from './operations/graph';
 import { generalType, story } from './operations/in-full';
 import { linear } from './operations/linear';
 import { stepper, steps } from './operations/steps';
-import type { OptionTable, ValuesOf } from './options';
+import type { ValuesOf } from './options';
 import type { Request } from './request';
 
 export const OPERATIONS = {
@@ -49,20 +49,15 @@ export type CommandName = NamesWith<'command'>;
 export type JobName = NamesWith<'job'>;
 export type DataOf<Name extends OperationName> = Awaited<ReturnType<NonNullable<Operations[Name]['run']>>>;
 
-type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
-  all: infer All,
-) => void
+/** The options that any of these operations takes. A union of functions accepts the intersection of their parameters. */
+type OptionsOf<Names extends OperationName> = {
+  [Name in Names]: (options: ValuesOf<NonNullable<Operations[Name]['options']>>) => void;
+}[Names] extends (all: infer All) => void
   ? All
   : never;
-type OptionsOf<Name extends OperationName> = Name extends unknown
-  ? Operations[Name] extends { options: infer Table }
-    ? ValuesOf<Table>
-    : never
-  : never;
 
-/** The options of all the commands, and of all the jobs. */
-export type CommandOptions = Omit<Request, 'limits' | 'columns'> & Intersection<OptionsOf<CommandName>>;
-export type JobOptions = Intersection<OptionsOf<JobName>>;
+export type CommandRequest = Request & OptionsOf<CommandName>;
+export type JobOptions = OptionsOf<JobName>;
 
 /** For code that treats all operations alike. */
 export function operationNamed(name: OperationName): Operation {
@@ -70,7 +65,7 @@ export function operationNamed(name: OperationName): Operation {
 }
 
 /** Whether an editor offers the operation for the item. */
-export function isOffered(name: JobName, item: Item, options: Request<OptionTable>): boolean {
+export function isOffered(name: JobName, item: Item, options: JobOptions): boolean {
   return (
     !!item.tree &&
     !!operationNamed(name).job?.applies?.(item, options) &&

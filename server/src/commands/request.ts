@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { quote, shorten } from '../base/text';
 import type { Budget } from '../reduce/budget';
 import type { Operation } from './operation';
-import { COMMON_OPTIONS, type Option, type OptionTable, type ValuesOf } from './options';
+import { COMMON_OPTIONS, type Option, type ValuesOf } from './options';
 
 export type Request<Table = unknown> = ValuesOf<Table> &
   ValuesOf<typeof COMMON_OPTIONS> & {
@@ -30,7 +30,7 @@ export function parseRequest(
   { options, conflict }: Operation,
   given: object,
   progress?: OnProgress,
-): Request<OptionTable> {
+): Request {
   const values = Object.entries<Option>({ ...COMMON_OPTIONS, ...options }).map(
     ([name, { schema, expected }]) => {
       const value = (given as Record<string, unknown>)[name];

@@ -2,7 +2,6 @@
 import type { Document } from '../model/document';
 import { definitionNamed, entryPointsOf } from '../model/entry-points';
 import type { Item } from '../model/item';
-import type { Command } from './operation';
 import { UsageError } from './request';
 
 export function itemNamed(document: Document, name: string): Item {
@@ -16,12 +15,4 @@ export function lastItem(document: Document): Item[] {
   const last = entryPointsOf(document).at(-1) ?? document.terms.at(-1);
   if (!last) throw new UsageError('There is no term in the input.');
   return [last];
-}
-
-export function selectItems(
-  document: Document,
-  name: string | undefined,
-  select: Command['select'],
-): readonly Item[] {
-  return name === undefined ? (select?.(document) ?? document.terms) : [itemNamed(document, name)];
 }

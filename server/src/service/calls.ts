@@ -4,9 +4,9 @@ import { describeFault } from '../base/abandon';
 import { asLimit } from '../base/limits';
 import { UserError } from '../base/message';
 import { runCommand } from '../commands/commands';
-import { type CommandName, type CommandOptions, operationNamed } from '../commands/operations';
+import { type CommandName, type CommandRequest, operationNamed } from '../commands/operations';
 import type { FileReport } from '../commands/report';
-import { type OnProgress, parseRequest, type Request, UsageError } from '../commands/request';
+import { type OnProgress, parseRequest, UsageError } from '../commands/request';
 import { Workspace } from '../model/workspace';
 import type { FailureKind, Owner } from './messages';
 import { Session } from './session';
@@ -14,9 +14,9 @@ import { Session } from './session';
 const PROGRESS_MILLISECONDS = 100;
 
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTask'> {
-  command(command: CommandName, text: string, options: CommandOptions & Request): Promise<FileReport>;
+  command(command: CommandName, text: string, options: CommandRequest): Promise<FileReport>;
   /** It fails as the command would for these options, whatever its text. */
-  validate(command: CommandName, options: CommandOptions): void;
+  validate(command: CommandName, options: CommandRequest): void;
 }
 
 export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {

@@ -17,7 +17,7 @@ import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { quirkInRunOf } from '../../model/quirks';
 import { printHvm4 } from '../../syntax/hvm4/print';
 import { linkForRun } from '../../term/program';
-import type { CommandOptions, OperationName } from '../operations';
+import type { CommandRequest, OperationName } from '../operations';
 import type { EvalRequest } from '../operations/eval';
 import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
 import { type Request, UsageError } from '../request';
@@ -79,7 +79,7 @@ function about(subject: string, predicate: string): Objection {
   return { headline: `This ${predicate}.`, commandHeadline: `${quote(subject)} ${predicate}.` };
 }
 
-function objectToFile(name: OperationName, options: CommandOptions): Objection | undefined {
+function objectToFile(name: OperationName, options: CommandRequest): Objection | undefined {
   const { to, labels, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
@@ -97,7 +97,7 @@ function objectToFile(name: OperationName, options: CommandOptions): Objection |
   };
 }
 
-function objectToItem(name: OperationName, item: Item, options: CommandOptions): Objection | undefined {
+function objectToItem(name: OperationName, item: Item, options: CommandRequest): Objection | undefined {
   const objection = objectToFile(name, options);
   const needsOracle = options.engine === 'oracle' || options.translation;
   if (objection || (FOR_ANY.includes(name) && !needsOracle)) return objection;

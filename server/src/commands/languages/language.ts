@@ -6,7 +6,7 @@ import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import type { Labelling } from '../../term/program';
 import type { Term } from '../../term/term';
-import type { CommandOptions, OperationName } from '../operations';
+import type { CommandRequest, OperationName } from '../operations';
 import type { EvalRequest } from '../operations/eval';
 import type { Result, SafetyReport, ValueReport } from '../report';
 import type { Request } from '../request';
@@ -20,8 +20,8 @@ export interface Objection extends Message {
 
 export interface Support {
   /** Why an operation with these options makes no sense for any file. */
-  readonly objectToFile?: (name: OperationName, options: CommandOptions) => Objection | undefined;
-  readonly objectToItem?: (name: OperationName, item: Item, options: CommandOptions) => Objection | undefined;
+  readonly objectToFile?: (name: OperationName, options: CommandRequest) => Objection | undefined;
+  readonly objectToItem?: (name: OperationName, item: Item, options: CommandRequest) => Objection | undefined;
   /** Warnings for the options that a file sets aside. */
   readonly overruledFlags?: (document: Document, options: Request) => Finding[];
 

@@ -18,7 +18,7 @@ export const annotate = operation({
     about: 'write every item that has a type in NEAL',
     example: "-e 'two = \\f x. f (f x)'",
     flags: ['write', 'json'],
-    types: solutionFields,
+    fields: solutionFields,
     diagnose: allFindings,
     rewrite: (edits) => edits,
   },

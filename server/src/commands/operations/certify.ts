@@ -3,7 +3,7 @@ import { quote } from '../../base/text';
 import { certificateOf, unsupportedBy } from '../../certify/safety';
 import { type RunResult, type Witness, witnessOf } from '../../certify/witness';
 import { type Finding, finding, lineOf } from '../../diagnostics/diagnostic';
-import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
+import { requireTerm } from '../../diagnostics/refusal';
 import { titleFor, withSafety, wordUnsafe } from '../../diagnostics/safety';
 import { subjectOf } from '../../diagnostics/wording';
 import { isJudged } from '../../model/entry-points';
@@ -16,7 +16,7 @@ import { enriched } from '../enrich';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
 import { ALL_STEPS, amount, LABELLING, toggle } from '../options';
-import { type Result, safetyFields, type SafetyReport, solutionFields } from '../report';
+import { type Result, safetyFields, type SafetyReport, solutionFields, type TypeReport } from '../report';
 import type { Request } from '../request';
 
 const OPTIONS = {
@@ -35,7 +35,7 @@ export const certify = operation({
     about: 'say on which runtimes the bare terms, or --name, or main are safe',
     example: "--run --labels unique -e '2 2'",
     select: (document) => supportFor(document).requireEntryPoints(document),
-    types: solutionFields,
+    fields: (item, { labels = supportFor(item.document).fixedLabels }) => safetyFields(item, labels),
     diagnose: findingsButSafety,
   },
   runsTerm: true,
@@ -70,25 +70,17 @@ export interface Trial extends SafetyReport {
 }
 
 /** Whether it is safe as the options and its file demand. */
-function safetyAsDemanded(item: Item, options: CertifyRequest): SafetyReport & Result {
+function safetyAsDemanded(item: Item, request: CertifyRequest): TypeReport & SafetyReport & Result {
+  requireTerm(item, 'recursion', 'choice');
   const { required } = item.document;
-  const { labels = supportFor(item.document).fixedLabels } = options;
-  const report = safetyFields(item, labels);
-  try {
-    requireTerm(item, 'recursion', 'choice');
-    const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
-    const findings = unmet ? whyUnmet(item, unmet, options) : [];
-    if (findings.at(0)?.code === 'unsupported')
-      findings.push(
-        finding('uncertified', item, item.head, { headline: `${subjectOf(item)} has no certificate.` }),
-      );
-    const { wrong, ...trial } = options.run
-      ? tryOut(item, labels ?? labelsFor(unmet ?? required), options)
-      : {};
-    return { ...report, ...trial, findings: wrong ? [...findings, wrong] : findings };
-  } catch (error) {
-    return { ...report, findings: findingsOfError(item, error) };
-  }
+  const { labels = supportFor(item.document).fixedLabels, run } = request;
+  const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
+  const findings = unmet ? whyUnmet(item, unmet, request) : [];
+  const headline = `${subjectOf(item)} has no certificate.`;
+  if (findings.at(0)?.code === 'unsupported')
+    findings.push(finding('uncertified', item, item.head, { headline }));
+  const { wrong, ...trial } = run ? tryOut(item, labels ?? labelsFor(unmet ?? required), request) : {};
+  return { ...solutionFields(item, request), ...trial, findings: wrong ? [...findings, wrong] : findings };
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */

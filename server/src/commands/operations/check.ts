@@ -28,7 +28,7 @@ export const check = operation({
     example: "-e 'two = \\f x. f (f x)'",
     flags: ['full', 'general', 'watch', 'json'],
     readsOnce: true,
-    types: (item, request) =>
+    fields: (item, request) =>
       request.algorithm === 'paper' && appliesPaper(item)
         ? paperFields(item, request)
         : solutionFields(item, request),

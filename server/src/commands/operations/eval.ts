@@ -44,7 +44,7 @@ export const evaluation = operation({
     example: "--steps -e '2 (\\x. x)'",
     select: (document) => supportFor(document).listedByEval(document),
     skips: (item) => !supportFor(item.document).isRunByEval(item),
-    types: solutionFields,
+    fields: solutionFields,
     diagnose: (document, request, done) => [
       ...done.flatMap((item) =>
         unlessAbandoned(item, () => supportFor(document).doubtsAboutValue?.(item, request) ?? []),
