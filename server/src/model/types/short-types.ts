@@ -62,8 +62,8 @@ export class Types {
   }
 
   /** `subject : type` on as many lines as it takes, in at most `room` characters. */
-  block(subject: string, type: Type<Bangs>, room: number): string {
-    return this.spelt(printShortType(subject, this.named(type), room, WIDTH));
+  block(subject: string, type: Type<Bangs>, room: number, width = WIDTH): string {
+    return this.spelt(printShortType(subject, this.named(type), room, width));
   }
 
   /** For a hint. A type of which more than half would be left out gives way to the count of its boxes. */
