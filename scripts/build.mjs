@@ -45,11 +45,13 @@ const results = await Promise.all([
   build({
     ...node,
     entryPoints: { lam: 'server/src/cli/launcher.ts' },
+    external: ['./main'],
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({
     ...node,
     entryPoints: {
+      main: 'server/src/cli/main.ts',
       worker: 'server/src/host/node-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',

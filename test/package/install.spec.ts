@@ -53,6 +53,7 @@ describe('the .vsix', () => {
     for (const name of [
       'extension.js',
       'lam.js',
+      'main.js',
       'worker.js',
       'highs.js',
       'highs.wasm',
