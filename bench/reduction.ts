@@ -5,13 +5,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addTo } from '../server/src/base/collections';
 import { certificateOf } from '../server/src/certify/safety';
-import { Document } from '../server/src/model/document';
 import type { Item } from '../server/src/model/item';
 import { normaliseByLabels } from '../server/src/reduce/normalise';
 import { renderHvm } from '../server/src/render/hvm';
 import { link } from '../server/src/term/program';
 import { folderWith, LAM } from '../test/support/program';
 import { median, row, skip, time, timeProcess } from './measure';
+import { documentOf } from '../test/support/source';
 
 const TRUTH = 'true t f = t; false t f = f; not b = b false true; ';
 
@@ -19,7 +19,7 @@ export function againstHvm(): void {
   const hvm = process.env.LAM_HVM4;
   if (!hvm) return skip('Evaluation against HVM4', 'LAM_HVM4');
   for (const term of ['20 2 not true', '14 3 not true']) {
-    const item = new Document(TRUTH + term).terms[3];
+    const item = documentOf(TRUTH + term).terms[3];
     const folder = folderWith({ 'main.lam': TRUTH + term, 'main.hvm4': renderHvm(link(item)) });
     const rounds = Array.from({ length: 15 }, () => {
       const theirs = timeProcess(hvm, join(folder, 'main.hvm4'), '-C1', '-s');
@@ -58,7 +58,7 @@ export function certification(): void {
   let slowest = { milliseconds: 0, source: '' };
   for (const { file, term } of tests) {
     const source = sourceOf(file, [term]);
-    const item = new Document(source).terms.at(-1) as Item;
+    const item = documentOf(source).terms.at(-1) as Item;
     const milliseconds = time(() => certificateOf(item, ['lamping', 'hvm-export']));
     if (certificateOf(item, ['lamping', 'hvm-export'])) addTo(certified, file, term);
     else if (milliseconds > slowest.milliseconds) slowest = { milliseconds, source };

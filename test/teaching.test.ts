@@ -3,12 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
-import { Document } from '../server/src/model/document';
 import { verdictOf } from '../server/src/model/types/check';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
 import { folderWith, lam, runLine } from './support/program';
-import { casesIn, COURSE, diagnose, last, ROOT, typeOf, verdicts } from './support/source';
+import { casesIn, COURSE, diagnose, documentOf, last, ROOT, typeOf, verdicts } from './support/source';
 
 /** Holds what the manual, the tour and the walkthrough say against the product. */
 
@@ -56,7 +55,7 @@ describe('the primer', () => {
         (item) => /^ +-- ([\w-]+)$/m.exec(document.text.slice(item.end).split('\n')[0])?.[1] ?? 'eal',
       );
     for (const text of [...blocksIn(page, 'lam'), codeIn(page)]) {
-      const document = new Document(text);
+      const document = documentOf(text);
       assert.deepEqual(
         document.terms.map((item) => verdictOf(item)),
         claimsOf(document),
@@ -66,7 +65,7 @@ describe('the primer', () => {
         [],
       );
     }
-    assert.ok(new Set(claimsOf(new Document(codeIn(page)))).size >= 4);
+    assert.ok(new Set(claimsOf(documentOf(codeIn(page)))).size >= 4);
   });
 
   it('is right about the quick fix', () => {

@@ -2,10 +2,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Document } from '../../server/src/model/document';
 import { CORPUS as folder } from '../support/corpus';
 import { lamJson } from '../support/program';
-import { assertSameTerm } from '../support/source';
+import { assertSameTerm, documentOf } from '../support/source';
 
 const names = folder ? readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.lam')) : [];
 
@@ -24,7 +23,7 @@ describe('the corpus', () => {
     });
     if (!name.endsWith('.nf.lam')) continue;
     it(`reaches the normal forms of ${name}`, () => {
-      const expected = new Document(readFileSync(join(folder, name), 'utf8')).terms;
+      const expected = documentOf(readFileSync(join(folder, name), 'utf8')).terms;
       const items = lamJson(['eval', join(folder, name.replace('.nf.', '.'))]).items.filter(
         (item) => item.name === null,
       );

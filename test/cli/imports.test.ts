@@ -4,9 +4,8 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { documentationOf } from '../../server/src/ide/common/documentation';
-import { Document } from '../../server/src/model/document';
 import { folderWith, lam, lamJson } from '../support/program';
-import { diagnosticsOf, ROOT, TWO, verdicts } from '../support/source';
+import { diagnosticsOf, documentOf, ROOT, TWO, verdicts } from '../support/source';
 
 const LISTS = 'import "../base.lam"\ntype Flip a = a ⊸ a\ndouble n f = n (two f)\n';
 const PROJECT = { 'base.lam': `two = ${TWO}\nsame = λx. x\n`, 'lib/lists.lam': LISTS };
@@ -214,7 +213,7 @@ describe('the standard library', () => {
     });
 
     it(`std/${name} has no diagnostic, and a comment on each definition`, () => {
-      const document = new Document(readFileSync(join(ROOT, `server/std/${name}.lam`), 'utf8'));
+      const document = documentOf(readFileSync(join(ROOT, `server/std/${name}.lam`), 'utf8'));
       assert.deepEqual(diagnosticsOf(document), []);
       assert.deepEqual(
         document.terms.filter((item) => !documentationOf(item)).map((item) => item.name),

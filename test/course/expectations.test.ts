@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
 import { runCommand } from '../../server/src/commands/commands';
 import { judgeExpectation } from '../../server/src/commands/run/expectation';
-import { Document } from '../../server/src/model/document';
 import { judgeableIn, knownVerdictOf } from '../../server/src/model/expectations';
 import { VerdictStore } from '../../server/src/model/verdict-store';
 import { awaitedAmong, runTask } from '../../server/src/service/tasks';
 import { act, open } from '../support/editor';
 import { at, lam } from '../support/program';
 import { startServer } from '../support/server';
-import { COURSE, diagnose } from '../support/source';
+import { COURSE, diagnose, documentOf } from '../support/source';
 
 const DEFINITIONS = `-- require: nothing\n${COURSE.slice(0, COURSE.indexOf('add 2 3'))}`;
 
@@ -79,7 +78,7 @@ describe('an expected value', () => {
   ])
     it(`shares one run of the term with the other lines below it: ${verdict}`, async () => {
       const reportsFor = async (lines) => {
-        const document = new Document(`${DEFINITIONS}${term}${'\n= 0'.repeat(lines)}`);
+        const document = documentOf(`${DEFINITIONS}${term}${'\n= 0'.repeat(lines)}`);
         let reports = 0;
         const limits = { steps: 2_000_000, onProgress: (steps) => (reports += Number(steps > 1_000)) };
         for (const line of judgeableIn(document))
@@ -112,7 +111,7 @@ describe('an expected value', () => {
   it('runs again only when something that it uses, or shows, changes', async () => {
     const text = (one, other, name) =>
       `one = ${one}\nother = ${other}\n${name} x = x x\none\n= 1\nλx. x x\n= other`;
-    const [document, store] = [new Document(text(1, 2, 'self')), new VerdictStore()];
+    const [document, store] = [documentOf(text(1, 2, 'self')), new VerdictStore()];
     const runsFor = (...parts) => {
       document.update(`-- moved\n${text(...parts)}`);
       return settle(document, store);
@@ -126,7 +125,7 @@ describe('an expected value', () => {
   });
 
   it('keeps its verdict when the store has dropped it, and runs again only after an undo', async () => {
-    const [document, store] = [new Document('2\n= 2'), new VerdictStore()];
+    const [document, store] = [documentOf('2\n= 2'), new VerdictStore()];
     await settle(document, store);
     store.add(new Map(Array.from({ length: 10_000 }, (_, index) => [`other ${index}`, { kind: 'holds' }])));
     assert.deepEqual(await settle(document, store), []);
@@ -137,7 +136,7 @@ describe('an expected value', () => {
   });
 
   it('takes no verdict that was meant for an earlier text', async () => {
-    const [document, store] = [new Document('n = 2\nn\n= 2'), new VerdictStore()];
+    const [document, store] = [documentOf('n = 2\nn\n= 2'), new VerdictStore()];
     const [task] = awaitedAmong(judgeableIn(document), store);
     store.add(new Map([[task.key, await runTask(task, document.items)]]));
     for (const text of ['n = 2\nm = n\n= 2', 'n = 3\nn\n= 2']) {

@@ -9,7 +9,6 @@ import { Refusal } from '../../server/src/diagnostics/refusal';
 import { vet } from '../../server/src/edits/vet';
 import { actionsAt } from '../../server/src/ide/code-actions';
 import { toLsp } from '../../server/src/ide/diagnostics';
-import { Document } from '../../server/src/model/document';
 import { isRunnable } from '../../server/src/model/obstacles';
 import { verdictOf } from '../../server/src/model/types/check';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
@@ -17,7 +16,7 @@ import { FEATURES } from '../../server/src/service/features';
 import { areEquivalent } from '../../server/src/term/walk';
 import { open } from '../support/editor';
 import { edit, edits } from '../support/random';
-import { ROOT } from '../support/source';
+import { documentOf, ROOT } from '../support/source';
 
 const FILES = [
   ...['test/cases/dialects', 'examples'].flatMap((folder) =>
@@ -45,7 +44,7 @@ function normalFormOf(item) {
 
 /** An action breaks no item, and keeps what it says of the meaning. */
 function assertHarmless({ title, meaning = 'same' }, before, after) {
-  const [old, edited] = [before, after].map((text) => new Document(text));
+  const [old, edited] = [before, after].map((text) => documentOf(text));
   // The fix for a file that is not read makes its items appear.
   if (old.fault) return assert.notEqual(edited.fault?.headline, old.fault.headline, title);
   const broken = ({ items }) => items.filter(({ parsed }) => parsed.kind === 'broken').length;

@@ -1,12 +1,21 @@
 import assert from 'node:assert/strict';
 import { withoutBackticks } from '../../server/src/base/text';
 import { runCommand } from '../../server/src/commands/commands';
-import { Document } from '../../server/src/model/document';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { open, URI } from '../support/editor';
 import { lam, onTerminal } from '../support/program';
 import { startServer } from '../support/server';
-import { assertSameTerm, casesIn, COURSE, diagnose, diagnosticsOf, last, ROOT, TWO } from '../support/source';
+import {
+  assertSameTerm,
+  casesIn,
+  COURSE,
+  diagnose,
+  diagnosticsOf,
+  documentOf,
+  last,
+  ROOT,
+  TWO,
+} from '../support/source';
 
 const NAT = 'type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)\n';
 const hoverOf = (marked, abilities = { markdown: false }) =>
@@ -99,7 +108,7 @@ describe('an alias', () => {
 
   it('leaves a definition of `type` as it is', () =>
     assert.deepEqual(
-      new Document('type x = x\ntype T a = a\ntype B a = !(y)[a/y]\ntype B a = !a').items.map(
+      documentOf('type x = x\ntype T a = a\ntype B a = !(y)[a/y]\ntype B a = !a').items.map(
         ({ kind }) => kind,
       ),
       ['definition', 'definition', 'definition', 'alias'],

@@ -3,12 +3,11 @@ import fc from 'fast-check';
 import { infer } from '../../server/src/infer/infer';
 import { areSameMeaning } from '../../server/src/infer/meaning';
 import { numeralScheme, schemeOf } from '../../server/src/infer/scheme';
-import { Document } from '../../server/src/model/document';
 import { outcomeOf } from '../../server/src/model/types/check';
 import { churchNumeral } from '../../server/src/term/numeral';
 import { paste } from '../../server/src/term/paste';
 import { programs } from '../support/random';
-import { last } from '../support/source';
+import { documentOf, last } from '../support/source';
 
 describe('schemes', () => {
   // A scheme is a canonical form of a term's set of types, so equal schemes mean equal sets.
@@ -16,7 +15,7 @@ describe('schemes', () => {
     const seen = new Set();
     fc.assert(
       fc.property(programs, (text) => {
-        const document = new Document(text);
+        const document = documentOf(text);
         for (const item of document.terms) {
           const { verdict, scheme } = outcomeOf(item);
           const pasted = infer(paste(item));
@@ -58,7 +57,7 @@ describe('schemes', () => {
       { length: 600 },
       (_, index) => `d${index + 1} = ${steps[index % 3].replace('#', String(index))}`,
     );
-    const document = new Document(['d0 = 2', ...chain].join('\n'));
+    const document = documentOf(['d0 = 2', ...chain].join('\n'));
     const sizes = document.terms
       .map((item) => outcomeOf(item).scheme)
       .map(({ least, edges }) => least.length + edges.length);

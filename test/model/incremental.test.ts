@@ -3,12 +3,11 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { reportOf, solutionFields } from '../../server/src/commands/report';
 import { findingsOf } from '../../server/src/diagnostics/findings';
-import { Document } from '../../server/src/model/document';
 import { work } from '../../server/src/model/item';
 import { outcomeOf } from '../../server/src/model/types/check';
 import { Workspace } from '../../server/src/model/workspace';
 import { edit, edits } from '../support/random';
-import { diagnosticsOf, TWO } from '../support/source';
+import { diagnosticsOf, documentOf, TWO } from '../support/source';
 
 const FILE = 'two = λf x. f (f x)\nfour = two two\nalone = λx. x\nsixteen = four two\n';
 
@@ -50,7 +49,7 @@ describe('an edit', () => {
 
   it('that adds a definition leaves the findings of the others as they are', () => {
     const text = 'succ n f x = f (n f x)\nodd = λ1. succ 2';
-    const document = new Document(text);
+    const document = documentOf(text);
     const [, odd] = document.items;
     const before = findingsOf(odd);
     document.update(`${text}\nnew = 1`);
@@ -61,11 +60,11 @@ describe('an edit', () => {
   it('that only reorders the items gives the same as a fresh start', () => {
     const lines = ['a = λx. x', 'a = λx y. x', 'a : b ⊸ b', 'b = a c', 'c = λu. b', 'a b'];
     const orders = fc.shuffledSubarray(lines, { minLength: lines.length });
-    const document = new Document('');
+    const document = documentOf('');
     fc.assert(
       fc.property(orders, (order) => {
         document.update(order.join('\n'));
-        assert.deepEqual(everything(document), everything(new Document(document.text)));
+        assert.deepEqual(everything(document), everything(documentOf(document.text)));
       }),
       { numRuns: 100 },
     );
@@ -73,7 +72,7 @@ describe('an edit', () => {
 
   it('gives each signature to the definition that it describes, and to no other', () => {
     const lines = fc.array(fc.constantFrom('a = 1', 'a : b', 'c = 1', 'c : b'), { maxLength: 8 });
-    const document = new Document('');
+    const document = documentOf('');
     fc.assert(
       fc.property(lines, (written) => {
         document.update(written.join('\n'));
@@ -90,10 +89,10 @@ describe('an edit', () => {
 
   it('that makes a line a binding of a `let` takes back what was said of it as a line', () => {
     const lines = 'add m n = m\nadd 2 3 = 5';
-    const document = new Document(lines);
+    const document = documentOf(lines);
     assert.match(diagnosticsOf(document)[0].message, /defines `add` anew/);
     document.update(lines.replaceAll(/^/gm, 'let '));
-    assert.deepEqual(diagnosticsOf(document), diagnosticsOf(new Document(document.text)));
+    assert.deepEqual(diagnosticsOf(document), diagnosticsOf(documentOf(document.text)));
   });
 
   it('moves an explanation that points into a definition whose scheme stayed', () => {
@@ -107,7 +106,7 @@ describe('an edit', () => {
 
   it('works in a file so long that its items let their trees go', () => {
     const padded = `${FILE}t = 2 !(two)\nbad = (λn. n (λy. n (λz. y))) (λf. two f alone)\n`;
-    const [small, large] = [padded, `${padded}-- ${'x'.repeat(2_000_000)}`].map((text) => new Document(text));
+    const [small, large] = [padded, `${padded}-- ${'x'.repeat(2_000_000)}`].map((text) => documentOf(text));
     diagnosticsOf(large);
     work.parsed = 0;
     const found = everything(large);

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { inferAnnotation } from '../../server/src/edits/annotation';
 import { infer } from '../../server/src/infer/infer';
-import { Document } from '../../server/src/model/document';
 import { erase } from '../../server/src/neal/erase';
 import { checkNeal } from '../../server/src/neal/kernel';
 import { printTerm } from '../../server/src/syntax/print/print';
@@ -11,7 +10,7 @@ import { box } from '../../server/src/term/term';
 import { printType } from '../../server/src/term/type';
 import { replace, subterms } from '../../server/src/term/walk';
 import { certified, openTerms, programs } from '../support/random';
-import { assertSameTerm, CASES, last, parse, TWO } from '../support/source';
+import { assertSameTerm, CASES, documentOf, last, parse, TWO } from '../support/source';
 
 const annotated = async (text, options = {}) => (await runCommand('annotate', text, options)).output;
 const erased = async (text) => (await runCommand('erase', text)).output;
@@ -123,9 +122,7 @@ describe('annotation', () => {
         );
         assert.deepEqual(summary(await runCommand('check', report.output)), summary(report));
         if (inline) return;
-        const [before, after] = [text, await erased(report.output)].map(
-          (source) => new Document(source).items,
-        );
+        const [before, after] = [text, await erased(report.output)].map((source) => documentOf(source).items);
         before.forEach((item, index) => assertSameTerm(after[index].tree.term, item.tree.term));
       }),
     );

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDiagnostic } from '../../server/src/diagnostics/diagnostic';
 import { findingsIn } from '../../server/src/diagnostics/findings';
-import { Document } from '../../server/src/model/document';
 import { outcomeOf, verdictOf } from '../../server/src/model/types/check';
 import { typingOf } from '../../server/src/model/types/solution';
+import { Workspace } from '../../server/src/model/workspace';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { parseItem } from '../../server/src/syntax/parse/parse';
 import { printTerm } from '../../server/src/syntax/print/print';
@@ -45,14 +45,19 @@ export function assertSameTerm(actual, expected) {
   if (!areEquivalent(a, b)) assert.fail(`${printTerm(a)}\n  is not\n${printTerm(b)}`);
 }
 
+/** A file that is alone in its workspace. */
+export function documentOf(text, options = {}) {
+  return new Workspace(options).set('', text);
+}
+
 export function verdicts(text) {
-  const document = new Document(text);
+  const document = documentOf(text);
   return document.terms.map((item) => verdictOf(item));
 }
 
 /** The last item, checked. */
 export function last(text) {
-  const document = new Document(text);
+  const document = documentOf(text);
   const item = document.terms.at(-1);
   return { document, item, outcome: outcomeOf(item) };
 }
@@ -72,7 +77,7 @@ export function diagnosticsOf(document, strict = false) {
 
 /** Each diagnostic, with `at`: its line of source, in which ‹› stand around its range. */
 export function diagnose(text, strict = false) {
-  const document = new Document(text);
+  const document = documentOf(text);
   const mark = ({ start, end }) => {
     const line = document.lines.line(start.line);
     const stop = end.line === start.line ? end.character : line.length;

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { readdirSync, readFileSync } from 'node:fs';
 import { runCommand } from '../../server/src/commands/commands';
 import { vet } from '../../server/src/edits/vet';
-import { Document } from '../../server/src/model/document';
 import { printTerm } from '../../server/src/syntax/print/print';
 import { printType } from '../../server/src/term/type';
 import { act, open } from '../support/editor';
@@ -12,6 +11,7 @@ import {
   casesIn,
   diagnose,
   diagnosticsOf,
+  documentOf,
   parse,
   parseType,
   ROOT,
@@ -25,7 +25,7 @@ const normalFormsOf = async (text, options = {}, warnings = []) => {
     diagnostics.map(({ headline }) => headline),
     warnings,
   );
-  const { dialect } = new Document(text, '', options);
+  const { dialect } = documentOf(text, options);
   return items.flatMap(({ normalForm }) => (normalForm ? [parse(normalForm, dialect)] : []));
 };
 
@@ -80,7 +80,7 @@ describe('the habits of other tools', () => {
       2,
     ],
   };
-  const misreadings = (text) => diagnosticsOf(new Document(text)).filter(({ code }) => code === 'misread');
+  const misreadings = (text) => diagnosticsOf(documentOf(text)).filter(({ code }) => code === 'misread');
   const mendAll = (text) => {
     const [found] = misreadings(text);
     const { ask, apply } = open(text);
@@ -229,7 +229,7 @@ describe('the dialect of a file', () => {
   const LETTERS = '; syntax: letters\nLoop = λx.Loop x ; for ever\n';
 
   it('stays when the file is marked as a program', () => {
-    const marked = new Document(act(LETTERS.replace('Loop', '‸Loop'), 'Require safety'));
+    const marked = documentOf(act(LETTERS.replace('Loop', '‸Loop'), 'Require safety'));
     assert.deepEqual([marked.dialect.name, marked.isProgram, diagnosticsOf(marked)], ['letters', true, []]);
   });
 
@@ -248,7 +248,7 @@ describe('the dialect of a file', () => {
 });
 
 describe('let rec', () => {
-  const definedIn = (text) => new Document(text).terms.map(({ name }) => name ?? null);
+  const definedIn = (text) => documentOf(text).terms.map(({ name }) => name ?? null);
 
   it('defines the name after rec, unless rec is used', () => {
     assert.deepEqual(definedIn('let rec f = λx. f x in f'), ['f', null]);

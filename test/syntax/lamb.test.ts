@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
-import { Document } from '../../server/src/model/document';
 import { LAMB } from '../../server/src/syntax/dialects/lamb';
 import { printTerm } from '../../server/src/syntax/print/print';
 import { act, open } from '../support/editor';
 import { terms } from '../support/random';
-import { assertSameTerm, diagnose, parse, typeOf } from '../support/source';
+import { assertSameTerm, diagnose, documentOf, parse, typeOf } from '../support/source';
 
 const TWICE = '@twice = λf.λx.f(f(x))\n';
 const normalForms = async (text, options = {}) =>
@@ -26,7 +25,7 @@ describe('the dialect Lamb', () => {
 
   it('is chosen by the names in the code, and not by those in comments', () => {
     const dialects = [TWICE, '@main', '{-\n@a = λx.x\n-}\nb = λx. x', 'a = 1\nb = 2\n@c = 3'].map(
-      (text) => new Document(text).dialect.name,
+      (text) => documentOf(text).dialect.name,
     );
     assert.deepEqual(dialects, ['lamb', 'lamb', 'standard', 'standard']);
   });

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { inferAnnotation } from '../../server/src/edits/annotation';
-import { Document } from '../../server/src/model/document';
 import { PAPER } from '../../server/src/syntax/dialects/paper';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
 import { format } from '../../server/src/syntax/print/format';
@@ -13,7 +12,7 @@ import { tokenize } from '../../server/src/syntax/tokens';
 import { apply, binder, lambda, named, variable } from '../../server/src/term/term';
 import { printType } from '../../server/src/term/type';
 import { certified, edit, edits, openTerms, programs } from '../support/random';
-import { assertSameTerm, last, parse, ROOT } from '../support/source';
+import { assertSameTerm, documentOf, last, parse, ROOT } from '../support/source';
 
 const neal = certified(openTerms).map((text) => printTerm(inferAnnotation(last(text).item).neal));
 
@@ -44,16 +43,16 @@ describe('printing', () => {
 
 describe('the formatter', () => {
   const formatted = (text) => {
-    const { items, dialect } = new Document(text);
+    const { items, dialect } = documentOf(text);
     return format(text, items, { dialect });
   };
   const isReadable = (text) => {
-    const { items, fault } = new Document(text);
+    const { items, fault } = documentOf(text);
     return !fault && items.every(({ parsed }) => parsed.kind !== 'broken');
   };
   const holds = (text) => {
     const once = formatted(text);
-    const [before, after] = [text, once].map((source) => new Document(source).items);
+    const [before, after] = [text, once].map((source) => documentOf(source).items);
     assert.deepEqual(
       after.map(({ name, kind }) => [name, kind]),
       before.map(({ name, kind }) => [name, kind]),

@@ -7,7 +7,6 @@ import { definitionNamed } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
-import type { Workspace } from '../model/workspace';
 import { type Abstraction, linkForRun } from '../term/program';
 import { soonShowsChange } from './short-run';
 
@@ -66,7 +65,7 @@ function rootAfter(clone: Clone, repair: Repair): Item | undefined {
   const { document, edits } = changeFor(clone, repair);
   if (edits.length === 0) return undefined;
   const { document: home, name = '' } = clone.root;
-  const twinOf = (home.resolver as Workspace).trial(new Map([[document, edits]]));
+  const twinOf = home.workspace.trial(new Map([[document, edits]]));
   const twin = definitionNamed(twinOf(home), name);
   return twin && !obstaclesOf(twin).unparsed && !quirkInRunOf(twin) ? twin : undefined;
 }

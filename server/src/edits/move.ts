@@ -33,11 +33,7 @@ export function pathAfter(moves: readonly Move[], path: string): string {
 export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Changes {
   const changes = new Map<Document, Edit[]>();
   for (const document of workspace.documents) {
-    const importer = {
-      path: pathAfter(moves, document.path),
-      resolver: workspace,
-      language: document.language,
-    };
+    const importer = { path: pathAfter(moves, document.path), workspace, language: document.language };
     for (const { item, path } of directImportsOf(document)) {
       const { parsed } = item;
       if (path === undefined || parsed.kind !== 'import') continue;

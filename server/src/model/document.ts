@@ -1,6 +1,6 @@
 /** A file, as a list of items. An edit keeps every item whose text is unchanged. */
 import { lastAtMost } from '../base/collections';
-import { DEFAULT_LANGUAGE, type LanguageName, languageOf } from '../base/languages';
+import { DEFAULT_LANGUAGE, languageOf } from '../base/languages';
 import { FILE_TOO_LARGE, isLongerThan, LIMITS } from '../base/limits';
 import { Lines, sharedEnds } from '../base/lines';
 import { baseNameOf } from '../base/paths';
@@ -14,33 +14,9 @@ import { Item, NO_ITEMS } from './item';
 import { type Language, LANGUAGES } from './languages/language';
 import { NameTable } from './name-table';
 import { reuseItems } from './reuse';
-
-/** What the user says about files that do not say it themselves. */
-export interface FileOptions {
-  readonly syntax?: string;
-  readonly require?: Requirement;
-}
-
-/** What a file knows of the others. */
-export interface ImportResolver {
-  /** The folder that has the standard library's `std/`. */
-  readonly library: string;
-  /** A file, why it cannot be read, or nothing if it has not been tried. */
-  find(path: string): Document | string | undefined;
-  /** The path is that of a link whose file lies in another folder. */
-  leadsToOtherFolder(path: string): boolean;
-  /** As far as it shows without the text and the options. */
-  languageOf(path: string): LanguageName;
-}
+import type { Workspace } from './workspace';
 
 export type Namespace = 'definitions' | 'aliases';
-
-const ALONE: ImportResolver = {
-  library: '',
-  find: () => undefined,
-  leadsToOtherFolder: () => false,
-  languageOf,
-};
 
 export class Document extends QueryOwner {
   /** Its items need not keep their trees, which spares the garbage collector. */
@@ -64,11 +40,10 @@ export class Document extends QueryOwner {
   private readonly obstacle = new Input<FileFault | undefined>(undefined);
 
   constructor(
+    readonly workspace: Workspace,
+    readonly path: string,
     text: string,
-    readonly path = '',
-    options: FileOptions = {},
-    readonly resolver = ALONE,
-    preludes: readonly string[] = [],
+    preludes: readonly string[],
   ) {
     super();
     const piece = { kind: 'import', place: 'file', name: undefined, start: 0, end: 0 } as const;
@@ -78,7 +53,7 @@ export class Document extends QueryOwner {
         prelude,
       ]),
     );
-    this.update(text, options);
+    this.update(text);
     this.editedAt = undefined; // the first text was not typed
   }
 
@@ -137,8 +112,9 @@ export class Document extends QueryOwner {
     return this.named.definitions.all;
   }
 
-  update(text: string, options: FileOptions = {}): void {
-    const dialect = LANGUAGES[this.resolver.languageOf(this.path)].dialectOf(text, options.syntax);
+  update(text: string): void {
+    const { options } = this.workspace;
+    const dialect = LANGUAGES[this.workspace.languageOf(this.path)].dialectOf(text, options.syntax);
     // The option `syntax` may name another language, whose dialect has the same name.
     const language = LANGUAGES[languageOf(this.path, dialect.name)];
     const old = dialect === this.dialect ? this.items : NO_ITEMS;

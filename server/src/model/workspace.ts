@@ -4,9 +4,16 @@ import { DEFAULT_LANGUAGE, isSourceFile, type LanguageName, languageOf } from '.
 import { applyEdits, type Edit } from '../base/lines';
 import { folderOf } from '../base/paths';
 import { Input } from '../base/query';
-import { Document, type FileOptions, type ImportResolver } from './document';
+import type { Requirement } from '../term/runtimes';
+import { Document } from './document';
 import type { Files } from './files';
 import { directImportsOf, reachOf } from './imports/direct-imports';
+
+/** What the user says about files that do not say it themselves. */
+export interface FileOptions {
+  readonly syntax?: string;
+  readonly require?: Requirement;
+}
 
 /** The edits of one file must not overlap. */
 export type Changes = ReadonlyMap<Document, readonly Edit[]>;
@@ -27,7 +34,7 @@ class Link {
 /** A file, why it cannot be read, a link, or nothing if the path has not been tried. */
 type Entry = Document | string | Link | undefined;
 
-export class Workspace implements ImportResolver {
+export class Workspace {
   private readonly slots = new Map<string, Input<Entry>>();
   /** The files that were read, and may have changed since. */
   private readonly stale = new Set<string>();
@@ -36,14 +43,15 @@ export class Workspace implements ImportResolver {
   private givenLanguages = new Map<string, LanguageName>();
 
   constructor(
-    private options: FileOptions = {},
+    public options: FileOptions = {},
+    /** The folder that has the standard library's `std/`. */
     readonly library = '',
   ) {}
 
   configure(options: FileOptions): void {
     if (options.syntax === this.options.syntax && options.require === this.options.require) return;
     this.options = options;
-    for (const document of this.documents) document.update(document.text, options);
+    for (const document of this.documents) document.update(document.text);
     this.twin?.configure(options);
   }
 
@@ -51,16 +59,19 @@ export class Workspace implements ImportResolver {
     return Array.from(this.slots.values(), (slot) => slot.get()).filter((found) => found instanceof Document);
   }
 
+  /** A file, why it cannot be read, or nothing if it has not been tried. */
   find(path: string): Document | string | undefined {
     const found = this.slotOf(this.realPathOf(path)).get();
     return found instanceof Link ? undefined : found;
   }
 
+  /** The path is that of a link whose file lies in another folder. */
   leadsToOtherFolder(path: string): boolean {
     const found = this.slotOf(path).get();
     return found instanceof Link && found.leadsToOtherFolder;
   }
 
+  /** As far as it shows without the text and the options. */
   languageOf(path: string): LanguageName {
     return languageOf(path, this.givenLanguages.get(path));
   }
@@ -70,8 +81,7 @@ export class Workspace implements ImportResolver {
     if (language === (this.givenLanguages.get(path) ?? DEFAULT_LANGUAGE)) return;
     if (language === DEFAULT_LANGUAGE) this.givenLanguages.delete(path);
     else this.givenLanguages.set(path, language);
-    for (const document of [this.get(path), this.twin?.get(path)])
-      document?.update(document.text, this.options);
+    for (const document of [this.get(path), this.twin?.get(path)]) document?.update(document.text);
   }
 
   /** As far as it is known. */
@@ -87,8 +97,8 @@ export class Workspace implements ImportResolver {
 
   /** `preludes` are files that a new one imports without saying so. */
   set(path: string, text: string, preludes: readonly string[] = []): Document {
-    const document = this.get(path) ?? new Document(text, path, this.options, this, preludes);
-    if (document.text !== text) document.update(text, this.options);
+    const document = this.get(path) ?? new Document(this, path, text, preludes);
+    if (document.text !== text) document.update(text);
     this.stale.delete(path);
     this.slotOf(path).set(document);
     return document;
@@ -139,13 +149,9 @@ export class Workspace implements ImportResolver {
   /** The target of a link, or what a file imports. */
   private pathsAfter(path: string): string[] {
     const found = this.slotOf(path).get();
-    const isDocument = found instanceof Document;
-    const paths = isDocument
-      ? directImportsOf(found).flatMap((entry) => entry.path ?? [])
-      : found instanceof Link
-        ? [found.target]
-        : [];
-    const language = isDocument ? found.language.name : this.languageOf(path);
+    const imports = found instanceof Document ? directImportsOf(found) : [];
+    const paths = found instanceof Link ? [found.target] : imports.flatMap((entry) => entry.path ?? []);
+    const language = this.get(path)?.language.name ?? this.languageOf(path);
     for (const next of paths)
       if (!isSourceFile(next) && !this.givenLanguages.has(next)) this.takeAs(next, language);
     return paths;

@@ -4,10 +4,10 @@ import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { type Anchor, rangeOf } from '../../diagnostics/diagnostic';
 import type { Vetted } from '../../edits/vet';
-import type { Document, FileOptions } from '../../model/document';
+import type { Document } from '../../model/document';
 import type { Listing } from '../../model/files';
 import type { Item } from '../../model/item';
-import type { Workspace } from '../../model/workspace';
+import type { FileOptions, Workspace } from '../../model/workspace';
 
 export interface Settings extends FileOptions {
   readonly strict: boolean;

@@ -56,10 +56,10 @@ export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: S
 }
 
 /** All the items, in any file, that could mention it. */
-export function scopeOf({ workspace, document }: Context, subject: Subject): readonly Item[] {
+export function scopeOf({ document }: Context, subject: Subject): readonly Item[] {
   if (subject.kind === 'variable') return document.items;
   const definition = 'item' in subject ? subject.item : undefined;
-  const files = document.language.filesSharing(workspace, document, subject.name, definition);
+  const files = document.language.filesSharing(document, subject.name, definition);
   return [...files].flatMap(({ items }) => items);
 }
 

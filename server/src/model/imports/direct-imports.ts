@@ -20,7 +20,7 @@ export interface Import {
   readonly fault?: ImportFault;
 }
 
-export type Importer = Pick<Document, 'path' | 'resolver' | 'language'>;
+export type Importer = Pick<Document, 'path' | 'workspace' | 'language'>;
 
 /** Where the text of an import leads. */
 export type Destination = Pick<Import, 'path' | 'fault'>;
@@ -39,7 +39,7 @@ export const directImportsOf = query((document: Document): readonly Import[] =>
     const { path, fault } =
       prelude === undefined ? language.locate(document, parsed.path) : { path: prelude };
     if (path === undefined) return { item, fault };
-    const found = document.resolver.find(path);
+    const found = document.workspace.find(path);
     if (typeof found !== 'object')
       return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
     const cause =

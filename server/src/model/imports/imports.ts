@@ -73,8 +73,8 @@ function parameterIndex({ typeTree }: Item, name: string): number {
   return typeTree?.parameters.findIndex((parameter) => parameter.name === name) ?? -1;
 }
 
-export function isShipped({ path, resolver }: Document): boolean {
-  return resolver.library !== '' && path.startsWith(`${resolver.library}std/`);
+export function isShipped({ path, workspace }: Document): boolean {
+  return workspace.library !== '' && path.startsWith(`${workspace.library}std/`);
 }
 
 /** The file's own, and then the imported ones. */

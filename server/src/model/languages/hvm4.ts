@@ -17,7 +17,6 @@ import {
 } from '../imports/direct-imports';
 import type { Item } from '../item';
 import { quirkInRunOf } from '../quirks';
-import type { Workspace } from '../workspace';
 import type { Language } from './language';
 
 /** The definitions in a file's book that have data, or lead to some. */
@@ -46,7 +45,7 @@ export const HVM4_LANGUAGE: Language = {
   areInterchangeable: () => false,
   locate,
   whyUnreachable: (path, found) =>
-    found.resolver.leadsToOtherFolder(path) && importItemsOf(found).length > 0
+    found.workspace.leadsToOtherFolder(path) && importItemsOf(found).length > 0
       ? 'it is a link into another folder, and HVM4 would look for its includes beside the link'
       : undefined,
   faultOfImport(importer, imported) {
@@ -86,11 +85,11 @@ function lookUp(root: Document, name: string): Item | undefined {
 }
 
 /** A name means one thing in all the files of a run, also in those that are included before it is defined. */
-function filesSharing(workspace: Workspace, home: Document, name: string): Set<Document> {
+function filesSharing(home: Document, name: string): Set<Document> {
   const [files, mentioning] = [new Set<Document>(), new Set([home])];
   const mentions = (item: Item): boolean => item.name === name || item.names.includes(name);
   for (const file of mentioning)
-    for (const other of workspace.dependentsOf(file).flatMap((root) => [...reachOf(root)])) {
+    for (const other of home.workspace.dependentsOf(file).flatMap((root) => [...reachOf(root)])) {
       if (!files.has(other) && other.items.some(mentions)) mentioning.add(other);
       files.add(other);
     }

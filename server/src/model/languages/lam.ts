@@ -30,8 +30,8 @@ export const LAM_LANGUAGE: Language = {
   importedBy: mergeImports,
   lookUp,
   refersTo: (item, name, definition) => item.definitionOf(name) === definition,
-  filesSharing: (workspace, home, _name, definition) =>
-    definition ? workspace.dependentsOf(definition.document) : [home],
+  filesSharing: (home, _name, definition) =>
+    definition ? home.workspace.dependentsOf(definition.document) : [home],
   runtimes: RUNTIMES,
   whyUnparsed: ({ name }) =>
     name === undefined
@@ -43,8 +43,8 @@ export const LAM_LANGUAGE: Language = {
   isBareTerm: ({ kind }) => kind === 'term',
 };
 
-function locate({ path, resolver }: Importer, written: string): Destination {
-  if (STANDARD_LIBRARY.includes(written)) return { path: `${resolver.library}${written}.lam` };
+function locate({ path, workspace }: Importer, written: string): Destination {
+  if (STANDARD_LIBRARY.includes(written)) return { path: `${workspace.library}${written}.lam` };
   if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
   if (isFileOf('lam', written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
   return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };

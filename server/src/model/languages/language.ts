@@ -10,7 +10,6 @@ import type { ImportFault, Importer, Destination } from '../imports/direct-impor
 import type { Candidates } from '../imports/imports';
 import type { Item } from '../item';
 import type { PlacedQuirk } from '../quirks';
-import type { Workspace } from '../workspace';
 import { HVM4_LANGUAGE } from './hvm4';
 import { LAM_LANGUAGE } from './lam';
 
@@ -36,7 +35,7 @@ export interface Language extends Reader {
   /** Whether a name in an item is a mention of the definition, or without one of the free variable. */
   refersTo(item: Item, name: string, definition: Item | undefined): boolean;
   /** The files that could mention what a name means in `home`. */
-  filesSharing(workspace: Workspace, home: Document, name: string, definition?: Item): Iterable<Document>;
+  filesSharing(home: Document, name: string, definition?: Item): Iterable<Document>;
   /** What a name means in a run of a file, if that decides it for all the files that it imports too. */
   bookOf?(root: Document): (name: string) => Item | undefined;
   /** The imported files whose definitions mean something else in this one. */
