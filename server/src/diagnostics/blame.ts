@@ -1,13 +1,10 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
-import { quote } from '../base/text';
 import { findDepthCycle, infer, type Inference, type CycleStep } from '../infer/index';
 import { Item } from '../model/item';
 import { meaningOf } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
-import type { Binder, Name, Term } from '../term/term';
-import { bindersIn } from '../term/walk';
-import { describeTerm, toldApart } from './wording';
+import type { Name, Term } from '../term/term';
 
 const MOST_ROUNDS = 8;
 const MOST_PASTED_NODES = 20_000;
@@ -41,21 +38,6 @@ export class Expansion {
     return use && isWhole
       ? { anchor: use.source as Item, span: use.name }
       : { anchor: source as Item, span: node };
-  }
-
-  describe(node: Term): string {
-    const { anchor, span: shown } = this.placeOf(node);
-    return shown.kind === 'variable'
-      ? this.describeVariable(anchor, shown.binder)
-      : toldApart(anchor, shown, describeTerm(anchor, shown));
-  }
-
-  /** With its definition, if another of those that are pasted in has a variable of that name. */
-  describeVariable(owner: Item, bound: Binder): string {
-    const hasNamesake = (other: Linked): boolean =>
-      other !== owner && bindersIn(other.term).some(({ name }) => name === bound.name);
-    const isAmbiguous = owner !== this.item && [this.item, ...this.pasted].some(hasNamesake);
-    return toldApart(owner, bound, quote(bound.name)) + (isAmbiguous ? ` in ${quote(owner.name ?? '')}` : '');
   }
 
   /** The node in the item's own text that stands for `node`. */

@@ -1,15 +1,15 @@
 /** Words the cycles of `blame.ts`, in the user's own names. */
 import type { Span } from '../base/span';
 import { capitalised, quote, shorten, times } from '../base/text';
-import { findTypeCycle } from '../infer/index';
-import { type CycleStep, Typing } from '../infer/index';
+import { type CycleStep, findTypeCycle, Typing } from '../infer/index';
 import type { Item } from '../model/item';
 import { meaningOf, outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import { isNumeral } from '../term/numeral';
+import type { Linked } from '../term/paste';
 import { type Lambda, type Let, type Name, spineOf, type Term } from '../term/term';
 import { partsOf, printType, typeVariableNamer } from '../term/type';
-import { occurrences } from '../term/walk';
+import { bindersIn, occurrences } from '../term/walk';
 import { type Blame, blameDepths, Expansion } from './blame';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
 import { findSharedValue } from './shared-value';
@@ -43,12 +43,23 @@ class Wording {
   constructor(private readonly blame: Blame) {}
 
   term(node: Term): string {
-    return this.blame.expansion.describe(node);
+    const { anchor, span: shown } = this.blame.expansion.placeOf(node);
+    return shown.kind === 'variable'
+      ? this.variable(shown)
+      : toldApart(anchor, shown, describeTerm(anchor, shown));
   }
 
+  /** The one that a node binds or is. With its definition, if another of those that are pasted in has a variable of that name. */
   variable(node: Term): string {
     const { expansion } = this.blame;
-    return expansion.describeVariable(expansion.itemOf(node), (node as Lambda | Let).binder);
+    const { binder } = node as Lambda | Let;
+    const owner = expansion.itemOf(node);
+    const hasNamesake = (other: Linked): boolean =>
+      other !== owner && bindersIn(other.term).some(({ name }) => name === binder.name);
+    const isAmbiguous = owner !== expansion.item && [expansion.item, ...expansion.pasted].some(hasNamesake);
+    return (
+      toldApart(owner, binder, quote(binder.name)) + (isAmbiguous ? ` in ${quote(owner.name ?? '')}` : '')
+    );
   }
 
   /** A parameter, or the `x` of `λf x.`, has no λ of its own to quote. */
@@ -62,12 +73,7 @@ class Wording {
 
   step(step: CycleStep): WordedStep | undefined {
     const { node } = step;
-    const at = (place: Term, clause: string, span: Span = place): WordedStep => ({
-      step,
-      node: place,
-      span,
-      clause,
-    });
+    const at = (node: Term, clause: string, span: Span = node): WordedStep => ({ step, node, span, clause });
     switch (step.kind) {
       case 'contraction':
         return at(
@@ -215,7 +221,7 @@ function storyOfCycle(item: Item, allSteps: boolean, begin = capitalised): Story
     const cause =
       home === item
         ? need.clause
-        : `the cause lies in ${expansion.describe(anchor)}${part()}. ${capitalised(need.clause)}`;
+        : `the cause lies in ${wording.term(anchor)}${part()}. ${capitalised(need.clause)}`;
     const reason = `${begin(cause)} ${wording.obstacle()}`;
     return { span, reason, advice: wording.advice(), related: allSteps ? labels : folded(item, labels) };
   }
