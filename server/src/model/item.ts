@@ -206,9 +206,7 @@ export function* parseInSteps(item: Item): Generator<void> {
 function parse(item: Item): Parsed {
   work.parsed++;
   if (!item.isLong) return finish(item.document.language.parse(item.text, item.kind, item.document.dialect));
-  const parsing = parsingOf(item);
-  while (!parsing.result) parsing.result = parsing.steps.next().value ?? undefined;
-  return parsing.result;
+  return (parsingOf(item).result ??= finish(parsingOf(item).steps));
 }
 
 export const parseSlotOf = query((item: Item): { value: Parsed | undefined } => ({ value: parse(item) }));

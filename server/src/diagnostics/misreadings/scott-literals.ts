@@ -1,5 +1,4 @@
 /** A numeral is always Church's, which is no use to the operations on Scott's numerals. */
-import type { Edit } from '../../base/lines';
 import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
@@ -8,19 +7,9 @@ import type { Item } from '../../model/item';
 import { groupOf } from '../../model/types/groups';
 import { printTerm } from '../../syntax/print/print';
 import { isNumeral } from '../../term/numeral';
-import {
-  apply,
-  type Binder,
-  binder,
-  lambda,
-  type Name,
-  named,
-  spineOf,
-  type Term,
-  variable,
-} from '../../term/term';
+import { apply, type Binder, binder, lambda, named, spineOf, type Term, variable } from '../../term/term';
 import { areEquivalent, subterms } from '../../term/walk';
-import { definedHere, type Finding, finding, inFile } from '../diagnostic';
+import { definedHere, type Finding, finding, fixAt } from '../diagnostic';
 
 const MOST_WRITTEN_OUT = 20;
 const IDENTITY = ((x) => lambda(x, variable(x)))(binder('x'));
@@ -81,7 +70,7 @@ export function scottLiterals(item: Item): Finding[] {
   const scott = successors.find((definition) => zeroCaseOf(definition) !== undefined);
   if (!scott) return [];
   const zeroCase = zeroCaseOf(scott) as 0 | 1;
-  const uses = subterms(item.tree.term).flatMap((term): Name[] => {
+  const uses = subterms(item.tree.term).flatMap((term) => {
     if (term.kind !== 'apply') return [];
     const { argument } = term;
     if (argument.kind !== 'name' || !isNumeral(argument.name) || item.targetOf(argument.name)) return [];
@@ -101,11 +90,9 @@ export function scottLiterals(item: Item): Finding[] {
     return `(${printTerm(term, { dialect: document.dialect, lambda: document.lambdaSign })})`;
   };
   return uses.map((use) => {
-    const edits = (): Edit[] => [{ ...inFile(item, use), text: written(Number(use.name)) }];
-    const fixes =
-      Number(use.name) <= MOST_WRITTEN_OUT
-        ? [{ title: `Write ${quote(use.name)} as Scott's numeral`, edits }]
-        : [];
+    const value = Number(use.name);
+    const title = `Write ${quote(use.name)} as Scott's numeral`;
+    const fixes = value <= MOST_WRITTEN_OUT ? [fixAt(item, title, [{ ...use, text: written(value) }])] : [];
     return finding('misread', item, use, {
       headline: `${quote(use.name)} is Church's numeral here.`,
       reason: `But ${quote(name)} builds another kind of numeral, Scott's, and the two do not mix.`,
