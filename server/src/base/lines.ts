@@ -70,24 +70,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** How much two texts have in common at their starts, and then at their ends. */
 export function sharedEnds(before: string, after: string): { prefix: number; suffix: number } {
   const shared = Math.min(before.length, after.length);
-  const prefix = longestMatch(shared, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const fromEnd = (text: string, from: number, to: number): string =>
-    text.slice(text.length - to, text.length - from);
-  const suffix = longestMatch(
-    shared - prefix,
-    (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to),
-  );
-
+  let [prefix, suffix] = [0, 0];
+  while (prefix < shared && before[prefix] === after[prefix]) prefix++;
+  while (prefix + suffix < shared && before.at(-1 - suffix) === after.at(-1 - suffix)) suffix++;
   return { prefix, suffix };
-}
-
-/** By halving, so that the engine compares whole strings. */
-function longestMatch(limit: number, matches: (from: number, to: number) => boolean): number {
-  let low = 0;
-  for (let high = limit; low < high;) {
-    const middle = (low + high + 1) >>> 1;
-    if (matches(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
