@@ -12,7 +12,7 @@
 import { remember } from '../base/collections';
 import type { Abstraction, Expression } from '../term/program';
 import type { FirstRun } from './first-run';
-import { type FlowSet, kindOf, StandIn, State, type Value } from './flow-set';
+import { type FlowSet, kindOf, StandIn, State } from './flow-set';
 import { Interpreter, type Precision } from './interpreter';
 import type { Fuel } from './propagator';
 
@@ -93,21 +93,15 @@ export class CopyRun extends Interpreter {
     return super.valuesOf(expression, environment, caller);
   }
 
-  protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value {
-    if (standIn.kind === 'variable') return state;
+  protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): void {
     for (const part of standIn.isSup ? beside() : []) this.copy(part);
-    return standIn;
+    this.give(state, standIn.kind === 'variable' ? state : standIn);
   }
 
   /** It goes the way of a second fan, and so may meet a `sup` at any depth. */
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     for (const side of sides)
-      this.onSup(this.follow(side), (sup) =>
-        this.give(
-          equation,
-          this.meetStandIn(sup, equation, () => sides),
-        ),
-      );
+      this.onSup(this.follow(side), (sup) => this.meetStandIn(sup, equation, () => sides));
   }
 
   private isEverEntered(value: State): boolean {

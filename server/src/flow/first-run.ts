@@ -55,8 +55,8 @@ export class FirstRun extends Interpreter {
     remember(this.received, binder, () => new Set()).add(set);
   }
 
-  protected meetStandIn(standIn: StandIn, stuck: State): Value {
-    return standIn.kind === 'variable' ? stuck : standIn;
+  protected meetStandIn(standIn: StandIn, stuck: State): void {
+    this.give(stuck, standIn.kind === 'variable' ? stuck : standIn);
   }
 
   protected compare(equation: State, sides: readonly FlowSet[]): void {

@@ -63,8 +63,8 @@ export abstract class Interpreter extends Propagator {
   /** Hears that a variable with several uses is bound to a set, in a call. */
   protected abstract share(binder: Abstraction, set: FlowSet, call: State | undefined): void;
 
-  /** A call, a match or an operator meets a stand-in, with these parts beside it. This gives the value of `state`. */
-  protected abstract meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): Value;
+  /** A call, a match or an operator meets a stand-in, with these parts beside it. This gives `state` its value. */
+  protected abstract meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): void;
 
   /** `===` goes through these two sets. */
   protected abstract compare(equation: State, sides: readonly FlowSet[]): void;
@@ -86,11 +86,7 @@ export abstract class Interpreter extends Propagator {
   }
 
   private call(call: State, fn: Value): void {
-    if (fn instanceof StandIn)
-      return this.give(
-        call,
-        this.meetStandIn(fn, call, () => [this.argumentOf(call)]),
-      );
+    if (fn instanceof StandIn) return this.meetStandIn(fn, call, () => [this.argumentOf(call)]);
     if (fn.kind === 'abstraction') this.pour(this.enter(fn, this.argumentOf(call), call), call);
     else if (fn.isStuck) this.give(call, this.stuckOn(fn, call));
     else if (fn.kind === 'match') this.watch(this.argumentOf(call), (value) => this.match(call, fn, value));
@@ -103,11 +99,7 @@ export abstract class Interpreter extends Propagator {
    * since it or the pattern is a number, and HVM4 stores a name as a number too, which differs between its versions.
    */
   private match(call: State, match: State, value: Value): void {
-    if (value instanceof StandIn)
-      return this.give(
-        call,
-        this.meetStandIn(value, call, () => [match]),
-      );
+    if (value instanceof StandIn) return this.meetStandIn(value, call, () => [match]);
     const tag = value.expression.kind === 'data' ? tagOf(value.expression.form) : undefined;
     if (tag === undefined) return this.give(call, this.stuckOn(value, call));
     let rest = match.expression;
@@ -136,11 +128,7 @@ export abstract class Interpreter extends Propagator {
   }
 
   private force(call: State, strict: State, value: Value): void {
-    if (value instanceof StandIn && value.kind !== 'variable')
-      this.give(
-        call,
-        this.meetStandIn(value, call, () => [strict]),
-      );
+    if (value instanceof StandIn && value.kind !== 'variable') this.meetStandIn(value, call, () => [strict]);
     else this.callDefault(call, strict, (strict.expression as Construct).parts[0], this.argumentOf(call));
   }
 
@@ -160,13 +148,8 @@ export abstract class Interpreter extends Propagator {
     const need = (side: FlowSet, beside: FlowSet[], onNumber: () => void): void =>
       this.watch(side, (value) => {
         if (value === this.first.number) onNumber();
-        else
-          this.give(
-            state,
-            value instanceof StandIn
-              ? this.meetStandIn(value, state, () => beside)
-              : this.stuckOn(value, state),
-          );
+        else if (value instanceof StandIn) this.meetStandIn(value, state, () => beside);
+        else this.give(state, this.stuckOn(value, state));
       });
     need(sides[0], [sides[1]], () => {
       if (!(symbol in SHORT_CIRCUITS)) return need(sides[1], [], () => this.give(state, this.first.number));
