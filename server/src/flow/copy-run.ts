@@ -9,7 +9,7 @@
  *
  * Reduction is lazy, so nothing is evaluated here that the first run never needed.
  */
-import { remember } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import type { Abstraction, Expression } from '../term/program';
 import type { FirstRun } from './first-run';
 import { type FlowSet, kindOf, StandIn, State } from './flow-set';
@@ -111,14 +111,12 @@ export class CopyRun extends Interpreter {
   }
 
   private copy(set: FlowSet): void {
-    if (this.copiedSets.has(set)) return;
-    this.copiedSets.add(set);
+    if (!addIfNew(this.copiedSets, set)) return;
     this.watch(set, (value) => value instanceof State && this.copyValue(value));
   }
 
   private copyValue(value: State): void {
-    if (this.copiedValues.has(value) || !this.isEverEntered(value)) return;
-    this.copiedValues.add(value);
+    if (!this.isEverEntered(value) || !addIfNew(this.copiedValues, value)) return;
     const { expression } = value;
     if (this.first.uncopyable.has(expression))
       for (const label of this.watched) remember(this.faults, label, () => ({ stuck: expression }));

@@ -1,5 +1,5 @@
 /** The sets of the flow analysis. They only grow, and one is filled only once something needs its value. */
-import { haveSameEntries } from '../base/collections';
+import { addIfNew, haveSameEntries } from '../base/collections';
 import type { Form } from '../term/data';
 import type { Expression } from '../term/program';
 
@@ -47,7 +47,7 @@ export class FlowSet {
   ) {}
 
   isNewSource(source: FlowSet): boolean {
-    return (this.merged ??= new Set()).size < this.merged.add(source).size;
+    return addIfNew((this.merged ??= new Set()), source);
   }
 
   /** Whether it is new. */

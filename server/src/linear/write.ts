@@ -1,5 +1,5 @@
 /** Writes a decorated program in NEAL, in which the free names `ε` and `δ` are applied to what they mark. */
-import { remember } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import { annotate } from '../neal/annotate';
 import { FreshNames } from '../term/names';
 import type { Body, Expression, Program } from '../term/program';
@@ -31,11 +31,8 @@ export function writeDecoration({ bodies, pasted }: Program, decoration: Decorat
   const fresh = new FreshNames(pasted);
 
   /** Each use of a recursive definition has a copy of it, with marks of its own. */
-  const nameFor = ({ binder: { name } }: Let | Variable): string => {
-    if (taken.has(name)) return fresh.after(name);
-    taken.add(name);
-    return name;
-  };
+  const nameFor = ({ binder: { name } }: Let | Variable): string =>
+    addIfNew(taken, name) ? name : fresh.after(name);
 
   const plain = (expression: Expression): Term => {
     switch (expression.kind) {

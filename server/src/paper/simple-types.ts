@@ -1,5 +1,5 @@
 /** The simple type derivation that the paper's algorithm starts from. It shares no code with infer/. */
-import { remember } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import { apply, lambda, type Referent, referentOf, type Term } from '../term/term';
 import { type Type, typeVariableNamer } from '../term/type';
 import { rewrite } from '../term/walk';
@@ -33,8 +33,7 @@ export function withoutLets(root: Term): Term {
 
 function occursIn(variable: SimpleType, type: SimpleType, seen = new Set<SimpleType>()): boolean {
   const found = resolve(type);
-  if (seen.has(found)) return false;
-  seen.add(found);
+  if (!addIfNew(seen, found)) return false;
   return found === variable || (found.sides?.some((side) => occursIn(variable, side, seen)) ?? false);
 }
 

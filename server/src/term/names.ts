@@ -1,5 +1,5 @@
 /** Chooses the names of binders: the user's own, unless one would capture. */
-import { addTo } from '../base/collections';
+import { addIfNew, addTo } from '../base/collections';
 import { type Binder, isLeaf, nameOf, referentOf, type Term } from './term';
 import { bindersOf, bindersOver, childrenOf, copy, subterms } from './walk';
 
@@ -36,9 +36,7 @@ export class FreshNames {
 
   /** The name itself if it is free. */
   like(name: string): string {
-    if (this.taken.has(name)) return this.after(name);
-    this.taken.add(name);
-    return name;
+    return addIfNew(this.taken, name) ? name : this.after(name);
   }
 }
 
@@ -102,7 +100,7 @@ export function withoutRepeats(root: Term): Term {
   // The body of a λ comes right after it.
   for (const term of subterms(root)) {
     if (term.kind !== 'lambda') row.clear();
-    else if (row.size === row.add(term.binder.name).size && term.binder.name !== '_')
+    else if (!addIfNew(row, term.binder.name) && term.binder.name !== '_')
       renamed.set(term.binder, (fresh ??= new FreshNames(root)).after(stemOf(term.binder.name)));
   }
   return fresh ? copy(root, renamed) : root;

@@ -1,5 +1,5 @@
 /** The definitions of a term that is reduced step by step. Each stays folded, as its name, until it is needed. */
-import { remember } from '../../base/collections';
+import { addIfNew, remember } from '../../base/collections';
 import { primed } from '../../term/names';
 import { Numeral } from '../../term/numeral';
 import type { Linked } from '../../term/paste';
@@ -41,7 +41,7 @@ export class Folding {
   /** It is a λ, or unfolds to one. */
   isFunction(term: Term): boolean {
     const seen = new Set<Term>();
-    while (this.isFolded(term) && seen.size < seen.add(term).size) term = this.valueOf(term);
+    while (this.isFolded(term) && addIfNew(seen, term)) term = this.valueOf(term);
     return term.kind === 'lambda';
   }
 
