@@ -48,6 +48,7 @@ export interface CopyRunOptions {
 export class CopyRun extends Interpreter {
   /** The first for each label. A blockage is held against all the labels that are followed. */
   readonly faults = new Map<number, Capture | Blockage>();
+  protected readonly first: FirstRun;
   private readonly nothing = this.setOf();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
@@ -64,6 +65,7 @@ export class CopyRun extends Interpreter {
     fuel: Fuel,
   ) {
     super(options.first.subject, precision, fuel);
+    this.first = options.first;
     this.watched = new Set(options.copiers.map(({ id }) => options.labels[id]));
   }
 
@@ -72,10 +74,6 @@ export class CopyRun extends Interpreter {
     for (const copier of copiers) for (const set of first.received.get(copier) ?? []) this.copy(set);
     this.finish(() => this.faults.size === this.watched.size);
     return this;
-  }
-
-  protected get first(): FirstRun {
-    return this.options.first;
   }
 
   protected override valuesOf(

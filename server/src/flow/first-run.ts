@@ -28,6 +28,7 @@ export class FirstRun extends Interpreter {
   readonly uncopyable = new Set<Expression>();
   /** The result may hold a type error, for all that merged sets can tell. */
   mayBeIllTyped = false;
+  protected readonly first: Baseline = this;
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
@@ -45,10 +46,6 @@ export class FirstRun extends Interpreter {
 
   get isExact(): boolean {
     return this.precision.arguments === 'exact' && this.precision.width === Infinity;
-  }
-
-  protected get first(): Baseline {
-    return this;
   }
 
   protected share(binder: Abstraction, set: FlowSet): void {

@@ -47,6 +47,7 @@ function branchesOf(match: Expression): Expression[] {
 }
 
 export abstract class Interpreter extends Propagator {
+  protected abstract readonly first: Baseline;
   readonly states = new StateTable();
   private readonly widths = new Map<number, number>();
   private readonly constructors = new Map<string, State>();
@@ -68,8 +69,6 @@ export abstract class Interpreter extends Propagator {
 
   /** `===` goes through these two sets. */
   protected abstract compare(equation: State, sides: readonly FlowSet[]): void;
-
-  protected abstract get first(): Baseline;
 
   protected override fill(set: FlowSet): void {
     super.fill(set);
