@@ -74,7 +74,7 @@ export class Picture {
       layoutOptions: { ...LAYOUT, 'elk.portConstraints': 'FREE' },
     });
     const top = this.figure(this.root, 'root', '', term, { width: 6, height: 6 });
-    this.connect(this.port(top, 'SOUTH', 0.5, 1), term, this.root);
+    this.connect(this.port(top, 'SOUTH'), term, this.root);
   }
 
   private figure(
@@ -92,11 +92,11 @@ export class Picture {
     return figure;
   }
 
-  /** At a fraction of the figure's width and height. */
-  private port(figure: Figure, side: 'NORTH' | 'SOUTH', across: number, down: number, index = 0): string {
+  /** At a fraction of the figure's width. */
+  private port(figure: Figure, side: 'NORTH' | 'SOUTH', across = 0.5, index = 0): string {
     const id = `p${this.count++}`;
     const layoutOptions = { 'elk.port.side': side, 'elk.port.index': String(index) };
-    const [x, y] = [across * (figure.width ?? 0), down * (figure.height ?? 0)];
+    const [x, y] = [across * (figure.width ?? 0), side === 'NORTH' ? 0 : (figure.height ?? 0)];
     figure.ports.push({ id, x, y, width: 0, height: 0, layoutOptions });
     return id;
   }
@@ -123,7 +123,7 @@ export class Picture {
       return this.figure(level, shape, text, term, { width, height });
     };
     if (term.kind === 'variable' || term.kind === 'name')
-      return this.port(labelled('leaf', nameOf(term), 22), 'NORTH', 0.5, 0);
+      return this.port(labelled('leaf', nameOf(term), 22), 'NORTH');
 
     const figure =
       'binder' in term
@@ -132,10 +132,8 @@ export class Picture {
     if ('binder' in term) this.places.set(placeKey(term.binder), figure);
     const children = term.kind === 'let' ? [term.body, term.value] : childrenOf(term);
     const across = children.length === 1 ? [0.5] : [0.2, 0.8];
-    children.forEach((child, index) =>
-      this.connect(this.port(figure, 'SOUTH', across[index], 1), child, level),
-    );
-    return this.port(figure, 'NORTH', 0.5, 0);
+    children.forEach((child, index) => this.connect(this.port(figure, 'SOUTH', across[index]), child, level));
+    return this.port(figure, 'NORTH');
   }
 
   private box(term: Box, level: Figure): string {
@@ -143,12 +141,12 @@ export class Picture {
     const figure = this.figure(level, 'box', term.count === 1 ? '!' : `!×${term.count}`, NOWHERE, {
       layoutOptions,
     });
-    const top = this.port(figure, 'NORTH', 0, 0);
+    const top = this.port(figure, 'NORTH', 0);
     const exits: [port: string, value: Term][] = [];
     // ELK numbers ports clockwise, so the doors count down from left to right.
     for (const { binder, value } of term.doors) {
       this.sockets.set(binder, () => {
-        const port = this.port(figure, 'SOUTH', 0, 0, term.doors.length - exits.length);
+        const port = this.port(figure, 'SOUTH', 0, term.doors.length - exits.length);
         exits.push([port, value]);
         return port;
       });
@@ -166,11 +164,11 @@ export class Picture {
     for (const copy of [term.left, term.right]) {
       this.sockets.set(copy, (occurrence) => {
         this.places.set(placeKey(occurrence), fan);
-        return this.port(fan, 'NORTH', branches.shift() as number, 0);
+        return this.port(fan, 'NORTH', branches.shift());
       });
     }
     const top = this.draw(term.body, level);
-    this.connect(this.port(fan, 'SOUTH', 0.5, 1), value, level);
+    this.connect(this.port(fan, 'SOUTH'), value, level);
     return top;
   }
 }
