@@ -6,20 +6,64 @@ import type { Budget } from '../budget';
 import type { Recorder, Snapshot } from '../recorder';
 import { ERASER, Kind, Net, type Port, type Unfold } from './net';
 import { readBack } from './read-back';
-import { type Placement, type SharingGraph, translate } from './translate';
+import { type Placement, translate } from './translate';
 
 export function watchNet(program: Program, placement: Placement, budget: Budget, recorder: Recorder): Term {
   const hasOracle = Array.from(placement.offsets).some((offset) => offset !== 0);
   const record: Hear = (rule, ...active) =>
-    recorder.record(rule, (snapshot) =>
-      new NetReader(graph, program, recorder, snapshot, active, hasOracle).below(graph.root),
-    );
-  const graph = translate(
-    program,
-    placement,
-    budget,
-    (unfold) => new WatchedNet(budget, unfold, recorder, record),
-  );
+    recorder.record(rule, (snapshot) => below(root, snapshot, active));
+  const createNet = (unfold: Unfold): Net => new WatchedNet(budget, unfold, recorder, record);
+  const graph = translate(program, placement, budget, createNet);
+  const { net, root, names } = graph;
+
+  /** Draws the net from a port down. The port by which it comes to a node says which way that faces. */
+  const below = (from: Port, snapshot: Snapshot, active: readonly Port[]): Wire => {
+    const port = net.across(from);
+    if (port === ERASER) return snapshot.leaf({ kind: 'eraser', label: '' });
+    const [node, entry] = [port & ~3, port & 3];
+    const isActive = active.includes(node);
+    const level = String(net.levelOf(node));
+    const shownLevel = hasOracle ? level : undefined;
+    const inner = (fields: Omit<GraphNode, 'id' | 'wires'>, ...exits: number[]): Wire =>
+      snapshot.node(recorder.idOf(node), { ...fields, isActive }, () =>
+        exits.map((exit) => below(node + exit, snapshot, active)),
+      );
+    const variableOf = (lambda: Port): Wire =>
+      snapshot.leaf({
+        kind: 'variable',
+        label: names[net.labelOf(lambda)],
+        binder: recorder.idOf(lambda),
+        isActive: isActive && lambda !== node,
+      });
+
+    switch (net.kindOf(node)) {
+      case Kind.Lambda:
+        return entry === 0
+          ? inner({ kind: 'lambda', label: names[net.labelOf(node)], level: shownLevel }, 2)
+          : variableOf(node);
+      case Kind.Apply:
+        return inner({ kind: 'apply', label: '', level: shownLevel }, 0, 1);
+      case Kind.Fan:
+        return entry === 0
+          ? inner({ kind: 'fan-out', label: level }, 1, 2)
+          : { ...inner({ kind: 'fan-in', label: level }, 0), branch: entry - 1 };
+      case Kind.Mark: {
+        const offset = net.offsetOf(node);
+        const label = Math.abs(offset) > 1 ? `×${Math.abs(offset)}` : '';
+        return inner(
+          { kind: offset > 0 ? 'bracket' : 'croissant', label, level, facesUp: entry === 0 },
+          1 - entry,
+        );
+      }
+      case Kind.Variable:
+        return variableOf(net.labelOf(node));
+      case Kind.Reference:
+        return snapshot.leaf({ kind: 'name', label: nameOfBody(program, net.labelOf(node)), isActive });
+      default:
+        return snapshot.leaf({ kind: 'name', label: names[net.labelOf(node)], isActive });
+    }
+  };
+
   const term = readBack(graph, budget);
   record(undefined);
   return term;
@@ -68,66 +112,5 @@ class WatchedNet extends Net {
     if (lower === Kind.Lambda) return upper === Kind.Apply ? 'β' : 'fan–λ';
     if (upper === Kind.Apply) return 'fan–@';
     return isPair ? 'annihilation' : 'commutation';
-  }
-}
-
-/** Goes through the net from its root. The port by which it comes to a node says which way that faces. */
-class NetReader {
-  constructor(
-    private readonly graph: SharingGraph,
-    private readonly program: Program,
-    private readonly recorder: Recorder,
-    private readonly snapshot: Snapshot,
-    private readonly active: readonly Port[],
-    private readonly hasOracle: boolean,
-  ) {}
-
-  below(from: Port): Wire {
-    const { snapshot, recorder } = this;
-    const { net, names } = this.graph;
-    const port = net.across(from);
-    if (port === ERASER) return snapshot.leaf({ kind: 'eraser', label: '' });
-    const [node, entry] = [port & ~3, port & 3];
-    const isActive = this.active.includes(node);
-    const level = String(net.levelOf(node));
-    const shownLevel = this.hasOracle ? level : undefined;
-    const inner = (fields: Omit<GraphNode, 'id' | 'wires'>, ...exits: number[]): Wire =>
-      snapshot.node(recorder.idOf(node), { ...fields, isActive }, () =>
-        exits.map((exit) => this.below(node + exit)),
-      );
-    const variableOf = (lambda: Port): Wire =>
-      snapshot.leaf({
-        kind: 'variable',
-        label: names[net.labelOf(lambda)],
-        binder: recorder.idOf(lambda),
-        isActive: isActive && lambda !== node,
-      });
-
-    switch (net.kindOf(node)) {
-      case Kind.Lambda:
-        return entry === 0
-          ? inner({ kind: 'lambda', label: names[net.labelOf(node)], level: shownLevel }, 2)
-          : variableOf(node);
-      case Kind.Apply:
-        return inner({ kind: 'apply', label: '', level: shownLevel }, 0, 1);
-      case Kind.Fan:
-        return entry === 0
-          ? inner({ kind: 'fan-out', label: level }, 1, 2)
-          : { ...inner({ kind: 'fan-in', label: level }, 0), branch: entry - 1 };
-      case Kind.Mark: {
-        const offset = net.offsetOf(node);
-        const label = Math.abs(offset) > 1 ? `×${Math.abs(offset)}` : '';
-        return inner(
-          { kind: offset > 0 ? 'bracket' : 'croissant', label, level, facesUp: entry === 0 },
-          1 - entry,
-        );
-      }
-      case Kind.Variable:
-        return variableOf(net.labelOf(node));
-      case Kind.Reference:
-        return snapshot.leaf({ kind: 'name', label: nameOfBody(this.program, net.labelOf(node)), isActive });
-      default:
-        return snapshot.leaf({ kind: 'name', label: names[net.labelOf(node)], isActive });
-    }
   }
 }
