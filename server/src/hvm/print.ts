@@ -24,12 +24,8 @@ export interface Printed {
   readonly term?: Term;
 }
 
-export function printValue(value: Value, budget: Budget): Printed {
-  return new Printer(budget).whole(value);
-}
-
 /** It builds a term, in which all that is no part of a λ-term stands as a name. */
-class Printer {
+export class Printer {
   private isTerm = true;
   private nodes = 0;
   /** The values of variables. HVM4 does not look into one to group its arguments, or to put brackets around it. */

@@ -2,7 +2,7 @@
 import { ABSTRACT_BUDGET, type Budget, outOfRoom } from '../reduce/budget';
 import type { Labelling, Program } from '../term/program';
 import { coreOf, referenceTo } from './core';
-import { type Printed, printValue } from './print';
+import { type Printed, Printer } from './print';
 import { FailedRun, HvmRuntime } from './runtime';
 import {
   type CallNode,
@@ -44,7 +44,7 @@ export function runOnHvm(
     if (value.kind === 'sup') branches.push(value.pair.left, value.pair.right);
     else if (isPriority(value)) branches.splice(index + 1, 0, value.parts[0]);
     else if (!isEraser(value) || index === branches.length - 1)
-      return { ...printValue(value, budget), betaSteps, interactions };
+      return { ...new Printer(budget).whole(value), betaSteps, interactions };
   }
 }
 

@@ -50,10 +50,6 @@ export class NoNormalForm extends LimitError {
 /** No other engine could do better. */
 export class NormalFormTooLarge extends NoNormalForm {}
 
-function outOfSteps({ steps }: Budget): LimitError {
-  return new NoNormalForm(plural(steps, 'step'), 'it needs more steps', '--max-steps');
-}
-
 export function outOfCrossings({ steps }: Budget): LimitError {
   const limit = `${plural(steps, 'step')} to read the result off the sharing graph`;
   return new NoNormalForm(limit, 'the result takes longer to read', '--max-steps');
@@ -76,7 +72,8 @@ const STEPS_BETWEEN_REPORTS = 1 << 16;
 
 /** For a machine that has made this many steps: reports them, and gives the count at which to come again. */
 export function checkpoint(budget: Budget, steps: number): number {
-  if (steps > budget.steps) throw outOfSteps(budget);
+  if (steps > budget.steps)
+    throw new NoNormalForm(plural(budget.steps, 'step'), 'it needs more steps', '--max-steps');
   budget.onProgress?.(steps);
   return Math.min(budget.steps, steps + STEPS_BETWEEN_REPORTS);
 }

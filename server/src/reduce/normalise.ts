@@ -10,7 +10,7 @@ import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
 import { CopiedStuckTerm, HvmMachine } from './labels/hvm-machine';
 import { readBack } from './lamping/read-back';
-import { placeAsUsual, placeByTyping, type Placement, translate } from './lamping/translate';
+import { placeAsUsual, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
 
 /** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
@@ -34,10 +34,17 @@ export interface Normalised extends Run {
   readonly translation?: Translation;
 }
 
-/** It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate. */
-function placeByDepths(program: Program): Placement | undefined {
-  const inference = infer(program.pasted, { ...ALL_FREE, recursive: recursiveBinders(program.pasted) });
-  return inference.hasDepths ? placeByTyping(program, Typing.least(inference)) : undefined;
+/**
+ * It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate.
+ * Without marks, only the levels of fans matter.
+ */
+function placeByDepths({ pasted, abstractions, size }: Program): Placement | undefined {
+  const inference = infer(pasted, { ...ALL_FREE, recursive: recursiveBinders(pasted) });
+  if (!inference.hasDepths) return undefined;
+  const typing = Typing.least(inference);
+  const depths = new Int32Array(size);
+  for (const { id, term } of abstractions) depths[id] = typing.depthOf(term);
+  return { depths, offsets: new Int32Array(size) };
 }
 
 function requireDepths(program: Program): Placement {

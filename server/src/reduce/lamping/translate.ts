@@ -1,5 +1,4 @@
 /** The initial sharing graph of a program. A fan has the level of its variable's binder. */
-import type { Typing } from '../../infer/index';
 import {
   type Abstraction,
   type Expression,
@@ -25,13 +24,6 @@ export interface SharingGraph {
   readonly root: Port;
   /** By the label of an abstraction or a free variable, which is its id. */
   readonly names: readonly string[];
-}
-
-/** The typing must be of the program's pasted term, and have depths. Without marks, only the levels of fans matter. */
-export function placeByTyping({ abstractions, size }: Program, typing: Typing): Placement {
-  const depths = new Int32Array(size);
-  for (const { id, term } of abstractions) depths[id] = typing.depthOf(term);
-  return { depths, offsets: new Int32Array(size) };
 }
 
 /** As in Asperti and Guerrini's book: each argument is in a box, and each occurrence has a croissant. */
