@@ -94,11 +94,10 @@ export class Layout {
   private binding(name: string, term: Term, layOut: (value: Term) => Doc): Doc {
     const head = [name];
     for (; term.kind === 'lambda' && term.isParameter; term = term.body) head.push(this.name(term.binder));
-    const value = term;
     const start = `${head.join(' ')} =`;
     // A function keeps its binders on the first line, and indents its own body.
-    if (value.kind === 'lambda' && !this.hasCommentBefore(value)) return [start, ' ', layOut(value)];
-    return group([start, this.indented(() => [this.gap(value, line), layOut(value)])]);
+    if (term.kind === 'lambda' && !this.hasCommentBefore(term)) return [start, ' ', layOut(term)];
+    return group([start, this.indented(() => [this.gap(term, line), layOut(term)])]);
   }
 
   private term(term: Term): Doc {
@@ -153,13 +152,12 @@ export class Layout {
     let body = term.body;
     for (; body.kind === 'lambda' && !this.hasCommentBefore(body); body = body.body)
       binders.push(this.name(body.binder));
-    const inner = body;
-    const isBare = !dialect?.hasShortLambdas || inner.kind === 'lambda';
+    const isBare = !dialect?.hasShortLambdas || body.kind === 'lambda';
     return group([
       `${sign}${binders.join(dialect?.betweenBinders(sign) ?? ' ')}.`,
       this.indented(() => [
-        this.gap(inner, dialect?.hasCalls ? softline : line),
-        isBare ? this.term(inner) : this.atom(inner),
+        this.gap(body, dialect?.hasCalls ? softline : line),
+        isBare ? this.term(body) : this.atom(body),
       ]),
     ]);
   }
@@ -209,20 +207,16 @@ export class Layout {
     const { head, operands } = spineOf(term);
     const { before, after } = this.marksInSpine(term);
     const start = [before, this.atom(head)];
-    return group([
-      start,
-      this.indented(() => {
-        const parts: Doc[] = [];
-        operands.forEach((operand, index) => {
-          parts.push(this.gap(operand, line));
-          parts.push([
-            index === operands.length - 1 ? lastArgument() : this.atom(operand),
-            after.at(index) ?? '',
-          ]);
-        });
-        return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
-      }),
-    ]);
+    const rest = this.indented(() => {
+      const parts: Doc[] = [];
+      operands.forEach((operand, index) => {
+        parts.push(this.gap(operand, line));
+        const doc = index === operands.length - 1 ? lastArgument() : this.atom(operand);
+        parts.push([doc, after.at(index) ?? '']);
+      });
+      return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
+    });
+    return group([start, rest]);
   }
 
   private let(term: Let): Doc {
@@ -238,13 +232,12 @@ export class Layout {
         ),
       );
     }
-    const inner = body;
     return group([
       term.keyword ?? 'let',
       bindings,
       line,
       'in',
-      this.indented(() => [this.gap(inner, ' '), this.term(inner)]),
+      this.indented(() => [this.gap(body, ' '), this.term(body)]),
     ]);
   }
 
