@@ -8,7 +8,7 @@ import { subterms } from '../term/walk';
 import { type ConstraintOptions, Constraints } from './constraints';
 import { decide } from './infer';
 import type { Meaning, Scheme } from './meaning';
-import { interned, schemeOf } from './scheme';
+import { schemeOf } from './scheme';
 import type { NodeId } from './variables';
 
 export interface Member extends Pick<ConstraintOptions, 'recursive'> {
@@ -46,5 +46,5 @@ export function schemesOfGroup(members: readonly Member[]): Scheme[] | undefined
 
   if (members.length * graph.size > MOST_PROJECTED_CELLS) return undefined;
   const inference = { ...decide(constraints), usesRecursion: true };
-  return inference.hasDepths ? roots.map((root) => interned(schemeOf(inference, root))) : undefined;
+  return inference.hasDepths ? roots.map((root) => schemeOf(inference, root)) : undefined;
 }

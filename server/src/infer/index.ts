@@ -3,7 +3,7 @@ export { type CycleStep, findDepthCycle, findTypeCycle } from './cycle';
 export { schemesOfGroup } from './group';
 export { ALL_FREE, infer, type Inference, type Problem, type TypeVerdict } from './infer';
 export { areSameMeaning, type Meaning, type Scheme } from './meaning';
-export { interned, numeralScheme, schemeOf } from './scheme';
+export { numeralScheme, schemeOf } from './scheme';
 export { blameSignature, type SignatureFault, underSignature } from './signature';
 export { type Depths, fewestBoxes, nearestDepths } from './solution/fewest-boxes';
 export { forcedType, type ForcedType } from './solution/forced-type';

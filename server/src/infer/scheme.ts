@@ -3,7 +3,6 @@
  * of its type and basis. It has no source positions and a canonical form, so an edit that leaves it
  * equal stops there.
  */
-import { remember } from '../base/collections';
 import { EdgeList } from '../base/edge-list';
 import { churchNumeral } from '../term/numeral';
 import { infer, type Inference } from './infer';
@@ -59,19 +58,6 @@ export function schemeOf(
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
   const isSimplyTyped = verdict === 'eal';
   return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped, usesRecursion };
-}
-
-const LARGEST_INTERNED = 200;
-const MOST_INTERNED = 10_000;
-const known = new Map<string, Scheme>();
-
-/** One object for equal small schemes. That saves memory, and the users of an edited definition see at a glance that nothing changed. */
-export function interned(scheme: Scheme): Scheme {
-  const { sides, least, edges, basis, isSimplyTyped, usesRecursion } = scheme;
-  if (least.length > LARGEST_INTERNED) return scheme;
-  const key = [sides, least, edges, basis, isSimplyTyped, usesRecursion].join(';');
-  if (known.size >= MOST_INTERNED) known.clear();
-  return remember(known, key, () => scheme);
 }
 
 const numeralSchemes: Scheme[] = [];

@@ -5,7 +5,6 @@ import { query, untracked } from '../../base/query';
 import {
   areSameMeaning,
   infer,
-  interned,
   type Meaning,
   numeralScheme,
   type Problem,
@@ -183,9 +182,7 @@ function checkTerm(item: Item, tree: TermTree, falseClaim: FalseClaim | undefine
   if (verdict === 'not-eal' || verdict === 'untypeable') return { kind: 'untyped', verdict, falseClaim };
   if (!inference.hasDepths) return { kind: 'inconclusive', verdict: 'recursive', falseClaim }; // not at its own scheme
   const scheme =
-    item.kind === 'definition'
-      ? (inference.constraints.options.own ?? interned(schemeOf(inference)))
-      : undefined;
+    item.kind === 'definition' ? (inference.constraints.options.own ?? schemeOf(inference)) : undefined;
   falseClaim ??= falseClaimIn(item, tree);
   if (verdict === 'eal' && !inference.usesRecursion && !tree.isNeal && !falseClaim) allowTreeEviction(item);
   return { kind: 'typed', verdict, scheme, falseClaim };
