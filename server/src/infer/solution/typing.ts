@@ -84,9 +84,8 @@ export class Typing {
   }
 
   private nodeOf(term: Term): NodeId {
-    return (this.nodes ??= new Map(this.constraints.terms.map((subterm, node) => [subterm, node]))).get(
-      term,
-    ) as NodeId;
+    this.nodes ??= new Map(this.constraints.terms.map((subterm, node) => [subterm, node]));
+    return this.nodes.get(term) as NodeId;
   }
 
   depthOf(term: Term): number {
@@ -133,14 +132,11 @@ export class Typing {
 
   /** In the term's own NEAL text, and the most around any one node. */
   countBoxes(): { boxes: number; depth: number } {
-    let boxes = 0;
-    let depth = 0;
-    this.constraints.parents.forEach((parent, node) => {
-      const own = this.depthOfNode(node);
-      boxes += Math.max(0, own - this.depthOfNode(parent));
-      depth = Math.max(depth, own);
-    });
-    return { boxes, depth };
+    const borders = this.borders();
+    return {
+      boxes: borders.reduce((sum, { change }) => sum + Math.max(0, change), 0),
+      depth: borders.reduce((most, { depth }) => Math.max(most, depth), 0),
+    };
   }
 
   /** The depth of each abstraction, application, `let` and use of a definition. */
