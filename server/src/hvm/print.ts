@@ -58,10 +58,8 @@ export class Printer {
     if (head.kind === 'lambda' && this.substituted.has(head)) this.isTerm = false;
     const fn =
       head.kind === 'lambda' && !this.substituted.has(head) ? `(${this.write(head)})` : this.write(head);
-    return `${fn}(${operands
-      .reverse()
-      .map((operand) => this.write(operand))
-      .join(',')})`;
+    const written = operands.reverse().map((operand) => this.write(operand));
+    return `${fn}(${written.join(',')})`;
   }
 
   /** With `isReadBack`, a λ is named after its depth. */

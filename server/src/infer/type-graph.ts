@@ -10,7 +10,7 @@ import { LIMITS } from '../base/limits';
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };
 
-export type Cells = Int32Array & Record<number, Cell>;
+type Cells = Int32Array & Record<number, Cell>;
 
 export const NO_CELL = -1 as Cell;
 

@@ -65,17 +65,15 @@ class WatchedMachine extends HvmMachine {
     const word = super.reduce(start);
     const place = this.unread.pop() as ResultSlot;
     const address = addressIn(word);
-    const [id, first, second] = [
-      String(address),
-      this.heap.load(address),
-      this.heap.load(address + Field.Second),
-    ];
+    const id = String(address);
+    const first = { word: this.heap.load(address) };
+    const second = { word: this.heap.load(address + Field.Second) };
     place.word = word;
     if (tagOf(word) === Tag.Lambda) {
-      place.node = { id, kind: 'lambda', label: this.nameOf(address), parts: [{ word: first }] };
+      place.node = { id, kind: 'lambda', label: this.nameOf(address), parts: [first] };
       this.opened.push(place);
     } else if (tagOf(word) === Tag.Stuck) {
-      place.node = { id, kind: 'apply', label: '', parts: [{ word: first }, { word: second }] };
+      place.node = { id, kind: 'apply', label: '', parts: [first, second] };
     }
     this.unread.push(...(place.node?.parts.toReversed() ?? []));
     return word;
