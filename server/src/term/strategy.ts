@@ -15,7 +15,3 @@ export const STRATEGIES = {
 };
 
 export type Strategy = keyof typeof STRATEGIES;
-
-export function isStrategy(name: unknown): name is Strategy {
-  return typeof name === 'string' && Object.hasOwn(STRATEGIES, name);
-}
