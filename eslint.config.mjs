@@ -35,7 +35,7 @@ const PAST_FRONT_DOOR = { regex: '/infer/(?!index$)', message: 'Inference is use
 /** The threads that start a program load no analysis, so that they start at once. */
 const NO_ANALYSIS = {
   regex:
-    '/(syntax/(parse|print)|infer|neal|paper|linear|reduce|hvm|flow|render|diagnostics|edits)/|/model/(?!files)|/commands/(?!catalogue|summary)|/service/(?!messages)',
+    '/(syntax/(parse|print)|infer|neal|paper|linear|reduce|hvm|flow|render|diagnostics|edits)/|/model/(?!files)|/commands/(?!catalogue|options|summary)|/service/(?!messages)',
   allowTypeImports: true,
   message: 'Analysis runs on a worker.',
 };

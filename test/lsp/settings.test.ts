@@ -5,7 +5,7 @@ import { startServer } from '../support/server';
 const URI = 'file:///a.lam';
 const REQUIRE =
   'The setting ‘lam.require’ must be auto, types, safety, lamping, hvm-export, hvm-source or nothing, and not ‘safty’.';
-const STRICT = 'The setting ‘lam.strict’ must be true or false, and not ‘"maybe"’.';
+const STRICT = 'The setting ‘lam.strict’ must be true or false, and not ‘maybe’.';
 const SYNTAX = 'The setting ‘lam.syntax’ must be standard, paper, letters, lamb or hvm4, and not ‘papr’.';
 
 describe('a setting', () => {
@@ -26,10 +26,9 @@ describe('a setting', () => {
     [{ require: 'safty' }, REQUIRE],
     [{ lam: { strict: 'maybe', syntax: 'papr' } }, STRICT, SYNTAX],
     [{ syntax: 1 }, SYNTAX.replace('papr', '1')],
-    [{ strict: 'true' }, STRICT.replace('maybe', 'true')],
     [{ inlayHints: false }, 'The setting ‘lam.inlayHints’ must be an object, and not ‘false’.'],
     [{ inlayHints: ['boxes'] }, 'The setting ‘lam.inlayHints’ must be an object, and not ‘["boxes"]’.'],
-    [{ inlayHints: { boxes: 0 } }, 'The setting ‘lam.inlayHints.boxes’ must be true or false, and not ‘0’.'],
+    [{ inlayHints: { boxes: 2 } }, 'The setting ‘lam.inlayHints.boxes’ must be true or false, and not ‘2’.'],
     [{ lam: true }, 'The setting ‘lam’ must be an object, and not ‘true’.'],
   ]) {
     it(`is refused by name, once, in ${JSON.stringify(settings)}`, async () => {
@@ -50,10 +49,16 @@ describe('a setting', () => {
 
   it('keeps its first value if it is refused, while the others change', async () => {
     server = await startServer({}, { initializationOptions: { strict: true } });
-    await configure({ strict: 'maybe', require: 'safty', inlayHints: { types: false, boxes: 'yes' } });
+    await configure({ strict: 'maybe', require: 'safty', inlayHints: { types: false, boxes: 'some' } });
     assert.equal((await server.open(URI, 'λx. x x\nid = λx. x'))[0].severity, 1);
     const range = { start: { line: 0, character: 0 }, end: { line: 2, character: 0 } };
     assert.deepEqual(await server.ask('inlayHint', URI, { range }), []);
+  });
+
+  it('is read as an option of the library is, in whatever type', async () => {
+    server = await startServer({}, { initializationOptions: { strict: 'true' } });
+    assert.equal((await server.open(URI, 'λx. x x'))[0].severity, 1);
+    assert.deepEqual(await warnings(), []);
   });
 
   it('draws no warning if it is valid, empty or unknown', async () => {

@@ -24,8 +24,9 @@ import { toAscii } from '../term/type';
 import { type Objection, supportFor } from './languages/language';
 import type { Command } from './operation';
 import { type CommandName, type CommandRequest, operationNamed } from './operations';
+import { UsageError } from './options';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
-import { type OnProgress, parseRequest, type Request, UsageError } from './request';
+import { type OnProgress, parseRequest, type Request } from './request';
 import { itemNamed } from './selection';
 
 export interface Surroundings {

@@ -1,6 +1,6 @@
 /** An option has one schema, from which its check, its type and its flag follow. */
 import * as v from 'valibot';
-import { eitherOf } from '../base/text';
+import { eitherOf, quote, shorten } from '../base/text';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
 import { type Requirement, REQUIREMENTS } from '../term/runtimes';
 import { STRATEGIES, type Strategy } from '../term/strategy';
@@ -29,6 +29,20 @@ export type OptionTable = Record<string, Option>;
 export type ValuesOf<Table> = {
   [Key in keyof Table]?: Table[Key] extends Option<infer Value> ? Value : never;
 };
+
+/** The options have no meaning, or name something that the file does not have. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+/** A value that is absent, null or empty is not set. */
+export function parseValue<Value>(subject: string, option: Option<Value>, given: unknown): Value | undefined {
+  const result = v.safeParse(option.schema, given);
+  if (result.success) return result.output;
+  if ((given ?? '') === '') return undefined;
+  const shown = shorten(typeof given === 'object' ? JSON.stringify(given) : String(given as string), 60);
+  throw new UsageError(`${subject} must be ${option.expected}, and not ${quote(shown)}.`);
+}
 
 export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {
   const schema = v.pipe(v.unknown(), v.parseBoolean());

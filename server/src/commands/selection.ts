@@ -2,7 +2,7 @@
 import type { Document } from '../model/document';
 import { definitionNamed, entryPointsOf } from '../model/entry-points';
 import type { Item } from '../model/item';
-import { UsageError } from './request';
+import { UsageError } from './options';
 
 export function itemNamed(document: Document, name: string): Item {
   const named = definitionNamed(document, name);

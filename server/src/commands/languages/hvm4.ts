@@ -19,8 +19,9 @@ import { printHvm4 } from '../../syntax/hvm4/print';
 import { linkForRun } from '../../term/program';
 import type { CommandRequest, OperationName } from '../operations';
 import type { EvalRequest } from '../operations/eval';
+import { UsageError } from '../options';
 import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
-import { type Request, UsageError } from '../request';
+import type { Request } from '../request';
 import {
   type Engines,
   evaluate,

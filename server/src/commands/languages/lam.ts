@@ -5,7 +5,7 @@ import { entryPointsOf } from '../../model/entry-points';
 import type { Item } from '../../model/item';
 import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
-import { UsageError } from '../request';
+import { UsageError } from '../options';
 import { describeGarbage } from '../run/evaluation';
 import { reportComparison, reportEvaluation } from '../run/normal-form';
 import { overruledFlags } from '../unheeded-flags';
