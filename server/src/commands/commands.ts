@@ -104,11 +104,11 @@ async function runOnFile(
     ...(supportFor(document).overruledFlags?.(document, request) ?? []),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
-  const texts = results.flatMap(({ text }) => text ?? []);
+  const texts = results.flatMap(({ text }) => text?.replace(/(?<!\n)$/, '\n') ?? []);
   return {
     items: outcomes.map(({ report }) => report),
     diagnostics: toDiagnostics(document, [...findings, ...(rewritten?.findings ?? [])], request),
-    output: rewritten?.text ?? (texts.length > 0 ? texts.join('\n') : undefined),
+    output: rewritten?.text ?? (texts.length > 0 ? texts.join('') : undefined),
     ...(document.requirement === 'nothing' && { untyped: true }),
   };
 }
