@@ -25,13 +25,19 @@ import { type Bangs, printType, toAscii, type Type } from '../term/type';
 import type { Request } from './request';
 import type { ComparedRun } from './run/comparison';
 
-export interface ItemReport extends TypeReport, ExpectationsReport, OracleReport, SafetyReport, ValueReport {
+export interface ItemReport extends TypeReport, SafetyReport, ValueReport {
   /** `null` for a bare term. */
   name: string | null;
   range: Range;
   verdict: Verdict;
   /** From `annotate`. */
   neal?: string;
+  /** From `check`, for a bare term that has expected values. */
+  expected?: { range: Range; verdict: ExpectationVerdict['kind'] }[];
+  /** From `linear`. */
+  decoration?: string;
+  derelictions?: number;
+  diggings?: number;
 }
 
 export interface TypeReport {
@@ -44,18 +50,6 @@ export interface TypeReport {
   boxes?: number;
   /** False if the solver ran out of time before it proved the counts minimal. */
   minimal?: boolean;
-}
-
-/** From `check`, for a bare term that has expected values. */
-export interface ExpectationsReport {
-  expected?: { range: Range; verdict: ExpectationVerdict['kind'] }[];
-}
-
-/** From `linear`. */
-export interface OracleReport {
-  decoration?: string;
-  derelictions?: number;
-  diggings?: number;
 }
 
 /** From `certify`. */

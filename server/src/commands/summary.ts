@@ -1,6 +1,6 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { formatCount, plural, shorten } from '../base/text';
-import type { OracleReport, SafetyReport, StepReport, TypeReport, ValueReport } from './report';
+import type { ItemReport, SafetyReport, StepReport, ValueReport } from './report';
 import type { ComparedRun } from './run/comparison';
 
 const TRANSLATION_NAMES = { decorated: 'the decoration', usual: 'the usual translation' };
@@ -118,7 +118,7 @@ const ABOUT_RUNTIMES = [
   'An answer is for the term as it stands. The answer for a function does not cover its arguments, so ask about the call. To ask about two inputs at once, write `A | B`.',
 ];
 
-export function describeOracleUse(use: OracleReport & TypeReport): string {
+export function describeOracleUse(use: Partial<ItemReport>): string {
   const { derelictions = 0, diggings = 0, boxes = 0, minimal } = use;
   const counts = [
     plural(derelictions, 'dereliction'),

@@ -22,14 +22,7 @@ import type { EvalRequest } from '../operations/eval';
 import { UsageError } from '../options';
 import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
 import type { Request } from '../request';
-import {
-  type Engines,
-  evaluate,
-  isEngineLimit,
-  LAZILY,
-  onModelOfHvm,
-  withOracleOnTrial,
-} from '../run/evaluation';
+import { ENGINES_WITH_DATA, evaluate } from '../run/evaluation';
 import type { Objection, Support } from './language';
 
 export const HVM4_SUPPORT: Support = {
@@ -128,24 +121,6 @@ function requireEntryPoints(document: Document): readonly Item[] {
   );
 }
 
-/** Only the lazy evaluator and the model of HVM4 know data. */
-const ENGINES: Engines = {
-  attempts: [
-    LAZILY,
-    { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
-    {
-      run: withOracleOnTrial,
-      when: (failures, { engine }, item) =>
-        engine !== 'abstract' &&
-        failures.every(isEngineLimit) &&
-        !obstaclesOf(item).data &&
-        !overriddenIn(item),
-    },
-  ],
-  // The model of HVM4 frees nothing, so more memory seldom helps it.
-  flagToRaise: '--max-steps',
-};
-
 /** The value that the program means, or with the engine `unguarded` what HVM4 prints. */
 async function valueOf(item: Item, options: EvalRequest): Promise<ValueReport> {
   requireTerm(item, 'recursion');
@@ -155,7 +130,7 @@ async function valueOf(item: Item, options: EvalRequest): Promise<ValueReport> {
   const { engine, limits = {} } = options;
   const printed = (text: string): ValueReport => ({ normalForm: text, reading: text, equals: [] });
   if (engine !== 'unguarded') {
-    const { term, ...run } = await evaluate(item, { ...options, labels: 'source' }, ENGINES);
+    const { term, ...run } = await evaluate(item, { ...options, labels: 'source' }, ENGINES_WITH_DATA);
     return { ...printed(printHvm4(term)), ...run };
   }
   // The model runs the program as lam reads it.

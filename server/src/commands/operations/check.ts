@@ -4,7 +4,7 @@ import { allFindings } from '../diagnose';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
 import { ALL_STEPS, amount, choice, toggle } from '../options';
-import { type ExpectationsReport, type Result, type SafetyReport, solutionFields } from '../report';
+import { type ItemReport, type Result, solutionFields } from '../report';
 import { reportExpectations } from '../run/expectation';
 import { skippedExpectations } from '../unheeded-flags';
 import { appliesPaper, paperFields } from './explain';
@@ -34,8 +34,9 @@ export const check = operation({
         : solutionFields(item, request),
     diagnose: (document, request) => [...allFindings(document, request), ...skippedExpectations(document)],
   },
-  async run(item, request): Promise<ExpectationsReport | (SafetyReport & Result)> {
-    if (expectationsBelow(item).length > 0) return reportExpectations(item, request.limits);
+  async run(item, request): Promise<Partial<ItemReport> & Result> {
+    if (expectationsBelow(item).length > 0)
+      return { expected: await reportExpectations(item, request.limits) };
     return supportFor(item.document).judge?.(item, request) ?? {};
   },
 });

@@ -17,7 +17,7 @@ import type { Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
 import { amount, choice } from '../options';
-import type { OracleReport, Result, TypeReport } from '../report';
+import type { ItemReport, Result } from '../report';
 import type { Request } from '../request';
 
 const DIGGING = { code: 'digging', effect: 'gains', sign: 'δ', node: 'bracket' } as const;
@@ -58,7 +58,7 @@ export const linear = operation({
 function findOracleUse(
   item: Item,
   options: Request<typeof OPTIONS>,
-): OracleReport & TypeReport & Required<Pick<Result, 'typing' | 'findings'>> {
+): Partial<ItemReport> & Required<Pick<Result, 'typing' | 'findings'>> {
   requireTerm(item, 'recursion');
   const program = link(item);
   const decoration = decorate(program, options.minimise ?? 'oracle', options.seconds);

@@ -10,6 +10,7 @@ import { wordUnsafe } from '../../diagnostics/safety';
 import type { HvmRun } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
+import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   normaliseByDepthLabels,
@@ -51,7 +52,7 @@ interface Attempt {
 }
 
 /** The ways to run the terms of a language. */
-export interface Engines {
+interface Engines {
   readonly attempts: readonly Attempt[];
   /** The certificate of a result that needed none: `null` if one is looked for first. */
   readonly uncertified?: null;
@@ -65,7 +66,7 @@ const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
   limit instanceof NoNormalForm && limit.flag === flag;
 
 /** Its limit is on the work of one engine, and another may need less. */
-export const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
+const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
 
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
@@ -77,7 +78,7 @@ const wasOnFasterMachine = ({ attempt: { run } }: Failure): boolean =>
 const withOracle = (item: Item, limits: Partial<Budget>, { translation }: EvalRequest): Promise<Normalised> =>
   withSolver(() => normaliseWithOracle(item, translation, limits));
 
-export const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
+const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
   withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
 
 export function describeGarbage(output: string): string {
@@ -85,18 +86,14 @@ export function describeGarbage(output: string): string {
 }
 
 /** For a run that is safe, or that the user wants all the same. */
-export function onModelOfHvm(
-  item: Item,
-  limits: Partial<Budget>,
-  { labels = 'unique' }: EvalRequest,
-): Normalised {
+function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: EvalRequest): Normalised {
   const run = runUnguarded(item, labels, limits);
   const { term, betaSteps, interactions } = run;
   if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
   return { term, engine: 'abstract', betaSteps, interactions };
 }
 
-export const LAZILY: Attempt = { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' };
+const LAZILY: Attempt = { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' };
 
 const ATTEMPTS: readonly Attempt[] = [
   // A run this short is over before the faster machine has started.
@@ -127,6 +124,24 @@ const ENGINES: Engines = {
   uncertified: null,
   loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
   flagToRaise: '--max-memory',
+};
+
+/** Only the lazy evaluator and the model of HVM4 know data. */
+export const ENGINES_WITH_DATA: Engines = {
+  attempts: [
+    LAZILY,
+    { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
+    {
+      run: withOracleOnTrial,
+      when: (failures, { engine }, item) =>
+        engine !== 'abstract' &&
+        failures.every(isEngineLimit) &&
+        !obstaclesOf(item).data &&
+        !overriddenIn(item),
+    },
+  ],
+  // The model of HVM4 frees nothing, so more memory seldom helps it.
+  flagToRaise: '--max-steps',
 };
 
 /** A term with a type and no recursion has a normal form. */

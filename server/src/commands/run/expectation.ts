@@ -24,7 +24,7 @@ import type { Budget } from '../../reduce/budget';
 import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
-import type { ExpectationsReport } from '../report';
+import type { ItemReport } from '../report';
 import { evaluate, type Evaluation } from './evaluation';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
@@ -109,13 +109,15 @@ function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): Expe
 }
 
 /** For `lam check`. The file's diagnostics then tell of those that do not hold. */
-export async function reportExpectations(term: Item, limits?: Partial<Budget>): Promise<ExpectationsReport> {
+export async function reportExpectations(
+  term: Item,
+  limits?: Partial<Budget>,
+): Promise<ItemReport['expected']> {
   const expectations = expectationsBelow(term);
   for (const expectation of expectations.filter((item) => isJudgeable(item) && !isBlank(item)))
     expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));
-  const expected = expectations.map((expectation) => ({
+  return expectations.map((expectation) => ({
     range: term.document.lines.range(expectation),
     verdict: knownVerdictOf(expectation)?.kind ?? 'undecided',
   }));
-  return { expected };
 }
