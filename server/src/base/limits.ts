@@ -28,11 +28,11 @@ export function tooManyNodes(limit: number): LimitError {
 }
 
 export function noRoomForWebAssembly(): LimitError {
-  return new LimitError(
-    'This needs WebAssembly, and the system has no memory for that.',
-    'Under a limit such as `ulimit -v`, it cannot reserve the 10 GB of addresses that it asks for.',
-    'Start Node with `--disable-wasm-trap-handler`, or lift the limit.',
-  );
+  return new LimitError({
+    headline: 'This needs WebAssembly, and the system has no memory for that.',
+    reason: 'Under a limit such as `ulimit -v`, it cannot reserve the 10 GB of addresses that it asks for.',
+    advice: 'Start Node with `--disable-wasm-trap-handler`, or lift the limit.',
+  });
 }
 
 /** The limit that an error reports. Any other error is thrown on. */
@@ -47,11 +47,10 @@ export function asLimit(error: unknown): LimitError | undefined {
   if (error instanceof LimitError) return error;
   const isOverflow = error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
   return isOverflow
-    ? new LimitError(
-        'This nests deeper than the limit of the stack here.',
-        undefined,
-        'Split it into definitions, or use the command line, whose stack is larger.',
-      )
+    ? new LimitError({
+        headline: 'This nests deeper than the limit of the stack here.',
+        advice: 'Split it into definitions, or use the command line, whose stack is larger.',
+      })
     : undefined;
 }
 

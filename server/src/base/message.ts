@@ -8,7 +8,8 @@ export interface Message {
   readonly safety?: string;
   /** What to try. */
   readonly advice?: string;
-  /** Takes the place of `advice` on the command line and in the library. Only this may name a flag, which no editor has. */
+  /** These take the place of the others on the command line and in the library. Only they may name a flag, which no editor has. */
+  readonly commandHeadline?: string;
   readonly commandAdvice?: string;
 }
 
@@ -37,8 +38,8 @@ export function messageIn(
 export class UserError extends Error {
   readonly wording: Message;
 
-  constructor(headline: string, reason?: string, advice?: string, commandAdvice?: string) {
-    const wording = { headline, reason, advice, commandAdvice };
+  constructor(said: Message | string) {
+    const wording = typeof said === 'string' ? { headline: said } : said;
     super(printMessage(wording));
     this.wording = wording;
   }

@@ -1,7 +1,7 @@
 /** The commands of the terminal and the library: the text of a file in, a report out. */
 import { isFileOf } from '../base/languages';
 import { applyEdits, type Edit } from '../base/lines';
-import { type Message, messageIn } from '../base/message';
+import { messageIn } from '../base/message';
 import { baseNameOf } from '../base/paths';
 import { withSolver } from '../base/solver';
 import {
@@ -21,7 +21,7 @@ import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
 import { toAscii } from '../term/type';
-import { type Objection, supportFor } from './languages/language';
+import { supportFor } from './languages/language';
 import type { Command } from './operation';
 import { type CommandName, type CommandRequest, operationNamed } from './operations';
 import { UsageError } from './options';
@@ -65,7 +65,7 @@ export async function runCommand(
     }
     const objection = supportFor(document).objectToFile?.(name, request);
     if (objection) {
-      const found = finding('refused', startOf(document), { start: 0, end: 0 }, forCommand(objection));
+      const found = finding('refused', startOf(document), { start: 0, end: 0 }, objection);
       return { items: [], diagnostics: toDiagnostics(document, [found], request) };
     }
     return await runOnFile(name, workspace, document, request, progress);
@@ -127,7 +127,7 @@ async function runOnItem(name: CommandName, item: Item, request: CommandRequest)
   const results: Result[] = [];
   try {
     const objection = supportFor(item.document).objectToItem?.(name, item, request);
-    if (objection) throw new Refusal(forCommand(objection));
+    if (objection) throw new Refusal(objection);
     for (const work of [command?.fields, isSkipped ? undefined : run]) {
       const { findings, edit, text, typing, ...fields }: Result = await withSolver(
         () => work?.(item, request) ?? {},
@@ -139,10 +139,6 @@ async function runOnItem(name: CommandName, item: Item, request: CommandRequest)
   } catch (error) {
     return { state: 'failed', report, results: [...results, { findings: findingsOfError(item, error) }] };
   }
-}
-
-function forCommand({ commandHeadline, ...message }: Objection): Message {
-  return { ...message, headline: commandHeadline ?? message.headline };
 }
 
 /** An item that its edit would harm is left as it is, with a warning. */
@@ -166,7 +162,8 @@ function toDiagnostics(document: Document, findings: Finding[], { ascii, strict 
       ...label,
       message: spell(label.commandMessage ?? label.message),
     }));
-    const message = messageIn({ ...found, advice: found.commandAdvice ?? found.advice }, spell);
+    const { commandHeadline: headline = found.headline, commandAdvice: advice = found.advice } = found;
+    const message = messageIn({ ...found, headline, advice }, spell);
     const diagnostic = toDiagnostic({ ...found, ...message, related }, strict, document);
     return supportFor(document).withFixes?.(diagnostic, found, document) ?? diagnostic;
   });

@@ -16,8 +16,7 @@ export class Refusal extends UserError {
     said: Message | string,
     readonly findings: readonly Finding[] = [],
   ) {
-    const { headline, reason, advice, commandAdvice } = typeof said === 'string' ? { headline: said } : said;
-    super(headline, reason, advice, commandAdvice);
+    super(said);
   }
 }
 

@@ -98,11 +98,11 @@ function dive(
   };
   const values = rows.dive(costs, tighten, SEARCH.seconds);
   if (values) return { values, isRelaxationExact: rounds === 1 };
-  throw new LimitError(
-    `No decoration was found within the limit of ${SEARCH.seconds} seconds.`,
-    'The search grows quickly with the size of the term.',
-    'Try a smaller one.',
-  );
+  throw new LimitError({
+    headline: `No decoration was found within the limit of ${SEARCH.seconds} seconds.`,
+    reason: 'The search grows quickly with the size of the term.',
+    advice: 'Try a smaller one.',
+  });
 }
 
 function checkedDecoration(

@@ -28,22 +28,22 @@ export class NoNormalForm extends LimitError {
     private readonly otherwise: string,
     readonly flag?: '--max-steps' | '--max-memory',
   ) {
-    super(
-      `No normal form was reached within the limit of ${limit}.`,
-      `Either the term has none, or ${otherwise}.`,
-      LOOK_FOR_LOOP,
-      `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\`.` : NO_FLAG}`,
-    );
+    super({
+      headline: `No normal form was reached within the limit of ${limit}.`,
+      reason: `Either the term has none, or ${otherwise}.`,
+      advice: LOOK_FOR_LOOP,
+      commandAdvice: `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\`.` : NO_FLAG}`,
+    });
   }
 
   /** The same, for a term that is known to have a normal form. */
   get withType(): LimitError {
-    return new LimitError(
-      this.wording.headline,
-      `The term has one, since it has a type, but ${this.otherwise}.`,
-      this.flag && 'Only the command line can raise this limit.',
-      this.flag ? `Raise the limit with \`${this.flag}\`.` : NO_FLAG,
-    );
+    return new LimitError({
+      headline: this.wording.headline,
+      reason: `The term has one, since it has a type, but ${this.otherwise}.`,
+      advice: this.flag && 'Only the command line can raise this limit.',
+      commandAdvice: this.flag ? `Raise the limit with \`${this.flag}\`.` : NO_FLAG,
+    });
   }
 }
 

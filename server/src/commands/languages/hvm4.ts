@@ -1,5 +1,5 @@
 /** What the operations do with a file in HVM4's language, and which of them refuse it. */
-import { messageIn } from '../../base/message';
+import { type Message, messageIn } from '../../base/message';
 import { baseNameOf } from '../../base/paths';
 import { quote } from '../../base/text';
 import { certificateOf, unsupportedBy } from '../../certify/safety';
@@ -23,7 +23,7 @@ import { UsageError } from '../options';
 import { type Result, safetyFields, type SafetyReport, type ValueReport } from '../report';
 import type { Request } from '../request';
 import { ENGINES_WITH_DATA, evaluate } from '../run/evaluation';
-import type { Objection, Support } from './language';
+import type { Support } from './language';
 
 export const HVM4_SUPPORT: Support = {
   objectToFile,
@@ -69,11 +69,11 @@ const MAY_DIFFER = {
   severity: 'warning',
 } as const;
 
-function about(subject: string, predicate: string): Objection {
+function about(subject: string, predicate: string): Message {
   return { headline: `This ${predicate}.`, commandHeadline: `${quote(subject)} ${predicate}.` };
 }
 
-function objectToFile(name: OperationName, options: CommandRequest): Objection | undefined {
+function objectToFile(name: OperationName, options: CommandRequest): Message | undefined {
   const { to, labels, compare, steps, strategy, require } = options;
   const flags = [
     to === 'hvm' && '--to hvm',
@@ -91,7 +91,7 @@ function objectToFile(name: OperationName, options: CommandRequest): Objection |
   };
 }
 
-function objectToItem(name: OperationName, item: Item, options: CommandRequest): Objection | undefined {
+function objectToItem(name: OperationName, item: Item, options: CommandRequest): Message | undefined {
   const objection = objectToFile(name, options);
   const needsOracle = options.engine === 'oracle' || options.translation;
   if (objection || (FOR_ANY.includes(name) && !needsOracle)) return objection;

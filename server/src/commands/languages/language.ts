@@ -13,15 +13,10 @@ import type { Request } from '../request';
 import { HVM4_SUPPORT } from './hvm4';
 import { LAM_SUPPORT } from './lam';
 
-/** Why an operation is refused. An editor has no command or flag to name, so there the subject is "This". */
-export interface Objection extends Message {
-  readonly commandHeadline?: string;
-}
-
 export interface Support {
   /** Why an operation with these options makes no sense for any file. */
-  readonly objectToFile?: (name: OperationName, options: CommandRequest) => Objection | undefined;
-  readonly objectToItem?: (name: OperationName, item: Item, options: CommandRequest) => Objection | undefined;
+  readonly objectToFile?: (name: OperationName, options: CommandRequest) => Message | undefined;
+  readonly objectToItem?: (name: OperationName, item: Item, options: CommandRequest) => Message | undefined;
   /** Warnings for the options that a file sets aside. */
   readonly overruledFlags?: (document: Document, options: Request) => Finding[];
 

@@ -119,13 +119,11 @@ function failureOf(
   const headline = `This loops under ${STRATEGIES[strategy].title}: step ${length - 1} comes back to the term ${earlier}.`;
   // The others take only steps that normal order must take too.
   return strategy === 'applicative' || strategy === 'value'
-    ? new LimitError(
+    ? new LimitError({
         headline,
-        undefined,
-        undefined,
-        '`--strategy normal` reaches the normal form if there is one.',
-      )
-    : new LimitError(headline, 'So it has no normal form.');
+        commandAdvice: '`--strategy normal` reaches the normal form if there is one.',
+      })
+    : new LimitError({ headline, reason: 'So it has no normal form.' });
 }
 
 function reportOf(

@@ -82,12 +82,10 @@ export function tooManyToShow(mostNodes: number): LimitError {
 }
 
 export function tooManySteps(mostSteps: number): LimitError {
-  return new LimitError(
-    `The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`,
-    undefined,
-    undefined,
-    '`--max-steps` changes that limit.',
-  );
+  return new LimitError({
+    headline: `The reduction goes on past the limit of ${plural(mostSteps, 'step')} shown.`,
+    commandAdvice: '`--max-steps` changes that limit.',
+  });
 }
 
 function contract(
