@@ -5,11 +5,9 @@ import { LAMB } from '../../server/src/syntax/dialects/lamb';
 import { LETTERS } from '../../server/src/syntax/dialects/letters';
 import { PAPER } from '../../server/src/syntax/dialects/paper';
 import { STANDARD } from '../../server/src/syntax/dialects/standard';
-import { hvm4RegionsOf } from '../../server/src/syntax/hvm4/outline';
-import { parseHvm4 } from '../../server/src/syntax/hvm4/parse';
-import { lamRegionsOf } from '../../server/src/syntax/parse/outline';
-import { finish, parseItem } from '../../server/src/syntax/parse/parse';
-import { Excerpt } from '../../server/src/syntax/parse/regions';
+import { finish, parseByRegions } from '../../server/src/syntax/parse/parse';
+import { Excerpt, REGION_LIMITS, regionsOf } from '../../server/src/syntax/parse/regions';
+import { HVM4_READER, LAM_READER } from '../../server/src/syntax/reader';
 import { tokenize } from '../../server/src/syntax/tokens';
 import { hvm4Programs } from '../support/hvm4-programs';
 import { edit, edits, openTerms } from '../support/random';
@@ -17,10 +15,11 @@ import { church, verdicts } from '../support/source';
 
 const WHOLE = { length: Infinity, nesting: Infinity };
 
+const readerOf = (dialect) => (dialect === HVM4 ? HVM4_READER : LAM_READER);
 const parse = ([dialect, text, kind = 'definition'], limits?) =>
-  dialect === HVM4 ? finish(parseHvm4(text, kind, limits)) : parseItem(text, kind, dialect, limits);
-const regionsIn = ([dialect, text, kind = 'definition'], limits?) =>
-  dialect === HVM4 ? hvm4RegionsOf(text, kind, limits) : lamRegionsOf(text, kind, dialect, limits);
+  finish(parseByRegions(text, kind, dialect, readerOf(dialect), limits));
+const regionsIn = ([dialect, text, kind = 'definition'], limits = REGION_LIMITS) =>
+  regionsOf(text, readerOf(dialect).outlineOf(kind, dialect), limits);
 
 const LAM_SEEDS = [
   [

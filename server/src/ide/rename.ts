@@ -10,7 +10,7 @@ import { describeRegression, vet } from '../edits/vet';
 import type { Document } from '../model/document';
 import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
 import type { Item } from '../model/item';
-import { finish } from '../syntax/parse/parse';
+import { parseItem } from '../syntax/parse/parse';
 import type { TypeTree } from '../syntax/parse/parsed';
 import { nameAt, tokenize } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
@@ -111,7 +111,7 @@ function captures(item: Item, mentions: readonly Mention[], name: string): boole
   const spans = new Set(mentions.map(({ span }) => span));
   const edits = [...spans].map(({ start, end }) => ({ start, end, text: name }));
   const { language, dialect } = item.document;
-  const parsed = finish(language.parse(applyEdits(item.text, edits), item.kind, dialect));
+  const parsed = parseItem(applyEdits(item.text, edits), item.kind, dialect, language);
   const expected = rewrite(item.tree.term, (term) =>
     term.kind === 'name' && spans.has(term) ? named(name) : undefined,
   );

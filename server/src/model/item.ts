@@ -2,7 +2,7 @@
 import { Input, orPrevious, query, QueryOwner } from '../base/query';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
-import { finish } from '../syntax/parse/parse';
+import { finish, parseByRegions, parseItem } from '../syntax/parse/parse';
 import type { Parsed, TermTree, TypeTree } from '../syntax/parse/parsed';
 import type { ParsedPiece } from '../syntax/print/format';
 import { Scanner } from '../syntax/scanner';
@@ -192,7 +192,7 @@ const LONGEST_AT_ONCE = 5_000;
 
 /** The parse of a long item, which may have begun. */
 const parsingOf = query(({ text, kind, document }: Item) => ({
-  steps: document.language.parse(text, kind, document.dialect),
+  steps: parseByRegions(text, kind, document.dialect, document.language),
   result: undefined as Parsed | undefined,
 }));
 
@@ -205,7 +205,7 @@ export function* parseInSteps(item: Item): Generator<void> {
 
 function parse(item: Item): Parsed {
   work.parsed++;
-  if (!item.isLong) return finish(item.document.language.parse(item.text, item.kind, item.document.dialect));
+  if (!item.isLong) return parseItem(item.text, item.kind, item.document.dialect, item.document.language);
   return (parsingOf(item).result ??= finish(parsingOf(item).steps));
 }
 

@@ -1,10 +1,15 @@
 /** How the files of each language are read. */
 import type { Dialect } from './dialects/dialect';
 import { findFileFault, findHvm4FileFault } from './file-faults';
-import { parseHvm4 } from './hvm4/parse';
+import { HVM4_PARSER } from './hvm4/actions';
+import { hvm4OutlineOf } from './hvm4/outline';
 import { splitHvm4 } from './hvm4/split';
-import { parseByRegions, type Parsing } from './parse/parse';
-import type { FileFault } from './parse/syntax-error';
+import { wordHvm4Failure } from './hvm4/syntax-error';
+import { LAM_PARSER } from './parse/actions';
+import { lamOutlineOf } from './parse/outline';
+import type { Outline } from './parse/regions';
+import type { Parser } from './parse/semantics';
+import { type FileFault, findStray, type SyntaxFault, wordFailure } from './parse/syntax-error';
 import { replacingAll, type Resplit, resplit } from './split/resplit';
 import type { ItemKind, Piece } from './split/split';
 
@@ -13,14 +18,27 @@ export interface Reader {
   readonly resplit: (before: string, after: string, old: readonly Piece[], dialect: Dialect) => Resplit;
   /** Why the file is not read at all. */
   readonly findFileFault: (text: string, dialect: Dialect, pieces: readonly Piece[]) => FileFault | undefined;
-  /** Of one item. */
-  readonly parse: (text: string, kind: ItemKind, dialect: Dialect) => Parsing;
+  /** Why an item is not given to Ohm. */
+  readonly findStray?: (text: string, dialect: Dialect) => SyntaxFault | undefined;
+  readonly outlineOf: (kind: ItemKind, dialect: Dialect) => Outline;
+  readonly parser: Parser;
+  /** Why Ohm stopped at `offset` in an item. */
+  readonly wordFailure: (text: string, kind: ItemKind, offset: number, dialect: Dialect) => SyntaxFault;
 }
 
-export const LAM_READER: Reader = { resplit, findFileFault, parse: parseByRegions };
+export const LAM_READER: Reader = {
+  resplit,
+  findFileFault,
+  findStray,
+  outlineOf: lamOutlineOf,
+  parser: LAM_PARSER,
+  wordFailure,
+};
 
 export const HVM4_READER: Reader = {
   resplit: (_before, after, old) => replacingAll(old, splitHvm4(after)),
   findFileFault: findHvm4FileFault,
-  parse: (text, kind) => parseHvm4(text, kind),
+  outlineOf: hvm4OutlineOf,
+  parser: HVM4_PARSER,
+  wordFailure: wordHvm4Failure,
 };

@@ -1,13 +1,13 @@
 /** Where the terms and the lists of HVM4's language begin and end, as far as the tokens tell. */
 import { openerOf } from '../brackets';
 import { HVM4 } from '../dialects/hvm4';
-import { type Cutter, type Region, type RegionLimits, regionsOf } from '../parse/regions';
+import type { Cutter, Outline } from '../parse/regions';
 import type { Lexicon, Token, TokenKind } from '../scanner';
 import type { ItemKind } from '../split/split';
 
-export function hvm4RegionsOf(text: string, kind: ItemKind, limits?: RegionLimits): Region[] {
-  if (kind === 'import') return regionsOf(text, 'Import', LEXICON, () => {}, limits);
-  return regionsOf(text, 'Definition', LEXICON, (cutter) => new Outline(cutter).read(), limits);
+export function hvm4OutlineOf(kind: ItemKind): Outline {
+  if (kind === 'import') return { rule: 'Import', lexicon: LEXICON, trace: () => {} };
+  return { rule: 'Definition', lexicon: LEXICON, trace: (cutter) => new Outliner(cutter).read() };
 }
 
 /** A body follows `1n+`, as it does a dot. */
@@ -28,7 +28,7 @@ const IN_HEAD: readonly TokenKind[] = ['name', 'lambda', '!', ',', 'stray'];
  * Its constructs are a `term`; the `value` of a `!`; a `head`, which runs from a `λ`, a `!` or an `&` up to the
  * first term; the braces after a head, which hold `cases`; and any other bracket, which holds `elements`.
  */
-class Outline {
+class Outliner {
   private isAfterOperand = false;
 
   constructor(private readonly cutter: Cutter) {}

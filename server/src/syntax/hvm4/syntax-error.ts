@@ -36,7 +36,7 @@ function habitAt(text: string, offset: number): SyntaxFault | undefined {
 
 const SIGNS = /^[!-&*+\-/<-@^_|~↑₀₁]|^\.[&|]/;
 
-export function wordFailure(text: string, kind: ItemKind, offset: number): SyntaxFault {
+export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): SyntaxFault {
   const habit = habitAt(text, offset);
   if (habit) return habit;
   const tokens = tokenize(text, HVM4).filter((token) => token.kind !== 'comment');

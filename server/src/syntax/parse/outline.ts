@@ -1,21 +1,14 @@
 /** Where the terms, the types and the lists of lam's own dialects begin and end, as far as the tokens tell. */
+import { capitalised } from '../../base/text';
 import { openerOf } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
 import type { TokenKind } from '../scanner';
 import { hasTerm, type ItemKind } from '../split/split';
-import { type Cutter, type Region, type RegionLimits, regionsOf } from './regions';
+import type { Cutter, Outline } from './regions';
 
-export function lamRegionsOf(
-  text: string,
-  kind: ItemKind,
-  dialect: Dialect,
-  limits?: RegionLimits,
-): Region[] {
-  const rule = kind[0].toUpperCase() + kind.slice(1);
-  const outline = hasTerm(kind)
-    ? (cutter: Cutter) => outlineTerm(cutter, dialect, kind === 'term')
-    : outlineType;
-  return regionsOf(text, rule, dialect, outline, limits);
+export function lamOutlineOf(kind: ItemKind, dialect: Dialect): Outline {
+  const traceTerm = (cutter: Cutter): void => outlineTerm(cutter, dialect, kind === 'term');
+  return { rule: capitalised(kind), lexicon: dialect, trace: hasTerm(kind) ? traceTerm : outlineType };
 }
 
 /** The rule for the list that each bracket holds. */

@@ -4,14 +4,12 @@ import { isLongerThan, LIMITS } from '../../base/limits';
 import { formatCount } from '../../base/text';
 import { Openers } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
+import { LAM_READER, type Reader } from '../reader';
 import type { Lexicon } from '../scanner';
 import type { ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
-import { LAM_PARSER } from './actions';
-import { lamRegionsOf } from './outline';
 import type { Parsed } from './parsed';
-import type { RegionLimits } from './regions';
-import { findStray, wordFailure } from './syntax-error';
+import { REGION_LIMITS, regionsOf } from './regions';
 
 /** A parse that pauses after each region of a long item. */
 export type Parsing = Generator<void, Parsed>;
@@ -23,38 +21,30 @@ export function finish(parsing: Parsing): Parsed {
   }
 }
 
-/** For an item in one of lam's own dialects. */
-export function parseItem(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsed {
-  return finish(parseByRegions(text, kind, dialect, limits));
-}
-
-export function parseByRegions(
-  text: string,
-  kind: ItemKind,
-  dialect: Dialect,
-  limits?: RegionLimits,
-): Parsing {
-  return orAbandoned(text, dialect, parseLam(text, kind, dialect, limits));
+export function parseItem(text: string, kind: ItemKind, dialect: Dialect, reader = LAM_READER): Parsed {
+  return finish(parseByRegions(text, kind, dialect, reader));
 }
 
 /** The parse is given up if the text passes a limit, or if lam has a fault. */
-export function* orAbandoned(text: string, lexicon: Lexicon, parsing: Parsing): Parsing {
-  const excess = findExcess(text, lexicon);
+export function* parseByRegions(
+  text: string,
+  kind: ItemKind,
+  dialect: Dialect,
+  reader: Reader,
+  limits = REGION_LIMITS,
+): Parsing {
+  const excess = findExcess(text, dialect);
   if (excess) return { kind: 'abandoned', code: 'too-large', headline: excess };
   try {
-    return yield* parsing;
+    const stray = reader.findStray?.(text, dialect);
+    if (stray) return { kind: 'broken', ...stray };
+    const regions = regionsOf(text, reader.outlineOf(kind, dialect), limits);
+    const result = yield* reader.parser.parse(text, dialect, regions);
+    if (typeof result !== 'number') return result;
+    return { kind: 'broken', ...reader.wordFailure(text, kind, result, dialect) };
   } catch (error) {
     return { kind: 'abandoned', ...abandonmentBy(error) };
   }
-}
-
-function* parseLam(text: string, kind: ItemKind, dialect: Dialect, limits?: RegionLimits): Parsing {
-  const stray = findStray(text, dialect);
-  if (stray) return { kind: 'broken', ...stray };
-  const result = yield* LAM_PARSER.parse(text, dialect, lamRegionsOf(text, kind, dialect, limits));
-  return typeof result === 'number'
-    ? { kind: 'broken', ...wordFailure(text, dialect, kind, result) }
-    : result;
 }
 
 function findExcess(text: string, lexicon: Lexicon): string | undefined {

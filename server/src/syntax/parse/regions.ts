@@ -146,18 +146,20 @@ export class Cutter {
   }
 }
 
-/** The regions of an item that `rule` must match, each after those that are cut out of it. The last is the whole item. */
-export function regionsOf(
-  text: string,
-  rule: string,
-  lexicon: Lexicon,
-  outline: (cutter: Cutter) => void,
-  limits = REGION_LIMITS,
-): Region[] {
+/** What a language knows of an item before it is parsed. */
+export interface Outline {
+  /** The rule of the grammar that must match the whole item. */
+  readonly rule: string;
+  readonly lexicon: Lexicon;
+  readonly trace: (cutter: Cutter) => void;
+}
+
+/** Each comes after those that are cut out of it. The last is the whole item. */
+export function regionsOf(text: string, { rule, lexicon, trace }: Outline, limits: RegionLimits): Region[] {
   const whole = { rule, start: 0, end: text.length, next: text.length, children: [] };
   if (text.length < 2 * limits.nesting) return [whole];
   const cutter = new Cutter(text, lexicon, limits);
-  outline(cutter);
+  trace(cutter);
   return [...cutter.regions, { ...whole, children: cutter.pending }];
 }
 

@@ -83,7 +83,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
   return undefined;
 }
 
-export function wordFailure(text: string, dialect: Dialect, kind: ItemKind, offset: number): SyntaxFault {
+export function wordFailure(text: string, kind: ItemKind, offset: number, dialect: Dialect): SyntaxFault {
   if (kind === 'import')
     return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
   const tokens = tokenize(text, dialect).filter((token) => token.kind !== 'comment');
