@@ -3,13 +3,14 @@ import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import { openerOf, Openers } from '../brackets';
 import { HVM4 } from '../dialects/hvm4';
-import { describeCharacter, type SyntaxFault } from '../parse/syntax-error';
+import { describeCharacter, type Habit, habitAt, type SyntaxFault } from '../parse/syntax-error';
 import type { ItemKind } from '../split/split';
 import { tokenize } from '../tokens';
 
-/** What people write out of habit from other languages. The marked group is the place. */
-const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?: string])[] = [
+/** What people write out of habit from other languages. */
+const HABITS: readonly Habit[] = [
   [/(\\)(?=\s*[&{A-Za-z])/dg, 'HVM4 writes a function with `λ`.', 'λ'],
+  // The first character of `--` or `/*` is an operator, so the match fails on the second.
   [/(\/\*|--|# )/dg, 'A comment starts with `//`.'],
   [/λ\s*&?(_\w*)/dg, 'A name starts with a letter, even that of a variable without uses.'],
   [/λ\s*\{\s*(_\s*:\s*)/dg, 'A match needs a case before its `_:`.', ''],
@@ -20,24 +21,10 @@ const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?
   [/^@\w+(\([^()]*\)\s*=)/dgm, 'A definition has no parameters. Write it as `@name = λx. …`.'],
 ];
 
-function habitAt(text: string, offset: number): SyntaxFault | undefined {
-  for (const [pattern, headline, replacement] of HABITS)
-    for (const { indices } of text.matchAll(pattern)) {
-      const [start, end] = indices?.[1] ?? [0, 0];
-      // The first character of `--` or `/*` is an operator, so the match fails on the second.
-      if (offset < start || offset >= end) continue;
-      const title = replacement ? `Write ${quote(replacement)}` : 'Remove it';
-      const repair =
-        replacement === undefined ? undefined : { title, edits: [{ start, end, text: replacement }] };
-      return { span: { start, end }, headline, repair };
-    }
-  return undefined;
-}
-
 const SIGNS = /^[!-&*+\-/<-@^_|~↑₀₁]|^\.[&|]/;
 
 export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): SyntaxFault {
-  const habit = habitAt(text, offset);
+  const habit = habitAt(HABITS, text, offset, Infinity);
   if (habit) return habit;
   const tokens = tokenize(text, HVM4).filter((token) => token.kind !== 'comment');
   const before = tokens.filter(({ end }) => end <= offset);

@@ -28,32 +28,43 @@ const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '
 /** Every character that could be or start a stray token. */
 const SUSPECT = /[^\w\s'?\\λ⊸()[\]}.=:;,/!^|]/;
 
+/** The pattern has the flags `dg`. Its group, if it has one, marks the place. */
+export type Habit = readonly [pattern: RegExp, headline: string, replacement?: string];
+
 /** What people write out of habit from other languages, or slip on in NEAL. */
-const HABITS: readonly (readonly [pattern: RegExp, message: string, replacement?: string])[] = [
-  [/\/\*/g, 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
-  [/::/g, 'A signature has a single `:`.'],
-  [/:=/g, 'A definition has a plain `=`.', '='],
-  [/=>/g, 'Write `.` or `->` after the variables of a function.'],
+const HABITS: readonly Habit[] = [
+  [/\/\*/dg, 'A comment starts with `--`, `//` or `#`, or stands between `{-` and `-}`.'],
+  [/::/dg, 'A signature has a single `:`.'],
+  [/:=/dg, 'A definition has a plain `=`.', '='],
+  [/=>/dg, 'Write `.` or `->` after the variables of a function.'],
   [
-    /(?:\bforall\b|∀)[\w ]*\./g,
+    /(?:\bforall\b|∀)[\w ]*\./dg,
     'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
   ],
-  [/\]\s*_?\s+\{|\]\s+_\{|\]\{/g, 'A contraction closes with `]_{`, without spaces.'],
+  [/\]\s*_?\s+\{|\]\s+_\{|\]\{/dg, 'A contraction closes with `]_{`, without spaces.'],
   [
-    /(?<=\{[^{}]{0,80}=[^{},]{1,40},[^{},]{1,40}),/g,
+    /(?<=\{[^{}]{0,80}=[^{},]{1,40},[^{},]{1,40}),/dg,
     'A contraction makes exactly two copies. Nest them for more: `[[M]_{g=b,c}]_{f=a,g}`.',
   ],
 ];
 
-function habitAt(text: string, offset: number): SyntaxFault | undefined {
-  const from = Math.max(0, offset - 200);
-  for (const [pattern, message, replacement] of HABITS) {
-    for (const match of text.slice(from, offset + 200).matchAll(pattern)) {
-      const span = { start: from + match.index, end: from + match.index + match[0].length };
-      const repair = replacement ? replacing(`Write \`${replacement}\``, span, replacement) : undefined;
-      if (span.start <= offset && offset < span.end) return { span, headline: message, repair };
+/** The first whose place has `offset` in it. It looks no further from there than `reach`. */
+export function habitAt(
+  habits: readonly Habit[],
+  text: string,
+  offset: number,
+  reach = 200,
+): SyntaxFault | undefined {
+  const from = Math.max(0, offset - reach);
+  for (const [pattern, headline, replacement] of habits)
+    for (const { indices } of text.slice(from, offset + reach).matchAll(pattern)) {
+      const [start, end] = indices?.at(-1) ?? [0, 0];
+      const span = { start: from + start, end: from + end };
+      if (offset < span.start || offset >= span.end) continue;
+      const title = replacement ? `Write \`${replacement}\`` : 'Remove it';
+      const repair = replacement === undefined ? undefined : replacing(title, span, replacement);
+      return { span, headline, repair };
     }
-  }
   return undefined;
 }
 
@@ -73,7 +84,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
       ? "A name is made of letters, digits, `_`, `'`, `?` and hyphens."
       : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
     return (
-      habitAt(text, span.start) ?? {
+      habitAt(HABITS, text, span.start) ?? {
         span,
         headline: `The character ${describeCharacter(found)} has no meaning here.`,
         reason: advice,
@@ -90,7 +101,7 @@ export function wordFailure(text: string, kind: ItemKind, offset: number, dialec
   const found = tokens.findIndex((token) => token.end > offset);
   const mismatch = new Mismatch(text, dialect, kind, tokens, found < 0 ? tokens.length : found);
   return (
-    habitAt(text, offset) ??
+    habitAt(HABITS, text, offset) ??
     mismatch.missingOperand() ??
     mismatch.unbalanced() ??
     mismatch.oneLineExpectation() ??
