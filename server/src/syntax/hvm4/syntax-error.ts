@@ -56,20 +56,12 @@ export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): S
       headline: `The definition ends too early, after ${quote(textOf(previous as Span))}.`,
     };
 
-  const headline = `${quote(textOf(current))} cannot stand here.`;
+  const fault = { span: current, headline: `${quote(textOf(current))} cannot stand here.` };
   if (/λ\s*&?\s*[A-Za-z][\w$]*\s*$/.test(text.slice(Math.max(0, offset - 200), offset)))
-    return { span: current, headline, advice: 'A function looks like `λx. body`, with a dot.' };
+    return { ...fault, advice: 'A function looks like `λx. body`, with a dot.' };
   if (kind !== 'definition' || (!innermost && /(^|\n)$/.test(text.slice(0, current.start))))
-    return {
-      span: current,
-      headline,
-      advice: 'A file has only definitions, `@name = term`, and lines `#include "file"`.',
-    };
+    return { ...fault, advice: 'A file has only definitions, `@name = term`, and lines `#include "file"`.' };
   const followsTerm = previous?.kind === 'name' || previous?.kind === ')';
   const startsTerm = current.kind === 'name' || current.kind === 'lambda';
-  return {
-    span: current,
-    headline,
-    advice: followsTerm && startsTerm ? 'A call looks like `f(a, b)`.' : undefined,
-  };
+  return followsTerm && startsTerm ? { ...fault, advice: 'A call looks like `f(a, b)`.' } : fault;
 }

@@ -129,10 +129,6 @@ class Mismatch {
     this.open = open.tokens;
   }
 
-  private get isType(): boolean {
-    return this.kind === 'signature' || this.kind === 'alias';
-  }
-
   /** A token that needs something after it does not get it. */
   missingOperand(): SyntaxFault | undefined {
     const { previous, current } = this;
@@ -140,46 +136,30 @@ class Mismatch {
       const isLoneIn = current?.kind === 'in' && this.tokens.length === 1;
       return isLoneIn ? { span: current, headline: 'A term must follow `in`.' } : undefined;
     }
-    const needs = (what: string): SyntaxFault => ({
+    const wanted = this.wantedAfter(previous.kind);
+    if (!wanted) return undefined;
+    const pair = { start: previous.start, end: previous.end + 1 };
+    const isDoubled = this.text.slice(pair.start, pair.end) === '\\\\';
+    return {
       span: current ?? previous,
-      headline: `${what} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
-    });
-    switch (previous.kind) {
-      case 'lambda': {
-        const span = { start: previous.start, end: previous.end + 1 };
-        const isDoubled = this.text.slice(span.start, span.end) === '\\\\';
-        return {
-          ...needs('The name of a variable'),
-          repair: isDoubled ? replacing('Write `λ`', span, 'λ') : undefined,
-        };
-      }
-      case 'let':
-        return needs('A binding like `x = M`');
-      case '/':
-        return needs('The name of the door');
-      case '^':
-        return needs('A number');
-      case '!':
-        return needs(this.isType ? 'A type' : 'A term in parentheses, as in `!(M)`,');
-      case '=':
-      case ',':
-        return this.open.at(-1)?.kind === '{' ? needs('The name of a copy') : needs('A term');
-      case '(':
-      case '[':
-      case '{':
-      case '.':
-      case ':':
-      case 'in':
-      case '|':
-      case 'arrow':
-        return needs(this.isType ? 'A type' : 'A term');
-      default: {
-        const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
-        return endsBinder && (!current || openerOf(current.kind))
-          ? needs('The body of the function')
-          : undefined;
-      }
-    }
+      headline: `${wanted} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
+      repair: isDoubled ? replacing('Write `λ`', pair, 'λ') : undefined,
+    };
+  }
+
+  private wantedAfter(previous: TokenKind): string | undefined {
+    const isType = this.kind === 'signature' || this.kind === 'alias';
+    if (previous === 'lambda') return 'The name of a variable';
+    if (previous === 'let') return 'A binding like `x = M`';
+    if (previous === '/') return 'The name of the door';
+    if (previous === '^') return 'A number';
+    if (previous === '!') return isType ? 'A type' : 'A term in parentheses, as in `!(M)`,';
+    if (previous === '=' || previous === ',')
+      return this.open.at(-1)?.kind === '{' ? 'The name of a copy' : 'A term';
+    if (['(', '[', '{', '.', ':', 'in', '|', 'arrow'].includes(previous)) return isType ? 'A type' : 'A term';
+    const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
+    const isAtEnd = !this.current || openerOf(this.current.kind);
+    return endsBinder && isAtEnd ? 'The body of the function' : undefined;
   }
 
   unbalanced(): SyntaxFault | undefined {
