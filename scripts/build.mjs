@@ -1,15 +1,29 @@
 // Compiles the grammars and HVM's rules, and bundles the program, the worker, the library, the extension and the playground into dist/.
-import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
-import { writeCatalogue } from './catalogue.mjs';
-import { compileGrammars } from './grammars.mjs';
-import { writeHelpPages } from './help-pages.mjs';
-import { bundlePlayground, completePlayground } from './playground.mjs';
+import { grammars } from 'ohm-js';
+import { require } from 'tsx/cjs/api';
 import { compileRules } from './wasm.mjs';
 
-compileGrammars();
+// The grammars become Ohm's recipes, since reading a grammar takes Ohm longer than all the rest of a start.
+const recipes = ['lam', 'hvm4']
+  .flatMap((file) => Object.values(grammars(readFileSync(`grammar/${file}.ohm`, 'utf8'))))
+  .map((grammar) => [grammar.name, grammar.toRecipe()]);
+writeFileSync('grammar/recipes.json', JSON.stringify(Object.fromEntries(recipes)));
+
 await compileRules();
-writeCatalogue();
+
+// What the front ends know of the operations. JSON leaves out the functions, and with them the analysis.
+const { OPERATIONS } = require('../server/src/commands/operations.ts', import.meta.url);
+const { COMMON_OPTIONS } = require('../server/src/commands/options.ts', import.meta.url);
+const catalogue = { commands: {}, jobs: {} };
+for (const [name, { options, command, job }] of Object.entries(OPERATIONS)) {
+  if (command) catalogue.commands[name] = { ...command, options: { ...COMMON_OPTIONS, ...options } };
+  if (job) catalogue.jobs[name] = { name, ...job };
+}
+const withoutSchemas = (key, value) => (key === 'schema' ? undefined : value);
+writeFileSync('server/src/commands/catalogue.generated.json', JSON.stringify(catalogue, withoutSchemas));
 
 // These are large and seldom needed, so each stays a file of its own that is loaded on demand.
 const ON_DEMAND = { highs: './highs.js', 'elkjs/lib/elk.bundled.js': './elk.js' };
@@ -72,14 +86,25 @@ const results = await Promise.all([
     format: 'cjs',
     external: ['vscode'],
   }),
-  bundlePlayground(browser),
+  build({
+    ...browser,
+    outdir: 'dist/playground',
+    entryPoints: ['playground.ts', 'server.ts', 'playground.css'].map((name) => `client/playground/${name}`),
+  }),
 ]);
 chmodSync('dist/lam.js', 0o755);
-writeHelpPages('dist/help');
 cpSync('server/std', 'dist/std', { recursive: true });
-copyFileSync('node_modules/highs/build/highs.js', 'dist/highs.js');
-copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
-copyFileSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');
+cpSync('node_modules/highs/build/highs.js', 'dist/highs.js');
+cpSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
+cpSync('node_modules/elkjs/lib/elk.bundled.js', 'dist/elk.js');
+
+// Each code in docs/diagnostics.md gets a page, which editors link to and `lam help` prints.
+mkdirSync('dist/help', { recursive: true });
+const manual = readFileSync('docs/diagnostics.md', 'utf8');
+for (const [, code, body] of manual.matchAll(/^### `(.*)`\n([^]*?)(?=^##|(?![^]))/gm)) {
+  const linked = body.replace(/\]\((?!#)/g, '](../../docs/').trim();
+  writeFileSync(`dist/help/${code}.md`, `# ${code}\n\n${linked}\n`);
+}
 
 // The bundles carry other people's code, whose licences must go with it.
 const inputs = [
@@ -97,4 +122,10 @@ const notices = [...folders].sort().map((folder) => {
   return `${name} ${version} (${license})\n\n${name === 'elkjs' ? ELK_SOURCE : ''}${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
 });
 writeFileSync('dist/third-party-licences.txt', notices.join(`\n${'-'.repeat(80)}\n`));
-completePlayground();
+
+// The playground is static files that need nothing from anywhere else.
+const programs = ['browser-worker.js', 'highs.js', 'highs.wasm', 'elk.js'];
+const built = [...programs, 'std', 'help', 'third-party-licences.txt'];
+const sources = ['client/playground/index.html', 'client/media/panel.css', 'client/media/icon.svg'];
+for (const path of [...built.map((name) => `dist/${name}`), ...sources])
+  cpSync(path, `dist/playground/${basename(path)}`, { recursive: true });
