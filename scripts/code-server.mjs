@@ -51,32 +51,21 @@ export async function startCodeServer(profile, settings) {
     EXTENSIONS_GALLERY: '{}',
     XDG_CONFIG_HOME: join(profile, 'config'),
     XDG_DATA_HOME: join(profile, 'share'),
+    // These would hand the call to another instance, or override the password or the address.
+    VSCODE_IPC_HOOK_CLI: undefined,
+    HASHED_PASSWORD: undefined,
+    PORT: undefined,
+    CODE_SERVER_HOST: undefined,
+    CODE_SERVER_CONFIG: undefined,
   };
-  // These would hand the call to another instance, or override the password or the address.
-  for (const name of [
-    'VSCODE_IPC_HOOK_CLI',
-    'HASHED_PASSWORD',
-    'PORT',
-    'CODE_SERVER_HOST',
-    'CODE_SERVER_CONFIG',
-  ])
-    delete env[name];
   const command = [join(PACKAGE, 'out/node/entry.js'), ...prepareProfile(profile, settings)];
-  execFileSync(process.execPath, [...command, '--install-extension', resolve('lam.vsix'), '--force'], {
-    env,
-    stdio: 'pipe',
-  });
+  const installation = ['--install-extension', resolve('lam.vsix'), '--force'];
+  execFileSync(process.execPath, [...command, ...installation], { env, stdio: 'pipe' });
 
-  const flags = [
-    '--bind-addr',
-    '127.0.0.1:0',
-    '--auth',
-    'password',
-    '--disable-telemetry',
-    '--disable-update-check',
-    '--disable-workspace-trust',
-  ];
-  const server = spawn(process.execPath, [...command, ...flags], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const access = ['--bind-addr', '127.0.0.1:0', '--auth', 'password'];
+  const disabled = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'];
+  const stdio = ['ignore', 'pipe', 'pipe'];
+  const server = spawn(process.execPath, [...command, ...access, ...disabled], { env, stdio });
   const host = await new Promise((found, failed) => {
     let log = '';
     const listen = (chunk) => {

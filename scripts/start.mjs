@@ -21,13 +21,8 @@ function code(args) {
   // On Windows `code` is a batch file, which only a shell can run.
   const shell = process.platform === 'win32';
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  return (
-    spawnSync(
-      'code',
-      [...args, ...asRoot].map((arg) => (shell ? `"${arg}"` : arg)),
-      { stdio: 'ignore', shell },
-    ).status === 0
-  );
+  const quoted = [...args, ...asRoot].map((arg) => (shell ? `"${arg}"` : arg));
+  return spawnSync('code', quoted, { stdio: 'ignore', shell }).status === 0;
 }
 
 function openDesktop(profile) {
