@@ -1,4 +1,5 @@
 /** Recognises files that lam cannot read as a whole, so that one message stands for hundreds. */
+import { lastAtMost } from '../base/collections';
 import { applyEdits, type Edit } from '../base/lines';
 import type { Span } from '../base/span';
 import { HVM4 } from './dialects/hvm4';
@@ -98,11 +99,9 @@ function findMacros(text: string, lexicon: Lexicon): FileFault | undefined {
 
 /** Lines such as `:s id = λx. x` and `:load lists.lam`. */
 function findCommands(text: string, pieces: readonly Piece[]): FileFault | undefined {
-  const starts = new Set(/^:[a-z]/im.test(text) ? pieces.map(({ start }) => start) : []);
-  const commands =
-    starts.size > 0
-      ? [...text.matchAll(/^:([a-z]+)[ \t]*(?=(.*))/gim)].filter(({ index }) => starts.has(index))
-      : [];
+  const startsItem = ({ index }: RegExpExecArray): boolean =>
+    pieces[lastAtMost(pieces, index, ({ start }) => start)]?.start === index;
+  const commands = [...text.matchAll(/^:([a-z]+)[ \t]*(?=(.*))/gim)].filter(startsItem);
   if (commands.length === 0) return undefined;
   const edits = commands.map((found): Edit => {
     const [whole, command, rest] = found;

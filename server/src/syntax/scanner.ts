@@ -48,7 +48,7 @@ function classOf(codePoint: number): CharacterClass {
   return remember(otherClasses, codePoint, () => classify(String.fromCodePoint(codePoint)));
 }
 
-/** A cursor over tokens. It allocates nothing, since it runs over the whole file at each edit. */
+/** A cursor over tokens. It makes no object for each, since it runs over the whole file at each edit. */
 export class Scanner implements Token {
   kind: TokenKind = 'end';
   start = 0;
@@ -113,9 +113,7 @@ export class Scanner implements Token {
   }
 
   private readOwnToken(): TokenKind | undefined {
-    if (!this.lexicon.tokens) return undefined;
-    for (const [kind, pattern] of this.lexicon.tokens) if (this.take(pattern)) return kind;
-    return undefined;
+    return this.lexicon.tokens?.find(([, pattern]) => this.take(pattern))?.[0];
   }
 
   /** Ends the token where a sticky pattern does, if that matches at its start. */
@@ -189,8 +187,8 @@ export class Scanner implements Token {
       end += codePoint > 0xffff ? 2 : 1;
     }
     this.end = end;
-    if (end - start === 3 && text[start] === 'l' && text.startsWith('let', start)) return 'let';
-    return end - start === 2 && text[start] === 'i' && text[start + 1] === 'n' ? 'in' : 'name';
+    const word = text.slice(start, end);
+    return word === 'let' || word === 'in' ? word : 'name';
   }
 
   /** A comment that is never closed is a stray token up to the end of its line, and spares the rest. */

@@ -21,10 +21,7 @@ export function isOperator(name: string): boolean {
 
 /** The name in a span. Accents compare equal whether they are composed or not. */
 export function nameAt(text: string, start: number, end: number): string {
-  const name = text.slice(start, end);
-  for (let offset = start; offset < end; offset++)
-    if (text.charCodeAt(offset) >= 0x300) return name.normalize();
-  return name;
+  return text.slice(start, end).normalize();
 }
 
 /** `λ` or `\`, whichever comes first in the code of `text`. */

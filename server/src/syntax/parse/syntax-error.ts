@@ -25,9 +25,6 @@ function replacing(title: string, { start, end }: Span, text: string): SyntaxFau
 
 const CLOSERS: Partial<Record<TokenKind, string>> = { '(': ')', '[': ']', '{': '}' };
 
-/** Every character that could be or start a stray token. */
-const SUSPECT = /[^\w\s'?\\λ⊸()[\]}.=:;,/!^|]/;
-
 /** The pattern has the flags `dg`. Its group, if it has one, marks the place. */
 export type Habit = readonly [pattern: RegExp, headline: string, replacement?: string];
 
@@ -74,7 +71,6 @@ export function describeCharacter(character: string): string {
 }
 
 export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefined {
-  if (!SUSPECT.test(text)) return undefined;
   for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (scanner.kind !== 'stray') continue;
     const span = { start: scanner.start, end: scanner.end };
