@@ -77,12 +77,10 @@ function fieldsOf(term: Term, name: string, arity: number): readonly Term[] | un
 
 function writeSugar(term: Term, write: Write): string | undefined {
   let [count, rest] = [0, term];
-  for (
-    ;
-    rest.kind === 'data' && rest.form.kind === 'constructor' && fieldsOf(rest, 'SUC', 1);
-    rest = rest.parts[0]
-  )
+  while (rest.kind === 'data' && rest.form.kind === 'constructor' && fieldsOf(rest, 'SUC', 1)) {
     count += rest.form.count;
+    rest = rest.parts[0];
+  }
   if (fieldsOf(rest, 'ZER', 0)) return `${count}n`;
   if (count > 0) return `${count}n+${write(rest)}`;
 

@@ -208,12 +208,10 @@ export class Layout {
     const { before, after } = this.marksInSpine(term);
     const start = [before, this.atom(head)];
     const rest = this.indented(() => {
-      const parts: Doc[] = [];
-      operands.forEach((operand, index) => {
-        parts.push(this.gap(operand, line));
-        const doc = index === operands.length - 1 ? lastArgument() : this.atom(operand);
-        parts.push([doc, after.at(index) ?? '']);
-      });
+      const parts = operands.flatMap((operand, index) => [
+        this.gap(operand, line),
+        [index === operands.length - 1 ? lastArgument() : this.atom(operand), after.at(index) ?? ''],
+      ]);
       return operands.every(isLeaf) ? fill(['', ...parts]) : parts;
     });
     return group([start, rest]);
@@ -225,12 +223,8 @@ export class Layout {
     for (; body.kind === 'let'; body = body.body) {
       const { binder, value } = body;
       const separator = body === term ? this.gap(binder, ' ') : [';', this.gap(binder, line)];
-      bindings.push(
-        this.indented(
-          () => [separator, this.binding(this.name(binder), value, (same) => this.term(same))],
-          4,
-        ),
-      );
+      const layOut = (): Doc => this.binding(this.name(binder), value, (same) => this.term(same));
+      bindings.push(this.indented(() => [separator, layOut()], 4));
     }
     return group([
       term.keyword ?? 'let',
@@ -244,20 +238,13 @@ export class Layout {
   private box({ count, body, doors }: Box): Doc {
     const contents = group([count === 1 ? '!(' : `!^${count}(`, this.enclosed(body), ')']);
     if (doors.length === 0) return contents;
-    const list = this.indented(() =>
-      fill(
-        doors.flatMap(({ value, binder }, index) => [
-          ...(index === 0 ? [] : [this.gap(value, line)]),
-          [
-            index === 0 ? this.gap(value, '') : '',
-            this.term(value),
-            '/',
-            this.name(binder),
-            index === doors.length - 1 ? ']' : ',',
-          ],
-        ]),
-      ),
-    );
+    const list = this.indented(() => {
+      const [firstGap, firstDoor, ...rest] = doors.flatMap(({ value, binder }, index) => [
+        this.gap(value, index === 0 ? '' : line),
+        [this.term(value), '/', this.name(binder), index === doors.length - 1 ? ']' : ','],
+      ]);
+      return fill([[firstGap, firstDoor], ...rest]);
+    });
     return [contents, '[', list];
   }
 
