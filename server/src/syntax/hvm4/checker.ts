@@ -75,14 +75,8 @@ export class Checker {
     if (usage === 'cloned' || usage === 'forked') return;
     for (const side of [undefined, 0, 1]) {
       const uses = this.uses.get(binder)?.filter((use) => use.side === side) ?? [];
-      if (uses.length > 1)
-        this.reject(
-          wordReuse(
-            uses.sort((a, b) => a.start - b.start),
-            usage,
-          ),
-          scope.end,
-        );
+      uses.sort((a, b) => a.start - b.start);
+      if (uses.length > 1) this.reject(wordReuse(uses, usage), scope.end);
     }
   }
 }

@@ -1,13 +1,11 @@
 /** Definitions for which HVM4's parser has no room. It checks none of these limits, and crashes. */
-import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
 import { formatCount, quote } from '../../base/text';
 import type { Binder, Term } from '../../term/term';
 import { bindersOf, childrenOf, occurrences } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
 import { tokenize } from '../tokens';
-
-type Overrun = Message & { readonly span: Span };
+import type { Quirk } from './quirks';
 
 /** To count the uses of a variable, HVM4 walks its scope with an array of 1,024 terms that are still to be visited. */
 const MOST_PENDING = 1_000;
@@ -35,7 +33,7 @@ interface Path {
   readonly levelsUnderClone: number;
 }
 
-export function overrunsIn(text: string, root: Term): Overrun[] {
+export function overrunsIn(text: string, root: Term): Quirk[] {
   const [uses, brackets] = [occurrences(root), deepestBrackets(text)];
   const paths: Path[] = [{ term: root, pending: 0, levels: 0, levelsUnderClone: 0 }];
   for (let path = paths.pop(); path; path = paths.pop()) {
@@ -100,7 +98,7 @@ function deepestBrackets(text: string): Brackets {
   return deepest;
 }
 
-function overrunOfScope({ scope, pending }: Path): Overrun | undefined {
+function overrunOfScope({ scope, pending }: Path): Quirk | undefined {
   if (!scope || pending <= MOST_PENDING) return undefined;
   return {
     span: scope,
@@ -112,13 +110,11 @@ function overrunOfScope({ scope, pending }: Path): Overrun | undefined {
 }
 
 /** It names the cause that takes the most stack. */
-function overrunOfStack(path: Path, brackets: Brackets): Overrun | undefined {
+function overrunOfStack(path: Path, brackets: Brackets): Quirk | undefined {
   const { term, clone, levels, levelsUnderClone } = path;
-  const [forBrackets, forTerms, forClone] = [
-    bytesOf(brackets),
-    levels * LEVEL_BYTES.term,
-    levelsUnderClone * LEVEL_BYTES.underClone,
-  ];
+  const forBrackets = bytesOf(brackets);
+  const forTerms = levels * LEVEL_BYTES.term;
+  const forClone = levelsUnderClone * LEVEL_BYTES.underClone;
   if (forBrackets + forTerms + forClone <= STACK_BYTES) return undefined;
   const headline = "HVM4's parser can overflow its stack here.";
   const about = (bytes: number): string => formatCount(Number((STACK_BYTES / bytes).toPrecision(2)));

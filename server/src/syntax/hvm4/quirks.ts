@@ -63,10 +63,8 @@ function capturedVariables(root: Term): Quirk[] {
       if (nearest !== step.binder) found.push(confusion(step, step.binder.name, nearest.name));
     } else if (step.kind === 'lambda' || step.kind === 'let') {
       const { binder } = step;
-      const [enter, exit] = [
-        () => addTo(scope, keyOf(binder), binder),
-        () => scope.get(keyOf(binder))?.pop(),
-      ];
+      const enter = (): unknown => addTo(scope, keyOf(binder), binder);
+      const exit = (): unknown => scope.get(keyOf(binder))?.pop();
       pending.push(exit, step.body, enter, ...(step.kind === 'let' ? [step.value] : []));
     } else pending.push(...childrenOf(step).reverse());
   }
