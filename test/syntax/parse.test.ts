@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { PAPER } from '../../server/src/syntax/dialects/paper';
-import { STANDARD } from '../../server/src/syntax/dialects/standard';
+import { PAPER, STANDARD } from '../../server/src/syntax/dialects/standard';
 import { parseItem } from '../../server/src/syntax/parse/parse';
 import { printTerm } from '../../server/src/syntax/print/print';
 import { isName } from '../../server/src/syntax/tokens';

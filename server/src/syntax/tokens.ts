@@ -1,4 +1,5 @@
 /** Questions about a text that its tokens answer. */
+import type { Span } from '../base/span';
 import { type Lexicon, Scanner, type Token } from './scanner';
 
 /** All the tokens of `text`, comments included. */
@@ -8,6 +9,20 @@ export function tokenize(text: string, lexicon: Lexicon): Token[] {
     tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
   }
   return tokens;
+}
+
+export interface Comment extends Span {
+  readonly text: string;
+  readonly isOnOwnLine: boolean;
+}
+
+/** A tree does not hold them. */
+export function commentsIn(text: string, lexicon: Lexicon): Comment[] {
+  return tokenize(text, lexicon).flatMap(({ kind, start, end }, index, tokens) => {
+    if (kind !== 'comment') return [];
+    const isOnOwnLine = index > 0 && /[\r\n]/.test(text.slice(tokens[index - 1].end, start));
+    return [{ start, end, isOnOwnLine, text: text.slice(start, end).replace(/\r\n?/g, '\n').trimEnd() }];
+  });
 }
 
 export function isName(text: string, lexicon: Lexicon): boolean {

@@ -10,7 +10,7 @@ import { aliasesAround } from '../../model/types/aliases';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
 import { typingOf } from '../../model/types/solution';
-import { commentsIn } from '../../syntax/comments';
+import { commentsIn } from '../../syntax/tokens';
 import { Scanner } from '../../syntax/scanner';
 import { withAliases } from '../../term/abridge';
 import { isWritable, printType, toAscii } from '../../term/type';

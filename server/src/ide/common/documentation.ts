@@ -1,7 +1,7 @@
 /** The comment above a definition, as plain text. */
 import { shorten } from '../../base/text';
 import type { Item } from '../../model/item';
-import { commentsIn } from '../../syntax/comments';
+import { commentsIn } from '../../syntax/tokens';
 
 const LONGEST = 240;
 

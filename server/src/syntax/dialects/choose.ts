@@ -5,8 +5,7 @@ import { HVM4 } from './hvm4';
 import { LAMB } from './lamb';
 import { needsLetrec, withLetrec } from './letrec';
 import { LETTERS } from './letters';
-import { PAPER } from './paper';
-import { STANDARD } from './standard';
+import { PAPER, STANDARD } from './standard';
 
 /** Those that a comment can name. */
 export const DIALECTS: readonly Dialect[] = [STANDARD, PAPER, LETTERS, LAMB];

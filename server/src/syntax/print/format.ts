@@ -2,12 +2,11 @@
 import { lineBreakOf } from '../../base/lines';
 import type { Term } from '../../term/term';
 import { printType, toAscii } from '../../term/type';
-import { commentsIn } from '../comments';
 import type { Dialect } from '../dialects/dialect';
 import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
-import { lambdaSignOf, tokenize } from '../tokens';
+import { commentsIn, lambdaSignOf, tokenize } from '../tokens';
 import type { PrintOptions } from './options';
 import { LINE_WIDTH, printBareTerm, printDefinition, printTerm } from './print';
 

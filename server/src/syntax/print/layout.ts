@@ -19,9 +19,8 @@ import {
   unexpectedData,
 } from '../../term/term';
 import { bindersIn, subterms } from '../../term/walk';
-import type { Comment } from '../comments';
 import type { Dialect } from '../dialects/dialect';
-import { isName, isOperator } from '../tokens';
+import { type Comment, isName, isOperator } from '../tokens';
 import type { PrintOptions } from './options';
 
 const { align, fill, group, hardline, indent, line, softline } = builders;

@@ -1,6 +1,6 @@
 /** Apart from the layout, since the published types reach these options and must not need Prettier's. */
 import type { Term } from '../../term/term';
-import type { Comment } from '../comments';
+import type { Comment } from '../tokens';
 import type { Dialect } from '../dialects/dialect';
 
 export interface PrintOptions {
