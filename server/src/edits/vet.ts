@@ -39,12 +39,8 @@ export interface Faults {
 }
 
 /** Those that a file has after the changes. They are not counted if it then requires something else, which only hides them. */
-export function faultsAfter(
-  workspace: Workspace,
-  { changes }: Vetted,
-  document: Document,
-): Faults | undefined {
-  const twin = workspace.trial(changes)(document);
+export function faultsAfter({ changes }: Vetted, document: Document): Faults | undefined {
+  const twin = document.workspace.trial(changes)(document);
   if (twin.requirement !== document.requirement || twin.fault) return undefined;
   const findings = [...fileFindingsOf(twin), ...twin.items.flatMap((item) => findingsOf(item))];
   const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
@@ -63,12 +59,8 @@ export function vet(workspace: Workspace, changes: Changes, meaning: Guarantee =
   if (!edited.every((document) => keeps(meaning, document, twinOf(document))))
     return { changes: new Map(), regressions: [] };
   if (edited.every((document) => readAlike(document, twinOf(document)))) return { changes, regressions: [] };
-  return {
-    changes,
-    regressions: workspace
-      .dependentsOf(...edited)
-      .flatMap((document) => regressionsIn(document, twinOf(document))),
-  };
+  const affected = workspace.dependentsOf(...edited);
+  return { changes, regressions: affected.flatMap((document) => regressionsIn(document, twinOf(document))) };
 }
 
 /** For edits that stand each in one item and do not depend on each other: leaves out those that harm their item. */
@@ -81,10 +73,8 @@ export function vetEach(
   const all = vet(workspace, new Map([[document, edits]]), meaning);
   const harmed = new Set(all.regressions.map(({ item }) => item));
   const kept = edits.filter(({ start }) => !harmed.has(document.itemAt(start) as Item));
-  return {
-    vetted: kept.length === edits.length ? all : vet(workspace, new Map([[document, kept]]), meaning),
-    avoided: all.regressions,
-  };
+  const vetted = kept.length === edits.length ? all : vet(workspace, new Map([[document, kept]]), meaning);
+  return { vetted, avoided: all.regressions };
 }
 
 /** For files that have yet to move, which no trial can show. `importPathOf` has checked that each path leads to its file. */

@@ -48,7 +48,7 @@ function itemsMarkedAt(document: Document, offset: number): Item[] {
 }
 
 export function actionsAt(
-  { workspace, document, abilities }: Context,
+  { document, abilities }: Context,
   range: Range,
 ): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
@@ -65,25 +65,21 @@ export function actionsAt(
   const path = item.tree
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
     : [];
-  const place = { item, workspace, abilities, selection, path };
+  const place = { item, abilities, selection, path };
   const own = offersFor(item).flatMap((offer) => withinLimits(() => offer(place)) ?? []);
   return { item, actions: [...own, ...fileWide] };
 }
 
 /** None if there is nothing to do, or the text would no longer be read as it was. */
-function vetAction(
-  { workspace, document: home }: Context,
-  { edits, skipsRegressions, meaning = 'same', document = home }: Action,
-): Vetted | undefined {
+function vetAction(context: Context, action: Action): Vetted | undefined {
+  const { edits, skipsRegressions, meaning = 'same', document = context.document } = action;
   const made = edits?.() ?? [];
   if (made.length === 0) return undefined;
   const vetted = skipsRegressions
-    ? vetEach(workspace, document, made, meaning).vetted
-    : vet(workspace, new Map([[document, made]]), meaning);
-  return vetted.changes.get(document)?.length &&
-    vetted.regressions.every(({ code }) => code !== 'syntax' && code !== 'dialect')
-    ? vetted
-    : undefined;
+    ? vetEach(document.workspace, document, made, meaning).vetted
+    : vet(document.workspace, new Map([[document, made]]), meaning);
+  const isMisread = vetted.regressions.some(({ code }) => code === 'syntax' || code === 'dialect');
+  return vetted.changes.get(document)?.length && !isMisread ? vetted : undefined;
 }
 
 export function codeActions(context: Context, params: CodeActionParams): (CodeAction | Command)[] {
@@ -112,16 +108,11 @@ function trialOf(context: Context, action: Action, item: Item | undefined): Tria
   if (!canDefer && (isTooCostly || !abilities.actionLiterals)) return undefined;
   if (isCostly && canDefer) return { action };
   const vetted = vetAction(context, action);
-  const faults = vetted && action.kind === QUICK_FIX ? faultsAfter(workspace, vetted, document) : undefined;
+  const faults = vetted && action.kind === QUICK_FIX ? faultsAfter(vetted, document) : undefined;
   return vetted && { action, vetted, faults };
 }
 
-function fit(
-  context: Context,
-  { action, vetted }: Trial,
-  range: Range,
-  item: Item | undefined,
-): CodeAction | Command {
+function fit(context: Context, { action, vetted }: Trial, range: Range, item?: Item): CodeAction | Command {
   const { document, abilities } = context;
   const { kind, command, options, fixes } = action;
   const address = context.addressOf(document);

@@ -5,7 +5,6 @@ import type { Finding } from '../../diagnostics/diagnostic';
 import type { Guarantee } from '../../edits/vet';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
-import type { Workspace } from '../../model/workspace';
 import type { Term } from '../../term/term';
 import type { Abilities } from '../common/context';
 
@@ -34,7 +33,6 @@ export const QUICK_FIX = 'quickfix';
 /** Where actions are asked for. This happens at every move of the cursor, so anything costly belongs in `edits`. */
 export interface ActionContext {
   readonly item: Item;
-  readonly workspace: Workspace;
   readonly abilities: Abilities;
   /** In the item. */
   readonly selection: Span;

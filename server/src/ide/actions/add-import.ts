@@ -13,14 +13,14 @@ import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 const MOST_OFFERS = 4;
 
-export function addImport({ workspace, item, selection }: ActionContext): Action[] {
+export function addImport({ item, selection }: ActionContext): Action[] {
   const { document } = item;
   const selected = item.tree?.names.find((use) => overlaps(use, selection) && item.isFree(use.name));
   if (!selected) return [];
   const fixes = findingsIn(document, [item]).filter(
     ({ code, span }) => code === 'free-variable' && (span as Name).name === selected.name,
   );
-  const paths = workspace.documents
+  const paths = document.workspace.documents
     .filter((other) => other.definitions.has(selected.name) && !reachOf(other).has(document))
     .flatMap((other) => importPathOf(document, other.path) ?? []);
   return paths
