@@ -118,13 +118,15 @@ export function unlessAbandoned(
   }
 }
 
+/** An edit that counts from the anchor, as one of the file and with its line breaks. */
+export function editInFile(anchor: Anchor, edit: Edit): Edit {
+  const text = edit.text.replace(/\r\n?|\n/g, () => lineBreakOf(anchor.document.text));
+  return { ...inFile(anchor, edit), text };
+}
+
 /** A fix whose edits count from the anchor. */
 export function fixAt(anchor: Anchor, title: string, edits: readonly Edit[]): Fix {
-  const placed = (edit: Edit): Edit => ({
-    ...inFile(anchor, edit),
-    text: edit.text.replace(/\r\n?|\n/g, () => lineBreakOf(anchor.document.text)),
-  });
-  return { title, edits: () => edits.map(placed) };
+  return { title, edits: () => edits.map((edit) => editInFile(anchor, edit)) };
 }
 
 export function findingOfFault(code: Code, anchor: Anchor, { repair, ...fault }: SyntaxFault): Finding {

@@ -1,6 +1,6 @@
 /** Turns a change to an item's term into an edit of the file, in the user's own style. */
 import { type Edit, lineBreakOf } from '../base/lines';
-import { inFile } from '../diagnostics/diagnostic';
+import { editInFile } from '../diagnostics/diagnostic';
 import type { Document } from '../model/document';
 import type { Item } from '../model/item';
 import { printItem } from '../syntax/print/format';
@@ -70,8 +70,5 @@ export function rewriteSubterm(item: Item, root: Term, old: Term, replacement: T
   // Nothing may fuse with a neighbour: two names, or a box and a `[` that would be read as its doors.
   const before = /[^\s([{.=]/.test(item.text[old.start - 1] ?? ' ') ? ' ' : '';
   const after = /[^\s)\]/=,;]/.test(item.text[old.end] ?? ' ') ? ' ' : '';
-  return {
-    ...inFile(item, old),
-    text: (before + enclosed + after).replaceAll('\n', lineBreakOf(document.text)),
-  };
+  return editInFile(item, { ...old, text: before + enclosed + after });
 }

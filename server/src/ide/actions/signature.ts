@@ -1,8 +1,8 @@
 /** Writes a definition's type above it, or mends a signature that does not hold. */
-import { type Edit, lineBreakOf } from '../../base/lines';
+import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
 import { faultOfSignature } from '../../diagnostics/checks/false-claims';
-import { fixAt, inFile } from '../../diagnostics/diagnostic';
+import { editInFile, fixAt } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
 import { styleOf } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
@@ -31,13 +31,11 @@ function signatureFor(item: Item): Edit[] {
   const before =
     item.place === 'line' || /\brec\s*$/.test(lead) ? lead.replace(/\blet(\s*rec)?\s*$/, '') : lead;
   const start = before.length - lead.length;
-  const separator =
-    before.trim() === ''
-      ? `${item.place === 'file' || start < 0 ? '' : ';'}${lineBreakOf(document.text)}${before}`
-      : '; ';
+  const semicolon = item.place === 'file' || start < 0 ? '' : ';';
+  const separator = before.trim() === '' ? `${semicolon}\n${before}` : '; ';
   const written = printType(withAliases(type, aliasesAround(item)));
   const text = styleOf(item).lambda === '\\' ? toAscii(written) : written;
-  return [{ ...inFile(item, { start, end: start }), text: `${item.name} : ${text}${separator}` }];
+  return [editInFile(item, { start, end: start, text: `${item.name} : ${text}${separator}` })];
 }
 
 export function mendSignature({ item: signature }: ActionContext): Action[] {
@@ -58,8 +56,7 @@ export function mendSignature({ item: signature }: ActionContext): Action[] {
   const comments = commentsIn(signature.text, signature.document.dialect)
     .filter(({ start }) => start > scanner.start)
     .map((comment) => comment.text + (comment.text.startsWith('{-') ? ' ' : '\n  '));
-  const whole = comments.join('').replaceAll('\n', lineBreakOf(document.text)) + text;
-  const edit = { start: scanner.start, end: signature.text.length, text: whole };
+  const edit = { start: scanner.start, end: signature.text.length, text: comments.join('') + text };
   const fix = fixAt(signature, `Change the signature to ${quote(text)}`, [edit]);
   return [{ ...fix, kind: QUICK_FIX, isPreferred: true, fixes }];
 }
