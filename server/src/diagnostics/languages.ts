@@ -7,18 +7,17 @@ import { quirksOf } from '../model/quirks';
 import { includedMain } from './checks/requirement';
 import { type Finding, findingOfFault } from './diagnostic';
 import type { Check } from './findings';
-import { infixOperator, loneLetrec } from './misreadings/borrowed-forms';
+import { infixOperator } from './misreadings/borrowed-forms';
 import { hashNames } from './misreadings/hash-names';
 import { idlePragmas } from './misreadings/idle-pragmas';
 import { joinedBinders } from './misreadings/joined-binders';
-import { keywordDefinitions } from './misreadings/keyword-definitions';
 import { mixedNumerals, scottLiterals } from './misreadings/mixed-numerals';
 import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
-import { oneLineExpectation } from './misreadings/one-line-expectation';
 import { semicolonLines } from './misreadings/semicolon-lines';
 import { shortLambdas } from './misreadings/short-lambdas';
 import { texLambda } from './misreadings/tex-lambda';
 import { touchingNames } from './misreadings/touching-names';
+import { keywordDefinitions, loneLetrec, oneLineExpectation } from './misreadings/unmeant-parameters';
 
 interface Checks {
   /** Signs that the text does not mean what its author meant. */

@@ -7,20 +7,6 @@ import { isOperator } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import { subterms } from '../../term/walk';
 import { type Finding, finding, fixAt } from '../diagnostic';
-import { parametersOf } from './one-line-expectation';
-
-/** Without an `in`, `letrec f = …` defines `letrec`. */
-export function loneLetrec(item: Item): Finding | undefined {
-  const meant = item.name === 'letrec' && parametersOf(item).at(0);
-  if (!meant || item.document.terms.some(({ names }) => names.includes('letrec'))) return undefined;
-  const fix = fixAt(item, `Define ${quote(meant.name)}`, [{ start: 0, end: meant.start, text: '' }]);
-  return finding('misread', item, item.head, {
-    headline: 'This defines `letrec`.',
-    reason: `Without an \`in\`, that is a name, and ${quote(meant.name)} is its parameter.`,
-    advice: 'Drop it: any definition may use itself.',
-    fixes: [fix],
-  });
-}
 
 /** `1 + 2` applies `1` to `+`. */
 export function infixOperator(item: Item): Finding[] {
