@@ -7,7 +7,7 @@ import { quirksOf } from '../model/quirks';
 import { includedMain } from './checks/requirement';
 import { type Finding, findingOfFault } from './diagnostic';
 import type { Check } from './findings';
-import { infixOperator } from './misreadings/borrowed-forms';
+import { infixOperator, texLambda } from './misreadings/borrowed-forms';
 import { hashNames } from './misreadings/hash-names';
 import { idlePragmas } from './misreadings/idle-pragmas';
 import { joinedBinders } from './misreadings/joined-binders';
@@ -15,7 +15,6 @@ import { mixedNumerals, scottLiterals } from './misreadings/mixed-numerals';
 import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
 import { semicolonLines } from './misreadings/semicolon-lines';
 import { shortLambdas } from './misreadings/short-lambdas';
-import { texLambda } from './misreadings/tex-lambda';
 import { touchingNames } from './misreadings/touching-names';
 import { keywordDefinitions, loneLetrec, oneLineExpectation } from './misreadings/unmeant-parameters';
 
