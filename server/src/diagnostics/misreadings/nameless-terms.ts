@@ -46,14 +46,6 @@ function namesForIndices(item: Item): Edit[] | undefined {
     item.kind === 'definition' ? tokens.findIndex(({ kind }) => kind === '=') + 1 : 0,
   );
   const words = body.map(({ start, end }) => text.slice(start, end));
-  if (
-    body.some(
-      ({ kind }, index) =>
-        !['lambda', 'name', '(', ')'].includes(kind) ||
-        (kind === 'lambda' && !isNumeral(words[index + 1] ?? '')),
-    )
-  )
-    return undefined;
   const first = words.includes('0') ? 0 : 1;
   const nameAt = namerFor(item);
   const edits: Edit[] = [];
@@ -63,10 +55,11 @@ function namesForIndices(item: Item): Edit[] | undefined {
     const depth = depths[depths.length - 1];
     if (kind === '(') depths.push(depth);
     else if (kind === ')') depths.pop();
-    else if (kind === 'lambda') {
+    else if (kind === 'lambda' && isNumeral(words[index + 1] ?? '')) {
       edits.push({ start, end, text: `${words[index]}${nameAt(depth)}.${text[end] === ' ' ? '' : ' '}` });
       depths[depths.length - 1]++;
-    } else if (isNumeral(words[index])) {
+    } else if (kind !== 'name') return undefined;
+    else if (isNumeral(words[index])) {
       const level = depth - 1 - (Number(words[index]) - first);
       if (level < 0) return undefined;
       edits.push({ start, end, text: nameAt(level) });
