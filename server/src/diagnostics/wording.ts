@@ -6,18 +6,13 @@ import type { Document } from '../model/document';
 import type { Item } from '../model/item';
 import type { Term } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';
-import { type Anchor, type Finding, type Fix, type Label, lineOf, rangeOf } from './diagnostic';
+import { type Anchor, type Finding, type Label, lineOf, rangeOf } from './diagnostic';
 
 /** An explanation shows no more steps than this at first. */
 export const MOST_STEPS = 5;
 
 /** Why something fails, what to change, and the places that show it. */
-export interface Story {
-  readonly reason: string;
-  readonly advice?: string;
-  readonly related: readonly Label[];
-  readonly fixes?: readonly Fix[];
-}
+export type Story = Pick<Finding, 'reason' | 'advice' | 'related' | 'fixes'>;
 
 /** The steps of a story if they are all in the user's own item. Otherwise one label, at the definition that they lead into. */
 export function folded(

@@ -1,20 +1,16 @@
 /** In some tools a name starts with `#`, as in `#true`. Here that starts a comment, and the rest of its line is lost. */
 import type { Edit } from '../../base/lines';
-import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import { NAME_CHARACTER, Scanner } from '../../syntax/scanner';
 import { tokenize } from '../../syntax/tokens';
+import { type Name, named } from '../../term/term';
 import { type Finding, finding, type Fix, startOf } from '../diagnostic';
-
-interface HashName extends Span {
-  /** Without the `#`. */
-  readonly name: string;
-}
 
 /** A comment that starts with such a name. */
 interface Candidate {
-  readonly names: readonly HashName[];
+  /** The span of each has the `#`, and its name does not. */
+  readonly names: readonly Name[];
   /** It follows code, and has no other words or a second such name. */
   readonly continuesTerm: boolean;
   readonly isDefinition: boolean;
@@ -27,11 +23,9 @@ function candidatesIn({ text, dialect }: Document): Candidate[] {
     const { kind, start, end, isFirstOnLine } = scanner;
     if (kind !== 'comment' || text[start] !== '#') continue;
     const [line] = text.slice(start, end).split('--', 1);
-    const names = Array.from(line.matchAll(pattern), ({ index, 0: whole, 1: name }) => ({
-      name,
-      start: start + index,
-      end: start + index + whole.length,
-    }));
+    const names = Array.from(line.matchAll(pattern), ({ index, 0: whole, 1: name }) =>
+      named(name, { start: start + index, end: start + index + whole.length }),
+    );
     if (names.at(0)?.start !== start) continue;
     candidates.push({
       names,

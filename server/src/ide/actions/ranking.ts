@@ -11,9 +11,7 @@ export interface Trial {
   readonly faults?: Faults;
 }
 
-interface Counted extends Trial {
-  readonly faults: Faults;
-}
+type Counted = Required<Trial>;
 
 function compareFaults({ faults: ours }: Counted, { faults: theirs }: Counted): number {
   return ours.errors - theirs.errors || ours.warnings - theirs.warnings;
