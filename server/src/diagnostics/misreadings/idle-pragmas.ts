@@ -107,18 +107,17 @@ function wordAttempt(
   const { text, dialect } = document;
   const inForce = given ?? (key === 'syntax' ? dialect.name : undefined);
   if (inForce === (value ?? written.toLowerCase())) return undefined;
-  const say = (reason: string, advice: string): Finding =>
-    finding('misread', startOf(document), span, { headline: 'This comment has no effect.', reason, advice });
+  const headline = 'This comment has no effect.';
+  const say = (reason: string, advice: string, more?: Partial<Finding>): Finding =>
+    finding('misread', startOf(document), span, { headline, reason, advice, ...more });
   const unknown = `There is no ${key === 'syntax' ? 'dialect' : 'requirement'} named ${quote(written)}.`;
   const choices = VALUES[key].filter((name) => languageOf('', name) === document.language.name);
   if (!value) return say(unknown, `Write one of ${choices.map(quote).join(', ')}.`);
   if (!choices.includes(value)) {
     const { title, endings } = FILE_TYPES[languageOf('', value)];
     const advice = `Give the file a name that ends in ${quote(endings[0])}`;
-    return {
-      ...say(`No comment chooses ${title}.`, `${advice}.`),
-      commandAdvice: `${advice}, or pass ${quote(`--syntax ${value}`)}.`,
-    };
+    const commandAdvice = `${advice}, or pass ${quote(`--syntax ${value}`)}.`;
+    return say(`No comment chooses ${title}.`, `${advice}.`, { commandAdvice });
   }
   if (given)
     return say(`The comment ${quote(`${key}: ${given}`)} is the one that counts.`, 'Keep one of the two.');
@@ -128,18 +127,12 @@ function wordAttempt(
     written.toLowerCase() === value
       ? 'It must be a line comment with just these two words in lower case, and a colon between them.'
       : unknown;
-  if (!isAtTop)
-    return {
-      ...say(
-        key === 'syntax' ? 'A dialect must be named above the first item.' : misspelling,
-        `Put ${quote(right)} at the top of the file.`,
-      ),
-      fixes: [moveToTop(document, span, key, value)],
-    };
+  if (!isAtTop) {
+    const reason = key === 'syntax' ? 'A dialect must be named above the first item.' : misspelling;
+    const fixes = [moveToTop(document, span, key, value)];
+    return say(reason, `Put ${quote(right)} at the top of the file.`, { fixes });
+  }
   const isBlock = text.startsWith('{-', span.start);
   const edits = (): Edit[] => (isBlock ? [pragmaEdit(document, key, value)] : [{ ...span, text: right }]);
-  return {
-    ...say(misspelling, `Write ${quote(right)}.`),
-    fixes: [{ title: `Write ${quote(right)}`, edits }],
-  };
+  return say(misspelling, `Write ${quote(right)}.`, { fixes: [{ title: `Write ${quote(right)}`, edits }] });
 }
