@@ -13,6 +13,7 @@ import { isDraft } from './common/draft';
 const MOST_ITEMS = 1_000;
 
 const LONGEST_TOOLTIP = 400;
+const TYPE_HINT = { kind: InlayHintKind.Type, paddingLeft: true } as const;
 
 interface Hint extends Omit<InlayHint, 'position'> {
   readonly offset: number;
@@ -58,10 +59,9 @@ function holeHints(item: Item): Hint[] {
   const types = holes.length > 0 && Types.withDepths(item);
   if (!types) return [];
   return holes.map((hole) => ({
+    ...TYPE_HINT,
     offset: hole.end,
     label: `needs ${types.line(types.typing.typeAt(hole), LONGEST_HINT)}`,
-    kind: InlayHintKind.Type,
-    paddingLeft: true,
     tooltip: 'The hole must have this type.',
   }));
 }
@@ -72,15 +72,7 @@ function typeHint(item: Item): Hint[] {
   if (!type) return [];
   const types = type.isWhole ? undefined : Types.withDepths(item);
   const tooltip = types?.line(types.typing.type, LONGEST_TOOLTIP);
-  return [
-    {
-      offset: item.text.length,
-      label: `: ${type.text}`,
-      kind: InlayHintKind.Type,
-      paddingLeft: true,
-      tooltip,
-    },
-  ];
+  return [{ ...TYPE_HINT, offset: item.text.length, label: `: ${type.text}`, tooltip }];
 }
 
 /** `!⟦M⟧` is a box, and `↑⟦N⟧` a term that stands outside its box and enters by a door. */
@@ -90,11 +82,8 @@ function boxHints(typing: Typing): Hint[] {
     const [sign, count] = [change > 0 ? '!' : '↑', Math.abs(change)];
     const tooltip =
       change > 0 ? `A box, at depth ${depth}` : `Outside the box, at depth ${depth}; it enters by a door`;
-    opening.push({
-      offset: term.start,
-      label: `${count > 3 ? `${sign}^${count}` : sign.repeat(count)}⟦`,
-      tooltip,
-    });
+    const signs = count > 3 ? `${sign}^${count}` : sign.repeat(count);
+    opening.push({ offset: term.start, label: `${signs}⟦`, tooltip });
     closing.unshift({ offset: term.end, label: '⟧', tooltip });
   });
   return [...closing, ...opening].sort((a, b) => a.offset - b.offset);
