@@ -1,11 +1,11 @@
 /** Textbooks write `λab.a` for `λa b. a`. Here that binds one variable, and leaves `a` free. */
 import type { Edit } from '../../base/lines';
-import { type Span, touches } from '../../base/span';
+import { touches } from '../../base/span';
 import { capitalised, quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import { pragmaEdit } from '../../syntax/pragmas';
-import type { Binder, Lambda } from '../../term/term';
+import type { Binder, Lambda, Name } from '../../term/term';
 import { occurrences, subterms } from '../../term/walk';
 import { type Finding, finding, type Fix, fixAt, inFile } from '../diagnostic';
 
@@ -20,20 +20,16 @@ export function joinedBinders(item: Item): Finding | undefined {
   const free = names.filter(({ name }) => isSuspect(name));
   if (lambdas.length * free.length > 10_000) return undefined;
 
-  const around = (use: Span): Lambda[] => lambdas.filter((part) => touches(part, use.start));
+  const lettersBoundBy = (part: Lambda, use: Name): string[] =>
+    touches(part, use.start) ? [...use.name].filter((letter) => part.binder.name.includes(letter)) : [];
   const isJoined = ({ name }: Binder): boolean => name.length > 1 && new Set(name).size === name.length;
   // Each letter of such a name is a variable, once the binders around it are taken apart.
   const spelt = free.filter((use) =>
-    [...use.name].every((letter) => around(use).some(({ binder }) => binder.name.includes(letter))),
+    [...use.name].every((letter) => lambdas.some((part) => lettersBoundBy(part, use).includes(letter))),
   );
   const uses = occurrences(term);
   const joined = lambdas.filter(
-    (part) =>
-      isJoined(part.binder) &&
-      spelt.some(
-        (use) =>
-          touches(part, use.start) && [...use.name].some((letter) => part.binder.name.includes(letter)),
-      ),
+    (part) => isJoined(part.binder) && spelt.some((use) => lettersBoundBy(part, use).length > 0),
   );
   // `λlist. lsit` is a slip, and not a style.
   const first = joined.find(
