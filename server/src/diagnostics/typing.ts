@@ -24,10 +24,9 @@ export function untyped(item: Item): string {
 /** Its boxes, and what the type does not promise. */
 export function describeTyping(item: Item, typing: Typing): string {
   const outcome = outcomeOf(item);
-  if (outcome.falseClaim) return `${describeBoxes(typing)} Its signature does not hold.`;
-  return (
-    describeBoxes(typing) + (usesRecursion(outcome) ? ' It uses recursion, so nothing bounds its time.' : '')
-  );
+  const boxes = describeBoxes(typing);
+  if (outcome.falseClaim) return `${boxes} Its signature does not hold.`;
+  return usesRecursion(outcome) ? `${boxes} It uses recursion, so nothing bounds its time.` : boxes;
 }
 
 function describeBoxes(typing: Typing): string {

@@ -18,11 +18,8 @@ export function importPathOf(importer: Importer, target: string): string | undef
   const { language } = importer;
   const standard = STANDARD_LIBRARY.find((name) => language.locate(importer, name).path === target);
   const written = standard ?? relativePath(importer.path, target);
-  return written !== undefined &&
-    !/["\r\n]/.test(written) &&
-    language.locate(importer, written).path === target
-    ? written
-    : undefined;
+  if (written === undefined || /["\r\n]/.test(written)) return undefined;
+  return language.locate(importer, written).path === target ? written : undefined;
 }
 
 export function pathAfter(moves: readonly Move[], path: string): string {

@@ -38,6 +38,7 @@ const complete = (items: CompletionItem[]): CompletionList => ({ isIncomplete: f
 
 function candidates(context: Context, { position, context: trigger }: CompletionParams): CompletionList {
   const { document } = context;
+  const editing = editingOf(document);
   const offset = document.lines.offset(position);
   const above = document.itemAbove(offset);
   const from = above?.start ?? 0;
@@ -51,12 +52,8 @@ function candidates(context: Context, { position, context: trigger }: Completion
   }
   const word = isInside && last.kind === 'name' ? document.text.slice(from + last.start, offset) : '';
   const isInComment = isInside && (last.kind === 'comment' || last.kind === 'stray');
-  if (
-    trigger?.triggerCharacter ||
-    isInComment ||
-    editingOf(document).isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens)
-  )
-    return complete([]);
+  if (trigger?.triggerCharacter || isInComment) return complete([]);
+  if (editing.isAtBinder(document, offset, word ? tokens.slice(0, -1) : tokens)) return complete([]);
 
   const item = mended(document, above, offset);
   if (item?.kind === 'signature' || item?.kind === 'alias') {
@@ -82,7 +79,7 @@ function candidates(context: Context, { position, context: trigger }: Completion
     const documentation = documentationOf(definition);
     return { label: name, kind: CompletionItemKind.Function, detail, documentation, sortText: `1${name}` };
   });
-  const words = [...(document.dialect.hasLet ? ['let', 'in'] : []), ...editingOf(document).keywords];
+  const words = [...(document.dialect.hasLet ? ['let', 'in'] : []), ...editing.keywords];
   const keywords = words.map((label) => ({
     label,
     kind: CompletionItemKind.Keyword,

@@ -23,14 +23,10 @@ export function shortLambdas(item: Item): Finding | undefined {
     (term) =>
       term.kind === 'lambda' && !term.isParameter && term.body.kind === 'apply' && term.end === term.body.end,
   );
-  const other = reaching && parseItem(text, item.kind, PAPER);
-  if (
-    reaching?.kind !== 'lambda' ||
-    other?.kind !== 'term' ||
-    other.names.length > item.tree.names.length ||
-    !bracketsEveryCall(text, other.term)
-  )
-    return undefined;
+  if (reaching?.kind !== 'lambda') return undefined;
+  const other = parseItem(text, item.kind, PAPER);
+  if (other.kind !== 'term' || other.names.length > item.tree.names.length) return undefined;
+  if (!bracketsEveryCall(text, other.term)) return undefined;
 
   const binder = { start: reaching.start, end: reaching.binder.end };
   const meant = printItem(item, other.term, {

@@ -79,12 +79,8 @@ export function touchingNames(item: Item): Finding | undefined {
 }
 
 function isCloneMark({ tree }: Item, { parts, start }: TouchingNames): boolean {
-  return (
-    parts.length === 2 &&
-    parts[0] === '&' &&
-    tree !== undefined &&
-    bindersIn(tree.term).some((bound) => bound.start === start)
-  );
+  if (!tree || parts.length !== 2 || parts[0] !== '&') return false;
+  return bindersIn(tree.term).some((bound) => bound.start === start);
 }
 
 /** Wherever the word stands in the file. */

@@ -64,16 +64,10 @@ export function defineByRecursion({ item, path }: ActionContext): Action[] {
     return [{ ...action, title: `Define ${quote(name)} by recursion`, edits }];
   }
 
-  const inner = !document.dialect.hasLet
-    ? undefined
-    : path.slice(-LARGEST_COMBINATOR).find((term) => combinatorLike(term));
+  const inner = document.dialect.hasLet && path.slice(-LARGEST_COMBINATOR).find(combinatorLike);
   if (!inner) return [];
   const fix = binder('fix');
-  const replacement = letIn(
-    fix,
-    fixedPoint(variable(fix), inner, combinatorLike(inner)?.isStrict === true),
-    variable(fix),
-  );
-  const edits = (): Edit[] => [rewriteSubterm(item, tree.term, inner, replacement)];
+  const value = fixedPoint(variable(fix), inner, combinatorLike(inner)?.isStrict === true);
+  const edits = (): Edit[] => [rewriteSubterm(item, tree.term, inner, letIn(fix, value, variable(fix)))];
   return [{ ...action, title: 'Define the fixed point by recursion', edits }];
 }

@@ -8,12 +8,8 @@ import type { Action, ActionContext } from './action';
 export function reduceStep({ item, path }: ActionContext): Action[] {
   const [root] = path;
   const innermost = path.findLast((term) => redexesAt(term).length > 0);
-  if (
-    !innermost ||
-    item.tree?.selfReference ||
-    checkNeal(root, (name) => kindOf(item, name)).faults.length > 0
-  )
-    return [];
+  if (!innermost || item.tree?.selfReference) return [];
+  if (checkNeal(root, (name) => kindOf(item, name)).faults.length > 0) return [];
   const byRule = new Map(
     redexesAt(innermost)
       .reverse()
