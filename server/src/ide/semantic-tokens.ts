@@ -13,16 +13,13 @@ type SemanticToken = readonly [span: Span, type: (typeof TOKEN_TYPES)[number], .
 function tokensOf(item: Item): SemanticToken[] {
   const { parsed } = item;
   const tokens: SemanticToken[] = [];
-  if (item.name !== undefined && item.kind !== 'alias')
-    tokens.push(
-      item.kind === 'definition' ? [item.head, 'function', 'declaration'] : [item.head, 'function'],
-    );
+  if (item.name !== undefined) {
+    if (item.kind === 'definition') tokens.push([item.head, 'function', 'declaration']);
+    if (item.kind === 'signature') tokens.push([item.head, 'function']);
+  }
   if (parsed.kind === 'type') {
-    const heads = new Map(
-      [...parsed.spans].flatMap(([type, { head }]) =>
-        type.kind === 'variable' ? [[head.start, head] as const] : [],
-      ),
-    );
+    const heads = new Map<number, Span>();
+    for (const [type, { head }] of parsed.spans) if (type.kind === 'variable') heads.set(head.start, head);
     for (const { span } of aliasMentionsIn(item)) {
       heads.delete(span.start);
       tokens.push([span, 'type']);

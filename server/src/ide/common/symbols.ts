@@ -27,18 +27,16 @@ export function subjectOfName(item: Item, name: string): Subject {
     : { kind: isNumeral(name) ? 'numeral' : 'free', name };
 }
 
+function subjectOfItem(kind: 'definition' | 'alias', item: Item): Subject {
+  return { kind, name: item.name ?? '', item };
+}
+
 export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: Span } | undefined {
   const mentioned = aliasMentionsIn(item).find(({ span }) => touches(span, offset));
-  if (mentioned)
-    return {
-      subject: { kind: 'alias', name: mentioned.alias.name ?? '', item: mentioned.alias },
-      span: mentioned.span,
-    };
+  if (mentioned) return { subject: subjectOfItem('alias', mentioned.alias), span: mentioned.span };
   if (item.name !== undefined && touches(item.head, offset)) {
     const definition = item.kind === 'signature' ? item.document.subjectOf(item) : item;
-    return (
-      definition && { subject: { kind: 'definition', name: item.name, item: definition }, span: item.head }
-    );
+    return definition && { subject: subjectOfItem('definition', definition), span: item.head };
   }
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const last = path.at(-1);
@@ -47,12 +45,9 @@ export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: S
     last?.kind === 'variable'
       ? last.binder
       : path.flatMap(bindersOf).findLast((bound) => touches(bound, offset));
-  return (
-    binder && {
-      subject: { kind: 'variable', name: binder.name, item, binder },
-      span: last && isLeaf(last) ? last : binder,
-    }
-  );
+  if (!binder) return undefined;
+  const span = last && isLeaf(last) ? last : binder;
+  return { subject: { kind: 'variable', name: binder.name, item, binder }, span };
 }
 
 /** All the items, in any file, that could mention it. */
@@ -90,11 +85,8 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
       isDeclared ||
       (definition !== undefined && item.kind === 'signature' && item.document.subjectOf(item) === definition);
     const uses = (isMeant && item.tree?.names.filter(({ name }) => name === subject.name)) || [];
-    return [...(isHead ? [item.head] : []), ...uses].map((span, index) => ({
-      item,
-      span,
-      isDeclaration: isDeclared && index === 0,
-    }));
+    const head = isHead ? [{ item, span: item.head, isDeclaration: isDeclared }] : [];
+    return [...head, ...uses.map((span) => ({ item, span, isDeclaration: false }))];
   });
 }
 
