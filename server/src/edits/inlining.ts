@@ -2,6 +2,7 @@
  * Looks for the fewest inlinings that give a term a type. To inline a call, put its arguments for the
  * parameters of its function, be that a λ or a definition. Each use of a shared value then has a copy of its own.
  */
+import { addIfNew } from '../base/collections';
 import { query } from '../base/query';
 import { plural, quote } from '../base/text';
 import { describeTerm } from '../diagnostics/wording';
@@ -37,15 +38,11 @@ export const inliningPlanOf = query((item: Item): InliningPlan | undefined => {
         const candidate = replace(term, call, inlined(opened));
         const size = subterms(candidate).length;
         spent += size;
-        if (size > LARGEST_TRIAL || seen.size === seen.add(printTerm(candidate)).size) continue;
+        if (size > LARGEST_TRIAL || !addIfNew(seen, printTerm(candidate))) continue;
         const inference = inferBeside(item, candidate);
         spent += (inference?.constraints.graph.size ?? BUDGET) >> 2;
-        next.push({
-          term: candidate,
-          calls: [...calls, call],
-          size,
-          verdict: inference?.hasDepths ? inference.verdict : undefined,
-        });
+        const verdict = inference?.hasDepths ? inference.verdict : undefined;
+        next.push({ term: candidate, calls: [...calls, call], size, verdict });
       }
     }
     level = next.sort((a, b) => a.size - b.size);

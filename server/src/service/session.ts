@@ -16,7 +16,7 @@ import type { Document } from '../model/document';
 import { entryPointsOf, isJudged } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
 import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
-import { directImportsOf } from '../model/imports/direct-imports';
+import { importItemsOf } from '../model/imports/direct-imports';
 import { type Item, parseInSteps } from '../model/item';
 import { checkInSteps } from '../model/types/check';
 import { VerdictStore } from '../model/verdict-store';
@@ -198,10 +198,8 @@ export class Session {
       const [found, name] = [workspace.find(path), quote(baseNameOf(path))];
       if (typeof found !== 'object') return `${name} cannot be read`;
       if (found.fault) return `${name} is not written in a language that lam reads`;
-      const isBroken = ({ kind, parsed }: Item): boolean => kind === 'import' && parsed.kind !== 'import';
-      return directImportsOf(found).some(({ item }) => isBroken(item))
-        ? `an import of ${name} does not parse`
-        : [];
+      const hasBrokenImport = importItemsOf(found).some(({ parsed }) => parsed.kind !== 'import');
+      return hasBrokenImport ? `an import of ${name} does not parse` : [];
     });
     return { ...listing, gaps: [...listing.gaps, ...unread] };
   }
