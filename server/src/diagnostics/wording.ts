@@ -22,10 +22,8 @@ export function folded(
 ): readonly Label[] {
   if (!inner) return steps;
   const lead = `The steps lie inside ${quote(inner.name ?? '')}. To see them,`;
-  const [message, commandMessage] = [
-    `${lead} choose Show every step.`,
-    `${lead} give the flag \`--all-steps\`.`,
-  ];
+  const message = `${lead} choose Show every step.`;
+  const commandMessage = `${lead} give the flag \`--all-steps\`.`;
   return [{ anchor: inner, span: inner.head, message, commandMessage }];
 }
 

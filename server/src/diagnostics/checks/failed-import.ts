@@ -13,7 +13,7 @@ export function failedImport(item: Item): Finding | undefined {
   const fault = kind === 'import' && importsOf(document).find((entry) => entry.item === item)?.fault;
   if (!fault || item.parsed.kind !== 'import') return undefined;
   const written = item.parsed.path;
-  const path = quote(item.parsed.path);
+  const path = quote(written);
   const span = document.preludes.has(item) ? { start: 0, end: 0 } : item.parsed.span;
   const say = (headline: string, reason?: string, more?: Partial<Finding>): Finding =>
     finding('import', item, span, { headline, reason, ...more });

@@ -29,11 +29,8 @@ function wordFault(item: Item, fault: NealFault): Finding {
     case 'used-twice': {
       const [first, second, ...others] = fault.occurrences;
       const name = nameOf(first);
-      const related = [first, ...others.slice(0, 10)].map((span) => ({
-        anchor: item,
-        span,
-        message: `${quote(name)} is also used here.`,
-      }));
+      const message = `${quote(name)} is also used here.`;
+      const related = [first, ...others.slice(0, 10)].map((span) => ({ anchor: item, span, message }));
       return finding(fault.code, item, second, {
         headline: `${quote(name)} is used ${times(fault.occurrences.length)}.`,
         reason: 'NEAL lets a variable be used only once.',
