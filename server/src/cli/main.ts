@@ -9,5 +9,7 @@ export function main(worker: Worker): void {
   const thread = new Thread(nodeHost(undefined, [worker]));
   thread.start();
   surviveOutputErrors();
+  // All is written by then, and Node need not take its heap apart.
+  process.once('beforeExit', () => process.exit());
   void runProgram(thread);
 }
