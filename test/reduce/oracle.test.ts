@@ -117,7 +117,10 @@ describe('the oracle', () => {
   });
 
   it('refuses a translation that is misspelt, or for another engine', async () => {
-    await assert.rejects(evaluated('1', { translation: 'decoration' }), /is decorated or usual/);
+    await assert.rejects(
+      evaluated('1', { translation: 'decoration' }),
+      /`translation` must be decorated or usual, and not `decoration`/,
+    );
     await assert.rejects(evaluated('1', { engine: 'lazy', translation: 'usual' }), /is for --engine oracle/);
   });
 });
