@@ -44,6 +44,9 @@ describe('safety in the editor', () => {
     const refreshed = server.next('workspace/codeLens/refresh', () => true);
     assert.deepEqual(await titlesOf(server), ['Not safe for Lamping · checking HVM…']);
     await refreshed;
+    // The verdicts for the two labellings may come apart, and each then asks.
+    const again = server.next('workspace/codeLens/refresh', () => true);
+    if ((await titlesOf(server))[0].endsWith('checking HVM-source…')) await again;
     assert.deepEqual(await titlesOf(server), ['Not safe for Lamping or HVM']);
   });
 
