@@ -46,6 +46,10 @@ describe('the library', () => {
     const limited = await lam.evaluate(grows, { maxSteps: 1000 });
     assert.match(limited.diagnostics[0].message, /1,000/);
     assert.deepEqual(await lam.evaluate(grows, { maxSteps: '1000' }), limited);
+    assert.deepEqual(
+      await lam.evaluate('2 2', { maxSteps: 1.5 }),
+      await lam.evaluate('2 2', { maxSteps: 2 }),
+    );
     assert.equal((await lam.check('2', { ascii: 1 })).items[0].type, '!(a -o a) -o !a -o !a');
     const unset = {
       labels: false,

@@ -29,9 +29,12 @@ export function parseRequest(
   const request = Object.fromEntries(values) as Request<Record<'maxSteps' | 'maxMemory', Option<number>>>;
   const reason = conflict?.(request);
   if (reason) throw new UsageError(reason);
-  const { maxSteps: steps, maxMemory: megabytes } = request;
+  // A machine that counts whole steps would wait for ever for a fraction of one.
+  const maxSteps = request.maxSteps && Math.ceil(request.maxSteps);
+  const { maxMemory: megabytes } = request;
   const onProgress = progress && cumulativeSteps(progress);
-  return { ...request, limits: { ...(steps && { steps }), ...(megabytes && { megabytes }), onProgress } };
+  const limits = { ...(maxSteps && { steps: maxSteps }), ...(megabytes && { megabytes }), onProgress };
+  return { ...request, ...(maxSteps && { maxSteps }), limits };
 }
 
 /** Each engine that gets a turn counts its steps from the start. The user hears their total, which never falls. */
