@@ -26,7 +26,7 @@ describe('the library', () => {
     ['exportAs', { to: 'png' }, 'The option `to` must be svg, latex or hvm, and not `png`.'],
     ['evaluate', { engine: 'fast' }, /`engine` must be abstract, oracle, lazy or unguarded, and not `fast`/],
     ['evaluate', { strategy: 'lazy' }, /`strategy` must be normal, .* and not `lazy`/],
-    ['evaluate', { maxSteps: 'many' }, /`maxSteps` must be a number that is not negative, and not `many`/],
+    ['evaluate', { maxSteps: 'many' }, /`maxSteps` must be a number from 0 up, and not `many`/],
     ['evaluate', { maxSteps: -1 }, /`maxSteps` .* and not `-1`/],
     ['evaluate', { maxMemory: NaN }, /`maxMemory` .* and not `NaN`/],
     ['evaluate', { compare: true, engine: 'lazy' }, /^--compare runs every engine/],
@@ -35,8 +35,8 @@ describe('the library', () => {
     ['check', { require: 'safty' }, /`require` must be types, .* and not `safty`/],
     ['check', { syntax: 'papr' }, /`syntax` must be standard, .* and not `papr`/],
     ['check', { strict: 'maybe' }, /`strict` must be true or false, and not `maybe`/],
-    ['check', { with: 'std/church' }, /`with` must be a list of paths/],
-    ['check', { path: 1 }, /`path` must be a text, and not `1`/],
+    ['check', { with: 'std/church' }, /`with` must be an array of paths/],
+    ['check', { path: 1 }, /`path` must be a string, and not `1`/],
   ])
     it(`refuses ${inspect(options)} by name`, () =>
       assert.rejects(lam[operation]('2 2', options), { message }));

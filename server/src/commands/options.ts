@@ -59,13 +59,13 @@ export function amount(flag?: Flag): Option<number> {
   const schema = v.pipe(v.union([v.number(), v.bigint(), digits]), v.toNumber(), v.minValue(0));
   return {
     schema,
-    expected: 'a number that is not negative',
+    expected: 'a number from 0 up',
     flag: flag && { argument: 'number', values: 'whole', ...flag },
   };
 }
 
 export function text(flag?: Flag): Option<string> {
-  return { schema: v.string(), expected: 'a text', flag };
+  return { schema: v.string(), expected: 'a string', flag };
 }
 
 export const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -86,7 +86,7 @@ export const COMMON_OPTIONS = {
   /** Files that it imports without saying so. */
   with: {
     schema: v.pipe(v.array(v.string()), v.readonly()),
-    expected: 'a list of paths',
+    expected: 'an array of paths',
     flag: { argument: 'file', about: 'import this file into each input', values: 'repeated' },
   } satisfies Option,
   /** Only the definition with this name; the last, if there are several. */

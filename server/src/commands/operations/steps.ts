@@ -37,7 +37,7 @@ export const stepper = operation({
     strategy: STRATEGY,
     maxSteps: amount(),
     /** Which of the redexes each of the first steps takes. */
-    choices: { schema: v.pipe(v.array(index), v.readonly()), expected: 'a list of indices' },
+    choices: { schema: v.pipe(v.array(index), v.readonly()), expected: 'an array of indices' },
   },
   job: {
     command: 'lam.stepper',
