@@ -40,7 +40,7 @@ export function parseValue<Value>(subject: string, option: Option<Value>, given:
   const result = v.safeParse(option.schema, given);
   if (result.success) return result.output;
   if ((given ?? '') === '') return undefined;
-  const shown = shorten(typeof given === 'object' ? JSON.stringify(given) : String(given as string), 60);
+  const shown = shorten(typeof given === 'object' ? JSON.stringify(given) : `${given as string}`, 60);
   throw new UsageError(`${subject} must be ${option.expected}, and not ${quote(shown)}.`);
 }
 
