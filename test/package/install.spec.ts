@@ -25,7 +25,7 @@ function assertWorks(source) {
   );
   writeFileSync(
     join(cwd, 'use.cts'),
-    "import { evaluate } from 'lam';\nvoid evaluate('2', { maxSteps: 9 });\n",
+    "import { evaluate } from 'lam';\nvoid evaluate('2', { maxSteps: 9 });\n// @ts-expect-error\nvoid evaluate('2', { labels: 'sorce' });\n",
   );
   const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', 'use.mts', 'use.cts'];
   for (const module of ['preserve', 'node16', 'nodenext'])

@@ -30,7 +30,17 @@ export type FalseClaim =
   | { readonly kind: 'use' }
   | { readonly kind: 'signatures'; readonly refuted: readonly Item[] };
 
-export type Verdict = Outcome['verdict'];
+/** It is spelt out, or the library's published types would take in the whole model. */
+export type Verdict =
+  | 'eal'
+  | 'stratified'
+  | 'recursive'
+  | 'blocked'
+  | 'not-eal'
+  | 'untypeable'
+  | 'data'
+  | 'invalid'
+  | 'too-large';
 
 /** The item has a type, and all that is written about it holds. */
 export function isWellTyped({ kind, falseClaim }: Outcome): boolean {
