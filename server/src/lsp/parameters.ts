@@ -1,10 +1,10 @@
 /** Checks a request's parameters on this thread, since a malformed one would otherwise cost the worker its caches. */
 import * as v from 'valibot';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { index } from '../commands/options';
 import type { Feature } from '../service/features';
 
 const uri = v.pipe(v.string(), v.nonEmpty());
-const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const position = v.object({ line: index, character: index });
 const range = v.object({ start: position, end: position });
 
