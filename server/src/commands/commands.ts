@@ -68,7 +68,7 @@ export async function runCommand(
       const found = finding('refused', startOf(document), { start: 0, end: 0 }, objection);
       return { items: [], diagnostics: toDiagnostics(document, [found], request) };
     }
-    return await runOnFile(name, workspace, document, request, progress);
+    return await runOnFile(name, document, request, progress);
   } finally {
     workspace.delete(path);
   }
@@ -76,7 +76,6 @@ export async function runCommand(
 
 async function runOnFile(
   name: CommandName,
-  workspace: Workspace,
   document: Document,
   request: CommandRequest,
   progress?: OnProgress,
@@ -103,7 +102,7 @@ async function runOnFile(
     ...(runsTerm ? await withSolver(() => warningsBehind(tried)) : []),
     ...(supportFor(document).overruledFlags?.(document, request) ?? []),
   ];
-  const rewritten = edits && (await withSolver(() => rewriteFile(workspace, document, edits)));
+  const rewritten = edits && (await withSolver(() => rewriteFile(document, edits)));
   const texts = results.flatMap(({ text }) => text?.replace(/(?<!\n)$/, '\n') ?? []);
   return {
     items: outcomes.map(({ report }) => report),
@@ -142,9 +141,9 @@ async function runOnItem(name: CommandName, item: Item, request: CommandRequest)
 }
 
 /** An item that its edit would harm is left as it is, with a warning. */
-function rewriteFile(workspace: Workspace, document: Document, edits: readonly Edit[]): Result {
+function rewriteFile(document: Document, edits: readonly Edit[]): Result {
   if (edits.length === 0) return { text: document.text };
-  const { vetted, avoided } = vetEach(workspace, document, edits);
+  const { vetted, avoided } = vetEach(document, edits);
   const isSafe = vetted.regressions.length === 0;
   const findings = avoided.map((regression) =>
     finding('refused', regression.item, regression.item.head, {

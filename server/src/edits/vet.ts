@@ -65,11 +65,11 @@ export function vet(workspace: Workspace, changes: Changes, meaning: Guarantee =
 
 /** For edits that stand each in one item and do not depend on each other: leaves out those that harm their item. */
 export function vetEach(
-  workspace: Workspace,
   document: Document,
   edits: readonly Edit[],
   meaning?: Guarantee,
 ): { vetted: Vetted; avoided: readonly Regression[] } {
+  const { workspace } = document;
   const all = vet(workspace, new Map([[document, edits]]), meaning);
   const harmed = new Set(all.regressions.map(({ item }) => item));
   const kept = edits.filter(({ start }) => !harmed.has(document.itemAt(start) as Item));

@@ -75,7 +75,7 @@ function vetAction(context: Context, action: Action): Vetted | undefined {
   const made = edits?.() ?? [];
   if (made.length === 0) return undefined;
   const vetted = skipsRegressions
-    ? vetEach(document.workspace, document, made, meaning).vetted
+    ? vetEach(document, made, meaning).vetted
     : vet(document.workspace, new Map([[document, made]]), meaning);
   const isMisread = vetted.regressions.some(({ code }) => code === 'syntax' || code === 'dialect');
   return vetted.changes.get(document)?.length && !isMisread ? vetted : undefined;
