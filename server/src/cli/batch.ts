@@ -54,6 +54,7 @@ export class Batch {
     private readonly thread: Thread,
     private readonly command: CommandName,
     private readonly flags: Flags,
+    private readonly refuse: (reason: string) => never,
   ) {
     const shortensTypes = process.stdout.isTTY && !flags.json && !flags.full && !flags.general;
     const columns = Math.min(widthFor(process.stdout), WIDEST_LISTING) - MARGIN;
@@ -141,6 +142,7 @@ export class Batch {
       return withShownPaths(await this.thread.call('command', command, input.text, options));
     } catch (error) {
       const failure = error as Failure;
+      if (failure.kind === 'option') this.refuse(failure.message);
       return failure.kind === 'usage' ? failure : failed(failure);
     } finally {
       stopProgress();

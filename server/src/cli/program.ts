@@ -6,7 +6,7 @@ import { DEFAULT_LANGUAGE, FILE_TYPES, LANGUAGE_NAMES, languageOf } from '../bas
 import { type CommandEntry, COMMANDS } from '../commands/catalogue';
 import type { CommandName } from '../commands/operations';
 import { workspacePath } from '../host/node-files';
-import type { Failure, Thread } from '../host/thread';
+import type { Thread } from '../host/thread';
 import { Batch } from './batch';
 import { printable } from './excerpt';
 import { type Flags, flagsOf } from './flags';
@@ -90,15 +90,12 @@ async function execute(thread: Thread, command: Program, paths: string[], flags:
   if ((flags.write || flags.watch) && sources.some(({ origin }) => origin !== 'file'))
     refuse(`--${flags.write ? 'write' : 'watch'} needs files or folders`);
   if (COMMANDS[name].takesOneInput && sources.length > 1) refuse(`${name} takes one input`);
-  await thread
-    .call('validate', name, flags)
-    .catch(({ kind, message }: Failure) => kind === 'usage' && refuse(message));
   if (name === 'linear' || flags.engine === 'oracle' || flags.translation || flags.compare)
     await tuneForSolver();
   const run = async (
     inputs = sourcesOf(paths, terms, flags.syntax),
   ): Promise<ReadonlyMap<string, string>> => {
-    const batch = new Batch(thread, name, flags);
+    const batch = new Batch(thread, name, flags, refuse);
     process.exitCode = await batch.over(inputs);
     return batch.stamps;
   };

@@ -30,10 +30,11 @@ export type ValuesOf<Table> = {
   [Key in keyof Table]?: Table[Key] extends Option<infer Value> ? Value : never;
 };
 
-/** The options have no meaning, or name something that the file does not have. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
-}
+/** The options name something that the file does not have. */
+export class UsageError extends Error {}
+
+/** The options have no meaning, whatever the file. */
+export class OptionError extends UsageError {}
 
 /** A value that is absent, null or empty is not set. */
 export function parseValue<Value>(subject: string, option: Option<Value>, given: unknown): Value | undefined {
@@ -41,7 +42,7 @@ export function parseValue<Value>(subject: string, option: Option<Value>, given:
   if (result.success) return result.output;
   if ((given ?? '') === '') return undefined;
   const shown = shorten(typeof given === 'object' ? JSON.stringify(given) : `${given as string}`, 60);
-  throw new UsageError(`${subject} must be ${option.expected}, and not ${quote(shown)}.`);
+  throw new OptionError(`${subject} must be ${option.expected}, and not ${quote(shown)}.`);
 }
 
 export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { quote } from '../base/text';
 import type { Budget } from '../reduce/budget';
 import type { Operation } from './operation';
-import { COMMON_OPTIONS, type Option, parseValue, UsageError, type ValuesOf } from './options';
+import { COMMON_OPTIONS, type Option, OptionError, parseValue, type ValuesOf } from './options';
 
 export type Request<Table = unknown> = ValuesOf<Table> &
   ValuesOf<typeof COMMON_OPTIONS> & {
@@ -28,7 +28,7 @@ export function parseRequest(
   });
   const request = Object.fromEntries(values) as Request<Record<'maxSteps' | 'maxMemory', Option<number>>>;
   const reason = conflict?.(request);
-  if (reason) throw new UsageError(reason);
+  if (reason) throw new OptionError(reason);
   // A machine that counts whole steps would wait for ever for a fraction of one.
   const maxSteps = request.maxSteps && Math.ceil(request.maxSteps);
   const { maxMemory: megabytes } = request;

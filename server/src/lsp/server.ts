@@ -251,7 +251,7 @@ function filesOfClient(connection: Connection): Pick<Host, 'read' | 'list'> {
 
 function toResponseError(error: Error): never {
   if (error instanceof ResponseError) throw error;
-  if (error instanceof Failure && error.kind === 'usage') throw invalid(withoutBackticks(error.message));
+  if (error instanceof Failure && error.kind === 'option') throw invalid(withoutBackticks(error.message));
   if (error instanceof Outdated) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
   const kind = error instanceof Failure ? error.kind : error.name === 'AbortError' ? 'cancelled' : 'fault';
   const { RequestCancelled, RequestFailed } = LSPErrorCodes;

@@ -4,10 +4,10 @@ import { describeFault } from '../base/abandon';
 import { asLimit } from '../base/limits';
 import { UserError } from '../base/message';
 import { runCommand } from '../commands/commands';
-import { type CommandName, type CommandRequest, operationNamed } from '../commands/operations';
-import { UsageError } from '../commands/options';
+import type { CommandName, CommandRequest } from '../commands/operations';
+import { OptionError, UsageError } from '../commands/options';
 import type { FileReport } from '../commands/report';
-import { type OnProgress, parseRequest } from '../commands/request';
+import type { OnProgress } from '../commands/request';
 import { Workspace } from '../model/workspace';
 import type { FailureKind, Owner } from './messages';
 import { Session } from './session';
@@ -16,8 +16,6 @@ const PROGRESS_MILLISECONDS = 100;
 
 export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTask'> {
   command(command: CommandName, text: string, options: CommandRequest): Promise<FileReport>;
-  /** It fails as the command would for these options, whatever its text. */
-  validate(command: CommandName, options: CommandRequest): void;
 }
 
 export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
@@ -48,10 +46,8 @@ function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
   };
   const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
   const command: Api['command'] = (name, text, options) => runCommand(name, text, options, surroundings);
-  const validate: Api['validate'] = (name, options) => void parseRequest(operationNamed(name), options);
   return Object.assign(new Session(owner, library, (warning) => void owner.warn.asEvent(warning)), {
     command,
-    validate,
   });
 }
 
@@ -64,5 +60,6 @@ function fail(error: Error): never {
 function kindOf(error: Error): FailureKind {
   if (asLimit(error)) return 'limit';
   if (error instanceof UserError) return 'refusal';
+  if (error instanceof OptionError) return 'option';
   return error instanceof UsageError ? 'usage' : 'fault';
 }

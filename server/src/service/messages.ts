@@ -15,5 +15,5 @@ export interface Owner extends Files {
 /** The result of a request that must wait for a long item to be parsed. It is to be sent again, after others have had a turn. */
 export const NOT_YET = '\0not yet';
 
-/** `usage`, `limit` and `refusal` have a message for the user. `fault` is a bug in lam. */
-export type FailureKind = 'usage' | 'limit' | 'refusal' | 'fault' | 'cancelled';
+/** The first four have a message for the user. `fault` is a bug in lam. */
+export type FailureKind = 'option' | 'usage' | 'limit' | 'refusal' | 'fault' | 'cancelled';
