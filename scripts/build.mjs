@@ -67,6 +67,7 @@ const results = await Promise.all([
     entryPoints: {
       main: 'server/src/cli/main.ts',
       worker: 'server/src/host/node-worker.ts',
+      'command-worker': 'server/src/host/node-command-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },

@@ -31,7 +31,7 @@ export type Options = NonNullable<Parameters<typeof run>[2]>;
 /** It rejects if an option has no meaning or `name` is not defined, and with the signal's reason if that is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
 
-const host = nodeHost();
+const host = nodeHost(`${__dirname}/command-worker.js`);
 const pool = new Pool(host);
 
 function filesFor(readImport: Options['readImport']): Files {

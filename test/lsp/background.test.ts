@@ -20,7 +20,7 @@ describe('a check in the background', () => {
 
   beforeEach(async () => {
     [obstacle, stopped] = [undefined, []];
-    const host = nodeHost(realpathSync('dist'));
+    const host = nodeHost(realpathSync('dist/worker.js'));
     const spawn = (crash) => {
       const worker = host.spawn(crash);
       let isStuck = false;

@@ -29,7 +29,7 @@ describe('the scheduler', () => {
   const hover = (params, signal = undefined) => scheduler.request('a', 'textDocument/hover', params, signal);
   const start = (timeout) => {
     const options = { settings: {}, abilities: { retries: [] }, roots: [] };
-    thread = new Thread(nodeHost(folderWith({ 'worker.js': WORKER })));
+    thread = new Thread(nodeHost(`${folderWith({ 'worker.js': WORKER })}/worker.js`));
     const ignore = () => undefined;
     const views = { publish: (_, diagnostics) => onPublish?.(diagnostics), reset: ignore, endCheck: ignore };
     const timing = { slice: 10, grace: 10, timeout };

@@ -55,6 +55,7 @@ describe('the .vsix', () => {
       'lam.js',
       'main.js',
       'worker.js',
+      'command-worker.js',
       'highs.js',
       'highs.wasm',
       'elk.js',

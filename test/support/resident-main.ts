@@ -20,4 +20,4 @@ async function serve(thread) {
   }
 }
 
-void serve(new Thread(nodeHost(realpathSync('dist'))));
+void serve(new Thread(nodeHost(realpathSync('dist/command-worker.js'))));

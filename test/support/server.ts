@@ -12,6 +12,7 @@ import { Thread } from '../../server/src/host/thread';
 import { lifecycle } from '../../server/src/lsp/lifecycle';
 import { Server } from '../../server/src/lsp/server';
 import { answerCalls } from '../../server/src/service/calls';
+import { Session } from '../../server/src/service/session';
 import { startClient } from './client';
 
 /** A worker with caches of its own, on this thread. Its messages are copied, as between threads. */
@@ -21,7 +22,7 @@ function spawnOnThisThread() {
     post: (message) => port.postMessage(message),
     on: (receive) => void port.on('message', receive),
   });
-  answerCalls(channel(worker));
+  answerCalls(channel(worker), Session);
   return { ...channel(owner), hold: () => undefined, terminate: () => owner.close() };
 }
 
@@ -39,7 +40,7 @@ export function startServer(capabilities = {}, { spawn = spawnOnThisThread, ...o
         createProtocolConnection(new StreamMessageReader(requests), writer, logger, { messageStrategy }),
       { shutdownReceived: false, initialize: () => undefined, exit },
     );
-    const server = new Server(connection, new Thread({ ...nodeHost(realpathSync('dist')), spawn }));
+    const server = new Server(connection, new Thread({ ...nodeHost(realpathSync('dist/worker.js')), spawn }));
     server.listen();
   });
   return startClient(

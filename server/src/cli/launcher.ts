@@ -4,6 +4,7 @@ import { needsRestart, restart } from './address-space';
 
 if (needsRestart()) void restart();
 else {
-  const worker = startWorker(__dirname);
-  void import('./main').then(({ main }) => main(worker));
+  const script = `${__dirname}/${process.argv.includes('lsp') ? 'worker.js' : 'command-worker.js'}`;
+  const worker = startWorker(script);
+  void import('./main').then(({ main }) => main(script, worker));
 }

@@ -5,8 +5,8 @@ import { Thread } from '../host/thread';
 import { surviveOutputErrors } from './output';
 import { runProgram } from './program';
 
-export function main(worker: Worker): void {
-  const thread = new Thread(nodeHost(undefined, [worker]));
+export function main(script: string, worker: Worker): void {
+  const thread = new Thread(nodeHost(script, [worker]));
   thread.start();
   surviveOutputErrors();
   // All is written by then, and Node need not take its heap apart.

@@ -4,6 +4,7 @@ import type { Highs } from 'highs';
 import { provideSolver } from '../base/solver';
 import { provideLayout } from '../render/diagram';
 import { answerCalls } from '../service/calls';
+import { Session } from '../service/session';
 
 interface Scope {
   document?: object;
@@ -13,10 +14,13 @@ interface Scope {
 }
 
 const scope = globalThis as unknown as Scope;
-const owner = answerCalls({
-  post: (message) => postMessage(message),
-  on: (receive) => addEventListener('message', ({ data }) => receive(data)),
-});
+const owner = answerCalls(
+  {
+    post: (message) => postMessage(message),
+    on: (receive) => addEventListener('message', ({ data }) => receive(data)),
+  },
+  Session,
+);
 
 async function fetchAsset<Content>(kind: 'script' | 'bytes', name: string): Promise<Content> {
   const content = await owner.asset(kind, name);

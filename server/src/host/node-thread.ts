@@ -1,12 +1,11 @@
 /** Starts Node's thread for a worker. It loads nothing else, so that the program can do this first. */
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 
 /** The passes over a term recurse, and this stack is enough for any within the limits. */
 const RESOURCES = { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 };
 
-/** `folder` has the bundles. A worker prints nothing, and is not kept waiting for the program's streams to be set up. */
-export function startWorker(folder: string): Worker {
+/** A worker prints nothing, and is not kept waiting for the program's streams to be set up. */
+export function startWorker(script: string): Worker {
   const options = { resourceLimits: RESOURCES, execArgv: [], stdout: true, stderr: true };
-  return new Worker(join(folder, 'worker.js'), options);
+  return new Worker(script, options);
 }

@@ -1,12 +1,6 @@
-/** Where a worker starts under Node. */
-import { parentPort } from 'node:worker_threads';
-import { provideSolver } from '../base/solver';
-import { provideLayout } from '../render/diagram';
+/** Where a worker of the language server starts under Node. */
 import { answerCalls } from '../service/calls';
+import { Session } from '../service/session';
+import { channel } from './node-channel';
 
-provideLayout(async () => new (await import('elkjs/lib/elk.bundled.js')).default());
-provideSolver(async () => (await import('highs')).default());
-answerCalls({
-  post: (message) => parentPort?.postMessage(message),
-  on: (receive) => void parentPort?.on('message', receive),
-});
+answerCalls(channel, Session);

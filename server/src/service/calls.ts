@@ -10,7 +10,7 @@ import type { FileReport } from '../commands/report';
 import type { OnProgress } from '../commands/request';
 import { Workspace } from '../model/workspace';
 import type { FailureKind, Owner } from './messages';
-import { Session } from './session';
+import type { Session } from './session';
 
 const PROGRESS_MILLISECONDS = 100;
 
@@ -18,7 +18,8 @@ export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTas
   command(command: CommandName, text: string, options: CommandRequest): Promise<FileReport>;
 }
 
-export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
+/** Without the class of sessions, it answers only commands. */
+export function answerCalls(channel: ChannelOptions, sessions?: typeof Session): BirpcReturn<Owner> {
   const answer = async (method: keyof Api, args: unknown[]): Promise<unknown> =>
     ((await api)[method] as (...args: unknown[]) => unknown)(...args);
   const owner = createBirpc<Owner>(
@@ -32,11 +33,11 @@ export function answerCalls(channel: ChannelOptions): BirpcReturn<Owner> {
           answer(method as keyof Api, args).catch(fail),
     },
   );
-  const api = owner.library().then((library) => apiFor(owner, library));
+  const api = owner.library().then((library) => apiFor(owner, library, sessions));
   return owner;
 }
 
-function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
+function apiFor(owner: BirpcReturn<Owner>, library: string, sessions?: typeof Session): Api {
   // `performance` would have to be loaded first, and a clock that is set back or forth costs only one more report.
   let lastProgress = Date.now();
   const progress: OnProgress = (advance) => {
@@ -46,9 +47,7 @@ function apiFor(owner: BirpcReturn<Owner>, library: string): Api {
   };
   const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
   const command: Api['command'] = (name, text, options) => runCommand(name, text, options, surroundings);
-  return Object.assign(new Session(owner, library, (warning) => void owner.warn.asEvent(warning)), {
-    command,
-  });
+  return Object.assign(sessions ? new sessions(owner, library) : {}, { command }) as Api;
 }
 
 /** An error loses its class on the way to the owner, and keeps its cause. */

@@ -1,4 +1,5 @@
 /** An editor's files, as one worker holds them. Each call brings the changes since the last. */
+import type { BirpcReturn } from 'birpc';
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
 import { DEFAULT_LANGUAGE, type LanguageName } from '../base/languages';
 import { baseNameOf, uriOfPath } from '../base/paths';
@@ -15,7 +16,7 @@ import type { JobResult } from '../ide/job-results';
 import type { Document } from '../model/document';
 import { entryPointsOf, isJudged } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
-import { type Files, type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
+import { type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
 import { importItemsOf } from '../model/imports/direct-imports';
 import { type Item, parseInSteps } from '../model/item';
 import { checkInSteps } from '../model/types/check';
@@ -23,7 +24,7 @@ import { VerdictStore } from '../model/verdict-store';
 import { Workspace } from '../model/workspace';
 import { type Feature, FEATURES, PROJECT_FEATURES, searchFor } from './features';
 import { runJob } from './jobs';
-import { NOT_YET } from './messages';
+import { NOT_YET, type Owner } from './messages';
 import { awaitedAmong, runTask, type Task, type TaskVerdict, type Verdicts } from './tasks';
 
 export interface OpenText {
@@ -96,9 +97,8 @@ export class Session {
   private readonly store = new VerdictStore<TaskVerdict>();
 
   constructor(
-    private readonly files: Files,
+    private readonly owner: BirpcReturn<Owner>,
     library: string,
-    private readonly warn: (message: string) => void,
   ) {
     this.workspace = new Workspace({}, library);
   }
@@ -186,7 +186,7 @@ export class Session {
   }
 
   private async loadProject(search: Search): Promise<Listing> {
-    const { workspace, files, open } = this;
+    const { workspace, owner: files, open } = this;
     const listing = await files.list(search);
     // A file may have changed a moment ago, before anyone could tell.
     if (search.isThorough) workspace.invalidateAll(open.keys());
@@ -222,7 +222,7 @@ export class Session {
       open.set(path, { ...file, document: workspace.set(path, text) });
     }
     const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
-    await workspace.load(unsure, this.files);
+    await workspace.load(unsure, this.owner);
 
     // An editor takes a file for one of its own only by the path that it has for the folder.
     const spelt = (path: string): string => {
@@ -233,6 +233,12 @@ export class Session {
       const { uri = uriOfPath(spelt(path)), version = null } = open.get(path) ?? {};
       return { uri, version };
     };
-    return { workspace, addressOf, settings, abilities, warn: this.warn };
+    return {
+      workspace,
+      addressOf,
+      settings,
+      abilities,
+      warn: (warning) => void this.owner.warn.asEvent(warning),
+    };
   }
 }

@@ -1,0 +1,5 @@
+/** The worker of the terminal and the library. It starts sooner, since it has none of the editor's features. */
+import { answerCalls } from '../service/calls';
+import { channel } from './node-channel';
+
+answerCalls(channel);
