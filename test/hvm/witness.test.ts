@@ -66,7 +66,7 @@ describe('the witness', () => {
       for (;;) {
         const { item } = last(randomProgram((bound) => draws.next().value % bound));
         const isWritable =
-          labels === 'unique' || [...item.transitiveDependencies()].every(({ tree }) => !tree.selfReference);
+          labels === 'unique' || item.transitiveDependencies().every(({ tree }) => !tree.selfReference);
         if (isWritable && realRun(item, labels) === 'wrong')
           return void seen[assertAgrees(item, labels, printedByHvm4(asHvm4(item, labels)))]++;
       }

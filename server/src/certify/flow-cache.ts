@@ -66,7 +66,7 @@ export const FLOW_SLOTS = {
 
 /** The feature that keeps a program from being run. */
 export const unsupportedBy = query((item: Item): Unsupported | undefined => {
-  for (const [definition, { tree }] of [...item.transitiveDependencies()].entries())
+  for (const [definition, { tree }] of item.transitiveDependencies().entries())
     for (const term of tree?.hasData ? subterms(tree.term) : [])
       if (term.kind === 'data' && term.form.kind === 'unsupported')
         return {
@@ -98,7 +98,7 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
     const flow = analyseFlow(program, labels, isQuick ? QUICK : THOROUGH);
     if (flow.kind === 'safe' && flow.mayBeIllTyped && soonShowsTypeError(item))
       return { kind: 'undecided', reason: ILL_TYPED };
-    const used = [...item.transitiveDependencies()];
+    const used = item.transitiveDependencies();
     const verdict = placed(flow, program, used);
     const { findRepairs } = METHODS[item.document.language.name];
     if (verdict.kind !== 'hazard' || isQuick || !findRepairs) return verdict;

@@ -32,7 +32,8 @@ export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'
   const reason = language.whyNotJudged?.(target) ?? language.quirkInRunOf?.(item)?.headline;
   if (reason) return { kind: 'undecided', reason };
   if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
-  const [abandoned] = [...item.transitiveDependencies()]
+  const [abandoned] = item
+    .transitiveDependencies()
     .map(outcomeOf)
     .filter((used) => used.kind === 'abandoned');
   return abandoned ? { kind: 'undecided', reason: abandoned.why.headline } : { kind: 'untyped' };

@@ -53,7 +53,7 @@ export function allFindings(document: Document, options: Request): Finding[] {
 function scopeOf(document: Document, name: string | undefined): readonly Item[] {
   if (name === undefined) return document.items;
   const item = itemNamed(document, name);
-  const blockers = [...item.transitiveDependencies()].filter((used) => used === item || !isTyped(used));
+  const blockers = item.transitiveDependencies().filter((used) => used === item || !isTyped(used));
   const isRejected = document.language.rejectedIn?.(document) !== undefined;
   const isCause = (other: Item): boolean => other.kind === 'import' || (isRejected && isUnreadable(other));
   const causes = [...document.items.filter(isCause), ...item.signatures, ...blockers];

@@ -16,7 +16,7 @@ class Sites {
   private readonly used: readonly Item[];
 
   constructor(private readonly item: Item) {
-    this.used = [...item.transitiveDependencies()];
+    this.used = item.transitiveDependencies();
   }
 
   label(site: Site, message: string): Label {
@@ -80,7 +80,7 @@ function cureFor(item: Item, { isOneFan }: PlacedHazard, target: Target): string
     return 'Write the term of one of the two out in full, here or under a new name, so that it has labels of its own.';
   const usesNumeral = (used: Item): boolean =>
     used.names.some((name) => used.resolve(name) instanceof Numeral);
-  if (obstaclesOf(item).recursion && [...item.transitiveDependencies()].some(usesNumeral))
+  if (obstaclesOf(item).recursion && item.transitiveDependencies().some(usesNumeral))
     return "Try the numerals of `std/scott`, which suit recursion. Church's copy the function that they repeat, and Scott's do not.";
   return target === 'hvm-source'
     ? 'Try writing the call out, with the whole term of that value at each use: all uses of a definition or a numeral have the same labels.'
@@ -141,7 +141,7 @@ function storyOfRepairs(
   root: Item,
   { copier, repairs = [], isOneFan }: PlacedHazard,
 ): Pick<Story, 'advice' | 'fixes'> {
-  const owner = [...root.transitiveDependencies()][copier.definition];
+  const owner = root.transitiveDependencies()[copier.definition];
   const clone = { root, owner, start: copier.start };
   const variable = quote(owner.text.slice(copier.start, copier.end));
   const fixes = repairs.map((repair) => ({

@@ -250,7 +250,7 @@ function storyOfCycle(item: Item, allSteps: boolean, begin = capitalised): Story
 
 /** The item itself, or the nearest definition that it uses, if either has no type. */
 export function untypedIn(item: Item): Item | undefined {
-  return [...item.transitiveDependencies()].find((used) => used.isTerm && outcomeOf(used).kind === 'untyped');
+  return item.transitiveDependencies().find((used) => used.isTerm && outcomeOf(used).kind === 'untyped');
 }
 
 /** For any item without a type. One that uses a definition without a type gets that definition's story. */

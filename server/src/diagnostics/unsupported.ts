@@ -41,8 +41,7 @@ const UNFINISHED: Partial<Record<Unsupported['feature'], Explanation>> = {
   },
 };
 
-const ownerOf = (item: Item, { site }: Unsupported): Item =>
-  [...item.transitiveDependencies()][site.definition];
+const ownerOf = (item: Item, { site }: Unsupported): Item => item.transitiveDependencies()[site.definition];
 
 /** In one sentence. */
 export function summariseUnsupported(item: Item, verdict: Unsupported): string {

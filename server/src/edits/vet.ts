@@ -168,7 +168,7 @@ function wasFreeIn(item: Item, { code, span }: Finding): boolean {
   const { name } = span as Name;
   return (
     code === 'free-variable' &&
-    [...item.transitiveDependencies()].some((used) => used.indexOf(name) >= 0 && used.isFree(name))
+    item.transitiveDependencies().some((used) => used.indexOf(name) >= 0 && used.isFree(name))
   );
 }
 
@@ -177,7 +177,7 @@ function losesSafety(item: Item, twin: Item): boolean {
   const { required } = twin.document;
   if (!item.document.isProgram || required.length === 0 || !isJudged(twin)) return false;
   if (obstaclesOf(item).unparsed ?? obstaclesOf(twin).unparsed) return false;
-  const [before, after] = [[...item.transitiveDependencies()], [...twin.transitiveDependencies()]];
+  const [before, after] = [item.transitiveDependencies(), twin.transitiveDependencies()];
   if (
     before.length === after.length &&
     before.every((used, index) => areEquivalent(used.term, after[index].term))

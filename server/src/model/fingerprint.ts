@@ -5,7 +5,7 @@ import type { Item } from './item';
 
 /** It is equal for items that, with all they use, are written alike. */
 export const fingerprintOfItem = query((item: Item): string => {
-  const closure = [...item.transitiveDependencies()];
+  const closure = item.transitiveDependencies();
   const indices = new Map<Item | undefined, number>(closure.map((used, index) => [used, index]));
   const essence = closure.map((used) => [
     used.document.dialect.name,

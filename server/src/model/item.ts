@@ -180,10 +180,10 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
   }
 
   /** The item and the definitions that it uses, directly or not, the nearest first. */
-  transitiveDependencies(): Set<Item> {
+  transitiveDependencies(): Item[] {
     const reached = new Set<Item>([this]);
     for (const item of reached) for (const target of this.targetsOf(item)) if (target) reached.add(target);
-    return reached;
+    return [...reached];
   }
 }
 

@@ -9,7 +9,7 @@ export type Obstacle = 'unparsed' | 'choice' | 'recursion' | 'data' | 'hole';
 
 /** For each kind, the nearest item that has it. */
 export const obstaclesOf = query((item: Item): Record<Obstacle, Item | undefined> => {
-  const used = [...item.transitiveDependencies()];
+  const used = item.transitiveDependencies();
   return {
     unparsed: used.find(({ tree }) => !tree) ?? item.document.language.rejectedIn?.(item.document),
     data: used.find(({ tree }) => tree?.hasData),
@@ -27,7 +27,5 @@ export function isRunnable(item: Item): boolean {
 
 /** A definition that the item uses, and whose names mean something else in its own file. */
 export function overriddenIn(item: Item): Item | undefined {
-  return [...item.transitiveDependencies()].find(
-    (used) => !haveSameEntries(used.targets, item.targetsOf(used)),
-  );
+  return item.transitiveDependencies().find((used) => !haveSameEntries(used.targets, item.targetsOf(used)));
 }

@@ -44,11 +44,13 @@ function labelQuirkIn(items: readonly Item[]): PlacedQuirk | undefined {
  * compared with. `===` also compares the patterns of two matches.
  */
 function constructorQuirkIn(main: Item): PlacedQuirk | undefined {
-  const nodes = [...main.transitiveDependencies()].flatMap((item) =>
-    (item.tree ? subterms(item.tree.term) : []).flatMap((term) =>
-      term.kind === 'data' ? { item, term } : [],
-    ),
-  );
+  const nodes = main
+    .transitiveDependencies()
+    .flatMap((item) =>
+      (item.tree ? subterms(item.tree.term) : []).flatMap((term) =>
+        term.kind === 'data' ? { item, term } : [],
+      ),
+    );
   const compares = nodes.some(({ term: { form } }) => form.kind === 'operator' && form.symbol === '===');
   const tested = new Map<string, Set<string>>();
   for (const { form } of nodes.map(({ term }) => term)) {

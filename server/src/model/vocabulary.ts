@@ -61,7 +61,7 @@ export class Vocabulary {
     for (const { name, form } of normalFormsAround(item))
       for (const pattern of isName(name, item.document.dialect) ? patternsOf(form) : [])
         addTo(this.words, shapeOf(pattern.body), { ...pattern, name });
-    [...item.transitiveDependencies()].forEach((used, distance) => {
+    item.transitiveDependencies().forEach((used, distance) => {
       for (const name of used.names) remember(this.distances, kindOf(name), () => distance);
       for (const call of used.tree ? subterms(used.term) : [])
         if (call.kind === 'apply') this.notePlace(call);

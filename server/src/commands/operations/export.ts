@@ -80,9 +80,9 @@ function mayExport(item: Item, format: ExportFormat): boolean {
   if (format === 'svg') return !item.tree?.selfReference;
   if (hasErrors(item)) return false;
   if (format === 'latex') return isAnnotatable(item);
-  const isClosed = [...item.transitiveDependencies()].every(
-    (used) => !used.names.some((name) => used.isFree(name)),
-  );
+  const isClosed = item
+    .transitiveDependencies()
+    .every((used) => !used.names.some((name) => used.isFree(name)));
   return (
     isClosed && (isTyped(item) || ['safe', 'pending'].includes(safetyOf(item, 'hvm-export', 'cached').kind))
   );

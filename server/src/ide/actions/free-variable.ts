@@ -75,7 +75,7 @@ export function respell({ item, selection }: ActionContext): Action[] {
         bindersAt(term, use.start).findLast((bound) => bound.name === name);
       const leadsBack = (name: string): boolean => {
         const bound = binderOf(name, first);
-        if (!bound) return (item.definitionOf(name) as Item).transitiveDependencies().has(item);
+        if (!bound) return (item.definitionOf(name) as Item).transitiveDependencies().includes(item);
         return pathAt(term, first.start).some(
           (around) => around.kind === 'let' && around.binder === bound && touches(around.value, first.start),
         );
