@@ -1,5 +1,5 @@
 /** Converts between offsets and the positions of LSP: lines end in LF, CRLF or CR, and columns count UTF-16 units. */
-import { lastAtMost } from './collections';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from './span';
 
 export interface Position {
@@ -18,15 +18,14 @@ export interface Edit extends Span {
 }
 
 export class Lines {
-  private readonly starts = [0];
+  private readonly document: TextDocument;
 
   constructor(readonly text: string) {
-    for (const breaks = /\r\n?|\n/g; breaks.test(text);) this.starts.push(breaks.lastIndex);
+    this.document = TextDocument.create('', '', 0, text);
   }
 
   position(offset: number): Position {
-    const line = lastAtMost(this.starts, offset, (start) => start);
-    return { line, character: offset - this.starts[line] };
+    return this.document.positionAt(offset);
   }
 
   range({ start, end }: Span): Range {
@@ -34,9 +33,8 @@ export class Lines {
   }
 
   /** A position past the end of its line or of the text means that end. */
-  offset({ line, character }: Position): number {
-    if (line >= this.starts.length) return this.text.length;
-    return line < 0 ? 0 : this.starts[line] + Math.max(0, Math.min(character, this.line(line).length));
+  offset(position: Position): number {
+    return this.document.offsetAt(position);
   }
 
   span({ start, end }: Range): Span {
@@ -46,9 +44,7 @@ export class Lines {
 
   /** Without its line break. */
   line(index: number): string {
-    const end = this.starts.at(index + 1);
-    if (end === undefined) return this.text.slice(this.starts[index]);
-    return this.text.slice(this.starts[index], this.text.startsWith('\r\n', end - 2) ? end - 2 : end - 1);
+    return this.document.getText(this.document.getLineRange(index));
   }
 }
 
