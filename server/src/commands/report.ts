@@ -18,7 +18,6 @@ import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
-import type { Labelling } from '../term/program';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, toAscii, type Type } from '../term/type';
@@ -184,7 +183,7 @@ export function solutionFields(item: Item, options: Request): TypeReport {
   return { ...fields, generalType: { ...typeFields(general, options), constraints } };
 }
 
-export function safetyFields(item: Item, labels: Labelling | undefined): SafetyReport {
+export function safetyFields(item: Item, labels = item.document.language.labels): SafetyReport {
   const { runtimes } = item.document.language;
   return {
     certificate: certificateOf(item, targetsWith(labels)) ?? null,

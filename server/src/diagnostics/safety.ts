@@ -130,8 +130,8 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
   else story = storyOfMissingType(item, allSteps);
   const headline = safetySentence(item, targets);
-  const flag =
-    target === 'lamping' || LABELS[target] === language.labels ? '' : ` --labels ${LABELS[target]}`;
+  const isDefault = target === 'lamping' || LABELS[target] === (language.labels ?? 'unique');
+  const flag = isDefault ? '' : ` --labels ${LABELS[target]}`;
   const withRun = (how: string): string | undefined =>
     unparsed || quirk || isAboutType || isRun
       ? story.advice

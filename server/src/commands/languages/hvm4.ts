@@ -35,7 +35,6 @@ export const HVM4_SUPPORT: Support = {
   valueOf,
   doubtsAboutValue,
   judge,
-  fixedLabels: 'source',
   print: (_, normalForm) => printHvm4(normalForm),
   printReading: (_, normalForm) => printHvm4(normalForm),
   describeGarbage: (output) => `HVM4 prints ${quote(output)}.`,
@@ -148,7 +147,7 @@ function doubtsAboutValue(item: Item, { engine }: EvalRequest): Finding[] {
 /** The file's own diagnostics tell of `@main`. */
 function judge(item: Item, { name, allSteps }: Request): SafetyReport & Result {
   if (!isJudged(item) && name === undefined) return {};
-  const report = safetyFields(item, 'source');
+  const report = safetyFields(item);
   const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));
   return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
 }

@@ -4,7 +4,6 @@ import type { Message } from '../../base/message';
 import type { Finding, withFixes } from '../../diagnostics/diagnostic';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
-import type { Labelling } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { CommandRequest, OperationName } from '../operations';
 import type { EvalRequest } from '../operations/eval';
@@ -33,9 +32,6 @@ export interface Support {
   readonly doubtsAboutValue?: (item: Item, options: EvalRequest) => Finding[];
   /** What `check` says of an item's safety. */
   readonly judge?: (item: Item, options: Request) => SafetyReport & Result;
-  /** The labels of all its runs, if its one runtime fixes them. */
-  readonly fixedLabels?: Labelling;
-
   readonly print: (item: Item, normalForm: Term, ascii?: boolean) => string;
   /** With names for the parts that have one. */
   readonly printReading: (item: Item, normalForm: Term) => string;

@@ -34,7 +34,7 @@ export const certify = operation({
     about: 'say on which runtimes the bare terms, or --name, or main are safe',
     example: "--run --labels unique -e '2 2'",
     select: (document) => supportFor(document).requireEntryPoints(document),
-    fields: (item, { labels = supportFor(item.document).fixedLabels }) => safetyFields(item, labels),
+    fields: (item, { labels }) => safetyFields(item, labels),
     diagnose: findingsButSafety,
   },
   runsTerm: true,
@@ -71,8 +71,8 @@ export interface Trial extends SafetyReport {
 /** Whether it is safe as the options and its file demand. */
 function safetyAsDemanded(item: Item, request: CertifyRequest): TypeReport & SafetyReport & Result {
   requireTerm(item, 'recursion', 'choice');
-  const { required } = item.document;
-  const { labels = supportFor(item.document).fixedLabels, run } = request;
+  const { required, language } = item.document;
+  const { labels = language.labels, run } = request;
   const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
   const findings = unmet ? whyUnmet(item, unmet, request) : [];
   const headline = `${subjectOf(item)} has no certificate.`;
@@ -88,7 +88,7 @@ function safetyEverywhere(item: Item, { limits }: Request): Trial & Result {
   const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>
     demand.every((target) => runtimes.includes(target as Runtime));
-  const report = safetyFields(item, supportFor(item.document).fixedLabels);
+  const report = safetyFields(item);
   const unmet = firstUnmet(item, EVERY_DEMAND.filter(isAnswered));
   if (!unmet) return report;
   const run = unmet.at(-1) !== 'lamping';

@@ -39,7 +39,6 @@ export const LAM_LANGUAGE: Language = {
       : `This uses ${quote(name)}, which could not be read.`,
   explainFreeName: ({ requirement }) =>
     `It is ${requirement === 'nothing' ? 'taken' : 'typed'} as a free variable.`,
-  labels: 'unique',
   isBareTerm: ({ kind }) => kind === 'term',
 };
 

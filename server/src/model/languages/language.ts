@@ -50,8 +50,8 @@ export interface Language extends Reader {
   whyUnparsed(used: Item): string;
   /** What becomes of a name that is not defined, as a sentence. */
   explainFreeName(document: Document): string;
-  /** The labels that a term gets on HVM, unless the user asks for others. */
-  readonly labels: Labelling;
+  /** The labels of all its runs, if its one runtime fixes them. */
+  readonly labels?: Labelling;
   /** It is run just for standing in the file. */
   isBareTerm(item: Item): boolean;
   /** It has constructors, matches or numbers, or uses a definition that has. */
