@@ -6,8 +6,9 @@ import type { Item } from '../../model/item';
 import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { UsageError } from '../options';
+import { reportComparison } from '../run/comparison';
 import { describeGarbage } from '../run/evaluation';
-import { reportComparison, reportEvaluation } from '../run/normal-form';
+import { reportEvaluation } from '../run/normal-form';
 import { overruledFlags } from '../unheeded-flags';
 import type { Support } from './language';
 

@@ -12,7 +12,7 @@ import { operation } from '../operation';
 import { amount, choice, LABELLING, STRATEGY, toggle } from '../options';
 import { solutionFields, type ValueReport } from '../report';
 import type { Request } from '../request';
-import { reportComparison } from '../run/normal-form';
+import { reportComparison } from '../run/comparison';
 
 const OPTIONS = {
   steps: toggle('also show each step: in NEAL for a term that has a NEAL form, and else by normal order'),

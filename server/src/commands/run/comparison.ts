@@ -2,6 +2,7 @@
 import { type LimitError, limitOf } from '../../base/limits';
 import { withSolver } from '../../base/solver';
 import { type Certificate, certificateOf } from '../../certify/safety';
+import { requireTerm, findingsOfError } from '../../diagnostics/refusal';
 import type { Item } from '../../model/item';
 import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
 import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
@@ -19,6 +20,9 @@ import { targetsWith } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
+import type { ValueReport, Result } from '../report';
+import { wordedFor } from './evaluation';
+import { normalFormFields } from './normal-form';
 
 interface Configuration {
   readonly engine: Engine;
@@ -39,16 +43,12 @@ export interface ComparedRun extends Configuration, Partial<Omit<Run, 'term'>> {
   readonly limit?: string;
 }
 
-export interface Comparison {
-  readonly runs: readonly ComparedRun[];
-  /** If no run reached the normal form, the last one's limit. */
-  readonly outcome: Term | LimitError;
-}
-
 /** The first runs of a short reduction mostly time the compiler that is warming up. */
 const REPEATS = { most: 10, milliseconds: 20 };
 
-export async function compare(item: Item, options: EvalRequest): Promise<Comparison> {
+/** The table is given even if no engine reaches the normal form. */
+export async function reportComparison(item: Item, options: EvalRequest): Promise<ValueReport & Result> {
+  requireTerm(item, 'recursion');
   const runs: ComparedRun[] = [];
   let normalForm: Term | undefined;
   let passed: LimitError | undefined;
@@ -68,7 +68,9 @@ export async function compare(item: Item, options: EvalRequest): Promise<Compari
       runs.push({ ...configuration, limit });
     }
   }
-  return { runs, outcome: normalForm ?? (passed as LimitError) };
+  return normalForm
+    ? { ...normalFormFields(item, normalForm, options), comparison: runs }
+    : { comparison: runs, findings: findingsOfError(item, wordedFor(item, passed)) };
 }
 
 function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Configuration, Prepare][] {

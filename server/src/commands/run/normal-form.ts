@@ -1,7 +1,7 @@
 /** What `eval` reports of a normal form: its text, its names, and what it cost. */
-import { LimitError, withinLimits } from '../../base/limits';
+import { withinLimits } from '../../base/limits';
 import { finding, lineOf } from '../../diagnostics/diagnostic';
-import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
+import { findingsOfError } from '../../diagnostics/refusal';
 import { printResult, styleOf } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
 import { readingOf } from '../../model/reading';
@@ -13,8 +13,7 @@ import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
 import type { Result, ValueReport } from '../report';
-import { compare } from './comparison';
-import { evaluate, wordedFor } from './evaluation';
+import { evaluate } from './evaluation';
 import { betaRun, nealRun, strategyFor } from './steps';
 
 const UNDECORATED = {
@@ -46,16 +45,7 @@ function reportBetaSteps(item: Item, strategy: Strategy, options: EvalRequest): 
   };
 }
 
-/** The table is given even if no engine reaches the normal form. */
-export async function reportComparison(item: Item, options: EvalRequest): Promise<ValueReport & Result> {
-  requireTerm(item, 'recursion');
-  const { runs, outcome } = await compare(item, options);
-  return outcome instanceof LimitError
-    ? { comparison: runs, findings: findingsOfError(item, wordedFor(item, outcome)) }
-    : { ...normalFormFields(item, outcome, options), comparison: runs };
-}
-
-function normalFormFields(item: Item, term: Term, { ascii }: EvalRequest): ValueReport {
+export function normalFormFields(item: Item, term: Term, { ascii }: EvalRequest): ValueReport {
   const print = (): string => printResult(item, withShadowedRenamed(item, term), ascii);
   // A browser's stack may be too small to print a numeral that it could compute.
   const normalForm =
