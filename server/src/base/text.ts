@@ -12,9 +12,9 @@ export function times(count: number): string {
   return count === 1 ? 'once' : count === 2 ? 'twice' : `${count} times`;
 }
 
-/** As in "a, b or c". Loading `Intl.ListFormat` would slow every start. */
-export function eitherOf(names: readonly string[]): string {
-  return names.join(', ').replace(/, (?=[^,]*$)/, ' or ');
+/** As in "a, b and c". Loading `Intl.ListFormat` would slow every start. */
+export function listOf(names: readonly string[], conjunction = 'and'): string {
+  return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(` ${conjunction} `);
 }
 
 export function shorten(text: string, length: number): string {

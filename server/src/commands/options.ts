@@ -1,6 +1,6 @@
 /** An option has one schema, from which its check, its type and its flag follow. */
 import * as v from 'valibot';
-import { eitherOf, quote, shorten } from '../base/text';
+import { listOf, quote, shorten } from '../base/text';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
 import { type Requirement, REQUIREMENTS } from '../term/runtimes';
 import { STRATEGIES, type Strategy } from '../term/strategy';
@@ -51,7 +51,7 @@ export function toggle(about?: string, more?: Partial<Flag>): Option<boolean> {
 }
 
 export function choice<const Name extends string>(values: readonly Name[], flag?: Flag): Option<Name> {
-  const expected = eitherOf(values);
+  const expected = listOf(values, 'or');
   return { schema: v.picklist(values), expected, flag: flag && { argument: 'name', values, ...flag } };
 }
 

@@ -1,5 +1,5 @@
 /** Words the verdicts of the flow analysis, in the user's names and places. */
-import { capitalised, plural, quote } from '../base/text';
+import { capitalised, listOf, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, PlacedHazard, Site } from '../certify/flow-cache';
 import type { CheckedRepair } from '../certify/repair-search';
 import { callsOf, changeFor, type Clone } from '../mend/repair';
@@ -47,7 +47,7 @@ class Sites {
     const owner = definition === 0 ? 'this term' : quote(this.used[definition].name ?? '');
     if (names.length < 2) return names.at(0) ?? owner;
     const between = names.length > 5 ? [names[1], 'others'] : names.slice(1, -1);
-    const through = between.length > 0 ? `, through ${new Intl.ListFormat('en-GB').format(between)},` : '';
+    const through = between.length > 0 ? `, through ${listOf(between)},` : '';
     return `${names[0]} leads${through} to ${names[names.length - 1]}, ${relative}`;
   }
 }

@@ -1,7 +1,7 @@
 /** What each hole must be filled with. */
 import { remember } from '../../base/collections';
 import type { Message } from '../../base/message';
-import { plural, quote, shorten } from '../../base/text';
+import { listOf, plural, quote, shorten } from '../../base/text';
 import type { Item } from '../../model/item';
 import { Types } from '../../model/types/short-types';
 import type { TermTree } from '../../syntax/parse/parsed';
@@ -16,7 +16,7 @@ export function holeDescriber(item: Item): (hole: Name) => Message {
   const root = (item.tree as TermTree).term;
   const types = item.document.requirement === 'nothing' ? undefined : Types.withDepths(item);
   const [uses, scopes] = [occurrences(root), nearestVariablesIn(root)];
-  const [entries, list] = [new Map<Binder, string>(), new Intl.ListFormat('en-GB')];
+  const entries = new Map<Binder, string>();
   return (hole) => {
     const { name } = hole;
     const headline = `${quote(name)} is a hole, which is still to be filled.`;
@@ -34,7 +34,7 @@ export function holeDescriber(item: Item): (hole: Name) => Message {
     const depth = types.typing.depthOf(hole);
     const sentences = [
       `It must have the type \`${types.line(types.typing.typeAt(hole), LONGEST_TYPE)}\`.`,
-      variables.length > 0 && `It may use ${list.format(variables)}.`,
+      variables.length > 0 && `It may use ${listOf(variables)}.`,
       depth > 0 &&
         `It stands in ${plural(depth, 'box', 'boxes')}, and a value loses one \`!\` for each box that it enters.`,
     ];

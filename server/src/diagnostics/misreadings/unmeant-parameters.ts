@@ -1,7 +1,7 @@
 /** In `def id = …`, `not true = …` and `add 2 3 = 5`, what is meant as a name, a pattern or an argument is a parameter. */
 import type { Edit } from '../../base/lines';
 import { orPrevious, query } from '../../base/query';
-import { quote, times } from '../../base/text';
+import { listOf, quote, times } from '../../base/text';
 import type { Document } from '../../model/document';
 import { importedBy } from '../../model/imports/imports';
 import type { Item } from '../../model/item';
@@ -51,7 +51,7 @@ export function oneLineExpectation(item: Item): Finding | undefined {
   const left = { start: 0, end: tokens[at].end };
   return finding('misread', item, left, {
     headline: `This defines ${quote(name)} anew, and checks nothing.`,
-    reason: `${new Intl.ListFormat('en-GB').format(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
+    reason: `${listOf(parameters)} ${parameters.length > 1 ? 'are its parameters' : 'is its parameter'} here, and the lines below use this definition.`,
     advice: 'To give an expected value, start a new line with the `=`.',
     fixes: [fixAt(item, 'Break the line before the `=`', [{ ...gap, text: '\n' }])],
   });
