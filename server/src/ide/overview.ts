@@ -18,7 +18,7 @@ import { Types } from '../model/types/short-types';
 import { typingOf } from '../model/types/solution';
 import type { Runtime } from '../term/runtimes';
 
-/** An item at a glance. A part is absent where it does not apply, and each `remark` is in sentences. */
+/** A part is absent where it does not apply, and each `remark` is in sentences. */
 export interface Overview {
   /** With a signature just above it, and its expected values. */
   readonly range: Range;

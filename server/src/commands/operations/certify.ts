@@ -63,7 +63,7 @@ type Demand = readonly Target[];
 /** In the order in which an editor tells of them. */
 const EVERY_DEMAND: readonly Demand[] = [REQUIREMENTS.safety, ['hvm-export'], ['hvm-source'], ['lamping']];
 
-export interface Trial extends SafetyReport {
+export interface RunReport extends SafetyReport {
   /** That the run went wrong, and how. */
   readonly wrong?: Finding;
 }
@@ -83,7 +83,7 @@ function safetyAsDemanded(item: Item, request: CertifyRequest): TypeReport & Saf
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
-function safetyEverywhere(item: Item, { limits }: Request): Trial & Result {
+function safetyEverywhere(item: Item, { limits }: Request): RunReport & Result {
   requireTerm(item, 'recursion', 'choice');
   const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>
@@ -109,7 +109,7 @@ function labelsFor([first]: Demand): Labelling {
 }
 
 /** Runs it as HVM would, beside the lazy evaluator. */
-function tryOut(item: Item, labels: Labelling, { limits, ascii }: Request): Trial {
+function tryOut(item: Item, labels: Labelling, { limits, ascii }: Request): RunReport {
   const runtime = targetWith(labels);
   const witness = notRun(item) ?? witnessOf(item, labels, limits);
   const [expected, actual] = [witness.expected, witness.actual].map((result) =>

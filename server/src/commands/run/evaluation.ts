@@ -31,7 +31,7 @@ export interface Evaluation extends Normalised {
 }
 
 /** A run that passed a limit. A lazy one, or one with the oracle, has no certificate. */
-interface Failure {
+interface FailedAttempt {
   readonly attempt: Attempt;
   readonly by?: Certificate;
   readonly limit: LimitError;
@@ -48,7 +48,7 @@ interface Attempt {
   readonly on?: 'lamping' | 'hvm';
   readonly effort?: Effort;
   readonly mostSteps?: number;
-  readonly when?: (failures: readonly Failure[], options: EvalRequest, item: Item) => boolean;
+  readonly when?: (failures: readonly FailedAttempt[], options: EvalRequest, item: Item) => boolean;
 }
 
 /** The ways to run the terms of a language. */
@@ -62,16 +62,16 @@ interface Engines {
   readonly flagToRaise: NoNormalForm['flag'];
 }
 
-const passed = (flag: NoNormalForm['flag'], { limit }: Failure): boolean =>
+const passed = (flag: NoNormalForm['flag'], { limit }: FailedAttempt): boolean =>
   limit instanceof NoNormalForm && limit.flag === flag;
 
 /** Its limit is on the work of one engine, and another may need less. */
-const isEngineLimit = ({ limit }: Failure): boolean => limit instanceof NoNormalForm;
+const isEngineLimit = ({ limit }: FailedAttempt): boolean => limit instanceof NoNormalForm;
 
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
 
-const wasOnFasterMachine = ({ attempt: { run } }: Failure): boolean =>
+const wasOnFasterMachine = ({ attempt: { run } }: FailedAttempt): boolean =>
   run === normaliseByDepthLabels || run === onHvm;
 
 // The solver is loaded here, so that the attempts before this one are not made again.
@@ -170,7 +170,7 @@ async function onFirstEngineThatCan(item: Item, options: EvalRequest, engines: E
   if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
   if (engine === 'unguarded') return { ...onModelOfHvm(item, limits, options), engine };
 
-  const failures: Failure[] = [];
+  const failures: FailedAttempt[] = [];
   for (const attempt of engines.attempts) {
     const { run, on, effort, mostSteps, when } = attempt;
     if (when?.(failures, options, item) === false || (on === 'lamping' && options.labels)) continue;

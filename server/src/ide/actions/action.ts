@@ -40,4 +40,4 @@ export interface ActionContext {
   readonly path: readonly Term[];
 }
 
-export type Offer = (context: ActionContext) => Action[];
+export type Provider = (context: ActionContext) => Action[];
