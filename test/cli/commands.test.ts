@@ -120,6 +120,17 @@ describe('lam', () => {
   for (const [status, ...args] of statuses)
     it(`exits with ${status} for: lam ${args.join(' ')}`, () => assert.equal(lam(args).status, status));
 
+  it('refuses flags that conflict once, and prints no result', () => {
+    const { stdout, stderr } = lam(['eval', '--json', '--compare', '--steps', '-e', '1', '-e', '2']);
+    assert.equal(stdout, '');
+    assert.match(stderr, /^error: --compare runs every engine[^\n]*\nTry [^\n]*\n$/);
+  });
+
+  it('takes a file that is named as the command of the server is', () => {
+    const cwd = folderWith({ lsp: 'id = λx. x' });
+    assert.match(lamProcess(['check', 'lsp'], { cwd }).stdout, /^id : a ⊸ a/);
+  });
+
   it('ends its process with each status', () => {
     for (const [status, ...args] of [
       [0, 'check', '-e', 'λx. x x'],
