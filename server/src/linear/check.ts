@@ -3,6 +3,7 @@
  * so neither a wrong row nor a rounding error of the solver can reach the user.
  */
 import { remember } from '../base/collections';
+import { arrow, bang, type LinearType, unify, unknown } from '../neal/kernel';
 import { type Abstraction, type Body, type Expression, freeVariablesIn, type Program } from '../term/program';
 
 /** By the id of each expression. */
@@ -13,17 +14,11 @@ export interface Decoration {
   readonly offsets: readonly number[];
 }
 
-/** `!A` has one part, an arrow two, and a type variable none. */
-interface LinearType {
-  readonly parts?: readonly LinearType[];
-  equals?: LinearType;
-}
-
 export function isValid(program: Program, { depths, offsets }: Decoration): boolean {
   const freeVariables = freeVariablesIn(program);
   const types = new Map<Abstraction | Body | string, LinearType>();
-  const typeOf = (key: Abstraction | Body | string): LinearType => remember(types, key, () => ({}));
-  const isShareable = (type: LinearType): boolean => unify(type, bang({}, 1));
+  const typeOf = (key: Abstraction | Body | string): LinearType => remember(types, key, unknown);
+  const isShareable = (type: LinearType): boolean => unify(type, bang(unknown()));
 
   let isRecursive = false;
 
@@ -33,11 +28,11 @@ export function isValid(program: Program, { depths, offsets }: Decoration): bool
     // A digging needs one `!`, and each dereliction and each door takes one off. Each box that is left adds one.
     const change = offset + depth - outer;
     const needed = Math.max(offset > 0 ? 1 : -offset, -change);
-    const rest: LinearType = {};
+    const rest = unknown();
     const type = bang(rest, needed);
     if (!unify(wanted, bang(rest, needed + change))) return false;
 
-    const part: LinearType = {};
+    const part = unknown();
     switch (expression.kind) {
       case 'occurrence': {
         const { of } = expression;
@@ -50,11 +45,9 @@ export function isValid(program: Program, { depths, offsets }: Decoration): bool
       case 'reference':
         return unify(type, typeOf(expression.to));
       case 'abstraction':
-        return unify(type, { parts: [typeOf(expression), part] }) && check(expression.body, depth, part);
+        return unify(type, arrow(typeOf(expression), part)) && check(expression.body, depth, part);
       case 'call':
-        return (
-          check(expression.fn, depth, { parts: [part, type] }) && check(expression.argument, depth, part)
-        );
+        return check(expression.fn, depth, arrow(part, type)) && check(expression.argument, depth, part);
       case 'either':
       case 'data':
         return false;
@@ -64,22 +57,4 @@ export function isValid(program: Program, { depths, offsets }: Decoration): bool
     isRecursive = body.index > 0;
     return check(body.expression, 0, typeOf(body));
   });
-}
-
-function bang(type: LinearType, count: number): LinearType {
-  return count === 0 ? type : { parts: [bang(type, count - 1)] };
-}
-
-function find(type: LinearType): LinearType {
-  return type.equals ? (type.equals = find(type.equals)) : type;
-}
-
-function unify(first: LinearType, second: LinearType): boolean {
-  const [a, b] = [find(first), find(second)];
-  if (a === b) return true;
-  if (a.parts && !b.parts) b.equals = a;
-  else a.equals = b;
-  const [left, right] = [a.parts, b.parts];
-  if (!left || !right) return true;
-  return left.length === right.length && left.every((part, index) => unify(part, right[index]));
 }

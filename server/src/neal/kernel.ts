@@ -36,20 +36,20 @@ export function checkNeal(term: Term, kindOf: (name: string) => NameKind = () =>
 }
 
 /** A variable has no parts, `!A` has one, and `A ⊸ B` has two. */
-interface EalFormula {
-  readonly parts: readonly EalFormula[];
-  equals?: EalFormula;
+export interface LinearType {
+  readonly parts: readonly LinearType[];
+  equals?: LinearType;
 }
 
-const unknown = (): EalFormula => ({ parts: [] });
-const arrow = (from: EalFormula, to: EalFormula): EalFormula => ({ parts: [from, to] });
+export const unknown = (): LinearType => ({ parts: [] });
+export const arrow = (from: LinearType, to: LinearType): LinearType => ({ parts: [from, to] });
 
-function bang(formula: EalFormula, count = 1): EalFormula {
+export function bang(formula: LinearType, count = 1): LinearType {
   for (; count > 0; count--) formula = { parts: [formula] };
   return formula;
 }
 
-function resolve(formula: EalFormula): EalFormula {
+function resolve(formula: LinearType): LinearType {
   while (formula.equals) {
     formula.equals = formula.equals.equals ?? formula.equals;
     formula = formula.equals;
@@ -58,7 +58,7 @@ function resolve(formula: EalFormula): EalFormula {
 }
 
 /** Without an occurs check. After a failure the formulas may be partly unified. */
-function unify(first: EalFormula, second: EalFormula): boolean {
+export function unify(first: LinearType, second: LinearType): boolean {
   const [a, b] = [resolve(first), resolve(second)];
   if (a === b) return true;
   if (b.parts.length === 0) {
@@ -74,16 +74,16 @@ function unify(first: EalFormula, second: EalFormula): boolean {
 
 class Checker implements Derivation {
   fault?: IllTyping;
-  private readonly formulas = new Map<Term | Binder | string, EalFormula>();
-  private readonly nameOf = typeVariableNamer<EalFormula>();
+  private readonly formulas = new Map<Term | Binder | string, LinearType>();
+  private readonly nameOf = typeVariableNamer<LinearType>();
 
   constructor(private readonly kindOf: (name: string) => NameKind) {}
 
-  check(term: Term): EalFormula {
+  check(term: Term): LinearType {
     return this.assume(term, this.byRule(term));
   }
 
-  private byRule(term: Term): EalFormula {
+  private byRule(term: Term): LinearType {
     switch (term.kind) {
       case 'variable':
         return this.formulas.get(term.binder) ?? unknown();
@@ -123,12 +123,12 @@ class Checker implements Derivation {
     }
   }
 
-  private assume(subject: Term | Binder | string, formula: EalFormula): EalFormula {
+  private assume(subject: Term | Binder | string, formula: LinearType): LinearType {
     this.formulas.set(subject, formula);
     return formula;
   }
 
-  private expect(term: Term, expected: EalFormula, parent: Term, code: IllTyping['code']): void {
+  private expect(term: Term, expected: LinearType, parent: Term, code: IllTyping['code']): void {
     const actual = this.check(term);
     if (this.fault || unify(actual, expected)) return;
     this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };
@@ -139,8 +139,8 @@ class Checker implements Derivation {
   }
 
   needsRecursiveType(): boolean {
-    const isOpen = new Map<EalFormula, boolean>();
-    const reachesOpen = (start: EalFormula): boolean => {
+    const isOpen = new Map<LinearType, boolean>();
+    const reachesOpen = (start: LinearType): boolean => {
       const formula = resolve(start);
       const known = isOpen.get(formula);
       if (known !== undefined) return known;
@@ -153,8 +153,8 @@ class Checker implements Derivation {
   }
 
   /** No cycle passes through a `!`, since unification only joins formulas that are seen inside equally many boxes. */
-  private display(root: EalFormula): Type {
-    const peel = (formula: EalFormula): { bangs: number; core: EalFormula } => {
+  private display(root: LinearType): Type {
+    const peel = (formula: LinearType): { bangs: number; core: LinearType } => {
       let [bangs, core] = [0, resolve(formula)];
       for (; core.parts.length === 1; core = resolve(core.parts[0])) bangs++;
       return { bangs, core };
