@@ -8,10 +8,9 @@ import {
   expressionsIn,
   hasFan,
   type Labelling,
-  labelsOf,
   type Program,
 } from '../term/program';
-import { type Blockage, type Capture, CopyRun } from './copy-run';
+import { type Capture, CopyRun, type Fault } from './copy-run';
 import { FirstRun } from './first-run';
 import { State } from './flow-set';
 import type { Precision } from './interpreter';
@@ -83,8 +82,7 @@ export function analyseFlow(
   attempts = THOROUGH,
   isAsked: (variable: Abstraction) => boolean = () => true,
 ): Flow {
-  const subject = new Subject(program);
-  const labels = labelsOf(program, labelling);
+  const subject = new Subject(program, labelling);
   const left = new Set(program.abstractions.filter(hasFan).filter(isAsked));
   const constructs = expressionsIn(program).filter((expression) => expression.kind === 'data');
   let equation: Expression | undefined = constructs.find(
@@ -107,12 +105,12 @@ export function analyseFlow(
     for (const precision of attempt.copies) {
       const fuel = new Fuel(budget);
       const runOn = (copiers: readonly Abstraction[]): CopyRun =>
-        new CopyRun({ first, copiers, labels }, precision, fuel).run();
-      const found = withinFuel(() => clear([...left], left, labels, runOn));
+        new CopyRun(first, copiers, precision, fuel).run();
+      const found = withinFuel(() => clear([...left], left, runOn));
       if (left.size === 0 && (!equation || first.isExact)) return cleared();
       if (!found) continue;
       suspect = found.copier;
-      last = () => refusalFor(found, first, precision, labels);
+      last = () => refusalFor(found, first, precision);
       if (first.isExact && precision === EXACT) return last();
     }
   }
@@ -122,20 +120,14 @@ export function analyseFlow(
 
 interface Suspect {
   readonly copier: Abstraction;
-  readonly fault: Capture | Blockage;
+  readonly fault: Fault;
 }
 
 /** For a capture, the fan is followed once more, to learn which abstraction it opens. */
-function refusalFor(
-  { copier, fault }: Suspect,
-  first: FirstRun,
-  precision: Precision,
-  labels: Int32Array,
-): Flow {
+function refusalFor({ copier, fault }: Suspect, first: FirstRun, precision: Precision): Flow {
   if ('stuck' in fault) return { kind: 'unfinished', cause: 'copied stuck term', at: fault.stuck };
-  const options = { first, copiers: [copier], labels, namesSups: true };
-  const [named = fault] =
-    withinFuel(() => new CopyRun(options, precision, new Fuel(STORY_FUEL)).run())?.faults.values() ?? [];
+  const story = withinFuel(() => new CopyRun(first, [copier], precision, new Fuel(STORY_FUEL), true).run());
+  const named = story?.faultOf(copier) ?? fault;
   return { kind: 'hazard', hazard: hazardOf(first, copier, 'stuck' in named ? fault : named) };
 }
 
@@ -146,19 +138,16 @@ function refusalFor(
 function clear(
   copiers: readonly Abstraction[],
   left: Set<Abstraction>,
-  labels: Int32Array,
   runOn: (copiers: readonly Abstraction[]) => CopyRun,
 ): Suspect | undefined {
   if (copiers.length === 0) return undefined;
-  const { faults } = runOn(copiers);
-  const suspects = copiers.filter(({ id }) => faults.has(labels[id]));
-  for (const copier of copiers) if (!faults.has(labels[copier.id])) left.delete(copier);
-  if (suspects.length < copiers.length) return clear(suspects, left, labels, runOn);
-  if (copiers.length === 1) return { copier: copiers[0], fault: [...faults.values()][0] };
+  const run = runOn(copiers);
+  const suspects = copiers.filter((copier) => run.faultOf(copier));
+  for (const copier of copiers) if (!run.faultOf(copier)) left.delete(copier);
+  if (suspects.length < copiers.length) return clear(suspects, left, runOn);
+  if (copiers.length === 1) return { copier: copiers[0], fault: run.faultOf(copiers[0]) as Fault };
   const middle = copiers.length >> 1;
-  return (
-    clear(copiers.slice(0, middle), left, labels, runOn) ?? clear(copiers.slice(middle), left, labels, runOn)
-  );
+  return clear(copiers.slice(0, middle), left, runOn) ?? clear(copiers.slice(middle), left, runOn);
 }
 
 function hazardOf(

@@ -25,10 +25,8 @@ export interface Capture {
   readonly call: State | undefined;
 }
 
-/** A fan meets a stuck term that it cannot copy, and stays in the result. */
-export interface Blockage {
-  readonly stuck: Expression;
-}
+/** A capture, or a blockage: a fan meets a stuck term that it cannot copy, and stays in the result. */
+export type Fault = Capture | { readonly stuck: Expression };
 
 /** A set or a value that a second fan copies. */
 interface Trail {
@@ -37,18 +35,9 @@ interface Trail {
   readonly listeners: ((sup: StandIn) => void)[];
 }
 
-export interface CopyRunOptions {
-  readonly first: FirstRun;
-  readonly copiers: readonly Abstraction[];
-  readonly labels: Int32Array;
-  /** Each abstraction gets a `sup` of its own, which costs more and tells the story. */
-  readonly namesSups?: boolean;
-}
-
 export class CopyRun extends Interpreter {
   /** The first for each label. A blockage is held against all the labels that are followed. */
-  readonly faults = new Map<number, Capture | Blockage>();
-  protected readonly first: FirstRun;
+  private readonly faults = new Map<number, Fault>();
   private readonly nothing = this.setOf();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
@@ -59,21 +48,27 @@ export class CopyRun extends Interpreter {
   private readonly setTrails = new Map<FlowSet, Trail>();
   private readonly valueTrails = new Map<State, Trail>();
 
+  /** With `namesSups`, each abstraction gets a `sup` of its own, which costs more and tells the story. */
   constructor(
-    private readonly options: CopyRunOptions,
+    protected readonly first: FirstRun,
+    private readonly copiers: readonly Abstraction[],
     precision: Precision,
     fuel: Fuel,
+    private readonly namesSups = false,
   ) {
-    super(options.first.subject, precision, fuel);
-    this.first = options.first;
-    this.watched = new Set(options.copiers.map(({ id }) => options.labels[id]));
+    super(first.subject, precision, fuel);
+    this.watched = new Set(copiers.map(({ id }) => first.subject.labels[id]));
   }
 
   run(): this {
-    const { first, copiers } = this.options;
-    for (const copier of copiers) for (const set of first.received.get(copier) ?? []) this.copy(set);
+    for (const copier of this.copiers)
+      for (const set of this.first.received.get(copier) ?? []) this.copy(set);
     this.finish(() => this.faults.size === this.watched.size);
     return this;
+  }
+
+  faultOf({ id }: Abstraction): Fault | undefined {
+    return this.faults.get(this.subject.labels[id]);
   }
 
   protected override valuesOf(
@@ -118,14 +113,14 @@ export class CopyRun extends Interpreter {
     const { expression } = value;
     if (this.first.uncopyable.has(expression))
       for (const label of this.watched) remember(this.faults, label, () => ({ stuck: expression }));
-    const of = this.options.namesSups && expression.kind === 'abstraction' ? expression : undefined;
+    const of = this.namesSups && expression.kind === 'abstraction' ? expression : undefined;
     const sup = remember(this.sups, of, () => this.setOf(new StandIn('sup', of)));
     for (const inside of this.insidesOf(value, sup)) this.copy(inside);
     if (expression.kind === 'call') this.watchSpine(value, (fn) => this.copyValue(fn));
   }
 
   protected share(by: Abstraction, set: FlowSet, call: State | undefined): void {
-    const label = this.options.labels[by.id];
+    const label = this.subject.labels[by.id];
     if (!set.dependsOnSup || !this.watched.has(label) || this.faults.has(label)) return;
     this.onSup(this.follow(set), ({ of: opened }) =>
       remember(this.faults, label, () => ({ by, opened, call })),

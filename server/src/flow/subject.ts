@@ -7,12 +7,16 @@ import {
   type Construct,
   type Expression,
   freeVariablesIn,
+  type Labelling,
+  labelsOf,
   type Program,
 } from '../term/program';
 
 export class Subject {
   /** By id. */
   readonly free: (readonly Abstraction[])[];
+  /** By the id of each abstraction. */
+  readonly labels: Int32Array;
   /** Stands for every number. */
   readonly number: Construct;
   /** A stuck term without parts. */
@@ -20,8 +24,12 @@ export class Subject {
   sets = 0;
   private readonly implicitCalls = new Map<string, Application>();
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    labelling: Labelling,
+  ) {
     this.free = freeVariablesIn(program);
+    this.labels = labelsOf(program, labelling);
     this.number = { kind: 'data', id: this.idWith(), term: program.pasted, form: numberForm(0), parts: [] };
     this.illTyped = { ...this.number, id: this.idWith(), form: operatorForm('') };
   }
