@@ -3,7 +3,7 @@ import { addIfNew, remember } from '../base/collections';
 import { getsPriority, isShortCircuit } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
-import { type Baseline, Interpreter } from './interpreter';
+import { Interpreter } from './interpreter';
 
 const UNKNOWN = new StandIn('variable');
 
@@ -15,8 +15,11 @@ function isComparedLater(value: Expression): boolean {
 }
 
 export class FirstRun extends Interpreter {
+  /** The value of a free name. */
   readonly unknown = this.setOf(UNKNOWN);
+  /** The one value of all numbers. */
   readonly number = this.create(this.subject.number, [], undefined);
+  /** Stands for every ill-typed term, where sets are merged. */
   readonly illTyped = this.create(this.subject.illTyped, [], undefined);
   /** For each variable with a fan, the sets that it is bound to. */
   readonly received = new Map<Abstraction, Set<FlowSet>>();
@@ -28,7 +31,7 @@ export class FirstRun extends Interpreter {
   readonly uncopyable = new Set<Expression>();
   /** The result may hold a type error, for all that merged sets can tell. */
   mayBeIllTyped = false;
-  protected readonly first: Baseline = this;
+  protected readonly first: FirstRun = this;
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
@@ -44,6 +47,7 @@ export class FirstRun extends Interpreter {
     return this;
   }
 
+  /** Nothing was merged, so a real evaluation has just one state, with the sets that it really has. */
   get isExact(): boolean {
     return this.precision.arguments === 'exact' && this.precision.width === Infinity;
   }

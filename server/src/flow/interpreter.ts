@@ -8,6 +8,7 @@
 import { remember } from '../base/collections';
 import { SHORT_CIRCUITS, tagOf } from '../term/data';
 import { type Abstraction, type Application, type Construct, type Expression, hasFan } from '../term/program';
+import type { FirstRun } from './first-run';
 import { FlowSet, kindOf, StandIn, State, StateTable, type Value } from './flow-set';
 import { type Fuel, Propagator } from './propagator';
 import type { Subject } from './subject';
@@ -19,18 +20,6 @@ export interface Precision {
   readonly width: number;
   /** All constructors of one name are one value. Long lists then cost little. */
   readonly mergesConstructors?: boolean;
-}
-
-/** What every run takes from the first. */
-export interface Baseline {
-  /** Nothing was merged, so a real evaluation has just one state, with the sets that it really has. */
-  readonly isExact: boolean;
-  /** The value of a free name. */
-  readonly unknown: FlowSet;
-  /** The one value of all numbers. */
-  readonly number: State;
-  /** Stands for every ill-typed term, where sets are merged. */
-  readonly illTyped: State;
 }
 
 /** An expression of such a kind is its own value. */
@@ -47,7 +36,7 @@ function branchesOf(match: Expression): Expression[] {
 }
 
 export abstract class Interpreter extends Propagator {
-  protected abstract readonly first: Baseline;
+  protected abstract readonly first: FirstRun;
   readonly states = new StateTable();
   private readonly widths = new Map<number, number>();
   private readonly constructors = new Map<string, State>();
