@@ -38,7 +38,7 @@ interface Trail {
 export class CopyRun extends Interpreter {
   /** The first for each label. A blockage is held against all the labels that are followed. */
   private readonly faults = new Map<number, Fault>();
-  private readonly nothing = this.setOf();
+  private readonly nothing = this.newSet();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
   private readonly watched: ReadonlySet<number>;

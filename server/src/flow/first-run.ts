@@ -5,8 +5,6 @@ import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
 import { Interpreter } from './interpreter';
 
-const UNKNOWN = new StandIn('variable');
-
 /** A match takes a branch for such a value, or waits for the same variable as it does. */
 const MATCHABLE = new Set(['number', 'constructor', 'call']);
 
@@ -16,7 +14,7 @@ function isComparedLater(value: Expression): boolean {
 
 export class FirstRun extends Interpreter {
   /** The value of a free name. */
-  readonly unknown = this.setOf(UNKNOWN);
+  readonly unknown = this.setOf(new StandIn('variable'));
   /** The one value of all numbers. */
   readonly number = this.create(this.subject.number, [], undefined);
   /** Stands for every ill-typed term, where sets are merged. */

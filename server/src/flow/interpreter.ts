@@ -9,7 +9,7 @@ import { remember } from '../base/collections';
 import { SHORT_CIRCUITS, tagOf } from '../term/data';
 import { type Abstraction, type Application, type Construct, type Expression, hasFan } from '../term/program';
 import type { FirstRun } from './first-run';
-import { FlowSet, kindOf, StandIn, State, StateTable, type Value } from './flow-set';
+import { type FlowSet, kindOf, StandIn, State, StateTable, type Value } from './flow-set';
 import { type Fuel, Propagator } from './propagator';
 import type { Subject } from './subject';
 
@@ -40,7 +40,7 @@ export abstract class Interpreter extends Propagator {
   readonly states = new StateTable();
   private readonly widths = new Map<number, number>();
   private readonly constructors = new Map<string, State>();
-  private readonly summaries = new Map<number | string, FlowSet>();
+  private readonly summaries = new Map<string, FlowSet>();
 
   constructor(
     subject: Subject,
@@ -176,7 +176,7 @@ export abstract class Interpreter extends Propagator {
 
   protected argumentOf(call: State): FlowSet {
     // What a finished run has not passed on is never needed.
-    if (call.argument || call.run !== this) return call.argument ?? this.setOf();
+    if (call.argument || call.run !== this) return call.argument ?? this.newSet();
     return (call.argument = this.passed(call, (call.expression as Application).argument));
   }
 
@@ -186,7 +186,7 @@ export abstract class Interpreter extends Propagator {
     const fields = parts.map((part) => this.passed(value, part));
     if (form.kind !== 'constructor' || form.count === 1) return (value.fields = fields);
     // A large number such as `1000n` stands for any that is not zero.
-    const predecessors = new FlowSet(this.subject.sets++, this, value.dependsOnSup, id);
+    const predecessors = this.newSet(value.dependsOnSup, id);
     for (const source of [value, ...fields]) this.pour(source, predecessors);
     return (value.fields = [predecessors]);
   }
@@ -200,7 +200,7 @@ export abstract class Interpreter extends Propagator {
     const { id, form, parts } = state.expression as Construct;
     const key = `${tagOf(form)} ${parts.length} ${state.dependsOnSup}`;
     const first = remember(this.constructors, key, () => state);
-    first.fields ??= parts.map(() => new FlowSet(this.subject.sets++, this, state.dependsOnSup, id));
+    first.fields ??= parts.map(() => this.newSet(state.dependsOnSup, id));
     first.fields.forEach((field, index) => {
       this.pour(this.inside(state, parts[index]), field);
       if (form.kind === 'constructor' && form.count > 1) this.pour(first, field);
@@ -225,11 +225,7 @@ export abstract class Interpreter extends Propagator {
   }
 
   private summary(key: string, dependsOnSup: boolean, site: number): FlowSet {
-    return remember(
-      this.summaries,
-      dependsOnSup ? `${key}'` : key,
-      () => new FlowSet(this.subject.sets++, this, dependsOnSup, site),
-    );
+    return remember(this.summaries, dependsOnSup ? `${key}'` : key, () => this.newSet(dependsOnSup, site));
   }
 
   /** The values of a part of a state's expression. */

@@ -1,5 +1,5 @@
 /** Tells the watchers of each set of its values, until no set grows. */
-import { FlowSet, StandIn, type Value, type Watcher } from './flow-set';
+import { FlowSet, type StandIn, type Value, type Watcher } from './flow-set';
 import type { Subject } from './subject';
 
 /** Counts work, not time, so that a verdict is the same on every machine. */
@@ -28,10 +28,13 @@ export class Propagator {
     }
   }
 
-  protected setOf(...values: Value[]): FlowSet {
-    const hasSup = values.some((value) => value instanceof StandIn && value.isSup);
-    const set = new FlowSet(this.subject.sets++, this, hasSup, -1);
-    for (const value of values) set.add(value);
+  protected newSet(dependsOnSup = false, site = -1): FlowSet {
+    return new FlowSet(this.subject.sets++, this, dependsOnSup, site);
+  }
+
+  protected setOf(standIn: StandIn): FlowSet {
+    const set = this.newSet(standIn.isSup);
+    set.add(standIn);
     return set;
   }
 
