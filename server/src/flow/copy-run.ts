@@ -86,11 +86,6 @@ export class CopyRun extends Interpreter {
     return super.valuesOf(expression, environment, caller);
   }
 
-  protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): void {
-    for (const part of standIn.isSup ? beside() : []) this.copy(part);
-    this.give(state, standIn.kind === 'variable' ? state : standIn);
-  }
-
   /** It goes the way of a second fan, and so may meet a `sup` at any depth. */
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     for (const side of sides)
@@ -103,7 +98,7 @@ export class CopyRun extends Interpreter {
     return value.run === first ? value.isEntered : first.reached.has(value.expression);
   }
 
-  private copy(set: FlowSet): void {
+  protected override copy(set: FlowSet): void {
     if (!addIfNew(this.copiedSets, set)) return;
     this.watch(set, (value) => value instanceof State && this.copyValue(value));
   }

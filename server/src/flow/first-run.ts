@@ -54,10 +54,6 @@ export class FirstRun extends Interpreter {
     remember(this.received, binder, () => new Set()).add(set);
   }
 
-  protected meetStandIn(standIn: StandIn, stuck: State): void {
-    this.give(stuck, standIn.kind === 'variable' ? stuck : standIn);
-  }
-
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     const { expression } = equation;
     const priority = remember(this.priorities, expression, () => new StandIn('priority', expression));

@@ -53,8 +53,8 @@ export abstract class Interpreter extends Propagator {
   /** Hears that a variable with several uses is bound to a set, in a call. */
   protected abstract share(binder: Abstraction, set: FlowSet, call: State | undefined): void;
 
-  /** A call, a match or an operator meets a stand-in, with these parts beside it. This gives `state` its value. */
-  protected abstract meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): void;
+  /** Hears that a set is copied, since it is beside a `sup`. The first run has no `sup`. */
+  protected copy?(set: FlowSet): void;
 
   /** `===` goes through these two sets. */
   protected abstract compare(equation: State, sides: readonly FlowSet[]): void;
@@ -71,6 +71,12 @@ export abstract class Interpreter extends Propagator {
     else if (expression.kind === 'data' && expression.form.kind === 'operator')
       this.operate(set, expression.form.symbol, expression.parts);
     else if (this.isMerged(set)) this.mergeConstructor(set);
+  }
+
+  /** A call, a match or an operator meets a stand-in, with these parts beside it. This gives `state` its value. */
+  protected meetStandIn(standIn: StandIn, state: State, beside: () => readonly FlowSet[]): void {
+    if (standIn.isSup) for (const part of beside()) this.copy?.(part);
+    this.give(state, standIn.kind === 'variable' ? state : standIn);
   }
 
   private call(call: State, fn: Value): void {
