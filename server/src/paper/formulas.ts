@@ -16,6 +16,7 @@ export type Formula =
 
 /** `Σ plus − Σ minus = 0`, or `≥ 1`. Boxing through a critical point adds to `minus` in place. */
 export interface Constraint {
+  readonly index: number;
   readonly plus: readonly Unknown[];
   readonly minus: Unknown[];
   readonly relation: '= 0' | '≥ 1';

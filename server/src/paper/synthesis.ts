@@ -165,7 +165,7 @@ export class Synthesis {
     minus: readonly Unknown[],
     relation: Constraint['relation'] = '= 0',
   ): Constraint {
-    const constraint = { plus: [...plus], minus: [...minus], relation };
+    const constraint = { index: this.constraints.length, plus: [...plus], minus: [...minus], relation };
     this.spend(1 + plus.length + minus.length);
     this.constraints.push(constraint);
     return constraint;

@@ -19,11 +19,20 @@ export function printConstraint({ plus, minus, relation }: Constraint): string {
   return relation === '= 0' ? `${side(plus)} = ${side(minus)}` : `${side(plus)} ≥ 1`;
 }
 
+const numbered = (constraint: Constraint): string =>
+  `(${constraint.index + 1}) ${printConstraint(constraint)}`;
+
+function printSlice(slice: Slice): string {
+  const points = slice.map(
+    ({ constraint, occurrences }) => `(${constraint.index + 1}) [${occurrences.map(nameOf).join(', ')}]`,
+  );
+  return `{ ${points.join(', ')} }`;
+}
+
 export function trace(term: Term, signature?: Type): string {
   const lines = [`term  ${printTerm(term)}`];
-  const numbers = new Map<Constraint, number>();
-  /** How many unknowns each constraint had on its right when it was last shown. */
-  const shown = new Map<Constraint, number>();
+  /** How many unknowns each constraint had on its right at the last step. */
+  let shown: number[] = [];
   let characters = 0;
   let steps = 0;
 
@@ -37,20 +46,16 @@ export function trace(term: Term, signature?: Type): string {
       lines.push(`    ${(index === 0 ? label : '').padEnd(12)} ${entry}`);
     });
   };
-  const numbered = (constraint: Constraint): string =>
-    `(${numbers.get(constraint)}) ${printConstraint(constraint)}`;
-  const printSlice = (slice: Slice): string =>
-    `{ ${slice.map(({ constraint, occurrences }) => `(${numbers.get(constraint)}) [${occurrences.map(nameOf).join(', ')}]`).join(', ')} }`;
 
   const observe: Observer = (rule, subterm, { formula, base, slices }, synthesis) => {
     const print = (shownFormula: Formula): string =>
       printType(displayFormula(shownFormula, synthesis, namesOf));
-    const added = synthesis.constraints.slice(numbers.size);
-    const changed = [...shown]
-      .filter(([constraint, length]) => constraint.minus.length > length)
-      .map(([constraint]) => constraint);
-    for (const constraint of added) numbers.set(constraint, numbers.size + 1);
-    for (const constraint of [...added, ...changed]) shown.set(constraint, constraint.minus.length);
+    const { constraints } = synthesis;
+    const added = constraints.slice(shown.length);
+    const changed = constraints
+      .slice(0, shown.length)
+      .filter(({ index, minus }) => minus.length > shown[index]);
+    shown = constraints.map(({ minus }) => minus.length);
 
     lines.push('', `${++steps}. ${rule}:  ${shorten(printTerm(subterm), 60)}`);
     field('type', [print(formula)]);
