@@ -1,6 +1,6 @@
 /** Runs the paper's algorithm on a term, and solves its integer constraints with HiGHS. */
 import { LimitError } from '../base/limits';
-import { LinearProgram, type Sum, sumOf } from '../base/solver';
+import { LinearProgram, type Optimum, type Sum, sumOf } from '../base/solver';
 import { nameOf, type Term } from '../term/term';
 import { type Bangs, type Type, unfold } from '../term/type';
 import { subterms } from '../term/walk';
@@ -35,15 +35,14 @@ export class PaperSystem {
     return new PaperSystem(synthesis, synthesis.run(plain), signature);
   }
 
-  isSolvable(constraints: readonly Constraint[] = this.synthesis.constraints): boolean {
-    return decided(this.program(constraints).solve(SOLVER_SECONDS)).values !== undefined;
+  isSolvable(constraints?: readonly Constraint[]): boolean {
+    return valuesOf(this.program(constraints).solve(SOLVER_SECONDS)) !== undefined;
   }
 
   /** With the fewest boxes, and then the least depths in the type and the base. */
   solve(): PaperSolution | undefined {
-    const { unknowns, constraints } = this.synthesis;
     const { formula, base } = this.judgement;
-    const boxes = unknowns.filter(({ letter }) => letter === 'b' || letter === 'c');
+    const boxes = this.synthesis.unknowns.filter(({ letter }) => letter === 'b' || letter === 'c');
     const depths: [number, number][] = [];
     const weigh = ({ bangs, sides }: Formula): number => {
       const positions = 1 + (sides ? weigh(sides[0]) + weigh(sides[1]) : 0);
@@ -52,9 +51,7 @@ export class PaperSystem {
     };
     [formula, ...base.map((hypothesis) => hypothesis.formula)].forEach(weigh);
 
-    const { values } = decided(
-      this.program(constraints).solveInTurn([sumOfUnknowns(boxes), depths], SOLVER_SECONDS),
-    );
+    const values = valuesOf(this.program().solveInTurn([sumOfUnknowns(boxes), depths], SOLVER_SECONDS));
     if (!values) return undefined;
     const total = (sum: readonly Unknown[]): number =>
       sum.reduce((count, { index }) => count + values[index], 0);
@@ -75,7 +72,7 @@ export class PaperSystem {
     };
   }
 
-  private program(constraints: readonly Constraint[]): LinearProgram {
+  private program(constraints: readonly Constraint[] = this.synthesis.constraints): LinearProgram {
     const program = new LinearProgram('integer');
     this.synthesis.unknowns.forEach(() => program.column());
     for (const { plus, minus, relation } of constraints) {
@@ -110,8 +107,8 @@ function sumOfUnknowns(plus: readonly Unknown[], minus: readonly Unknown[] = [])
   return sumOf(added, taken);
 }
 
-function decided<Optimum extends { status: string }>(optimum: Optimum): Optimum {
-  if (optimum.status === 'optimal' || optimum.status === 'infeasible') return optimum;
+function valuesOf({ status, values }: Optimum): readonly number[] | undefined {
+  if (status === 'optimal' || status === 'infeasible') return values;
   throw new LimitError(
     `The constraints of the paper's algorithm were not solved within the limit of ${SOLVER_SECONDS} seconds.`,
   );
