@@ -36,10 +36,10 @@ export function runOnHvm(
 ): HvmRun {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
   const runtime = new HvmRuntime(coreOf(program, labelling), budget);
-  const main: Value = { kind: 'code', code: referenceTo(0) };
-  const branches = [new ReadBack(runtime, budget).of(main, 0, rightSize + SPARE_DEPTH)];
+  const branches: Value[] = [{ kind: 'code', code: referenceTo(0) }];
   for (let index = 0; ; index++) {
-    const value = index === 0 ? branches[0] : new ReadBack(runtime, budget).of(branches[index], 0, Infinity);
+    const room = index === 0 ? rightSize + SPARE_DEPTH : Infinity;
+    const value = new ReadBack(runtime, budget).of(branches[index], 0, room);
     const { betaSteps, interactions } = runtime;
     if (value.kind === 'sup') branches.push(value.pair.left, value.pair.right);
     else if (isPriority(value)) branches.splice(index + 1, 0, value.parts[0]);
