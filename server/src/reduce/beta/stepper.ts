@@ -51,26 +51,24 @@ export function stepThrough(
   const folding = new Folding(source);
   const steps: ReductionStep[] = [];
   const seen = new Map<string, number>();
-  const end = (stop: StopReason, last?: ReductionStep): ReturnType<typeof stepThrough> => ({
-    steps: last ? [...steps, last] : steps,
-    stop,
-  });
 
   for (let made: Omit<ReductionStep, 'redexes'> = { term: folding.start }; ;) {
     const { term } = made;
-    if (subterms(term).length > mostNodes) return end({ kind: 'limit', limit: tooManyToShow(mostNodes) });
-    const step = { ...made, redexes: redexesIn(term, folding) };
-    const chosen = step.redexes.at(choices[steps.length] ?? Infinity);
+    if (subterms(term).length > mostNodes)
+      return { steps, stop: { kind: 'limit', limit: tooManyToShow(mostNodes) } };
+    const redexes = redexesIn(term, folding);
+    const index = steps.push({ ...made, redexes }) - 1;
+    const chosen = redexes.at(choices[index] ?? Infinity);
     const redex = chosen ?? nextRedex(term, strategy, folding);
-    if (!redex) return end({ kind: step.redexes.length > 0 ? 'strategy' : 'normal-form' }, step);
+    if (!redex) return { steps, stop: { kind: redexes.length > 0 ? 'strategy' : 'normal-form' } };
 
     // Only the strategy's own steps are sure to come round again.
     const key = nameless(term);
     if (chosen) seen.clear();
-    else if (seen.has(key)) return end({ kind: 'loop', backTo: seen.get(key) as number }, step);
-    else seen.set(key, steps.length);
-    if (steps.length >= mostSteps) return end({ kind: 'limit', limit: tooManySteps(mostSteps) }, step);
-    steps.push({ ...step, next: step.redexes.indexOf(redex) });
+    else if (seen.has(key)) return { steps, stop: { kind: 'loop', backTo: seen.get(key) as number } };
+    else seen.set(key, index);
+    if (index >= mostSteps) return { steps, stop: { kind: 'limit', limit: tooManySteps(mostSteps) } };
+    steps[index] = { ...made, redexes, next: redexes.indexOf(redex) };
     made = contract(term, redex, folding, options);
   }
 }
