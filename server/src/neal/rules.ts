@@ -8,7 +8,6 @@ import {
   type Box,
   contraction,
   type Contraction,
-  type Door,
   lambda,
   type Term,
   variable,
@@ -51,13 +50,9 @@ export function redexesAt(term: Term): Redex[] {
       }
       break;
     case 'box':
-      for (const door of term.doors) {
-        const { value } = door;
-        if (value.kind === 'box') add('!-!', () => merge(term, door, value));
-        lift('!-c', value, (inner) => ({
-          ...term,
-          doors: term.doors.map((other) => (other === door ? { ...door, value: inner } : other)),
-        }));
+      for (const [index, { value, binder }] of term.doors.entries()) {
+        if (value.kind === 'box') add('!-!', () => merge(term, index, value));
+        lift('!-c', value, (inner) => ({ ...term, doors: term.doors.with(index, { value: inner, binder }) }));
       }
       break;
     case 'contraction': {
@@ -94,10 +89,9 @@ function peel(term: Box, count: number): Box {
 }
 
 /** !-!: the contents of a box at a door move inside, and its doors take that door's place. */
-function merge(target: Box, door: Door, entering: Box): Term {
+function merge(target: Box, index: number, entering: Box): Term {
   const count = Math.min(target.count, entering.count);
   const [outer, inner] = [peel(target, count), peel(entering, count)];
-  const index = target.doors.indexOf(door);
   const body = substitute(outer.body, new Map([[outer.doors[index].binder, inner.body]]));
   return box(count, body, outer.doors.toSpliced(index, 1, ...inner.doors), target);
 }
