@@ -5,7 +5,7 @@
  */
 import { type Binder, type Term, unexpectedData } from '../term/term';
 import { type Type, typeVariableNamer, unfold } from '../term/type';
-import { findIllegalities, type Illegality, type NameKind } from './legality';
+import { findIllegalities, type Illegality, type KindOf } from './legality';
 
 export interface IllTyping {
   readonly code: 'box-applied' | 'contraction-needs-box' | 'door-needs-box' | 'argument-mismatch';
@@ -27,7 +27,7 @@ export interface Derivation {
 
 export type KernelResult = { readonly faults: readonly NealFault[]; readonly derivation?: Derivation };
 
-export function checkNeal(term: Term, kindOf: (name: string) => NameKind = () => 'free'): KernelResult {
+export function checkNeal(term: Term, kindOf: KindOf = () => 'free'): KernelResult {
   const faults = findIllegalities(term, kindOf);
   if (faults.length > 0) return { faults };
   const checker = new Checker(kindOf);
@@ -77,7 +77,7 @@ class Checker implements Derivation {
   private readonly formulas = new Map<Term | Binder | string, LinearType>();
   private readonly nameOf = typeVariableNamer<LinearType>();
 
-  constructor(private readonly kindOf: (name: string) => NameKind) {}
+  constructor(private readonly kindOf: KindOf) {}
 
   check(term: Term): LinearType {
     return this.assume(term, this.byRule(term));

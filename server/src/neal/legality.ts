@@ -5,6 +5,7 @@ import { bindersOver, childrenOf } from '../term/walk';
 
 /** A `closed` definition needs no door. An `open` one has free variables, and does. Either may occur twice. */
 export type NameKind = 'free' | 'closed' | 'open';
+export type KindOf = (name: string) => NameKind;
 
 export type Illegality =
   | { readonly code: 'used-twice'; readonly occurrences: readonly Leaf[] }
@@ -12,7 +13,7 @@ export type Illegality =
   | { readonly code: 'missing-door'; readonly box: Box; readonly occurrences: readonly Leaf[] }
   | { readonly code: 'unused-door'; readonly box: Box; readonly door: Door };
 
-export function findIllegalities(root: Term, kindOf: (name: string) => NameKind): Illegality[] {
+export function findIllegalities(root: Term, kindOf: KindOf): Illegality[] {
   const open: Box[] = [];
   const boxesAtBinder = new Map<Referent, number>();
   const uses = new Map<Referent, Leaf[]>();

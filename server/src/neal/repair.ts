@@ -26,7 +26,7 @@ import {
 } from '../term/walk';
 import { contractInto } from './annotate';
 import { checkNeal, type NealFault } from './kernel';
-import type { NameKind } from './legality';
+import type { KindOf } from './legality';
 
 /** Puts `replacement` in place of the subterm `old`. */
 export interface Rewrite {
@@ -34,8 +34,6 @@ export interface Rewrite {
   readonly old: Term;
   readonly replacement: Term;
 }
-
-type KindOf = (name: string) => NameKind;
 
 const MOST_FOLLOW_UPS = 50;
 
