@@ -49,7 +49,7 @@ export class DecorationConstraints {
   private readonly sides = new Map<Cell, readonly [Slot, Slot]>();
   private readonly freeVariables: readonly (readonly Abstraction[])[];
 
-  constructor(program: Program) {
+  constructor(readonly program: Program) {
     const { bodies } = program;
     this.freeVariables = freeVariablesIn(program);
     this.roots = bodies.map(() => this.slot(this.graph.add(0)));

@@ -33,7 +33,7 @@ export function decorateQuickly(program: Program): Decoration {
     const cost = producer.kind === 'call' ? 1 + 2 * TIE_BREAK_COST : 1;
     return [[diggings, cost] as const, [derelictions, cost + TIE_BREAK_COST] as const];
   });
-  return checkedDecoration(program, constraints, dive(constraints, costs).values);
+  return checkedDecoration(constraints, dive(constraints, costs).values);
 }
 
 /** The other goal breaks ties. `seconds` is the time for the proof. */
@@ -61,7 +61,7 @@ export function decorate(program: Program, goal: Goal, seconds?: number): TypedD
     rows.require(sumOf([column]), best[column], best[column]);
   const values = rows.solveInTurn([sumOf(bangs)], 2).values ?? best;
   return {
-    ...checkedDecoration(program, constraints, values),
+    ...checkedDecoration(constraints, values),
     ...typesOf(constraints, values),
     isMinimal: proof?.status === 'optimal',
   };
@@ -106,14 +106,13 @@ function dive(
 }
 
 function checkedDecoration(
-  program: Program,
-  constraints: DecorationConstraints,
+  { program, wires, depths }: DecorationConstraints,
   values: readonly number[],
 ): Decoration {
   const offsets = new Array<number>(program.size).fill(0);
-  for (const { producer, derelictions, diggings } of constraints.wires)
+  for (const { producer, derelictions, diggings } of wires)
     offsets[producer.id] = values[diggings] - values[derelictions];
-  const decoration = { depths: constraints.depths.map((column) => values[column]), offsets };
+  const decoration = { depths: depths.map((column) => values[column]), offsets };
   if (!isValid(program, decoration))
     throw new Error('The decoration that was found does not pass its check.');
   return decoration;
