@@ -44,7 +44,7 @@ export class Synthesis {
     const { formula, base } = this.box(term, this.synthesise(term));
     const groups = new Map<Referent, Hypothesis[]>();
     for (const hypothesis of base) addTo(groups, referentOf(hypothesis.occurrence), hypothesis);
-    for (const group of groups.values()) this.contract(group.map((hypothesis) => hypothesis.formula));
+    for (const group of groups.values()) this.contract(group);
     return this.conclude('top level', term, {
       formula,
       base: [...groups.values()].map(([first]) => first),
@@ -68,14 +68,12 @@ export class Synthesis {
   private abstraction(term: Lambda): Judgement {
     const isBound = (occurrence: Leaf): boolean => referentOf(occurrence) === term.binder;
     const { formula, base, slices } = this.box(term.body, this.synthesise(term.body));
-    const bound = base
-      .filter(({ occurrence }) => isBound(occurrence))
-      .map((hypothesis) => hypothesis.formula);
+    const bound = base.filter(({ occurrence }) => isBound(occurrence));
 
     if (bound.length > 0) {
       this.contract(bound);
       return this.conclude('abstraction, first case', term, {
-        formula: { bangs: [], sides: [bound[0], formula] },
+        formula: { bangs: [], sides: [bound[0].formula, formula] },
         base: base.filter(({ occurrence }) => !isBound(occurrence)),
         // The paper drops a slice with the variable in every list. That is unsound: any list must do.
         slices: slices.filter((slice) => !slice.some((point) => point.occurrences.some(isBound))),
@@ -137,9 +135,9 @@ export class Synthesis {
   }
 
   /** 𝒞, contraction (2.2.2): unification, and at least one `!`. */
-  private contract(formulas: readonly Formula[]): void {
-    if (formulas.length > 1) this.require(formulas[0].bangs, [], '≥ 1');
-    formulas.slice(1).forEach((formula, index) => this.unify(formulas[index], formula));
+  private contract(group: readonly Hypothesis[]): void {
+    if (group.length > 1) this.require(group[0].formula.bangs, [], '≥ 1');
+    group.slice(1).forEach(({ formula }, index) => this.unify(group[index].formula, formula));
   }
 
   /** 𝔹, boxing (2.2.3): the boxes through each slice, then `b` boxes around the whole term. */
