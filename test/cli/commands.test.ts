@@ -167,10 +167,13 @@ describe('lam', () => {
       [items.map(({ normalForm }) => normalForm), diagnostics.map(({ code }) => code)],
       [[undefined, 'tow'], ['free-variable']],
     );
-    assert.match(
-      lam(['eval', '-e', 'main = 2 3']).stderr,
-      /no bare term to evaluate. Pick a definition with --name main/,
-    );
+    for (const text of ['main = 2 3', 'main : a; main = 2 3'])
+      assert.match(
+        lam(['eval', '-e', text]).stderr,
+        /no bare term to evaluate. Pick a definition with --name main/,
+      );
+    const loop = ['eval', '--syntax', 'hvm4', '--max-steps', '99', '-e', '@main = @main'];
+    assert.doesNotMatch(lam(loop).stderr, /no bare term/);
   });
 
   it('eval tells of a syntax error once, and of nothing else', () => {

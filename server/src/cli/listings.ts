@@ -18,6 +18,7 @@ import { printable } from './excerpt';
 import type { Flags } from './flags';
 import { renderSteps } from './steps';
 import { stringWidth, wrap } from './width';
+import type { Code } from '../diagnostics/diagnostic';
 
 export interface Page {
   readonly colours: Colors;
@@ -43,6 +44,9 @@ const ABOUT_SHORT_TYPES =
   'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
 
+/** These may tell why a term has no value, or is not found. */
+const NO_VALUE: readonly Code[] = ['syntax', 'refused', 'too-large', 'goes-wrong', 'internal'];
+
 /** A command without one prints only its output. */
 export const LISTINGS: Partial<Record<CommandName, CommandListing>> = {
   check: {
@@ -66,7 +70,7 @@ export const LISTINGS: Partial<Record<CommandName, CommandListing>> = {
     lines: evaluationLines,
     excuse({ items, diagnostics }, { name }) {
       const isIdle = items.length > 0 && items.every((item) => item.name !== null && !item.normalForm);
-      return isIdle && name === undefined && diagnostics.every(({ severity }) => severity !== 'error')
+      return isIdle && name === undefined && !diagnostics.some(({ code }) => NO_VALUE.includes(code))
         ? `has no bare term to evaluate. Pick a definition with --name ${items.at(-1)?.name}.`
         : undefined;
     },
