@@ -10,7 +10,7 @@ import type { Edit } from '../base/lines';
 import { bookOf } from '../model/imports/book';
 import type { Item } from '../model/item';
 import type { Token } from '../syntax/scanner';
-import { tokenize } from '../syntax/tokens';
+import { codeTokens } from '../syntax/tokens';
 import { type Pattern, shortName, tagOf } from '../term/data';
 import { type Binder, type Data, type Lambda, type Let, type Term } from '../term/term';
 import { childrenOf, freeOccurrences, occurrences, subterms } from '../term/walk';
@@ -54,7 +54,7 @@ class Passing {
     private readonly binder: Binder,
     private readonly arities: ReadonlyMap<Pattern, ReadonlySet<number>>,
   ) {
-    this.tokens = tokenize(owner.text, owner.document.dialect).filter(({ kind }) => kind !== 'comment');
+    this.tokens = codeTokens(owner.text, owner.document.dialect);
     this.words = new Set(this.tokens.map(({ start, end }) => shortName(owner.text.slice(start, end))));
     this.uses = occurrences(owner.term).get(binder) ?? [];
   }

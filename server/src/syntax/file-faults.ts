@@ -7,7 +7,7 @@ import { findOlderHvm } from './hvm4/older';
 import type { FileFault } from './parse/syntax-error';
 import type { Lexicon } from './scanner';
 import type { Piece } from './split/split';
-import { lambdaSignOf, tokenize } from './tokens';
+import { codeTokens, lambdaSignOf, tokenize } from './tokens';
 
 export function findFileFault(
   text: string,
@@ -152,7 +152,7 @@ function findBareBinders(text: string, lexicon: Lexicon, pieces: readonly Piece[
   for (const { start: base, end, kind } of pieces) {
     const own = kind === 'definition' || kind === 'term' ? text.slice(base, end) : '';
     if (/^[\w-]+->[\w>-]+[\w' \t]*=(?!>)/.test(own)) return undefined; // it defines a name such as `list->nat`
-    const tokens = tokenize(own, lexicon).filter((token) => token.kind !== 'comment');
+    const tokens = codeTokens(own, lexicon);
     tokens.forEach(({ start, end }, index) => {
       const arrow = /^(?:->|=>|→|\.(?=\s*\S))/.exec(own.slice(start, end + 20))?.[0];
       let first = index;

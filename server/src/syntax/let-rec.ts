@@ -1,10 +1,10 @@
 /** `let rec f = …` defines `f`. But `rec` is a name too, and where a text uses that name, the `let` defines it. */
 import type { Lexicon, Token } from './scanner';
-import { tokenize } from './tokens';
+import { codeTokens } from './tokens';
 
 /** Whether `rec` occurs other than right after a `let`, and without a λ or a parameter that binds it in its item. */
 export function usesRec(text: string, lexicon: Lexicon): boolean {
-  const tokens = tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+  const tokens = codeTokens(text, lexicon);
   const isFlush = ({ start }: Token): boolean => start === 0 || /[\r\n]/.test(text[start - 1]);
   let isBound = false;
   return tokens.some((token, index) => {

@@ -11,6 +11,10 @@ export function tokenize(text: string, lexicon: Lexicon): Token[] {
   return tokens;
 }
 
+export function codeTokens(text: string, lexicon: Lexicon): Token[] {
+  return tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+}
+
 export interface Comment extends Span {
   readonly text: string;
   readonly isOnOwnLine: boolean;

@@ -5,7 +5,7 @@ import { openerOf, Openers } from '../brackets';
 import { HVM4 } from '../dialects/hvm4';
 import { describeCharacter, type Habit, habitAt, type SyntaxFault } from '../parse/syntax-error';
 import type { ItemKind } from '../split/split';
-import { tokenize } from '../tokens';
+import { codeTokens } from '../tokens';
 
 /** What people write out of habit from other languages. */
 const HABITS: readonly Habit[] = [
@@ -26,7 +26,7 @@ const SIGNS = /^[!-&*+\-/<-@^_|~↑₀₁]|^\.[&|]/;
 export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): SyntaxFault {
   const habit = habitAt(HABITS, text, offset, Infinity);
   if (habit) return habit;
-  const tokens = tokenize(text, HVM4).filter((token) => token.kind !== 'comment');
+  const tokens = codeTokens(text, HVM4);
   const before = tokens.filter(({ end }) => end <= offset);
   const [previous, current] = [before.at(-1), tokens.at(before.length)];
   const textOf = ({ start, end }: Span): string => text.slice(start, Math.min(end, start + 40));

@@ -8,7 +8,7 @@
 import { lastAtMost } from '../../base/collections';
 import type { Span } from '../../base/span';
 import type { Lexicon, Token } from '../scanner';
-import { tokenize } from '../tokens';
+import { codeTokens } from '../tokens';
 
 export interface Region extends Span {
   /** The rule of the grammar that must match it. */
@@ -63,7 +63,7 @@ export class Cutter {
     lexicon: Lexicon,
     private readonly limits: RegionLimits,
   ) {
-    this.tokens = tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+    this.tokens = codeTokens(text, lexicon);
     this.open('item', undefined, 0);
   }
 

@@ -6,7 +6,7 @@ import { openerOf, Openers } from '../brackets';
 import type { Dialect } from '../dialects/dialect';
 import { type Lexicon, Scanner, type Token, type TokenKind } from '../scanner';
 import type { ItemKind } from '../split/split';
-import { tokenize } from '../tokens';
+import { codeTokens } from '../tokens';
 
 export interface SyntaxFault extends Message {
   readonly span: Span;
@@ -93,7 +93,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
 export function wordFailure(text: string, kind: ItemKind, offset: number, dialect: Dialect): SyntaxFault {
   if (kind === 'import')
     return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
-  const tokens = tokenize(text, dialect).filter((token) => token.kind !== 'comment');
+  const tokens = codeTokens(text, dialect);
   const found = tokens.findIndex((token) => token.end > offset);
   const mismatch = new Mismatch(text, dialect, kind, tokens, found < 0 ? tokens.length : found);
   return (

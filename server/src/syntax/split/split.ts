@@ -12,7 +12,7 @@ import type { Span } from '../../base/span';
 import { Openers } from '../brackets';
 import { usesRec } from '../let-rec';
 import { type Lexicon, Scanner, type Token, type TokenKind } from '../scanner';
-import { nameAt, tokenize } from '../tokens';
+import { codeTokens, nameAt } from '../tokens';
 
 /** An `expectation`, such as `= 5`, gives the value of the bare term above it. */
 export type ItemKind = 'definition' | 'signature' | 'alias' | 'import' | 'term' | 'expectation';
@@ -69,7 +69,7 @@ export function findUnpaired(text: string, lexicon: Lexicon): Set<number> {
 
 /** `type Nat a = …` is an alias only if its right side can be no term. Otherwise it defines `type`. */
 function aliasNameIn(text: string, lexicon: Lexicon): string | undefined {
-  const tokens = tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
+  const tokens = codeTokens(text, lexicon);
   const [keyword, name] = tokens;
   if (keyword.end !== 'type'.length || name?.kind !== 'name') return undefined;
   const kinds = tokens.map(({ kind }) => kind).join(' ');
