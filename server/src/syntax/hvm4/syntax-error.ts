@@ -1,9 +1,8 @@
 /** Says in plain words why an item does not parse, from the tokens around the place where Ohm stopped. */
 import type { Span } from '../../base/span';
-import { quote } from '../../base/text';
-import { openerOf, Openers } from '../brackets';
+import { openerOf } from '../brackets';
 import { HVM4 } from '../dialects/hvm4';
-import { describeCharacter, type Habit, habitAt, type SyntaxFault } from '../parse/syntax-error';
+import { describeCharacter, failureAt, type Habit, habitAt, type SyntaxFault } from '../parse/syntax-error';
 import type { ItemKind } from '../split/split';
 import { codeTokens } from '../tokens';
 
@@ -27,9 +26,8 @@ export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): S
   const habit = habitAt(HABITS, text, offset, Infinity);
   if (habit) return habit;
   const tokens = codeTokens(text, HVM4);
-  const before = tokens.filter(({ end }) => end <= offset);
-  const [previous, current] = [before.at(-1), tokens.at(before.length)];
-  const textOf = ({ start, end }: Span): string => text.slice(start, Math.min(end, start + 40));
+  const { previous, current, open, quote } = failureAt(text, kind, tokens, offset);
+  const textOf = ({ start, end }: Span): string => text.slice(start, end);
   const unclosed = tokens.find((token) => token.kind === 'stray' && '"\'`'.includes(textOf(token)));
   if (unclosed && unclosed.start <= offset)
     return {
@@ -42,21 +40,19 @@ export function wordHvm4Failure(text: string, kind: ItemKind, offset: number): S
       headline: `The character ${describeCharacter(textOf(current))} has no meaning in HVM4.`,
     };
 
-  const open = new Openers();
-  for (const token of before) open.take(token);
   const { innermost } = open;
   const wanted = current && openerOf(current.kind);
-  if (current && wanted && !open.has(wanted))
-    return { span: current, headline: `This ${quote(textOf(current))} has no \`${wanted}\` before it.` };
+  if (wanted && !open.has(wanted))
+    return { span: current, headline: `This ${quote(current)} has no \`${wanted}\` before it.` };
   if (innermost && (!current || (wanted && wanted !== innermost.kind)))
-    return { span: innermost, headline: `This ${quote(textOf(innermost))} is never closed.` };
+    return { span: innermost, headline: `This ${quote(innermost)} is never closed.` };
   if (!current)
     return {
       span: previous as Span,
-      headline: `The definition ends too early, after ${quote(textOf(previous as Span))}.`,
+      headline: `The definition ends too early, after ${quote(previous as Span)}.`,
     };
 
-  const fault = { span: current, headline: `${quote(textOf(current))} cannot stand here.` };
+  const fault = { span: current, headline: `${quote(current)} cannot stand here.` };
   if (/λ\s*&?\s*[A-Za-z][\w$]*\s*$/.test(text.slice(Math.max(0, offset - 200), offset)))
     return { ...fault, advice: 'A function looks like `λx. body`, with a dot.' };
   if (kind !== 'definition' || (!innermost && /(^|\n)$/.test(text.slice(0, current.start))))

@@ -90,159 +90,136 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
   return undefined;
 }
 
+/** The tokens around the place where Ohm stopped. */
+interface Failure {
+  readonly text: string;
+  readonly kind: ItemKind;
+  readonly before: readonly Token[];
+  readonly previous: Token | undefined;
+  readonly current: Token | undefined;
+  readonly open: Openers;
+  readonly quote: (span: Span) => string;
+}
+
+export function failureAt(text: string, kind: ItemKind, tokens: readonly Token[], offset: number): Failure {
+  const before = tokens.filter(({ end }) => end <= offset);
+  const open = new Openers();
+  for (const token of before) open.take(token);
+  const quote = ({ start, end }: Span): string => `\`${text.slice(start, Math.min(end, start + 40))}\``;
+  return { text, kind, before, previous: before.at(-1), current: tokens.at(before.length), open, quote };
+}
+
 export function wordFailure(text: string, kind: ItemKind, offset: number, dialect: Dialect): SyntaxFault {
   if (kind === 'import')
     return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
   const tokens = codeTokens(text, dialect);
-  const found = tokens.findIndex((token) => token.end > offset);
-  const mismatch = new Mismatch(text, dialect, kind, tokens, found < 0 ? tokens.length : found);
+  const failure = failureAt(text, kind, tokens, offset);
+  if (tokens.length === 1 && failure.current?.kind === 'in')
+    return { span: failure.current, headline: 'A term must follow `in`.' };
   return (
     habitAt(HABITS, text, offset) ??
-    mismatch.missingOperand() ??
-    mismatch.unbalanced() ??
-    mismatch.oneLineExpectation() ??
-    mismatch.misplaced()
+    missingOperand(failure) ??
+    unbalanced(failure) ??
+    oneLineExpectation(failure) ??
+    misplaced(failure, dialect)
   );
 }
 
-class Mismatch {
-  private readonly current: Token | undefined;
-  private readonly previous: Token | undefined;
-  /** The brackets and `let`s that are open at the failure, innermost last. */
-  private readonly open: readonly Token[];
+/** A token that needs something after it does not get it. */
+function missingOperand(failure: Failure): SyntaxFault | undefined {
+  const { text, previous, current, quote } = failure;
+  const wanted = previous && wantedAfter(previous.kind, failure);
+  if (!wanted) return undefined;
+  const pair = { start: previous.start, end: previous.end + 1 };
+  const isDoubled = text.slice(pair.start, pair.end) === '\\\\';
+  return {
+    span: current ?? previous,
+    headline: `${wanted} must follow ${quote(previous)}${current ? `, not ${quote(current)}` : ''}.`,
+    repair: isDoubled ? replacing('Write `λ`', pair, 'λ') : undefined,
+  };
+}
 
-  constructor(
-    private readonly text: string,
-    private readonly dialect: Dialect,
-    private readonly kind: ItemKind,
-    private readonly tokens: readonly Token[],
-    private readonly index: number,
-  ) {
-    this.current = tokens.at(index);
-    this.previous = index > 0 ? tokens[index - 1] : undefined;
-    const open = new Openers();
-    for (const token of tokens.slice(0, index)) open.take(token);
-    this.open = open.tokens;
-  }
+function wantedAfter(previous: TokenKind, { kind, before, current, open }: Failure): string | undefined {
+  const isType = kind === 'signature' || kind === 'alias';
+  if (previous === 'lambda') return 'The name of a variable';
+  if (previous === 'let') return 'A binding like `x = M`';
+  if (previous === '/') return 'The name of the door';
+  if (previous === '^') return 'A number';
+  if (previous === '!') return isType ? 'A type' : 'A term in parentheses, as in `!(M)`,';
+  if (previous === '=' || previous === ',')
+    return open.innermost?.kind === '{' ? 'The name of a copy' : 'A term';
+  if (['(', '[', '{', '.', ':', 'in', '|', 'arrow'].includes(previous)) return isType ? 'A type' : 'A term';
+  const isAtEnd = !current || openerOf(current.kind);
+  return before.at(-2)?.kind === 'lambda' && isAtEnd ? 'The body of the function' : undefined;
+}
 
-  /** A token that needs something after it does not get it. */
-  missingOperand(): SyntaxFault | undefined {
-    const { previous, current } = this;
-    if (!previous) {
-      const isLoneIn = current?.kind === 'in' && this.tokens.length === 1;
-      return isLoneIn ? { span: current, headline: 'A term must follow `in`.' } : undefined;
-    }
-    const wanted = this.wantedAfter(previous.kind);
-    if (!wanted) return undefined;
-    const pair = { start: previous.start, end: previous.end + 1 };
-    const isDoubled = this.text.slice(pair.start, pair.end) === '\\\\';
-    return {
-      span: current ?? previous,
-      headline: `${wanted} must follow ${this.quote(previous)}${current ? `, not ${this.quote(current)}` : ''}.`,
-      repair: isDoubled ? replacing('Write `λ`', pair, 'λ') : undefined,
-    };
-  }
-
-  private wantedAfter(previous: TokenKind): string | undefined {
-    const isType = this.kind === 'signature' || this.kind === 'alias';
-    if (previous === 'lambda') return 'The name of a variable';
-    if (previous === 'let') return 'A binding like `x = M`';
-    if (previous === '/') return 'The name of the door';
-    if (previous === '^') return 'A number';
-    if (previous === '!') return isType ? 'A type' : 'A term in parentheses, as in `!(M)`,';
-    if (previous === '=' || previous === ',')
-      return this.open.at(-1)?.kind === '{' ? 'The name of a copy' : 'A term';
-    if (['(', '[', '{', '.', ':', 'in', '|', 'arrow'].includes(previous)) return isType ? 'A type' : 'A term';
-    const endsBinder = this.index > 1 && this.tokens[this.index - 2].kind === 'lambda';
-    const isAtEnd = !this.current || openerOf(this.current.kind);
-    return endsBinder && isAtEnd ? 'The body of the function' : undefined;
-  }
-
-  unbalanced(): SyntaxFault | undefined {
-    const { current, previous } = this;
-    const opener = this.open.at(-1);
-    const wanted = current && openerOf(current.kind);
-    if (current && wanted && !this.open.some((token) => token.kind === wanted)) {
-      // Its neighbours must not fuse into one name, or into the mark of a comment.
-      const isBetweenTokens = /^[^\s()]{2}$/.test(
-        this.text.charAt(current.start - 1) + this.text.charAt(current.end),
-      );
-      const text = isBetweenTokens ? ' ' : '';
-      const repair = replacing(`Remove the ${this.quote(current)}`, current, text);
-      return {
-        span: current,
-        headline: `This ${this.quote(current)} has no \`${wanted}\` before it.`,
-        repair: wanted === 'let' ? undefined : repair,
-      };
-    }
-    if (!opener || !previous || (current && (!wanted || wanted === opener.kind) && current.kind !== ';'))
-      return undefined;
-    if (opener.kind === 'let')
-      return { span: opener, headline: 'This `let` has no `in`. Write `let x = M in N`.' };
-
-    const stillOpen = this.open.slice(
-      this.open.findLastIndex((token) => token.kind === (wanted ?? 'let')) + 1,
-    );
-    const text = stillOpen
-      .map((token) => CLOSERS[token.kind] ?? '')
-      .reverse()
-      .join('');
-    const span = { start: previous.end, end: previous.end };
-    const title = text.length > 8 ? 'Close the brackets' : `Add the missing \`${text}\``;
-    return {
-      span: opener,
-      headline: `This ${this.quote(opener)} is never closed.`,
-      repair: replacing(title, span, text),
-    };
-  }
-
-  /** `add 2 (add 1 2) = 5`, which the brackets keep from being a definition. */
-  oneLineExpectation(): SyntaxFault | undefined {
-    const { current, previous } = this;
-    const isAfterTerm = this.kind === 'term' && current?.kind === '=' && this.open.length === 0;
-    if (!isAfterTerm || !previous || /[\r\n]/.test(this.text)) return undefined;
-    const gap = { start: previous.end, end: current.start };
+function unbalanced({ text, previous, current, open, quote }: Failure): SyntaxFault | undefined {
+  const opener = open.innermost;
+  const wanted = current && openerOf(current.kind);
+  if (wanted && !open.has(wanted)) {
+    // Its neighbours must not fuse into one name, or into the mark of a comment.
+    const isBetweenTokens = /^[^\s()]{2}$/.test(text.charAt(current.start - 1) + text.charAt(current.end));
+    const repair = replacing(`Remove the ${quote(current)}`, current, isBetweenTokens ? ' ' : '');
     return {
       span: current,
-      headline: '`=` cannot stand here.',
-      advice:
-        'To give an expected value, start a new line with the `=`. A definition has only names before it, as in `name x = term`.',
-      repair: replacing('Break the line before the `=`', gap, '\n'),
+      headline: `This ${quote(current)} has no \`${wanted}\` before it.`,
+      repair: wanted === 'let' ? undefined : repair,
     };
   }
+  if (!opener || !previous || (current && (!wanted || wanted === opener.kind) && current.kind !== ';'))
+    return undefined;
+  if (opener.kind === 'let')
+    return { span: opener, headline: 'This `let` has no `in`. Write `let x = M in N`.' };
 
-  misplaced(): SyntaxFault {
-    const span = this.current ?? this.tokens[this.tokens.length - 1];
-    const opening = this.current ? `${this.quote(span)} cannot stand here.` : 'The item ends too early.';
-    return { span, headline: opening, advice: this.advice(span.kind) };
-  }
+  const closers = open.tokens
+    .slice(open.tokens.findLastIndex(({ kind }) => kind === (wanted ?? 'let')) + 1)
+    .map(({ kind }) => CLOSERS[kind] ?? '')
+    .reverse()
+    .join('');
+  const title = closers.length > 8 ? 'Close the brackets' : `Add the missing \`${closers}\``;
+  return {
+    span: opener,
+    headline: `This ${quote(opener)} is never closed.`,
+    repair: replacing(title, { start: previous.end, end: previous.end }, closers),
+  };
+}
 
-  private advice(found: TokenKind): string {
-    const inside = this.open.at(-1)?.kind;
-    if (this.kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
-    if (this.kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
-    if (found !== ',' && this.dialect.advice?.[found]) return this.dialect.advice[found];
-    if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';
-    if (inside === '[' || inside === '{' || found === '{' || found === '/') {
-      return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
-    }
-    const lastSign = this.tokens.slice(0, this.index).findLast(({ kind }) => kind !== 'name');
-    if (found === ',' && lastSign?.kind === 'lambda' && !this.dialect.hasCalls)
-      return 'Write the variables one after another, as in `λx y. x`.';
-    if (found === '=' && inside === 'let') return 'Put a `;` between the bindings of a `let`.';
-    if (
-      found === '=' ||
-      (this.kind === 'definition' && !this.tokens.slice(0, this.index).some(({ kind }) => kind === '='))
-    ) {
-      return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
-    }
-    if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
-    if (found === ':')
-      return 'Variables take no types; give the definition a signature, `name : type`, instead.';
-    return this.dialect.advice?.[found] ?? '';
-  }
+/** `add 2 (add 1 2) = 5`, which the brackets keep from being a definition. */
+function oneLineExpectation({ text, kind, previous, current, open }: Failure): SyntaxFault | undefined {
+  const isAfterTerm = kind === 'term' && current?.kind === '=' && !open.innermost;
+  if (!isAfterTerm || !previous || /[\r\n]/.test(text)) return undefined;
+  return {
+    span: current,
+    headline: '`=` cannot stand here.',
+    advice:
+      'To give an expected value, start a new line with the `=`. A definition has only names before it, as in `name x = term`.',
+    repair: replacing('Break the line before the `=`', { start: previous.end, end: current.start }, '\n'),
+  };
+}
 
-  private quote({ start, end }: Span): string {
-    return `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
-  }
+function misplaced(failure: Failure, dialect: Dialect): SyntaxFault {
+  const { previous, current, quote } = failure;
+  const span = (current ?? previous) as Token;
+  const headline = current ? `${quote(span)} cannot stand here.` : 'The item ends too early.';
+  return { span, headline, advice: adviceOn(span.kind, failure, dialect) };
+}
+
+function adviceOn(found: TokenKind, { kind, before, open }: Failure, { advice, hasCalls }: Dialect): string {
+  const inside = open.innermost?.kind;
+  if (kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
+  if (kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
+  if (found !== ',' && advice?.[found]) return advice[found];
+  if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';
+  if (inside === '[' || inside === '{' || found === '{' || found === '/')
+    return 'A contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.';
+  const lastSign = before.findLast((token) => token.kind !== 'name');
+  if (found === ',' && lastSign?.kind === 'lambda' && !hasCalls)
+    return 'Write the variables one after another, as in `λx y. x`.';
+  if (found === '=' && inside === 'let') return 'Put a `;` between the bindings of a `let`.';
+  if (found === '=' || (kind === 'definition' && !before.some((token) => token.kind === '=')))
+    return 'A definition looks like `name = term`, on a line of its own or after a `;`.';
+  if (found === '.' || found === 'arrow') return 'It belongs after the variables of a `λ` or `\\`.';
+  if (found === ':')
+    return 'Variables take no types; give the definition a signature, `name : type`, instead.';
+  return advice?.[found] ?? '';
 }
