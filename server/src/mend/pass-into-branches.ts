@@ -11,8 +11,8 @@ import { bookOf } from '../model/imports/book';
 import type { Item } from '../model/item';
 import type { Token } from '../syntax/scanner';
 import { codeTokens } from '../syntax/tokens';
-import { type Pattern, shortName, tagOf } from '../term/data';
-import { type Binder, type Data, type Lambda, type Let, type Term } from '../term/term';
+import { type Pattern, shortName, SUGAR_ARITIES, tagOf } from '../term/data';
+import type { Binder, Data, Lambda, Let, Term } from '../term/term';
 import { childrenOf, freeOccurrences, occurrences, subterms } from '../term/walk';
 
 /** The edits count from the start of `owner`, which has the binder. There are none if they would save no use. */
@@ -34,8 +34,6 @@ function aritiesIn(root: Item): Map<Pattern, Set<number>> {
         remember(arities, part.form.name, () => new Set()).add(part.parts.length);
   return arities;
 }
-
-const SUGAR_ARITIES = new Map<Pattern, number>(Object.entries({ NIL: 0, CON: 2, ZER: 0, SUC: 1, CHR: 1 }));
 
 function isMatch(term: Term): term is Data & { readonly form: { kind: 'match' } } {
   return term.kind === 'data' && term.form.kind === 'match';

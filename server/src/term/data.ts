@@ -15,6 +15,11 @@ export type Feature =
 /** The name of a constructor, or a number. */
 export type Pattern = string | number;
 
+/** The constructors that HVM4's sugar stands for, with their numbers of fields. */
+export const SUGAR_ARITIES = new Map<Pattern, number>(
+  Object.entries({ ZER: 0, SUC: 1, NIL: 0, CON: 2, CHR: 1 }),
+);
+
 /** A node without its parts. */
 export type Form =
   | { readonly kind: 'number'; readonly value: number }

@@ -1,5 +1,5 @@
 /** A value in HVM4's notation, character for character as `hvm4 -C1` prints it. */
-import type { Pattern } from '../../term/data';
+import { type Pattern, SUGAR_ARITIES } from '../../term/data';
 import { type Binder, type Data, spineOf, type Term } from '../../term/term';
 import { ESCAPES } from './literals';
 
@@ -69,28 +69,28 @@ function numberIn(term: Term | undefined): number | undefined {
   return term?.kind === 'data' && term.form.kind === 'number' ? term.form.value : undefined;
 }
 
-/** If it is that constructor, with that many fields. */
-function fieldsOf(term: Term, name: string, arity: number): readonly Term[] | undefined {
+/** If it is that constructor, with the fields that the sugar gives it. */
+function fieldsOf(term: Term, name: string): readonly Term[] | undefined {
   const isIt = term.kind === 'data' && term.form.kind === 'constructor' && term.form.name === name;
-  return isIt && term.parts.length === arity ? term.parts : undefined;
+  return isIt && term.parts.length === SUGAR_ARITIES.get(name) ? term.parts : undefined;
 }
 
 function writeSugar(term: Term, write: Write): string | undefined {
   let [count, rest] = [0, term];
-  while (rest.kind === 'data' && rest.form.kind === 'constructor' && fieldsOf(rest, 'SUC', 1)) {
+  while (rest.kind === 'data' && rest.form.kind === 'constructor' && fieldsOf(rest, 'SUC')) {
     count += rest.form.count;
     rest = rest.parts[0];
   }
-  if (fieldsOf(rest, 'ZER', 0)) return `${count}n`;
+  if (fieldsOf(rest, 'ZER')) return `${count}n`;
   if (count > 0) return `${count}n+${write(rest)}`;
 
   const character = writeCharacter(term, "'");
   if (character !== undefined) return `'${character}'`;
 
   const elements: Term[] = [];
-  for (let cell = fieldsOf(rest, 'CON', 2); cell; cell = fieldsOf((rest = cell[1]), 'CON', 2))
+  for (let cell = fieldsOf(rest, 'CON'); cell; cell = fieldsOf((rest = cell[1]), 'CON'))
     elements.push(cell[0]);
-  if (!fieldsOf(rest, 'NIL', 0))
+  if (!fieldsOf(rest, 'NIL'))
     return elements.length > 0 ? [...elements, rest].map(write).join('<>') : undefined;
   const characters = elements.map((element) => writeCharacter(element, '"'));
   const isString = elements.length > 0 && !characters.includes(undefined);
@@ -99,7 +99,7 @@ function writeSugar(term: Term, write: Write): string | undefined {
 
 /** As it stands between these quotes, if it is a character that can be shown. */
 function writeCharacter(term: Term, quote: string): string | undefined {
-  const code = numberIn(fieldsOf(term, 'CHR', 1)?.[0]);
+  const code = numberIn(fieldsOf(term, 'CHR')?.[0]);
   if (code === undefined || code > 0x10ffff) return undefined;
   const character = String.fromCodePoint(code);
   const escape = Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === character);

@@ -3,7 +3,7 @@ import { addTo } from '../../base/collections';
 import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
 import { plural, quote } from '../../base/text';
-import { codeOf, shortName } from '../../term/data';
+import { codeOf, shortName, SUGAR_ARITIES } from '../../term/data';
 import type { Binder, Data, Term } from '../../term/term';
 import { bindersIn, childrenOf, occurrences, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
@@ -36,10 +36,8 @@ export function confusion(span: Span, name: string, other: string): Quirk {
 }
 
 /** HVM4 prints the constructors of its sugar without a look at their number of fields. */
-const BUILT_IN_ARITIES = new Map(Object.entries({ ZER: 0, SUC: 1, NIL: 0, CON: 2, CHR: 1 }));
-
 export function misusedBuiltIn(constructor: Data, name: string): Quirk | undefined {
-  const arity = BUILT_IN_ARITIES.get(shortName(name));
+  const arity = SUGAR_ARITIES.get(shortName(name));
   if (arity === undefined) return undefined;
   if (name !== shortName(name)) return confusion(constructor, `#${name}`, `#${shortName(name)}`);
   if (constructor.parts.length === arity) return undefined;
