@@ -7,7 +7,7 @@ import type { ItemKind } from '../split/split';
 
 export function hvm4OutlineOf(kind: ItemKind): Outline {
   if (kind === 'import') return { rule: 'Import', lexicon: LEXICON, trace: () => {} };
-  return { rule: 'Definition', lexicon: LEXICON, trace: (cutter) => new Outliner(cutter).read() };
+  return { rule: 'Definition', lexicon: LEXICON, trace: outlineDefinition };
 }
 
 /** A body follows `1n+`, as it does a dot. */
@@ -28,82 +28,75 @@ const IN_HEAD: readonly TokenKind[] = ['name', 'lambda', '!', ',', 'stray'];
  * Its constructs are a `term`; the `value` of a `!`; a `head`, which runs from a `λ`, a `!` or an `&` up to the
  * first term; the braces after a head, which hold `cases`; and any other bracket, which holds `elements`.
  */
-class Outliner {
-  private isAfterOperand = false;
+function outlineDefinition(cutter: Cutter): void {
+  let isAfterOperand = false;
 
-  constructor(private readonly cutter: Cutter) {}
-
-  read(): void {
-    this.cutter.open('head');
-    this.cutter.forEachToken((token, previous) => {
-      if (this.cutter.innermost.kind === 'head') this.takeInHead(token);
-      else this.take(token, previous);
-    });
-  }
-
-  private takeInHead(token: Token): void {
-    const { cutter } = this;
-    this.isAfterOperand = false;
+  const takeInHead = (token: Token): void => {
+    isAfterOperand = false;
     if (IN_HEAD.includes(token.kind)) return;
-    if (token.kind === '(') return this.openBracket('elements');
+    if (token.kind === '(') return openBracket('elements');
     cutter.close();
     // In `!f = λx; …`, the `λx` is no term.
     if (token.kind === ';' && cutter.innermost.kind === 'value') cutter.innermost.rule = undefined;
     if (token.kind === '=') cutter.open('value', 'Term');
-    else if (token.kind === '{') this.openBracket('cases');
-    else this.take(token);
-  }
+    else if (token.kind === '{') openBracket('cases');
+    else take(token);
+  };
 
-  private take({ kind, start }: Token, previous?: Token): void {
-    const { cutter, isAfterOperand } = this;
+  const take = ({ kind, start }: Token, previous?: Token): void => {
+    const followsOperand = isAfterOperand;
     const first = cutter.text[start];
     if (first === '₀' || first === '₁') return;
-    this.isAfterOperand = kind === 'name' || kind === 'path' || (first === '*' && !isAfterOperand);
+    isAfterOperand = kind === 'name' || kind === 'path' || (first === '*' && !followsOperand);
 
     if (openerOf(kind) || kind === ':') {
       cutter.closeWhile((open) => open === 'term' || open === 'value');
       if (kind === ':') return cutter.open('term', 'Term');
-      this.isAfterOperand = true;
+      isAfterOperand = true;
       return cutter.close();
     }
-    if (kind === ',' || kind === ';') return this.nextTerm(1, isAfterOperand);
-    if (isAfterOperand && this.isAt(OPERATOR, 0)) return cutter.nextMember('Operations');
+    if (kind === ',' || kind === ';') return nextTerm(1, followsOperand);
+    if (followsOperand && isAt(OPERATOR, 0)) return cutter.nextMember('Operations');
     // Separators are optional, so a term also ends where another starts.
-    if (isAfterOperand && kind !== '(' && kind !== '{') this.nextTerm(0, true);
+    if (followsOperand && kind !== '(' && kind !== '{') nextTerm(0, true);
 
     if (kind === '(' && previous?.kind === ')') cutter.nextMember('Calls');
-    if (kind === '(' || kind === '[' || kind === '{') this.openBracket('elements');
+    if (kind === '(' || kind === '[' || kind === '{') openBracket('elements');
     else if (kind === '.') cutter.open('term', 'Term');
     else if (kind === 'lambda' || kind === '!' || first === '&') cutter.open('head');
-  }
+  };
 
-  private nextTerm(ahead: number, hasEnded: boolean): void {
-    const { cutter } = this;
+  const nextTerm = (ahead: number, hasEnded: boolean): void => {
     cutter.closeWhile((open) => open === 'term');
     if (cutter.innermost.kind === 'value') {
       cutter.close();
       return cutter.open('term', 'Term', ahead);
     }
     if (!hasEnded) cutter.endList();
-    this.openMember(ahead);
-  }
+    openMember(ahead);
+  };
 
-  private openBracket(kind: 'elements' | 'cases'): void {
-    this.cutter.open(kind);
-    this.openMember(1);
-  }
+  const openBracket = (kind: 'elements' | 'cases'): void => {
+    cutter.open(kind);
+    openMember(1);
+  };
 
-  private openMember(ahead: number): void {
-    const { cutter } = this;
+  const openMember = (ahead: number): void => {
     const { kind } = cutter.innermost;
     if (kind === 'elements') cutter.nextMember('Elements', ahead);
-    else if (this.isAt(CASE, ahead)) cutter.nextMember('Cases', ahead);
+    else if (isAt(CASE, ahead)) cutter.nextMember('Cases', ahead);
     else cutter.endList();
-    cutter.open('term', kind === 'cases' && this.isAt(LIKE_PATTERN, ahead) ? undefined : 'Term', ahead);
-  }
+    cutter.open('term', kind === 'cases' && isAt(LIKE_PATTERN, ahead) ? undefined : 'Term', ahead);
+  };
 
-  private isAt(pattern: RegExp, ahead: number): boolean {
-    pattern.lastIndex = this.cutter.startOf(ahead);
-    return pattern.test(this.cutter.text);
-  }
+  const isAt = (pattern: RegExp, ahead: number): boolean => {
+    pattern.lastIndex = cutter.startOf(ahead);
+    return pattern.test(cutter.text);
+  };
+
+  cutter.open('head');
+  cutter.forEachToken((token, previous) => {
+    if (cutter.innermost.kind === 'head') takeInHead(token);
+    else take(token, previous);
+  });
 }
