@@ -38,10 +38,7 @@ HVM4_PARSER.operation<Parsed>('Item', {
 const term: Operation<Term> = HVM4_PARSER.operation('Term', {
   Term(first, rest) {
     if (rest.numChildren === 0) return term(first);
-    const all = operations(rest);
-    const operands = [placed(first), ...all.map(({ operand }) => operand)];
-    const symbols = all.map(({ symbol }) => symbol);
-    return groupOperands(operands, symbols, (symbol, left, right) => {
+    return groupOperands(placed(first), operations(rest), (symbol, left, right) => {
       const [{ start }, { end }] = [left, right];
       return { term: data(formOfOperator(symbol), [left.term, right.term], { start, end }), start, end };
     }).term;
