@@ -90,8 +90,7 @@ class Splitter {
   private kind: ItemKind = 'term';
   private hasOnlyNames = true;
   private hasLet = false;
-  private last: TokenKind = 'end';
-  private beforeLast: TokenKind = 'end';
+  private endsInBinder = false;
 
   constructor(
     private readonly text: string,
@@ -157,9 +156,8 @@ class Splitter {
     this.start = start;
     this.hasOnlyNames = this.kind !== 'expectation';
     this.hasLet = place === 'body';
-    this.last = 'end';
     do {
-      this.take(scanner.kind, scanner.start);
+      this.take(scanner);
       end = scanner.end;
       scanner.next();
     } while (!this.endsHere());
@@ -176,23 +174,23 @@ class Splitter {
     return { start, end, kind: this.kind, place, name };
   }
 
-  private take(kind: TokenKind, offset: number): void {
+  private take({ kind, start, beforeLast }: Scanner): void {
     if (kind !== 'name') {
       if (this.hasOnlyNames && kind === '=') this.kind = 'definition';
       if (this.hasOnlyNames && kind === 'path' && this.text.startsWith('import', this.start))
         this.kind = 'import';
       if (this.hasOnlyNames && kind === ':') this.kind = 'signature';
       this.hasOnlyNames = false;
-      this.hasLet ||= kind === 'let' && this.isClosed(offset);
+      this.hasLet ||= kind === 'let' && this.isClosed(start);
       this.open.take(this.scanner);
     }
-    this.beforeLast = this.last;
-    this.last = kind;
+    this.endsInBinder = kind === 'name' && beforeLast === 'lambda' && start > this.start;
   }
 
   /** Whether the item ends before the scanner's token. */
   private endsHere(): boolean {
-    const { scanner, open, last } = this;
+    const { scanner, open } = this;
+    const last = scanner.beforeLast;
     if (scanner.kind === 'end') return true;
     if (scanner.kind === ';') {
       open.abandonUntil('let');
@@ -204,7 +202,7 @@ class Splitter {
 
     // A lone `=` is an expected value that has yet to be filled in.
     const isBlank = this.kind === 'expectation' && last === '=' && !open.innermost;
-    const isFinished = isBlank || (!open.innermost && !this.wantsMore());
+    const isFinished = isBlank || (!open.innermost && !WANTS_MORE.has(last) && !this.endsInBinder);
     // But for an indented `=` after nothing but names, which has always made a definition.
     if (scanner.kind === '=' && isFinished && (this.kind === 'term' || this.kind === 'expectation'))
       return scanner.isFlush || !this.hasOnlyNames;
@@ -220,9 +218,5 @@ class Splitter {
 
   private isInClosedOpener(): boolean {
     return this.isClosed((this.open.innermost as Token).start);
-  }
-
-  private wantsMore(): boolean {
-    return WANTS_MORE.has(this.last) || (this.last === 'name' && this.beforeLast === 'lambda');
   }
 }
