@@ -41,7 +41,7 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
     const margin = place === 'file' || place === 'line' ? 0 : BINDING_INDENT.length;
     return printItem({ kind, name }, parsed.term, { dialect, comments, lambda, margin });
   }
-  if (parsed.kind !== 'type' || comments.length > 0) return text.replace(/\r\n?/g, '\n');
+  if (parsed.kind !== 'type' || comments.length > 0) return text;
   const type = printType(parsed.type);
   const head =
     kind === 'alias'
@@ -75,33 +75,32 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
     endsInComment = false;
   };
   // What lies between items: comments, semicolons, and the `let` and `in` of a program.
-  const between = (start: number, end: number, isLetLine = false): void => {
-    for (const token of tokenize(text.slice(start, end), style.dialect)) {
-      const content = text
-        .slice(start + token.start, start + token.end)
-        .replace(/\r\n?/g, '\n')
-        .trimEnd();
-      const isTrailing = lines.length > 0 && !/[\r\n]/.test(text.slice(done, start + token.start));
+  const between = (end: number, isLetLine = false): void => {
+    const base = done;
+    for (const token of tokenize(text.slice(base, end), style.dialect)) {
+      const start = base + token.start;
+      const content = text.slice(start, base + token.end).trimEnd();
+      const isTrailing = lines.length > 0 && !/[\r\n]/.test(text.slice(done, start));
       if (token.kind === 'name' || (token.kind === 'let' && isLetLine)) {
-        if (token.kind === 'let') keepBlankLine(start + token.start);
+        if (token.kind === 'let') keepBlankLine(start);
         if (isLetLine) lead += `${content} `;
-        else if (endsInComment) startLine(start + token.start, content);
+        else if (endsInComment) startLine(start, content);
         else lines[lines.length - 1] += ` ${content}`;
       } else if (token.kind === 'let' || token.kind === 'in') {
         indentation = '';
-        startLine(start + token.start, content);
+        startLine(start, content);
         indentation = BINDING_INDENT;
       } else if (token.kind === 'comment') {
         if (isTrailing && !endsInComment) lines[lines.length - 1] += ` ${content}`;
-        else startLine(start + token.start, content);
+        else startLine(start, content);
         endsInComment = !content.startsWith('{-');
       }
-      done = start + token.end;
+      done = base + token.end;
     }
   };
 
   for (const [index, piece] of pieces.entries()) {
-    between(done, piece.start, piece.place === 'line');
+    between(piece.start, piece.place === 'line');
     // Its author may take it for a comment, and moving it would hide that.
     if (piece.place === 'file') lead = leadingSemicolons(text, piece.start);
     const after = new Scanner(text, style.dialect, piece.end);
@@ -114,9 +113,9 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
     if (piece.place !== 'binding') indentation = '';
     done = piece.end;
   }
-  between(done, text.length);
+  between(text.length);
   return lines
     .map((line) => `${line}\n`)
     .join('')
-    .replaceAll('\n', lineBreakOf(text));
+    .replace(/\r\n?|\n/g, lineBreakOf(text));
 }
