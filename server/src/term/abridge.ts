@@ -54,13 +54,10 @@ export function withAliases(type: Type, aliases: readonly Alias[]): Type {
           matches(pattern.from, part.from) &&
           matches(pattern.to, part.to)
         );
+      if (part.bangs < pattern.bangs) return false;
       const value = { ...part, bangs: part.bangs - pattern.bangs };
-      const text = printType({ ...value, bangs: Math.max(0, value.bangs) });
-      return (
-        value.bangs >= 0 &&
-        !text.includes(ELLIPSIS) &&
-        printType(remember(values, pattern.name, () => value)) === text
-      );
+      const text = printType(value);
+      return !text.includes(ELLIPSIS) && printType(remember(values, pattern.name, () => value)) === text;
     };
     const bangs = type.bangs - body.bangs;
     if (

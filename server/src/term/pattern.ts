@@ -4,7 +4,7 @@
  *
  *     cons = λh t c n. c h (t c n)      λc n. c a (c b n)   is   cons a (λc n. c b n)
  */
-import { type Binder, lambda, type Referent, referentOf, spineOf, type Term } from './term';
+import { type Binder, lambda, type Referent, spineOf, type Term } from './term';
 import { occurrences, subterms } from './walk';
 
 export interface TermPattern {
@@ -42,6 +42,11 @@ export function patternsOf(form: Term): TermPattern[] {
   return patterns;
 }
 
+interface Solution {
+  readonly term: Term;
+  readonly over: readonly Binder[];
+}
+
 export class Matcher {
   private uses: ReadonlyMap<Referent, readonly Term[]> | undefined;
 
@@ -54,7 +59,7 @@ export class Matcher {
   match({ unknowns, body }: TermPattern, whole: Term): Argument[] | undefined {
     /** For each binder of the pattern, that of the term, and for that how many of its uses the pattern has too. */
     const [partners, matched] = [new Map<Binder, Binder>(), new Map<Binder, number>()];
-    const found = new Map<Binder, { term: Term; over: Binder[] }>();
+    const found = new Map<Binder, Solution>();
     const partnerOf = (part: Term): Binder | undefined =>
       part.kind === 'variable' ? partners.get(part.binder) : undefined;
 
@@ -85,24 +90,17 @@ export class Matcher {
     const left = [...partners.values()].filter(
       (bound) => matched.get(bound) !== (uses.get(bound)?.length ?? 0),
     );
-    const solutions = unknowns.map((unknown) => found.get(unknown) as { term: Term; over: Binder[] });
-    const escapes = solutions.some(({ term, over }) =>
-      this.mentions(
-        term,
-        left.filter((bound) => !over.includes(bound)),
-      ),
-    );
-    return escapes
-      ? undefined
-      : solutions.map(({ term, over }) => ({
-          term: over.reduceRight<Term>((inner, bound) => lambda(bound, inner), term),
-          isAbstracted: over.length > 0,
-        }));
-  }
-
-  private mentions(term: Term, binders: readonly Referent[]): boolean {
-    const parts = binders.length > 0 ? subterms(term) : [];
-    this.charge(parts.length);
-    return parts.some((part) => part.kind === 'variable' && binders.includes(referentOf(part)));
+    const escapes = ({ term, over }: Solution): boolean => {
+      const inner = left.filter((bound) => !over.includes(bound));
+      const parts = inner.length > 0 ? subterms(term) : [];
+      this.charge(parts.length);
+      return parts.some((part) => part.kind === 'variable' && inner.includes(part.binder));
+    };
+    const solutions = unknowns.map((unknown) => found.get(unknown) as Solution);
+    if (solutions.some(escapes)) return undefined;
+    return solutions.map(({ term, over }) => ({
+      term: over.reduceRight<Term>((inner, bound) => lambda(bound, inner), term),
+      isAbstracted: over.length > 0,
+    }));
   }
 }
