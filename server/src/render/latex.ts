@@ -4,9 +4,9 @@ import type { Typing } from '../infer/index';
 import { isAtom } from '../syntax/print/layout';
 import { isOperator } from '../syntax/tokens';
 import { renameCapturers } from '../term/names';
-import { type Binder, nameOf, referentOf, type Term, unexpectedData } from '../term/term';
+import { type Binder, isLeaf, referentOf, type Term, unexpectedData } from '../term/term';
 import { ELLIPSIS, type Type } from '../term/type';
-import { freeOccurrences, subterms } from '../term/walk';
+import { childrenOf, freeOccurrences, subterms } from '../term/walk';
 
 /** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
 const MOST_NODES = 150;
@@ -73,6 +73,20 @@ function texType(type: Type, isDomain = false): string {
   return type.bangs > 0 || isDomain ? `${texBangs(type.bangs)}(${text})` : text;
 }
 
+const RULE_LABELS = {
+  lambda: '\\multimap\\! I',
+  apply: '\\multimap\\! E',
+  let: '\\mathit{let}',
+  choice: '\\mid',
+  contraction: '\\mathit{contr}',
+};
+
+/** A body comes last. */
+function premisesOf(term: Term): Term[] {
+  const children = childrenOf(term);
+  return term.kind === 'box' || term.kind === 'contraction' ? [...children.slice(1), term.body] : children;
+}
+
 /** A piece of a derivation, with a guess at its width in characters. */
 interface Tree {
   readonly tex: string;
@@ -116,39 +130,22 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
   };
 
   const sequent = (term: Term): string => {
-    const hypotheses = [...freeOccurrences(term)].flatMap(([referent, [leaf]]) => {
+    const hypotheses = [...freeOccurrences(term)].flatMap(([referent]) => {
       const type = typing.variable(referent)?.typeAt(typing.depthOf(term));
-      const variable = typeof referent === 'string' ? texName(nameOf(leaf)) : bound(referent);
+      const variable = typeof referent === 'string' ? texName(referent) : bound(referent);
       return type ? [`${variable} : ${texType(type)}`] : [];
     });
     return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(typing.typeAt(term))}`;
   };
 
-  const ruleOf = (term: Term): [label: string, premises: Term[]] => {
-    switch (term.kind) {
-      case 'variable':
-      case 'name':
-        return [!typing.variable(referentOf(term)) ? '\\mathit{def}' : '\\mathit{ax}', []];
-      case 'lambda':
-        return ['\\multimap\\! I', [term.body]];
-      case 'apply':
-        return ['\\multimap\\! E', [term.fn, term.argument]];
-      case 'let':
-        return ['\\mathit{let}', [term.value, term.body]];
-      case 'choice':
-        return ['\\mid', [term.left, term.right]];
-      case 'box':
-        return [texBangs(term.count), [...term.doors.map((door) => door.value), term.body]];
-      case 'contraction':
-        return ['\\mathit{contr}', [term.value, term.body]];
-      case 'data':
-        return unexpectedData();
-    }
+  const labelOf = (term: Term): string => {
+    if (isLeaf(term)) return typing.variable(referentOf(term)) ? '\\mathit{ax}' : '\\mathit{def}';
+    if (term.kind === 'data') return unexpectedData();
+    return term.kind === 'box' ? texBangs(term.count) : RULE_LABELS[term.kind];
   };
 
   const derive = (term: Term, level: number): Tree => {
-    const [label, premises] = ruleOf(term);
-    const above = premises.map((premise) => derive(premise, level + 1));
+    const above = premisesOf(term).map((premise) => derive(premise, level + 1));
     const conclusion = sequent(term);
     const width =
       6 +
@@ -159,7 +156,7 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     if (level > MOST_LEVELS || width > MOST_CHARACTERS_ACROSS) throw tooLarge;
     const margin = '  '.repeat(level);
     const body = above.length > 0 ? `\n${above.map((tree) => tree.tex).join(' &\n')}\n${margin}` : '';
-    return { tex: `${margin}\\infer[${label}]{${conclusion}}{${body}}`, width };
+    return { tex: `${margin}\\infer[${labelOf(term)}]{${conclusion}}{${body}}`, width };
   };
 
   return [
