@@ -1,25 +1,25 @@
 /** Places the arrows and the numbers of the cycle that is to blame, over a picture that has been laid out. */
-import type { ElkPoint } from 'elkjs';
 import { type Figure, widthOf } from './picture';
+import type { Point } from './xml';
 
 /** A quadratic Bézier curve. */
-type Curve = readonly [from: ElkPoint, bend: ElkPoint, to: ElkPoint];
+type Curve = readonly [from: Point, bend: Point, to: Point];
 
 /** A rectangle, by its centre. */
-type Area = ElkPoint & { readonly width?: number; readonly height?: number };
+type Area = Point & { readonly width?: number; readonly height?: number };
 
 export interface Cycle {
   readonly arrows: readonly Curve[];
   readonly numbers: readonly (Area & { readonly text: string })[];
 }
 
-export function towards(from: ElkPoint, to: ElkPoint, distance: number): ElkPoint {
+export function towards(from: Point, to: Point, distance: number): Point {
   const share = Math.min(distance / (Math.hypot(to.x - from.x, to.y - from.y) || 1), 0.5);
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }
 
 /** They lie a few pixels apart. */
-function pointsOn([from, bend, to]: Curve): ElkPoint[] {
+function pointsOn([from, bend, to]: Curve): Point[] {
   const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 3) + 1;
   const along = (t: number, axis: 'x' | 'y'): number =>
     (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * to[axis];
@@ -51,11 +51,7 @@ function clearest<Candidate>(
 }
 
 /** A step may have no figure. The numbers stay between the origin and `corner`. */
-export function placeCycle(
-  steps: (Figure | undefined)[],
-  centres: Map<Figure, ElkPoint>,
-  corner: ElkPoint,
-): Cycle {
+export function placeCycle(steps: (Figure | undefined)[], centres: Map<Figure, Point>, corner: Point): Cycle {
   const areas = new Map<Figure, Area>();
   for (const [figure, centre] of centres)
     if (figure.shape !== 'term') areas.set(figure, { ...centre, width: figure.width, height: figure.height });

@@ -2,8 +2,20 @@
 import { shorten } from '../base/text';
 import type { Frame } from '../term/graph';
 import type { PlacedNode } from './graph-layout';
-import { centreOf, FAN, type Point, type Route, Wiring } from './graph-wires';
-import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, svgDocument, tag, TYPE } from './xml';
+import { centreOf, FAN, type Route, Wiring } from './graph-wires';
+import {
+  at,
+  type Attributes,
+  BACKGROUND,
+  BLAME,
+  BOX,
+  INK,
+  paintText,
+  type Point,
+  svgDocument,
+  tag,
+  TYPE,
+} from './xml';
 
 const MARGIN = { x: 56, y: 32 };
 const LONGEST_LABEL = 8;
@@ -28,7 +40,6 @@ export function paintFrame(
   };
   const [[x, width], [y, height]] = [extent('x'), extent('y')];
   const parts = [
-    tag('rect', { class: 'paper', x, y, width, height, fill: BACKGROUND }),
     ...wiring.routes.map((route) => paintWire(route, wiring, accent)),
     ...nodes.map((node) => paintNode(node, wiring, accent)),
   ];
@@ -54,8 +65,8 @@ function paintNode(node: PlacedNode, wiring: Wiring, accent: string): string {
     'data-id': node.id,
     transform: `translate(${at(centreOf(node))})`,
   };
-  const level = node.level && text(node.level, { class: 'level', x: 23, y: 13, fill: BOX, 'font-size': 11 });
-  return tag('g', attributes, paintShape(node, wiring, accent) + (level ?? ''));
+  const level = paintText(node.level ?? '', { class: 'level', x: 23, y: 13, fill: BOX, 'font-size': 11 });
+  return tag('g', attributes, paintShape(node, wiring, accent) + level);
 }
 
 function paintShape(node: PlacedNode, wiring: Wiring, accent: string): string {
@@ -67,7 +78,7 @@ function paintShape(node: PlacedNode, wiring: Wiring, accent: string): string {
     'stroke-width': node.isActive ? 2.5 : undefined,
   };
   const label = (words: string, more: Attributes = {}): string =>
-    text(shorten(words, LONGEST_LABEL), { class: 'label', y: 5, fill: ink, ...more });
+    paintText(shorten(words, LONGEST_LABEL), { class: 'label', y: 5, fill: ink, ...more });
   const italic = { 'font-style': 'italic' };
   switch (node.kind) {
     case 'root':
@@ -116,10 +127,6 @@ function paintShape(node: PlacedNode, wiring: Wiring, accent: string): string {
       );
     }
   }
-}
-
-function text(words: string, attributes: Attributes): string {
-  return words && tag('text', attributes, escapeXml(words));
 }
 
 function paintEraser({ x, y }: Point): string {

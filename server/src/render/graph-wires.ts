@@ -1,12 +1,7 @@
 /** The way of each wire of a frame. One that leads up, or would run through a node, takes a free lane beside the nodes. */
 import { addTo } from '../base/collections';
 import type { PlacedNode } from './graph-layout';
-import { at } from './xml';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import { at, type Point } from './xml';
 
 const CELL = { width: 54, height: 38 };
 /** Half the width and half the height of a fan, and how far from its middle a branch ends. */

@@ -1,9 +1,20 @@
 /** Paints a picture that has been laid out. */
-import type { ElkPoint } from 'elkjs';
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle, towards } from './cycle';
 import { type DiagramWire, type Figure, FONT_SIZES, widthOf } from './picture';
-import { at, type Attributes, BACKGROUND, BLAME, BOX, escapeXml, INK, svgDocument, tag, TYPE } from './xml';
+import {
+  at,
+  BACKGROUND,
+  BLAME,
+  BOX,
+  escapeXml,
+  INK,
+  paintText,
+  type Point,
+  svgDocument,
+  tag,
+  TYPE,
+} from './xml';
 
 /** One step of the cycle that is to blame. */
 export interface DrawnStep {
@@ -15,16 +26,6 @@ const CORNER = 7;
 const MARGIN = 16;
 const LEGEND_LINE = 19;
 const LEGEND_LINES = /\S.{0,70}(?=\s|$)|\S+/g;
-
-function paintText(
-  name: string,
-  { x, y }: ElkPoint,
-  fill: string,
-  text: string,
-  more: Attributes = {},
-): string {
-  return tag('text', { class: name, x, y, fill, ...more }, escapeXml(text));
-}
 
 const UPRIGHT = { 'font-size': 14, 'font-style': 'normal' };
 const BOLD = { ...UPRIGHT, 'font-weight': 'bold' };
@@ -49,14 +50,14 @@ function paintWire({ sections = [], labels = [], type }: DiagramWire): string {
 }
 
 class DiagramPainter {
-  readonly centres = new Map<Figure, ElkPoint>();
+  readonly centres = new Map<Figure, Point>();
 
   constructor(
     private readonly offset: number,
     private readonly blamed: ReadonlySet<Figure | undefined>,
   ) {}
 
-  figure(figure: Figure, origin: ElkPoint): string {
+  figure(figure: Figure, origin: Point): string {
     const { shape, span, x = 0, y = 0, width = 0, height = 0 } = figure;
     const corner = { x: origin.x + x, y: origin.y + y };
     this.centres.set(figure, { x: corner.x + width / 2, y: corner.y + height / 2 });
@@ -79,7 +80,7 @@ class DiagramPainter {
     const { shape, text, width = 0, height = 0 } = figure;
     const ink = this.blamed.has(figure) ? BLAME : INK;
     const label = (y: number): string =>
-      paintText('label', { x: width / 2, y }, ink, text, { 'text-anchor': 'middle' });
+      paintText(text, { class: 'label', x: width / 2, y, fill: ink, 'text-anchor': 'middle' });
     const shaped = { class: 'shape', fill: BACKGROUND, stroke: ink };
     switch (shape) {
       case 'term':
@@ -89,7 +90,7 @@ class DiagramPainter {
       case 'box':
         return (
           tag('rect', { class: 'frame', width, height, rx: 6, fill: BOX, 'fill-opacity': 0.1, stroke: BOX }) +
-          paintText('bang', { x: 6, y: 16 }, BOX, text, BOLD)
+          paintText(text, { class: 'bang', x: 6, y: 16, fill: BOX, ...BOLD })
         );
       case 'fan':
         return tag('path', { ...shaped, d: `M0 0H${width}L${width / 2} ${height}Z` });
@@ -114,7 +115,7 @@ function paintCycle({ arrows, numbers }: Cycle): string[] {
     tag('marker', { id: 'arrow', markerWidth: 8, markerHeight: 6, refX: 7, refY: 3, orient: 'auto' }, head),
     ...arrows.map(([from, bend, to]) => tag('path', { ...dashed, d: `M${at(from)}Q${at(bend)} ${at(to)}` })),
     ...numbers.map(({ x, y, text }) =>
-      paintText('stop', { x, y: y + 5 }, BLAME, text, { ...BOLD, 'text-anchor': 'middle' }),
+      paintText(text, { class: 'stop', x, y: y + 5, fill: BLAME, ...BOLD, 'text-anchor': 'middle' }),
     ),
   ];
 }
@@ -135,11 +136,10 @@ export function paint(root: Figure, stops: readonly DrawnStep[], offset: number)
   const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
   const corner = { x: width, y: MARGIN + treeHeight };
   const parts = [
-    tag('rect', { class: 'paper', width, height, fill: BACKGROUND }),
     painter.figure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
     ...(stops.length > 0 ? paintCycle(placeCycle(figures, painter.centres, corner)) : []),
     ...legend.map(({ x, text }, index) =>
-      paintText('label', { x, y: corner.y + (index + 1) * LEGEND_LINE }, INK, text, UPRIGHT),
+      paintText(text, { class: 'label', x, y: corner.y + (index + 1) * LEGEND_LINE, fill: INK, ...UPRIGHT }),
     ),
   ];
   return svgDocument({ width, height }, { 'font-size': FONT_SIZES.node, 'font-style': 'italic' }, parts);

@@ -6,9 +6,14 @@ export const TYPE = '#0b5cad';
 export const BOX = '#b9770e';
 export const BLAME = '#cf222e';
 
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
 const round = (value: number): number => Math.round(value * 10) / 10;
 
-export const at = ({ x, y }: { x: number; y: number }): string => `${round(x)} ${round(y)}`;
+export const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
 
 /** XML has no way to write most control characters, half of a surrogate pair, U+FFFE or U+FFFF. */
 export function escapeXml(text: string): string {
@@ -27,15 +32,20 @@ export function tag(name: string, attributes: Attributes, content?: string): str
   return `<${name}${written.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
 }
 
-/** A whole picture. `font` has what its texts share, other than their family. */
+export function paintText(text: string, attributes: Attributes): string {
+  return text && tag('text', attributes, escapeXml(text));
+}
+
+/** A whole picture, on its paper. `font` has what its texts share, other than their family. */
 export function svgDocument(
-  { x = 0, y = 0, width, height }: { x?: number; y?: number; width: number; height: number },
+  { x, y, width, height }: Partial<Point> & { width: number; height: number },
   font: Attributes,
   parts: readonly string[],
   className?: string,
 ): string {
-  const viewBox = `${at({ x, y })} ${at({ x: width, y: height })}`;
+  const viewBox = `${at({ x: x ?? 0, y: y ?? 0 })} ${at({ x: width, y: height })}`;
   const frame = { xmlns: 'http://www.w3.org/2000/svg', class: className, width, height, viewBox };
   const style = { 'stroke-width': 1.2, 'font-family': "'Times New Roman', Times, serif", ...font };
-  return `${tag('svg', { ...frame, ...style }, `\n${parts.join('\n')}\n`)}\n`;
+  const paper = tag('rect', { class: 'paper', x, y, width, height, fill: BACKGROUND });
+  return `${tag('svg', { ...frame, ...style }, `\n${paper}\n${parts.join('\n')}\n`)}\n`;
 }
