@@ -6,7 +6,7 @@ import type { Point } from './xml';
 type Curve = readonly [from: Point, bend: Point, to: Point];
 
 /** A rectangle, by its centre. */
-type Area = Point & { readonly width?: number; readonly height?: number };
+export type Area = Point & { readonly width?: number; readonly height?: number };
 
 export interface Cycle {
   readonly arrows: readonly Curve[];
@@ -51,10 +51,7 @@ function clearest<Candidate>(
 }
 
 /** A step may have no figure. The numbers stay between the origin and `corner`. */
-export function placeCycle(steps: (Figure | undefined)[], centres: Map<Figure, Point>, corner: Point): Cycle {
-  const areas = new Map<Figure, Area>();
-  for (const [figure, centre] of centres)
-    if (figure.shape !== 'term') areas.set(figure, { ...centre, width: figure.width, height: figure.height });
+export function placeCycle(steps: (Figure | undefined)[], areas: Map<Figure, Area>, corner: Point): Cycle {
   const stops = steps.flatMap((figure) => (figure && areas.get(figure)) ?? []);
   const arrows = stops.flatMap((from, index) => {
     const to = stops[(index + 1) % stops.length];
@@ -81,13 +78,8 @@ export function placeCycle(steps: (Figure | undefined)[], centres: Map<Figure, P
     const places = Array.from({ length: 72 }, (_, index) => {
       const [angle, reach] = [(Math.PI * (index - 1)) / 6, 6 + 6 * Math.floor(index / 12)];
       const x = stop.x + Math.cos(angle) * (((stop.width ?? 0) + width) / 2 + reach);
-      return {
-        text,
-        width,
-        height,
-        x,
-        y: stop.y + Math.sin(angle) * (((stop.height ?? 0) + height) / 2 + reach),
-      };
+      const y = stop.y + Math.sin(angle) * (((stop.height ?? 0) + height) / 2 + reach);
+      return { text, width, height, x, y };
     }).filter(({ x, y }) => x > width / 2 && x < corner.x - width / 2 && y > height / 2 && y < corner.y);
     const best = clearest(places, (place) => [place], taken, 4);
     taken.push(best);

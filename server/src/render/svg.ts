@@ -1,6 +1,6 @@
 /** Paints a picture that has been laid out. */
 import { withoutBackticks } from '../base/text';
-import { type Cycle, placeCycle, towards } from './cycle';
+import { type Area, type Cycle, placeCycle, towards } from './cycle';
 import { type DiagramWire, type Figure, FONT_SIZES, widthOf } from './picture';
 import {
   at,
@@ -49,56 +49,26 @@ function paintWire({ sections = [], labels = [], type }: DiagramWire): string {
   return [...lines, ...texts].join('\n');
 }
 
-class DiagramPainter {
-  readonly centres = new Map<Figure, Point>();
-
-  constructor(
-    private readonly offset: number,
-    private readonly blamed: ReadonlySet<Figure | undefined>,
-  ) {}
-
-  figure(figure: Figure, origin: Point): string {
-    const { shape, span, x = 0, y = 0, width = 0, height = 0 } = figure;
-    const corner = { x: origin.x + x, y: origin.y + y };
-    this.centres.set(figure, { x: corner.x + width / 2, y: corner.y + height / 2 });
-    const hasSource = span.start >= 0 && shape !== 'term';
-    const parts = [
-      this.outline(figure),
-      ...figure.edges.map(paintWire),
-      ...figure.children.map((child) => this.figure(child, corner)),
-    ];
-    const attributes = {
-      class: this.blamed.has(figure) ? `${shape} blamed` : shape,
-      transform: `translate(${at({ x, y })})`,
-      'data-start': hasSource ? this.offset + span.start : undefined,
-      'data-end': hasSource ? this.offset + span.end : undefined,
-    };
-    return tag('g', attributes, `\n${parts.filter((part) => part).join('\n')}\n`);
-  }
-
-  private outline(figure: Figure): string {
-    const { shape, text, width = 0, height = 0 } = figure;
-    const ink = this.blamed.has(figure) ? BLAME : INK;
-    const label = (y: number): string =>
-      paintText(text, { class: 'label', x: width / 2, y, fill: ink, 'text-anchor': 'middle' });
-    const shaped = { class: 'shape', fill: BACKGROUND, stroke: ink };
-    switch (shape) {
-      case 'term':
-        return '';
-      case 'root':
-        return tag('circle', { class: 'dot', cx: 3, cy: 3, r: 3, fill: INK });
-      case 'box':
-        return (
-          tag('rect', { class: 'frame', width, height, rx: 6, fill: BOX, 'fill-opacity': 0.1, stroke: BOX }) +
-          paintText(text, { class: 'bang', x: 6, y: 16, fill: BOX, ...BOLD })
-        );
-      case 'fan':
-        return tag('path', { ...shaped, d: `M0 0H${width}L${width / 2} ${height}Z` });
-      case 'leaf':
-        return label(15);
-      default:
-        return tag('rect', { ...shaped, width, height, rx: height / 2 }) + label(height / 2 + 5);
-    }
+function paintOutline({ shape, text, width = 0, height = 0 }: Figure, ink: string): string {
+  const label = (y: number): string =>
+    paintText(text, { class: 'label', x: width / 2, y, fill: ink, 'text-anchor': 'middle' });
+  const shaped = { class: 'shape', fill: BACKGROUND, stroke: ink };
+  switch (shape) {
+    case 'term':
+      return '';
+    case 'root':
+      return tag('circle', { class: 'dot', cx: 3, cy: 3, r: 3, fill: INK });
+    case 'box':
+      return (
+        tag('rect', { class: 'frame', width, height, rx: 6, fill: BOX, 'fill-opacity': 0.1, stroke: BOX }) +
+        paintText(text, { class: 'bang', x: 6, y: 16, fill: BOX, ...BOLD })
+      );
+    case 'fan':
+      return tag('path', { ...shaped, d: `M0 0H${width}L${width / 2} ${height}Z` });
+    case 'leaf':
+      return label(15);
+    default:
+      return tag('rect', { ...shaped, width, height, rx: height / 2 }) + label(height / 2 + 5);
   }
 }
 
@@ -129,15 +99,36 @@ function legendLines(message: string): { x: number; text: string }[] {
 /** Each figure from the source gets `data-start` and `data-end`: its span, moved by `offset`. */
 export function paint(root: Figure, stops: readonly DrawnStep[], offset: number): string {
   const figures = stops.map(({ figure }) => figure);
-  const painter = new DiagramPainter(offset, new Set(figures));
+  const areas = new Map<Figure, Area>();
+  const paintFigure = (figure: Figure, origin: Point): string => {
+    const { shape, span, x = 0, y = 0, width = 0, height = 0 } = figure;
+    const corner = { x: origin.x + x, y: origin.y + y };
+    if (shape !== 'term')
+      areas.set(figure, { x: corner.x + width / 2, y: corner.y + height / 2, width, height });
+    const hasSource = span.start >= 0 && shape !== 'term';
+    const isBlamed = figures.includes(figure);
+    const parts = [
+      paintOutline(figure, isBlamed ? BLAME : INK),
+      ...figure.edges.map(paintWire),
+      ...figure.children.map((child) => paintFigure(child, corner)),
+    ];
+    const attributes = {
+      class: isBlamed ? `${shape} blamed` : shape,
+      transform: `translate(${at({ x, y })})`,
+      'data-start': hasSource ? offset + span.start : undefined,
+      'data-end': hasSource ? offset + span.end : undefined,
+    };
+    return tag('g', attributes, `\n${parts.filter((part) => part).join('\n')}\n`);
+  };
+
   const legend = stops.flatMap(({ message }) => legendLines(message));
   const [treeWidth, treeHeight] = [root.width ?? 0, root.height ?? 0];
   const width = Math.max(treeWidth, ...legend.map(({ text }) => widthOf(text, 14) + 14)) + 2 * MARGIN;
   const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
   const corner = { x: width, y: MARGIN + treeHeight };
   const parts = [
-    painter.figure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
-    ...(stops.length > 0 ? paintCycle(placeCycle(figures, painter.centres, corner)) : []),
+    paintFigure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
+    ...(stops.length > 0 ? paintCycle(placeCycle(figures, areas, corner)) : []),
     ...legend.map(({ x, text }, index) =>
       paintText(text, { class: 'label', x, y: corner.y + (index + 1) * LEGEND_LINE, fill: INK, ...UPRIGHT }),
     ),
