@@ -1,5 +1,6 @@
 /** A NEAL term and its derivation, as a LaTeX document whose page fits the tree. */
 import { LimitError } from '../base/limits';
+import { capitalised } from '../base/text';
 import type { Typing } from '../infer/index';
 import { isAtom } from '../syntax/print/layout';
 import { isOperator } from '../syntax/tokens';
@@ -18,19 +19,7 @@ const GREEK =
     ' ',
   );
 /** The other Greek capitals look like Latin ones, and TeX has no name for them. */
-const GREEK_CAPITALS: Record<string, string> = {
-  Γ: 'Gamma',
-  Δ: 'Delta',
-  Θ: 'Theta',
-  Λ: 'Lambda',
-  Ξ: 'Xi',
-  Π: 'Pi',
-  Σ: 'Sigma',
-  Υ: 'Upsilon',
-  Φ: 'Phi',
-  Ψ: 'Psi',
-  Ω: 'Omega',
-};
+const GREEK_CAPITALS = 'ΓΔΘΛΞΠΣΥΦΨΩ';
 const SIGNS: Record<string, string> = { '&': '\\&', '%': '\\%', $: '\\$', '~': '\\sim', '^': '\\wedge' };
 const ACCENTS: Record<string, string> = {
   '\u0300': '`',
@@ -52,7 +41,8 @@ export function texName(name: string): string {
     if (character === '_') return '\\_';
     if (character === 'ß') return '\\ss{}';
     if (code >= 0x3b1 && code <= 0x3c9) return character === 'ο' ? 'o' : `$\\${GREEK[code - 0x3b1]}$`;
-    if (character in GREEK_CAPITALS) return `$\\${GREEK_CAPITALS[character]}$`;
+    if (GREEK_CAPITALS.includes(character))
+      return `$\\${capitalised(GREEK[code - 0x391].replace('var', ''))}$`;
     if (/[A-Za-z\d'?@-]/.test(base) && others.length === 0 && (!accent || accent in ACCENTS))
       return accent ? `\\${ACCENTS[accent]}{${base}}` : base;
     return `[U+${code.toString(16).toUpperCase()}]`;
