@@ -81,12 +81,11 @@ export function renameCapturers(root: Term): Map<Binder, string> {
 export function shadowersIn(root: Term): Binder[] {
   const [found, open] = [[] as Binder[], new Set<string>()];
   const visit = (term: Term): void => {
-    const name = term.kind === 'lambda' && term.binder.name !== '_' ? term.binder.name : undefined;
-    const isShadower = name !== undefined && open.has(name);
-    if (isShadower) found.push(...bindersOf(term));
-    else if (name) open.add(name);
-    childrenOf(term).forEach(visit);
-    if (name && !isShadower) open.delete(name);
+    if (term.kind !== 'lambda' || term.binder.name === '_') return childrenOf(term).forEach(visit);
+    const isNew = addIfNew(open, term.binder.name);
+    if (!isNew) found.push(term.binder);
+    visit(term.body);
+    if (isNew) open.delete(term.binder.name);
   };
   visit(root);
   return found;
