@@ -104,8 +104,9 @@ export class Layout {
     return this.options.marked?.has(term) ? [MARKS.open, doc, MARKS.close] : doc;
   }
 
-  /** In `f a b`, the application to `a` has no text of its own. These are its marks: before `f`, and after each operand. */
-  private marksInSpine(term: Apply): { before: string; after: string[] } {
+  /** In `f a b`, the application to `a` has no text of its own. Its marks go into `start`, before `f`, and `after` each operand. */
+  private markedSpine(term: Apply): { start: Doc; operands: Term[]; after: string[] } {
+    const { head, operands } = spineOf(term);
     let before = '';
     const after = [''];
     for (let inner = term.fn; this.options.marked && inner.kind === 'apply'; inner = inner.fn) {
@@ -113,7 +114,7 @@ export class Layout {
       if (isMarked) before += MARKS.open;
       after.push(isMarked ? MARKS.close : '');
     }
-    return { before, after: after.reverse() };
+    return { start: [before, this.atom(head)], operands, after: after.reverse() };
   }
 
   private unmarked(term: Term): Doc {
@@ -162,9 +163,7 @@ export class Layout {
   }
 
   private call(term: Apply): Doc {
-    const { head, operands } = spineOf(term);
-    const { before, after } = this.marksInSpine(term);
-    const start = [before, this.atom(head)];
+    const { start, operands, after } = this.markedSpine(term);
     const list = this.indented(() =>
       operands.map((operand, index) => [
         index === 0 ? this.gap(operand, softline) : [',', this.gap(operand, line)],
@@ -203,9 +202,7 @@ export class Layout {
   }
 
   private spine(term: Apply, lastArgument: () => Doc): Doc {
-    const { head, operands } = spineOf(term);
-    const { before, after } = this.marksInSpine(term);
-    const start = [before, this.atom(head)];
+    const { start, operands, after } = this.markedSpine(term);
     const rest = this.indented(() => {
       const parts = operands.flatMap((operand, index) => [
         this.gap(operand, line),
