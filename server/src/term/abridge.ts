@@ -97,19 +97,15 @@ export function withNicknames<B extends Bangs>(root: Type<B>, nicknames: readonl
   return sizes.size === 0 ? root : spine(root);
 }
 
-export interface Factored<B extends Bangs> {
-  readonly type: Type<B>;
-  readonly locals: readonly (readonly [name: string, type: Type<B>])[];
-}
-
 /** Names the large parts that repeat, those that save most first. */
-export function factored<B extends Bangs>(root: Type<B>): Factored<B> {
-  let types = [root];
-  const names: string[] = [];
+export function factored<B extends Bangs>(
+  root: Type<B>,
+): { readonly type: Type<B>; readonly locals: ReadonlyMap<string, Type<B>> } {
+  const locals = new Map<string, Type<B>>();
   const taken = new Set(partsOf(root).flatMap((part) => (part.kind === 'variable' ? [part.name] : [])));
   for (const name of [...'ABCDEFGHIJ'].filter((letter) => !taken.has(letter)).slice(0, MOST_LOCALS)) {
     const copies = new Map<string, Type<B>[]>();
-    for (const part of types.flatMap((type) => partsOf(type)))
+    for (const part of [root, ...locals.values()].flatMap((type) => partsOf(type)))
       if (part.kind === 'arrow') addTo(copies, bare(part), part);
     const saving = ([text, parts]: [string, Type<B>[]]): number =>
       text.length < SHORTEST_REPEAT || text.includes(ELLIPSIS) ? 0 : text.length * (parts.length - 1);
@@ -118,13 +114,11 @@ export function factored<B extends Bangs>(root: Type<B>): Factored<B> {
     const parts = new Set(best[1]);
     const visit = (type: Type<B>): Type<B> => (parts.has(type) ? standIn(type, name) : mapSides(type, visit));
     const [first] = parts;
-    types = [
-      ...types.map(visit),
-      { ...first, bangs: (typeof first.bangs === 'number' ? 0 : []) as Bangs as B },
-    ];
-    names.push(name);
+    root = visit(root);
+    for (const [other, type] of locals) locals.set(other, visit(type));
+    locals.set(name, { ...first, bangs: (typeof first.bangs === 'number' ? 0 : []) as Bangs as B });
   }
-  return { type: types[0], locals: names.map((name, index) => [name, types[index + 1]]) };
+  return { type: root, locals };
 }
 
 /** With `…` for as few parts as it takes to print in this many characters. Those inside most arguments go first. */
