@@ -2,7 +2,7 @@
 import { shorten } from '../../server/src/base/text';
 import { requirementIn } from '../../server/src/syntax/pragmas';
 import type { Piece } from '../../server/src/syntax/split/split';
-import { tokenize } from '../../server/src/syntax/tokens';
+import { codeTokens } from '../../server/src/syntax/tokens';
 import type { Lesson } from '../course/lesson';
 import { dialectOfPage, itemsOf } from './dialect';
 
@@ -13,7 +13,7 @@ export function whatIsLost({ fileName, handout, start }: Lesson, text: string): 
     return 'The comment `require` is not as it was handed out.';
   const spelling = (source: string, piece: Piece): string => {
     const own = source.slice(piece.start, piece.end);
-    const tokens = tokenize(own, dialect).filter(({ kind }) => kind !== 'comment');
+    const tokens = codeTokens(own, dialect);
     return tokens.map(({ kind, start, end }) => (kind === 'lambda' ? 'λ' : own.slice(start, end))).join(' ');
   };
   const matches = (given: Piece, piece: Piece | undefined): boolean =>

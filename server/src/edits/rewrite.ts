@@ -8,7 +8,7 @@ import { isAtom } from '../syntax/print/layout';
 import type { PrintOptions } from '../syntax/print/options';
 import { LINE_WIDTH, printBareTerm, printTerm } from '../syntax/print/print';
 import { Scanner } from '../syntax/scanner';
-import { commentsIn, tokenize } from '../syntax/tokens';
+import { commentsIn, codeTokens } from '../syntax/tokens';
 import { withoutRepeats } from '../term/names';
 import type { Term } from '../term/term';
 import { parentsIn, replace, subterms } from '../term/walk';
@@ -58,7 +58,7 @@ export function rewriteSubterm(item: Item, root: Term, old: Term, replacement: T
   );
   const margin = marginAt(document, item.start + old.start);
   const text = printTerm(replacement, { ...styleOf(item), comments, margin, width: LINE_WIDTH });
-  const tokens = tokenize(item.text, item.document.dialect).filter(({ kind }) => kind !== 'comment');
+  const tokens = codeTokens(item.text, item.document.dialect);
   const isEnclosed =
     tokens.findLast(({ end }) => end <= old.start)?.kind === '(' &&
     tokens.find(({ start }) => start >= old.end)?.kind === ')';

@@ -3,7 +3,7 @@ import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
 import type { Item } from '../../model/item';
 import { printTerm } from '../../syntax/print/print';
-import { tokenize } from '../../syntax/tokens';
+import { codeTokens } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import { apply, type Binder, binder, lambda, type Lambda, type Term, variable } from '../../term/term';
 import { subterms } from '../../term/walk';
@@ -41,7 +41,7 @@ export function numeralBinders(item: Item): Finding | undefined {
 /** None unless every number is the index of a λ around it. Indices count from 1, unless there is a 0. */
 function namesForIndices(item: Item): Edit[] | undefined {
   const { text, document } = item;
-  const tokens = tokenize(text, document.dialect).filter(({ kind }) => kind !== 'comment');
+  const tokens = codeTokens(text, document.dialect);
   const body = tokens.slice(
     item.kind === 'definition' ? tokens.findIndex(({ kind }) => kind === '=') + 1 : 0,
   );
