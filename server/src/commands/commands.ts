@@ -56,7 +56,6 @@ export async function runCommand(
   workspace.delete(path);
   workspace.invalidateAll();
   const document = workspace.set(path, text, preludes);
-  document.isReadOnce = operationNamed(name).command?.readsOnce ?? false;
   try {
     await workspace.load([path], files);
     for (const prelude of preludes) {

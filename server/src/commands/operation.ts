@@ -28,8 +28,6 @@ export interface Command<Options = OptionTable> {
   /** The flags that only the terminal acts on. The default is `--json` alone. */
   readonly flags?: readonly TerminalFlag[];
   readonly takesOneInput?: boolean;
-  /** It needs no item a second time, so their syntax trees need not be kept. */
-  readonly readsOnce?: boolean;
   /** The items that it takes without `--name`. The default is all definitions and bare terms. */
   readonly select?: (document: Document) => readonly Item[];
   /** Without `--name`, such an item is listed and not run. */

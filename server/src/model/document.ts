@@ -19,8 +19,6 @@ import type { Workspace } from './workspace';
 export type Namespace = 'definitions' | 'aliases';
 
 export class Document extends QueryOwner {
-  /** Its items need not keep their trees, which spares the garbage collector. */
-  isReadOnce = false;
   /** The most recently used item, and its evictable caches. */
   readonly recent: { item?: Item; readonly slots: Map<object, { value: unknown }> } = { slots: new Map() };
   /** Where the latest edit ended, if it only added or only removed text, as typing does. */

@@ -4,8 +4,6 @@ import { type Item, parseSlotOf } from './item';
 
 /** Trees take about fifty times the room of their text. */
 const LONGEST_WITH_TREES = 2_000_000;
-/** A command that reads a file once needs few trees again, and keeping many slows the collector. */
-const LONGEST_READ_ONCE = 50_000;
 
 /** Emptying it leaves its query valid. The value is then computed again on demand. */
 export interface CacheSlot<Value> {
@@ -24,9 +22,8 @@ export function evictableQuery<Value>(compute: (item: Item) => Value): (item: It
 
 /** Nothing points into this item's tree, so it may go with the item's graphs. */
 export function allowTreeEviction(item: Item): void {
-  const { document } = item;
-  const longest = document.isReadOnce ? LONGEST_READ_ONCE : LONGEST_WITH_TREES;
-  if (untracked(() => document.text.length) > longest) keepForNow(item, parseSlotOf(item), parseSlotOf);
+  if (untracked(() => item.document.text.length) > LONGEST_WITH_TREES)
+    keepForNow(item, parseSlotOf(item), parseSlotOf);
 }
 
 function keepForNow(item: Item, slot: CacheSlot<unknown>, key: object): void {

@@ -1,7 +1,7 @@
 /** The parser is faster on many items in a row than when it takes turns with the inference, which pushes it out of the processor's caches. */
 import type { Item } from './item';
 
-/** In characters. Their trees must be gone before the collector would keep them for long. */
+/** In characters. A long file does not keep all its trees. */
 const AHEAD = 4_000;
 
 export function* parsedAhead(items: readonly Item[]): Generator<Item> {

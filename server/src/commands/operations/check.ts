@@ -27,7 +27,6 @@ export const check = operation({
     about: 'show types and diagnostics',
     example: "-e 'two = \\f x. f (f x)'",
     flags: ['full', 'general', 'watch', 'json'],
-    readsOnce: true,
     fields: (item, request) =>
       request.algorithm === 'paper' && appliesPaper(item)
         ? paperFields(item, request)
