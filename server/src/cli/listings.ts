@@ -13,12 +13,12 @@ import {
   describeRun,
   safetyTable,
 } from '../commands/summary';
+import type { Code } from '../diagnostics/diagnostic';
 import type { Runtime } from '../term/runtimes';
 import { printable } from './excerpt';
 import type { Flags } from './flags';
 import { renderSteps } from './steps';
 import { stringWidth, wrap } from './width';
-import type { Code } from '../diagnostics/diagnostic';
 
 export interface Page {
   readonly colours: Colors;

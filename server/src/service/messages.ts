@@ -15,5 +15,5 @@ export interface Owner extends Files {
 /** The result of a request that must wait for a long item to be parsed. It is to be sent again, after others have had a turn. */
 export const NOT_YET = '\0not yet';
 
-/** The first four have a message for the user. `fault` is a bug in lam. */
+/** `fault` is a bug in lam. `option` is a wrong call whatever the file, and `usage` is one for this file. */
 export type FailureKind = 'option' | 'usage' | 'limit' | 'refusal' | 'fault' | 'cancelled';

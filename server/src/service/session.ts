@@ -186,14 +186,14 @@ export class Session {
   }
 
   private async loadProject(search: Search): Promise<Listing> {
-    const { workspace, owner: files, open } = this;
-    const listing = await files.list(search);
+    const { workspace, owner, open } = this;
+    const listing = await owner.list(search);
     // A file may have changed a moment ago, before anyone could tell.
     if (search.isThorough) workspace.invalidateAll(open.keys());
     const shipped = STANDARD_LIBRARY.map((name) => `${workspace.library}${name}.lam`);
     // One that is known, and no longer listed, may be gone.
     const known = workspace.documents.map(({ path }) => path);
-    await workspace.load([...listing.paths, ...shipped, ...known], files);
+    await workspace.load([...listing.paths, ...shipped, ...known], owner);
     const unread = listing.paths.flatMap((path) => {
       const [found, name] = [workspace.find(path), quote(baseNameOf(path))];
       if (typeof found !== 'object') return `${name} cannot be read`;
@@ -233,12 +233,7 @@ export class Session {
       const { uri = uriOfPath(spelt(path)), version = null } = open.get(path) ?? {};
       return { uri, version };
     };
-    return {
-      workspace,
-      addressOf,
-      settings,
-      abilities,
-      warn: (warning) => void this.owner.warn.asEvent(warning),
-    };
+    const warn = (warning: string): void => void this.owner.warn.asEvent(warning);
+    return { workspace, addressOf, settings, abilities, warn };
   }
 }
