@@ -36,6 +36,8 @@ describe('the library', () => {
     ['check', { syntax: 'papr' }, /`syntax` must be standard, .* and not `papr`/],
     ['check', { strict: 'maybe' }, /`strict` must be true or false, and not `maybe`/],
     ['check', { with: 'std/church' }, /`with` must be an array of paths/],
+    ['check', { signal: new AbortController() }, /`signal` must be an AbortSignal/],
+    ['check', { readImport: 'lib' }, /`readImport` must be a function, and not `lib`/],
     ['check', { path: 1 }, /`path` must be a string, and not `1`/],
   ])
     it(`refuses ${inspect(options)} by name`, () =>

@@ -3,9 +3,11 @@
  * name prints with `--json`. The work runs on a worker thread, so deep terms are safe and a call can be aborted.
  */
 import { sep } from 'node:path';
+import * as v from 'valibot';
 import { pathOfUri } from './base/paths';
 import { COMMANDS } from './commands/catalogue';
 import type { CommandName, CommandRequest } from './commands/operations';
+import { parseValue } from './commands/options';
 import type { FileReport } from './commands/report';
 import { nodeHost } from './host/node';
 import { causeOf } from './host/node-files';
@@ -30,6 +32,9 @@ export type Options = NonNullable<Parameters<typeof run>[2]>;
 
 /** It rejects if an option has no meaning or `name` is not defined, and with the signal's reason if that is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
+
+const SIGNAL = { schema: v.object({ throwIfAborted: v.function() }), expected: 'an AbortSignal' };
+const READER = { schema: v.function(), expected: 'a function' };
 
 const host = nodeHost(`${__dirname}/command-worker.js`);
 const pool = new Pool(host);
@@ -67,13 +72,15 @@ function runner<Given extends CommandRequest>(): (
   return async (command, text, options) => {
     if (!Object.hasOwn(COMMANDS, command)) throw new Error(`There is no command named ${command}.`);
     const name = command as CommandName;
+    const signal = parseValue('The option `signal`', SIGNAL, options?.signal) && options?.signal;
+    parseValue('The option `readImport`', READER, options?.readImport || undefined);
     try {
       return await pool.use((thread) => {
         thread.files = filesFor(options?.readImport);
         return thread.call('command', name, text, optionsFor(name, options ?? {}));
-      }, options?.signal);
+      }, signal);
     } catch (error) {
-      options?.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       throw error;
     }
   };
