@@ -66,12 +66,13 @@ const results = await Promise.all([
     ...node,
     entryPoints: {
       main: 'server/src/cli/main.ts',
+      serve: 'server/src/cli/serve.ts',
       worker: 'server/src/host/node-worker.ts',
       'command-worker': 'server/src/host/node-command-worker.ts',
       index: 'server/src/index.ts',
       extension: 'client/src/extension.ts',
     },
-    external: ['vscode'],
+    external: ['vscode', './serve.js'],
     plugins: [onDemand],
   }),
   build({

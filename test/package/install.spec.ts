@@ -54,6 +54,7 @@ describe('the .vsix', () => {
       'extension.js',
       'lam.js',
       'main.js',
+      'serve.js',
       'worker.js',
       'command-worker.js',
       'highs.js',

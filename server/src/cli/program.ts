@@ -60,7 +60,10 @@ function createProgram(thread: Thread): Program {
     .addHelpText('after', '\nExample:\n  lam lsp --stdio')
     .option('--stdio', 'speak over standard input and output, which is the default')
     .addOption(new Option('--clientProcessId <id>').hideHelp()) // some clients add it, and the protocol library reads it
-    .action(async () => (await import('./serve.js')).serve(thread));
+    .action(async () => {
+      thread.stop(); // the server has workers of another kind
+      (await import('./serve.js')).serve();
+    });
   program
     .helpCommand(false)
     .command('help')
