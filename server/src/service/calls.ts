@@ -3,23 +3,18 @@ import { type BirpcReturn, type ChannelOptions, createBirpc } from 'birpc';
 import { describeFault } from '../base/abandon';
 import { asLimit } from '../base/limits';
 import { UserError } from '../base/message';
-import { runCommand } from '../commands/commands';
-import type { CommandName, CommandRequest } from '../commands/operations';
 import { OptionError, UsageError } from '../commands/options';
-import type { FileReport } from '../commands/report';
-import type { OnProgress } from '../commands/request';
-import { Workspace } from '../model/workspace';
+import type { CommandRunner } from './commands';
 import type { FailureKind, Owner } from './messages';
 import type { Session } from './session';
 
-const PROGRESS_MILLISECONDS = 100;
+/** A worker answers either the calls of a session, or commands. */
+export type Api = Pick<Session, 'request' | 'job' | 'check' | 'runTask'> & Pick<CommandRunner, 'command'>;
 
-export interface Api extends Pick<Session, 'request' | 'job' | 'check' | 'runTask'> {
-  command(command: CommandName, text: string, options: CommandRequest): Promise<FileReport>;
-}
-
-/** Without the class of sessions, it answers only commands. */
-export function answerCalls(channel: ChannelOptions, sessions?: typeof Session): BirpcReturn<Owner> {
+export function answerCalls(
+  channel: ChannelOptions,
+  Service: new (owner: BirpcReturn<Owner>, library: string) => Partial<Api>,
+): BirpcReturn<Owner> {
   const answer = async (method: keyof Api, args: unknown[]): Promise<unknown> =>
     ((await api)[method] as (...args: unknown[]) => unknown)(...args);
   const owner = createBirpc<Owner>(
@@ -33,21 +28,8 @@ export function answerCalls(channel: ChannelOptions, sessions?: typeof Session):
           answer(method as keyof Api, args).catch(fail),
     },
   );
-  const api = owner.library().then((library) => apiFor(owner, library, sessions));
+  const api = owner.library().then((library) => new Service(owner, library));
   return owner;
-}
-
-function apiFor(owner: BirpcReturn<Owner>, library: string, sessions?: typeof Session): Api {
-  // `performance` would have to be loaded first, and a clock that is set back or forth costs only one more report.
-  let lastProgress = Date.now();
-  const progress: OnProgress = (advance) => {
-    if (Math.abs(Date.now() - lastProgress) < PROGRESS_MILLISECONDS) return;
-    lastProgress = Date.now();
-    void owner.progress.asEvent(advance);
-  };
-  const surroundings = { files: owner, workspace: new Workspace({}, library), progress };
-  const command: Api['command'] = (name, text, options) => runCommand(name, text, options, surroundings);
-  return Object.assign(sessions ? new sessions(owner, library) : {}, { command }) as Api;
 }
 
 /** An error loses its class on the way to the owner, and keeps its cause. */
