@@ -1,5 +1,6 @@
 /** Edits of several files, where one file may have several names. */
 import type { RenameFilesParams, TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { addIfNew } from '../base/collections';
 import { baseNameOf, folderOf, pathOfUri, uriOfPath } from '../base/paths';
 import { quote } from '../base/text';
 import type { Host } from '../host/host';
@@ -27,7 +28,7 @@ export function onceForEachFile(
     const path = host.realPath(pathOfUri(uri));
     const inode = host.inode?.(path);
     if (inode) linked ??= path;
-    return seen.size < seen.add(inode ?? path).size;
+    return addIfNew(seen, inode ?? path);
   };
   const once = edit.changes
     ? { changes: Object.fromEntries(Object.entries(edit.changes).filter(([uri]) => isFirst(uri))) }

@@ -1,4 +1,5 @@
 /** A numeral that is not defined is Church's, which is seldom meant beside a file's own numerals, or Scott's. */
+import { addIfNew } from '../../base/collections';
 import { applyEdits, type Edit, lineBreakOf } from '../../base/lines';
 import { orPrevious, query } from '../../base/query';
 import { quote } from '../../base/text';
@@ -109,7 +110,7 @@ function takesScott(operation: Item, index: number, successor: Item, seen = new 
   // In `add m = m (λp n. …) (λn. n)`, each case takes the second number.
   if (index >= parameters.length)
     return index === 1 && isRecursive && takesScott(operation, 0, successor, seen);
-  if (seen.size === seen.add(parameters[index]).size) return false;
+  if (!addIfNew(seen, parameters[index])) return false;
   const isParameter = (term: Term): boolean => term.kind === 'variable' && term.binder === parameters[index];
   return subterms(operation.term).some((term) => {
     if (term.kind !== 'apply') return false;

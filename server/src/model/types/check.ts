@@ -1,5 +1,6 @@
 /** The verdict on one item. It depends on the item's text, its signatures, and the schemes of what it uses. */
 import { type Abandonment, abandonmentBy } from '../../base/abandon';
+import { addIfNew } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import { query, untracked } from '../../base/query';
 import {
@@ -55,7 +56,7 @@ export function* checkInSteps(root: Item): Generator<void> {
       componentsIn(document); // so that the next link of a chain does not go through the file again
     }
     const target = targets.at(top.next++);
-    if (target?.isTerm && !checked.isCached(target) && seen.size < seen.add(target).size)
+    if (target?.isTerm && !checked.isCached(target) && addIfNew(seen, target))
       path.push({ item: target, next: 0 });
     else if (top.next >= targets.length) yield void checked((path.pop() as typeof top).item);
   }
