@@ -33,7 +33,9 @@ export type Options = NonNullable<Parameters<typeof run>[2]>;
 /** It rejects if an option has no meaning or `name` is not defined, and with the signal's reason if that is aborted. Problems in the text are diagnostics. */
 export type Operation = (text: string, options?: Options) => Promise<FileReport>;
 
-const SIGNAL = { schema: v.object({ throwIfAborted: v.function() }), expected: 'an AbortSignal' };
+/** A signal from a polyfill is no instance of the class. */
+const isSignal = (given: unknown): boolean => v.is(v.object({ throwIfAborted: v.function() }), given);
+const SIGNAL = { schema: v.custom<AbortSignal>(isSignal), expected: 'an AbortSignal' };
 const READER = { schema: v.function(), expected: 'a function' };
 
 const host = nodeHost(`${__dirname}/command-worker.js`);
@@ -72,8 +74,8 @@ function runner<Given extends CommandRequest>(): (
   return async (command, text, options) => {
     if (!Object.hasOwn(COMMANDS, command)) throw new Error(`There is no command named ${command}.`);
     const name = command as CommandName;
-    const signal = parseValue('The option `signal`', SIGNAL, options?.signal) && options?.signal;
-    parseValue('The option `readImport`', READER, options?.readImport || undefined);
+    const signal = parseValue('The option `signal`', SIGNAL, options?.signal);
+    parseValue('The option `readImport`', READER, options?.readImport || undefined); // `false` means none
     try {
       return await pool.use((thread) => {
         thread.files = filesFor(options?.readImport);
