@@ -44,7 +44,7 @@ const ABOUT_SHORT_TYPES =
   'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
 
-/** These may tell why a term has no value, or is not found. */
+/** With one of these, a file may have a term to run, which did not parse or whose run failed. */
 const NO_VALUE: readonly Code[] = ['syntax', 'refused', 'too-large', 'goes-wrong', 'internal'];
 
 /** A command without one prints only its output. */

@@ -30,7 +30,7 @@ export type ValuesOf<Table> = {
   [Key in keyof Table]?: Table[Key] extends Option<infer Value> ? Value : never;
 };
 
-/** The options name something that the file does not have. */
+/** The call does not fit its file, as when it names a definition that is not there. */
 export class UsageError extends Error {}
 
 /** The options have no meaning, whatever the file. */

@@ -10,7 +10,7 @@ import { describeRegression, faultsAfter, vet, vetEach, type Vetted } from '../e
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import { pathAt } from '../term/walk';
-import { type Action, type Provider, QUICK_FIX } from './actions/action';
+import { type Action, type ActionProvider, QUICK_FIX } from './actions/action';
 import { carriedFixes, fileFixes } from './actions/carried-fixes';
 import { fillInValue } from './actions/fill-in-value';
 import { addImport, respell } from './actions/free-variable';
@@ -20,7 +20,7 @@ import { APPLY_ACTION } from './common/protocol';
 import { toLsp } from './diagnostics';
 import { editingOf } from './languages';
 
-function offersFor({ kind, document }: Item): readonly Provider[] {
+function offersFor({ kind, document }: Item): readonly ActionProvider[] {
   return kind === 'expectation'
     ? [fillInValue, carriedFixes, addImport, respell]
     : editingOf(document).offers;

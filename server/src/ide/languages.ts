@@ -5,7 +5,7 @@ import type { Document } from '../model/document';
 import type { Dialect } from '../syntax/dialects/dialect';
 import { Scanner, type Token } from '../syntax/scanner';
 import { isName, tokenize } from '../syntax/tokens';
-import type { Action, Provider } from './actions/action';
+import type { Action, ActionProvider } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes, fixesAtSteps } from './actions/carried-fixes';
 import { defineByRecursion } from './actions/define-by-recursion';
@@ -19,7 +19,7 @@ import { addSignature, mendSignature } from './actions/signature';
 import type { Subject } from './common/symbols';
 
 interface Editing {
-  readonly offers: readonly Provider[];
+  readonly offers: readonly ActionProvider[];
   readonly offerForFile?: (document: Document) => Action[];
   readonly keywords: readonly string[];
   /** A new name is being invented, and a list of old ones would be in the way. */

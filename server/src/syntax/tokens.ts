@@ -11,6 +11,7 @@ export function tokenize(text: string, lexicon: Lexicon): Token[] {
   return tokens;
 }
 
+/** All but the comments. */
 export function codeTokens(text: string, lexicon: Lexicon): Token[] {
   return tokenize(text, lexicon).filter(({ kind }) => kind !== 'comment');
 }

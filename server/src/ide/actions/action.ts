@@ -40,4 +40,4 @@ export interface ActionContext {
   readonly path: readonly Term[];
 }
 
-export type Provider = (context: ActionContext) => Action[];
+export type ActionProvider = (context: ActionContext) => Action[];

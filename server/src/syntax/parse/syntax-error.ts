@@ -91,7 +91,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
 }
 
 /** The tokens around the place where Ohm stopped. */
-interface Failure {
+interface FailureSite {
   readonly text: string;
   readonly kind: ItemKind;
   readonly before: readonly Token[];
@@ -101,7 +101,12 @@ interface Failure {
   readonly quote: (span: Span) => string;
 }
 
-export function failureAt(text: string, kind: ItemKind, tokens: readonly Token[], offset: number): Failure {
+export function failureAt(
+  text: string,
+  kind: ItemKind,
+  tokens: readonly Token[],
+  offset: number,
+): FailureSite {
   const before = tokens.filter(({ end }) => end <= offset);
   const open = new Openers();
   for (const token of before) open.take(token);
@@ -126,7 +131,7 @@ export function wordFailure(text: string, kind: ItemKind, offset: number, dialec
 }
 
 /** A token that needs something after it does not get it. */
-function missingOperand(failure: Failure): SyntaxFault | undefined {
+function missingOperand(failure: FailureSite): SyntaxFault | undefined {
   const { text, previous, current, quote } = failure;
   const wanted = previous && wantedAfter(previous.kind, failure);
   if (!wanted) return undefined;
@@ -139,7 +144,7 @@ function missingOperand(failure: Failure): SyntaxFault | undefined {
   };
 }
 
-function wantedAfter(previous: TokenKind, { kind, before, current, open }: Failure): string | undefined {
+function wantedAfter(previous: TokenKind, { kind, before, current, open }: FailureSite): string | undefined {
   const isType = kind === 'signature' || kind === 'alias';
   if (previous === 'lambda') return 'The name of a variable';
   if (previous === 'let') return 'A binding like `x = M`';
@@ -153,7 +158,7 @@ function wantedAfter(previous: TokenKind, { kind, before, current, open }: Failu
   return before.at(-2)?.kind === 'lambda' && isAtEnd ? 'The body of the function' : undefined;
 }
 
-function unbalanced({ text, previous, current, open, quote }: Failure): SyntaxFault | undefined {
+function unbalanced({ text, previous, current, open, quote }: FailureSite): SyntaxFault | undefined {
   const opener = open.innermost;
   const wanted = current && openerOf(current.kind);
   if (wanted && !open.has(wanted)) {
@@ -185,7 +190,7 @@ function unbalanced({ text, previous, current, open, quote }: Failure): SyntaxFa
 }
 
 /** `add 2 (add 1 2) = 5`, which the brackets keep from being a definition. */
-function oneLineExpectation({ text, kind, previous, current, open }: Failure): SyntaxFault | undefined {
+function oneLineExpectation({ text, kind, previous, current, open }: FailureSite): SyntaxFault | undefined {
   const isAfterTerm = kind === 'term' && current?.kind === '=' && !open.innermost;
   if (!isAfterTerm || !previous || /[\r\n]/.test(text)) return undefined;
   return {
@@ -197,14 +202,18 @@ function oneLineExpectation({ text, kind, previous, current, open }: Failure): S
   };
 }
 
-function misplaced(failure: Failure, dialect: Dialect): SyntaxFault {
+function misplaced(failure: FailureSite, dialect: Dialect): SyntaxFault {
   const { previous, current, quote } = failure;
   const span = (current ?? previous) as Token;
   const headline = current ? `${quote(span)} cannot stand here.` : 'The item ends too early.';
   return { span, headline, advice: adviceOn(span.kind, failure, dialect) };
 }
 
-function adviceOn(found: TokenKind, { kind, before, open }: Failure, { advice, hasCalls }: Dialect): string {
+function adviceOn(
+  found: TokenKind,
+  { kind, before, open }: FailureSite,
+  { advice, hasCalls }: Dialect,
+): string {
   const inside = open.innermost?.kind;
   if (kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
   if (kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
