@@ -9,10 +9,13 @@ import { folderWith } from '../support/program';
 
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200C', '');
 
+/** Ctrl+. opens the menu of actions, and would also apply the first one if an earlier press opens the menu late. */
+const KEYBINDINGS = [{ key: 'ctrl+.', command: '-acceptSelectedCodeAction' }];
+
 /** `profileFiles` may hold other extensions. */
 export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}) {
   const folder = folderWith({ 'start.lam': 'start = 1\n' });
-  const profile = folderWith(profileFiles);
+  const profile = folderWith({ 'data/User/keybindings.json': JSON.stringify(KEYBINDINGS), ...profileFiles });
   const settings = {
     'workbench.colorTheme': theme,
     'editor.minimap.enabled': false,
