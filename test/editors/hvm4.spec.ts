@@ -32,9 +32,7 @@ describe("VS Code, on HVM4's language", function () {
     await code.shoot('hvm4-story');
     await page.mouse.move(5, 5);
     await code.goTo(5, 2);
-    await page.keyboard.press('Control+.');
-    await code.shoot('hvm4');
-    await code.action('Pass ‘next’ into the branches');
+    await code.action('Pass ‘next’ into the branches', 'hvm4');
     await code.shows(/\}\(t, next\)/);
     await lens(/^Safe for HVM4/).waitFor();
     await eventually(async () => assert.equal(await code.editor.locator('.squiggly-error').count(), 0));

@@ -79,7 +79,8 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
           for (const pattern of patterns) assert.match(hover, pattern);
         }, 3000);
       }),
-    async action(title) {
+    /** `picture` names a screenshot of the open menu. */
+    async action(title, picture) {
       await eventually(async () => {
         await page.keyboard.press('Escape');
         await page.keyboard.press('Control+.');
@@ -87,6 +88,7 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
       });
       while (!(await texts('.action-widget .focused .title', page)).includes(title))
         await page.keyboard.press('ArrowDown');
+      if (picture) await workbench.shoot(picture);
       await page.keyboard.press('Enter');
     },
     async shoot(name) {
