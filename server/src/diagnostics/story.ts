@@ -313,7 +313,7 @@ export function wordRecursiveType(item: Item): Finding {
     return worded ? [{ anchor: item, span: step.node, message: call ?? capitalised(worded.clause) }] : [];
   });
   const type = Typing.shapes(expansion.inference).typeAt(closing.node, typeVariableNamer());
-  const isRecursive = partsOf(type).some((part) => part.kind === 'arrow' && part.self);
+  const isRecursive = partsOf(type).some(({ kind }) => kind === 'binder');
   const printed = printType(type);
   const detail =
     isRecursive && printed.length <= 60 ? `: ${wording.term(closing.node)} would be ${quote(printed)}` : '';

@@ -4,7 +4,7 @@
  */
 import { LimitError, withinLimits } from '../base/limits';
 import { LinearProgram, sumOf } from '../base/solver';
-import { partsOf, type Type, typeVariableNamer } from '../term/type';
+import { partsOf, sidesOf, type Type, typeVariableNamer } from '../term/type';
 import { Constraints } from './constraints';
 import { decide, type Inference, type Problem } from './infer';
 import type { Order } from './order';
@@ -109,7 +109,7 @@ function nearestDecoration(constraints: Constraints, wanted: Type): Type | undef
 function haveSameShape(a: Type, b: Type): boolean {
   if (a.kind === 'variable' || b.kind === 'variable')
     return a.kind === 'variable' && b.kind === 'variable' && a.name === b.name;
-  return haveSameShape(a.from, b.from) && haveSameShape(a.to, b.to);
+  return sidesOf(a).every((side, index) => haveSameShape(side, sidesOf(b)[index]));
 }
 
 /** Matches the principal type against a signature, with the `!`s left aside. */
@@ -156,7 +156,7 @@ class Shape {
       const known = typeof shape === 'number' ? (this.chosen.get(shape) ?? shape) : shape;
       if (typeof known !== 'number' && known.kind === 'variable')
         return { kind: 'variable', bangs, name: known.name };
-      const sides = typeof known === 'number' ? this.graph.sides(known) : [known.from, known.to];
+      const sides = typeof known === 'number' ? this.graph.sides(known) : sidesOf(known);
       if (!sides) return { kind: 'variable', bangs, name: name(known as Cell) };
       const arrow = written?.kind === 'arrow' ? written : undefined;
       return { kind: 'arrow', bangs, from: merge(sides[0], arrow?.from), to: merge(sides[1], arrow?.to) };

@@ -1,7 +1,7 @@
 /** The simple type derivation that the paper's algorithm starts from. It shares no code with infer/. */
 import { addIfNew, remember } from '../base/collections';
 import { apply, lambda, type Referent, referentOf, type Term } from '../term/term';
-import { type Type, typeVariableNamer } from '../term/type';
+import { printType, type Type, typeVariableNamer, withoutBangs } from '../term/type';
 import { rewrite } from '../term/walk';
 
 export interface SimpleType {
@@ -56,10 +56,11 @@ export function inferSimpleTypes(root: Term, signature?: Type): SimpleTyping | u
   const variables = new Map<Referent, SimpleType>();
   const rigids = new Map<string, SimpleType>();
   const typeOf = (variable: Referent): SimpleType => remember(variables, variable, () => ({}));
+  const nameOf = (type: Type): string => printType(withoutBangs(type));
   const erased = (type: Type): SimpleType =>
     type.kind === 'arrow'
       ? { sides: [erased(type.from), erased(type.to)] }
-      : remember(rigids, type.name, () => ({ rigid: type.name }));
+      : remember(rigids, nameOf(type), () => ({ rigid: nameOf(type) }));
   const check = (term: Term, expected: SimpleType): boolean => {
     const unknown: SimpleType = {};
     if (term.kind === 'lambda')

@@ -6,7 +6,7 @@ import { isAtom } from '../syntax/print/layout';
 import { isOperator } from '../syntax/tokens';
 import { renameCapturers } from '../term/names';
 import { type Binder, isLeaf, referentOf, type Term, unexpectedData } from '../term/term';
-import { ELLIPSIS, type Type } from '../term/type';
+import { ELLIPSIS, type Type, withBinders } from '../term/type';
 import { childrenOf, freeOccurrences, subterms } from '../term/walk';
 
 /** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
@@ -57,10 +57,24 @@ function texBangs(count: number): string {
 }
 
 function texType(type: Type, isDomain = false): string {
-  if (type.kind === 'variable')
-    return texBangs(type.bangs) + (type.name === ELLIPSIS ? '\\ldots ' : texName(type.name));
-  const text = `${type.self ? `\\mu ${texName(type.self)}.\\,` : ''}${texType(type.from, true)} \\multimap ${texType(type.to)}`;
-  return type.bangs > 0 || isDomain ? `${texBangs(type.bangs)}(${text})` : text;
+  if (type.kind === 'quantified') return texType(withBinders(type), isDomain);
+  const parenthesised = (text: string, needs: boolean): string =>
+    type.bangs > 0 || needs ? `${texBangs(type.bangs)}(${text})` : text;
+  if (type.kind === 'arrow')
+    return parenthesised(`${texType(type.from, true)} \\multimap ${texType(type.to)}`, isDomain);
+  if (type.kind === 'binder') {
+    const variables = type.variables.map(texName).join('\\,');
+    return parenthesised(
+      `${type.sign === 'μ' ? '\\mu' : '\\forall'} ${variables}.\\,${texType(type.body)}`,
+      isDomain,
+    );
+  }
+  const name = type.name === ELLIPSIS ? '\\ldots ' : texName(type.name);
+  if (!type.operands?.length) return texBangs(type.bangs) + name;
+  return parenthesised(
+    [name, ...type.operands.map((operand) => texType(operand, true))].join('\\;'),
+    isDomain,
+  );
 }
 
 const RULE_LABELS = {

@@ -2,11 +2,13 @@
 import { addTo, lastAtMost, remember } from '../base/collections';
 import { shorten } from '../base/text';
 import {
-  type Alias,
   type Bangs,
   ELLIPSIS,
   mapSides,
+  namesIn,
   partsOf,
+  sidesOf,
+  withoutBangs,
   printType,
   type Type,
   typeVariableNamer,
@@ -33,48 +35,12 @@ function standIn<B extends Bangs>({ bangs }: Type<B>, name: string): Type<B> {
 
 export function renamed<B extends Bangs>(type: Type<B>, name: (old: string) => string): Type<B> {
   const own =
-    type.kind === 'arrow'
-      ? { ...type, self: type.self && name(type.self) }
-      : isTypeVariable(type.name) && !type.operands
+    type.kind === 'binder'
+      ? { ...type, variables: type.variables.map((old) => (isTypeVariable(old) ? name(old) : old)) }
+      : type.kind === 'variable' && isTypeVariable(type.name) && !type.operands
         ? { ...type, name: name(type.name) }
         : type;
   return mapSides(own, (side) => renamed(side, name));
-}
-
-/** Each outermost part that is an instance of an alias, as that alias. The result means the same. */
-export function withAliases(type: Type, aliases: readonly Alias[]): Type {
-  for (const { name, parameters, body } of aliases) {
-    const values = new Map<string, Type>();
-    const matches = (pattern: Type, part: Type): boolean => {
-      if (pattern.kind === 'arrow')
-        return (
-          part.kind === 'arrow' &&
-          !part.self &&
-          part.bangs === pattern.bangs &&
-          matches(pattern.from, part.from) &&
-          matches(pattern.to, part.to)
-        );
-      if (part.bangs < pattern.bangs) return false;
-      const value = { ...part, bangs: part.bangs - pattern.bangs };
-      const text = printType(value);
-      return !text.includes(ELLIPSIS) && printType(remember(values, pattern.name, () => value)) === text;
-    };
-    const bangs = type.bangs - body.bangs;
-    if (
-      body.kind !== 'arrow' ||
-      bangs < 0 ||
-      !matches(body, { ...type, bangs: body.bangs }) ||
-      values.size < parameters.length
-    )
-      continue;
-    return {
-      kind: 'variable',
-      bangs,
-      name,
-      operands: parameters.map((parameter) => withAliases(values.get(parameter) as Type, aliases)),
-    };
-  }
-  return mapSides(type, (side) => withAliases(side, aliases));
 }
 
 /** Each outermost proper part that is the type of a definition, as `‹name›`. The first nickname that fits is taken. */
@@ -93,7 +59,11 @@ export function withNicknames<B extends Bangs>(root: Type<B>, nicknames: readonl
   };
   // The result of a function is no thing of its own, so only arguments get names.
   const spine = (type: Type<B>): Type<B> =>
-    type.kind === 'arrow' ? { ...type, from: visit(type.from), to: spine(type.to) } : type;
+    type.kind === 'arrow'
+      ? { ...type, from: visit(type.from), to: spine(type.to) }
+      : type.kind === 'binder'
+        ? mapSides(type, spine)
+        : type;
   return sizes.size === 0 ? root : spine(root);
 }
 
@@ -102,11 +72,11 @@ export function factored<B extends Bangs>(
   root: Type<B>,
 ): { readonly type: Type<B>; readonly locals: ReadonlyMap<string, Type<B>> } {
   const locals = new Map<string, Type<B>>();
-  const taken = new Set(partsOf(root).flatMap((part) => (part.kind === 'variable' ? [part.name] : [])));
+  const taken = namesIn(root);
   for (const name of [...'ABCDEFGHIJ'].filter((letter) => !taken.has(letter)).slice(0, MOST_LOCALS)) {
     const copies = new Map<string, Type<B>[]>();
     for (const part of [root, ...locals.values()].flatMap((type) => partsOf(type)))
-      if (part.kind === 'arrow') addTo(copies, bare(part), part);
+      if (part.kind === 'arrow' || part.kind === 'binder') addTo(copies, bare(part), part);
     const saving = ([text, parts]: [string, Type<B>[]]): number =>
       text.length < SHORTEST_REPEAT || text.includes(ELLIPSIS) ? 0 : text.length * (parts.length - 1);
     const best = [...copies].sort((a, b) => saving(b) - saving(a)).at(0);
@@ -116,7 +86,7 @@ export function factored<B extends Bangs>(
     const [first] = parts;
     root = visit(root);
     for (const [other, type] of locals) locals.set(other, visit(type));
-    locals.set(name, { ...first, bangs: (typeof first.bangs === 'number' ? 0 : []) as Bangs as B });
+    locals.set(name, withoutBangs(first));
   }
   return { type: root, locals };
 }
@@ -128,9 +98,8 @@ export function elided<B extends Bangs>(root: Type<B>, room: number): Type<B> {
   const measure = (type: Type<B>, depth: number): void => {
     if (type.kind === 'variable' && !type.operands) return;
     nesting.set(type, depth);
-    if (type.kind === 'variable') return type.operands?.forEach((operand) => measure(operand, depth + 1));
-    measure(type.from, depth + 1);
-    measure(type.to, depth);
+    const result = type.kind === 'arrow' ? type.to : type.kind === 'binder' && type.body;
+    for (const side of sidesOf(type)) measure(side, side === result ? depth : depth + 1);
   };
   measure(root, 0);
   const order = [...nesting].sort(([, a], [, b]) => a - b).map(([type]) => type);

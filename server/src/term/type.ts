@@ -17,11 +17,41 @@ export interface ArrowType<B extends Bangs = number> {
   readonly bangs: B;
   readonly from: Type<B>;
   readonly to: Type<B>;
-  /** In a recursive type, the variable that stands for this arrow inside itself. */
-  readonly self?: string;
 }
 
-export type Type<B extends Bangs = number> = TypeVariable<B> | ArrowType<B>;
+/** `∀a b. T` as it is written, or `μa. T`, in which `a` stands for all of it. Inference sees only the latter. */
+export interface BinderType<B extends Bangs = number> {
+  readonly kind: 'binder';
+  readonly bangs: B;
+  readonly sign: '∀' | 'μ';
+  readonly variables: readonly string[];
+  readonly body: Type<B>;
+}
+
+/** A `∀` as inference sees it: a constructor, applied to its largest parts that have no bound variable. */
+export interface QuantifiedType<B extends Bangs = number> {
+  readonly kind: 'quantified';
+  readonly bangs: B;
+  readonly head: Head;
+  readonly operands: readonly Type<B>[];
+}
+
+/** What is left of a quantified type without its operands. `quantify` makes one. */
+export interface Head {
+  /** Equal heads have equal keys. */
+  readonly key: string;
+  readonly variables: readonly string[];
+  /** Besides `variables`, it has `0`, `1`, … for the operands, and `SELF` if it is recursive. */
+  readonly body: Type;
+  /** For each operand, the `!`s of the head that lie around it. */
+  readonly places: readonly number[];
+  readonly isRecursive: boolean;
+}
+
+export const SELF = 'self';
+
+export type Type<B extends Bangs = number> =
+  TypeVariable<B> | ArrowType<B> | BinderType<B> | QuantifiedType<B>;
 
 /** Where a part of a signature is: its `!`s, and its name or its arrow. */
 export interface TypeSpans {
@@ -42,8 +72,13 @@ export function printBangs(bangs: Bangs): string {
   return bangs > MOST_REPEATED_BANGS ? `!^${bangs} ` : '!'.repeat(bangs);
 }
 
+export function withoutBangs<B extends Bangs>(type: Type<B>): Type<B> {
+  return { ...type, bangs: (typeof type.bangs === 'number' ? 0 : []) as Bangs as B };
+}
+
 export function printType(type: Type<Bangs>, isDomain = false): string {
   const bangs = printBangs(type.bangs);
+  if (type.kind === 'quantified') return printType(withBinders(type), isDomain);
   if (type.kind === 'variable') {
     if (!type.operands?.length) return bangs + type.name;
     const operands = type.operands.map((operand) =>
@@ -53,33 +88,85 @@ export function printType(type: Type<Bangs>, isDomain = false): string {
     );
     return bangs ? `${bangs}(${type.name} ${operands.join(' ')})` : `${type.name} ${operands.join(' ')}`;
   }
-  const text = `${type.self ? `μ${type.self}. ` : ''}${printType(type.from, true)} ⊸ ${printType(type.to)}`;
+  const text =
+    type.kind === 'arrow'
+      ? `${printType(type.from, true)} ⊸ ${printType(type.to)}`
+      : `${type.sign}${type.variables.join(' ')}. ${printType(type.body)}`;
   return bangs || isDomain ? `${bangs}(${text})` : text;
+}
+
+/** The types directly inside it. A head is no part. */
+export function sidesOf<B extends Bangs>(type: Type<B>): readonly Type<B>[] {
+  if (type.kind === 'arrow') return [type.from, type.to];
+  return type.kind === 'binder' ? [type.body] : (type.operands ?? []);
 }
 
 /** The type and all the types in it, from left to right, arrows before their sides. */
 export function partsOf<B extends Bangs>(type: Type<B>, parts: Type<B>[] = []): Type<B>[] {
   parts.push(type);
-  for (const side of type.kind === 'arrow' ? [type.from, type.to] : (type.operands ?? []))
-    partsOf(side, parts);
+  for (const side of sidesOf(type)) partsOf(side, parts);
   return parts;
 }
 
-export function mapSides<B extends Bangs>(type: Type<B>, map: (side: Type<B>) => Type<B>): Type<B> {
-  if (type.kind === 'arrow') return { ...type, from: map(type.from), to: map(type.to) };
+export function mapSides<B extends Bangs>(
+  type: Type<B>,
+  map: (side: Type<B>, index: number) => Type<B>,
+): Type<B> {
+  if (type.kind === 'arrow') return { ...type, from: map(type.from, 0), to: map(type.to, 1) };
+  if (type.kind === 'binder') return { ...type, body: map(type.body, 0) };
   return type.operands ? { ...type, operands: type.operands.map(map) } : type;
 }
 
-/** `type Nat a = …`, with the aliases in its body written out. */
-export interface Alias {
-  readonly name: string;
-  readonly parameters: readonly string[];
-  readonly body: Type;
+/** The `!`s between a type and one of its sides, besides the side's own. */
+export function placeOf(type: Type<Bangs>, side: number): number {
+  return type.kind === 'quantified' ? type.head.places[side] : 0;
 }
 
-/** Whether a signature could say it: signatures have neither recursive types nor cuts. */
+/** Those of its variables and aliases, bound or not. */
+export function namesIn(type: Type<Bangs>): Set<string> {
+  return new Set(
+    partsOf(type).flatMap((part) =>
+      part.kind === 'variable' ? [part.name] : part.kind === 'binder' ? part.variables : [],
+    ),
+  );
+}
+
+/** The variables and the uses of aliases that no binder in the type binds. */
+export function freePartsOf(
+  type: Type,
+  bound: readonly string[] = [],
+  found: TypeVariable[] = [],
+): TypeVariable[] {
+  if (type.kind === 'variable' && !bound.includes(type.name)) found.push(type);
+  const inner = type.kind === 'binder' ? [...bound, ...type.variables] : bound;
+  for (const side of sidesOf(type)) freePartsOf(side, inner, found);
+  return found;
+}
+
+export function hasQuantifier(type: Type<Bangs>): boolean {
+  return partsOf(type).some(({ kind }) => kind === 'quantified');
+}
+
+/** As people write it, with a `∀` before its body. `name` gives the bound variables their names. */
+export function withBinders<B extends Bangs>(
+  type: QuantifiedType<B>,
+  name: (variable: string) => string = typeVariableNamer(namesIn(type)),
+): Type<B | number> {
+  const { head, operands, bangs } = type;
+  const self = head.isRecursive ? [name(SELF)] : [];
+  const variables = head.variables.map(name);
+  const fill = (part: Type<B | number>): Type<B | number> => {
+    if (part.kind === 'variable') return operands[Number(part.name)] ?? { ...part, name: name(part.name) };
+    return mapSides(part.kind === 'binder' ? { ...part, variables: part.variables.map(name) } : part, fill);
+  };
+  const bind = (sign: BinderType['sign'], bound: string[], body: Type<B | number>): Type<B | number> =>
+    bound.length > 0 ? { kind: 'binder', bangs: 0, sign, variables: bound, body } : body;
+  return { ...bind('μ', self, bind('∀', variables, fill(head.body))), bangs };
+}
+
+/** Whether a signature could say it: signatures have no cuts. */
 export function isWritable(type: Type): boolean {
-  return partsOf(type).every((part) => (part.kind === 'arrow' ? !part.self : part.name !== ELLIPSIS));
+  return partsOf(type).every((part) => part.kind !== 'variable' || part.name !== ELLIPSIS);
 }
 
 /** Gives each key the next of `a` … `z`, `a1` … `z1`, and so on, that is not taken. */
@@ -98,9 +185,11 @@ export function typeVariableNamer<Key>(taken: ReadonlySet<string> = new Set()): 
 
 /** A type graph, as `unfold` needs to see it. */
 export interface TypeView<Node, B extends Bangs> {
-  /** The domain and codomain, if the node is an arrow. */
-  sides(node: Node): readonly [Node, Node] | undefined;
-  bangs(node: Node, enclosing: Node | undefined): B;
+  /** The domain and codomain of an arrow, or the operands of a quantified type. */
+  sides(node: Node): readonly Node[] | undefined;
+  head?(node: Node): Head | undefined;
+  /** The head of `enclosing` has `place` of the `!`s that lie between the two. */
+  bangs(node: Node, enclosing: Node | undefined, place: number): B;
   name(node: Node): string;
   /** Whether two nodes are the same type but for their leading `!`s. By default they must be identical. */
   readonly areAlike?: (a: Node, b: Node) => boolean;
@@ -111,7 +200,7 @@ const MOST_PRINTED_ARROWS = 300;
 interface Unfolding<Node> {
   readonly node: Node;
   readonly enclosing?: Unfolding<Node>;
-  sides?: [Unfolding<Node>, Unfolding<Node>];
+  sides?: Unfolding<Node>[];
   isCut?: boolean;
   isRecursive?: boolean;
 }
@@ -130,18 +219,20 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
     } else if (positions.length > 2 * MOST_PRINTED_ARROWS) {
       position.isCut = true;
     } else {
-      position.sides = [
-        { node: sides[0], enclosing: position },
-        { node: sides[1], enclosing: position },
-      ];
+      position.sides = sides.map((node) => ({ node, enclosing: position }));
       positions.push(...position.sides);
     }
   }
-  const build = ({ node, enclosing, sides, isCut, isRecursive }: Unfolding<Node>): Type<B> => {
-    const bangs = view.bangs(node, enclosing?.node);
+  const build = ({ node, enclosing, sides, isCut, isRecursive }: Unfolding<Node>, place = 0): Type<B> => {
+    const bangs = view.bangs(node, enclosing?.node, place);
     if (!sides) return { kind: 'variable', bangs, name: isCut ? ELLIPSIS : view.name(node) };
-    const self = isRecursive ? view.name(node) : undefined;
-    return { kind: 'arrow', bangs, from: build(sides[0]), to: build(sides[1]), self };
+    const variables = isRecursive ? [view.name(node)] : [];
+    const head = view.head?.(node);
+    const parts = sides.map((side, index) => build(side, head?.places[index]));
+    const type: Type<B> = head
+      ? { kind: 'quantified', bangs, head, operands: parts }
+      : { kind: 'arrow', bangs, from: parts[0], to: parts[1] };
+    return isRecursive ? { kind: 'binder', bangs, sign: 'μ', variables, body: withoutBangs(type) } : type;
   };
   return build(positions[0]);
 }
@@ -149,11 +240,11 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
 /** μ is a letter too, so after a `\` it starts the name of a variable. */
 const BINDER_OF_TYPE = /(?<=^|[\s(`])μ(?=\w+\. )(?<!\\[^.`]*)/g;
 
-/** Writes lam's own symbols, in text that lam printed, as `\` and `-o`. */
+/** Writes lam's own symbols, in text that lam printed, as `\`, `-o` and `forall`. */
 export function toAscii(text: string): string {
-  const spellings: Record<string, string> = { λ: '\\', '⊸': '-o', '≥': '>=', '…': '...' };
+  const spellings: Record<string, string> = { λ: '\\', '⊸': '-o', '≥': '>=', '…': '...', '∀': 'forall ' };
   return text
     .replace(/(?<= )λ(?=[ .,])/g, 'lambda')
-    .replace(/[λ⊸≥…]/g, (symbol) => spellings[symbol])
+    .replace(/[λ⊸≥…∀]/g, (symbol) => spellings[symbol])
     .replace(BINDER_OF_TYPE, 'mu ');
 }

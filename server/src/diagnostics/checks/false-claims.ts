@@ -7,7 +7,7 @@ import { aliasesAround, typeOfSignature, writtenOut } from '../../model/types/al
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/types/check';
 import type { NealFault } from '../../neal/kernel';
 import type { TermTree, TypeTree } from '../../syntax/parse/parsed';
-import { withAliases } from '../../term/abridge';
+import { withAliases } from '../../term/aliases';
 import { type Name, nameOf } from '../../term/term';
 import { printType, type Type } from '../../term/type';
 import { definedHere, type Finding, finding } from '../diagnostic';

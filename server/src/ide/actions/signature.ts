@@ -12,7 +12,7 @@ import { isWellTyped } from '../../model/types/outcome';
 import { typingOf } from '../../model/types/solution';
 import { commentsIn } from '../../syntax/tokens';
 import { Scanner } from '../../syntax/scanner';
-import { withAliases } from '../../term/abridge';
+import { withAliases } from '../../term/aliases';
 import { isWritable, printType, toAscii } from '../../term/type';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 

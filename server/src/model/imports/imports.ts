@@ -1,7 +1,8 @@
 /** What a file imports, and so which definitions of other files its names may mean. */
 import { remember } from '../../base/collections';
 import { query } from '../../base/query';
-import type { Type } from '../../term/type';
+import type { TypeTree } from '../../syntax/parse/parsed';
+import { sidesOf, type Type } from '../../term/type';
 import { areEquivalent } from '../../term/walk';
 import type { Document, Namespace } from '../document';
 import type { Item } from '../item';
@@ -39,27 +40,32 @@ function areAlike(first: Item, second: Item): boolean {
   const partners = new Map([[first, second]]);
   const canPair = (ours: Item | undefined, theirs: Item | undefined): boolean =>
     ours && theirs ? remember(partners, ours, () => theirs) === theirs : ours === theirs;
-  const areSameTypes = (a: Item, ours: Type, b: Item, theirs: Type): boolean => {
-    const areSame = (part: Type, twin: Type): boolean => areSameTypes(a, part, b, twin);
-    if (ours.bangs !== theirs.bangs) return false;
-    if (ours.kind === 'arrow')
-      return theirs.kind === 'arrow' && areSame(ours.from, theirs.from) && areSame(ours.to, theirs.to);
-    if (theirs.kind === 'arrow') return false;
-    const [operands, twins] = [ours.operands ?? [], theirs.operands ?? []];
-    const position = parameterIndex(a, ours.name);
-    return (
-      position === parameterIndex(b, theirs.name) &&
-      (position >= 0 || canPair(a.aliasOf(ours.name), b.aliasOf(theirs.name))) &&
-      operands.length === twins.length &&
-      operands.every((operand, index) => areSame(operand, twins[index]))
-    );
+  const areSameAliases = (a: Item, ours: TypeTree, b: Item, theirs: TypeTree): boolean => {
+    const areSame = (part: Type, bound: readonly string[], twin: Type, twins: readonly string[]): boolean => {
+      if (part.kind !== twin.kind || part.bangs !== twin.bangs || bound.length !== twins.length) return false;
+      if (part.kind === 'binder' && twin.kind === 'binder')
+        return (
+          part.sign === twin.sign &&
+          areSame(part.body, [...bound, ...part.variables], twin.body, [...twins, ...twin.variables])
+        );
+      if (part.kind === 'variable' && twin.kind === 'variable') {
+        const position = bound.lastIndexOf(part.name);
+        if (position !== twins.lastIndexOf(twin.name)) return false;
+        if (position < 0 && !canPair(a.aliasOf(part.name), b.aliasOf(twin.name))) return false;
+      }
+      const [sides, others] = [sidesOf(part), sidesOf(twin)];
+      return (
+        sides.length === others.length && sides.every((side, at) => areSame(side, bound, others[at], twins))
+      );
+    };
+    const namesOf = ({ parameters }: TypeTree): string[] => parameters.map(({ name }) => name);
+    return areSame(ours.type, namesOf(ours), theirs.type, namesOf(theirs));
   };
   for (const [a, b] of partners) {
     if (a === b) continue;
     const isAlike =
       a.typeTree && b.typeTree
-        ? a.typeTree.parameters.length === b.typeTree.parameters.length &&
-          areSameTypes(a, a.typeTree.type, b, b.typeTree.type)
+        ? areSameAliases(a, a.typeTree, b, b.typeTree)
         : a.tree &&
           b.tree &&
           areEquivalent(a.term, b.term) &&
@@ -67,10 +73,6 @@ function areAlike(first: Item, second: Item): boolean {
     if (!isAlike) return false;
   }
   return true;
-}
-
-function parameterIndex({ typeTree }: Item, name: string): number {
-  return typeTree?.parameters.findIndex((parameter) => parameter.name === name) ?? -1;
 }
 
 export function isShipped({ path, workspace }: Document): boolean {

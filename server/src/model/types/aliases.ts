@@ -2,7 +2,8 @@
 import { query } from '../../base/query';
 import type { Span } from '../../base/span';
 import type { TypeTree } from '../../syntax/parse/parsed';
-import { type Alias, mapSides, type Type, type TypeSpans } from '../../term/type';
+import type { Alias } from '../../term/aliases';
+import { mapSides, type Type, type TypeSpans } from '../../term/type';
 import { visibleNames } from '../imports/imports';
 import type { Item } from '../item';
 
@@ -61,7 +62,7 @@ export const writtenOut = query((item: Item): WrittenOut => {
       if (spans.set(copy, place).size > MOST_PARTS) stop('too-large');
       return copy;
     };
-    if (part.kind === 'arrow') return placed(mapSides(part, (side) => expand(side, home, operands, use)));
+    if (part.kind !== 'variable') return placed(mapSides(part, (side) => expand(side, home, operands, use)));
 
     const alias = aliasIn(home, part.name);
     const given = part.operands ?? [];

@@ -3,9 +3,10 @@ import { query } from '../../base/query';
 import { plural, shorten } from '../../base/text';
 import type { TypedVariable, Typing } from '../../infer/index';
 import { printShortType } from '../../syntax/print/print-type';
-import { elided, type Nickname, renamed, withAliases, withNicknames } from '../../term/abridge';
+import { elided, type Nickname, renamed, withNicknames } from '../../term/abridge';
+import { type Alias, withAliases } from '../../term/aliases';
 import type { Referent } from '../../term/term';
-import { type Alias, type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
+import { type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
 import type { Item } from '../item';
 import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
@@ -46,10 +47,8 @@ export class Types {
     return typing && new Types(item, typing, true);
   }
 
-  private named<B extends Bangs>(type: Type<B>): Type<B> {
-    const folded =
-      typeof type.bangs === 'number' ? (withAliases(type as Type, this.aliases) as Type<B>) : type;
-    return renamed(withNicknames(folded, this.nicknames), this.rename);
+  private named(type: Type<Bangs>): Type<Bangs> {
+    return renamed(withNicknames(withAliases(type, this.aliases), this.nicknames), this.rename);
   }
 
   private spelt(text: string): string {

@@ -2,20 +2,36 @@
 import { builders, printer } from 'prettier/doc';
 import { remember } from '../../base/collections';
 import { elided, factored } from '../../term/abridge';
-import { type Bangs, partsOf, printBangs, printType, type Type } from '../../term/type';
+import {
+  type ArrowType,
+  type Bangs,
+  partsOf,
+  printBangs,
+  printType,
+  type Type,
+  withBinders,
+} from '../../term/type';
 
 const { align, group, join, line } = builders;
 
 function layOut(type: Type<Bangs>, isDomain: boolean): builders.Doc {
   if (type.kind === 'variable') return printType(type);
+  if (type.kind === 'quantified') return layOut(withBinders(type), isDomain);
   const bangs = printBangs(type.bangs);
-  const parts = [layOut(type.from, true)];
-  let rest = type.to;
-  for (; rest.kind === 'arrow' && !rest.self && !printBangs(rest.bangs); rest = rest.to)
+  const whole =
+    type.kind === 'arrow'
+      ? layOutArrows(type)
+      : [`${type.sign}${type.variables.join(' ')}. `, layOut(type.body, false)];
+  return bangs || isDomain ? [bangs, '(', align(Math.min(bangs.length + 1, 4), whole), ')'] : whole;
+}
+
+function layOutArrows({ from, to }: ArrowType<Bangs>): builders.Doc {
+  const parts = [layOut(from, true)];
+  let rest = to;
+  for (; rest.kind === 'arrow' && !printBangs(rest.bangs); rest = rest.to)
     parts.push(['⊸ ', align(2, layOut(rest.from, true))]);
   parts.push(['⊸ ', align(2, layOut(rest, false))]);
-  const chain = group([type.self ? `μ${type.self}. ` : '', join(line, parts)]);
-  return bangs || isDomain ? [bangs, '(', align(Math.min(bangs.length + 1, 4), chain), ')'] : chain;
+  return group(join(line, parts));
 }
 
 /** `lead`, such as `name :`, and then the type. */
