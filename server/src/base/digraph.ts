@@ -1,4 +1,4 @@
-/** Weighted directed graphs on flat arrays, and their strongly connected components. */
+/** Weighted directed graphs on flat arrays, their strongly connected components, and their paths. */
 import type { Edges } from './edge-list';
 import { enlarged, ints } from './ints';
 
@@ -83,4 +83,54 @@ export function shortestPath(graph: Digraph, from: number, to: number): number[]
   const path: number[] = [];
   for (let step = arrivals.get(to); step; step = arrivals.get(step.source)) path.push(step.edge);
   return path.reverse();
+}
+
+/** The length of a path that does not exist. */
+export const UNREACHED = -(2 ** 30);
+
+/**
+ * Bellman–Ford for longest paths: raises `lengths`, in place and by as little as possible, until every edge holds. If a
+ * cycle of positive weight would raise them for ever, it gives that cycle's edges, as indices into `graph.target`.
+ */
+export function lengthen(
+  { size, first, target, weight }: Digraph,
+  lengths: Int32Array,
+): number[] | undefined {
+  const [arrivedBy, cameFrom, isQueued] = [ints(size), ints(size).fill(-1), ints(size)];
+  let queue: number[] = [];
+  for (let vertex = size - 1; vertex >= 0; vertex--)
+    if (lengths[vertex] !== UNREACHED) isQueued[vertex] = queue.push(vertex);
+  for (let raises = 0; queue.length > 0;) {
+    const next: number[] = [];
+    for (const source of queue) {
+      isQueued[source] = 0;
+      for (let edge = first[source]; edge < first[source + 1]; edge++) {
+        const to = target[edge];
+        if (lengths[source] + weight[edge] <= lengths[to]) continue;
+        lengths[to] = lengths[source] + weight[edge];
+        arrivedBy[to] = edge;
+        cameFrom[to] = source;
+        isQueued[to] ||= next.push(to);
+        const cycle = ++raises % size === 0 && cycleAmong(cameFrom);
+        if (cycle) return cycle.map((vertex) => arrivedBy[vertex]);
+      }
+    }
+    queue = next;
+  }
+  return undefined;
+}
+
+/** Each vertex of the cycle comes after its predecessor. */
+function cycleAmong(predecessors: Int32Array): number[] | undefined {
+  const walkOf = ints(predecessors.length).fill(-1);
+  for (let walk = 0; walk < predecessors.length; walk++) {
+    let vertex = walk;
+    for (; vertex >= 0 && walkOf[vertex] < 0; vertex = predecessors[vertex]) walkOf[vertex] = walk;
+    if (vertex < 0 || walkOf[vertex] !== walk) continue;
+    const cycle = [vertex];
+    for (let before = predecessors[vertex]; before !== vertex; before = predecessors[before])
+      cycle.push(before);
+    return cycle.reverse();
+  }
+  return undefined;
 }

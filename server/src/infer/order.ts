@@ -1,21 +1,25 @@
-/** Decides a graph of depths. Classes on a cycle must have one depth, so each strongly connected component is one level. */
-import { componentsOf, Digraph } from '../base/digraph';
+/**
+ * Decides a graph of depths. Classes on a cycle must have one depth, so each strongly connected component is one level.
+ * That leaves aside the edges of negative weight, which only quantifiers bring, and for which Bellman–Ford then runs.
+ */
+import { componentsOf, Digraph, lengthen } from '../base/digraph';
 import { EdgeList, type Edges } from '../base/edge-list';
 import { ints, prefixOf } from '../base/ints';
 import { LimitError, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
 import type { Cell, TypeGraph } from './type-graph';
 
-/** An index into the levels of one `Order`. Edges lead to lower numbers. */
+/** An index into the levels of one `Order`. Edges lead to lower numbers, unless their weight is negative. */
 export type Level = number & { readonly index: 'level' };
 
 export class Order {
-  /** No edge of positive weight lies on a cycle, so depths exist. */
+  /** No cycle has a positive weight, so depths exist. */
   readonly isStratified: boolean = true;
   /** No type contains itself. */
   readonly isFinite: boolean = true;
   /** The edges between different levels. */
   readonly levels: Digraph;
+  readonly hasNegativeEdges: boolean;
   /** By level: the least depths. They are a solution only if the graph is stratified. */
   readonly least: Int32Array;
 
@@ -33,7 +37,9 @@ export class Order {
     for (let cell = 0 as Cell; cell < graph.size; cell++) classOf[cell] = classOf[graph.find(cell)];
 
     const edges = edgesBetweenClasses(graph, classOf, arrows);
-    const { count, of: levelOf } = componentsOf(new Digraph(classes, edges));
+    const rising = withoutNegative(edges);
+    this.hasNegativeEdges = rising !== edges;
+    const { count, of: levelOf } = componentsOf(new Digraph(classes, rising));
     // The edges between levels overwrite those between classes, which saves an array of that size.
     let kept = 0;
     const nestingWithin: number[] = [];
@@ -58,6 +64,9 @@ export class Order {
     }
     this.levelOfCell = classOf;
     this.least = this.raise(floors);
+    if (!this.hasNegativeEdges || !this.isStratified) return;
+    this.isStratified = !lengthen(this.levels, this.least);
+    if (this.isStratified) this.least.forEach(requireWithinLimit);
   }
 
   levelOf(cell: Cell): Level {
@@ -72,21 +81,31 @@ export class Order {
     );
   }
 
-  /** Raises `depths`, in place and by as little as possible, until every edge holds: longest paths. */
-  raise(depths: Int32Array): Int32Array {
+  /** Raises `depths`, in place and by as little as possible, until every edge to a lower level holds: longest paths. */
+  private raise(depths: Int32Array): Int32Array {
     const { size, first, target, weight } = this.levels;
     for (let level = size - 1; level >= 0; level--) {
-      if (depths[level] > LIMITS.boxDepth) {
-        throw new LimitError(
-          `This term needs boxes nested deeper than the limit of ${formatCount(LIMITS.boxDepth)}.`,
-        );
-      }
+      requireWithinLimit(depths[level]);
       for (let edge = first[level]; edge < first[level + 1]; edge++) {
         depths[target[edge]] = Math.max(depths[target[edge]], depths[level] + weight[edge]);
       }
     }
     return depths;
   }
+}
+
+function requireWithinLimit(depth: number): void {
+  if (depth > LIMITS.boxDepth)
+    throw new LimitError(
+      `This term needs boxes nested deeper than the limit of ${formatCount(LIMITS.boxDepth)}.`,
+    );
+}
+
+/** The same array, if it has none. */
+function withoutNegative(edges: Int32Array): Int32Array {
+  for (let at = 2; at < edges.length; at += 3)
+    if (edges[at] < 0) return edges.filter((_, index) => edges[index - (index % 3) + 2] >= 0);
+  return edges;
 }
 
 /** First the two nesting edges of each arrow, then the graph's own. */

@@ -3,6 +3,7 @@
  * passes through the others. This is exact. Any depths of the kept levels that respect the projection
  * extend to a solution of the whole.
  */
+import { Digraph, lengthen, UNREACHED } from '../base/digraph';
 import { EdgeList, type Edges } from '../base/edge-list';
 import { ints } from '../base/ints';
 import type { Level, Order } from './order';
@@ -12,7 +13,7 @@ export interface Projection {
   readonly levels: readonly Level[];
   readonly edges: Edges;
   /** The vertex of a level that was asked for. */
-  vertexOf(level: Level): number;
+  readonly vertexOf: (level: Level) => number;
 }
 
 /**
@@ -24,8 +25,41 @@ const WIDEST_FRONTIER = 64;
 const DROPPED = -1;
 const NOTHING: readonly number[] = [];
 
-export function project({ levels: graph }: Order, kept: Iterable<Level>): Projection {
+export function project({ levels: graph, hasNegativeEdges }: Order, kept: Iterable<Level>): Projection {
+  if (!hasNegativeEdges) return projectAcyclic(graph, kept);
+  // The ends of the negative edges are hubs at first, so that those edges can be put back as they are.
+  const asked = new Set(kept);
+  const negative: [source: Level, target: Level, weight: number][] = [];
   const { size, first, target, weight } = graph;
+  for (let level = 0 as Level; level < size; level++)
+    for (let edge = first[level]; edge < first[level + 1]; edge++)
+      if (weight[edge] < 0) negative.push([level, target[edge] as Level, weight[edge]]);
+  const { levels, edges, vertexOf } = projectAcyclic(graph, [
+    ...asked,
+    ...negative.flatMap(([from, to]) => [from, to]),
+  ]);
+  const all = Array.from(edges).concat(
+    negative.flatMap(([from, to, by]) => [vertexOf(from), vertexOf(to), by]),
+  );
+  if (asked.size > Distances.MOST_VERTICES) return { levels, edges: all, vertexOf };
+  return { levels: [...asked], edges: pathsAmong(asked.size, new Digraph(levels.length, all)), vertexOf };
+}
+
+/** An edge for the longest path between each two of the first `count` vertices. */
+function pathsAmong(count: number, graph: Digraph): Edges {
+  const edges = new EdgeList();
+  for (let from = 0; from < count; from++) {
+    const lengths = ints(graph.size).fill(UNREACHED);
+    lengths[from] = 0;
+    lengthen(graph, lengths);
+    for (let to = 0; to < count; to++)
+      if (to !== from && lengths[to] !== UNREACHED) edges.add(from, to, lengths[to]);
+  }
+  return edges.triples;
+}
+
+/** It leaves out the edges of negative weight. */
+function projectAcyclic({ size, first, target, weight }: Digraph, kept: Iterable<Level>): Projection {
   const levels: Level[] = [];
   const vertexOf = ints(size).fill(DROPPED);
   const isReached = ints(size);
@@ -52,6 +86,7 @@ export function project({ levels: graph }: Order, kept: Iterable<Level>): Projec
     if (!isReached[level] || first[level] === first[level + 1]) continue;
     const frontier: number[] = [];
     for (let edge = first[level]; edge < first[level + 1]; edge++) {
+      if (weight[edge] < 0) continue;
       const beyond = frontiers[target[edge]];
       if (vertexOf[target[edge]] !== DROPPED) extend(frontier, vertexOf[target[edge]], weight[edge]);
       for (let at = 0; at < beyond.length; at += 2)
@@ -74,46 +109,61 @@ export class Distances {
   readonly size: number;
   private readonly table: number[];
 
-  /** The edges must be in the order that `project` gives: those out of a vertex before those into it. */
+  /** The edges must be in the order that `project` gives: those out of a vertex before those into it, or one for each path. */
   constructor(size: number, edges: Edges) {
     this.size = size;
-    const table = (this.table = new Array<number>(size * size).fill(-1));
+    const table = (this.table = new Array<number>(size * size).fill(-Infinity));
     for (let at = 0; at < edges.length; at += 3) {
       const row = edges[at] * size;
       const via = edges[at + 1];
       table[row + via] = Math.max(table[row + via], edges[at + 2]);
-      for (let to = 0; to < size; to++) {
-        const rest = table[via * size + to];
-        if (rest >= 0) table[row + to] = Math.max(table[row + to], edges[at + 2] + rest);
-      }
+      for (let to = 0; to < size; to++)
+        if (to !== edges[at])
+          table[row + to] = Math.max(table[row + to], edges[at + 2] + table[via * size + to]);
     }
   }
 
-  /** -1 where no path leads. */
+  /** -Infinity where no path leads, and from a vertex to itself. */
   between(from: number, to: number): number {
     return this.table[from * this.size + to];
   }
 
-  /** The longest path that passes through a third vertex among the first `count`, or -1. */
-  detour(from: number, to: number, count = this.size): number {
-    let longest = -1;
-    for (let via = 0; via < count; via++) {
-      const before = this.between(from, via);
-      const after = this.between(via, to);
-      if (before >= 0 && after >= 0) longest = Math.max(longest, before + after);
-    }
+  /** The longest path that passes through a third vertex among these. */
+  detour(from: number, to: number, vertices: readonly number[]): number {
+    let longest = -Infinity;
+    for (const via of vertices) longest = Math.max(longest, this.between(from, via) + this.between(via, to));
     return longest;
   }
 
-  /** The edges that no others imply, sorted. Equivalent graphs give the same list. */
+  /** The first vertex that lies at a fixed distance from this one, which may be itself. */
+  leaderOf(vertex: number): number {
+    let leader = 0;
+    while (leader < vertex && this.between(leader, vertex) + this.between(vertex, leader) !== 0) leader++;
+    return leader;
+  }
+
+  /** The edges that no others imply. Equivalent graphs give the same list. */
   essentialEdges(): Edges {
     const edges: number[] = [];
-    for (let from = 0; from < this.size; from++) {
-      for (let to = 0; to < this.size; to++) {
-        const distance = this.between(from, to);
-        if (distance >= 0 && distance > this.detour(from, to)) edges.push(from, to, distance);
-      }
+    const leaders: number[] = [];
+    for (let vertex = 0; vertex < this.size; vertex++) {
+      const leader = this.leaderOf(vertex);
+      if (leader === vertex) leaders.push(vertex);
+      else
+        edges.push(
+          leader,
+          vertex,
+          this.between(leader, vertex),
+          vertex,
+          leader,
+          this.between(vertex, leader),
+        );
     }
+    for (const from of leaders)
+      for (const to of leaders) {
+        const distance = this.between(from, to);
+        if (distance > -Infinity && distance > this.detour(from, to, leaders)) edges.push(from, to, distance);
+      }
     return edges;
   }
 }

@@ -97,7 +97,7 @@ function gapsBetween(distances: Distances, count: number, zero: number): LevelGa
     for (const to of vertices) {
       const distance = distances.between(from, to);
       if (distance < 0) continue;
-      const detour = distances.detour(from, to, count);
+      const detour = distances.detour(from, to, vertices);
       if (distance > detour) gaps.push({ from, to, distance, isEdge: detour < 0 });
     }
   }
