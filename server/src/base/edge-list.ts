@@ -18,6 +18,10 @@ export class EdgeList {
     this.data[this.length++] = weight;
   }
 
+  get count(): number {
+    return this.length / 3;
+  }
+
   /** A later `add` does not extend this. */
   get triples(): Int32Array {
     return prefixOf(this.data, this.length);

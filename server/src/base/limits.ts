@@ -27,6 +27,13 @@ export function tooManyNodes(limit: number): LimitError {
   );
 }
 
+export function requireBoxDepth(depth: number): void {
+  if (depth > LIMITS.boxDepth)
+    throw new LimitError(
+      `This term needs boxes nested deeper than the limit of ${formatCount(LIMITS.boxDepth)}.`,
+    );
+}
+
 export function noRoomForWebAssembly(): LimitError {
   return new LimitError({
     headline: 'This needs WebAssembly, and the system has no memory for that.',

@@ -1,10 +1,13 @@
 /** Walks a term, applies the rule of each node, and keeps what the rules say. */
-import { remember } from '../base/collections';
+import { addTo, remember } from '../base/collections';
 import { EdgeList } from '../base/edge-list';
 import { LimitError, LIMITS } from '../base/limits';
 import { formatCount } from '../base/text';
+import type { Conversion, Sites } from '../term/elaboration';
 import type { Binder, Name, Term } from '../term/term';
-import type { Meaning, Scheme } from './meaning';
+import type { Type } from '../term/type';
+import { addInstance, addQuantified, addType, open, type Opening } from './cells';
+import type { Meaning, Scheme, TypedSite } from './meaning';
 import { applyRule, type Judge } from './rules';
 import { type Cell, NO_CELL, TypeGraph } from './type-graph';
 import { Binding, constrainVariables, NO_NODE, type NodeId } from './variables';
@@ -25,6 +28,10 @@ export interface ConstraintOptions {
   readonly recursive?: ReadonlySet<Binder>;
   /** For a recursive definition: the scheme of its uses, which it must have itself. */
   readonly own?: Scheme;
+  /** Where quantifiers are opened. Without it, none is, and a numeral has its most general simple type. */
+  readonly sites?: Sites<TypedSite>;
+  /** A signature that the term must have but for its `!`s. Its variables may stand for any types. */
+  readonly shape?: Type;
 }
 
 interface Visit {
@@ -40,6 +47,7 @@ export class Constraints implements Judge {
   // By node. The root is node 0.
   readonly terms: Term[] = [];
   readonly parents: NodeId[] = [];
+  /** The type that its place wants. */
   readonly types: Cell[] = [];
   /** The cell that has the node's depth, for abstractions, applications and `let`s. */
   readonly arrows: Cell[] = [];
@@ -49,6 +57,10 @@ export class Constraints implements Judge {
   readonly bindings = new Map<Binder, Binding>();
   readonly basis = new Map<string, Binding>();
   readonly instances = new Map<NodeId, Instance>();
+  /** In the order of the node's conversions. */
+  readonly openings = new Map<NodeId, Opening[]>();
+  /** With `traced`: for each merge, the two cells and the node that caused it. */
+  readonly unions?: EdgeList;
   /** A variable occurs inside the value of a recursive `let`. */
   hasRecursion = false;
 
@@ -65,11 +77,12 @@ export class Constraints implements Judge {
     root: Term,
     readonly options: ConstraintOptions,
   ) {
-    this.graph = new TypeGraph(options.traced ? new EdgeList() : undefined);
+    const unions = (this.unions = options.traced ? new EdgeList() : undefined);
+    this.graph = new TypeGraph(unions?.add.bind(unions));
     this.pending.push({ term: root, type: this.graph.add(0), parent: NO_NODE, writtenDepth: 0 });
     for (let visit = this.pending.pop(); visit; visit = this.pending.pop()) this.add(visit);
-    this.writtenDepth = 0;
-    if (options.own) this.graph.unify(this.instantiate(options.own), this.types[0], 0);
+    if (options.own) this.graph.unify(addInstance(this.graph, options.own, 0), this.types[0], 0);
+    if (options.shape) this.requireShape(0, options.shape);
     if (!options.asWritten) constrainVariables(this.graph, this.bound, this.parents, this.arrows);
     for (const { isCopied, type } of this.basis.values()) if (isCopied) this.graph.atLeast(type, 1);
   }
@@ -87,6 +100,15 @@ export class Constraints implements Judge {
     return this.bindings.get(binder) as Binding;
   }
 
+  requireShape(node: NodeId, shape: Type): void {
+    const { graph } = this;
+    graph.unify(
+      addType(graph, shape, NO_NODE, { variable: () => graph.add(NO_NODE) }),
+      this.types[node],
+      node,
+    );
+  }
+
   private add({ term, type, parent, writtenDepth }: Visit): void {
     const node = ++this.node;
     this.writtenDepth = writtenDepth;
@@ -96,7 +118,21 @@ export class Constraints implements Judge {
     this.arrows[node] = NO_CELL;
     if (this.options.asWritten) this.writtenDepths.push(writtenDepth);
     if (this.options.recursive) this.followRecursion(term, parent);
-    applyRule(term, type, this);
+    const conversions = this.options.sites?.get(term)?.conversions;
+    applyRule(
+      term,
+      conversions ? conversions.reduce((wanted, next) => this.convert(wanted, next), type) : type,
+      this,
+    );
+  }
+
+  /** Gives the type that the node must have before this conversion. */
+  private convert(wanted: Cell, { kind, head }: Conversion): Cell {
+    const { graph, node } = this;
+    const opening = open(graph, addQuantified(graph, head, node), kind, node);
+    addTo(this.openings, node, opening);
+    this.equal(kind === 'generalise' ? opening.quantified : opening.body, wanted);
+    return kind === 'generalise' ? opening.body : opening.quantified;
   }
 
   private followRecursion(term: Term, parent: NodeId): void {
@@ -153,7 +189,7 @@ export class Constraints implements Judge {
   }
 
   use(name: Name, type: Cell): void {
-    const scheme = this.options.meaningOf(name);
+    const scheme = this.options.sites?.get(name)?.scheme ?? this.options.meaningOf(name);
     if (scheme === 'free') this.occurFree(name.name, type);
     if (typeof scheme === 'string') return;
     if ((this.instantiatedCells += scheme.least.length) > LIMITS.classes) {
@@ -161,22 +197,9 @@ export class Constraints implements Judge {
         `The types in this term have more than ${formatCount(LIMITS.classes)} distinct parts, which is the limit.`,
       );
     }
-    const base = this.instantiate(scheme);
+    const base = addInstance(this.graph, scheme, this.node, this.writtenDepth);
     this.graph.unify(base, type, this.node);
     for (const [variable, vertex] of scheme.basis) this.occurFree(variable, (base + vertex) as Cell);
     this.instances.set(this.node, { scheme, base });
-  }
-
-  /** Gives the cell of vertex 0. */
-  private instantiate({ sides, least, edges }: Scheme): Cell {
-    const { graph, node } = this;
-    const base = graph.size as Cell;
-    const cell = (vertex: number): Cell => (vertex < 0 ? NO_CELL : ((base + vertex) as Cell));
-    least.forEach((depth, vertex) =>
-      this.boxed(graph.add(node, cell(sides[2 * vertex]), cell(sides[2 * vertex + 1])), depth),
-    );
-    for (let at = 0; at < edges.length; at += 3)
-      graph.deeper(cell(edges[at]), cell(edges[at + 1]), edges[at + 2]);
-    return base;
   }
 }

@@ -31,7 +31,7 @@ class StepGraph {
 
   constructor(private readonly constraints: Constraints) {
     const { graph, terms, parents } = constraints;
-    const unions = graph.unions?.triples ?? [];
+    const unions = constraints.unions?.triples ?? [];
     for (let at = 0; at < unions.length; at += 3) {
       const node = unions[at + 2];
       const parent = parents[node] === NO_NODE ? undefined : terms[parents[node]];

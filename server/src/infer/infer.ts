@@ -1,6 +1,7 @@
 /** The verdict on a term. It takes near-linear time, and never waits for the solver. */
 import type { Term } from '../term/term';
 import { type ConstraintOptions, Constraints } from './constraints';
+import { findEscape } from './escape';
 import { Order } from './order';
 
 export type TypeVerdict = 'eal' | 'stratified' | 'not-eal' | 'untypeable';
@@ -8,10 +9,13 @@ export type TypeVerdict = 'eal' | 'stratified' | 'not-eal' | 'untypeable';
 /** Other layers read the answers. The graph is for this one, and for linear/, which counts on it. */
 export interface Inference {
   readonly verdict: TypeVerdict;
+  /** No two shapes clash, and no rigid variable escapes. Only a quantifier or a signature can make it false. */
+  readonly hasShapes: boolean;
   /** Depths exist, with any written boxes and signature as they are. */
   readonly hasDepths: boolean;
   /** In a `let`, or in a definition that is used. The depths then bound no time. */
   readonly usesRecursion: boolean;
+  readonly reachesQuantifier: boolean;
   readonly constraints: Constraints;
   readonly order: Order;
 }
@@ -29,19 +33,23 @@ export interface Problem extends ConstraintOptions {
 
 export function decide(constraints: Constraints): Inference {
   const order = new Order(constraints.graph);
-  let isSimplyTyped = order.isFinite;
+  const hasShapes = !constraints.graph.clash && findEscape(constraints) === undefined;
+  let isSimplyTyped = hasShapes && order.isFinite;
+  let reachesQuantifier = constraints.options.sites !== undefined;
   let usesRecursion = constraints.hasRecursion;
   for (const { scheme } of constraints.instances.values()) {
     isSimplyTyped &&= scheme.isSimplyTyped;
     usesRecursion ||= scheme.usesRecursion;
+    reachesQuantifier ||= scheme.reachesQuantifier;
   }
-  const [simple, recursive] = order.isStratified
-    ? (['eal', 'stratified'] as const)
-    : (['not-eal', 'untypeable'] as const);
+  const [simple, recursive] =
+    hasShapes && order.isStratified ? (['eal', 'stratified'] as const) : (['not-eal', 'untypeable'] as const);
   return {
     verdict: isSimplyTyped ? simple : recursive,
-    hasDepths: order.isSatisfiable,
+    hasShapes,
+    hasDepths: hasShapes && order.isSatisfiable,
     usesRecursion,
+    reachesQuantifier,
     constraints,
     order,
   };

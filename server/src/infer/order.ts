@@ -5,9 +5,8 @@
 import { componentsOf, Digraph, lengthen } from '../base/digraph';
 import { EdgeList, type Edges } from '../base/edge-list';
 import { ints, prefixOf } from '../base/ints';
-import { LimitError, LIMITS } from '../base/limits';
-import { formatCount } from '../base/text';
-import type { Cell, TypeGraph } from './type-graph';
+import { requireBoxDepth } from '../base/limits';
+import type { Cell, Constructor, TypeGraph } from './type-graph';
 
 /** An index into the levels of one `Order`. Edges lead to lower numbers, unless their weight is negative. */
 export type Level = number & { readonly index: 'level' };
@@ -36,7 +35,7 @@ export class Order {
     }
     for (let cell = 0 as Cell; cell < graph.size; cell++) classOf[cell] = classOf[graph.find(cell)];
 
-    const edges = edgesBetweenClasses(graph, classOf, arrows);
+    const { edges, nestings } = edgesBetweenClasses(graph, classOf, arrows);
     const rising = withoutNegative(edges);
     this.hasNegativeEdges = rising !== edges;
     const { count, of: levelOf } = componentsOf(new Digraph(classes, rising));
@@ -51,8 +50,10 @@ export class Order {
         edges[kept++] = levelOf[source];
         edges[kept++] = levelOf[target];
         edges[kept++] = weight;
-      } else if (weight > 0) this.isStratified = false;
-      else if (at < 6 * arrows) nestingWithin.push(source, target, 0);
+        continue;
+      }
+      if (weight > 0) this.isStratified = false;
+      if (at < 3 * nestings) nestingWithin.push(source, target, 0);
     }
     if (nestingWithin.length > 0) this.isFinite = isAcyclic(classes, nestingWithin);
     this.levels = new Digraph(count, prefixOf(edges, kept));
@@ -66,7 +67,7 @@ export class Order {
     this.least = this.raise(floors);
     if (!this.hasNegativeEdges || !this.isStratified) return;
     this.isStratified = !lengthen(this.levels, this.least);
-    if (this.isStratified) this.least.forEach(requireWithinLimit);
+    if (this.isStratified) this.least.forEach(requireBoxDepth);
   }
 
   levelOf(cell: Cell): Level {
@@ -85,20 +86,13 @@ export class Order {
   private raise(depths: Int32Array): Int32Array {
     const { size, first, target, weight } = this.levels;
     for (let level = size - 1; level >= 0; level--) {
-      requireWithinLimit(depths[level]);
+      requireBoxDepth(depths[level]);
       for (let edge = first[level]; edge < first[level + 1]; edge++) {
         depths[target[edge]] = Math.max(depths[target[edge]], depths[level] + weight[edge]);
       }
     }
     return depths;
   }
-}
-
-function requireWithinLimit(depth: number): void {
-  if (depth > LIMITS.boxDepth)
-    throw new LimitError(
-      `This term needs boxes nested deeper than the limit of ${formatCount(LIMITS.boxDepth)}.`,
-    );
 }
 
 /** The same array, if it has none. */
@@ -108,18 +102,28 @@ function withoutNegative(edges: Int32Array): Int32Array {
   return edges;
 }
 
-/** First the two nesting edges of each arrow, then the graph's own. */
-function edgesBetweenClasses(graph: TypeGraph, classOf: Int32Array, arrows: number): Int32Array {
+/** First the nesting edges, from each type to its parts, and then the graph's own. */
+function edgesBetweenClasses(
+  graph: TypeGraph,
+  classOf: Int32Array,
+  arrows: number,
+): { edges: Int32Array; nestings: number } {
   const { edges } = graph;
   const list = new EdgeList(2 * arrows + edges.length / 3);
   for (let cell = 0 as Cell; cell < graph.size; cell++) {
-    if (!graph.isArrow(cell) || graph.find(cell) !== cell) continue;
-    list.add(classOf[cell], classOf[graph.domain[cell]], 0);
-    list.add(classOf[cell], classOf[graph.codomain[cell]], 0);
+    if (graph.isUnknown(cell) || graph.find(cell) !== cell) continue;
+    if (graph.isArrow(cell)) {
+      list.add(classOf[cell], classOf[graph.domain[cell]], 0);
+      list.add(classOf[cell], classOf[graph.codomain[cell]], 0);
+    } else {
+      const { head, operands } = graph.constructorOf(cell) as Constructor;
+      head?.places.forEach((place, index) => list.add(classOf[cell], classOf[operands[index]], place));
+    }
   }
+  const nestings = list.count;
   for (let at = 0; at < edges.length; at += 3)
     list.add(classOf[edges[at]], classOf[edges[at + 1]], edges[at + 2]);
-  return list.triples;
+  return { edges: list.triples, nestings };
 }
 
 function isAcyclic(size: number, edges: Edges): boolean {

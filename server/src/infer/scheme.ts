@@ -6,14 +6,14 @@
 import { EdgeList } from '../base/edge-list';
 import { churchNumeral } from '../term/numeral';
 import { infer, type Inference } from './infer';
-import type { Scheme } from './meaning';
+import type { QuantifiedVertex, Scheme } from './meaning';
 import type { Level } from './order';
 import { Distances, project } from './project';
 import type { Cell } from './type-graph';
 
-/** The inference must be stratified, and of a plain term. */
+/** For a plain term that has depths. */
 export function schemeOf(
-  { constraints, order, verdict, usesRecursion }: Inference,
+  { constraints, order, verdict, usesRecursion, reachesQuantifier }: Inference,
   type = constraints.types[0],
 ): Scheme {
   const { graph, basisNames } = constraints;
@@ -21,6 +21,7 @@ export function schemeOf(
   const { classes, indexOf } = graph.reachable(roots);
   const levels = classes.map((cell) => order.levelOf(cell as Cell));
   const projection = project(order, levels as Iterable<Level>);
+  const quantified: QuantifiedVertex[] = [];
 
   // The first class of each level speaks for it, and the others are tied to that one. A hub speaks for itself.
   const speakers = new Int32Array(projection.levels.length).fill(-1);
@@ -39,6 +40,8 @@ export function schemeOf(
   projection.levels.forEach((level, index) => (least[speakers[index]] = order.least[level]));
   for (let vertex = 0; vertex < classes.length; vertex++) {
     least[vertex] = order.least[levels[vertex]];
+    const { head, operands = [] } = graph.constructorOf(classes[vertex]) ?? {};
+    if (head) quantified.push({ vertex, head, operands: operands.map(indexOf) });
     if (!graph.isArrow(classes[vertex])) continue;
     sides[2 * vertex] = indexOf(graph.domain[classes[vertex]]);
     sides[2 * vertex + 1] = indexOf(graph.codomain[classes[vertex]]);
@@ -57,7 +60,16 @@ export function schemeOf(
   }
   const basis = basisNames.map((name, index) => [name, indexOf(roots[index + 1])] as const);
   const isSimplyTyped = verdict === 'eal';
-  return { sides, least, edges: edges.triples.slice(), basis, isSimplyTyped, usesRecursion };
+  return {
+    sides,
+    quantified,
+    least,
+    edges: edges.triples.slice(),
+    basis,
+    isSimplyTyped,
+    usesRecursion,
+    reachesQuantifier,
+  };
 }
 
 const numeralSchemes: Scheme[] = [];

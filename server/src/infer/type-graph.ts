@@ -6,6 +6,7 @@
 import { EdgeList } from '../base/edge-list';
 import { enlarged, ints, prefixOf } from '../base/ints';
 import { LIMITS } from '../base/limits';
+import type { Bangs, Head, TypeView } from '../term/type';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };
@@ -14,6 +15,9 @@ type Cells = Int32Array & Record<number, Cell>;
 
 export const NO_CELL = -1 as Cell;
 
+/** In place of the domain of a cell that has a `Constructor`. */
+const CONSTRUCTED = -2 as Cell;
+
 const FIRST_CAPACITY = 16;
 
 export interface Pin {
@@ -21,8 +25,19 @@ export interface Pin {
   readonly depth: number;
 }
 
+/** A quantified type, or without a head a rigid variable. Two of them unify only if their keys are equal. */
+export interface Constructor {
+  readonly key: string;
+  readonly head?: Head;
+  readonly operands: readonly Cell[];
+}
+
+const NO_CELLS: readonly Cell[] = [];
+
 export class TypeGraph {
   size = 0;
+  /** The first two cells that would not unify. They are left apart. */
+  clash?: readonly [Cell, Cell];
   /** Depths that a signature or a written box fixes. */
   readonly pins: Pin[] = [];
 
@@ -37,11 +52,12 @@ export class TypeGraph {
   /** Its parent in the union-find, or at a root minus the size of its class. */
   private links = ints(FIRST_CAPACITY);
 
+  private constructors?: Map<Cell, Constructor>;
   private readonly ordered = new EdgeList();
   private readonly pending: Cell[] = [];
 
-  /** `unions`, if given, receives for each merge the two cells and the node that caused it. */
-  constructor(readonly unions?: EdgeList) {}
+  /** `beforeMerge` receives two cells whose classes are about to merge, and the node that causes it. */
+  constructor(private readonly beforeMerge?: (left: Cell, right: Cell, cause: number) => void) {}
 
   /** `depth(target) ≥ depth(source) + weight`, between cells. Nesting is implied, and not listed. */
   get edges(): Int32Array {
@@ -59,6 +75,22 @@ export class TypeGraph {
     return cell as Cell;
   }
 
+  /** Makes a new type variable a quantified type. */
+  quantify(cell: Cell, head: Head, operands: readonly Cell[]): Cell {
+    return this.construct(cell, { key: head.key, head, operands });
+  }
+
+  /** A type variable that equals no other type, but for those that are given the same name. */
+  addRigid(owner: number, name = `#${this.size}`): Cell {
+    return this.construct(this.add(owner), { key: name, operands: NO_CELLS });
+  }
+
+  private construct(cell: Cell, constructor: Constructor): Cell {
+    this.domain[cell] = CONSTRUCTED;
+    (this.constructors ??= new Map()).set(cell, constructor);
+    return cell;
+  }
+
   private grow(length: number): void {
     this.domain = enlarged(this.domain, length);
     this.codomain = enlarged(this.codomain, length);
@@ -67,7 +99,7 @@ export class TypeGraph {
     this.links = enlarged(this.links, length);
   }
 
-  /** The cell that stands for the class. It is an arrow if any cell of the class is. */
+  /** The cell that stands for the class. It is unknown only if every cell of the class is. */
   find(cell: Cell): Cell {
     const { links } = this;
     while (links[cell] >= 0) {
@@ -79,7 +111,32 @@ export class TypeGraph {
   }
 
   isArrow(cell: Cell): boolean {
-    return this.domain[cell] !== NO_CELL;
+    return this.domain[cell] >= 0;
+  }
+
+  isUnknown(cell: Cell): boolean {
+    return this.domain[cell] === NO_CELL;
+  }
+
+  constructorOf(cell: Cell): Constructor | undefined {
+    return this.domain[cell] === CONSTRUCTED ? this.constructors?.get(cell) : undefined;
+  }
+
+  /** The sides or the operands that a cell was made with. */
+  partsOf(cell: Cell): readonly Cell[] {
+    return this.isArrow(cell)
+      ? [this.domain[cell], this.codomain[cell]]
+      : (this.constructorOf(cell)?.operands ?? NO_CELLS);
+  }
+
+  /** The classes, as `unfold` needs to see them. */
+  get shapes(): Pick<TypeView<Cell, Bangs>, 'sides' | 'head'> {
+    const head = (root: Cell): Head | undefined => this.constructorOf(root)?.head;
+    return {
+      head,
+      sides: (root) =>
+        this.isArrow(root) || head(root) ? this.partsOf(root).map((part) => this.find(part)) : undefined,
+    };
   }
 
   /** The classes of the domain and codomain of a class. */
@@ -96,12 +153,20 @@ export class TypeGraph {
       const a = this.find(left);
       const b = this.find(right);
       if (a === b) continue;
-      this.unions?.add(left, right, cause);
-      const keepsA = this.isArrow(a) === this.isArrow(b) ? links[a] <= links[b] : this.isArrow(a);
+      const areKnown = !this.isUnknown(a) && !this.isUnknown(b);
+      const constructor = this.constructorOf(a);
+      if (areKnown && constructor?.key !== this.constructorOf(b)?.key) {
+        this.clash ??= [left, right];
+        continue;
+      }
+      this.beforeMerge?.(left, right, cause);
+      const keepsA = this.isUnknown(a) === this.isUnknown(b) ? links[a] <= links[b] : this.isUnknown(b);
       links[keepsA ? a : b] = links[a] + links[b];
       links[keepsA ? b : a] = keepsA ? a : b;
-      if (this.isArrow(a) && this.isArrow(b))
-        pending.push(this.domain[a], this.domain[b], this.codomain[a], this.codomain[b]);
+      if (!areKnown) continue;
+      if (constructor)
+        constructor.operands.forEach((operand, index) => pending.push(operand, this.partsOf(b)[index]));
+      else pending.push(this.domain[a], this.domain[b], this.codomain[a], this.codomain[b]);
     }
   }
 
@@ -119,7 +184,7 @@ export class TypeGraph {
     this.pins.push({ cell, depth });
   }
 
-  /** The classes that `roots` reach through arrows, in an order that depends on their shape alone. */
+  /** The classes that `roots` reach through their parts, in an order that depends on their shape alone. */
   reachable(roots: readonly Cell[]): { classes: Cells; indexOf: (cell: Cell) => number } {
     const classes = ints<Cells>(this.size);
     const numbers = ints(this.size); // from 1
@@ -132,9 +197,10 @@ export class TypeGraph {
     };
     roots.forEach(meet);
     for (let index = 0; index < count; index++) {
-      if (!this.isArrow(classes[index])) continue;
-      meet(this.domain[classes[index]]);
-      meet(this.codomain[classes[index]]);
+      if (this.isArrow(classes[index])) {
+        meet(this.domain[classes[index]]);
+        meet(this.codomain[classes[index]]);
+      } else this.constructorOf(classes[index])?.operands.forEach(meet);
     }
     return { classes: prefixOf(classes, count), indexOf: (cell) => numbers[this.find(cell)] - 1 };
   }

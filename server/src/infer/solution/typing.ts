@@ -123,9 +123,11 @@ export class Typing {
   private typeOf(cell: Cell, depth: number, name = this.nameOf): Type {
     const { graph } = this.constraints;
     return unfold(graph.find(cell), {
-      sides: (root) => graph.sides(root),
-      bangs: (root, enclosing) =>
-        this.depthOfCell(root) - (enclosing === undefined ? depth : this.depthOfCell(enclosing)),
+      ...graph.shapes,
+      bangs: (root, enclosing, place) =>
+        this.isFlat
+          ? 0
+          : this.depthOfCell(root) - (enclosing === undefined ? depth : this.depthOfCell(enclosing) + place),
       name,
     });
   }
