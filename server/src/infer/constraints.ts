@@ -100,6 +100,16 @@ export class Constraints implements Judge {
     return this.bindings.get(binder) as Binding;
   }
 
+  /** The type that a node has before its conversions. */
+  ownTypeOf(node: NodeId): Cell {
+    const innermost = this.openings.get(node)?.at(-1);
+    return !innermost
+      ? this.types[node]
+      : innermost.kind === 'generalise'
+        ? innermost.body
+        : innermost.quantified;
+  }
+
   requireShape(node: NodeId, shape: Type): void {
     const { graph } = this;
     graph.unify(

@@ -1,8 +1,11 @@
 /** All that other layers may use of inference. */
 export { type CycleStep, findDepthCycle, findTypeCycle } from './cycle';
-export { schemesOfGroup } from './group';
+export type { Clash } from './elaborate/clash';
+export { elaborate, type Elaborated } from './elaborate/elaborate';
+export type { Library } from './elaborate/elaborator';
+export { inferGroup, type Member, schemesOfGroup } from './group';
 export { ALL_FREE, infer, type Inference, type Problem, type TypeVerdict } from './infer';
-export { areSameMeaning, type Meaning, type Scheme } from './meaning';
+export { areSameMeaning, type Meaning, type Scheme, type TypedSite } from './meaning';
 export { numeralScheme, schemeOf } from './scheme';
 export { blameSignature, type SignatureFault, underSignature } from './signature';
 export { type Depths, fewestBoxes, nearestDepths } from './solution/fewest-boxes';

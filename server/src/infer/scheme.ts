@@ -5,13 +5,14 @@
  */
 import { EdgeList } from '../base/edge-list';
 import { churchNumeral } from '../term/numeral';
+import { NUMERAL } from '../term/quantifier';
 import { infer, type Inference } from './infer';
 import type { QuantifiedVertex, Scheme } from './meaning';
 import type { Level } from './order';
 import { Distances, project } from './project';
 import type { Cell } from './type-graph';
 
-/** For a plain term that has depths. */
+/** For a plain term whose shapes fit. The edges mean something only if it has depths. */
 export function schemeOf(
   { constraints, order, verdict, usesRecursion, reachesQuantifier }: Inference,
   type = constraints.types[0],
@@ -79,3 +80,15 @@ export function numeralScheme(value: number): Scheme {
   const model = Math.min(value, 2);
   return (numeralSchemes[model] ??= schemeOf(infer(churchNumeral(model))));
 }
+
+/** Of every numeral, in a term that reaches a quantifier. */
+export const QUANTIFIED_NUMERAL: Scheme = {
+  sides: Int32Array.of(-1, -1),
+  quantified: [{ vertex: 0, head: NUMERAL, operands: [] }],
+  least: Int32Array.of(0),
+  edges: Int32Array.of(),
+  basis: [],
+  isSimplyTyped: true,
+  usesRecursion: false,
+  reachesQuantifier: true,
+};

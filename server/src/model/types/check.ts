@@ -6,6 +6,7 @@ import { query, untracked } from '../../base/query';
 import {
   areSameMeaning,
   infer,
+  inferGroup,
   type Meaning,
   numeralScheme,
   type Problem,
@@ -85,7 +86,7 @@ const groupSchemesOf = query((first: Item): readonly Scheme[] | undefined => {
   const isBlocked = group.some(({ names }, index) =>
     names.some((name) => members[index].meaningOf(name) === 'unknown'),
   );
-  return isBlocked ? undefined : withinLimits(() => schemesOfGroup(members));
+  return isBlocked ? undefined : withinLimits(() => schemesOfGroup(inferGroup(members), members));
 });
 
 /** For each of the item's names, and last its own scheme if it is in a group. */

@@ -1,0 +1,72 @@
+/** Finds what is to blame when shapes do not fit. */
+import type { Linked } from '../../term/paste';
+import type { Term } from '../../term/term';
+import { type Type, typeVariableNamer, unfold } from '../../term/type';
+import { findEscape } from '../escape';
+import type { Inference } from '../infer';
+import type { Cell } from '../type-graph';
+import { NO_NODE } from '../variables';
+import { Elaborator, type Node } from './elaborator';
+
+/** The types have no `!` outside their heads. A node in a copy of a definition is blamed on the use. */
+export interface Clash {
+  readonly source: Linked;
+  readonly term: Term;
+  readonly parent?: Term;
+  /** None if the node has the shape, but not for every value of a bound variable. */
+  readonly has?: Type;
+  readonly wants: Type;
+  readonly isWantedBySignature: boolean;
+  /** A rigid variable in those types, and the node that was generalised to `type` for it. */
+  readonly rigid?: { readonly name: string; readonly term: Term; readonly type: Type };
+  /** The definitions without a quantifier in their types that the term uses. */
+  readonly unsigned: readonly Linked[];
+}
+
+/** `escape` is a use whose copy has a rigid variable that escapes. */
+export function describeClash(
+  first: Elaborator,
+  { constraints }: Inference,
+  escape: Node | undefined,
+): Clash {
+  const { subjects, library, tactic, failed } = first;
+  // Unification has merged a part of the two types by the time that it fails, so it is run again up to there.
+  const { graph, nodes, names } = failed ? new Elaborator(subjects, library, tactic, failed.id) : first;
+  const escaped = constraints.terms[findEscape(constraints) ?? NO_NODE];
+  const node = failed ? nodes[failed.id] : (escape ?? nodes.find(({ term }) => term === escaped) ?? nodes[0]);
+  const blamed = outermostUse(node);
+
+  const fresh = typeVariableNamer<Cell>(new Set(names.values()));
+  const written = new Map(Array.from(names, ([cell, name]) => [graph.find(cell), name]));
+  const shown = new Set<Cell>();
+  const name = (root: Cell): string => (shown.add(root), written.get(root) ?? fresh(root));
+  const typeOf = (cell: Cell): Type => unfold(graph.find(cell), { ...graph.shapes, bangs: () => 0, name });
+  const [has, wants] = [failed && typeOf(blamed.original.has), typeOf(blamed.original.wants)];
+
+  const rigid = [...shown].find((root) => graph.constructorOf(root) && !written.has(root));
+  const owner = rigid === undefined ? undefined : outermostUse(nodes[graph.owner[rigid]]);
+  const wanted = graph.find(blamed.original.wants);
+  let isWantedBySignature = false;
+  for (let cell = 0 as Cell; cell < graph.size; cell++)
+    isWantedBySignature ||=
+      graph.owner[cell] === NO_NODE && !graph.isUnknown(cell) && graph.find(cell) === wanted;
+  const unsigned = nodes.flatMap(({ used, frame }) =>
+    !frame.use && used?.scheme.quantified.length === 0 && typeof used.definition !== 'number'
+      ? [used.definition]
+      : [],
+  );
+  return {
+    source: blamed.frame.source,
+    term: blamed.term,
+    parent: blamed.parent?.term,
+    has,
+    wants,
+    isWantedBySignature,
+    rigid: owner && { name: name(rigid as Cell), term: owner.term, type: typeOf(owner.original.wants) },
+    unsigned: [...new Set(unsigned)],
+  };
+}
+
+function outermostUse(node: Node): Node {
+  return node.frame.use ? outermostUse(node.frame.use) : node;
+}

@@ -1,0 +1,133 @@
+/** Looks for an elaboration whose shapes fit. Typing with quantifiers is undecidable, so this makes a few attempts and no search. */
+import { withinLimits } from '../../base/limits';
+import { type Elaboration, type Sites, sitesIn } from '../../term/elaboration';
+import { NUMERAL } from '../../term/quantifier';
+import { recursiveBinders } from '../../term/walk';
+import { infer, type Inference } from '../infer';
+import type { Meaning, Scheme, TypedSite } from '../meaning';
+import { QUANTIFIED_NUMERAL, schemeOf } from '../scheme';
+import type { Cell } from '../type-graph';
+import { type Clash, describeClash } from './clash';
+import {
+  Elaborator,
+  type Frame,
+  type Library,
+  type Node,
+  type Subject,
+  type Tactic,
+  type Usable,
+} from './elaborator';
+
+export interface Elaborated {
+  /** One for each subject. */
+  readonly elaborations: readonly Elaboration<TypedSite>[];
+  readonly inference: Inference;
+  /** Why the shapes do not fit, if they do not. */
+  readonly clash?: () => Clash;
+}
+
+/** Infers the subjects with these sites. */
+export type Judgement = (sites: Sites<TypedSite>) => Inference;
+
+interface Attempt extends Elaborated {
+  readonly elaborator: Elaborator;
+}
+
+const MOST_ROUNDS = 8;
+
+/** A scheme may clash where its definition's term would not, so each round pastes in the definitions that are in the clash. */
+export function elaborate(subjects: readonly Subject[], library: Library, judge: Judgement): Elaborated {
+  const attempt = (pasted: ReadonlySet<Usable>): Attempt => {
+    const run = (tactic: Tactic): Attempt => conclude(new Elaborator(subjects, library, tactic), judge);
+    const first = run({ pasted, delaysLambdas: false });
+    const second = first.clash && run({ pasted, delaysLambdas: true });
+    return second && !second.clash ? second : first;
+  };
+  const first = attempt(new Set());
+  let hasDroppedSignature = false;
+  // Without a type to show for it, the clash with a signature says more than what became of the term behind it.
+  const isAccepted = ({ clash, inference }: Attempt): boolean =>
+    !clash && (inference.hasDepths || !hasDroppedSignature);
+  let latest: Attempt | undefined = first;
+  for (let round = 0; latest?.clash && round < MOST_ROUNDS; round++) {
+    const { pasted } = latest.elaborator.tactic;
+    const withPasted = (more: readonly Usable[]): Attempt | undefined =>
+      withinLimits(() => attempt(new Set([...pasted, ...more])));
+    const suspects: [Usable, Scheme][] = [...suspectsIn(latest.elaborator)];
+    const simple = suspects.filter(([, { quantified }]) => quantified.length === 0);
+    const chosen = (simple.length > 0 ? simple : suspects).map(([definition]) => definition);
+    hasDroppedSignature ||= simple.length === 0;
+    for (const one of simple.length === 0 && chosen.length > 1 ? chosen : []) {
+      const alone = withPasted([one]);
+      if (alone && isAccepted(alone)) return alone;
+    }
+    latest = chosen.length > 0 ? withPasted(chosen) : undefined;
+  }
+  return latest && isAccepted(latest) ? latest : first;
+}
+
+/** The definitions that gave the clashing types their shapes, and that may yet be pasted in. */
+function suspectsIn({ graph, nodes, failed, library }: Elaborator): Map<Usable, Scheme> {
+  const suspects = new Map<Usable, Scheme>();
+  if (!failed) return suspects;
+  const classes = new Set(
+    [...(graph.clash ?? []), ...Object.values(failed.original)].map((cell) => graph.find(cell)),
+  );
+  for (let cell = 0 as Cell; cell < graph.size; cell++) {
+    const used = classes.has(graph.find(cell)) && (nodes[graph.owner[cell]] as Node | undefined)?.used;
+    if (!used) continue;
+    const { definition, scheme } = used;
+    if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : !library.isRecursive(definition))
+      suspects.set(definition, scheme);
+  }
+  return suspects;
+}
+
+const NUMERAL_SITE: Pick<TypedSite, 'copy' | 'scheme'> = {
+  copy: new Map([[0, { conversions: [{ kind: 'generalise', head: NUMERAL }] }]]),
+  scheme: QUANTIFIED_NUMERAL,
+};
+
+function conclude(elaborator: Elaborator, judge: Judgement): Attempt {
+  const { frames, subjects, library, failed } = elaborator;
+  const copies = new Map<Node, Pick<TypedSite, 'copy' | 'scheme'>>();
+  const elaborationOf = ({ nodes }: Frame): Elaboration<TypedSite> => {
+    const sites = new Map<number, TypedSite>();
+    nodes.forEach((node, index) => {
+      const { conversions, used } = node;
+      const copy = used?.scheme === QUANTIFIED_NUMERAL ? NUMERAL_SITE : copies.get(node);
+      if (copy || conversions.length > 0) sites.set(index, { conversions, ...copy });
+    });
+    return sites;
+  };
+  let escape: Node | undefined;
+  for (const frame of failed ? [] : frames.slice(subjects.length).reverse()) {
+    const { source, use } = frame as Required<Frame>;
+    const copy = elaborationOf(frame);
+    const inference = infer(source.term, {
+      meaningOf: ({ name }) => library.meaningOf(source, name) as Meaning,
+      recursive: recursiveBinders(source.term),
+      sites: sitesIn(source.term, copy),
+    });
+    if (inference.hasShapes) copies.set(use, { copy, scheme: schemeOfCopy(inference) });
+    else escape = use;
+  }
+  const elaborations = frames.slice(0, subjects.length).map(elaborationOf);
+  const sites = subjects.flatMap(({ source }, index) => [...sitesIn(source.term, elaborations[index])]);
+  const inference = judge(new Map(sites));
+  const fits = !failed && !escape && inference.hasShapes;
+  return {
+    elaborator,
+    elaborations,
+    inference,
+    clash: fits ? undefined : () => describeClash(elaborator, inference, escape),
+  };
+}
+
+/** A copy without depths keeps its shape, and passes its fault on as a cycle. */
+function schemeOfCopy(inference: Inference): Scheme {
+  const scheme = schemeOf(inference);
+  return inference.hasDepths
+    ? scheme
+    : { ...scheme, least: scheme.least.map(() => 0), edges: Int32Array.of(0, 0, 1) };
+}
