@@ -111,7 +111,10 @@ export default defineConfig(
     }),
   },
   {
-    files: ['server/src/neal/{kernel,legality}.ts', 'server/src/paper/{synthesis,simple-types,formulas}.ts'],
+    files: [
+      'server/src/neal/{kernel,formula,legality}.ts',
+      'server/src/paper/{synthesis,simple-types,formulas}.ts',
+    ],
     rules: importRule('neal', NO_NODE, {
       group: ['../infer/*'],
       message: 'This checks infer/, so it shares no code with it.',

@@ -3,7 +3,7 @@
  * so neither a wrong row nor a rounding error of the solver can reach the user.
  */
 import { remember } from '../base/collections';
-import { arrow, bang, type LinearType, unify, unknown } from '../neal/kernel';
+import { arrow, bang, type LinearType, unify, unknown } from '../neal/formula';
 import { type Abstraction, type Body, type Expression, freeVariablesIn, type Program } from '../term/program';
 
 /** By the id of each expression. */

@@ -7,8 +7,8 @@ import { stemOf } from '../term/names';
 import { binder, type Binder, type Leaf, letIn, named, type Term, variable } from '../term/term';
 import { mapChildren, occurrences } from '../term/walk';
 
-/** `isFree` tells a free variable from a use of a definition. */
-export function erase(root: Term, isFree: (name: string) => boolean): Term {
+/** `isFree` tells a free variable from a use of a definition. `origins` receives the node that each new one stands for. */
+export function erase(root: Term, isFree: (name: string) => boolean, origins?: Map<Term, Term>): Term {
   const uses = occurrences(root);
   const values = new Map<Binder, Term>();
   const isVariable = (term: Term): term is Leaf =>
@@ -17,6 +17,11 @@ export function erase(root: Term, isFree: (name: string) => boolean): Term {
     leaf.kind === 'name' ? named(leaf.name, place) : variable(leaf.binder, place);
 
   const visit = (term: Term): Term => {
+    const plain = erased(term);
+    if (origins && !origins.has(plain)) origins.set(plain, term);
+    return plain;
+  };
+  const erased = (term: Term): Term => {
     switch (term.kind) {
       case 'variable': {
         const value = values.get(term.binder) ?? term;

@@ -2,14 +2,32 @@
  * The kernel checks a NEAL term by the paper's legality conditions and term assignment rules, with
  * plain unification over ⊸ and !. It shares no code with infer/, so a fault there cannot hide here.
  * A use of a definition may have any type; whether the definition has that type is not its question.
+ * It is told where a type is instantiated or generalised, and from which head, and finds the rest itself.
  */
+import { addIfNew } from '../base/collections';
+import type { Conversion, Sites } from '../term/elaboration';
 import { type Binder, type Term, unexpectedData } from '../term/term';
-import { type Type, typeVariableNamer, unfold } from '../term/type';
+import { type Type, typeVariableNamer } from '../term/type';
+import {
+  arrow,
+  bang,
+  bodyOf,
+  isBang,
+  isUnknown,
+  type LinearType,
+  partsIn,
+  quantified,
+  resolve,
+  rigid,
+  typeOfFormula,
+  unify,
+  unknown,
+} from './formula';
 import { findIllegalities, type Illegality, type KindOf } from './legality';
 
 export interface IllTyping {
   readonly code: 'box-applied' | 'contraction-needs-box' | 'door-needs-box' | 'argument-mismatch';
-  /** The subterm with the wrong type, and the application, contraction or box that it is part of. */
+  /** The subterm with the wrong type, and the application, contraction or box that it is part of. If a conversion fails, both are the same. */
   readonly term: Term;
   readonly parent: Term;
   readonly actual: Type;
@@ -27,60 +45,102 @@ export interface Derivation {
 
 export type KernelResult = { readonly faults: readonly NealFault[]; readonly derivation?: Derivation };
 
-export function checkNeal(term: Term, kindOf: KindOf = () => 'free'): KernelResult {
+export function checkNeal(term: Term, kindOf: KindOf = () => 'free', sites?: Sites): KernelResult {
   const faults = findIllegalities(term, kindOf);
   if (faults.length > 0) return { faults };
-  const checker = new Checker(kindOf);
+  const checker = new Checker(kindOf, sites);
   checker.check(term);
+  checker.finishConversions();
   return checker.fault ? { faults: [checker.fault] } : { faults: [], derivation: checker };
 }
 
-/** A variable has no parts, `!A` has one, and `A ⊸ B` has two. */
-export interface LinearType {
-  readonly parts: readonly LinearType[];
-  equals?: LinearType;
+/** A conversion, between `!…!∀a. A` and `!…!A`. It waits until the `!`s of either are known. */
+interface Converted extends Conversion {
+  readonly term: Term;
+  /** The formulas of the variables that are in scope. */
+  readonly scope: Scope | undefined;
+  closed: LinearType;
+  opened: LinearType;
 }
 
-export const unknown = (): LinearType => ({ parts: [] });
-export const arrow = (from: LinearType, to: LinearType): LinearType => ({ parts: [from, to] });
-
-export function bang(formula: LinearType, count = 1): LinearType {
-  for (; count > 0; count--) formula = { parts: [formula] };
-  return formula;
-}
-
-function resolve(formula: LinearType): LinearType {
-  while (formula.equals) {
-    formula.equals = formula.equals.equals ?? formula.equals;
-    formula = formula.equals;
-  }
-  return formula;
-}
-
-/** Without an occurs check. After a failure the formulas may be partly unified. */
-export function unify(first: LinearType, second: LinearType): boolean {
-  const [a, b] = [resolve(first), resolve(second)];
-  if (a === b) return true;
-  if (b.parts.length === 0) {
-    b.equals = a;
-    return true;
-  }
-  if (a.parts.length > 0 && a.parts.length !== b.parts.length) return false;
-  a.equals = b;
-  if (a.parts.every((part, index) => unify(part, b.parts[index]))) return true;
-  a.equals = undefined; // keep the two apart for the message
-  return false;
+interface Scope {
+  readonly formula: LinearType;
+  readonly outer: Scope | undefined;
 }
 
 class Checker implements Derivation {
   fault?: IllTyping;
   private readonly formulas = new Map<Term | Binder | string, LinearType>();
   private readonly nameOf = typeVariableNamer<LinearType>();
+  private readonly basis: LinearType[] = [];
+  private scope: Scope | undefined;
+  private waiting: Converted[] = [];
+  private readonly generalised: (Converted & { readonly rigids: readonly LinearType[] })[] = [];
 
-  constructor(private readonly kindOf: KindOf) {}
+  constructor(
+    private readonly kindOf: KindOf,
+    private readonly sites: Sites | undefined,
+  ) {}
 
   check(term: Term): LinearType {
-    return this.assume(term, this.byRule(term));
+    const { scope } = this;
+    const own = this.byRule(term);
+    this.scope = scope;
+    const wanted = this.sites?.get(term)?.conversions.reduceRight((has, conversion) => {
+      const wants = unknown();
+      const [closed, opened] = conversion.kind === 'generalise' ? [wants, has] : [has, wants];
+      const converted = { ...conversion, term, scope, closed, opened };
+      if (!this.convert(converted)) this.waiting.push(converted);
+      return wants;
+    }, own);
+    return this.assume(term, wanted ?? own);
+  }
+
+  /** Whether enough was known. With `isForced`, formulas that nothing constrains are taken to have no `!`. */
+  private convert(conversion: Converted, isForced = false): boolean {
+    const { kind, head } = conversion;
+    // An instance of `∀a. a` may have `!`s of its own.
+    const isOpenEnded = kind === 'instantiate' && head.body.kind === 'variable';
+    for (const seen = new Set<LinearType>(); ;) {
+      const [closed, opened] = [resolve(conversion.closed), resolve(conversion.opened)];
+      const known = isUnknown(closed) && !isOpenEnded ? opened : closed;
+      if (isUnknown(known) && !isForced) return false;
+      if (!isBang(known) || !addIfNew(seen, known)) break;
+      const inner = { closed: unknown(), opened: unknown() };
+      if (!unify(closed, bang(inner.closed)) || !unify(opened, bang(inner.opened))) break;
+      Object.assign(conversion, inner);
+    }
+    const [formula, rigids] = [quantified(head), [] as LinearType[]];
+    const body = bodyOf(
+      formula,
+      head,
+      kind === 'generalise' ? () => rigids[rigids.push(rigid()) - 1] : unknown,
+    );
+    if (!unify(conversion.closed, formula) || !unify(conversion.opened, body)) this.refuse(conversion);
+    else if (kind === 'generalise') this.generalised.push({ ...conversion, rigids });
+    return true;
+  }
+
+  private refuse({ kind, term, closed, opened }: Converted): void {
+    const [actual, expected] = (kind === 'generalise' ? [opened, closed] : [closed, opened]).map((formula) =>
+      this.display(formula),
+    );
+    this.fault ??= { code: 'argument-mismatch', term, parent: term, actual, expected };
+  }
+
+  /** Makes those that still wait, and then checks that no rigid variable is in its own type, or in that of a variable in scope. */
+  finishConversions(): void {
+    while (this.waiting.length > 0 && !this.fault) {
+      const before = this.waiting.length;
+      this.waiting = this.waiting.filter((conversion) => !this.convert(conversion));
+      if (this.waiting.length === before) this.convert(this.waiting.pop() as Converted, true);
+    }
+    for (const conversion of this.generalised) {
+      const outside = [conversion.closed, ...this.basis];
+      for (let { scope } = conversion; scope; scope = scope.outer) outside.push(scope.formula);
+      const parts = partsIn(outside);
+      if (conversion.rigids.some((variable) => parts.has(variable))) this.refuse(conversion);
+    }
   }
 
   private byRule(term: Term): LinearType {
@@ -88,9 +148,10 @@ class Checker implements Derivation {
       case 'variable':
         return this.formulas.get(term.binder) ?? unknown();
       case 'name':
-        return this.kindOf(term.name) === 'free' ? this.assume(term.name, unknown()) : unknown();
+        if (this.kindOf(term.name) !== 'free') return unknown();
+        return this.assume(term.name, this.basis[this.basis.push(unknown()) - 1]);
       case 'lambda':
-        return arrow(this.assume(term.binder, unknown()), this.check(term.body));
+        return arrow(this.bind(term.binder, unknown()), this.check(term.body));
       case 'apply': {
         const [from, to] = [unknown(), unknown()];
         this.expect(term.fn, arrow(from, to), term, 'box-applied');
@@ -98,7 +159,7 @@ class Checker implements Derivation {
         return to;
       }
       case 'let':
-        this.assume(term.binder, this.check(term.value));
+        this.bind(term.binder, this.check(term.value));
         return this.check(term.body);
       case 'choice': {
         const formula = this.check(term.left);
@@ -106,21 +167,25 @@ class Checker implements Derivation {
         return formula;
       }
       case 'box':
+        // A door is not in scope as a variable is: it marks the place of its value, whose variables are.
         for (const { value, binder } of term.doors) {
           this.expect(value, bang(this.assume(binder, unknown()), term.count), term, 'door-needs-box');
         }
         return bang(this.check(term.body), term.count);
-      case 'contraction':
-        this.expect(
-          term.value,
-          this.assume(term.left, this.assume(term.right, bang(unknown()))),
-          term,
-          'contraction-needs-box',
-        );
+      case 'contraction': {
+        const formula = bang(unknown());
+        this.expect(term.value, formula, term, 'contraction-needs-box');
+        this.bind(term.left, this.assume(term.right, formula));
         return this.check(term.body);
+      }
       case 'data':
         return unexpectedData();
     }
+  }
+
+  private bind(binder: Binder, formula: LinearType): LinearType {
+    this.scope = { formula, outer: this.scope };
+    return this.assume(binder, formula);
   }
 
   private assume(subject: Term | Binder | string, formula: LinearType): LinearType {
@@ -152,21 +217,7 @@ class Checker implements Derivation {
     return [...this.formulas.values()].some(reachesOpen);
   }
 
-  /** No cycle passes through a `!`, since unification only joins formulas that are seen inside equally many boxes. */
-  private display(root: LinearType): Type {
-    const peel = (formula: LinearType): { bangs: number; core: LinearType } => {
-      let [bangs, core] = [0, resolve(formula)];
-      for (; core.parts.length === 1; core = resolve(core.parts[0])) bangs++;
-      return { bangs, core };
-    };
-    return unfold(resolve(root), {
-      sides: (formula) => {
-        const { parts } = peel(formula).core;
-        return parts.length === 2 ? [resolve(parts[0]), resolve(parts[1])] : undefined;
-      },
-      bangs: (formula) => peel(formula).bangs,
-      name: (formula) => this.nameOf(peel(formula).core),
-      areAlike: (a, b) => peel(a).core === peel(b).core,
-    });
+  private display(formula: LinearType): Type {
+    return typeOfFormula(formula, this.nameOf);
   }
 }
