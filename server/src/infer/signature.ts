@@ -4,7 +4,8 @@
  */
 import { LimitError, withinLimits } from '../base/limits';
 import { LinearProgram, sumOf } from '../base/solver';
-import { partsOf, sidesOf, type Type, typeVariableNamer } from '../term/type';
+import { mapSides, namesIn, partsOf, placeOf, sidesOf, type Type, typeVariableNamer } from '../term/type';
+import { addType } from './cells';
 import { Constraints } from './constraints';
 import { decide, type Inference, type Problem } from './infer';
 import type { Order } from './order';
@@ -36,17 +37,17 @@ const SOLVER_SECONDS = 2;
 /** The term must have depths. */
 export function underSignature(problem: Problem, signature: Type): Signed | undefined {
   const constraints = new Constraints(problem.term, problem);
-  if (new Shape(constraints, signature).fault) return undefined;
   const cells = attach(constraints, signature, true);
   const inference = decide(constraints);
   if (!inference.hasDepths) return undefined;
   const names = new Map<Cell, string>();
   for (const [part, cell] of cells)
-    if (part.kind === 'variable') names.set(constraints.graph.find(cell), part.name);
+    if (part.kind === 'variable' && constraints.graph.constructorOf(cell))
+      names.set(constraints.graph.find(cell), part.name);
   return { inference, names };
 }
 
-/** Why a signature that `underSignature` refused does not hold. It needs the solver. */
+/** Why a signature of arrows and variables, which `underSignature` refused, does not hold. It needs the solver. */
 export function blameSignature(problem: Problem, signature: Type): SignatureFault {
   const constraints = new Constraints(problem.term, problem);
   const shape = new Shape(constraints, signature);
@@ -61,18 +62,49 @@ export function blameSignature(problem: Problem, signature: Type): SignatureFaul
 
 function attach({ graph, types }: Constraints, signature: Type, pinned: boolean): Map<Type, Cell> {
   const cells = new Map<Type, Cell>();
-  const add = (part: Type, above: number): Cell => {
-    const depth = above + part.bangs;
-    const cell =
-      part.kind === 'arrow'
-        ? graph.add(NO_NODE, add(part.from, depth), add(part.to, depth))
-        : graph.add(NO_NODE);
-    if (pinned) graph.pin(cell, depth);
-    cells.set(part, cell);
-    return cell;
-  };
-  graph.unify(types[0], add(signature, 0), NO_NODE);
+  const root = addType(graph, signature, NO_NODE, {
+    variable: (name) => graph.addRigid(NO_NODE, name),
+    placed(part, cell, depth) {
+      if (pinned) graph.pin(cell, depth);
+      cells.set(part, cell);
+    },
+  });
+  graph.unify(types[0], root, NO_NODE);
   return cells;
+}
+
+/** The type with the `!`s that put each part at its depth. */
+function decorated(part: Type, depthOf: (part: Type) => number, above = 0): Type {
+  const depth = depthOf(part);
+  return mapSides({ ...part, bangs: depth - above }, (side, index) =>
+    decorated(side, depthOf, depth + placeOf(part, index)),
+  );
+}
+
+/**
+ * The signature's shape at its least depths, or with at least the `!`s that it has, whichever changes fewer. Data should be
+ * as shallow as it can: fewer `!`s may do if they box a partial application, but nobody writes `Nat ⊸ !(Nat ⊸ Nat)`.
+ */
+export function leastDecoration(problem: Problem, signature: Type): Type | undefined {
+  const solve = (keepsBangs: boolean): Type[] => {
+    const constraints = new Constraints(problem.term, problem);
+    const { graph } = constraints;
+    const cells = attach(constraints, signature, false);
+    const cellOf = (part: Type): Cell => cells.get(part) as Cell;
+    if (keepsBangs) {
+      graph.atLeast(cellOf(signature), signature.bangs);
+      for (const [part, cell] of cells)
+        sidesOf(part).forEach((side, index) =>
+          graph.deeper(cell, cellOf(side), side.bangs + placeOf(part, index)),
+        );
+    }
+    const { order, hasDepths } = decide(constraints);
+    return hasDepths ? [decorated(signature, (part) => order.least[order.levelOf(cellOf(part))])] : [];
+  };
+  const written = partsOf(signature);
+  const changes = (type: Type): number =>
+    partsOf(type).reduce((sum, { bangs }, index) => sum + Math.abs(bangs - written[index].bangs), 0);
+  return [...solve(true), ...solve(false)].sort((a, b) => changes(a) - changes(b)).at(0);
 }
 
 /** The decoration of a fitting shape that adds and removes the fewest `!`s, and then has the least depths. */
@@ -95,15 +127,7 @@ function nearestDecoration(constraints: Constraints, wanted: Type): Type | undef
   penalise(wanted);
 
   const { values } = program.solve(SOLVER_SECONDS);
-  if (!values) return undefined;
-  const decorate = (part: Type, above: number): Type => {
-    const depth = values[columnOf(part)];
-    const bangs = depth - above;
-    return part.kind === 'arrow'
-      ? { kind: 'arrow', bangs, from: decorate(part.from, depth), to: decorate(part.to, depth) }
-      : { ...part, bangs };
-  };
-  return decorate(wanted, 0);
+  return values && decorated(wanted, (part) => values[columnOf(part)]);
 }
 
 function haveSameShape(a: Type, b: Type): boolean {
@@ -146,9 +170,7 @@ class Shape {
 
   /** An instance of the principal type that keeps the signature's first choices, and its `!`s where it can. */
   repair(): Type | undefined {
-    const name = typeVariableNamer<Cell>(
-      new Set(partsOf(this.signature).flatMap((part) => (part.kind === 'variable' ? [part.name] : []))),
-    );
+    const name = typeVariableNamer<Cell>(namesIn(this.signature));
     let parts = 0;
     const merge = (shape: Cell | Type, written: Type | undefined): Type => {
       if (++parts > MOST_REPAIRED_PARTS) throw new LimitError('The nearest type is too large to show.');
