@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
 import { verdictOf } from '../server/src/model/types/check';
+import { linkTyped } from '../server/src/model/types/solution';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
 import { folderWith, lam, runLine } from './support/program';
@@ -82,7 +83,9 @@ describe('the page on the oracle', () => {
   it('has the counts that the engine makes', () => {
     for (const { term, interactions } of casesIn('oracle')) {
       const { item } = last(`${COURSE}\n${term}`);
-      const [usual, decorated] = ['usual', 'decorated'].map((from) => normaliseWithOracle(item, from));
+      const [usual, decorated] = ['usual', 'decorated'].map((from) =>
+        normaliseWithOracle(linkTyped(item), from),
+      );
       const counts = [
         decorated.betaSteps,
         usual.interactions - usual.erasures,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { certificateOf } from '../../server/src/certify/safety';
 import { watchRun } from '../../server/src/commands/operations/graph';
+import { linkTyped } from '../../server/src/model/types/solution';
 import { normaliseByLabels, normaliseWithOracle } from '../../server/src/reduce/normalise';
 import { link } from '../../server/src/term/program';
 import { LABELS } from '../../server/src/term/runtimes';
@@ -51,7 +52,10 @@ describe('the sharing graph', () => {
   it('has the steps of the real machines', () => {
     for (const term of ['2 2', 'add 2 3', 'map not (cons true nil)']) {
       const [item, net, hvm] = [itemOf(term), runOf(term, 'lamping'), runOf(term, 'hvm-export')];
-      const [oracle, labelled] = [normaliseWithOracle(item), normaliseByLabels(link(item), 'unique')];
+      const [oracle, labelled] = [
+        normaliseWithOracle(linkTyped(item)),
+        normaliseByLabels(link(item), 'unique'),
+      ];
       const readBack = count(net.frames, 'fan–variable', 'oracle–variable');
       assert.deepEqual(
         [net.last - readBack, count(net.frames, 'β')],

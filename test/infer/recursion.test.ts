@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
 import { typingOf } from '../../server/src/model/types/solution';
+import { linkTyped } from '../../server/src/model/types/solution';
 import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
 import { printType } from '../../server/src/term/type';
 import { act } from '../support/editor';
@@ -45,7 +46,7 @@ describe('recursion', () => {
           outcome.kind === 'typed' &&
           withinLimits(() => normaliseLazily(item, { steps: 2000, output: 2000 }).term);
         if (!expected) return;
-        assertSameTerm(normaliseByDepths(item).term, expected);
+        assertSameTerm(normaliseByDepths(linkTyped(item)).term, expected);
         if (outcome.verdict === 'recursive' || outcome.verdict === 'blocked') recursive++;
       }),
       { numRuns: 2000 },

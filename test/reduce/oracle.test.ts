@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
+import { linkTyped } from '../../server/src/model/types/solution';
 import { normaliseLazily, normaliseWithOracle } from '../../server/src/reduce/normalise';
 import { lam, lamJson } from '../support/program';
 import { iterations, openTerms } from '../support/random';
@@ -19,7 +20,9 @@ describe('the oracle', () => {
   for (const { term, betaSteps, interactions } of casesIn('oracle')) {
     it(`makes the optimal β steps on ${term}, in fewer interactions than BOHM`, () => {
       const { item } = last(`${COURSE}\n${term}`);
-      const [decorated, usual] = ['decorated', 'usual'].map((from) => normaliseWithOracle(item, from));
+      const [decorated, usual] = ['decorated', 'usual'].map((from) =>
+        normaliseWithOracle(linkTyped(item), from),
+      );
       assert.deepEqual([decorated.betaSteps, usual.betaSteps], [betaSteps, betaSteps]);
       assert.ok(decorated.interactions - decorated.erasures < interactions.bohm);
       assert.ok(decorated.oracleInteractions < usual.oracleInteractions);
@@ -33,7 +36,9 @@ describe('the oracle', () => {
         const { item } = last(text);
         const expected = withinLimits(() => normaliseLazily(item, { steps: 5_000, output: 1_000 }));
         fc.pre(expected !== undefined);
-        const [decorated, usual] = ['decorated', 'usual'].map((from) => normaliseWithOracle(item, from));
+        const [decorated, usual] = ['decorated', 'usual'].map((from) =>
+          normaliseWithOracle(linkTyped(item), from),
+        );
         assertSameTerm(decorated.term, expected.term);
         assertSameTerm(usual.term, expected.term);
         assert.equal(decorated.betaSteps, usual.betaSteps);

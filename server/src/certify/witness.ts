@@ -5,6 +5,7 @@ import { type HvmRun, runOnHvm } from '../hvm/run';
 import { FailedRun } from '../hvm/runtime';
 import type { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
+import { linkTyped } from '../model/types/solution';
 import { type Budget, TRIAL_STEPS } from '../reduce/budget';
 import { type Normalised, normaliseLazily } from '../reduce/normalise';
 import { RunError } from '../term/data';
@@ -48,7 +49,7 @@ export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Part
   const limitsOfRun = { ...LIMITS_OF_RUN, ...limits };
   let expected = attempt(() => normaliseLazily(item, limits));
   if ('failure' in expected && runTyped && isTyped(item))
-    expected = attempt(() => runTyped(item, limitsOfRun));
+    expected = attempt(() => runTyped(linkTyped(item), limitsOfRun));
   const right = 'term' in expected ? expected.term : undefined;
   let actual: RunResult;
   try {

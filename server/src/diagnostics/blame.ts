@@ -1,8 +1,9 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
-import { findDepthCycle, infer, type Inference, type CycleStep } from '../infer/index';
+import { type CycleStep, findDepthCycle, infer, type Inference } from '../infer/index';
 import { Item } from '../model/item';
-import { meaningOf } from '../model/types/check';
+import { outerMeaning } from '../model/types/meanings';
+import { UNQUANTIFIED } from '../model/types/unquantified';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';
 
@@ -22,7 +23,10 @@ export class Expansion {
     const shouldPaste = (definition: Linked): boolean => pasted.has(definition);
     const term = paste(item, { shouldPaste, origins: this.origins, mostNodes });
     this.inference = infer(term, {
-      meaningOf: (name: Name) => meaningOf(this.itemOf(name), name.name),
+      meaningOf: (name: Name) => {
+        const user = this.itemOf(name);
+        return outerMeaning(user, name.name, user.targetOf(name.name), UNQUANTIFIED);
+      },
       traced: true,
     });
   }

@@ -2,16 +2,16 @@
 import { LimitError, LIMITS } from '../base/limits';
 import type { Edit } from '../base/lines';
 import { formatCount } from '../base/text';
-import { ALL_FREE, infer, nearestDepths, type Typing } from '../infer/index';
+import { infer, nearestDepths, type Typing } from '../infer/index';
 import type { Item } from '../model/item';
-import { inferenceOf, kindOf, outcomeOf, problemIn } from '../model/types/check';
+import { kindOf, outcomeOf } from '../model/types/check';
+import { sitesInNeal } from '../model/types/meanings';
 import { isWellTyped } from '../model/types/outcome';
-import { solve } from '../model/types/solution';
+import { solve, solvePasted } from '../model/types/solution';
 import { annotate } from '../neal/annotate';
 import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
 import { parseItem } from '../syntax/parse/parse';
-import { paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { areEquivalent, childrenOf } from '../term/walk';
 import { rewriteItem } from './rewrite';
@@ -29,11 +29,8 @@ export function isAnnotatable(item: Item): boolean {
 
 /** The item's plain term must have a type. With `inline`, its definitions are pasted in. */
 export function inferAnnotation(item: Item, inline = false): Annotation {
-  const plain = inline ? paste(item) : item.term;
-  const typing = inline
-    ? solve(item, { term: plain, ...ALL_FREE })
-    : solve(item, problemIn(item, plain), inferenceOf(item));
-  return { neal: annotate(plain, typing.depthsByTerm()), typing };
+  const typing = inline ? solvePasted(item) : solve(item, { term: item.term, isNeal: false });
+  return { neal: annotate(typing.root, typing.depthsByTerm()), typing };
 }
 
 /** For an item in NEAL whose plain term has a type: the legal annotation whose boxes differ least from those of `neal`, its term or a repair of that. */
@@ -47,7 +44,7 @@ export function nearestAnnotation(item: Item, neal = item.tree?.term ?? item.ter
       visit(child, term.kind === 'box' && child === term.body ? depth + term.count : depth);
   };
   visit(neal, 0);
-  const typing = solve(item, problemIn(item, item.term), inferenceOf(item), (inference) =>
+  const typing = solve(item, { term: item.term, isNeal: false }, (inference) =>
     nearestDepths(inference, (term) => written.get(placeOf(term)) ?? 0),
   );
   return { neal: annotate(item.term, typing.depthsByTerm()), typing };
@@ -55,10 +52,9 @@ export function nearestAnnotation(item: Item, neal = item.tree?.term ?? item.ter
 
 /** None if the term needs neither a box nor a contraction, and so is its own NEAL form. */
 export function annotationEdit(item: Item, { neal, typing }: Annotation, ascii = false): Edit | undefined {
-  const plain = typing.root;
-  if (areEquivalent(neal, item.tree?.term ?? plain)) return undefined;
+  if (areEquivalent(neal, item.tree?.term ?? typing.root)) return undefined;
   const edit = rewriteItem(item, neal, ascii);
-  verify(item, edit.text.replace(/;$/, ''), plain);
+  verify(item, edit.text.replace(/;$/, ''), typing);
   return edit;
 }
 
@@ -66,17 +62,30 @@ export function erasureEdit(item: Item, ascii = false): Edit | undefined {
   return item.tree?.isNeal ? rewriteItem(item, item.term, ascii) : undefined;
 }
 
-function verify(item: Item, text: string, plain: Term): void {
+function verify(item: Item, text: string, typing: Typing): void {
   const parsed = parseItem(text, item.kind, item.document.dialect);
   if (parsed.kind === 'abandoned' && parsed.code === 'too-large')
     throw new LimitError(
       `The NEAL form of this item is not written, since it would pass the limit of ${LIMITS.itemBytes / 1024} KB or of ${formatCount(LIMITS.nesting)} levels.`,
     );
-  const isFree = (name: string): boolean => item.isFree(name);
+  const { root, elaboration } = typing;
+  const isLegal = (neal: Term): boolean => {
+    const { meaningOf, own } = typing.constraints.options;
+    const problem = {
+      meaningOf,
+      own,
+      asWritten: true,
+      sites: elaboration && sitesInNeal(item, neal, elaboration),
+    };
+    const { faults } = checkNeal(neal, (name) => kindOf(item, name), problem.sites);
+    return faults.length === 0 && infer(neal, problem).hasDepths;
+  };
   const isSound =
     parsed.kind === 'term' &&
-    checkNeal(parsed.term, (name) => kindOf(item, name)).faults.length === 0 &&
-    infer(parsed.term, problemIn(item, parsed.term, true)).hasDepths &&
-    areEquivalent(erase(parsed.term, isFree), plain);
+    areEquivalent(
+      erase(parsed.term, (name) => item.isFree(name)),
+      root,
+    ) &&
+    isLegal(parsed.term);
   if (!isSound) throw new Error('The kernel rejected the inferred annotations.');
 }

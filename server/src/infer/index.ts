@@ -7,7 +7,13 @@ export { inferGroup, type Member, schemesOfGroup } from './group';
 export { ALL_FREE, infer, type Inference, type Problem, type TypeVerdict } from './infer';
 export { areSameMeaning, type Meaning, type Scheme, type TypedSite } from './meaning';
 export { numeralScheme, schemeOf } from './scheme';
-export { blameSignature, leastDecoration, type SignatureFault, underSignature } from './signature';
+export {
+  blameSignature,
+  leastDecoration,
+  type SignatureFault,
+  type Signed,
+  underSignature,
+} from './signature';
 export { type Depths, fewestBoxes, nearestDepths } from './solution/fewest-boxes';
 export { forcedType, type ForcedType } from './solution/forced-type';
 export { generalise, printCondition } from './solution/general-type';

@@ -15,7 +15,6 @@ export interface Inference {
   readonly hasDepths: boolean;
   /** In a `let`, or in a definition that is used. The depths then bound no time. */
   readonly usesRecursion: boolean;
-  readonly reachesQuantifier: boolean;
   readonly constraints: Constraints;
   readonly order: Order;
 }
@@ -35,12 +34,10 @@ export function decide(constraints: Constraints): Inference {
   const order = new Order(constraints.graph);
   const hasShapes = !constraints.graph.clash && findEscape(constraints) === undefined;
   let isSimplyTyped = hasShapes && order.isFinite;
-  let reachesQuantifier = constraints.options.sites !== undefined;
   let usesRecursion = constraints.hasRecursion;
   for (const { scheme } of constraints.instances.values()) {
     isSimplyTyped &&= scheme.isSimplyTyped;
     usesRecursion ||= scheme.usesRecursion;
-    reachesQuantifier ||= scheme.reachesQuantifier;
   }
   const [simple, recursive] =
     hasShapes && order.isStratified ? (['eal', 'stratified'] as const) : (['not-eal', 'untypeable'] as const);
@@ -49,7 +46,6 @@ export function decide(constraints: Constraints): Inference {
     hasShapes,
     hasDepths: hasShapes && order.isSatisfiable,
     usesRecursion,
-    reachesQuantifier,
     constraints,
     order,
   };

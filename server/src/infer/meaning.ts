@@ -16,8 +16,8 @@ export interface Scheme {
   readonly isSimplyTyped: boolean;
   /** The definition is recursive, or uses one that is. */
   readonly usesRecursion: boolean;
-  /** Its signature has a quantifier, or it uses a definition that reaches one. */
-  readonly reachesQuantifier: boolean;
+  /** It was found with quantifiers, whether or not it shows any. So the types of its users are looked for with them too. */
+  readonly isElaborated: boolean;
 }
 
 export interface QuantifiedVertex {
@@ -38,7 +38,7 @@ function areSameScheme(a: Scheme, b: Scheme): boolean {
   return (
     a.isSimplyTyped === b.isSimplyTyped &&
     a.usesRecursion === b.usesRecursion &&
-    a.reachesQuantifier === b.reachesQuantifier &&
+    a.isElaborated === b.isElaborated &&
     a.quantified.length === b.quantified.length &&
     a.quantified.every(({ vertex, head, operands }, index) => {
       const twin = b.quantified[index];

@@ -14,7 +14,7 @@ import type { Cell } from './type-graph';
 
 /** For a plain term whose shapes fit. The edges mean something only if it has depths. */
 export function schemeOf(
-  { constraints, order, verdict, usesRecursion, reachesQuantifier }: Inference,
+  { constraints, order, verdict, usesRecursion }: Inference,
   type = constraints.types[0],
 ): Scheme {
   const { graph, basisNames } = constraints;
@@ -69,7 +69,7 @@ export function schemeOf(
     basis,
     isSimplyTyped,
     usesRecursion,
-    reachesQuantifier,
+    isElaborated: constraints.options.sites !== undefined,
   };
 }
 
@@ -90,5 +90,5 @@ export const QUANTIFIED_NUMERAL: Scheme = {
   basis: [],
   isSimplyTyped: true,
   usesRecursion: false,
-  reachesQuantifier: true,
+  isElaborated: true,
 };

@@ -3,7 +3,7 @@ import { withinLimits } from '../base/limits';
 import { ALL_FREE, infer, Typing } from '../infer/index';
 import { decorateQuickly } from '../linear/decorate';
 import type { Linked } from '../term/paste';
-import { type Labelling, labelsOf, link, type Program } from '../term/program';
+import { type Labelling, labelsOf, type Program } from '../term/program';
 import type { Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
@@ -38,8 +38,8 @@ export interface Normalised extends Run {
  * It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate.
  * Without marks, only the levels of fans matter.
  */
-function placeByDepths({ pasted, abstractions, size }: Program): Placement | undefined {
-  const inference = infer(pasted, { ...ALL_FREE, recursive: recursiveBinders(pasted) });
+function placeByDepths({ pasted, sites, abstractions, size }: Program): Placement | undefined {
+  const inference = infer(pasted, { ...ALL_FREE, sites, recursive: recursiveBinders(pasted) });
   if (!inference.hasDepths) return undefined;
   const typing = Typing.least(inference);
   const depths = new Int32Array(size);
@@ -66,19 +66,17 @@ export function reduceGraph(program: Program, placement: Placement, limits: Part
   return { term, betaSteps, interactions, oracleInteractions, erasures };
 }
 
-export function normaliseByDepths(source: Linked, limits: Partial<Budget> = {}): Normalised {
-  const program = link(source);
+export function normaliseByDepths(program: Program, limits: Partial<Budget> = {}): Normalised {
   const { term, betaSteps, interactions } = reduceGraph(program, requireDepths(program), limits);
   return { term, engine: 'abstract', betaSteps, interactions };
 }
 
 /** A term that is too large to decorate gets the usual translation, and the result says so. */
 export function normaliseWithOracle(
-  source: Linked,
+  program: Program,
   translation: Translation = 'decorated',
   limits: Partial<Budget> = {},
 ): Normalised {
-  const program = link(source);
   const decoration = translation === 'decorated' ? withinLimits(() => placeByDecoration(program)) : undefined;
   const run = reduceGraph(program, decoration ?? placeAsUsual(program), limits);
   return { engine: 'oracle', translation: decoration ? 'decorated' : 'usual', ...run };
@@ -103,8 +101,10 @@ export function normaliseByLabels(
  * Lamping's algorithm on the faster machine for HVM's rules, with depths as labels. Depths do not vouch for the copying
  * of a stuck application, which is the one rule that HVM adds, so a run that needs it gives no result.
  */
-export function normaliseByDepthLabels(source: Linked, limits: Partial<Budget> = {}): Normalised | undefined {
-  const program = link(source);
+export function normaliseByDepthLabels(
+  program: Program,
+  limits: Partial<Budget> = {},
+): Normalised | undefined {
   try {
     return reduceLabelled(program, requireDepths(program).depths, limits, false);
   } catch (error) {

@@ -10,8 +10,9 @@
 import { remember } from '../base/collections';
 import { LIMITS, tooManyNodes } from '../base/limits';
 import { constructorForm, type Form, shortName } from './data';
+import type { Site, Sites } from './elaboration';
 import { Numeral } from './numeral';
-import { type Book, type Linked, type Origin, paste, type Use } from './paste';
+import { type Book, type Linked, type Origin, paste, type PasteOptions, type Use } from './paste';
 import type { Binder, Data, Lambda, Let, Term } from './term';
 import { freeOccurrences, recursiveBinders, subterms } from './walk';
 
@@ -70,6 +71,8 @@ export interface Program {
   readonly abstractions: readonly Abstraction[];
   readonly pasted: Term;
   readonly origins: ReadonlyMap<Term, Origin>;
+  /** Where the pasted term's quantifiers are opened, if it was linked with its elaborations. */
+  readonly sites?: Sites;
 }
 
 /** A variable has one if it has several uses, or if the program writes its dup out. */
@@ -81,11 +84,15 @@ export function nameOfBody({ bodies }: Program, index: number): string {
   return bodies[index].name ?? bodies[index].knot?.name ?? '';
 }
 
-export function link(root: Linked, mostNodes?: number): Program {
-  const origins = new Map<Term, Origin>();
-  const pasted = paste(root, { origins, mostNodes });
+export function link(
+  root: Linked,
+  mostNodes?: number,
+  elaborationOf?: PasteOptions['elaborationOf'],
+): Program {
+  const [origins, sites] = [new Map<Term, Origin>(), new Map<Term, Site>()];
+  const pasted = paste(root, { origins, mostNodes, elaborationOf, sites });
   const { bodies, size, abstractions } = new Linker(pasted);
-  return { bodies, size, abstractions, pasted, origins };
+  return { bodies, size, abstractions, pasted, origins, sites };
 }
 
 /** As a runtime gets it. A program with a book keeps its references, and any other is pasted together. */

@@ -10,7 +10,7 @@ import { inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Typing } from '../../infer/index';
 import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
-import { isTyped, outcomeOf, problemIn, verdictOf } from '../../model/types/check';
+import { isTyped, outcomeOf, verdictOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
 import { solve } from '../../model/types/solution';
 import { annotate } from '../../neal/annotate';
@@ -123,7 +123,7 @@ function exportToHvm(item: Item): Result {
 /** Of the item's NEAL form, written or inferred. */
 function nealTypingOf(item: Item): Typing {
   const neal = item.tree?.isNeal ? item.tree.term : inferAnnotation(item).neal;
-  return solve(item, problemIn(item, neal, true));
+  return solve(item, { term: neal, isNeal: true });
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */

@@ -8,6 +8,7 @@ import { fingerprintOfItem } from '../../model/fingerprint';
 import type { Item } from '../../model/item';
 import { isRunnable } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
+import { linkTyped } from '../../model/types/solution';
 import { ABSTRACT_BUDGET, type Budget, NoNormalForm } from '../../reduce/budget';
 import { Derailed } from '../../reduce/labels/hvm-machine';
 import { watchHvm } from '../../reduce/labels/watched-hvm';
@@ -18,7 +19,7 @@ import { Recorder } from '../../reduce/recorder';
 import { layOut } from '../../render/graph-layout';
 import { paintFrame } from '../../render/graph-svg';
 import { type Machine, MACHINES, MOST_SHOWN_NODES } from '../../term/graph';
-import { link, type Program } from '../../term/program';
+import type { Program } from '../../term/program';
 import { HVM_RUNTIMES, LABELS } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
@@ -55,7 +56,7 @@ export function watchRun(
   { machine = 'lamping', step = 0 }: Request<typeof OPTIONS>,
 ): Result & { graph: GraphRun } {
   requireTerm(item, 'recursion');
-  const program = withinLimits(() => link(item, MOST_NODES));
+  const program = withinLimits(() => linkTyped(item, MOST_NODES));
   if (!program)
     throw new LimitError(
       `With its definitions written out, this term is too large to draw: the limit is ${MOST_SHOWN_NODES} nodes.`,

@@ -2,8 +2,9 @@
 import { type LimitError, limitOf } from '../../base/limits';
 import { withSolver } from '../../base/solver';
 import { type Certificate, certificateOf } from '../../certify/safety';
-import { requireTerm, findingsOfError } from '../../diagnostics/refusal';
+import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
 import type { Item } from '../../model/item';
+import { linkTyped } from '../../model/types/solution';
 import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
 import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
 import {
@@ -20,7 +21,7 @@ import { targetsWith } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
-import type { ValueReport, Result } from '../report';
+import type { Result, ValueReport } from '../report';
 import { wordedFor } from './evaluation';
 import { normalFormFields } from './normal-form';
 
@@ -78,7 +79,7 @@ function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Config
   const onGraph =
     (place: (program: Program) => Placement): Prepare =>
     () => {
-      const program = link(item);
+      const program = linkTyped(item);
       const placement = place(program);
       return () => reduceGraph(program, placement, budget);
     };

@@ -11,6 +11,7 @@ import type { HvmRun } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
+import { linkTyped } from '../../model/types/solution';
 import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   normaliseByDepthLabels,
@@ -68,15 +69,19 @@ const passed = (flag: NoNormalForm['flag'], { limit }: FailedAttempt): boolean =
 /** Its limit is on the work of one engine, and another may need less. */
 const isEngineLimit = ({ limit }: FailedAttempt): boolean => limit instanceof NoNormalForm;
 
+const byDepths: Attempt['run'] = (item, limits) => normaliseByDepths(linkTyped(item), limits);
+
+const byDepthLabels: Attempt['run'] = (item, limits) => normaliseByDepthLabels(linkTyped(item), limits);
+
 const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
   normaliseByLabels(link(item), labels, limits);
 
 const wasOnFasterMachine = ({ attempt: { run } }: FailedAttempt): boolean =>
-  run === normaliseByDepthLabels || run === onHvm;
+  run === byDepthLabels || run === onHvm;
 
 // The solver is loaded here, so that the attempts before this one are not made again.
 const withOracle = (item: Item, limits: Partial<Budget>, { translation }: EvalRequest): Promise<Normalised> =>
-  withSolver(() => normaliseWithOracle(item, translation, limits));
+  withSolver(() => normaliseWithOracle(linkTyped(item), translation, limits));
 
 const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
   withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
@@ -97,12 +102,12 @@ const LAZILY: Attempt = { run: normaliseLazily, when: (_, { engine }) => engine 
 
 const ATTEMPTS: readonly Attempt[] = [
   // A run this short is over before the faster machine has started.
-  { run: normaliseByDepths, on: 'lamping', mostSteps: 500 },
-  { run: normaliseByDepthLabels, on: 'lamping', when: (failures) => failures.every(isEngineLimit) },
+  { run: byDepths, on: 'lamping', mostSteps: 500 },
+  { run: byDepthLabels, on: 'lamping', when: (failures) => failures.every(isEngineLimit) },
   { run: onHvm, on: 'hvm', effort: 'quick', when: (failures) => !failures.some(wasOnFasterMachine) },
   // This machine is slower, but it collects its garbage.
   {
-    run: normaliseByDepths,
+    run: byDepths,
     on: 'lamping',
     when: (failures) => !failures.some((run) => wasOnFasterMachine(run) && passed('--max-steps', run)),
   },
@@ -115,7 +120,7 @@ const ATTEMPTS: readonly Attempt[] = [
     when: (failures, { engine }) =>
       engine !== 'abstract' &&
       failures.every(isEngineLimit) &&
-      !failures.some(({ attempt }) => attempt.run === normaliseByDepths && !attempt.mostSteps),
+      !failures.some(({ attempt }) => attempt.run === byDepths && !attempt.mostSteps),
   },
 ];
 

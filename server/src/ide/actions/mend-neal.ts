@@ -5,7 +5,7 @@ import { problemsOf } from '../../diagnostics/findings';
 import { type Annotation, annotationEdit, inferAnnotation, nearestAnnotation } from '../../edits/annotation';
 import { rewriteItem, rewriteSubterm } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
-import { falseClaimIn, isTyped, kindOf, outcomeOf } from '../../model/types/check';
+import { claimsOf, isTyped, kindOf, outcomeOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
 import type { NealFault } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
@@ -63,7 +63,7 @@ function smallRepair(item: Item, term: Term, fault: NealFault): Action | undefin
   if (!isTyped(item)) return alone;
 
   const cured = leadsToAcceptance(change, term, kindOfName);
-  const claim = cured && falseClaimIn(item, { term: cured, isNeal: true });
+  const claim = cured && claimsOf(item).falseClaimIn({ term: cured, isNeal: true });
   if (!cured || claim?.kind === 'use') return undefined;
   // A repair of a type moves boxes, and it may be nearer to move a contraction.
   const isNearest =

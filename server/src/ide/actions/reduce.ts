@@ -1,6 +1,5 @@
 import { rewriteItem } from '../../edits/rewrite';
-import { kindOf } from '../../model/types/check';
-import { checkNeal } from '../../neal/kernel';
+import { claimsOf } from '../../model/types/check';
 import { redexesAt, reduce } from '../../neal/rules';
 import type { Action, ActionContext } from './action';
 
@@ -9,7 +8,7 @@ export function reduceStep({ item, path }: ActionContext): Action[] {
   const [root] = path;
   const innermost = path.findLast((term) => redexesAt(term).length > 0);
   if (!innermost || item.tree?.selfReference) return [];
-  if (checkNeal(root, (name) => kindOf(item, name)).faults.length > 0) return [];
+  if (claimsOf(item).faultsIn(root).length > 0) return [];
   const byRule = new Map(
     redexesAt(innermost)
       .reverse()

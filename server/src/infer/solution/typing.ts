@@ -1,8 +1,10 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
+import type { Elaboration } from '../../term/elaboration';
 import type { Referent, Term } from '../../term/term';
 import { type Type, typeVariableNamer, unfold } from '../../term/type';
 import type { Constraints } from '../constraints';
 import type { Inference } from '../infer';
+import type { TypedSite } from '../meaning';
 import { type Cell, NO_CELL } from '../type-graph';
 import { NO_NODE, type NodeId } from '../variables';
 import { type Depths, fewestBoxes } from './fewest-boxes';
@@ -81,6 +83,18 @@ export class Typing {
 
   get root(): Term {
     return this.constraints.terms[0];
+  }
+
+  /** Of a plain term. None if it is typed without quantifiers. */
+  get elaboration(): Elaboration<TypedSite> | undefined {
+    const {
+      terms,
+      options: { sites },
+    } = this.constraints;
+    return (
+      sites &&
+      new Map(terms.flatMap((term, node) => (sites.has(term) ? [[node, sites.get(term) as TypedSite]] : [])))
+    );
   }
 
   private nodeOf(term: Term): NodeId {

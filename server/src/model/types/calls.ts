@@ -5,7 +5,8 @@ import { isNumeral, Numeral } from '../../term/numeral';
 import { apply, type Binder, lambda, NOWHERE, spineOf, type Term } from '../../term/term';
 import { copy, freeOccurrences, mapChildren, substitute, subterms } from '../../term/walk';
 import { Item } from '../item';
-import { outerMeaning } from './check';
+import { outerMeaning } from './meanings';
+import { UNQUANTIFIED } from './unquantified';
 
 /** In nodes. */
 export const LARGEST_TRIAL = 600;
@@ -60,13 +61,15 @@ function unfolded(name: string, item: Item): Term | undefined {
   return displaced(copy(source.term));
 }
 
-/** Of a term, or a part of one, whose names mean what they would in the item. None if it passes a limit. */
+/** Of a term, or a part of one, whose names mean what they would in the item, without quantifiers. None if it passes a limit. */
 export function inferBeside(item: Item, term: Term): Inference | undefined {
   const closed = [...freeOccurrences(term).keys()].reduce(
     (body, free) => (typeof free === 'string' ? body : lambda(free, body)),
     term,
   );
   return withinLimits(() =>
-    infer(closed, { meaningOf: ({ name }) => outerMeaning(item, name, item.definitionOf(name)) }),
+    infer(closed, {
+      meaningOf: ({ name }) => outerMeaning(item, name, item.definitionOf(name), UNQUANTIFIED),
+    }),
   );
 }

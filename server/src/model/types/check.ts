@@ -8,24 +8,28 @@ import {
   infer,
   inferGroup,
   type Meaning,
-  numeralScheme,
   type Problem,
-  type Scheme,
   schemeOf,
   schemesOfGroup,
-  underSignature,
 } from '../../infer/index';
-import { checkNeal } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
 import type { TermTree } from '../../syntax/parse/parsed';
-import { isNumeral } from '../../term/numeral';
-import type { Binder, Term } from '../../term/term';
-import { recursiveBinders } from '../../term/walk';
+import type { Term } from '../../term/term';
+import { hasQuantifier } from '../../term/type';
 import { allowTreeEviction, evictableQuery } from '../eviction';
 import { type Item, parseInSteps, work } from '../item';
-import { typeOfSignature } from './aliases';
+import { Claims, kindOfName, refutation } from './claims';
 import { componentsIn, groupOf, usesBelow } from './groups';
+import { meaningsIn, membersOf, problemOf, type Reading, type Schemes } from './meanings';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
+import {
+  chooseGroupReading,
+  chooseReading,
+  type GroupReading,
+  type MeaningsOf,
+  reachesQuantifier,
+} from './quantified';
+import { unquantifiedReadingOf } from './unquantified';
 
 /** For a definition or a bare term. */
 export function outcomeOf(item: Item): Outcome {
@@ -63,49 +67,51 @@ export function* checkInSteps(root: Item): Generator<void> {
   }
 }
 
-/** Of a name whose definition, if it has one, is outside the user's group. */
-export function outerMeaning({ document }: Item, name: string, target: Item | undefined): Meaning {
-  if (target && document.language.overriddenBy?.(document).has(target.document)) return 'unknown';
-  if (target) return schemeIn(outcomeOf(target)) ?? 'unknown';
-  return isNumeral(name) ? numeralScheme(Number(name)) : 'free';
-}
+export const SCHEMES: Schemes = {
+  ofDefinition: (definition) => schemeIn(outcomeOf(definition)),
+  ofGroup: (first) => groupReadingOf(first).schemes,
+};
 
 /** Kept with the first member of a group. */
-const groupSchemesOf = query((first: Item): readonly Scheme[] | undefined => {
+const groupReadingOf = query((first: Item): GroupReading => {
   const group = groupOf(first);
-  if (group.some(({ tree }) => tree?.hasData)) return undefined;
-  const indices = new Map(group.map((member, index) => [member, index]));
-  const members = group.map((member) => ({
-    term: member.term,
-    recursive: recursiveIn(member, member.term),
-    meaningOf(name: string) {
-      const target = member.targetOf(name);
-      return indices.get(target as Item) ?? outerMeaning(member, name, target);
-    },
-  }));
-  const isBlocked = group.some(({ names }, index) =>
-    names.some((name) => members[index].meaningOf(name) === 'unknown'),
+  const members = membersOf(group, SCHEMES);
+  if (!members) return {};
+  const isQuantified = group.some((member, index) =>
+    reachesQuantifier(member, member.names.map(members[index].meaningOf)),
   );
-  return isBlocked ? undefined : withinLimits(() => schemesOfGroup(inferGroup(members), members));
+  const read = (): GroupReading =>
+    isQuantified
+      ? chooseGroupReading(group, members, meaningsOf)
+      : { schemes: schemesOfGroup(inferGroup(members), members) };
+  return withinLimits(read) ?? {};
 });
 
-/** For each of the item's names, and last its own scheme if it is in a group. */
-const meaningsOf = query((item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
+export const meaningsOf: MeaningsOf = query(
+  (item: Item, previous?: readonly Meaning[]): readonly Meaning[] => {
+    const meanings = meaningsIn(item, SCHEMES);
+    const isSame =
+      previous?.length === meanings.length &&
+      meanings.every((meaning, index) => areSameMeaning(meaning, previous[index]));
+    return isSame ? previous : meanings;
+  },
+);
+
+const quantifiedReadingOf = query((item: Item): Reading => {
   const group = groupOf(item);
-  const inGroup = (member: Item): Meaning => groupSchemesOf(group[0])?.[group.indexOf(member)] ?? 'unknown';
-  const { names, targets } = item;
-  const meanings = targets.map((target, index) =>
-    target && group.includes(target) ? inGroup(target) : outerMeaning(item, names[index], target),
-  );
-  if (group.length > 0) meanings.push(inGroup(item));
-  const isSame =
-    previous?.length === meanings.length &&
-    meanings.every((meaning, index) => areSameMeaning(meaning, previous[index]));
-  return isSame ? previous : meanings;
+  const { schemes, readings } = group.length > 0 ? groupReadingOf(group[0]) : ({} as GroupReading);
+  if (readings) return { ...readings[group.indexOf(item)], meanings: meaningsOf(item) };
+  return (schemes && unquantifiedReadingOf(item)) ?? chooseReading(item, meaningsOf);
 });
 
-function recursiveIn({ tree }: Item, term: Term): ReadonlySet<Binder> | undefined {
-  return tree?.selfReference && recursiveBinders(term);
+/** The reading whose scheme the item's users get, and whose depths a run has. The item must parse. */
+export function readingOf(item: Item): Reading {
+  const meanings = meaningsOf(item);
+  return reachesQuantifier(item, meanings) ? quantifiedReadingOf(item) : { meanings };
+}
+
+export function claimsOf(item: Item): Claims {
+  return new Claims(item, readingOf(item), meaningsOf);
 }
 
 /** The name leads to a definition that has no type, or to recursion. Either makes the verdict `blocked`. */
@@ -118,21 +124,12 @@ export function meaningOf(item: Item, name: string): Meaning {
 }
 
 export function kindOf(item: Item, name: string): NameKind {
-  const meaning = meaningOf(item, name);
-  if (meaning === 'free') return 'free';
-  return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
+  return kindOfName(item, { meanings: meaningsOf(item) }, name);
 }
 
-/** A term whose names mean what they mean in the item. */
+/** For the item's plain term, or as written for a NEAL form of that. */
 export function problemIn(item: Item, term: Term, asWritten = false): Problem {
-  const own = meaningsOf(item).at(item.names.length);
-  return {
-    term,
-    asWritten,
-    meaningOf: ({ name }) => meaningOf(item, name),
-    recursive: recursiveIn(item, term),
-    own: typeof own === 'object' ? own : undefined,
-  };
+  return problemOf(item, readingOf(item), term, asWritten);
 }
 
 /** Of the item's plain term. */
@@ -167,38 +164,45 @@ function check(item: Item, previous: Outcome | undefined): Outcome {
   const isRecursive = parsed.selfReference !== undefined || meanings.length > item.names.length;
   // The kernel has no rule for a recursive `let`.
   if (parsed.selfReference && parsed.isNeal) return { kind: 'inconclusive', verdict: 'recursive' };
-  const faults = parsed.isNeal ? checkNeal(parsed.term, (name) => kindOf(item, name)).faults : [];
+  const faults = parsed.isNeal ? claimsOf(item).faultsIn(parsed.term) : [];
   const falseClaim = faults.length > 0 ? ({ kind: 'annotations', faults } as const) : undefined;
   if (!isRecursive && !meanings.some(blocks)) return checkTerm(item, parsed, falseClaim);
   const verdict = isRecursive ? 'recursive' : 'blocked';
   const found = meanings.includes('unknown')
     ? undefined
     : withinLimits(() => checkTerm(item, parsed, falseClaim));
-  return found?.kind === 'typed' ? { ...found, verdict } : { kind: 'inconclusive', verdict, falseClaim };
+  if (found?.kind === 'typed') return { ...found, verdict };
+  // Unless a definition that it uses is to blame, its author will want to know why a quantified signature fails.
+  const group = groupOf(item);
+  const isRefuted = group.length > 0 ? membersOf(group, SCHEMES) !== undefined : found !== undefined;
+  return {
+    kind: 'inconclusive',
+    verdict,
+    falseClaim: falseClaim ?? (isRefuted ? refutation(item, hasQuantifier) : undefined),
+  };
 }
 
 function checkTerm(item: Item, tree: TermTree, falseClaim: FalseClaim | undefined): Outcome {
   work.inferred++;
   const inference = inferenceOf(item);
   const { verdict } = inference;
-  if (verdict === 'not-eal' || verdict === 'untypeable') return { kind: 'untyped', verdict, falseClaim };
+  if (verdict === 'not-eal' || verdict === 'untypeable')
+    return {
+      kind: 'untyped',
+      verdict: unquantifiedVerdictOf(item) ?? verdict,
+      falseClaim: falseClaim ?? refutation(item, hasQuantifier),
+    };
   if (!inference.hasDepths) return { kind: 'inconclusive', verdict: 'recursive', falseClaim }; // not at its own scheme
   const scheme =
     item.kind === 'definition' ? (inference.constraints.options.own ?? schemeOf(inference)) : undefined;
-  falseClaim ??= falseClaimIn(item, tree);
+  if (tree.isNeal || item.signatures.length > 0) falseClaim ??= claimsOf(item).falseClaimIn(tree);
   if (verdict === 'eal' && !inference.usesRecursion && !tree.isNeal && !falseClaim) allowTreeEviction(item);
   return { kind: 'typed', verdict, scheme, falseClaim };
 }
 
-/** For a term of the item that the kernel accepts. */
-export function falseClaimIn(
-  item: Item,
-  { term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>,
-): FalseClaim | undefined {
-  if (isNeal && !infer(term, problemIn(item, term, true)).hasDepths) return { kind: 'use' };
-  const refuted = item.signatures.filter((signature) => {
-    const type = typeOfSignature(signature);
-    return type && !underSignature(problemIn(item, term, isNeal), type);
-  });
-  return refuted.length > 0 ? { kind: 'signatures', refuted } : undefined;
+/** Whether an item without a type has a simple one does not depend on quantifiers. */
+function unquantifiedVerdictOf(item: Item): 'not-eal' | 'untypeable' | undefined {
+  const plain = readingOf(item).elaboration && unquantifiedReadingOf(item);
+  const verdict = plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)))?.verdict;
+  return verdict === 'not-eal' || verdict === 'untypeable' ? verdict : undefined;
 }

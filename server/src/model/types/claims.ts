@@ -1,0 +1,103 @@
+/** Checks what is written about a term: its boxes, and its signatures. A claim holds if it does in some reading of the item. */
+import { infer, type Inference, type Problem, type Signed, underSignature } from '../../infer/index';
+import { checkNeal, type NealFault } from '../../neal/kernel';
+import type { NameKind } from '../../neal/legality';
+import type { TermTree } from '../../syntax/parse/parsed';
+import type { Term } from '../../term/term';
+import { hasQuantifier, type Type } from '../../term/type';
+import type { Item } from '../item';
+import { typeOfSignature } from './aliases';
+import { problemOf, type Reading } from './meanings';
+import type { FalseClaim } from './outcome';
+import { elaborateItem, type MeaningsOf, reachesQuantifier } from './quantified';
+import { unquantifiedReadingOf } from './unquantified';
+
+export function kindOfName(item: Item, { meanings }: Pick<Reading, 'meanings'>, name: string): NameKind {
+  const meaning = meanings[item.indexOf(name)] ?? 'free';
+  if (meaning === 'free') return 'free';
+  return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
+}
+
+export class Claims {
+  constructor(
+    private readonly item: Item,
+    /** The reading that the item's users get. */
+    private readonly own: Reading,
+    private readonly meaningsOf: MeaningsOf,
+  ) {}
+
+  private get signatures(): Type[] {
+    return this.item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []);
+  }
+
+  private get hasOneReading(): boolean {
+    return !reachesQuantifier(this.item, this.meaningsOf(this.item));
+  }
+
+  /** Those in which the term may have this type. Each is made only when it is reached. */
+  private *readingsAt(signature: Type): Generator<Reading> {
+    const { item, own } = this;
+    if (this.hasOneReading || own.shape === signature) return yield own;
+    const { reading, clash } = elaborateItem(item, signature, this.meaningsOf);
+    if (!clash) yield reading;
+    const plain = hasQuantifier(signature) ? undefined : unquantifiedReadingOf(item);
+    if (plain) yield plain;
+  }
+
+  private *readings(): Generator<Reading> {
+    yield this.own;
+    if (this.hasOneReading) return;
+    for (const signature of this.signatures) yield* this.readingsAt(signature);
+    const plain = unquantifiedReadingOf(this.item);
+    if (plain) yield plain;
+  }
+
+  private kernelFaults({ term, sites }: Problem): readonly NealFault[] {
+    return checkNeal(term, (name) => kindOfName(this.item, this.own, name), sites).faults;
+  }
+
+  /** Why the kernel rejects a NEAL form of the item. */
+  faultsIn(neal: Term): readonly NealFault[] {
+    let first: readonly NealFault[] | undefined;
+    for (const reading of this.readings()) {
+      const faults = this.kernelFaults(problemOf(this.item, reading, neal, true));
+      if (faults.length === 0) return faults;
+      first ??= faults;
+    }
+    return first ?? [];
+  }
+
+  /** For a NEAL form in which `faultsIn` finds none. There is no inference if a definition lacks the type that its boxes need. */
+  asWritten(neal: Term): Inference | undefined {
+    for (const reading of this.readings()) {
+      const problem = problemOf(this.item, reading, neal, true);
+      const inference = infer(neal, problem);
+      if (inference.hasDepths && (this.hasOneReading || this.kernelFaults(problem).length === 0))
+        return inference;
+    }
+    return undefined;
+  }
+
+  /** None if the signature does not hold. */
+  underSignature({ term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>, signature: Type): Signed | undefined {
+    for (const reading of this.readingsAt(signature)) {
+      const signed = underSignature(problemOf(this.item, reading, term, isNeal), signature);
+      if (signed) return signed;
+    }
+    return undefined;
+  }
+
+  /** For a term of the item that has a type, and in which `faultsIn` finds none. */
+  falseClaimIn(tree: Pick<TermTree, 'term' | 'isNeal'>): FalseClaim | undefined {
+    if (tree.isNeal && !this.asWritten(tree.term)) return { kind: 'use' };
+    return refutation(this.item, (type) => !this.underSignature(tree, type));
+  }
+}
+
+export function refutation(item: Item, isFalse: (signature: Type) => boolean): FalseClaim | undefined {
+  const refuted = item.signatures.filter((signature) => {
+    const type = typeOfSignature(signature);
+    return type && isFalse(type);
+  });
+  return refuted.length > 0 ? { kind: 'signatures', refuted } : undefined;
+}

@@ -1,0 +1,107 @@
+/** Chooses how to read an item, or a recursive group, that reaches a quantifier: at its signature, without one, or else unquantified. */
+import { withinLimits } from '../../base/limits';
+import {
+  elaborate,
+  type Elaborated,
+  infer,
+  inferGroup,
+  type Library,
+  type Meaning,
+  type Member,
+  type Scheme,
+  schemesOfGroup,
+} from '../../infer/index';
+import { hasQuantifier, type Type } from '../../term/type';
+import type { Item } from '../item';
+import { typeOfSignature } from './aliases';
+import { groupOf } from './groups';
+import { problemOf, type Reading } from './meanings';
+import { UNQUANTIFIED, unquantifiedReadingOf } from './unquantified';
+
+export type MeaningsOf = (item: Item) => readonly Meaning[];
+
+/** The signatures that are interfaces. */
+export function quantifiedSignaturesOf(item: Item): Type[] {
+  return item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []).filter(hasQuantifier);
+}
+
+export function reachesQuantifier(item: Item, meanings: readonly (Meaning | number)[]): boolean {
+  return (
+    meanings.some((meaning) => typeof meaning === 'object' && meaning.isElaborated) ||
+    (item.signatures.length > 0 && quantifiedSignaturesOf(item).length > 0)
+  );
+}
+
+function libraryOf(meaningsOf: MeaningsOf, members?: ReadonlyMap<Item, Member>): Library {
+  return {
+    meaningOf: (user, name) =>
+      members?.get(user as Item)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
+    isRecursive: (definition) => groupOf(definition as Item).length > 0,
+  };
+}
+
+/** With `traced`, the inference can explain itself. */
+export function elaborateItem(
+  item: Item,
+  shape: Type | undefined,
+  meaningsOf: MeaningsOf,
+  traced = false,
+): Elaborated & { reading: Reading } {
+  const [{ term }, meanings] = [item, meaningsOf(item)];
+  const problem = problemOf(item, { meanings, shape }, term);
+  const found = elaborate([{ source: item, shape }], libraryOf(meaningsOf), (sites) =>
+    infer(term, { ...problem, sites, traced }),
+  );
+  return { ...found, reading: { meanings, shape, elaboration: found.elaborations[0] } };
+}
+
+/** If no reading has depths, it is the one that shows most of the term's shapes. */
+export function chooseReading(item: Item, meaningsOf: MeaningsOf): Reading {
+  const failures = [];
+  for (const shape of [...quantifiedSignaturesOf(item), undefined]) {
+    const { reading, clash, inference } = elaborateItem(item, shape, meaningsOf);
+    if (!clash && inference.hasDepths) return reading;
+    failures.push({ reading, clash });
+  }
+  const plain = unquantifiedReadingOf(item);
+  if (plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)))?.hasDepths)
+    return plain;
+  return (failures.find(({ clash }) => !clash) ?? failures[failures.length - 1]).reading;
+}
+
+export interface GroupReading {
+  readonly schemes?: readonly Scheme[];
+  /** For each member, unless the group is read without quantifiers. */
+  readonly readings?: readonly Omit<Reading, 'meanings'>[];
+}
+
+export function elaborateGroup(
+  group: readonly Item[],
+  members: readonly Member[],
+  shapes: readonly (Type | undefined)[],
+  meaningsOf: MeaningsOf,
+  traced = false,
+): Elaborated {
+  const library = libraryOf(meaningsOf, new Map(group.map((item, index) => [item, members[index]])));
+  const subjects = group.map((source, index) => ({ source, shape: shapes[index] }));
+  const shaped = members.map((member, index) => ({ ...member, shape: shapes[index] }));
+  return elaborate(subjects, library, (sites) => inferGroup(shaped, { sites, traced }));
+}
+
+export function chooseGroupReading(
+  group: readonly Item[],
+  members: readonly Member[],
+  meaningsOf: MeaningsOf,
+): GroupReading {
+  const signed = group.map((member) => quantifiedSignaturesOf(member).at(0));
+  for (const shapes of signed.some(Boolean) ? [signed, []] : [[]]) {
+    const { elaborations, clash, inference } = elaborateGroup(group, members, shapes, meaningsOf);
+    const schemes = clash ? undefined : schemesOfGroup(inference, members);
+    if (schemes)
+      return {
+        schemes,
+        readings: elaborations.map((elaboration, index) => ({ elaboration, shape: shapes[index] })),
+      };
+  }
+  return { schemes: UNQUANTIFIED.ofGroup(group[0]) };
+}
