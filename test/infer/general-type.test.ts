@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LinearProgram } from '../../server/src/base/solver';
-import { printCondition } from '../../server/src/infer/solution/general-type';
+import { printCondition } from '../../server/src/infer/solution/condition';
 import { generalTypeOf, typingOf } from '../../server/src/model/types/solution';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { partsOf, printType } from '../../server/src/term/type';
@@ -19,10 +19,8 @@ function isSolution({ type, conditions }, decoration) {
   const columns = new Map();
   const sum = (unknowns, sign = 1) =>
     unknowns.map((name) => [columns.get(name) ?? columns.set(name, program.column()).get(name), sign]);
-  for (const { left, right } of conditions) {
-    if (typeof right === 'number') program.require(sum(left), right);
-    else program.require([...sum(left), ...sum(right, -1)], 0, 0);
-  }
+  for (const { left, relation, right, constant } of conditions)
+    program.require([...sum(left), ...sum(right, -1)], constant, relation === '=' ? constant : undefined);
   partsOf(decoration).forEach(({ bangs }, index) =>
     program.require(sum(partsOf(type)[index].bangs), bangs, bangs),
   );

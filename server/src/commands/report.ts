@@ -179,7 +179,7 @@ export function solutionFields(item: Item, options: Request): TypeReport {
   const fields = { type, basis, boxes: typing.countBoxes().boxes, minimal: typing.isMinimal };
   if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
-  const constraints = general.conditions.map(printCondition);
+  const constraints = general.conditions.map((condition) => printCondition(condition));
   return { ...fields, generalType: { ...typeFields(general, options), constraints } };
 }
 

@@ -14,8 +14,9 @@ export {
   type Signed,
   underSignature,
 } from './signature';
+export { printCondition } from './solution/condition';
 export { type Depths, fewestBoxes, nearestDepths } from './solution/fewest-boxes';
 export { forcedType, type ForcedType } from './solution/forced-type';
-export { generalise, printCondition } from './solution/general-type';
+export { generalise } from './solution/general-type';
 export { type TypedVariable, Typing } from './solution/typing';
 export { type Cell, TypeGraph } from './type-graph';

@@ -135,20 +135,14 @@ export class Distances {
     return longest;
   }
 
-  /** The first vertex that lies at a fixed distance from this one, which may be itself. */
-  leaderOf(vertex: number): number {
-    let leader = 0;
-    while (leader < vertex && this.between(leader, vertex) + this.between(vertex, leader) !== 0) leader++;
-    return leader;
-  }
-
-  /** The edges that no others imply. Equivalent graphs give the same list. */
-  essentialEdges(): Edges {
+  /** The edges among these vertices that no others imply. Equivalent graphs give the same list. */
+  essentialEdges(vertices: Iterable<number> = Array(this.size).keys()): Edges {
     const edges: number[] = [];
+    // Vertices at fixed distances would each imply the edges of the others, so the first stands for all.
     const leaders: number[] = [];
-    for (let vertex = 0; vertex < this.size; vertex++) {
-      const leader = this.leaderOf(vertex);
-      if (leader === vertex) leaders.push(vertex);
+    for (const vertex of vertices) {
+      const leader = leaders.find((other) => this.between(other, vertex) + this.between(vertex, other) === 0);
+      if (leader === undefined) leaders.push(vertex);
       else
         edges.push(
           leader,

@@ -17,7 +17,7 @@ import { NO_NODE } from './variables';
 export interface Signed {
   readonly inference: Inference;
   /** The signature's type variables, by class. */
-  readonly names: ReadonlyMap<Cell, string>;
+  readonly names?: ReadonlyMap<Cell, string>;
 }
 
 export interface SignatureFault {

@@ -3,8 +3,11 @@
  * a solution uses. The others are left at 0. For Church's two:
  *
  *     !ᵐ⁺ⁿ(a ⊸ a) ⊸ !ᵐ(!ⁿa ⊸ !ⁿa)    where m + n ≥ 1
+ *
+ * With quantifiers, it is the depths of the data that tell: `!ⁱNat ⊸ !ʲNat` where j ≥ i + 1.
  */
-import { mapSides, type Type } from '../../term/type';
+import { mapSides, partsOf, type Type } from '../../term/type';
+import { printCondition, simplified } from './condition';
 import type { GeneralType } from './general-type';
 import type { Typing } from './typing';
 
@@ -15,17 +18,20 @@ export interface ForcedType {
   readonly values: ReadonlyMap<string, number>;
 }
 
-const LETTERS = 'mnprstuvwxyzijk';
-const SUPERSCRIPTS = 'ᵐⁿᵖʳˢᵗᵘᵛʷˣʸᶻⁱʲᵏ';
+const SUMS = { letters: 'mnprstuvwxyzijk', superscripts: 'ᵐⁿᵖʳˢᵗᵘᵛʷˣʸᶻⁱʲᵏ' };
+const DEPTHS = { letters: 'ijkmnprstuvwxyz', superscripts: 'ⁱʲᵏᵐⁿᵖʳˢᵗᵘᵛʷˣʸᶻ' };
 
 export function forcedType(general: GeneralType, typing: Typing): ForcedType {
   const values = general.valuesIn(typing);
   const kept = new Set([...values].flatMap(([unknown, value]) => (value > 0 ? [unknown] : [])));
-  const equations: (readonly string[])[][] = [];
-  for (const { left, right } of general.conditions) {
-    if (typeof right === 'number') left.forEach((unknown) => kept.add(unknown));
-    else equations.push([left, right]);
-  }
+  const { letters, superscripts } = general.hasQuantifiers ? DEPTHS : SUMS;
+  const forced = general.hasQuantifiers
+    ? unknownsOfData(general)
+    : general.conditions.flatMap(({ left, relation }) => (relation === '>=' ? left : []));
+  for (const unknown of forced) kept.add(unknown);
+  const equations = general.conditions.flatMap(({ left, relation, right, constant }) =>
+    relation === '=' && constant === 0 ? [[left, right]] : [],
+  );
   // A sum that equals one which is left at 0 is 0 too.
   for (let size = Infinity; size > kept.size;) {
     size = kept.size;
@@ -46,17 +52,26 @@ export function forcedType(general: GeneralType, typing: Typing): ForcedType {
   const order = [...new Set([...values.keys()].filter((unknown) => kept.has(unknown)).map(speaker))];
   const spell = (sum: readonly string[], alphabet: string): string[] =>
     sum.flatMap((unknown) => alphabet[order.indexOf(speaker(unknown))] ?? []);
-  const conditions = general.conditions.flatMap(({ left, right }) => {
-    const sum = spell(left, LETTERS).join(' + ');
-    if (typeof right === 'number') return [`${sum} ≥ ${right}`];
-    const other = spell(right, LETTERS).join(' + ');
-    return sum === other ? [] : [`${sum} = ${other}`];
+  const conditions = general.conditions.flatMap((condition) => {
+    const spelt = simplified({
+      ...condition,
+      left: spell(condition.left, letters),
+      right: spell(condition.right, letters),
+    });
+    return spelt ? [printCondition(spelt).replaceAll('+', ' + ').replace('>=', '≥')] : [];
   });
   const restrict = (type: Type<readonly string[]>): Type<readonly string[]> =>
-    mapSides({ ...type, bangs: spell(type.bangs, SUPERSCRIPTS) }, restrict);
+    mapSides({ ...type, bangs: spell(type.bangs, superscripts) }, restrict);
   return {
-    type: order.length <= LETTERS.length ? restrict(general.type) : undefined,
+    type: order.length <= letters.length ? restrict(general.type) : undefined,
     conditions: [...new Set(conditions)],
-    values: new Map(order.map((unknown, index) => [LETTERS[index] ?? unknown, values.get(unknown) ?? 0])),
+    values: new Map(order.map((unknown, index) => [letters[index] ?? unknown, values.get(unknown) ?? 0])),
   };
+}
+
+/** Those of quantified types and of variables, if they are tied to another position. The others are free, or box a function. */
+function unknownsOfData({ type, conditions }: GeneralType): string[] {
+  const own = partsOf(type).flatMap((part) => (part.kind === 'arrow' ? [] : part.bangs));
+  const mentions = [...own, ...conditions.flatMap(({ left, right }) => [...left, ...right])];
+  return own.filter((unknown) => mentions.indexOf(unknown) !== mentions.lastIndexOf(unknown));
 }

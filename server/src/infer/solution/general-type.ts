@@ -6,34 +6,24 @@
  *     !^{n1}(!^{n2+n3}(!^{n4}a ⊸ !^{n4}a) ⊸ !^{n2}(!^{n3+n4}a ⊸ !^{n3+n4}a))    where n2+n3 ≥ 1
  *
  * Each edge of the order's transitive reduction is an unknown, and an exponent is the sum along a path.
+ * With quantifiers a depth can have an upper bound too, and positions.ts chooses the unknowns.
  */
 import { ELLIPSIS, type Type, typeVariableNamer, unfold } from '../../term/type';
 import type { Inference } from '../infer';
 import type { Level } from '../order';
 import { Distances, project } from '../project';
 import type { Cell } from '../type-graph';
+import type { Condition, Unknowns } from './condition';
+import { Positions } from './positions';
 import type { Typing } from './typing';
-
-type Unknowns = readonly string[];
-
-/** `left ≥ right` for a number, and `left = right` for another sum. */
-export interface Condition {
-  readonly left: Unknowns;
-  readonly right: Unknowns | number;
-}
 
 export interface GeneralType {
   readonly type: Type<Unknowns>;
   readonly basis: ReadonlyMap<string, Type<Unknowns>>;
   readonly conditions: readonly Condition[];
+  readonly hasQuantifiers?: boolean;
   /** The values of the unknowns that give a typing of the same term. */
   valuesIn(typing: Typing): Map<string, number>;
-}
-
-export function printCondition({ left, right }: Condition): string {
-  return typeof right === 'number'
-    ? `${left.join('+')} >= ${right}`
-    : `${left.join('+')} = ${right.join('+')}`;
 }
 
 interface Edge {
@@ -65,33 +55,36 @@ export function generalise(inference: Inference): GeneralType {
   const zero = projection.levels.length;
   const floors = projection.levels.flatMap((level, vertex) => [zero, vertex, order.least[level]]);
   const distances = new Distances(zero + 1, [...Array.from(projection.edges), ...floors]);
-  const paths = new Paths(gapsBetween(distances, levels.size, zero), distances, zero);
+  const vertices = [zero, ...Array(levels.size).keys()]; // without the projection's hubs
+  const hasQuantifiers = constraints.options.sites !== undefined;
+  const exponents = hasQuantifiers
+    ? new Positions(distances, vertices)
+    : new Paths(gapsBetween(distances, vertices), distances, zero);
 
   const name = typeVariableNamer<Cell>();
   const [type, ...basis] = roots.map((root) =>
     unfold(graph.find(root), {
-      sides: (cell) => graph.sides(cell),
-      bangs: (cell, enclosing) =>
-        paths.sum(paths.between(enclosing === undefined ? zero : vertexOf(enclosing), vertexOf(cell))),
+      ...graph.shapes,
+      bangs: (cell, enclosing, place) =>
+        exponents.between(enclosing === undefined ? zero : vertexOf(enclosing), vertexOf(cell), place),
       name,
     }),
   );
   return {
     type,
     basis: new Map(basisNames.map((variable, index) => [variable, basis[index]])),
-    conditions: [...paths.inequalities(), ...paths.equations()],
+    conditions: exponents.conditions(),
+    hasQuantifiers,
     valuesIn(typing) {
       const depths = new Map([[zero, 0]]);
       for (const [cell, partner] of partnersIn(typing, inference))
         depths.set(vertexOf(cell), typing.depthOfCell(partner));
-      return paths.values((vertex) => depths.get(vertex) ?? 0);
+      return exponents.values((vertex) => depths.get(vertex) ?? 0);
     },
   };
 }
 
-/** The gaps among `zero` and the first `count` vertices, which leaves out the projection's hubs. */
-function gapsBetween(distances: Distances, count: number, zero: number): LevelGap[] {
-  const vertices = [zero, ...Array(count).keys()];
+function gapsBetween(distances: Distances, vertices: readonly number[]): LevelGap[] {
   const gaps: LevelGap[] = [];
   for (const from of vertices) {
     for (const to of vertices) {
@@ -122,8 +115,16 @@ class Paths {
     this.edges = gaps.filter((gap) => gap.isEdge);
   }
 
+  between(from: number, to: number): Unknowns {
+    return this.sum(this.path(from, to));
+  }
+
+  conditions(): Condition[] {
+    return [...this.inequalities(), ...this.equations()];
+  }
+
   /** Always the same path for the same ends. */
-  between(from: number, to: number): Edge[] {
+  private path(from: number, to: number): Edge[] {
     const path: Edge[] = [];
     while (to !== from) {
       const last = this.edges.find(
@@ -135,28 +136,33 @@ class Paths {
     return path;
   }
 
-  sum(path: readonly Edge[]): Unknowns {
+  private sum(path: readonly Edge[]): Unknowns {
     return path
       .map((edge) => (edge.number ??= ++this.numbered))
       .sort((a, b) => a - b)
       .map((number) => `n${number}`);
   }
 
-  inequalities(): Condition[] {
+  private inequalities(): Condition[] {
     return this.gaps
       .filter((gap) => gap.distance > 0)
-      .map(({ from, to, distance }) => ({ left: this.sum(this.between(from, to)), right: distance }));
+      .map(({ from, to, distance }) => ({
+        left: this.between(from, to),
+        relation: '>=',
+        right: [],
+        constant: distance,
+      }));
   }
 
   /** One for each further edge into a level: the way through it and the usual way, from where they part. */
-  equations(): Condition[] {
+  private equations(): Condition[] {
     return this.edges.flatMap((edge) => {
       const usual = this.edges.find(({ to }) => to === edge.to) as Edge;
       if (usual === edge) return [];
-      const [left, right] = [usual, edge].map((last) => [...this.between(this.zero, last.from), last]);
+      const [left, right] = [usual, edge].map((last) => [...this.path(this.zero, last.from), last]);
       const only = (path: Edge[], other: Edge[]): Unknowns =>
         this.sum(path.filter((step) => !other.includes(step)));
-      return [{ left: only(left, right), right: only(right, left) }];
+      return [{ left: only(left, right), relation: '=', right: only(right, left), constant: 0 }];
     });
   }
 
@@ -178,7 +184,7 @@ function partnersIn(typing: Typing, { constraints }: Inference): Map<Cell, Cell>
   pair(constraints.types[0], other.types[0]);
   for (const [name, { type }] of constraints.basis) pair(type, other.basis.get(name)?.type);
   for (const [cell, partner] of partners) {
-    constraints.graph.sides(cell)?.forEach((side, index) => pair(side, other.graph.sides(partner)?.[index]));
+    constraints.graph.partsOf(cell).forEach((part, index) => pair(part, other.graph.partsOf(partner)[index]));
   }
   return partners;
 }

@@ -1,5 +1,5 @@
 /** Checks what is written about a term: its boxes, and its signatures. A claim holds if it does in some reading of the item. */
-import { infer, type Inference, type Problem, type Signed, underSignature } from '../../infer/index';
+import { infer, type Problem, type Signed, underSignature } from '../../infer/index';
 import { checkNeal, type NealFault } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
 import type { TermTree } from '../../syntax/parse/parsed';
@@ -16,6 +16,11 @@ export function kindOfName(item: Item, { meanings }: Pick<Reading, 'meanings'>, 
   const meaning = meanings[item.indexOf(name)] ?? 'free';
   if (meaning === 'free') return 'free';
   return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
+}
+
+/** What shows that a claim holds. */
+export interface Holding extends Signed {
+  readonly reading: Reading;
 }
 
 export class Claims {
@@ -67,22 +72,22 @@ export class Claims {
     return first ?? [];
   }
 
-  /** For a NEAL form in which `faultsIn` finds none. There is no inference if a definition lacks the type that its boxes need. */
-  asWritten(neal: Term): Inference | undefined {
+  /** For a NEAL form in which `faultsIn` finds none. There is none if a definition lacks the type that its boxes need. */
+  asWritten(neal: Term): Holding | undefined {
     for (const reading of this.readings()) {
       const problem = problemOf(this.item, reading, neal, true);
       const inference = infer(neal, problem);
       if (inference.hasDepths && (this.hasOneReading || this.kernelFaults(problem).length === 0))
-        return inference;
+        return { inference, reading };
     }
     return undefined;
   }
 
   /** None if the signature does not hold. */
-  underSignature({ term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>, signature: Type): Signed | undefined {
+  underSignature({ term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>, signature: Type): Holding | undefined {
     for (const reading of this.readingsAt(signature)) {
       const signed = underSignature(problemOf(this.item, reading, term, isNeal), signature);
-      if (signed) return signed;
+      if (signed) return { ...signed, reading };
     }
     return undefined;
   }

@@ -8,7 +8,6 @@ import {
   generalise,
   infer,
   type Inference,
-  type Signed,
   Typing,
   underSignature,
 } from '../../infer/index';
@@ -22,29 +21,43 @@ import { evictableQuery } from '../eviction';
 import { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { claimsOf, inferenceOf, isTyped, outcomeOf, problemIn, readingOf } from './check';
+import type { Holding } from './claims';
+import { problemOf } from './meanings';
 import { isTypedAsWritten } from './outcome';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */
-export const typingOf = evictableQuery((item): Typing | undefined => {
-  const { tree } = item;
-  if (!tree || !isTypedAsWritten(outcomeOf(item))) return undefined;
-  return solve(item, tree);
+export const typingOf = evictableQuery((item): Typing | undefined =>
+  item.tree && isTypedAsWritten(outcomeOf(item)) ? solve(item, item.tree) : undefined,
+);
+
+/** Of which its typing is an instance. The item must have one. */
+export const generalTypeOf = evictableQuery((item) => {
+  const own = readingOf(item);
+  const { reading } = own.elaboration ? holdingOf(item, item.tree as TermTree) : { reading: own };
+  return generalise(
+    reading === own ? inferenceOf(item) : infer(item.term, problemOf(item, reading, item.term)),
+  );
 });
 
-/** The item must have a type. */
-export const generalTypeOf = evictableQuery((item) => generalise(inferenceOf(item)));
+/** For the first of the item's signatures that holds, or else for any type. */
+function holdingOf(item: Item, tree: Pick<TermTree, 'term' | 'isNeal'>): Holding {
+  const claims = claimsOf(item);
+  return (
+    firstThatHolds(item, (signature) => claims.underSignature(tree, signature)) ??
+    (tree.isNeal
+      ? (claims.asWritten(tree.term) as Holding)
+      : { inference: inferenceOf(item), reading: readingOf(item) })
+  );
+}
 
-/** Of the item's plain term, or of a NEAL form of it that is legal: for the first of its signatures that holds, or else for any type. */
+/** Of the item's plain term, or of a legal NEAL form of it. */
 export function solve(
   item: Item,
   tree: Pick<TermTree, 'term' | 'isNeal'>,
   choose: (inference: Inference) => Depths = fewestBoxes,
 ): Typing {
-  const claims = claimsOf(item);
-  const signed = firstThatHolds(item, (signature) => claims.underSignature(tree, signature));
-  const inference =
-    signed?.inference ?? (tree.isNeal ? (claims.asWritten(tree.term) as Inference) : inferenceOf(item));
-  return new Typing(inference, choose(inference), signed?.names);
+  const { inference, names } = holdingOf(item, tree);
+  return new Typing(inference, choose(inference), names);
 }
 
 /** Of the item's term with its definitions pasted in. */
@@ -57,7 +70,7 @@ export function solvePasted(item: Item): Typing {
   return new Typing(signed?.inference ?? infer(term, problem), undefined, signed?.names);
 }
 
-function firstThatHolds(item: Item, check: (signature: Type) => Signed | undefined): Signed | undefined {
+function firstThatHolds<Proof>(item: Item, check: (signature: Type) => Proof | undefined): Proof | undefined {
   for (const signature of item.signatures) {
     const type = typeOfSignature(signature);
     const signed = type && check(type);
