@@ -88,7 +88,7 @@ describe('syntax errors', () => {
     ['a = f(x‹,› y)', '`,` cannot stand here.\nWrite the arguments one after another, as in `f a b`.'],
     [
       'a = x ‹"› y',
-      'The character `"` has no meaning here.\nTerms have only variables, λ, application and `let`, and types only `⊸` and `!`.',
+      'The character `"` has no meaning here.\nTerms have only variables, λ, application and `let`, and types only `⊸`, `!`, `∀` and `μ`.',
     ],
     [
       'a = x‹’›',
@@ -98,10 +98,12 @@ describe('syntax errors', () => {
     ['a ‹::› b', 'A signature has a single `:`.'],
     ['z = 1; a ‹:=› b', 'A definition has a plain `=`.'],
     ['a = λx ‹=>› x', 'Write `.` or `->` after the variables of a function.'],
+    ['a : ∀‹.› b', 'The name of a variable must follow `∀`, not `.`.'],
     [
-      'a : ‹forall b.› b',
-      'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
+      'a : ∀b ‹⊸› b',
+      '`⊸` cannot stand here.\nA quantified type looks like `∀a b. a ⊸ b ⊸ a`, and a recursive one like `μa. a ⊸ b`.',
     ],
+    ['a = b ‹∀› c', '`∀` cannot stand here.\nIt belongs in a type, as in `id : ∀a. a ⊸ a`.'],
     ['a = [x y‹]{›f=x,y}', 'A contraction closes with `]_{`, without spaces.'],
     [
       'a = [x y z]_{f=x,y‹,›z}',
@@ -109,7 +111,11 @@ describe('syntax errors', () => {
     ],
     ['a = x ‹{- oh›', 'This comment is never closed. End it with `-}`.'],
     ['a : b ‹-o›', 'A type must follow `-o`.'],
-    ['a : b ‹.› c', '`.` cannot stand here.\nA signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.'],
+    [
+      'a : b ‹.› c',
+      '`.` cannot stand here.\nA quantified type looks like `∀a b. a ⊸ b ⊸ a`, and a recursive one like `μa. a ⊸ b`.',
+    ],
+    ['a : b ‹=› c', '`=` cannot stand here.\nA signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.'],
     [
       'a = !(x) [y‹/›x]',
       '`/` cannot stand here.\nA contraction looks like `[M]_{N=x,y}`, and a box like `!(M)[N/x]`, with no space before its `[`.',

@@ -8,6 +8,7 @@ import { type Answer, answerFor } from '../diagnostics/safety';
 import { printCondition } from '../infer/index';
 import type { ExpectationVerdict } from '../model/expectations';
 import type { Item } from '../model/item';
+import { aliasesAround } from '../model/types/aliases';
 import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
 import { Types } from '../model/types/short-types';
@@ -17,6 +18,7 @@ import type { Renaming, StopReason } from '../reduce/beta/stepper';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
+import { withAliases } from '../term/aliases';
 import type { Frame, Machine } from '../term/graph';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
@@ -175,12 +177,22 @@ export function solutionFields(item: Item, options: Request): TypeReport {
   const typing = typingOf(item);
   if (!typing) return {};
   const types = options.columns ? Types.withDepths(item) : undefined;
-  const { type, basis } = typeFields(typing, options, types?.block.bind(types));
+  // Written out, a quantified type is no easier for a program to read than for a person.
+  const aliases = typing.elaboration && aliasesAround(item);
+  const named = ({ type, basis }: TypeInBasis): TypeInBasis => ({
+    type: aliases ? withAliases(type, aliases) : type,
+    basis: new Map(
+      Array.from(basis, ([name, given]) => [name, aliases ? withAliases(given, aliases) : given]),
+    ),
+  });
+  const { type, basis } = types
+    ? typeFields(typing, options, types.block.bind(types))
+    : typeFields(named(typing), options);
   const fields = { type, basis, boxes: typing.countBoxes().boxes, minimal: typing.isMinimal };
   if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
-  const constraints = general.conditions.map((condition) => printCondition(condition));
-  return { ...fields, generalType: { ...typeFields(general, options), constraints } };
+  const constraints = general.conditions.map(printCondition);
+  return { ...fields, generalType: { ...typeFields(named(general), options), constraints } };
 }
 
 export function safetyFields(item: Item, labels = item.document.language.labels): SafetyReport {

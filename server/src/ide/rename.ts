@@ -15,7 +15,7 @@ import type { TypeTree } from '../syntax/parse/parsed';
 import { nameAt, tokenize } from '../syntax/tokens';
 import { isNumeral } from '../term/numeral';
 import { named } from '../term/term';
-import { partsOf } from '../term/type';
+import { namesIn } from '../term/type';
 import { areEquivalent, rewrite } from '../term/walk';
 import { type Context, cursorAt, workspaceEdit } from './common/context';
 import { type Mention, mentionsOf, scopeOf, type Subject, subjectAt } from './common/symbols';
@@ -69,11 +69,11 @@ export function rename(context: Context, { position, newName: given }: RenamePar
 }
 
 function checkAliasName(document: Document, _: Subject, name: string): void {
-  const namesIn = ({ type, parameters }: TypeTree): string[] =>
-    [...parameters, ...partsOf(type).filter((part) => part.kind === 'variable')].map((part) => part.name);
+  const mentions = ({ type, parameters }: TypeTree): boolean =>
+    namesIn(type).has(name) || parameters.some((parameter) => parameter.name === name);
   if (
     visibleNames(document, 'aliases').includes(name) ||
-    document.items.some((item) => !item.isTerm && item.typeTree && namesIn(item.typeTree).includes(name))
+    document.items.some((item) => !item.isTerm && item.typeTree && mentions(item.typeTree))
   )
     throw new Refusal(`${quote(name)} already stands for an alias or a type variable.`);
 }

@@ -7,7 +7,7 @@ import type { Span } from '../base/span';
 
 type Punctuation = '(' | ')' | '[' | ']' | '{' | '}' | '.' | '=' | ':' | ';' | ',' | '/' | '!' | '^' | '|';
 export type TokenKind =
-  Punctuation | 'name' | 'let' | 'in' | 'lambda' | 'arrow' | 'comment' | 'path' | 'stray' | 'end';
+  Punctuation | 'name' | 'let' | 'in' | 'lambda' | 'arrow' | 'forall' | 'comment' | 'path' | 'stray' | 'end';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
@@ -37,6 +37,7 @@ function classify(character: string): CharacterClass {
   // Unicode's classes are slow to compile, and many files need none.
   if ((character < '\x80' ? /[\w'?]/ : new RegExp(NAME_CHARACTER, 'u')).test(character)) return 'name';
   if (character === '⊸' || character === '→') return 'arrow';
+  if (character === '∀') return 'forall';
   return '()[]{}.=:;,/!^|'.includes(character) ? (character as Punctuation) : 'stray';
 }
 

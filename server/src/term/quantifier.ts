@@ -11,6 +11,7 @@ import {
   type BinderType,
   type Head,
   mapSides,
+  partsOf,
   placeOf,
   type QuantifiedType,
   SELF,
@@ -58,8 +59,12 @@ function quantify(bound: readonly string[], root: Type, self: string | undefined
   };
 
   const body = abstract(root, 0);
+  const size = partsOf(body).reduce(
+    (sum, part) => sum + 1 + (part.kind === 'quantified' ? part.head.size : 0),
+    0,
+  );
   const isRecursive = self !== undefined;
-  const head = { key: keyOf(body), variables: [...variables.values()], body, places, isRecursive };
+  const head = { key: keyOf(body), variables: [...variables.values()], body, places, isRecursive, size };
   return { kind: 'quantified', bangs: 0, head, operands };
 }
 

@@ -46,6 +46,8 @@ export interface Head {
   /** For each operand, the `!`s of the head that lie around it. */
   readonly places: readonly number[];
   readonly isRecursive: boolean;
+  /** The number of parts in its body, and in the heads there. */
+  readonly size: number;
 }
 
 export const SELF = 'self';
@@ -238,7 +240,18 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
 }
 
 /** μ is a letter too, so after a `\` it starts the name of a variable. */
-const BINDER_OF_TYPE = /(?<=^|[\s(`])μ(?=\w+\. )(?<!\\[^.`]*)/g;
+const BINDER_OF_TYPE = /(?<=^|[\s(`])μ(?=[^\s.]+\. )(?<!\\[^.`]*)/g;
+
+/** Each sign of a printed type as `model` writes it. Where that has no such sign, it follows the arrows. */
+export function speltLike(model: string, printed: string): string {
+  const isAscii = /-[o>]/.test(model);
+  const like = (sign: string, word: string): string =>
+    new RegExp(`\\b${word}\\s`).test(model) || (isAscii && !model.includes(sign)) ? `${word} ` : sign;
+  return printed
+    .replaceAll('⊸', isAscii ? '-o' : '⊸')
+    .replaceAll('∀', like('∀', 'forall'))
+    .replace(BINDER_OF_TYPE, like('μ', 'mu'));
+}
 
 /** Writes lam's own symbols, in text that lam printed, as `\`, `-o` and `forall`. */
 export function toAscii(text: string): string {

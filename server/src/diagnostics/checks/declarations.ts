@@ -18,12 +18,22 @@ export function misusedAlias(item: Item): Finding | undefined {
     operands: { headline: `${name} takes ${plural(alias?.typeTree?.parameters.length ?? 0, 'type')}.` },
     recursive: {
       headline: `${name} is defined by itself.`,
-      reason: 'An alias only abbreviates, so it cannot be recursive.',
+      reason: alias
+        ? 'An alias may name itself only directly, and under a `∀`, as in `type Nat = ∀a. (Nat ⊸ a) ⊸ a ⊸ a`.'
+        : 'The variable of a `μ` must stand under an arrow, as in `μa. a ⊸ b`.',
+    },
+    irregular: {
+      headline: `${name} names itself with other types than its parameters.`,
+      reason: 'A recursive type must be the same type inside itself.',
+    },
+    deeper: {
+      headline: `${name} lies under a \`!\` inside itself.`,
+      reason: 'A recursive type must contain itself at its own depth.',
     },
     unbound: {
       headline: `${name} is no parameter of this alias.`,
-      reason: 'An alias has no type variables of its own.',
-      advice: `Add ${name} before the \`=\`.`,
+      reason: 'An alias has no free type variables.',
+      advice: `Add ${name} before the \`=\`, or bind it with ${quote(`∀${fault.name}.`)} after it.`,
     },
     'too-large': {
       headline: 'With its aliases written out, this type has more than 100,000 parts, which is the limit.',

@@ -6,6 +6,7 @@ import { STANDARD_LIBRARY } from '../../model/files';
 import { importsOf, rivalsFor } from '../../model/imports/imports';
 import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
+import { freePartsOf } from '../../term/type';
 import { definedHere, type Finding, finding, fixAt } from '../diagnostic';
 
 export function failedImport(item: Item): Finding | undefined {
@@ -62,8 +63,9 @@ export function ambiguousNames(item: Item): Finding[] {
   const uses: { name: string; span: Span }[] = item.names
     .filter(isUnsettled)
     .map((name) => ({ name, span: item.tree?.names.find((use) => use.name === name) as Span }));
-  for (const [part, { head }] of item.isTerm ? [] : (item.typeTree?.spans ?? []))
-    if (part.kind === 'variable' && isUnsettled(part.name)) uses.push({ name: part.name, span: head });
+  const written = item.isTerm ? undefined : item.typeTree;
+  for (const part of written ? freePartsOf(written.type) : [])
+    if (isUnsettled(part.name)) uses.push({ name: part.name, span: written?.spans.get(part)?.head as Span });
   return uses.flatMap(({ name, span }) => {
     const rivals = rivalsFor(document, space, name);
     if (!rivals) return [];

@@ -10,10 +10,10 @@ import { aliasesAround } from '../../model/types/aliases';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
 import { typingOf } from '../../model/types/solution';
-import { commentsIn } from '../../syntax/tokens';
 import { Scanner } from '../../syntax/scanner';
+import { commentsIn } from '../../syntax/tokens';
 import { withAliases } from '../../term/aliases';
-import { isWritable, printType, toAscii } from '../../term/type';
+import { isWritable, printType, speltLike, toAscii } from '../../term/type';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 export function addSignature({ item }: ActionContext): Action[] {
@@ -47,7 +47,7 @@ export function mendSignature({ item: signature }: ActionContext): Action[] {
   const { nearest } = faultOfSignature(subject, subject.tree, signature);
   if (!nearest) return [];
   const written = printType(withAliases(nearest, aliasesAround(signature)));
-  const text = /-[o>]/.test(signature.text) ? toAscii(written) : written;
+  const text = speltLike(signature.text, written);
   const scanner = new Scanner(signature.text, document.dialect);
   while (scanner.next() !== ':');
   scanner.next();

@@ -4,7 +4,7 @@ import type { Item } from '../../model/item';
 import { aliasIn } from '../../model/types/aliases';
 import { isNumeral } from '../../term/numeral';
 import { type Binder, isLeaf } from '../../term/term';
-import { partsOf } from '../../term/type';
+import { freePartsOf } from '../../term/type';
 import { bindersOf, occurrences, pathAt } from '../../term/walk';
 import type { Context, Cursor } from './context';
 
@@ -94,8 +94,8 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
 export function aliasMentionsIn(item: Item): { alias: Item; span: Span }[] {
   if (item.isTerm) return [];
   const { type, spans } = item.typeTree ?? {};
-  const uses = (type ? partsOf(type) : []).flatMap((part) => {
-    const alias = part.kind === 'variable' && aliasIn(item, part.name);
+  const uses = (type ? freePartsOf(type) : []).flatMap((part) => {
+    const alias = aliasIn(item, part.name);
     return alias ? [{ alias, span: spans?.get(part)?.head as Span }] : [];
   });
   return item.kind === 'alias' ? [{ alias: item, span: item.head }, ...uses] : uses;

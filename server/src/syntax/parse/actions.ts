@@ -14,7 +14,7 @@ import {
   type Term,
   variable,
 } from '../../term/term';
-import type { Type, TypeSpans } from '../../term/type';
+import type { BinderType, Type, TypeSpans } from '../../term/type';
 import { usesRec } from '../let-rec';
 import type { Parsed } from './parsed';
 import { resolve } from './resolve';
@@ -186,11 +186,18 @@ const type: Operation<Type> = LAM_PARSER.operation('Type', {
     return withBangs(bangs, placed({ kind: 'variable', ...applied }, spanOf(atom)));
   },
   TypeOperand: (bangs, atom) => withBangs(bangs, type(atom)),
+  Quantified: (sign, variables, _dot, body) => binderType('∀', sign, binders(variables), body),
+  Recursive: (sign, variable, _dot, body) => binderType('μ', sign, [binderOf(variable)], body),
   TypeGroup: (_open, inner, _close) => type(inner),
   typeName(_characters) {
     return placed({ kind: 'variable', bangs: 0, name: binderOf(this).name }, spanOf(this));
   },
 });
+
+function binderType(sign: BinderType['sign'], mark: Node, bound: readonly Binder[], body: Node): Type {
+  const variables = bound.map(({ name }) => name);
+  return placed({ kind: 'binder', bangs: 0, sign, variables, body: type(body) }, spanOf(mark));
+}
 
 function withBangs(bangs: Node, inner: Type): Type {
   if (bangs.numChildren === 0) return inner;

@@ -49,9 +49,9 @@ function outlineTerm(cutter: Cutter, dialect: Dialect, isBare: boolean): void {
 
 function outlineType(cutter: Cutter): void {
   cutter.forEachToken(({ kind }) => {
-    if (kind === '(' || kind === 'arrow') cutter.open(kind, 'Type');
+    if (kind === '(' || kind === 'arrow' || kind === '.') cutter.open(kind, 'Type');
     if (kind !== ')') return;
-    cutter.closeWhile((open) => open === 'arrow');
+    cutter.closeWhile((open) => open === 'arrow' || open === '.');
     cutter.close();
   });
 }

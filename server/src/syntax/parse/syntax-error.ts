@@ -34,10 +34,6 @@ const HABITS: readonly Habit[] = [
   [/::/dg, 'A signature has a single `:`.'],
   [/:=/dg, 'A definition has a plain `=`.', '='],
   [/=>/dg, 'Write `.` or `->` after the variables of a function.'],
-  [
-    /(?:\bforall\b|∀)[\w ]*\./dg,
-    'Types have no quantifiers. Leave this out: every use of a definition gets its own type.',
-  ],
   [/\]\s*_?\s+\{|\]\s+_\{|\]\{/dg, 'A contraction closes with `]_{`, without spaces.'],
   [
     /(?<=\{[^{}]{0,80}=[^{},]{1,40},[^{},]{1,40}),/dg,
@@ -78,7 +74,7 @@ export function findStray(text: string, lexicon: Lexicon): SyntaxFault | undefin
     if (found.startsWith('{-')) return { span, headline: 'This comment is never closed. End it with `-}`.' };
     const advice = /[\p{L}\p{N}]/u.test(text[span.start - 1] ?? '')
       ? "A name is made of letters, digits, `_`, `'`, `?` and hyphens."
-      : 'Terms have only variables, λ, application and `let`, and types only `⊸` and `!`.';
+      : 'Terms have only variables, λ, application and `let`, and types only `⊸`, `!`, `∀` and `μ`.';
     return (
       habitAt(HABITS, text, span.start) ?? {
         span,
@@ -146,7 +142,7 @@ function missingOperand(failure: FailureSite): SyntaxFault | undefined {
 
 function wantedAfter(previous: TokenKind, { kind, before, current, open }: FailureSite): string | undefined {
   const isType = kind === 'signature' || kind === 'alias';
-  if (previous === 'lambda') return 'The name of a variable';
+  if (previous === 'lambda' || (previous === 'forall' && isType)) return 'The name of a variable';
   if (previous === 'let') return 'A binding like `x = M`';
   if (previous === '/') return 'The name of the door';
   if (previous === '^') return 'A number';
@@ -215,7 +211,11 @@ function adviceOn(
   { advice, hasCalls }: Dialect,
 ): string {
   const inside = open.innermost?.kind;
-  if (kind === 'alias') return 'An alias looks like `type Nat a = !(a ⊸ a) ⊸ !(a ⊸ a)`.';
+  const isInType = kind === 'alias' || kind === 'signature';
+  if (found === 'forall' && !isInType) return 'It belongs in a type, as in `id : ∀a. a ⊸ a`.';
+  if (isInType && (found === '.' || before.findLast((token) => token.kind !== 'name')?.kind === 'forall'))
+    return 'A quantified type looks like `∀a b. a ⊸ b ⊸ a`, and a recursive one like `μa. a ⊸ b`.';
+  if (kind === 'alias') return 'An alias looks like `type Nat = ∀a. !(a ⊸ a) ⊸ !(a ⊸ a)`.';
   if (kind === 'signature') return 'A signature looks like `name : !(a ⊸ b) ⊸ !a ⊸ !b`.';
   if (found !== ',' && advice?.[found]) return advice[found];
   if (found === 'let' || found === 'in') return 'It is a keyword, as in `let x = M in N`.';

@@ -1,7 +1,7 @@
 /** The formatter: one item a line or paragraph, with comments and single blank lines kept. */
 import { lineBreakOf } from '../../base/lines';
 import type { Term } from '../../term/term';
-import { printType, toAscii } from '../../term/type';
+import { printType, speltLike, toAscii } from '../../term/type';
 import type { Dialect } from '../dialects/dialect';
 import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
@@ -47,7 +47,7 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
     kind === 'alias'
       ? ['type', name, ...parsed.parameters.map((parameter) => parameter.name), '=']
       : [name, ':'];
-  return `${head.join(' ')} ${ascii || /-[o>]/.test(text) ? toAscii(type) : type}`;
+  return `${head.join(' ')} ${ascii ? toAscii(type) : speltLike(text, type)}`;
 }
 
 function leadingSemicolons(text: string, start: number): string {

@@ -73,11 +73,22 @@ function aliasNameIn(text: string, lexicon: Lexicon): string | undefined {
   const [keyword, name] = tokens;
   if (keyword.end !== 'type'.length || name?.kind !== 'name') return undefined;
   const kinds = tokens.map(({ kind }) => kind).join(' ');
-  const isType = !kinds.includes('lambda') && /arrow|! (\^ (name|\{ name \}) )?name/.test(kinds);
+  const isType =
+    !kinds.includes('lambda') && /arrow|forall|name \.|! (\^ (name|\{ name \}) )?name/.test(kinds);
   return isType ? nameAt(text, name.start, name.end) : undefined;
 }
 
-const WANTS_MORE: ReadonlySet<TokenKind> = new Set(['=', ':', '.', 'arrow', 'lambda', 'in', '!', '|']);
+const WANTS_MORE: ReadonlySet<TokenKind> = new Set([
+  '=',
+  ':',
+  '.',
+  'arrow',
+  'forall',
+  'lambda',
+  'in',
+  '!',
+  '|',
+]);
 
 class Splitter {
   private readonly scanner: Scanner;
