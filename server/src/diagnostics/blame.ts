@@ -2,8 +2,7 @@
 import { withinLimits } from '../base/limits';
 import { type CycleStep, findDepthCycle, infer, type Inference } from '../infer/index';
 import { Item } from '../model/item';
-import { outerMeaning } from '../model/types/meanings';
-import { UNQUANTIFIED } from '../model/types/unquantified';
+import { meaningOf, problemIn } from '../model/types/check';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';
 
@@ -23,10 +22,9 @@ export class Expansion {
     const shouldPaste = (definition: Linked): boolean => pasted.has(definition);
     const term = paste(item, { shouldPaste, origins: this.origins, mostNodes });
     this.inference = infer(term, {
-      meaningOf: (name: Name) => {
-        const user = this.itemOf(name);
-        return outerMeaning(user, name.name, user.targetOf(name.name), UNQUANTIFIED);
-      },
+      meaningOf: (name: Name) => meaningOf(this.itemOf(name), name.name),
+      // Definitions are pasted in only for an item that is read without quantifiers.
+      sites: pasted.size > 0 ? undefined : problemIn(item, term).sites,
       traced: true,
     });
   }

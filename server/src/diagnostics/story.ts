@@ -3,14 +3,17 @@ import type { Span } from '../base/span';
 import { capitalised, quote, shorten, times } from '../base/text';
 import { type CycleStep, findTypeCycle, Typing } from '../infer/index';
 import type { Item } from '../model/item';
-import { meaningOf, outcomeOf } from '../model/types/check';
+import { aliasesAround } from '../model/types/aliases';
+import { meaningOf, outcomeOf, readingOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
+import { withAliases } from '../term/aliases';
 import { isNumeral } from '../term/numeral';
 import type { Linked } from '../term/paste';
 import { type Lambda, type Let, type Name, spineOf, type Term } from '../term/term';
-import { partsOf, printType, typeVariableNamer } from '../term/type';
+import { hasQuantifier, partsOf, printType, typeVariableNamer } from '../term/type';
 import { bindersIn, occurrences } from '../term/walk';
 import { type Blame, blameDepths, Expansion } from './blame';
+import { dataStoryOf } from './data-story';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
 import { findSharedValue } from './shared-value';
 import {
@@ -191,11 +194,21 @@ class Wording {
   }
 }
 
-/**
- * Where the cycle runs through a definition or a numeral, the story is of the user's own call.
- * `begin` makes the start of the reason from its first clause.
- */
+/** `begin` makes the start of the reason from its first clause. */
 function storyOfCycle(item: Item, allSteps: boolean, begin = capitalised): Story & { readonly span: Span } {
+  const { elaboration, shape } = readingOf(item);
+  const told = elaboration && dataStoryOf(item, shape, allSteps);
+  if (told)
+    return { span: told.span, reason: begin(told.reason), advice: told.advice, related: told.related };
+  return storyOfArrows(item, allSteps, begin);
+}
+
+/** Where the cycle runs through a definition or a numeral, the story is of the user's own call. */
+function storyOfArrows(
+  item: Item,
+  allSteps: boolean,
+  begin: (clause: string) => string,
+): Story & { readonly span: Span } {
   const blame = blameDepths(item);
   const { expansion, steps } = blame;
   const wording = new Wording(blame);
@@ -314,7 +327,7 @@ export function wordRecursiveType(item: Item): Finding {
   });
   const type = Typing.shapes(expansion.inference).typeAt(closing.node, typeVariableNamer());
   const isRecursive = partsOf(type).some(({ kind }) => kind === 'binder');
-  const printed = printType(type);
+  const printed = printType(hasQuantifier(type) ? withAliases(type, aliasesAround(item)) : type);
   const detail =
     isRecursive && printed.length <= 60 ? `: ${wording.term(closing.node)} would be ${quote(printed)}` : '';
   return say(closing.parent?.kind === 'apply' ? closing.parent : closing.node, related, detail);

@@ -27,7 +27,7 @@ export function folded(
   return [{ anchor: inner, span: inner.head, message, commandMessage }];
 }
 
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
+export const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 /** `words` for a binder or a subterm, with "the second" before them if the item has others that are written alike. */
 export function toldApart(item: Item, { start, end }: Span, words: string): string {

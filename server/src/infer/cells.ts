@@ -49,6 +49,8 @@ export interface Opening {
   readonly body: Cell;
   /** What stands for each bound variable: an unknown type to instantiate, or a rigid variable to generalise. */
   readonly variables: readonly Cell[];
+  /** The cells that were made for it lie before this one. */
+  readonly end: number;
 }
 
 /** Builds the body of a quantified type. Each part is pinned at its distance from the whole, but an unknown may lie deeper. */
@@ -73,7 +75,7 @@ export function open(graph: TypeGraph, quantified: Cell, kind: Conversion['kind'
         : (operands[Number(name)] ?? remember(variables, name, () => addVariable(depth))),
     placed: (part, cell, depth) => part.kind !== 'variable' && pin(cell, depth),
   });
-  return { kind, quantified, body, variables: [...variables.values()] };
+  return { kind, quantified, body, variables: [...variables.values()], end: graph.size };
 }
 
 /** For a use inside `depth` boxes. Vertex `v` is the cell that it gives, plus `v`. */

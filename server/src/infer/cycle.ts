@@ -40,12 +40,15 @@ class StepGraph {
       this.add(unions[at + 1], unions[at], step);
     }
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
-      if (!graph.isArrow(cell)) continue;
+      if (graph.isUnknown(cell)) continue;
       const node = terms[graph.owner[cell]];
       const use: CycleStep | undefined =
         node.kind === 'name' ? { kind: 'use', node, copies: false } : undefined;
-      for (const side of ['domain', 'codomain'] as const)
-        this.add(cell, graph[side][cell], use ?? { kind: 'nesting', node, side });
+      graph
+        .partsOf(cell)
+        .forEach((part, index) =>
+          this.add(cell, part, use ?? { kind: 'nesting', node, side: index ? 'codomain' : 'domain' }),
+        );
     }
   }
 
@@ -61,7 +64,7 @@ class StepGraph {
   }
 }
 
-function stepOfEdge(constraints: Constraints, at: number): CycleStep {
+export function stepOfEdge(constraints: Constraints, at: number): CycleStep {
   const { graph, terms } = constraints;
   const [source, target, weight] = graph.edges.slice(at, at + 3);
   const owner = terms[graph.owner[source]];
@@ -101,15 +104,14 @@ export function findTypeCycle({ constraints }: Inference): CycleStep[] {
   const { graph } = constraints;
   const nesting: number[] = [];
   for (let cell = 0 as Cell; cell < graph.size; cell++) {
-    for (const side of graph.sides(cell) ?? []) nesting.push(graph.find(cell), side, 0);
+    for (const part of graph.partsOf(cell)) nesting.push(graph.find(cell), graph.find(part), 0);
   }
   const components = componentsOf(new Digraph(graph.size, nesting));
   const steps = new StepGraph(constraints);
   const route = steps.router();
   const cycles: CycleStep[][] = [];
   for (let cell = 0 as Cell; cell < graph.size && cycles.length < MOST_CANDIDATES; cell++) {
-    if (!graph.isArrow(cell)) continue;
-    for (const side of [graph.domain[cell], graph.codomain[cell]]) {
+    for (const side of graph.partsOf(cell)) {
       if (components.of[graph.find(side)] === components.of[graph.find(cell)])
         cycles.push([...route(cell, side), ...route(side, cell)]);
     }

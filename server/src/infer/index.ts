@@ -1,5 +1,6 @@
 /** All that other layers may use of inference. */
 export { type CycleStep, findDepthCycle, findTypeCycle } from './cycle';
+export { type DataCycle, findDataCycle, type Link, type Role } from './data-cycle';
 export type { Clash } from './elaborate/clash';
 export { elaborate, type Elaborated } from './elaborate/elaborate';
 export type { Library } from './elaborate/elaborator';
@@ -9,6 +10,7 @@ export { areSameMeaning, type Meaning, type Scheme, type TypedSite } from './mea
 export { numeralScheme, schemeOf } from './scheme';
 export {
   blameSignature,
+  faultOfBangs,
   leastDecoration,
   type SignatureFault,
   type Signed,

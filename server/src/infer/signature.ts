@@ -53,7 +53,11 @@ export function blameSignature(problem: Problem, signature: Type): SignatureFaul
   const shape = new Shape(constraints, signature);
   const wanted = shape.fault ? shape.repair() : signature;
   const nearest = wanted && nearestDecoration(constraints, wanted);
-  if (shape.fault) return { ...shape.fault, nearest };
+  return shape.fault ? { ...shape.fault, nearest } : faultOfBangs(signature, nearest);
+}
+
+/** Blames the first part that has other `!`s in the nearest type. */
+export function faultOfBangs(signature: Type, nearest: Type | undefined): SignatureFault {
   const [written, right] = [partsOf(signature), partsOf(nearest ?? signature)];
   const changed = written.findIndex((part, at) => part.bangs !== right[at].bangs);
   const index = Math.max(0, changed);

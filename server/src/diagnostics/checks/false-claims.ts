@@ -1,17 +1,18 @@
 /** Words the claims that do not hold: NEAL annotations, and signatures. */
 import { lastAtMost } from '../../base/collections';
 import { capitalised, quote, times } from '../../base/text';
-import { blameSignature, infer, type Meaning, type SignatureFault } from '../../infer/index';
+import { infer, type Meaning } from '../../infer/index';
 import type { Item } from '../../model/item';
-import { aliasesAround, typeOfSignature, writtenOut } from '../../model/types/aliases';
+import { aliasesAround } from '../../model/types/aliases';
 import { kindOf, meaningOf, outcomeOf, problemIn } from '../../model/types/check';
 import type { NealFault } from '../../neal/kernel';
-import type { TermTree, TypeTree } from '../../syntax/parse/parsed';
+import type { TermTree } from '../../syntax/parse/parsed';
 import { withAliases } from '../../term/aliases';
 import { type Name, nameOf } from '../../term/term';
-import { printType, type Type } from '../../term/type';
+import { hasQuantifier, printType } from '../../term/type';
 import { definedHere, type Finding, finding } from '../diagnostic';
 import { describeTerm } from '../wording';
+import { wordSignature } from './signature';
 
 const MOST_FAULTS = 100;
 
@@ -63,7 +64,9 @@ function wordFault(item: Item, fault: NealFault): Finding {
       });
     default: {
       const subject = describeTerm(item, fault.term);
-      const [actual, expected] = [fault.actual, fault.expected].map((type) => quote(printType(type)));
+      const [actual, expected] = [fault.actual, fault.expected].map((type) =>
+        quote(printType(hasQuantifier(type) ? withAliases(type, aliasesAround(item)) : type)),
+      );
       const messages = {
         'box-applied':
           fault.term.kind === 'box'
@@ -87,7 +90,7 @@ function wordFault(item: Item, fault: NealFault): Finding {
         },
         'argument-mismatch': {
           headline: 'This has the wrong type.',
-          reason: `The ${fault.parent.kind === 'choice' ? 'other choice has' : 'function takes'} ${expected}, but ${subject} has the type ${actual}.`,
+          reason: `${fault.parent === fault.term ? 'Its place wants' : fault.parent.kind === 'choice' ? 'The other choice has' : 'The function takes'} ${expected}, but ${subject} has the type ${actual}.`,
         },
       };
       return finding(fault.code, item, fault.term, messages[fault.code]);
@@ -98,10 +101,19 @@ function wordFault(item: Item, fault: NealFault): Finding {
 /** Blames the first use with which the annotations have no solution, while the later ones may have any type. */
 function wordMisuse(item: Item, { term, names }: TermTree): Finding {
   const uses = names.filter(({ name }) => meaningOf(item, name) !== 'free');
+  const problem = problemIn(item, term, true);
   const failsUpTo = (last: Name): boolean => {
     const limited = (use: Name): Meaning =>
-      use.start > last.start && meaningOf(item, use.name) !== 'free' ? 'unknown' : meaningOf(item, use.name);
-    return !infer(term, { ...problemIn(item, term, true), meaningOf: limited }).hasDepths;
+      use.start > last.start && problem.meaningOf(use) !== 'free' ? 'unknown' : problem.meaningOf(use);
+    const sites =
+      problem.sites &&
+      new Map(
+        Array.from(problem.sites, ([node, site]) => [
+          node,
+          node.start > last.start ? { conversions: site.conversions } : site,
+        ]),
+      );
+    return !infer(term, { ...problem, meaningOf: limited, sites }).hasDepths;
   };
   const use = uses[lastAtMost(uses, 0, (last) => Number(failsUpTo(last))) + 1];
   const target = item.targetOf(use.name);
@@ -110,43 +122,6 @@ function wordMisuse(item: Item, { term, names }: TermTree): Finding {
     headline: `${quote(use.name)} does not fit here.`,
     reason: 'It has no type that fits the boxes written around it and its arguments.',
     advice: 'Erase the annotations, or infer them again.',
-    related,
-  });
-}
-
-export function faultOfSignature(item: Item, { term, isNeal }: TermTree, signature: Item): SignatureFault {
-  return blameSignature(problemIn(item, term, isNeal), typeOfSignature(signature) as Type);
-}
-
-function wordSignature(item: Item, tree: TermTree, signature: Item): Finding {
-  const written = writtenOut(signature).tree as TypeTree;
-  const { kind, part, twin, bangs = 0, nearest } = faultOfSignature(item, tree, signature);
-  const name = quote(item.name ?? '');
-  const shape = (type: Type): string => quote(printType({ ...type, bangs: 0 }));
-  const count = (number: number): string =>
-    quote(printType({ kind: 'variable', bangs: number, name: '' }).trim());
-  const reasons = {
-    function: () => `it needs a function type in place of ${shape(part)}`,
-    unequal: () => `${shape(part)} must be the same type as ${shape(twin as Type)}`,
-    bangs: () =>
-      bangs === 0
-        ? `this ${shape(part)} can have no \`!\``
-        : `this ${shape(part)} needs ${count(bangs)}${part.bangs > 0 ? `, not ${count(part.bangs)}` : ''}`,
-  };
-  const advice =
-    nearest &&
-    `The nearest type that holds is ${quote(printType(withAliases(nearest, aliasesAround(signature))))}.`;
-  const spans = written.spans.get(part);
-  const twinSpan = twin && written.spans.get(twin)?.head;
-  const related = twinSpan
-    ? [{ anchor: signature, span: twinSpan, message: 'The term ties it to this type.' }]
-    : [];
-  const span = (kind === 'bangs' ? spans?.bangs : spans?.head) ?? signature.head;
-  const subject = tree.isNeal ? `With its boxes as written, ${name}` : name;
-  return finding('signature', signature, span, {
-    headline: `${subject} does not have this type.`,
-    reason: `${capitalised(reasons[kind]())}.`,
-    advice,
     related,
   });
 }

@@ -9,6 +9,7 @@ import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import { groupOf } from '../../model/types/groups';
+import { quantifiedSignaturesOf } from '../../model/types/quantified';
 import type { TermTree } from '../../syntax/parse/parsed';
 import type { Name } from '../../term/term';
 import { definedHere, type Finding, finding, type Label } from '../diagnostic';
@@ -22,6 +23,8 @@ export function missingType(item: Item): Finding | undefined {
   if (verdictOf(item) === 'blocked') return wordBlock(item, item.tree as TermTree);
   const { kind, verdict, falseClaim } = outcomeOf(item);
   if (falseClaim && falseClaim.kind !== 'signatures') return undefined;
+  // Its author asks about the quantified signature, whose error tells more.
+  if (falseClaim && quantifiedSignaturesOf(item).length > 0) return undefined;
   if (kind === 'untyped') return wordDepths(item);
   return verdict === 'stratified' ? wordRecursiveType(item) : undefined;
 }

@@ -1,7 +1,7 @@
 /** Writes a definition's type above it, or mends a signature that does not hold. */
 import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
-import { faultOfSignature } from '../../diagnostics/checks/false-claims';
+import { nearestSignature } from '../../diagnostics/checks/signature';
 import { editInFile, fixAt } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
 import { styleOf } from '../../edits/rewrite';
@@ -44,9 +44,8 @@ export function mendSignature({ item: signature }: ActionContext): Action[] {
   const subject = document.subjectOf(signature);
   const claim = subject && outcomeOf(subject).falseClaim;
   if (!subject?.tree || claim?.kind !== 'signatures' || !claim.refuted.includes(signature)) return [];
-  const { nearest } = faultOfSignature(subject, subject.tree, signature);
-  if (!nearest) return [];
-  const written = printType(withAliases(nearest, aliasesAround(signature)));
+  const written = nearestSignature(subject, subject.tree, signature);
+  if (written === undefined) return [];
   const text = speltLike(signature.text, written);
   const scanner = new Scanner(signature.text, document.dialect);
   while (scanner.next() !== ':');

@@ -40,7 +40,7 @@ export class Claims {
   }
 
   /** Those in which the term may have this type. Each is made only when it is reached. */
-  private *readingsAt(signature: Type): Generator<Reading> {
+  *readingsAt(signature: Type): Generator<Reading> {
     const { item, own } = this;
     if (this.hasOneReading || own.shape === signature) return yield own;
     const { reading, clash } = elaborateItem(item, signature, this.meaningsOf);

@@ -55,18 +55,20 @@ export function elaborateItem(
   return { ...found, reading: { meanings, shape, elaboration: found.elaborations[0] } };
 }
 
-/** If no reading has depths, it is the one that shows most of the term's shapes. */
+/** A reading that needs a recursive type is second best. If none has depths, it is the one that shows most of the term's shapes. */
 export function chooseReading(item: Item, meaningsOf: MeaningsOf): Reading {
-  const failures = [];
+  const attempts = [];
   for (const shape of [...quantifiedSignaturesOf(item), undefined]) {
     const { reading, clash, inference } = elaborateItem(item, shape, meaningsOf);
-    if (!clash && inference.hasDepths) return reading;
-    failures.push({ reading, clash });
+    const hasDepths = !clash && inference.hasDepths;
+    if (hasDepths && (shape || inference.verdict === 'eal')) return reading;
+    attempts.push({ reading, clash, hasDepths });
   }
+  const unsigned = attempts[attempts.length - 1];
   const plain = unquantifiedReadingOf(item);
-  if (plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)))?.hasDepths)
-    return plain;
-  return (failures.find(({ clash }) => !clash) ?? failures[failures.length - 1]).reading;
+  const inference = plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)));
+  if (plain && inference?.hasDepths && (inference.verdict === 'eal' || !unsigned.hasDepths)) return plain;
+  return (unsigned.hasDepths ? unsigned : (attempts.find(({ clash }) => !clash) ?? unsigned)).reading;
 }
 
 export interface GroupReading {
