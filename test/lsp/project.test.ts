@@ -96,6 +96,9 @@ describe('a project in the editor', () => {
       'my lib/ops.lam',
       'std/church',
       'std/scott',
+      'std/typed/church',
+      'std/typed/scott',
+      'std/types',
     ]);
     await server.change(uri('new.lam'), '-- require: safety\n-- About a.\na = step');
     const [action] = await server.ask('codeAction', uri('new.lam'), {

@@ -32,4 +32,10 @@ export const NO_FILES: Files = {
   list: () => Promise.resolve({ paths: [], gaps: ['the folders could not be searched'], outside: [] }),
 };
 
-export const STANDARD_LIBRARY = ['std/church', 'std/scott'];
+export const STANDARD_LIBRARY = [
+  'std/church',
+  'std/scott',
+  'std/types',
+  'std/typed/church',
+  'std/typed/scott',
+];

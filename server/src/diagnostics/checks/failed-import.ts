@@ -1,7 +1,7 @@
 /** An import that brings nothing, and a name that two imports define differently. */
 import { baseNameOf } from '../../base/paths';
 import type { Span } from '../../base/span';
-import { capitalised, quote } from '../../base/text';
+import { capitalised, listOf, quote } from '../../base/text';
 import { STANDARD_LIBRARY } from '../../model/files';
 import { importsOf, rivalsFor } from '../../model/imports/imports';
 import type { Item } from '../../model/item';
@@ -25,10 +25,7 @@ export function failedImport(item: Item): Finding | undefined {
         'An import starts from the folder of the importing file.',
       );
     case 'not-in-library':
-      return say(
-        `The standard library has no ${path}.`,
-        `It has ${STANDARD_LIBRARY.map(quote).join(' and ')}.`,
-      );
+      return say(`The standard library has no ${path}.`, `It has ${listOf(STANDARD_LIBRARY.map(quote))}.`);
     case 'ring':
       return say('This import closes a ring.', `${path} imports this file, directly or not.`, {
         advice: 'Move what both need into a third file.',
