@@ -13,6 +13,7 @@ import { erase } from '../neal/erase';
 import { checkNeal } from '../neal/kernel';
 import { parseItem } from '../syntax/parse/parse';
 import type { Term } from '../term/term';
+import { isWritable } from '../term/type';
 import { areEquivalent, childrenOf } from '../term/walk';
 import { rewriteItem } from './rewrite';
 
@@ -68,7 +69,7 @@ function verify(item: Item, text: string, typing: Typing): void {
     throw new LimitError(
       `The NEAL form of this item is not written, since it would pass the limit of ${LIMITS.itemBytes / 1024} KB or of ${formatCount(LIMITS.nesting)} levels.`,
     );
-  const { root, elaboration } = typing;
+  const { root, elaboration, type } = typing;
   const isLegal = (neal: Term): boolean => {
     const { meaningOf, own } = typing.constraints.options;
     const problem = {
@@ -77,7 +78,12 @@ function verify(item: Item, text: string, typing: Typing): void {
       asWritten: true,
       sites: elaboration && sitesInNeal(item, neal, elaboration),
     };
-    const { faults } = checkNeal(neal, (name) => kindOf(item, name), problem.sites);
+    const { faults } = checkNeal(
+      neal,
+      (name) => kindOf(item, name),
+      problem.sites,
+      isWritable(type) ? type : undefined,
+    );
     return faults.length === 0 && infer(neal, problem).hasDepths;
   };
   const isSound =

@@ -4,7 +4,7 @@
  * A use of a definition may have any type; whether the definition has that type is not its question.
  * It is told where a type is instantiated or generalised, and from which head, and finds the rest itself.
  */
-import { addIfNew } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import type { Conversion, Sites } from '../term/elaboration';
 import { type Binder, type Term, unexpectedData } from '../term/term';
 import { type Type, typeVariableNamer } from '../term/type';
@@ -12,6 +12,7 @@ import {
   arrow,
   bang,
   bodyOf,
+  formulaOf,
   isBang,
   isUnknown,
   type LinearType,
@@ -45,11 +46,19 @@ export interface Derivation {
 
 export type KernelResult = { readonly faults: readonly NealFault[]; readonly derivation?: Derivation };
 
-export function checkNeal(term: Term, kindOf: KindOf = () => 'free', sites?: Sites): KernelResult {
+/** With `type`, the term must have that too. */
+export function checkNeal(
+  term: Term,
+  kindOf: KindOf = () => 'free',
+  sites?: Sites,
+  type?: Type,
+): KernelResult {
   const faults = findIllegalities(term, kindOf);
   if (faults.length > 0) return { faults };
   const checker = new Checker(kindOf, sites);
-  checker.check(term);
+  const variables = new Map<string, LinearType>();
+  const expected = type ? formulaOf(type, (name) => remember(variables, name, rigid)) : unknown();
+  checker.expect(term, expected, term, 'argument-mismatch');
   checker.finishConversions();
   return checker.fault ? { faults: [checker.fault] } : { faults: [], derivation: checker };
 }
@@ -82,7 +91,7 @@ class Checker implements Derivation {
     private readonly sites: Sites | undefined,
   ) {}
 
-  check(term: Term): LinearType {
+  private check(term: Term): LinearType {
     const { scope } = this;
     const own = this.byRule(term);
     this.scope = scope;
@@ -193,7 +202,7 @@ class Checker implements Derivation {
     return formula;
   }
 
-  private expect(term: Term, expected: LinearType, parent: Term, code: IllTyping['code']): void {
+  expect(term: Term, expected: LinearType, parent: Term, code: IllTyping['code']): void {
     const actual = this.check(term);
     if (this.fault || unify(actual, expected)) return;
     this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };

@@ -29,7 +29,7 @@ function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault
       hasQuantifier(typing.type);
     return { kind: 'term', story, nearest: isReadable && isWritable(typing.type) ? typing.type : undefined };
   }
-  const [reading] = claimsOf(item).readingsAt(signature);
+  const [reading] = claimsOf(item).readingsAt([signature]);
   const nearest = reading && leastDecoration(problemOf(item, reading, term, isNeal), signature);
   return nearest ? faultOfBangs(signature, nearest) : { kind: 'term' };
 }

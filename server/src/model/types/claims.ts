@@ -4,7 +4,7 @@ import { checkNeal, type NealFault } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
 import type { TermTree } from '../../syntax/parse/parsed';
 import type { Term } from '../../term/term';
-import { hasQuantifier, type Type } from '../../term/type';
+import type { Type } from '../../term/type';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { problemOf, type Reading } from './meanings';
@@ -31,30 +31,29 @@ export class Claims {
     private readonly meaningsOf: MeaningsOf,
   ) {}
 
-  private get signatures(): Type[] {
-    return this.item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []);
-  }
-
   private get hasOneReading(): boolean {
     return !reachesQuantifier(this.item, this.meaningsOf(this.item));
   }
 
-  /** Those in which the term may have this type. Each is made only when it is reached. */
-  *readingsAt(signature: Type): Generator<Reading> {
+  /** At each of these signatures, then at none, then without quantifiers. Each is made only when it is reached. */
+  *readingsAt(signatures: readonly Type[]): Generator<Reading> {
     const { item, own } = this;
-    if (this.hasOneReading || own.shape === signature) return yield own;
-    const { reading, clash } = elaborateItem(item, signature, this.meaningsOf);
-    if (!clash) yield reading;
-    const plain = hasQuantifier(signature) ? undefined : unquantifiedReadingOf(item);
+    if (this.hasOneReading) return yield own;
+    for (const shape of [...signatures, undefined]) {
+      const { reading, clash } =
+        own.elaboration && own.shape === shape
+          ? { reading: own }
+          : elaborateItem(item, shape, this.meaningsOf);
+      if (!clash) yield reading;
+    }
+    const plain = unquantifiedReadingOf(item);
     if (plain) yield plain;
   }
 
   private *readings(): Generator<Reading> {
     yield this.own;
-    if (this.hasOneReading) return;
-    for (const signature of this.signatures) yield* this.readingsAt(signature);
-    const plain = unquantifiedReadingOf(this.item);
-    if (plain) yield plain;
+    if (!this.hasOneReading)
+      yield* this.readingsAt(this.item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []));
   }
 
   private kernelFaults({ term, sites }: Problem): readonly NealFault[] {
@@ -85,7 +84,7 @@ export class Claims {
 
   /** None if the signature does not hold. */
   underSignature({ term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>, signature: Type): Holding | undefined {
-    for (const reading of this.readingsAt(signature)) {
+    for (const reading of this.readingsAt([signature])) {
       const signed = underSignature(problemOf(this.item, reading, term, isNeal), signature);
       if (signed) return { ...signed, reading };
     }
