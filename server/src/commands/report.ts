@@ -5,20 +5,18 @@ import { type Certificate, certificateOf } from '../certify/safety';
 import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
 import { type Answer, answerFor } from '../diagnostics/safety';
-import { printCondition } from '../infer/index';
+import { printCondition, Typing } from '../infer/index';
 import type { ExpectationVerdict } from '../model/expectations';
 import type { Item } from '../model/item';
-import { aliasesAround } from '../model/types/aliases';
 import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
-import { Types } from '../model/types/short-types';
+import { fullNamerFor, Types } from '../model/types/short-types';
 import { generalTypeOf, typingOf } from '../model/types/solution';
 import type { NealRule } from '../neal/rules';
 import type { Renaming, StopReason } from '../reduce/beta/stepper';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
-import { withAliases } from '../term/aliases';
 import type { Frame, Machine } from '../term/graph';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import type { Strategy } from '../term/strategy';
@@ -173,26 +171,24 @@ export function typeFields(
   };
 }
 
+/** A typing's own type, or its general type, with nothing left out. One with quantifiers still has its aliases by name. */
+export function inFull(item: Item, typing: Typing, { type, basis }: TypeInBasis = typing): TypeInBasis {
+  const named = fullNamerFor(item, typing);
+  return { type: named(type), basis: new Map(Array.from(basis, ([name, given]) => [name, named(given)])) };
+}
+
 export function solutionFields(item: Item, options: Request): TypeReport {
   const typing = typingOf(item);
   if (!typing) return {};
   const types = options.columns ? Types.withDepths(item) : undefined;
-  // Written out, a quantified type is no easier for a program to read than for a person.
-  const aliases = typing.elaboration && aliasesAround(item);
-  const named = ({ type, basis }: TypeInBasis): TypeInBasis => ({
-    type: aliases ? withAliases(type, aliases) : type,
-    basis: new Map(
-      Array.from(basis, ([name, given]) => [name, aliases ? withAliases(given, aliases) : given]),
-    ),
-  });
   const { type, basis } = types
     ? typeFields(typing, options, types.block.bind(types))
-    : typeFields(named(typing), options);
+    : typeFields(inFull(item, typing), options);
   const fields = { type, basis, boxes: typing.countBoxes().boxes, minimal: typing.isMinimal };
   if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
   const constraints = general.conditions.map(printCondition);
-  return { ...fields, generalType: { ...typeFields(named(general), options), constraints } };
+  return { ...fields, generalType: { ...typeFields(inFull(item, typing, general), options), constraints } };
 }
 
 export function safetyFields(item: Item, labels = item.document.language.labels): SafetyReport {

@@ -84,11 +84,27 @@ function describe(cursor: Cursor): Description | undefined {
       : excerptOf(item, term, 30);
   return {
     span: term,
-    content: (room) => [
-      { code: types.block(label, types.typing.typeAt(term), room) },
-      { prose: placeOf(item, types, types.typing.depthOf(term)) },
-    ],
+    content: (room) => {
+      const { shown, converted } = typesAt(term, label, types, room);
+      return [{ code: shown }, { prose: placeOf(item, types, types.typing.depthOf(term)) }, ...converted];
+    },
   };
+}
+
+/** A node that is instantiated or generalised has two types. The quantified one is shown first. */
+function typesAt(
+  node: Term,
+  label: string,
+  types: Types,
+  room: number,
+): { shown: string; converted: Block[] } {
+  const wanted = types.block(label, types.typing.typeAt(node), room);
+  const first = types.typing.conversionsAt(node).at(0);
+  if (!first) return { shown: wanted, converted: [] };
+  const own = types.block(label, first.from, room);
+  return first.kind === 'instantiate'
+    ? { shown: own, converted: [{ prose: 'Here it is used as:' }, { code: wanted }] }
+    : { shown: wanted, converted: [{ prose: 'It is generalised from:' }, { code: own }] };
 }
 
 /** A name in a term that has no types at all. */
@@ -135,13 +151,18 @@ function describeName(item: Item, types: Types, subject: Subject, node: Term | u
   const usage = describeUsage(subject.kind === 'free' ? free : 'Used', uses);
   const bound = types.ofVariable(referent);
   const depth = node === undefined ? boundDepth : typing.depthOf(node);
-  return (room) => [
-    { code: types.block(name, node === undefined ? bound : typing.typeAt(node), room) },
-    { prose: `${placeOf(item, types, depth)} ${usage}` },
-    ...(types.hasDepths && depth !== boundDepth
-      ? [{ prose: `Where it is bound, at depth ${boundDepth}:` }, { code: types.block(name, bound, room) }]
-      : []),
-  ];
+  return (room) => {
+    const atBinder = types.block(name, bound, room);
+    const { shown, converted } = node ? typesAt(node, name, types, room) : { shown: atBinder, converted: [] };
+    return [
+      { code: shown },
+      { prose: `${placeOf(item, types, depth)} ${usage}` },
+      ...converted,
+      ...(types.hasDepths && depth !== boundDepth
+        ? [{ prose: `Where it is bound, at depth ${boundDepth}:` }, { code: atBinder }]
+        : []),
+    ];
+  };
 }
 
 function describeUse(item: Item, types: Types, use: Term, subject: Subject): Content {
@@ -164,7 +185,7 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
         ...remarks,
         { prose: 'This is its type on its own. The term that uses it here has none.' },
       ];
-    const here = types.block(name, types.typing.typeAt(use), room);
+    const { shown: here, converted } = typesAt(use, name, types, room);
     const place = types.hasDepths
       ? `Its type at this use, at box depth ${types.typing.depthOf(use)}.`
       : placeOf(item, types, 0);
@@ -172,6 +193,7 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
       { code: here },
       ...remarks,
       { prose: place },
+      ...converted,
       ...(alone && alone !== here ? [{ prose: 'On its own:' }, { code: alone }] : []),
     ];
   };

@@ -10,7 +10,7 @@ import { printBareTerm } from '../../syntax/print/print';
 import { allFindings, syntaxErrors } from '../diagnose';
 import { operation } from '../operation';
 import { toggle } from '../options';
-import { type ItemReport, type Result, solutionFields } from '../report';
+import { inFull, type ItemReport, type Result, solutionFields } from '../report';
 
 export const annotate = operation({
   options: { inline: toggle('paste the definitions in') },
@@ -33,7 +33,7 @@ export const annotate = operation({
     }
     const typing = pastes && annotation?.typing;
     return {
-      ...(typing && { typing, boxes: typing.countBoxes().boxes }),
+      ...(typing && { typing: inFull(item, typing), boxes: typing.countBoxes().boxes }),
       neal: printBareTerm(annotation?.neal ?? item.tree.term, styleOf(item, ascii)),
       edit: annotation && annotationEdit(item, annotation, ascii),
     };

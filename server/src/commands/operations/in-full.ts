@@ -10,6 +10,7 @@ import { outcomeOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
 import { generalTypeOf, typingOf } from '../../model/types/solution';
 import { operation } from '../operation';
+import { inFull } from '../report';
 
 const HAS_STORY: readonly Code[] = ['not-eal', 'untypeable', 'uncertified'];
 
@@ -52,6 +53,9 @@ export const generalType = operation({
     const typing = typingOf(item);
     if (!typing) throw new Refusal('This has no type.');
     const general = generalTypeOf(item);
-    return { general, solution: general.valuesIn(typing) };
+    return {
+      general: { ...inFull(item, typing, general), conditions: general.conditions },
+      solution: general.valuesIn(typing),
+    };
   },
 });

@@ -1,7 +1,7 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
-import type { Elaboration } from '../../term/elaboration';
+import type { Conversion, Elaboration } from '../../term/elaboration';
 import type { Referent, Term } from '../../term/term';
-import { type Type, typeVariableNamer, unfold } from '../../term/type';
+import { hasQuantifier, type Type, typeVariableNamer, unfold } from '../../term/type';
 import type { Constraints } from '../constraints';
 import type { Inference } from '../infer';
 import type { TypedSite } from '../meaning';
@@ -14,6 +14,12 @@ export interface TypedVariable {
   readonly depth: number;
   readonly uses: number;
   typeAt(depth: number): Type;
+}
+
+export interface TypedConversion {
+  readonly kind: Conversion['kind'];
+  readonly from: Type;
+  readonly to: Type;
 }
 
 export class Typing {
@@ -85,6 +91,11 @@ export class Typing {
     return this.constraints.terms[0];
   }
 
+  /** It was found with them, or is at a signature that has one. */
+  get hasQuantifiers(): boolean {
+    return this.constraints.options.sites !== undefined || hasQuantifier(this.type);
+  }
+
   /** Of a plain term. None if it is typed without quantifiers. */
   get elaboration(): Elaboration<TypedSite> | undefined {
     const {
@@ -106,8 +117,20 @@ export class Typing {
     return this.depthOfNode(this.nodeOf(term));
   }
 
+  /** As its place wants it. */
   typeAt(term: Term, name = this.nameOf): Type {
     return this.typeOf(this.constraints.types[this.nodeOf(term)], this.depthOf(term), name);
+  }
+
+  /** The types that a node goes through, from its own to that of `typeAt`. */
+  conversionsAt(term: Term): TypedConversion[] {
+    const node = this.nodeOf(term);
+    return (this.constraints.openings.get(node) ?? []).toReversed().map(({ kind, quantified, body }) => {
+      const [from, to] = (kind === 'generalise' ? [body, quantified] : [quantified, body]).map((cell) =>
+        this.typeOf(cell, this.depthOfNode(node)),
+      );
+      return { kind, from, to };
+    });
   }
 
   /** None for a name that is not a variable. */

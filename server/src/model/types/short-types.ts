@@ -26,8 +26,8 @@ export class Types {
     /** If not, the types have no `!`, and are only as much as is known of their shapes. */
     readonly hasDepths: boolean,
   ) {
-    this.aliases = hasDepths ? aliasesAround(item) : [];
-    this.nicknames = hasDepths ? nicknamesIn(item, typing) : [];
+    this.aliases = aliasesAround(item).filter(({ body }) => hasDepths || body.kind === 'quantified');
+    this.nicknames = hasDepths && !typing.hasQuantifiers ? nicknamesIn(item, typing) : [];
     // The first letters go to the variables that the item's own type still shows.
     this.rename =
       item.signatures.length > 0
@@ -81,6 +81,12 @@ export class Types {
     const variable = this.typing.variable(referent) as TypedVariable;
     return variable.typeAt(variable.depth);
   }
+}
+
+/** For output that is not abbreviated. Written out, a quantified type is no easier for a program to read than for a person. */
+export function fullNamerFor(item: Item, typing: Typing): (type: Type<Bangs>) => Type<Bangs> {
+  const aliases = typing.hasQuantifiers ? aliasesAround(item) : undefined;
+  return (type) => (aliases ? withAliases(type, aliases) : type);
 }
 
 /** The types of the item's uses of definitions and numerals, and then those of the definitions behind them. */
