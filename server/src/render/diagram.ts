@@ -2,8 +2,8 @@
 import type { ELK } from 'elkjs';
 import { LimitError } from '../base/limits';
 import type { Span } from '../base/span';
-import type { Typing } from '../infer/index';
 import type { Term } from '../term/term';
+import type { Bangs, Type } from '../term/type';
 import { subterms } from '../term/walk';
 import { Picture, placeKey } from './picture';
 import { paint } from './svg';
@@ -11,7 +11,7 @@ import { paint } from './svg';
 export interface Drawing {
   readonly term: Term;
   /** Of the term as written. Without it the edges have no types. */
-  readonly typing?: Typing;
+  readonly typeAt?: (subterm: Term) => Type<Bangs>;
   /** The steps of the cycle that is to blame, each at a subterm or a binder. */
   readonly cycle?: readonly { readonly span: Span; readonly message: string }[];
   /** Where the term's item starts in its file. */
@@ -28,10 +28,10 @@ export function provideLayout(load: () => Promise<ELK>): void {
   loadElk = load;
 }
 
-export async function renderDiagram({ term, typing, cycle = [], offset }: Drawing): Promise<string> {
+export async function renderDiagram({ term, typeAt, cycle = [], offset }: Drawing): Promise<string> {
   if (subterms(term).length > MOST_NODES)
     throw new LimitError(`This term is too large to draw: the limit is ${MOST_NODES} nodes.`);
-  const { root, places } = new Picture(term, typing);
+  const { root, places } = new Picture(term, typeAt);
   await (await (elk ??= loadElk())).layout(root);
   const stops = cycle.map(({ span, message }) => ({ figure: places.get(placeKey(span)), message }));
   return paint(root, stops, offset);

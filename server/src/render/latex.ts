@@ -6,7 +6,7 @@ import { isAtom } from '../syntax/print/layout';
 import { isOperator } from '../syntax/tokens';
 import { renameCapturers } from '../term/names';
 import { type Binder, isLeaf, referentOf, type Term, unexpectedData } from '../term/term';
-import { ELLIPSIS, type Type, withBinders } from '../term/type';
+import { type Bangs, ELLIPSIS, type Type, withBinders } from '../term/type';
 import { childrenOf, freeOccurrences, subterms } from '../term/walk';
 
 /** Past these, TeX runs out of grouping levels or of page width (about 5.7 m). */
@@ -83,6 +83,8 @@ const RULE_LABELS = {
   let: '\\mathit{let}',
   choice: '\\mid',
   contraction: '\\mathit{contr}',
+  generalise: '\\forall I',
+  instantiate: '\\forall E',
 };
 
 /** A body comes last. */
@@ -97,8 +99,12 @@ interface Tree {
   readonly width: number;
 }
 
-/** The typing must be of a NEAL term as written. */
-export function renderLatex(name: string | undefined, typing: Typing): string {
+/** The typing must be of a NEAL term as written. `named` puts the aliases into a type. */
+export function renderLatex(
+  name: string | undefined,
+  typing: Typing,
+  named: (type: Type) => Type<Bangs>,
+): string {
   const { root } = typing;
   const tooLarge = new LimitError(
     `This derivation does not fit on a page of TeX: the limits are ${MOST_NODES} nodes, ${MOST_LEVELS} levels and about 5 m of width.`,
@@ -133,13 +139,13 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     }
   };
 
-  const sequent = (term: Term): string => {
+  const sequent = (term: Term, conclusion: Type): string => {
     const hypotheses = [...freeOccurrences(term)].flatMap(([referent]) => {
       const type = typing.variable(referent)?.typeAt(typing.depthOf(term));
       const variable = typeof referent === 'string' ? texName(referent) : bound(referent);
-      return type ? [`${variable} : ${texType(type)}`] : [];
+      return type ? [`${variable} : ${texType(named(type) as Type)}`] : [];
     });
-    return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(typing.typeAt(term))}`;
+    return `${hypotheses.join(',\\ ')} \\vdash ${write(term)} : ${texType(named(conclusion) as Type)}`;
   };
 
   const labelOf = (term: Term): string => {
@@ -148,9 +154,18 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     return term.kind === 'box' ? texBangs(term.count) : RULE_LABELS[term.kind];
   };
 
-  const derive = (term: Term, level: number): Tree => {
-    const above = premisesOf(term).map((premise) => derive(premise, level + 1));
-    const conclusion = sequent(term);
+  /** It ends with the last of these conversions, or else with the term's own rule. */
+  const derive = (
+    term: Term,
+    level: number,
+    conversions = typing.conversionsAt(term),
+    type = typing.typeAt(term),
+  ): Tree => {
+    const last = conversions.at(-1);
+    const above = last
+      ? [derive(term, level + 1, conversions.slice(0, -1), last.from)]
+      : premisesOf(term).map((premise) => derive(premise, level + 1));
+    const conclusion = sequent(term, type);
     const width =
       6 +
       Math.max(
@@ -160,7 +175,10 @@ export function renderLatex(name: string | undefined, typing: Typing): string {
     if (level > MOST_LEVELS || width > MOST_CHARACTERS_ACROSS) throw tooLarge;
     const margin = '  '.repeat(level);
     const body = above.length > 0 ? `\n${above.map((tree) => tree.tex).join(' &\n')}\n${margin}` : '';
-    return { tex: `${margin}\\infer[${labelOf(term)}]{${conclusion}}{${body}}`, width };
+    return {
+      tex: `${margin}\\infer[${last ? RULE_LABELS[last.kind] : labelOf(term)}]{${conclusion}}{${body}}`,
+      width,
+    };
   };
 
   return [

@@ -5,10 +5,9 @@
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
-import type { Typing } from '../infer/index';
 import { elided } from '../term/abridge';
 import { type Binder, type Box, type Contraction, nameOf, NOWHERE, type Term } from '../term/term';
-import { printType } from '../term/type';
+import { type Bangs, printType, type Type } from '../term/type';
 import { childrenOf } from '../term/walk';
 
 export interface Figure extends ElkNode {
@@ -65,10 +64,10 @@ export class Picture {
 
   private count = 0;
 
-  /** The typing is of the term as written. Without it the wires have no types. */
+  /** Without `typeAt` the wires have no types. */
   constructor(
     term: Term,
-    private readonly typing?: Typing,
+    private readonly typeAt?: (subterm: Term) => Type<Bangs>,
   ) {
     this.root = this.figure(undefined, 'term', '', term, {
       layoutOptions: { ...LAYOUT, 'elk.portConstraints': 'FREE' },
@@ -102,7 +101,7 @@ export class Picture {
   }
 
   private connect(source: string, term: Term, level: Figure): void {
-    const tree = this.typing?.typeAt(term);
+    const tree = this.typeAt?.(term);
     const [type, text] = tree ? [printType(tree), printType(elided(tree, LONGEST_TYPE))] : ['', ''];
     const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
     const id = `e${this.count++}`;

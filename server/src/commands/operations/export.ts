@@ -12,6 +12,7 @@ import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
 import { isTyped, outcomeOf, verdictOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
+import { fullNamerFor } from '../../model/types/short-types';
 import { solve } from '../../model/types/solution';
 import { annotate } from '../../neal/annotate';
 import { type Drawing, renderDiagram } from '../../render/diagram';
@@ -103,7 +104,8 @@ async function exportItem(item: Item, format: ExportFormat, showsTypes = true): 
       'This is not exported. Only a term with a NEAL form has a derivation.',
       problemsOf(item),
     );
-  return { text: renderLatex(item.name, nealTypingOf(item)) };
+  const typing = nealTypingOf(item);
+  return { text: renderLatex(item.name, typing, fullNamerFor(item, typing)) };
 }
 
 function exportToHvm(item: Item): Result {
@@ -135,7 +137,12 @@ function drawingOf(item: Item, showsTypes = true): Drawing {
     throw new Refusal('A recursive `let` cannot be drawn. Make it a definition of its own.');
   if (isTypedAsWritten(outcome)) {
     const typing = nealTypingOf(item);
-    return { term: typing.root, typing: showsTypes ? typing : undefined, offset };
+    const named = fullNamerFor(item, typing);
+    return {
+      term: typing.root,
+      typeAt: showsTypes ? (term) => named(typing.typeAt(term)) : undefined,
+      offset,
+    };
   }
   const pure = item.term;
   const isVariable = (term: Term): boolean =>
