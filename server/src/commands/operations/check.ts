@@ -7,7 +7,7 @@ import { ALL_STEPS, amount, choice, toggle } from '../options';
 import { type ItemReport, type Result, solutionFields } from '../report';
 import { reportExpectations } from '../run/expectation';
 import { skippedExpectations } from '../unheeded-flags';
-import { appliesPaper, paperFields } from './explain';
+import { appliesPaper, beyondPaper, paperFields } from './explain';
 
 export const check = operation({
   options: {
@@ -31,7 +31,11 @@ export const check = operation({
       request.algorithm === 'paper' && appliesPaper(item)
         ? paperFields(item, request)
         : solutionFields(item, request),
-    diagnose: (document, request) => [...allFindings(document, request), ...skippedExpectations(document)],
+    diagnose: (document, request) => [
+      ...allFindings(document, request),
+      ...skippedExpectations(document),
+      ...(request.algorithm === 'paper' ? beyondPaper(document) : []),
+    ],
   },
   async run(item, request): Promise<Partial<ItemReport> & Result> {
     if (expectationsBelow(item).length > 0)

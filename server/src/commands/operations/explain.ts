@@ -1,17 +1,21 @@
 /** An item through the paper's own algorithm, with its definitions pasted in. */
 import { LimitError, limitOf } from '../../base/limits';
+import { formatCount } from '../../base/text';
+import { type Finding, finding } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
-import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
+import { findingsOfError, Refusal, requireTerm } from '../../diagnostics/refusal';
+import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
 import { typeOfSignature } from '../../model/types/aliases';
-import { outcomeOf } from '../../model/types/check';
+import { meaningsOf, outcomeOf } from '../../model/types/check';
+import { reachesQuantifier } from '../../model/types/quantified';
 import { PaperSystem } from '../../paper/solve';
 import { PAPER_CAPS, pastCap } from '../../paper/synthesis';
 import { namesOf, printConstraint, trace } from '../../paper/trace';
 import { paste } from '../../term/paste';
 import type { Term } from '../../term/term';
-import { toAscii, type Type } from '../../term/type';
+import { partsOf, toAscii, type Type } from '../../term/type';
 import { operation } from '../operation';
 import { type ItemReport, type Result, typeFields, type TypeReport } from '../report';
 import type { Request } from '../request';
@@ -29,15 +33,38 @@ export const explain = operation({
     progress: "Running the paper's algorithm",
     result: 'file',
     title: 'trace of %.txt',
-    applies: (item) => isRunnable(item) && !obstaclesOf(item).recursion,
+    applies: (item) => isRunnable(item) && !obstaclesOf(item).recursion && !isBeyondPaper(item),
     offers: [{ title: "Trace the paper's algorithm", kind: 'source.trace', palette: 'lam.explain' }],
   },
   run(item, { ascii }) {
     requireTerm(item);
+    if (isBeyondPaper(item))
+      throw new Refusal(
+        `${BEYOND_PAPER} This item has one in its signature, or uses a definition that does.`,
+      );
     const text = `${trace(pasteForPaper(item), signaturesOf(item).at(0))}\n`;
     return { text: ascii ? toAscii(text) : text, findings: problemsOf(item) };
   },
 });
+
+const BEYOND_PAPER = "The paper's algorithm knows no `∀` and no `μ`.";
+
+function isBeyondPaper(item: Item): boolean {
+  const hasBinder = (type: Type): boolean => partsOf(type).some(({ kind }) => kind === 'binder');
+  return reachesQuantifier(item, meaningsOf(item)) || signaturesOf(item).some(hasBinder);
+}
+
+/** Without a warning, `--algorithm paper` would seem to vouch for these items. */
+export function beyondPaper(document: Document): Finding[] {
+  const items = document.terms.filter((item) => item.tree && isBeyondPaper(item));
+  return items.slice(0, 1).map((first) =>
+    finding('refused', first, first.head, {
+      headline: BEYOND_PAPER,
+      reason: `So the depth graph checks ${items.length > 1 ? `this item, and ${formatCount(items.length - 1)} more,` : 'this item'} in its place.`,
+      severity: 'warning',
+    }),
+  );
+}
 
 function pasteForPaper(item: Item): Term {
   try {
@@ -55,7 +82,7 @@ function signaturesOf(item: Item): Type[] {
 export function appliesPaper(item: Item): boolean {
   const { verdict } = outcomeOf(item);
   const isPlain = !item.tree?.isNeal && (verdict === 'eal' || verdict === 'not-eal');
-  return isPlain && isRunnable(item);
+  return isPlain && isRunnable(item) && !isBeyondPaper(item);
 }
 
 type PaperReport = TypeReport & Result & Pick<ItemReport, 'verdict'>;
