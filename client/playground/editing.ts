@@ -5,7 +5,7 @@ import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, tooltips } from '@codemirror/view';
 import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
 import { FILE_TYPES } from '../../server/src/base/languages';
-import { symbolBefore } from '../src/abbreviations';
+import { abbreviationBefore, mayEndAbbreviation } from '../src/abbreviations';
 import type { Connection } from './connection';
 import { languageOfPage } from './dialect';
 import { LOOK } from './links';
@@ -72,14 +72,14 @@ const typeOverSelection = EditorView.domEventHandlers({
 });
 
 const abbreviations = EditorView.inputHandler.of((view, from, to, typed) => {
-  if (typed !== '\\' && typed !== 'o') return false;
+  if (!mayEndAbbreviation(typed)) return false;
   const { doc } = view.state;
-  const symbol = symbolBefore(doc.sliceString(0, from) + typed + doc.sliceString(to), from + 1);
-  if (symbol)
+  const found = abbreviationBefore(doc.sliceString(0, from) + typed + doc.sliceString(to), from + 1);
+  if (found)
     view.dispatch({
-      changes: { from: from - 1, to, insert: symbol },
-      selection: { anchor: from },
+      changes: { from: found.start, to, insert: found.symbol },
+      selection: { anchor: found.start + 1 },
       userEvent: 'input.type',
     });
-  return symbol !== undefined;
+  return found !== undefined;
 });

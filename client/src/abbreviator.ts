@@ -1,6 +1,6 @@
 /** Replaces abbreviations as they are typed. Keys do not wait for an extension, so each place is followed through later edits. */
 import * as vscode from 'vscode';
-import { symbolBefore } from './abbreviations';
+import { abbreviationBefore, mayEndAbbreviation } from './abbreviations';
 
 export class Abbreviator implements vscode.Disposable {
   private document: vscode.TextDocument | undefined;
@@ -23,7 +23,7 @@ export class Abbreviator implements vscode.Disposable {
         if (end <= rangeOffset) return [end];
         return rangeOffset + rangeLength < end ? [end + text.length - rangeLength] : [];
       });
-      const isTyped = reason === undefined && (text === '\\' || text === 'o');
+      const isTyped = reason === undefined && mayEndAbbreviation(text);
       if (isTyped) this.ends.push(rangeOffset + 1);
     }
     if (vscode.workspace.getConfiguration('editor', document).get('formatOnType')) void this.replace();
@@ -41,13 +41,14 @@ export class Abbreviator implements vscode.Disposable {
         const { document } = editor;
         const { version } = document;
         const [end] = this.ends;
-        const symbol = symbolBefore(document.getText(), end);
-        const range = new vscode.Range(document.positionAt(end - 2), document.positionAt(end));
-        if (symbol)
-          await editor.edit((edit) => edit.replace(range, symbol), {
+        const found = abbreviationBefore(document.getText(), end);
+        if (found) {
+          const range = new vscode.Range(document.positionAt(found.start), document.positionAt(end));
+          await editor.edit((edit) => edit.replace(range, found.symbol), {
             undoStopBefore: true,
             undoStopAfter: false,
           });
+        }
         if (document.version === version) this.ends.shift();
       }
     } finally {

@@ -117,5 +117,6 @@ describe('completion', () => {
     ])
       assert.deepEqual(offers(text), [], text);
   });
-  it('offers the arrow in a signature', () => assert.deepEqual(offers('t : a ‸'), ['⊸ : lollipop']));
+  it('offers the arrow and the quantifier in a signature', () =>
+    assert.deepEqual(offers('t : a ‸'), ['⊸ : lollipop', '∀ : forall']));
 });

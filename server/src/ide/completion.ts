@@ -3,6 +3,7 @@ import type { CompletionParams } from 'vscode-languageserver-protocol';
 import { type CompletionItem, CompletionItemKind, type CompletionList } from 'vscode-languageserver-types';
 import { applyEdits } from '../base/lines';
 import type { Span } from '../base/span';
+import { shorten } from '../base/text';
 import { importPathOf } from '../edits/move';
 import type { Document } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
@@ -60,10 +61,10 @@ function candidates(context: Context, { position, context: trigger }: Completion
     const aliases = aliasesAround(item).map(({ name, body }) => ({
       label: name,
       kind: CompletionItemKind.Interface,
-      detail: printType(elided(body, LONGEST_HINT)),
+      detail: shorten(printType(elided(body, LONGEST_HINT)), LONGEST_HINT),
       documentation: documentationOf(item.aliasOf(name) as Item),
     }));
-    return complete([...aliases, symbol('⊸', 'lollipop')]);
+    return complete([...aliases, symbol('⊸', 'lollipop'), symbol('∀', 'forall')]);
   }
   const locals = item ? variablesAt(item, offset - item.start) : [];
   const hidden = new Set(locals.map(({ label }) => label));
