@@ -49,11 +49,7 @@ function occursIn(variable: Position, type: Position): boolean {
 }
 
 /** The signature's shape at its least depths, or what fails. */
-export function checkByReference(
-  root: Term,
-  signature: Type,
-  delaysLambdas = false,
-): Type | 'shapes' | 'depths' {
+export function checkByReference(root: Term, signature: Type, attempt = 0): Type | 'shapes' | 'depths' {
   /** depth(deeper) ≥ depth(shallower) + by */
   const inequalities: [shallower: Position, deeper: Position, by: number][] = [];
   const generalised: { readonly rigids: Position[]; readonly outside: Position[] }[] = [];
@@ -136,10 +132,11 @@ export function checkByReference(
   function rank({ has, wants, isLambda }: Node): number {
     const symbols = [find(has).symbol, find(wants).symbol];
     if (symbols[0] && symbols[1]) return 0;
-    if (symbols.some((symbol) => typeof symbol === 'object')) return 1;
+    if (typeof symbols[0] === 'object') return 1;
+    if (typeof symbols[1] === 'object') return attempt === 2 ? 4.5 : 1;
     if (symbols[0] && !isLambda) return 2;
     if (!symbols[0] && !symbols[1]) return 3;
-    return symbols[0] && !delaysLambdas ? 4 : 5;
+    return symbols[0] && attempt !== 1 ? 4 : 5;
   }
 
   const positions = new Map<Type, Position>();
@@ -167,7 +164,7 @@ export function checkByReference(
   const escapes = generalised.some(({ rigids, outside }) =>
     rigids.some((rigid) => outside.some((type) => occursIn(rigid, type))),
   );
-  if (!fits || escapes) return delaysLambdas ? 'shapes' : checkByReference(root, signature, true);
+  if (!fits || escapes) return attempt === 2 ? 'shapes' : checkByReference(root, signature, attempt + 1);
 
   // Bellman–Ford: a depth that still rises after a round for each inequality would rise for ever.
   const depths = new Map<Position, number>();

@@ -35,13 +35,23 @@ interface Attempt extends Elaborated {
 
 const MOST_ROUNDS = 8;
 
+/** The second keeps a λ from settling a type too early. The last lets values reach their uses first, as they must through a redex. */
+const RANKINGS: readonly Tactic['ranks'][] = [
+  { hasConstructor: 0, wantsConstructor: 0, isFunction: 1, nothing: 2, isLambda: 3, wantsFunction: 4 },
+  { hasConstructor: 0, wantsConstructor: 0, isFunction: 1, nothing: 2, isLambda: 4, wantsFunction: 4 },
+  { hasConstructor: 0, wantsConstructor: 4, isFunction: 1, nothing: 2, isLambda: 3, wantsFunction: 5 },
+];
+
 /** A scheme may clash where its definition's term would not, so each round pastes in the definitions that are in the clash. */
 export function elaborate(subjects: readonly Subject[], library: Library, judge: Judgement): Elaborated {
   const attempt = (pasted: ReadonlySet<Usable>): Attempt => {
-    const run = (tactic: Tactic): Attempt => conclude(new Elaborator(subjects, library, tactic), judge);
-    const first = run({ pasted, delaysLambdas: false });
-    const second = first.clash && run({ pasted, delaysLambdas: true });
-    return second && !second.clash ? second : first;
+    let first: Attempt | undefined;
+    for (const ranks of RANKINGS) {
+      const next = conclude(new Elaborator(subjects, library, { pasted, ranks }), judge);
+      if (!next.clash) return next;
+      first ??= next;
+    }
+    return first as Attempt;
   };
   const first = attempt(new Set());
   let hasDroppedSignature = false;

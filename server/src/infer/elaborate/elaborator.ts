@@ -41,11 +41,15 @@ export interface Library {
 /** A definition, or the value of a numeral. */
 export type Usable = Linked | number;
 
+/** What is known of a node that waits: a constructor is a quantified type or a rigid variable. */
+export type Stall =
+  'hasConstructor' | 'wantsConstructor' | 'isFunction' | 'isLambda' | 'wantsFunction' | 'nothing';
+
 export interface Tactic {
   /** Every use of these is checked as its term. */
   readonly pasted: ReadonlySet<Usable>;
-  /** A λ does not tell its place its type before the other nodes do. */
-  readonly delaysLambdas: boolean;
+  /** When every node waits, the outermost of those with the least rank goes first. */
+  readonly ranks: Readonly<Record<Stall, number>>;
 }
 
 /** A subject's term, or a copy of a definition's in place of one use. */
@@ -71,17 +75,8 @@ export interface Node {
   /** For a use that is not checked as its term. */
   used?: { readonly definition: Usable; scheme: Scheme };
   /** While it waits. */
-  rank?: Rank;
+  rank?: number;
   isSettled: boolean;
-}
-
-/** Which node goes first when all wait. */
-enum Rank {
-  Constructor,
-  Function,
-  Unknown,
-  Lambda,
-  Other,
 }
 
 const MOST_PASTED_NODES = 20_000;
@@ -102,7 +97,7 @@ export class Elaborator implements Judge {
   private readonly ready: Node[] = [];
   /** By the class of an unknown type. */
   private readonly waiting = new Map<Cell, Node[]>();
-  private readonly stalled = new TinyQueue<{ rank: Rank; node: Node }>(
+  private readonly stalled = new TinyQueue<{ rank: number; node: Node }>(
     [],
     (a, b) => a.rank - b.rank || a.node.id - b.node.id,
   );
@@ -219,11 +214,12 @@ export class Elaborator implements Judge {
   private wait(node: Node, has: Cell, wants: Cell): void {
     const { graph } = this;
     for (const type of [has, wants]) if (graph.isUnknown(type)) addTo(this.waiting, type, node);
-    let rank = graph.isUnknown(wants) ? Rank.Unknown : Rank.Other;
-    if (graph.constructorOf(has) ?? graph.constructorOf(wants)) rank = Rank.Constructor;
-    else if (graph.isArrow(has) && node.term.kind !== 'lambda') rank = Rank.Function;
-    else if (graph.isArrow(has)) rank = this.tactic.delaysLambdas ? Rank.Other : Rank.Lambda;
-    this.stalled.push({ rank: (node.rank = rank), node });
+    let stall: Stall = graph.isArrow(wants) ? 'wantsFunction' : 'nothing';
+    if (graph.constructorOf(has)) stall = 'hasConstructor';
+    else if (graph.constructorOf(wants)) stall = 'wantsConstructor';
+    else if (graph.isArrow(has)) stall = node.term.kind === 'lambda' ? 'isLambda' : 'isFunction';
+    node.rank = this.tactic.ranks[stall];
+    this.stalled.push({ rank: node.rank, node });
   }
 
   private wake(left: Cell, right: Cell): void {
