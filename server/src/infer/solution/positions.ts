@@ -37,8 +37,13 @@ export class Positions {
   }
 
   /** An enclosing type must come before its parts. */
-  between(from: number, to: number, place: number): Unknowns {
+  between(enclosing: number, part: number, place: number): Unknowns {
     const { steps, depths, distances } = this;
+    const isLevelWith = (a: number, b: number): boolean =>
+      distances.between(a, b) === 0 && distances.between(b, a) === 0;
+    const [from, to] = [enclosing, part].map(
+      (vertex) => this.vertices.find((other) => other === vertex || isLevelWith(other, vertex)) as number,
+    );
     const isFixed = from === to || distances.between(to, from) === -place;
     const step = (): Step => ({ unknown: `n${steps.size + 1}`, from, to, place });
     const unknowns = isFixed ? [] : [remember(steps, `${from} ${to} ${place}`, step).unknown];
