@@ -1,4 +1,5 @@
 /** Why a term with quantifiers has no type, in terms of its data: two shapes that clash, or depths that would never end. */
+import { withinLimits } from '../base/limits';
 import { capitalised, listOf, plural, quote, times } from '../base/text';
 import {
   type Clash,
@@ -10,10 +11,15 @@ import {
 } from '../infer/index';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
-import { meaningsOf, SCHEMES } from '../model/types/check';
+import { meaningsOf, outcomeOf, readingOf, SCHEMES } from '../model/types/check';
 import { groupOf } from '../model/types/groups';
 import { membersOf } from '../model/types/meanings';
-import { elaborateGroup, elaborateItem, quantifiedSignaturesOf } from '../model/types/quantified';
+import {
+  elaborateGroup,
+  elaborateItem,
+  quantifiedSignaturesOf,
+  reachesQuantifier,
+} from '../model/types/quantified';
 import { elided } from '../term/abridge';
 import { withAliases } from '../term/aliases';
 import { type Lambda, type Let, spineOf, type Term } from '../term/term';
@@ -38,6 +44,14 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
   return inference.hasDepths
     ? undefined
     : new CycleWording(item, findDataCycle(inference.constraints)).story(allSteps);
+}
+
+/** For an item that reaches a quantifier, and has a type only without them. */
+export function whyUnquantified(item: Item): string | undefined {
+  const isFallback = !readingOf(item).elaboration && reachesQuantifier(item, meaningsOf(item));
+  const story =
+    isFallback && !outcomeOf(item).falseClaim ? withinLimits(() => dataStoryOf(item, undefined)) : undefined;
+  return story && `It is typed without quantifiers, since with them ${story.reason}`;
 }
 
 function elaborateTraced(item: Item, shape: Type | undefined): Elaborated {
@@ -109,8 +123,12 @@ class CycleWording {
     ];
     const isTelling = (link: Link): boolean =>
       link.kind !== 'scope' && (link.kind !== 'type' || link.by !== 0);
+    const generalised = links.find(({ kind }) => kind === 'generalised');
     const told = new Set(
-      links.toSorted((a, b) => Number(isTelling(b)) - Number(isTelling(a))).slice(0, MOST_CLAUSES),
+      links
+        .filter(({ kind }) => kind !== 'generalised')
+        .sort((a, b) => Number(isTelling(b)) - Number(isTelling(a)))
+        .slice(0, MOST_CLAUSES),
     );
     const clauses = [
       ...new Set(links.filter((link) => told.has(link)).map((link) => this.label(link).message)),
@@ -118,7 +136,9 @@ class CycleWording {
 
     let ending = ', so a value would lie deeper than itself.';
     let advice: string | undefined;
-    if (repeater && !variable) {
+    if (generalised && !variable) {
+      ending = `, but the quantified type of ${this.term(generalised.node)} has no \`!\` for that.`;
+    } else if (repeater && !variable) {
       ending = `, so ${this.term(repeater)} cannot repeat ${clauses.length === 1 && this.isArgumentOf(repeater, labels[0].span as Term) ? 'it' : 'its function'}.`;
       advice = 'A function can be repeated only if it gives its result at the depth of its argument.';
     } else if (variable) {
@@ -133,7 +153,10 @@ class CycleWording {
       span: first.span as Term,
       reason: (clauses.join(', and ') || 'a part of its data lies in a box') + ending,
       advice,
-      related: steps.length > 1 ? numbered(allSteps ? steps : steps.slice(0, MOST_STEPS)) : [],
+      related:
+        steps.length > clauses.length + Number(!!generalised) || allSteps
+          ? numbered(allSteps ? steps : steps.slice(0, MOST_STEPS))
+          : [],
     };
   }
 
@@ -196,6 +219,8 @@ class CycleWording {
     const isPartial = [from, to].some(({ of }) => typeof of === 'number' && of >= given.length);
     const subject = this.term(isPartial ? call : node);
     const boxes = Math.abs(by) === 1 ? 'one box' : plural(Math.abs(by), 'box', 'boxes');
+    if (from.isPart && to.isPart && from.of === to.of && by > 0)
+      return at(call, `${subject} needs one part of ${name({ of: to.of })} ${boxes} deeper than another`);
     if (by < 0) return at(call, `${subject} allows ${name(from)} at most ${boxes} deeper than ${name(to)}`);
     const distance = by === 0 ? 'at least as deep as' : `${boxes} deeper than`;
     return at(

@@ -13,7 +13,7 @@ import { type Lambda, type Let, type Name, spineOf, type Term } from '../term/te
 import { hasQuantifier, partsOf, printType, typeVariableNamer } from '../term/type';
 import { bindersIn, occurrences } from '../term/walk';
 import { type Blame, blameDepths, Expansion } from './blame';
-import { dataStoryOf } from './data-story';
+import { dataStoryOf, whyUnquantified } from './data-story';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
 import { findSharedValue } from './shared-value';
 import {
@@ -303,7 +303,8 @@ export function wordRecursiveType(item: Item): Finding {
   const say = (cause: Term | undefined, related: readonly Label[], detail = ''): Finding =>
     finding('stratified', item, cause ?? item.head, {
       headline: `${subjectOf(item)} needs a recursive type.`,
-      reason: `${cause ? capitalised(wording.term(cause)) : 'This'} needs a type that contains itself${detail}. EAL has no such types.`,
+      reason:
+        `${cause ? capitalised(wording.term(cause)) : 'This'} needs a type that contains itself${detail}. EAL has no such types. ${whyUnquantified(item) ?? ''}`.trim(),
       advice: 'If safety is all that you need, put `-- require: safety` at the top of the file.',
       related,
     });

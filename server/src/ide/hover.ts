@@ -4,6 +4,7 @@ import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-type
 import type { Span } from '../base/span';
 import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
+import { whyUnquantified } from '../diagnostics/data-story';
 import { rangeOf } from '../diagnostics/diagnostic';
 import { whereSafe } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
@@ -216,11 +217,13 @@ function describeItem(item: Item): Content {
   const basis = [...typing.basis].slice(0, MOST_FREE_VARIABLES);
   const given = (room: number): string[] =>
     basis.map(([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`);
+  const fallback = whyUnquantified(item);
   const general = describeGeneralType(name, types, forcedType(generalTypeOf(item), typing));
   return (room) => [
     { code: [types.block(name, typing.type, room), ...given(room)].join('\n') },
     ...remarkOn(item, room),
     { prose: `${describeTyping(item, typing)} ${safety}` },
+    ...(fallback ? [{ prose: fallback }] : []),
     ...general(room),
   ];
 }
