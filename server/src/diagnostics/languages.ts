@@ -16,7 +16,12 @@ import { leadingZeros, numeralBinders } from './misreadings/nameless-terms';
 import { semicolonLines } from './misreadings/semicolon-lines';
 import { shortLambdas } from './misreadings/short-lambdas';
 import { touchingNames } from './misreadings/touching-names';
-import { keywordDefinitions, loneLetrec, oneLineExpectation } from './misreadings/unmeant-parameters';
+import {
+  aliasOfAlias,
+  keywordDefinitions,
+  loneLetrec,
+  oneLineExpectation,
+} from './misreadings/unmeant-parameters';
 
 interface Checks {
   /** Signs that the text does not mean what its author meant. */
@@ -29,6 +34,7 @@ interface Checks {
 /** Where two see the same place, the first is the one to tell. */
 const MISREADINGS: readonly Check[] = [
   loneLetrec,
+  aliasOfAlias,
   oneLineExpectation,
   infixOperator,
   touchingNames,

@@ -70,6 +70,21 @@ export function loneLetrec(item: Item): Finding | undefined {
   });
 }
 
+/** Without a sign that only a type can have, `type Numbers = List Nat` is a term, and defines `type`. */
+export function aliasOfAlias(item: Item): Finding | undefined {
+  const meant = item.name === 'type' && parametersOf(item).at(0);
+  const first = meant && item.tree?.names.at(0);
+  if (!meant || !first || !item.isFree(first.name) || !item.aliasOf(first.name)) return undefined;
+  const tokens = tokenize(item.text, item.document.dialect);
+  const { start } = tokens[tokens.findIndex(({ kind }) => kind === '=') + 1];
+  return finding('misread', item, item.head, {
+    headline: `This defines \`type\`, and no alias ${quote(meant.name)}.`,
+    reason: 'The right side of an alias needs a `⊸`, a `!` or a `∀`, or it reads as a term.',
+    advice: 'Start it with `∀_.`, which changes nothing else.',
+    fixes: [fixAt(item, `Make ${quote(meant.name)} an alias`, [{ start, end: start, text: '∀_. ' }])],
+  });
+}
+
 const redefinedIn = query(({ definitions }: Document) =>
   [...definitions.values()].filter((items) => items.length > 1),
 );
