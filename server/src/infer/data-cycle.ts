@@ -87,7 +87,16 @@ export function findDataCycle(constraints: Constraints): DataCycle {
       else {
         const { arity, roleOf } = placesIn(constraints, whole, graph.owner[from]);
         const after = cycle[(index + 1) % cycle.length].to;
-        links.push({ kind: 'type', node, by, arity, from: roleOf(from, before), to: roleOf(to, after) });
+        const link = {
+          kind: 'type',
+          node,
+          by,
+          arity,
+          from: roleOf(from, before),
+          to: roleOf(to, after),
+        } as const;
+        // That a part is no shallower than the whole goes without saying.
+        if (by !== 0 || link.from.of !== link.to.of) links.push(link);
       }
     }
   }
