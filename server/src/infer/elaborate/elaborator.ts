@@ -36,6 +36,7 @@ export interface Library {
   /** A number is the index of a subject. */
   meaningOf(user: Linked, name: string): Meaning | number;
   isRecursive(definition: Linked): boolean;
+  isLambda(definition: Linked): boolean;
 }
 
 /** A definition, or the value of a numeral. */
@@ -192,7 +193,7 @@ export class Elaborator implements Judge {
   private isCheckedAsTerm({ used, frame }: Node, wantsHead: boolean): boolean {
     if (!used) return false;
     if (typeof used.definition === 'number') return wantsHead && used.scheme === QUANTIFIED_NUMERAL;
-    return !frame.use && used.definition.term.kind === 'lambda' && !this.library.isRecursive(used.definition);
+    return !frame.use && this.library.isLambda(used.definition) && !this.library.isRecursive(used.definition);
   }
 
   /** A numeral needs no copy, since its simple type says all about its term. */

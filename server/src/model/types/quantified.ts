@@ -1,5 +1,6 @@
 /** Chooses how to read an item, or a recursive group, that reaches a quantifier: at its signature, without one, or else unquantified. */
 import { withinLimits } from '../../base/limits';
+import { query } from '../../base/query';
 import {
   elaborate,
   type Elaborated,
@@ -32,11 +33,15 @@ export function reachesQuantifier(item: Item, meanings: readonly (Meaning | numb
   );
 }
 
+/** A query of its own, so that the users of a definition do not depend on the rest of its term. */
+const isLambda = query(({ term }: Item) => term.kind === 'lambda');
+
 function libraryOf(meaningsOf: MeaningsOf, members?: ReadonlyMap<Item, Member>): Library {
   return {
     meaningOf: (user, name) =>
       members?.get(user as Item)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
     isRecursive: (definition) => groupOf(definition as Item).length > 0,
+    isLambda: (definition) => isLambda(definition as Item),
   };
 }
 
