@@ -6,7 +6,7 @@
 import { EdgeList } from '../base/edge-list';
 import { enlarged, ints, prefixOf } from '../base/ints';
 import { LIMITS } from '../base/limits';
-import type { Bangs, Head, TypeView } from '../term/type';
+import { type Bangs, type Head, type Type, type TypeView, unfold } from '../term/type';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };
@@ -36,6 +36,7 @@ const NO_CELLS: readonly Cell[] = [];
 
 export class TypeGraph {
   size = 0;
+  hasHeads = false;
   /** The first two cells that would not unify. They are left apart. */
   clash?: readonly [Cell, Cell];
   /** Depths that a signature or a written box fixes. */
@@ -77,6 +78,7 @@ export class TypeGraph {
 
   /** Makes a new type variable a quantified type. */
   quantify(cell: Cell, head: Head, operands: readonly Cell[]): Cell {
+    this.hasHeads = true;
     return this.construct(cell, { key: head.key, head, operands });
   }
 
@@ -129,14 +131,16 @@ export class TypeGraph {
       : (this.constructorOf(cell)?.operands ?? NO_CELLS);
   }
 
-  /** The classes, as `unfold` needs to see them. */
-  get shapes(): Pick<TypeView<Cell, Bangs>, 'sides' | 'head'> {
+  /** The tree of a class. */
+  unfold<B extends Bangs>(
+    cell: Cell,
+    bangs: TypeView<Cell, B>['bangs'],
+    name: (root: Cell) => string,
+  ): Type<B> {
     const head = (root: Cell): Head | undefined => this.constructorOf(root)?.head;
-    return {
-      head,
-      sides: (root) =>
-        this.isArrow(root) || head(root) ? this.partsOf(root).map((part) => this.find(part)) : undefined,
-    };
+    const sides = (root: Cell): Cell[] | undefined =>
+      this.sides(root) ?? (head(root) && this.partsOf(root).map((part) => this.find(part)));
+    return unfold(this.find(cell), { sides, head, bangs, name });
   }
 
   /** The classes of the domain and codomain of a class. */

@@ -228,13 +228,17 @@ export function unfold<Node, B extends Bangs>(root: Node, view: TypeView<Node, B
   const build = ({ node, enclosing, sides, isCut, isRecursive }: Unfolding<Node>, place = 0): Type<B> => {
     const bangs = view.bangs(node, enclosing?.node, place);
     if (!sides) return { kind: 'variable', bangs, name: isCut ? ELLIPSIS : view.name(node) };
-    const variables = isRecursive ? [view.name(node)] : [];
+    const self = isRecursive && view.name(node);
     const head = view.head?.(node);
-    const parts = sides.map((side, index) => build(side, head?.places[index]));
     const type: Type<B> = head
-      ? { kind: 'quantified', bangs, head, operands: parts }
-      : { kind: 'arrow', bangs, from: parts[0], to: parts[1] };
-    return isRecursive ? { kind: 'binder', bangs, sign: 'μ', variables, body: withoutBangs(type) } : type;
+      ? {
+          kind: 'quantified',
+          bangs,
+          head,
+          operands: sides.map((side, index) => build(side, head.places[index])),
+        }
+      : { kind: 'arrow', bangs, from: build(sides[0]), to: build(sides[1]) };
+    return self ? { kind: 'binder', bangs, sign: 'μ', variables: [self], body: withoutBangs(type) } : type;
   };
   return build(positions[0]);
 }

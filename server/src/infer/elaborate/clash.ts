@@ -1,7 +1,7 @@
 /** Finds what is to blame when shapes do not fit. */
 import type { Linked } from '../../term/paste';
 import type { Term } from '../../term/term';
-import { type Type, typeVariableNamer, unfold } from '../../term/type';
+import { type Type, typeVariableNamer } from '../../term/type';
 import { findEscape } from '../escape';
 import type { Inference } from '../infer';
 import type { Cell } from '../type-graph';
@@ -40,7 +40,7 @@ export function describeClash(
   const written = new Map(Array.from(names, ([cell, name]) => [graph.find(cell), name]));
   const shown = new Set<Cell>();
   const name = (root: Cell): string => (shown.add(root), written.get(root) ?? fresh(root));
-  const typeOf = (cell: Cell): Type => unfold(graph.find(cell), { ...graph.shapes, bangs: () => 0, name });
+  const typeOf = (cell: Cell): Type => graph.unfold(cell, () => 0, name);
   const [has, wants] = [failed && typeOf(blamed.original.has), typeOf(blamed.original.wants)];
 
   const rigid = [...shown].find((root) => graph.constructorOf(root) && !written.has(root));

@@ -8,7 +8,7 @@
  * Each edge of the order's transitive reduction is an unknown, and an exponent is the sum along a path.
  * With quantifiers a depth can have an upper bound too, and positions.ts chooses the unknowns.
  */
-import { ELLIPSIS, type Type, typeVariableNamer, unfold } from '../../term/type';
+import { ELLIPSIS, type Type, typeVariableNamer } from '../../term/type';
 import type { Inference } from '../infer';
 import type { Level } from '../order';
 import { Distances, project } from '../project';
@@ -62,14 +62,9 @@ export function generalise(inference: Inference): GeneralType {
     : new Paths(gapsBetween(distances, vertices), distances, zero);
 
   const name = typeVariableNamer<Cell>();
-  const [type, ...basis] = roots.map((root) =>
-    unfold(graph.find(root), {
-      ...graph.shapes,
-      bangs: (cell, enclosing, place) =>
-        exponents.between(enclosing === undefined ? zero : vertexOf(enclosing), vertexOf(cell), place),
-      name,
-    }),
-  );
+  const bangs = (cell: Cell, enclosing: Cell | undefined, place: number): Unknowns =>
+    exponents.between(enclosing === undefined ? zero : vertexOf(enclosing), vertexOf(cell), place);
+  const [type, ...basis] = roots.map((root) => graph.unfold(root, bangs, name));
   return {
     type,
     basis: new Map(basisNames.map((variable, index) => [variable, basis[index]])),

@@ -1,7 +1,7 @@
 /** One solution of a term's constraints: a depth for each node, and the types that follow. */
 import type { Conversion, Elaboration } from '../../term/elaboration';
 import type { Referent, Term } from '../../term/term';
-import { hasQuantifier, type Type, typeVariableNamer, unfold } from '../../term/type';
+import { type Type, typeVariableNamer } from '../../term/type';
 import type { Constraints } from '../constraints';
 import type { Inference } from '../infer';
 import type { TypedSite } from '../meaning';
@@ -93,7 +93,7 @@ export class Typing {
 
   /** It was found with them, or is at a signature that has one. */
   get hasQuantifiers(): boolean {
-    return this.constraints.options.sites !== undefined || hasQuantifier(this.type);
+    return this.constraints.options.sites !== undefined || this.constraints.graph.hasHeads;
   }
 
   /** Of a plain term. None if it is typed without quantifiers. */
@@ -158,15 +158,11 @@ export class Typing {
 
   /** The type of a cell, as it is seen inside `depth` boxes. */
   private typeOf(cell: Cell, depth: number, name = this.nameOf): Type {
-    const { graph } = this.constraints;
-    return unfold(graph.find(cell), {
-      ...graph.shapes,
-      bangs: (root, enclosing, place) =>
-        this.isFlat
-          ? 0
-          : this.depthOfCell(root) - (enclosing === undefined ? depth : this.depthOfCell(enclosing) + place),
-      name,
-    });
+    const bangs = (root: Cell, enclosing: Cell | undefined, place: number): number =>
+      this.isFlat
+        ? 0
+        : this.depthOfCell(root) - (enclosing === undefined ? depth : this.depthOfCell(enclosing) + place);
+    return this.constraints.graph.unfold(cell, bangs, name);
   }
 
   /** In the term's own NEAL text, and the most around any one node. */

@@ -41,11 +41,10 @@ export const generalTypeOf = evictableQuery((item) => {
 
 /** For the first of the item's signatures that holds, or else for any type. */
 function holdingOf(item: Item, tree: Pick<TermTree, 'term' | 'isNeal'>): Holding {
-  const claims = claimsOf(item);
   return (
-    firstThatHolds(item, (signature) => claims.underSignature(tree, signature)) ??
+    firstThatHolds(item, (signature) => claimsOf(item).underSignature(tree, signature)) ??
     (tree.isNeal
-      ? (claims.asWritten(tree.term) as Holding)
+      ? (claimsOf(item).asWritten(tree.term) as Holding)
       : { inference: inferenceOf(item), reading: readingOf(item) })
   );
 }
