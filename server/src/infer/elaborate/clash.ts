@@ -2,8 +2,6 @@
 import type { Linked } from '../../term/paste';
 import type { Term } from '../../term/term';
 import { type Type, typeVariableNamer } from '../../term/type';
-import { findEscape } from '../escape';
-import type { Inference } from '../infer';
 import type { Cell } from '../type-graph';
 import { NO_NODE } from '../variables';
 import { Elaborator, type Node } from './elaborator';
@@ -23,18 +21,12 @@ export interface Clash {
   readonly unsigned: readonly Linked[];
 }
 
-/** `escape` is a use whose copy has a rigid variable that escapes. */
-export function describeClash(
-  first: Elaborator,
-  { constraints }: Inference,
-  escape: Node | undefined,
-): Clash {
+/** `escape` is the node from which a rigid variable escapes, if unification did not fail. */
+export function describeClash(first: Elaborator, escape: Node | undefined): Clash {
   const { subjects, library, tactic, failed } = first;
   // Unification has merged a part of the two types by the time that it fails, so it is run again up to there.
   const { graph, nodes, names } = failed ? new Elaborator(subjects, library, tactic, failed.id) : first;
-  const escaped = constraints.terms[findEscape(constraints) ?? NO_NODE];
-  const node = failed ? nodes[failed.id] : (escape ?? nodes.find(({ term }) => term === escaped) ?? nodes[0]);
-  const blamed = outermostUse(node);
+  const blamed = outermostUse(failed ? nodes[failed.id] : (escape ?? nodes[0]));
 
   const fresh = typeVariableNamer<Cell>(new Set(names.values()));
   const written = new Map(Array.from(names, ([cell, name]) => [graph.find(cell), name]));

@@ -3,10 +3,12 @@ import { withinLimits } from '../../base/limits';
 import { type Elaboration, type Sites, sitesIn } from '../../term/elaboration';
 import { NUMERAL } from '../../term/quantifier';
 import { recursiveBinders } from '../../term/walk';
+import { findEscape } from '../escape';
 import { infer, type Inference } from '../infer';
 import type { Meaning, Scheme, TypedSite } from '../meaning';
 import { QUANTIFIED_NUMERAL, schemeOf } from '../scheme';
 import type { Cell } from '../type-graph';
+import { NO_NODE } from '../variables';
 import { type Clash, describeClash } from './clash';
 import {
   Elaborator,
@@ -18,20 +20,18 @@ import {
   type Usable,
 } from './elaborator';
 
-export interface Elaborated {
-  /** One for each subject. */
+export type Elaborated = {
+  /** One for each subject. After a clash they are as far as they got. */
   readonly elaborations: readonly Elaboration<TypedSite>[];
-  readonly inference: Inference;
-  /** Why the shapes do not fit, if they do not. */
-  readonly clash?: () => Clash;
-}
+} & (
+  | { readonly inference: Inference; readonly clash?: undefined }
+  | { readonly inference?: undefined; readonly clash: () => Clash }
+);
 
 /** Infers the subjects with these sites. */
 export type Judgement = (sites: Sites<TypedSite>) => Inference;
 
-interface Attempt extends Elaborated {
-  readonly elaborator: Elaborator;
-}
+type Attempt = Elaborated & { readonly elaborator: Elaborator };
 
 const MOST_ROUNDS = 8;
 
@@ -56,8 +56,8 @@ export function elaborate(subjects: readonly Subject[], library: Library, judge:
   const first = attempt(new Set());
   let hasDroppedSignature = false;
   // Without a type to show for it, the clash with a signature says more than what became of the term behind it.
-  const isAccepted = ({ clash, inference }: Attempt): boolean =>
-    !clash && (inference.hasDepths || !hasDroppedSignature);
+  const isAccepted = ({ inference }: Attempt): boolean =>
+    inference !== undefined && (inference.hasDepths || !hasDroppedSignature);
   let latest: Attempt | undefined = first;
   for (let round = 0; latest?.clash && round < MOST_ROUNDS; round++) {
     const { pasted } = latest.elaborator.tactic;
@@ -123,14 +123,21 @@ function conclude(elaborator: Elaborator, judge: Judgement): Attempt {
     else escape = use;
   }
   const elaborations = frames.slice(0, subjects.length).map(elaborationOf);
-  const sites = subjects.flatMap(({ source }, index) => [...sitesIn(source.term, elaborations[index])]);
-  const inference = judge(new Map(sites));
-  const fits = !failed && !escape && inference.hasShapes;
+  if (failed || escape) return { elaborator, elaborations, clash: () => describeClash(elaborator, escape) };
+  const inference = judge(
+    new Map(subjects.flatMap(({ source }, index) => [...sitesIn(source.term, elaborations[index])])),
+  );
+  if (inference.hasShapes) return { elaborator, elaborations, inference };
+  const { constraints } = inference;
+  const escaped = constraints.terms[findEscape(constraints) ?? NO_NODE];
   return {
     elaborator,
     elaborations,
-    inference,
-    clash: fits ? undefined : () => describeClash(elaborator, inference, escape),
+    clash: () =>
+      describeClash(
+        elaborator,
+        elaborator.nodes.find(({ term }) => term === escaped),
+      ),
   };
 }
 

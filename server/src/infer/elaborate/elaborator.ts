@@ -80,7 +80,8 @@ export interface Node {
   isSettled: boolean;
 }
 
-const MOST_PASTED_NODES = 20_000;
+/** Once its share is used up, a term gets only the copies that a clash asks for, from the reserve. */
+const PASTED_NODES = { atFirst: 2_000, forEachOwn: 4, reserve: 20_000 };
 
 export class Elaborator implements Judge {
   readonly graph = new TypeGraph((left, right) => this.wake(left, right));
@@ -103,7 +104,7 @@ export class Elaborator implements Judge {
     (a, b) => a.rank - b.rank || a.node.id - b.node.id,
   );
   private node!: Node;
-  private pastedNodes = 0;
+  private pastesLeft = PASTED_NODES.atFirst;
 
   /** It stops before the node with the id `stop` unifies its types, which are then still as they met. */
   constructor(
@@ -144,7 +145,8 @@ export class Elaborator implements Judge {
     this.pending.push({ term: frame.source.term, frame, parent: frame.use?.parent, wants });
     for (let visit = this.pending.pop(); visit && !this.failed; visit = this.pending.pop()) {
       const { term, frame, parent, wants } = visit;
-      if (frame.use && ++this.pastedNodes > MOST_PASTED_NODES) throw tooManyNodes(MOST_PASTED_NODES);
+      this.pastesLeft += frame.use ? -1 : PASTED_NODES.forEachOwn;
+      if (this.pastesLeft < -PASTED_NODES.reserve) throw tooManyNodes(this.nodes.length);
       const id = this.nodes.length;
       const has = this.graph.add(id);
       const original = { has, wants };
@@ -193,7 +195,12 @@ export class Elaborator implements Judge {
   private isCheckedAsTerm({ used, frame }: Node, wantsHead: boolean): boolean {
     if (!used) return false;
     if (typeof used.definition === 'number') return wantsHead && used.scheme === QUANTIFIED_NUMERAL;
-    return !frame.use && this.library.isLambda(used.definition) && !this.library.isRecursive(used.definition);
+    return (
+      !frame.use &&
+      this.pastesLeft > 0 &&
+      this.library.isLambda(used.definition) &&
+      !this.library.isRecursive(used.definition)
+    );
   }
 
   /** A numeral needs no copy, since its simple type says all about its term. */

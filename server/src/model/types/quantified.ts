@@ -1,10 +1,11 @@
 /** Chooses how to read an item, or a recursive group, that reaches a quantifier: at its signature, without one, or else unquantified. */
-import { withinLimits } from '../../base/limits';
+import { LimitError, limitOf, withinLimits } from '../../base/limits';
 import { query } from '../../base/query';
 import {
   elaborate,
   type Elaborated,
   infer,
+  type Inference,
   inferGroup,
   type Library,
   type Meaning,
@@ -62,18 +63,24 @@ export function elaborateItem(
 
 /** A reading that needs a recursive type is second best. If none has depths, it is the one that shows most of the term's shapes. */
 export function chooseReading(item: Item, meaningsOf: MeaningsOf): Reading {
-  const attempts = [];
-  for (const shape of [...quantifiedSignaturesOf(item), undefined]) {
-    const { reading, clash, inference } = elaborateItem(item, shape, meaningsOf);
-    const hasDepths = !clash && inference.hasDepths;
-    if (hasDepths && (shape || inference.verdict === 'eal')) return reading;
-    attempts.push({ reading, clash, hasDepths });
+  const attempts: { reading: Reading; inference?: Inference }[] = [];
+  let limit: LimitError | undefined;
+  try {
+    for (const shape of [...quantifiedSignaturesOf(item), undefined]) {
+      const { reading, inference } = elaborateItem(item, shape, meaningsOf);
+      if (inference?.hasDepths && (shape || inference.verdict === 'eal')) return reading;
+      attempts.push({ reading, inference });
+    }
+  } catch (error) {
+    limit = limitOf(error);
   }
-  const unsigned = attempts[attempts.length - 1];
+  const stratified = attempts.find(({ inference }) => inference?.hasDepths);
   const plain = unquantifiedReadingOf(item);
   const inference = plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)));
-  if (plain && inference?.hasDepths && (inference.verdict === 'eal' || !unsigned.hasDepths)) return plain;
-  return (unsigned.hasDepths ? unsigned : (attempts.find(({ clash }) => !clash) ?? unsigned)).reading;
+  if (plain && inference?.hasDepths && (inference.verdict === 'eal' || !stratified)) return plain;
+  if (limit) throw limit;
+  return (stratified ?? attempts.find((attempt) => attempt.inference) ?? attempts[attempts.length - 1])
+    .reading;
 }
 
 export interface GroupReading {
@@ -102,8 +109,9 @@ export function chooseGroupReading(
 ): GroupReading {
   const signed = group.map((member) => quantifiedSignaturesOf(member).at(0));
   for (const shapes of signed.some(Boolean) ? [signed, []] : [[]]) {
-    const { elaborations, clash, inference } = elaborateGroup(group, members, shapes, meaningsOf);
-    const schemes = clash ? undefined : schemesOfGroup(inference, members);
+    const { elaborations = [], inference } =
+      withinLimits(() => elaborateGroup(group, members, shapes, meaningsOf)) ?? {};
+    const schemes = inference && schemesOfGroup(inference, members);
     if (schemes)
       return {
         schemes,
