@@ -34,6 +34,8 @@ export type Judgement = (sites: Sites<TypedSite>) => Inference;
 type Attempt = Elaborated & { readonly elaborator: Elaborator };
 
 const MOST_ROUNDS = 8;
+/** No more definitions are pasted in once the attempts have visited this many nodes. */
+const MOST_NODES = 150_000;
 
 /** The second keeps a λ from settling a type too early. The last lets values reach their uses first, as they must through a redex. */
 const RANKINGS: readonly Tactic['ranks'][] = [
@@ -44,10 +46,12 @@ const RANKINGS: readonly Tactic['ranks'][] = [
 
 /** A scheme may clash where its definition's term would not, so each round pastes in the definitions that are in the clash. */
 export function elaborate(subjects: readonly Subject[], library: Library, judge: Judgement): Elaborated {
+  let visited = 0;
   const attempt = (pasted: ReadonlySet<Usable>): Attempt => {
     let first: Attempt | undefined;
     for (const ranks of RANKINGS) {
       const next = conclude(new Elaborator(subjects, library, { pasted, ranks }), judge);
+      visited += next.elaborator.nodes.length;
       if (!next.clash) return next;
       first ??= next;
     }
@@ -62,7 +66,7 @@ export function elaborate(subjects: readonly Subject[], library: Library, judge:
   for (let round = 0; latest?.clash && round < MOST_ROUNDS; round++) {
     const { pasted } = latest.elaborator.tactic;
     const withPasted = (more: readonly Usable[]): Attempt | undefined =>
-      withinLimits(() => attempt(new Set([...pasted, ...more])));
+      visited < MOST_NODES ? withinLimits(() => attempt(new Set([...pasted, ...more]))) : undefined;
     const suspects: [Usable, Scheme][] = [...suspectsIn(latest.elaborator)];
     const simple = suspects.filter(([, { quantified }]) => quantified.length === 0);
     const chosen = (simple.length > 0 ? simple : suspects).map(([definition]) => definition);
