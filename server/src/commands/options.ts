@@ -105,7 +105,7 @@ export const COMMON_OPTIONS = {
     about:
       'for files that do not say: a type for each item; safety for each bare term, on the runtime named or else on lamping or hvm-export; or nothing, for an untyped course',
   }),
-  ascii: toggle('write \\ and -o for λ and ⊸'),
+  ascii: toggle('write \\, -o and forall for λ, ⊸ and ∀'),
   /** Where the text is, which is where its imports start from. */
   path: text(),
   strict: toggle(),

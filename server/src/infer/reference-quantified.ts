@@ -1,6 +1,6 @@
 /**
  * The whole method for quantifiers, for a closed term of λs and applications under a signature, to read beside
- * docs/quantifiers.md. The other files of this folder give the same answers faster, and a test holds them against this one.
+ * docs/algorithm.md. The other files of this folder give the same answers faster, and a test holds them against this one.
  */
 import { remember } from '../base/collections';
 import type { Binder, Term } from '../term/term';
