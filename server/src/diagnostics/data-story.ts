@@ -9,6 +9,7 @@ import {
   type Link,
   type Role,
 } from '../infer/index';
+import { isShipped } from '../model/imports/imports';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
 import { meaningsOf, outcomeOf, readingOf, SCHEMES } from '../model/types/check';
@@ -40,7 +41,7 @@ export interface DataStory extends Story {
 /** None if the term has depths at that shape. */
 export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = false): DataStory | undefined {
   const { clash, inference } = elaborateTraced(item, shape);
-  if (clash) return wordClash(clash(), shape !== undefined);
+  if (clash) return wordClash(clash());
   return inference.hasDepths
     ? undefined
     : new CycleWording(item, findDataCycle(inference.constraints)).story(allSteps);
@@ -64,8 +65,8 @@ function elaborateTraced(item: Item, shape: Type | undefined): Elaborated {
 
 const LONGEST_TYPE = 70;
 
-function wordClash(clash: Clash, hasSignature: boolean): DataStory {
-  const { term, parent, has, wants, rigid, unsigned } = clash;
+function wordClash(clash: Clash): DataStory {
+  const { term, parent, has, wants, rigid, suspects } = clash;
   const item = clash.source as Item;
   const aliases = aliasesAround(item);
   const show = (type: Type): string => quote(printType(elided(withAliases(type, aliases), LONGEST_TYPE)));
@@ -88,13 +89,24 @@ function wordClash(clash: Clash, hasSignature: boolean): DataStory {
   const reason = has
     ? `${subject} is ${oneOf(has)}, and ${demand}.${aside}`
     : `${subject} must be ${oneOf(wants)}, and so work for any type. But a variable from outside it settles that type.`;
-  const candidates = [...(unsigned as Item[]), ...(hasSignature || item.kind !== 'definition' ? [] : [item])];
-  return { kind: 'shapes', anchor: item, span: term, reason, advice: adviceToSign(candidates), related: [] };
+  return {
+    kind: 'shapes',
+    anchor: item,
+    span: term,
+    reason,
+    advice: adviceToSign([...(suspects as Item[]), item]),
+    related: [],
+  };
 }
 
 /** lam does not guess where a `∀` goes, so it may be at fault and not the term. */
 function adviceToSign(definitions: readonly Item[]): string | undefined {
-  const names = definitions.slice(0, 3).map(({ name }) => quote(name ?? ''));
+  const isUnsigned = (item: Item): boolean =>
+    item.kind === 'definition' && item.signatures.length === 0 && !isShipped(item.document);
+  const names = definitions
+    .filter(isUnsigned)
+    .slice(0, 3)
+    .map(({ name }) => quote(name ?? ''));
   return names.length > 0
     ? `If the term is right, give ${listOf(names, 'or')} a signature with a quantified type.`
     : undefined;

@@ -17,8 +17,8 @@ export interface Clash {
   readonly isWantedBySignature: boolean;
   /** A rigid variable in those types, and the node that was generalised to `type` for it. */
   readonly rigid?: { readonly name: string; readonly term: Term; readonly type: Type };
-  /** The definitions without a quantifier in their types that the term uses. */
-  readonly unsigned: readonly Linked[];
+  /** The definitions that gave the two types their shapes. */
+  readonly suspects: readonly Linked[];
 }
 
 /** `escape` is the node from which a rigid variable escapes, if unification did not fail. */
@@ -42,11 +42,6 @@ export function describeClash(first: Elaborator, escape: Node | undefined): Clas
   for (let cell = 0 as Cell; cell < graph.size; cell++)
     isWantedBySignature ||=
       graph.owner[cell] === NO_NODE && !graph.isUnknown(cell) && graph.find(cell) === wanted;
-  const unsigned = nodes.flatMap(({ used, frame }) =>
-    !frame.use && used?.scheme.quantified.length === 0 && typeof used.definition !== 'number'
-      ? [used.definition]
-      : [],
-  );
   return {
     source: blamed.frame.source,
     term: blamed.term,
@@ -55,7 +50,7 @@ export function describeClash(first: Elaborator, escape: Node | undefined): Clas
     wants,
     isWantedBySignature,
     rigid: owner && { name: name(rigid as Cell), term: owner.term, type: typeOf(owner.original.wants) },
-    unsigned: [...new Set(unsigned)],
+    suspects: [...first.suspects().keys()].filter((definition) => typeof definition !== 'number'),
   };
 }
 

@@ -7,7 +7,6 @@ import { findEscape } from '../escape';
 import { infer, type Inference } from '../infer';
 import type { Meaning, Scheme, TypedSite } from '../meaning';
 import { QUANTIFIED_NUMERAL, schemeOf } from '../scheme';
-import type { Cell } from '../type-graph';
 import { NO_NODE } from '../variables';
 import { type Clash, describeClash } from './clash';
 import {
@@ -67,7 +66,7 @@ export function elaborate(subjects: readonly Subject[], library: Library, judge:
     const { pasted } = latest.elaborator.tactic;
     const withPasted = (more: readonly Usable[]): Attempt | undefined =>
       visited < MOST_NODES ? withinLimits(() => attempt(new Set([...pasted, ...more]))) : undefined;
-    const suspects: [Usable, Scheme][] = [...suspectsIn(latest.elaborator)];
+    const suspects: [Usable, Scheme][] = [...latest.elaborator.suspects()];
     const simple = suspects.filter(([, { quantified }]) => quantified.length === 0);
     const chosen = (simple.length > 0 ? simple : suspects).map(([definition]) => definition);
     hasDroppedSignature ||= simple.length === 0;
@@ -78,23 +77,6 @@ export function elaborate(subjects: readonly Subject[], library: Library, judge:
     latest = chosen.length > 0 ? withPasted(chosen) : undefined;
   }
   return latest && isAccepted(latest) ? latest : first;
-}
-
-/** The definitions that gave the clashing types their shapes, and that may yet be pasted in. */
-function suspectsIn({ graph, nodes, failed, library }: Elaborator): Map<Usable, Scheme> {
-  const suspects = new Map<Usable, Scheme>();
-  if (!failed) return suspects;
-  const classes = new Set(
-    [...(graph.clash ?? []), ...Object.values(failed.original)].map((cell) => graph.find(cell)),
-  );
-  for (let cell = 0 as Cell; cell < graph.size; cell++) {
-    const used = classes.has(graph.find(cell)) && (nodes[graph.owner[cell]] as Node | undefined)?.used;
-    if (!used) continue;
-    const { definition, scheme } = used;
-    if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : !library.isRecursive(definition))
-      suspects.set(definition, scheme);
-  }
-  return suspects;
 }
 
 const NUMERAL_SITE: Pick<TypedSite, 'copy' | 'scheme'> = {

@@ -126,6 +126,22 @@ export class Elaborator implements Judge {
     }
   }
 
+  /** The definitions that gave the clashing types their shapes, and that may yet be pasted in. */
+  suspects(): Map<Usable, Scheme> {
+    const { graph, nodes, failed, library } = this;
+    const suspects = new Map<Usable, Scheme>();
+    const cells = failed ? [...(graph.clash ?? []), failed.original.has, failed.original.wants] : [];
+    const classes = new Set(cells.map((cell) => graph.find(cell)));
+    for (let cell = 0 as Cell; cell < graph.size; cell++) {
+      const used = classes.has(graph.find(cell)) && (nodes[graph.owner[cell]] as Node | undefined)?.used;
+      if (!used) continue;
+      const { definition, scheme } = used;
+      if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : !library.isRecursive(definition))
+        suspects.set(definition, scheme);
+    }
+    return suspects;
+  }
+
   /** The members of a group have one type each, so there the variables of one signature may have to be those of another. */
   private cellOf(shape: Type | undefined): Cell {
     const { graph } = this;
