@@ -204,8 +204,12 @@ class Checker implements Derivation {
 
   expect(term: Term, expected: LinearType, parent: Term, code: IllTyping['code']): void {
     const actual = this.check(term);
-    if (this.fault || unify(actual, expected)) return;
-    this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };
+    if (this.fault) return;
+    if (!unify(actual, expected))
+      this.fault = { code, term, parent, actual: this.display(actual), expected: this.display(expected) };
+    // What the place wants may settle the term's conversions, so that a later fault is found where it is.
+    const { waiting } = this;
+    while (waiting.at(-1)?.term === term && this.convert(waiting[waiting.length - 1])) waiting.pop();
   }
 
   typeOf(subject: Term | Binder | string): Type {

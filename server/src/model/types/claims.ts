@@ -50,10 +50,15 @@ export class Claims {
     if (plain) yield plain;
   }
 
-  private *readings(): Generator<Reading> {
-    yield this.own;
-    if (!this.hasOneReading)
-      yield* this.readingsAt(this.item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []));
+  /** Boxes that are written under a quantified signature are meant for that, so only its own reading may ignore it. */
+  private *readingsOfNeal(neal: Term): Generator<Reading> {
+    const { item, own } = this;
+    yield own;
+    if (this.hasOneReading) return;
+    for (const reading of this.readingsAt(
+      item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []),
+    ))
+      if (!own.shape || underSignature(problemOf(item, reading, neal, true), own.shape)) yield reading;
   }
 
   private kernelFaults({ term, sites }: Problem): readonly NealFault[] {
@@ -63,7 +68,7 @@ export class Claims {
   /** Why the kernel rejects a NEAL form of the item. */
   faultsIn(neal: Term): readonly NealFault[] {
     let first: readonly NealFault[] | undefined;
-    for (const reading of this.readings()) {
+    for (const reading of this.readingsOfNeal(neal)) {
       const faults = this.kernelFaults(problemOf(this.item, reading, neal, true));
       if (faults.length === 0) return faults;
       first ??= faults;
@@ -73,7 +78,7 @@ export class Claims {
 
   /** For a NEAL form in which `faultsIn` finds none. There is none if a definition lacks the type that its boxes need. */
   asWritten(neal: Term): Holding | undefined {
-    for (const reading of this.readings()) {
+    for (const reading of this.readingsOfNeal(neal)) {
       const problem = problemOf(this.item, reading, neal, true);
       const inference = infer(neal, problem);
       if (inference.hasDepths && (this.hasOneReading || this.kernelFaults(problem).length === 0))
