@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { folderWith, LAM } from '../test/support/program';
-import { chainFile, variedFile } from './inputs';
+import { chainFile, fileOver, variedFile } from './inputs';
 import { median, row, timeProcess } from './measure';
 
 /** Whole runs of `lam check`. */
@@ -27,6 +27,17 @@ export function largeFiles(): void {
     const [ours, ohm] = (['milliseconds', 'ohm'] as const).map((key) => median(runs.map((run) => run[key])));
     row(`\`lam check\`, 10,000 ${name} definitions`, ours, "Ohm's matching alone", ohm, { bound: 3 });
   }
+}
+
+export function quantifiers(): void {
+  const files = ['std/typed/church', 'std/church'].map((library) =>
+    join(folderWith({ 'large.lam': fileOver(library, 10_000) }), 'large.lam'),
+  );
+  const runs = Array.from({ length: 5 }, () => files.map((file) => timeCheck(file).milliseconds));
+  const [typed, plain] = [0, 1].map((index) => median(runs.map((run) => run[index])));
+  row('`lam check`, 10,000 definitions over `std/typed/church`', typed, 'over `std/church`', plain, {
+    bound: 2,
+  });
 }
 
 export function startUp(): void {

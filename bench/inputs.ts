@@ -20,6 +20,28 @@ export function chainFile(count: number): string {
   return [BASE, ...Array.from({ length: count - 1 }, (_, index) => `d${index} = ${link(index)}`)].join('\n');
 }
 
+const ARITHMETIC = [
+  'succ (# n)',
+  'add (# n) 2',
+  'mul 2 (# n)',
+  'pred (# n)',
+  'fst (pair (# n) true)',
+  '(λm. add 1 m) (# n)',
+];
+
+/** Each definition uses the library and one of the first eight, which keeps the types small without quantifiers too. */
+export function fileOver(library: string, count: number): string {
+  const body = (index: number): string =>
+    ARITHMETIC[index % ARITHMETIC.length].replace(
+      '#',
+      index === 0 ? 'id' : `d${(7 * index) % Math.min(index, 8)}`,
+    );
+  return [
+    `import "${library}"`,
+    ...Array.from({ length: count }, (_, index) => `d${index} n = ${body(index)}`),
+  ].join('\n');
+}
+
 /** Each definition names the next. */
 export function hvm4Chain(count: number): string {
   const links = Array.from({ length: count }, (_, index) => `@d${index} = @d${index + 1}`);

@@ -1,7 +1,7 @@
 /** Prints the table of docs/performance.md. Arguments pick benchmarks by name. */
 import { cpus } from 'node:os';
 import { provideSolver } from '../server/src/base/solver';
-import { largeFiles, startUp } from './command-line';
+import { largeFiles, quantifiers, startUp } from './command-line';
 import { edits, libraryEdit, memory } from './editing';
 import { hvm4Corpus } from './hvm4';
 import { againstPaper, growth } from './inference';
@@ -19,6 +19,7 @@ const BENCHMARKS = {
   cursorInLongItem,
   startUp,
   largeFiles,
+  quantifiers,
   longChain,
   manyHoles,
   edits,

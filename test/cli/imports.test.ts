@@ -212,6 +212,17 @@ describe('the standard library', () => {
       assert.deepEqual(brief(lamJson(['certify', '--labels', 'unique', '-'], { input })), []);
     });
 
+    it(`std/typed/${name} computes rightly`, () => {
+      const samples = fc.sample(numbers, 200);
+      const input = [
+        `import "std/typed/${name}"`,
+        ...samples.map(({ text }) => `${decode} ${text(encode)}`.trim()),
+      ].join('\n');
+      lamJson(['eval', '-'], { input }).items.forEach(({ equals }, index) =>
+        assert.equal(equals[0], String(samples[index].value), samples[index].text(encode)),
+      );
+    });
+
     it(`std/${name} has no diagnostic, and a comment on each definition`, () => {
       const document = documentOf(readFileSync(join(ROOT, `server/std/${name}.lam`), 'utf8'));
       assert.deepEqual(diagnosticsOf(document), []);

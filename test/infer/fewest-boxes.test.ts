@@ -5,8 +5,10 @@ import { LinearProgram, sumOf } from '../../server/src/base/solver';
 import { fewestBoxes, nearestDepths } from '../../server/src/infer/solution/fewest-boxes';
 import { infer } from '../../server/src/infer/infer';
 import { NO_CELL } from '../../server/src/infer/type-graph';
+import { inferenceOf } from '../../server/src/model/types/check';
+import { signedTerms } from '../support/quantified';
 import { certified, terms } from '../support/random';
-import { parse, TWO } from '../support/source';
+import { last, parse, TWO } from '../support/source';
 
 /** The same minimum as a linear program, for HiGHS. Its second objective picks the least depths. `written` has a depth for each node. */
 function bySolver({ order, constraints: { arrows, parents } }, written = undefined) {
@@ -48,6 +50,16 @@ describe('the fewest boxes', () => {
       { numRuns: 600 },
     );
     assert.ok(moved > 50, `${moved}`);
+  });
+
+  it('are so with quantifiers too, whose edges may have a negative weight', () => {
+    const items = fc.sample(signedTerms, 500).map((text) => last(text).item);
+    const inferences = items
+      .map(inferenceOf)
+      .filter(({ hasDepths, order }) => hasDepths && order.hasNegativeEdges);
+    for (const inference of inferences)
+      assert.deepEqual([...fewestBoxes(inference).byLevel], bySolver(inference));
+    assert.ok(inferences.length > 30, `${inferences.length}`);
   });
 });
 

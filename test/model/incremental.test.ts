@@ -6,6 +6,7 @@ import { findingsOf } from '../../server/src/diagnostics/findings';
 import { work } from '../../server/src/model/item';
 import { outcomeOf } from '../../server/src/model/types/check';
 import { Workspace } from '../../server/src/model/workspace';
+import { LIBRARY } from '../support/quantified';
 import { edit, edits } from '../support/random';
 import { diagnosticsOf, documentOf, TWO } from '../support/source';
 
@@ -46,6 +47,14 @@ describe('an edit', () => {
   });
   it('to a signature infers its definition alone', () =>
     assert.deepEqual(workFor(FILE, `two : a\n${FILE}`), { parsed: 1, inferred: 1 }));
+
+  it('to a definition with a quantified signature stops there, unless a user has its term pasted in', () => {
+    const file = `${LIBRARY}five = add 2 3\nuses f = five (λx. f x)\nsquare n = mul n n`;
+    const inferred = (old, text) => workFor(file, file.replace(old, text)).inferred;
+    assert.equal(inferred('mul m n f = m (n f)', 'mul m n f = n (m f)'), 1);
+    assert.equal(inferred('add 2 3', 'add 3 3'), 1);
+    assert.ok(inferred('true t f = t', 'true t f = f') > 1);
+  });
 
   it('that adds a definition leaves the findings of the others as they are', () => {
     const text = 'succ n f x = f (n f x)\nodd = λ1. succ 2';
@@ -137,6 +146,11 @@ describe('an edit', () => {
       '-- syntax: paper',
       'two = 1',
       'two = 2',
+      'type N = ∀a. !(a ⊸ a) ⊸ !(a ⊸ a)',
+      'type N = ∀a. a ⊸ a ⊸ a',
+      'two : N',
+      'four : N ⊸ !N',
+      'four n = n two',
     ];
     const lineEdit = fc.record({
       line: fc.nat(8),

@@ -1,8 +1,12 @@
 /**
- * Random programs with quantified types. A term is built towards a type, so that many have it. But the builder ignores
+ * A library with quantified types, and random programs with them. A term is built towards a type, so that many have it. But the builder ignores
  * boxes and confuses bound variables of one name, so that many only seem to.
  */
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+
+export const ALIASES = readFileSync('server/std/types.lam', 'utf8');
+export const LIBRARY = readFileSync('test/cases/polymorphic.lam', 'utf8');
 
 const variable = (name, bangs = 0) => ({ name, bangs });
 const arrow = (from, to, bangs = 0) => ({ from, to, bangs });

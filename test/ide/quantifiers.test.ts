@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { act, fixAll, open } from '../support/editor';
+import { LIBRARY } from '../support/quantified';
+import { diagnose } from '../support/source';
+
+const editor = (marked) => open(LIBRARY + marked, {}, { markdown: false });
+const hover = (marked) => editor(marked).ask('hover').contents.value.split('\n\n');
+const acted = (marked, title) => act(LIBRARY + marked, title).slice(LIBRARY.length);
+
+const FIB = 'fib n = fst (n (λp. p (λa b. pair b (add a b))) (pair 0 1))';
+
+describe('quantified types in an editor', () => {
+  it('have general types that relate the depths of data', () => {
+    assert.deepEqual(hover('‸lifted n = liftNat n').slice(-2), [
+      'lifted : !ⁱNat ⊸ !ʲNat',
+      'where j ≥ i + 1. Solved by i = 0, j = 1.',
+    ]);
+    assert.deepEqual(hover('‸plus = add').slice(-2), ['plus : !ⁱNat ⊸ !ⁱNat ⊸ !ⁱNat', 'Solved by i = 0.']);
+  });
+
+  it('show both types of a part that is instantiated or generalised', () => {
+    assert.deepEqual(hover('t : Nat ⊸ !Bool\nt n = ‸n not true'), [
+      'n : Nat',
+      'At box depth 0. Used once.',
+      'Here it is used as:',
+      'n : !(Bool ⊸ Bool) ⊸ !(Bool ⊸ Bool)',
+    ]);
+    assert.deepEqual(hover('t = not (‸λt f. t)'), [
+      'λt f. t : Bool',
+      'At box depth 0.',
+      'It is generalised from:',
+      'λt f. t : a ⊸ a ⊸ a',
+    ]);
+  });
+
+  it('say why an item is typed without them', () =>
+    assert.ok(
+      hover('‸t = not 3').includes(
+        'It is typed without quantifiers, since with them ‘3’ is a ‘Nat’, and ‘not’ wants a ‘Bool’.',
+      ),
+    ));
+
+  it('are in hints, and tell what a hole needs', () => {
+    const { ask, whole } = editor('square n = mul n n\nt n = cons (isZero n) ?');
+    assert.deepEqual(
+      ask('inlayHint', { range: whole })
+        .map(({ label }) => label)
+        .slice(-2),
+      [': !Nat ⊸ !Nat', 'needs List Bool'],
+    );
+  });
+
+  it('get their `!`s from a quick fix, in the signs of the signature', () => {
+    assert.equal(acted(`fib : Nat → ‸Nat\n${FIB}`, 'Change the signature'), `fib : Nat ⊸ !!Nat\n${FIB}`);
+    assert.equal(
+      acted('t : (forall a. a -> a) -> ‸Nat\nt f = f (f 1)', 'Change the signature'),
+      't : !(forall a. a -o a) -o !Nat\nt f = f (f 1)',
+    );
+    assert.equal(
+      acted('t : !!Nat ⊸ !Nat ⊸ ‸Nat\nt = add', 'Change the signature').split('\n')[0],
+      't : !!Nat ⊸ !!Nat ⊸ !!Nat',
+    );
+  });
+
+  it('are written as a signature, with their aliases', () =>
+    assert.equal(acted('‸square n = mul n n', 'Add signature'), 'square : !Nat -o !Nat\nsquare n = mul n n'));
+
+  it('take NEAL annotations, which are then checked as written', () => {
+    const annotated = acted(`fib : Nat ⊸ !!Nat\n‸${FIB}`, 'Insert NEAL annotations');
+    assert.match(annotated, /fst !\(.*\)\[n !\(λp\./s);
+    assert.deepEqual(diagnose(LIBRARY + annotated), []);
+    assert.notDeepEqual(diagnose(LIBRARY + annotated.replace('[n !(λp.', '[n (λp.')), []);
+    const unboxed = diagnose(`${LIBRARY}t : Nat ⊸ Nat\nt n f = !(λx. g x)[n (λy. y)/g]`);
+    assert.deepEqual(
+      unboxed.map(({ code, at }) => [code, at]),
+      [['argument-mismatch', 't n f = !(λx. g x)[n (‹λy. y›)/g]']],
+    );
+    assert.deepEqual(fixAll(`${LIBRARY}t : Nat ⊸ Nat\nt n f = !(λx. g x)[n (λy. y)/g]`).titles, [
+      'Put a box around it',
+    ]);
+  });
+
+  it('let an alias be renamed, and leave a bound variable of its name', () => {
+    const { ask, apply } = open('type ‸N = ∀a. (N ⊸ a) ⊸ a\nt : N ⊸ ∀N. N ⊸ N\nt x y = y');
+    assert.equal(
+      apply(ask('rename', { newName: 'M' })),
+      'type M = ∀a. (M ⊸ a) ⊸ a\nt : M ⊸ ∀N. N ⊸ N\nt x y = y',
+    );
+    assert.equal(ask('references', { context: { includeDeclaration: true } }).length, 3);
+    assert.throws(() => ask('rename', { newName: 'a' }), /already stands for/);
+  });
+});
