@@ -5,7 +5,7 @@ import { annotationEdit, inferAnnotation } from '../../server/src/edits/annotati
 import { leastDecoration } from '../../server/src/infer/index';
 import { checkByReference } from '../../server/src/infer/reference-quantified';
 import { aliasesAround, typeOfSignature } from '../../server/src/model/types/aliases';
-import { meaningsOf, outcomeOf, readingOf, verdictOf } from '../../server/src/model/types/check';
+import { meaningsOf, outcomeOf, interpretationOf, verdictOf } from '../../server/src/model/types/check';
 import { problemOf, sitesInNeal } from '../../server/src/model/types/meanings';
 import { elaborateItem } from '../../server/src/model/types/quantified';
 import { linkTyped, typingOf } from '../../server/src/model/types/solution';
@@ -22,7 +22,8 @@ import { assertSameTerm, documentOf, last } from '../support/source';
 
 const numRuns = Number(process.env.RUNS ?? 250);
 
-const isTypedWithQuantifiers = (item) => outcomeOf(item).kind === 'typed' && readingOf(item).elaboration;
+const isTypedWithQuantifiers = (item) =>
+  outcomeOf(item).kind === 'typed' && interpretationOf(item).elaboration;
 
 /** Gives how many items of random programs were typed with quantifiers. */
 function forEachTyped(check, runs = numRuns) {
@@ -86,10 +87,10 @@ describe('types with quantifiers, on random programs', () => {
       fc.property(signedTerms, (text) => {
         const { item } = last(text);
         const shape = withoutBangs(typeOfSignature(item.signatures[0]));
-        const { clash, reading } = elaborateItem(item, shape, meaningsOf);
+        const { clash, interpretation } = elaborateItem(item, shape, meaningsOf);
         const fast = clash
           ? 'shapes'
-          : (leastDecoration(problemOf(item, reading, item.term), shape) ?? 'depths');
+          : (leastDecoration(problemOf(item, interpretation, item.term), shape) ?? 'depths');
         const plain = checkByReference(item.term, shape);
         assert.deepEqual(fast, plain);
         outcomes[typeof fast === 'string' ? fast : 'typed']++;

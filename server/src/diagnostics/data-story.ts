@@ -12,7 +12,7 @@ import {
 import { isShipped } from '../model/imports/imports';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
-import { meaningsOf, outcomeOf, readingOf, SCHEMES } from '../model/types/check';
+import { meaningsOf, outcomeOf, interpretationOf, SCHEMES } from '../model/types/check';
 import { groupOf } from '../model/types/groups';
 import { membersOf } from '../model/types/meanings';
 import {
@@ -49,7 +49,7 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
 
 /** For an item that reaches a quantifier, and has a type only without them. */
 export function whyUnquantified(item: Item): string | undefined {
-  const isFallback = !readingOf(item).elaboration && reachesQuantifier(item, meaningsOf(item));
+  const isFallback = !interpretationOf(item).elaboration && reachesQuantifier(item, meaningsOf(item));
   const story =
     isFallback && !outcomeOf(item).falseClaim ? withinLimits(() => dataStoryOf(item, undefined)) : undefined;
   return story && `It is typed without quantifiers, since with them ${story.reason}`;

@@ -4,7 +4,7 @@ import { capitalised, quote, shorten, times } from '../base/text';
 import { type CycleStep, findTypeCycle, Typing } from '../infer/index';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
-import { meaningOf, outcomeOf, readingOf } from '../model/types/check';
+import { meaningOf, outcomeOf, interpretationOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import { withAliases } from '../term/aliases';
 import { isNumeral } from '../term/numeral';
@@ -196,7 +196,7 @@ class Wording {
 
 /** `begin` makes the start of the reason from its first clause. */
 function storyOfCycle(item: Item, allSteps: boolean, begin = capitalised): Story & { readonly span: Span } {
-  const { elaboration, shape } = readingOf(item);
+  const { elaboration, shape } = interpretationOf(item);
   const told = elaboration && dataStoryOf(item, shape, allSteps);
   if (told)
     return { span: told.span, reason: begin(told.reason), advice: told.advice, related: told.related };

@@ -3,7 +3,7 @@ import { capitalised, quote } from '../../base/text';
 import { blameSignature, faultOfBangs, leastDecoration, type SignatureFault } from '../../infer/index';
 import type { Item } from '../../model/item';
 import { aliasesAround, writtenOut } from '../../model/types/aliases';
-import { claimsOf, problemIn, readingOf } from '../../model/types/check';
+import { claimsOf, problemIn, interpretationOf } from '../../model/types/check';
 import { problemOf } from '../../model/types/meanings';
 import { typingOf } from '../../model/types/solution';
 import type { TermTree, TypeTree } from '../../syntax/parse/parsed';
@@ -17,7 +17,7 @@ type Fault = SignatureFault | { readonly kind: 'term'; readonly story?: DataStor
 
 function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault {
   const isSimple = partsOf(signature).every(({ kind }) => kind === 'arrow' || kind === 'variable');
-  if (isSimple && !readingOf(item).elaboration)
+  if (isSimple && !interpretationOf(item).elaboration)
     return blameSignature(problemIn(item, term, isNeal), signature);
   const story = dataStoryOf(item, signature);
   if (story) {
@@ -29,8 +29,8 @@ function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault
       hasQuantifier(typing.type);
     return { kind: 'term', story, nearest: isReadable && isWritable(typing.type) ? typing.type : undefined };
   }
-  const [reading] = claimsOf(item).readingsAt([signature]);
-  const nearest = reading && leastDecoration(problemOf(item, reading, term, isNeal), signature);
+  const [interpretation] = claimsOf(item).interpretationsAt([signature]);
+  const nearest = interpretation && leastDecoration(problemOf(item, interpretation, term, isNeal), signature);
   return nearest ? faultOfBangs(signature, nearest) : { kind: 'term' };
 }
 

@@ -20,16 +20,16 @@ import { allowTreeEviction, evictableQuery } from '../eviction';
 import { type Item, parseInSteps, work } from '../item';
 import { Claims, kindOfName, refutation } from './claims';
 import { componentsIn, groupOf, usesBelow } from './groups';
-import { meaningsIn, membersOf, problemOf, type Reading, type Schemes } from './meanings';
+import { meaningsIn, membersOf, problemOf, type Interpretation, type Schemes } from './meanings';
 import { type FalseClaim, type Outcome, schemeIn, type Verdict } from './outcome';
 import {
-  chooseGroupReading,
-  chooseReading,
-  type GroupReading,
+  chooseGroupInterpretation,
+  chooseInterpretation,
+  type GroupInterpretation,
   type MeaningsOf,
   reachesQuantifier,
 } from './quantified';
-import { unquantifiedReadingOf } from './unquantified';
+import { unquantifiedInterpretationOf } from './unquantified';
 
 /** For a definition or a bare term. */
 export function outcomeOf(item: Item): Outcome {
@@ -69,20 +69,20 @@ export function* checkInSteps(root: Item): Generator<void> {
 
 export const SCHEMES: Schemes = {
   ofDefinition: (definition) => schemeIn(outcomeOf(definition)),
-  ofGroup: (first) => groupReadingOf(first).schemes,
+  ofGroup: (first) => groupInterpretationOf(first).schemes,
 };
 
 /** Kept with the first member of a group. */
-const groupReadingOf = query((first: Item): GroupReading => {
+const groupInterpretationOf = query((first: Item): GroupInterpretation => {
   const group = groupOf(first);
   const members = membersOf(group, SCHEMES);
   if (!members) return {};
   const isQuantified = group.some((member, index) =>
     reachesQuantifier(member, member.names.map(members[index].meaningOf)),
   );
-  const read = (): GroupReading =>
+  const read = (): GroupInterpretation =>
     isQuantified
-      ? chooseGroupReading(group, members, meaningsOf)
+      ? chooseGroupInterpretation(group, members, meaningsOf)
       : { schemes: schemesOfGroup(inferGroup(members), members) };
   return withinLimits(read) ?? {};
 });
@@ -97,21 +97,22 @@ export const meaningsOf: MeaningsOf = query(
   },
 );
 
-const quantifiedReadingOf = query((item: Item): Reading => {
+const quantifiedInterpretationOf = query((item: Item): Interpretation => {
   const group = groupOf(item);
-  const { schemes, readings } = group.length > 0 ? groupReadingOf(group[0]) : ({} as GroupReading);
-  if (readings) return { ...readings[group.indexOf(item)], meanings: meaningsOf(item) };
-  return (schemes && unquantifiedReadingOf(item)) ?? chooseReading(item, meaningsOf);
+  const { schemes, interpretations } =
+    group.length > 0 ? groupInterpretationOf(group[0]) : ({} as GroupInterpretation);
+  if (interpretations) return { ...interpretations[group.indexOf(item)], meanings: meaningsOf(item) };
+  return (schemes && unquantifiedInterpretationOf(item)) ?? chooseInterpretation(item, meaningsOf);
 });
 
-/** The reading whose scheme the item's users get, and whose depths a run has. The item must parse. */
-export function readingOf(item: Item): Reading {
+/** The interpretation whose scheme the item's users get, and whose depths a run has. The item must parse. */
+export function interpretationOf(item: Item): Interpretation {
   const meanings = meaningsOf(item);
-  return reachesQuantifier(item, meanings) ? quantifiedReadingOf(item) : { meanings };
+  return reachesQuantifier(item, meanings) ? quantifiedInterpretationOf(item) : { meanings };
 }
 
 export function claimsOf(item: Item): Claims {
-  return new Claims(item, readingOf(item), meaningsOf);
+  return new Claims(item, interpretationOf(item), meaningsOf);
 }
 
 /** The name leads to a definition that has no type, or to recursion. Either makes the verdict `blocked`. */
@@ -129,7 +130,7 @@ export function kindOf(item: Item, name: string): NameKind {
 
 /** For the item's plain term, or as written for a NEAL form of that. */
 export function problemIn(item: Item, term: Term, asWritten = false): Problem {
-  return problemOf(item, readingOf(item), term, asWritten);
+  return problemOf(item, interpretationOf(item), term, asWritten);
 }
 
 /** Of the item's plain term. */
@@ -202,7 +203,7 @@ function checkTerm(item: Item, tree: TermTree, falseClaim: FalseClaim | undefine
 
 /** Whether an item without a type has a simple one does not depend on quantifiers. */
 function unquantifiedVerdictOf(item: Item): 'not-eal' | 'untypeable' | undefined {
-  const plain = readingOf(item).elaboration && unquantifiedReadingOf(item);
+  const plain = interpretationOf(item).elaboration && unquantifiedInterpretationOf(item);
   const verdict = plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)))?.verdict;
   return verdict === 'not-eal' || verdict === 'untypeable' ? verdict : undefined;
 }

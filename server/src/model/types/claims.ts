@@ -1,4 +1,4 @@
-/** Checks what is written about a term: its boxes, and its signatures. A claim holds if it does in some reading of the item. */
+/** Checks what is written about a term: its boxes, and its signatures. A claim holds if it does in some interpretation of the item. */
 import { infer, type Problem, type Signed, underSignature } from '../../infer/index';
 import { checkNeal, type NealFault } from '../../neal/kernel';
 import type { NameKind } from '../../neal/legality';
@@ -7,12 +7,16 @@ import type { Term } from '../../term/term';
 import type { Type } from '../../term/type';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
-import { problemOf, type Reading } from './meanings';
+import { problemOf, type Interpretation } from './meanings';
 import type { FalseClaim } from './outcome';
 import { elaborateItem, type MeaningsOf, reachesQuantifier } from './quantified';
-import { unquantifiedReadingOf } from './unquantified';
+import { unquantifiedInterpretationOf } from './unquantified';
 
-export function kindOfName(item: Item, { meanings }: Pick<Reading, 'meanings'>, name: string): NameKind {
+export function kindOfName(
+  item: Item,
+  { meanings }: Pick<Interpretation, 'meanings'>,
+  name: string,
+): NameKind {
   const meaning = meanings[item.indexOf(name)] ?? 'free';
   if (meaning === 'free') return 'free';
   return meaning !== 'unknown' && meaning.basis.length > 0 ? 'open' : 'closed';
@@ -20,45 +24,46 @@ export function kindOfName(item: Item, { meanings }: Pick<Reading, 'meanings'>, 
 
 /** What shows that a claim holds. */
 export interface Holding extends Signed {
-  readonly reading: Reading;
+  readonly interpretation: Interpretation;
 }
 
 export class Claims {
   constructor(
     private readonly item: Item,
-    /** The reading that the item's users get. */
-    private readonly own: Reading,
+    /** The interpretation that the item's users get. */
+    private readonly own: Interpretation,
     private readonly meaningsOf: MeaningsOf,
   ) {}
 
-  private get hasOneReading(): boolean {
+  private get hasOneInterpretation(): boolean {
     return !reachesQuantifier(this.item, this.meaningsOf(this.item));
   }
 
   /** At each of these signatures, then at none, then without quantifiers. Each is made only when it is reached. */
-  *readingsAt(signatures: readonly Type[]): Generator<Reading> {
+  *interpretationsAt(signatures: readonly Type[]): Generator<Interpretation> {
     const { item, own } = this;
-    if (this.hasOneReading) return yield own;
+    if (this.hasOneInterpretation) return yield own;
     for (const shape of [...signatures, undefined]) {
-      const { reading, clash } =
+      const { interpretation, clash } =
         own.elaboration && own.shape === shape
-          ? { reading: own }
+          ? { interpretation: own }
           : elaborateItem(item, shape, this.meaningsOf);
-      if (!clash) yield reading;
+      if (!clash) yield interpretation;
     }
-    const plain = unquantifiedReadingOf(item);
+    const plain = unquantifiedInterpretationOf(item);
     if (plain) yield plain;
   }
 
-  /** Boxes that are written under a quantified signature are meant for that, so only its own reading may ignore it. */
-  private *readingsOfNeal(neal: Term): Generator<Reading> {
+  /** Boxes that are written under a quantified signature are meant for that, so only its own interpretation may ignore it. */
+  private *interpretationsOfNeal(neal: Term): Generator<Interpretation> {
     const { item, own } = this;
     yield own;
-    if (this.hasOneReading) return;
-    for (const reading of this.readingsAt(
+    if (this.hasOneInterpretation) return;
+    for (const interpretation of this.interpretationsAt(
       item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []),
     ))
-      if (!own.shape || underSignature(problemOf(item, reading, neal, true), own.shape)) yield reading;
+      if (!own.shape || underSignature(problemOf(item, interpretation, neal, true), own.shape))
+        yield interpretation;
   }
 
   private kernelFaults({ term, sites }: Problem): readonly NealFault[] {
@@ -68,8 +73,8 @@ export class Claims {
   /** Why the kernel rejects a NEAL form of the item. */
   faultsIn(neal: Term): readonly NealFault[] {
     let first: readonly NealFault[] | undefined;
-    for (const reading of this.readingsOfNeal(neal)) {
-      const faults = this.kernelFaults(problemOf(this.item, reading, neal, true));
+    for (const interpretation of this.interpretationsOfNeal(neal)) {
+      const faults = this.kernelFaults(problemOf(this.item, interpretation, neal, true));
       if (faults.length === 0) return faults;
       first ??= faults;
     }
@@ -78,20 +83,20 @@ export class Claims {
 
   /** For a NEAL form in which `faultsIn` finds none. There is none if a definition lacks the type that its boxes need. */
   asWritten(neal: Term): Holding | undefined {
-    for (const reading of this.readingsOfNeal(neal)) {
-      const problem = problemOf(this.item, reading, neal, true);
+    for (const interpretation of this.interpretationsOfNeal(neal)) {
+      const problem = problemOf(this.item, interpretation, neal, true);
       const inference = infer(neal, problem);
-      if (inference.hasDepths && (this.hasOneReading || this.kernelFaults(problem).length === 0))
-        return { inference, reading };
+      if (inference.hasDepths && (this.hasOneInterpretation || this.kernelFaults(problem).length === 0))
+        return { inference, interpretation };
     }
     return undefined;
   }
 
   /** None if the signature does not hold. */
   underSignature({ term, isNeal }: Pick<TermTree, 'term' | 'isNeal'>, signature: Type): Holding | undefined {
-    for (const reading of this.readingsAt([signature])) {
-      const signed = underSignature(problemOf(this.item, reading, term, isNeal), signature);
-      if (signed) return { ...signed, reading };
+    for (const interpretation of this.interpretationsAt([signature])) {
+      const signed = underSignature(problemOf(this.item, interpretation, term, isNeal), signature);
+      if (signed) return { ...signed, interpretation };
     }
     return undefined;
   }

@@ -17,7 +17,7 @@ export interface Schemes {
 }
 
 /** One way to take an item's term. Without an elaboration, it is typed as if no signature had a quantifier. */
-export interface Reading {
+export interface Interpretation {
   /** For each of the item's names, and last its own scheme if it is in a group. */
   readonly meanings: readonly Meaning[];
   readonly elaboration?: Elaboration<TypedSite>;
@@ -73,7 +73,7 @@ function recursiveIn({ tree }: Item, term: Term): ReadonlySet<Binder> | undefine
 /** For the item's plain term, or as written for a NEAL form of that. */
 export function problemOf(
   item: Item,
-  { meanings, elaboration, shape }: Reading,
+  { meanings, elaboration, shape }: Interpretation,
   term: Term,
   asWritten = false,
 ): Problem {

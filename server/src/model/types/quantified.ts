@@ -1,4 +1,4 @@
-/** Chooses how to read an item, or a recursive group, that reaches a quantifier: at its signature, without one, or else unquantified. */
+/** Chooses how to interpret an item, or a recursive group, that reaches a quantifier: at its signature, without one, or else unquantified. */
 import { LimitError, limitOf, withinLimits } from '../../base/limits';
 import { query } from '../../base/query';
 import {
@@ -17,8 +17,8 @@ import { hasQuantifier, type Type } from '../../term/type';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { groupOf } from './groups';
-import { problemOf, type Reading } from './meanings';
-import { UNQUANTIFIED, unquantifiedReadingOf } from './unquantified';
+import { problemOf, type Interpretation } from './meanings';
+import { UNQUANTIFIED, unquantifiedInterpretationOf } from './unquantified';
 
 export type MeaningsOf = (item: Item) => readonly Meaning[];
 
@@ -52,41 +52,41 @@ export function elaborateItem(
   shape: Type | undefined,
   meaningsOf: MeaningsOf,
   traced = false,
-): Elaborated & { reading: Reading } {
+): Elaborated & { interpretation: Interpretation } {
   const [{ term }, meanings] = [item, meaningsOf(item)];
   const problem = problemOf(item, { meanings, shape }, term);
   const found = elaborate([{ source: item, shape }], libraryOf(meaningsOf), (sites) =>
     infer(term, { ...problem, sites, traced }),
   );
-  return { ...found, reading: { meanings, shape, elaboration: found.elaborations[0] } };
+  return { ...found, interpretation: { meanings, shape, elaboration: found.elaborations[0] } };
 }
 
-/** A reading that needs a recursive type is second best. If none has depths, it is the one that shows most of the term's shapes. */
-export function chooseReading(item: Item, meaningsOf: MeaningsOf): Reading {
-  const attempts: { reading: Reading; inference?: Inference }[] = [];
+/** An interpretation that needs a recursive type is second best. If none has depths, it is the one that shows most of the term's shapes. */
+export function chooseInterpretation(item: Item, meaningsOf: MeaningsOf): Interpretation {
+  const attempts: { interpretation: Interpretation; inference?: Inference }[] = [];
   let limit: LimitError | undefined;
   try {
     for (const shape of [...quantifiedSignaturesOf(item), undefined]) {
-      const { reading, inference } = elaborateItem(item, shape, meaningsOf);
-      if (inference?.hasDepths && (shape || inference.verdict === 'eal')) return reading;
-      attempts.push({ reading, inference });
+      const { interpretation, inference } = elaborateItem(item, shape, meaningsOf);
+      if (inference?.hasDepths && (shape || inference.verdict === 'eal')) return interpretation;
+      attempts.push({ interpretation, inference });
     }
   } catch (error) {
     limit = limitOf(error);
   }
   const stratified = attempts.find(({ inference }) => inference?.hasDepths);
-  const plain = unquantifiedReadingOf(item);
+  const plain = unquantifiedInterpretationOf(item);
   const inference = plain && withinLimits(() => infer(item.term, problemOf(item, plain, item.term)));
   if (plain && inference?.hasDepths && (inference.verdict === 'eal' || !stratified)) return plain;
   if (limit) throw limit;
   return (stratified ?? attempts.find((attempt) => attempt.inference) ?? attempts[attempts.length - 1])
-    .reading;
+    .interpretation;
 }
 
-export interface GroupReading {
+export interface GroupInterpretation {
   readonly schemes?: readonly Scheme[];
-  /** For each member, unless the group is read without quantifiers. */
-  readonly readings?: readonly Omit<Reading, 'meanings'>[];
+  /** For each member, unless the group is typed without quantifiers. */
+  readonly interpretations?: readonly Omit<Interpretation, 'meanings'>[];
 }
 
 export function elaborateGroup(
@@ -102,11 +102,11 @@ export function elaborateGroup(
   return elaborate(subjects, library, (sites) => inferGroup(shaped, { sites, traced }));
 }
 
-export function chooseGroupReading(
+export function chooseGroupInterpretation(
   group: readonly Item[],
   members: readonly Member[],
   meaningsOf: MeaningsOf,
-): GroupReading {
+): GroupInterpretation {
   const signed = group.map((member) => quantifiedSignaturesOf(member).at(0));
   for (const shapes of signed.some(Boolean) ? [signed, []] : [[]]) {
     const { elaborations = [], inference } =
@@ -115,7 +115,7 @@ export function chooseGroupReading(
     if (schemes)
       return {
         schemes,
-        readings: elaborations.map((elaboration, index) => ({ elaboration, shape: shapes[index] })),
+        interpretations: elaborations.map((elaboration, index) => ({ elaboration, shape: shapes[index] })),
       };
   }
   return { schemes: UNQUANTIFIED.ofGroup(group[0]) };

@@ -20,7 +20,7 @@ import type { Type } from '../../term/type';
 import { evictableQuery } from '../eviction';
 import { Item } from '../item';
 import { typeOfSignature } from './aliases';
-import { claimsOf, inferenceOf, isTyped, outcomeOf, problemIn, readingOf } from './check';
+import { claimsOf, inferenceOf, isTyped, outcomeOf, problemIn, interpretationOf } from './check';
 import type { Holding } from './claims';
 import { problemOf } from './meanings';
 import { isTypedAsWritten } from './outcome';
@@ -32,10 +32,12 @@ export const typingOf = evictableQuery((item): Typing | undefined =>
 
 /** Of which its typing is an instance. The item must have one. */
 export const generalTypeOf = evictableQuery((item) => {
-  const own = readingOf(item);
-  const { reading } = own.elaboration ? holdingOf(item, item.tree as TermTree) : { reading: own };
+  const own = interpretationOf(item);
+  const { interpretation } = own.elaboration
+    ? holdingOf(item, item.tree as TermTree)
+    : { interpretation: own };
   return generalise(
-    reading === own ? inferenceOf(item) : infer(item.term, problemOf(item, reading, item.term)),
+    interpretation === own ? inferenceOf(item) : infer(item.term, problemOf(item, interpretation, item.term)),
   );
 });
 
@@ -45,7 +47,7 @@ function holdingOf(item: Item, tree: Pick<TermTree, 'term' | 'isNeal'>): Holding
     firstThatHolds(item, (signature) => claimsOf(item).underSignature(tree, signature)) ??
     (tree.isNeal
       ? (claimsOf(item).asWritten(tree.term) as Holding)
-      : { inference: inferenceOf(item), reading: readingOf(item) })
+      : { inference: inferenceOf(item), interpretation: interpretationOf(item) })
   );
 }
 
@@ -62,7 +64,7 @@ export function solve(
 /** Of the item's term with its definitions pasted in. */
 export function solvePasted(item: Item): Typing {
   const sites = new Map<Term, Site>();
-  const { elaboration, shape } = readingOf(item);
+  const { elaboration, shape } = interpretationOf(item);
   const term = paste(item, { elaborationOf, sites });
   const problem = { ...ALL_FREE, term, shape, sites: elaboration && sites };
   const signed = firstThatHolds(item, (signature) => underSignature(problem, signature));
@@ -79,7 +81,7 @@ function firstThatHolds<Proof>(item: Item, check: (signature: Type) => Proof | u
 }
 
 function elaborationOf(source: Linked): Elaboration | undefined {
-  return source instanceof Item ? readingOf(source).elaboration : undefined;
+  return source instanceof Item ? interpretationOf(source).elaboration : undefined;
 }
 
 /** As a runtime gets it, with all that it takes to find its depths again. */

@@ -8,12 +8,14 @@ import { query, untracked } from '../../base/query';
 import { infer, inferGroup, type Scheme, schemeOf, schemesOfGroup } from '../../infer/index';
 import type { Item } from '../item';
 import { groupOf } from './groups';
-import { meaningsIn, membersOf, problemOf, type Reading, type Schemes } from './meanings';
+import { meaningsIn, membersOf, problemOf, type Interpretation, type Schemes } from './meanings';
 
 const schemeOfDefinition = query((definition: Item): Scheme | undefined => {
-  const reading = definition.tree?.hasData === false ? unquantifiedReadingOf(definition) : undefined;
+  const interpretation =
+    definition.tree?.hasData === false ? unquantifiedInterpretationOf(definition) : undefined;
   const inference =
-    reading && withinLimits(() => infer(definition.term, problemOf(definition, reading, definition.term)));
+    interpretation &&
+    withinLimits(() => infer(definition.term, problemOf(definition, interpretation, definition.term)));
   return inference?.hasDepths ? (inference.constraints.options.own ?? schemeOf(inference)) : undefined;
 });
 
@@ -41,7 +43,7 @@ function inferFromFarEnd(root: Item): void {
 }
 
 /** None if the item uses a definition that needs its quantifiers. */
-export function unquantifiedReadingOf(item: Item): Reading | undefined {
+export function unquantifiedInterpretationOf(item: Item): Interpretation | undefined {
   const meanings = meaningsIn(item, UNQUANTIFIED);
   return meanings.includes('unknown') ? undefined : { meanings };
 }
