@@ -219,6 +219,12 @@ describe('an error with quantifiers', () => {
     assert.match(message, /give `both` or `id` a signature with a quantified type/);
   });
 
+  it('is told without them for a term that only uses definitions that do without', () =>
+    assert.deepEqual(
+      problems('d x = add (sub x x) x\nu = d d').map(([code]) => code),
+      ['stratified', 'untypeable'],
+    ));
+
   it('tells of an alias that reads as a definition', () =>
     assert.equal(
       diagnose(`${ALIASES}\ntype Numbers = List Nat`)[0].message.split('\n')[0],

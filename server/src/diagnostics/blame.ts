@@ -1,8 +1,10 @@
 /** Finds the cycle behind an item's verdict, and follows it into the definitions that it passes through. */
 import { withinLimits } from '../base/limits';
-import { type CycleStep, findDepthCycle, infer, type Inference } from '../infer/index';
+import { type CycleStep, findDepthCycle, infer, type Inference, type Meaning } from '../infer/index';
 import { Item } from '../model/item';
-import { meaningOf, problemIn } from '../model/types/check';
+import { problemIn } from '../model/types/check';
+import { outerMeaning } from '../model/types/meanings';
+import { UNQUANTIFIED } from '../model/types/unquantified';
 import { type Linked, type Origin, paste } from '../term/paste';
 import type { Name, Term } from '../term/term';
 
@@ -21,10 +23,14 @@ export class Expansion {
     const mostNodes = pasted.size > 0 ? MOST_PASTED_NODES + item.text.length : undefined;
     const shouldPaste = (definition: Linked): boolean => pasted.has(definition);
     const term = paste(item, { shouldPaste, origins: this.origins, mostNodes });
+    // Definitions are pasted in only for an item that is typed without quantifiers, and so are they.
+    const meaningOf = (use: Name): Meaning => {
+      const user = this.itemOf(use);
+      return outerMeaning(user, use.name, user.targetOf(use.name), UNQUANTIFIED);
+    };
     this.inference = infer(term, {
-      meaningOf: (name: Name) => meaningOf(this.itemOf(name), name.name),
-      // Definitions are pasted in only for an item that is read without quantifiers.
-      sites: pasted.size > 0 ? undefined : problemIn(item, term).sites,
+      ...(pasted.size > 0 ? { meaningOf } : problemIn(item, term)),
+      shape: undefined,
       traced: true,
     });
   }
