@@ -33,6 +33,14 @@ describe('quantified types in an editor', () => {
     ]);
   });
 
+  it('show their shapes inside a term that has no depths', () => {
+    assert.deepEqual(hover('t : Nat ⊸ Bool\nt n = leq n ‸n').slice(0, 2), [
+      'n : Nat',
+      'This is only its shape, as far as that is known: the whole term does not have the type of its signature. Used twice, so it is copied.',
+    ]);
+    assert.equal(hover('t = (λ‸u. cons 1 nil) ((λx. x x) (λx. x x))')[0].slice(0, 3), 'u :');
+  });
+
   it('say why an item is typed without them', () =>
     assert.ok(
       hover('‸t = not 3').includes(

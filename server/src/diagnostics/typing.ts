@@ -18,6 +18,7 @@ const UNTYPED: Partial<Record<Verdict, string>> = {
 
 /** It completes "It…". */
 export function untyped(item: Item): string {
+  if (outcomeOf(item).falseClaim?.kind === 'signatures') return 'does not have the type of its signature';
   return UNTYPED[verdictOf(item)] ?? 'is not valid as written';
 }
 

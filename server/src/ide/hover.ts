@@ -14,7 +14,7 @@ import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
 import { Types } from '../model/types/short-types';
-import { generalTypeOf, typingOf } from '../model/types/solution';
+import { generalTypeOf, signedShapesOf, typingOf } from '../model/types/solution';
 import { isLeaf, type Term } from '../term/term';
 import { ELLIPSIS } from '../term/type';
 import { occurrences, pathAt } from '../term/walk';
@@ -203,6 +203,12 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 function describeItem(item: Item): Content {
   const safety = whereSafe(item);
   const name = titleOf(item);
+  if (signedShapesOf(item))
+    return (room) => [
+      { code: name },
+      ...remarkOn(item, room),
+      { prose: `It does not have the type of its signature. ${safety}`.trim() },
+    ];
   const typing = typingOf(item);
   const types = typing || verdictOf(item) === 'not-eal' ? Types.of(item) : undefined;
   if (!types || !typing) {

@@ -28,7 +28,6 @@ export class Typing {
   readonly type: Type;
   readonly basis: ReadonlyMap<string, Type>;
 
-  private isFlat = false;
   private nodes: Map<Term, NodeId> | undefined;
   private readonly byLevel: Int32Array;
   private readonly nameOf: (cell: Cell) => string;
@@ -38,6 +37,7 @@ export class Typing {
     readonly inference: Inference,
     depths: Depths = fewestBoxes(inference),
     names: ReadonlyMap<Cell, string> = new Map(),
+    private readonly isFlat = false,
   ) {
     const { constraints } = inference;
     const freshName = typeVariableNamer<Cell>(new Set(names.values()));
@@ -58,12 +58,8 @@ export class Typing {
 
   /** Every depth 0, which shows the simple types of a term that has no other. */
   static shapes(inference: Inference): Typing {
-    const typing = new Typing(inference, {
-      byLevel: new Int32Array(inference.order.least.length),
-      isMinimal: false,
-    });
-    typing.isFlat = true;
-    return typing;
+    const depths = { byLevel: new Int32Array(inference.order.least.length), isMinimal: false };
+    return new Typing(inference, depths, undefined, true);
   }
 
   depthOfCell(cell: Cell): number {

@@ -10,7 +10,7 @@ import { type Bangs, partsOf, printType, type Type, typeVariableNamer } from '..
 import type { Item } from '../item';
 import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
-import { ownTypeOf, shapesOf, typingOf } from './solution';
+import { ownTypeOf, shapesOf, signedShapesOf, typingOf } from './solution';
 
 const WIDTH = 68;
 const MOST_NICKNAMES = 40;
@@ -37,8 +37,9 @@ export class Types {
   }
 
   static of(item: Item): Types | undefined {
-    const typed = Types.withDepths(item);
-    const shapes = typed ? undefined : shapesOf(item);
+    const signed = signedShapesOf(item);
+    const typed = signed ? undefined : Types.withDepths(item);
+    const shapes = signed ?? (typed ? undefined : shapesOf(item));
     return typed ?? (shapes && new Types(item, shapes, false));
   }
 

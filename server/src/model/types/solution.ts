@@ -20,10 +20,11 @@ import type { Type } from '../../term/type';
 import { evictableQuery } from '../eviction';
 import { Item } from '../item';
 import { typeOfSignature } from './aliases';
-import { claimsOf, inferenceOf, isTyped, outcomeOf, problemIn, interpretationOf } from './check';
+import { claimsOf, inferenceOf, interpretationOf, isTyped, meaningsOf, outcomeOf, problemIn } from './check';
 import type { Holding } from './claims';
 import { problemOf } from './meanings';
 import { isTypedAsWritten } from './outcome';
+import { elaborateItem, quantifiedSignaturesOf } from './quantified';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */
 export const typingOf = evictableQuery((item): Typing | undefined =>
@@ -94,6 +95,20 @@ export function shapesOf(item: Item): Typing | undefined {
   const { tree } = item;
   if (!tree || outcomeOf(item).kind === 'data') return undefined;
   return withinLimits(() => Typing.shapes(infer(tree.term, problemIn(item, tree.term, tree.isNeal))));
+}
+
+/** For a term that has no depths at its quantified signature. Those shapes tell its author more than any other type that it has. */
+export function signedShapesOf(item: Item): Typing | undefined {
+  const [shape] =
+    item.tree && outcomeOf(item).falseClaim?.kind === 'signatures' ? quantifiedSignaturesOf(item) : [];
+  if (!shape || interpretationOf(item).shape) return undefined;
+  const { term, isNeal } = item.tree as TermTree;
+  return withinLimits(() => {
+    const { interpretation } = elaborateItem(item, shape, meaningsOf);
+    return Typing.shapes(
+      infer(term, { ...problemOf(item, interpretation, term, isNeal), shape, own: undefined }),
+    );
+  });
 }
 
 /** Unlike the typing, this is small enough to keep for every item. */
