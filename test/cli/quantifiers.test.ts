@@ -37,6 +37,13 @@ describe('quantified types on the command line', () => {
     assert.equal(plain.items.at(-1).verdict, 'untypeable');
   });
 
+  it('let a term run that has several copies of a hole', () => {
+    const text = 'next : Nat -o Nat; next n f x = f ?h; next (next 1)';
+    assert.equal(lamJson(typed('eval', text)).items.at(-1).normalForm, 'λf x. f ?h');
+    for (const line of [typed('eval', text, '--steps'), typed('annotate', text, '--inline')])
+      assert.equal(lam(line).status, 0);
+  });
+
   it('keep their instantiations when the definitions are pasted in', () => {
     const { items, diagnostics } = lamJson(typed('annotate', `${FIB}; fib 2`, '--inline'));
     assert.deepEqual(

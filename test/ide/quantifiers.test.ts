@@ -58,6 +58,14 @@ describe('quantified types in an editor', () => {
     );
   });
 
+  it('let a hole stand at a rigid variable', () => {
+    const text = 'next : Nat ⊸ Nat\n‸next n f x = f ?';
+    const [{ message }, ...others] = diagnose(LIBRARY + text.replace('‸', ''));
+    assert.match(message, /must have the type `a`\. It may use `n : Nat`, `f : !\(a ⊸ a\)` and `x : a`/);
+    assert.deepEqual(others, []);
+    assert.match(acted(text, 'Insert NEAL annotations'), /\?\/\?/);
+  });
+
   it('get their `!`s from a quick fix, in the signs of the signature', () => {
     assert.equal(acted(`fib : Nat → ‸Nat\n${FIB}`, 'Change the signature'), `fib : Nat ⊸ !!Nat\n${FIB}`);
     assert.equal(

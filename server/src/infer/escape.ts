@@ -4,6 +4,7 @@
  * same to ask that the rigid variable occurs in no type that was met earlier, and one pass checks every node.
  */
 import { ints } from '../base/ints';
+import { isHoleName } from '../term/term';
 import { bindersOf } from '../term/walk';
 import type { Constraints } from './constraints';
 import type { Cell } from './type-graph';
@@ -21,7 +22,9 @@ export function findEscape(constraints: Constraints): NodeId | undefined {
       if (!isMet[root]++) pending.push(...graph.partsOf(root));
     }
   };
-  for (const { type } of basis.values()) meet(type);
+  // A hole will be filled where it stands, and so is no variable from outside.
+  for (const [name, { type, occurrences }] of basis)
+    if (!isHoleName(name) || occurrences.length > 1) meet(type);
   for (const [node, term] of terms.entries()) {
     meet(types[node]);
     for (const { kind, quantified, variables } of openings.get(node) ?? []) {

@@ -1,9 +1,9 @@
 /** A hole stands for a term that is still to be written. It is a free variable whose name starts with `?`. */
-import type { Name } from '../term/term';
+import { isHoleName, type Name } from '../term/term';
 import type { Item } from './item';
 
 export function isHole(item: Item, name: string): boolean {
-  return name.startsWith('?') && item.isFree(name);
+  return isHoleName(name) && item.isFree(name);
 }
 
 /** Each occurrence, in source order. */

@@ -6,7 +6,7 @@
  */
 import { addIfNew, remember } from '../base/collections';
 import type { Conversion, Sites } from '../term/elaboration';
-import { type Binder, type Term, unexpectedData } from '../term/term';
+import { type Binder, isHoleName, type Term, unexpectedData } from '../term/term';
 import { type Type, typeVariableNamer } from '../term/type';
 import {
   arrow,
@@ -158,7 +158,11 @@ class Checker implements Derivation {
         return this.formulas.get(term.binder) ?? unknown();
       case 'name':
         if (this.kindOf(term.name) !== 'free') return unknown();
-        return this.assume(term.name, this.basis[this.basis.push(unknown()) - 1]);
+        // A hole will be filled where it stands, and so is no variable from outside.
+        return this.assume(
+          term.name,
+          isHoleName(term.name) ? unknown() : this.basis[this.basis.push(unknown()) - 1],
+        );
       case 'lambda':
         return arrow(this.bind(term.binder, unknown()), this.check(term.body));
       case 'apply': {

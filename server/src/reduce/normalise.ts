@@ -1,10 +1,10 @@
 /** The engines behind one result. */
 import { withinLimits } from '../base/limits';
-import { ALL_FREE, infer, Typing } from '../infer/index';
+import { infer, type Meaning, Typing } from '../infer/index';
 import { decorateQuickly } from '../linear/decorate';
 import type { Linked } from '../term/paste';
 import { type Labelling, labelsOf, type Program } from '../term/program';
-import type { Term } from '../term/term';
+import { isHoleName, type Name, type Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
@@ -39,7 +39,9 @@ export interface Normalised extends Run {
  * Without marks, only the levels of fans matter.
  */
 function placeByDepths({ pasted, sites, abstractions, size }: Program): Placement | undefined {
-  const inference = infer(pasted, { ...ALL_FREE, sites, recursive: recursiveBinders(pasted) });
+  // Each copy of a hole may be at a rigid variable of its own. Nothing is ever put in its place, so any type will do.
+  const meaningOf = ({ name }: Name): Meaning => (sites?.size && isHoleName(name) ? 'unknown' : 'free');
+  const inference = infer(pasted, { meaningOf, sites, recursive: recursiveBinders(pasted) });
   if (!inference.hasDepths) return undefined;
   const typing = Typing.least(inference);
   const depths = new Int32Array(size);

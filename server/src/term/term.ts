@@ -166,6 +166,11 @@ export function nameOf(leaf: Leaf): string {
   return leaf.kind === 'name' ? leaf.name : leaf.binder.name;
 }
 
+/** If nothing defines such a name, it stands for a term that is still to be written. */
+export function isHoleName(name: string): boolean {
+  return name.startsWith('?');
+}
+
 /** What all occurrences of one variable or name have in common. */
 export type Referent = Binder | string;
 

@@ -4,8 +4,7 @@ import { finding } from '../../diagnostics/diagnostic';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import { styleOf } from '../../edits/rewrite';
 import { shadowedVariables } from '../../model/shadowed-variables';
-import { outcomeOf } from '../../model/types/check';
-import { usesRecursion } from '../../model/types/outcome';
+import { isTypedWhenPasted } from '../../model/types/solution';
 import { printBareTerm } from '../../syntax/print/print';
 import { allFindings, syntaxErrors } from '../diagnose';
 import { operation } from '../operation';
@@ -24,7 +23,7 @@ export const annotate = operation({
   },
   run(item, { inline, ascii }): Pick<ItemReport, 'neal' | 'boxes'> & Result {
     if (!item.tree || !isAnnotatable(item)) return {};
-    const pastes = inline === true && !usesRecursion(outcomeOf(item)) && !item.isSelfContained;
+    const pastes = inline === true && isTypedWhenPasted(item) && !item.isSelfContained;
     const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
     const [shadowed] = annotation && pastes ? shadowedVariables(item, annotation.neal).keys() : [];
     if (shadowed) {

@@ -6,10 +6,11 @@ import { requireTerm } from '../../diagnostics/refusal';
 import { inferAnnotation } from '../../edits/annotation';
 import { styleOf } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
-import { isRunnable, obstaclesOf } from '../../model/obstacles';
+import { isRunnable } from '../../model/obstacles';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
 import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
+import { isTypedWhenPasted } from '../../model/types/solution';
 import { type NealRule, nextRedex, reduce } from '../../neal/rules';
 import {
   type ReductionStep,
@@ -33,7 +34,7 @@ const BETA_LIMITS = { mostSteps: 1_000, mostNodes: 2_000 };
 
 /** Without a strategy, a term that has a NEAL form is reduced in NEAL. */
 export function strategyFor(item: Item, { strategy }: EvalRequest): Strategy | undefined {
-  const hasNealForm = isRunnable(item) && !obstaclesOf(item).recursion && isWellTyped(outcomeOf(item));
+  const hasNealForm = isRunnable(item) && isWellTyped(outcomeOf(item)) && isTypedWhenPasted(item);
   return strategy ?? (hasNealForm ? undefined : 'normal');
 }
 

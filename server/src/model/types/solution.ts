@@ -19,6 +19,7 @@ import type { Term } from '../../term/term';
 import type { Type } from '../../term/type';
 import { evictableQuery } from '../eviction';
 import { Item } from '../item';
+import { obstaclesOf } from '../obstacles';
 import { typeOfSignature } from './aliases';
 import { claimsOf, inferenceOf, interpretationOf, isTyped, meaningsOf, outcomeOf, problemIn } from './check';
 import type { Holding } from './claims';
@@ -60,6 +61,12 @@ export function solve(
 ): Typing {
   const { inference, names } = holdingOf(item, tree);
   return new Typing(inference, choose(inference), names);
+}
+
+/** For a typed item. Copies of a hole are one variable, which cannot be at several rigid variables. */
+export function isTypedWhenPasted(item: Item): boolean {
+  const { recursion, hole } = obstaclesOf(item);
+  return !recursion && !(hole && interpretationOf(item).elaboration);
 }
 
 /** Of the item's term with its definitions pasted in. */
