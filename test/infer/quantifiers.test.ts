@@ -68,6 +68,7 @@ describe('a quantified signature', () => {
 
   it('keeps no term from a type', () => {
     assert.equal(answer('same : Bool ⊸ Bool\nsame x = x\nsucc (same 3)'), 'eal Nat');
+    assert.equal(answer('k0 : Bool ⊸ Bool\nk0 x = x\nk1 x = k0 x\nk2 x = k1 x\npow 2 (k2 3)'), 'eal !Nat');
     assert.equal(answer('next n f x = f (n f x)\nthree : Nat\nthree = next 2'), 'eal Nat');
     const plain = LIBRARY.replace(/^\w+ :.*\n/gm, '');
     for (const term of ['not 3', 'λn. add 1 (n id n)', 'pow 2 2 2 (λx. x x)'])

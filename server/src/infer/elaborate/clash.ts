@@ -50,7 +50,7 @@ export function describeClash(first: Elaborator, escape: Node | undefined): Clas
     wants,
     isWantedBySignature,
     rigid: owner && { name: name(rigid as Cell), term: owner.term, type: typeOf(owner.original.wants) },
-    suspects: [...first.suspects().keys()].filter((definition) => typeof definition !== 'number'),
+    suspects: [...first.suspects()].filter((definition) => typeof definition !== 'number'),
   };
 }
 

@@ -66,11 +66,13 @@ export function elaborate(subjects: readonly Subject[], library: Library, judge:
     const { pasted } = latest.elaborator.tactic;
     const withPasted = (more: readonly Usable[]): Attempt | undefined =>
       visited < MOST_NODES ? withinLimits(() => attempt(new Set([...pasted, ...more]))) : undefined;
-    const suspects: [Usable, Scheme][] = [...latest.elaborator.suspects()];
-    const simple = suspects.filter(([, { quantified }]) => quantified.length === 0);
-    const chosen = (simple.length > 0 ? simple : suspects).map(([definition]) => definition);
-    hasDroppedSignature ||= simple.length === 0;
-    for (const one of simple.length === 0 && chosen.length > 1 ? chosen : []) {
+    const suspects: Usable[] = [...latest.elaborator.suspects()];
+    const unsigned = suspects.filter(
+      (definition) => typeof definition !== 'number' && !library.isSigned(definition),
+    );
+    const chosen = unsigned.length > 0 ? unsigned : suspects;
+    hasDroppedSignature ||= unsigned.length === 0;
+    for (const one of chosen.length > 1 ? chosen : []) {
       const alone = withPasted([one]);
       if (alone && isAccepted(alone)) return alone;
     }

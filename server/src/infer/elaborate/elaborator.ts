@@ -37,6 +37,8 @@ export interface Library {
   meaningOf(user: Linked, name: string): Meaning | number;
   isRecursive(definition: Linked): boolean;
   isLambda(definition: Linked): boolean;
+  /** It has a signature with a quantifier. */
+  isSigned(definition: Linked): boolean;
 }
 
 /** A definition, or the value of a numeral. */
@@ -127,9 +129,9 @@ export class Elaborator implements Judge {
   }
 
   /** The definitions that gave the clashing types their shapes, and that may yet be pasted in. */
-  suspects(): Map<Usable, Scheme> {
+  suspects(): Set<Usable> {
     const { graph, nodes, failed, library } = this;
-    const suspects = new Map<Usable, Scheme>();
+    const suspects = new Set<Usable>();
     const cells = failed ? [...(graph.clash ?? []), failed.original.has, failed.original.wants] : [];
     const classes = new Set(cells.map((cell) => graph.find(cell)));
     for (let cell = 0 as Cell; cell < graph.size; cell++) {
@@ -137,7 +139,7 @@ export class Elaborator implements Judge {
       if (!used) continue;
       const { definition, scheme } = used;
       if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : !library.isRecursive(definition))
-        suspects.set(definition, scheme);
+        suspects.add(definition);
     }
     return suspects;
   }

@@ -17,7 +17,7 @@ import { hasQuantifier, type Type } from '../../term/type';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { groupOf } from './groups';
-import { problemOf, type Interpretation } from './meanings';
+import { type Interpretation, problemOf } from './meanings';
 import { UNQUANTIFIED, unquantifiedInterpretationOf } from './unquantified';
 
 export type MeaningsOf = (item: Item) => readonly Meaning[];
@@ -42,6 +42,7 @@ function libraryOf(meaningsOf: MeaningsOf, members?: ReadonlyMap<Item, Member>):
     meaningOf: (user, name) =>
       members?.get(user as Item)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
     isRecursive: (definition) => groupOf(definition as Item).length > 0,
+    isSigned: (definition) => quantifiedSignaturesOf(definition as Item).length > 0,
     isLambda: (definition) => isLambda(definition as Item),
   };
 }
