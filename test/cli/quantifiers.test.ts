@@ -44,6 +44,15 @@ describe('quantified types on the command line', () => {
       assert.equal(lam(line).status, 0);
   });
 
+  it('choose among the names of a value', () => {
+    const terms = ['cons false (cons true nil)', 'pair true nil', 'pair 0 false'];
+    const { items } = lamJson(typed('eval', [...terms, 'length nil'].join(';')));
+    assert.deepEqual(
+      items.map(({ reading }) => reading),
+      [...terms, '0'],
+    );
+  });
+
   it('keep their instantiations when the definitions are pasted in', () => {
     const { items, diagnostics } = lamJson(typed('annotate', `${FIB}; fib 2`, '--inline'));
     assert.deepEqual(
