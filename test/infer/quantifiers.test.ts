@@ -203,9 +203,14 @@ describe('an error with quantifiers', () => {
       '`leq` needs its first argument one box deeper than its second argument, so `n` would need two depths, and a value has only one.',
     ],
     [
+      'List Nat -> List Nat',
+      't l = filter ‹isEven› l',
+      '`isEven` gives its result one box deeper than its argument, and `filter` needs the argument of `isEven` one box deeper than the result of `isEven`, so a value would lie deeper than itself.',
+    ],
+    [
       '∀a. (a ⊸ a) ⊸ a ⊸ a',
       't = ‹λf x. f (f x)›',
-      '`f` is used twice, which needs it in a box, but the quantified type of `λf x. f (f x)` has no `!` for that.',
+      '`f` is used twice, which needs it in a box, but `∀a. (a ⊸ a) ⊸ a ⊸ a` has no `!` for that.',
     ],
   ])
     it(`speaks of data in ${marked}`, () =>

@@ -7,6 +7,7 @@ import { addTo } from '../base/collections';
 import { Digraph, lengthen } from '../base/digraph';
 import { ints } from '../base/ints';
 import type { Binder, Term, Variable } from '../term/term';
+import { type Type, typeVariableNamer } from '../term/type';
 import type { Opening } from './cells';
 import type { Constraints } from './constraints';
 import { type CycleStep, stepOfEdge } from './cycle';
@@ -16,7 +17,8 @@ import { NO_NODE, type NodeId } from './variables';
 /** A place in the type of a function: an argument by its index, or something inside that. */
 export interface Role {
   readonly of: number | 'result' | 'itself';
-  readonly isPart?: boolean;
+  /** The first two are of a function that stands there. */
+  readonly part?: 'argument' | 'result' | 'other';
 }
 
 export type Link =
@@ -31,7 +33,7 @@ export type Link =
       readonly by: number;
     }
   /** `node` is generalised, so its quantified type fixes the depths inside it. */
-  | { readonly kind: 'generalised'; readonly node: Term }
+  | { readonly kind: 'generalised'; readonly node: Term; readonly type: Type }
   /** The copy of a definition that `node` stands for has no depths at the type that is wanted there. */
   | { readonly kind: 'copy'; readonly node: Term };
 
@@ -82,7 +84,12 @@ export function findDataCycle(constraints: Constraints): DataCycle {
         by += cycle[index].by
       )
         to = cycle[++index].to;
-      if (opening?.kind === 'generalise') links.push({ kind: 'generalised', node });
+      if (opening?.kind === 'generalise')
+        links.push({
+          kind: 'generalised',
+          node,
+          type: graph.unfold(opening.quantified, () => 0, typeVariableNamer()),
+        });
       else if (from === to) links.push({ kind: 'copy', node });
       else {
         const { arity, roleOf } = placesIn(constraints, whole, graph.owner[from]);
@@ -92,8 +99,8 @@ export function findDataCycle(constraints: Constraints): DataCycle {
           node,
           by,
           arity,
-          from: roleOf(from, before),
-          to: roleOf(to, after),
+          from: roleOf(from, before, to),
+          to: roleOf(to, after, from),
         } as const;
         // That a part is no shallower than the whole goes without saying.
         if (by !== 0 || link.from.of !== link.to.of) links.push(link);
@@ -169,12 +176,12 @@ function findRepeater({ graph, openings, terms }: Constraints, cycle: readonly E
   return undefined;
 }
 
-/** For the type of a node. One cell may be at several places, which are told apart by its `neighbour` on the cycle. */
+/** For the type of a node. One cell may be at several places, which are told apart by its `neighbour` on the cycle, or by the `other` end of the link. */
 function placesIn(
   { graph, parents, arrows }: Constraints,
   whole: Cell,
   node: NodeId,
-): { arity: number; roleOf: (cell: Cell, neighbour: Cell) => Role } {
+): { arity: number; roleOf: (cell: Cell, neighbour: Cell, other: Cell) => Role } {
   const spine = new Set<Cell>();
   const places: { cell: Cell; given?: Cell }[] = [];
   let [rest, call] = [whole, node];
@@ -194,16 +201,22 @@ function placesIn(
     for (const part of inside) for (const inner of graph.partsOf(part)) inside.add(inner);
     return inside.has(cell);
   };
-  const roleOf = (cell: Cell, neighbour: Cell): Role => {
-    if (cell !== whole && spine.has(cell)) return { of: 'result', isPart: true };
+  const roleOf = (cell: Cell, neighbour: Cell, other: Cell): Role => {
+    if (cell !== whole && spine.has(cell)) return { of: 'result', part: 'other' };
     const index = [
       places.findIndex((place) => place.cell === cell && place.given === neighbour),
       places.findLastIndex((place) => place.cell === cell),
+      places.findIndex((place) => contains(place.cell, cell) && contains(place.cell, other)),
       places.findLastIndex((place) => contains(place.cell, cell)),
     ].find((found) => found >= 0);
     if (index === undefined || cell === whole)
-      return { of: 'itself', isPart: cell !== whole && contains(whole, cell) };
-    return { of: index === arity ? 'result' : index, isPart: places[index].cell !== cell };
+      return { of: 'itself', part: cell !== whole && contains(whole, cell) ? 'other' : undefined };
+    const [of, place] = [index === arity ? 'result' : index, places[index].cell] as const;
+    if (place === cell) return { of };
+    return {
+      of,
+      part: cell === graph.domain[place] ? 'argument' : cell === graph.codomain[place] ? 'result' : 'other',
+    };
   };
   return { arity, roleOf };
 }
