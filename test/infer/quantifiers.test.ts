@@ -231,6 +231,11 @@ describe('an error with quantifiers', () => {
       ['stratified', 'untypeable'],
     ));
 
+  it('comes first where a term has only a recursive type without them', () =>
+    assert.deepEqual(problems('succ true'), [
+      ['stratified', '‹succ› true', '`true` is a `Bool`, and `succ` wants a `Nat`.'],
+    ]));
+
   it('tells of an alias that reads as a definition', () =>
     assert.equal(
       diagnose(`${ALIASES}\ntype Numbers = List Nat`)[0].message.split('\n')[0],

@@ -40,11 +40,11 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
 }
 
 /** For an item that reaches a quantifier, and has a type only without them. */
-export function whyUnquantified(item: Item): string | undefined {
+export function whyUnquantified(item: Item): DataStory | undefined {
   const isFallback = !interpretationOf(item).elaboration && reachesQuantifier(item, meaningsOf(item));
-  const story =
-    isFallback && !outcomeOf(item).falseClaim ? withinLimits(() => dataStoryOf(item, undefined)) : undefined;
-  return story && `It is typed without quantifiers, since with them ${story.reason}`;
+  return isFallback && !outcomeOf(item).falseClaim
+    ? withinLimits(() => dataStoryOf(item, undefined))
+    : undefined;
 }
 
 function elaborateTraced(item: Item, shape: Type | undefined): Elaborated {

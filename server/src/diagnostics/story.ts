@@ -4,7 +4,7 @@ import { capitalised, quote, shorten, times } from '../base/text';
 import { type CycleStep, findTypeCycle, Typing } from '../infer/index';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
-import { meaningOf, outcomeOf, interpretationOf } from '../model/types/check';
+import { interpretationOf, meaningOf, outcomeOf } from '../model/types/check';
 import { printTerm } from '../syntax/print/print';
 import { withAliases } from '../term/aliases';
 import { isNumeral } from '../term/numeral';
@@ -300,11 +300,18 @@ export function wordRecursiveType(item: Item): Finding {
   const expansion = new Expansion(item);
   const blame = { expansion, steps: findTypeCycle(expansion.inference) };
   const wording = new Wording(blame);
+  const fallback = whyUnquantified(item);
+  if (fallback)
+    return finding('stratified', item, item.head, {
+      headline: `${subjectOf(item)} has no type with quantifiers, and without them needs a recursive one.`,
+      reason: capitalised(fallback.reason),
+      advice: fallback.advice,
+      related: [{ anchor: fallback.anchor, span: fallback.span, message: 'The types fail here.' }],
+    });
   const say = (cause: Term | undefined, related: readonly Label[], detail = ''): Finding =>
     finding('stratified', item, cause ?? item.head, {
       headline: `${subjectOf(item)} needs a recursive type.`,
-      reason:
-        `${cause ? capitalised(wording.term(cause)) : 'This'} needs a type that contains itself${detail}. EAL has no such types. ${whyUnquantified(item) ?? ''}`.trim(),
+      reason: `${cause ? capitalised(wording.term(cause)) : 'This'} needs a type that contains itself${detail}. EAL has no such types.`,
       advice: 'If safety is all that you need, put `-- require: safety` at the top of the file.',
       related,
     });

@@ -229,7 +229,7 @@ function describeItem(item: Item): Content {
     { code: [types.block(name, typing.type, room), ...given(room)].join('\n') },
     ...remarkOn(item, room),
     { prose: `${describeTyping(item, typing)} ${safety}` },
-    ...(fallback ? [{ prose: fallback }] : []),
+    ...(fallback ? [{ prose: `It is typed without quantifiers, since with them ${fallback.reason}` }] : []),
     ...general(room),
   ];
 }
