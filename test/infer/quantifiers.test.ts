@@ -236,6 +236,15 @@ describe('an error with quantifiers', () => {
       ['stratified', '‹succ› true', '`true` is a `Bool`, and `succ` wants a `Nat`.'],
     ]));
 
+  for (const [text, above, advice] of [
+    ['t : Nat -> Nat\nt n = n n', '', /^`Nat` is not declared here.*import "std\/typed\/church"/],
+    ['t : List a -> a\nt n = n', '', /^`List` is not declared here/],
+    ['t : forall a a -o a\nt n = n', '', /`forall a\. …`, with a dot/],
+    ['t : Natt -> Nat\nt n = 1', ALIASES, /^Did you mean `Nat`\?/],
+  ])
+    it(`names the cause in ${text.split('\n')[0]}`, () =>
+      assert.match(diagnose(`${above}\n${text}`)[0].message.split('\n').at(-1), advice));
+
   it('tells of an alias that reads as a definition', () =>
     assert.equal(
       diagnose(`${ALIASES}\ntype Numbers = List Nat`)[0].message.split('\n')[0],

@@ -4,6 +4,7 @@ import { overlaps } from '../base/span';
 import type { Document } from '../model/document';
 import type { Item } from '../model/item';
 import { quirksOf } from '../model/quirks';
+import { misspeltAliases } from './checks/missing-alias';
 import { includedMain } from './checks/requirement';
 import { type Finding, findingOfFault } from './diagnostic';
 import type { Check } from './findings';
@@ -35,6 +36,7 @@ interface Checks {
 const MISREADINGS: readonly Check[] = [
   loneLetrec,
   aliasOfAlias,
+  misspeltAliases,
   oneLineExpectation,
   infixOperator,
   touchingNames,

@@ -3,6 +3,7 @@ import { plural, quote } from '../../base/text';
 import type { Item } from '../../model/item';
 import { writtenOut } from '../../model/types/aliases';
 import { definedHere, type Finding, finding } from '../diagnostic';
+import { adviceToImport } from './missing-alias';
 
 export function misusedAlias(item: Item): Finding | undefined {
   const fault = item.isTerm ? undefined : writtenOut(item).fault;
@@ -13,7 +14,10 @@ export function misusedAlias(item: Item): Finding | undefined {
     unknown: {
       headline: `${name} is no alias.`,
       reason: 'Only an alias takes types after it.',
-      advice: `Put a \`⊸\` between the two, or declare it with ${quote(`type ${fault.name} a = …`)}.`,
+      advice: /^(forall|mu)$/i.test(fault.name)
+        ? `As a quantifier it is written ${quote(`${fault.name.toLowerCase()} a. …`)}, with a dot after the variables.`
+        : (adviceToImport(item) ??
+          `Put a \`⊸\` between the two, or declare it with ${quote(`type ${fault.name} a = …`)}.`),
     },
     operands: { headline: `${name} takes ${plural(alias?.typeTree?.parameters.length ?? 0, 'type')}.` },
     recursive: {

@@ -3,7 +3,7 @@ import { capitalised, quote } from '../../base/text';
 import { blameSignature, faultOfBangs, leastDecoration, type SignatureFault } from '../../infer/index';
 import type { Item } from '../../model/item';
 import { aliasesAround, writtenOut } from '../../model/types/aliases';
-import { claimsOf, problemIn, interpretationOf } from '../../model/types/check';
+import { claimsOf, interpretationOf, problemIn } from '../../model/types/check';
 import { problemOf } from '../../model/types/meanings';
 import { typingOf } from '../../model/types/solution';
 import type { TermTree, TypeTree } from '../../syntax/parse/parsed';
@@ -11,6 +11,7 @@ import { withAliases } from '../../term/aliases';
 import { hasQuantifier, isWritable, partsOf, printType, type Type, withoutBangs } from '../../term/type';
 import { type DataStory, dataStoryOf } from '../data-story';
 import { type Finding, finding } from '../diagnostic';
+import { adviceToImport } from './missing-alias';
 
 /** A part of the signature is to blame, or else a part of the term. */
 type Fault = SignatureFault | { readonly kind: 'term'; readonly story?: DataStory; readonly nearest?: Type };
@@ -51,7 +52,11 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
     const { story } = fault;
     if (!story) return finding('signature', signature, signature.head, { headline });
     const { kind, anchor, span, related } = story;
-    const advice = [story.advice, nearest && `Without the signature it has the type ${nearest}.`]
+    const advice = [
+      adviceToImport(signature),
+      story.advice,
+      nearest && `Without the signature it has the type ${nearest}.`,
+    ]
       .filter(Boolean)
       .join(' ');
     return finding('signature', anchor, span, {
@@ -84,7 +89,7 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   return finding('signature', signature, span, {
     headline,
     reason: `${capitalised(reasons[kind]())}.`,
-    advice: nearest && `The nearest type that holds is ${nearest}.`,
+    advice: adviceToImport(signature) ?? (nearest && `The nearest type that holds is ${nearest}.`),
     related,
   });
 }
