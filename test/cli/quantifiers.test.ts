@@ -17,6 +17,17 @@ describe('quantified types on the command line', () => {
     });
   });
 
+  it('count in whichever order the two libraries are imported', () => {
+    const imports = ['import "std/church"', 'import "std/typed/church"'];
+    for (const lines of [imports, imports.toReversed()]) {
+      const { items, diagnostics } = lamJson(['check', '-'], {
+        input: [...lines, 'mul 2', 'pow'].join('\n'),
+      });
+      assert.equal(items[0].type, 'Nat ⊸ Nat');
+      assert.match(diagnostics[0].reason, /`typed\/church.lam`/);
+    }
+  });
+
   it('are written in ASCII, and formatted with the signs that they have', () => {
     const text = 'k:∀a.a-o(forall b.b-o a)\nk x y = x\ntype S=μs.∀a.(s⊸a)⊸a\n';
     assert.match(lam(['check', '--ascii', '-e', text]).stdout, /^k : forall a\. a -o forall b\. b -o a /);

@@ -66,7 +66,11 @@ export function ambiguousNames(item: Item): Finding[] {
   return uses.flatMap(({ name, span }) => {
     const rivals = rivalsFor(document, space, name);
     if (!rivals) return [];
-    const [first, second] = rivals.map((rival) => quote(baseNameOf(rival.document.path)));
+    const paths = rivals.map((rival) => rival.document.path);
+    const haveOneName = baseNameOf(paths[0]) === baseNameOf(paths[1]);
+    const [first, second] = paths.map((path) =>
+      quote(haveOneName ? path.split('/').slice(-2).join('/') : baseNameOf(path)),
+    );
     return finding('ambiguous', item, span, {
       headline: `${quote(name)} could mean two things.`,
       reason: `${first} and ${second} define it differently.`,

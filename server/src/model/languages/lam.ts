@@ -103,5 +103,9 @@ function importedAs(document: Document, space: Namespace, name: string): Item | 
   if (imports.length === 0) return undefined;
   const candidates = importedBy(document)[space].get(name);
   if (!candidates) return space === 'aliases' || isNumeral(name) ? undefined : failedImportOf(document);
-  return candidates.length > 1 && rivalsFor(document, space, name) ? imports[0].item : candidates[0];
+  if (candidates.length === 1) return candidates[0];
+  // Of equal definitions, one with a signature has the better interface, in whichever order they are imported.
+  return rivalsFor(document, space, name)
+    ? imports[0].item
+    : (candidates.find(({ signatures }) => signatures.length > 0) ?? candidates[0]);
 }
