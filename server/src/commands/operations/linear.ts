@@ -9,7 +9,7 @@ import { decorate } from '../../linear/decorate';
 import { writeDecoration } from '../../linear/write';
 import { Item } from '../../model/item';
 import { isRunnable } from '../../model/obstacles';
-import { isTyped, outcomeOf, interpretationOf } from '../../model/types/check';
+import { interpretationOf, isTyped, outcomeOf } from '../../model/types/check';
 import { LINE_WIDTH, printBareTerm, printDefinition } from '../../syntax/print/print';
 import type { Linked, Origin } from '../../term/paste';
 import { expressionsIn, link, type Program } from '../../term/program';
@@ -64,7 +64,7 @@ function findOracleUse(
   const decoration = decorate(program, options.minimise ?? 'oracle', options.seconds);
   const { offsets, isMinimal } = decoration;
   const findings = marksIn(program, offsets).map((mark) => findingFor(item, mark));
-  if (findings.length > 0 && isTyped(item) && interpretationOf(item).elaboration)
+  if (isTyped(item) && interpretationOf(item).elaboration)
     findings.unshift(
       finding('refused', item, item.head, {
         headline: 'A decoration has no quantifiers.',

@@ -64,7 +64,13 @@ export function forcedType(general: GeneralType, typing: Typing): ForcedType {
     mapSides({ ...type, bangs: spell(type.bangs, superscripts) }, restrict);
   return {
     type: order.length <= letters.length ? restrict(general.type) : undefined,
-    conditions: [...new Set(conditions)],
+    // An equation may come up once from each end.
+    conditions: conditions.filter(
+      (text, index) =>
+        !conditions
+          .slice(0, index)
+          .some((other) => other === text || other === text.split(' = ').reverse().join(' = ')),
+    ),
     values: new Map(order.map((unknown, index) => [letters[index] ?? unknown, values.get(unknown) ?? 0])),
   };
 }
