@@ -237,7 +237,7 @@ describe('an error with quantifiers', () => {
     ]));
 
   for (const [text, above, advice] of [
-    ['t : Nat -> Nat\nt n = n n', '', /^`Nat` is not declared here.*import "std\/typed\/church"/],
+    ['t : Nat -> Nat\nt n = n n', '', /`Nat` is not declared here.*import "std\/typed\/church"/],
     ['t : List a -> a\nt n = n', '', /^`List` is not declared here/],
     ['t : forall a a -o a\nt n = n', '', /`forall a\. …`, with a dot/],
     ['t : Natt -> Nat\nt n = 1', ALIASES, /^Did you mean `Nat`\?/],

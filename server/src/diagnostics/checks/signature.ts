@@ -35,6 +35,9 @@ function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault
   return nearest ? faultOfBangs(signature, nearest) : { kind: 'term' };
 }
 
+const sentences = (...all: (string | undefined)[]): string | undefined =>
+  all.filter(Boolean).join(' ') || undefined;
+
 /** As it would be written there. */
 export function nearestSignature(item: Item, tree: TermTree, signature: Item): string | undefined {
   const { nearest } = faultOf(item, tree, (writtenOut(signature).tree as TypeTree).type);
@@ -52,17 +55,11 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
     const { story } = fault;
     if (!story) return finding('signature', signature, signature.head, { headline });
     const { kind, anchor, span, related } = story;
-    const advice = [
-      adviceToImport(signature),
-      story.advice,
-      nearest && `Without the signature it has the type ${nearest}.`,
-    ]
-      .filter(Boolean)
-      .join(' ');
+    const own = nearest && `Without the signature it has the type ${nearest}.`;
     return finding('signature', anchor, span, {
       headline: `${name} does not have the type of its signature${kind === 'depths' ? ', wherever its `!`s go' : ''}.`,
       reason: capitalised(story.reason),
-      advice: advice || undefined,
+      advice: sentences(story.advice, own, adviceToImport(signature)),
       related,
     });
   }
@@ -89,7 +86,7 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   return finding('signature', signature, span, {
     headline,
     reason: `${capitalised(reasons[kind]())}.`,
-    advice: adviceToImport(signature) ?? (nearest && `The nearest type that holds is ${nearest}.`),
+    advice: sentences(nearest && `The nearest type that holds is ${nearest}.`, adviceToImport(signature)),
     related,
   });
 }
