@@ -58,6 +58,14 @@ describe('quantified types in an editor', () => {
     );
   });
 
+  it('stay in the hints of its users while a definition is half typed', () => {
+    const { ask, document, whole } = editor('one = succ 0\nt n = add (one succ 0) (liftNat n)');
+    const lastHint = () => ask('inlayHint', { range: whole }).at(-1).label;
+    assert.equal(lastHint(), ': Nat ⊸ !Nat');
+    document.update(document.text.replace('one = succ 0', 'one = succ ('));
+    assert.equal(lastHint(), ': Nat ⊸ !Nat');
+  });
+
   it('let a hole stand at a rigid variable', () => {
     const text = 'next : Nat ⊸ Nat\n‸next n f x = f ?';
     const [{ message }, ...others] = diagnose(LIBRARY + text.replace('‸', ''));

@@ -35,7 +35,8 @@ export interface Subject {
 export interface Library {
   /** A number is the index of a subject. */
   meaningOf(user: Linked, name: string): Meaning | number;
-  isRecursive(definition: Linked): boolean;
+  /** A recursive definition may not. */
+  mayPaste(definition: Linked): boolean;
   isLambda(definition: Linked): boolean;
   /** It has a signature with a quantifier. */
   isSigned(definition: Linked): boolean;
@@ -138,7 +139,7 @@ export class Elaborator implements Judge {
       const used = classes.has(graph.find(cell)) && (nodes[graph.owner[cell]] as Node | undefined)?.used;
       if (!used) continue;
       const { definition, scheme } = used;
-      if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : !library.isRecursive(definition))
+      if (typeof definition === 'number' ? scheme === QUANTIFIED_NUMERAL : library.mayPaste(definition))
         suspects.add(definition);
     }
     return suspects;
@@ -216,8 +217,8 @@ export class Elaborator implements Judge {
     return (
       !frame.use &&
       this.pastesLeft > 0 &&
-      this.library.isLambda(used.definition) &&
-      !this.library.isRecursive(used.definition)
+      this.library.mayPaste(used.definition) &&
+      this.library.isLambda(used.definition)
     );
   }
 

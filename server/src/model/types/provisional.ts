@@ -4,21 +4,26 @@ import { type Query, query } from '../../base/query';
 import { infer, type Inference, type Meaning, type Scheme, schemeOf, Typing } from '../../infer/index';
 import { evictableQuery } from '../eviction';
 import type { Item } from '../item';
-import { meaningOf, outcomeOf, verdictOf } from './check';
+import { meaningOf, meaningsOf, outcomeOf, verdictOf } from './check';
+import { problemOf } from './meanings';
+import { elaborateItem, quantifiedSignaturesOf, reachesQuantifier } from './quantified';
 
 const provisionalInferenceOf = evictableQuery((item): Inference | undefined => {
   const { tree } = item;
   if (!tree || verdictOf(item) !== 'blocked') return undefined;
-  const meanings = new Map(
-    item.names.map((name, index) => {
-      const [meaning, target] = [meaningOf(item, name), item.targets[index]];
-      return [name, meaning === 'unknown' && target ? provisionalSchemeOf(target) : meaning];
-    }),
-  );
-  if ([...meanings.values()].includes(undefined)) return undefined;
-  const inference = withinLimits(() =>
-    infer(tree.term, { asWritten: tree.isNeal, meaningOf: ({ name }) => meanings.get(name) as Meaning }),
-  );
+  const found = item.names.map((name, index) => {
+    const [meaning, target] = [meaningOf(item, name), item.targets[index]];
+    return meaning === 'unknown' && target ? provisionalSchemeOf(target) : meaning;
+  });
+  if (found.includes(undefined)) return undefined;
+  const meanings = found as Meaning[];
+  const inference = withinLimits(() => {
+    const [shape] = quantifiedSignaturesOf(item);
+    const { interpretation } = reachesQuantifier(item, meanings)
+      ? elaborateItem(item, shape, (user) => (user === item ? meanings : meaningsOf(user)))
+      : { interpretation: { meanings } };
+    return infer(tree.term, problemOf(item, interpretation, tree.term, tree.isNeal));
+  });
   return inference?.hasDepths ? inference : undefined;
 });
 

@@ -34,14 +34,15 @@ export function reachesQuantifier(item: Item, meanings: readonly (Meaning | numb
   );
 }
 
-/** A query of its own, so that the users of a definition do not depend on the rest of its term. */
+// Queries of their own, so that the users of a definition do not depend on the rest of its term.
+const mayPaste = query((item: Item) => item.tree !== undefined && groupOf(item).length === 0);
 const isLambda = query(({ term }: Item) => term.kind === 'lambda');
 
 function libraryOf(meaningsOf: MeaningsOf, members?: ReadonlyMap<Item, Member>): Library {
   return {
     meaningOf: (user, name) =>
       members?.get(user as Item)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
-    isRecursive: (definition) => groupOf(definition as Item).length > 0,
+    mayPaste: (definition) => mayPaste(definition as Item),
     isSigned: (definition) => quantifiedSignaturesOf(definition as Item).length > 0,
     isLambda: (definition) => isLambda(definition as Item),
   };
