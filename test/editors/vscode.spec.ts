@@ -154,6 +154,36 @@ for (const [shade, theme] of [
       await code.shows(/^two = λf x\. f \(f x\).*\nt = λy z\. two/);
     });
 
+    it('finds the `!`s of insertion sort, annotates it, and shows its quantified types', async () => {
+      const lines = [
+        'import "std/typed/church"',
+        'square n = mul n n',
+        'insert : Bool -> List Bool -> List Bool',
+        'insert x l c n = l (λh rest y. sorted y h (λlow high. c low (rest high))) (λy. c y n) x',
+        'sorted : Bool ⊸ Bool ⊸ Pair Bool Bool',
+        'sorted a b = a (λy. pair y true) (λy. pair false y) b',
+        'sort items = items insert nil',
+      ];
+      await code.open('sort.lam', `${lines.join('\n')}\n`);
+      await code.shows(/square n = mul n n.*: !Nat ⊸ !Nat/);
+      await code.goTo(3, 10);
+      await code.action('Change the signature to ‘!Bool -o List Bool -o List Bool’');
+      await page.keyboard.press('Control+End');
+      await page.keyboard.type('sort : List Bool -o List Bool; same : forall a. a -o a; same x = x;');
+      await code.shows(/^sort : List Bool ⊸ List Bool; same : ∀a\. a ⊸ a;/m);
+      await code.goTo(8, 14);
+      await code.action('Change the signature to ‘List !Bool ⊸ !(List Bool)’');
+      await code.showsOnHover(word('items').last(), /items : List !Bool.*Here it is used as/s);
+      await shoot('quantifiers-use');
+      await code.showsOnHover(word('square'), /General type.*!ⁱNat ⊸ !ⁱNat.*i ≥ 1/s);
+      await shoot('quantifiers-general');
+      await code.goTo(7, 1);
+      await code.action('Insert NEAL annotations');
+      await code.shows(/sort items = !\(.*\)\[items !\(insert\)\/v1\]/);
+      await eventually(async () => assert.equal(await squiggles().count(), 0));
+      await shoot('quantifiers-annotated');
+    });
+
     it('replaces abbreviations at any speed', async () => {
       for (const delay of [0, 5, 30]) {
         await code.open(`speed${delay}.lam`, '-- typed\n');
