@@ -25,6 +25,7 @@ const FILES = [
       .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
   ),
   '@two = λf.λx.f(f(x))\n@nat = λs.λz.z | λs.λz.s(@nat)\n@both=λa.λk.k(a(a), a(a))\n@both(@two, @nat)',
+  'type N = ∀a. !(a ⊸ a) ⊸ !(a ⊸ a)\ntype S b = forall a. (b ⊸ S b ⊸ a) ⊸ a\nnext : N -> N\nnext n f x = f (n f ?)\nexp : N -> N\nexp n = n 2\ngo : S N ⊸ μt. t ⊸ t\ngo s = s (λh. go)\ntwo : N\ntwo f = [!(λx. g (h x))[g/g, h/h]]_{f=g,h}\nλn. n exp (next two)',
   '; syntax: letters\nTwo = λfx.f(fx) ; twice\nTwo Two',
   'type N a = !(a ⊸ a) ⊸ !(a ⊸ a)\ntwo : N a\nlet two f x = f (f x)\nlet rec is-odd? n = n is-odd? (+ n)\nλa. let rec g = g a in g',
 ];

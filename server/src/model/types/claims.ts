@@ -40,7 +40,7 @@ export class Claims {
   }
 
   /** At each of these signatures, then at none, then without quantifiers. Each is made only when it is reached. */
-  *interpretationsAt(signatures: readonly Type[]): Generator<Interpretation> {
+  *interpretationsAt(signatures: readonly Type[]): Generator<Interpretation, void, void> {
     const { item, own } = this;
     if (this.hasOneInterpretation) return yield own;
     for (const shape of [...signatures, undefined]) {
