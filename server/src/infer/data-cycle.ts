@@ -55,67 +55,83 @@ interface Edge {
   readonly at?: number;
 }
 
-export function findDataCycle(constraints: Constraints): DataCycle {
-  const { graph, terms, openings, instances } = constraints;
-  const cycle = positiveCycle(constraints);
-  const openingOf = (cell: Cell): Opening | undefined =>
-    openings.get(graph.owner[cell])?.find(({ end }) => cell < end);
-  /** The type that a cell was made as a part of, if that is an opening or a scheme. */
-  const wholeOf = (cell: Cell): Cell | undefined =>
-    openingOf(cell)?.body ?? instances.get(graph.owner[cell])?.base;
+/** Edges in a row that lie in one opening or one scheme, or any other edge alone. */
+interface Stretch extends Edge {
+  /** The body of the opening, or the type of the scheme. */
+  readonly whole?: Cell;
+}
 
-  const links: Link[] = [];
-  const uses = new Map<Binder, Variable[]>();
-  for (let index = 0; index < cycle.length; index++) {
-    const { from, cause, at } = cycle[index];
-    const [node, whole, opening] = [terms[graph.owner[from]], wholeOf(from), openingOf(from)];
-    if (cause !== undefined) {
-      const use = terms[cause] as Term | undefined;
-      if (use?.kind === 'variable' && !uses.get(use.binder)?.includes(use)) addTo(uses, use.binder, use);
-    } else if (whole === undefined) {
-      const step = at === undefined ? undefined : stepOfEdge(constraints, at);
-      if (step?.kind === 'contraction' || step?.kind === 'scope') links.push(step);
-    } else {
-      const before = (cycle.at(index - 1) as Edge).from;
-      let { to, by } = cycle[index];
-      for (
-        ;
-        cycle[index + 1]?.cause === undefined && cycle[index + 1] && wholeOf(cycle[index + 1].to) === whole;
-        by += cycle[index].by
-      )
-        to = cycle[++index].to;
-      if (opening?.kind === 'generalise')
-        links.push({
-          kind: 'generalised',
-          node,
-          type: graph.unfold(opening.quantified, () => 0, typeVariableNamer()),
-        });
-      else if (from === to) links.push({ kind: 'copy', node });
-      else {
-        const { arity, roleOf } = placesIn(constraints, whole, graph.owner[from]);
-        const after = cycle[(index + 1) % cycle.length].to;
-        const link = {
-          kind: 'type',
-          node,
-          by,
-          arity,
-          from: roleOf(from, before, to),
-          to: roleOf(to, after, from),
-        } as const;
-        // That a part is no shallower than the whole goes without saying.
-        if (by !== 0 || link.from.of !== link.to.of) links.push(link);
-      }
-    }
-  }
+export function findDataCycle(constraints: Constraints): DataCycle {
+  const cycle = stretchesOf(constraints, positiveCycle(constraints));
+  const links = cycle.flatMap(
+    (stretch, index) =>
+      linkOf(
+        constraints,
+        stretch,
+        (cycle.at(index - 1) as Edge).from,
+        cycle[(index + 1) % cycle.length].to,
+      ) ?? [],
+  );
   const first = Math.max(
     0,
     links.findIndex((link) => link.kind === 'contraction' || (link.kind === 'type' && link.by > 0)),
   );
+  const passed = new Set(cycle.map(({ cause }) => constraints.terms[cause ?? NO_NODE] as Term | undefined));
+  const uses = new Map<Binder, Variable[]>();
+  for (const term of passed) if (term?.kind === 'variable') addTo(uses, term.binder, term);
   return {
     links: [...links.slice(first), ...links.slice(0, first)],
     repeater: findRepeater(constraints, cycle),
     variable: [...uses.values()].find(({ length }) => length > 1)?.[0],
   };
+}
+
+function openingOf({ graph, openings }: Constraints, cell: Cell): Opening | undefined {
+  return openings.get(graph.owner[cell])?.find(({ end }) => cell < end);
+}
+
+function stretchesOf(constraints: Constraints, edges: readonly Edge[]): Stretch[] {
+  const { graph, instances } = constraints;
+  const stretches: Stretch[] = [];
+  for (const edge of edges) {
+    const { from, to, by, cause } = edge;
+    const whole =
+      cause === undefined
+        ? (openingOf(constraints, from)?.body ?? instances.get(graph.owner[from])?.base)
+        : undefined;
+    const last = stretches.at(-1);
+    if (last && whole !== undefined && last.whole === whole)
+      stretches[stretches.length - 1] = { ...last, to, by: last.by + by };
+    else stretches.push({ ...edge, whole });
+  }
+  return stretches;
+}
+
+/** None for a step that goes without saying. `before` and `after` are its neighbours on the cycle. */
+function linkOf(
+  constraints: Constraints,
+  { from, to, by, at, whole }: Stretch,
+  before: Cell,
+  after: Cell,
+): Link | undefined {
+  if (whole === undefined) {
+    const step = at === undefined ? undefined : stepOfEdge(constraints, at);
+    return step?.kind === 'contraction' || step?.kind === 'scope' ? step : undefined;
+  }
+  const { graph, terms } = constraints;
+  const [node, opening] = [terms[graph.owner[from]], openingOf(constraints, from)];
+  if (opening?.kind === 'generalise')
+    return {
+      kind: 'generalised',
+      node,
+      type: graph.unfold(opening.quantified, () => 0, typeVariableNamer()),
+    };
+  if (from === to) return { kind: 'copy', node };
+  const { arity, roleOf } = placesIn(constraints, whole, graph.owner[from]);
+  const [entry, exit] = [roleOf(from, before, to), roleOf(to, after, from)];
+  return by === 0 && entry.of === exit.of
+    ? undefined
+    : { kind: 'type', node, by, arity, from: entry, to: exit };
 }
 
 /** Over cells and not classes, so that each edge has a place in the term. It starts with a unification, if it has one. */

@@ -1,5 +1,4 @@
 /** The kernel's types: formulas with a node for each `!`, under plain unification. */
-import { remember } from '../base/collections';
 import { type Head, SELF, sidesOf, type Type, unfold } from '../term/type';
 
 /** An unknown has no parts, `!A` has one, and `A ⊸ B` has two. Any other has a `symbol`. */
@@ -61,10 +60,15 @@ export function formulaOf(type: Type, valueOf: (variable: string) => LinearType)
   return bang(type.kind === 'arrow' ? { parts } : quantified(type.head, parts), type.bangs);
 }
 
-/** The body of a quantified formula, with a new formula from `make` for each bound variable. */
-export function bodyOf(formula: LinearType, head: Head, make: () => LinearType): LinearType {
-  const values = new Map<string, LinearType>([[SELF, formula]]);
-  return formulaOf(head.body, (name) => formula.parts[Number(name)] ?? remember(values, name, make));
+/** The body of a quantified formula, with a value for each variable of its head. */
+export function bodyOf(
+  formula: LinearType,
+  { body, variables }: Head,
+  values: readonly LinearType[],
+): LinearType {
+  return formulaOf(body, (name) =>
+    name === SELF ? formula : (formula.parts[Number(name)] ?? values[variables.indexOf(name)]),
+  );
 }
 
 /** All that lie in these formulas. */

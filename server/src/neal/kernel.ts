@@ -119,14 +119,11 @@ class Checker implements Derivation {
       if (!unify(closed, bang(inner.closed)) || !unify(opened, bang(inner.opened))) break;
       Object.assign(conversion, inner);
     }
-    const [formula, rigids] = [quantified(head), [] as LinearType[]];
-    const body = bodyOf(
-      formula,
-      head,
-      kind === 'generalise' ? () => rigids[rigids.push(rigid()) - 1] : unknown,
-    );
+    const formula = quantified(head);
+    const values = head.variables.map(kind === 'generalise' ? rigid : unknown);
+    const body = bodyOf(formula, head, values);
     if (!unify(conversion.closed, formula) || !unify(conversion.opened, body)) this.refuse(conversion);
-    else if (kind === 'generalise') this.generalised.push({ ...conversion, rigids });
+    else if (kind === 'generalise') this.generalised.push({ ...conversion, rigids: values });
     return true;
   }
 
@@ -156,13 +153,13 @@ class Checker implements Derivation {
     switch (term.kind) {
       case 'variable':
         return this.formulas.get(term.binder) ?? unknown();
-      case 'name':
-        if (this.kindOf(term.name) !== 'free') return unknown();
+      case 'name': {
+        const formula = unknown();
+        if (this.kindOf(term.name) !== 'free') return formula;
         // A hole will be filled where it stands, and so is no variable from outside.
-        return this.assume(
-          term.name,
-          isHoleName(term.name) ? unknown() : this.basis[this.basis.push(unknown()) - 1],
-        );
+        if (!isHoleName(term.name)) this.basis.push(formula);
+        return this.assume(term.name, formula);
+      }
       case 'lambda':
         return arrow(this.bind(term.binder, unknown()), this.check(term.body));
       case 'apply': {

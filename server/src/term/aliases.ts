@@ -66,10 +66,10 @@ function asUseOf({ name, parameters, body }: Alias, type: Type<Bangs>): Type<Ban
       const bangs = minus(part.bangs, pattern.bangs);
       if (bangs === undefined) return false;
       const value = { ...part, bangs };
-      if (body.kind === 'quantified' && !values.has(pattern.name))
-        return Boolean(values.set(pattern.name, value));
+      const first = remember(values, pattern.name, () => value);
+      if (first === value && body.kind === 'quantified') return true;
       const text = printType(value);
-      return !text.includes(ELLIPSIS) && printType(remember(values, pattern.name, () => value)) === text;
+      return !text.includes(ELLIPSIS) && printType(first) === text;
     }
     const haveOneHead =
       pattern.kind === 'quantified'

@@ -31,7 +31,10 @@ export function describeClash(first: Elaborator, escape: Node | undefined): Clas
   const fresh = typeVariableNamer<Cell>(new Set(names.values()));
   const written = new Map(Array.from(names, ([cell, name]) => [graph.find(cell), name]));
   const shown = new Set<Cell>();
-  const name = (root: Cell): string => (shown.add(root), written.get(root) ?? fresh(root));
+  const name = (root: Cell): string => {
+    shown.add(root);
+    return written.get(root) ?? fresh(root);
+  };
   const typeOf = (cell: Cell): Type => graph.unfold(cell, () => 0, name);
   const [has, wants] = [failed && typeOf(blamed.original.has), typeOf(blamed.original.wants)];
 

@@ -18,7 +18,7 @@ import { Numeral } from '../../term/numeral';
 import type { Linked } from '../../term/paste';
 import type { Binder, Name, Term } from '../../term/term';
 import type { Type } from '../../term/type';
-import { addInstance, addType, open, type Opening } from '../cells';
+import { addInstance, addType, open } from '../cells';
 import type { Meaning, Scheme } from '../meaning';
 import { applyRule, type Judge } from '../rules';
 import { QUANTIFIED_NUMERAL } from '../scheme';
@@ -74,7 +74,6 @@ export interface Node {
   readonly original: { readonly has: Cell; readonly wants: Cell };
   has: Cell;
   wants: Cell;
-  readonly openings: Opening[];
   readonly conversions: Conversion[];
   /** For a use that is not checked as its term. */
   used?: { readonly definition: Usable; scheme: Scheme };
@@ -177,7 +176,6 @@ export class Elaborator implements Judge {
         original,
         has,
         wants,
-        openings: [],
         conversions: [],
         isSettled: false,
       };
@@ -194,7 +192,7 @@ export class Elaborator implements Judge {
       if (graph.isUnknown(has) || graph.isUnknown(wants)) return this.wait(node, has, wants);
       const [given, wanted] = [graph.constructorOf(has)?.head, graph.constructorOf(wants)?.head];
       if (given?.key === wanted?.key) return this.settle(node);
-      if (given && node.openings.length === 0 && this.isCheckedAsTerm(node, wanted !== undefined))
+      if (given && node.conversions.length === 0 && this.isCheckedAsTerm(node, wanted !== undefined))
         this.paste(node);
       else if (wanted) node.wants = this.convert(node, { kind: 'generalise', head: wanted }, wants);
       else if (given) node.has = this.convert(node, { kind: 'instantiate', head: given }, has);
@@ -202,12 +200,10 @@ export class Elaborator implements Judge {
   }
 
   private convert(node: Node, conversion: Conversion, quantified: Cell): Cell {
-    const opening = open(this.graph, quantified, conversion.kind, node.id);
     // What it has is opened from the outside too, so each instantiation goes before those that were made earlier.
     const at = node.conversions.findIndex(({ kind }) => kind === 'instantiate');
     node.conversions.splice(at < 0 ? node.conversions.length : at, 0, conversion);
-    node.openings.push(opening);
-    return opening.body;
+    return open(this.graph, quantified, conversion.kind, node.id).body;
   }
 
   /** A value such as `true` has more types than its signature gives it. Inside a copy it keeps to that, or copies would multiply. */
