@@ -16,7 +16,8 @@ import {
   normaliseLazily,
 } from '../../server/src/reduce/normalise';
 import { withAliases } from '../../server/src/term/aliases';
-import { hasQuantifier, isWritable, mapSides, printType, toAscii } from '../../server/src/term/type';
+import { toAscii } from '../../server/src/term/signs';
+import { hasQuantifier, isWritable, mapSides, printType } from '../../server/src/term/type';
 import { quantifiedPrograms, signedTerms } from '../support/quantified';
 import { assertSameTerm, documentOf, last } from '../support/source';
 

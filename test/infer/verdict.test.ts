@@ -3,7 +3,8 @@ import { infer } from '../../server/src/infer/infer';
 import { typingOf } from '../../server/src/model/types/solution';
 import * as build from '../../server/src/term/term';
 import { churchNumeral } from '../../server/src/term/numeral';
-import { printType, toAscii } from '../../server/src/term/type';
+import { toAscii } from '../../server/src/term/signs';
+import { printType } from '../../server/src/term/type';
 import { closedTerms } from '../support/random';
 import { CASES, last, typeOf, verdicts } from '../support/source';
 

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { PaperSystem } from '../../server/src/paper/solve';
 import { contradictionIn, trace } from '../../server/src/paper/trace';
-import { printType, toAscii } from '../../server/src/term/type';
+import { toAscii } from '../../server/src/term/signs';
+import { printType } from '../../server/src/term/type';
 import { terms, withVerdict } from '../support/random';
 import { APPENDIX, CASES, parse, parseType, TWO } from '../support/source';
 

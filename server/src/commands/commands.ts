@@ -20,7 +20,7 @@ import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
 import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
-import { toAscii } from '../term/type';
+import { toAscii } from '../term/signs';
 import { supportFor } from './languages/language';
 import type { Command } from './operation';
 import { type CommandName, type CommandRequest, operationNamed } from './operations';

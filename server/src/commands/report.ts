@@ -19,8 +19,9 @@ import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
+import { toAscii } from '../term/signs';
 import type { Strategy } from '../term/strategy';
-import { type Bangs, printType, toAscii, type Type } from '../term/type';
+import { type Bangs, printType, type Type } from '../term/type';
 import type { Request } from './request';
 import type { ComparedRun } from './run/comparison';
 

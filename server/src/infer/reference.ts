@@ -3,7 +3,8 @@
  * give the same answers in near-linear time, and a test holds them against this one.
  */
 import { apply, isLeaf, lambda, type Referent, referentOf, type Term } from '../term/term';
-import { type Type, typeVariableNamer, unfold } from '../term/type';
+import { type Type, typeVariableNamer } from '../term/type';
+import { unfold } from '../term/unfold';
 import type { TypeVerdict } from './infer';
 
 /** A position in a type. Positions that must be equal are merged, and then share one unknown depth. */

@@ -6,7 +6,8 @@
 import { EdgeList } from '../base/edge-list';
 import { enlarged, ints, prefixOf } from '../base/ints';
 import { LIMITS } from '../base/limits';
-import { type Bangs, type Head, type Type, type TypeView, unfold } from '../term/type';
+import type { Bangs, Head, Type } from '../term/type';
+import { type TypeView, unfold } from '../term/unfold';
 
 /** An index into the cells of one `TypeGraph`. */
 export type Cell = number & { readonly index: 'cell' };

@@ -4,7 +4,8 @@ import { type Sum, sumOf } from '../base/solver';
 import { formatCount } from '../base/text';
 import type { Cell } from '../infer/index';
 import type { Program } from '../term/program';
-import { type Type, typeVariableNamer, unfold } from '../term/type';
+import { type Type, typeVariableNamer } from '../term/type';
+import { unfold } from '../term/unfold';
 import { type Decoration, isValid } from './check';
 import { type Column, DecorationConstraints, type Slot } from './constraints';
 

@@ -1,5 +1,6 @@
 /** The kernel's types: formulas with a node for each `!`, under plain unification. */
-import { type Head, SELF, sidesOf, type Type, unfold } from '../term/type';
+import { type Head, SELF, sidesOf, type Type } from '../term/type';
+import { unfold } from '../term/unfold';
 
 /** An unknown has no parts, `!A` has one, and `A ⊸ B` has two. Any other has a `symbol`. */
 export interface LinearType {

@@ -2,7 +2,8 @@
 import { LimitError } from '../base/limits';
 import { LinearProgram, type Optimum, type Sum, sumOf } from '../base/solver';
 import { nameOf, type Term } from '../term/term';
-import { type Bangs, type Type, unfold } from '../term/type';
+import type { Bangs, Type } from '../term/type';
+import { unfold } from '../term/unfold';
 import { subterms } from '../term/walk';
 import type { Constraint, Formula, Judgement, Unknown } from './formulas';
 import { inferSimpleTypes, type SimpleType, withoutLets } from './simple-types';

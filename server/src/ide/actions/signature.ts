@@ -13,7 +13,8 @@ import { typingOf } from '../../model/types/solution';
 import { Scanner } from '../../syntax/scanner';
 import { commentsIn } from '../../syntax/tokens';
 import { withAliases } from '../../term/aliases';
-import { isWritable, printType, speltLike, toAscii } from '../../term/type';
+import { speltLike, toAscii } from '../../term/signs';
+import { isWritable, printType } from '../../term/type';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 export function addSignature({ item }: ActionContext): Action[] {

@@ -1,7 +1,8 @@
 /** The formatter: one item a line or paragraph, with comments and single blank lines kept. */
 import { lineBreakOf } from '../../base/lines';
+import { speltLike, toAscii } from '../../term/signs';
 import type { Term } from '../../term/term';
-import { printType, speltLike, toAscii } from '../../term/type';
+import { printType } from '../../term/type';
 import type { Dialect } from '../dialects/dialect';
 import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
