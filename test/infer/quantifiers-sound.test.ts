@@ -19,7 +19,8 @@ import { withAliases } from '../../server/src/term/aliases';
 import { toAscii } from '../../server/src/term/signs';
 import { hasQuantifier, isWritable, mapSides, printType } from '../../server/src/term/type';
 import { quantifiedPrograms, signedTerms } from '../support/quantified';
-import { assertSameTerm, documentOf, last } from '../support/source';
+import { terms, withVerdict } from '../support/random';
+import { assertSameTerm, documentOf, last, typeOf, verdicts } from '../support/source';
 
 const numRuns = Number(process.env.RUNS ?? 250);
 
@@ -40,6 +41,24 @@ function forEachTyped(check, runs = numRuns) {
   );
   return count;
 }
+
+describe('a recursive type', () => {
+  it('reads back as a signature', () =>
+    fc.assert(
+      fc.property(withVerdict(terms(), 'stratified'), (term) => {
+        const type = typeOf(term);
+        fc.pre(!type.includes('…'));
+        for (const written of [type, toAscii(type)]) {
+          assert.deepEqual(verdicts(`t : ${written}\nt = ${term}`), ['stratified'], written);
+          assert.ok(typeOfSignature(last(`t : ${written}\nt = ${term}`).item.signatures[0]), written);
+        }
+      }),
+      { numRuns: 100 },
+    ));
+
+  it('is told from a name with μ when it is written in ASCII', () =>
+    assert.equal(toAscii('It is `μx`. So is `μa. a ⊸ b`.'), 'It is `μx`. So is `mu a. a -o b`.'));
+});
 
 describe('types with quantifiers, on random programs', () => {
   it('are accepted by the kernel, and their depths as labels give the result of the lazy evaluator', () => {

@@ -1,7 +1,7 @@
 /** lam's symbols, and their spellings in ASCII. */
 
 /** μ is a letter too, so after a `\` it starts the name of a variable. */
-const BINDER_OF_TYPE = /(?<=^|[\s(`])μ(?=[^\s.]+\. )(?<!\\[^.`]*)/g;
+const BINDER_OF_TYPE = /(?<=^|[\s(`])μ(?=[\p{L}\p{N}_']+\. )(?<!\\[^.`]*)/gu;
 
 /** Each sign of a printed type as `model` writes it. Where that has no such sign, it follows the arrows. */
 export function speltLike(model: string, printed: string): string {
