@@ -154,3 +154,22 @@ export const quantifiedPrograms = draws.map((stream) => new Builder(stream, fals
 
 /** Some aliases, and one closed term of λs and applications under a signature. */
 export const signedTerms = draws.map((stream) => new Builder(stream, true).program(1));
+
+/** Numbers that the library's functions compute from these variables. Each has the shape `Nat`, and not all have depths. */
+export function numericTerms(variables) {
+  const leaf = fc.constantFrom(...variables, ...variables, '1', '2', '3');
+  const below = (height) => {
+    if (height === 0) return leaf;
+    const part = below(height - 1);
+    const call = (names, ...parts) =>
+      fc.tuple(fc.constantFrom(...names), ...parts).map((words) => `(${words.join(' ')})`);
+    return fc.oneof(
+      leaf,
+      call(['succ', 'pred', 'pow 2'], part),
+      call(['add', 'mul', 'add', 'mul', 'sub', 'pow'], part, part),
+      call(['isZero', 'isEven'], part, part, part),
+      call(variables, call(['add', 'mul'], part), part),
+    );
+  };
+  return below(3);
+}

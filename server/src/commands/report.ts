@@ -11,13 +11,14 @@ import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
 import { fullNamerFor, Types } from '../model/types/short-types';
-import { generalTypeOf, typingOf } from '../model/types/solution';
+import { generalTypeOf, growthOf, typingOf } from '../model/types/solution';
 import type { NealRule } from '../neal/rules';
 import type { Renaming, StopReason } from '../reduce/beta/stepper';
 import type { Engine, Translation } from '../reduce/normalise';
 import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
+import type { Growth } from '../term/growth';
 import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import { toAscii } from '../term/signs';
 import type { Strategy } from '../term/strategy';
@@ -50,6 +51,8 @@ export interface TypeReport {
   boxes?: number;
   /** False if the solver ran out of time before it proved the counts minimal. */
   minimal?: boolean;
+  /** For a function on numerals: an upper bound for each parameter, and `null` for one that is no numeral. */
+  growth?: (Growth | null)[];
 }
 
 /** From `certify`. */
@@ -185,7 +188,9 @@ export function solutionFields(item: Item, options: Request): TypeReport {
   const { type, basis } = types
     ? typeFields(typing, options, types.block.bind(types))
     : typeFields(inFull(item, typing), options);
-  const fields = { type, basis, boxes: typing.countBoxes().boxes, minimal: typing.isMinimal };
+  const growth = growthOf(item);
+  const { boxes } = typing.countBoxes();
+  const fields = { type, basis, boxes, minimal: typing.isMinimal, ...(growth && { growth }) };
   if (options.generalTypes === false) return fields;
   const general = generalTypeOf(item);
   const constraints = general.conditions.map(printCondition);

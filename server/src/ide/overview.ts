@@ -1,5 +1,6 @@
 /** An item at a glance: its value, its type, and where it is safe. */
 import type { Range } from '../base/lines';
+import { joinSentences } from '../base/message';
 import { quote } from '../base/text';
 import { JOBS } from '../commands/catalogue';
 import { supportFor } from '../commands/languages/language';
@@ -7,6 +8,7 @@ import { isOffered } from '../commands/operations';
 import type { QuickValue } from '../commands/operations/eval';
 import type { ExportFormat } from '../commands/operations/export';
 import { describeRun } from '../commands/summary';
+import { describeGrowth } from '../diagnostics/growth';
 import { type Answer, answerFor, titleFor } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
 import { isJudged } from '../model/entry-points';
@@ -77,9 +79,11 @@ function typeOf(item: Item): Overview['type'] {
   const isRecursive = outcomeOf(item).verdict === 'stratified';
   return {
     text,
-    remark:
-      (isRecursive ? 'It is no EAL type, since a type in it contains itself. ' : '') +
+    remark: joinSentences(
+      isRecursive ? 'It is no EAL type, since a type in it contains itself.' : undefined,
       describeTyping(item, typing),
+      describeGrowth(item),
+    ),
   };
 }
 

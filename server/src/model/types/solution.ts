@@ -13,6 +13,7 @@ import {
 } from '../../infer/index';
 import type { TermTree } from '../../syntax/parse/parsed';
 import type { Elaboration, Site } from '../../term/elaboration';
+import { type Growth, growthIn } from '../../term/growth';
 import { type Linked, paste } from '../../term/paste';
 import { link, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
@@ -24,7 +25,7 @@ import { typeOfSignature } from './aliases';
 import { claimsOf, inferenceOf, interpretationOf, isTyped, meaningsOf, outcomeOf, problemIn } from './check';
 import type { Holding } from './claims';
 import { problemOf } from './meanings';
-import { isTypedAsWritten } from './outcome';
+import { isTypedAsWritten, isWellTyped, usesRecursion } from './outcome';
 import { elaborateItem, quantifiedSignaturesOf } from './quantified';
 
 /** Of the term as it is written, plain or NEAL, for an item that has a type, whether or not its signatures hold. */
@@ -116,6 +117,13 @@ export function signedShapesOf(item: Item): Typing | undefined {
       infer(term, { ...problemOf(item, interpretation, term, isNeal), shape, own: undefined }),
     );
   });
+}
+
+/** The bounds are for a closed term that ends. Depths do not limit recursion, and a free variable may stand for anything. */
+export function growthOf(item: Item): (Growth | null)[] | undefined {
+  const outcome = outcomeOf(item);
+  const typing = isWellTyped(outcome) && !usesRecursion(outcome) ? typingOf(item) : undefined;
+  return typing?.basis.size === 0 ? growthIn(typing.type) : undefined;
 }
 
 /** Unlike the typing, this is small enough to keep for every item. */
