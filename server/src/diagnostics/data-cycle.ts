@@ -3,11 +3,11 @@ import { capitalised, plural, quote, times } from '../base/text';
 import type { DataCycle, Link, Role } from '../infer/index';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
-import { groupOf } from '../model/types/groups';
 import { withAliases } from '../term/aliases';
+import type { Origin } from '../term/paste';
 import { type Lambda, type Let, spineOf, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
-import { parentsIn, subterms } from '../term/walk';
+import { childrenOf } from '../term/walk';
 import type { Label } from './diagnostic';
 import { describeTerm, MOST_STEPS, numbered, ORDINALS } from './wording';
 
@@ -16,26 +16,29 @@ import type { DataStory } from './data-story';
 const MOST_CLAUSES = 3;
 const PARTS = { argument: 'the argument of ', result: 'the result of ', other: 'a part of ' };
 
-export function wordDataCycle(item: Item, cycle: DataCycle, allSteps: boolean): DataStory {
-  return new CycleWording(item, cycle).story(allSteps);
+export interface PlacedCycle {
+  readonly cycle: DataCycle;
+  /** Of every node of the terms that it runs through. Each source is an item. */
+  readonly origins: ReadonlyMap<Term, Origin>;
+}
+
+export function wordDataCycle(item: Item, { cycle, origins }: PlacedCycle, allSteps: boolean): DataStory {
+  return new CycleWording(item, cycle, origins).story(allSteps);
 }
 
 class CycleWording {
-  private readonly owners = new Map<Term, Item>();
   private readonly parents = new Map<Term, Term>();
 
   constructor(
     private readonly item: Item,
     private readonly cycle: DataCycle,
+    private readonly origins: PlacedCycle['origins'],
   ) {
-    for (const member of new Set([item, ...groupOf(item)])) {
-      for (const term of subterms(member.term)) this.owners.set(term, member);
-      for (const [child, parent] of parentsIn(member.term)) this.parents.set(child, parent);
-    }
+    for (const node of origins.keys()) for (const child of childrenOf(node)) this.parents.set(child, node);
   }
 
   story(allSteps: boolean): DataStory {
-    const { links, repeater, variable } = this.cycle;
+    const { links, repeater, variable, values } = this.cycle;
     const labels = [
       ...new Map(links.map((link) => this.label(link)).map((label) => [label.message, label])).values(),
     ];
@@ -63,18 +66,21 @@ class CycleWording {
       advice = 'A function can be repeated only if it gives its result at the depth of its argument.';
     } else if (variable) {
       ending = `, so ${quote(variable.binder.name)} would need two depths, and a value has only one.`;
-      advice = `Pass the use of ${quote(variable.binder.name)} that must lie deeper through a coercion, such as \`liftNat\` or \`liftBool\`, which gives the same value one box deeper.`;
+      if (values.some(({ node }) => node === variable))
+        advice = `It may help to pass a use of ${quote(variable.binder.name)} through a coercion, such as \`liftNat\` or \`liftBool\`, which gives the same value one box deeper.`;
     }
-    const [first = { anchor: this.item, span: this.item.term }] = labels;
+    // A step inside a pasted definition is marked at the item's own use of that.
+    const origin = this.origins.get(labels.at(0)?.span as Term);
+    const isPasted = labels.some(({ span }) => this.origins.get(span as Term)?.use);
     const steps = labels.map((label) => ({ ...label, message: `${capitalised(label.message)}.` }));
     return {
       kind: 'depths',
-      anchor: first.anchor as Item,
-      span: first.span as Term,
+      anchor: origin && !origin.use ? (origin.source as Item) : this.item,
+      span: origin?.anchor ?? this.item.term,
       reason: (clauses.join(', and ') || 'a part of its data lies in a box') + ending,
       advice,
       related:
-        steps.length > clauses.length + Number(!!generalised) || allSteps
+        steps.length > clauses.length + Number(!!generalised) || allSteps || isPasted
           ? numbered(allSteps ? steps : steps.slice(0, MOST_STEPS))
           : [],
     };
@@ -89,16 +95,22 @@ class CycleWording {
     return quote(printType(withAliases(type, aliasesAround(this.item))));
   }
 
+  private ownerOf(node: Term): Item {
+    return this.origins.get(node)?.source as Item;
+  }
+
   private term(node: Term): string {
-    return describeTerm(this.owners.get(node) as Item, node);
+    return describeTerm(this.ownerOf(node), node);
   }
 
   /** Its message is a clause. */
   private label(link: Link): Label {
     const at = (span: Term, message: string): Label => ({
-      anchor: this.owners.get(span) as Item,
+      anchor: this.ownerOf(span),
       span,
-      message,
+      message: this.origins.get(span)?.use
+        ? `in ${quote(this.ownerOf(span).name ?? '')}, ${message}`
+        : message,
     });
     const variable = (binder: Term): string => quote((binder as Lambda | Let).binder.name);
     switch (link.kind) {

@@ -1,24 +1,29 @@
 /** Why a term with quantifiers has no type, in terms of its data: two shapes that clash, or depths that would never end. */
 import { withinLimits } from '../base/limits';
 import { listOf, quote } from '../base/text';
-import { type Clash, type Elaborated, findDataCycle } from '../infer/index';
+import { type Clash, type Elaborated, findDataCycle, type Meaning } from '../infer/index';
 import { isShipped } from '../model/imports/imports';
 import type { Item } from '../model/item';
+import { obstaclesOf } from '../model/obstacles';
 import { aliasesAround } from '../model/types/aliases';
+import { LARGEST_TRIAL, meansTheSameIn } from '../model/types/calls';
 import { interpretationOf, meaningsOf, outcomeOf, SCHEMES } from '../model/types/check';
 import { groupOf } from '../model/types/groups';
-import { membersOf } from '../model/types/meanings';
+import { membersOf, outerMeaning } from '../model/types/meanings';
 import {
   elaborateGroup,
   elaborateItem,
+  elaborateVariant,
   quantifiedSignaturesOf,
   reachesQuantifier,
 } from '../model/types/quantified';
 import { elided } from '../term/abridge';
 import { withAliases } from '../term/aliases';
+import { type Linked, type Origin, paste } from '../term/paste';
 import type { Term } from '../term/term';
 import { printType, type Type } from '../term/type';
-import { wordDataCycle } from './data-cycle';
+import { subterms } from '../term/walk';
+import { type PlacedCycle, wordDataCycle } from './data-cycle';
 import { describeTerm, type Story } from './wording';
 
 /** The reason has no capital yet, since it may stand inside a sentence. */
@@ -34,9 +39,43 @@ export interface DataStory extends Story {
 export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = false): DataStory | undefined {
   const { clash, inference } = elaborateTraced(item, shape);
   if (clash) return wordClash(clash());
-  return inference.hasDepths
-    ? undefined
-    : wordDataCycle(item, findDataCycle(inference.constraints), allSteps);
+  if (inference.hasDepths) return undefined;
+  const members = [...new Set([item, ...groupOf(item)])];
+  const origins = new Map(
+    members.flatMap((source) =>
+      subterms(source.term).map((node) => [node, { source, anchor: node }] as const),
+    ),
+  );
+  const found = { cycle: findDataCycle(inference.constraints), origins };
+  return wordDataCycle(item, (members.length === 1 && lookInside(item, shape, found)) || found, allSteps);
+}
+
+/**
+ * What a definition without a signature does to the inside of a numeral means nothing to a reader. So this pastes such
+ * definitions in, until the cycle runs through data alone. None if that gives no such cycle.
+ */
+function lookInside(
+  item: Item,
+  shape: Type | undefined,
+  found: PlacedCycle,
+  pasted: ReadonlySet<Linked> = new Set(),
+): PlacedCycle | undefined {
+  const obscure = found.cycle.links.flatMap((link) => {
+    const isObscure = link.kind === 'copy' || (link.kind === 'type' && (link.from.part ?? link.to.part));
+    const used = isObscure && link.node.kind === 'name' ? item.definitionOf(link.node.name) : undefined;
+    return used && quantifiedSignaturesOf(used).length === 0 ? used : [];
+  });
+  if (obscure.length === 0) return found;
+  const isPlain = (used: Item): boolean => !obstaclesOf(used).recursion && meansTheSameIn(item, used);
+  if (item.tree?.selfReference || !obscure.every(isPlain)) return undefined;
+  return withinLimits(() => {
+    const [all, origins] = [new Set([...pasted, ...obscure]), new Map<Term, Origin>()];
+    const term = paste(item, { shouldPaste: (used) => all.has(used), origins, mostNodes: LARGEST_TRIAL });
+    const meaningOf = (name: string): Meaning => outerMeaning(item, name, item.definitionOf(name), SCHEMES);
+    const { inference } = elaborateVariant(item.linked(term), meaningOf, shape, meaningsOf);
+    if (!inference || inference.hasDepths) return undefined;
+    return lookInside(item, shape, { cycle: findDataCycle(inference.constraints), origins }, all);
+  });
 }
 
 /** For an item that reaches a quantifier, and has a type only without them. */

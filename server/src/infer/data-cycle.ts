@@ -44,6 +44,8 @@ export interface DataCycle {
   readonly repeater?: Term;
   /** A variable that the cycle enters by one use and leaves by another. */
   readonly variable?: Variable;
+  /** The uses of variables and the calls that have a quantified type on the cycle, with the key of its head. */
+  readonly values: readonly { readonly node: Term; readonly key: string }[];
 }
 
 interface Edge {
@@ -63,6 +65,7 @@ interface Stretch extends Edge {
 
 export function findDataCycle(constraints: Constraints): DataCycle {
   const cycle = stretchesOf(constraints, positiveCycle(constraints));
+  const onCycle = new Set(cycle.map(({ from }) => constraints.graph.find(from)));
   const links = cycle.flatMap(
     (stretch, index) =>
       linkOf(
@@ -81,9 +84,23 @@ export function findDataCycle(constraints: Constraints): DataCycle {
   for (const term of passed) if (term?.kind === 'variable') addTo(uses, term.binder, term);
   return {
     links: [...links.slice(first), ...links.slice(0, first)],
-    repeater: findRepeater(constraints, cycle),
+    repeater: findRepeater(constraints, onCycle),
     variable: [...uses.values()].find(({ length }) => length > 1)?.[0],
+    values: valuesOn(constraints, onCycle),
   };
+}
+
+function valuesOn(
+  { graph, terms, types, openings }: Constraints,
+  onCycle: ReadonlySet<Cell>,
+): DataCycle['values'] {
+  return terms.flatMap((node, id) => {
+    const first = openings.get(id)?.at(-1);
+    const own = first ? first.kind === 'instantiate' && first.quantified : types[id];
+    const isValue = own !== false && (node.kind === 'variable' || node.kind === 'apply');
+    const head = isValue && onCycle.has(graph.find(own)) && graph.constructorOf(graph.find(own))?.head;
+    return head ? { node, key: head.key } : [];
+  });
 }
 
 function openingOf({ graph, openings }: Constraints, cell: Cell): Opening | undefined {
@@ -175,8 +192,7 @@ function positiveCycle({ graph, unions }: Constraints): Edge[] {
 }
 
 /** What data repeats a function on, it instantiates inside a box. */
-function findRepeater({ graph, openings, terms }: Constraints, cycle: readonly Edge[]): Term | undefined {
-  const onCycle = new Set(cycle.map(({ from }) => graph.find(from)));
+function findRepeater({ graph, openings, terms }: Constraints, onCycle: ReadonlySet<Cell>): Term | undefined {
   const { edges } = graph;
   for (let at = 0; at < edges.length; at += 3) {
     const [variable, depth] = [edges[at + 1] as Cell, edges[at + 2]];

@@ -42,17 +42,18 @@ export function inlined({ values, body, rest }: OpenCall): Term {
   return rest.reduce<Term>((fn, operand) => apply(fn, operand), substitute(body, values));
 }
 
+/** Each name of the definition means in the item what it means at home. */
+export function meansTheSameIn(item: Item, definition: Item): boolean {
+  return definition.names.every((used) => definition.targetOf(used) === item.definitionOf(used));
+}
+
 /** A copy of what a name stands for, with no places of its own. None if a name in it means something else in the item. */
 function unfolded(name: string, item: Item): Term | undefined {
   const source =
     item.definitionOf(name) ??
     (isNumeral(name) && Number(name) < LARGEST_TRIAL ? new Numeral(Number(name)) : undefined);
   if (!source || subterms(source.term).length > 2 * LARGEST_TRIAL) return undefined;
-  if (
-    source instanceof Item &&
-    source.names.some((used) => source.targetOf(used) !== item.definitionOf(used))
-  )
-    return undefined;
+  if (source instanceof Item && !meansTheSameIn(item, source)) return undefined;
   const displaced = (part: Term): Term => ({
     ...mapChildren(part, displaced),
     ...NOWHERE,

@@ -13,6 +13,7 @@ import {
   type Scheme,
   schemesOfGroup,
 } from '../../infer/index';
+import type { Linked } from '../../term/paste';
 import { hasQuantifier, type Type } from '../../term/type';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
@@ -38,10 +39,13 @@ export function reachesQuantifier(item: Item, meanings: readonly (Meaning | numb
 const mayPaste = query((item: Item) => item.tree !== undefined && groupOf(item).length === 0);
 const isLambda = query(({ term }: Item) => term.kind === 'lambda');
 
-function libraryOf(meaningsOf: MeaningsOf, members?: ReadonlyMap<Item, Member>): Library {
+function libraryOf(
+  meaningsOf: MeaningsOf,
+  members?: ReadonlyMap<Linked, Pick<Member, 'meaningOf'>>,
+): Library {
   return {
     meaningOf: (user, name) =>
-      members?.get(user as Item)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
+      members?.get(user)?.meaningOf(name) ?? meaningsOf(user as Item)[(user as Item).indexOf(name)],
     mayPaste: (definition) => mayPaste(definition as Item),
     isSigned: (definition) => quantifiedSignaturesOf(definition as Item).length > 0,
     isLambda: (definition) => isLambda(definition as Item),
@@ -61,6 +65,18 @@ export function elaborateItem(
     infer(term, { ...problem, sites, traced }),
   );
   return { ...found, interpretation: { meanings, shape, elaboration: found.elaborations[0] } };
+}
+
+/** Of a term that no item has yet, without recursion. Its inference can explain itself. */
+export function elaborateVariant(
+  source: Linked,
+  meaningOf: (name: string) => Meaning,
+  shape: Type | undefined,
+  meaningsOf: MeaningsOf,
+): Elaborated {
+  return elaborate([{ source, shape }], libraryOf(meaningsOf, new Map([[source, { meaningOf }]])), (sites) =>
+    infer(source.term, { meaningOf: ({ name }) => meaningOf(name), shape, sites, traced: true }),
+  );
 }
 
 /** An interpretation that needs a recursive type is second best. If none has depths, it is the one that shows most of the term's shapes. */
