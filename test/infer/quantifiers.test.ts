@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { solutionFields } from '../../server/src/commands/report';
 import { nearestSignature } from '../../server/src/diagnostics/checks/signature';
+import { printSignature } from '../../server/src/edits/signature';
 import { dataStoryOf } from '../../server/src/diagnostics/data-story';
 import { typeOfSignature } from '../../server/src/model/types/aliases';
 import { verdictOf } from '../../server/src/model/types/check';
@@ -35,8 +36,8 @@ describe('the polymorphic cases', () => {
   it('get those types from their shapes alone', () => {
     const items = withSignatures(typed, 'shape').terms.slice(-typed.length);
     assert.deepEqual(
-      items.map((item) => nearestSignature(item, item.tree, item.signatures[0])),
-      typed.map(({ type }) => type.replaceAll('-o', '⊸')),
+      items.map((item) => printSignature(item, nearestSignature(item, item.tree, item.signatures[0]))),
+      typed.map(({ type }) => type),
     );
   });
 

@@ -1,10 +1,12 @@
 /** Editor features on a few lines of source. `‸` marks the cursor, and a second one the end of a selection. */
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { applyEdits } from '../../server/src/base/lines';
 import { withoutBackticks } from '../../server/src/base/text';
+import { STANDARD_LIBRARY } from '../../server/src/model/files';
 import { Workspace } from '../../server/src/model/workspace';
 import { FEATURES } from '../../server/src/service/features';
-import { diagnose } from './source';
+import { diagnose, diagnosticsOf } from './source';
 
 export const URI = 'file:///test.lam';
 
@@ -23,6 +25,11 @@ const ABILITIES = {
   showsResults: false,
   retries: [],
 };
+
+/** For `files`: the standard library. */
+export const SHIPPED = Object.fromEntries(
+  STANDARD_LIBRARY.map((name) => [`${name}.lam`, readFileSync(`server/${name}.lam`, 'utf8')]),
+);
 
 /** `files` are the others in the project, by their URIs. */
 export function open(marked, settings = {}, abilities = {}, { uri = URI, files = {} } = {}) {
@@ -87,4 +94,17 @@ export function fixAll(text) {
     text = apply(fix.edit);
   }
   return { text, titles };
+}
+
+/** With the standard library: the actions whose titles match, each with the text and the diagnostics after it. */
+export function offers(marked, pattern, files = {}) {
+  const opened = (text) => open(text, {}, {}, { files: { ...SHIPPED, ...files } });
+  const { ask, apply } = opened(marked);
+  return ask('codeAction')
+    .filter(({ title }) => pattern.test(title))
+    .map((action) => {
+      const text = apply(action.edit);
+      const { document } = opened(text);
+      return { ...action, text, document, problems: diagnosticsOf(document).map(({ code }) => code) };
+    });
 }

@@ -17,6 +17,7 @@ import { findingsOfError, Refusal } from '../diagnostics/refusal';
 import { describeRegression, vetEach } from '../edits/vet';
 import type { Document } from '../model/document';
 import { type Files, NO_FILES, STANDARD_LIBRARY } from '../model/files';
+import { TYPED_LIBRARY } from '../model/imports/shipped';
 import type { Item } from '../model/item';
 import { parsedAhead } from '../model/parse-ahead';
 import { Workspace } from '../model/workspace';
@@ -46,7 +47,7 @@ export async function runCommand(
   const request = parseRequest(operationNamed(name), given, progress);
   const { path = '' } = request;
   const preludes = (request.with ?? [])
-    .map((given) => (STANDARD_LIBRARY.includes(given) ? `${workspace.library}${given}.lam` : given))
+    .map((given) => (STANDARD_LIBRARY.includes(given) ? workspace.pathOfShipped(given) : given))
     .filter((prelude) => prelude !== path);
   const misnamed = preludes.find((prelude) => !isFileOf('lam', prelude));
   if (misnamed !== undefined)
@@ -57,7 +58,7 @@ export async function runCommand(
   workspace.invalidateAll();
   const document = workspace.set(path, text, preludes);
   try {
-    await workspace.load([path], files);
+    await workspace.load([path, workspace.pathOfShipped(TYPED_LIBRARY)], files);
     for (const prelude of preludes) {
       const failure = workspace.find(prelude);
       if (typeof failure === 'string') throw new UsageError(`cannot read ${baseNameOf(prelude)}: ${failure}`);

@@ -15,7 +15,7 @@ import { inlineCalls, requireLess } from './actions/missing-type';
 import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
 import { inlineLet, shareWithLet } from './actions/share';
-import { addSignature, mendSignature } from './actions/signature';
+import { addSignature, addSignatures, mendSignature } from './actions/signature';
 import type { Subject } from './common/symbols';
 
 interface Editing {
@@ -51,7 +51,7 @@ const EDITING: Record<LanguageName, Editing> = {
       inlineLet,
       requests,
     ],
-    offerForFile: annotateFile,
+    offerForFile: (document) => [...annotateFile(document), ...addSignatures(document)],
     keywords: ['import'],
     isAtBinder,
     withPlaceholder(before, after, dialect) {

@@ -65,6 +65,11 @@ export class Workspace {
     return found instanceof Link ? undefined : found;
   }
 
+  /** Of a file of the standard library, by the name that imports it. */
+  pathOfShipped(name: string): string {
+    return `${this.library}${name}.lam`;
+  }
+
   /** The path is that of a link whose file lies in another folder. */
   leadsToOtherFolder(path: string): boolean {
     const found = this.slotOf(path).get();

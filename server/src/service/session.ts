@@ -18,6 +18,7 @@ import { entryPointsOf, isJudged } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
 import { type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
 import { importItemsOf } from '../model/imports/direct-imports';
+import { TYPED_LIBRARY } from '../model/imports/shipped';
 import { type Item, parseInSteps } from '../model/item';
 import { checkInSteps } from '../model/types/check';
 import { VerdictStore } from '../model/verdict-store';
@@ -190,7 +191,7 @@ export class Session {
     const listing = await owner.list(search);
     // A file may have changed a moment ago, before anyone could tell.
     if (search.isThorough) workspace.invalidateAll(open.keys());
-    const shipped = STANDARD_LIBRARY.map((name) => `${workspace.library}${name}.lam`);
+    const shipped = STANDARD_LIBRARY.map((name) => workspace.pathOfShipped(name));
     // One that is known, and no longer listed, may be gone.
     const known = workspace.documents.map(({ path }) => path);
     await workspace.load([...listing.paths, ...shipped, ...known], owner);
@@ -222,7 +223,7 @@ export class Session {
       open.set(path, { ...file, document: workspace.set(path, text) });
     }
     const unsure = closed.length + stale.length > 0 ? open.keys() : changed.map(({ path }) => path);
-    await workspace.load(unsure, this.owner);
+    await workspace.load([...unsure, workspace.pathOfShipped(TYPED_LIBRARY)], this.owner);
 
     // An editor takes a file for one of its own only by the path that it has for the folder.
     const spelt = (path: string): string => {

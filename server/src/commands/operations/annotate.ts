@@ -1,28 +1,45 @@
-/** Writes an item's NEAL annotations, or takes them out. */
+/** Writes an item's NEAL annotations or its signature, or takes the annotations out. */
 import { quote } from '../../base/text';
 import { finding } from '../../diagnostics/diagnostic';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
+import { signatureEditsFor } from '../../edits/offered-signatures';
 import { styleOf } from '../../edits/rewrite';
 import { shadowedVariables } from '../../model/shadowed-variables';
 import { isTypedWhenPasted } from '../../model/types/solution';
 import { printBareTerm } from '../../syntax/print/print';
+import { toAscii } from '../../term/signs';
 import { allFindings, syntaxErrors } from '../diagnose';
 import { operation } from '../operation';
 import { toggle } from '../options';
 import { inFull, type ItemReport, type Result, solutionFields } from '../report';
+import { itemNamed } from '../selection';
 
 export const annotate = operation({
-  options: { inline: toggle('paste the definitions in') },
+  options: {
+    inline: toggle('paste the definitions in'),
+    signatures: toggle('add signatures such as Nat -o Nat instead'),
+  },
+  conflict: ({ inline, signatures }) =>
+    inline && signatures
+      ? '--signatures leaves the terms as they are, so it goes without --inline.'
+      : undefined,
   command: {
     about: 'write every item that has a type in NEAL',
     example: "-e 'two = \\f x. f (f x)'",
     flags: ['write', 'json'],
-    fields: solutionFields,
-    diagnose: allFindings,
-    rewrite: (edits) => edits,
+    // Signatures change the types and the errors, so those of the old text would mislead.
+    fields: (item, request) => (request.signatures ? {} : solutionFields(item, request)),
+    diagnose: (document, request) =>
+      request.signatures ? syntaxErrors(document) : allFindings(document, request),
+    rewrite: (edits, document, { signatures, name, ascii }) =>
+      signatures
+        ? signatureEditsFor(document, name === undefined ? document.terms : [itemNamed(document, name)]).map(
+            (edit) => (ascii ? { ...edit, text: toAscii(edit.text) } : edit),
+          )
+        : edits,
   },
-  run(item, { inline, ascii }): Pick<ItemReport, 'neal' | 'boxes'> & Result {
-    if (!item.tree || !isAnnotatable(item)) return {};
+  run(item, { inline, signatures, ascii }): Pick<ItemReport, 'neal' | 'boxes'> & Result {
+    if (signatures || !item.tree || !isAnnotatable(item)) return {};
     const pastes = inline === true && isTypedWhenPasted(item) && !item.isSelfContained;
     const annotation = item.tree.isNeal && !pastes ? undefined : inferAnnotation(item, pastes);
     const [shadowed] = annotation && pastes ? shadowedVariables(item, annotation.neal).keys() : [];

@@ -38,10 +38,8 @@ function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault
 const sentences = (...all: (string | undefined)[]): string | undefined =>
   all.filter(Boolean).join(' ') || undefined;
 
-/** As it would be written there. */
-export function nearestSignature(item: Item, tree: TermTree, signature: Item): string | undefined {
-  const { nearest } = faultOf(item, tree, (writtenOut(signature).tree as TypeTree).type);
-  return nearest && printType(withAliases(nearest, aliasesAround(signature)));
+export function nearestSignature(item: Item, tree: TermTree, signature: Item): Type | undefined {
+  return faultOf(item, tree, (writtenOut(signature).tree as TypeTree).type).nearest;
 }
 
 export function wordSignature(item: Item, tree: TermTree, signature: Item): Finding {

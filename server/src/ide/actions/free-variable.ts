@@ -1,16 +1,14 @@
 /** Cures for a free variable: an import of a file that defines it, or a near name. */
-import { type Edit, lineBreakOf } from '../../base/lines';
 import { overlaps, type Span, touches } from '../../base/span';
 import { quote } from '../../base/text';
 import { freeVariablesOf, suggestionsFor } from '../../diagnostics/checks/free-variables';
 import { type Finding, inFile } from '../../diagnostics/diagnostic';
 import { findingsIn } from '../../diagnostics/findings';
+import { importEdit } from '../../edits/header';
 import { importPathOf } from '../../edits/move';
-import type { Document } from '../../model/document';
 import { STANDARD_LIBRARY } from '../../model/files';
 import { reachOf } from '../../model/imports/direct-imports';
 import type { Item } from '../../model/item';
-import { Scanner } from '../../syntax/scanner';
 import type { Binder, Name } from '../../term/term';
 import { bindersAt, pathAt } from '../../term/walk';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
@@ -42,24 +40,6 @@ export function addImport({ item, selection }: ActionContext): Action[] {
       fixes,
       edits: () => [importEdit(document, path)],
     }));
-}
-
-/** After the last import, or else under the comments at the top that are not about the first item. */
-function importEdit({ text, items, dialect }: Document, path: string): Edit {
-  const lineBreak = lineBreakOf(text);
-  const last = items.findLast(({ kind }) => kind === 'import');
-  let start = text.startsWith('\uFEFF') ? 1 : 0;
-  if (last) start = last.end;
-  for (const scanner = new Scanner(text, dialect, start); scanner.nextWithComments() === 'comment';) {
-    const isPragma = /^\W*(syntax:|require:|!\/)/i.test(text.slice(scanner.start, scanner.end));
-    const endsParagraph = /^[ \t]*(\r\n|\r|\n)[ \t]*[\r\n]/.test(
-      text.slice(scanner.end, scanner.end + 200).replaceAll('\r\n', '\n'),
-    );
-    if (last ? !/[\r\n]/.test(text.slice(last.end, scanner.start)) : isPragma || endsParagraph)
-      start = scanner.end;
-  }
-  const line = `import "${path}"`;
-  return { start, end: start, text: start <= 1 ? line + lineBreak : lineBreak + line };
 }
 
 /** A fix changes only the uses at which the new name means what it means at the first, and never makes a recursion. */

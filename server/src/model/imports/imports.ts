@@ -36,7 +36,7 @@ export function rivalsFor(
 }
 
 /** They are the same up to bound names, and so is all that they use. */
-function areAlike(first: Item, second: Item): boolean {
+export function areAlike(first: Item, second: Item): boolean {
   const partners = new Map([[first, second]]);
   const canPair = (ours: Item | undefined, theirs: Item | undefined): boolean =>
     ours && theirs ? remember(partners, ours, () => theirs) === theirs : ours === theirs;

@@ -43,7 +43,7 @@ export const LAM_LANGUAGE: Language = {
 };
 
 function locate({ path, workspace }: Importer, written: string): Destination {
-  if (STANDARD_LIBRARY.includes(written)) return { path: `${workspace.library}${written}.lam` };
+  if (STANDARD_LIBRARY.includes(written)) return { path: workspace.pathOfShipped(written) };
   if (/^([/\\]|[a-z][\w+.-]*:)/i.test(written)) return { fault: { kind: 'absolute' } };
   if (isFileOf('lam', written)) return { path: joinPath(path, written.replaceAll('\\', '/')) };
   return { fault: { kind: written.startsWith('std/') ? 'not-in-library' : 'extension' } };

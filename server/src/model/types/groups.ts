@@ -25,7 +25,15 @@ const reachesBelow: Query<Item, boolean> = query(
 );
 
 /** For each item, the strongly connected component that it is in. */
-export const componentsIn = query(({ terms }: Document) => {
+export const componentsIn = query(
+  (document: Document) =>
+    new Map(
+      componentsInOrder(document).flatMap((members) => members.map((item) => [item, members] as const)),
+    ),
+);
+
+/** Each comes after those that it uses. */
+function componentsInOrder({ terms }: Document): Item[][] {
   const indices = new Map<Item | undefined, number>(terms.map((item, index) => [item, index]));
   const edges = terms.flatMap(({ targets }, index) =>
     targets.flatMap((target) => (indices.has(target) ? [index, indices.get(target) as number, 0] : [])),
@@ -33,5 +41,19 @@ export const componentsIn = query(({ terms }: Document) => {
   const { count, of } = componentsOf(new Digraph(terms.length, edges));
   const members = Array.from({ length: count }, (): Item[] => []);
   terms.forEach((item, index) => members[of[index]].push(item));
-  return new Map(terms.map((item, index) => [item, members[of[index]]]));
-});
+  return members;
+}
+
+/** The items of a file, so that each uses only those of earlier layers, and its own group. */
+export function layersOf(document: Document): Item[][] {
+  const heights = new Map<Item | undefined, number>();
+  const layers: Item[][] = [];
+  for (const members of componentsInOrder(document)) {
+    const height = members
+      .flatMap(({ targets }) => targets)
+      .reduce((least, target) => Math.max(least, (heights.get(target) ?? -1) + 1), 0);
+    for (const member of members) heights.set(member, height);
+    (layers[height] ??= []).push(...members);
+  }
+  return layers;
+}

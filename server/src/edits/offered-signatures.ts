@@ -1,0 +1,67 @@
+/** Writes the signatures that lam offers, with the import of their aliases. */
+import type { Edit } from '../base/lines';
+import type { Document } from '../model/document';
+import { canImport, shippedFile, TYPES } from '../model/imports/shipped';
+import type { Item } from '../model/item';
+import { aliasesAround } from '../model/types/aliases';
+import { layersOf } from '../model/types/groups';
+import { firstChoiceOf } from '../model/types/shapes';
+import { type Alias, withAliases } from '../term/aliases';
+import { namesIn, type Type } from '../term/type';
+import { importEdit } from './header';
+import { printSignature, signatureEdit } from './signature';
+import { vet } from './vet';
+
+export interface OfferedSignature {
+  /** Of its type. */
+  readonly text: string;
+  readonly needsImport: boolean;
+}
+
+/** Where the import would make a name ambiguous, the types that the file has no alias for are written out. */
+export function offeredSignature(item: Item, type: Type): OfferedSignature {
+  const { document } = item;
+  const library = shippedFile(document.workspace, TYPES) as Document;
+  const own = aliasesAround(item);
+  const more = aliasesAround(library.items[0]).filter(({ name }) => !item.aliasOf(name));
+  const isUsed = ({ name }: Alias): boolean => namesIn(withAliases(type, [...own, ...more])).has(name);
+  const needsImport = more.some(isUsed) && canImport(document, library);
+  return { text: printSignature(item, type, needsImport ? [...own, ...more] : own), needsImport };
+}
+
+export function offeredSignatureEdits(signatures: ReadonlyMap<Item, OfferedSignature>): Edit[] {
+  const [importer] = [...signatures].find(([, { needsImport }]) => needsImport) ?? [];
+  return [
+    ...(importer ? [importEdit(importer.document, TYPES)] : []),
+    ...Array.from(signatures, ([item, { text }]) => signatureEdit(item, text)),
+  ];
+}
+
+/** The first choice for each of these definitions that has one. If that harms an item, nothing that it uses gets a signature. */
+export function signatureEditsFor(document: Document, definitions: readonly Item[]): Edit[] {
+  const edits = offeredSignatureEdits(firstChoicesFor(document, definitions));
+  const { regressions } = vet(document.workspace, new Map([[document, edits]]));
+  if (regressions.length === 0) return edits;
+  const harmful = new Set(regressions.flatMap(({ item }) => item.transitiveDependencies()));
+  const harmless = definitions.filter((item) => !harmful.has(item));
+  return harmless.length < definitions.length ? signatureEditsFor(document, harmless) : [];
+}
+
+/** A signature changes the types of its users, so each definition is tried in a file where all that it uses has its own. */
+function firstChoicesFor(document: Document, definitions: readonly Item[]): Map<Item, OfferedSignature> {
+  const chosen = new Map<Item, OfferedSignature>();
+  const wanted = new Set(definitions);
+  const indices = new Map(document.terms.map((item, index) => [item, index]));
+  for (const layer of layersOf(document)) {
+    const { terms } = document.workspace.trial(new Map([[document, offeredSignatureEdits(chosen)]]))(
+      document,
+    );
+    if (terms.length !== indices.size) break; // the file would be read in another way, which `vet` reports
+    for (const item of layer.filter((member) => wanted.has(member))) {
+      const twin = terms[indices.get(item) as number];
+      const type = firstChoiceOf(twin);
+      if (type) chosen.set(item, offeredSignature(twin, type));
+    }
+  }
+  return chosen;
+}

@@ -1,0 +1,129 @@
+/**
+ * The types that lam offers as signatures: the shapes of the typed library that a definition has, at their least depths.
+ * A wider search would find types that help nobody, such as `Pair Bool Bool` for `not`.
+ */
+import { addTo } from '../../base/collections';
+import { withinLimits } from '../../base/limits';
+import { query } from '../../base/query';
+import { leastDecoration } from '../../infer/index';
+import type { TermTree } from '../../syntax/parse/parsed';
+import { renamed } from '../../term/abridge';
+import { churchNumeral, numeralValue } from '../../term/numeral';
+import { NUMERAL } from '../../term/quantifier';
+import {
+  hasQuantifier,
+  mapSides,
+  printType,
+  type Type,
+  typeVariableNamer,
+  withoutBangs,
+} from '../../term/type';
+import { bindersIn, subterms } from '../../term/walk';
+import type { Document } from '../document';
+import { hasTermOf, pastedTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
+import type { Item } from '../item';
+import { typeOfSignature } from './aliases';
+import { LARGEST_TRIAL } from './calls';
+import { interpretationOf, meaningsOf } from './check';
+import { groupOf } from './groups';
+import { type Interpretation, problemOf } from './meanings';
+import { elaborateItem, quantifiedSignaturesOf } from './quantified';
+
+interface Shape {
+  readonly type: Type;
+  /** Those of the library that have it. */
+  readonly definitions: readonly Item[];
+}
+
+const shapeOf = (type: Type): Type => mapSides(withoutBangs(type), shapeOf);
+
+/** The library's numerals need no definition. */
+const OF_NUMERALS: Shape = {
+  type: { kind: 'quantified', bangs: 0, head: NUMERAL, operands: [] },
+  definitions: [],
+};
+
+const shapesIn = query((library: Document): Shape[] => {
+  const byText = new Map<string, Item[]>();
+  const typeOf = (definition: Item): Type => shapeOf(typeOfSignature(definition.signatures[0]) as Type);
+  for (const definition of library.terms)
+    addTo(byText, printType(renamed(typeOf(definition), typeVariableNamer())), definition);
+  return [
+    OF_NUMERALS,
+    ...Array.from(byText.values(), (definitions) => ({ type: typeOf(definitions[0]), definitions })),
+  ];
+});
+
+/** A free variable, or a definition without a type, would fit any shape. */
+function shapesFor(item: Item): readonly Shape[] {
+  const library = shippedFile(item.document.workspace, TYPED_LIBRARY);
+  const { tree } = item;
+  if (!library || item.kind !== 'definition' || item.signatures.length > 0) return [];
+  if (!tree || tree.hasData || tree.selfReference || item.document.language !== library.language) return [];
+  const isClosed = meaningsOf(item).every((used) => typeof used === 'object' && used.basis.length === 0);
+  const isSmall = subterms(tree.term).length <= LARGEST_TRIAL;
+  return isClosed && isSmall && groupOf(item).length === 0 ? shapesIn(library) : [];
+}
+
+/** A shape that fits a definition. It has no `type` if no depths do. */
+interface Fit {
+  readonly type?: Type;
+}
+
+function fitAt(item: Item, { type }: Shape): Fit | undefined {
+  return withinLimits(() => {
+    const { interpretation, clash } = hasQuantifier(type)
+      ? elaborateItem(item, type, meaningsOf)
+      : { interpretation: interpretationOf(item) };
+    if (clash || bypassesSignature(item, interpretation)) return undefined;
+    const { term, isNeal } = item.tree as TermTree;
+    const least = leastDecoration(problemOf(item, interpretation, term, isNeal), type);
+    return least || hasQuantifier(type) ? { type: least } : undefined;
+  });
+}
+
+/** It checks a function as its term, against its signature. That is how `mul 3 n` comes to take a list. */
+function bypassesSignature(item: Item, { elaboration }: Interpretation): boolean {
+  return subterms(item.term).some((node, index) => {
+    const pasted = node.kind === 'name' && elaboration?.get(index)?.copy && item.targetOf(node.name);
+    return pasted && quantifiedSignaturesOf(pasted).some(({ kind }) => kind === 'arrow');
+  });
+}
+
+/** The shape of the library's definition with its name, or else with its term. Scott's `nil` has that of `true`, and is no truth value. */
+function likeliestOf(item: Item, shapes: readonly Shape[]): Shape | undefined {
+  const named = shapes.find(({ definitions }) => definitions.some(({ name }) => name === item.name));
+  const term = shapes.length > 0 && !named ? pastedTermOf(item) : undefined;
+  if (!term) return named;
+  const twins = shapes.flatMap((shape) =>
+    shape.definitions.flatMap((twin) => (hasTermOf(item, twin) ? { shape, term: twin.term } : [])),
+  );
+  if (numeralValue(term) !== undefined) twins.push({ shape: OF_NUMERALS, term: churchNumeral(0) });
+  // `false`, `nil` and 0 have one term, and so have `mul` and `compose`. The names of the variables tell them apart.
+  const names = bindersIn(term).map(({ name }) => name);
+  const likeness = (twin: (typeof twins)[number]): number =>
+    bindersIn(twin.term).filter(({ name }, index) => name === names[index]).length +
+    Number(hasQuantifier(twin.shape.type)) / 2;
+  return twins.sort((a, b) => likeness(b) - likeness(a)).at(0)?.shape;
+}
+
+const fitsOf = query((item: Item): Fit[] => {
+  const shapes = shapesFor(item);
+  const likeliest = likeliestOf(item, shapes);
+  return [...new Set(likeliest ? [likeliest, ...shapes] : shapes)].flatMap(
+    (shape) => fitAt(item, shape) ?? [],
+  );
+});
+
+/** The likeliest first. */
+export function offeredTypesOf(item: Item): Type[] {
+  return fitsOf(item).flatMap(({ type }) => type ?? []);
+}
+
+/** None if the user has to choose. A shape that fits without depths counts as a rival, since it may be the one that is meant. */
+export const firstChoiceOf = query((item: Item): Type | undefined => {
+  const likeliest = likeliestOf(item, shapesFor(item));
+  const fit = likeliest && fitAt(item, likeliest);
+  const fits = fit ? [fit] : fitsOf(item);
+  return fits.length === 1 ? fits[0].type : undefined;
+});
