@@ -5,11 +5,13 @@ import { type Finding, MISSING_TYPE, unlessAbandoned } from '../diagnostics/diag
 import { faultsOfImports, findingsIn, problemsOf } from '../diagnostics/findings';
 import { itemsToJudge, safetySentence, withSafety } from '../diagnostics/safety';
 import { wordDepths } from '../diagnostics/story';
+import { adviceToCoerce } from '../edits/coercion';
 import { describeInlining, inliningPlanOf } from '../edits/inlining';
 import { styleOf } from '../edits/rewrite';
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
+import { coercionPlanOf } from '../model/types/coercions';
 import { printItem } from '../syntax/print/format';
 import type { Labelling } from '../term/program';
 import { RUNTIMES } from '../term/runtimes';
@@ -71,9 +73,14 @@ export function enriched(findings: readonly Finding[], options: Request & { labe
     const item = found.anchor as Item;
     const isCuredByType =
       found.code === 'uncertified' && !item.document.isProgram && options.labels === undefined;
-    if (found.code !== 'not-eal' && found.code !== 'untypeable' && !isCuredByType) return found;
-    const told = allSteps && found.code !== 'uncertified' ? wordDepths(item, true) : found;
-    const plan = ++searches <= MOST_SUGGESTIONS && inliningPlanOf(item);
+    const isUntyped = found.code === 'not-eal' || found.code === 'untypeable';
+    const mayBeCoerced =
+      isUntyped || isCuredByType || found.code === 'signature' || found.code === 'stratified';
+    const told = allSteps && isUntyped ? wordDepths(item, true) : found;
+    if (!mayBeCoerced || ++searches > MOST_SUGGESTIONS) return told;
+    const coercions = coercionPlanOf(item);
+    if (coercions) return { ...told, advice: adviceToCoerce(item, coercions), commandAdvice: undefined };
+    const plan = (isUntyped || isCuredByType) && inliningPlanOf(item);
     if (!plan) return told;
     const mended = printItem(item, plan.term, { ...styleOf(item, ascii), width: Infinity });
     // A type speaks only for Lamping's algorithm, so the suggestion is judged too.

@@ -8,6 +8,7 @@ import { isName, tokenize } from '../syntax/tokens';
 import type { Action, ActionProvider } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
 import { carriedFixes, fixesAtSteps } from './actions/carried-fixes';
+import { coerce } from './actions/coerce';
 import { defineByRecursion } from './actions/define-by-recursion';
 import { addImport, respell } from './actions/free-variable';
 import { mendNeal } from './actions/mend-neal';
@@ -41,6 +42,7 @@ const EDITING: Record<LanguageName, Editing> = {
       respell,
       mendNeal,
       mendSignature,
+      coerce,
       defineByRecursion,
       inlineCalls,
       requireLess,

@@ -1,0 +1,143 @@
+/**
+ * Looks for the fewest coercions that give depths to a term whose shapes fit. A coercion builds the same value anew,
+ * one box deeper. Each cure must break the cycle at hand, so the search tries only the values on that.
+ */
+import { addIfNew } from '../../base/collections';
+import { withinLimits } from '../../base/limits';
+import { query } from '../../base/query';
+import { findDataCycle, type Inference, leastDecoration, type Meaning } from '../../infer/index';
+import { apply, named, type Term } from '../../term/term';
+import { type ArrowType, partsOf, printType, type QuantifiedType, type Type } from '../../term/type';
+import { bindersIn, mapChildren, subterms } from '../../term/walk';
+import { hasTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
+import type { Item } from '../item';
+import { typeOfSignature } from './aliases';
+import { meaningOf, meaningsOf, outcomeOf, SCHEMES } from './check';
+import { groupOf } from './groups';
+import { elaborateVariant, quantifiedSignaturesOf, reachesQuantifier } from './quantified';
+
+export interface Coercion {
+  readonly name: string;
+  /** The library's, or one with the same term that the item can already name. */
+  readonly definition: Item;
+  readonly isInScope: boolean;
+  /** Of the head of the data that it takes. */
+  readonly key: string;
+}
+
+export interface CoercionPlan {
+  /** By the subterms of the item that go through them. */
+  readonly coercions: ReadonlyMap<Term, Coercion>;
+  /** The signature that does not hold, with the `!`s that it then needs. */
+  readonly signature?: { readonly item: Item; readonly type: Type; readonly isChanged: boolean };
+}
+
+const COERCIONS = ['liftNat', 'liftBool'];
+const MOST_COERCIONS = 4;
+/** The search counts the nodes that it infers, so that it is quick, and the same on every machine. */
+const BUDGET = 20_000;
+
+/** A coercion with another term might not keep the value. */
+function coercionsFor(item: Item): Coercion[] {
+  const library = shippedFile(item.document.workspace, TYPED_LIBRARY);
+  return COERCIONS.flatMap((name) => {
+    const [shipped, own] = [library?.definitions.get(name)?.at(0), item.definitionOf(name)];
+    const isHidden = item.isFree(name) && item.indexOf(name) >= 0;
+    if (!shipped || isHidden || bindersIn(item.term).some((binder) => binder.name === name)) return [];
+    if (own && !hasTermOf(own, shipped)) return [];
+    const { head } = (quantifiedSignaturesOf(shipped)[0] as ArrowType).from as QuantifiedType;
+    return { name, definition: own ?? shipped, isInScope: own !== undefined, key: head.key };
+  });
+}
+
+/** `origins` receives the subterm of `term` that each copy stands for. */
+export function coerced(term: Term, coercions: CoercionPlan['coercions'], origins?: Map<Term, Term>): Term {
+  const copy = mapChildren(term, (child) => coerced(child, coercions, origins));
+  const coercion = coercions.get(term);
+  origins?.set(copy, term);
+  return coercion ? apply(named(coercion.name), copy, term) : copy;
+}
+
+interface Attempt extends Pick<CoercionPlan, 'coercions'> {
+  /** None if the shapes clash. */
+  readonly inference?: Inference;
+  readonly origins: ReadonlyMap<Term, Term>;
+}
+
+export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
+  const { tree } = item;
+  if (!tree || tree.isNeal || tree.selfReference || tree.hasData || groupOf(item).length > 0)
+    return undefined;
+  const meanings = meaningsOf(item);
+  if (!reachesQuantifier(item, meanings) || meanings.includes('unknown')) return undefined;
+  const { falseClaim } = outcomeOf(item);
+  const [refuted] = falseClaim?.kind === 'signatures' ? falseClaim.refuted : [];
+  if (!refuted && item.signatures.length > 0) return undefined;
+  return withinLimits(() => search(item, refuted));
+});
+
+function search(item: Item, signature: Item | undefined): CoercionPlan | undefined {
+  const shape = signature && typeOfSignature(signature);
+  const available = coercionsFor(item);
+  const coercionNamed = (name: string): Item | undefined =>
+    available.find((coercion) => coercion.name === name)?.definition;
+  const meaningIn = (name: string): Meaning => {
+    const coercion = coercionNamed(name);
+    return coercion ? (SCHEMES.ofDefinition(coercion) ?? 'unknown') : meaningOf(item, name);
+  };
+  const ranks = new Map(subterms(item.term).map((term, rank) => [term, rank]));
+  let spent = 0;
+  const attempt = (coercions: CoercionPlan['coercions']): Attempt => {
+    const origins = new Map<Term, Term>();
+    const term = coerced(item.term, coercions, origins);
+    const source = { term, resolve: (name: string) => coercionNamed(name) ?? item.resolve(name) };
+    spent += ranks.size;
+    return {
+      coercions,
+      origins,
+      inference: elaborateVariant(source, meaningIn, shape, meaningsOf).inference,
+    };
+  };
+
+  const seen = new Set<string>();
+  const extensionsOf = ({ coercions, inference, origins }: Attempt): Attempt[] =>
+    (inference && !inference.hasDepths ? findDataCycle(inference.constraints).values : []).flatMap(
+      ({ node, key }) => {
+        const [term, coercion] = [origins.get(node), available.find((one) => one.key === key)];
+        if (!term || !coercion || coercions.has(term) || spent > BUDGET) return [];
+        const more = new Map([...coercions, [term, coercion]]);
+        const identity = Array.from(more.keys(), (chosen) => ranks.get(chosen)).sort();
+        return addIfNew(seen, identity.join()) ? attempt(more) : [];
+      },
+    );
+
+  let level = [attempt(new Map())];
+  for (let count = 1; count <= MOST_COERCIONS; count++) {
+    level = level.flatMap(extensionsOf);
+    const plans = level.flatMap((tried) => planOf(tried, signature) ?? []);
+    if (plans.length > 0) return plans.sort(comparePlans)[0];
+  }
+  return undefined;
+}
+
+function planOf({ coercions, inference }: Attempt, signature: Item | undefined): CoercionPlan | undefined {
+  if (!inference?.hasDepths) return undefined;
+  if (!signature) return { coercions };
+  const { options, terms } = inference.constraints;
+  const written = typeOfSignature(signature) as Type;
+  const type = leastDecoration({ ...options, term: terms[0] }, written);
+  return (
+    type && {
+      coercions,
+      signature: { item: signature, type, isChanged: printType(type) !== printType(written) },
+    }
+  );
+}
+
+/** The best keeps the signature, or else needs the fewest `!`s in it. After that, variables are easier to read than calls. */
+function comparePlans(first: CoercionPlan, second: CoercionPlan): number {
+  const bangs = ({ signature }: CoercionPlan): number =>
+    signature?.isChanged ? partsOf(signature.type).reduce((sum, part) => sum + part.bangs, 1) : 0;
+  const size = ({ coercions }: CoercionPlan): number => [...coercions.keys()].flatMap(subterms).length;
+  return bangs(first) - bangs(second) || size(first) - size(second);
+}
