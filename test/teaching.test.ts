@@ -8,7 +8,7 @@ import { linkTyped } from '../server/src/model/types/solution';
 import { normaliseWithOracle } from '../server/src/reduce/normalise';
 import { act } from './support/editor';
 import { folderWith, lam, runLine } from './support/program';
-import { casesIn, COURSE, diagnose, documentOf, last, ROOT, typeOf, verdicts } from './support/source';
+import { casesIn, COURSE, diagnose, documentOf, last, ROOT, verdicts } from './support/source';
 
 /** Holds what the manual, the tour and the walkthrough say against the product. */
 
@@ -112,6 +112,12 @@ describe('the tour', () => {
     );
   });
 
+  it('has an exponential, whose signature needs its `!`', () => {
+    assert.equal(lam(['eval', '-e', `${tour}exp 5`]).stdout.match(/^32$/gm).length, 1);
+    const [{ code }] = diagnose(tour.replace('exp : Nat ⊸ !Nat', 'exp : Nat ⊸ Nat'));
+    assert.equal(code, 'signature');
+  });
+
   it('has one squiggle, which its quick fix mends', () => {
     assert.deepEqual(
       diagnose(tour).map(({ at }) => at),
@@ -126,7 +132,11 @@ describe('the walkthrough', () => {
     const [types, errors, evaluate] = ['types', 'errors', 'evaluate'].map((step) =>
       read(`client/walkthrough/${step}.md`),
     );
-    assert.ok(types.includes(`Its type is \`${typeOf(codeIn(types))}\``));
+    for (const block of blocksIn(types, 'lam')) {
+      const { items, diagnostics } = await runCommand('check', block);
+      assert.deepEqual(diagnostics, []);
+      assert.ok(types.includes(`Its type is \`${items[0].type}\``), items[0].type);
+    }
     assert.deepEqual(verdicts(codeIn(errors)), ['not-eal']);
     const [{ engine, betaSteps }] = (await runCommand('eval', codeIn(evaluate))).items;
     assert.ok(engine === 'abstract' && betaSteps < 1000);

@@ -151,6 +151,15 @@ describeInBrowsers("the playground's files", (itInChromium) => {
     await shows(editor(), /mine = 1/);
   });
 
+  it('opens on the edits of an earlier tour, and keeps them when it hands out the present one', async () => {
+    await returnTo({ 'lam:text:The tour': 'mine = 1', 'lam:open': 'The tour' });
+    await shows(editor(), /^mine = 1/);
+    await take('File', 'Reset');
+    await shows(editor(), /exp : Nat ⊸ !Nat/);
+    await choose('tour-before-reset.lam');
+    await shows(editor(), /^mine = 1/);
+  });
+
   it('says so when the browser has no room, and keeps the text on the page', async () => {
     await visit();
     await page.evaluate("Storage.prototype.setItem = () => { throw new Error('full') }");

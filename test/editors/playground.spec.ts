@@ -41,6 +41,10 @@ describeInBrowsers('the playground', (itInChromium) => {
       await page.setViewportSize(viewport);
       await visit();
       await shows(editor(), /two = λf x\. f \(f x\)\s*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
+      if (name !== 'phone') {
+        const { y, height } = await page.locator('.cm-line', { hasText: 'exp : Nat ⊸ !Nat' }).boundingBox();
+        assert.ok(y + height < viewport.height);
+      }
       await page.locator('.lam-function', { hasText: /^two$/ }).first().click();
       await shows(
         answer(),
@@ -54,6 +58,7 @@ describeInBrowsers('the playground', (itInChromium) => {
       await openTab('Boxes');
       await page.locator('#panel g.box').waitFor();
 
+      await editor().press('Control+End');
       await page.locator('.lam-function', { hasText: 'stuck' }).click();
       await page.locator('#panel path.cycle').first().waitFor();
       await openTab('Answer');

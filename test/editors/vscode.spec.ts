@@ -27,6 +27,7 @@ for (const [shade, theme] of [
     it('shows the squiggle of the tour, and why', async () => {
       await code.open('tour.lam', readFileSync('examples/tour.lam', 'utf8'));
       await code.shows(/two = λf x\. f \(f x\).*: !\(a ⊸ a\) ⊸ !a ⊸ !a/);
+      await code.shows(/exp : Nat ⊸ !Nat/);
       await eventually(async () => assert.equal(await squiggles().count(), 1));
       await code.showsOnHover(
         squiggles(),
