@@ -12,8 +12,12 @@ import boxes from '../../examples/course/10-boxes.lam';
 import noType from '../../examples/course/11-no-type.lam';
 import oracle from '../../examples/course/12-oracle.lam';
 import hvm from '../../examples/course/13-hvm.hvm4';
+import data from '../../examples/course/14-data.lam';
+import growth from '../../examples/course/15-growth.lam';
+import coercion from '../../examples/course/16-coercion.lam';
 import { type Lesson, parseLesson } from './lesson';
 
+/** Links name a lesson by its position, and stored edits and ticks by its file. So a new lesson goes last. */
 export const LESSONS: readonly Lesson[] = [
   parseLesson('01-steps.lam', steps),
   parseLesson('02-truth-values.lam', truthValues),
@@ -28,4 +32,7 @@ export const LESSONS: readonly Lesson[] = [
   parseLesson('11-no-type.lam', noType),
   parseLesson('12-oracle.lam', oracle),
   parseLesson('13-hvm.hvm4', hvm),
+  parseLesson('14-data.lam', data),
+  parseLesson('15-growth.lam', growth),
+  parseLesson('16-coercion.lam', coercion),
 ];

@@ -15,8 +15,8 @@ const COMMANDS_FOR_TABS = {
 };
 
 const HOW_TO_SOLVE = `Hover over any place to see what lam says about it. Change only the item
-below "Exercise". It is solved when the text has no error and no warning.
-Then run "lam: Open a lesson of the course" for the next one.`;
+below "Exercise". It is solved when the text has no error and no warning.`;
+const HOW_TO_GO_ON = 'Then run "lam: Open a lesson of the course" for the next one.';
 
 export function openTour(): Promise<void> {
   return openCopy('lam', tour);
@@ -35,7 +35,8 @@ export async function openLesson(): Promise<void> {
     await vscode.commands.executeCommand('editor.action.toggleWordWrap');
 }
 
-function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
+function textOf(lesson: Lesson): string {
+  const { fileName, title, prose, handout, hint } = lesson;
   const comment = (...paragraphs: string[]): string =>
     paragraphs
       .join('\n\n')
@@ -45,7 +46,8 @@ function textOf({ fileName, title, prose, handout, hint }: Lesson): string {
   const directions = Object.entries(COMMANDS_FOR_TABS)
     .filter(([tab]) => prose.includes(`**${tab}**`))
     .map(([tab, command]) => `For ${tab} in VS Code, ${command}.\n`);
-  const goal = `${directions.join('')}${HOW_TO_SOLVE}`;
+  const next = lesson === LESSONS.at(-1) ? 'This is the last lesson.' : HOW_TO_GO_ON;
+  const goal = `${directions.join('')}${HOW_TO_SOLVE}\n${next}`;
   return `${comment(title, prose, goal)}\n\n${handout}\n\n${comment(`Hint: ${hint}`)}\n`;
 }
 

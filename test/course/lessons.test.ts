@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { whatIsLost } from '../../client/playground/handout';
 import { withSolver } from '../../server/src/base/solver';
 import { runCommand } from '../../server/src/commands/commands';
@@ -6,13 +7,20 @@ import { runJob } from '../../server/src/service/jobs';
 import { open } from '../support/editor';
 import { LESSONS, withAnswer } from '../support/lessons';
 
+const files = Object.fromEntries(
+  ['std/types.lam', 'std/typed/church.lam'].map((path) => [path, readFileSync(`server/${path}`, 'utf8')]),
+);
+
 /** What is still to do, as the playground tells it, or nothing for a solution. */
 async function grade(lesson, text) {
-  const { context, whole } = open(text, {}, {}, { uri: `file:///${lesson.fileName}` });
+  const lost = whatIsLost(lesson, text);
+  if (lost) return lost;
+  const { context, document } = open(text, {}, {}, { uri: `file:///${lesson.fileName}`, files });
+  const position = document.lines.position(text.length);
   const graded = await withSolver(() =>
-    runJob('grade', context, whole.end, { valueOfMain: lesson.valueOfMain }),
+    runJob('grade', context, position, { valueOfMain: lesson.valueOfMain }),
   );
-  return whatIsLost(lesson, text) ?? (graded.isSolved ? undefined : graded.text);
+  return graded.isSolved ? undefined : graded.text;
 }
 
 describe('the course', () => {
@@ -62,6 +70,61 @@ describe('the course', () => {
       assert.match(await grade(truth, text), /needs `or false true = true`/);
     assert.match(await grade(wrong, `-- require: nothing\n${wrong.handout}`), /comment `require`/);
     assert.match(await grade(copying, copying.handout.replace(/^thrice :.*/m, '')), /needs `thrice : /);
+  });
+
+  describe('on quantified types', () => {
+    const WRONG_ANSWERS = {
+      data: [
+        ['type Pair a b = ∀c. c', /.pair. does not have/],
+        ['type Pair a b = ∀c. c ⊸ c', /.pair. does not have/],
+        ['type Pair a b = (a ⊸ b ⊸ b) ⊸ b', /.first. does not have/],
+        ['type Pair a b = (a ⊸ b ⊸ c) ⊸ c', /.c. is no parameter/],
+        ['import "std/types"', /needs `type Pair/],
+      ],
+      growth: [
+        ['triple n = 6', /check of .triple 5. fails/],
+        ['triple n = n', /check of .triple 2. fails/],
+        ['triple n = n (add 3) 0', /does not have this type/],
+      ],
+      coercion: [
+        ['max m n = 5', /check of .max 4 1. fails/],
+        ['max m n = m', /check of .max 2 5. fails/],
+        ['max m n = liftNat n', /check of .max 4 1. fails/],
+        ['max m n = add (sub m (liftNat n)) n', /does not have the type/],
+      ],
+    };
+
+    for (const [name, answers] of Object.entries(WRONG_ANSWERS))
+      it(`refuses a wrong answer, an empty text, and one that lacks any item: ${name}`, async () => {
+        const lesson = named(name);
+        for (const [answer, fault] of answers)
+          assert.match(await grade(lesson, withAnswer(lesson, answer)), fault, answer);
+        assert.match(await grade(lesson, ''), /^The exercise needs/);
+        for (const line of lesson.solution.match(/^(?!--).+\n/gm))
+          assert.match(await grade(lesson, lesson.solution.replace(line, '')), /^The exercise needs/, line);
+      });
+
+    it('refuses a signature that is changed to fit the term', async () => {
+      for (const [name, given, changed] of [
+        ['data', 'second : Pair a b ⊸ b', 'second : Pair b b ⊸ b'],
+        ['growth', 'triple : Nat ⊸ Nat', 'triple : !Nat ⊸ !Nat'],
+        ['coercion', 'max : !!Nat ⊸ !Nat ⊸ !!Nat', 'max : !Nat ⊸ !Nat ⊸ !Nat'],
+      ])
+        assert.equal(
+          await grade(named(name), named(name).handout.replace(given, changed)),
+          `The exercise needs \`${given}\`, which is changed or gone.`,
+        );
+    });
+
+    it('takes other right answers', async () => {
+      for (const [name, answer] of [
+        ['data', 'type Pair x y = forall r. (x -o y -o r) -o r'],
+        ['growth', 'triple n f = n (λx. f (f (f x)))'],
+        ['growth', 'triple = mul 3\nn = 1'],
+        ['coercion', 'max m n = add (n succ 0) (sub m n)'],
+      ])
+        assert.equal(await grade(named(name), withAnswer(named(name), answer)), undefined, answer);
+    });
   });
 
   it('is right about the run that goes wrong, and about where a door goes', async () => {

@@ -5,12 +5,14 @@ import {
   address,
   answer,
   assertAccessible,
+  chosen,
   editor,
   LOOKS,
   openTab,
   page,
   press,
   replaceText,
+  returnTo,
   shoot,
   shows,
   tabTo,
@@ -59,9 +61,60 @@ describe("the playground's lessons", () => {
     await page.getByLabel('Open text').selectOption('The tour');
     assert.deepEqual(await page.locator('option', { hasText: '✓' }).allTextContents(), ['1. β steps ✓']);
     await press('Go on with the course');
-    await shows(lesson(), /^Lesson 2 of 13 · 1 solved/);
+    await shows(lesson(), /^Lesson 2 of 16 · 1 solved/);
     await press('Previous');
     await shows(editor(), /= λy z\. z/);
+  });
+
+  it('on quantified types are solved by typing', async () => {
+    const retype = async (text) => {
+      await shows(grade(), /^Not solved yet/);
+      await tabTo(/^λ-terms$/);
+      await page.keyboard.press('Shift+End');
+      await page.keyboard.type(text);
+      await shows(grade(), /^✓ Solved\.$/);
+    };
+    await page.goto(`${address}#lesson=14`);
+    await retype('type Pair a b = forall c. (a -o b -o c) -o c');
+    await shoot('data-solved');
+    await press('Next lesson');
+    await retype('triple n = mul n 3');
+    await press('Next lesson');
+    await retype('max m n = add (sub m n) (liftNat n)');
+    await shoot('coercion-solved');
+    assert.deepEqual(await lesson().getByRole('button').allInnerTexts(), ['Previous']);
+  });
+
+  it('keep the links, edits and ticks of the release 97720d1, and lead on from its last', async () => {
+    const released = [
+      ['01-steps.lam', 'β steps'],
+      ['02-truth-values.lam', 'Truth values'],
+      ['03-numerals.lam', "Church's numerals"],
+      ['04-strategies.lam', 'Which redex goes first'],
+      ['05-sharing.lam', 'Sharing'],
+      ['06-fans.lam', 'Fans'],
+      ['07-going-wrong.lam', 'A run that goes wrong'],
+      ['08-types.lam', 'Types that count uses'],
+      ['09-copying.lam', 'A type for what is copied'],
+      ['10-boxes.lam', 'Boxes and depths'],
+      ['11-no-type.lam', 'A term without a type'],
+      ['12-oracle.lam', 'The oracle'],
+      ['13-hvm.hvm4', 'A program for HVM'],
+    ];
+    const entries = released.flatMap(([file]) => [
+      [`lam:solved:course/${file}`, ''],
+      [`lam:text:course/${file}`, `edit of ${file}`],
+    ]);
+    await returnTo(Object.fromEntries(entries));
+    await press('Go on with the course');
+    await shows(lesson(), /^Lesson 14 of 16 · 13 solved\s+Data as quantified types/);
+    for (const [index, [file, title]] of released.entries()) {
+      await page.goto(`${address}#lesson=${index + 1}`);
+      await shows(editor(), new RegExp(`edit of ${file}`));
+      assert.equal(await chosen().textContent(), `${index + 1}. ${title} ✓`);
+    }
+    await press('Next lesson');
+    await shows(chosen(), /^14\. Data as quantified types$/);
   });
 
   it('open at their titles on a phone', async () => {

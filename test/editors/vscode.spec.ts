@@ -329,6 +329,15 @@ for (const [shade, theme] of [
       await code.shows(/second \(λx\. x\) \(λx y\. x\)\n= λx y\. x\s*✓/);
       await eventually(async () => assert.equal(await squiggles().count(), 0));
       await code.command('View: Revert and Close Editor');
+      await choose('A coercion');
+      await code.editor.locator('.view-line', { hasText: /^max.m.n.=/ }).click();
+      await page.keyboard.press('End');
+      await page.keyboard.press('Backspace');
+      await page.keyboard.insertText('(liftNat n)');
+      await code.shows(/max 2 5\s*: !+Nat/);
+      await eventually(async () => assert.equal(await squiggles().count(), 0));
+      await shoot('lesson-coercion');
+      await code.command('View: Revert and Close Editor');
       await choose('A program for HVM');
       await page
         .locator('.codelens-decoration')

@@ -23,6 +23,9 @@ const ANSWERS = {
     /not safe for HVM4/,
     '@total = λnext. λt. λ{ #Leaf: λn. λk. k(n); #Node: λl. λr. λk. @total(λa. @total(λb. k(a + b), r), l) }(t, next)',
   ],
+  '14-data.lam': [/second. does not have this type/, 'type Pair a b = ∀c. (a ⊸ b ⊸ c) ⊸ c'],
+  '15-growth.lam': [/triple. does not have this type/, 'triple n = mul 3 n'],
+  '16-coercion.lam': [/max. does not have the type/, 'max m n = add (sub m n) (liftNat n)'],
 };
 
 export const withAnswer = ({ handout, start }, answer) =>
