@@ -6,7 +6,7 @@ import { LESSONS } from '../course/lessons';
 import { create } from '../webview/dom';
 import { entryOf } from './built-in';
 import type { Editor } from './editor';
-import { whatIsLost } from './handout';
+import { startOfLastTerm, whatIsLost } from './handout';
 import type { Jobs } from './jobs';
 import { LOOK } from './links';
 import { redraw } from './page';
@@ -91,8 +91,8 @@ export class LessonPane {
     const lost = whatIsLost(lesson, editor.text);
     if (lost)
       return this.report(`Not solved yet. ${withoutBackticks(lost)} Undo, or take Reset from the File menu.`);
-    const { doc } = editor.view.state;
-    const answer = await this.jobs.run('lesson', JOBS.grade.command, positionAt(doc, doc.length), {
+    const position = positionAt(editor.view.state.doc, startOfLastTerm(lesson, editor.text));
+    const answer = await this.jobs.run('lesson', JOBS.grade.command, position, {
       valueOfMain: lesson.valueOfMain,
     });
     if (!answer) return;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { whatIsLost } from '../../client/playground/handout';
+import { startOfLastTerm, whatIsLost } from '../../client/playground/handout';
 import { withSolver } from '../../server/src/base/solver';
 import { runCommand } from '../../server/src/commands/commands';
 import { runJob } from '../../server/src/service/jobs';
@@ -16,7 +16,7 @@ async function grade(lesson, text) {
   const lost = whatIsLost(lesson, text);
   if (lost) return lost;
   const { context, document } = open(text, {}, {}, { uri: `file:///${lesson.fileName}`, files });
-  const position = document.lines.position(text.length);
+  const position = document.lines.position(startOfLastTerm(lesson, text));
   const graded = await withSolver(() =>
     runJob('grade', context, position, { valueOfMain: lesson.valueOfMain }),
   );
@@ -114,6 +114,19 @@ describe('the course', () => {
           await grade(named(name), named(name).handout.replace(given, changed)),
           `The exercise needs \`${given}\`, which is changed or gone.`,
         );
+    });
+
+    it('refuses a second definition, and an alias that hides the imported one', async () => {
+      const lesson = named('growth');
+      const twice = withAnswer(lesson, 'triple n = n\ntriple n = add n (add n n)');
+      assert.match(await grade(lesson, twice), /already has `triple`/);
+      const boxed = lesson.handout.replace('triple :', 'type Nat = !(∀a. !(a ⊸ a) ⊸ !(a ⊸ a))\ntriple :');
+      assert.match(await grade(lesson, boxed), /already has `Nat`/);
+    });
+
+    it('lets a student add an alias at the end', async () => {
+      const lesson = named('data');
+      assert.equal(await grade(lesson, `${lesson.solution}type Unit = ∀a. a ⊸ a`), undefined);
     });
 
     it('takes other right answers', async () => {
