@@ -28,6 +28,12 @@ describe('the overview of an item', () => {
     assert.deepEqual(type, { remark: 'It has no simple type and no EAL type.' });
   });
 
+  it('says how a function on numerals grows, or that its signature fails', async () => {
+    const exp = (body) => overviewOf(`type Nat = ∀a. !(a ⊸ a) ⊸ !(a ⊸ a)\nt : Nat ⊸ !Nat\nt n = ${body}`);
+    assert.match((await exp('n 2')).type.remark, /As `n` grows, the result is at most exponential/);
+    assert.deepEqual((await exp('n n')).type, { remark: 'It does not have the type of its signature.' });
+  });
+
   it('leaves out what does not apply', async () => {
     assert.deepEqual(verdictsIn(await overviewOf('two f x = f (f x)')), ['Lamping safe']);
     assert.deepEqual(verdictsIn(await overviewOf('2 ?')), []);

@@ -17,7 +17,7 @@ import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { isTyped, outcomeOf } from '../model/types/check';
 import { Types } from '../model/types/short-types';
-import { typingOf } from '../model/types/solution';
+import { signedShapesOf, typingOf } from '../model/types/solution';
 import type { Runtime } from '../term/runtimes';
 
 /** A part is absent where it does not apply, and each `remark` is in sentences. */
@@ -70,6 +70,7 @@ function describeValue(item: Item, { report, failure, isCutShort }: QuickValue):
 }
 
 function typeOf(item: Item): Overview['type'] {
+  if (signedShapesOf(item)) return { remark: 'It does not have the type of its signature.' };
   const typing = typingOf(item);
   if (!typing)
     return {
