@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { offers, SHIPPED } from '../support/editor';
-import { lam, lamJson } from '../support/program';
+import { lam, lamJson, lamProcess } from '../support/program';
 import { LIBRARY } from '../support/quantified';
 import { COURSE } from '../support/source';
 
@@ -140,6 +140,12 @@ describe('lam annotate --signatures', () => {
       errors(stdout).find(({ range }) => stdout.split('\n')[range.start.line] === 'sub 5 2').reason,
       /^In `sub`, `pred` gives its result 2 boxes deeper than its argument, so `n` cannot repeat it\./,
     );
+  });
+
+  it('leaves a false signature as it is', () => {
+    const input = 'k : a ⊸ a ⊸ !a\nk x y = x\ntwo f x = f (f x)\n';
+    const { stdout } = lamProcess(['annotate', '--signatures', '-'], { input });
+    assert.equal(stdout, IMPORT + input.replace('two', 'two : Nat\ntwo'));
   });
 
   it('takes --name and --ascii, and not --inline', () => {

@@ -95,7 +95,7 @@ async function runOnFile(
   const tried = items.filter((_, index) => outcomes[index].state !== 'skipped');
   const done = items.filter((_, index) => outcomes[index].state === 'done');
   const changes = results.flatMap(({ edit }) => edit ?? []);
-  const edits = rewrite?.(changes, document, request);
+  const edits = await withSolver(() => rewrite?.(changes, document, request));
   const findings = [
     ...results.flatMap((result) => result.findings ?? []),
     ...(diagnose && !document.fault ? await withSolver(() => diagnose(document, request, done)) : []),
