@@ -200,6 +200,28 @@ describe('diagnostics', () => {
   });
 });
 
+describe('a name that the imports leave unclear', () => {
+  const cases = [
+    [
+      'import "std/church"\nimport "std/scott"\nadd 1 2',
+      /^Two imports define `add` differently/,
+      /^This uses a name that two imports define differently, so drop one/,
+    ],
+    [
+      'import "missing.lam"\nadd 1 2',
+      /^lam finds no definition of `add`, which may be in a file that could not be imported/,
+      /^This uses a name that lam cannot look up until you mend `import "missing\.lam"`/,
+    ],
+  ];
+  for (const [text, blocked, refused] of cases)
+    it(`says which fault it is: ${text.split('\n').at(-2)}`, () => {
+      const told = (command, code) =>
+        lamJson([command, '-e', text]).diagnostics.find((found) => found.code === code);
+      assert.match(told('check', 'blocked').reason, blocked);
+      assert.match(told('eval', 'refused').headline, refused);
+    });
+});
+
 describe('NEAL as written', () => {
   const faults = [
     'used-twice: λf x. !(g (h y))[f/g, ‹f›/h, x/y]',

@@ -57,6 +57,11 @@ describe('rename', () => {
     assert.equal(renamed('λf. !(‸f)[f/f]', 'g'), 'λf. !(g)[f/g]'));
   it('renames a definition with its signature and uses', () =>
     assert.equal(renamed('a : b\na = 1\nlet c = ‸a in a', 'one'), 'one : b\none = 1\nlet c = one in one'));
+  it('says why a name that may come from a failed import cannot be renamed', () =>
+    assert.throws(
+      () => renamed('import "missing.lam"\n‸add', 'plus'),
+      /add. cannot be renamed.*Mend that import/s,
+    ));
   it('renames a free variable in the whole file', () =>
     assert.equal(renamed('a = ‸y\nb = y', 'z'), 'a = z\nb = z'));
   it('allows a shadowing that captures nothing', () =>

@@ -2,7 +2,8 @@
 import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { quote, shorten } from '../base/text';
-import type { Document } from '../model/document';
+import type { Document, Namespace } from '../model/document';
+import { rivalsFor } from '../model/imports/imports';
 import type { Item } from '../model/item';
 import type { Term } from '../term/term';
 import { bindersOf, subterms } from '../term/walk';
@@ -84,6 +85,23 @@ export function listSteps({ related, anchor: home }: Finding): string {
   return related
     .map(({ anchor, span, message }) => `${message} (${placeName(anchor, span, home.document)})`)
     .join('\n');
+}
+
+/** Why a name stands for an import, and not for one definition or alias. */
+export function wordUnresolved(
+  document: Document,
+  space: Namespace,
+  name: string,
+): { readonly reason: string; readonly advice: string } {
+  return rivalsFor(document, space, name)
+    ? {
+        reason: `Two imports define ${quote(name)} differently, so lam cannot tell which one is meant.`,
+        advice: 'Define it in this file, or drop one of the imports.',
+      }
+    : {
+        reason: `lam finds no definition of ${quote(name)}, which may be in a file that could not be imported.`,
+        advice: 'Mend that import first.',
+      };
 }
 
 export function subjectOf({ name }: Item): string {

@@ -5,7 +5,7 @@ import { applyEdits, type Edit } from '../base/lines';
 import { quote } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { Refusal } from '../diagnostics/refusal';
-import { placeName } from '../diagnostics/wording';
+import { placeName, wordUnresolved } from '../diagnostics/wording';
 import { describeRegression, vet } from '../edits/vet';
 import type { Document } from '../model/document';
 import { importedBy, isShipped, visibleNames } from '../model/imports/imports';
@@ -41,7 +41,11 @@ export function rename(context: Context, { position, newName: given }: RenamePar
     throw new Refusal('Only the name of a definition starts with `@`.');
   const name = newName.normalize();
   const home = 'item' in subject ? subject.item : undefined;
-  if (home?.kind === 'import') throw new Refusal('The imports do not settle what this name means.');
+  if (home?.kind === 'import') {
+    const space = subject.kind === 'alias' ? 'aliases' : 'definitions';
+    const why = wordUnresolved(document, space, subject.name);
+    throw new Refusal({ headline: `${quote(subject.name)} cannot be renamed.`, ...why });
+  }
   if (home && isShipped(home.document)) throw new Refusal('The standard library cannot be changed.');
   const scope = scopeOf(context, subject);
   const mentions = mentionsOf(subject, scope);

@@ -15,7 +15,7 @@ import type { Name } from '../../term/term';
 import { definedHere, type Finding, finding, type Label } from '../diagnostic';
 import { wordUnsafe } from '../safety';
 import { storyOfMissingType, wordDepths, wordRecursiveType } from '../story';
-import { subjectOf } from '../wording';
+import { subjectOf, wordUnresolved } from '../wording';
 
 export function missingType(item: Item): Finding | undefined {
   if (!item.isTerm || item.kind === 'expectation' || item.document.isProgram) return undefined;
@@ -87,7 +87,7 @@ function wordBlock(item: Item, tree: TermTree): Finding {
   const say = (headline: string, rest: Partial<Finding>): Finding =>
     finding('blocked', item, use, { headline, ...rest });
   if (target.kind === 'import')
-    return say('This is not checked.', { reason: `It uses ${name}, which the imports do not settle.` });
+    return say('This is not checked.', wordUnresolved(item.document, 'definitions', use.name));
   // If the cause is not reported in this file, a hint would let the file pass.
   const severity = target.document !== item.document && !isTyped(item) ? 'error' : 'hint';
   const { parsed } = target;

@@ -33,14 +33,18 @@ export const LAM_LANGUAGE: Language = {
   filesSharing: (home, _name, definition) =>
     definition ? home.workspace.dependentsOf(definition.document) : [home],
   runtimes: RUNTIMES,
-  whyUnparsed: ({ name }) =>
-    name === undefined
-      ? 'This uses a name that the imports do not settle.'
-      : `This uses ${quote(name)}, which could not be read.`,
+  whyUnparsed,
   explainFreeName: ({ requirement }) =>
     `It is ${requirement === 'nothing' ? 'taken' : 'typed'} as a free variable.`,
   isBareTerm: ({ kind }) => kind === 'term',
 };
+
+function whyUnparsed(used: Item): string {
+  if (used.name !== undefined) return `This uses ${quote(used.name)}, which could not be read.`;
+  return used === failedImportOf(used.document)
+    ? `This uses a name that lam cannot look up until you mend ${quote(used.text.trim())}.`
+    : 'This uses a name that two imports define differently, so drop one of them or define the name yourself.';
+}
 
 function locate({ path, workspace }: Importer, written: string): Destination {
   if (STANDARD_LIBRARY.includes(written)) return { path: workspace.pathOfShipped(written) };
