@@ -269,18 +269,26 @@ describe('signatures', () => {
       'this `a` can have no `!`. The nearest type that holds is `!(a ⊸ a) ⊸ !a ⊸ !a`.',
     ],
     ['t : !a ⊸ ‹!!›a', 'λx. x', 'this `a` needs `!`, not `!!`. The nearest type that holds is `!a ⊸ !a`.'],
-    ['t : a ⊸ ‹b›', 'λx. x', '`b` must be the same type as `a`. The nearest type that holds is `a ⊸ a`.'],
+    [
+      't : a ⊸ ‹b›',
+      'λx. x',
+      '`t` needs one and the same type in two places, where the signature has `a` and `b`. The nearest type that holds is `a ⊸ a`.',
+    ],
     [
       't : a ⊸ a ‹⊸› a',
       'λx. x',
-      '`a ⊸ a` must be the same type as `a`. The nearest type that holds is `a ⊸ a`.',
+      '`t` needs one and the same type in two places, where the signature has `a` and `a ⊸ a`. The nearest type that holds is `a ⊸ a`.',
     ],
     [
       't : a ⊸ ‹a›',
       'λx y. x',
-      'it needs a function type in place of `a`. The nearest type that holds is `a ⊸ b ⊸ a`.',
+      'this `a` stands for any type, but `t` works only with a function here. The nearest type that holds is `a ⊸ b ⊸ a`.',
     ],
-    ['t : ‹a› ⊸ b', 'λx. x x', 'it needs a function type in place of `a`.'],
+    [
+      't : ‹a› ⊸ b',
+      'λx. x x',
+      'this `a` stands for any type, but `t` works only with a function here. Remove the signature to see what lam finds without it.',
+    ],
   ];
   for (const [at, term, reason] of failures) {
     it(`${at}, for ${term}`, () => {
@@ -290,7 +298,7 @@ describe('signatures', () => {
         [
           'signature',
           at,
-          `\`t\` does not have this type.\n${capitalised(reason).replace(' The nearest', '\nThe nearest')}`,
+          `\`t\` does not have this type.\n${capitalised(reason).replace(/ (?=The nearest|Remove)/, '\n')}`,
         ],
       );
     });

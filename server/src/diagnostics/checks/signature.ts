@@ -68,8 +68,9 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   const count = (number: number): string =>
     quote(printType({ kind: 'variable', bangs: number, name: '' }).trim());
   const reasons = {
-    function: () => `it needs a function type in place of ${shape(part)}`,
-    unequal: () => `${shape(part)} must be the same type as ${shape(twin as Type)}`,
+    function: () => `this ${shape(part)} stands for any type, but ${name} works only with a function here`,
+    unequal: () =>
+      `${name} needs one and the same type in two places, where the signature has ${shape(twin as Type)} and ${shape(part)}`,
     bangs: () =>
       bangs === 0
         ? `this ${shape(part)} can have no \`!\``
@@ -78,13 +79,18 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   const spans = written.spans.get(part);
   const twinSpan = twin && written.spans.get(twin)?.head;
   const related = twinSpan
-    ? [{ anchor: signature, span: twinSpan, message: 'The term ties it to this type.' }]
+    ? [{ anchor: signature, span: twinSpan, message: 'This is the other place.' }]
     : [];
   const span = (kind === 'bangs' ? spans?.bangs : spans?.head) ?? signature.head;
   return finding('signature', signature, span, {
     headline,
     reason: `${capitalised(reasons[kind]())}.`,
-    advice: sentences(nearest && `The nearest type that holds is ${nearest}.`, adviceToImport(signature)),
+    advice: sentences(
+      nearest
+        ? `The nearest type that holds is ${nearest}.`
+        : 'Remove the signature to see what lam finds without it.',
+      adviceToImport(signature),
+    ),
     related,
   });
 }
