@@ -23,7 +23,10 @@ describe('safety in the editor', () => {
     ]);
     const { summary, text } = await server.execute('lam.certify', [URI, at(2, 0)]);
     assert.equal(summary, 'This term is not safe for Lamping or HVM.');
-    assert.match(text, /on hvm-export goes wrong\nexpected: λ.*actual: .*shares one ‘2’.*1\. .*\(line 3\)/s);
+    assert.match(
+      text,
+      /on hvm-export goes wrong\nexpected: λ.*actual: .*‘n’ is used twice.*‘2’ copies.*1\. .*\(line 3\)/s,
+    );
   });
 
   it('comes after the diagnostics, and is kept through edits elsewhere', async () => {

@@ -7,8 +7,8 @@
  */
 import type { Item } from '../model/item';
 import { inferBeside, inlined, LARGEST_TRIAL, openCall } from '../model/types/calls';
-import { type Binder, isLeaf, letIn, spineOf, type Term } from '../term/term';
-import { childrenOf, occurrences, subterms } from '../term/walk';
+import { type Binder, isLeaf, type Leaf, letIn, spineOf, type Term } from '../term/term';
+import { bindersOf, childrenOf, occurrences, subterms } from '../term/walk';
 
 export interface SharedValue {
   /** In the item's own text. */
@@ -20,6 +20,8 @@ export interface SharedValue {
   readonly parameter: Binder;
   readonly value: Term;
   readonly uses: number;
+  /** If the item itself binds `parameter`: its uses there. */
+  readonly ownUses?: readonly Leaf[];
 }
 
 const MOST_INLININGS = 20;
@@ -29,6 +31,15 @@ const BUDGET = 10_000;
 function partsOfCall(term: Term): Term[] {
   const { head, operands } = spineOf(term);
   return term.kind === 'apply' ? [head, ...operands] : childrenOf(term);
+}
+
+/** Inlining copies binders. A copy of the item's own λ keeps its place in the text, and one from a definition has none. */
+function ownUses(item: Item, sharer: Term, parameter: Binder): Leaf[] | undefined {
+  const isOwn = subterms(sharer).some((node) => node.start >= 0 && bindersOf(node).includes(parameter));
+  return [...occurrences(item.term)].find(
+    ([referent, uses]) =>
+      isOwn && typeof referent !== 'string' && referent.start === parameter.start && uses.length > 1,
+  )?.[1];
 }
 
 export function findSharedValue(item: Item): SharedValue | undefined {
@@ -52,7 +63,15 @@ export function findSharedValue(item: Item): SharedValue | undefined {
         const values = new Map([...opened.values].filter(([other]) => other !== parameter));
         const count = uses.get(parameter)?.length ?? 0;
         if (count > 1 && isUntyped(letIn(parameter, value, inlined({ ...opened, values }))))
-          return { call, through, sharer: term, parameter, value, uses: count };
+          return {
+            call,
+            through,
+            sharer: term,
+            parameter,
+            value,
+            uses: count,
+            ownUses: ownUses(item, term, parameter),
+          };
       }
       return undefined;
     }

@@ -15,17 +15,18 @@ export const MOST_STEPS = 5;
 /** Why something fails, what to change, and the places that show it. */
 export type Story = Pick<Finding, 'reason' | 'advice' | 'related' | 'fixes'>;
 
-/** The steps of a story if they are all in the user's own item. Otherwise one label, at the definition that they lead into. */
+/** The steps of a story if they are all in the user's own item. Otherwise the first `kept`, and a label at the definition that the rest lead into. */
 export function folded(
   item: Item,
   steps: readonly Label[],
   inner = steps.find(({ anchor }) => anchor !== item)?.anchor as Item | undefined,
+  kept = 0,
 ): readonly Label[] {
   if (!inner) return steps;
-  const lead = `The steps lie inside ${quote(inner.name ?? '')}. To see them,`;
+  const lead = `The ${kept > 0 ? 'other ' : ''}steps lie inside ${quote(inner.name ?? '')}. To see them,`;
   const message = `${lead} choose Show every step.`;
   const commandMessage = `${lead} give the flag \`--all-steps\`.`;
-  return [{ anchor: inner, span: inner.head, message, commandMessage }];
+  return [...steps.slice(0, kept), { anchor: inner, span: inner.head, message, commandMessage }];
 }
 
 export const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -62,7 +63,7 @@ export function excerptOf({ text }: Item, { start, end }: Span, room = 44): stri
 /** A subterm as the user wrote it. The inner λs of `λf x. M`, and parameters, have no text of their own. */
 export function describeTerm(item: Item, term: Term): string {
   if ((term.kind === 'lambda' || term.kind === 'let') && term.start === term.binder.start)
-    return `the ${term.kind === 'let' ? 'binding' : 'function'} of ${quote(term.binder.name)}`;
+    return `the ${term.kind === 'let' ? 'binding of' : 'function that takes'} ${quote(term.binder.name)}`;
   return quoteExcerpt(item, term);
 }
 
