@@ -23,7 +23,7 @@ describe('diagnostics', () => {
         severity: 'error',
         at: 'λy. (λn. n (λy. n (λz. y))) (λ‹x›. x (x y))',
         message: [
-          'This term has no EAL type because of how it uses `x`.',
+          'This term has no EAL type.',
           '`x` is used twice, so its value must sit in a box, deeper than `λx`. But the second `λy` must be at least as deep as that box, and so must `n (λz. y)`, which uses its variable. That in turn can be no deeper than `λx`, which would then have to lie deeper than itself.',
           'Inline `(λn. n (λy. n (λz. y))) (λx. x (x y))`, until each use has its own copy of `λx. x (x y)`.',
         ].join('\n'),
@@ -219,7 +219,7 @@ describe("the item's own variable", () => {
         severity: 'error',
         at: 'poly ‹n› = add (mul n n) (exp n)',
         message: [
-          '`poly` has no EAL type because of how it uses `n`, and no simple type either.',
+          '`poly` has no EAL type and no simple type.',
           '`n` is used 3 times, and all its uses share one type. But no single type suits its uses in `mul n n` and `exp n`: a value that `add` copies would have to lie deeper than itself.',
           'Take a separate parameter for each use of `n`, so that each has a type of its own. For a number, a signature with the `Nat` of `std/typed/church` may help too.',
         ].join('\n'),
@@ -261,7 +261,7 @@ describe("the item's own variable", () => {
       const name = /‹(.*)›/.exec(marked)[1];
       const { at, message, related } = errorOf(definitions + marked.replace(/[‹›]/g, ''));
       assert.deepEqual([at, related[0][0]], [marked, marked]);
-      assert.match(message, new RegExp(`^.* because of how it uses \`${name}\`.*\n\`${name}\` is used `));
+      assert.match(message, new RegExp(`^.*\n\`${name}\` is used `));
     }),
   );
 
@@ -282,10 +282,7 @@ describe("the item's own variable", () => {
       [at, related[0][0]],
       ['eq m n = and (leq m n) (‹leq n m›)', 'eq ‹m› n = and (leq m n) (leq n m)'],
     );
-    assert.match(
-      message,
-      /^`eq` needs a recursive type because of how it uses `m`\.\n`m` is used twice.*`leq m n` and `leq n m` need/,
-    );
+    assert.match(message, /^`eq` needs a recursive type\.\n`m` is used twice.*`leq m n` and `leq n m` need/);
   });
 
   it('starts every step, the JSON and the diagram', async () => {
@@ -334,7 +331,7 @@ describe("the item's own variable", () => {
         if (hasDepths(`${definitions}it ${parameters.join(' ')} = ${apart}`)) {
           stories++;
           assert.deepEqual([at, related[0][0]], [`it ‹n› = ${term}`, at]);
-          assert.match(message, /^`it` has no EAL type because of how it uses `n`.*\n`n` is used /);
+          assert.match(message, /^`it` has no EAL type.*\n`n` is used /);
         }
         // The uses that it marks fail without the others.
         const marked = related.flatMap(([place, label]) =>

@@ -119,7 +119,7 @@ class CycleWording {
       case 'scope':
         return at(
           link.node,
-          `${this.term(link.node)} lies at least as deep as the binder of ${variable(link.binder)}`,
+          `${this.term(link.node)} lies at least as deep as the place that binds ${variable(link.binder)}`,
         );
       case 'generalised':
         return at(

@@ -21,8 +21,6 @@ import { describeTerm, folded, MOST_STEPS, numbered, type Story, subjectOf, told
 interface CycleStory extends Story {
   readonly reason: string;
   readonly span: Span;
-  /** The item's own variable at which it starts, in words. */
-  readonly variable?: string;
 }
 
 /** It names Scott's numerals, since a recursive call would share one of Church's, and need it at a new depth in each round. */
@@ -33,7 +31,6 @@ const MOST_QUOTED_USES = 3;
 
 /** How a story starts at a variable whose uses clash. */
 interface Opening {
-  readonly name: string;
   readonly span: Span;
   readonly sentence: string;
   /** Such as "its uses in `f n` and `g n`". */
@@ -66,7 +63,6 @@ function openingAt(item: Item, { uses, clashing }: SharedVariable): Opening {
     message: `${capitalised(name)} ${index === 0 ? 'has that' : 'must have the same'} type here, in ${calls[index]}.`,
   }));
   return {
-    name,
     span,
     sentence,
     uses: distinct.length > MOST_QUOTED_USES ? 'all those uses' : `its uses in ${listOf(distinct)}`,
@@ -151,7 +147,6 @@ function storyOfArrows(item: Item, allSteps: boolean): CycleStory {
     const clash = `But no single type suits ${opening.uses}: a value that ${copier} copies would have to lie deeper than itself.`;
     return {
       span: opening.span,
-      variable: opening.name,
       reason: `${opening.sentence} ${clash}`,
       advice,
       related,
@@ -159,7 +154,7 @@ function storyOfArrows(item: Item, allSteps: boolean): CycleStory {
   }
   if (startsAtOwn) {
     const reason = `${need.clause} ${conflict ? `But ${conflict}` : wording.obstacle()}`;
-    return { span: need.span, variable: wording.variable(need.node), reason, advice, related };
+    return { span: need.span, reason, advice, related };
   }
   const span = expansion.anchorOf(need.node);
   if (conflict) return { span, reason: conflict, advice, related };
@@ -195,15 +190,11 @@ export function storyOfMissingType(item: Item, allSteps = false): Story {
   };
 }
 
-const becauseOf = (variable: string | undefined): string =>
-  variable ? ` because of how it uses ${variable}` : '';
-
 /** For an item that is `untyped`. */
 export function wordDepths(item: Item, allSteps = false): Finding {
   const code = outcomeOf(item).verdict as 'not-eal' | 'untypeable';
-  const { span, variable, reason, advice, related } = storyOfCycle(item, allSteps);
-  const more = code === 'not-eal' ? '' : variable ? ', and no simple type either' : ' and no simple type';
-  const headline = `${subjectOf(item)} has no EAL type${becauseOf(variable)}${more}.`;
+  const { span, reason, advice, related } = storyOfCycle(item, allSteps);
+  const headline = `${subjectOf(item)} has no EAL type${code === 'untypeable' ? ' and no simple type' : ''}.`;
   return finding(code, item, span, { headline, reason: capitalised(reason), advice, related });
 }
 
@@ -227,7 +218,7 @@ export function wordRecursiveType(item: Item): Finding {
     const isAround = (use: Span): boolean => !!cause && cause.start <= use.start && use.end <= cause.end;
     const span = opening && !blame.variable?.clashing.some(isAround) ? opening.span : cause;
     return finding('stratified', item, span ?? item.head, {
-      headline: `${subjectOf(item)} needs a recursive type${becauseOf(opening?.name)}.`,
+      headline: `${subjectOf(item)} needs a recursive type.`,
       reason: `${capitalised(subject)} a type that contains itself${detail}. EAL has no such types.`,
       advice: 'If safety is all that you need, put `-- require: safety` at the top of the file.',
       related: opening ? [opening.labels[0], ...related] : related,
