@@ -106,6 +106,18 @@ describe('an alias', () => {
     assert.equal(diagnose(`${NAT}k : Nat a\nk x y = x`)[0].at, 'k : ‹Nat› a');
   });
 
+  for (const [aliases, type] of [
+    [NAT, '!(Nat a) ⊸ !(Nat a)'],
+    [NAT, 'Nat (Nat a)'],
+    [NAT, 'Nat !(Nat a)'],
+    [NAT, 'Nat !a'],
+    [NAT, 'Nat (a ⊸ a)'],
+    ['type Num a = !(Endo a) ⊸ !(Endo a)\ntype Endo a = a ⊸ a\n', 'Num a'],
+    ['type Pair a b r = (a ⊸ b ⊸ r) ⊸ r\ntype Bool a = a ⊸ a ⊸ a\n', 'Bool a ⊸ a'],
+  ])
+    it(`splits no other alias in ${type}`, () =>
+      assert.equal(hoverOf(`${aliases}t : ${type}\n‸t = ?`).split('\n')[0], `t : ${type}`));
+
   it('leaves a definition of `type` as it is', () =>
     assert.deepEqual(
       documentOf('type x = x\ntype T a = a\ntype B a = !(y)[a/y]\ntype B a = !a').items.map(

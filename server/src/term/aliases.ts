@@ -22,9 +22,15 @@ export interface Alias {
   readonly body: Type;
 }
 
+interface Use {
+  readonly alias: Alias;
+  readonly folded: Type<Bangs>;
+}
+
 /**
  * Each outermost part that is an instance of an alias, as the first such alias, and any other quantified type with its
- * `∀`. The result means the same. A general type gets only the aliases of quantified types.
+ * `∀`. The result means the same. An alias is passed over where it would split another.
+ * A general type gets only the aliases of quantified types.
  */
 export function withAliases(root: Type<Bangs>, all: readonly Alias[]): Type<Bangs> {
   const isGeneral = typeof root.bangs !== 'number';
@@ -33,12 +39,34 @@ export function withAliases(root: Type<Bangs>, all: readonly Alias[]): Type<Bang
   );
   const fresh = typeVariableNamer<object>(new Set([...namesIn(root), ...all.map(({ name }) => name)]));
 
-  const asAlias = (type: Type<Bangs>): Type<Bangs> | undefined => {
+  const uses = new Map<Type<Bangs>, Use | undefined>();
+  const useFor = (type: Type<Bangs>): Use | undefined => {
+    if (uses.has(type)) return uses.get(type);
+    let found: Use | undefined;
     for (const alias of aliases) {
-      const use = asUseOf(alias, type);
-      if (use) return mapSides(use, visit);
+      const folded = asUseOf(alias, type);
+      if (!folded || (alias.body.kind === 'arrow' && splitsAlias(alias.body, type))) continue;
+      found = { alias, folded };
+      break;
     }
-    return undefined;
+    uses.set(type, found);
+    return found;
+  };
+  /**
+   * Whether a part that reads as an alias would lose its top to the pattern, and the rest to the operands. With
+   * `N a = !(a ⊸ a) ⊸ !(a ⊸ a)`, the type `!(N a) ⊸ !(N a)` is also `N !(a ⊸ a)`, whose operand is half of an `N a`.
+   * An alias that the pattern itself has in that place is not split.
+   */
+  const splitsAlias = (pattern: Type, type: Type<Bangs>): boolean =>
+    sidesOf(pattern).some((side, index) => {
+      if (side.kind === 'variable') return false;
+      const part = sidesOf(type)[index];
+      const inner = useFor(part);
+      return (inner !== undefined && !asUseOf(inner.alias, side)) || splitsAlias(side, part);
+    });
+  const asAlias = (type: Type<Bangs>): Type<Bangs> | undefined => {
+    const use = useFor(type);
+    return use && mapSides(use.folded, visit);
   };
   const spell = (type: QuantifiedType<Bangs>): Type<Bangs> => {
     const names = new Map<string, string>();
