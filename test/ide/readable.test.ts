@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { withoutBackticks } from '../../server/src/base/text';
 import { runCommand } from '../../server/src/commands/commands';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
@@ -43,6 +44,35 @@ describe('short types', () => {
     );
     assert.equal(label, ': a long type · no boxes of its own');
     assert.match(tooltip, /^\(\(!\(‹false› ⊸ [^…]* ⊸ f$/);
+  });
+
+  it('are never mostly … in a hint of the course, the examples or the library', () => {
+    const sources = (folder) =>
+      readdirSync(folder, { recursive: true })
+        .filter((name) => /\.(lam|hvm4)$/.test(name))
+        .map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]);
+    const files = Object.fromEntries(sources('server/std').map(([name, text]) => [`std/${name}`, text]));
+    const labels = [['course.lam', COURSE], ...sources('examples'), ...Object.entries(files)].flatMap(
+      ([name, text]) =>
+        hintsOf(open(text.replace('require: nothing', ''), {}, {}, { uri: `file:///${name}`, files })),
+    );
+    assert.ok(labels.length > 100 && labels.some((label) => label.includes('…')), `${labels.length}`);
+    for (const label of labels) {
+      const operands = label.replace(/^needs|μ\w+\./g, '').match(/…|‹.*?›|\w+/g) ?? [];
+      assert.ok(4 * operands.filter((name) => name === '…').length <= operands.length, label);
+    }
+  });
+
+  it('give way to a few words in a hint that would be a row of …', () =>
+    assert.deepEqual(hintsOf(open('t p q r s u v w k = k (p 0) (q 0) (r 0) (s 0) (u 0) (v 0) (w 0)')), [
+      ': a long type · no boxes of its own',
+    ]));
+
+  it('give way to a few words for a hole too', () => {
+    const { ask, whole } = open(`${COURSE}t = ? pred pred pred (λn. pred n) (λm n. eq m n) (λm n. exp m n)`);
+    const { label, tooltip } = ask('inlayHint', { range: whole }).at(-1);
+    assert.equal(label, 'needs a long type');
+    assert.match(tooltip, /^The hole must have the type \(.{200,}/);
   });
 
   it('are wrapped on a terminal, and whole with --full, in a pipe and in JSON', () => {

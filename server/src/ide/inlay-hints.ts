@@ -58,12 +58,18 @@ function holeHints(item: Item): Hint[] {
   const holes = holesIn(item);
   const types = holes.length > 0 && Types.withDepths(item);
   if (!types) return [];
-  return holes.map((hole) => ({
-    ...TYPE_HINT,
-    offset: hole.end,
-    label: `needs ${types.line(types.typing.typeAt(hole), LONGEST_HINT)}`,
-    tooltip: 'The hole must have this type.',
-  }));
+  return holes.map((hole) => {
+    const type = types.typing.typeAt(hole);
+    const hint = types.hint(type, LONGEST_HINT - 'needs '.length);
+    return {
+      ...TYPE_HINT,
+      offset: hole.end,
+      label: `needs ${hint?.text ?? 'a long type'}`,
+      tooltip: hint?.isWhole
+        ? 'The hole must have this type.'
+        : `The hole must have the type ${types.line(type, LONGEST_TOOLTIP)}.`,
+    };
+  });
 }
 
 function typeHint(item: Item): Hint[] {

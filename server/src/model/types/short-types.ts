@@ -6,7 +6,15 @@ import { printShortType } from '../../syntax/print/print-type';
 import { elided, type Nickname, renamed, withNicknames } from '../../term/abridge';
 import { type Alias, withAliases } from '../../term/aliases';
 import type { Referent } from '../../term/term';
-import { type Bangs, partsOf, printType, type Type, typeVariableNamer } from '../../term/type';
+import {
+  type Bangs,
+  ELLIPSIS,
+  partsOf,
+  printType,
+  sidesOf,
+  type Type,
+  typeVariableNamer,
+} from '../../term/type';
 import type { Item } from '../item';
 import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
@@ -14,6 +22,11 @@ import { ownTypeOf, shapesOf, signedShapesOf, typingOf } from './solution';
 
 const WIDTH = 68;
 const MOST_NICKNAMES = 40;
+
+export interface BriefType {
+  readonly text: string;
+  readonly isWhole: boolean;
+}
 
 export class Types {
   private readonly nicknames: readonly Nickname[];
@@ -66,12 +79,22 @@ export class Types {
     return this.spelt(printShortType(subject, this.named(type), room, width));
   }
 
-  /** For a hint. A type of which more than half would be left out gives way to the count of its boxes. */
-  brief(room: number): { text: string; isWhole: boolean } {
-    const whole = this.named(this.typing.type);
+  /** For a hint. None if it would leave out over half of the type, or have `…` for over a quarter of its names. */
+  hint(type: Type, room: number): BriefType | undefined {
+    const whole = this.named(type);
     const shown = elided(whole, room);
-    const share = partsOf(shown).length / partsOf(whole).length;
-    if (share >= 0.5) return { text: shorten(this.spelt(printType(shown)), room), isWhole: share === 1 };
+    const parts = partsOf(shown);
+    const leaves = parts.filter((part) => sidesOf(part).length === 0).length;
+    const gaps = parts.filter((part) => part.kind === 'variable' && part.name === ELLIPSIS).length;
+    if (2 * (parts.length - gaps) < partsOf(whole).length || 4 * gaps > leaves) return undefined;
+    const text = this.spelt(printType(shown));
+    return { text: shorten(text, room), isWhole: gaps === 0 && text.length <= room };
+  }
+
+  /** The hint of the item's own type, or else the count of its boxes. */
+  brief(room: number): BriefType {
+    const hint = this.hint(this.typing.type, room);
+    if (hint) return hint;
     const { boxes } = this.typing.countBoxes();
     const count = boxes > 0 ? plural(boxes, 'box', 'boxes') : 'no boxes of its own';
     return { text: `a long type · ${count}`, isWhole: false };
