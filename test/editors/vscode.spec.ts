@@ -39,6 +39,36 @@ for (const [shade, theme] of [
       await shoot('hover');
     });
 
+    it('has the type, the general type and the counts in sight, with two lines to spare', async () => {
+      const course = readFileSync('test/cases/course.lam', 'utf8');
+      const signed = `import "std/types"\n${course}`
+        .replace('\nadd m', '\nadd : Nat ⊸ !Nat ⊸ !Nat$&')
+        .replace('\npred n', '\npred : Nat ⊸ !!Nat$&');
+      for (const [file, text, names] of [
+        ['course', course, ['pred', 'exp', 'leq', 'eq']],
+        ['signed', signed, ['pred', 'exp']],
+      ]) {
+        await code.open(`${file}.lam`, text);
+        for (const name of names) {
+          await code.showsOnHover(
+            word(name),
+            new RegExp(`^${name} :.*General type.*${name} :.*Solved by`, 's'),
+          );
+          const hover = page.locator('.monaco-hover:visible');
+          await eventually(async () => {
+            const box = await hover.boundingBox();
+            const type = await hover.locator('.monaco-tokenized-source').first().boundingBox();
+            const counts = await hover.locator('p', { hasText: 'Solved by' }).boundingBox();
+            const bottom = counts.y + counts.height - box.y;
+            assert.ok(type.y >= box.y && bottom <= box.height, `${name}: ${bottom} of ${box.height} pixels`);
+            // A hover grows to 250 pixels, and a line with its gap takes 28.
+            assert.ok(bottom + 2 * 28 <= 250, `${name}: ${bottom} pixels`);
+          });
+          await shoot(`${file}-${name}`);
+        }
+      }
+    });
+
     it('makes the course readable, and shows why a term is not safe', async () => {
       await code.open('course.lam', readFileSync('test/cases/course.lam', 'utf8'));
       await code.shows(/isZero n = .*: \(\(a ⊸ ‹false›\) ⊸ ‹true› ⊸ b\) ⊸ b/);
@@ -176,7 +206,7 @@ for (const [shade, theme] of [
       await code.action('Change the signature to ‘List !Bool ⊸ !(List Bool)’');
       await code.showsOnHover(word('items').last(), /items : List !Bool.*Here it is used as/s);
       await shoot('quantifiers-use');
-      await code.showsOnHover(word('square'), /General type.*!ⁱNat ⊸ !ⁱNat.*i ≥ 1/s);
+      await code.showsOnHover(word('square'), /General type, where i ≥ 1.*!ⁱNat ⊸ !ⁱNat/s);
       await shoot('quantifiers-general');
       await code.goTo(7, 1);
       await code.action('Insert NEAL annotations');

@@ -11,11 +11,16 @@ const FIB = 'fib n = fst (n (λp. p (λa b. pair b (add a b))) (pair 0 1))';
 
 describe('quantified types in an editor', () => {
   it('have general types that relate the depths of data', () => {
-    assert.deepEqual(hover('‸lifted n = liftNat n').slice(-2), [
+    assert.deepEqual(hover('‸lifted n = liftNat n').slice(1, 4), [
+      'General type, where j ≥ i + 1:',
       'lifted : !ⁱNat ⊸ !ʲNat',
-      'where j ≥ i + 1. Solved by i = 0, j = 1.',
+      'Solved by i = 0, j = 1, with no boxes of its own.',
     ]);
-    assert.deepEqual(hover('‸plus = add').slice(-2), ['plus : !ⁱNat ⊸ !ⁱNat ⊸ !ⁱNat', 'Solved by i = 0.']);
+    assert.deepEqual(hover('‸plus = add').slice(1, 4), [
+      'General type:',
+      'plus : !ⁱNat ⊸ !ⁱNat ⊸ !ⁱNat',
+      'Solved by i = 0, with no boxes.',
+    ]);
   });
 
   it('show both types of a part that is instantiated or generalised', () => {

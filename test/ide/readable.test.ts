@@ -93,12 +93,12 @@ describe('short types', () => {
   it('name a repeated part once', () =>
     assert.match(
       hoverOf(COURSE.replace('\neq m', '\n‸eq m')),
-      /^eq :\n.* A\).*\n.*\n.*\nwhere\n {2}A = \(b ⊸ ‹false›\)/,
+      /^eq : .* A\).*\n.* A\).* where A = \(b ⊸ ‹false›\)/,
     ));
 
   it('say so when nothing is forced, and why a type without boxes has a !', () => {
     assert.match(hoverOf('‸id x = x'), /nothing is forced/);
-    assert.match(hoverOf(`two = ${TWO}\n‸same = two`), /No boxes of its own: each ‘!’/);
+    assert.match(hoverOf(`two = ${TWO}\n‸same = two`), /no boxes of its own\.\n\nEach ‘!’/);
   });
 
   it('give no type to what has none', () => {

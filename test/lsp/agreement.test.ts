@@ -56,8 +56,11 @@ describe('the answers of an editor', () => {
       seen.add(safeOn.join());
 
       const truth = RUNTIMES.map((runtime) => [runtime, safeOn.includes(runtime)]);
-      for (const whole of [lens, hover.contents.value])
-        assert.deepEqual(Object.fromEntries(claimsIn(whole)), Object.fromEntries(truth), whole);
+      assert.deepEqual(Object.fromEntries(claimsIn(lens)), Object.fromEntries(truth), lens);
+      // A hover speaks of safety only for a term that is not safe somewhere.
+      const { value } = hover.contents;
+      const isUnsafe = /\bnot (safe )?for/i.test(lens);
+      assert.deepEqual(Object.fromEntries(claimsIn(value)), Object.fromEntries(isUnsafe ? truth : []), value);
       for (const { message } of [...inEditor, ...onTerminal]) {
         for (const [runtime, isSafe] of claimsIn(message))
           assert.equal(isSafe, safeOn.includes(runtime), message);

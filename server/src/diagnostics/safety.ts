@@ -96,10 +96,22 @@ export function safetySentence(
   return whole && `${subject} is ${whole}.`;
 }
 
-/** For a hover or a diagnostic. Nobody runs the flow analysis on a definition that has a type. */
-export function whereSafe(item: Item): string {
-  if (isJudged(item) || !isTyped(item)) return safetySentence(item);
+/** Nobody runs the flow analysis on a definition that has a type. */
+function isJudgedByCalls(item: Item): boolean {
+  return !isJudged(item) && isTyped(item);
+}
+
+/** For a diagnostic. */
+function whereSafe(item: Item): string {
+  if (!isJudgedByCalls(item)) return safetySentence(item);
   return `${safetySentence(item, ['lamping'])} For HVM, lam judges its calls.`;
+}
+
+/** For a hover. It is empty unless the item is known not to be safe on some runtime, and its file requires something. */
+export function whereUnsafe(item: Item): string {
+  const { requirement, language } = item.document;
+  if (requirement === 'nothing' || isJudgedByCalls(item)) return '';
+  return clausesFor(item, language.runtimes)['not-safe'] ? safetySentence(item) : '';
 }
 
 /** For an item that is safe on none of these. It tells one story: of the missing type if a type would do, and else of the hazard. */

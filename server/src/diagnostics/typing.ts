@@ -1,5 +1,5 @@
 /** An item's type, or the lack of one, in words. Hovers and overviews take them from here. */
-import { plural } from '../base/text';
+import { capitalised, plural } from '../base/text';
 import type { Typing } from '../infer/index';
 import type { Item } from '../model/item';
 import { outcomeOf, verdictOf } from '../model/types/check';
@@ -22,22 +22,33 @@ export function untyped(item: Item): string {
   return UNTYPED[verdictOf(item)] ?? 'is not valid as written';
 }
 
-/** Its boxes, and what the type does not promise. */
+/** Its boxes, and the remarks on its type. */
 export function describeTyping(item: Item, typing: Typing): string {
-  const outcome = outcomeOf(item);
-  const boxes = describeBoxes(typing);
-  if (outcome.falseClaim) return `${boxes} Its signature does not hold.`;
-  return usesRecursion(outcome) ? `${boxes} It uses recursion, so nothing bounds its time.` : boxes;
+  return [`${capitalised(describeBoxes(typing))}.`, ...remarksOnTyping(item, typing)].join(' ');
 }
 
-function describeBoxes(typing: Typing): string {
+/** It completes "It has…". */
+export function describeBoxes(typing: Typing): string {
   const { boxes, depth } = typing.countBoxes();
   if (boxes > 0)
-    return `${plural(boxes, 'box', 'boxes')}${typing.isMinimal ? '' : ' (not proved the fewest)'}, greatest depth ${depth}.`;
-  const hasBang = [typing.type, ...typing.basis.values()]
-    .flatMap((type) => partsOf(type))
-    .some(({ bangs }) => bangs > 0);
-  return hasBang
-    ? 'No boxes of its own: each `!` is a box from its caller, or from a definition that it uses.'
-    : 'No boxes.';
+    return `${plural(boxes, 'box', 'boxes')}${typing.isMinimal ? '' : ' (not proved the fewest)'}, greatest depth ${depth}`;
+  return hasBangsWithoutBoxes(typing) ? 'no boxes of its own' : 'no boxes';
+}
+
+/** Sentences on where its `!`s come from, and on what the type does not promise. */
+export function remarksOnTyping(item: Item, typing: Typing): string[] {
+  const outcome = outcomeOf(item);
+  const remarks = hasBangsWithoutBoxes(typing)
+    ? ['Each `!` is a box from its caller, or from a definition that it uses.']
+    : [];
+  if (outcome.falseClaim) remarks.push('Its signature does not hold.');
+  else if (usesRecursion(outcome)) remarks.push('It uses recursion, so nothing bounds its time.');
+  return remarks;
+}
+
+function hasBangsWithoutBoxes(typing: Typing): boolean {
+  return (
+    typing.countBoxes().boxes === 0 &&
+    [typing.type, ...typing.basis.values()].flatMap((type) => partsOf(type)).some(({ bangs }) => bangs > 0)
+  );
 }

@@ -6,29 +6,24 @@ import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
 import { whyUnquantified } from '../diagnostics/data-story';
 import { rangeOf } from '../diagnostics/diagnostic';
-import { whereSafe } from '../diagnostics/safety';
-import { describeTyping, untyped } from '../diagnostics/typing';
+import { whereUnsafe } from '../diagnostics/safety';
+import { remarksOnTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
-import { type ForcedType, forcedType, type TypedVariable } from '../infer/index';
+import type { TypedVariable } from '../infer/index';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
 import { Types } from '../model/types/short-types';
-import { generalTypeOf, signedShapesOf, typingOf } from '../model/types/solution';
+import { signedShapesOf, typingOf } from '../model/types/solution';
 import { isLeaf, type Term } from '../term/term';
-import { ELLIPSIS } from '../term/type';
 import { occurrences, pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
 import { type Subject, subjectAt } from './common/symbols';
-
-/** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. */
-type Block = { readonly code: string } | { readonly prose: string } | { readonly remark: string };
+import { type Block, MOST_LINES_OF_TYPES, summariseTypes } from './common/type-summary';
 
 const GENERAL_TYPE = { title: 'Show the full general type', command: JOBS.generalType.command };
 const LONGEST_HOVER = 900;
-const MOST_CONDITIONS = 4;
-const MOST_FREE_VARIABLES = 4;
 
 /** Gives the blocks for a hover in which each type has this much room. */
 type Content = (room: number) => Block[];
@@ -201,57 +196,37 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 }
 
 function describeItem(item: Item): Content {
-  const safety = whereSafe(item);
+  const safety = whereUnsafe(item);
   const name = titleOf(item);
   if (signedShapesOf(item))
     return (room) => [
       { code: name },
+      ...paragraph('It does not have the type of its signature.', safety),
       ...remarkOn(item, room),
-      { prose: `It does not have the type of its signature. ${safety}`.trim() },
     ];
   const typing = typingOf(item);
   const types = typing || verdictOf(item) === 'not-eal' ? Types.of(item) : undefined;
-  if (!types || !typing) {
-    const simple = types ? ' This is that simple type.' : '';
+  if (!types || !typing)
     return (room) => [
-      { code: types?.block(name, types.typing.type, room) ?? name },
+      { code: types?.lines(name, types.typing.type, MOST_LINES_OF_TYPES) ?? name },
+      ...paragraph(`It ${untyped(item)}.`, types && 'This is that simple type.', safety),
       ...remarkOn(item, room),
-      { prose: `It ${untyped(item)}.${simple} ${safety}`.trim() },
     ];
-  }
 
-  const basis = [...typing.basis].slice(0, MOST_FREE_VARIABLES);
-  const given = (room: number): string[] =>
-    basis.map(([free, type]) => `${shorten(free, 20)} : ${types.line(type, 2 + (room >> 2))}  -- basis`);
+  // The summary leaves two lines in sight, so the blocks after it are in the order of their weight.
+  const summary = summariseTypes(item, types);
   const fallback = whyUnquantified(item);
-  const general = describeGeneralType(name, types, forcedType(generalTypeOf(item), typing));
   return (room) => [
-    { code: [types.block(name, typing.type, room), ...given(room)].join('\n') },
+    ...summary,
+    ...paragraph(safety),
     ...remarkOn(item, room),
-    { prose: `${describeTyping(item, typing)} ${safety}` },
-    ...(fallback ? [{ prose: `It is typed without quantifiers, since with them ${fallback.reason}` }] : []),
-    ...general(room),
+    ...paragraph(...remarksOnTyping(item, typing)),
+    ...paragraph(fallback && `It is typed without quantifiers, since with them ${fallback.reason}`),
   ];
 }
 
-function describeGeneralType(name: string, types: Types, { type, conditions, values }: ForcedType): Content {
-  if (type?.kind === 'variable' && type.name === ELLIPSIS)
-    return () => [{ prose: 'General type: it has too many depths to work out.' }];
-  if (values.size === 0)
-    return () => [{ prose: 'General type: nothing is forced, so it needs no `!` anywhere.' }];
-  if (!type)
-    return () => [{ prose: `General type: it has ${values.size} forced unknowns, too many to show here.` }];
-  const more = conditions.length > MOST_CONDITIONS ? `, and ${conditions.length - MOST_CONDITIONS} more` : '';
-  const where =
-    conditions.length > 0 ? `where ${conditions.slice(0, MOST_CONDITIONS).join(', ')}${more}. ` : '';
-  const shown = [...values].filter(([, value]) => values.size <= MOST_CONDITIONS || value > 0);
-  const solved = [
-    ...shown.map(([unknown, value]) => `${unknown} = ${value}`),
-    ...(shown.length < values.size ? ['the others 0'] : []),
-  ];
-  return (room) => [
-    { prose: 'General type:' },
-    { code: types.block(name, type, room) },
-    { prose: `${where}Solved by ${solved.join(', ')}.` },
-  ];
+/** None if there are no sentences. */
+function paragraph(...sentences: (string | undefined)[]): Block[] {
+  const prose = sentences.filter(Boolean).join(' ');
+  return prose ? [{ prose }] : [];
 }

@@ -27,6 +27,7 @@ const MOST_LOCALS = 5;
 
 const bare = (type: Type<Bangs>): string => printType({ ...type, bangs: 0 });
 const arrowsIn = (type: Type<Bangs>): number => partsOf(type).filter(({ kind }) => kind === 'arrow').length;
+const hasUnknown = (bangs: Bangs): boolean => typeof bangs !== 'number' && bangs.length > 0;
 const isTypeVariable = (name: string): boolean => /^[a-z]\d*$/.test(name);
 
 function standIn<B extends Bangs>({ bangs }: Type<B>, name: string): Type<B> {
@@ -91,18 +92,25 @@ export function factored<B extends Bangs>(
   return { type: root, locals };
 }
 
-/** With `…` for as few parts as it takes to print in this many characters. Those inside most arguments go first. */
+/**
+ * With `…` for as few parts as it takes to print in this many characters. Those inside most arguments go first.
+ * A general type keeps the parts with unknowns longest, since only they tell more than the type does.
+ */
 export function elided<B extends Bangs>(root: Type<B>, room: number): Type<B> {
   if (printType(root).length <= room) return root;
   const nesting = new Map<Type<B>, number>();
+  const withUnknowns = new Set<Type<B>>();
   const measure = (type: Type<B>, depth: number): void => {
-    if (type.kind === 'variable' && !type.operands) return;
-    nesting.set(type, depth);
+    if (type.kind !== 'variable' || type.operands?.length) nesting.set(type, depth);
     const result = type.kind === 'arrow' ? type.to : type.kind === 'binder' && type.body;
     for (const side of sidesOf(type)) measure(side, side === result ? depth : depth + 1);
+    if (sidesOf(type).some((side) => hasUnknown(side.bangs) || withUnknowns.has(side)))
+      withUnknowns.add(type);
   };
   measure(root, 0);
-  const order = [...nesting].sort(([, a], [, b]) => a - b).map(([type]) => type);
+  const order = [...nesting]
+    .sort(([a, x], [b, y]) => Number(withUnknowns.has(b)) - Number(withUnknowns.has(a)) || x - y)
+    .map(([type]) => type);
   const keeping = (count: number): Type<B> => {
     const kept = new Set(order.slice(0, count));
     const visit = (type: Type<B>): Type<B> =>

@@ -20,7 +20,8 @@ import { aliasesAround } from './aliases';
 import { provisionalTypingOf } from './provisional';
 import { ownTypeOf, shapesOf, signedShapesOf, typingOf } from './solution';
 
-const WIDTH = 68;
+/** The characters of code that a line of a hover holds, in VS Code and in the playground. */
+export const HOVER_WIDTH = 74;
 const MOST_NICKNAMES = 40;
 
 export interface BriefType {
@@ -75,8 +76,13 @@ export class Types {
   }
 
   /** `subject : type` on as many lines as it takes, in at most `room` characters. */
-  block(subject: string, type: Type<Bangs>, room: number, width = WIDTH): string {
+  block(subject: string, type: Type<Bangs>, room: number, width = HOVER_WIDTH): string {
     return this.spelt(printShortType(subject, this.named(type), room, width));
+  }
+
+  /** `subject : type` on at most this many lines of a hover. */
+  lines(subject: string, type: Type<Bangs>, count: number): string {
+    return this.spelt(printShortType(subject, this.named(type), count * HOVER_WIDTH, HOVER_WIDTH, count));
   }
 
   /** For a hint. None if it would leave out over half of the type, or have `…` for over a quarter of its names. */
