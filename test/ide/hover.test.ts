@@ -63,6 +63,12 @@ describe('hover', () => {
     ]);
   });
 
+  it('on a use keeps a long type to four lines', () => {
+    const [type, place] = hover(COURSE.replace('n pred m', 'n ‸pred m'));
+    assert.ok(type.split('\n').length <= 4 && !type.includes('…'), type);
+    assert.equal(place, 'Its type at this use, at box depth 0.');
+  });
+
   it('on a door has the type inside the box', () =>
     assert.deepEqual(hover('t f = !(g 0)[f/‸g]')[1], 'At box depth 1. Used once.'));
 

@@ -13,7 +13,7 @@ import type { TypedVariable } from '../infer/index';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
-import { Types } from '../model/types/short-types';
+import { HOVER_WIDTH, Types } from '../model/types/short-types';
 import { signedShapesOf, typingOf } from '../model/types/solution';
 import { isLeaf, type Term } from '../term/term';
 import { occurrences, pathAt } from '../term/walk';
@@ -24,6 +24,7 @@ import { type Block, MOST_LINES_OF_TYPES, summariseTypes } from './common/type-s
 
 const GENERAL_TYPE = { title: 'Show the full general type', command: JOBS.generalType.command };
 const LONGEST_HOVER = 900;
+const MOST_LINES_IN_TERM = 4;
 
 /** Gives the blocks for a hover in which each type has this much room. */
 type Content = (room: number) => Block[];
@@ -87,6 +88,11 @@ function describe(cursor: Cursor): Description | undefined {
   };
 }
 
+/** The hover of a part may have two types and a few sentences, which should be in sight together. */
+function linesFor(room: number): number {
+  return Math.min(MOST_LINES_IN_TERM, Math.ceil(room / HOVER_WIDTH));
+}
+
 /** A node that is instantiated or generalised has two types. The quantified one is shown first. */
 function typesAt(
   node: Term,
@@ -94,10 +100,10 @@ function typesAt(
   types: Types,
   room: number,
 ): { shown: string; converted: Block[] } {
-  const wanted = types.block(label, types.typing.typeAt(node), room);
+  const wanted = types.lines(label, types.typing.typeAt(node), linesFor(room));
   const first = types.typing.conversionsAt(node).at(0);
   if (!first) return { shown: wanted, converted: [] };
-  const own = types.block(label, first.from, room);
+  const own = types.lines(label, first.from, linesFor(room));
   return first.kind === 'instantiate'
     ? { shown: own, converted: [{ prose: 'Here it is used as:' }, { code: wanted }] }
     : { shown: wanted, converted: [{ prose: 'It is generalised from:' }, { code: own }] };
@@ -148,7 +154,7 @@ function describeName(item: Item, types: Types, subject: Subject, node: Term | u
   const bound = types.ofVariable(referent);
   const depth = node === undefined ? boundDepth : typing.depthOf(node);
   return (room) => {
-    const atBinder = types.block(name, bound, room);
+    const atBinder = types.lines(name, bound, linesFor(room));
     const { shown, converted } = node ? typesAt(node, name, types, room) : { shown: atBinder, converted: [] };
     return [
       { code: shown },
@@ -174,7 +180,7 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 
   return (room) => {
     const remarks = definition ? remarkOn(definition, room) : [{ prose: 'A Church numeral.' }];
-    const alone = own?.block(name, own.typing.type, room);
+    const alone = own?.lines(name, own.typing.type, linesFor(room));
     if (!types.hasDepths && alone)
       return [
         { code: alone },
