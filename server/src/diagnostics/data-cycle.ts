@@ -55,6 +55,7 @@ class CycleWording {
       ...new Set(links.filter((link) => told.has(link)).map((link) => this.label(link).message)),
     ];
 
+    let opening = '';
     let ending = ', so a value would lie deeper than itself.';
     let advice: string | undefined;
     if (generalised && !variable) {
@@ -65,6 +66,9 @@ class CycleWording {
       ending = `, so ${this.term(repeater)} cannot repeat ${clauses.length === 1 && this.isArgumentOf(repeater, labels[0].span as Term) ? 'it' : 'its function'}.`;
       advice = 'A function can be repeated only if it gives its result at the depth of its argument.';
     } else if (variable) {
+      const isOwn =
+        this.ownerOf(variable) === this.item && ![...told].some(({ kind }) => kind === 'contraction');
+      if (isOwn) opening = `${quote(variable.binder.name)} is used more than once. But `;
       ending = `, so ${quote(variable.binder.name)} would need two depths, and a value has only one.`;
       if (values.some(({ node }) => node === variable))
         advice = `It may help to pass a use of ${quote(variable.binder.name)} through a coercion, such as \`liftNat\` or \`liftBool\`, which gives the same value one box deeper.`;
@@ -77,7 +81,7 @@ class CycleWording {
       kind: 'depths',
       anchor: origin && !origin.use ? (origin.source as Item) : this.item,
       span: origin?.anchor ?? this.item.term,
-      reason: (clauses.join(', and ') || 'a part of its data lies in a box') + ending,
+      reason: opening + (clauses.join(', and ') || 'a part of its data lies in a box') + ending,
       advice,
       related:
         steps.length > clauses.length + Number(!!generalised) || allSteps || isPasted
