@@ -3,21 +3,28 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, tooltips } from '@codemirror/view';
-import type { CompletionList, Hover } from 'vscode-languageserver-protocol';
+import type { CodeAction, CompletionList } from 'vscode-languageserver-protocol';
 import { FILE_TYPES } from '../../server/src/base/languages';
+import { APPLY_ACTION } from '../../server/src/ide/common/protocol';
+import type { LinkedHover } from '../../server/src/ide/hover';
 import { abbreviationBefore, mayEndAbbreviation } from '../src/abbreviations';
+import { create } from '../webview/dom';
 import type { Connection } from './connection';
 import { languageOfPage } from './dialect';
 import { LOOK } from './links';
 import { positionAt, spanAt } from './positions';
 import { renderHover } from './prose';
 
-export function serverFeatures(connection: Connection): Extension {
+export function serverFeatures(connection: Connection, apply: (action: CodeAction) => void): Extension {
   const hover = hoverTooltip(async ({ state: { doc } }, offset) => {
-    const found = await connection.ask<Hover>('hover', { position: positionAt(doc, offset) });
+    const found = await connection.ask<LinkedHover>('hover', { position: positionAt(doc, offset) });
     if (!found?.range) return null;
     const { from, to } = spanAt(doc, found.range);
-    return { pos: from, end: to, create: () => ({ dom: renderHover(found) }) };
+    const dom = renderHover(found);
+    for (const { title, command, arguments: [action] = [] } of found.links ?? [])
+      if (command === APPLY_ACTION)
+        dom.append(create('button', { textContent: title, onclick: () => apply(action as CodeAction) }));
+    return { pos: from, end: to, create: () => ({ dom }) };
   });
 
   const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {

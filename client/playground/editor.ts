@@ -4,6 +4,7 @@ import { lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { ChangeSet, EditorState, Text } from '@codemirror/state';
 import { drawSelection, EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import type {
+  CodeAction,
   CodeLens,
   Command,
   Diagnostic,
@@ -24,6 +25,7 @@ import { serverFeatures } from './editing';
 import { readText, writeText } from './files';
 import { fileAt } from './folder';
 import { LOOK } from './links';
+import { tell } from './page';
 import { changesOf, offsetAt, positionAt, spanAt } from './positions';
 
 const SETTLE_MILLISECONDS = 120;
@@ -125,6 +127,21 @@ export class Editor {
     }
   }
 
+  applyAction(action: CodeAction): void {
+    const { connection } = this;
+    const { version } = connection;
+    const resolving = action.edit
+      ? Promise.resolve(action)
+      : connection.request<CodeAction>('codeAction/resolve', action);
+    resolving.then(
+      ({ edit }) => {
+        if (edit && version === connection.version) this.apply(edit);
+        this.view.focus();
+      },
+      ({ message }: Error) => tell(message),
+    );
+  }
+
   select({ start, end }: Span): void {
     this.view.dispatch({ selection: { anchor: start, head: end }, scrollIntoView: true });
   }
@@ -154,7 +171,7 @@ export class Editor {
         EditorView.updateListener.of((update) => this.follow(update)),
         plainColours(() => this.owner.documentName),
         Object.values(this.layers).map(({ field }) => field),
-        serverFeatures(this.connection),
+        serverFeatures(this.connection, (action) => this.applyAction(action)),
       ],
     });
   }

@@ -229,19 +229,7 @@ export class TermPanel implements AnswerOwner {
   }
 
   apply(action: CodeAction): void {
-    const { editor } = this;
-    const { version } = editor.connection;
-    if (!this.result) return;
-    const resolving = action.edit
-      ? Promise.resolve(action)
-      : editor.connection.request<CodeAction>('codeAction/resolve', action);
-    resolving.then(
-      ({ edit }) => {
-        if (edit && version === editor.connection.version) editor.apply(edit);
-        editor.view.focus();
-      },
-      ({ message }: Error) => tell(message),
-    );
+    if (this.result) this.editor.applyAction(action);
   }
 
   private async export(command: string, to: ExportFormat | undefined): Promise<void> {

@@ -1,6 +1,6 @@
 /** LSP has no way to put a command into a hover, so the server lists them beside it, and the extension adds the links. */
 import * as vscode from 'vscode';
-import { type BaseLanguageClient, HoverRequest } from 'vscode-languageclient';
+import { type BaseLanguageClient, HoverRequest, type MarkupContent } from 'vscode-languageclient';
 import type { LinkedHover } from '../../server/src/ide/hover';
 
 /** Only the added parts may run a command. */
@@ -15,14 +15,22 @@ export async function hoverWithLinks(
     .sendRequest(HoverRequest.type, params, token)
     .catch((error) => client.handleFailedRequest(HoverRequest.type, token, error, null));
   if (!given) return undefined;
-  const { contents, range } = client.protocol2CodeConverter.asHover(given);
-  const query = encodeURIComponent(JSON.stringify([params.textDocument.uri, params.position]))
-    .replaceAll('(', '%28')
-    .replaceAll(')', '%29');
-  const links = (given.links ?? []).map(({ title, command }) => {
+  const { value } = given.contents as MarkupContent;
+  const contents: vscode.MarkdownString[] = [];
+  let done = 0;
+  const showUpTo = (end: number): void => {
+    if (end > done) contents.push(new vscode.MarkdownString(value.slice(done, end)));
+    done = end;
+  };
+  for (const { title, command, offset = value.length, arguments: args } of given.links ?? []) {
+    showUpTo(offset);
+    const query = encodeURIComponent(JSON.stringify(args ?? [params.textDocument.uri, params.position]))
+      .replaceAll('(', '%28')
+      .replaceAll(')', '%29');
     const link = new vscode.MarkdownString(`[${title}](command:${command}?${query})`);
     link.isTrusted = { enabledCommands: [command] };
-    return link;
-  });
-  return new vscode.Hover([...contents, ...links], range);
+    contents.push(link);
+  }
+  showUpTo(value.length);
+  return new vscode.Hover(contents, client.protocol2CodeConverter.asRange(given.range));
 }

@@ -34,6 +34,17 @@ describeInBrowsers('the playground', (itInChromium) => {
     await editor().press('Control+End');
   };
 
+  it('adds a signature from a hover, and then says how the function grows', async () => {
+    await visit(SUB);
+    await editor().getByText('pred', { exact: true }).first().hover();
+    await shows(page.locator('.cm-tooltip-hover'), /With a signature, it has the type Nat ⊸ !!Nat/);
+    await shoot('offered-signature');
+    await press('Add this signature');
+    await shows(editor(), /import "std\/types".*pred : Nat ⊸ !!Nat/s);
+    await editor().getByText('pred', { exact: true }).nth(1).click();
+    await shows(answer(), /As ‘n’ grows, the result is at most a tower of 2 exponentials/);
+  });
+
   for (const [name, colorScheme, viewport] of LOOKS) {
     const test = name === 'light' ? it : itInChromium;
     test(`opens on the tour, explains its squiggle, and is accessible: ${name}`, async () => {

@@ -69,6 +69,44 @@ for (const [shade, theme] of [
       }
     });
 
+    it('adds signatures from a hover and to a whole file, and coercions by a quick fix', async () => {
+      await code.open('plain.lam', readFileSync('test/cases/course.lam', 'utf8'));
+      await code.showsOnHover(
+        word('pred'),
+        /With a signature, it has the type Nat ⊸ !!Nat/,
+        /Add this signature/,
+      );
+      const hover = page.locator('.monaco-hover:visible');
+      const link = hover.getByText('Add this signature');
+      const [box, place] = [await hover.boundingBox(), await link.boundingBox()];
+      await shoot('offered-signature');
+      assert.ok(place.y + place.height <= box.y + box.height, 'the link is in sight');
+      await link.click();
+      await code.shows(/^import "std\/types"[^]*^pred : Nat ⊸ !!Nat/m);
+      await code.goTo(5, 1);
+      await code.action('Add signatures to the whole file', 'signature-actions');
+      await code.shows(/^fst : Pair a b ⊸ a[^]*^add : Nat ⊸ !Nat ⊸ !Nat/m);
+      await code.showsOnHover(
+        word('add'),
+        /As m grows, the result is at most exponential in a polynomial of m/,
+      );
+      await shoot('growth');
+      await code.command('View: Revert and Close Editor');
+
+      await code.open(
+        'max.lam',
+        'import "std/typed/church"\n\nmax : Nat ⊸ Nat ⊸ Nat\nmax m n = add (sub m n) n\n',
+      );
+      await code.goTo(4, 16);
+      await code.action(
+        'Pass the second ‘n’ through ‘liftNat’, and change the signature to ‘!!Nat ⊸ !Nat ⊸ !!Nat’',
+        'coercion',
+      );
+      await code.shows(/max : !!Nat ⊸ !Nat ⊸ !!Nat\nmax m n = add \(sub m n\) \(liftNat n\)/);
+      await eventually(async () => assert.equal(await squiggles().count(), 0));
+      await code.command('View: Revert and Close Editor');
+    });
+
     it('makes the course readable, and shows why a term is not safe', async () => {
       await code.open('course.lam', readFileSync('test/cases/course.lam', 'utf8'));
       await code.shows(/isZero n = .*: \(\(a ⊸ ‹false›\) ⊸ ‹true› ⊸ b\) ⊸ b/);

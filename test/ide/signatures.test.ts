@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { offers, SHIPPED } from '../support/editor';
+import { FEATURES } from '../../server/src/service/features';
+import { offers, open, SHIPPED } from '../support/editor';
 import { lam, lamJson, lamProcess } from '../support/program';
 import { LIBRARY } from '../support/quantified';
 import { COURSE } from '../support/source';
@@ -63,6 +64,36 @@ describe('Add a signature', () => {
     for (const text of ['‸t = ?', '‸t x = g x', '‸t x = t x', 'w = (λx. x x) (λx. x x)\n‸t = w'])
       assert.deepEqual(typesOffered(text), [], text);
   });
+});
+
+describe('the hover of a definition', () => {
+  const hoverAt = (marked) => {
+    const editor = open(marked, {}, { showsResults: true }, { files: SHIPPED });
+    const { contents, links } = editor.ask('hover');
+    return { ...editor, text: contents.value, links };
+  };
+
+  it('shows the first choice if its hint is cut, and links to the action', () => {
+    const { text, links, context, apply } = hoverAt(inCourse('pred'));
+    const [{ title, offset, arguments: args }] = links;
+    assert.equal(title, 'Add this signature');
+    assert.match(text.slice(0, offset), /Solved by.*\n\nWith a signature, it has the type `Nat ⊸ !!Nat`\.$/);
+    assert.equal(
+      apply(FEATURES['codeAction/resolve'](context, args[0]).edit),
+      IMPORT + COURSE.replace('pred n =', 'pred : Nat ⊸ !!Nat\n$&'),
+    );
+  });
+
+  it('offers none beside a type that is short, or to a file without types', () => {
+    for (const marked of [inCourse('not'), `-- require: nothing\n${inCourse('pred')}`])
+      assert.doesNotMatch(hoverAt(marked).text, /signature/);
+  });
+
+  it('says how a function on numerals grows', () =>
+    assert.match(
+      hoverAt(signed(COURSE).text.replace('pred n =', '‸$&')).text,
+      /Solved by.*\n\nAs `n` grows, the result is at most a tower of 2 exponentials/,
+    ));
 });
 
 describe('Add signatures to the whole file', () => {

@@ -3,7 +3,7 @@ import type { CodeAction, CodeActionParams, Command, Range } from 'vscode-langua
 import { withinLimits } from '../base/limits';
 import { touches } from '../base/span';
 import { withoutBackticks } from '../base/text';
-import { inFile } from '../diagnostics/diagnostic';
+import { inFile, rangeOf } from '../diagnostics/diagnostic';
 import { fileFindingsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
 import { describeRegression, faultsAfter, vet, vetEach, type Vetted } from '../edits/vet';
@@ -135,6 +135,13 @@ function fit(context: Context, { action, vetted }: Trial, range: Range, item?: I
   const data: ActionData = { ...address, range, title: action.title, isWarned: regression !== undefined };
   if (abilities.actionResolve) return { ...literal, data };
   return call(APPLY_ACTION, { title, data });
+}
+
+/** A command that applies an action of the item, which is found again and checked when the command runs. */
+export function commandFor(context: Context, item: Item, { title }: Action): Omit<Command, 'title'> {
+  const range = rangeOf(item, item.head);
+  const data: ActionData = { ...context.addressOf(item.document), range, title, isWarned: false };
+  return { command: APPLY_ACTION, arguments: [{ title: withoutBackticks(title), data }] };
 }
 
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {

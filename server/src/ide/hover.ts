@@ -2,21 +2,26 @@
 import type { HoverParams } from 'vscode-languageserver-protocol';
 import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import { shorten, times, withoutBackticks } from '../base/text';
+import { quote, shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
 import { whyUnquantified } from '../diagnostics/data-story';
 import { rangeOf } from '../diagnostics/diagnostic';
+import { describeGrowth } from '../diagnostics/growth';
 import { whereUnsafe } from '../diagnostics/safety';
 import { remarksOnTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
+import { offeredSignature } from '../edits/offered-signatures';
 import type { TypedVariable } from '../infer/index';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
-import { HOVER_WIDTH, Types } from '../model/types/short-types';
+import { firstChoiceOf } from '../model/types/shapes';
+import { briefTypeOf, HOVER_WIDTH, Types } from '../model/types/short-types';
 import { signedShapesOf, typingOf } from '../model/types/solution';
 import { isLeaf, type Term } from '../term/term';
 import { occurrences, pathAt } from '../term/walk';
+import { offerSignature } from './actions/signature';
+import { commandFor } from './code-actions';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
 import { type Subject, subjectAt } from './common/symbols';
@@ -32,12 +37,14 @@ type Content = (room: number) => Block[];
 /** `whole` is the item, if the hover is about all of it. */
 type Description = { span: Span; content: Content; whole?: Item };
 
-/** `links` are commands for the same place, which lam's own clients show. */
-export type LinkedHover = Hover & { readonly links?: readonly Command[] };
+/** A command that lam's own clients show at this offset of the text, or else after it. Without arguments, it is for the hover's place. */
+export type HoverLink = Command & { readonly offset?: number };
+export type LinkedHover = Hover & { readonly links?: readonly HoverLink[] };
 
-export function hover({ document, abilities }: Context, { position }: HoverParams): LinkedHover | null {
+export function hover(context: Context, { position }: HoverParams): LinkedHover | null {
+  const { document, abilities } = context;
   const cursor = cursorAt(document, position);
-  const found = cursor && describe(cursor);
+  const found = cursor && describe(context, cursor);
   if (!cursor || !found) return null;
   const render = (block: Block): string => {
     // A comment inside a quoted term could close the fence.
@@ -46,18 +53,26 @@ export function hover({ document, abilities }: Context, { position }: HoverParam
     if ('remark' in block) return abilities.markdown ? escapeMarkdown(block.remark) : block.remark;
     return abilities.markdown ? block.prose : withoutBackticks(block.prose);
   };
-  let value: string;
+  const textOf = (shown: readonly Block[]): string => shown.map(render).join('\n\n');
+  let blocks: Block[];
   let room = LONGEST_HOVER / 2;
-  do value = found.content(room).map(render).join('\n\n');
-  while (value.length > LONGEST_HOVER && (room = Math.floor(room * 0.8)) > 1);
+  do blocks = found.content(room);
+  while (textOf(blocks).length > LONGEST_HOVER && (room = Math.floor(room * 0.8)) > 1);
+  const links: HoverLink[] = blocks.flatMap((block, index) =>
+    'link' in block && block.link ? { ...block.link, offset: textOf(blocks.slice(0, index + 1)).length } : [],
+  );
+  if (found.whole && typingOf(found.whole)) links.push(GENERAL_TYPE);
   return {
-    contents: { kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value },
+    contents: {
+      kind: abilities.markdown ? MarkupKind.Markdown : MarkupKind.PlainText,
+      value: textOf(blocks),
+    },
     range: rangeOf(cursor.item, found.span),
-    ...(abilities.showsResults && found.whole && typingOf(found.whole) && { links: [GENERAL_TYPE] }),
+    ...(abilities.showsResults && links.length > 0 && { links }),
   };
 }
 
-function describe(cursor: Cursor): Description | undefined {
+function describe(context: Context, cursor: Cursor): Description | undefined {
   const { item, offset } = cursor;
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const term = path.at(-1);
@@ -65,7 +80,11 @@ function describe(cursor: Cursor): Description | undefined {
   if (named?.subject.kind === 'alias')
     return { span: named.span, content: describeAlias(named.subject.item) };
   if (named?.subject.kind === 'definition' && named.span !== term)
-    return { span: named.span, content: describeItem(named.subject.item), whole: named.subject.item };
+    return {
+      span: named.span,
+      content: describeItem(named.subject.item, offerTo(context, named.subject.item)),
+      whole: named.subject.item,
+    };
 
   const types = term && Types.of(item);
   if (!types && named) return describeUntyped(item, named.subject, named.span);
@@ -201,7 +220,17 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
   };
 }
 
-function describeItem(item: Item): Content {
+/** For a definition whose own type, if it has one, is too long for its hint. */
+function offerTo(context: Context, item: Item): Block[] {
+  const isWanted = item.document.requirement !== 'nothing' && !briefTypeOf(item)?.isWhole;
+  const type = isWanted && item.document === context.document ? firstChoiceOf(item) : undefined;
+  if (!type) return [];
+  const prose = `With a signature, it has the type ${quote(offeredSignature(item, type).text)}.`;
+  const link = { ...commandFor(context, item, offerSignature(item, type)), title: 'Add this signature' };
+  return [{ prose, link }];
+}
+
+function describeItem(item: Item, offer: readonly Block[] = []): Content {
   const safety = whereUnsafe(item);
   const name = titleOf(item);
   if (signedShapesOf(item))
@@ -216,14 +245,18 @@ function describeItem(item: Item): Content {
     return (room) => [
       { code: types?.lines(name, types.typing.type, MOST_LINES_OF_TYPES) ?? name },
       ...paragraph(`It ${untyped(item)}.`, types && 'This is that simple type.', safety),
+      ...offer,
       ...remarkOn(item, room),
     ];
 
   // The summary leaves two lines in sight, so the blocks after it are in the order of their weight.
   const summary = summariseTypes(item, types);
+  const growth = describeGrowth(item);
   const fallback = whyUnquantified(item);
   return (room) => [
     ...summary,
+    ...offer,
+    ...paragraph(growth),
     ...paragraph(safety),
     ...remarkOn(item, room),
     ...paragraph(...remarksOnTyping(item, typing)),

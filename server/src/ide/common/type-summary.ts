@@ -1,4 +1,5 @@
 /** What the hover of an item begins with: its type, its general type and the solved counts, short enough to be in sight together. */
+import type { Command } from 'vscode-languageserver-types';
 import { capitalised, shorten } from '../../base/text';
 import { describeBoxes } from '../../diagnostics/typing';
 import { titleOf } from '../../diagnostics/wording';
@@ -9,8 +10,11 @@ import { HOVER_WIDTH, type Types } from '../../model/types/short-types';
 import { generalTypeOf } from '../../model/types/solution';
 import { ELLIPSIS } from '../../term/type';
 
-/** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. */
-export type Block = { readonly code: string } | { readonly prose: string } | { readonly remark: string };
+/** Text from the file goes in `code` or `remark`, so that none of it is ever read as markdown. A `link` follows its block. */
+export type Block =
+  | { readonly code: string }
+  | { readonly prose: string; readonly link?: Command }
+  | { readonly remark: string };
 
 /**
  * VS Code shows 250 pixels of a hover, which are 12 lines. The summary's two sentences and the gaps between blocks
