@@ -10,7 +10,7 @@ export interface ShownResult {
   readonly document?: { readonly title: string; readonly text: string; readonly isProse: boolean };
 }
 
-const EXTENSIONS = { svg: '.svg', latex: '.tex', hvm: '.hvm4' };
+const EXTENSIONS = { svg: '.svg', tikz: '.tikz.tex', latex: '.tex', hvm: '.hvm4' };
 
 export function presentResult(
   command: string,

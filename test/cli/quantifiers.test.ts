@@ -77,16 +77,13 @@ describe('quantified types on the command line', () => {
   it('are drawn, and derived by the rules for ∀', () => {
     const text = 'next : Nat -o Nat; next n f x = f (n f x)';
     assert.match(lam(typed('export', text, '--to', 'svg')).stdout, />Nat ⊸ Nat</);
-    const rules = lam(typed('export', text, '--to', 'latex')).stdout.match(
-      /\\infer\[\\forall [IE]\].*: .*\}\{$/gm,
+    const rules = lam(typed('export', text, '--to', 'latex', '--no-terms')).stdout.matchAll(
+      /\\forall ([IE])\$\}\]\{.*\\vdash (.*)\}$/gm,
     );
-    assert.deepEqual(
-      rules.map((rule) => [rule.slice(15, 16), rule.slice(rule.lastIndexOf(' : ') + 3, -2)]),
-      [
-        ['I', '\\textit{Nat}'],
-        ['E', '{!}(a \\multimap a) \\multimap {!}(a \\multimap a)'],
-      ],
-    );
+    assert.deepEqual(Array.from(rules, ([, rule, type]) => [rule, type]).sort(), [
+      ['E', '{!}(a \\multimap a) \\multimap {!}(a \\multimap a)'],
+      ['I', '\\textit{Nat}'],
+    ]);
   });
 
   it("mean nothing to the paper's algorithm or a decoration, which say so", () => {

@@ -160,6 +160,8 @@ for (const [shade, theme] of [
       await beside.getByText('dup').first().waitFor();
       await code.command('lam: Export as a program (HVM4)');
       await beside.getByText('@main').first().waitFor();
+      await code.command('lam: Export as a diagram for LaTeX (TikZ)');
+      await beside.getByText('graphicx,tikz').first().waitFor();
     });
 
     it('inserts the annotations by the code action, and the file stays clean', async () => {

@@ -178,7 +178,7 @@ describe('the protocol', () => {
     const invalid = { code: ErrorCodes.InvalidParams };
     await assert.rejects(server.execute('lam.export', [URI, at(0, 0), { to: 'zip' }]), {
       ...invalid,
-      message: 'The option ‘to’ must be svg, latex or hvm, and not ‘zip’.',
+      message: 'The option ‘to’ must be svg, tikz, latex or hvm, and not ‘zip’.',
     });
     await assert.rejects(server.ask('rename', '', { position: at(0, 0), newName: 'a' }), invalid);
   });

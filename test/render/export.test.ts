@@ -2,17 +2,24 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
-import { texName } from '../../server/src/render/latex';
+import { texName } from '../../server/src/render/tex';
 import { escapeXml } from '../../server/src/render/xml';
+import { printType } from '../../server/src/term/type';
 import { certified, openTerms, terms } from '../support/random';
-import { APPENDIX, assertSameTerm, CASES, last, TWO } from '../support/source';
+import { APPENDIX, assertSameTerm, CASES, COURSE, last, parseType, TWO } from '../support/source';
 
-async function exported(text, to) {
-  const { output, diagnostics } = await runCommand('export', text, { to });
+async function exported(text, to, options = {}) {
+  const { output, diagnostics } = await runCommand('export', text, { to, ...options });
   return output ?? diagnostics.map(({ code, message }) => `${code}: ${message}`).join('\n');
 }
 
 const count = (text, pattern) => text.split(pattern).length - 1;
+/** Without the brackets that it does not need. */
+const reprinted = (type) => printType(parseType(type));
+const rulesIn = (tex) =>
+  Array.from(tex.matchAll(/\\infer\d+\[\{\$(.*?)\$\}\]/g), ([, label]) =>
+    label.replace(/\\[a-z]+|[{}]/g, ''),
+  );
 
 describe('export to HVM', () => {
   it('gives each copy of a definition its own label', async () => {
@@ -69,18 +76,42 @@ describe('export to HVM', () => {
 describe('export to LaTeX', () => {
   it('has a rule for each node, and the judgement at the root', async () => {
     const tex = await exported(`two = ${TWO}`, 'latex');
-    const rules = [...tex.matchAll(/\\infer\[(.*?)\]\{/g)].map((match) =>
-      match[1].replace(/\\mathit|\\multimap\\! |[{}]/g, ''),
-    );
-    assert.deepEqual(rules, ['I', 'contr', 'ax', 'I', '!', 'ax', 'ax', 'ax', 'E', 'ax', 'E', 'ax', 'ax']);
+    assert.deepEqual(rulesIn(tex).sort(), ['!', 'E', 'E', 'I', 'I', ...Array(7).fill('ax'), 'contr']);
     assert.ok(tex.includes(': {!}(a \\multimap a) \\multimap {!}a \\multimap {!}a}'));
     assert.equal(count(tex, '{'), count(tex, '}'));
+  });
+
+  it('leaves the terms out, and then names each definition beside its rule', async () => {
+    const tex = await exported('id x = x\nλy. id y', 'latex', { terms: false });
+    assert.deepEqual(
+      Array.from(tex.matchAll(/\\infer(.*)/g), ([, rule]) => rule.replace(/[{}$]|\\mathit|\\textit/g, '')),
+      [
+        '0[id]\\vdash a \\multimap a',
+        '0[ax]a \\vdash a',
+        '2[\\multimapE]a \\vdash a',
+        '1[\\multimapI]\\vdash a \\multimap a',
+      ],
+    );
+    assert.doesNotMatch(tex, /\\lambda/);
+    assert.doesNotMatch(await exported('id x = x', 'tikz', { terms: false }), /textit\{id\}/);
+    await assert.rejects(exported('λx. x', 'svg', { terms: false }), /can leave the terms out/);
+  });
+
+  it('defines each part once, after its first use', async () => {
+    const tex = await exported(COURSE, 'latex', { name: 'pred' });
+    const numbers = (pattern) => Array.from(tex.matchAll(pattern), ([, number]) => Number(number));
+    const defined = numbers(/\\mathcal\{D\}_\{(\d+)\} =/g);
+    assert.ok(defined.length > 2);
+    assert.deepEqual([...new Set(numbers(/\\hypo\{\\mathcal\{D\}_\{(\d+)\}/g))], defined);
   });
 
   it('keeps any name as text, in ASCII', () => {
     const names = {
       f1: 'f_{1}',
       "x'": "x'",
+      x_1: '\\textit{x\\_1}',
+      'x₁': '\\textit{x\\textsubscript{1}}',
+      'a#': '\\textit{a$\\#$}',
       a_b: '\\textit{a\\_b}',
       größe: '\\textit{gr\\"{o}\\ss{}e}',
       α: '\\textit{$\\alpha$}',
@@ -97,8 +128,12 @@ describe('export to LaTeX', () => {
     for (const [name, tex] of Object.entries(names)) assert.equal(texName(name), tex);
   });
 
-  it('refuses a tree that TeX could not set', async () =>
-    assert.match(await exported(`λ${'x '.repeat(60)}. x`, 'latex'), /^too-large: /));
+  it('refuses a tree that no pages could hold', async () => {
+    assert.match(await exported(`λ${'x '.repeat(400)}. x`, 'latex'), /^too-large: .*400 nodes/);
+    const long = `λ${`${'x'.repeat(30)} `.repeat(60)}. y`;
+    assert.match(await exported(long, 'latex'), /^too-large: .*taller than a page/);
+    assert.match(await exported(long, 'latex', { terms: false }), /^% Compile/);
+  });
 });
 
 describe('diagrams', () => {
@@ -114,6 +149,39 @@ describe('diagrams', () => {
       ([, start, end]) => text.slice(start, end),
     );
     assert.deepEqual(sources, ['f (f x)', 'f x']);
+  });
+
+  it('gives long types names, which the legend turns back into those types', async () => {
+    for (const name of ['exp', 'pred', 'eq', 'map']) {
+      const svg = await exported(COURSE, 'svg', { name });
+      const texts = [...svg.matchAll(/<text class="type".*?>(.*?)(?:<title>(.*?)<\/title>)?<\/text>/g)];
+      const legend = new Map(texts.flatMap(([, text]) => (text.includes(' = ') ? [text.split(' = ')] : [])));
+      const labels = texts.filter(([, text]) => !text.includes(' = '));
+      assert.ok(legend.size > 0 && !svg.includes('…'), name);
+      const expand = (text) =>
+        text.replace(/[A-Z]\d*( [a-z]\d*)*/g, (use) => `(${expand(legend.get(use) as string)})`);
+      for (const [, label, full = label] of labels) {
+        assert.ok(label.length <= 28, label);
+        assert.equal(reprinted(expand(label)), reprinted(full));
+      }
+    }
+  });
+
+  it('uses an alias without a quantifier, and names no part like an alias', async () => {
+    const text = `type A a = !(a ⊸ a) ⊸ !a ⊸ !a\ntwo = ${TWO}\nλk. k two two two two two two two`;
+    assert.match(await exported(text, 'svg', { name: 'two' }), />A a</);
+    assert.match(await exported(text, 'latex', { name: 'two' }), /: A\\;a\}/);
+    assert.deepEqual((await exported(text, 'svg')).match(/>[A-Z] =/)?.[0], '>B =');
+  });
+
+  it('has the same nodes, wires and boxes in TikZ', async () => {
+    const [svg, tikz] = await Promise.all(['svg', 'tikz'].map((to) => exported(COURSE, to, { name: 'map' })));
+    assert.deepEqual(
+      [/\\node\[term\]/, /\\node\[type\]/, /\\draw\[box\]/, /-- cycle/].map((part) => count(tikz, part)),
+      ['class="label"', /class="type"[^>]*"end"/, 'class="frame"', 'class="fan"'].map((part) =>
+        count(svg, part),
+      ),
+    );
   });
 
   it('keeps the numbers of the steps off the arrows and off each other', async () => {

@@ -6,7 +6,7 @@ import type { Point } from './xml';
 type Curve = readonly [from: Point, bend: Point, to: Point];
 
 /** A rectangle, by its centre. */
-export type Area = Point & { readonly width?: number; readonly height?: number };
+type Area = Point & { readonly width?: number; readonly height?: number };
 
 export interface Cycle {
   readonly arrows: readonly Curve[];
@@ -51,7 +51,16 @@ function clearest<Candidate>(
 }
 
 /** A step may have no figure. The numbers stay between the origin and `corner`. */
-export function placeCycle(steps: (Figure | undefined)[], areas: Map<Figure, Area>, corner: Point): Cycle {
+export function placeCycle(
+  steps: (Figure | undefined)[],
+  placed: ReadonlyMap<Figure, Point>,
+  corner: Point,
+): Cycle {
+  const areas = new Map<Figure, Area>();
+  for (const [figure, { x, y }] of placed) {
+    const { shape, width = 0, height = 0 } = figure;
+    if (shape !== 'term') areas.set(figure, { x: x + width / 2, y: y + height / 2, width, height });
+  }
   const stops = steps.flatMap((figure) => (figure && areas.get(figure)) ?? []);
   const arrows = stops.flatMap((from, index) => {
     const to = stops[(index + 1) % stops.length];

@@ -5,14 +5,17 @@
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs';
 import type { Span } from '../base/span';
 import { shorten } from '../base/text';
-import { elided } from '../term/abridge';
 import { type Binder, type Box, type Contraction, nameOf, NOWHERE, type Term } from '../term/term';
-import { type Bangs, printType, type Type } from '../term/type';
-import { childrenOf } from '../term/walk';
+import { type Bangs, type Type } from '../term/type';
+import { childrenOf, subterms } from '../term/walk';
+import { type LegendEntry, TypeLegend } from './type-legend';
+import type { Point } from './xml';
 
 export interface Figure extends ElkNode {
   readonly shape: 'term' | 'box' | 'root' | 'binder' | 'apply' | 'fan' | 'leaf';
   readonly text: string;
+  /** How many nested boxes a box stands for. */
+  readonly boxes?: number;
   readonly span: Span;
   readonly children: Figure[];
   readonly ports: ElkPort[];
@@ -20,15 +23,34 @@ export interface Figure extends ElkNode {
 }
 
 export interface DiagramWire extends ElkExtendedEdge {
-  /** In full; the label may be shortened. */
-  readonly type: string;
+  /** With the names of the legend. */
+  readonly type?: Type<Bangs>;
+  /** The same without them. */
+  readonly fullType?: Type<Bangs>;
 }
 
-export const FONT_SIZES = { node: 16, type: 13 };
+/** One step of the cycle that is to blame. */
+export interface DrawnStep {
+  readonly figure: Figure | undefined;
+  readonly message: string;
+}
+
+/** A picture that has been laid out, with what is written under it. */
+export interface Diagram {
+  readonly root: Figure;
+  readonly stops: readonly DrawnStep[];
+  readonly legend: readonly LegendEntry[];
+}
+
+/** How wide a format sets the text of a node, and a type. Nothing else in a layout depends on the format. */
+export interface Metrics {
+  label(text: string): number;
+  type(type: Type<Bangs>): number;
+}
 
 const NODE_SIZE = 30;
 const LONGEST_LABEL = 52;
-const LONGEST_TYPE = 36;
+const LONGEST_TYPE = 28;
 
 const LAYOUT = {
   'elk.algorithm': 'layered',
@@ -59,6 +81,9 @@ export class Picture {
   /** The figure that stands for a piece of source, by `placeKey`. */
   readonly places = new Map<string, Figure>();
 
+  readonly legend: TypeLegend;
+
+  private readonly types: ReadonlyMap<Term, Type<Bangs>>;
   /** For a door or a copy: what makes the port at the lower end of its wire. */
   private readonly sockets = new Map<Binder, (occurrence: Span) => string>();
 
@@ -67,8 +92,11 @@ export class Picture {
   /** Without `typeAt` the wires have no types. */
   constructor(
     term: Term,
-    private readonly typeAt?: (subterm: Term) => Type<Bangs>,
+    private readonly metrics: Metrics,
+    typeAt?: (subterm: Term) => Type<Bangs>,
   ) {
+    this.types = new Map(typeAt ? subterms(term).map((subterm) => [subterm, typeAt(subterm)]) : []);
+    this.legend = new TypeLegend([...this.types.values()], LONGEST_TYPE);
     this.root = this.figure(undefined, 'term', '', term, {
       layoutOptions: { ...LAYOUT, 'elk.portConstraints': 'FREE' },
     });
@@ -81,7 +109,7 @@ export class Picture {
     shape: Figure['shape'],
     text: string,
     span: Span,
-    extra: Partial<ElkNode>,
+    extra: Partial<Figure>,
   ): Figure {
     const layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
     const node = { id: `n${this.count++}`, layoutOptions, ...extra };
@@ -101,11 +129,12 @@ export class Picture {
   }
 
   private connect(source: string, term: Term, level: Figure): void {
-    const tree = this.typeAt?.(term);
-    const [type, text] = tree ? [printType(tree), printType(elided(tree, LONGEST_TYPE))] : ['', ''];
-    const labels = [{ text: text || ' ', width: widthOf(text, FONT_SIZES.type), height: text ? 14 : 4 }];
+    const fullType = this.types.get(term);
+    const type = fullType && this.legend.abbreviated(fullType);
+    // ELK makes no room for a label without a text.
+    const labels = [{ text: ' ', width: type ? this.metrics.type(type) : 0, height: type ? 14 : 4 }];
     const id = `e${this.count++}`;
-    level.edges.push({ id, sources: [source], targets: [this.draw(term, level)], labels, type });
+    level.edges.push({ id, sources: [source], targets: [this.draw(term, level)], labels, type, fullType });
   }
 
   /** Draws a term inside `level`, and gives the port at its top. */
@@ -117,8 +146,7 @@ export class Picture {
 
     const labelled = (shape: Figure['shape'], label: string, height = NODE_SIZE): Figure => {
       const text = shorten(label, LONGEST_LABEL);
-      const width =
-        shape === 'apply' ? NODE_SIZE : Math.max(height, widthOf(text, FONT_SIZES.node) + height / 2);
+      const width = shape === 'apply' ? NODE_SIZE : Math.max(height, this.metrics.label(text) + height / 2);
       return this.figure(level, shape, text, term, { width, height });
     };
     if (term.kind === 'variable' || term.kind === 'name')
@@ -137,8 +165,9 @@ export class Picture {
 
   private box(term: Box, level: Figure): string {
     const layoutOptions = { ...LAYOUT, 'elk.padding': '[top=2,left=24,bottom=2,right=12]' };
-    const figure = this.figure(level, 'box', term.count === 1 ? '!' : `!×${term.count}`, NOWHERE, {
+    const figure = this.figure(level, 'box', '', NOWHERE, {
       layoutOptions,
+      boxes: term.count,
     });
     const top = this.port(figure, 'NORTH', 0);
     const exits: [port: string, value: Term][] = [];
@@ -170,6 +199,18 @@ export class Picture {
     this.connect(this.port(fan, 'SOUTH'), value, level);
     return top;
   }
+}
+
+/** The upper left corner of each figure, when that of `root` is at `origin`. A figure comes before those in it. */
+export function placedFigures(
+  root: Figure,
+  origin: Point,
+  corners = new Map<Figure, Point>(),
+): Map<Figure, Point> {
+  corners.set(root, origin);
+  for (const child of root.children)
+    placedFigures(child, { x: origin.x + (child.x ?? 0), y: origin.y + (child.y ?? 0) }, corners);
+  return corners;
 }
 
 export function placeKey({ start, end }: Span): string {

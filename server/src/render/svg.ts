@@ -1,27 +1,11 @@
-/** Paints a picture that has been laid out. */
+/** Paints a picture that has been laid out, as SVG. */
 import { withoutBackticks } from '../base/text';
-import { type Area, type Cycle, placeCycle, towards } from './cycle';
-import { type DiagramWire, type Figure, FONT_SIZES, widthOf } from './picture';
-import {
-  at,
-  BACKGROUND,
-  BLAME,
-  BOX,
-  escapeXml,
-  INK,
-  paintText,
-  type Point,
-  svgDocument,
-  tag,
-  TYPE,
-} from './xml';
+import { printType } from '../term/type';
+import { type Cycle, placeCycle, towards } from './cycle';
+import { type Diagram, type DiagramWire, type Figure, type Metrics, placedFigures, widthOf } from './picture';
+import { at, BACKGROUND, BLAME, BOX, escapeXml, INK, paintText, svgDocument, tag, TYPE } from './xml';
 
-/** One step of the cycle that is to blame. */
-export interface DrawnStep {
-  readonly figure: Figure | undefined;
-  readonly message: string;
-}
-
+const FONT_SIZES = { node: 16, type: 13 };
 const CORNER = 7;
 const MARGIN = 16;
 const LEGEND_LINE = 19;
@@ -30,7 +14,12 @@ const LEGEND_LINES = /\S.{0,70}(?=\s|$)|\S+/g;
 const UPRIGHT = { 'font-size': 14, 'font-style': 'normal' };
 const BOLD = { ...UPRIGHT, 'font-weight': 'bold' };
 
-function paintWire({ sections = [], labels = [], type }: DiagramWire): string {
+export const SVG_METRICS: Metrics = {
+  label: (text) => widthOf(text, FONT_SIZES.node),
+  type: (type) => widthOf(printType(type), FONT_SIZES.type),
+};
+
+function paintWire({ sections = [], labels = [], type, fullType }: DiagramWire): string {
   const lines = sections.map(({ startPoint, bendPoints = [], endPoint }) => {
     // A wire starts a little inside its node, which hides the gap that a round node leaves at its ports.
     const points = [{ x: startPoint.x, y: startPoint.y - 3 }, ...bendPoints, endPoint];
@@ -41,15 +30,16 @@ function paintWire({ sections = [], labels = [], type }: DiagramWire): string {
     const d = `M${at(points[0])}${corners.join('')}L${at(endPoint)}`;
     return tag('path', { class: 'wire', d, fill: 'none', stroke: INK });
   });
-  const texts = (type ? labels : []).map(({ text = '', x = 0, y = 0, width = 0 }) => {
+  const [text, full] = [type, fullType].map((shown) => (shown ? printType(shown) : ''));
+  const texts = (type ? labels : []).map(({ x = 0, y = 0, width = 0 }) => {
     const place = { class: 'type', x: x + width, y: y + 11, 'text-anchor': 'end' };
-    const content = escapeXml(text) + (text === type ? '' : tag('title', {}, escapeXml(type)));
+    const content = escapeXml(text) + (text === full ? '' : tag('title', {}, escapeXml(full)));
     return tag('text', { ...place, fill: TYPE, 'font-size': FONT_SIZES.type }, content);
   });
   return [...lines, ...texts].join('\n');
 }
 
-function paintOutline({ shape, text, width = 0, height = 0 }: Figure, ink: string): string {
+function paintOutline({ shape, text, boxes = 1, width = 0, height = 0 }: Figure, ink: string): string {
   const label = (y: number): string =>
     paintText(text, { class: 'label', x: width / 2, y, fill: ink, 'text-anchor': 'middle' });
   const shaped = { class: 'shape', fill: BACKGROUND, stroke: ink };
@@ -61,7 +51,7 @@ function paintOutline({ shape, text, width = 0, height = 0 }: Figure, ink: strin
     case 'box':
       return (
         tag('rect', { class: 'frame', width, height, rx: 6, fill: BOX, 'fill-opacity': 0.1, stroke: BOX }) +
-        paintText(text, { class: 'bang', x: 6, y: 16, fill: BOX, ...BOLD })
+        paintText(boxes === 1 ? '!' : `!×${boxes}`, { class: 'bang', x: 6, y: 16, fill: BOX, ...BOLD })
       );
     case 'fan':
       return tag('path', { ...shaped, d: `M0 0H${width}L${width / 2} ${height}Z` });
@@ -91,26 +81,22 @@ function paintCycle({ arrows, numbers }: Cycle): string[] {
 }
 
 /** All but the first are indented. */
-function legendLines(message: string): { x: number; text: string }[] {
+function stepLines(message: string): { x: number; text: string }[] {
   const lines = withoutBackticks(message).match(LEGEND_LINES) ?? [];
   return lines.map((text, index) => ({ x: index === 0 ? MARGIN : MARGIN + 14, text }));
 }
 
 /** Each figure from the source gets `data-start` and `data-end`: its span, moved by `offset`. */
-export function paint(root: Figure, stops: readonly DrawnStep[], offset: number): string {
+export function paintSvg({ root, stops, legend }: Diagram, offset: number): string {
   const figures = stops.map(({ figure }) => figure);
-  const areas = new Map<Figure, Area>();
-  const paintFigure = (figure: Figure, origin: Point): string => {
-    const { shape, span, x = 0, y = 0, width = 0, height = 0 } = figure;
-    const corner = { x: origin.x + x, y: origin.y + y };
-    if (shape !== 'term')
-      areas.set(figure, { x: corner.x + width / 2, y: corner.y + height / 2, width, height });
+  const paintFigure = (figure: Figure): string => {
+    const { shape, span, x = 0, y = 0 } = figure;
     const hasSource = span.start >= 0 && shape !== 'term';
     const isBlamed = figures.includes(figure);
     const parts = [
       paintOutline(figure, isBlamed ? BLAME : INK),
       ...figure.edges.map(paintWire),
-      ...figure.children.map((child) => paintFigure(child, corner)),
+      ...figure.children.map(paintFigure),
     ];
     const attributes = {
       class: isBlamed ? `${shape} blamed` : shape,
@@ -121,16 +107,25 @@ export function paint(root: Figure, stops: readonly DrawnStep[], offset: number)
     return tag('g', attributes, `\n${parts.filter((part) => part).join('\n')}\n`);
   };
 
-  const legend = stops.flatMap(({ message }) => legendLines(message));
+  const lines = [
+    ...legend.map(({ name, type }) => ({
+      text: `${printType(name)} = ${printType(type)}`,
+      style: { class: 'type', x: MARGIN, fill: TYPE, 'font-size': FONT_SIZES.type },
+    })),
+    ...stops
+      .flatMap(({ message }) => stepLines(message))
+      .map(({ x, text }) => ({ text, style: { class: 'label', x, fill: INK, ...UPRIGHT } })),
+  ];
   const [treeWidth, treeHeight] = [root.width ?? 0, root.height ?? 0];
-  const width = Math.max(treeWidth, ...legend.map(({ text }) => widthOf(text, 14) + 14)) + 2 * MARGIN;
-  const height = treeHeight + legend.length * LEGEND_LINE + 2 * MARGIN;
+  const width = Math.max(treeWidth, ...lines.map(({ text }) => widthOf(text, 14) + 14)) + 2 * MARGIN;
+  const height = treeHeight + lines.length * LEGEND_LINE + 2 * MARGIN;
+  const origin = { x: (width - treeWidth) / 2, y: MARGIN };
   const corner = { x: width, y: MARGIN + treeHeight };
   const parts = [
-    paintFigure({ ...root, x: (width - treeWidth) / 2, y: MARGIN }, { x: 0, y: 0 }),
-    ...(stops.length > 0 ? paintCycle(placeCycle(figures, areas, corner)) : []),
-    ...legend.map(({ x, text }, index) =>
-      paintText(text, { class: 'label', x, y: corner.y + (index + 1) * LEGEND_LINE, fill: INK, ...UPRIGHT }),
+    paintFigure({ ...root, ...origin }),
+    ...(stops.length > 0 ? paintCycle(placeCycle(figures, placedFigures(root, origin), corner)) : []),
+    ...lines.map(({ text, style }, index) =>
+      paintText(text, { ...style, y: corner.y + (index + 1) * LEGEND_LINE }),
     ),
   ];
   return svgDocument({ width, height }, { 'font-size': FONT_SIZES.node, 'font-style': 'italic' }, parts);

@@ -10,23 +10,25 @@ import { inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Typing } from '../../infer/index';
 import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
+import { aliasesAround } from '../../model/types/aliases';
 import { isTyped, outcomeOf, verdictOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
-import { fullNamerFor } from '../../model/types/short-types';
 import { solve } from '../../model/types/solution';
 import { annotate } from '../../neal/annotate';
-import { type Drawing, renderDiagram } from '../../render/diagram';
+import { type Drawing, renderSvg, renderTikz } from '../../render/diagram';
 import { renderHvm } from '../../render/hvm';
 import { renderLatex } from '../../render/latex';
+import { withAliases } from '../../term/aliases';
 import { link } from '../../term/program';
 import { isLeaf, type Term } from '../../term/term';
+import type { Bangs, Type } from '../../term/type';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
 import { choice, toggle } from '../options';
 import type { Result } from '../report';
 import { lastItem } from '../selection';
 
-const FORMATS = ['svg', 'latex', 'hvm'] as const;
+const FORMATS = ['svg', 'tikz', 'latex', 'hvm'] as const;
 
 export type ExportFormat = (typeof FORMATS)[number];
 
@@ -34,7 +36,12 @@ export const exporting = operation({
   options: {
     to: choice(FORMATS, { argument: 'format', about: 'the format', isMandatory: true }),
     types: toggle('draw the diagram without its types', { default: true }),
+    terms: toggle('leave the terms out of a derivation, or the term above a TikZ diagram', { default: true }),
   },
+  conflict: ({ to = 'svg', terms }) =>
+    terms === false && to !== 'latex' && to !== 'tikz'
+      ? `Only the formats \`latex\` and \`tikz\` can leave the terms out, and this is ${quote(to)}.`
+      : undefined,
   command: {
     about: 'write one item as a diagram, a derivation or a program',
     example: "--to hvm -e '2 2'",
@@ -50,6 +57,12 @@ export const exporting = operation({
     applies: (item, { to = 'svg' }) => mayExport(item, to),
     offers: [
       { title: 'Export to SVG', palette: 'lam.exportSvg', options: { to: 'svg' } },
+      {
+        title: 'Export the diagram to TikZ',
+        kind: 'source.export',
+        palette: 'lam.exportTikz',
+        options: { to: 'tikz' },
+      },
       { title: 'Export to HVM', kind: 'source.export', palette: 'lam.exportHvm', options: { to: 'hvm' } },
       {
         title: 'Export to LaTeX',
@@ -57,10 +70,16 @@ export const exporting = operation({
         palette: 'lam.exportLatex',
         options: { to: 'latex' },
       },
+      {
+        title: 'Export to LaTeX without terms',
+        kind: 'source.export',
+        palette: 'lam.exportLatexWithoutTerms',
+        options: { to: 'latex', terms: false },
+      },
     ],
   },
   runsTerm: true,
-  run: (item, { to = 'svg', types }) => exportItem(item, to, types),
+  run: (item, { to = 'svg', types = true, terms = true }) => exportItem(item, to, types, terms),
 });
 
 export const diagram = operation({
@@ -72,13 +91,13 @@ export const diagram = operation({
     title: '%.svg',
     applies: (item) => !item.tree?.selfReference,
   },
-  run: async (item, { types }) => ({ text: await renderDiagram(drawingOf(item, types)) }),
+  run: async (item, { types }) => ({ text: await renderSvg(drawingOf(item, types)) }),
 });
 
 /** Whether `exportItem` would not refuse, as far as that is known without waiting for the flow analysis. */
 function mayExport(item: Item, format: ExportFormat): boolean {
   if (!isRunnable(item)) return false;
-  if (format === 'svg') return !item.tree?.selfReference;
+  if (format === 'svg' || format === 'tikz') return !item.tree?.selfReference;
   if (hasErrors(item)) return false;
   if (format === 'latex') return isAnnotatable(item);
   const isClosed = item
@@ -93,9 +112,15 @@ function hasErrors(item: Item): boolean {
   return verdictOf(item) === 'invalid' || outcomeOf(item).falseClaim !== undefined;
 }
 
-async function exportItem(item: Item, format: ExportFormat, showsTypes = true): Promise<Result> {
+async function exportItem(
+  item: Item,
+  format: ExportFormat,
+  showsTypes: boolean,
+  showsTerms: boolean,
+): Promise<Result> {
   if (obstaclesOf(item).choice) requireTerm(item, 'recursion');
-  if (format === 'svg') return { text: await renderDiagram(drawingOf(item, showsTypes)) };
+  if (format === 'svg') return { text: await renderSvg(drawingOf(item, showsTypes)) };
+  if (format === 'tikz') return { text: await renderTikz(drawingOf(item, showsTypes), showsTerms) };
   if (hasErrors(item))
     throw new Refusal('This is not exported until its errors are mended.', problemsOf(item));
   if (format === 'hvm') return exportToHvm(item);
@@ -104,8 +129,7 @@ async function exportItem(item: Item, format: ExportFormat, showsTypes = true): 
       'This is not exported. Only a term with a NEAL form has a derivation.',
       problemsOf(item),
     );
-  const typing = nealTypingOf(item);
-  return { text: renderLatex(item.name, typing, fullNamerFor(item, typing)) };
+  return { text: renderLatex(item.name, nealTypingOf(item), aliasNamerFor(item), showsTerms) };
 }
 
 function exportToHvm(item: Item): Result {
@@ -128,17 +152,23 @@ function nealTypingOf(item: Item): Typing {
   return solve(item, { term: neal, isNeal: true });
 }
 
+function aliasNamerFor(item: Item): (type: Type) => Type<Bangs> {
+  const aliases = aliasesAround(item);
+  return (type) => withAliases(type, aliases);
+}
+
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */
 function drawingOf(item: Item, showsTypes = true): Drawing {
   const outcome = outcomeOf(item);
-  const offset = item.start;
+  const { name, start: offset } = item;
   if (!item.tree) throw new Refusal('This item could not be read.', problemsOf(item));
   if (item.tree.selfReference)
     throw new Refusal('A recursive `let` cannot be drawn. Make it a definition of its own.');
   if (isTypedAsWritten(outcome)) {
     const typing = nealTypingOf(item);
-    const named = fullNamerFor(item, typing);
+    const named = aliasNamerFor(item);
     return {
+      name,
       term: typing.root,
       typeAt: showsTypes ? (term) => named(typing.typeAt(term)) : undefined,
       offset,
@@ -149,6 +179,7 @@ function drawingOf(item: Item, showsTypes = true): Drawing {
     isLeaf(term) && (term.kind === 'variable' || item.isFree(term.name));
   const depths = new Map(subterms(pure).flatMap((node) => (isVariable(node) ? [] : [[node, 0]])));
   return {
+    name,
     term: annotate(pure, depths),
     offset,
     cycle: outcome.kind === 'untyped' ? cycleOf(item) : undefined,
