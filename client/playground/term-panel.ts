@@ -2,7 +2,6 @@
 import type { CodeAction, Hover, Location, Position } from 'vscode-languageserver-protocol';
 import { JOBS } from '../../server/src/commands/catalogue';
 import type { JobOptions } from '../../server/src/commands/operations';
-import type { ExportFormat } from '../../server/src/commands/operations/export';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { Overview } from '../../server/src/ide/overview';
 import type { Answer, PanelOwner } from '../src/messages';
@@ -51,10 +50,12 @@ const COST: readonly Section[] = [
   { command: linear.command, title: 'Where the oracle is needed' },
 ];
 
-const EXPORTS: readonly (readonly [title: string, command: string, to?: ExportFormat])[] = [
-  ['Diagram (SVG)', JOBS.export.command, 'svg'],
-  ['Derivation (LaTeX)', JOBS.export.command, 'latex'],
-  ['Program for HVM4', JOBS.export.command, 'hvm'],
+const EXPORTS: readonly (readonly [title: string, command: string, options?: JobOptions])[] = [
+  ['Diagram (SVG)', JOBS.export.command, { to: 'svg' }],
+  ['Diagram (TikZ)', JOBS.export.command, { to: 'tikz' }],
+  ['Derivation (LaTeX)', JOBS.export.command, { to: 'latex' }],
+  ['Derivation without terms (LaTeX)', JOBS.export.command, { to: 'latex', terms: false }],
+  ['Program for HVM4', JOBS.export.command, { to: 'hvm' }],
   ['Steps (text)', steps.command],
 ];
 
@@ -168,9 +169,11 @@ export class TermPanel implements AnswerOwner {
         .map((action) => [action.title, () => this.apply(action)]),
     );
     const exports = EXPORTS.filter(
-      ([, command, to]) => LOOK.hasHints && isOffered(this.subject, command, to),
+      ([, command, options]) => LOOK.hasHints && isOffered(this.subject, command, options?.to),
     );
-    this.exports.fill(exports.map(([title, command, to]) => [title, () => this.export(command, to)]));
+    this.exports.fill(
+      exports.map(([title, command, options]) => [title, () => this.export(command, options)]),
+    );
     this.root.ariaBusy = 'false';
     this.tabs.offer(this.tabNames);
   }
@@ -232,11 +235,11 @@ export class TermPanel implements AnswerOwner {
     if (this.result) this.editor.applyAction(action);
   }
 
-  private async export(command: string, to: ExportFormat | undefined): Promise<void> {
+  private async export(command: string, options: JobOptions = {}): Promise<void> {
     const name = this.heading.textContent ?? '';
-    const result = await this.jobs.run('export', command, this.editor.cursor, { to });
+    const result = await this.jobs.run('export', command, this.editor.cursor, options);
     if (!result || 'notice' in result) return tell(result?.notice ?? '');
-    const { title = '', text = '' } = presentResult(command, result, { to }).document ?? {};
+    const { title = '', text = '' } = presentResult(command, result, options).document ?? {};
     offerDownload(
       title
         .replace(/^export/, () => name)
@@ -244,6 +247,6 @@ export class TermPanel implements AnswerOwner {
         .replace(/^[-.]+|-(?=\.)/g, ''),
       text,
     );
-    tell([to && result.summary, result.warning].filter(Boolean).join(' '));
+    tell([options.to && result.summary, result.warning].filter(Boolean).join(' '));
   }
 }

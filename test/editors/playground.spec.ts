@@ -104,6 +104,7 @@ describeInBrowsers('the playground', (itInChromium) => {
     await press('Export');
     assert.deepEqual(await page.getByRole('group', { name: 'Export' }).getByRole('button').allInnerTexts(), [
       'Diagram (SVG)',
+      'Diagram (TikZ)',
       'Steps (text)',
     ]);
     await page.keyboard.press('Escape');
@@ -157,13 +158,22 @@ describeInBrowsers('the playground', (itInChromium) => {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('ArrowDown');
     const [name, text] = await downloadOf(() => page.keyboard.press('Enter'));
-    assert.equal(name, 'succ-1-succ-1.tex');
-    assert.match(text, /\\begin\{/);
+    assert.equal(name, 'succ-1-succ-1.tikz.tex');
+    assert.match(text, /\\begin\{tikzpicture/);
     await page.keyboard.press('Shift+Tab');
     await page.keyboard.press('Enter');
     await tabTo(/^Insert NEAL annotations$/);
     await page.keyboard.press('Enter');
     await shows(editor(), /succ 1 \(succ !\(1\)\)/);
+  });
+
+  itInChromium('exports a derivation, with its terms or without', async () => {
+    await visit('λx. x');
+    const [name, text] = await downloadOf(() => take('Export', 'Derivation (LaTeX)'));
+    assert.match(name, /x\.tex$/);
+    assert.ok(text.includes('{x : a \\vdash x : a}'));
+    const [, bare] = await downloadOf(() => take('Export', 'Derivation without terms (LaTeX)'));
+    assert.ok(bare.includes('{a \\vdash a}'));
   });
 
   itInChromium('exports a program for HVM4', async () => {
