@@ -16,16 +16,19 @@ import { positionAt, spanAt } from './positions';
 import { renderHover } from './prose';
 
 export function serverFeatures(connection: Connection, apply: (action: CodeAction) => void): Extension {
-  const hover = hoverTooltip(async ({ state: { doc } }, offset) => {
-    const found = await connection.ask<LinkedHover>('hover', { position: positionAt(doc, offset) });
-    if (!found?.range) return null;
-    const { from, to } = spanAt(doc, found.range);
-    const dom = renderHover(found);
-    for (const { title, command, arguments: [action] = [] } of found.links ?? [])
-      if (command === APPLY_ACTION)
-        dom.append(create('button', { textContent: title, onclick: () => apply(action as CodeAction) }));
-    return { pos: from, end: to, create: () => ({ dom }) };
-  });
+  const hover = hoverTooltip(
+    async ({ state: { doc } }, offset) => {
+      const found = await connection.ask<LinkedHover>('hover', { position: positionAt(doc, offset) });
+      if (!found?.range) return null;
+      const { from, to } = spanAt(doc, found.range);
+      const dom = renderHover(found);
+      for (const { title, command, arguments: [action] = [] } of found.links ?? [])
+        if (command === APPLY_ACTION)
+          dom.append(create('button', { textContent: title, onclick: () => apply(action as CodeAction) }));
+      return { pos: from, end: to, create: () => ({ dom }) };
+    },
+    { hideOnChange: true },
+  );
 
   const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {
     const word = context.matchBefore(/(?<=import\s*")[^"]*|@?(?:(?!λ)[\p{L}\p{N}_'?-])+/u);
