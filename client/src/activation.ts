@@ -68,6 +68,11 @@ export async function startExtension(
         'There is nothing to insert here. Put the cursor in a plain term that has a type, and needs a box or a contraction.',
       ),
     'lam.erase': () => applyAction('refactor.rewrite.neal.erase', 'There are no annotations at the cursor.'),
+    'lam.addSignatures': () =>
+      applyAction(
+        'refactor.rewrite.file.signatures',
+        'There is no signature to add. No other definition here has one clear type from std/typed/church.',
+      ),
     'lam.openPrimer': () =>
       vscode.commands.executeCommand(
         'markdown.showPreview',

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { eventually } from '../support/eventually';
 import { APPENDIX, TWO } from '../support/source';
 import { startWorkbench } from './workbench';
@@ -105,6 +107,34 @@ for (const [shade, theme] of [
       await code.shows(/max : !!Nat ⊸ !Nat ⊸ !!Nat\nmax m n = add \(sub m n\) \(liftNat n\)/);
       await eventually(async () => assert.equal(await squiggles().count(), 0));
       await code.command('View: Revert and Close Editor');
+    });
+
+    it('goes from a first course to signatures, NEAL terms and a figure on one page', async () => {
+      await code.open('paper.lam', readFileSync('test/cases/course.lam', 'utf8'));
+      await code.command('lam: Add signatures to the whole file');
+      await code.shows(/^add : Nat ⊸ !Nat ⊸ !Nat/m);
+      await code.goTo(26, 1);
+      await code.action('Insert NEAL annotations in the whole file');
+      await code.shows(/^add m n = !\(.*\)\[m !\(succ\)/m);
+      await code.command('lam: Export as a diagram for LaTeX (TikZ)');
+      const beside = page.locator('.editor-group-container').nth(1);
+      await beside.getByText('graphicx,tikz').first().click();
+      await shoot('paper');
+      await code.command('File: Save As...');
+      const input = page.locator('.quick-input-widget input');
+      await eventually(async () => assert.match(await input.inputValue(), /\.tex$/));
+      await input.fill(join(code.folder, 'add.tex'));
+      await page.keyboard.press('Enter');
+      await eventually(() =>
+        assert.match(readFileSync(join(code.folder, 'add.tex'), 'utf8'), /end\{document/),
+      );
+      const log = execFileSync('pdflatex', ['-halt-on-error', 'add.tex'], {
+        cwd: code.folder,
+        encoding: 'utf8',
+      });
+      assert.match(log, /Output written on add\.pdf \(1 page/);
+      assert.doesNotMatch(log, /Overfull/);
+      await code.command('File: Save All');
     });
 
     it('makes the course readable, and shows why a term is not safe', async () => {

@@ -37,6 +37,7 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
 
   const workbench = {
     page,
+    folder,
     profile,
     editor,
     stop,
