@@ -41,7 +41,7 @@ describeInBrowsers('the playground', (itInChromium) => {
     await shoot('offered-signature');
     await press('Add this signature');
     await shows(editor(), /import "std\/types".*pred : Nat ⊸ !!Nat/s);
-    await editor().getByText('pred', { exact: true }).nth(1).click();
+    await page.locator('.cm-line', { hasText: /^pred n =/ }).click();
     await shows(answer(), /As ‘n’ grows, the result is at most a tower of 2 exponentials/);
   });
 
