@@ -60,6 +60,13 @@ describe('Add a signature', () => {
     }
   });
 
+  it('offers nothing for a term that is huge without its definitions, until they have signatures', () => {
+    const doublings = Array.from({ length: 12 }, (_, k) => `d${k + 1} x = d${k} (d${k} x)`);
+    const text = ['d0 n f x = f (n f x)', ...doublings, '‸big n = d12 n'].join('\n');
+    assert.deepEqual(typesOffered(text), []);
+    assert.equal(signaturesIn(signed(text).text).at(-1), 'big : Nat ⊸ Nat');
+  });
+
   it('offers nothing for what would fit any shape', () => {
     for (const text of ['‸t = ?', '‸t x = g x', '‸t x = t x', 'w = (λx. x x) (λx. x x)\n‸t = w'])
       assert.deepEqual(typesOffered(text), [], text);

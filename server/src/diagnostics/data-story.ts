@@ -89,7 +89,7 @@ export function whyUnquantified(item: Item): DataStory | undefined {
 function elaborateTraced(item: Item, shape: Type | undefined): Elaborated {
   const group = groupOf(item);
   const members = group.length > 0 ? membersOf(group, SCHEMES) : undefined;
-  if (!members) return elaborateItem(item, shape, meaningsOf, true);
+  if (!members) return elaborateItem(item, shape, meaningsOf, { traced: true });
   const shapes = group.map((member) => (member === item ? shape : quantifiedSignaturesOf(member).at(0)));
   return elaborateGroup(group, members, shapes, meaningsOf, true);
 }

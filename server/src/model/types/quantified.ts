@@ -28,6 +28,11 @@ export function quantifiedSignaturesOf(item: Item): Type[] {
   return item.signatures.flatMap((signature) => typeOfSignature(signature) ?? []).filter(hasQuantifier);
 }
 
+/** Unlike a value such as `true : Bool`. */
+export function isSignedFunction(item: Item): boolean {
+  return quantifiedSignaturesOf(item).some(({ kind }) => kind === 'arrow');
+}
+
 export function reachesQuantifier(item: Item, meanings: readonly (Meaning | number)[]): boolean {
   return (
     meanings.some((meaning) => typeof meaning === 'object' && meaning.isElaborated) ||
@@ -52,16 +57,25 @@ function libraryOf(
   };
 }
 
-/** With `traced`, the inference can explain itself. */
+export interface ElaborationOptions {
+  /** The inference can then explain itself. */
+  readonly traced?: boolean;
+  /** A function with a quantified signature is never checked as its term, although a use does not fit the signature. */
+  readonly keepsSignatures?: boolean;
+}
+
 export function elaborateItem(
   item: Item,
   shape: Type | undefined,
   meaningsOf: MeaningsOf,
-  traced = false,
+  { traced, keepsSignatures }: ElaborationOptions = {},
 ): Elaborated & { interpretation: Interpretation } {
   const [{ term }, meanings] = [item, meaningsOf(item)];
   const problem = problemOf(item, { meanings, shape }, term);
-  const found = elaborate([{ source: item, shape }], libraryOf(meaningsOf), (sites) =>
+  const library = libraryOf(meaningsOf);
+  const mayPaste = (used: Linked): boolean =>
+    library.mayPaste(used) && !(keepsSignatures && isSignedFunction(used as Item));
+  const found = elaborate([{ source: item, shape }], { ...library, mayPaste }, (sites) =>
     infer(term, { ...problem, sites, traced }),
   );
   return { ...found, interpretation: { meanings, shape, elaboration: found.elaborations[0] } };

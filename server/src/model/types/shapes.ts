@@ -9,6 +9,7 @@ import { leastDecoration } from '../../infer/index';
 import type { TermTree } from '../../syntax/parse/parsed';
 import { renamed } from '../../term/abridge';
 import { churchNumeral, numeralValue } from '../../term/numeral';
+import { type Linked, paste } from '../../term/paste';
 import { NUMERAL } from '../../term/quantifier';
 import {
   hasQuantifier,
@@ -18,16 +19,16 @@ import {
   typeVariableNamer,
   withoutBangs,
 } from '../../term/type';
-import { bindersIn, subterms } from '../../term/walk';
+import { bindersIn } from '../../term/walk';
 import type { Document } from '../document';
 import { hasTermOf, pastedTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
-import type { Item } from '../item';
+import { Item } from '../item';
 import { typeOfSignature } from './aliases';
 import { LARGEST_TRIAL } from './calls';
 import { interpretationOf, meaningsOf } from './check';
 import { groupOf } from './groups';
-import { type Interpretation, problemOf } from './meanings';
-import { elaborateItem, quantifiedSignaturesOf } from './quantified';
+import { problemOf } from './meanings';
+import { elaborateItem, isSignedFunction } from './quantified';
 
 interface Shape {
   readonly type: Type;
@@ -61,8 +62,14 @@ function shapesFor(item: Item): readonly Shape[] {
   if (!library || item.kind !== 'definition' || item.signatures.length > 0) return [];
   if (!tree || tree.hasData || tree.selfReference || item.document.language !== library.language) return [];
   const isClosed = meaningsOf(item).every((used) => typeof used === 'object' && used.basis.length === 0);
-  const isSmall = subterms(tree.term).length <= LARGEST_TRIAL;
-  return isClosed && isSmall && groupOf(item).length === 0 ? shapesIn(library) : [];
+  return isClosed && groupOf(item).length === 0 && isSmall(item) ? shapesIn(library) : [];
+}
+
+/** At a shape that does not fit, elaboration may paste in all that has no signature. */
+function isSmall(item: Item): boolean {
+  const shouldPaste = (used: Linked): boolean =>
+    used instanceof Item && !!used.tree && !isSignedFunction(used);
+  return withinLimits(() => paste(item, { shouldPaste, mostNodes: LARGEST_TRIAL })) !== undefined;
 }
 
 /** A shape that fits a definition. It has no `type` if no depths do. */
@@ -70,23 +77,16 @@ interface Fit {
   readonly type?: Type;
 }
 
+/** The signatures of the functions that it uses count, or `mul 3 n` would also take a list. */
 function fitAt(item: Item, { type }: Shape): Fit | undefined {
   return withinLimits(() => {
     const { interpretation, clash } = hasQuantifier(type)
-      ? elaborateItem(item, type, meaningsOf)
+      ? elaborateItem(item, type, meaningsOf, { keepsSignatures: true })
       : { interpretation: interpretationOf(item) };
-    if (clash || bypassesSignature(item, interpretation)) return undefined;
+    if (clash) return undefined;
     const { term, isNeal } = item.tree as TermTree;
     const least = leastDecoration(problemOf(item, interpretation, term, isNeal), type);
     return least || hasQuantifier(type) ? { type: least } : undefined;
-  });
-}
-
-/** It checks a function as its term, against its signature. That is how `mul 3 n` comes to take a list. */
-function bypassesSignature(item: Item, { elaboration }: Interpretation): boolean {
-  return subterms(item.term).some((node, index) => {
-    const pasted = node.kind === 'name' && elaboration?.get(index)?.copy && item.targetOf(node.name);
-    return pasted && quantifiedSignaturesOf(pasted).some(({ kind }) => kind === 'arrow');
   });
 }
 
