@@ -92,11 +92,29 @@ describe('the quick fix with coercions', () => {
   for (const [why, text] of [
     ['the name has another term', `liftNat : Nat ⊸ !Nat\nliftNat n = n succ 1\n${MAX}`],
     ['a variable has the name', 'max : Nat ⊸ Nat ⊸ Nat\n‸max liftNat n = add (sub liftNat n) n'],
+    ['it has several signatures', `max : !Nat ⊸ Nat ⊸ Nat\n${MAX}`],
     ['the function is not elementary', 'tower : Nat ⊸ Nat\n‸tower n = n (pow 2) 1'],
     ['the shapes clash', 't : Nat ⊸ Bool\n‸t n = succ n'],
     ['the term has its type', `‸${MENDED}`],
   ])
     it(`is not offered if ${why}`, () => assert.deepEqual(fixes(TYPED + text), []));
+
+  it('keeps the copy apart from an indented term', () => {
+    const [{ problems, document }] = fixes(`import "std/types"\nimport "std/scott"\n  succ 2\n${OWN}${MAX}`);
+    assert.deepEqual([problems, document.terms[1].text], [[], 'succ 2']);
+  });
+
+  it('is not offered if even a copy would change what a name means', () => {
+    const text = `import "std/types"\nimport "std/scott"\n${OWN}${MAX}`;
+    assert.deepEqual(fixes(`${text}\nother = liftNat 2`), []);
+    assert.deepEqual(fixes(text, { 'file:///user.lam': `import "test.lam"\n${TYPED}liftNat 2` }), []);
+  });
+
+  it('is not offered in a dialect that cannot spell it', () => {
+    const letters = `-- syntax: letters\nimport "std/types"\nExp : Nat ⊸ !Nat\nExp = λn.n 2
+Add : Nat ⊸ Nat ⊸ Nat\nAdd = λmnfx.mf(nfx)\nT : Nat ⊸ Nat\n‸T = λn.Add (Exp n) n`;
+    assert.deepEqual(fixes(letters), []);
+  });
 
   it('mends every case that coercions can, with no more of them', () => {
     for (const { name, shape, term, lifts } of casesIn('polymorphic').filter(({ lifts }) => lifts)) {

@@ -60,6 +60,13 @@ describe('Add a signature', () => {
     }
   });
 
+  it('outlives an edit of the library', () => {
+    const [path, text] = ['std/typed/church.lam', SHIPPED['std/typed/church.lam']];
+    for (const edited of [`${text}double n = add n n`, text.replace('not : Bool ⊸ Bool', 'not : Bool ⊸')])
+      assert.match(choices(inCourse('pred'), { [path]: edited })[0].title, /Nat ⊸ !!Nat/);
+    assert.match(choices('‸two f x = f (f x)', { 'std/types.lam': 'type Nat = ∀' })[0].title, /∀a/);
+  });
+
   it('offers nothing for a term that is huge without its definitions, until they have signatures', () => {
     const doublings = Array.from({ length: 12 }, (_, k) => `d${k + 1} x = d${k} (d${k} x)`);
     const text = ['d0 n f x = f (n f x)', ...doublings, '‸big n = d12 n'].join('\n');

@@ -4,8 +4,7 @@ import { joinSentences } from '../base/message';
 import { overlaps } from '../base/span';
 import { listOf, quote, shorten } from '../base/text';
 import { describeTerm, ORDINALS } from '../diagnostics/wording';
-import { canImport, pastedTermOf, shippedFile, TYPED_LIBRARY } from '../model/imports/shipped';
-import type { Document } from '../model/document';
+import { canDefine, canImport, pastedTermOf, TYPED_LIBRARY } from '../model/imports/shipped';
 import type { Item } from '../model/item';
 import { coerced, type Coercion, type CoercionPlan } from '../model/types/coercions';
 import { quantifiedSignaturesOf } from '../model/types/quantified';
@@ -21,8 +20,12 @@ function missingCoercions({ coercions }: CoercionPlan): Coercion[] {
   return [...new Set(coercions.values())].filter(({ isInScope }) => !isInScope);
 }
 
-function canImportCoercions(document: Document): boolean {
-  return canImport(document, shippedFile(document.workspace, TYPED_LIBRARY) as Document);
+/** The coercions that the item lacks can be imported or copied, and no name then means anything else. */
+export function canGetCoercions({ document }: Item, plan: CoercionPlan): boolean {
+  return (
+    missingCoercions(plan).every(({ name }) => canDefine(document, name)) ||
+    canImport(document, TYPED_LIBRARY)
+  );
 }
 
 export function coercionEdits(item: Item, plan: CoercionPlan): Edit[] {
@@ -38,11 +41,14 @@ export function coercionEdits(item: Item, plan: CoercionPlan): Edit[] {
 function editsOfHeader(item: Item, missing: readonly Coercion[]): Edit[] {
   const { document } = item;
   if (missing.length === 0) return [];
-  if (canImportCoercions(document)) return [importEdit(document, TYPED_LIBRARY)];
+  if (canImport(document, TYPED_LIBRARY)) return [importEdit(document, TYPED_LIBRARY)];
   const lines = missing.flatMap(({ name, definition }) => [
     `${name} : ${printSignature(item, quantifiedSignaturesOf(definition)[0])}`,
     printItem(definition, pastedTermOf(definition) as Term, styleOf(item)),
   ]);
+  // An indented item would continue the copy.
+  const next = document.items.find(({ kind }) => kind !== 'import') as Item;
+  if (document.lines.position(next.start).character > 0) lines.push(`${lines.pop()};`);
   return [headerEdit(document, lines)];
 }
 
@@ -76,7 +82,7 @@ export function adviceToCoerce(item: Item, plan: CoercionPlan): string {
   const mended = printItem(item, coerced(item.term, coercions), { ...styleOf(item), width: Infinity });
   const type = signature ? `the type ${quote(printSignature(signature.item, signature.type))}` : 'a type';
   const missing = missingCoercions(plan).map(({ name }) => quote(name));
-  const source = canImportCoercions(item.document)
+  const source = canImport(item.document, TYPED_LIBRARY)
     ? `Import "${TYPED_LIBRARY}" to get`
     : `From "${TYPED_LIBRARY}", copy`;
   return joinSentences(

@@ -21,11 +21,13 @@ export interface OfferedSignature {
 /** Where the import would make a name ambiguous, the types that the file has no alias for are written out. */
 export function offeredSignature(item: Item, type: Type): OfferedSignature {
   const { document } = item;
-  const library = shippedFile(document.workspace, TYPES) as Document;
+  const library = shippedFile(document.workspace, TYPES);
   const own = aliasesAround(item);
-  const more = aliasesAround(library.items[0]).filter(({ name }) => !item.aliasOf(name));
+  const more = (library?.items.slice(0, 1) ?? [])
+    .flatMap(aliasesAround)
+    .filter(({ name }) => !item.aliasOf(name));
   const isUsed = ({ name }: Alias): boolean => namesIn(withAliases(type, [...own, ...more])).has(name);
-  const needsImport = more.some(isUsed) && canImport(document, library);
+  const needsImport = more.some(isUsed) && canImport(document, TYPES);
   return { text: printSignature(item, type, needsImport ? [...own, ...more] : own), needsImport };
 }
 

@@ -1,7 +1,7 @@
 /** For a term whose shapes fit and whose depths do not: the fewest coercions that give it its type. */
 import { quote } from '../../base/text';
 import { findingsOf } from '../../diagnostics/findings';
-import { coercionEdits, describeCoercions } from '../../edits/coercion';
+import { canGetCoercions, coercionEdits, describeCoercions } from '../../edits/coercion';
 import { printSignature } from '../../edits/signature';
 import { coercionPlanOf } from '../../model/types/coercions';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
@@ -10,7 +10,7 @@ import { missingTypeOf } from './missing-type';
 export function coerce({ item: selected }: ActionContext): Action[] {
   const item = selected.kind === 'signature' ? selected.document.subjectOf(selected) : selected;
   const plan = item && coercionPlanOf(item);
-  if (!item || !plan) return [];
+  if (!item || !plan || !canGetCoercions(item, plan)) return [];
   const { signature } = plan;
   const retyping = signature?.isChanged
     ? `, and change the signature to ${quote(printSignature(signature.item, signature.type))}`
@@ -22,7 +22,8 @@ export function coerce({ item: selected }: ActionContext): Action[] {
       kind: fixes.length > 0 ? QUICK_FIX : 'refactor.rewrite.coerce',
       // It may add the definition of a coercion.
       meaning: 'new',
-      isPreferred: true,
+      // An item that has a type without quantifiers may be used on other things than data.
+      isPreferred: fixes.some(({ severity }) => severity === 'error'),
       fixes,
       edits: () => coercionEdits(item, plan),
     },

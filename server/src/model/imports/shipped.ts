@@ -36,21 +36,33 @@ export function hasTermOf(item: Item, shipped: Item): boolean {
 }
 
 /** In the file and in those that import it, the import would make no name ambiguous, and bind no free variable. */
-export function canImport(importer: Document, library: Document): boolean {
+export function canImport(importer: Document, name: string): boolean {
+  const library = shippedFile(importer.workspace, name);
   const files = importer.workspace.dependentsOf(importer);
-  const fits = (space: Namespace, name: string): boolean => {
-    const [offered] = library.named[space].get(name) ?? importedBy(library)[space].get(name) ?? [];
-    return files.every((file) => {
-      if (importer.named[space].get(name) ?? file.named[space].get(name)) return true;
-      const rivals = importedBy(file)[space].get(name);
-      if (rivals) return rivals.every((rival) => areAlike(rival, offered));
-      return !file.items.some((item) =>
-        space === 'aliases' ? misuses(item, offered) : item.indexOf(name) >= 0,
-      );
-    });
+  const fits = (from: Document, space: Namespace, offered: string): boolean => {
+    const [item] = from.named[space].get(offered) ?? importedBy(from)[space].get(offered) ?? [];
+    return !!importer.named[space].get(offered) || files.every((file) => admits(file, space, offered, item));
   };
-  return (['definitions', 'aliases'] as const).every((space) =>
-    visibleNames(library, space).every((name) => fits(space, name)),
+  return (
+    library !== undefined &&
+    (['definitions', 'aliases'] as const).every((space) =>
+      visibleNames(library, space).every((offered) => fits(library, space, offered)),
+    )
+  );
+}
+
+/** The same, for a new definition in the file. */
+export function canDefine(document: Document, name: string): boolean {
+  return document.workspace.dependentsOf(document).every((file) => admits(file, 'definitions', name));
+}
+
+/** Whether one more import may bring this name into the file. Without an `item`, it is like no other. */
+function admits(file: Document, space: Namespace, name: string, item?: Item): boolean {
+  if (file.named[space].get(name)) return true;
+  const rivals = importedBy(file)[space].get(name);
+  if (rivals) return item !== undefined && rivals.every((rival) => areAlike(rival, item));
+  return !file.items.some((user) =>
+    space === 'aliases' ? item && misuses(user, item) : user.indexOf(name) >= 0,
   );
 }
 

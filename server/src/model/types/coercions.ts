@@ -6,8 +6,9 @@ import { addIfNew } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import { query } from '../../base/query';
 import { findDataCycle, type Inference, leastDecoration, type Meaning } from '../../infer/index';
+import { isName } from '../../syntax/tokens';
 import { apply, named, type Term } from '../../term/term';
-import { type ArrowType, partsOf, printType, type QuantifiedType, type Type } from '../../term/type';
+import { partsOf, printType, type Type } from '../../term/type';
 import { bindersIn, mapChildren, subterms } from '../../term/walk';
 import { hasTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
 import type { Item } from '../item';
@@ -42,11 +43,14 @@ function coercionsFor(item: Item): Coercion[] {
   const library = shippedFile(item.document.workspace, TYPED_LIBRARY);
   return COERCIONS.flatMap((name) => {
     const [shipped, own] = [library?.definitions.get(name)?.at(0), item.definitionOf(name)];
-    const isHidden = item.isFree(name) && item.indexOf(name) >= 0;
-    if (!shipped || isHidden || bindersIn(item.term).some((binder) => binder.name === name)) return [];
+    const isVariable =
+      (item.isFree(name) && item.indexOf(name) >= 0) ||
+      bindersIn(item.term).some((bound) => bound.name === name);
+    if (!shipped || isVariable || !isName(name, item.document.dialect)) return [];
     if (own && !hasTermOf(own, shipped)) return [];
-    const { head } = (quantifiedSignaturesOf(shipped)[0] as ArrowType).from as QuantifiedType;
-    return { name, definition: own ?? shipped, isInScope: own !== undefined, key: head.key };
+    const type = quantifiedSignaturesOf(shipped).at(0);
+    if (type?.kind !== 'arrow' || type.from.kind !== 'quantified') return [];
+    return { name, definition: own ?? shipped, isInScope: own !== undefined, key: type.from.head.key };
   });
 }
 
@@ -72,7 +76,7 @@ export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
   if (!reachesQuantifier(item, meanings) || meanings.includes('unknown')) return undefined;
   const { falseClaim } = outcomeOf(item);
   const [refuted] = falseClaim?.kind === 'signatures' ? falseClaim.refuted : [];
-  if (!refuted && item.signatures.length > 0) return undefined;
+  if (item.signatures.length > (refuted ? 1 : 0)) return undefined;
   return withinLimits(() => search(item, refuted));
 });
 
@@ -85,13 +89,13 @@ function search(item: Item, signature: Item | undefined): CoercionPlan | undefin
     const coercion = coercionNamed(name);
     return coercion ? (SCHEMES.ofDefinition(coercion) ?? 'unknown') : meaningOf(item, name);
   };
-  const ranks = new Map(subterms(item.term).map((term, rank) => [term, rank]));
+  const nodes = subterms(item.term);
   let spent = 0;
   const attempt = (coercions: CoercionPlan['coercions']): Attempt => {
     const origins = new Map<Term, Term>();
     const term = coerced(item.term, coercions, origins);
     const source = { term, resolve: (name: string) => coercionNamed(name) ?? item.resolve(name) };
-    spent += ranks.size;
+    spent += nodes.length;
     return {
       coercions,
       origins,
@@ -106,7 +110,7 @@ function search(item: Item, signature: Item | undefined): CoercionPlan | undefin
         const [term, coercion] = [origins.get(node), available.find((one) => one.key === key)];
         if (!term || !coercion || coercions.has(term) || spent > BUDGET) return [];
         const more = new Map([...coercions, [term, coercion]]);
-        const identity = Array.from(more.keys(), (chosen) => ranks.get(chosen)).sort();
+        const identity = nodes.flatMap((chosen, index) => (more.has(chosen) ? index : []));
         return addIfNew(seen, identity.join()) ? attempt(more) : [];
       },
     );

@@ -2,7 +2,7 @@
  * The types that lam offers as signatures: the shapes of the typed library that a definition has, at their least depths.
  * A wider search would find types that help nobody, such as `Pair Bool Bool` for `not`.
  */
-import { addTo } from '../../base/collections';
+import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import { query } from '../../base/query';
 import { leastDecoration } from '../../infer/index';
@@ -33,7 +33,7 @@ import { elaborateItem, isSignedFunction } from './quantified';
 interface Shape {
   readonly type: Type;
   /** Those of the library that have it. */
-  readonly definitions: readonly Item[];
+  readonly definitions: Item[];
 }
 
 const shapeOf = (type: Type): Type => mapSides(withoutBangs(type), shapeOf);
@@ -45,14 +45,14 @@ const OF_NUMERALS: Shape = {
 };
 
 const shapesIn = query((library: Document): Shape[] => {
-  const byText = new Map<string, Item[]>();
-  const typeOf = (definition: Item): Type => shapeOf(typeOfSignature(definition.signatures[0]) as Type);
+  const byText = new Map<string, Shape>();
   for (const definition of library.terms)
-    addTo(byText, printType(renamed(typeOf(definition), typeVariableNamer())), definition);
-  return [
-    OF_NUMERALS,
-    ...Array.from(byText.values(), (definitions) => ({ type: typeOf(definitions[0]), definitions })),
-  ];
+    for (const signature of definition.signatures.flatMap((written) => typeOfSignature(written) ?? [])) {
+      const type = shapeOf(signature);
+      const text = printType(renamed(type, typeVariableNamer()));
+      remember(byText, text, () => ({ type, definitions: [] })).definitions.push(definition);
+    }
+  return [OF_NUMERALS, ...byText.values()];
 });
 
 /** A free variable, or a definition without a type, would fit any shape. */
@@ -98,6 +98,7 @@ function likeliestOf(item: Item, shapes: readonly Shape[]): Shape | undefined {
   const twins = shapes.flatMap((shape) =>
     shape.definitions.flatMap((twin) => (hasTermOf(item, twin) ? { shape, term: twin.term } : [])),
   );
+  // All numerals have the binders of 0.
   if (numeralValue(term) !== undefined) twins.push({ shape: OF_NUMERALS, term: churchNumeral(0) });
   // `false`, `nil` and 0 have one term, and so have `mul` and `compose`. The names of the variables tell them apart.
   const names = bindersIn(term).map(({ name }) => name);
