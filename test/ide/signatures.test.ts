@@ -160,6 +160,18 @@ describe('Add signatures to the whole file', () => {
     ]);
   });
 
+  it('leaves out a signature that would bring a hidden error to light', () => {
+    const f = 'import "std/church"\ntwo f x = f (f x)\nf n = n succ (pow (pred 2) (pred n))';
+    assert.equal(signaturesIn(signed(f).text).length, 2);
+    assert.deepEqual(signaturesIn(signed(`${f}\ng x = x (f x) f`).text), ['two : Nat']);
+  });
+
+  it('keeps type variables apart from aliases', () =>
+    assert.deepEqual(signaturesIn(signed('type a = ∀x. x ⊸ x ⊸ x\nid x = x').text), ['id : b ⊸ b']));
+
+  it('keeps a line whole that starts with a comment', () =>
+    assert.deepEqual(signed('{- syntax: standard -} two f x = f (f x)').problems, []));
+
   it('is not offered again', () => assert.equal(signed(signed(COURSE).text), undefined));
 
   it('keeps the line breaks, and the bindings of a `let`', () => {

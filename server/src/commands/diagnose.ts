@@ -11,7 +11,7 @@ import { styleOf } from '../edits/rewrite';
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
-import { coercionPlanOf } from '../model/types/coercions';
+import { coercionPlanOf, isCoercible } from '../model/types/coercions';
 import { printItem } from '../syntax/print/format';
 import type { Labelling } from '../term/program';
 import { RUNTIMES } from '../term/runtimes';
@@ -67,27 +67,29 @@ const MOST_SUGGESTIONS = 50;
 
 /** With what a diagnostic can add when it is not on the way from a keystroke. */
 export function enriched(findings: readonly Finding[], options: Request & { labels?: Labelling }): Finding[] {
-  const { allSteps, ascii } = options;
   let searches = 0;
   const enrich = (found: Finding): Finding => {
+    const { code } = found;
     const item = found.anchor as Item;
-    const isCuredByType =
-      found.code === 'uncertified' && !item.document.isProgram && options.labels === undefined;
-    const isUntyped = found.code === 'not-eal' || found.code === 'untypeable';
-    const mayBeCoerced =
-      isUntyped || isCuredByType || found.code === 'signature' || found.code === 'stratified';
-    const told = allSteps && isUntyped ? wordDepths(item, true) : found;
-    if (!mayBeCoerced || ++searches > MOST_SUGGESTIONS) return told;
-    const coercions = coercionPlanOf(item);
-    if (coercions) return { ...told, advice: adviceToCoerce(item, coercions), commandAdvice: undefined };
-    const plan = (isUntyped || isCuredByType) && inliningPlanOf(item);
-    if (!plan) return told;
-    const mended = printItem(item, plan.term, { ...styleOf(item, ascii), width: Infinity });
-    // A type speaks only for Lamping's algorithm, so the suggestion is judged too.
-    const twin = new Item(mended, item, item.document);
-    analyseForHvm(twin);
-    const advice = `${describeInlining(item, plan)}, and it has a type: \`${shorten(mended, 400)}\`. ${safetySentence(twin, RUNTIMES, 'That')}`;
-    return { ...told, advice, commandAdvice: undefined };
+    const isUntyped = code === 'not-eal' || code === 'untypeable';
+    const needsType =
+      isUntyped || (code === 'uncertified' && !item.document.isProgram && options.labels === undefined);
+    const mayNeedCoercion = (code === 'signature' || code === 'stratified') && isCoercible(item);
+    const told = options.allSteps && isUntyped ? wordDepths(item, true) : found;
+    if (!(needsType || mayNeedCoercion) || ++searches > MOST_SUGGESTIONS) return told;
+    const plan = coercionPlanOf(item);
+    const advice = plan ? adviceToCoerce(item, plan) : needsType && adviceToInline(item, options.ascii);
+    return advice ? { ...told, advice, commandAdvice: undefined } : told;
   };
   return findings.flatMap((found) => unlessAbandoned(found.anchor as Item, () => [enrich(found)], found));
+}
+
+function adviceToInline(item: Item, ascii?: boolean): string | undefined {
+  const plan = inliningPlanOf(item);
+  if (!plan) return undefined;
+  const mended = printItem(item, plan.term, { ...styleOf(item, ascii), width: Infinity });
+  // A type speaks only for Lamping's algorithm, so the suggestion is judged too.
+  const twin = new Item(mended, item, item.document);
+  analyseForHvm(twin);
+  return `${describeInlining(item, plan)}, and it has a type: \`${shorten(mended, 400)}\`. ${safetySentence(twin, RUNTIMES, 'That')}`;
 }

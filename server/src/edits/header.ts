@@ -18,7 +18,8 @@ export function headerEdit({ text, items, dialect }: Document, lines: readonly s
     const endsParagraph = /^[ \t]*(\r\n|\r|\n)[ \t]*[\r\n]/.test(
       text.slice(scanner.end, scanner.end + 200).replaceAll('\r\n', '\n'),
     );
-    if (last ? !/[\r\n]/.test(text.slice(last.end, scanner.start)) : isPragma || endsParagraph)
+    const endsLine = /^[ \t]*([\r\n]|$)/.test(text.slice(scanner.end, scanner.end + 200));
+    if (last ? !/[\r\n]/.test(text.slice(last.end, scanner.start)) : (isPragma && endsLine) || endsParagraph)
       start = scanner.end;
   }
   const added = lines.join(lineBreak);

@@ -1,5 +1,6 @@
 /** Writes the signatures that lam offers, with the import of their aliases. */
 import type { Edit } from '../base/lines';
+import { findingsOf } from '../diagnostics/findings';
 import type { Document } from '../model/document';
 import { canImport, shippedFile, TYPES } from '../model/imports/shipped';
 import type { Item } from '../model/item';
@@ -42,11 +43,25 @@ export function offeredSignatureEdits(signatures: ReadonlyMap<Item, OfferedSigna
 /** The first choice for each of these definitions that has one. If that harms an item, nothing that it uses gets a signature. */
 export function signatureEditsFor(document: Document, definitions: readonly Item[]): Edit[] {
   const edits = offeredSignatureEdits(firstChoicesFor(document, definitions));
-  const { regressions } = vet(document.workspace, new Map([[document, edits]]));
-  if (regressions.length === 0) return edits;
-  const harmful = new Set(regressions.flatMap(({ item }) => item.transitiveDependencies()));
+  const harmed = harmedBy(document, edits);
+  if (harmed.length === 0) return edits;
+  const harmful = new Set(harmed.flatMap((item) => item.transitiveDependencies()));
   const harmless = definitions.filter((item) => !harmful.has(item));
   return harmless.length < definitions.length ? signatureEditsFor(document, harmless) : [];
+}
+
+/** Besides those that `vet` finds, an item whose own error was hidden while a definition that it uses had no type. */
+function harmedBy(document: Document, edits: readonly Edit[]): Item[] {
+  const { workspace } = document;
+  const changes = new Map([[document, edits]]);
+  const { regressions } = vet(workspace, changes);
+  if (regressions.length > 0) return regressions.map(({ item }) => item);
+  const twinOf = workspace.trial(changes);
+  const hasError = (item: Item): boolean => findingsOf(item).some(({ severity }) => severity === 'error');
+  return workspace.dependentsOf(document).flatMap((file) => {
+    const twins = twinOf(file).terms;
+    return file.terms.filter((item, index) => !hasError(item) && hasError(twins[index]));
+  });
 }
 
 /** A signature changes the types of its users, so each definition is tried in a file where all that it uses has its own. */

@@ -5,9 +5,10 @@ import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
 import { Scanner } from '../syntax/scanner';
 import { commentsIn } from '../syntax/tokens';
+import { renamed } from '../term/abridge';
 import { type Alias, withAliases } from '../term/aliases';
 import { speltLike, toAscii } from '../term/signs';
-import { printType, type Type } from '../term/type';
+import { namesIn, printType, type Type, typeVariableNamer } from '../term/type';
 import { styleOf } from './rewrite';
 
 /** As it would be written in that signature, or above that definition. */
@@ -16,7 +17,11 @@ export function printSignature(
   type: Type,
   aliases: readonly Alias[] = aliasesAround(item),
 ): string {
-  const written = printType(withAliases(type, aliases));
+  const taken = new Set(aliases.map(({ name }) => name));
+  const isCaptured = [...namesIn(type)].some((name) => taken.has(name));
+  const written = printType(
+    withAliases(isCaptured ? renamed(type, typeVariableNamer(taken)) : type, aliases),
+  );
   if (item.kind === 'signature') return speltLike(item.text, written);
   return styleOf(item).lambda === '\\' ? toAscii(written) : written;
 }

@@ -68,16 +68,20 @@ interface Attempt extends Pick<CoercionPlan, 'coercions'> {
   readonly origins: ReadonlyMap<Term, Term>;
 }
 
-export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
+/** A plain term that reaches a quantifier, without recursion of its own. */
+export function isCoercible(item: Item): boolean {
   const { tree } = item;
-  if (!tree || tree.isNeal || tree.selfReference || tree.hasData || groupOf(item).length > 0)
-    return undefined;
+  if (!tree || tree.isNeal || tree.selfReference || tree.hasData || groupOf(item).length > 0) return false;
   const meanings = meaningsOf(item);
-  if (!reachesQuantifier(item, meanings) || meanings.includes('unknown')) return undefined;
+  return reachesQuantifier(item, meanings) && !meanings.includes('unknown');
+}
+
+export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
+  if (!isCoercible(item)) return undefined;
   const { falseClaim } = outcomeOf(item);
   const [refuted] = falseClaim?.kind === 'signatures' ? falseClaim.refuted : [];
-  if (item.signatures.length > (refuted ? 1 : 0)) return undefined;
-  return withinLimits(() => search(item, refuted));
+  // A plan sets the `!`s of one signature, and might break any other.
+  return item.signatures.length > (refuted ? 1 : 0) ? undefined : withinLimits(() => search(item, refuted));
 });
 
 function search(item: Item, signature: Item | undefined): CoercionPlan | undefined {
