@@ -64,7 +64,9 @@ export class ResultDocuments implements vscode.Disposable {
     if (command !== JOBS.export.command) this.current.add(uri.path);
     const opened = await vscode.workspace.openTextDocument(uri);
     if (isProse) await vscode.languages.setTextDocumentLanguage(opened, 'lam-report');
-    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+    // A figure is of use only once it is saved, and Save As takes the document that has the focus.
+    const preserveFocus = !title.endsWith('.tex');
+    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus });
   }
 
   dispose(): void {

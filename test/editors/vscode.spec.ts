@@ -118,7 +118,7 @@ for (const [shade, theme] of [
       await code.shows(/^add m n = !\(.*\)\[m !\(succ\)/m);
       await code.command('lam: Export as a diagram for LaTeX (TikZ)');
       const beside = page.locator('.editor-group-container').nth(1);
-      await beside.getByText('graphicx,tikz').first().click();
+      await beside.getByText('graphicx,tikz').first().waitFor();
       await shoot('paper');
       await code.command('File: Save As...');
       const input = page.locator('.quick-input-widget input');
