@@ -14,7 +14,8 @@ import { lam, lamJson } from '../support/program';
 import { LIBRARY, numericTerms } from '../support/quantified';
 import { casesIn, diagnosticsOf, parse } from '../support/source';
 
-const fixes = (marked, files) => offers(marked, /^Pass /, files);
+const fixes = (marked, files) => offers(marked, /^(Pass|In .*, pass) /, files);
+const adviceFor = (text) => lamJson(['check', '-'], { input: text.replace('‸', '') }).diagnostics[0].advice;
 const TYPED = 'import "std/typed/church"\n';
 const MAX = 'max : Nat ⊸ Nat ⊸ Nat\n‸max m n = add (sub m n) n';
 const MENDED = 'max : !!Nat ⊸ !Nat ⊸ !!Nat\nmax m n = add (sub m n) (liftNat n)';
@@ -65,6 +66,16 @@ describe('the quick fix with coercions', () => {
       mended('t : Nat ⊸ Nat\n‸t n = add (mul n n) (pow 2 n)'),
       't n = add (liftNat (mul n n)) (pow 2 n)',
     );
+  });
+
+  it('is offered at a call that fails for a definition without an error of its own', () => {
+    const text = `${TYPED}min m n = sub m (sub m n)\n‸min 2 5`;
+    const [{ title, problems, isPreferred }] = fixes(text);
+    assert.deepEqual(
+      [title, problems, isPreferred],
+      ['In ‘min’, pass the first ‘m’ through ‘liftNat’', [], true],
+    );
+    assert.match(adviceFor(text), /^In `min`, pass the first `m` through `liftNat`/);
   });
 
   it('adds the import if it is missing', () => {
@@ -147,7 +158,7 @@ Add : Nat ⊸ Nat ⊸ Nat\nAdd = λmnfx.mf(nfx)\nT : Nat ⊸ Nat\n‸T = λn.Add
         const plan = coercionPlanOf(item);
         if (oneIsEnough) assert.equal(plan?.coercions.size, 1, body);
         if (!plan) return;
-        const [before, text] = [valueOf(item), applyEdits(document.text, coercionEdits(item, plan))];
+        const [before, text] = [valueOf(item), applyEdits(document.text, coercionEdits(plan))];
         document.update(text);
         assert.deepEqual(diagnosticsOf(document), [], body);
         const after = valueOf(document.terms.at(-1));
@@ -161,7 +172,6 @@ Add : Nat ⊸ Nat ⊸ Nat\nAdd = λmnfx.mf(nfx)\nT : Nat ⊸ Nat\n‸T = λn.Add
 });
 
 describe('the advice on the command line', () => {
-  const adviceFor = (text) => lamJson(['check', '-'], { input: text.replace('‸', '') }).diagnostics[0].advice;
   const PASS = 'Pass the second `n` through `liftNat`, which gives the same value one box deeper. ';
   const THEN = 'Then `max m n = add (sub m n) (liftNat n)` has the type `!!Nat ⊸ !Nat ⊸ !!Nat`.';
 

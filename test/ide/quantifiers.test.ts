@@ -94,6 +94,9 @@ describe('quantified types in an editor', () => {
   it('are written as a signature, with their aliases', () =>
     assert.equal(acted('‸square n = mul n n', 'Add signature'), 'square : !Nat -o !Nat\nsquare n = mul n n'));
 
+  it('take NEAL annotations from the line of their signature too', () =>
+    assert.match(acted('‸t : Nat ⊸ !Nat\nt n = n 2', 'Insert NEAL annotations'), /^t n = n !\(2\)$/m));
+
   it('take NEAL annotations, which are then checked as written', () => {
     const annotated = acted(`fib : Nat ⊸ !!Nat\n‸${FIB}`, 'Insert NEAL annotations');
     assert.match(annotated, /fst !\(.*\)\[n !\(λp\./s);

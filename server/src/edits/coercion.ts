@@ -3,7 +3,7 @@ import type { Edit } from '../base/lines';
 import { joinSentences } from '../base/message';
 import { overlaps } from '../base/span';
 import { listOf, quote, shorten } from '../base/text';
-import { describeTerm, ORDINALS } from '../diagnostics/wording';
+import { describeTerm, ORDINALS, subjectOf } from '../diagnostics/wording';
 import { canDefine, canImport, pastedTermOf, TYPED_LIBRARY } from '../model/imports/shipped';
 import type { Item } from '../model/item';
 import { coerced, type Coercion, type CoercionPlan } from '../model/types/coercions';
@@ -21,19 +21,20 @@ function missingCoercions({ coercions }: CoercionPlan): Coercion[] {
 }
 
 /** The coercions that the item lacks can be imported or copied, and no name then means anything else. */
-export function canGetCoercions({ document }: Item, plan: CoercionPlan): boolean {
+export function canGetCoercions(plan: CoercionPlan): boolean {
+  const { document } = plan.item;
   return (
     missingCoercions(plan).every(({ name }) => canDefine(document, name)) ||
     canImport(document, TYPED_LIBRARY)
   );
 }
 
-export function coercionEdits(item: Item, plan: CoercionPlan): Edit[] {
-  const { signature } = plan;
+export function coercionEdits(plan: CoercionPlan): Edit[] {
+  const { item, signature } = plan;
   return [
     ...editsOfHeader(item, missingCoercions(plan)),
     ...(signature?.isChanged ? [retypeEdit(signature.item, signature.type)] : []),
-    ...editsOfTerm(item, plan),
+    ...editsOfTerm(plan),
   ];
 }
 
@@ -52,7 +53,7 @@ function editsOfHeader(item: Item, missing: readonly Coercion[]): Edit[] {
   return [headerEdit(document, lines)];
 }
 
-function editsOfTerm(item: Item, { coercions }: CoercionPlan): Edit[] {
+function editsOfTerm({ item, coercions }: CoercionPlan): Edit[] {
   const chosen = [...coercions.keys()];
   const edits = chosen
     .filter((term) => !chosen.some((other) => other !== term && subterms(other).includes(term)))
@@ -61,8 +62,8 @@ function editsOfTerm(item: Item, { coercions }: CoercionPlan): Edit[] {
   return clash ? [rewriteItem(item, coerced(item.term, coercions))] : edits;
 }
 
-/** As in "Pass the second `n` through `liftNat`". */
-export function describeCoercions(item: Item, { coercions }: CoercionPlan): string {
+/** As in "Pass the second `n` through `liftNat`", for a reader who is at `place`. */
+export function describeCoercions(place: Item, { item, coercions }: CoercionPlan): string {
   const describe = (term: Term): string => {
     const uses = term.kind === 'variable' ? (occurrences(item.term).get(term.binder) as Term[]) : [];
     const ordinal = uses.length > 1 ? ORDINALS.at(uses.indexOf(term)) : undefined;
@@ -73,20 +74,22 @@ export function describeCoercions(item: Item, { coercions }: CoercionPlan): stri
     const values = chosen.flatMap(([term, own]) => (own === coercion ? describe(term) : []));
     return `${listOf(values)} through ${quote(coercion.name)}`;
   });
-  return `Pass ${clauses.join(', and ')}`;
+  return `${item === place ? 'Pass' : `In ${subjectOf(item)}, pass`} ${clauses.join(', and ')}`;
 }
 
 /** For a reader who has to make the edits by hand. */
-export function adviceToCoerce(item: Item, plan: CoercionPlan): string {
-  const { coercions, signature } = plan;
+export function adviceToCoerce(place: Item, plan: CoercionPlan): string {
+  const { item, coercions, signature } = plan;
   const mended = printItem(item, coerced(item.term, coercions), { ...styleOf(item), width: Infinity });
-  const type = signature ? `the type ${quote(printSignature(signature.item, signature.type))}` : 'a type';
+  const type = signature
+    ? `the type ${quote(printSignature(signature.item, signature.type))}`
+    : 'a type with quantifiers';
   const missing = missingCoercions(plan).map(({ name }) => quote(name));
   const source = canImport(item.document, TYPED_LIBRARY)
     ? `Import "${TYPED_LIBRARY}" to get`
     : `From "${TYPED_LIBRARY}", copy`;
   return joinSentences(
-    `${describeCoercions(item, plan)}, which gives the same value one box deeper.`,
+    `${describeCoercions(place, plan)}, which gives the same value one box deeper.`,
     `Then \`${shorten(mended, 400)}\` has ${type}.`,
     missing.length > 0 ? `${source} ${listOf(missing)}.` : undefined,
   );

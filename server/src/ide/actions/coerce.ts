@@ -3,19 +3,21 @@ import { quote } from '../../base/text';
 import { findingsOf } from '../../diagnostics/findings';
 import { canGetCoercions, coercionEdits, describeCoercions } from '../../edits/coercion';
 import { printSignature } from '../../edits/signature';
-import { coercionPlanOf } from '../../model/types/coercions';
-import { type Action, type ActionContext, QUICK_FIX } from './action';
+import { outcomeOf } from '../../model/types/check';
+import { coercionPlanBehind, coercionPlanOf } from '../../model/types/coercions';
+import { type Action, type ActionContext, QUICK_FIX, termAt } from './action';
 import { missingTypeOf } from './missing-type';
 
 export function coerce({ item: selected }: ActionContext): Action[] {
-  const item = selected.kind === 'signature' ? selected.document.subjectOf(selected) : selected;
-  const plan = item && coercionPlanOf(item);
-  if (!item || !plan || !canGetCoercions(item, plan)) return [];
+  const item = termAt(selected);
+  if (!item.tree) return [];
+  const fixes = [...findingsOf(item).filter(({ code }) => code === 'signature'), ...missingTypeOf(item)];
+  const plan = outcomeOf(item).kind === 'untyped' ? coercionPlanBehind(item) : coercionPlanOf(item);
+  if (!plan || !canGetCoercions(plan)) return [];
   const { signature } = plan;
   const retyping = signature?.isChanged
     ? `, and change the signature to ${quote(printSignature(signature.item, signature.type))}`
     : '';
-  const fixes = [...findingsOf(item).filter(({ code }) => code === 'signature'), ...missingTypeOf(item)];
   return [
     {
       title: describeCoercions(item, plan) + retyping,
@@ -25,7 +27,7 @@ export function coerce({ item: selected }: ActionContext): Action[] {
       // An item that has a type without quantifiers may be used on other things than data.
       isPreferred: fixes.some(({ severity }) => severity === 'error'),
       fixes,
-      edits: () => coercionEdits(item, plan),
+      edits: () => coercionEdits(plan),
     },
   ];
 }

@@ -13,7 +13,7 @@ import { bindersIn, mapChildren, subterms } from '../../term/walk';
 import { hasTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
 import type { Item } from '../item';
 import { typeOfSignature } from './aliases';
-import { meaningOf, meaningsOf, outcomeOf, SCHEMES } from './check';
+import { interpretationOf, meaningOf, meaningsOf, outcomeOf, SCHEMES } from './check';
 import { groupOf } from './groups';
 import { elaborateVariant, quantifiedSignaturesOf, reachesQuantifier } from './quantified';
 
@@ -27,6 +27,7 @@ export interface Coercion {
 }
 
 export interface CoercionPlan {
+  readonly item: Item;
   /** By the subterms of the item that go through them. */
   readonly coercions: ReadonlyMap<Term, Coercion>;
   /** The signature that does not hold, with the `!`s that it then needs. */
@@ -78,11 +79,21 @@ export function isCoercible(item: Item): boolean {
 
 export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
   if (!isCoercible(item)) return undefined;
-  const { falseClaim } = outcomeOf(item);
+  const { kind, falseClaim } = outcomeOf(item);
+  if (kind === 'typed' && !falseClaim && interpretationOf(item).elaboration) return undefined;
   const [refuted] = falseClaim?.kind === 'signatures' ? falseClaim.refuted : [];
   // A plan sets the `!`s of one signature, and might break any other.
   return item.signatures.length > (refuted ? 1 : 0) ? undefined : withinLimits(() => search(item, refuted));
 });
+
+/** For an item that fails. The cause may be a definition in its file that has a type only without quantifiers. */
+export function coercionPlanBehind(item: Item): CoercionPlan | undefined {
+  for (const used of item.transitiveDependencies()) {
+    const plan = used.document === item.document && coercionPlanOf(used);
+    if (plan) return plan;
+  }
+  return undefined;
+}
 
 function search(item: Item, signature: Item | undefined): CoercionPlan | undefined {
   const shape = signature && typeOfSignature(signature);
@@ -122,20 +133,25 @@ function search(item: Item, signature: Item | undefined): CoercionPlan | undefin
   let level = [attempt(new Map())];
   for (let count = 1; count <= MOST_COERCIONS; count++) {
     level = level.flatMap(extensionsOf);
-    const plans = level.flatMap((tried) => planOf(tried, signature) ?? []);
+    const plans = level.flatMap((tried) => planOf(item, tried, signature) ?? []);
     if (plans.length > 0) return plans.sort(comparePlans)[0];
   }
   return undefined;
 }
 
-function planOf({ coercions, inference }: Attempt, signature: Item | undefined): CoercionPlan | undefined {
+function planOf(
+  item: Item,
+  { coercions, inference }: Attempt,
+  signature: Item | undefined,
+): CoercionPlan | undefined {
   if (!inference?.hasDepths) return undefined;
-  if (!signature) return { coercions };
+  if (!signature) return { item, coercions };
   const { options, terms } = inference.constraints;
   const written = typeOfSignature(signature) as Type;
   const type = leastDecoration({ ...options, term: terms[0] }, written);
   return (
     type && {
+      item,
       coercions,
       signature: { item: signature, type, isChanged: printType(type) !== printType(written) },
     }
