@@ -17,6 +17,27 @@ describe('quantified types on the command line', () => {
     });
   });
 
+  it('point from the library without signatures to the one with them', () => {
+    const max = 'max : Nat -> Nat -> Nat; max m n = add (sub m n) n';
+    const [{ reason, advice }] = lamJson([
+      'check',
+      '--with',
+      'std/church',
+      '--with',
+      'std/types',
+      '-e',
+      max,
+    ]).diagnostics;
+    assert.doesNotMatch(reason, /rest|fewer/);
+    assert.match(advice, /comes from "std\/church".*Import "std\/typed\/church" in its place/);
+  });
+
+  it('tell two uses of one function apart', () =>
+    assert.match(
+      lamJson(typed('check', 'd : Nat -> Nat -> Nat; d m n = add (sub m n) (sub n m)')).diagnostics[0].reason,
+      /the first `sub` needs .* the second `sub` needs|the second `sub` needs .* the first `sub` needs/i,
+    ));
+
   it('count in whichever order the two libraries are imported', () => {
     const imports = ['import "std/church"', 'import "std/typed/church"'];
     for (const lines of [imports, imports.toReversed()]) {

@@ -201,7 +201,7 @@ describe('an error with quantifiers', () => {
     [
       'Nat -> Bool',
       't n = ‹leq n n›',
-      '`n` is used more than once. But `leq` needs its first argument one box deeper than its second argument, so `n` would need two depths, and a value has only one.',
+      'The uses of `n` clash: `leq` needs its first argument one box deeper than its second argument, so `n` would need two depths, and a value has only one.',
     ],
     [
       'List Nat -> List Nat',

@@ -9,7 +9,7 @@ import { type Lambda, type Let, spineOf, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
 import { childrenOf } from '../term/walk';
 import type { Label } from './diagnostic';
-import { describeTerm, MOST_STEPS, numbered, ORDINALS } from './wording';
+import { describeTerm, MOST_STEPS, numbered, ORDINALS, toldApart } from './wording';
 
 import type { DataStory } from './data-story';
 
@@ -68,7 +68,7 @@ class CycleWording {
     } else if (variable) {
       const isOwn =
         this.ownerOf(variable) === this.item && ![...told].some(({ kind }) => kind === 'contraction');
-      if (isOwn) opening = `${quote(variable.binder.name)} is used more than once. But `;
+      if (isOwn) opening = `the uses of ${quote(variable.binder.name)} clash: `;
       ending = `, so ${quote(variable.binder.name)} would need two depths, and a value has only one.`;
       if (values.some(({ node }) => node === variable))
         advice = `It may help to pass a use of ${quote(variable.binder.name)} through a coercion, such as \`liftNat\` or \`liftBool\`, which gives the same value one box deeper.`;
@@ -104,7 +104,8 @@ class CycleWording {
   }
 
   private term(node: Term): string {
-    return describeTerm(this.ownerOf(node), node);
+    const [owner, words] = [this.ownerOf(node), describeTerm(this.ownerOf(node), node)];
+    return node.kind === 'name' ? toldApart(owner, node, words) : words;
   }
 
   /** Its message is a clause. */
@@ -158,7 +159,8 @@ class CycleWording {
       return isAmbiguous ? counted(index, arity) : texts[index];
     };
     const name = ({ of, part }: Role): string =>
-      (part ? PARTS[part] : '') + (of === 'result' ? 'its result' : of === 'itself' ? of : argument(of));
+      (part ? PARTS[part] : '') +
+      (of === 'result' ? 'its result' : of === 'itself' ? `${this.term(node)} itself` : argument(of));
     const isPartial = [from, to].some(({ of }) => typeof of === 'number' && of >= given.length);
     const subject = this.term(isPartial ? call : node);
     const boxes = Math.abs(by) === 1 ? 'one box' : plural(Math.abs(by), 'box', 'boxes');

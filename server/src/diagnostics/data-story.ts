@@ -1,8 +1,9 @@
 /** Why a term with quantifiers has no type, in terms of its data: two shapes that clash, or depths that would never end. */
 import { withinLimits } from '../base/limits';
 import { listOf, quote } from '../base/text';
-import { type Clash, type Elaborated, findDataCycle, type Meaning } from '../infer/index';
+import { type Clash, type DataCycle, type Elaborated, findDataCycle, type Meaning } from '../infer/index';
 import { isShipped } from '../model/imports/imports';
+import { shippedFile, TYPED_LIBRARY } from '../model/imports/shipped';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { aliasesAround } from '../model/types/aliases';
@@ -47,7 +48,12 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
     ),
   );
   const found = { cycle: findDataCycle(inference.constraints), origins };
-  return wordDataCycle(item, (members.length === 1 && lookInside(item, shape, found)) || found, allSteps);
+  const story = wordDataCycle(
+    item,
+    (members.length === 1 && lookInside(item, shape, found)) || found,
+    allSteps,
+  );
+  return { ...story, advice: adviceToUseTypedLibrary(item, found.cycle) ?? story.advice };
 }
 
 /**
@@ -74,7 +80,11 @@ function lookInside(
     const meaningOf = (name: string): Meaning => outerMeaning(item, name, item.definitionOf(name), SCHEMES);
     const { inference } = elaborateVariant(item.linked(term), meaningOf, shape, meaningsOf);
     if (!inference || inference.hasDepths) return undefined;
-    return lookInside(item, shape, { cycle: findDataCycle(inference.constraints), origins }, all);
+    const cycle = findDataCycle(inference.constraints);
+    const isOfData = cycle.links.every(
+      ({ kind, node }) => kind === 'type' || kind === 'copy' || !origins.get(node)?.use,
+    );
+    return isOfData ? lookInside(item, shape, { cycle, origins }, all) : undefined;
   });
 }
 
@@ -141,4 +151,16 @@ function adviceToSign(definitions: readonly Item[]): string | undefined {
   return names.length > 0
     ? `If the term is right, give ${listOf(names, 'or')} a signature with a quantified type.`
     : undefined;
+}
+
+/** Some terms of `std/church`, such as `sub`, have no type on `Nat`, and its typed twin has others for them. */
+function adviceToUseTypedLibrary(item: Item, { links }: DataCycle): string | undefined {
+  const untyped = shippedFile(item.document.workspace, 'std/church');
+  const name = links
+    .flatMap(({ node }) => (node.kind === 'name' ? node.name : []))
+    .find((used) => untyped && item.definitionOf(used)?.document === untyped);
+  return (
+    name &&
+    `${quote(name)} comes from "std/church", which has no signatures. Import "${TYPED_LIBRARY}" in its place.`
+  );
 }

@@ -79,7 +79,7 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   const spans = written.spans.get(part);
   const twinSpan = twin && written.spans.get(twin)?.head;
   const related = twinSpan
-    ? [{ anchor: signature, span: twinSpan, message: 'This is the other place.' }]
+    ? [{ anchor: signature, span: twinSpan, message: 'The term needs the same type here.' }]
     : [];
   const span = (kind === 'bangs' ? spans?.bangs : spans?.head) ?? signature.head;
   return finding('signature', signature, span, {
