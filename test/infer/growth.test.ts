@@ -10,6 +10,7 @@ import { LIBRARY, numericTerms } from '../support/quantified';
 import { documentOf, last, parse } from '../support/source';
 
 const growth = (text) => growthOf(last(LIBRARY + text).item);
+const SOURCE = ' The type alone shows this, and the true growth may be much less.';
 const sentence = (text) => describeGrowth(last(LIBRARY + text).item);
 
 describe('the growth of a function on numerals', () => {
@@ -44,17 +45,17 @@ describe('the growth of a function on numerals', () => {
   it('reads as an upper bound', () => {
     assert.equal(
       sentence('t n = pow 2 n'),
-      'As `n` grows, the result is at most exponential in a polynomial of `n`.',
+      'As `n` grows, the result is at most exponential in a polynomial of `n`.' + SOURCE,
     );
     assert.equal(
       sentence('t n = pow 2 (pow 2 n)'),
-      'As `n` grows, the result is at most a tower of 2 exponentials over a polynomial of `n`.',
+      'As `n` grows, the result is at most a tower of 2 exponentials over a polynomial of `n`.' + SOURCE,
     );
-    assert.equal(sentence('t = succ'), 'As the argument grows, the result is at most linear in it.');
+    assert.equal(sentence('t = succ'), 'As the argument grows, the result is at most linear in it.' + SOURCE);
     assert.equal(
       sentence('t : !Nat ⊸ Nat ⊸ Nat\nt m = succ'),
       'As `m` grows, the result stays bounded: it is at most a constant. As the second argument grows, ' +
-        'the result is at most linear in it. This holds while the other arguments are fixed.',
+        'the result is at most linear in it. The type alone shows this, with the other arguments fixed, and the true growth may be much less.',
     );
   });
 

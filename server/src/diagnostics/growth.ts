@@ -25,8 +25,9 @@ export function describeGrowth(item: Item): string | undefined {
       : `argument ${index + 1}`;
     return `As ${argument} grows, the result ${describeBound(bound, 'it')}.`;
   });
-  const proviso = growth.length > 1 ? ['This holds while the other arguments are fixed.'] : [];
-  return [...sentences.slice(0, MOST_SENTENCES), ...proviso].join(' ');
+  const proviso = growth.length > 1 ? ', with the other arguments fixed' : '';
+  const source = `The type alone shows this${proviso}, and the true growth may be much less.`;
+  return [...sentences.slice(0, MOST_SENTENCES), source].join(' ');
 }
 
 function describeBound(bound: Growth, argument: string): string {
