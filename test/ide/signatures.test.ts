@@ -21,7 +21,7 @@ describe('Add a signature', () => {
   });
 
   it('puts first the shape that goes with its name, or else with its term', () => {
-    assert.deepEqual(typesOffered('‸nil a b = b').slice(0, 3), ['List a', 'Nat', 'Bool']);
+    assert.deepEqual(typesOffered('‸nil a b = b').slice(0, 3), ['List a', 'Bool', 'Bool ⊸ Bool ⊸ Bool']);
     assert.equal(typesOffered('‸false a b = b')[0], 'Bool');
     assert.equal(typesOffered('‸first p = p (λx y. x)')[0], 'Pair a b ⊸ a');
   });
@@ -98,6 +98,17 @@ describe('the hover of a definition', () => {
     );
   });
 
+  it('shows it too if the hint needs the names of other types, or the type is recursive', () => {
+    assert.match(hoverAt(inCourse('add')).text, /With a signature, it has the type `Nat ⊸ !Nat ⊸ !Nat`/);
+    assert.match(hoverAt(inCourse('and')).text, /With a signature, it has the type `!Bool ⊸ !Bool ⊸ !Bool`/);
+  });
+
+  it('says why a definition is left without one', () =>
+    assert.match(
+      hoverAt(signed(COURSE).text.replace('sub m n =', '‸$&')).text,
+      /No `!`s give it the signature `Nat ⊸ Nat ⊸ Nat`, since `pred` gives its result 2 boxes deeper/,
+    ));
+
   it('offers none beside a type that is short, or to a file without types', () => {
     for (const marked of [inCourse('not'), `-- require: nothing\n${inCourse('pred')}`])
       assert.doesNotMatch(hoverAt(marked).text, /signature/);
@@ -149,6 +160,11 @@ describe('Add signatures to the whole file', () => {
       'triple : Nat ⊸ Nat',
     ]);
   });
+
+  it('takes a term with one parameter for a function, although it is a numeral too', () =>
+    assert.deepEqual(signaturesIn(signed('import "std/church"\nsquare n = mul n n').text), [
+      'square : !Nat ⊸ !Nat',
+    ]));
 
   it('tells definitions with one term apart by their variables', () => {
     const lines = ['zero f x = x', 'no a b = b', 'times m n s = m (n s)', 'after f g x = f (g x)'];

@@ -2,7 +2,7 @@
 import type { HoverParams } from 'vscode-languageserver-protocol';
 import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-types';
 import type { Span } from '../base/span';
-import { quote, shorten, times, withoutBackticks } from '../base/text';
+import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
 import { whyUnquantified } from '../diagnostics/data-story';
 import { rangeOf } from '../diagnostics/diagnostic';
@@ -10,20 +10,17 @@ import { describeGrowth } from '../diagnostics/growth';
 import { whereUnsafe } from '../diagnostics/safety';
 import { remarksOnTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
-import { offeredSignature } from '../edits/offered-signatures';
 import type { TypedVariable } from '../infer/index';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
-import { firstChoiceOf } from '../model/types/shapes';
-import { briefTypeOf, HOVER_WIDTH, Types } from '../model/types/short-types';
+import { HOVER_WIDTH, Types } from '../model/types/short-types';
 import { signedShapesOf, typingOf } from '../model/types/solution';
 import { isLeaf, type Term } from '../term/term';
 import { occurrences, pathAt } from '../term/walk';
-import { offerSignature } from './actions/signature';
-import { commandFor } from './code-actions';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
+import { signatureOffer } from './common/signature-offer';
 import { type Subject, subjectAt } from './common/symbols';
 import { type Block, MOST_LINES_OF_TYPES, summariseTypes } from './common/type-summary';
 
@@ -82,7 +79,7 @@ function describe(context: Context, cursor: Cursor): Description | undefined {
   if (named?.subject.kind === 'definition' && named.span !== term)
     return {
       span: named.span,
-      content: describeItem(named.subject.item, offerTo(context, named.subject.item)),
+      content: describeItem(named.subject.item, signatureOffer(context, named.subject.item)),
       whole: named.subject.item,
     };
 
@@ -218,16 +215,6 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
       ...(alone && alone !== here ? [{ prose: 'On its own:' }, { code: alone }] : []),
     ];
   };
-}
-
-/** For a definition whose own type, if it has one, is too long for its hint. */
-function offerTo(context: Context, item: Item): Block[] {
-  const isWanted = item.document.requirement !== 'nothing' && !briefTypeOf(item)?.isWhole;
-  const type = isWanted && item.document === context.document ? firstChoiceOf(item) : undefined;
-  if (!type) return [];
-  const prose = `With a signature, it has the type ${quote(offeredSignature(item, type).text)}.`;
-  const link = { ...commandFor(context, item, offerSignature(item, type)), title: 'Add this signature' };
-  return [{ prose, link }];
 }
 
 function describeItem(item: Item, offer: readonly Block[] = []): Content {

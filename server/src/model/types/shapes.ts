@@ -52,7 +52,7 @@ const shapesIn = query((library: Document): Shape[] => {
       const text = printType(renamed(type, typeVariableNamer()));
       remember(byText, text, () => ({ type, definitions: [] })).definitions.push(definition);
     }
-  return [OF_NUMERALS, ...byText.values()];
+  return [...byText.values(), OF_NUMERALS];
 });
 
 /** A free variable, or a definition without a type, would fit any shape. */
@@ -74,6 +74,7 @@ function isSmall(item: Item): boolean {
 
 /** A shape that fits a definition. It has no `type` if no depths do. */
 interface Fit {
+  readonly shape: Type;
   readonly type?: Type;
 }
 
@@ -86,7 +87,7 @@ function fitAt(item: Item, { type }: Shape): Fit | undefined {
     if (clash) return undefined;
     const { term, isNeal } = item.tree as TermTree;
     const least = leastDecoration(problemOf(item, interpretation, term, isNeal), type);
-    return least || hasQuantifier(type) ? { type: least } : undefined;
+    return least || hasQuantifier(type) ? { shape: type, type: least } : undefined;
   });
 }
 
@@ -125,6 +126,15 @@ export function offeredTypesOf(item: Item): Type[] {
 export const firstChoiceOf = query((item: Item): Type | undefined => {
   const likeliest = likeliestOf(item, shapesFor(item));
   const fit = likeliest && fitAt(item, likeliest);
-  const fits = fit ? [fit] : fitsOf(item);
+  if (fit) return fit.type;
+  // `λn. mul n n` is also the numeral 2, but one who writes it with one parameter means a function.
+  const term = item.tree?.term;
+  const isFunction = term?.kind === 'lambda' && term.body.kind !== 'lambda';
+  const fits = fitsOf(item).filter(({ shape }) => !isFunction || shape !== OF_NUMERALS.type);
   return fits.length === 1 ? fits[0].type : undefined;
 });
+
+/** The likeliest of the shapes that fit, if no depths go with any. */
+export function shapeWithoutDepthsOf(item: Item): Type | undefined {
+  return offeredTypesOf(item).length === 0 ? fitsOf(item).at(0)?.shape : undefined;
+}
