@@ -67,7 +67,8 @@ export function renderLatex(
   const parts = proofParts(proofOf(derivation));
   return texDocument('ebproof', [
     showsTerms ? displayed(writer.item(name)) : [],
-    ...parts.map((part) => [part]),
+    // It comes first, since the parts may run to another page.
     legendLines(legend.entries()),
+    ...parts.map((part) => [part]),
   ]);
 }
