@@ -3,7 +3,7 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, tooltips } from '@codemirror/view';
-import type { CodeAction, CompletionList } from 'vscode-languageserver-protocol';
+import type { CodeAction, CompletionList, MarkupContent } from 'vscode-languageserver-protocol';
 import { FILE_TYPES } from '../../server/src/base/languages';
 import { APPLY_ACTION } from '../../server/src/ide/common/protocol';
 import type { LinkedHover } from '../../server/src/ide/hover';
@@ -13,7 +13,7 @@ import type { Connection } from './connection';
 import { languageOfPage } from './dialect';
 import { LOOK } from './links';
 import { positionAt, spanAt } from './positions';
-import { renderHover } from './prose';
+import { renderHover, renderMarkdown } from './prose';
 
 export function serverFeatures(connection: Connection, apply: (action: CodeAction) => void): Extension {
   const hover = hoverTooltip(
@@ -22,9 +22,12 @@ export function serverFeatures(connection: Connection, apply: (action: CodeActio
       if (!found?.range) return null;
       const { from, to } = spanAt(doc, found.range);
       const dom = renderHover(found);
-      for (const { title, command, arguments: [action] = [] } of found.links ?? [])
+      const { value } = found.contents as MarkupContent;
+      for (const { title, command, offset: end, arguments: [action] = [] } of found.links ?? [])
         if (command === APPLY_ACTION)
-          dom.append(create('button', { textContent: title, onclick: () => apply(action as CodeAction) }));
+          dom.children[renderMarkdown(value.slice(0, end)).childElementCount - 1].after(
+            create('button', { textContent: title, onclick: () => apply(action as CodeAction) }),
+          );
       return { pos: from, end: to, create: () => ({ dom }) };
     },
     { hideOnChange: true },
