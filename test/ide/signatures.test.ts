@@ -225,6 +225,7 @@ describe('lam annotate --signatures', () => {
     assert.deepEqual(signaturesIn(annotate(COURSE, '--name', 'not', '--ascii').stdout), [
       'not : Bool -o Bool',
     ]);
+    assert.match(annotate(COURSE, '--name', 'exp').stderr, /`exp` gets no signature/);
     assert.match(annotate(COURSE, '--inline').stderr, /goes without --inline/);
   });
 });
