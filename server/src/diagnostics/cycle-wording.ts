@@ -7,7 +7,7 @@ import type { Linked } from '../term/paste';
 import type { Lambda, Let, Term } from '../term/term';
 import { bindersIn } from '../term/walk';
 import type { Blame } from './blame';
-import { describeTerm, excerptOf, toldApart } from './wording';
+import { excerptOf, identifyTerm, toldApart } from './wording';
 
 /** A step in words, at the node that shows it best. */
 export interface WordedStep {
@@ -25,9 +25,7 @@ export class CycleWording {
 
   term(node: Term): string {
     const { anchor, span: shown } = this.blame.expansion.placeOf(node);
-    return shown.kind === 'variable'
-      ? this.variable(shown)
-      : toldApart(anchor, shown, describeTerm(anchor, shown));
+    return shown.kind === 'variable' ? this.variable(shown) : identifyTerm(anchor, shown);
   }
 
   /** The one that a node binds or is. With its definition, if another of those that are pasted in has a variable of that name. */

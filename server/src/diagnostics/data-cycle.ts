@@ -9,7 +9,7 @@ import { type Lambda, type Let, spineOf, type Term } from '../term/term';
 import { printType, type Type } from '../term/type';
 import { childrenOf } from '../term/walk';
 import type { Label } from './diagnostic';
-import { describeTerm, MOST_STEPS, numbered, ORDINALS, toldApart } from './wording';
+import { describeTerm, identifyTerm, MOST_STEPS, numbered, ORDINALS } from './wording';
 
 import type { DataStory } from './data-story';
 
@@ -104,8 +104,8 @@ class CycleWording {
   }
 
   private term(node: Term): string {
-    const [owner, words] = [this.ownerOf(node), describeTerm(this.ownerOf(node), node)];
-    return node.kind === 'name' ? toldApart(owner, node, words) : words;
+    const owner = this.ownerOf(node);
+    return node.kind === 'name' ? identifyTerm(owner, node) : describeTerm(owner, node);
   }
 
   /** Its message is a clause. */

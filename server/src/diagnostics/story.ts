@@ -15,7 +15,7 @@ import { CycleWording, type WordedStep } from './cycle-wording';
 import { dataStoryOf, whyUnquantified } from './data-story';
 import { definedHere, type Finding, finding, type Label } from './diagnostic';
 import { findSharedValue, type SharedValue } from './shared-value';
-import { describeTerm, folded, MOST_STEPS, numbered, type Story, subjectOf, toldApart } from './wording';
+import { folded, identifyTerm, MOST_STEPS, numbered, type Story, subjectOf, toldApart } from './wording';
 
 /** The reason has no capital yet, since it may stand inside a sentence. */
 interface CycleStory extends Story {
@@ -52,7 +52,7 @@ function openingAt(item: Item, { uses, clashing }: SharedVariable): Opening {
       outer = parents.get(call)
     )
       call = outer;
-    return toldApart(item, call, describeTerm(item, call));
+    return identifyTerm(item, call);
   };
   const calls = clashing.map(callAround);
   const distinct = [...new Set(calls)];
@@ -76,7 +76,7 @@ function printed(item: Item, term: Term): string {
 
 function wordSharedValue(item: Item, { call, through, sharer, parameter, value, uses }: SharedValue): string {
   const subject =
-    toldApart(item, call, describeTerm(item, call)) +
+    identifyTerm(item, call) +
     (through && through !== call ? ` comes to ${printed(item, through)}, which` : '');
   const { head } = spineOf(sharer);
   const conflict =
@@ -96,7 +96,7 @@ function adviceFor(
   if (use && subterms(item.term).some((node) => node.kind === 'let' && node.binder === referentOf(use)))
     return `The \`let\` shares ${quote(nameOf(use))}, so all its uses have one type. Make it a definition, or inline it, and each has its own.`;
   if (shared)
-    return `Inline ${toldApart(item, shared.call, describeTerm(item, shared.call))}, until each use has its own copy of ${printed(item, shared.value)}.`;
+    return `Inline ${identifyTerm(item, shared.call)}, until each use has its own copy of ${printed(item, shared.value)}.`;
   if (use)
     return `Take a separate parameter for each use of ${quote(nameOf(use))}, so that each has a type of its own. For a number, a signature with the \`Nat\` of \`std/typed/church\` may help too.`;
   const otherwise =
@@ -158,7 +158,7 @@ function storyOfArrows(item: Item, allSteps: boolean): CycleStory {
   }
   const span = expansion.anchorOf(need.node);
   if (conflict) return { span, reason: conflict, advice, related };
-  const name = toldApart(item, span, describeTerm(item, span));
+  const name = identifyTerm(item, span);
   const isInside = home === item.targetOf((span as Name).name);
   const place =
     home === item ? '' : isInside ? `inside ${name}, ` : `${name} leads to ${quote(home.name ?? '')}, where `;

@@ -1,4 +1,5 @@
 /** An item's type, or the lack of one, in words. Hovers and overviews take them from here. */
+import { joinSentences } from '../base/message';
 import { capitalised, plural } from '../base/text';
 import type { Typing } from '../infer/index';
 import type { Item } from '../model/item';
@@ -24,7 +25,7 @@ export function untyped(item: Item): string {
 
 /** Its boxes, and the remarks on its type. */
 export function describeTyping(item: Item, typing: Typing): string {
-  return [`${capitalised(describeBoxes(typing))}.`, ...remarksOnTyping(item, typing)].join(' ');
+  return joinSentences(`${capitalised(describeBoxes(typing))}.`, ...remarksOnTyping(item, typing));
 }
 
 /** It completes "It has…". */

@@ -67,6 +67,11 @@ export function describeTerm(item: Item, term: Term): string {
   return quoteExcerpt(item, term);
 }
 
+/** The same, as in "the second `f x`" if the item has others that are written alike. */
+export function identifyTerm(item: Item, term: Term): string {
+  return toldApart(item, term, describeTerm(item, term));
+}
+
 /** `f(a, b)` has the subterm `f(a`, which is shown as `f(a, …)`. */
 export function quoteExcerpt(item: Item, span: Span): string {
   const written = item.text.slice(span.start, span.end);

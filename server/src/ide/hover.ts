@@ -1,6 +1,7 @@
 /** Hover: the types of a definition, or the type and depth of any part of a term. */
 import type { HoverParams } from 'vscode-languageserver-protocol';
 import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-types';
+import { joinSentences } from '../base/message';
 import type { Span } from '../base/span';
 import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
@@ -253,6 +254,6 @@ function describeItem(item: Item, offer: readonly Block[] = []): Content {
 
 /** None if there are no sentences. */
 function paragraph(...sentences: (string | undefined)[]): Block[] {
-  const prose = sentences.filter(Boolean).join(' ');
+  const prose = joinSentences(...sentences);
   return prose ? [{ prose }] : [];
 }

@@ -3,7 +3,7 @@ import { remember } from '../../base/collections';
 import { quote, times } from '../../base/text';
 import { type Finding, finding } from '../../diagnostics/diagnostic';
 import { requireTerm } from '../../diagnostics/refusal';
-import { describeTerm, toldApart } from '../../diagnostics/wording';
+import { describeTerm, identifyTerm } from '../../diagnostics/wording';
 import { styleOf } from '../../edits/rewrite';
 import { decorate } from '../../linear/decorate';
 import { writeDecoration } from '../../linear/write';
@@ -114,7 +114,7 @@ function marksIn(program: Program, offsets: readonly number[]): Mark[] {
 function findingFor(item: Item, { term, offset, source, anchor, use }: Mark): Finding {
   const { code, effect, sign, node } = offset > 0 ? DIGGING : DERELICTION;
   const count = Math.abs(offset);
-  const words = source instanceof Item ? toldApart(source, term, describeTerm(source, term)) : 'a part';
+  const words = source instanceof Item ? identifyTerm(source, term) : 'a part';
   const inside = use ? ` inside ${quote(use.name.name)}` : '';
   const through = use?.outer ? `, which ${describeTerm(item, anchor)} uses,` : '';
   const related =

@@ -1,4 +1,5 @@
 /** Words a signature that does not hold, and finds the nearest one that does. */
+import { joinSentences } from '../../base/message';
 import { capitalised, quote } from '../../base/text';
 import { blameSignature, faultOfBangs, leastDecoration, type SignatureFault } from '../../infer/index';
 import type { Item } from '../../model/item';
@@ -35,9 +36,6 @@ function faultOf(item: Item, { term, isNeal }: TermTree, signature: Type): Fault
   return nearest ? faultOfBangs(signature, nearest) : { kind: 'term' };
 }
 
-const sentences = (...all: (string | undefined)[]): string | undefined =>
-  all.filter(Boolean).join(' ') || undefined;
-
 export function nearestSignature(item: Item, tree: TermTree, signature: Item): Type | undefined {
   return faultOf(item, tree, (writtenOut(signature).tree as TypeTree).type).nearest;
 }
@@ -57,7 +55,7 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
     return finding('signature', anchor, span, {
       headline: `${name} does not have the type of its signature${kind === 'depths' ? ', wherever its `!`s go' : ''}.`,
       reason: capitalised(story.reason),
-      advice: sentences(story.advice, own, adviceToImport(signature)),
+      advice: joinSentences(story.advice, own, adviceToImport(signature)) || undefined,
       related,
     });
   }
@@ -85,7 +83,7 @@ export function wordSignature(item: Item, tree: TermTree, signature: Item): Find
   return finding('signature', signature, span, {
     headline,
     reason: `${capitalised(reasons[kind]())}.`,
-    advice: sentences(
+    advice: joinSentences(
       nearest
         ? `The nearest type that holds is ${nearest}.`
         : 'Remove the signature to see what lam finds without it.',
