@@ -201,6 +201,15 @@ export class Picture {
   }
 }
 
+/** The corners of each section of a wire. It starts a little inside its node, which hides the gap that a round node leaves at its ports. */
+export function polylinesOf({ sections = [] }: DiagramWire): Point[][] {
+  return sections.map(({ startPoint, bendPoints = [], endPoint }) => [
+    { x: startPoint.x, y: startPoint.y - 3 },
+    ...bendPoints,
+    endPoint,
+  ]);
+}
+
 /** The upper left corner of each figure, when that of `root` is at `origin`. A figure comes before those in it. */
 export function placedFigures(
   root: Figure,

@@ -2,7 +2,15 @@
 import { withoutBackticks } from '../base/text';
 import { printType } from '../term/type';
 import { type Cycle, placeCycle, towards } from './cycle';
-import { type Diagram, type DiagramWire, type Figure, type Metrics, placedFigures, widthOf } from './picture';
+import {
+  type Diagram,
+  type DiagramWire,
+  type Figure,
+  type Metrics,
+  placedFigures,
+  polylinesOf,
+  widthOf,
+} from './picture';
 import { at, BACKGROUND, BLAME, BOX, escapeXml, INK, paintText, svgDocument, tag, TYPE } from './xml';
 
 const FONT_SIZES = { node: 16, type: 13 };
@@ -19,15 +27,16 @@ export const SVG_METRICS: Metrics = {
   type: (type) => widthOf(printType(type), FONT_SIZES.type),
 };
 
-function paintWire({ sections = [], labels = [], type, fullType }: DiagramWire): string {
-  const lines = sections.map(({ startPoint, bendPoints = [], endPoint }) => {
-    // A wire starts a little inside its node, which hides the gap that a round node leaves at its ports.
-    const points = [{ x: startPoint.x, y: startPoint.y - 3 }, ...bendPoints, endPoint];
-    const corners = bendPoints.map(
-      (bend, index) =>
-        `L${at(towards(bend, points[index], CORNER))}Q${at(bend)} ${at(towards(bend, points[index + 2], CORNER))}`,
-    );
-    const d = `M${at(points[0])}${corners.join('')}L${at(endPoint)}`;
+function paintWire(wire: DiagramWire): string {
+  const { labels = [], type, fullType } = wire;
+  const lines = polylinesOf(wire).map((points) => {
+    const corners = points
+      .slice(1, -1)
+      .map(
+        (bend, index) =>
+          `L${at(towards(bend, points[index], CORNER))}Q${at(bend)} ${at(towards(bend, points[index + 2], CORNER))}`,
+      );
+    const d = `M${at(points[0])}${corners.join('')}L${at(points[points.length - 1])}`;
     return tag('path', { class: 'wire', d, fill: 'none', stroke: INK });
   });
   const [text, full] = [type, fullType].map((shown) => (shown ? printType(shown) : ''));

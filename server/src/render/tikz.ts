@@ -1,7 +1,14 @@
 /** Paints a picture that has been laid out, as a LaTeX article of one page. */
 import { withoutBackticks } from '../base/text';
 import { type Cycle, placeCycle } from './cycle';
-import { type Diagram, type DiagramWire, type Figure, type Metrics, placedFigures } from './picture';
+import {
+  type Diagram,
+  type DiagramWire,
+  type Figure,
+  type Metrics,
+  placedFigures,
+  polylinesOf,
+} from './picture';
 import { texBangs, texName, texText, texType } from './tex';
 import { displayed, fitted, legendLines, PAGE, texDocument } from './tex-page';
 import { texWidth } from './tex-width';
@@ -49,16 +56,15 @@ class Painter {
     this.commands.push(`\\node[${style}] at ${place} {$${formula}$};`);
   }
 
-  wire({ sections = [], labels = [], type }: DiagramWire, origin: Point): void {
-    for (const { startPoint, bendPoints = [], endPoint } of sections) {
-      // A wire starts a little inside its node, which hides the gap that a round node leaves at its ports.
-      const points = [{ x: startPoint.x, y: startPoint.y - 3 }, ...bendPoints, endPoint];
+  wire(wire: DiagramWire, origin: Point): void {
+    const { labels = [], type } = wire;
+    for (const points of polylinesOf(wire)) {
       // TikZ rounds a corner wrongly if a side is shorter than the two arcs on it.
       const sides = points
         .slice(1)
         .map(({ x, y }, index) => Math.hypot(x - points[index].x, y - points[index].y));
       const radius = Math.min(7, ...sides.map((side) => side / 2));
-      const style = bendPoints.length > 0 && radius > 1 ? `[rounded corners=${this.length(radius)}]` : '';
+      const style = points.length > 2 && radius > 1 ? `[rounded corners=${this.length(radius)}]` : '';
       this.commands.push(`\\draw${style} ${points.map(({ x, y }) => this.at(origin, x, y)).join(' -- ')};`);
     }
     for (const { x = 0, y = 0, width = 0 } of labels)

@@ -10,18 +10,16 @@ import { inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Typing } from '../../infer/index';
 import type { Item } from '../../model/item';
 import { isRunnable, obstaclesOf } from '../../model/obstacles';
-import { aliasesAround } from '../../model/types/aliases';
 import { isTyped, outcomeOf, verdictOf } from '../../model/types/check';
 import { isTypedAsWritten } from '../../model/types/outcome';
+import { aliasNamerFor } from '../../model/types/short-types';
 import { solve } from '../../model/types/solution';
 import { annotate } from '../../neal/annotate';
 import { type Drawing, renderSvg, renderTikz } from '../../render/diagram';
 import { renderHvm } from '../../render/hvm';
 import { renderLatex } from '../../render/latex';
-import { withAliases } from '../../term/aliases';
 import { link } from '../../term/program';
 import { isLeaf, type Term } from '../../term/term';
-import type { Bangs, Type } from '../../term/type';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
 import { choice, toggle } from '../options';
@@ -150,11 +148,6 @@ function exportToHvm(item: Item): Result {
 function nealTypingOf(item: Item): Typing {
   const neal = item.tree?.isNeal ? item.tree.term : inferAnnotation(item).neal;
   return solve(item, { term: neal, isNeal: true });
-}
-
-function aliasNamerFor(item: Item): (type: Type) => Type<Bangs> {
-  const aliases = aliasesAround(item);
-  return (type) => withAliases(type, aliases);
 }
 
 /** A term without a type is drawn with its fans alone, and with the cycle to blame if there is one. */

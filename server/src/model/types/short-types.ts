@@ -115,8 +115,13 @@ export class Types {
 
 /** For output that is not abbreviated. Written out, a quantified type is no easier for a program to read than for a person. */
 export function fullNamerFor(item: Item, typing: Typing): (type: Type<Bangs>) => Type<Bangs> {
-  const aliases = typing.hasQuantifiers ? aliasesAround(item) : undefined;
-  return (type) => (aliases ? withAliases(type, aliases) : type);
+  return typing.hasQuantifiers ? aliasNamerFor(item) : (type) => type;
+}
+
+/** Shows each alias that the item can use by its name. */
+export function aliasNamerFor(item: Item): (type: Type<Bangs>) => Type<Bangs> {
+  const aliases = aliasesAround(item);
+  return (type) => withAliases(type, aliases);
 }
 
 /** The types of the item's uses of definitions and numerals, and then those of the definitions behind them. */
