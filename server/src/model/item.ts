@@ -119,6 +119,11 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return signaturesOf(this);
   }
 
+  /** For a signature, the definition that it describes, if there is one. Any other item is its own subject. */
+  get subject(): Item | undefined {
+    return this.kind === 'signature' ? this.document.subjectOf(this) : this;
+  }
+
   /** The plain term, which is what a use of the item means. The item must parse. */
   get term(): Term {
     const { tree } = this;

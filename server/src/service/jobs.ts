@@ -44,8 +44,7 @@ export async function runJob(
 }
 
 function subjectOfJob(item: Item): Item | undefined {
-  if (item.kind === 'signature') return item.document.subjectOf(item);
-  return item.kind === 'expectation' ? termAbove(item) : item;
+  return item.kind === 'expectation' ? termAbove(item) : item.subject;
 }
 
 function describeWarnings(document: Document, [first, ...others]: readonly Finding[]): string | undefined {

@@ -41,8 +41,3 @@ export interface ActionContext {
 }
 
 export type ActionProvider = (context: ActionContext) => Action[];
-
-/** A signature stands for its definition. */
-export function termAt(item: Item): Item {
-  return (item.kind === 'signature' && item.document.subjectOf(item)) || item;
-}

@@ -4,7 +4,7 @@ import type { Edit } from '../../base/lines';
 import { annotationEdit, erasureEdit, inferAnnotation, isAnnotatable } from '../../edits/annotation';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
-import { type Action, type ActionContext, termAt } from './action';
+import type { Action, ActionContext } from './action';
 
 function insertion(item: Item): Edit | undefined {
   return item.tree?.isNeal || !isAnnotatable(item) ? undefined : annotationEdit(item, inferAnnotation(item));
@@ -14,8 +14,8 @@ const INSERT = { title: 'Insert NEAL annotations', name: 'insert', change: inser
 const ERASE = { title: 'Erase annotations', name: 'erase', change: erasureEdit };
 
 export function annotateItem(context: ActionContext): Action[] {
-  const item = termAt(context.item);
-  if (!item.tree || !(item.tree.isNeal || isAnnotatable(item))) return [];
+  const item = context.item.subject;
+  if (!item?.tree || !(item.tree.isNeal || isAnnotatable(item))) return [];
   const { title, name, change } = item.tree.isNeal ? ERASE : INSERT;
   const edits = (): Edit[] => [change(item) ?? []].flat();
   return [{ title, kind: `refactor.rewrite.neal.${name}`, skipsRegressions: true, edits }];

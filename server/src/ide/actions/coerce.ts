@@ -5,12 +5,12 @@ import { canGetCoercions, coercionEdits, describeCoercions } from '../../edits/c
 import { printSignature } from '../../edits/signature';
 import { outcomeOf } from '../../model/types/check';
 import { coercionPlanBehind, coercionPlanOf } from '../../model/types/coercions';
-import { type Action, type ActionContext, QUICK_FIX, termAt } from './action';
+import { type Action, type ActionContext, QUICK_FIX } from './action';
 import { missingTypeOf } from './missing-type';
 
-export function coerce({ item: selected }: ActionContext): Action[] {
-  const item = termAt(selected);
-  if (!item.tree) return [];
+export function coerce(context: ActionContext): Action[] {
+  const item = context.item.subject;
+  if (!item?.tree) return [];
   const fixes = [...findingsOf(item).filter(({ code }) => code === 'signature'), ...missingTypeOf(item)];
   const plan = outcomeOf(item).kind === 'untyped' ? coercionPlanBehind(item) : coercionPlanOf(item);
   if (!plan || !canGetCoercions(plan)) return [];

@@ -35,7 +35,7 @@ export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: S
   const mentioned = aliasMentionsIn(item).find(({ span }) => touches(span, offset));
   if (mentioned) return { subject: subjectOfItem('alias', mentioned.alias), span: mentioned.span };
   if (item.name !== undefined && touches(item.head, offset)) {
-    const definition = item.kind === 'signature' ? item.document.subjectOf(item) : item;
+    const definition = item.subject;
     return definition && { subject: subjectOfItem('definition', definition), span: item.head };
   }
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
