@@ -21,9 +21,9 @@ import { isLeaf, type Term } from '../term/term';
 import { occurrences, pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
 import { documentationOf, escapeMarkdown } from './common/documentation';
-import { signatureOffer } from './common/signature-offer';
 import { type Subject, subjectAt } from './common/symbols';
-import { type Block, MOST_LINES_OF_TYPES, summariseTypes } from './common/type-summary';
+import { signatureOffer } from './hover/signature-offer';
+import { type Block, MOST_LINES_OF_TYPES, summariseTypes } from './hover/type-summary';
 
 const GENERAL_TYPE = { title: 'Show the full general type', command: JOBS.generalType.command };
 const LONGEST_HOVER = 900;

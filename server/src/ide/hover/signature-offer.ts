@@ -11,7 +11,7 @@ import { typingOf } from '../../model/types/solution';
 import { printType } from '../../term/type';
 import { offerSignature } from '../actions/signature';
 import { commandFor } from '../code-actions';
-import type { Context } from './context';
+import type { Context } from '../common/context';
 import type { Block } from './type-summary';
 
 /** It has an EAL type that fits its hint, even without the names of other definitions' types. */
