@@ -69,12 +69,13 @@ function firstChoicesFor(document: Document, definitions: readonly Item[]): Map<
   const chosen = new Map<Item, OfferedSignature>();
   const wanted = new Set(definitions);
   const indices = new Map(document.terms.map((item, index) => [item, index]));
-  for (const layer of layersOf(document)) {
+  const layers = layersOf(document).map((layer) => layer.filter((item) => wanted.has(item)));
+  for (const layer of layers.filter(({ length }) => length > 0)) {
     const { terms } = document.workspace.trial(new Map([[document, offeredSignatureEdits(chosen)]]))(
       document,
     );
     if (terms.length !== indices.size) break; // the file would be read in another way, which `vet` reports
-    for (const item of layer.filter((member) => wanted.has(member))) {
+    for (const item of layer) {
       const twin = terms[indices.get(item) as number];
       const type = firstChoiceOf(twin);
       if (type) chosen.set(item, offeredSignature(twin, type));

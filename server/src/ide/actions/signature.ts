@@ -3,7 +3,12 @@ import type { Edit } from '../../base/lines';
 import { quote } from '../../base/text';
 import { nearestSignature } from '../../diagnostics/checks/signature';
 import { problemsOf } from '../../diagnostics/findings';
-import { offeredSignature, offeredSignatureEdits, signatureEditsFor } from '../../edits/offered-signatures';
+import {
+  type OfferedSignature,
+  offeredSignature,
+  offeredSignatureEdits,
+  signatureEditsFor,
+} from '../../edits/offered-signatures';
 import { printSignature, retypeEdit, signatureEdit } from '../../edits/signature';
 import type { Document } from '../../model/document';
 import type { Item } from '../../model/item';
@@ -11,14 +16,14 @@ import { outcomeOf } from '../../model/types/check';
 import { isWellTyped } from '../../model/types/outcome';
 import { offeredTypesOf } from '../../model/types/shapes';
 import { typingOf } from '../../model/types/solution';
-import { isWritable, type Type } from '../../term/type';
+import { isWritable } from '../../term/type';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
 const KIND = 'refactor.rewrite.signature';
 
 export function addSignature({ item }: ActionContext): Action[] {
   if (item.kind !== 'definition' || item.signatures.length > 0) return [];
-  const offered = offeredTypesOf(item).map((type) => offerSignature(item, type));
+  const offered = offeredTypesOf(item).map((type) => offerSignature(item, offeredSignature(item, type)));
   const edits = (): Edit[] => {
     const type = typingOf(item)?.type;
     return type && isWritable(type) ? [signatureEdit(item, printSignature(item, type))] : [];
@@ -26,8 +31,7 @@ export function addSignature({ item }: ActionContext): Action[] {
   return isWellTyped(outcomeOf(item)) ? [...offered, { title: 'Add signature', kind: KIND, edits }] : offered;
 }
 
-export function offerSignature(item: Item, type: Type): Action {
-  const signature = offeredSignature(item, type);
+export function offerSignature(item: Item, signature: OfferedSignature): Action {
   return {
     title: `Add a signature: ${quote(signature.text)}`,
     kind: KIND,

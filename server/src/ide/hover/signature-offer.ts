@@ -25,8 +25,12 @@ export function signatureOffer(context: Context, item: Item): Block[] {
   const isShort = hasShortType(item);
   const type = isShort ? undefined : firstChoiceOf(item);
   if (type) {
-    const prose = `With a signature, it has the type ${quote(offeredSignature(item, type).text)}.`;
-    const link = { ...commandFor(context, item, offerSignature(item, type)), title: 'Add this signature' };
+    const signature = offeredSignature(item, type);
+    const prose = `With a signature, it has the type ${quote(signature.text)}.`;
+    const link = {
+      ...commandFor(context, item, offerSignature(item, signature)),
+      title: 'Add this signature',
+    };
     return [{ prose, link }];
   }
   // Among definitions with signatures, even a short type such as `a ⊸ ((Nat ⊸ !!Nat) ⊸ a ⊸ b) ⊸ b` needs a reason.
