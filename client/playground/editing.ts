@@ -23,6 +23,7 @@ export function serverFeatures(connection: Connection, apply: (action: CodeActio
       const { from, to } = spanAt(doc, found.range);
       const dom = renderHover(found);
       const { value } = found.contents as MarkupContent;
+      // A button follows the last of the elements that the text before its offset makes.
       for (const { title, command, offset: end, arguments: [action] = [] } of found.links ?? [])
         if (command === APPLY_ACTION)
           dom.children[renderMarkdown(value.slice(0, end)).childElementCount - 1].after(

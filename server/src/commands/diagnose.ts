@@ -11,7 +11,7 @@ import { styleOf } from '../edits/rewrite';
 import type { Document } from '../model/document';
 import { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
-import { coercionPlanBehind, coercionPlanOf, isCoercible } from '../model/types/coercions';
+import { nearestCoercionPlan, coercionPlanOf, isCoercible } from '../model/types/coercions';
 import { printItem } from '../syntax/print/format';
 import type { Labelling } from '../term/program';
 import { RUNTIMES } from '../term/runtimes';
@@ -77,7 +77,7 @@ export function enriched(findings: readonly Finding[], options: Request & { labe
     const mayNeedCoercion = (code === 'signature' || code === 'stratified') && isCoercible(item);
     const told = options.allSteps && isUntyped ? wordDepths(item, true) : found;
     if (!(needsType || mayNeedCoercion) || ++searches > MOST_SUGGESTIONS) return told;
-    const plan = needsType ? coercionPlanBehind(item) : coercionPlanOf(item);
+    const plan = needsType ? nearestCoercionPlan(item) : coercionPlanOf(item);
     const advice = plan ? adviceToCoerce(item, plan) : needsType && adviceToInline(item, options.ascii);
     return advice ? { ...told, advice, commandAdvice: undefined } : told;
   };

@@ -33,7 +33,7 @@ function detaching({ term }: Item, uses: ReadonlySet<Term>): Term {
 }
 
 /** An item's term, or a variant of it, with some definitions pasted in, inferred with a trace. */
-export class Expansion {
+class Expansion {
   readonly inference: Inference;
   private readonly origins = new Map<Term, Origin>();
   private readonly root: Linked;
@@ -117,7 +117,7 @@ function hasFaultyValue(item: Item, term: Term, use: Leaf, fails: Test): boolean
  * unification forgets why two parts of a type met. So this detaches as many uses as it can while the item still `fails`.
  * Every cycle of what remains is a cycle of the item, and needs all the uses that are left.
  */
-function narrow(item: Item, fails: Test): { term: Term; variable?: SharedVariable } {
+function findSharedVariable(item: Item, fails: Test): { term: Term; variable?: SharedVariable } {
   const variables = [...occurrences(item.term)]
     .filter(([referent, uses]) => uses.length > 1 && isVariable(item, referent))
     .map(([, uses]) => uses);
@@ -156,7 +156,7 @@ export function blameDepths(item: Item): Blame {
   const { term, variable } =
     blame.steps[0].kind === 'contraction'
       ? { term: item.term }
-      : narrow(item, ({ order }) => !order.isStratified);
+      : findSharedVariable(item, ({ order }) => !order.isStratified);
   if (term !== item.term) blame = search(term);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { expansion, steps } = blame;
@@ -178,7 +178,9 @@ export function blameRecursiveType(item: Item): Blame {
   const whole = new Expansion(item);
   // Each use of a quantified type has an instance of its own, so there the uses do not share one type.
   const { term, variable } =
-    fails(whole.inference) && !interpretationOf(item).elaboration ? narrow(item, fails) : { term: item.term };
+    fails(whole.inference) && !interpretationOf(item).elaboration
+      ? findSharedVariable(item, fails)
+      : { term: item.term };
   const expansion = term === item.term ? whole : new Expansion(item, term);
   return { expansion, steps: findTypeCycle(expansion.inference), variable };
 }

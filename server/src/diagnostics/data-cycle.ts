@@ -23,10 +23,10 @@ export interface PlacedCycle {
 }
 
 export function wordDataCycle(item: Item, { cycle, origins }: PlacedCycle, allSteps: boolean): DataStory {
-  return new CycleWording(item, cycle, origins).story(allSteps);
+  return new DataCycleWording(item, cycle, origins).story(allSteps);
 }
 
-class CycleWording {
+class DataCycleWording {
   private readonly parents = new Map<Term, Term>();
 
   constructor(

@@ -50,7 +50,7 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
   const found = { cycle: findDataCycle(inference.constraints), origins };
   const story = wordDataCycle(
     item,
-    (members.length === 1 && lookInside(item, shape, found)) || found,
+    (members.length === 1 && cycleAfterPasting(item, shape, found)) || found,
     allSteps,
   );
   return { ...story, advice: adviceToUseTypedLibrary(item, found.cycle) ?? story.advice };
@@ -60,7 +60,7 @@ export function dataStoryOf(item: Item, shape: Type | undefined, allSteps = fals
  * What a definition without a signature does to the inside of a numeral means nothing to a reader. So this pastes such
  * definitions in, until the cycle runs through data alone. None if that gives no such cycle.
  */
-function lookInside(
+function cycleAfterPasting(
   item: Item,
   shape: Type | undefined,
   found: PlacedCycle,
@@ -84,7 +84,7 @@ function lookInside(
     const isOfData = cycle.links.every(
       ({ kind, node }) => kind === 'type' || kind === 'copy' || !origins.get(node)?.use,
     );
-    return isOfData ? lookInside(item, shape, { cycle, origins }, all) : undefined;
+    return isOfData ? cycleAfterPasting(item, shape, { cycle, origins }, all) : undefined;
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Edit } from '../base/lines';
 import { findingsOf } from '../diagnostics/findings';
 import type { Document } from '../model/document';
-import { canImport, shippedFile, TYPES } from '../model/imports/shipped';
+import { canImport, shippedFile, ALIAS_LIBRARY } from '../model/imports/shipped';
 import type { Item } from '../model/item';
 import { aliasesAround } from '../model/types/aliases';
 import { layersOf } from '../model/types/groups';
@@ -22,20 +22,21 @@ export interface OfferedSignature {
 /** Where the import would make a name ambiguous, the types that the file has no alias for are written out. */
 export function offeredSignature(item: Item, type: Type): OfferedSignature {
   const { document } = item;
-  const library = shippedFile(document.workspace, TYPES);
+  const library = shippedFile(document.workspace, ALIAS_LIBRARY);
   const own = aliasesAround(item);
-  const more = (library?.items.slice(0, 1) ?? [])
+  // Any item of the library sees all its aliases.
+  const importable = (library?.items.slice(0, 1) ?? [])
     .flatMap(aliasesAround)
     .filter(({ name }) => !item.aliasOf(name));
-  const isUsed = ({ name }: Alias): boolean => namesIn(withAliases(type, [...own, ...more])).has(name);
-  const needsImport = more.some(isUsed) && canImport(document, TYPES);
-  return { text: printSignature(item, type, needsImport ? [...own, ...more] : own), needsImport };
+  const isUsed = ({ name }: Alias): boolean => namesIn(withAliases(type, [...own, ...importable])).has(name);
+  const needsImport = importable.some(isUsed) && canImport(document, ALIAS_LIBRARY);
+  return { text: printSignature(item, type, needsImport ? [...own, ...importable] : own), needsImport };
 }
 
 export function offeredSignatureEdits(signatures: ReadonlyMap<Item, OfferedSignature>): Edit[] {
   const [importer] = [...signatures].find(([, { needsImport }]) => needsImport) ?? [];
   return [
-    ...(importer ? [importEdit(importer.document, TYPES)] : []),
+    ...(importer ? [importEdit(importer.document, ALIAS_LIBRARY)] : []),
     ...Array.from(signatures, ([item, { text }]) => signatureEdit(item, text)),
   ];
 }

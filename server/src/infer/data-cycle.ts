@@ -7,7 +7,7 @@ import { addTo } from '../base/collections';
 import { Digraph, lengthen } from '../base/digraph';
 import { ints } from '../base/ints';
 import type { Binder, Term, Variable } from '../term/term';
-import { type Type, typeVariableNamer } from '../term/type';
+import { type Head, type Type, typeVariableNamer } from '../term/type';
 import type { Opening } from './cells';
 import type { Constraints } from './constraints';
 import { type CycleStep, stepOfEdge } from './cycle';
@@ -44,8 +44,8 @@ export interface DataCycle {
   readonly repeater?: Term;
   /** A variable that the cycle enters by one use and leaves by another. */
   readonly variable?: Variable;
-  /** The uses of variables and the calls that have a quantified type on the cycle, with the key of its head. */
-  readonly values: readonly { readonly node: Term; readonly key: string }[];
+  /** The uses of variables and the calls that have a quantified type on the cycle. A coercion there could break it. */
+  readonly values: readonly { readonly node: Term; readonly head: Head }[];
 }
 
 interface Edge {
@@ -99,7 +99,7 @@ function valuesOn(
     const own = first ? first.kind === 'instantiate' && first.quantified : types[id];
     const isValue = own !== false && (node.kind === 'variable' || node.kind === 'apply');
     const head = isValue && onCycle.has(graph.find(own)) && graph.constructorOf(graph.find(own))?.head;
-    return head ? { node, key: head.key } : [];
+    return head ? { node, head } : [];
   });
 }
 

@@ -22,7 +22,7 @@ export interface Alias {
   readonly body: Type;
 }
 
-interface Use {
+interface Folding {
   readonly alias: Alias;
   readonly folded: Type<Bangs>;
 }
@@ -39,17 +39,17 @@ export function withAliases(root: Type<Bangs>, all: readonly Alias[]): Type<Bang
   );
   const fresh = typeVariableNamer<object>(new Set([...namesIn(root), ...all.map(({ name }) => name)]));
 
-  const uses = new Map<Type<Bangs>, Use | undefined>();
-  const useFor = (type: Type<Bangs>): Use | undefined => {
-    if (uses.has(type)) return uses.get(type);
-    let found: Use | undefined;
+  const foldings = new Map<Type<Bangs>, Folding | undefined>();
+  const foldingOf = (type: Type<Bangs>): Folding | undefined => {
+    if (foldings.has(type)) return foldings.get(type);
+    let found: Folding | undefined;
     for (const alias of aliases) {
       const folded = asUseOf(alias, type);
       if (!folded || (alias.body.kind === 'arrow' && splitsAlias(alias.body, type))) continue;
       found = { alias, folded };
       break;
     }
-    uses.set(type, found);
+    foldings.set(type, found);
     return found;
   };
   /**
@@ -61,12 +61,12 @@ export function withAliases(root: Type<Bangs>, all: readonly Alias[]): Type<Bang
     sidesOf(pattern).some((side, index) => {
       if (side.kind === 'variable') return false;
       const part = sidesOf(type)[index];
-      const inner = useFor(part);
+      const inner = foldingOf(part);
       return (inner !== undefined && !asUseOf(inner.alias, side)) || splitsAlias(side, part);
     });
   const asAlias = (type: Type<Bangs>): Type<Bangs> | undefined => {
-    const use = useFor(type);
-    return use && mapSides(use.folded, visit);
+    const folding = foldingOf(type);
+    return folding && mapSides(folding.folded, visit);
   };
   const spell = (type: QuantifiedType<Bangs>): Type<Bangs> => {
     const names = new Map<string, string>();

@@ -26,11 +26,11 @@ export function growthIn(type: Type): (Growth | null)[] | undefined {
       depth += rest.bangs;
     }
   }
-  const growth = parameters.map((parameter) => (parameter === null ? null : between(parameter, depth)));
+  const growth = parameters.map((parameter) => (parameter === null ? null : growthBetween(parameter, depth)));
   return growth.some(Boolean) ? growth : undefined;
 }
 
-function between(parameter: number, result: number): Growth {
+function growthBetween(parameter: number, result: number): Growth {
   const height = result - parameter;
   if (height < 0) return 'bounded';
   // Nothing copies an argument that lies in no box.

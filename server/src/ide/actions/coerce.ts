@@ -4,7 +4,7 @@ import { findingsOf } from '../../diagnostics/findings';
 import { canGetCoercions, coercionEdits, describeCoercions } from '../../edits/coercion';
 import { printSignature } from '../../edits/signature';
 import { outcomeOf } from '../../model/types/check';
-import { coercionPlanBehind, coercionPlanOf } from '../../model/types/coercions';
+import { nearestCoercionPlan, coercionPlanOf } from '../../model/types/coercions';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 import { missingTypeOf } from './missing-type';
 
@@ -12,7 +12,7 @@ export function coerce(context: ActionContext): Action[] {
   const item = context.item.subject;
   if (!item?.tree) return [];
   const fixes = [...findingsOf(item).filter(({ code }) => code === 'signature'), ...missingTypeOf(item)];
-  const plan = outcomeOf(item).kind === 'untyped' ? coercionPlanBehind(item) : coercionPlanOf(item);
+  const plan = outcomeOf(item).kind === 'untyped' ? nearestCoercionPlan(item) : coercionPlanOf(item);
   if (!plan || !canGetCoercions(plan)) return [];
   const { signature } = plan;
   const retyping = signature?.isChanged

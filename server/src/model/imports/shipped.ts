@@ -10,9 +10,9 @@ import { obstaclesOf } from '../obstacles';
 import type { Workspace } from '../workspace';
 import { areAlike, importedBy, visibleNames } from './imports';
 
-/** It has the coercions, and the shapes that are offered as signatures. It imports `TYPES`, which has their aliases. */
+/** It has the coercions, and the shapes that are offered as signatures. It imports `ALIAS_LIBRARY`, which has their aliases. */
 export const TYPED_LIBRARY = 'std/typed/church';
-export const TYPES = 'std/types';
+export const ALIAS_LIBRARY = 'std/types';
 
 /** None unless it is loaded. */
 export function shippedFile(workspace: Workspace, name: string): Document | undefined {

@@ -8,7 +8,7 @@ import { query } from '../../base/query';
 import { findDataCycle, type Inference, leastDecoration, type Meaning } from '../../infer/index';
 import { isName } from '../../syntax/tokens';
 import { apply, named, type Term } from '../../term/term';
-import { partsOf, printType, type Type } from '../../term/type';
+import { type Head, partsOf, printType, type Type } from '../../term/type';
 import { bindersIn, mapChildren, subterms } from '../../term/walk';
 import { hasTermOf, shippedFile, TYPED_LIBRARY } from '../imports/shipped';
 import type { Item } from '../item';
@@ -22,8 +22,8 @@ export interface Coercion {
   /** The library's, or one with the same term that the item can already name. */
   readonly definition: Item;
   readonly isInScope: boolean;
-  /** Of the head of the data that it takes. */
-  readonly key: string;
+  /** The type of the data that it takes, such as `Nat`. */
+  readonly head: Head;
 }
 
 export interface CoercionPlan {
@@ -51,7 +51,7 @@ function coercionsFor(item: Item): Coercion[] {
     if (own && !hasTermOf(own, shipped)) return [];
     const type = quantifiedSignaturesOf(shipped).at(0);
     if (type?.kind !== 'arrow' || type.from.kind !== 'quantified') return [];
-    return { name, definition: own ?? shipped, isInScope: own !== undefined, key: type.from.head.key };
+    return { name, definition: own ?? shipped, isInScope: own !== undefined, head: type.from.head };
   });
 }
 
@@ -87,7 +87,7 @@ export const coercionPlanOf = query((item: Item): CoercionPlan | undefined => {
 });
 
 /** For an item that fails. The cause may be a definition in its file that has a type only without quantifiers. */
-export function coercionPlanBehind(item: Item): CoercionPlan | undefined {
+export function nearestCoercionPlan(item: Item): CoercionPlan | undefined {
   for (const used of item.transitiveDependencies()) {
     const plan = used.document === item.document && coercionPlanOf(used);
     if (plan) return plan;
@@ -121,8 +121,8 @@ function search(item: Item, signature: Item | undefined): CoercionPlan | undefin
   const seen = new Set<string>();
   const extensionsOf = ({ coercions, inference, origins }: Attempt): Attempt[] =>
     (inference && !inference.hasDepths ? findDataCycle(inference.constraints).values : []).flatMap(
-      ({ node, key }) => {
-        const [term, coercion] = [origins.get(node), available.find((one) => one.key === key)];
+      ({ node, head }) => {
+        const [term, coercion] = [origins.get(node), available.find((one) => one.head.key === head.key)];
         if (!term || !coercion || coercions.has(term) || spent > BUDGET) return [];
         const more = new Map([...coercions, [term, coercion]]);
         const identity = nodes.flatMap((chosen, index) => (more.has(chosen) ? index : []));

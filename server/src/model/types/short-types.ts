@@ -76,7 +76,7 @@ export class Types {
   }
 
   /** `subject : type` on as many lines as it takes, in at most `room` characters. */
-  block(subject: string, type: Type<Bangs>, room: number, width = HOVER_WIDTH): string {
+  block(subject: string, type: Type<Bangs>, room: number, width: number): string {
     return this.spelt(printShortType(subject, this.named(type), room, width));
   }
 
