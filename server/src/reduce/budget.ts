@@ -68,14 +68,14 @@ export function outOfSystemMemory(): LimitError {
 }
 
 /** Few, since a machine that comes back to its loop gets the best code that V8 has made for it by then. */
-const STEPS_BETWEEN_REPORTS = 1 << 16;
+export const STEPS_BETWEEN_CHECKPOINTS = 1 << 16;
 
 /** For a machine that has made this many steps: reports them, and gives the count at which to come again. */
 export function checkpoint(budget: Budget, steps: number): number {
   if (steps > budget.steps)
     throw new NoNormalForm(plural(budget.steps, 'step'), 'it needs more steps', '--max-steps');
   budget.onProgress?.(steps);
-  return Math.min(budget.steps, steps + STEPS_BETWEEN_REPORTS);
+  return Math.min(budget.steps, steps + STEPS_BETWEEN_CHECKPOINTS);
 }
 
 /** A run that gets past this many words is a long one. */

@@ -9,9 +9,10 @@ import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
 import { CopiedStuckTerm, HvmMachine } from './labels/hvm-machine';
-import { readBack } from './lamping/read-back';
+import { readNet } from './lamping/reader';
 import { placeAsUsual, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
+import { finish } from './read-back';
 
 /** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
 export type Engine = 'abstract' | 'oracle' | 'lazy' | 'unguarded';
@@ -63,7 +64,7 @@ export function placeByDecoration(program: Program): Placement {
 export function reduceGraph(program: Program, placement: Placement, limits: Partial<Budget>): Run {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
   const graph = translate(program, placement, budget);
-  const term = readBack(graph, budget);
+  const term = finish(readNet(graph, budget));
   const { betaSteps, interactions, oracleInteractions, erasures } = graph.net;
   return { term, betaSteps, interactions, oracleInteractions, erasures };
 }
@@ -85,8 +86,8 @@ export function normaliseWithOracle(
 }
 
 export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): Normalised {
-  const machine = new LazyMachine({ ...LAZY_BUDGET, ...limits });
-  const term = machine.normalise(source);
+  const machine = new LazyMachine(source, { ...LAZY_BUDGET, ...limits });
+  const term = finish(machine.normalise());
   return { term, engine: 'lazy', betaSteps: machine.betaSteps, interactions: 0 };
 }
 
@@ -126,6 +127,6 @@ function reduceLabelled(
     { ...ABSTRACT_BUDGET, ...limits },
     mayCopyStuckTerms,
   );
-  const term = machine.normalise();
+  const term = finish(machine.normalise());
   return { term, engine: 'abstract', betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

@@ -3,8 +3,8 @@
  * name. Nothing here checks that the labels are right.
  */
 import { type Binder, binder, named, type Term, variable } from '../../term/term';
-import { type Budget, checkpoint, outOfRoom } from '../budget';
-import { type Around, enclosed } from '../enclose';
+import { type Budget, checkpoint } from '../budget';
+import { APPLICATION, type Head, readBack, type Reducer, type Resumable, type Usage } from '../read-back';
 import type { Compiled } from './compile';
 import { Heap } from './heap';
 import { addressIn, Field, immediate, nameIn, Register, Tag, tagOf } from './words';
@@ -15,13 +15,14 @@ export class Derailed extends Error {}
 /** The one rule that Lamping's algorithm lacks was needed, in a run that may not use it. */
 export class CopiedStuckTerm extends Error {}
 
-export class HvmMachine {
+export class HvmMachine implements Reducer<number> {
   betaSteps = 0;
   interactions = 0;
   protected readonly heap: Heap;
   /** The count of interactions up to which the run may go on. */
   private nextPause = 0;
-  private output = 0;
+  /** The head at which the run has paused. */
+  private paused: number | undefined;
   /** The fresh names of the read-back, which are numbered after those of the program. */
   private readonly binders: Binder[] = [];
 
@@ -33,51 +34,48 @@ export class HvmMachine {
     this.heap = new Heap(program.templates, budget);
   }
 
+  get usage(): Usage {
+    return { steps: this.interactions, bytes: this.heap.load(Register.Top) };
+  }
+
   /** A machine runs once. */
-  normalise(): Term {
+  *normalise(): Resumable<Term> {
     try {
-      return this.read(this.heap.rules.unfold(0));
+      return yield* readBack(this, this.heap.rules.unfold(0), this.budget);
     } finally {
       this.heap.release();
     }
   }
 
-  private read(word: number): Term {
+  open(word: number): [Head, ...number[]] | undefined {
     const { heap, binders } = this;
     const { names } = this.program;
-    const around: Around = [];
-    for (;;) {
-      if (++this.output > this.budget.output) throw outOfRoom(this.budget);
-      const head = this.reduce(word);
-      const address = addressIn(head);
-      switch (tagOf(head)) {
-        case Tag.Name: {
-          const index = head >> 4;
-          return enclosed(
-            index < names.length ? named(names[index]) : variable(binders[index - names.length]),
-            around,
-          );
-        }
-        case Tag.Stuck:
-          word = heap.load(address + Field.Second);
-          around.push(this.read(heap.load(address)));
-          break;
-        case Tag.Lambda: {
-          const fresh = binder(names[nameIn(heap.load(address + Field.Second))]);
-          word = heap.load(address);
-          heap.store(address, ~immediate(Tag.Name, names.length + binders.push(fresh) - 1));
-          around.push(fresh);
-          break;
-        }
-        default:
-          throw new Derailed('The run ends in a superposition that no fan takes apart');
+    const head = this.reduce(word);
+    if (head === undefined) return undefined;
+    const address = addressIn(head);
+    switch (tagOf(head)) {
+      case Tag.Name: {
+        const index = head >> 4;
+        return [index < names.length ? named(names[index]) : variable(binders[index - names.length])];
       }
+      case Tag.Stuck:
+        return [APPLICATION, heap.load(address), heap.load(address + Field.Second)];
+      case Tag.Lambda: {
+        const fresh = binder(names[nameIn(heap.load(address + Field.Second))]);
+        const body = heap.load(address);
+        heap.store(address, ~immediate(Tag.Name, names.length + binders.push(fresh) - 1));
+        return [{ kind: 'lambda', binder: fresh }, body];
+      }
+      default:
+        throw new Derailed('The run ends in a superposition that no fan takes apart');
     }
   }
 
-  /** To weak head normal form. */
-  protected reduce(word: number): number {
+  /** To weak head normal form, or to the next pause. */
+  protected reduce(start: number): number | undefined {
     const { heap } = this;
+    let word = this.paused ?? start;
+    this.paused = undefined;
     for (;;) {
       word = heap.rules.run(word, this.nextPause - this.interactions);
       this.interactions += heap.load(Register.Interactions);
@@ -87,8 +85,8 @@ export class HvmMachine {
       if (tag === Tag.Variable) throw new Derailed('The run reaches a variable that has no value');
       if (tag > Tag.Variable) throw new Derailed('The run reaches a value that depends on itself');
       if (tag !== Tag.Reference && addressIn(heap.load(Register.Waiting)) === 0) return word;
-      if (this.interactions < this.nextPause) heap.reserve();
-      else this.pause(word);
+      if (this.interactions === this.nextPause) return void this.pause(word);
+      heap.reserve();
     }
   }
 
@@ -100,5 +98,6 @@ export class HvmMachine {
     const next = checkpoint(this.budget, coming);
     this.beforeInteraction?.(head);
     this.nextPause = this.beforeInteraction ? coming : next;
+    this.paused = head;
   }
 }

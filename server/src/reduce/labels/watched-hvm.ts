@@ -10,6 +10,7 @@ import type { GraphNode, InteractionRule, Wire } from '../../term/graph';
 import { hasFan, type Labelling, labelsOf, nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
+import { finish, type Resumable } from '../read-back';
 import type { Recorder, Snapshot } from '../recorder';
 import { compile } from './compile';
 import { HvmMachine } from './hvm-machine';
@@ -17,7 +18,7 @@ import { addressIn, Field, nameIn, Register, Tag, tagOf, unreversed } from './wo
 
 /** It may throw `Derailed`. */
 export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
-  return new WatchedMachine(program, labelling, budget, recorder).normalise();
+  return finish(new WatchedMachine(program, labelling, budget, recorder).normalise());
 }
 
 /** A place in the result. Once it is read back, its node is no longer on the heap. */
@@ -54,15 +55,16 @@ class WatchedMachine extends HvmMachine {
       remember(this.labels, labels[id], () => letters(this.labels.size + 1).toUpperCase());
   }
 
-  override normalise(): Term {
-    const term = super.normalise();
+  override *normalise(): Resumable<Term> {
+    const term = yield* super.normalise();
     this.recorder.record(undefined, (snapshot) => this.draw(snapshot, [], false));
     return term;
   }
 
-  /** The read-back calls this once for each place, from left to right. */
-  protected override reduce(start: number): number {
+  /** The read-back reduces each place, from left to right. */
+  protected override reduce(start: number): number | undefined {
     const word = super.reduce(start);
+    if (word === undefined) return undefined;
     const place = this.unread.pop() as ResultSlot;
     const address = addressIn(word);
     const id = String(address);

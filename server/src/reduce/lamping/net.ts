@@ -45,6 +45,8 @@ const KIND_MASK = 7;
 const PAIRED = 8;
 const LEVEL_SHIFT = 4;
 const MOST_LEVELS = 2 ** 27;
+/** Four words, and one for the label. The trail is not counted, since little of it is ever touched. */
+const BYTES_PER_NODE = 20;
 
 /** Builds the body that a reference's label stands for, from a level on, and wires it to a port. */
 export type Unfold = (label: number, level: number, consumer: Port) => void;
@@ -67,11 +69,17 @@ export class Net {
   private readonly garbage: Port[] = [];
   /** The ports on the way from where `reduceHead` started. It has room for one at each node. */
   private trail = new Int32Array(1 << 8);
+  /** How many of them there were at the last pause. The port after them is the one to go on from. */
+  private pausedAt: number | undefined;
 
   constructor(
     private readonly budget: Budget,
     private readonly unfold: Unfold,
   ) {}
+
+  get bytes(): number {
+    return (this.top / 4) * BYTES_PER_NODE;
+  }
 
   kindOf(port: Port): Kind {
     return this.cells[port | 3] & KIND_MASK;
@@ -125,11 +133,16 @@ export class Net {
     this.cells[abstraction + 1] = ERASER;
   }
 
-  /** Reduces until what is across `start` is an abstraction, the principal port of a fan or a mark, or leads to a variable. */
-  reduceHead(start: Port): void {
+  /**
+   * Reduces until what is across `start` is an abstraction, the principal port of a fan or a mark, or leads to a
+   * variable. The result is false at a pause, and the next call then goes on from there.
+   */
+  reduceHead(start: Port): boolean {
+    const { nextCheck, pausedAt } = this;
     let { cells, trail } = this;
-    let waiting = 0;
-    for (let from = start; ;) {
+    let waiting = pausedAt ?? 0;
+    this.pausedAt = undefined;
+    for (let from = pausedAt === undefined ? start : trail[waiting]; ;) {
       const to = cells[from];
       const tag = cells[to | 3];
       const kind: Kind = tag & KIND_MASK;
@@ -146,9 +159,9 @@ export class Net {
       if (kind === Kind.Reference) {
         this.expand(to, from);
       } else if (waiting === 0) {
-        return;
+        return true;
       } else if (kind === Kind.Terminal || kind === Kind.Variable) {
-        if (this.kindOf(from) === Kind.Apply || this.levelOf(from) < tag >> LEVEL_SHIFT) return;
+        if (this.kindOf(from) === Kind.Apply || this.levelOf(from) < tag >> LEVEL_SHIFT) return true;
         this.passVariable(from, to);
         from = trail[--waiting];
       } else {
@@ -156,6 +169,10 @@ export class Net {
         from = trail[--waiting];
       }
       ({ cells, trail } = this);
+      if (this.nextCheck !== nextCheck) {
+        trail[(this.pausedAt = waiting)] = from;
+        return false;
+      }
     }
   }
 
@@ -344,8 +361,7 @@ export class Net {
   }
 
   private grow(): void {
-    // A node takes four words, and one for its label. The trail is not counted, since little of it is ever touched.
-    const nodes = Math.min(Math.floor((this.budget.megabytes * 2 ** 20) / 20), 2 ** 28);
+    const nodes = Math.min(Math.floor((this.budget.megabytes * 2 ** 20) / BYTES_PER_NODE), 2 ** 28);
     this.cells = grown(this.cells, this.budget, 4 * nodes);
     while (this.trail.length < this.cells.length / 4) {
       this.trail = grown(this.trail, this.budget, nodes);

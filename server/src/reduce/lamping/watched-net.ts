@@ -3,9 +3,10 @@ import type { GraphNode, InteractionRule, Wire } from '../../term/graph';
 import { nameOfBody, type Program } from '../../term/program';
 import type { Term } from '../../term/term';
 import type { Budget } from '../budget';
+import { finish } from '../read-back';
 import type { Recorder, Snapshot } from '../recorder';
 import { ERASER, Kind, Net, type Port, type Unfold } from './net';
-import { readBack } from './read-back';
+import { readNet } from './reader';
 import { type Placement, translate } from './translate';
 
 export function watchNet(program: Program, placement: Placement, budget: Budget, recorder: Recorder): Term {
@@ -64,7 +65,7 @@ export function watchNet(program: Program, placement: Placement, budget: Budget,
     }
   };
 
-  const term = readBack(graph, budget);
+  const term = finish(readNet(graph, budget));
   record(undefined);
   return term;
 }

@@ -4,9 +4,9 @@ import { LimitError } from '../../base/limits';
 import { formatCount } from '../../base/text';
 import { Numeral } from '../../term/numeral';
 import type { Book, Linked } from '../../term/paste';
-import { binder, type Binder, data, named, type Term, variable } from '../../term/term';
-import { type Budget, checkpoint, NoNormalForm, outOfRoom } from '../budget';
-import { type Around, enclosed } from '../enclose';
+import { binder, type Binder, named, type Term, variable } from '../../term/term';
+import { type Budget, checkpoint, NoNormalForm } from '../budget';
+import { APPLICATION, type Head, readBack, type Reducer, type Resumable, type Usage } from '../read-back';
 import { callData, type Continuation, type Control, operate } from './lazy-data';
 import { type Environment, evaluated, type Thunk, type Value } from './thunk';
 
@@ -14,41 +14,47 @@ const MOST_FRAMES = 1_000_000;
 /** Looking this many binders up the environment counts as a step. */
 const BINDERS_PER_STEP = 64;
 
-export class LazyMachine {
+export class LazyMachine implements Reducer<Thunk> {
   betaSteps = 0;
   private steps = 0;
   private nextCheck = 0;
-  private size = 0;
-  private book: Book | undefined;
+  private readonly book: Book | undefined;
   private readonly definitions = new Map<Linked | number, Thunk>();
+  /** The term that is being evaluated. */
+  private term: Term;
+  private environment: Environment;
+  /** A frame is an argument to apply, a thunk to update, or a rule that waits for a value. */
+  private readonly frames: (Thunk | Continuation)[] = [];
+  private readonly isUpdate: boolean[] = [];
 
-  constructor(private readonly budget: Budget) {}
-
-  normalise(source: Linked): Term {
+  constructor(
+    private readonly source: Linked,
+    private readonly budget: Budget,
+  ) {
     this.book = source.book;
-    return this.quote(this.force(this.thunkOf(source)));
+    this.term = source.term;
+    this.environment = { source };
   }
 
-  private quote(value: Value): Term {
-    const around: Around = [];
-    for (;;) {
-      if (++this.size > this.budget.output) throw outOfRoom(this.budget);
-      if (value.kind === 'head') return enclosed(value.leaf(), around);
-      if (value.kind === 'data') {
-        const parts = value.parts.map((part) => this.quote(this.force(part)));
-        return enclosed(data(value.form, parts), around);
-      }
-      if (value.kind === 'stuck') {
-        around.push(this.quote(value.fn));
-        value = this.force(value.argument);
-      } else {
-        const { fn, environment } = value;
-        const fresh = binder(fn.binder.name);
-        const bound = evaluated({ kind: 'head', leaf: () => variable(fresh), isBound: true });
-        around.push(fresh);
-        value = this.force(delay(fn.body, bind(environment, fn.binder, bound)));
-      }
-    }
+  get usage(): Usage {
+    return { steps: this.steps, bytes: 0 };
+  }
+
+  normalise(): Resumable<Term> {
+    return readBack(this, this.thunkOf(this.source), this.budget);
+  }
+
+  open(thunk: Thunk): [Head, ...Thunk[]] | undefined {
+    const value = thunk.value ?? this.force(thunk);
+    if (!value) return undefined;
+    if (value.kind === 'head') return [value.leaf()];
+    if (value.kind === 'stuck') return [APPLICATION, evaluated(value.fn), value.argument];
+    if (value.kind === 'data')
+      return [{ kind: 'data', form: value.form, arity: value.parts.length }, ...value.parts];
+    const { fn, environment } = value;
+    const fresh = binder(fn.binder.name);
+    const bound = evaluated({ kind: 'head', leaf: () => variable(fresh), isBound: true });
+    return [{ kind: 'lambda', binder: fresh }, delay(fn.body, bind(environment, fn.binder, bound))];
   }
 
   private tick(): void {
@@ -74,57 +80,55 @@ export class LazyMachine {
     return environment.thunk as Thunk;
   }
 
-  /** To weak head normal form. A frame is an argument to apply, a thunk to update, or a rule that waits for a value. */
-  private force(root: Thunk): Value {
-    if (root.value) return root.value;
-    const frames: (Thunk | Continuation)[] = [];
-    const isUpdate: boolean[] = [];
-    let term = root.term as Term;
-    let environment = root.environment as Environment;
-    const push = (frame: Thunk | Continuation, updates: boolean): void => {
-      if (frames.push(frame) > MOST_FRAMES) {
-        throw new NoNormalForm(`${formatCount(MOST_FRAMES)} nested calls`, 'it recurses deeper than that');
-      }
-      isUpdate.push(updates);
-    };
-    const enter = (thunk: Thunk): void => {
-      if (!thunk.environment)
-        throw new LimitError('The term has no normal form: a value in it depends on itself.');
-      push(thunk, true);
-      term = thunk.term as Term;
-      environment = thunk.environment;
-      thunk.environment = undefined;
-    };
+  private push(frame: Thunk | Continuation, updates: boolean): void {
+    if (this.frames.push(frame) > MOST_FRAMES)
+      throw new NoNormalForm(`${formatCount(MOST_FRAMES)} nested calls`, 'it recurses deeper than that');
+    this.isUpdate.push(updates);
+  }
 
-    const take = ({ head, operands = [], next }: Control): Value | undefined => {
-      this.tick();
-      if (next) push(next, false);
-      for (let index = operands.length - 1; index >= 0; index--) push(operands[index], false);
-      return head.value ?? void enter(head);
-    };
+  private enter(thunk: Thunk): void {
+    if (!thunk.environment)
+      throw new LimitError('The term has no normal form: a value in it depends on itself.');
+    this.push(thunk, true);
+    this.term = thunk.term as Term;
+    this.environment = thunk.environment;
+    thunk.environment = undefined;
+  }
 
-    enter(root);
-    for (;;) {
+  private take({ head, operands = [], next }: Control): Value | undefined {
+    this.tick();
+    if (next) this.push(next, false);
+    for (let index = operands.length - 1; index >= 0; index--) this.push(operands[index], false);
+    return head.value ?? void this.enter(head);
+  }
+
+  /** To weak head normal form, or to the next pause. */
+  private force(root: Thunk): Value | undefined {
+    const { frames, isUpdate, nextCheck } = this;
+    if (frames.length === 0) this.enter(root);
+    while (this.nextCheck === nextCheck) {
       this.tick();
+      const { term, environment } = this;
       let value: Value | undefined;
       if (term.kind === 'apply') {
-        push(this.argument(term.argument, environment), false);
-        term = term.fn;
+        this.push(this.argument(term.argument, environment), false);
+        this.term = term.fn;
       } else if (term.kind === 'let') {
         const thunk = delay(term.value, environment);
-        environment = thunk.environment = bind(environment, term.binder, thunk);
-        term = term.body;
+        this.environment = thunk.environment = bind(environment, term.binder, thunk);
+        this.term = term.body;
         this.betaSteps++;
       } else if (term.kind === 'lambda') {
         value = { kind: 'closure', fn: term, environment };
       } else if (term.kind === 'data') {
         const { form } = term;
         const parts = term.parts.map((part) => this.argument(part, environment));
-        value = form.kind === 'operator' ? take(operate(form.symbol, parts)) : { kind: 'data', form, parts };
+        value =
+          form.kind === 'operator' ? this.take(operate(form.symbol, parts)) : { kind: 'data', form, parts };
       } else {
         const thunk = this.argument(term, environment);
         value = thunk.value;
-        if (!value) enter(thunk);
+        if (!value) this.enter(thunk);
       }
 
       while (value) {
@@ -132,21 +136,22 @@ export class LazyMachine {
         if (!frame) return value;
         const updates = isUpdate.pop();
         if (typeof frame === 'function') {
-          value = take(frame(value));
+          value = this.take(frame(value));
         } else if (updates) {
           frame.value = value;
         } else if (value.kind === 'data') {
-          value = take(callData(value, frame));
+          value = this.take(callData(value, frame));
         } else if (value.kind !== 'closure') {
           value = { kind: 'stuck', fn: value, argument: frame };
         } else {
-          environment = bind(value.environment, value.fn.binder, frame);
-          term = value.fn.body;
+          this.environment = bind(value.environment, value.fn.binder, frame);
+          this.term = value.fn.body;
           value = undefined;
           this.betaSteps++;
         }
       }
     }
+    return undefined;
   }
 }
 
