@@ -8,7 +8,8 @@ import { isHoleName, type Name, type Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
-import { CopiedStuckTerm, HvmMachine } from './labels/hvm-machine';
+import { HvmMachine, type LabelKind, Unsure } from './labels/hvm-machine';
+import { NO_LABEL } from './labels/words';
 import { readNet } from './lamping/reader';
 import { placeAsUsual, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
@@ -97,7 +98,7 @@ export function normaliseByLabels(
   labelling: Labelling,
   limits: Partial<Budget> = {},
 ): Normalised {
-  return reduceLabelled(program, labelsOf(program, labelling), limits);
+  return reduceLabelled(program, labelsOf(program, labelling), limits, 'fixed');
 }
 
 /**
@@ -109,24 +110,25 @@ export function normaliseByDepthLabels(
   limits: Partial<Budget> = {},
 ): Normalised | undefined {
   try {
-    return reduceLabelled(program, requireDepths(program).depths, limits, false);
+    return reduceLabelled(program, requireDepths(program).depths, limits, 'depths');
   } catch (error) {
-    if (error instanceof CopiedStuckTerm) return undefined;
+    if (error instanceof Unsure) return undefined;
     throw error;
   }
+}
+
+/** It may throw `Unsure`. */
+export function normaliseChecked(program: Program, limits: Partial<Budget> = {}): Normalised {
+  return reduceLabelled(program, new Int32Array(program.size).fill(NO_LABEL), limits, 'checked');
 }
 
 function reduceLabelled(
   program: Program,
   labels: ArrayLike<number>,
   limits: Partial<Budget>,
-  mayCopyStuckTerms = true,
+  kind: LabelKind,
 ): Normalised {
-  const machine = new HvmMachine(
-    compile(program, labels),
-    { ...ABSTRACT_BUDGET, ...limits },
-    mayCopyStuckTerms,
-  );
+  const machine = new HvmMachine(compile(program, labels), { ...ABSTRACT_BUDGET, ...limits }, kind);
   const term = finish(machine.normalise());
   return { term, engine: 'abstract', betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

@@ -1,6 +1,6 @@
 /**
  * Runs a program as HVM does, by the rules in rules.ts. An abstraction is read back by applying it to a fresh
- * name. Nothing here checks that the labels are right.
+ * name.
  */
 import { type Binder, binder, named, type Term, variable } from '../../term/term';
 import { type Budget, checkpoint } from '../budget';
@@ -12,8 +12,18 @@ import { addressIn, Field, immediate, nameIn, Register, Tag, tagOf } from './wor
 /** No safe program does what the message says. hvm/runtime.ts can go on from there, and this machine cannot. */
 export class Derailed extends Error {}
 
-/** The one rule that Lamping's algorithm lacks was needed, in a run that may not use it. */
-export class CopiedStuckTerm extends Error {}
+/** The run has come to a step that may be wrong, and has not taken it. */
+export class Unsure extends Error {
+  constructor(readonly interactions: number) {
+    super();
+  }
+}
+
+/**
+ * `fixed` labels are trusted. `depths` do not vouch for the copying of a stuck application, which is the one rule that
+ * Lamping's algorithm lacks, so a run is unsure of that. A `checked` run starts without labels, and finds its own.
+ */
+export type LabelKind = 'fixed' | 'depths' | 'checked';
 
 export class HvmMachine implements Reducer<number> {
   betaSteps = 0;
@@ -29,7 +39,7 @@ export class HvmMachine implements Reducer<number> {
   constructor(
     protected readonly program: Compiled,
     private readonly budget: Budget,
-    private readonly mayCopyStuckTerms = true,
+    protected readonly labelKind: LabelKind,
   ) {
     this.heap = new Heap(program.templates, budget);
   }
@@ -74,13 +84,15 @@ export class HvmMachine implements Reducer<number> {
   /** To weak head normal form, or to the next pause. */
   protected reduce(start: number): number | undefined {
     const { heap } = this;
+    const run = this.labelKind === 'checked' ? heap.rules.runChecked : heap.rules.run;
     let word = this.paused ?? start;
     this.paused = undefined;
     for (;;) {
-      word = heap.rules.run(word, this.nextPause - this.interactions);
+      word = run(word, this.nextPause - this.interactions);
       this.interactions += heap.load(Register.Interactions);
       this.betaSteps += heap.load(Register.BetaSteps);
-      if (heap.load(Register.HasCopiedStuck) && !this.mayCopyStuckTerms) throw new CopiedStuckTerm();
+      if (heap.load(this.labelKind === 'depths' ? Register.HasCopiedStuck : Register.IsUnsure))
+        throw new Unsure(this.interactions);
       const tag = tagOf(word);
       if (tag === Tag.Variable) throw new Derailed('The run reaches a variable that has no value');
       if (tag > Tag.Variable) throw new Derailed('The run reaches a value that depends on itself');

@@ -7,10 +7,25 @@
  *     dup L (sup K …)     they annihilate if K is L, and commute if it is not
  *     dup L (x a)         for a stuck x: two applications, and dup L goes on into x and a
  *
+ * A checked run finds its own labels, as docs/checked-run.md explains. A dup has none until it opens a λ. It then
+ * starts a copying, whose label is the address of a counter of the dups with that label that are waiting.
+ *
  * The build compiles this file to WebAssembly, where it runs more than twice as fast as in JavaScript. So it
  * keeps to the part of TypeScript that AssemblyScript has, and every number is an integer of 32 bits.
  */
-import { addressIn, Field, isUnused, PAIR, pointer, Register, reversed, Tag, tagOf, WORD } from './words';
+import {
+  addressIn,
+  Field,
+  isUnused,
+  NO_LABEL,
+  PAIR,
+  pointer,
+  Register,
+  reversed,
+  Tag,
+  tagOf,
+  WORD,
+} from './words';
 
 // These are instructions of WebAssembly.
 declare function load(address: number, offset?: Field): number;
@@ -21,6 +36,16 @@ declare function store(address: number, word: number, offset?: Field): void;
  * gives a variable without a value, or the end of a dup that waits for its own value.
  */
 export function run(word: number, mostSteps: number): number {
+  return reduce(word, mostSteps, false);
+}
+
+/** It also stops before a step of which it is unsure. */
+export function runChecked(word: number, mostSteps: number): number {
+  return reduce(word, mostSteps, true);
+}
+
+/** Every function is inlined, so a run that is not checked pays nothing for the check. */
+function reduce(word: number, mostSteps: number, isChecked: boolean): number {
   let waiting = load(Register.Waiting);
   let steps = 0;
   let betaSteps = 0;
@@ -38,6 +63,7 @@ export function run(word: number, mostSteps: number): number {
       }
       if (tag === Tag.Variable) break;
       if (tagOf(inner) >= Tag.WaitingApply) break;
+      if (isChecked && tag !== Tag.Apply) countWaiting(address, 1);
       store(address, waiting);
       waiting = reversed(word);
       word = inner;
@@ -54,9 +80,15 @@ export function run(word: number, mostSteps: number): number {
     // The head meets what waits for it.
     const node = addressIn(waiting);
     if (node === 0) break;
+    if (isChecked && tag === Tag.Sup && tagOf(waiting) !== Tag.WaitingApply && hasRival(node, address)) {
+      store(Register.IsUnsure, 1);
+      break;
+    }
     steps++;
     const above = load(node);
     if (tagOf(waiting) !== Tag.WaitingApply) {
+      if (isChecked) countWaiting(node, -1);
+      if (isChecked && tag === Tag.Lambda) startCopying(node, address);
       word = copy(word, node, tagOf(waiting) === Tag.WaitingLeft);
     } else if (tag === Tag.Lambda) {
       betaSteps++;
@@ -81,6 +113,23 @@ export function run(word: number, mostSteps: number): number {
   store(Register.Interactions, steps);
   store(Register.BetaSteps, betaSteps);
   return word;
+}
+
+function countWaiting(dup: number, change: number): void {
+  const counter = load(dup, Field.Second);
+  if (counter !== NO_LABEL) store(counter, load(counter) + change);
+}
+
+/** The dup has the label of the sup, and so has another dup that waits. Either may be the sup's partner. */
+function hasRival(dup: number, sup: number): boolean {
+  const counter = load(sup, Field.LabelOfSup);
+  return load(dup, Field.Second) === counter && load(counter) > 1;
+}
+
+/** A λ whose variable is never used gets no sup, so its dup needs no label. */
+function startCopying(dup: number, lambda: number): void {
+  if (load(dup, Field.Second) === NO_LABEL && !isUnused(load(lambda, Field.Second)))
+    store(dup, pair(0, 0), Field.Second);
 }
 
 /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */

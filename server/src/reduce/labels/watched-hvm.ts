@@ -50,7 +50,7 @@ class WatchedMachine extends HvmMachine {
     private readonly recorder: Recorder,
   ) {
     const labels = labelsOf(source, labelling);
-    super(compile(source, labels), budget);
+    super(compile(source, labels), budget, 'fixed');
     for (const { id } of source.abstractions.filter(hasFan))
       remember(this.labels, labels[id], () => letters(this.labels.size + 1).toUpperCase());
   }

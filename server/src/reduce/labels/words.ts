@@ -36,6 +36,9 @@ export const enum Tag {
 export const WORD = 4;
 export const PAIR = 8;
 
+/** In a checked run, a dup has this until it starts a copying. No sup ever has it. */
+export const NO_LABEL = 0;
+
 /** The offsets of a node's words. */
 export const enum Field {
   First = 0,
@@ -59,10 +62,12 @@ export const enum Register {
   BetaSteps = 24,
   /** It is 1 once a dup has copied a stuck application. */
   HasCopiedStuck = 28,
+  /** It is 1 once a checked run cannot tell whether two fans are a pair. */
+  IsUnsure = 32,
   /** The address of as many spare words as the longest template has. */
-  Scratch = 32,
+  Scratch = 36,
   /** From here on, the address of each template: a pair of its root and its size, and then its own pairs. */
-  Templates = 36,
+  Templates = 40,
 }
 
 /** The address of a pair is a multiple of 8, which leaves four bits for the tag. */
