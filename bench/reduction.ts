@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { addTo } from '../server/src/base/collections';
 import { certificateOf } from '../server/src/certify/safety';
 import type { Item } from '../server/src/model/item';
-import { normaliseByLabels } from '../server/src/reduce/normalise';
+import { runByLabels } from '../server/src/reduce/normalise';
+import { finish } from '../server/src/reduce/turns';
 import { renderHvm } from '../server/src/render/hvm';
 import { link } from '../server/src/term/program';
 import { folderWith, LAM } from '../test/support/program';
@@ -27,7 +28,7 @@ export function againstHvm(): void {
       const isTrue = term.startsWith('20');
       assert.match(theirs.stdout, isTrue ? /^λa\.λb\.a/ : /^λa\.λb\.b/);
       assert.match(ours.stdout, isTrue ? /^true\n.*\n.*no oracle/ : /^false\n.*\n.*no oracle/);
-      const alone = time(() => normaliseByLabels(link(item), 'unique'));
+      const alone = time(() => finish(runByLabels(link(item), 'unique')));
       return [
         ours.milliseconds,
         theirs.milliseconds,

@@ -24,7 +24,11 @@ describe('the library', () => {
   for (const [operation, options, message] of [
     ['certify', { labels: 'sorce' }, 'The option `labels` must be unique, source or one, and not `sorce`.'],
     ['exportAs', { to: 'png' }, 'The option `to` must be svg, tikz, latex or hvm, and not `png`.'],
-    ['evaluate', { engine: 'fast' }, /`engine` must be abstract, oracle, lazy or unguarded, and not `fast`/],
+    [
+      'evaluate',
+      { engine: 'fast' },
+      /`engine` must be abstract, checked, oracle, lazy or unguarded, and not `fast`/,
+    ],
     ['evaluate', { strategy: 'lazy' }, /`strategy` must be normal, .* and not `lazy`/],
     ['evaluate', { maxSteps: 'many' }, /`maxSteps` must be a number from 0 up, and not `many`/],
     ['evaluate', { maxSteps: -1 }, /`maxSteps` .* and not `-1`/],

@@ -5,7 +5,8 @@ import { formatCount } from '../server/src/base/text';
 import { runCommand } from '../server/src/commands/commands';
 import { verdictOf } from '../server/src/model/types/check';
 import { linkTyped } from '../server/src/model/types/solution';
-import { normaliseWithOracle } from '../server/src/reduce/normalise';
+import { runWithOracle } from '../server/src/reduce/normalise';
+import { finish } from '../server/src/reduce/turns';
 import { act } from './support/editor';
 import { folderWith, lam, runLine } from './support/program';
 import { casesIn, COURSE, diagnose, documentOf, last, ROOT, verdicts } from './support/source';
@@ -84,7 +85,7 @@ describe('the page on the oracle', () => {
     for (const { term, interactions } of casesIn('oracle')) {
       const { item } = last(`${COURSE}\n${term}`);
       const [usual, decorated] = ['usual', 'decorated'].map((from) =>
-        normaliseWithOracle(linkTyped(item), from),
+        finish(runWithOracle(linkTyped(item), from)),
       );
       const counts = [
         decorated.betaSteps,

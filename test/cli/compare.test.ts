@@ -9,18 +9,20 @@ describe('lam eval --compare', () => {
   it('prints a table for each term, with a run without the oracle only for a certified one', () => {
     const { stdout, status } = lam(['eval', '--compare', '-e', 'w n = n n\n2 2\nw 2']);
     const lines = stdout.split('\n').map((line) => line.replace(/ +([\d.]+ ms|time)$/, ''));
-    assert.deepEqual(lines.slice(0, 12), [
+    assert.deepEqual(lines.slice(0, 14), [
       'line 2: 4 = λx x1. x (x (x (x x1)))',
       '                     β steps  interactions  oracle  erasures',
       '  lazy evaluator           5             -       -         -',
       '  usual translation        5            34      20         0',
       '  decoration               5            14       0         0',
       '  no oracle                5            14       0         0',
+      '  checked run              5            22       0         0',
       'line 3: 4 = λx x1. x (x (x (x x1)))',
       '                     β steps  interactions  oracle  erasures',
       '  lazy evaluator           6             -       -         -',
       '  usual translation        6            54      31         0',
       '  decoration               6            31       8         0',
+      '  checked run              6            31       0         0',
       '',
     ]);
     assert.equal(status, 0);
@@ -31,7 +33,7 @@ describe('lam eval --compare', () => {
     const runs = runsOf(...term);
     assert.deepEqual(
       runs.map(({ engine, translation, certificate }) => translation ?? certificate ?? engine),
-      ['lazy', 'usual', 'decorated', 'flow'],
+      ['lazy', 'usual', 'decorated', 'flow', 'checked'],
     );
     for (const { engine, translation, betaSteps, interactions, milliseconds } of runs) {
       const flags = translation ? ['--translation', translation] : ['--engine', engine];
@@ -52,9 +54,15 @@ describe('lam eval --compare', () => {
     assert.equal(status, 0);
   });
 
+  it('says that the checked run is unsure, which is no error', () => {
+    const { stdout, status } = lam(['eval', '--compare', '-e', '(λn. n 2 n) 3']);
+    assert.match(stdout, /checked run +It was unsure after \d+ interactions\.\n/);
+    assert.equal(status, 0);
+  });
+
   it('is an error if no engine reaches a normal form', () => {
     const { stdout, stderr, status } = lam(['eval', '--compare', '--max-steps', '9', '-e', SELF_POWER]);
-    assert.equal(stdout.match(/It stopped at the limit of 9 steps/g).length, 3);
+    assert.equal(stdout.match(/It stopped at the limit of 9 steps/g).length, 4);
     assert.match(stderr, /too-large[^]*--max-steps/);
     assert.equal(status, 1);
   });

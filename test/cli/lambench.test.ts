@@ -13,12 +13,14 @@ const folder = join(CORPUS ?? '', 'lambench');
 
 describe('lambench', () => {
   const tests = recordsInCorpus('lambench/tests.jsonl');
+  let unsure = 0;
   for (const file of new Set(tests.map((test) => test.file))) {
     const own = tests.filter((test) => test.file === file);
-    const itemsOf = (...args) => {
+    const reportOf = (...args) => {
       const input = [readFileSync(join(folder, file), 'utf8'), ...own.map(({ term }) => term)].join('\n');
-      return lamJson([...args, '-'], { input }).items.slice(-own.length);
+      return lamJson([...args, '-'], { input });
     };
+    const itemsOf = (...args) => reportOf(...args).items.slice(-own.length);
     const assertPublished = ({ normalForm }, index) =>
       assertSameTerm(parse(normalForm, LAMB), parse(own[index].normalForm, LAMB));
 
@@ -38,6 +40,15 @@ describe('lambench', () => {
         assertPublished(item, index);
         assert.deepEqual([item.engine, item.translation], ['oracle', 'decorated']);
       });
+    });
+
+    it(`has the normal forms of ${file} from the checked run, unless that is unsure`, () => {
+      const { items, diagnostics } = reportOf('eval', '--engine', 'checked');
+      const results = items.slice(-own.length);
+      results.forEach((item, index) => item.normalForm && assertPublished(item, index));
+      const missing = results.filter(({ normalForm }) => !normalForm).length;
+      assert.equal(diagnostics.filter(({ code }) => code === 'unsure').length, missing);
+      assert.ok((unsure += missing) <= 0.03 * tests.length);
     });
 
     it(`has the normal forms of ${file}`, () => itemsOf('eval').forEach(assertPublished));

@@ -89,7 +89,7 @@ describe('under a cap of 1 GB, lam refuses', () => {
     );
     assert.deepEqual(
       messages.map((message) => /loops|limit of [\d,]+ \w+/.exec(message)?.[0]),
-      ['loops', 'limit of 50,000,000 steps', 'limit of 1,000,000 nodes', 'limit of 1,000,000 nodes'],
+      ['loops', 'limit of 1,024 MB', 'limit of 1,000,000 nodes', 'limit of 1,000,000 nodes'],
     );
   });
 });

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { certificateOf } from '../../server/src/certify/safety';
 import { watchRun } from '../../server/src/commands/operations/graph';
 import { linkTyped } from '../../server/src/model/types/solution';
-import { normaliseByLabels, normaliseWithOracle } from '../../server/src/reduce/normalise';
+import { runByLabels, runWithOracle } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { link } from '../../server/src/term/program';
 import { LABELS } from '../../server/src/term/runtimes';
 import { iterations, terms } from '../support/random';
@@ -53,8 +54,8 @@ describe('the sharing graph', () => {
     for (const term of ['2 2', 'add 2 3', 'map not (cons true nil)']) {
       const [item, net, hvm] = [itemOf(term), runOf(term, 'lamping'), runOf(term, 'hvm-export')];
       const [oracle, labelled] = [
-        normaliseWithOracle(linkTyped(item)),
-        normaliseByLabels(link(item), 'unique'),
+        finish(runWithOracle(linkTyped(item))),
+        finish(runByLabels(link(item), 'unique')),
       ];
       const readBack = count(net.frames, 'fan–variable', 'oracle–variable');
       assert.deepEqual(

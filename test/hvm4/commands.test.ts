@@ -139,7 +139,7 @@ describe("the command line, on HVM4's language", () => {
     assert.deepEqual([items[0].type, items[2].type, diagnostics], ['!(a ⊸ a) ⊸ !a ⊸ !a', undefined, []]);
   });
 
-  it('gives the model of HVM4, and then the oracle, a turn where the lazy evaluator passes its limit', () => {
+  it('gives the other engines a turn where the lazy evaluator passes its limit', () => {
     const library = '@id = λx. x\n@two = λ&f. λx. f(f(x))\n@nine = λ&f. λx. f(f(f(f(f(f(f(f(f(x)))))))))\n';
     const evaluated = (main, ...flags) => {
       const args = ['eval', '--syntax', 'hvm4', '--max-steps', '1000', ...flags];
@@ -147,7 +147,8 @@ describe("the command line, on HVM4's language", () => {
       return [normalForm, engine];
     };
     assert.deepEqual(evaluated('@nine(@two, @id, #Done)'), ['#Done{}', 'abstract']);
-    assert.deepEqual(evaluated('(λ&n. n(n))(@nine, @id)'), ['λa.a', 'oracle']);
+    assert.deepEqual(evaluated('(λ&n. n(n))(@nine, @id)'), ['λa.a', 'checked']);
+    assert.deepEqual(evaluated('@two(@id)', '--engine', 'checked'), ['λa.a', 'checked']);
     assert.deepEqual(evaluated('@two(@id)'), ['λa.a', 'lazy']);
     assert.deepEqual(evaluated('@two(@id)', '--engine', 'oracle'), ['λa.a', 'oracle']);
   });
@@ -189,6 +190,10 @@ describe("the command line, on HVM4's language", () => {
     assert.match(
       lam(['eval', '--engine', 'oracle', 'main.hvm4'], { cwd }).stderr,
       /The oracle needs a pure λ-term/,
+    );
+    assert.match(
+      lam(['eval', '--engine', 'checked', 'main.hvm4'], { cwd }).stderr,
+      /The checked run needs a pure λ-term/,
     );
     assert.equal(readFileSync(join(cwd, 'main.hvm4'), 'utf8'), TWICE);
   });

@@ -10,16 +10,14 @@ import { problemOf, sitesInNeal } from '../../server/src/model/types/meanings';
 import { elaborateItem } from '../../server/src/model/types/quantified';
 import { linkTyped, typingOf } from '../../server/src/model/types/solution';
 import { checkNeal } from '../../server/src/neal/kernel';
-import {
-  normaliseByDepthLabels,
-  normaliseByDepths,
-  normaliseLazily,
-} from '../../server/src/reduce/normalise';
+import { runByDepthLabels, runByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { withAliases } from '../../server/src/term/aliases';
 import { toAscii } from '../../server/src/term/signs';
 import { hasQuantifier, isWritable, mapSides, printType } from '../../server/src/term/type';
 import { quantifiedPrograms, signedTerms } from '../support/quantified';
 import { terms, withVerdict } from '../support/random';
+import { unlessUnsure } from '../support/runs';
 import { assertSameTerm, documentOf, last, typeOf, verdicts } from '../support/source';
 
 const numRuns = Number(process.env.RUNS ?? 250);
@@ -76,8 +74,8 @@ describe('types with quantifiers, on random programs', () => {
       const expected = withinLimits(() => normaliseLazily(item, { steps: 20_000 }));
       if (!expected) return;
       betaSteps += expected.betaSteps;
-      assertSameTerm(normaliseByDepths(linkTyped(item)).term, expected.term);
-      assertSameTerm(normaliseByDepthLabels(linkTyped(item))?.term ?? expected.term, expected.term);
+      assertSameTerm(finish(runByDepths(linkTyped(item))).term, expected.term);
+      assertSameTerm(unlessUnsure(runByDepthLabels(linkTyped(item)))?.term ?? expected.term, expected.term);
     });
     assert.ok(count > numRuns / 2 && betaSteps > numRuns, `${count} items, ${betaSteps} steps`);
   });

@@ -4,7 +4,8 @@ import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
 import { typingOf } from '../../server/src/model/types/solution';
 import { linkTyped } from '../../server/src/model/types/solution';
-import { normaliseByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
+import { runByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { printType } from '../../server/src/term/type';
 import { act } from '../support/editor';
 import { randomProgram } from '../support/runs';
@@ -46,7 +47,7 @@ describe('recursion', () => {
           outcome.kind === 'typed' &&
           withinLimits(() => normaliseLazily(item, { steps: 2000, output: 2000 }).term);
         if (!expected) return;
-        assertSameTerm(normaliseByDepths(linkTyped(item)).term, expected);
+        assertSameTerm(finish(runByDepths(linkTyped(item))).term, expected);
         if (outcome.verdict === 'recursive' || outcome.verdict === 'blocked') recursive++;
       }),
       { numRuns: 2000 },

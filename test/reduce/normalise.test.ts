@@ -3,12 +3,10 @@ import fc from 'fast-check';
 import { LimitError } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
 import { linkTyped } from '../../server/src/model/types/solution';
-import {
-  normaliseByDepthLabels,
-  normaliseByDepths,
-  normaliseLazily,
-} from '../../server/src/reduce/normalise';
+import { runByDepthLabels, runByDepths, normaliseLazily } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { certified, iterations, openTerms } from '../support/random';
+import { unlessUnsure } from '../support/runs';
 import { APPENDIX, assertSameTerm, CASES, last } from '../support/source';
 
 async function evaluated(text, options = {}) {
@@ -19,7 +17,7 @@ async function evaluated(text, options = {}) {
 describe('evaluation', () => {
   it('is right for every case, on both engines', () => {
     for (const { term, normalForm } of CASES.filter((entry) => entry.normalForm)) {
-      for (const normalise of [(item) => normaliseByDepths(linkTyped(item)), normaliseLazily])
+      for (const normalise of [(item) => finish(runByDepths(linkTyped(item))), normaliseLazily])
         assertSameTerm(normalise(last(term).item).term, normalForm);
     }
   });
@@ -36,8 +34,8 @@ describe('evaluation', () => {
           fc.pre(!(error instanceof LimitError));
           throw error;
         }
-        assertSameTerm(normaliseByDepths(linkTyped(item)).term, expected);
-        const faster = normaliseByDepthLabels(linkTyped(item));
+        assertSameTerm(finish(runByDepths(linkTyped(item))).term, expected);
+        const faster = unlessUnsure(runByDepthLabels(linkTyped(item)));
         onFasterMachine[faster ? 'finished' : 'givenUp']++;
         if (faster) assertSameTerm(faster.term, expected);
       }),
@@ -51,7 +49,7 @@ describe('evaluation', () => {
 
   it("is right for a long run of a typed term that HVM's rules get wrong", async () => {
     const term = 'λg. (λn. n (λu. g n)) 2';
-    assert.equal(normaliseByDepthLabels(linkTyped(last(term).item)), undefined);
+    assert.equal(unlessUnsure(runByDepthLabels(linkTyped(last(term).item))), undefined);
     const long = await evaluated(`λk. k (12 2 (λb. b (λt f. f) (λt f. t)) (λt f. t)) (${term})`);
     assert.ok(long.interactions > 2_000);
     assert.deepEqual(
@@ -74,7 +72,7 @@ describe('evaluation', () => {
   it('runs a term that is not certified lazily, and never on the abstract algorithm', async () => {
     const { normalForm, engine } = await evaluated('(λn. n n) 2 f x');
     assert.deepEqual([normalForm, engine], ['f (f (f (f x)))', 'lazy']);
-    assert.throws(() => normaliseByDepths(linkTyped(last(APPENDIX).item)), /has no depths/);
+    assert.throws(() => finish(runByDepths(linkTyped(last(APPENDIX).item))), /has no depths/);
   });
 
   it('runs recursive definitions and lets', async () => {

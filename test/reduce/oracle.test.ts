@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runCommand } from '../../server/src/commands/commands';
 import { linkTyped } from '../../server/src/model/types/solution';
-import { normaliseLazily, normaliseWithOracle } from '../../server/src/reduce/normalise';
+import { normaliseLazily, runWithOracle } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { lam, lamJson } from '../support/program';
 import { iterations, openTerms } from '../support/random';
 import { randomProgram } from '../support/runs';
@@ -21,7 +22,7 @@ describe('the oracle', () => {
     it(`makes the optimal β steps on ${term}, in fewer interactions than BOHM`, () => {
       const { item } = last(`${COURSE}\n${term}`);
       const [decorated, usual] = ['decorated', 'usual'].map((from) =>
-        normaliseWithOracle(linkTyped(item), from),
+        finish(runWithOracle(linkTyped(item), from)),
       );
       assert.deepEqual([decorated.betaSteps, usual.betaSteps], [betaSteps, betaSteps]);
       assert.ok(decorated.interactions - decorated.erasures < interactions.bohm);
@@ -37,7 +38,7 @@ describe('the oracle', () => {
         const expected = withinLimits(() => normaliseLazily(item, { steps: 5_000, output: 1_000 }));
         fc.pre(expected !== undefined);
         const [decorated, usual] = ['decorated', 'usual'].map((from) =>
-          normaliseWithOracle(linkTyped(item), from),
+          finish(runWithOracle(linkTyped(item), from)),
         );
         assertSameTerm(decorated.term, expected.term);
         assertSameTerm(usual.term, expected.term);
@@ -64,22 +65,6 @@ describe('the oracle', () => {
     // Each argument is in a box that nothing passes, and the erased one is an abstraction and a croissant.
     assert.deepEqual([betaSteps, erasures], [2, 2]);
     assert.equal(interactions, betaSteps + oracleInteractions + erasures);
-  });
-
-  it('gets its turn where the other engines pass a limit, and only there', async () => {
-    const far = await evaluated('(λn. n n) 9 (λx. x) (λx. x)', { maxSteps: 1_000 });
-    assert.deepEqual([far.engine, far.betaSteps, far.normalForm], ['oracle', 94, 'λx. x']);
-    assert.notEqual((await evaluated('(λn. n n) 2 (λx. x) (λx. x)')).engine, 'oracle');
-  });
-
-  it("gets its turn for a term with a type that passes a limit on HVM's rules", async () => {
-    const parts = [
-      '30 2 (λx. x)', // too long for the lazy evaluator
-      '12 2 (λb. b (λt f. f) (λt f. t)) (λt f. t)', // too long for the first, short run
-      '(λd. 8 2 (λa. k d a)) (300 h y)', // a stuck term, which HVM copies
-    ];
-    const run = await evaluated(`λk h y. k (${parts.join(') (')})`, { maxSteps: 100_000 });
-    assert.deepEqual([run.engine, run.certificate, run.oracleInteractions], ['oracle', 'stratified', 0]);
   });
 
   it('starts from the usual translation for a term that is too large to decorate, and says so', () => {

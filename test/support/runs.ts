@@ -1,8 +1,12 @@
 import { LimitError, withinLimits } from '../../server/src/base/limits';
+import { Unsure } from '../../server/src/reduce/budget';
 import { Derailed } from '../../server/src/reduce/labels/hvm-machine';
-import { normaliseLazily, normaliseByLabels } from '../../server/src/reduce/normalise';
+import { normaliseLazily, runByLabels } from '../../server/src/reduce/normalise';
+import { finish } from '../../server/src/reduce/turns';
 import { link } from '../../server/src/term/program';
+import { apply, binder, lambda, letIn, named, variable } from '../../server/src/term/term';
 import { areEquivalent } from '../../server/src/term/walk';
+import { parse } from './source';
 
 /** Programs, and what really happens when they run without the oracle. */
 
@@ -14,11 +18,21 @@ export function realRun(linked, labelling, steps = 2_000) {
   if (!expected) return undefined;
   try {
     const limits = { steps: 100 * steps, output: 2_000 };
-    return areEquivalent(normaliseByLabels(link(linked), labelling, limits).term, expected)
+    return areEquivalent(finish(runByLabels(link(linked), labelling, limits)).term, expected)
       ? 'right'
       : 'wrong';
   } catch (error) {
     if (error instanceof Derailed || error instanceof LimitError) return 'wrong';
+    throw error;
+  }
+}
+
+/** The result of a run, or nothing if it is unsure. */
+export function unlessUnsure(run) {
+  try {
+    return finish(run);
+  } catch (error) {
+    if (error instanceof Unsure) return undefined;
     throw error;
   }
 }
@@ -64,4 +78,27 @@ export function randomProgram(below) {
     definition('s', 'r'),
     `(${main})`,
   ].join('\n');
+}
+
+const STOCK = [
+  ...PARTS,
+  ...PARTS.slice(0, 2),
+  'λn. n n',
+  'λm n. m (λk f x. f (k f x)) n',
+  'λm n. n (λk. m (λj. k (λi f x. f (i f x)) j) (λf x. x)) (λf x. f x)',
+  'λf. (λx. f (x x)) (λx. f (x x))',
+].map((text) => ({ term: parse(text), resolve: () => undefined }));
+
+/** A term that copies much. It uses stock terms and a free variable, and may have a recursive `let`. */
+export function copyingTerm(below) {
+  const term = (size, scope) => {
+    if (size <= 0 && scope.length > 0 && below(5) < 3) return variable(scope[below(scope.length)]);
+    if (size <= 0) return named(below(15) ? `s${below(2) ? below(2) : below(STOCK.length)}` : 'free');
+    const [bound, left, kind] = [binder(`x${scope.length}`), below(size), below(12)];
+    const inner = [...scope, bound];
+    if (kind < 2) return lambda(bound, term(size - 1, inner));
+    if (kind < 5) return letIn(bound, term(left, kind < 3 ? inner : scope), term(size - 1 - left, inner));
+    return apply(term(left, scope), term(size - 1 - left, scope));
+  };
+  return { term: term(3 + below(12), []), resolve: (name) => STOCK[name.slice(1)] };
 }

@@ -1,6 +1,6 @@
 /** How the programs of each language are run, compared and repaired. */
 import type { LanguageName } from '../base/languages';
-import { normaliseByDepths, normaliseByLabels } from '../reduce/normalise';
+import { runByDepths, runByLabels } from '../reduce/normalise';
 import { printHvm4 } from '../syntax/hvm4/print';
 import type { Term } from '../term/term';
 import { areEquivalent, subterms } from '../term/walk';
@@ -9,15 +9,15 @@ import type { RunResult, Witness } from './witness';
 
 interface Methods {
   /** For a safe term, it gives the same as the model of HVM4. It is faster, and reuses its memory. */
-  readonly runSafe?: typeof normaliseByLabels;
+  readonly runSafe?: typeof runByLabels;
   /** Sharing reaches some results that are out of the lazy evaluator's reach. */
-  readonly runTyped?: typeof normaliseByDepths;
+  readonly runTyped?: typeof runByDepths;
   readonly compare: (right: Term | undefined, actual: RunResult) => Witness['run'];
   readonly findRepairs?: typeof findRepairs;
 }
 
 export const METHODS: Record<LanguageName, Methods> = {
-  lam: { runSafe: normaliseByLabels, runTyped: normaliseByDepths, compare: compareTerms },
+  lam: { runSafe: runByLabels, runTyped: runByDepths, compare: compareTerms },
   hvm4: { compare: compareValues, findRepairs },
 };
 

@@ -7,7 +7,8 @@ import type { Item } from '../model/item';
 import { isTyped } from '../model/types/check';
 import { linkTyped } from '../model/types/solution';
 import { type Budget, TRIAL_STEPS } from '../reduce/budget';
-import { type Normalised, normaliseLazily } from '../reduce/normalise';
+import { normaliseLazily, type Run } from '../reduce/normalise';
+import { finish } from '../reduce/turns';
 import { RunError } from '../term/data';
 import { type Labelling, link, linkForRun } from '../term/program';
 import { targetWith } from '../term/runtimes';
@@ -37,10 +38,10 @@ export function runUnguarded(
   labels: Labelling,
   limits: Partial<Budget>,
   rightSize?: number,
-): HvmRun | Normalised {
+): HvmRun | Run {
   const { runSafe } = METHODS[item.document.language.name];
   return runSafe && certificateOf(item, [targetWith(labels)], 'quick')
-    ? runSafe(link(item), labels, limits)
+    ? finish(runSafe(link(item), labels, limits), limits)
     : runOnHvm(linkForRun(item), labels, limits, rightSize);
 }
 
@@ -49,7 +50,7 @@ export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Part
   const limitsOfRun = { ...LIMITS_OF_RUN, ...limits };
   let expected = attempt(() => normaliseLazily(item, limits));
   if ('failure' in expected && runTyped && isTyped(item))
-    expected = attempt(() => runTyped(linkTyped(item), limitsOfRun));
+    expected = attempt(() => finish(runTyped(linkTyped(item), limitsOfRun), limitsOfRun));
   const right = 'term' in expected ? expected.term : undefined;
   let actual: RunResult;
   try {
@@ -74,7 +75,7 @@ function sizeOf(term: Term): number {
   return subterms(term).reduce((sum, part) => sum + nodesOf(part), 0);
 }
 
-function attempt(run: () => HvmRun | Normalised): RunResult {
+function attempt(run: () => HvmRun | Run): RunResult {
   try {
     const result = run();
     return result.term ? { term: result.term } : { garbage: (result as HvmRun).text };

@@ -37,12 +37,8 @@ export function parseRequest(
   return { ...request, ...(maxSteps && { maxSteps }), limits };
 }
 
-/** Each engine that gets a turn counts its steps from the start. The user hears their total, which never falls. */
+/** The user hears the total of all engines. */
 function cumulativeSteps(progress: OnProgress): (steps: number) => void {
-  let [earlier, latest] = [0, 0];
-  return (steps) => {
-    if (steps < latest) earlier += latest;
-    latest = steps;
-    progress({ steps: earlier + steps });
-  };
+  let total = 0;
+  return (steps) => progress({ steps: (total += steps) });
 }

@@ -13,6 +13,7 @@ export function describeRun(run: ValueReport): string {
   const counts = `${steps}, ${plural(interactions, 'interaction')}`;
   if (engine === 'oracle')
     return `${counts} (${formatCount(run.oracleInteractions ?? 0)} for the oracle, ${plural(run.erasures ?? 0, 'erasure')}), from ${TRANSLATION_NAMES[run.translation ?? 'decorated']}`;
+  if (engine === 'checked') return `${counts}, no oracle, with each pair of fans checked`;
   return `${counts}, no oracle${engine === 'unguarded' ? ' and no check of safety, so it may be wrong' : ''}`;
 }
 
@@ -60,6 +61,7 @@ export function comparisonTable(
 function labelOf({ engine, translation, certificate }: ComparedRun): string {
   if (translation) return translation === 'usual' ? 'usual translation' : 'decoration';
   if (engine === 'lazy') return 'lazy evaluator';
+  if (engine === 'checked') return 'checked run';
   return certificate === 'flow' ? 'no oracle, as HVM' : 'no oracle';
 }
 
@@ -80,6 +82,7 @@ export const ABOUT_COMPARISON = [
   'The usual translation has them everywhere, and the decoration in few places.',
   'An erasure is an interaction that throws an unused node away.',
   "A safe term also runs with no oracle, by HVM's rules if it has no type.",
+  'The checked run takes any term with no oracle, and stops if it is unsure.',
   'A time is that of the reduction alone, without the search for a decoration.',
 ];
 

@@ -28,6 +28,7 @@ export type Code =
   | 'uncertified'
   | 'unsupported'
   | 'goes-wrong'
+  | 'unsure'
   | 'mismatch'
   | 'signature'
   | 'orphan-signature'

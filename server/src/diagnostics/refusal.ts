@@ -6,6 +6,7 @@ import { whyUnparsed } from '../certify/safety';
 import { FailedRun } from '../hvm/runtime';
 import type { Item } from '../model/item';
 import { type Obstacle, obstaclesOf } from '../model/obstacles';
+import { Unsure } from '../reduce/budget';
 import { RunError } from '../term/data';
 import { abandoned, type Finding, finding } from './diagnostic';
 import { problemsOf } from './findings';
@@ -29,6 +30,7 @@ export function findingsOfError(item: Item, error: unknown): readonly Finding[] 
         reason: error.message,
       }),
     ];
+  if (error instanceof Unsure) return [finding('unsure', item, item.head, error.wording)];
   if (error instanceof RunError) return [finding('refused', item, item.head, error.wording)];
   if (!(error instanceof Refusal)) return [abandoned(item, abandonmentBy(error))];
   // The error of an item that cannot be read says it all.

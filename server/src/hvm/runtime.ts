@@ -3,6 +3,7 @@
  * reduce/labels/rules.ts. But a variable without a value is only stuck for the moment, code is instantiated one
  * node at a time, and a node that was used stays as it is. All three show in what a wrong run prints.
  */
+import { MEGABYTE } from '../base/memory';
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
 import { constructorForm, isShortCircuit } from '../term/data';
@@ -97,7 +98,7 @@ export class HvmRuntime {
   }
 
   private tick(): void {
-    if (++this.transitions * BYTES_PER_TRANSITION > this.budget.megabytes * 2 ** 20)
+    if (++this.transitions * BYTES_PER_TRANSITION > this.budget.megabytes * MEGABYTE)
       throw outOfMemory(this.budget);
   }
 

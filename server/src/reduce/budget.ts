@@ -1,5 +1,6 @@
 /** The limits of one evaluation, so that a term without a normal form, or with a vast one, ends in a message. */
 import { LimitError } from '../base/limits';
+import { UserError } from '../base/message';
 import { formatCount, plural } from '../base/text';
 
 export interface Budget {
@@ -7,9 +8,9 @@ export interface Budget {
   readonly steps: number;
   /** Nodes of the normal form. */
   readonly output: number;
-  /** Of the sharing graph. */
+  /** For all that the runs of one term hold together. */
   readonly megabytes: number;
-  /** Hears how many steps were made, now and then. */
+  /** Hears, now and then, how many more steps were made. */
   readonly onProgress?: (steps: number) => void;
 }
 
@@ -48,7 +49,29 @@ export class NoNormalForm extends LimitError {
 }
 
 /** No other engine could do better. */
-export class NormalFormTooLarge extends NoNormalForm {}
+export class OutOfReach extends LimitError {}
+
+export class NormalFormTooLarge extends OutOfReach {
+  constructor(readonly nodes: number) {
+    super({
+      headline: `The result is too long to show: it passes the limit of ${plural(nodes, 'node')}.`,
+      advice: 'Ask for a part of it, or for a fact about it, such as whether it is zero.',
+    });
+  }
+}
+
+/** A run has come to a step that may be wrong, and has not taken it. */
+export class Unsure extends UserError {
+  constructor(readonly interactions: number) {
+    super({
+      headline: `The checked run is unsure after ${plural(interactions, 'interaction')}, and gives no result.`,
+      reason:
+        'Two fans with one label meet, and it cannot tell whether they are a pair. That is no fault of the term.',
+      advice: 'The oracle and the lazy evaluator can go on.',
+      commandAdvice: 'Use `--engine oracle` or `--engine lazy`, which can go on, or leave the choice to lam.',
+    });
+  }
+}
 
 export function outOfCrossings({ steps }: Budget): LimitError {
   const limit = `${plural(steps, 'step')} to read the result off the sharing graph`;
@@ -56,7 +79,7 @@ export function outOfCrossings({ steps }: Budget): LimitError {
 }
 
 export function outOfRoom({ output }: Budget): LimitError {
-  return new NormalFormTooLarge(plural(output, 'node'), 'the result is larger than that');
+  return new NormalFormTooLarge(output);
 }
 
 export function outOfMemory({ megabytes }: Budget): LimitError {
@@ -70,11 +93,11 @@ export function outOfSystemMemory(): LimitError {
 /** Few, since a machine that comes back to its loop gets the best code that V8 has made for it by then. */
 export const STEPS_BETWEEN_CHECKPOINTS = 1 << 16;
 
-/** For a machine that has made this many steps: reports them, and gives the count at which to come again. */
+/** For a machine that has made this many steps: reports the latest, and gives the count at which to come again. */
 export function checkpoint(budget: Budget, steps: number): number {
   if (steps > budget.steps)
     throw new NoNormalForm(plural(budget.steps, 'step'), 'it needs more steps', '--max-steps');
-  budget.onProgress?.(steps);
+  budget.onProgress?.(Math.min(steps, STEPS_BETWEEN_CHECKPOINTS));
   return Math.min(budget.steps, steps + STEPS_BETWEEN_CHECKPOINTS);
 }
 

@@ -1,4 +1,4 @@
-/** The engines behind one result. */
+/** The engines. Each function does the work that comes before a run, and gives the run. */
 import { withinLimits } from '../base/limits';
 import { infer, type Meaning, Typing } from '../infer/index';
 import { decorateQuickly } from '../linear/decorate';
@@ -8,15 +8,16 @@ import { isHoleName, type Name, type Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile } from './labels/compile';
-import { HvmMachine, type LabelKind, Unsure } from './labels/hvm-machine';
+import { HvmMachine, type LabelKind } from './labels/hvm-machine';
 import { NO_LABEL } from './labels/words';
 import { readNet } from './lamping/reader';
 import { placeAsUsual, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
-import { finish } from './read-back';
+import { mapResult, type Resumable } from './read-back';
+import { finish } from './turns';
 
-/** `abstract` has no oracle and a certificate, and `unguarded` has neither. */
-export type Engine = 'abstract' | 'oracle' | 'lazy' | 'unguarded';
+/** `abstract` has no oracle and a certificate, `checked` has neither and may give up, and `unguarded` may be wrong. */
+export type Engine = 'abstract' | 'checked' | 'oracle' | 'lazy' | 'unguarded';
 
 /** Where the oracle starts with its marks: where a decoration needs them, or everywhere. */
 export type Translation = 'decorated' | 'usual';
@@ -26,15 +27,13 @@ export interface Run {
   readonly betaSteps: number;
   /** The lazy engine has none. */
   readonly interactions: number;
-  /** For the oracle: those of the interactions that are with a mark, and with an eraser. */
+  /** For the oracle: where it started from, and those of the interactions that are with a mark, and with an eraser. */
+  readonly translation?: Translation;
   readonly oracleInteractions?: number;
   readonly erasures?: number;
 }
 
-export interface Normalised extends Run {
-  readonly engine: Engine;
-  readonly translation?: Translation;
-}
+type Limits = Partial<Budget>;
 
 /**
  * It infers the pasted term afresh, so that the abstract algorithm can never run on a term without a certificate.
@@ -62,73 +61,62 @@ export function placeByDecoration(program: Program): Placement {
   return placeByDepths(program) ?? decorateQuickly(program);
 }
 
-export function reduceGraph(program: Program, placement: Placement, limits: Partial<Budget>): Run {
+export function* runOnNet(program: Program, placement: Placement, limits: Limits): Resumable<Run> {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
   const graph = translate(program, placement, budget);
-  const term = finish(readNet(graph, budget));
+  const term = yield* readNet(graph, budget);
   const { betaSteps, interactions, oracleInteractions, erasures } = graph.net;
   return { term, betaSteps, interactions, oracleInteractions, erasures };
 }
 
-export function normaliseByDepths(program: Program, limits: Partial<Budget> = {}): Normalised {
-  const { term, betaSteps, interactions } = reduceGraph(program, requireDepths(program), limits);
-  return { term, engine: 'abstract', betaSteps, interactions };
+export function* runByDepths(program: Program, limits: Limits = {}): Resumable<Run> {
+  const { term, betaSteps, interactions } = yield* runOnNet(program, requireDepths(program), limits);
+  return { term, betaSteps, interactions };
+}
+
+/** Lamping's algorithm on the faster machine, with depths as labels. It may be unsure. */
+export function runByDepthLabels(program: Program, limits: Limits = {}): Resumable<Run> {
+  return runLabelled(program, requireDepths(program).depths, 'depths', limits);
 }
 
 /** A term that is too large to decorate gets the usual translation, and the result says so. */
-export function normaliseWithOracle(
+export function runWithOracle(
   program: Program,
   translation: Translation = 'decorated',
-  limits: Partial<Budget> = {},
-): Normalised {
+  limits: Limits = {},
+): Resumable<Run> {
   const decoration = translation === 'decorated' ? withinLimits(() => placeByDecoration(program)) : undefined;
-  const run = reduceGraph(program, decoration ?? placeAsUsual(program), limits);
-  return { engine: 'oracle', translation: decoration ? 'decorated' : 'usual', ...run };
+  const run = runOnNet(program, decoration ?? placeAsUsual(program), limits);
+  return mapResult(run, (result) => ({ translation: decoration ? 'decorated' : 'usual', ...result }));
 }
 
-export function normaliseLazily(source: Linked, limits: Partial<Budget> = {}): Normalised {
+export function* runLazily(source: Linked, limits: Limits = {}): Resumable<Run> {
   const machine = new LazyMachine(source, { ...LAZY_BUDGET, ...limits });
-  const term = finish(machine.normalise());
-  return { term, engine: 'lazy', betaSteps: machine.betaSteps, interactions: 0 };
+  const term = yield* machine.normalise();
+  return { term, betaSteps: machine.betaSteps, interactions: 0 };
+}
+
+export function normaliseLazily(source: Linked, limits: Limits = {}): Run {
+  return finish(runLazily(source, limits), limits);
 }
 
 /** By HVM's rules. For a program that is not safe, it may throw `Derailed` or give a wrong result. */
-export function normaliseByLabels(
-  program: Program,
-  labelling: Labelling,
-  limits: Partial<Budget> = {},
-): Normalised {
-  return reduceLabelled(program, labelsOf(program, labelling), limits, 'fixed');
+export function runByLabels(program: Program, labelling: Labelling, limits: Limits = {}): Resumable<Run> {
+  return runLabelled(program, labelsOf(program, labelling), 'fixed', limits);
 }
 
-/**
- * Lamping's algorithm on the faster machine for HVM's rules, with depths as labels. Depths do not vouch for the copying
- * of a stuck application, which is the one rule that HVM adds, so a run that needs it gives no result.
- */
-export function normaliseByDepthLabels(
-  program: Program,
-  limits: Partial<Budget> = {},
-): Normalised | undefined {
-  try {
-    return reduceLabelled(program, requireDepths(program).depths, limits, 'depths');
-  } catch (error) {
-    if (error instanceof Unsure) return undefined;
-    throw error;
-  }
+/** It gives the right result for any program, or is unsure. */
+export function runChecked(program: Program, limits: Limits = {}): Resumable<Run> {
+  return runLabelled(program, new Int32Array(program.size).fill(NO_LABEL), 'checked', limits);
 }
 
-/** It may throw `Unsure`. */
-export function normaliseChecked(program: Program, limits: Partial<Budget> = {}): Normalised {
-  return reduceLabelled(program, new Int32Array(program.size).fill(NO_LABEL), limits, 'checked');
-}
-
-function reduceLabelled(
+function* runLabelled(
   program: Program,
   labels: ArrayLike<number>,
-  limits: Partial<Budget>,
   kind: LabelKind,
-): Normalised {
+  limits: Limits,
+): Resumable<Run> {
   const machine = new HvmMachine(compile(program, labels), { ...ABSTRACT_BUDGET, ...limits }, kind);
-  const term = finish(machine.normalise());
-  return { term, engine: 'abstract', betaSteps: machine.betaSteps, interactions: machine.interactions };
+  const term = yield* machine.normalise();
+  return { term, betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

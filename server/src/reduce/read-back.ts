@@ -2,9 +2,10 @@
  * Reads a normal form off a machine, from left to right, and so drives its reduction. It has no recursion, so a run
  * can pause anywhere, and a deep result needs no stack.
  */
+import { MEGABYTE } from '../base/memory';
 import type { Form } from '../term/data';
 import { apply, type Binder, data, lambda, type Leaf, type Term } from '../term/term';
-import { type Budget, outOfRoom } from './budget';
+import { type Budget, outOfMemory, outOfRoom } from './budget';
 
 /** What a run has taken so far. `bytes` leaves out JavaScript's own heap. */
 export interface Usage {
@@ -15,11 +16,8 @@ export interface Usage {
 /** A run that pauses at each checkpoint. */
 export type Resumable<Result> = Generator<Usage, Result, void>;
 
-export function finish<Result>(run: Resumable<Result>): Result {
-  for (;;) {
-    const { done, value } = run.next();
-    if (done) return value;
-  }
+export function* mapResult<From, To>(run: Resumable<From>, convert: (result: From) => To): Resumable<To> {
+  return convert(yield* run);
 }
 
 /** A node of the normal form, without its parts. */
@@ -38,11 +36,15 @@ export interface Reducer<Place> {
   open(place: Place): readonly [head: Head, ...parts: Place[]] | undefined;
 }
 
+/** Most of it is taken later, when the result is laid out and printed. */
+const BYTES_PER_NODE = 1_000;
+
 export function* readBack<Place>(machine: Reducer<Place>, root: Place, budget: Budget): Resumable<Term> {
   const heads: Head[] = [];
   const unread = [root];
   while (unread.length > 0) {
     if (heads.length >= budget.output) throw outOfRoom(budget);
+    if (heads.length * BYTES_PER_NODE > budget.megabytes * MEGABYTE) throw outOfMemory(budget);
     const node = machine.open(unread[unread.length - 1]);
     if (!node) {
       yield machine.usage;

@@ -15,6 +15,7 @@ import { bookOf, rejectedIn } from '../../model/imports/book';
 import type { Item } from '../../model/item';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { quirkInRunOf } from '../../model/quirks';
+import type { Engine } from '../../reduce/normalise';
 import { printHvm4 } from '../../syntax/hvm4/print';
 import { linkForRun } from '../../term/program';
 import type { CommandRequest, OperationName } from '../operations';
@@ -61,6 +62,9 @@ const FOR_NONE: readonly OperationName[] = [
   'graph',
 ];
 
+/** These know no data. */
+const PURE_ENGINES: Partial<Record<Engine, string>> = { oracle: 'The oracle', checked: 'The checked run' };
+
 const MAY_DIFFER = {
   headline: 'HVM4 may print another result.',
   reason: 'lam has printed the right one, and cannot show that the program is safe.',
@@ -92,8 +96,8 @@ function objectToFile(name: OperationName, options: CommandRequest): Message | u
 
 function objectToItem(name: OperationName, item: Item, options: CommandRequest): Message | undefined {
   const objection = objectToFile(name, options);
-  const needsOracle = options.engine === 'oracle' || options.translation;
-  if (objection || (FOR_ANY.includes(name) && !needsOracle)) return objection;
+  const engine = PURE_ENGINES[options.translation ? 'oracle' : (options.engine ?? 'lazy')];
+  if (objection || (FOR_ANY.includes(name) && !engine)) return objection;
   const { data } = obstaclesOf(item);
   const used = data ?? overriddenIn(item);
   if (!used) return undefined;
@@ -101,8 +105,8 @@ function objectToItem(name: OperationName, item: Item, options: CommandRequest):
     ? 'has data, such as a constructor, a match or a number'
     : 'means something else in its own file';
   return {
-    ...(needsOracle
-      ? { headline: 'The oracle needs a pure λ-term.' }
+    ...(engine
+      ? { headline: `${engine} needs a pure λ-term.` }
       : about(`lam ${name}`, 'needs a pure λ-term')),
     reason: `${subjectOf(item)} ${used === item ? '' : `uses ${subjectOf(used)}, which `}${fault}.`,
   };

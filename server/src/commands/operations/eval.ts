@@ -17,9 +17,9 @@ import { reportComparison } from '../run/comparison';
 const OPTIONS = {
   steps: toggle('also show each step: in NEAL for a term that has a NEAL form, and else by normal order'),
   strategy: STRATEGY,
-  engine: choice(['abstract', 'oracle', 'lazy', 'unguarded'], {
+  engine: choice(['abstract', 'checked', 'oracle', 'lazy', 'unguarded'], {
     about:
-      'abstract has no oracle and needs a safe term, oracle takes any term, lazy is call-by-need, and unguarded has no oracle and may be wrong; without this flag, lam picks one that is right',
+      'abstract has no oracle and needs a safe term, checked has no oracle and is right or says that it is unsure, oracle takes any term, lazy is call-by-need, and unguarded has no oracle and may be wrong; without this flag, those that are right take turns',
   }),
   translation: choice(['decorated', 'usual'], {
     about:
@@ -30,7 +30,7 @@ const OPTIONS = {
   maxSteps: amount({ about: 'change the limit on steps' }),
   maxMemory: amount({
     argument: 'megabytes',
-    about: 'change the limit on the sharing graph (default: 1024)',
+    about: 'change the limit on the memory of a run (default: 1024)',
   }),
 };
 

@@ -1,21 +1,25 @@
 /** One term on each engine, side by side, to show what sharing wins and what the oracle costs. */
 import { type LimitError, limitOf } from '../../base/limits';
 import { withSolver } from '../../base/solver';
+import { plural } from '../../base/text';
 import { type Certificate, certificateOf } from '../../certify/safety';
 import { findingsOfError, requireTerm } from '../../diagnostics/refusal';
 import type { Item } from '../../model/item';
 import { linkTyped } from '../../model/types/solution';
-import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
+import { NoNormalForm, TRIAL_STEPS, Unsure } from '../../reduce/budget';
 import { placeAsUsual, type Placement } from '../../reduce/lamping/translate';
 import {
   type Engine,
-  normaliseByLabels,
-  normaliseLazily,
   placeByDecoration,
-  reduceGraph,
   type Run,
+  runByLabels,
+  runChecked,
+  runLazily,
+  runOnNet,
   type Translation,
 } from '../../reduce/normalise';
+import type { Resumable } from '../../reduce/read-back';
+import { finish } from '../../reduce/turns';
 import { link, type Program } from '../../term/program';
 import { targetsWith } from '../../term/runtimes';
 import type { Term } from '../../term/term';
@@ -32,15 +36,15 @@ interface Configuration {
 }
 
 /** Does the work that is timed apart from the reduction, and gives the reduction. */
-type Prepare = () => () => Run;
+type Prepare = () => () => Resumable<Run>;
 
 /** It has either the counts and the times, or `limit`. */
-export interface ComparedRun extends Configuration, Partial<Omit<Run, 'term'>> {
+export interface ComparedRun extends Configuration, Partial<Omit<Run, 'term' | 'translation'>> {
   /** Of the reduction alone. */
   readonly milliseconds?: number;
   /** Of linking the term, and finding its depths or its decoration. */
   readonly preparationMilliseconds?: number;
-  /** A sentence that names the limit that it passed. */
+  /** A sentence that names the limit that it passed, or says that it is unsure. */
   readonly limit?: string;
 }
 
@@ -56,22 +60,25 @@ export async function reportComparison(item: Item, options: EvalRequest): Promis
   for (const [configuration, prepare] of configurationsFor(item, options)) {
     try {
       const [reduce, preparationMilliseconds] = await withSolver(() => timed(prepare));
-      const [{ term, ...counts }, milliseconds] = fastest(reduce);
+      const [{ term, ...counts }, milliseconds] = fastest(() => finish(reduce(), options.limits));
       if (!areEquivalent(term, (normalForm ??= term)))
         throw new Error('Two engines disagree on the normal form.');
       runs.push({ ...configuration, ...counts, milliseconds, preparationMilliseconds });
     } catch (error) {
-      passed = limitOf(error);
-      const limit =
-        passed instanceof NoNormalForm
-          ? `It stopped at the limit of ${passed.limit}.`
-          : passed.wording.headline;
-      runs.push({ ...configuration, limit });
+      const cause = error instanceof Unsure ? error : (passed = limitOf(error));
+      runs.push({ ...configuration, limit: describeStop(cause) });
     }
   }
   return normalForm
     ? { ...normalFormFields(item, normalForm, options), comparison: runs }
     : { comparison: runs, findings: findingsOfError(item, wordedFor(item, passed)) };
+}
+
+function describeStop(cause: LimitError | Unsure): string {
+  if (cause instanceof Unsure) return `It was unsure after ${plural(cause.interactions, 'interaction')}.`;
+  return cause instanceof NoNormalForm
+    ? `It stopped at the limit of ${cause.limit}.`
+    : cause.wording.headline;
 }
 
 function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Configuration, Prepare][] {
@@ -81,23 +88,27 @@ function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Config
     () => {
       const program = linkTyped(item);
       const placement = place(program);
-      return () => reduceGraph(program, placement, budget);
+      return () => runOnNet(program, placement, budget);
     };
-  const onHvm: Prepare = () => {
-    const program = link(item);
-    return () => normaliseByLabels(program, labels ?? 'unique', budget);
-  };
-  const certificate = certificateOf(item, targetsWith(labels));
-  const always: [Configuration, Prepare][] = [
-    [{ engine: 'lazy' }, () => () => normaliseLazily(item, limits)],
+  const onLabels =
+    (run: (program: Program) => Resumable<Run>): Prepare =>
+    () => {
+      const program = link(item);
+      return () => run(program);
+    };
+  const rows: [Configuration, Prepare][] = [
+    [{ engine: 'lazy' }, () => () => runLazily(item, limits)],
     [{ engine: 'oracle', translation: 'usual' }, onGraph(placeAsUsual)],
     [{ engine: 'oracle', translation: 'decorated' }, onGraph(placeByDecoration)],
   ];
-  if (!certificate) return always;
-  return [
-    ...always,
-    [{ engine: 'abstract', certificate }, certificate === 'flow' ? onHvm : onGraph(placeByDecoration)],
-  ];
+  const certificate = certificateOf(item, targetsWith(labels));
+  const onHvm = onLabels((program) => runByLabels(program, labels ?? 'unique', budget));
+  if (certificate)
+    rows.push([
+      { engine: 'abstract', certificate },
+      certificate === 'flow' ? onHvm : onGraph(placeByDecoration),
+    ]);
+  return [...rows, [{ engine: 'checked' }, onLabels((program) => runChecked(program, budget))]];
 }
 
 function timed<Result>(work: () => Result): [Result, number] {

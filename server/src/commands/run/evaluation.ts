@@ -1,5 +1,5 @@
-/** Normal forms: without the oracle for a term that is safe, lazily for any other, and with the oracle if that fails. */
-import { type LimitError, limitOf } from '../../base/limits';
+/** Normal forms, from whichever engine is first. */
+import { type LimitError, withinLimits } from '../../base/limits';
 import { withSolver } from '../../base/solver';
 import { quote } from '../../base/text';
 import type { Effort } from '../../certify/flow-cache';
@@ -12,142 +12,171 @@ import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
 import { linkTyped } from '../../model/types/solution';
-import { type Budget, NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
+import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
 import {
-  normaliseByDepthLabels,
-  normaliseByDepths,
-  normaliseByLabels,
-  type Normalised,
-  normaliseLazily,
-  normaliseWithOracle,
+  type Engine,
+  type Run,
+  runByDepthLabels,
+  runByDepths,
+  runByLabels,
+  runChecked,
+  runLazily,
+  runWithOracle,
 } from '../../reduce/normalise';
+import { mapResult, type Resumable } from '../../reduce/read-back';
+import { finish, type Participant, Turns, withoutPause } from '../../reduce/turns';
 import { link } from '../../term/program';
 import { targetsWith, targetWith } from '../../term/runtimes';
 import type { EvalRequest } from '../operations/eval';
 import { loopIn } from './steps';
 
-export interface Evaluation extends Normalised {
+export interface Evaluation extends Run {
+  readonly engine: Engine;
   /** `null` if one was looked for in vain. */
   readonly certificate?: Certificate | null;
 }
 
-/** A run that passed a limit. A lazy one, or one with the oracle, has no certificate. */
-interface FailedAttempt {
-  readonly attempt: Attempt;
-  readonly by?: Certificate;
-  readonly limit: LimitError;
+interface Method extends Omit<Participant<Run>, 'start'> {
+  readonly engine: Engine;
+  /** It applies only to a term that has a certificate: a type, or one for HVM that this effort finds. */
+  readonly needs?: 'type' | Effort;
+  readonly start: (item: Item, options: EvalRequest) => Resumable<Run> | undefined;
 }
 
-/** One way to run a term. It is tried `when` the earlier ones leave room for it, and the term is safe `on` its runtime. */
-interface Attempt {
-  /** It gives nothing if it finds that it does not apply. */
-  readonly run: (
-    item: Item,
-    limits: Partial<Budget>,
-    options: EvalRequest,
-  ) => Normalised | undefined | Promise<Normalised>;
-  readonly on?: 'lamping' | 'hvm';
-  readonly effort?: Effort;
-  readonly mostSteps?: number;
-  readonly when?: (failures: readonly FailedAttempt[], options: EvalRequest, item: Item) => boolean;
-}
-
-/** The ways to run the terms of a language. */
+/** The ways to run the terms of a language, in the order of their turns. */
 interface Engines {
-  readonly attempts: readonly Attempt[];
-  /** The certificate of a result that needed none: `null` if one is looked for first. */
-  readonly uncertified?: null;
-  /** Proof that no engine need go on. */
+  readonly methods: readonly Method[];
+  /** Proof that no engine need go on. It is looked for once a run proves long. */
   readonly loopIn?: (item: Item) => LimitError | undefined;
-  /** Where attempts have passed several limits, the user hears of this one. */
-  readonly flagToRaise: NoNormalForm['flag'];
 }
 
-const passed = (flag: NoNormalForm['flag'], { limit }: FailedAttempt): boolean =>
-  limit instanceof NoNormalForm && limit.flag === flag;
+/** By this round, the runs have taken about as long as it takes to load the solver, or to look for a loop. */
+const LATE = 8;
 
-/** Its limit is on the work of one engine, and another may need less. */
-const isEngineLimit = ({ limit }: FailedAttempt): boolean => limit instanceof NoNormalForm;
+/** A run this short is over before the faster machine has started. */
+const SHORT_RUN = 500;
 
-const byDepths: Attempt['run'] = (item, limits) => normaliseByDepths(linkTyped(item), limits);
+// A pace of about 5 gives a graph as much time as the lazy evaluator.
+const LAZY: Method = { engine: 'lazy', machine: 'lazy', start: lazily };
+const CHECKED: Method = { engine: 'checked', machine: 'labels', pace: 6, start: checked };
+const ORACLE: Method = { engine: 'oracle', machine: 'net', pace: 4, firstRound: LATE, start: withOracle };
+/** Such a run mostly wins, so one that takes no longer than lam's own start is not interrupted. */
+const CERTIFIED = { engine: 'abstract', pace: 20, headStart: 8_000_000 } as const;
 
-const byDepthLabels: Attempt['run'] = (item, limits) => normaliseByDepthLabels(linkTyped(item), limits);
+const ENGINES: Engines = {
+  methods: [
+    { ...CERTIFIED, machine: 'labels', needs: 'type', start: byDepthLabels },
+    { ...CERTIFIED, machine: 'labels', needs: 'quick', start: asOnHvm },
+    // This machine is slower, but it collects its garbage.
+    { ...CERTIFIED, machine: 'net', needs: 'type', start: byDepths },
+    // It shares definitions, and skips those that are not needed, so it reaches some results that no other does.
+    LAZY,
+    CHECKED,
+    ORACLE,
+    { ...CERTIFIED, machine: 'labels', needs: 'thorough', firstRound: LATE, start: asOnHvm },
+  ],
+  loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
+};
 
-const onHvm: Attempt['run'] = (item, limits, { labels = 'unique' }) =>
-  normaliseByLabels(link(item), labels, limits);
+/** Only the lazy evaluator and the model of HVM4 know data. */
+export const ENGINES_WITH_DATA: Engines = {
+  methods: [
+    LAZY,
+    CHECKED,
+    ORACLE,
+    { engine: 'abstract', machine: 'model', needs: 'thorough', start: onModelOfHvm },
+  ],
+};
 
-const wasOnFasterMachine = ({ attempt: { run } }: FailedAttempt): boolean =>
-  run === byDepthLabels || run === onHvm;
+export async function evaluate(item: Item, options: EvalRequest, engines = ENGINES): Promise<Evaluation> {
+  requireTerm(item, 'recursion');
+  const { engine = options.translation && 'oracle', labels, limits = {} } = options;
+  if (engine === 'unguarded') return { ...finish(onModelOfHvm(item, options), limits), engine };
+  const looksForCertificate = engine === undefined || engine === 'abstract';
 
-// The solver is loaded here, so that the attempts before this one are not made again.
-const withOracle = (item: Item, limits: Partial<Budget>, { translation }: EvalRequest): Promise<Normalised> =>
-  withSolver(() => normaliseWithOracle(linkTyped(item), translation, limits));
+  let certificate: Certificate | undefined;
+  const participantFor = (method: Method): Participant<Evaluation> => ({
+    ...method,
+    start() {
+      const by = method.needs && certificateFor(item, method.needs, options);
+      certificate ??= by;
+      const run = method.needs && !by ? undefined : method.start(item, options);
+      const found = (): object => (looksForCertificate ? { certificate: certificate ?? null } : {});
+      return run && mapResult(run, (result) => ({ engine: method.engine, ...result, ...found() }));
+    },
+  });
+  const chosen = engines.methods.filter((method) => method.engine === (engine ?? method.engine));
+  const turns = new Turns(chosen.map(participantFor), limits);
+  try {
+    const early = await withSolver(() => turns.playUntil(LATE));
+    const loop = !early && looksForCertificate && engines.loopIn?.(item);
+    if (loop) throw loop;
+    const result = early ?? (await withSolver(() => turns.play()));
+    if (result) return result;
+  } catch (error) {
+    throw wordedFor(item, error);
+  }
+  throw new Refusal('Without the oracle, lam runs only a term that is safe.', [
+    wordUnsafe(item, targetsWith(labels)),
+  ]);
+}
 
-const withOracleOnTrial: Attempt['run'] = (item, limits, options) =>
-  withOracle(item, { steps: TRIAL_STEPS, ...limits }, options);
+/** `--labels` asks for HVM's rules, for which a type does not speak. */
+function certificateFor(
+  item: Item,
+  needs: 'type' | Effort,
+  { labels }: EvalRequest,
+): Certificate | undefined {
+  if (needs !== 'type') return certificateOf(item, [targetWith(labels)], needs);
+  return labels ? undefined : certificateOf(item, ['lamping']);
+}
+
+function* byDepthLabels(item: Item, { limits }: EvalRequest): Resumable<Run> {
+  const program = linkTyped(item);
+  const steps = Math.min(SHORT_RUN, limits?.steps ?? Infinity);
+  const short = withinLimits(() => finish(runByDepths(program, { ...limits, steps })));
+  return short ?? (yield* runByDepthLabels(program, limits));
+}
+
+function byDepths(item: Item, { limits }: EvalRequest): Resumable<Run> {
+  return runByDepths(linkTyped(item), limits);
+}
+
+function asOnHvm(item: Item, { labels = 'unique', limits }: EvalRequest): Resumable<Run> {
+  return runByLabels(link(item), labels, limits);
+}
+
+function lazily(item: Item, { limits }: EvalRequest): Resumable<Run> {
+  return runLazily(item, limits);
+}
+
+function checked(item: Item, { limits }: EvalRequest): Resumable<Run> | undefined {
+  return isPure(item) ? runChecked(link(item), limits) : undefined;
+}
+
+function withOracle(item: Item, { engine, translation, limits }: EvalRequest): Resumable<Run> | undefined {
+  const budget = engine || translation ? limits : { steps: TRIAL_STEPS, ...limits };
+  return isPure(item) ? runWithOracle(linkTyped(item), translation, budget) : undefined;
+}
+
+/** For a run that is safe, or that the user wants all the same. */
+function onModelOfHvm(item: Item, { labels = 'unique', limits = {} }: EvalRequest): Resumable<Run> {
+  return withoutPause(() => {
+    const run = runUnguarded(item, labels, limits);
+    const { term, betaSteps, interactions } = run;
+    if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
+    return { term, betaSteps, interactions };
+  });
+}
 
 export function describeGarbage(output: string): string {
   return `HVM4 prints ${quote(output)}, which is no λ-term.`;
 }
 
-/** For a run that is safe, or that the user wants all the same. */
-function onModelOfHvm(item: Item, limits: Partial<Budget>, { labels = 'unique' }: EvalRequest): Normalised {
-  const run = runUnguarded(item, labels, limits);
-  const { term, betaSteps, interactions } = run;
-  if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
-  return { term, engine: 'abstract', betaSteps, interactions };
+/** With its definitions pasted in, it is a λ-term that means the same. */
+function isPure(item: Item): boolean {
+  return !obstaclesOf(item).data && !overriddenIn(item);
 }
-
-const LAZILY: Attempt = { run: normaliseLazily, when: (_, { engine }) => engine !== 'abstract' };
-
-const ATTEMPTS: readonly Attempt[] = [
-  // A run this short is over before the faster machine has started.
-  { run: byDepths, on: 'lamping', mostSteps: 500 },
-  { run: byDepthLabels, on: 'lamping', when: (failures) => failures.every(isEngineLimit) },
-  { run: onHvm, on: 'hvm', effort: 'quick', when: (failures) => !failures.some(wasOnFasterMachine) },
-  // This machine is slower, but it collects its garbage.
-  {
-    run: byDepths,
-    on: 'lamping',
-    when: (failures) => !failures.some((run) => wasOnFasterMachine(run) && passed('--max-steps', run)),
-  },
-  // The lazy evaluator shares definitions, and skips those that are not needed, so it reaches some results that no other does.
-  LAZILY,
-  { run: onHvm, on: 'hvm', effort: 'thorough', when: (failures) => failures.every(({ by }) => !by) },
-  // A term with a type has no marks, so a whole run of it on Lamping's algorithm was this run.
-  {
-    run: withOracleOnTrial,
-    when: (failures, { engine }) =>
-      engine !== 'abstract' &&
-      failures.every(isEngineLimit) &&
-      !failures.some(({ attempt }) => attempt.run === byDepths && !attempt.mostSteps),
-  },
-];
-
-const ENGINES: Engines = {
-  attempts: ATTEMPTS,
-  uncertified: null,
-  loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
-  flagToRaise: '--max-memory',
-};
-
-/** Only the lazy evaluator and the model of HVM4 know data. */
-export const ENGINES_WITH_DATA: Engines = {
-  attempts: [
-    LAZILY,
-    { run: onModelOfHvm, on: 'hvm', when: (failures) => failures.every(isEngineLimit) },
-    {
-      run: withOracleOnTrial,
-      when: (failures, { engine }, item) =>
-        engine !== 'abstract' &&
-        failures.every(isEngineLimit) &&
-        !obstaclesOf(item).data &&
-        !overriddenIn(item),
-    },
-  ],
-  // The model of HVM4 frees nothing, so more memory seldom helps it.
-  flagToRaise: '--max-steps',
-};
 
 /** A term with a type and no recursion has a normal form. */
 function isKnownToNormalise(item: Item): boolean {
@@ -158,51 +187,4 @@ function isKnownToNormalise(item: Item): boolean {
 /** A limit does not send the user looking for a loop that cannot exist. */
 export function wordedFor<Thrown>(item: Item, error: Thrown): Thrown | LimitError {
   return error instanceof NoNormalForm && isKnownToNormalise(item) ? error.withType : error;
-}
-
-export async function evaluate(item: Item, options: EvalRequest, engines = ENGINES): Promise<Evaluation> {
-  requireTerm(item, 'recursion');
-  try {
-    return await onFirstEngineThatCan(item, options, engines);
-  } catch (error) {
-    throw wordedFor(item, error);
-  }
-}
-
-async function onFirstEngineThatCan(item: Item, options: EvalRequest, engines: Engines): Promise<Evaluation> {
-  const { engine, labels = 'unique', limits = {} } = options;
-  if (engine === 'lazy') return normaliseLazily(item, limits);
-  if (engine === 'oracle' || options.translation) return withOracle(item, limits, options);
-  if (engine === 'unguarded') return { ...onModelOfHvm(item, limits, options), engine };
-
-  const failures: FailedAttempt[] = [];
-  for (const attempt of engines.attempts) {
-    const { run, on, effort, mostSteps, when } = attempt;
-    if (when?.(failures, options, item) === false || (on === 'lamping' && options.labels)) continue;
-    const by = on && certificateOf(item, [on === 'hvm' ? targetWith(labels) : on], effort);
-    if (on && !by) continue;
-    const certificate = failures.find((failure) => failure.by)?.by ?? by ?? engines.uncertified;
-    const budget = mostSteps ? { ...limits, steps: Math.min(mostSteps, limits.steps ?? Infinity) } : limits;
-    try {
-      const result = await run(item, budget, options);
-      if (result) return { ...result, certificate };
-    } catch (error) {
-      if (error instanceof NormalFormTooLarge) throw error;
-      failures.push({ attempt, by, limit: limitOf(error) });
-      const loop = failures.length === 1 && error instanceof NoNormalForm && engines.loopIn?.(item);
-      if (loop) throw loop;
-    }
-  }
-  // Tell of a limit that the user can raise, unless no engine could give the result.
-  const told =
-    failures.find((run) => passed(engines.flagToRaise, run)) ??
-    failures.find((run) => passed('--max-memory', run)) ??
-    failures.findLast((run) => passed('--max-steps', run) || !isEngineLimit(run)) ??
-    failures.at(-1);
-  throw (
-    told?.limit ??
-    new Refusal('Without the oracle, lam runs only a term that is safe.', [
-      wordUnsafe(item, targetsWith(options.labels)),
-    ])
-  );
 }

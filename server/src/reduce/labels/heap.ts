@@ -1,5 +1,6 @@
 /** The memory of one run, in an instance of the WebAssembly module that has the rules. */
 import { type LimitError, noRoomForWebAssembly } from '../../base/limits';
+import { MEGABYTE } from '../../base/memory';
 import { type Budget, outOfMemory, outOfSystemMemory } from '../budget';
 import type { Template } from './compile';
 import type * as Rules from './rules';
@@ -9,7 +10,6 @@ import { MOST_BYTES, PAIR, pointer, Register, Tag, WORD } from './words';
 /** The most that one rule takes, other than unfolding. */
 const HEADROOM = 8 * PAIR;
 const PAGE = 1 << 16;
-const MEGABYTE = 1 << 20;
 
 type WasmInstance = typeof Rules & { readonly memory: WebAssembly.Memory };
 

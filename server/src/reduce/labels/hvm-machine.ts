@@ -3,7 +3,7 @@
  * name.
  */
 import { type Binder, binder, named, type Term, variable } from '../../term/term';
-import { type Budget, checkpoint } from '../budget';
+import { type Budget, checkpoint, Unsure } from '../budget';
 import { APPLICATION, type Head, readBack, type Reducer, type Resumable, type Usage } from '../read-back';
 import type { Compiled } from './compile';
 import { Heap } from './heap';
@@ -11,13 +11,6 @@ import { addressIn, Field, immediate, nameIn, Register, Tag, tagOf } from './wor
 
 /** No safe program does what the message says. hvm/runtime.ts can go on from there, and this machine cannot. */
 export class Derailed extends Error {}
-
-/** The run has come to a step that may be wrong, and has not taken it. */
-export class Unsure extends Error {
-  constructor(readonly interactions: number) {
-    super();
-  }
-}
 
 /**
  * `fixed` labels are trusted. `depths` do not vouch for the copying of a stuck application, which is the one rule that

@@ -14,6 +14,7 @@
  *     fan         the shared side      left            right
  *     mark        the side it acts on  the other side  (its offset)
  */
+import { MEGABYTE } from '../../base/memory';
 import { formatCount } from '../../base/text';
 import { type Budget, checkpoint, grown, NoNormalForm } from '../budget';
 
@@ -45,8 +46,8 @@ const KIND_MASK = 7;
 const PAIRED = 8;
 const LEVEL_SHIFT = 4;
 const MOST_LEVELS = 2 ** 27;
-/** Four words, and one for the label. The trail is not counted, since little of it is ever touched. */
-const BYTES_PER_NODE = 20;
+/** Four words, one for the label, and one on the trail. */
+const BYTES_PER_NODE = 24;
 
 /** Builds the body that a reference's label stands for, from a level on, and wires it to a port. */
 export type Unfold = (label: number, level: number, consumer: Port) => void;
@@ -361,7 +362,7 @@ export class Net {
   }
 
   private grow(): void {
-    const nodes = Math.min(Math.floor((this.budget.megabytes * 2 ** 20) / BYTES_PER_NODE), 2 ** 28);
+    const nodes = Math.min(Math.floor((this.budget.megabytes * MEGABYTE) / BYTES_PER_NODE), 2 ** 28);
     this.cells = grown(this.cells, this.budget, 4 * nodes);
     while (this.trail.length < this.cells.length / 4) {
       this.trail = grown(this.trail, this.budget, nodes);

@@ -1,11 +1,10 @@
 /** An ordinary call-by-need normaliser, for the terms that are not known to be safe. It allows recursion. */
 import { remember } from '../../base/collections';
-import { LimitError } from '../../base/limits';
 import { formatCount } from '../../base/text';
 import { Numeral } from '../../term/numeral';
 import type { Book, Linked } from '../../term/paste';
 import { binder, type Binder, named, type Term, variable } from '../../term/term';
-import { type Budget, checkpoint, NoNormalForm } from '../budget';
+import { type Budget, checkpoint, NoNormalForm, OutOfReach } from '../budget';
 import { APPLICATION, type Head, readBack, type Reducer, type Resumable, type Usage } from '../read-back';
 import { callData, type Continuation, type Control, operate } from './lazy-data';
 import { type Environment, evaluated, type Thunk, type Value } from './thunk';
@@ -88,7 +87,7 @@ export class LazyMachine implements Reducer<Thunk> {
 
   private enter(thunk: Thunk): void {
     if (!thunk.environment)
-      throw new LimitError('The term has no normal form: a value in it depends on itself.');
+      throw new OutOfReach('The term has no normal form: a value in it depends on itself.');
     this.push(thunk, true);
     this.term = thunk.term as Term;
     this.environment = thunk.environment;
