@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addTo } from '../server/src/base/collections';
-import { certificateOf } from '../server/src/certify/safety';
+import { analyseForHvm, certificateOf } from '../server/src/certify/safety';
 import type { Item } from '../server/src/model/item';
 import { runByLabels } from '../server/src/reduce/normalise';
 import { finish } from '../server/src/reduce/turns';
@@ -55,33 +55,36 @@ export function certification(): void {
     [readFileSync(join(corpus, file), 'utf8'), ...terms].join('\n');
   const lam = (...args: string[]): number => timeProcess(process.execPath, LAM, ...args).milliseconds;
 
-  const certified = new Map<string, string[]>();
+  const [proved, run] = [new Map<string, string[]>(), new Map<string, string[]>()];
   let slowest = { milliseconds: 0, source: '' };
   for (const { file, term } of tests) {
     const source = sourceOf(file, [term]);
     const item = documentOf(source).terms.at(-1) as Item;
-    const milliseconds = time(() => certificateOf(item, ['lamping', 'hvm-export']));
-    if (certificateOf(item, ['lamping', 'hvm-export'])) addTo(certified, file, term);
+    const milliseconds = time(() => analyseForHvm(item));
+    const certificate = certificateOf(item, ['lamping', 'hvm-export']);
+    if (certificate) addTo(certificate === 'run' ? run : proved, file, term);
     else if (milliseconds > slowest.milliseconds) slowest = { milliseconds, source };
   }
-  const folder = folderWith(
-    Object.fromEntries(Array.from(certified, ([file, terms]) => [file, sourceOf(file, terms)])),
-  );
+  const compare = (ours: string[], theirs: string[]): number[] => {
+    const rounds = Array.from({ length: 3 }, () => [lam(...ours), lam(...theirs)]);
+    return [0, 1].map((column) => median(rounds.map((round) => round[column])));
+  };
+  const groups = [
+    [proved, 'a type or the flow analysis shows to be safe', 3],
+    [run, 'only a run shows to be safe', undefined],
+  ] as const;
+  for (const [byFile, how, bound] of groups) {
+    const folder = folderWith(
+      Object.fromEntries(Array.from(byFile, ([file, terms]) => [file, sourceOf(file, terms)])),
+    );
+    const [certify, lazy] = compare(['certify', folder], ['eval', '--engine', 'lazy', folder]);
+    const work = `\`lam certify\` on the ${[...byFile.values()].flat().length} of ${tests.length} lambench tests that ${how}`;
+    row(work, certify, '`lam eval --engine lazy`', lazy, { bound });
+  }
   const single = folderWith({ 'refused.lam': slowest.source, 'small.lam': '1' });
-  const rounds = Array.from({ length: 3 }, () => [
-    lam('certify', folder),
-    lam('eval', '--engine', 'lazy', folder),
-    lam('certify', join(single, 'refused.lam')),
-    lam('certify', join(single, 'small.lam')),
-  ]);
-  const [certify, lazy, refusal, startUp] = [0, 1, 2, 3].map((column) =>
-    median(rounds.map((round) => round[column])),
+  const [refusal, startUp] = compare(
+    ['certify', join(single, 'refused.lam')],
+    ['certify', join(single, 'small.lam')],
   );
-  row(
-    `\`lam certify\` on the ${[...certified.values()].flat().length} safe of ${tests.length} lambench tests`,
-    certify,
-    '`lam eval --engine lazy`',
-    lazy,
-  );
-  row('The slowest refusal', refusal, 'a start-up', startUp);
+  row('The slowest refusal', refusal, 'a start-up', startUp, { bound: 10 });
 }

@@ -55,10 +55,12 @@ describe('lambench', () => {
 
     for (const labels of LABELLINGS)
       it(`certifies only what runs right in ${file}, with the labels \`${labels}\``, () => {
-        itemsOf('certify', '--labels', labels).forEach(({ certificate }, index) => {
+        itemsOf('certify', '--labels', labels).forEach(({ certificate, safety }, index) => {
           const { rightWith, safeWith, term } = own[index];
           if (!rightWith.includes(labels)) assert.equal(certificate, null, term);
           if (safeWith.includes(labels)) assert.equal(certificate, 'flow', term);
+          for (const { verdict } of labels === 'one' ? [] : safety)
+            assert.notEqual(verdict, 'undecided', term);
         });
       });
   }

@@ -1,8 +1,8 @@
-/** The verdicts of the flow analysis, kept with their items. */
+/** The verdicts of the flow analysis, and of a run where that is undecided, kept with their items. */
 import { limitOf, LIMITS } from '../base/limits';
 import { query } from '../base/query';
 import type { Span } from '../base/span';
-import { analyseFlow, type Flow, QUICK, THOROUGH, type Unfinished } from '../flow/analyse';
+import { analyseFlow, type Flow, QUICK, thoroughUnless, type Unfinished } from '../flow/analyse';
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Item } from '../model/item';
 import { verdictSlots } from '../model/verdict-store';
@@ -13,6 +13,7 @@ import { type Abstraction, type Expression, type Labelling, linkForRun, type Pro
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
 import type { CheckedRepair } from './repair-search';
+import { hasOneRun, type RunVerdict, verdictOfRun } from './run-verdict';
 import { ILL_TYPED, soonShowsTypeError } from './short-run';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
@@ -51,10 +52,16 @@ export interface Unsupported {
 
 export type FlowVerdict =
   | { readonly kind: 'safe'; readonly by: 'flow' }
+  | RunVerdict
   | PlacedHazard
   | Unsupported
-  /** `reason` is for anything but the budget. */
-  | { readonly kind: 'undecided'; readonly suspect?: Site; readonly reason?: string };
+  /** `reason` is for anything but the budget. If it `wasRun`, the run reached a limit too. */
+  | {
+      readonly kind: 'undecided';
+      readonly suspect?: Site;
+      readonly reason?: string;
+      readonly wasRun?: boolean;
+    };
 
 const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };
 
@@ -86,7 +93,10 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
   if (unsupported) return unsupported;
   const known = FLOW_SLOTS[labels](item);
   if (!known.get() && effort !== 'cached') {
-    const verdict = analyse(item, labels, effort === 'quick');
+    // Fans with one label in the export have one in the source too, so a proof for the source holds for both.
+    const coarser = labels === 'unique' ? FLOW_SLOTS.source(item).get() : undefined;
+    const isImplied = coarser?.kind === 'safe' && coarser.by === 'flow';
+    const verdict = isImplied ? coarser : analyse(item, labels, effort === 'quick');
     if (effort === 'thorough' || verdict.kind === 'safe') known.set(verdict);
   }
   return known.get();
@@ -95,12 +105,20 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
 function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
   try {
     const program = linkForRun(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
-    const flow = analyseFlow(program, labels, isQuick ? QUICK : THOROUGH);
+    const { findRepairs } = METHODS[item.document.language.name];
+    const canRun = !isQuick && hasOneRun(program);
+    let short: RunVerdict | undefined;
+    // A repair needs the hazard, and not only the run that goes wrong.
+    const goesWrong = (): boolean =>
+      canRun && !findRepairs && (short = verdictOfRun(item, labels, 'short'))?.kind === 'wrong';
+    const flow = analyseFlow(program, labels, isQuick ? QUICK : thoroughUnless(goesWrong));
+    if (short && flow.kind !== 'safe') return short;
     if (flow.kind === 'safe' && flow.mayBeIllTyped && soonShowsTypeError(item))
       return { kind: 'undecided', reason: ILL_TYPED };
     const used = item.transitiveDependencies();
     const verdict = placed(flow, program, used);
-    const { findRepairs } = METHODS[item.document.language.name];
+    if (verdict.kind === 'undecided' && canRun)
+      return verdictOfRun(item, labels, 'long') ?? { ...verdict, wasRun: true };
     if (verdict.kind !== 'hazard' || isQuick || !findRepairs) return verdict;
     const { definition, start, end } = verdict.copier;
     const owner = used[definition];

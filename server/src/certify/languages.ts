@@ -1,25 +1,30 @@
-/** How the programs of each language are run, compared and repaired. */
+/** How the programs of each language are compared, printed and repaired. */
 import type { LanguageName } from '../base/languages';
-import { runByDepths, runByLabels } from '../reduce/normalise';
+import type { Item } from '../model/item';
+import { readingOf } from '../model/reading';
 import { printHvm4 } from '../syntax/hvm4/print';
+import { printBareTerm } from '../syntax/print/print';
+import { withoutRepeats } from '../term/names';
 import type { Term } from '../term/term';
 import { areEquivalent, subterms } from '../term/walk';
 import { findRepairs } from './repair-search';
 import type { RunResult, Witness } from './witness';
 
 interface Methods {
-  /** For a safe term, it gives the same as the model of HVM4. It is faster, and reuses its memory. */
-  readonly runSafe?: typeof runByLabels;
-  /** Sharing reaches some results that are out of the lazy evaluator's reach. */
-  readonly runTyped?: typeof runByDepths;
   readonly compare: (right: Term | undefined, actual: RunResult) => Witness['run'];
+  /** A result, for a message. */
+  readonly print: (item: Item, result: Term) => string;
   readonly findRepairs?: typeof findRepairs;
 }
 
 export const METHODS: Record<LanguageName, Methods> = {
-  lam: { runSafe: runByLabels, runTyped: runByDepths, compare: compareTerms },
-  hvm4: { compare: compareValues, findRepairs },
+  lam: { compare: compareTerms, print: printReading },
+  hvm4: { compare: compareValues, print: (_, result) => printHvm4(result), findRepairs },
 };
+
+function printReading(item: Item, result: Term): string {
+  return printBareTerm(withoutRepeats(readingOf(item, result)), { dialect: item.document.dialect });
+}
 
 function compareTerms(right: Term | undefined, actual: RunResult): Witness['run'] {
   if ('garbage' in actual) return 'wrong';

@@ -4,13 +4,13 @@ import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { outcomeOf } from '../model/types/check';
 import { usesRecursion } from '../model/types/outcome';
-import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
+import { HVM_RUNTIMES_TO_JUDGE, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
 
 export { unsupportedBy } from './flow-cache';
 
-/** What shows that a term is safe. `depths` is a type for a term with recursion. */
-export type Certificate = 'eal' | 'stratified' | 'depths' | 'flow';
+/** What shows that a term is safe. `depths` is a type for a term with recursion, and `run` a right run on the model of HVM4. */
+export type Certificate = 'eal' | 'stratified' | 'depths' | 'flow' | 'run';
 
 export type Safety =
   | { readonly kind: 'safe'; readonly by: Certificate }
@@ -54,7 +54,7 @@ export function certificateOf(
 
 /** Runs the flow analysis for each HVM runtime, so that a message, which reads only cached verdicts, has them. */
 export function analyseForHvm(item: Item): void {
-  for (const runtime of HVM_RUNTIMES) safetyOf(item, runtime);
+  for (const runtime of HVM_RUNTIMES_TO_JUDGE) safetyOf(item, runtime);
 }
 
 /** The item is run by a program, and is safe on none of the runtimes that the file requires. */

@@ -1,21 +1,21 @@
-/** Runs a term as HVM4 does, beside an evaluator that is always right. */
+/** Runs a term as HVM4 does, beside the engines that are right. */
 import { limitOf } from '../base/limits';
 import { printMessage } from '../base/message';
-import { type HvmRun, runOnHvm } from '../hvm/run';
+import { runAsHvm } from '../hvm/quick-run';
+import type { HvmRun } from '../hvm/run';
 import { FailedRun } from '../hvm/runtime';
 import type { Item } from '../model/item';
+import { isPure } from '../model/obstacles';
 import { isTyped } from '../model/types/check';
 import { linkTyped } from '../model/types/solution';
-import { type Budget, TRIAL_STEPS } from '../reduce/budget';
-import { normaliseLazily, type Run } from '../reduce/normalise';
-import { finish } from '../reduce/turns';
+import { type Budget, LAZY_BUDGET, TRIAL_STEPS } from '../reduce/budget';
+import { type Run, runByDepths, runChecked, runLazily } from '../reduce/normalise';
+import { type Participant, Turns } from '../reduce/turns';
 import { RunError } from '../term/data';
 import { type Labelling, link, linkForRun } from '../term/program';
-import { targetWith } from '../term/runtimes';
 import type { Term } from '../term/term';
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
-import { certificateOf } from './safety';
 
 /** A normal form, what HVM4 prints in place of one, or a sentence that says why there is neither. */
 export type RunResult =
@@ -32,29 +32,39 @@ export interface Witness {
 /** A run that has gone wrong often never ends. */
 const LIMITS_OF_RUN: Partial<Budget> = { steps: TRIAL_STEPS, megabytes: 512 };
 
-/** It may throw `FailedRun`. */
-export function runUnguarded(
+export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Partial<Budget> = {}): Witness {
+  return witnessAgainst(rightResultOf(item, limits), item, labels, limits);
+}
+
+/** The lazy evaluator has the first turn, since it has the least in common with HVM4. No engine here needs the solver. */
+export function rightResultOf(item: Item, given: Partial<Budget>): RunResult {
+  const limits = { ...LIMITS_OF_RUN, ...given };
+  const steps = given.steps ?? LAZY_BUDGET.steps;
+  const lazy: Participant<Run> = { machine: 'lazy', start: () => runLazily(item, { ...limits, steps }) };
+  const graphs: Participant<Run>[] = [
+    { machine: 'labels', pace: 6, start: () => runChecked(link(item), limits) },
+    {
+      machine: 'net',
+      pace: 4,
+      start: () => (isTyped(item) ? runByDepths(linkTyped(item), limits) : undefined),
+    },
+  ];
+  return attempt(() => new Turns([lazy, ...(isPure(item) ? graphs : [])], limits).play() as Run);
+}
+
+export function witnessAgainst(
+  expected: RunResult,
   item: Item,
   labels: Labelling,
   limits: Partial<Budget>,
-  rightSize?: number,
-): HvmRun | Run {
-  const { runSafe } = METHODS[item.document.language.name];
-  return runSafe && certificateOf(item, [targetWith(labels)], 'quick')
-    ? finish(runSafe(link(item), labels, limits), limits)
-    : runOnHvm(linkForRun(item), labels, limits, rightSize);
-}
-
-export function witnessOf(item: Item, labels: Labelling = 'unique', limits: Partial<Budget> = {}): Witness {
-  const { runTyped, compare } = METHODS[item.document.language.name];
-  const limitsOfRun = { ...LIMITS_OF_RUN, ...limits };
-  let expected = attempt(() => normaliseLazily(item, limits));
-  if ('failure' in expected && runTyped && isTyped(item))
-    expected = attempt(() => finish(runTyped(linkTyped(item), limitsOfRun), limitsOfRun));
+): Witness {
+  const { compare } = METHODS[item.document.language.name];
   const right = 'term' in expected ? expected.term : undefined;
   let actual: RunResult;
   try {
-    actual = attempt(() => runUnguarded(item, labels, limitsOfRun, right && sizeOf(right)));
+    actual = attempt(() =>
+      runAsHvm(linkForRun(item), labels, { ...LIMITS_OF_RUN, ...limits }, right && sizeOf(right)),
+    );
   } catch (error) {
     if (!(error instanceof FailedRun)) throw error;
     // A term without a normal form has no right result to miss.

@@ -2,6 +2,7 @@
 import { capitalised, listOf, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, PlacedHazard, Site } from '../certify/flow-cache';
 import type { CheckedRepair } from '../certify/repair-search';
+import type { WrongRun } from '../certify/run-verdict';
 import { callsOf, changeFor, type Clone } from '../mend/repair';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
@@ -74,7 +75,7 @@ export function summariseHazard(item: Item, hazard: PlacedHazard): string {
   return `${capitalised(first)} and ${second} copy with one label, and can meet.`;
 }
 
-function cureFor(item: Item, { isOneFan }: PlacedHazard, target: Target): string {
+function cureFor(item: Item, isOneFan: boolean, target: Target): string {
   if (target === 'one-label') return 'Use a runtime that gives each variable a label of its own.';
   if (!isOneFan)
     return 'Write the term of one of the two out in full, here or under a new name, so that it has labels of its own.';
@@ -133,7 +134,7 @@ export function storyOfHazard(item: Item, hazard: PlacedHazard, target: Target, 
   ]);
   // A repair may change any definition, so no step is folded away as that of a library.
   if (hazard.repairs) return { reason, ...storyOfRepairs(item, hazard), related: steps };
-  return { reason, advice: cureFor(item, hazard, target), related: allSteps ? steps : folded(item, steps) };
+  return { reason, advice: cureFor(item, isOneFan, target), related: allSteps ? steps : folded(item, steps) };
 }
 
 /** Only a program in HVM4's language has them. */
@@ -167,11 +168,14 @@ function titleOfRepair(clone: Clone, variable: string, repair: CheckedRepair): s
   return `Give ${call} in ${subjectOf(user)} its own copy of the definition`;
 }
 
-export function whyUndecided(item: Item, { reason, suspect }: Doubt): string {
+export function whyUndecided(item: Item, { reason, suspect, wasRun }: Doubt): string {
   const goal = suspect
     ? `it could clear the copying of ${new Sites(item).placed(suspect)}`
     : 'it had an answer';
-  return reason ?? `The flow analysis ran out of its budget before ${goal}.`;
+  return (
+    reason ??
+    `The flow analysis ran out of its budget before ${goal}.${wasRun ? ' A run reached a limit too.' : ''}`
+  );
 }
 
 export function storyOfDoubt(item: Item, doubt: Doubt): Story {
@@ -179,4 +183,13 @@ export function storyOfDoubt(item: Item, doubt: Doubt): Story {
     ? [new Sites(item).label(doubt.suspect, 'this is the variable that is copied.')]
     : [];
   return { reason: whyUndecided(item, doubt), related };
+}
+
+export function describeWrongRun({ expected, actual }: WrongRun): string {
+  const output = 'output' in actual ? `HVM4 prints ${quote(actual.output)}.` : actual.failure;
+  return `A run goes wrong. ${output} The right result is ${quote(expected)}.`;
+}
+
+export function storyOfWrongRun(item: Item, run: WrongRun, target: Target): Story {
+  return { reason: describeWrongRun(run), advice: cureFor(item, true, target), related: [] };
 }

@@ -8,7 +8,14 @@ import { obstaclesOf } from '../model/obstacles';
 import { isTyped, outcomeOf } from '../model/types/check';
 import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
-import { storyOfDoubt, storyOfHazard, summariseHazard, whyUndecided } from './hazard';
+import {
+  describeWrongRun,
+  storyOfDoubt,
+  storyOfWrongRun,
+  storyOfHazard,
+  summariseHazard,
+  whyUndecided,
+} from './hazard';
 import { storyOfMissingType, untypedIn } from './story';
 import { summariseUnsupported, wordUnsupported } from './unsupported';
 import { type Story, subjectOf } from './wording';
@@ -29,6 +36,7 @@ const PROOFS: Record<Certificate, string> = {
   stratified: 'by its recursive type',
   depths: 'by its depths',
   flow: 'by the flow analysis',
+  run: 'by a run, which speaks for these very inputs only',
 };
 
 export interface Answer {
@@ -39,7 +47,7 @@ export interface Answer {
 }
 
 function verdictIn({ kind }: Safety): Answer['verdict'] | 'pending' | 'unsupported' {
-  return kind === 'untyped' || kind === 'hazard' ? 'not-safe' : kind;
+  return kind === 'untyped' || kind === 'hazard' || kind === 'wrong' ? 'not-safe' : kind;
 }
 
 export function answerFor(item: Item, runtime: Target): Answer {
@@ -49,6 +57,7 @@ export function answerFor(item: Item, runtime: Target): Answer {
     return { runtime, verdict: 'undecided', reason: whyUndecided(item, safety) };
   if (safety.kind === 'unsupported')
     return { runtime, verdict: 'undecided', reason: summariseUnsupported(item, safety) };
+  if (safety.kind === 'wrong') return { runtime, verdict: 'not-safe', reason: describeWrongRun(safety) };
   const reason = safety.kind === 'hazard' ? summariseHazard(item, safety) : 'It has no EAL type.';
   return { runtime, verdict: 'not-safe', reason };
 }
@@ -140,12 +149,13 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
     };
   else if (!isAboutType && safety.kind === 'undecided') story = storyOfDoubt(item, safety);
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
+  else if (!isAboutType && safety.kind === 'wrong') story = storyOfWrongRun(item, safety, target);
   else story = storyOfMissingType(item, allSteps);
   const headline = safetySentence(item, targets);
   const isDefault = target === 'lamping' || LABELS[target] === (language.labels ?? 'unique');
   const flag = isDefault ? '' : ` --labels ${LABELS[target]}`;
   const withRun = (how: string): string | undefined =>
-    unparsed || quirk || isAboutType || isRun
+    unparsed || quirk || isAboutType || isRun || safety.kind === 'wrong'
       ? story.advice
       : joinSentences(story.advice, `To see whether it really goes wrong, ${how}.`);
   return finding('uncertified', item, unparsed ? item.head : lineOf(item), {

@@ -63,14 +63,20 @@ export const QUICK: readonly Attempt[] = [
   { first: EXACT, copies: [EXACT], fuel: 60_000 },
 ];
 
-export const THOROUGH: readonly Attempt[] = [
-  // The last of the quick ones would only be done again, with more fuel.
-  ...QUICK.slice(0, -1),
+const COSTLY: readonly Attempt[] = [
   { first: COARSE, copies: [COARSE], fuel: 0, fuelPerConstruct: 300 },
-  { first: EXACT, copies: [EXACT, BOUNDED], fuel: 400_000 },
+  { first: EXACT, copies: [BOUNDED, EXACT], fuel: 400_000 },
   { first: WIDE, copies: [WIDE], fuel: 120_000 },
   { first: DEEP, copies: [DEEP], fuel: 150_000 },
 ];
+
+export const THOROUGH: readonly Attempt[] = [...QUICK, ...COSTLY];
+
+/** It asks only once the quick attempts have left the answer open. */
+export function* thoroughUnless(isPointless: () => boolean): Iterable<Attempt> {
+  yield* QUICK;
+  if (!isPointless()) yield* COSTLY;
+}
 
 const MOST_FUEL_FOR_DATA = 1_000_000;
 const STORY_FUEL = 200_000;
@@ -79,7 +85,7 @@ const STORY_FUEL = 200_000;
 export function analyseFlow(
   program: Program,
   labelling: Labelling,
-  attempts = THOROUGH,
+  attempts: Iterable<Attempt> = THOROUGH,
   isAsked: (variable: Abstraction) => boolean = () => true,
 ): Flow {
   const subject = new Subject(program, labelling);

@@ -25,7 +25,7 @@ export interface HvmRun extends Printed {
 }
 
 /** A wrong result is followed this much deeper than the right one has nodes, in the hope of an end that can be shown. */
-const SPARE_DEPTH = 1_000;
+export const SPARE_DEPTH = 1_000;
 
 /** It may throw `FailedRun`. `rightSize` is that of the term's normal form, if that is known. */
 export function runOnHvm(

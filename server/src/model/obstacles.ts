@@ -29,3 +29,8 @@ export function isRunnable(item: Item): boolean {
 export function overriddenIn(item: Item): Item | undefined {
   return item.transitiveDependencies().find((used) => !haveSameEntries(used.targets, item.targetsOf(used)));
 }
+
+/** With its definitions pasted in, it is a λ-term that means the same. */
+export function isPure(item: Item): boolean {
+  return !obstaclesOf(item).data && !overriddenIn(item);
+}

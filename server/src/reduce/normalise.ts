@@ -7,7 +7,7 @@ import { type Labelling, labelsOf, type Program } from '../term/program';
 import { isHoleName, type Name, type Term } from '../term/term';
 import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
-import { compile } from './labels/compile';
+import { compile, type Compiled } from './labels/compile';
 import { HvmMachine, type LabelKind } from './labels/hvm-machine';
 import { NO_LABEL } from './labels/words';
 import { readNet } from './lamping/reader';
@@ -76,7 +76,7 @@ export function* runByDepths(program: Program, limits: Limits = {}): Resumable<R
 
 /** Lamping's algorithm on the faster machine, with depths as labels. It may be unsure. */
 export function runByDepthLabels(program: Program, limits: Limits = {}): Resumable<Run> {
-  return runLabelled(program, requireDepths(program).depths, 'depths', limits);
+  return runCompiled(compile(program, requireDepths(program).depths), 'depths', limits);
 }
 
 /** A term that is too large to decorate gets the usual translation, and the result says so. */
@@ -102,21 +102,16 @@ export function normaliseLazily(source: Linked, limits: Limits = {}): Run {
 
 /** By HVM's rules. For a program that is not safe, it may throw `Derailed` or give a wrong result. */
 export function runByLabels(program: Program, labelling: Labelling, limits: Limits = {}): Resumable<Run> {
-  return runLabelled(program, labelsOf(program, labelling), 'fixed', limits);
+  return runCompiled(compile(program, labelsOf(program, labelling)), 'fixed', limits);
 }
 
 /** It gives the right result for any program, or is unsure. */
 export function runChecked(program: Program, limits: Limits = {}): Resumable<Run> {
-  return runLabelled(program, new Int32Array(program.size).fill(NO_LABEL), 'checked', limits);
+  return runCompiled(compile(program, new Int32Array(program.size).fill(NO_LABEL)), 'checked', limits);
 }
 
-function* runLabelled(
-  program: Program,
-  labels: ArrayLike<number>,
-  kind: LabelKind,
-  limits: Limits,
-): Resumable<Run> {
-  const machine = new HvmMachine(compile(program, labels), { ...ABSTRACT_BUDGET, ...limits }, kind);
+export function* runCompiled(program: Compiled, kind: LabelKind, limits: Limits): Resumable<Run> {
+  const machine = new HvmMachine(program, { ...ABSTRACT_BUDGET, ...limits }, kind);
   const term = yield* machine.normalise();
   return { term, betaSteps: machine.betaSteps, interactions: machine.interactions };
 }

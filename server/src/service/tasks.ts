@@ -6,7 +6,7 @@ import { expectationSlotOf, type ExpectationVerdict, knownVerdictOf } from '../m
 import type { Item } from '../model/item';
 import type { VerdictSlot, VerdictStore } from '../model/verdict-store';
 import type { Labelling } from '../term/program';
-import { HVM_RUNTIMES, LABELS } from '../term/runtimes';
+import { HVM_RUNTIMES_TO_JUDGE, LABELS } from '../term/runtimes';
 
 /** Whether an item is safe with these labels, or whether an expected value holds. */
 type Question = Labelling | 'value';
@@ -40,7 +40,7 @@ export async function runTask(
 
 function openQuestionsOf(item: Item): Question[] {
   if (item.kind === 'expectation') return knownVerdictOf(item) ? [] : ['value'];
-  return HVM_RUNTIMES.flatMap((runtime) =>
+  return HVM_RUNTIMES_TO_JUDGE.flatMap((runtime) =>
     safetyOf(item, runtime, 'cached').kind === 'pending' ? LABELS[runtime] : [],
   );
 }

@@ -15,6 +15,9 @@ export type HvmTarget = keyof typeof LABELS;
 
 export const HVM_RUNTIMES = ['hvm-export', 'hvm-source'] as const;
 
+/** A proof for the first spares the analysis for the second. */
+export const HVM_RUNTIMES_TO_JUDGE = HVM_RUNTIMES.toReversed();
+
 /** For each requirement: an entry point must be safe on one of these. `types` asks for a type for each item instead. */
 export const REQUIREMENTS = {
   types: [],

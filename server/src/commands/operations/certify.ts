@@ -1,6 +1,6 @@
 /** Where a term is safe without the oracle, and what happens when it is run. */
 import { quote } from '../../base/text';
-import { certificateOf, unsupportedBy } from '../../certify/safety';
+import { analyseForHvm, certificateOf, safetyOf, unsupportedBy } from '../../certify/safety';
 import { type RunResult, type Witness, witnessOf } from '../../certify/witness';
 import { type Finding, finding, lineOf } from '../../diagnostics/diagnostic';
 import { requireTerm } from '../../diagnostics/refusal';
@@ -21,7 +21,7 @@ import type { Request } from '../request';
 const OPTIONS = {
   labels: LABELLING,
   allSteps: ALL_STEPS,
-  run: toggle('also run each as HVM would, beside the lazy evaluator'),
+  run: toggle('also run each as HVM would, beside an engine that is right'),
   maxSteps: amount({ about: 'change the limit on the steps of those runs' }),
   maxMemory: amount({ argument: 'megabytes', about: 'change the limit on their memory (default: 512)' }),
 };
@@ -73,13 +73,21 @@ function safetyAsDemanded(item: Item, request: CertifyRequest): TypeReport & Saf
   requireTerm(item, 'recursion', 'choice');
   const { required, language } = item.document;
   const { labels = language.labels, run } = request;
+  analyseForHvm(item);
   const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
   const findings = unmet ? whyUnmet(item, unmet, request) : [];
   const headline = `${subjectOf(item)} has no certificate.`;
   if (findings.at(0)?.code === 'unsupported')
     findings.push(finding('uncertified', item, item.head, { headline }));
-  const { wrong, ...trial } = run ? tryOut(item, labels ?? labelsFor(unmet ?? required), request) : {};
-  return { ...solutionFields(item, request), ...trial, findings: wrong ? [...findings, wrong] : findings };
+  const tried = labels ?? labelsFor(unmet ?? required);
+  // Where a run is the reason, the report has its witness unasked, and the finding has told of it.
+  const isTold = unmet !== undefined && safetyOf(item, targetWith(tried)).kind === 'wrong';
+  const { wrong, ...trial } = run || isTold ? tryOut(item, tried, request) : {};
+  return {
+    ...solutionFields(item, request),
+    ...trial,
+    findings: run && wrong ? [...findings, wrong] : findings,
+  };
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
@@ -88,6 +96,7 @@ function safetyEverywhere(item: Item, { limits }: Request): RunReport & Result {
   const { runtimes } = item.document.language;
   const isAnswered = (demand: Demand): boolean =>
     demand.every((target) => runtimes.includes(target as Runtime));
+  analyseForHvm(item);
   const report = safetyFields(item);
   const unmet = firstUnmet(item, EVERY_DEMAND.filter(isAnswered));
   if (!unmet) return report;
@@ -108,7 +117,7 @@ function labelsFor([first]: Demand): Labelling {
   return first === 'hvm-source' ? 'source' : 'unique';
 }
 
-/** Runs it as HVM would, beside the lazy evaluator. */
+/** Runs it as HVM would, beside an engine that is right. */
 function tryOut(item: Item, labels: Labelling, { limits, ascii }: Request): RunReport {
   const runtime = targetWith(labels);
   const witness = notRun(item) ?? witnessOf(item, labels, limits);
@@ -151,10 +160,7 @@ function wordWitness(item: Item, { expected, actual }: Witness, target: Target):
   const right = showsReading
     ? supportFor(item.document).printReading(item, expected.term)
     : printRun(item, expected);
-  const wanted =
-    'term' in expected
-      ? `The right result is ${quote(right)}.`
-      : 'The lazy evaluator reaches no normal form.';
+  const wanted = 'term' in expected ? `The right result is ${quote(right)}.` : 'lam reaches no normal form.';
   const reason = `${describeOutput(item, actual)} ${wanted}`;
   return finding('goes-wrong', item, lineOf(item), {
     headline: `This goes wrong when it is run on ${titleFor(item, target)}.`,

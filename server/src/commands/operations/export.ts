@@ -137,7 +137,7 @@ function exportToHvm(item: Item): Result {
   if (free)
     throw new Refusal(`This is not exported. HVM has no free variables, and ${quote(free.name)} is one.`);
   const certificate = certificateOf(item, ['hvm-export', 'lamping']);
-  const doubts = certificate === 'flow' ? [] : withSafety([wordUnsafe(item, ['hvm-export'])]);
+  const doubts = certificateOf(item, ['hvm-export']) ? [] : withSafety([wordUnsafe(item, ['hvm-export'])]);
   if (!certificate)
     throw new Refusal('This is not exported. HVM has no oracle, so it could give a wrong answer.', doubts);
   const findings = doubts.map((doubt): Finding => ({ ...doubt, severity: 'warning' }));

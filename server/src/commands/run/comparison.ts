@@ -103,7 +103,8 @@ function configurationsFor(item: Item, { labels, limits }: EvalRequest): [Config
   ];
   const certificate = certificateOf(item, targetsWith(labels));
   const onHvm = onLabels((program) => runByLabels(program, labels ?? 'unique', budget));
-  if (certificate)
+  // A run vouches only for the export itself, whose dups stand in other places.
+  if (certificate && certificate !== 'run')
     rows.push([
       { engine: 'abstract', certificate },
       certificate === 'flow' ? onHvm : onGraph(placeByDecoration),

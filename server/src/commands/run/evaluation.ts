@@ -4,13 +4,13 @@ import { withSolver } from '../../base/solver';
 import { quote } from '../../base/text';
 import type { Effort } from '../../certify/flow-cache';
 import { type Certificate, certificateOf } from '../../certify/safety';
-import { runUnguarded } from '../../certify/witness';
 import { Refusal, requireTerm } from '../../diagnostics/refusal';
 import { wordUnsafe } from '../../diagnostics/safety';
-import type { HvmRun } from '../../hvm/run';
+import { runAsHvm } from '../../hvm/quick-run';
+import { type HvmRun, runOnHvm } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
-import { obstaclesOf, overriddenIn } from '../../model/obstacles';
+import { isPure } from '../../model/obstacles';
 import { linkTyped } from '../../model/types/solution';
 import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
 import {
@@ -25,7 +25,7 @@ import {
 } from '../../reduce/normalise';
 import { mapResult, type Resumable } from '../../reduce/read-back';
 import { finish, type Participant, Turns, withoutPause } from '../../reduce/turns';
-import { link } from '../../term/program';
+import { link, linkForRun } from '../../term/program';
 import { targetsWith, targetWith } from '../../term/runtimes';
 import type { EvalRequest } from '../operations/eval';
 import { loopIn } from './steps';
@@ -91,7 +91,7 @@ export const ENGINES_WITH_DATA: Engines = {
 export async function evaluate(item: Item, options: EvalRequest, engines = ENGINES): Promise<Evaluation> {
   requireTerm(item, 'recursion');
   const { engine = options.translation && 'oracle', labels, limits = {} } = options;
-  if (engine === 'unguarded') return { ...finish(onModelOfHvm(item, options), limits), engine };
+  if (engine === 'unguarded') return { ...finish(asOnHvm(item, options), limits), engine };
   const looksForCertificate = engine === undefined || engine === 'abstract';
 
   let certificate: Certificate | undefined;
@@ -142,10 +142,6 @@ function byDepths(item: Item, { limits }: EvalRequest): Resumable<Run> {
   return runByDepths(linkTyped(item), limits);
 }
 
-function asOnHvm(item: Item, { labels = 'unique', limits }: EvalRequest): Resumable<Run> {
-  return runByLabels(link(item), labels, limits);
-}
-
 function lazily(item: Item, { limits }: EvalRequest): Resumable<Run> {
   return runLazily(item, limits);
 }
@@ -159,23 +155,26 @@ function withOracle(item: Item, { engine, translation, limits }: EvalRequest): R
   return isPure(item) ? runWithOracle(linkTyped(item), translation, budget) : undefined;
 }
 
-/** For a run that is safe, or that the user wants all the same. */
-function onModelOfHvm(item: Item, { labels = 'unique', limits = {} }: EvalRequest): Resumable<Run> {
-  return withoutPause(() => {
-    const run = runUnguarded(item, labels, limits);
-    const { term, betaSteps, interactions } = run;
-    if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
-    return { term, betaSteps, interactions };
-  });
+/** The certificate `run` speaks only for the very program that HVM4 gets. */
+function asOnHvm(item: Item, options: EvalRequest): Resumable<Run> {
+  const { labels = 'unique', limits = {} } = options;
+  const by = certificateFor(item, 'quick', options);
+  if (by === 'flow') return runByLabels(link(item), labels, limits);
+  return withoutPause(() => requireNormalForm((by ? runAsHvm : runOnHvm)(linkForRun(item), labels, limits)));
+}
+
+function onModelOfHvm(item: Item, { labels = 'unique', limits }: EvalRequest): Resumable<Run> {
+  return withoutPause(() => requireNormalForm(runOnHvm(linkForRun(item), labels, limits)));
+}
+
+function requireNormalForm(run: Run | HvmRun): Run {
+  const { term, betaSteps, interactions } = run;
+  if (!term) throw new FailedRun(describeGarbage((run as HvmRun).text));
+  return { term, betaSteps, interactions };
 }
 
 export function describeGarbage(output: string): string {
   return `HVM4 prints ${quote(output)}, which is no λ-term.`;
-}
-
-/** With its definitions pasted in, it is a λ-term that means the same. */
-function isPure(item: Item): boolean {
-  return !obstaclesOf(item).data && !overriddenIn(item);
 }
 
 /** A term with a type and no recursion has a normal form. */
