@@ -6,7 +6,14 @@ import type { JobResult } from '../../server/src/ide/job-results';
 import type { PlacedNode } from '../../server/src/render/graph-layout';
 import { paintFrame } from '../../server/src/render/graph-svg';
 import { centreOf } from '../../server/src/render/graph-wires';
-import { type Frame, type Machine, MACHINES, MOST_SHOWN_NODES, RULES } from '../../server/src/term/graph';
+import {
+  type Frame,
+  isMistake,
+  type Machine,
+  MACHINES,
+  MOST_SHOWN_NODES,
+  RULES,
+} from '../../server/src/term/graph';
 import type { PanelOwner } from '../src/messages';
 import { Canvas } from './canvas';
 import { button, create, menu, setEnabled } from './dom';
@@ -18,6 +25,7 @@ const TOO_LARGE = `At this step the graph has over ${formatCount(MOST_SHOWN_NODE
 const KEY = [
   'A wire leads down from a node to its parts. @ is an application, with its function on the left. A variable belongs to the λ of its name.',
   '▽ is a fan that shares one part between two uses, and △ a fan that has two parts for one use. Each has its label inside, and a dot at its first branch. ⊗ is a branch that nothing uses.',
+  'In the checked run, a fan has no label until it copies a λ.',
   'Where the oracle runs, ⊔ is a bracket and ∪ a croissant, and the small numbers are levels. The coloured nodes interact next.',
 ];
 
@@ -35,6 +43,11 @@ export class GraphView extends View {
     'Show where two fans are mistaken for a pair',
     () => void this.seekFalsePair(),
   );
+  private readonly toUnsure = button(
+    'unsure',
+    'Show where it becomes unsure',
+    () => void this.restart(this.run?.last ?? 0),
+  );
   private readonly save = button('save', 'Save as SVG', () => this.saveFrame());
   private run: GraphRun | undefined;
   /** Of the run. While the server gives the same, the user's place stays. */
@@ -44,8 +57,8 @@ export class GraphView extends View {
 
   constructor(owner: PanelOwner) {
     super(owner);
-    const { canvas, toFalsePair } = this;
-    toFalsePair.hidden = true;
+    const { canvas, toFalsePair, toUnsure } = this;
+    toFalsePair.hidden = toUnsure.hidden = true;
     const key = KEY.map((textContent) => create('p', { textContent }));
     this.heading.append(this.machine);
     this.element.append(
@@ -53,7 +66,7 @@ export class GraphView extends View {
       this.notice,
       this.status,
       canvas.element,
-      create('div', { className: 'bar' }, toFalsePair, this.save),
+      create('div', { className: 'bar' }, toUnsure, toFalsePair, this.save),
       create('details', { className: 'help' }, create('summary', { textContent: 'How to read it' }), ...key),
     );
   }
@@ -87,6 +100,7 @@ export class GraphView extends View {
     [this.identity, this.run, this.shown] = [identity, run, undefined];
     this.title.textContent = result.summary;
     this.toFalsePair.hidden = !run.falsePair;
+    this.toUnsure.hidden = !run.isUnsure;
     this.player.load(run.last, step);
   }
 
@@ -104,10 +118,10 @@ export class GraphView extends View {
     const { nodes, rule } = frame;
     const ending = player.step === run.last ? withoutBackticks(run.ending) : '';
     // A run that breaks off has no next step to show.
-    const hasNext = rule && (player.step < run.last || rule === 'false pair');
+    const hasNext = rule && (player.step < run.last || isMistake(rule));
     const next = hasNext ? [create('strong', { textContent: `Next: ${rule}.` }), ` ${RULES[rule]} `] : [];
     this.status.replaceChildren(...next, ending);
-    this.status.classList.toggle('wrong', rule === 'false pair');
+    this.status.classList.toggle('wrong', isMistake(rule));
     this.shown = frame;
     if (nodes.length === 0) return canvas.element.replaceChildren(create('p', { textContent: TOO_LARGE }));
     canvas.show(paintFrame(frame, run.frames), !shown);

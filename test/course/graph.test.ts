@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { certificateOf } from '../../server/src/certify/safety';
 import { watchRun } from '../../server/src/commands/operations/graph';
 import { linkTyped } from '../../server/src/model/types/solution';
-import { runByLabels, runWithOracle } from '../../server/src/reduce/normalise';
+import { runByLabels, runChecked, runWithOracle } from '../../server/src/reduce/normalise';
 import { finish } from '../../server/src/reduce/turns';
 import { link } from '../../server/src/term/program';
 import { LABELS } from '../../server/src/term/runtimes';
@@ -25,6 +25,7 @@ const MEETINGS = {
   annihilation: /^fan-in fan-out$/,
   commutation: /^fan-in fan-out$/,
   'false pair': /^fan-in fan-out$/,
+  'doubtful pair': /^fan-in fan-out$/,
   oracle: /bracket|croissant/,
   'oracle pair': /^(bracket|croissant) \1$/,
   'oracle merge': /^((bracket|croissant) ?){2}$/,
@@ -41,7 +42,7 @@ function assertWellDrawn({ nodes, rule }) {
       : [first, second];
   if (rule) assert.match(active.flatMap((node) => node?.kind ?? []).join(' '), MEETINGS[rule]);
   if (second) assert.equal(active[0].wires[0].to, active[1].id);
-  if (/annihilation|commutation|false pair/.test(rule))
+  if (/annihilation|commutation|(false|doubtful) pair/.test(rule))
     assert.equal(first.label === second.label, rule !== 'commutation');
   for (const [index, { row, column }] of nodes.entries())
     assert.ok(
@@ -75,7 +76,7 @@ describe('the sharing graph', () => {
   });
 
   it('marks two nodes that face each other and fit the rule, and lets no two overlap', () => {
-    const machines = fc.constantFrom('lamping', 'usual', 'hvm-export', 'hvm-source');
+    const machines = fc.constantFrom('lamping', 'usual', 'hvm-export', 'hvm-source', 'checked');
     const seen = new Set();
     const holds = (term, machine) => {
       for (const frame of runOf(term, machine).frames.filter(({ nodes }) => nodes.length > 0)) {
@@ -86,6 +87,7 @@ describe('the sharing graph', () => {
     const examples = [
       ['map not (cons true nil)', 'hvm-export'],
       ['map not (cons true nil)', 'usual'],
+      ['exp 2 3', 'checked'],
     ];
     fc.assert(fc.property(fc.oneof(terms({ depth: 4 }), iterations), machines, holds), {
       numRuns: 120,
@@ -115,6 +117,42 @@ describe('the sharing graph', () => {
     const { machine, step } = runOf('sub 5 2', 'lamping').falsePair;
     const { from, frames } = runOf('sub 5 2', machine, step);
     assert.deepEqual([from, frames[step - from].rule], [100, 'false pair']);
+  });
+
+  it('finds a false pair of two instances of one copying, and blames none in a run that is right', () => {
+    const term = '(λn f x. f (n f x)) (λn s z. s n) ((λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 3)';
+    const { falsePair, frames } = runOf(term, 'hvm-export');
+    assert.deepEqual([falsePair.machine, frames[falsePair.step].rule], ['hvm-export', 'false pair']);
+    const right = runOf('2 (3 2)', 'hvm-export');
+    assert.ok(runOf('2 (3 2)', 'checked').isUnsure);
+    assert.notEqual(right.falsePair?.machine, 'hvm-export');
+    assert.equal(count(right.frames, 'false pair', 'doubtful pair'), 0);
+  });
+
+  it('follows the checked run to its result, or to the step at which it becomes unsure', () => {
+    const sure = runOf('selfPower 2', 'checked');
+    const { interactions } = finish(runChecked(link(itemOf('selfPower 2'))));
+    assert.deepEqual(
+      [sure.ending, sure.isUnsure],
+      [`After ${interactions} steps, the graph reads as \`4\`.`, undefined],
+    );
+    const labelsAt = (step) =>
+      sure.frames[step].nodes.flatMap(({ kind, label }) => (/fan/.test(kind) ? label : []));
+    assert.deepEqual(
+      [labelsAt(0), labelsAt(2).sort()],
+      [
+        ['', ''],
+        ['', 'A', 'A'],
+      ],
+    );
+
+    const { last, frames, ending, isUnsure } = runOf('exp 2 3', 'checked');
+    assert.throws(() => finish(runChecked(link(itemOf('exp 2 3')))), { interactions: last });
+    assert.deepEqual(
+      [isUnsure, frames[last].rule, count(frames, 'doubtful pair')],
+      [true, 'doubtful pair', 1],
+    );
+    assert.match(ending, /^The checked run is unsure here/);
   });
 
   it('finds a false pair in each random run that goes wrong, and in none that is certified', () => {

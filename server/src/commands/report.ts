@@ -120,8 +120,10 @@ export interface GraphRun {
   /** The step of the run's last frame, and a sentence about how it ends. */
   readonly last: number;
   readonly ending: string;
-  /** The first step at which two fans are taken for a pair and are not, on this machine or else on one without the oracle. */
+  /** The first step at which two fans are mistaken for a pair, or else may be, on this machine or another with fixed labels. */
   readonly falsePair?: { readonly machine: Machine; readonly step: number };
+  /** The checked run stops at its last frame, and gives no result. */
+  readonly isUnsure?: true;
 }
 
 export interface FileReport {

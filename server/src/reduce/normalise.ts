@@ -9,7 +9,6 @@ import { recursiveBinders } from '../term/walk';
 import { ABSTRACT_BUDGET, type Budget, LAZY_BUDGET } from './budget';
 import { compile, type Compiled } from './labels/compile';
 import { HvmMachine, type LabelKind } from './labels/hvm-machine';
-import { NO_LABEL } from './labels/words';
 import { readNet } from './lamping/reader';
 import { placeAsUsual, type Placement, translate } from './lamping/translate';
 import { LazyMachine } from './lazy/lazy';
@@ -107,7 +106,7 @@ export function runByLabels(program: Program, labelling: Labelling, limits: Limi
 
 /** It gives the right result for any program, or is unsure. */
 export function runChecked(program: Program, limits: Limits = {}): Resumable<Run> {
-  return runCompiled(compile(program, new Int32Array(program.size).fill(NO_LABEL)), 'checked', limits);
+  return runCompiled(compile(program), 'checked', limits);
 }
 
 export function* runCompiled(program: Compiled, kind: LabelKind, limits: Limits): Resumable<Run> {

@@ -1,4 +1,5 @@
 /** Takes pictures of a machine's graph, at some of the steps of its run. */
+import { addTo } from '../base/collections';
 import { type Frame, type GraphNode, type InteractionRule, MOST_SHOWN_NODES, type Wire } from '../term/graph';
 
 type Fields = Omit<GraphNode, 'id' | 'wires'>;
@@ -33,8 +34,7 @@ export class Recorder {
   readonly frames: Frame[] = [];
   /** How many there have been. */
   steps = 0;
-  /** The first step that is one. */
-  falsePair: number | undefined;
+  private readonly byRule = new Map<InteractionRule, number[]>();
   /** For each address, how often it has been handed out. */
   private readonly generations = new Map<number, number>();
 
@@ -43,6 +43,10 @@ export class Recorder {
     private readonly from = 0,
     private readonly to = 0,
   ) {}
+
+  stepsWith(rule: InteractionRule): readonly number[] {
+    return this.byRule.get(rule) ?? [];
+  }
 
   allocated(address: number): number {
     this.generations.set(address, (this.generations.get(address) ?? 0) + 1);
@@ -55,7 +59,7 @@ export class Recorder {
 
   /** Before a step, or without a rule at the end. `draw` gives what the root leads to. */
   record(rule: InteractionRule | undefined, draw: (snapshot: Snapshot) => Wire): void {
-    if (rule === 'false pair') this.falsePair ??= this.steps;
+    if (rule) addTo(this.byRule, rule, this.steps);
     if (this.from <= this.steps && this.steps < this.to) this.frames.push({ rule, nodes: nodesOf(draw) });
     if (rule) this.steps++;
   }

@@ -4,7 +4,7 @@
  * ELK is not used here, since it cannot hold a node to its place.
  */
 import { remember } from '../base/collections';
-import type { Frame, GraphNode } from '../term/graph';
+import { type Frame, type GraphNode, isMistake } from '../term/graph';
 
 interface GridCell {
   readonly column: number;
@@ -26,7 +26,7 @@ export function layOut(frames: readonly Frame[]): Frame<PlacedNode>[] {
     const graph = new Hierarchy(nodes);
     const fresh = graph.tidyLayout();
     // A user comes to a false pair by a jump, and has no earlier picture to keep to.
-    const kept = previous.length > 0 && rule !== 'false pair' ? graph.layoutAfter(previous, fresh) : fresh;
+    const kept = previous.length > 0 && !isMistake(rule) ? graph.layoutAfter(previous, fresh) : fresh;
     const layout = graph.lengthOf(kept) <= SLACK.factor * graph.lengthOf(fresh) + SLACK.cells ? kept : fresh;
     labels = labelsOf(nodes, labels);
     previous = nodes.map((node) => ({

@@ -1,6 +1,6 @@
 /** Paints one frame of a run. It loads no analysis, so that a page can paint the frames as they are played. */
 import { shorten } from '../base/text';
-import type { Frame } from '../term/graph';
+import { type Frame, isMistake } from '../term/graph';
 import type { PlacedNode } from './graph-layout';
 import { centreOf, FAN, type Route, Wiring } from './graph-wires';
 import {
@@ -25,7 +25,7 @@ export function paintFrame(
   { nodes, rule }: Frame<PlacedNode>,
   around: readonly Frame<PlacedNode>[] = [],
 ): string {
-  const accent = rule === 'false pair' ? BLAME : TYPE;
+  const accent = isMistake(rule) ? BLAME : TYPE;
   const wiring = new Wiring(nodes);
   const centres = [
     ...[...nodes, ...around.flatMap((frame) => frame.nodes)].map(centreOf),
@@ -44,7 +44,7 @@ export function paintFrame(
     ...nodes.map((node) => paintNode(node, wiring, accent)),
   ];
   const font = { 'font-size': 16, 'text-anchor': 'middle' };
-  return svgDocument({ x, y, width, height }, font, parts, rule === 'false pair' ? 'graph wrong' : 'graph');
+  return svgDocument({ x, y, width, height }, font, parts, isMistake(rule) ? 'graph wrong' : 'graph');
 }
 
 function paintWire(route: Route, wiring: Wiring, accent: string): string {

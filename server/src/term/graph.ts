@@ -1,11 +1,12 @@
 /** A sharing graph at one step of a run, as plain data. A wire leads down, from a node to a part that it uses. */
 
-/** What a run can be watched on: Lamping's algorithm from either translation, and HVM's rules with either labels. */
+/** What a run can be watched on: Lamping's algorithm from either translation, and HVM's rules with either labels or checked. */
 export const MACHINES = {
   lamping: "Lamping's algorithm, with the oracle where it is needed",
   usual: "Lamping's algorithm, with the oracle everywhere",
   'hvm-export': 'No oracle, and a label for each variable (HVM-export)',
   'hvm-source': 'No oracle, and the same labels for each use of a definition (HVM-source)',
+  checked: 'No oracle, and a label for each copying (the checked run)',
 };
 
 export type Machine = keyof typeof MACHINES;
@@ -21,7 +22,9 @@ export const RULES = {
     'Two fans with one label meet. They are a pair, so both go, and their branches are joined in order.',
   commutation: 'Two fans with different labels meet. Each passes through the other, and is copied.',
   'false pair':
-    'Two fans with one label meet, and are taken for a pair. They come from different copyings, and should pass through each other.',
+    'Two fans with one label meet, and are taken for a pair. They come from different copyings, or from two instances of one, and should pass through each other.',
+  'doubtful pair':
+    'Two fans of one copying meet, while another fan of that copying waits above them. The copying has itself been copied, so the two may come from different instances of it, and be no pair.',
   oracle:
     'A bracket or a croissant passes a node. If that has a higher level, a bracket raises it and a croissant lowers it.',
   'oracle pair': 'Two brackets, or two croissants, of one level meet. Both go.',
@@ -32,6 +35,11 @@ export const RULES = {
 };
 
 export type InteractionRule = keyof typeof RULES;
+
+/** A step with such a rule is shown as a fault. */
+export function isMistake(rule: InteractionRule | undefined): boolean {
+  return rule === 'false pair' || rule === 'doubtful pair';
+}
 
 /** `branch` is for a wire that ends at a fan which joins two. */
 export interface Wire {

@@ -2,7 +2,7 @@
 import { remember } from '../../base/collections';
 import type { Expression, Program } from '../../term/program';
 import { unexpectedData } from '../../term/term';
-import { immediate, markOf, pointer, Tag, WORD } from './words';
+import { immediate, markOf, NO_LABEL, pointer, Tag, WORD } from './words';
 
 /** A body, with addresses that count from its own first pair. */
 export interface Template {
@@ -15,8 +15,8 @@ export interface Compiled {
   readonly names: readonly string[];
 }
 
-/** A variable with several uses gets a chain of dups, as in HVM. `labels` is by the id of an abstraction. */
-export function compile({ bodies, size }: Program, labels: ArrayLike<number>): Compiled {
+/** A variable with several uses gets a chain of dups, as in HVM. `labels` is by the id of an abstraction, and a checked run has none. */
+export function compile({ bodies, size }: Program, labels?: ArrayLike<number>): Compiled {
   const names = new Map<string, number>();
   const indexOf = (name: string): number => remember(names, name, () => names.size);
   /** By the id of an abstraction: the word that its remaining uses share, and how many those are. */
@@ -43,7 +43,7 @@ export function compile({ bodies, size }: Program, labels: ArrayLike<number>): C
         case 'occurrence': {
           const { id } = expression.of;
           if (--remaining[id] === 0) return supply[id];
-          const dup = pair(supply[id], immediate(Tag.Number, labels[id]));
+          const dup = pair(supply[id], labels ? immediate(Tag.Number, labels[id]) : NO_LABEL);
           supply[id] = pointer(Tag.Right, dup);
           return pointer(Tag.Left, dup);
         }

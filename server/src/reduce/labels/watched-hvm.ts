@@ -2,7 +2,8 @@
  * The machine for HVM's rules as it always runs, with a recorder that hears of each step.
  *
  * It also knows what the machine does not: which fans belong together. A *copying* starts where a dup first opens a λ,
- * and every fan that comes of it belongs to it. Only two fans of one copying are a pair.
+ * and every fan that comes of it belongs to it. Only two fans of one copying are a pair. Even those are in doubt if
+ * another dup of that copying waits, since a copying can itself be copied.
  */
 import { lastAtMost, remember } from '../../base/collections';
 import { letters } from '../../syntax/hvm4/print';
@@ -15,10 +16,15 @@ import type { Recorder, Snapshot } from '../recorder';
 import { finish } from '../turns';
 import { compile } from './compile';
 import { HvmMachine } from './hvm-machine';
-import { addressIn, Field, nameIn, Register, Tag, tagOf, unreversed } from './words';
+import { addressIn, Field, isUnused, nameIn, Register, Tag, tagOf, unreversed } from './words';
 
-/** It may throw `Derailed`. */
-export function watchHvm(program: Program, labelling: Labelling, budget: Budget, recorder: Recorder): Term {
+/** It may throw `Derailed`, and a checked run `Unsure`. */
+export function watchHvm(
+  program: Program,
+  labelling: Labelling | 'checked',
+  budget: Budget,
+  recorder: Recorder,
+): Term {
   return finish(new WatchedMachine(program, labelling, budget, recorder).normalise());
 }
 
@@ -28,10 +34,10 @@ interface ResultSlot {
   node?: Pick<GraphNode, 'id' | 'kind' | 'label'> & { readonly parts: readonly ResultSlot[] };
 }
 
-/** The copyings that the fans made by one step belong to. */
+/** The copyings that the fans made by one step belong to. They are numbered from 1. */
 interface Heirs {
-  readonly dups?: object;
-  readonly sups?: object;
+  readonly dups?: number;
+  readonly sups?: number;
 }
 
 class WatchedMachine extends HvmMachine {
@@ -40,20 +46,23 @@ class WatchedMachine extends HvmMachine {
   private readonly unread = [this.root];
   /** In the order in which the read-back gives their variables names. */
   private readonly opened: ResultSlot[] = [];
-  private readonly labels = new Map<number, string>();
+  /** The fixed labels, numbered from 1. */
+  private readonly labels = new Map<number, number>();
+  private copyings = 0;
   /** No address is used twice, so the nodes of each step lie between its top of the heap and the next one's. */
   private readonly steps: { readonly top: number; readonly heirs: Heirs }[] = [{ top: 0, heirs: {} }];
 
   constructor(
     private readonly source: Program,
-    labelling: Labelling,
+    labelling: Labelling | 'checked',
     budget: Budget,
     private readonly recorder: Recorder,
   ) {
-    const labels = labelsOf(source, labelling);
-    super(compile(source, labels), budget, 'fixed');
+    const labels = labelling === 'checked' ? undefined : labelsOf(source, labelling);
+    super(compile(source, labels), budget, labels ? 'fixed' : 'checked');
+    if (!labels) return;
     for (const { id } of source.abstractions.filter(hasFan))
-      remember(this.labels, labels[id], () => letters(this.labels.size + 1).toUpperCase());
+      remember(this.labels, labels[id], () => this.labels.size + 1);
   }
 
   override *normalise(): Resumable<Term> {
@@ -88,12 +97,18 @@ class WatchedMachine extends HvmMachine {
     heap.store(Register.FreePair, 0);
     heap.store(Register.FreeSup, 0);
     this.steps.push({ top: heap.load(Register.Top), heirs });
-    this.recorder.record(rule, (snapshot) => {
-      const path = [head];
-      for (let word = heap.load(Register.Waiting); addressIn(word) !== 0; word = heap.load(addressIn(word)))
-        path.push(unreversed(word));
-      return this.draw(snapshot, path.reverse(), rule !== 'unfold');
-    });
+    this.recorder.record(rule, (snapshot) =>
+      this.draw(snapshot, [...this.waiting().reverse(), head], rule !== 'unfold'),
+    );
+  }
+
+  /** The nodes that wait for the head, the nearest first. */
+  private waiting(): number[] {
+    const { heap } = this;
+    const words: number[] = [];
+    for (let word = heap.load(Register.Waiting); addressIn(word) !== 0; word = heap.load(addressIn(word)))
+      words.push(unreversed(word));
+    return words;
   }
 
   private classify(head: number, waiting: number): [InteractionRule, Heirs?] {
@@ -104,13 +119,16 @@ class WatchedMachine extends HvmMachine {
     if (tagOf(waiting) === Tag.Apply)
       return tag === Tag.Sup ? ['fan–@', { dups: sups, sups }] : [tag === Tag.Lambda ? 'β' : 'stuck'];
     if (tag === Tag.Lambda) {
-      const copying = dups ?? {};
+      const copying = dups ?? (isUnused(this.heap.load(lower + Field.Second)) ? undefined : ++this.copyings);
       return ['fan–λ', { dups: copying, sups: copying }];
     }
     if (tag !== Tag.Sup) return [tag === Tag.Name ? 'fan–variable' : 'fan–@', { dups }];
     if (this.heap.load(upper + Field.Second) !== this.heap.load(lower + Field.LabelOfSup))
       return ['commutation', { dups, sups }];
-    return [dups === sups ? 'annihilation' : 'false pair'];
+    if (dups !== sups) return ['false pair'];
+    const isRival = (word: number): boolean =>
+      tagOf(word) !== Tag.Apply && this.heirsAt(addressIn(word)).dups === sups;
+    return [this.waiting().slice(1).some(isRival) ? 'doubtful pair' : 'annihilation'];
   }
 
   private heirsAt(address: number): Heirs {
@@ -154,11 +172,11 @@ class WatchedMachine extends HvmMachine {
         case Tag.Left:
         case Tag.Right:
           return {
-            ...node('fan-in', this.labelAt(address + Field.Second), () => [first()]),
+            ...node('fan-in', this.labelOf(address, 'dups'), () => [first()]),
             branch: tag - Tag.Left,
           };
         case Tag.Sup:
-          return node('fan-out', this.labelAt(address + Field.LabelOfSup), both);
+          return node('fan-out', this.labelOf(address, 'sups'), both);
         case Tag.Reference:
           return snapshot.leaf({ kind: 'name', label: nameOfBody(this.source, word >> 4), isActive });
         default: {
@@ -181,7 +199,10 @@ class WatchedMachine extends HvmMachine {
     return this.program.names[nameIn(this.heap.load(lambda + Field.Second))];
   }
 
-  private labelAt(address: number): string {
-    return this.labels.get(this.heap.load(address) >> 4) as string;
+  /** In a checked run it is that of the fan's copying, if there is one yet. */
+  private labelOf(fan: number, kind: keyof Heirs): string {
+    const word = this.heap.load(fan + (kind === 'dups' ? Field.Second : Field.LabelOfSup));
+    const label = this.labelKind === 'checked' ? this.heirsAt(fan)[kind] : this.labels.get(word >> 4);
+    return label ? letters(label).toUpperCase() : '';
   }
 }
