@@ -3,10 +3,10 @@ import { cpus } from 'node:os';
 import { provideSolver } from '../server/src/base/solver';
 import { largeFiles, quantifiers, startUp } from './command-line';
 import { edits, libraryEdit, memory } from './editing';
+import { engines, oracle } from './engines';
 import { hvm4Corpus } from './hvm4';
 import { againstPaper, growth } from './inference';
 import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
-import { againstBohm } from './oracle';
 import { nesting } from './nesting';
 import { firstType } from './playground';
 import { againstHvm, certification } from './reduction';
@@ -26,7 +26,8 @@ const BENCHMARKS = {
   libraryEdit,
   memory,
   againstHvm,
-  againstBohm,
+  engines,
+  oracle,
   certification,
   hvm4Corpus,
   againstPaper,
