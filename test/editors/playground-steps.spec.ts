@@ -222,6 +222,29 @@ describe("the playground's stepper and sharing graph", () => {
     await shows(page.locator('#canvas'), /over 400 nodes/);
   });
 
+  it('follows the checked run to the step at which it becomes unsure', async () => {
+    await visit(`exp 2 3\n${COURSE}`);
+    await page.getByRole('tab', { name: 'Sharing graph' }).click();
+    await page.getByLabel('Machine').selectOption('checked');
+    await page.getByRole('button', { name: 'becomes unsure' }).click();
+    await shows(page.locator('#status'), /^Next: doubtful pair.*The checked run is unsure here/);
+    const [first, second] = await page.locator('.node.active .label').allTextContents();
+    assert.ok(/^[A-Z]$/.test(first) && first === second);
+    await shoot('unsure');
+    await page.getByRole('tab', { name: 'Cost' }).click();
+    await shows(page.getByRole('row', { name: /checked run/ }), /It was unsure after \d+ interactions/);
+    await shoot('cost-unsure');
+  });
+
+  it('says of a result that is only too long that it is, and shows it on request', async () => {
+    await visit(`mul 100 100\n${COURSE}`);
+    await page.getByRole('tab', { name: 'Answer' }).click();
+    await shows(page.locator('#value'), /^The result is too long to show/);
+    await shoot('too-long');
+    await page.getByRole('button', { name: 'Go on' }).click();
+    await shows(page.locator('#value'), /^10000/);
+  });
+
   for (const [name, term, step, colorScheme, viewport] of [
     ['2-2', '2 2', 4, 'light'],
     ['self', '(λn. n n) 2', 7, 'dark'],

@@ -42,7 +42,7 @@ export function rightResultOf(item: Item, given: Partial<Budget>): RunResult {
   const steps = given.steps ?? LAZY_BUDGET.steps;
   const lazy: Participant<Run> = { machine: 'lazy', start: () => runLazily(item, { ...limits, steps }) };
   const graphs: Participant<Run>[] = [
-    { machine: 'labels', pace: 6, start: () => runChecked(link(item), limits) },
+    { machine: 'labels', pace: 8, start: () => runChecked(link(item), limits) },
     {
       machine: 'net',
       pace: 4,

@@ -50,15 +50,17 @@ interface Engines {
   readonly loopIn?: (item: Item) => LimitError | undefined;
 }
 
-/** By this round, the runs have taken about as long as it takes to load the solver, or to look for a loop. */
+/** By this round, the runs have taken about as long as it takes to load the solver. */
 const LATE = 8;
+/** By this one, they have taken so long that the search for a loop adds little. */
+const LONG = 16;
 
 /** A run this short is over before the faster machine has started. */
 const SHORT_RUN = 500;
 
 // A pace of about 5 gives a graph as much time as the lazy evaluator.
 const LAZY: Method = { engine: 'lazy', machine: 'lazy', start: lazily };
-const CHECKED: Method = { engine: 'checked', machine: 'labels', pace: 6, start: checked };
+const CHECKED: Method = { engine: 'checked', machine: 'labels', pace: 8, start: checked };
 const ORACLE: Method = { engine: 'oracle', machine: 'net', pace: 4, firstRound: LATE, start: withOracle };
 /** Such a run mostly wins, so one that takes no longer than lam's own start is not interrupted. */
 const CERTIFIED = { engine: 'abstract', pace: 20, headStart: 8_000_000 } as const;
@@ -108,7 +110,7 @@ export async function evaluate(item: Item, options: EvalRequest, engines = ENGIN
   const chosen = engines.methods.filter((method) => method.engine === (engine ?? method.engine));
   const turns = new Turns(chosen.map(participantFor), limits);
   try {
-    const early = await withSolver(() => turns.playUntil(LATE));
+    const early = await withSolver(() => turns.playUntil(LONG));
     const loop = !early && looksForCertificate && engines.loopIn?.(item);
     if (loop) throw loop;
     const result = early ?? (await withSolver(() => turns.play()));

@@ -20,7 +20,7 @@ import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import { shadowedVariables, withShadowedRenamed } from '../../model/shadowed-variables';
-import type { Budget } from '../../reduce/budget';
+import { type Budget, NormalFormTooLarge } from '../../reduce/budget';
 import { spineOf, type Term } from '../../term/term';
 import { areEquivalent, freeOccurrences } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
@@ -76,7 +76,10 @@ export async function judgeExpectation(
     const { headline, reason, ...advice } = cause.wording;
     const side = forms.length === 0 ? 'the term above' : 'the expected value';
     const message = {
-      headline: `This is not checked, since lam found no normal form for ${side}.`,
+      headline:
+        cause instanceof NormalFormTooLarge
+          ? `This is not checked, since the result of ${side} is too long to compare.`
+          : `This is not checked, since lam found no normal form for ${side}.`,
       reason: `${headline} ${reason ?? ''}`.trim(),
       ...advice,
     };
