@@ -33,6 +33,7 @@ describe('a run, where the flow analysis is undecided,', () => {
   it('lets lam export it, and run it without the oracle', () => {
     const { status, stdout, stderr } = lam(['export', '--to', 'hvm', '-e', POWER]);
     assert.deepEqual([status, stderr], [0, '']);
+    assert.match(stdout, /^\/\/ .* for these very inputs only\.\n@main/);
     const value = lamJson(['eval', '--syntax', 'hvm4', '--engine', 'unguarded', '-e', stdout]).items.at(-1);
     assert.equal(value.normalForm, 'λa.λb.a(b)');
     const { equals, engine, certificate } = lamJson(['eval', '--engine', 'abstract', '-e', POWER]).items.at(

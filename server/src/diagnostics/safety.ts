@@ -1,7 +1,7 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
 import { joinSentences } from '../base/message';
 import { capitalised } from '../base/text';
-import { type Certificate, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
+import { type Certificate, certificateOf, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
@@ -75,7 +75,8 @@ function clausesFor(
     );
     return found.length > 0 ? `${lead} ${[...titles].join(joint)}` : undefined;
   };
-  const safe = list('safe', 'safe for');
+  const isByRun = targets.some((target) => certificateOf(item, [target], 'cached') === 'run');
+  const safe = list('safe', 'safe for')?.concat(isByRun ? ' on these inputs only' : '');
   return {
     safe,
     'not-safe': list('not-safe', safe ? 'not for' : 'not safe for', ' or '),

@@ -130,6 +130,8 @@ async function exportItem(
   return { text: renderLatex(item.name, nealTypingOf(item), aliasNamerFor(item), showsTerms) };
 }
 
+const SAFE_BY_RUN = '// A run has shown that this is safe, for these very inputs only.\n';
+
 function exportToHvm(item: Item): Result {
   requireTerm(item, 'recursion');
   const program = link(item);
@@ -141,7 +143,7 @@ function exportToHvm(item: Item): Result {
   if (!certificate)
     throw new Refusal('This is not exported. HVM has no oracle, so it could give a wrong answer.', doubts);
   const findings = doubts.map((doubt): Finding => ({ ...doubt, severity: 'warning' }));
-  return { text: renderHvm(program), findings };
+  return { text: (certificate === 'run' ? SAFE_BY_RUN : '') + renderHvm(program), findings };
 }
 
 /** Of the item's NEAL form, written or inferred. */
