@@ -21,7 +21,7 @@ export const APPENDIX = '(λn. n (λy. n (λz. y))) (λx. x (x y))';
 export const COURSE = readFileSync(join(ROOT, 'test/cases/course.lam'), 'utf8');
 
 /** `rem n m` is n modulo m. */
-export const REM = String.raw`rem = \n m. m (\k t. k (\r. t (\s z. s (r s z)) r)) (\t. t (\s z. z)) (\d. n (m (\k u v. k (\w. u w v)) (\u. u) (\u v. v u)) (m (\k u. k) (\u. u) (\u. u)))`;
+export const [REM] = /^rem = .*/m.exec(readFileSync(join(ROOT, 'examples/power.lam'), 'utf8'));
 
 export function casesIn(name) {
   return readFileSync(join(ROOT, 'test/cases', `${name}.jsonl`), 'utf8')
