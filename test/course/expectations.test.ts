@@ -90,6 +90,12 @@ describe('an expected value', () => {
       assert.equal(await reportsFor(3), once);
     });
 
+  it('says when a result is only too long to compare', async () => {
+    const { verdicts, messages } = await judged('17 2\n= 0');
+    assert.deepEqual(verdicts, ['undecided']);
+    assert.match(messages[0], /since the result of the term above is too long to compare/);
+  });
+
   it('needs a bare term above it, and no type', async () => {
     assert.match((await judged('two = 2\n= 2')).messages[0], /^syntax: This `=` has no bare term above it/);
     assert.deepEqual(await judged('λx. x\n= (λx y. y) ((λx. x x) (λx. x x))'), {

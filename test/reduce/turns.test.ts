@@ -56,6 +56,7 @@ describe('engines that take turns', () => {
     for (const term of ['30 2', 'selfPower 9']) {
       const { message } = await evaluated(term);
       assert.match(message, /^The result is too long to show: it passes the limit of 1,000,000 nodes/);
+      assert.equal(/no end/.test(message), term !== '30 2');
     }
   });
 });

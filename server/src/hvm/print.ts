@@ -1,6 +1,6 @@
 /** What HVM4 prints for a value. After a wrong run that can have fans, unbound variables and code in it. */
 import { remember } from '../base/collections';
-import { type Budget, outOfRoom } from '../reduce/budget';
+import { type Budget, NormalFormTooLarge } from '../reduce/budget';
 import { letters, writeData } from '../syntax/hvm4/print';
 import {
   apply,
@@ -147,7 +147,7 @@ export class Printer {
   }
 
   private visit(): void {
-    if (++this.nodes > this.budget.output) throw outOfRoom(this.budget);
+    if (++this.nodes > this.budget.output) throw new NormalFormTooLarge(this.budget);
   }
 
   private nameOf(cell: HeapCell): string {

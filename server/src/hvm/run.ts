@@ -1,5 +1,5 @@
 /** Runs a program as `hvm4 -C1` does: it reads the result back, lifts any sups to the top, and prints the first branch. */
-import { ABSTRACT_BUDGET, type Budget, outOfRoom } from '../reduce/budget';
+import { ABSTRACT_BUDGET, type Budget, NormalFormTooLarge } from '../reduce/budget';
 import type { Labelling, Program } from '../term/program';
 import { coreOf, referenceTo } from './core';
 import { type Printed, Printer } from './print';
@@ -61,7 +61,7 @@ class ReadBack {
    * more of them inside one another than `room` show that the run is wrong, even if it has no end.
    */
   of(start: Value, binders: number, room: number): Value {
-    if (++this.nodes > this.budget.output) throw outOfRoom(this.budget);
+    if (++this.nodes > this.budget.output) throw new NormalFormTooLarge(this.budget);
     if (room < 0)
       throw new FailedRun("HVM4's result nests far deeper than the right one, and may have no end.");
     const value = this.runtime.reduce(start);

@@ -52,11 +52,20 @@ export class NoNormalForm extends LimitError {
 export class OutOfReach extends LimitError {}
 
 export class NormalFormTooLarge extends OutOfReach {
-  constructor(readonly nodes: number) {
+  constructor(
+    private readonly budget: Budget,
+    mayBeInfinite = true,
+  ) {
     super({
-      headline: `The result is too long to show: it passes the limit of ${plural(nodes, 'node')}.`,
+      headline: `The result is too long to show: it passes the limit of ${plural(budget.output, 'node')}.`,
+      reason: mayBeInfinite ? 'It may even have no end, as an infinite list has none.' : undefined,
       advice: 'Ask for a part of it, or for a fact about it, such as whether it is zero.',
     });
+  }
+
+  /** The same, for a term that is known to have a normal form. */
+  get withType(): LimitError {
+    return new NormalFormTooLarge(this.budget, false);
   }
 }
 
@@ -76,10 +85,6 @@ export class Unsure extends UserError {
 export function outOfCrossings({ steps }: Budget): LimitError {
   const limit = `${plural(steps, 'step')} to read the result off the sharing graph`;
   return new NoNormalForm(limit, 'the result takes longer to read', '--max-steps');
-}
-
-export function outOfRoom({ output }: Budget): LimitError {
-  return new NormalFormTooLarge(output);
 }
 
 export function outOfMemory({ megabytes }: Budget): LimitError {

@@ -5,7 +5,7 @@
 import { MEGABYTE } from '../base/memory';
 import type { Form } from '../term/data';
 import { apply, type Binder, data, lambda, type Leaf, type Term } from '../term/term';
-import { type Budget, outOfMemory, outOfRoom } from './budget';
+import { type Budget, NormalFormTooLarge, outOfMemory } from './budget';
 
 /** What a run has taken so far. `bytes` leaves out JavaScript's own heap. */
 export interface Usage {
@@ -43,7 +43,7 @@ export function* readBack<Place>(machine: Reducer<Place>, root: Place, budget: B
   const heads: Head[] = [];
   const unread = [root];
   while (unread.length > 0) {
-    if (heads.length >= budget.output) throw outOfRoom(budget);
+    if (heads.length >= budget.output) throw new NormalFormTooLarge(budget);
     if (heads.length * BYTES_PER_NODE > budget.megabytes * MEGABYTE) throw outOfMemory(budget);
     const node = machine.open(unread[unread.length - 1]);
     if (!node) {

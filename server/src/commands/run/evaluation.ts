@@ -12,7 +12,7 @@ import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
 import { isPure } from '../../model/obstacles';
 import { linkTyped } from '../../model/types/solution';
-import { NoNormalForm, TRIAL_STEPS } from '../../reduce/budget';
+import { NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   type Engine,
   type Run,
@@ -187,5 +187,6 @@ function isKnownToNormalise(item: Item): boolean {
 
 /** A limit does not send the user looking for a loop that cannot exist. */
 export function wordedFor<Thrown>(item: Item, error: Thrown): Thrown | LimitError {
-  return error instanceof NoNormalForm && isKnownToNormalise(item) ? error.withType : error;
+  const hasDoubt = error instanceof NoNormalForm || error instanceof NormalFormTooLarge;
+  return hasDoubt && isKnownToNormalise(item) ? error.withType : error;
 }
