@@ -162,6 +162,15 @@ describeInThemes('VS Code', () => {
     await shoot('trace');
   });
 
+  it('computes a modular power, and says that it is safe for these inputs only', async () => {
+    await code.open('power.lam', readFileSync('examples/power.lam', 'utf8'));
+    const lenses = async () => (await code.texts('.codelens-decoration')).join();
+    await eventually(async () => assert.match(await lenses(), /Safe for HVM-export on these inputs only/));
+    await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).click();
+    await eventually(async () => assert.match(await lenses(), /^5 = .*each pair of fans checked/));
+    await shoot('power');
+  });
+
   it('compares the engines, and marks the table once the term changes', async () => {
     await code.open('cost.lam', '(λn. n n) 9 (λx. x) (λx. x)\n');
     await code.shows(/λn\. n n/);

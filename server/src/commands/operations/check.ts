@@ -16,7 +16,7 @@ export const check = operation({
     maxSteps: amount({ about: 'change the limit on the steps for an expected value' }),
     maxMemory: amount({
       argument: 'megabytes',
-      about: 'change the limit on its sharing graph (default: 1024)',
+      about: 'change the limit on the memory for it (default: 1024)',
     }),
     algorithm: choice(['levels', 'paper'], {
       about: "the depth graph, or the paper's own",
