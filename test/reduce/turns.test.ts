@@ -52,6 +52,14 @@ describe('engines that take turns', () => {
     assert.deepEqual([run.engine, run.certificate], ['abstract', 'stratified']);
   });
 
+  it('name the flag for each kind of limit that one of them has reached', async () => {
+    const { message } = await evaluated('sub 400 200', { maxSteps: 500_000, maxMemory: 4 });
+    assert.match(
+      message,
+      /limit of 4 MB.*`--max-memory`\. Another engine stopped at 500,000 steps, so `--max-steps`/s,
+    );
+  });
+
   it('say of a result that is only too long that it is, whether or not the term has a type', async () => {
     for (const term of ['30 2', 'selfPower 9']) {
       const { message } = await evaluated(term);

@@ -1,6 +1,6 @@
 /** The limits of one evaluation, so that a term without a normal form, or with a vast one, ends in a message. */
 import { LimitError } from '../base/limits';
-import { UserError } from '../base/message';
+import { joinSentences, UserError } from '../base/message';
 import { formatCount, plural } from '../base/text';
 
 export interface Budget {
@@ -28,12 +28,17 @@ export class NoNormalForm extends LimitError {
     readonly limit: string,
     private readonly otherwise: string,
     readonly flag?: '--max-steps' | '--max-memory',
+    private readonly aside?: string,
   ) {
     super({
       headline: `No normal form was reached within the limit of ${limit}.`,
       reason: `Either the term has none, or ${otherwise}.`,
       advice: LOOK_FOR_LOOP,
-      commandAdvice: `${LOOK_FOR_LOOP} ${flag ? `If there is none, raise the limit with \`${flag}\`.` : NO_FLAG}`,
+      commandAdvice: joinSentences(
+        LOOK_FOR_LOOP,
+        flag ? `If there is none, raise the limit with \`${flag}\`.` : NO_FLAG,
+        aside,
+      ),
     });
   }
 
@@ -43,8 +48,17 @@ export class NoNormalForm extends LimitError {
       headline: this.wording.headline,
       reason: `The term has one, since it has a type, but ${this.otherwise}.`,
       advice: this.flag && 'Only the command line can raise this limit.',
-      commandAdvice: this.flag ? `Raise the limit with \`${this.flag}\`.` : NO_FLAG,
+      commandAdvice: joinSentences(
+        this.flag ? `Raise the limit with \`${this.flag}\`.` : NO_FLAG,
+        this.aside,
+      ),
     });
+  }
+
+  /** The same, with the limit of another engine, since raising that may help instead. */
+  beside({ limit, flag }: NoNormalForm): NoNormalForm {
+    const aside = `Another engine stopped at ${limit}, so \`${flag}\` may help too.`;
+    return new NoNormalForm(this.limit, this.otherwise, this.flag, aside);
   }
 }
 

@@ -158,10 +158,15 @@ export class Turns<Result extends object> {
       // The model of HVM4 frees nothing, so more memory seldom helps it.
       return failure.flag ? (machine === 'model' ? 2 : 4) : 1;
     };
-    return this.all
-      .filter(({ failure }) => failure)
-      .sort((a, b) => rankOf(a) - rankOf(b))
-      .at(-1)?.failure;
+    const [first, ...others] = this.all
+      .toReversed()
+      .sort((a, b) => rankOf(b) - rankOf(a))
+      .flatMap(({ failure }) => failure ?? []);
+    if (!(first instanceof NoNormalForm)) return first;
+    const second = others.find(
+      (other) => other instanceof NoNormalForm && other.flag && other.flag !== first.flag,
+    );
+    return second ? first.beside(second as NoNormalForm) : first;
   }
 }
 

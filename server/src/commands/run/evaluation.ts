@@ -72,7 +72,7 @@ const ENGINES: Engines = {
     // This machine is slower, but it collects its garbage.
     { ...CERTIFIED, machine: 'net', needs: 'type', start: byDepths },
     // It shares definitions, and skips those that are not needed, so it reaches some results that no other does.
-    LAZY,
+    { ...LAZY, start: lazilyOnTrial },
     CHECKED,
     ORACLE,
     { ...CERTIFIED, machine: 'labels', needs: 'thorough', firstRound: LATE, start: asOnHvm },
@@ -148,13 +148,23 @@ function lazily(item: Item, { limits }: EvalRequest): Resumable<Run> {
   return runLazily(item, limits);
 }
 
+function lazilyOnTrial(item: Item, options: EvalRequest): Resumable<Run> {
+  return runLazily(item, limitsOnTrial(options));
+}
+
 function checked(item: Item, { limits }: EvalRequest): Resumable<Run> | undefined {
   return isPure(item) ? runChecked(link(item), limits) : undefined;
 }
 
-function withOracle(item: Item, { engine, translation, limits }: EvalRequest): Resumable<Run> | undefined {
-  const budget = engine || translation ? limits : { steps: TRIAL_STEPS, ...limits };
-  return isPure(item) ? runWithOracle(linkTyped(item), translation, budget) : undefined;
+function withOracle(item: Item, options: EvalRequest): Resumable<Run> | undefined {
+  return isPure(item)
+    ? runWithOracle(linkTyped(item), options.translation, limitsOnTrial(options))
+    : undefined;
+}
+
+/** An engine that the user has chosen has its own limits. */
+function limitsOnTrial({ engine, translation, limits }: EvalRequest): EvalRequest['limits'] {
+  return engine || translation ? limits : { steps: TRIAL_STEPS, ...limits };
 }
 
 /** The certificate `run` speaks only for the very program that HVM4 gets. */
