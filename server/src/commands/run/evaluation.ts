@@ -129,8 +129,10 @@ function certificateFor(
   needs: 'type' | Effort,
   { labels }: EvalRequest,
 ): Certificate | undefined {
-  if (needs !== 'type') return certificateOf(item, [targetWith(labels)], needs);
-  return labels ? undefined : certificateOf(item, ['lamping']);
+  if (needs === 'type') return labels ? undefined : certificateOf(item, ['lamping']);
+  const by = certificateOf(item, [targetWith(labels)], needs);
+  // A quick analysis makes no run, and the engine must not depend on whether an earlier request has.
+  return needs === 'quick' && by === 'run' ? undefined : by;
 }
 
 function* byDepthLabels(item: Item, { limits }: EvalRequest): Resumable<Run> {
@@ -168,9 +170,8 @@ function limitsOnTrial({ engine, translation, limits }: EvalRequest): EvalReques
 }
 
 /** The certificate `run` speaks only for the very program that HVM4 gets. */
-function asOnHvm(item: Item, options: EvalRequest): Resumable<Run> {
-  const { labels = 'unique', limits = {} } = options;
-  const by = certificateFor(item, 'quick', options);
+function asOnHvm(item: Item, { labels = 'unique', limits = {} }: EvalRequest): Resumable<Run> {
+  const by = certificateOf(item, [targetWith(labels)], 'quick');
   if (by === 'flow') return runByLabels(link(item), labels, limits);
   return withoutPause(() => requireNormalForm((by ? runAsHvm : runOnHvm)(linkForRun(item), labels, limits)));
 }
