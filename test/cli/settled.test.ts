@@ -42,6 +42,15 @@ describe('a run, where the flow analysis is undecided,', () => {
     assert.deepEqual([equals, engine, certificate], [[String(6 ** 6 % 31)], 'abstract', 'run']);
   });
 
+  it('is made again with longer limits by `--run`, and by the export', () => {
+    const text = `${REM}\nrem (300 300) 31`;
+    const { certificate, run, safety, diagnostics } = certified(text, '--run');
+    assert.deepEqual([certificate, run, safety[1].verdict, diagnostics], ['run', 'right', 'safe', []]);
+    const refused = lam(['export', '--to', 'hvm', '--max-steps', '1000', '-e', `${text} `]);
+    assert.deepEqual([refused.status, /A run reached a limit too/.test(refused.stderr)], [1, true]);
+    assert.equal(lam(['export', '--to', 'hvm', '-e', text]).status, 0);
+  });
+
   itOnHvm4('speaks for the real HVM4', () => {
     const { stdout } = lam(['export', '--to', 'hvm', '-e', `${REM}\nrem (200 200) 31`]);
     assert.equal(printedByHvm4(stdout), 'λa.λb.a(a(a(a(a(b)))))');

@@ -6,6 +6,7 @@ import { analyseFlow, type Flow, QUICK, thoroughUnless, type Unfinished } from '
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Item } from '../model/item';
 import { verdictSlots } from '../model/verdict-store';
+import type { Budget } from '../reduce/budget';
 import type { Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
@@ -13,8 +14,9 @@ import { type Abstraction, type Expression, type Labelling, linkForRun, type Pro
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
 import type { CheckedRepair } from './repair-search';
-import { hasOneRun, type RunVerdict, verdictOfRun } from './run-verdict';
+import { hasOneRun, type RunVerdict, verdictFrom, verdictOfRun } from './run-verdict';
 import { ILL_TYPED, soonShowsTypeError } from './short-run';
+import { type Witness, witnessOf } from './witness';
 
 /** A piece of text in the item or in what it uses. It is plain data, so that another worker may have found it. */
 export interface Site extends Span {
@@ -100,6 +102,19 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
     if (effort === 'thorough' || verdict.kind === 'safe') known.set(verdict);
   }
   return known.get();
+}
+
+/** Makes a run within the user's limits. It settles a verdict that is undecided only because an earlier run reached its own. */
+export function runAndSettle(item: Item, labels: Labelling, limits?: Partial<Budget>): Witness {
+  const witness = witnessOf(item, labels, limits);
+  const verdict = awaitsLongerRun(item, labels) && verdictFrom(item, witness);
+  if (verdict) FLOW_SLOTS[labels](item).set(verdict);
+  return witness;
+}
+
+export function awaitsLongerRun(item: Item, labels: Labelling): boolean {
+  const verdict = flowOf(item, labels, 'cached');
+  return verdict?.kind === 'undecided' && verdict.wasRun === true;
 }
 
 function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {

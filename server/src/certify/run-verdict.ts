@@ -3,7 +3,7 @@ import { shorten } from '../base/text';
 import type { Item } from '../model/item';
 import { expressionsIn, type Labelling, type Program } from '../term/program';
 import { METHODS } from './languages';
-import { rightResultOf, type RunResult, witnessAgainst } from './witness';
+import { rightResultOf, type RunResult, type Witness, witnessAgainst } from './witness';
 
 /** Its results are short texts, so that another worker may have found it. */
 export interface WrongRun {
@@ -35,14 +35,18 @@ export function verdictOfRun(
 ): RunVerdict | undefined {
   const right = rightResultOf(item, BUDGETS[length]);
   if (!('term' in right)) return undefined;
-  const { run, actual } = witnessAgainst(right, item, labels, BUDGETS[length]);
-  if (run !== 'wrong') return run === 'right' ? { kind: 'safe', by: 'run' } : undefined;
+  return verdictFrom(item, witnessAgainst(right, item, labels, BUDGETS[length]));
+}
+
+export function verdictFrom(item: Item, { run, expected, actual }: Witness): RunVerdict | undefined {
+  if (run !== 'wrong' || !('term' in expected))
+    return run === 'right' ? { kind: 'safe', by: 'run' } : undefined;
   const { print } = METHODS[item.document.language.name];
   const textOf = (result: Exclude<RunResult, { failure: string }>): string =>
     shorten('term' in result ? print(item, result.term) : result.garbage, LONGEST_TEXT);
   return {
     kind: 'wrong',
-    expected: textOf(right),
+    expected: textOf(expected),
     actual: 'failure' in actual ? { failure: actual.failure } : { output: textOf(actual) },
   };
 }

@@ -8,7 +8,7 @@ import type { Item } from '../model/item';
 import { isPure } from '../model/obstacles';
 import { isTyped } from '../model/types/check';
 import { linkTyped } from '../model/types/solution';
-import { type Budget, LAZY_BUDGET, TRIAL_STEPS } from '../reduce/budget';
+import { type Budget, LAZY_BUDGET, NoNormalForm, TRIAL_STEPS } from '../reduce/budget';
 import { type Run, runByDepths, runChecked, runLazily } from '../reduce/normalise';
 import { type Participant, Turns } from '../reduce/turns';
 import { RunError } from '../term/data';
@@ -62,8 +62,9 @@ export function witnessAgainst(
   const right = 'term' in expected ? expected.term : undefined;
   let actual: RunResult;
   try {
-    actual = attempt(() =>
-      runAsHvm(linkForRun(item), labels, { ...LIMITS_OF_RUN, ...limits }, right && sizeOf(right)),
+    actual = attempt(
+      () => runAsHvm(linkForRun(item), labels, { ...LIMITS_OF_RUN, ...limits }, right && sizeOf(right)),
+      right !== undefined,
     );
   } catch (error) {
     if (!(error instanceof FailedRun)) throw error;
@@ -85,12 +86,15 @@ function sizeOf(term: Term): number {
   return subterms(term).reduce((sum, part) => sum + nodesOf(part), 0);
 }
 
-function attempt(run: () => HvmRun | Run): RunResult {
+/** Where the term is known to have a normal form, a limit is no sign of a loop in it. */
+function attempt(run: () => HvmRun | Run, hasNormalForm = false): RunResult {
   try {
     const result = run();
     return result.term ? { term: result.term } : { garbage: (result as HvmRun).text };
   } catch (error) {
     if (error instanceof RunError) return { failure: error.wording.headline, isError: true };
+    if (hasNormalForm && error instanceof NoNormalForm)
+      return { failure: `The run stopped at the limit of ${error.limit}.` };
     return { failure: printMessage(limitOf(error).wording, ' ') };
   }
 }

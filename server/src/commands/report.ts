@@ -1,7 +1,7 @@
 /** What `--json` prints, and the library returns. Fields may be added, and never removed. */
 import type { Edit, Range } from '../base/lines';
 import type { Span } from '../base/span';
-import { type Certificate, certificateOf } from '../certify/safety';
+import { analyseForHvm, type Certificate, certificateOf } from '../certify/safety';
 import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
 import { type Answer, answerFor } from '../diagnostics/safety';
@@ -201,6 +201,7 @@ export function solutionFields(item: Item, options: Request): TypeReport {
 
 export function safetyFields(item: Item, labels = item.document.language.labels): SafetyReport {
   const { runtimes } = item.document.language;
+  analyseForHvm(item);
   return {
     certificate: certificateOf(item, targetsWith(labels)) ?? null,
     safeOn: runtimes.filter((runtime) => certificateOf(item, [runtime])),

@@ -1,7 +1,8 @@
 /** Where a term is safe without the oracle, and what happens when it is run. */
 import { quote } from '../../base/text';
+import { runAndSettle } from '../../certify/flow-cache';
 import { analyseForHvm, certificateOf, safetyOf, unsupportedBy } from '../../certify/safety';
-import { type RunResult, type Witness, witnessOf } from '../../certify/witness';
+import type { RunResult, Witness } from '../../certify/witness';
 import { type Finding, finding, lineOf } from '../../diagnostics/diagnostic';
 import { requireTerm } from '../../diagnostics/refusal';
 import { titleFor, withSafety, wordUnsafe } from '../../diagnostics/safety';
@@ -73,21 +74,20 @@ function safetyAsDemanded(item: Item, request: CertifyRequest): TypeReport & Saf
   requireTerm(item, 'recursion', 'choice');
   const { required, language } = item.document;
   const { labels = language.labels, run } = request;
-  analyseForHvm(item);
-  const unmet = firstUnmet(item, [...(required.length === 1 ? [required] : []), targetsWith(labels)]);
+  const demands = [...(required.length === 1 ? [required] : []), targetsWith(labels)];
+  const doubted = firstUnmet(item, demands);
+  const tried = labels ?? labelsFor(doubted ?? required);
+  // Where a run is the reason, the report has its witness unasked, and the finding tells of it.
+  const isReason = doubted !== undefined && safetyOf(item, targetWith(tried)).kind === 'wrong';
+  const { wrong, ...trial } = run || isReason ? tryOut(item, tried, request) : {};
+  // That run may have settled the answer.
+  const unmet = firstUnmet(item, demands);
   const findings = unmet ? whyUnmet(item, unmet, request) : [];
   const headline = `${subjectOf(item)} has no certificate.`;
   if (findings.at(0)?.code === 'unsupported')
     findings.push(finding('uncertified', item, item.head, { headline }));
-  const tried = labels ?? labelsFor(unmet ?? required);
-  // Where a run is the reason, the report has its witness unasked, and the finding has told of it.
-  const isTold = unmet !== undefined && safetyOf(item, targetWith(tried)).kind === 'wrong';
-  const { wrong, ...trial } = run || isTold ? tryOut(item, tried, request) : {};
-  return {
-    ...solutionFields(item, request),
-    ...trial,
-    findings: run && wrong ? [...findings, wrong] : findings,
-  };
+  if (run && wrong) findings.push(wrong);
+  return { ...solutionFields(item, request), ...safetyFields(item, labels), ...trial, findings };
 }
 
 /** The whole story for a runtime on which it is not safe, with a run if that is HVM. */
@@ -97,12 +97,13 @@ function safetyEverywhere(item: Item, { limits }: Request): RunReport & Result {
   const isAnswered = (demand: Demand): boolean =>
     demand.every((target) => runtimes.includes(target as Runtime));
   analyseForHvm(item);
-  const report = safetyFields(item);
-  const unmet = firstUnmet(item, EVERY_DEMAND.filter(isAnswered));
-  if (!unmet) return report;
-  const run = unmet.at(-1) !== 'lamping';
-  const findings = whyUnmet(item, unmet, { allSteps: true, run });
-  return { ...report, findings, ...(run && tryOut(item, labelsFor(unmet), { limits })) };
+  const demands = EVERY_DEMAND.filter(isAnswered);
+  const doubted = firstUnmet(item, demands);
+  const run = doubted !== undefined && doubted.at(-1) !== 'lamping';
+  const trial = run ? tryOut(item, labelsFor(doubted), { limits }) : {};
+  const unmet = firstUnmet(item, demands);
+  const findings = unmet && whyUnmet(item, unmet, { allSteps: true, run: run && unmet === doubted });
+  return { ...safetyFields(item), ...(findings && { findings }), ...trial };
 }
 
 function firstUnmet(item: Item, demands: readonly Demand[]): Demand | undefined {
@@ -120,7 +121,7 @@ function labelsFor([first]: Demand): Labelling {
 /** Runs it as HVM would, beside an engine that is right. */
 function tryOut(item: Item, labels: Labelling, { limits, ascii }: Request): RunReport {
   const runtime = targetWith(labels);
-  const witness = notRun(item) ?? witnessOf(item, labels, limits);
+  const witness = notRun(item) ?? runAndSettle(item, labels, limits);
   const [expected, actual] = [witness.expected, witness.actual].map((result) =>
     printRun(item, result, ascii),
   );

@@ -1,5 +1,6 @@
 /** An item as a diagram, a derivation or an HVM program. */
 import { quote } from '../../base/text';
+import { awaitsLongerRun, runAndSettle } from '../../certify/flow-cache';
 import { certificateOf, safetyOf } from '../../certify/safety';
 import type { Finding } from '../../diagnostics/diagnostic';
 import { problemsOf } from '../../diagnostics/findings';
@@ -22,8 +23,9 @@ import { link } from '../../term/program';
 import { isLeaf, type Term } from '../../term/term';
 import { subterms } from '../../term/walk';
 import { operation } from '../operation';
-import { choice, toggle } from '../options';
+import { amount, choice, toggle } from '../options';
 import type { Result } from '../report';
+import type { Request } from '../request';
 import { lastItem } from '../selection';
 
 const FORMATS = ['svg', 'tikz', 'latex', 'hvm'] as const;
@@ -35,6 +37,8 @@ export const exporting = operation({
     to: choice(FORMATS, { argument: 'format', about: 'the format', isMandatory: true }),
     types: toggle('draw the diagram without its types', { default: true }),
     terms: toggle('leave the terms out of a derivation, or the term above a TikZ diagram', { default: true }),
+    maxSteps: amount({ about: 'for hvm: change the limit on the steps of a run that shows it to be safe' }),
+    maxMemory: amount({ argument: 'megabytes', about: 'change the limit on the memory of that run' }),
   },
   conflict: ({ to = 'svg', terms }) =>
     terms === false && to !== 'latex' && to !== 'tikz'
@@ -77,7 +81,8 @@ export const exporting = operation({
     ],
   },
   runsTerm: true,
-  run: (item, { to = 'svg', types = true, terms = true }) => exportItem(item, to, types, terms),
+  run: (item, { to = 'svg', types = true, terms = true, limits }) =>
+    exportItem(item, to, types, terms, limits),
 });
 
 export const diagram = operation({
@@ -115,13 +120,14 @@ async function exportItem(
   format: ExportFormat,
   showsTypes: boolean,
   showsTerms: boolean,
+  limits: Request['limits'],
 ): Promise<Result> {
   if (obstaclesOf(item).choice) requireTerm(item, 'recursion');
   if (format === 'svg') return { text: await renderSvg(drawingOf(item, showsTypes)) };
   if (format === 'tikz') return { text: await renderTikz(drawingOf(item, showsTypes), showsTerms) };
   if (hasErrors(item))
     throw new Refusal('This is not exported until its errors are mended.', problemsOf(item));
-  if (format === 'hvm') return exportToHvm(item);
+  if (format === 'hvm') return exportToHvm(item, limits);
   if (!isAnnotatable(item))
     throw new Refusal(
       'This is not exported. Only a term with a NEAL form has a derivation.',
@@ -132,12 +138,14 @@ async function exportItem(
 
 const SAFE_BY_RUN = '// A run has shown that this is safe, for these very inputs only.\n';
 
-function exportToHvm(item: Item): Result {
+function exportToHvm(item: Item, limits: Request['limits']): Result {
   requireTerm(item, 'recursion');
   const program = link(item);
   const free = subterms(program.pasted).find((term) => term.kind === 'name');
   if (free)
     throw new Refusal(`This is not exported. HVM has no free variables, and ${quote(free.name)} is one.`);
+  if (!certificateOf(item, ['hvm-export']) && awaitsLongerRun(item, 'unique'))
+    runAndSettle(item, 'unique', limits);
   const certificate = certificateOf(item, ['hvm-export', 'lamping']);
   const doubts = certificateOf(item, ['hvm-export']) ? [] : withSafety([wordUnsafe(item, ['hvm-export'])]);
   if (!certificate)
