@@ -2,6 +2,7 @@
 import primer from '../../docs/primer.md';
 import church from '../../examples/church.lam';
 import paper from '../../examples/paper.lam';
+import power from '../../examples/power.lam';
 import program from '../../examples/program.lam';
 import total from '../../examples/total.hvm4';
 import tour from '../../examples/tour.lam';
@@ -46,6 +47,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ['The primer', { fileName: 'primer.lam', text: asSource(primer) }],
   ["Church's arithmetic", { fileName: 'church.lam', text: church }],
   ['A recursive program', { fileName: 'program.lam', text: program }],
+  ['A modular power', { fileName: 'power.lam', text: power }],
   ['A program for HVM4', { fileName: 'total.hvm4', text: total }],
   ["The paper's terms", { fileName: 'paper.lam', text: paper }],
   ['An empty page', { fileName: 'untitled.lam', text: '' }],

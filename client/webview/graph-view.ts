@@ -40,7 +40,7 @@ export class GraphView extends View {
   private readonly status = create('p', { id: 'status', role: 'status' });
   private readonly toFalsePair = button(
     'false-pair',
-    'Show where two fans are mistaken for a pair',
+    'Show where two fans are mistaken for a pair on HVM',
     () => void this.seekFalsePair(),
   );
   private readonly toUnsure = button(

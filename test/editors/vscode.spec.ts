@@ -166,8 +166,8 @@ describeInThemes('VS Code', () => {
     await code.open('power.lam', readFileSync('examples/power.lam', 'utf8'));
     const lenses = async () => (await code.texts('.codelens-decoration')).join();
     await eventually(async () => assert.match(await lenses(), /Safe for HVM-export on these inputs only/));
-    await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).click();
-    await eventually(async () => assert.match(await lenses(), /^5 = .*each pair of fans checked/));
+    await code.editor.locator('.codelens-decoration a', { hasText: 'Evaluate' }).last().click();
+    await eventually(async () => assert.match(await lenses(), /\b5 = .*each pair of fans checked/));
     await shoot('power');
   });
 

@@ -21,7 +21,7 @@ export const APPENDIX = '(λn. n (λy. n (λz. y))) (λx. x (x y))';
 export const COURSE = readFileSync(join(ROOT, 'test/cases/course.lam'), 'utf8');
 
 /** `rem n m` is n modulo m. */
-export const [REM] = /^rem = .*/m.exec(readFileSync(join(ROOT, 'examples/power.lam'), 'utf8'));
+export const [REM] = /^rem = .*\n.*/m.exec(readFileSync(join(ROOT, 'examples/power.lam'), 'utf8'));
 
 export function casesIn(name) {
   return readFileSync(join(ROOT, 'test/cases', `${name}.jsonl`), 'utf8')

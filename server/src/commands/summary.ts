@@ -81,7 +81,7 @@ export const ABOUT_COMPARISON = [
   'The oracle is a set of extra nodes, and its column counts their interactions.',
   'The usual translation has them everywhere, and the decoration in few places.',
   'An erasure is an interaction that throws an unused node away.',
-  "A safe term also runs with no oracle, by HVM's rules if it has no type.",
+  'A term also runs with no oracle if a type or the flow analysis allows that.',
   'The checked run takes any term with no oracle, and stops if it is unsure.',
   'A time is that of the reduction alone, without the search for a decoration.',
 ];

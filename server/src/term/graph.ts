@@ -6,7 +6,7 @@ export const MACHINES = {
   usual: "Lamping's algorithm, with the oracle everywhere",
   'hvm-export': 'No oracle, and a label for each variable (HVM-export)',
   'hvm-source': 'No oracle, and the same labels for each use of a definition (HVM-source)',
-  checked: 'No oracle, and a label for each copying (the checked run)',
+  checked: 'The checked run: no oracle, and a label for each copying',
 };
 
 export type Machine = keyof typeof MACHINES;
