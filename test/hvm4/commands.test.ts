@@ -148,6 +148,7 @@ describe("the command line, on HVM4's language", () => {
     };
     assert.deepEqual(evaluated('@nine(@two, @id, #Done)'), ['#Done{}', 'abstract']);
     assert.deepEqual(evaluated('(λ&n. n(n))(@nine, @id)'), ['λa.a', 'checked']);
+    assert.ok(!('certificate' in lamJson(['eval', '--syntax', 'hvm4', '-e', '@main = 1']).items[0]));
     assert.deepEqual(evaluated('@two(@id)', '--engine', 'checked'), ['λa.a', 'checked']);
     assert.deepEqual(evaluated('@two(@id)'), ['λa.a', 'lazy']);
     assert.deepEqual(evaluated('@two(@id)', '--engine', 'oracle'), ['λa.a', 'oracle']);

@@ -60,6 +60,11 @@ describe('engines that take turns', () => {
     );
   });
 
+  it('are not asked about a loop that the engine `abstract` refuses', async () => {
+    const { message } = await evaluated('(λx. x x) (λx. x x)', { engine: 'abstract' });
+    assert.match(message, /lam runs only a term that is safe/);
+  });
+
   it('say of a result that is only too long that it is, whether or not the term has a type', async () => {
     for (const term of ['30 2', 'selfPower 9']) {
       const { message } = await evaluated(term);

@@ -46,6 +46,8 @@ interface Method extends Omit<Participant<Run>, 'start'> {
 /** The ways to run the terms of a language, in the order of their turns. */
 interface Engines {
   readonly methods: readonly Method[];
+  /** The certificate of a result that needed none: `null` if one is looked for first. */
+  readonly uncertified?: null;
   /** Proof that no engine need go on. It is looked for once a run proves long. */
   readonly loopIn?: (item: Item) => LimitError | undefined;
 }
@@ -77,6 +79,7 @@ const ENGINES: Engines = {
     ORACLE,
     { ...CERTIFIED, machine: 'labels', needs: 'thorough', firstRound: LATE, start: asOnHvm },
   ],
+  uncertified: null,
   loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
 };
 
@@ -94,24 +97,29 @@ export async function evaluate(item: Item, options: EvalRequest, engines = ENGIN
   requireTerm(item, 'recursion');
   const { engine = options.translation && 'oracle', labels, limits = {} } = options;
   if (engine === 'unguarded') return { ...finish(asOnHvm(item, options), limits), engine };
-  const looksForCertificate = engine === undefined || engine === 'abstract';
 
-  let certificate: Certificate | undefined;
+  let certificate: Evaluation['certificate'] = engine ? undefined : engines.uncertified;
   const participantFor = (method: Method): Participant<Evaluation> => ({
     ...method,
     start() {
       const by = method.needs && certificateFor(item, method.needs, options);
-      certificate ??= by;
+      if (by) certificate ??= by;
       const run = method.needs && !by ? undefined : method.start(item, options);
-      const found = (): object => (looksForCertificate ? { certificate: certificate ?? null } : {});
-      return run && mapResult(run, (result) => ({ engine: method.engine, ...result, ...found() }));
+      return (
+        run &&
+        mapResult(run, (result) => ({
+          engine: method.engine,
+          ...result,
+          ...(certificate !== undefined && { certificate }),
+        }))
+      );
     },
   });
   const chosen = engines.methods.filter((method) => method.engine === (engine ?? method.engine));
   const turns = new Turns(chosen.map(participantFor), limits);
   try {
     const early = await withSolver(() => turns.playUntil(LONG));
-    const loop = !early && looksForCertificate && engines.loopIn?.(item);
+    const loop = !early && (!engine || certificate) && engines.loopIn?.(item);
     if (loop) throw loop;
     const result = early ?? (await withSolver(() => turns.play()));
     if (result) return result;
