@@ -42,10 +42,9 @@ export function rightResultOf(item: Item, given: Partial<Budget>): RunResult {
   const steps = given.steps ?? LAZY_BUDGET.steps;
   const lazy: Participant<Run> = { machine: 'lazy', start: () => runLazily(item, { ...limits, steps }) };
   const graphs: Participant<Run>[] = [
-    { machine: 'labels', pace: 8, start: () => runChecked(link(item), limits) },
+    { machine: 'labels', start: () => runChecked(link(item), limits) },
     {
       machine: 'net',
-      pace: 4,
       start: () => (isTyped(item) ? runByDepths(linkTyped(item), limits) : undefined),
     },
   ];

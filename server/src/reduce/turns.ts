@@ -17,17 +17,23 @@ import type { Resumable } from './read-back';
 
 /**
  * Only the first that is left in a queue takes turns. The machines for graphs share one, since they make much the same
- * steps, and the model of HVM4 waits in both, since it cannot pause.
+ * steps, and the model of HVM4 waits in both, since it cannot pause. The `pace` is the length of a turn: with these,
+ * a graph gets somewhat more time than the lazy evaluator.
  */
-const QUEUES = { lazy: ['terms'], labels: ['graphs'], net: ['graphs'], model: ['terms', 'graphs'] };
+const MACHINES = {
+  lazy: { queues: ['terms'], pace: 1 },
+  labels: { queues: ['graphs'], pace: 8 },
+  net: { queues: ['graphs'], pace: 4 },
+  model: { queues: ['terms', 'graphs'], pace: 1 },
+};
 
 const FIRST_TURN = 100_000;
 const GROWTH = 1.1;
 
 export interface Participant<Result> {
   /** Once a run has reached a limit, no other starts on its machine. */
-  readonly machine: keyof typeof QUEUES;
-  /** Its turns are this many times as long as the usual one. */
+  readonly machine: keyof typeof MACHINES;
+  /** In place of its machine's. */
   readonly pace?: number;
   /** Its first turn has at least this many steps. */
   readonly headStart?: number;
@@ -82,7 +88,7 @@ export class Turns<Result extends object> {
   private playRound(): Result | undefined {
     const busy = new Set<string>();
     for (const state of this.left) {
-      const queues = QUEUES[state.machine];
+      const { queues } = MACHINES[state.machine];
       if (this.isShortOfMemory ? busy.size > 0 : queues.some((queue) => busy.has(queue))) continue;
       const result = state.nextRound <= this.round && this.takeTurn(state);
       if (result) {
@@ -97,7 +103,7 @@ export class Turns<Result extends object> {
   }
 
   private takeTurn(state: State<Result>): Result | undefined {
-    const { pace = 1, headStart = 0 } = state;
+    const { pace = MACHINES[state.machine].pace, headStart = 0 } = state;
     const end = Math.max(headStart, state.steps + pace * FIRST_TURN * GROWTH ** this.round);
     try {
       state.run ??= state.start();
@@ -170,7 +176,7 @@ export class Turns<Result extends object> {
   }
 }
 
-/** One run alone. */
+/** One run alone, for which the kind of machine makes no difference. */
 export function finish<Result extends object>(run: Resumable<Result>, limits: Partial<Budget> = {}): Result {
   return new Turns([{ machine: 'lazy', start: () => run }], limits).play() as Result;
 }

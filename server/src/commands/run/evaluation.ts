@@ -60,10 +60,9 @@ const LONG = 16;
 /** A run this short is over before the faster machine has started. */
 const SHORT_RUN = 500;
 
-// A pace of about 5 gives a graph as much time as the lazy evaluator.
 const LAZY: Method = { engine: 'lazy', machine: 'lazy', start: lazily };
-const CHECKED: Method = { engine: 'checked', machine: 'labels', pace: 8, start: checked };
-const ORACLE: Method = { engine: 'oracle', machine: 'net', pace: 4, firstRound: LATE, start: withOracle };
+const CHECKED: Method = { engine: 'checked', machine: 'labels', start: checked };
+const ORACLE: Method = { engine: 'oracle', machine: 'net', firstRound: LATE, start: withOracle };
 /** Such a run mostly wins, so one that takes no longer than lam's own start is not interrupted. */
 const CERTIFIED = { engine: 'abstract', pace: 20, headStart: 8_000_000 } as const;
 
