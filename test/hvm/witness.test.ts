@@ -6,6 +6,7 @@ import { LAMB } from '../../server/src/syntax/dialects/lamb';
 import { parseItem } from '../../server/src/syntax/parse/parse';
 import { areEquivalent } from '../../server/src/term/walk';
 import { asHvm4, itOnHvm4, printedByHvm4 } from '../support/hvm4';
+import { lamJson } from '../support/program';
 import { randomProgram, realRun } from '../support/runs';
 import { casesIn, last, TWO } from '../support/source';
 
@@ -50,6 +51,10 @@ describe('the witness', () => {
     const endless = await witnessed('(λn. n n) 2');
     assert.match(endless.witness.actual, /^HVM4 never ends/);
     assert.deepEqual([wrong.run, garbage.run, endless.run], ['wrong', 'wrong', 'wrong']);
+  });
+
+  it('compares results of over half a million nodes', () => {
+    assert.equal(lamJson(['certify', '--run', '-e', '(λm n f. m (n f)) 600 500']).items[0].run, 'right');
   });
 
   it('agrees with what the real HVM4 printed', () => {

@@ -91,16 +91,17 @@ describe('--max-memory', () => {
     ['--engine', 'abstract', '-e', TOWER],
     ['--engine', 'lazy', '--max-steps', '1000000000', '-e', 'grow n = grow (λf. n)\ngrow 0'],
     ['-e', '18 2'],
+    ['--with', 'test/cases/course.lam', '-e', `exp 3 16 ${IDENTITIES}`],
   ])
     it(`bounds the whole process: ${args.join(' ').replace('\n', '; ')}`, () => {
       const { output, megabytes } = run('--max-memory', '200', ...args);
-      assert.match(output, /limit of 200 MB/);
+      assert.match(output, /200 MB.*`--max-memory`/s);
       // A tenth is allowed for what V8 takes, which differs from run to run.
       assert.ok(megabytes - run('-e', '1').megabytes < 220, `${megabytes} MB`);
     });
 
   it('lets an engine start again alone, if two do not fit together', () => {
     const term = `${DEFINITIONS}fact 10 ${IDENTITIES}`;
-    assert.match(run('--max-memory', '90', '-e', term).output, /^λx\. x\n.*each pair of fans checked/);
+    assert.match(run('--max-memory', '130', '-e', term).output, /^λx\. x\n.*each pair of fans checked/);
   });
 });

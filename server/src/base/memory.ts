@@ -11,12 +11,12 @@ type HeapSize = ReturnType<GarbageCollector['measure']>;
 
 export const MEGABYTE = 2 ** 20;
 
-/** For the compiler of the machine's code, and for what a run takes between two checks. */
-const RESERVE = { megabytes: 48, share: 1 / 4 };
+/** For V8's compiler, the solver, and what a run takes between two checks. */
+const RESERVE = { megabytes: 112, share: 1 / 3 };
 /** A heap that is fuller after a collection would spend its time on the next ones. */
-const FULLEST_HEAP = 3 / 4;
-/** As a share of the limit. */
-const MOST_GARBAGE = 1 / 16;
+const FULLEST_HEAP = 0.6;
+/** Less is not worth a collection. */
+const MOST_GARBAGE = 32 * MEGABYTE;
 
 /** A browser offers neither. */
 let collector: GarbageCollector = {
@@ -39,9 +39,14 @@ export class MemoryLimit {
     this.bytes = MEGABYTE * (megabytes - Math.min(RESERVE.megabytes, RESERVE.share * megabytes));
   }
 
-  isPassed(arrayBytes: number): boolean {
+  /** What the heap takes from now on counts. The first check does this too. */
+  start(): void {
     this.tidy();
     this.baseline ??= collector.measure();
+  }
+
+  isPassed(arrayBytes: number): boolean {
+    this.start();
     if (garbage + arrayBytes + this.growthOf('heapTotal') <= this.bytes) return false;
     collect();
     return arrayBytes + this.growthOf('heapUsed') / FULLEST_HEAP > this.bytes;
@@ -54,7 +59,7 @@ export class MemoryLimit {
 
   /** Collects what finished runs have left, if that is much. */
   tidy(): void {
-    if (garbage > MOST_GARBAGE * this.bytes) collect();
+    if (garbage > MOST_GARBAGE) collect();
   }
 
   private growthOf(size: keyof HeapSize): number {

@@ -1,7 +1,7 @@
 /** What an operation is asked: the options that it knows, checked once for all the front ends. */
 import * as v from 'valibot';
 import { quote } from '../base/text';
-import type { Budget } from '../reduce/budget';
+import { type Budget, limitsForMemory } from '../reduce/budget';
 import type { Operation } from './operation';
 import { COMMON_OPTIONS, type Option, OptionError, parseValue, type ValuesOf } from './options';
 
@@ -33,7 +33,11 @@ export function parseRequest(
   const maxSteps = request.maxSteps && Math.ceil(request.maxSteps);
   const { maxMemory: megabytes } = request;
   const onProgress = progress && cumulativeSteps(progress);
-  const limits = { ...(maxSteps && { steps: maxSteps }), ...(megabytes && { megabytes }), onProgress };
+  const limits = {
+    ...(maxSteps && { steps: maxSteps }),
+    ...(megabytes && limitsForMemory(megabytes)),
+    onProgress,
+  };
   return { ...request, ...(maxSteps && { maxSteps }), limits };
 }
 

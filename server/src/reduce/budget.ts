@@ -19,6 +19,13 @@ export const LAZY_BUDGET: Budget = { ...ABSTRACT_BUDGET, steps: 10_000_000 };
 /** For a run beside others, so that a term which loops is soon given up. */
 export const TRIAL_STEPS = 50_000_000;
 
+/** A node of a result takes about a kilobyte while it is laid out and printed. */
+const NODES_PER_MEGABYTE = 1_000;
+
+export function limitsForMemory(megabytes: number): Partial<Budget> {
+  return { megabytes, output: Math.min(ABSTRACT_BUDGET.output, Math.ceil(NODES_PER_MEGABYTE * megabytes)) };
+}
+
 const LOOK_FOR_LOOP = 'Look for a recursion or a self-application that never ends.';
 const NO_FLAG = 'No flag changes this limit.';
 
@@ -74,6 +81,10 @@ export class NormalFormTooLarge extends OutOfReach {
       headline: `The result is too long to show: it passes the limit of ${plural(budget.output, 'node')}.`,
       reason: mayBeInfinite ? 'It may even have no end, as an infinite list has none.' : undefined,
       advice: 'Ask for a part of it, or for a fact about it, such as whether it is zero.',
+      commandAdvice:
+        budget.output < ABSTRACT_BUDGET.output && budget.output === limitsForMemory(budget.megabytes).output
+          ? `No more fit into ${formatCount(budget.megabytes)} MB. Raise that limit with \`--max-memory\`.`
+          : undefined,
     });
   }
 

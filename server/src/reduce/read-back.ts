@@ -2,10 +2,9 @@
  * Reads a normal form off a machine, from left to right, and so drives its reduction. It has no recursion, so a run
  * can pause anywhere, and a deep result needs no stack.
  */
-import { MEGABYTE } from '../base/memory';
 import type { Form } from '../term/data';
 import { apply, type Binder, data, lambda, type Leaf, type Term } from '../term/term';
-import { type Budget, NormalFormTooLarge, outOfMemory } from './budget';
+import { type Budget, NormalFormTooLarge } from './budget';
 
 /** What a run has taken so far. `bytes` leaves out JavaScript's own heap. */
 export interface Usage {
@@ -36,15 +35,11 @@ export interface Reducer<Place> {
   open(place: Place): readonly [head: Head, ...parts: Place[]] | undefined;
 }
 
-/** Most of it is taken later, when the result is laid out and printed. */
-const BYTES_PER_NODE = 1_000;
-
 export function* readBack<Place>(machine: Reducer<Place>, root: Place, budget: Budget): Resumable<Term> {
   const heads: Head[] = [];
   const unread = [root];
   while (unread.length > 0) {
     if (heads.length >= budget.output) throw new NormalFormTooLarge(budget);
-    if (heads.length * BYTES_PER_NODE > budget.megabytes * MEGABYTE) throw outOfMemory(budget);
     const node = machine.open(unread[unread.length - 1]);
     if (!node) {
       yield machine.usage;

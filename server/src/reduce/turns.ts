@@ -66,6 +66,8 @@ export class Turns<Result extends object> {
     this.left = new Set(this.all);
     this.budget = { ...ABSTRACT_BUDGET, ...limits };
     this.memory = new MemoryLimit(this.budget.megabytes);
+    // The work before a run counts too. One that is alone has done that already.
+    if (participants.length > 1) this.memory.start();
   }
 
   /** It gives nothing if no participant applies. */

@@ -57,6 +57,9 @@ const LATE = 8;
 /** By this one, they have taken so long that the search for a loop adds little. */
 const LONG = 16;
 
+/** Neither the thorough analysis nor the solver can be held to a lower limit. */
+const MEGABYTES_FOR_ANALYSIS = 300;
+
 /** A run this short is over before the faster machine has started. */
 const SHORT_RUN = 500;
 
@@ -131,12 +134,10 @@ export async function evaluate(item: Item, options: EvalRequest, engines = ENGIN
 }
 
 /** `--labels` asks for HVM's rules, for which a type does not speak. */
-function certificateFor(
-  item: Item,
-  needs: 'type' | Effort,
-  { labels }: EvalRequest,
-): Certificate | undefined {
+function certificateFor(item: Item, needs: 'type' | Effort, options: EvalRequest): Certificate | undefined {
+  const { labels } = options;
   if (needs === 'type') return labels ? undefined : certificateOf(item, ['lamping']);
+  if (needs === 'thorough' && hasLittleMemory(options)) return undefined;
   const by = certificateOf(item, [targetWith(labels)], needs);
   // A quick analysis makes no run, and the engine must not depend on whether an earlier request has.
   return needs === 'quick' && by === 'run' ? undefined : by;
@@ -166,9 +167,13 @@ function checked(item: Item, { limits }: EvalRequest): Resumable<Run> | undefine
 }
 
 function withOracle(item: Item, options: EvalRequest): Resumable<Run> | undefined {
-  return isPure(item)
-    ? runWithOracle(linkTyped(item), options.translation, limitsOnTrial(options))
-    : undefined;
+  const { translation = hasLittleMemory(options) ? 'usual' : 'decorated' } = options;
+  return isPure(item) ? runWithOracle(linkTyped(item), translation, limitsOnTrial(options)) : undefined;
+}
+
+/** The choice of engine is lam's, and the memory is too little for some. */
+function hasLittleMemory({ engine, limits }: EvalRequest): boolean {
+  return !engine && (limits?.megabytes ?? Infinity) < MEGABYTES_FOR_ANALYSIS;
 }
 
 /** An engine that the user has chosen has its own limits. */

@@ -17,7 +17,8 @@ import { evaluate } from './evaluation';
 import { betaRun, nealRun, strategyFor } from './steps';
 
 const UNDECORATED = {
-  headline: 'This term is too large to decorate, so the oracle started from the usual translation.',
+  headline:
+    'This term is too large to decorate within the limits, so the oracle started from the usual translation.',
   reason: 'The result is the same, but it can take many more interactions.',
   severity: 'warning',
 } as const;

@@ -1,7 +1,8 @@
 /** The memory of one run, in an instance of the WebAssembly module that has the rules. */
 import { type LimitError, noRoomForWebAssembly } from '../../base/limits';
 import { MEGABYTE } from '../../base/memory';
-import { type Budget, outOfMemory, outOfSystemMemory } from '../budget';
+import { formatCount } from '../../base/text';
+import { type Budget, NoNormalForm, outOfMemory, outOfSystemMemory } from '../budget';
 import type { Template } from './compile';
 import type * as Rules from './rules';
 import { bytes } from './rules.wasm.json';
@@ -31,6 +32,13 @@ function allocating<Result>(work: () => Result, failure: () => LimitError): Resu
   } catch (error) {
     throw error instanceof RangeError ? failure() : error;
   }
+}
+
+function outOfAddresses(): LimitError {
+  return new NoNormalForm(
+    `${formatCount(MOST_BYTES / MEGABYTE)} MB for a graph without the oracle`,
+    'its graph grows larger',
+  );
 }
 
 export class Heap {
@@ -75,7 +83,8 @@ export class Heap {
   /** Makes room for one more step. */
   reserve(top = this.load(Register.Top)): void {
     const needed = top + this.headroom;
-    if (needed > this.limit) throw outOfMemory(this.budget);
+    if (needed > this.limit)
+      throw this.budget.megabytes * MEGABYTE > MOST_BYTES ? outOfAddresses() : outOfMemory(this.budget);
     if (needed > this.words.byteLength) {
       const { memory } = this.rules;
       const more = Math.min(4 * needed, this.limit) - this.words.byteLength;
