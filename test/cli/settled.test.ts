@@ -23,7 +23,7 @@ describe('a run, where the flow analysis is undecided,', () => {
     const { certificate, safeOn, safety, diagnostics } = certified(POWER);
     assert.deepEqual([certificate, safeOn, diagnostics], ['run', ['hvm-export'], []]);
     assert.match(safety[1].reason, /^by a run, .* these very inputs only$/);
-    assert.match(safety[2].reason, /A run reached a limit too/);
+    assert.match(safety[2].reason, /A run did not settle it either/);
   });
 
   it('leaves a term that the thorough analysis clears its certificate', () => {
@@ -47,7 +47,7 @@ describe('a run, where the flow analysis is undecided,', () => {
     const { certificate, run, safety, diagnostics } = certified(text, '--run');
     assert.deepEqual([certificate, run, safety[1].verdict, diagnostics], ['run', 'right', 'safe', []]);
     const refused = lam(['export', '--to', 'hvm', '--max-steps', '1000', '-e', `${text} `]);
-    assert.deepEqual([refused.status, /A run reached a limit too/.test(refused.stderr)], [1, true]);
+    assert.deepEqual([refused.status, /A run did not settle it either/.test(refused.stderr)], [1, true]);
     assert.equal(lam(['export', '--to', 'hvm', '-e', text]).status, 0);
   });
 
@@ -57,7 +57,7 @@ describe('a run, where the flow analysis is undecided,', () => {
   });
 
   it('refuses a term that goes wrong, with the witness', () => {
-    const text = `${REM}\ntwo f x = f (f x)\nλk. k ((λn. n n) 2) (rem (6 6) 31)`;
+    const text = `${REM}\nλk. k ((λn. n n) 2) (rem (6 6) 31)`;
     const { certificate, safety, run, witness, diagnostics } = certified(text, '--labels', 'unique');
     assert.deepEqual(
       [certificate, safety[1].verdict, run, witness.runtime],
@@ -67,7 +67,10 @@ describe('a run, where the flow analysis is undecided,', () => {
       diagnostics.map(({ code }) => code),
       ['uncertified'],
     );
-    assert.match(diagnostics[0].message, /A run goes wrong\. HVM4 .* The right result is `λk\. k 4 1`\./);
+    assert.match(
+      diagnostics[0].message,
+      /A run goes wrong\. HVM4 .* The right result is `λk\. k \(λx x1\. x \(x \(x \(x x1/,
+    );
     assert.equal(lam(['export', '--to', 'hvm', '-e', text]).status, 1);
   });
 

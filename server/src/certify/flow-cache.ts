@@ -57,7 +57,7 @@ export type FlowVerdict =
   | RunVerdict
   | PlacedHazard
   | Unsupported
-  /** `reason` is for anything but the budget. If it `wasRun`, the run reached a limit too. */
+  /** `reason` is for anything but the budget. If it `wasRun`, the run had no answer either. */
   | {
       readonly kind: 'undecided';
       readonly suspect?: Site;
@@ -95,7 +95,7 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
   if (unsupported) return unsupported;
   const known = FLOW_SLOTS[labels](item);
   if (!known.get() && effort !== 'cached') {
-    // Fans with one label in the export have one in the source too, so a proof for the source holds for both.
+    // The analysis of the source only gives more variables one label, so its proof holds for the export too.
     const coarser = labels === 'unique' ? FLOW_SLOTS.source(item).get() : undefined;
     const isImplied = coarser?.kind === 'safe' && coarser.by === 'flow';
     const verdict = isImplied ? coarser : analyse(item, labels, effort === 'quick');

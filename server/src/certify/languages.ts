@@ -1,7 +1,5 @@
 /** How the programs of each language are compared, printed and repaired. */
 import type { LanguageName } from '../base/languages';
-import type { Item } from '../model/item';
-import { readingOf } from '../model/reading';
 import { printHvm4 } from '../syntax/hvm4/print';
 import { printBareTerm } from '../syntax/print/print';
 import { withoutRepeats } from '../term/names';
@@ -12,19 +10,15 @@ import type { RunResult, Witness } from './witness';
 
 interface Methods {
   readonly compare: (right: Term | undefined, actual: RunResult) => Witness['run'];
-  /** A result, for a message. */
-  readonly print: (item: Item, result: Term) => string;
+  /** A result, for a verdict. That outlives any edit of other definitions, so it has none of their names. */
+  readonly print: (result: Term) => string;
   readonly findRepairs?: typeof findRepairs;
 }
 
 export const METHODS: Record<LanguageName, Methods> = {
-  lam: { compare: compareTerms, print: printReading },
-  hvm4: { compare: compareValues, print: (_, result) => printHvm4(result), findRepairs },
+  lam: { compare: compareTerms, print: (result) => printBareTerm(withoutRepeats(result)) },
+  hvm4: { compare: compareValues, print: printHvm4, findRepairs },
 };
-
-function printReading(item: Item, result: Term): string {
-  return printBareTerm(withoutRepeats(readingOf(item, result)), { dialect: item.document.dialect });
-}
 
 function compareTerms(right: Term | undefined, actual: RunResult): Witness['run'] {
   if ('garbage' in actual) return 'wrong';

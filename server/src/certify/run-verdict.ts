@@ -43,7 +43,7 @@ export function verdictFrom(item: Item, { run, expected, actual }: Witness): Run
     return run === 'right' ? { kind: 'safe', by: 'run' } : undefined;
   const { print } = METHODS[item.document.language.name];
   const textOf = (result: Exclude<RunResult, { failure: string }>): string =>
-    shorten('term' in result ? print(item, result.term) : result.garbage, LONGEST_TEXT);
+    shorten('term' in result ? print(result.term) : result.garbage, LONGEST_TEXT);
   return {
     kind: 'wrong',
     expected: textOf(expected),

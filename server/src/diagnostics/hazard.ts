@@ -174,7 +174,7 @@ export function whyUndecided(item: Item, { reason, suspect, wasRun }: Doubt): st
     : 'it had an answer';
   return (
     reason ??
-    `The flow analysis ran out of its budget before ${goal}.${wasRun ? ' A run reached a limit too.' : ''}`
+    `The flow analysis ran out of its budget before ${goal}.${wasRun ? ' A run did not settle it either.' : ''}`
   );
 }
 
