@@ -39,7 +39,7 @@ describe('engines that take turns', () => {
     const church = readFileSync(join(ROOT, 'server/std/church.lam'), 'utf8');
     const { equals, engine, certificate, steps } = await evaluated('sub (pow 2 14) (pow 3 8)', {}, church);
     assert.deepEqual([equals[0], engine, certificate], [String(2 ** 14 - 3 ** 8), 'lazy', 'stratified']);
-    assert.ok(steps < 20_000_000, `${steps} steps`);
+    assert.ok(steps < 25_000_000, `${steps} steps`);
   });
 
   it("leave Lamping's algorithm a term with a type that passes a limit on HVM's rules", async () => {

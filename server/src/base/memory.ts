@@ -41,7 +41,7 @@ export class MemoryLimit {
 
   /** What the heap takes from now on counts. The first check does this too. */
   start(): void {
-    this.tidy();
+    collectEarlierRuns();
     this.baseline ??= collector.measure();
   }
 
@@ -57,14 +57,14 @@ export class MemoryLimit {
     garbage += arrayBytes + this.growthOf('heapTotal');
   }
 
-  /** Collects what finished runs have left, if that is much. */
-  tidy(): void {
-    if (garbage > MOST_GARBAGE) collect();
-  }
-
   private growthOf(size: keyof HeapSize): number {
     return this.baseline ? Math.max(0, collector.measure()[size] - this.baseline[size]) : 0;
   }
+}
+
+/** For work that may need the room. */
+export function collectEarlierRuns(): void {
+  if (garbage > MOST_GARBAGE) collect();
 }
 
 function collect(): void {

@@ -95,8 +95,6 @@ export class Turns<Result extends object> {
       const result = state.nextRound <= this.round && this.takeTurn(state);
       if (result) {
         this.dropOut(this.left);
-        // Printing the result may need the room.
-        this.memory.tidy();
         return result;
       }
       if (this.left.has(state)) for (const queue of queues) busy.add(queue);

@@ -67,7 +67,7 @@ const LAZY: Method = { engine: 'lazy', machine: 'lazy', start: lazily };
 const CHECKED: Method = { engine: 'checked', machine: 'labels', start: checked };
 const ORACLE: Method = { engine: 'oracle', machine: 'net', firstRound: LATE, start: withOracle };
 /** Such a run mostly wins, so one that takes no longer than lam's own start is not interrupted. */
-const CERTIFIED = { engine: 'abstract', pace: 20, headStart: 8_000_000 } as const;
+const CERTIFIED = { engine: 'abstract', pace: 32, headStart: 8_000_000 } as const;
 
 const ENGINES: Engines = {
   methods: [

@@ -1,5 +1,6 @@
 /** What `eval` reports of a normal form: its text, its names, and what it cost. */
 import { withinLimits } from '../../base/limits';
+import { collectEarlierRuns } from '../../base/memory';
 import { finding, lineOf } from '../../diagnostics/diagnostic';
 import { findingsOfError } from '../../diagnostics/refusal';
 import { printResult, styleOf } from '../../edits/rewrite';
@@ -10,7 +11,7 @@ import { normalFormsAround } from '../../model/vocabulary';
 import { numeralValue } from '../../term/numeral';
 import type { Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
-import { areEquivalent } from '../../term/walk';
+import { areEquivalent, subterms } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
 import type { Result, ValueReport } from '../report';
 import { evaluate } from './evaluation';
@@ -23,6 +24,8 @@ const UNDECORATED = {
   severity: 'warning',
 } as const;
 const MOST_NAMES = 3;
+/** In nodes. Printing it takes some megabytes. */
+const LARGE_RESULT = 20_000;
 
 export async function reportEvaluation(item: Item, options: EvalRequest): Promise<ValueReport & Result> {
   const strategy = (options.steps || options.strategy) && strategyFor(item, options);
@@ -47,6 +50,7 @@ function reportBetaSteps(item: Item, strategy: Strategy, options: EvalRequest): 
 }
 
 export function normalFormFields(item: Item, term: Term, { ascii }: EvalRequest): ValueReport {
+  if (subterms(term).length > LARGE_RESULT) collectEarlierRuns();
   const print = (): string => printResult(item, withShadowedRenamed(item, term), ascii);
   // A browser's stack may be too small to print a numeral that it could compute.
   const normalForm =
