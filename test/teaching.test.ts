@@ -22,7 +22,7 @@ describe('the manual', () => {
   const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
   const commandsIn = (page) =>
     blocksIn(page, 'console').flatMap((block) => [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)]);
-  const untimed = (text) => text.replace(/ +([\d.]+ ms|time)$/gm, '');
+  const untimed = (text) => text.replace(/ +([\d.,]+ ms|time)$/gm, '');
   /** A line `…` stands for any lines. */
   const patternOf = (shown) =>
     new RegExp(`^${shown.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^…\n/gm, '(?:.*\\n)*')}$`);
