@@ -21,6 +21,7 @@ import {
   returnTo,
   shoot,
   shows,
+  showsOnHover,
   take,
   visit,
 } from '../support/playground';
@@ -183,8 +184,8 @@ describeInBrowsers("the playground's files", (itInChromium) => {
     const hostile = '-- <img src=x onerror=alert(1)> [a](javascript:alert(1)) 100%\ntheirs = 1\ntheirs';
     await visit(hostile);
     await shows(editor(), /<img src=x.*100%\s+theirs = 1/s);
-    await page.locator('.lam-function', { hasText: 'theirs' }).first().hover();
-    await shows(page.locator('.cm-tooltip .prose'), /<img src=x onerror=alert\(1\)> \[a\]\(javascript/);
+    const theirs = page.locator('.lam-function', { hasText: 'theirs' }).first();
+    await showsOnHover(theirs, /<img src=x onerror=alert\(1\)> \[a\]\(javascript/);
     assert.equal(await page.locator('main img[src=x], main a').count(), 0);
     await append(' 0');
     await page.reload();
@@ -259,8 +260,7 @@ describeInBrowsers("the playground's files", (itInChromium) => {
       ]) {
         await page.locator(place).first().click();
         await shows(answer(), pattern);
-        await page.locator(place).first().hover();
-        await shows(page.locator('.cm-tooltip'), pattern);
+        await showsOnHover(page.locator(place).first(), pattern);
         assert.doesNotMatch(await page.locator('main').innerText(), /!|needs|must have/);
       }
       assert.deepEqual(await page.getByRole('tab').allInnerTexts(), ['Answer', 'Steps', 'Sharing graph']);

@@ -15,6 +15,7 @@ import {
   returnTo,
   shoot,
   shows,
+  showsOnHover,
   tabTo,
   take,
   usePlayground,
@@ -148,9 +149,8 @@ describe("the playground's lessons", () => {
   it('keep a hover off the tabs that they point to, and give a clicked tab the keys', async () => {
     await page.setViewportSize({ width: 1280, height: 800 });
     await page.goto(`${address}#lesson=12`);
-    await editor().getByText('pred', { exact: true }).last().hover();
+    await showsOnHover(editor().getByText('pred', { exact: true }).last(), /pred :/);
     const tooltip = page.locator('.cm-tooltip-hover');
-    await shows(tooltip, /pred :/);
     await shoot('hover');
     const [{ x, width }, panel] = [await tooltip.boundingBox(), await page.locator('#panel').boundingBox()];
     assert.ok(x + width <= panel.x, `${x + width} > ${panel.x}`);

@@ -17,6 +17,7 @@ import {
   requested,
   shoot,
   shows,
+  showsOnHover,
   tabTo,
   take,
   view,
@@ -36,8 +37,8 @@ describeInBrowsers('the playground', (itInChromium) => {
 
   it('adds a signature from a hover, and then says how the function grows', async () => {
     await visit(SUB);
-    await editor().getByText('pred', { exact: true }).first().hover();
-    await shows(page.locator('.cm-tooltip-hover'), /With a signature, it has the type Nat ⊸ !!Nat/);
+    const pred = editor().getByText('pred', { exact: true }).first();
+    await showsOnHover(pred, /With a signature, it has the type Nat ⊸ !!Nat/);
     await shoot('offered-signature');
     await press('Add this signature');
     await shows(editor(), /import "std\/types".*pred : Nat ⊸ !!Nat/s);

@@ -16,6 +16,14 @@ export let address, context, page, requested;
 export const editor = () => page.locator('.cm-content');
 export const shows = (locator, pattern) =>
   eventually(async () => assert.match(await locator.innerText(), pattern));
+/** Type hints that arrive late move the text from under the pointer, so it is put on the element again. */
+export const showsOnHover = (locator, pattern) =>
+  eventually(async () => {
+    await page.mouse.move(0, 0);
+    await locator.hover();
+    const text = async () => (await page.locator('.cm-tooltip-hover').allInnerTexts()).join('\n');
+    await eventually(async () => assert.match(await text(), pattern), 5000);
+  });
 export const answer = () => page.locator('#answer');
 export const view = () => page.getByRole('tabpanel');
 export const press = (name) => page.getByRole('button', { name }).first().click();
