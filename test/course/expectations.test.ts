@@ -96,6 +96,12 @@ describe('an expected value', () => {
     assert.match(messages[0], /since the result of the term above is too long to compare/);
   });
 
+  it('lets a limit of memory lower the longest result, and never raise it', async () => {
+    assert.deepEqual((await judged('17 2\n= 17 2', { maxMemory: 900 })).verdicts, ['undecided']);
+    assert.deepEqual((await judged('15 2\n= 15 2', { maxMemory: 900 })).verdicts, ['holds']);
+    assert.deepEqual((await judged('15 2\n= 15 2', { maxMemory: 50 })).verdicts, ['undecided']);
+  });
+
   it('needs a bare term above it, and no type', async () => {
     assert.match((await judged('two = 2\n= 2')).messages[0], /^syntax: This `=` has no bare term above it/);
     assert.deepEqual(await judged('λx. x\n= (λx y. y) ((λx. x x) (λx. x x))'), {

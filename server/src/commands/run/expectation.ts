@@ -28,7 +28,7 @@ import type { ItemReport } from '../report';
 import { evaluate, type Evaluation } from './evaluation';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
-export const LIMITS_OF_SIDE: Partial<Budget> = { steps: 10_000_000, output: 100_000 };
+export const LIMITS_OF_SIDE = { steps: 10_000_000, output: 100_000 };
 
 /** The lines below a term are judged in a row, so a file keeps only its latest run, whose normal form may be large. */
 const latestRuns = new WeakMap<Document, { term: Item; key: string; run: Promise<Evaluation> }>();
@@ -64,7 +64,8 @@ export async function judgeExpectation(
   }
   const forms: Term[] = [];
   try {
-    const options = { limits: { ...LIMITS_OF_SIDE, ...limits } };
+    const output = Math.min(LIMITS_OF_SIDE.output, limits.output ?? Infinity);
+    const options = { limits: { ...LIMITS_OF_SIDE, ...limits, output } };
     forms.push((await evaluateOnce(term, options)).term);
     if (!isBlank(expectation)) forms.push((await evaluate(expectation, options)).term);
     return forms.length === 2 && areEquivalent(forms[0], forms[1])
