@@ -75,7 +75,7 @@ export function watchRun(
     // A run that breaks off has no picture after its last step.
     last: recorder.steps - Number(outcome instanceof Error && recorder.steps > 0),
     ending: describeEnding(item, run),
-    falsePair: falsePairIn(item, program, machine),
+    falsePair: falsePairIn(item, program, machine, run),
     ...(outcome instanceof Unsure && { isUnsure: true as const }),
   };
   return { graph, text: shown?.nodes.length ? paintFrame(shown) : '' };
@@ -122,9 +122,9 @@ function ruleOf({ rule }: Frame, step: number, { outcome, suspects }: WatchedRun
   return suspects.length === 1 ? 'false pair' : rule;
 }
 
-function falsePairIn(item: Item, program: Program, shown: Machine): GraphRun['falsePair'] {
+function falsePairIn(item: Item, program: Program, shown: Machine, run: WatchedRun): GraphRun['falsePair'] {
   for (const machine of HVM_RUNTIMES.toSorted((a, b) => Number(b === shown) - Number(a === shown))) {
-    const step = watch(item, program, machine).suspects.at(0);
+    const step = (machine === shown ? run : watch(item, program, machine)).suspects.at(0);
     if (step !== undefined) return { machine, step };
   }
   return undefined;
