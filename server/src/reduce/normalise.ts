@@ -49,7 +49,7 @@ function placeByDepths({ pasted, sites, abstractions, size }: Program): Placemen
   return { depths, offsets: new Int32Array(size) };
 }
 
-function requireDepths(program: Program): Placement {
+export function requireDepths(program: Program): Placement {
   const placement = placeByDepths(program);
   if (!placement) throw new Error('The term has no depths.');
   return placement;
@@ -68,14 +68,22 @@ export function* runOnNet(program: Program, placement: Placement, limits: Limits
   return { term, betaSteps, interactions, oracleInteractions, erasures };
 }
 
-export function* runByDepths(program: Program, limits: Limits = {}): Resumable<Run> {
-  const { term, betaSteps, interactions } = yield* runOnNet(program, requireDepths(program), limits);
+export function* runByDepths(
+  program: Program,
+  limits: Limits = {},
+  placement = requireDepths(program),
+): Resumable<Run> {
+  const { term, betaSteps, interactions } = yield* runOnNet(program, placement, limits);
   return { term, betaSteps, interactions };
 }
 
 /** Lamping's algorithm on the faster machine, with depths as labels. It may be unsure. */
-export function runByDepthLabels(program: Program, limits: Limits = {}): Resumable<Run> {
-  return runCompiled(compile(program, requireDepths(program).depths), 'depths', limits);
+export function runByDepthLabels(
+  program: Program,
+  limits: Limits = {},
+  placement = requireDepths(program),
+): Resumable<Run> {
+  return runCompiled(compile(program, placement.depths), 'depths', limits);
 }
 
 /** A term that is too large to decorate gets the usual translation, and the result says so. */

@@ -15,6 +15,7 @@ import { linkTyped } from '../../model/types/solution';
 import { NoNormalForm, NormalFormTooLarge, TRIAL_STEPS } from '../../reduce/budget';
 import {
   type Engine,
+  requireDepths,
   type Run,
   runByDepthLabels,
   runByDepths,
@@ -145,9 +146,10 @@ function certificateFor(item: Item, needs: 'type' | Effort, options: EvalRequest
 
 function* byDepthLabels(item: Item, { limits }: EvalRequest): Resumable<Run> {
   const program = linkTyped(item);
+  const placement = requireDepths(program);
   const steps = Math.min(SHORT_RUN, limits?.steps ?? Infinity);
-  const short = withinLimits(() => finish(runByDepths(program, { ...limits, steps })));
-  return short ?? (yield* runByDepthLabels(program, limits));
+  const short = withinLimits(() => finish(runByDepths(program, { ...limits, steps }, placement)));
+  return short ?? (yield* runByDepthLabels(program, limits, placement));
 }
 
 function byDepths(item: Item, { limits }: EvalRequest): Resumable<Run> {
