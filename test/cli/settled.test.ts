@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { runQuickly } from '../../server/src/hvm/quick-run';
-import { runOnHvm } from '../../server/src/hvm/run';
+import { runOnHvmModel } from '../../server/src/hvm/run';
 import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { link } from '../../server/src/term/program';
 import { areEquivalent } from '../../server/src/term/walk';
@@ -88,7 +88,7 @@ describe('a run, where the flow analysis is undecided,', () => {
       const [program, limits] = [link(linked), { steps: 20_000, output: 1_000 }];
       const fast = withinLimits(() => runQuickly(program, labels, limits));
       if (!fast) return;
-      const model = runOnHvm(program, labels);
+      const model = runOnHvmModel(program, labels);
       assertSameTerm(fast.term, model.term);
       assert.equal(fast.betaSteps, model.betaSteps);
       const right = withinLimits(() => normaliseLazily(linked, limits).term);

@@ -9,9 +9,9 @@ import { finish } from '../reduce/turns';
 import { expressionsIn, type Labelling, type Program } from '../term/program';
 import { type Binder, type Term, unexpectedData } from '../term/term';
 import { type Core, coreOf, type Definition } from './core';
-import { type HvmRun, runOnHvm, SPARE_DEPTH } from './run';
+import { type HvmRun, runOnHvmModel, SPARE_DEPTH } from './run';
 
-/** The result of `runOnHvm`. That runs only if the machine in WebAssembly, which is some fifty times as fast, gives none. */
+/** The result of `runOnHvmModel`. That runs only if the machine in WebAssembly, which is some fifty times as fast, gives none. */
 export function runAsHvm(
   program: Program,
   labelling: Labelling,
@@ -20,7 +20,8 @@ export function runAsHvm(
 ): Run | HvmRun {
   const output = Math.min(limits.output ?? ABSTRACT_BUDGET.output, rightSize + SPARE_DEPTH);
   return (
-    runQuickly(program, labelling, { ...limits, output }) ?? runOnHvm(program, labelling, limits, rightSize)
+    runQuickly(program, labelling, { ...limits, output }) ??
+    runOnHvmModel(program, labelling, limits, rightSize)
   );
 }
 

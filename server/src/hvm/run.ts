@@ -28,7 +28,7 @@ export interface HvmRun extends Printed {
 export const SPARE_DEPTH = 1_000;
 
 /** It may throw `FailedRun`. `rightSize` is that of the term's normal form, if that is known. */
-export function runOnHvm(
+export function runOnHvmModel(
   program: Program,
   labelling: Labelling,
   limits: Partial<Budget> = {},

@@ -8,7 +8,7 @@ import { Refusal, requireTerm } from '../../diagnostics/refusal';
 import { wordUnsafe } from '../../diagnostics/safety';
 import { wordUnsupported } from '../../diagnostics/unsupported';
 import { subjectOf } from '../../diagnostics/wording';
-import { runOnHvm } from '../../hvm/run';
+import { runOnHvmModel } from '../../hvm/run';
 import type { Document } from '../../model/document';
 import { entryPointsOf, isJudged } from '../../model/entry-points';
 import { bookOf, rejectedIn } from '../../model/imports/book';
@@ -139,7 +139,7 @@ async function valueOf(item: Item, options: EvalRequest): Promise<ValueReport> {
   // The model runs the program as lam reads it.
   const quirk = quirkInRunOf(item);
   if (quirk) throw new Refusal({ ...messageIn(quirk), headline: `This is not run. ${quirk.headline}` });
-  const { text, betaSteps, interactions } = runOnHvm(linkForRun(item), 'source', limits);
+  const { text, betaSteps, interactions } = runOnHvmModel(linkForRun(item), 'source', limits);
   return { ...printed(text), engine, betaSteps, interactions };
 }
 

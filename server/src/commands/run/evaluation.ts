@@ -7,7 +7,7 @@ import { type Certificate, certificateOf } from '../../certify/safety';
 import { Refusal, requireTerm } from '../../diagnostics/refusal';
 import { wordUnsafe } from '../../diagnostics/safety';
 import { runAsHvm } from '../../hvm/quick-run';
-import { type HvmRun, runOnHvm } from '../../hvm/run';
+import { type HvmRun, runOnHvmModel } from '../../hvm/run';
 import { FailedRun } from '../../hvm/runtime';
 import type { Item } from '../../model/item';
 import { isPure } from '../../model/obstacles';
@@ -54,9 +54,9 @@ interface Engines {
 }
 
 /** By this round, the runs have taken about as long as it takes to load the solver. */
-const LATE = 8;
+const ROUND_FOR_SOLVER = 8;
 /** By this one, they have taken so long that the search for a loop adds little. */
-const LONG = 16;
+const ROUND_FOR_LOOPS = 16;
 
 /** Neither the thorough analysis nor the solver can be held to a lower limit. */
 const MEGABYTES_FOR_ANALYSIS = 300;
@@ -66,21 +66,21 @@ const SHORT_RUN = 500;
 
 const LAZY: Method = { engine: 'lazy', machine: 'lazy', start: lazily };
 const CHECKED: Method = { engine: 'checked', machine: 'labels', start: checked };
-const ORACLE: Method = { engine: 'oracle', machine: 'net', firstRound: LATE, start: withOracle };
+const ORACLE: Method = { engine: 'oracle', machine: 'net', firstRound: ROUND_FOR_SOLVER, start: withOracle };
 /** Such a run mostly wins, so one that takes no longer than lam's own start is not interrupted. */
 const CERTIFIED = { engine: 'abstract', pace: 32, headStart: 8_000_000 } as const;
 
 const ENGINES: Engines = {
   methods: [
     { ...CERTIFIED, machine: 'labels', needs: 'type', start: byDepthLabels },
-    { ...CERTIFIED, machine: 'labels', needs: 'quick', start: asOnHvm },
+    { ...CERTIFIED, machine: 'labels', needs: 'quick', start: byHvmRules },
     // This machine is slower, but it collects its garbage.
     { ...CERTIFIED, machine: 'net', needs: 'type', start: byDepths },
     // It shares definitions, and skips those that are not needed, so it reaches some results that no other does.
     { ...LAZY, start: lazilyOnTrial },
     CHECKED,
     ORACLE,
-    { ...CERTIFIED, machine: 'labels', needs: 'thorough', firstRound: LATE, start: asOnHvm },
+    { ...CERTIFIED, machine: 'labels', needs: 'thorough', firstRound: ROUND_FOR_SOLVER, start: byHvmRules },
   ],
   uncertified: null,
   loopIn: (item) => (isKnownToNormalise(item) ? undefined : loopIn(item)),
@@ -99,7 +99,7 @@ export const ENGINES_WITH_DATA: Engines = {
 export async function evaluate(item: Item, options: EvalRequest, engines = ENGINES): Promise<Evaluation> {
   requireTerm(item, 'recursion');
   const { engine = options.translation && 'oracle', labels, limits = {} } = options;
-  if (engine === 'unguarded') return { ...finish(asOnHvm(item, options), limits), engine };
+  if (engine === 'unguarded') return { ...finish(byHvmRules(item, options), limits), engine };
 
   let certificate: Evaluation['certificate'] = engine ? undefined : engines.uncertified;
   const participantFor = (method: Method): Participant<Evaluation> => ({
@@ -121,7 +121,7 @@ export async function evaluate(item: Item, options: EvalRequest, engines = ENGIN
   const chosen = engines.methods.filter((method) => method.engine === (engine ?? method.engine));
   const turns = new Turns(chosen.map(participantFor), limits);
   try {
-    const early = await withSolver(() => turns.playUntil(LONG));
+    const early = await withSolver(() => turns.playUntil(ROUND_FOR_LOOPS));
     const loop = !early && (!engine || certificate) && engines.loopIn?.(item);
     if (loop) throw loop;
     const result = early ?? (await withSolver(() => turns.play()));
@@ -184,14 +184,16 @@ function limitsOnTrial({ engine, translation, limits }: EvalRequest): EvalReques
 }
 
 /** The certificate `run` speaks only for the very program that HVM4 gets. */
-function asOnHvm(item: Item, { labels = 'unique', limits = {} }: EvalRequest): Resumable<Run> {
+function byHvmRules(item: Item, { labels = 'unique', limits = {} }: EvalRequest): Resumable<Run> {
   const by = certificateOf(item, [targetWith(labels)], 'quick');
   if (by === 'flow') return runByLabels(link(item), labels, limits);
-  return withoutPause(() => requireNormalForm((by ? runAsHvm : runOnHvm)(linkForRun(item), labels, limits)));
+  return withoutPause(() =>
+    requireNormalForm((by ? runAsHvm : runOnHvmModel)(linkForRun(item), labels, limits)),
+  );
 }
 
 function onModelOfHvm(item: Item, { labels = 'unique', limits }: EvalRequest): Resumable<Run> {
-  return withoutPause(() => requireNormalForm(runOnHvm(linkForRun(item), labels, limits)));
+  return withoutPause(() => requireNormalForm(runOnHvmModel(linkForRun(item), labels, limits)));
 }
 
 function requireNormalForm(run: Run | HvmRun): Run {
