@@ -42,7 +42,7 @@ describe('the manual', () => {
     assert.equal(commandsIn(text).length, text.match(/^\s*\$ lam /gm).length);
   });
 
-  for (const path of ['docs/course.md', 'docs/language.md', 'docs/quantifiers.md'])
+  for (const path of ['docs/course.md', 'docs/homework.md', 'docs/language.md', 'docs/quantifiers.md'])
     it(`has examples in ${path} that pass as they are`, () => {
       for (const block of blocksIn(read(path), 'lam'))
         assert.equal(lam(['check', '-e', block]).status, 0, block);

@@ -6,7 +6,8 @@ const URI = 'file:///a.lam';
 const REQUIRE =
   'The setting ‘lam.require’ must be auto, types, safety, lamping, hvm-export, hvm-source or nothing, and not ‘safty’.';
 const STRICT = 'The setting ‘lam.strict’ must be true or false, and not ‘maybe’.';
-const SYNTAX = 'The setting ‘lam.syntax’ must be standard, paper, letters, lamb or hvm4, and not ‘papr’.';
+const SYNTAX =
+  'The setting ‘lam.syntax’ must be standard, paper, letters, lamb, elsa or hvm4, and not ‘papr’.';
 
 describe('a setting', () => {
   let server;

@@ -10,7 +10,7 @@ interface FileType {
 }
 
 export const FILE_TYPES: Record<LanguageName, FileType> = {
-  lam: { title: "lam's language", endings: ['.lam'], lineComment: '--' },
+  lam: { title: "lam's language", endings: ['.lam', '.lc'], lineComment: '--' },
   hvm4: { title: "HVM4's language", endings: ['.hvm4', '.hvm'], lineComment: '//', encoding: 'utf8' },
 };
 

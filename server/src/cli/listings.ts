@@ -39,7 +39,12 @@ export interface CommandListing {
 
 const LABEL_WIDTH = 12;
 const LONGEST_TERM = 60;
-const EXPECTED = { holds: 'as expected', mismatch: 'not as expected', undecided: 'its value is not checked' };
+const EXPECTED = {
+  holds: 'as expected',
+  mismatch: 'not as expected',
+  wrong: 'not as expected',
+  undecided: 'its value is not checked',
+};
 const ABOUT_SHORT_TYPES =
   'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
@@ -51,7 +56,7 @@ const NO_VALUE: readonly Code[] = ['syntax', 'refused', 'too-large', 'goes-wrong
 export const LISTINGS: Partial<Record<CommandName, CommandListing>> = {
   check: {
     lines: ({ items, untyped }, page) =>
-      items.flatMap((item) => (untyped ? expectedLines : typeLines)(item, page)),
+      items.flatMap((item) => blockLine(item, page) ?? (untyped ? expectedLines : typeLines)(item, page)),
     hasDiagnostics: true,
     legend: aboutShortTypes,
     summary,
@@ -103,6 +108,11 @@ function aboutShortTypes({ items, untyped }: FileReport, { columns }: Flags): st
   return isShort ? [ABOUT_SHORT_TYPES] : undefined;
 }
 
+function blockLine({ block }: ItemReport, page: Page): string | undefined {
+  const remark = block?.holds ? `holds, in ${plural(block.steps.length, 'step')}` : 'does not hold';
+  return block && `${page.colours.bold(printable(block.name))}  ${note(remark, page)}`;
+}
+
 function expectedLines(item: ItemReport, page: Page): string[] {
   const verdicts = (item.expected ?? []).map(({ verdict }) => EXPECTED[verdict]).join(', ');
   return verdicts ? [`${titleOf(item, page)}  ${note(verdicts, page)}`] : [];
@@ -134,20 +144,34 @@ function summary(reports: readonly FileReport[], inputs: number, { width }: Page
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   const first = errors.at(0) ?? warnings.at(0);
   const expected = reports.flatMap(({ items }) => items.flatMap((item) => item.expected ?? []));
+  const blocks = reports.flatMap(({ items }) => items.flatMap((item) => item.block ?? []));
+  const tallies = [
+    ...tally(
+      expected.map(({ verdict }) => verdict === 'holds'),
+      'expected value',
+    ),
+    ...tally(
+      blocks.map(({ holds }) => holds),
+      'block',
+    ),
+  ];
   // Nothing is listed for an untyped file, so only the summary shows that it was checked.
-  if (inputs <= 1 && !first && expected.length === 0 && !reports.some(({ untyped }) => untyped)) return [];
+  if (inputs <= 1 && !first && tallies.length === 0 && !reports.some(({ untyped }) => untyped)) return [];
 
   const lines = [
     `${plural(errors.length, 'error')} and ${plural(warnings.length, 'warning')} in ${plural(inputs, 'file')}`,
+    ...tallies,
   ];
-  const held = expected.filter(({ verdict }) => verdict === 'holds').length;
-  const verb = held === 1 || expected.length === 1 ? 'holds' : 'hold';
-  if (expected.length > 0)
-    lines.push(`${formatCount(held)} of ${plural(expected.length, 'expected value')} ${verb}`);
   if (first) lines.push(`For more, try: lam help ${first.code}`);
   if (diagnostics.some(({ code }) => ['not-eal', 'untypeable', 'recursive'].includes(code)))
     lines.push(...wrap(ABOUT_UNTYPED, width));
   return lines;
+}
+
+function tally(verdicts: readonly boolean[], noun: string): string[] {
+  const held = verdicts.filter(Boolean).length;
+  const verb = held === 1 || verdicts.length === 1 ? 'holds' : 'hold';
+  return verdicts.length > 0 ? [`${formatCount(held)} of ${plural(verdicts.length, noun)} ${verb}`] : [];
 }
 
 function decorationLines(item: ItemReport, page: Page): string[] {

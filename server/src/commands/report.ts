@@ -27,18 +27,26 @@ import type { Request } from './request';
 import type { ComparedRun } from './run/comparison';
 
 export interface ItemReport extends TypeReport, SafetyReport, ValueReport {
-  /** `null` for a bare term. */
+  /** `null` for a bare term or a block. */
   name: string | null;
   range: Range;
   verdict: Verdict;
   /** From `annotate`. */
   neal?: string;
   /** From `check`, for a bare term that has expected values. */
-  expected?: { range: Range; verdict: ExpectationVerdict['kind'] }[];
+  expected?: VerdictReport[];
+  /** From `check`, for a written reduction. The rest of the report is about its first term. */
+  block?: { name: string; holds: boolean; steps: VerdictReport[] };
   /** From `linear`. */
   decoration?: string;
   derelictions?: number;
   diggings?: number;
+}
+
+/** An expected value that fails is a `mismatch`, and a step that fails is `wrong`. */
+export interface VerdictReport {
+  range: Range;
+  verdict: ExpectationVerdict['kind'];
 }
 
 export interface TypeReport {
@@ -127,7 +135,7 @@ export interface GraphRun {
 }
 
 export interface FileReport {
-  /** The definitions and bare terms, in source order. */
+  /** The definitions and bare terms, and for `check` the blocks, in source order. */
   items: ItemReport[];
   diagnostics: Diagnostic[];
   /** The text that the command produces: the rewritten file, the trace, or the export. */

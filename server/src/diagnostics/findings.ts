@@ -1,10 +1,13 @@
 /** Everything that there is to report about a document. */
 import { withinLimits } from '../base/limits';
 import { query } from '../base/query';
+import { linesOf } from '../model/blocks';
 import type { Document } from '../model/document';
 import { reachOf } from '../model/imports/direct-imports';
 import { isShipped } from '../model/imports/imports';
 import { Item } from '../model/item';
+import { strayStep, unfinishedBlock } from './checks/blocks';
+import { duplicateName, unboundName } from './checks/elsa-rules';
 import { misusedAlias, orphanSignature } from './checks/declarations';
 import { unmetExpectation } from './checks/expected-value';
 import { ambiguousNames, failedImport } from './checks/failed-import';
@@ -31,6 +34,10 @@ const CHECKS: readonly Check[] = [
   failedImport,
   ambiguousNames,
   unmetExpectation,
+  strayStep,
+  unfinishedBlock,
+  duplicateName,
+  unboundName,
   ...[orphanSignature, misusedAlias, falseClaims, missingType, missingSafety].map(unlessUntyped),
   warnings,
 ];
@@ -49,6 +56,13 @@ export const findingsOf = query((item: Item): readonly Finding[] =>
 /** Why a request about the item may fail. */
 export function problemsOf(item: Item): Finding[] {
   return findingsOf(item).filter(({ code }) => code !== 'free-variable' && code !== 'misread');
+}
+
+/** The first reason why a block does not hold. Its steps must have been judged. */
+export function faultOfBlock(block: Item): Finding | undefined {
+  return linesOf(block)
+    .flatMap((line) => findingsOf(line))
+    .find(({ severity }) => severity === 'error');
 }
 
 function withDependencies(items: readonly Item[]): Set<Item> {

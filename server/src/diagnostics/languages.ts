@@ -51,7 +51,11 @@ const MISREADINGS: readonly Check[] = [
 
 const CHECKS: Record<LanguageName, Checks> = {
   lam: {
-    misreadingsOf: (item) => MISREADINGS.flatMap((check) => check(item) ?? []).filter(isFirstThere),
+    // Elsa's files mean to lam what they mean to Elsa, for which they were written.
+    misreadingsOf: (item) =>
+      item.document.dialect.hasElsaRules
+        ? []
+        : MISREADINGS.flatMap((check) => check(item) ?? []).filter(isFirstThere),
     ofFile: [semicolonLines, hashNames, idlePragmas, keywordDefinitions],
     lostDefinitionsIn: hashNames,
   },

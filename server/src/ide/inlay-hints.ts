@@ -1,4 +1,4 @@
-/** Inlay hints: each item's type after it, the boxes of a plain term in place, and a tick or a cross for an expected value. */
+/** Inlay hints: each item's type after it, the boxes of a plain term in place, and a tick or a cross for an expected value or a step. */
 import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver-types';
 import type { Typing } from '../infer/index';
 import { knownVerdictOf } from '../model/expectations';
@@ -6,6 +6,7 @@ import { holesIn } from '../model/holes';
 import type { Item } from '../model/item';
 import { briefTypeOf, LONGEST_HINT, Types } from '../model/types/short-types';
 import { typingOf } from '../model/types/solution';
+import { isOfBlock } from '../syntax/split/split';
 import { type Context, itemsIn, type Settings } from './common/context';
 import { isDraft } from './common/draft';
 
@@ -23,7 +24,8 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
   return itemsIn(document, range)
     .slice(0, MOST_ITEMS)
     .flatMap((item) => {
-      const hints = item.kind === 'expectation' ? verdictHint(item) : typingHints(item, settings);
+      const hasVerdict = item.kind === 'expectation' || isOfBlock(item.kind);
+      const hints = hasVerdict ? verdictHint(item) : typingHints(item, settings);
       return hints.map(({ offset, ...hint }) => ({
         ...hint,
         position: document.lines.position(item.start + offset),
@@ -34,15 +36,20 @@ export function inlayHints({ document, settings }: Context, { range }: { range: 
 const MARKS = {
   holds: { label: '✓', tooltip: 'The term above has this value.' },
   mismatch: { label: '✗', tooltip: 'The term above has another value.' },
+  wrong: { label: '✗', tooltip: 'This step is wrong.' },
   undecided: {
     label: '✗ not checked',
-    tooltip: 'One of the two sides has a hole, or lam found no value for it.',
+    tooltip: 'One of the two sides has a hole, or lam passed a limit.',
   },
 };
 
+const RIGHT_STEP = { label: '✓', tooltip: 'This step is right.' };
+
 function verdictHint(item: Item): Hint[] {
   const verdict = item.tree && knownVerdictOf(item);
-  return verdict ? [{ ...MARKS[verdict.kind], offset: item.text.length, paddingLeft: true }] : [];
+  if (!verdict) return [];
+  const mark = verdict.kind === 'holds' && item.kind === 'step' ? RIGHT_STEP : MARKS[verdict.kind];
+  return [{ ...mark, offset: item.text.length, paddingLeft: true }];
 }
 
 function typingHints(item: Item, settings: Settings): Hint[] {

@@ -112,7 +112,11 @@ export class Document extends QueryOwner {
 
   update(text: string): void {
     const { options } = this.workspace;
-    const dialect = LANGUAGES[this.workspace.languageOf(this.path)].dialectOf(text, options.syntax);
+    const dialect = LANGUAGES[this.workspace.languageOf(this.path)].dialectOf(
+      text,
+      options.syntax,
+      this.path,
+    );
     // The option `syntax` may name another language, whose dialect has the same name.
     const language = LANGUAGES[languageOf(this.path, dialect.name)];
     const old = dialect === this.dialect ? this.items : NO_ITEMS;

@@ -1,7 +1,8 @@
-/** One part of a file: a definition, a signature, an alias, an import, a bare term or an expected value. */
+/** One part of a file: a definition, a signature, an alias, an import, a bare term, an expected value, or a line of a block. */
 import { Input, orPrevious, query, QueryOwner } from '../base/query';
 import type { Span } from '../base/span';
 import { erase } from '../neal/erase';
+import { headerIn } from '../syntax/blocks';
 import { finish, parseByRegions, parseItem } from '../syntax/parse/parse';
 import type { Parsed, TermTree, TypeTree } from '../syntax/parse/parsed';
 import type { ParsedPiece } from '../syntax/print/format';
@@ -74,7 +75,7 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
     return this.text.length > LONGEST_AT_ONCE;
   }
 
-  /** A definition, a bare term or an expected value. */
+  /** A definition, a bare term, an expected value, or a line of a block. */
   get isTerm(): boolean {
     return hasTerm(this.kind);
   }
@@ -95,6 +96,7 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   /** Its name, or the first token of a bare term: where a message about the whole item goes. */
   get head(): Span {
+    if (this.kind === 'block') return headerIn(this.text, this.document.dialect).span;
     const scanner = new Scanner(this.text, this.document.dialect);
     scanner.next();
     if (this.kind === 'alias') scanner.next();

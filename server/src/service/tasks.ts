@@ -2,7 +2,12 @@
 import { FLOW_SLOTS, flowOf, type FlowVerdict } from '../certify/flow-cache';
 import { safetyOf } from '../certify/safety';
 import { judgeExpectation } from '../commands/run/expectation';
-import { expectationSlotOf, type ExpectationVerdict, knownVerdictOf } from '../model/expectations';
+import {
+  expectationSlotOf,
+  type ExpectationVerdict,
+  isJudgeable,
+  knownVerdictOf,
+} from '../model/expectations';
 import type { Item } from '../model/item';
 import type { VerdictSlot, VerdictStore } from '../model/verdict-store';
 import type { Labelling } from '../term/program';
@@ -39,7 +44,7 @@ export async function runTask(
 }
 
 function openQuestionsOf(item: Item): Question[] {
-  if (item.kind === 'expectation') return knownVerdictOf(item) ? [] : ['value'];
+  if (isJudgeable(item)) return knownVerdictOf(item) ? [] : ['value'];
   return HVM_RUNTIMES_TO_JUDGE.flatMap((runtime) =>
     safetyOf(item, runtime, 'cached').kind === 'pending' ? LABELS[runtime] : [],
   );

@@ -6,8 +6,20 @@ import { remember } from '../base/collections';
 import type { Span } from '../base/span';
 
 type Punctuation = '(' | ')' | '[' | ']' | '{' | '}' | '.' | '=' | ':' | ';' | ',' | '/' | '!' | '^' | '|';
+/** `block` is `eval` or `conf`. */
+type Keyword = 'let' | 'in' | 'block';
 export type TokenKind =
-  Punctuation | 'name' | 'let' | 'in' | 'lambda' | 'arrow' | 'forall' | 'comment' | 'path' | 'stray' | 'end';
+  | Punctuation
+  | Keyword
+  | 'name'
+  | 'lambda'
+  | 'arrow'
+  | 'forall'
+  | 'step'
+  | 'comment'
+  | 'path'
+  | 'stray'
+  | 'end';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
@@ -18,6 +30,8 @@ export interface Lexicon {
   readonly tokens?: readonly (readonly [TokenKind, RegExp])[];
   /** Any space but a blank or a tab starts a token. */
   readonly hasOnlyAsciiSpaces?: boolean;
+  /** A term may go on in the first column, and `let` starts the next item anywhere. */
+  readonly isFreeForm?: boolean;
 }
 
 const LAMBDAS = '\\λ𝜆𝛌𝝀𝝺𝞴';

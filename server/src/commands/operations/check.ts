@@ -1,11 +1,14 @@
-/** An item's type and its expected values, with all the diagnostics of its file. */
-import { expectationsBelow } from '../../model/expectations';
+/** An item's type and its expected values, or the steps of a block, with all the diagnostics of its file. */
+import { faultOfBlock } from '../../diagnostics/findings';
+import { headerOf, stepsOf } from '../../model/blocks';
+import { expectationsBelow, knownVerdictOf } from '../../model/expectations';
+import type { Item } from '../../model/item';
 import { allFindings } from '../diagnose';
 import { supportFor } from '../languages/language';
 import { operation } from '../operation';
 import { ALL_STEPS, amount, choice, toggle } from '../options';
-import { type ItemReport, type Result, solutionFields } from '../report';
-import { reportExpectations } from '../run/expectation';
+import { type ItemReport, type Result, solutionFields, type VerdictReport } from '../report';
+import { settle } from '../run/expectation';
 import { skippedExpectations } from '../unheeded-flags';
 import { appliesPaper, beyondPaper, paperFields } from './explain';
 
@@ -13,7 +16,7 @@ export const check = operation({
   options: {
     strict: toggle('make a recursive type an error'),
     allSteps: ALL_STEPS,
-    maxSteps: amount({ about: 'change the limit on the steps for an expected value' }),
+    maxSteps: amount({ about: 'change the limit on the steps for an expected value or a written step' }),
     maxMemory: amount({
       argument: 'megabytes',
       about: 'change the limit on the memory for it (default: 1024)',
@@ -27,10 +30,12 @@ export const check = operation({
     about: 'show types and diagnostics',
     example: "-e 'two = \\f x. f (f x)'",
     flags: ['full', 'general', 'watch', 'json'],
-    fields: (item, request) =>
-      request.algorithm === 'paper' && appliesPaper(item)
-        ? paperFields(item, request)
-        : solutionFields(item, request),
+    select: ({ items }) => items.filter(({ kind }) => ['definition', 'term', 'block'].includes(kind)),
+    fields(item, request) {
+      if (item.kind === 'block') return {};
+      const fieldsOf = request.algorithm === 'paper' && appliesPaper(item) ? paperFields : solutionFields;
+      return fieldsOf(item, request);
+    },
     diagnose: (document, request) => [
       ...allFindings(document, request),
       ...skippedExpectations(document),
@@ -38,8 +43,19 @@ export const check = operation({
     ],
   },
   async run(item, request): Promise<Partial<ItemReport> & Result> {
-    if (expectationsBelow(item).length > 0)
-      return { expected: await reportExpectations(item, request.limits) };
+    const below = item.kind === 'block' ? stepsOf(item) : expectationsBelow(item);
+    await settle(below, request.limits);
+    if (item.kind === 'block') return { block: reportBlock(item) };
+    if (below.length > 0) return { expected: below.map(reportVerdict) };
     return supportFor(item.document).judge?.(item, request) ?? {};
   },
 });
+
+function reportVerdict(item: Item): VerdictReport {
+  return { range: item.document.lines.range(item), verdict: knownVerdictOf(item)?.kind ?? 'undecided' };
+}
+
+function reportBlock(block: Item): ItemReport['block'] {
+  const steps = stepsOf(block).map(reportVerdict);
+  return { name: headerOf(block).name, holds: !faultOfBlock(block), steps };
+}

@@ -1,4 +1,4 @@
-/** Judges an expected value: it holds if both sides have one normal form, up to bound names. */
+/** Judges an expected value or a step. A value holds if both sides have one normal form, up to bound names. */
 import { asLimit } from '../../base/limits';
 import { withSolver } from '../../base/solver';
 import { quote } from '../../base/text';
@@ -6,10 +6,9 @@ import { Refusal } from '../../diagnostics/refusal';
 import { printResult } from '../../edits/rewrite';
 import type { Document } from '../../model/document';
 import {
-  expectationsBelow,
   expectationSlotOf,
   type ExpectationVerdict,
-  fingerprintOfName,
+  namesIn,
   isBlank,
   isJudgeable,
   knownVerdictOf,
@@ -21,11 +20,12 @@ import { obstaclesOf } from '../../model/obstacles';
 import { readingOf } from '../../model/reading';
 import { shadowedVariables, withShadowedRenamed } from '../../model/shadowed-variables';
 import { type Budget, NormalFormTooLarge } from '../../reduce/budget';
+import { etaNormalForm } from '../../term/eta';
 import { spineOf, type Term } from '../../term/term';
-import { areEquivalent, freeOccurrences } from '../../term/walk';
+import { areEquivalent } from '../../term/walk';
 import type { EvalRequest } from '../operations/eval';
-import type { ItemReport } from '../report';
 import { evaluate, type Evaluation } from './evaluation';
+import { judgeStep } from './written-step';
 
 /** For each engine. They are lower than those of `lam eval`, since an answer that loops is a common one. */
 export const LIMITS_OF_SIDE = { steps: 10_000_000, output: 100_000 };
@@ -54,7 +54,9 @@ export async function judgeExpectation(
       unfinished.name === undefined
         ? unfinished === term
           ? 'the term above'
-          : 'the expected value'
+          : expectation.kind === 'step'
+            ? 'this term'
+            : 'the expected value'
         : quote(unfinished.name);
     return {
       kind: 'undecided',
@@ -62,10 +64,11 @@ export async function judgeExpectation(
       isLimit: false,
     };
   }
+  const output = Math.min(LIMITS_OF_SIDE.output, limits.output ?? Infinity);
+  const options = { limits: { ...LIMITS_OF_SIDE, ...limits, output } };
+  if (expectation.kind === 'step') return judgeStep(expectation, options.limits);
   const forms: Term[] = [];
   try {
-    const output = Math.min(LIMITS_OF_SIDE.output, limits.output ?? Infinity);
-    const options = { limits: { ...LIMITS_OF_SIDE, ...limits, output } };
     forms.push((await evaluateOnce(term, options)).term);
     if (!isBlank(expectation)) forms.push((await evaluate(expectation, options)).term);
     return forms.length === 2 && areEquivalent(forms[0], forms[1])
@@ -100,28 +103,20 @@ function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): Expe
       : reading;
   });
   const [actual, expected] = readings.map((reading) => printResult(term, reading));
-  const names = readings
-    .flatMap((reading) => [...freeOccurrences(reading).keys()] as string[])
-    .map((name) => [name, fingerprintOfName(expectation, name)] as const);
   const normalForms = readings.flatMap((reading, index) =>
     reading.kind === 'name' && term.definitionOf(reading.name)
       ? [[reading.name, printResult(term, withShadowedRenamed(term, forms[index]))] as const]
       : [],
   );
   const shadowed = [...new Map(forms.flatMap((form) => [...shadowedVariables(term, form)]))];
-  return { kind: 'mismatch', actual, expected, normalForms, names, shadowed };
+  const isEta = forms.length === 2 && areEquivalent(etaNormalForm(forms[0]), etaNormalForm(forms[1]));
+  const names = namesIn(readings, expectation);
+  return { kind: 'mismatch', actual, expected, normalForms, names, shadowed, isEta };
 }
 
-/** For `lam check`. The file's diagnostics then tell of those that do not hold. */
-export async function reportExpectations(
-  term: Item,
-  limits?: Partial<Budget>,
-): Promise<ItemReport['expected']> {
-  const expectations = expectationsBelow(term);
-  for (const expectation of expectations.filter((item) => isJudgeable(item) && !isBlank(item)))
-    expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));
-  return expectations.map((expectation) => ({
-    range: term.document.lines.range(expectation),
-    verdict: knownVerdictOf(expectation)?.kind ?? 'undecided',
-  }));
+/** The file's diagnostics then tell of those that do not hold. */
+export async function settle(expectations: readonly Item[], limits?: Partial<Budget>): Promise<void> {
+  for (const expectation of expectations)
+    if (isJudgeable(expectation) && !isBlank(expectation) && !knownVerdictOf(expectation))
+      expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));
 }

@@ -6,6 +6,7 @@ import { quote } from '../../base/text';
 import { isHole } from '../../model/holes';
 import { visibleNames } from '../../model/imports/imports';
 import type { Item } from '../../model/item';
+import { isOfBlock } from '../../syntax/split/split';
 import { isOperator } from '../../syntax/tokens';
 import type { Name } from '../../term/term';
 import { bindersAt } from '../../term/walk';
@@ -27,7 +28,11 @@ export function freeVariables(item: Item): Finding[] {
           headline: `${quote(use.name)} is not defined.`,
           reason: document.language.explainFreeName(document),
         };
-  return freeVariablesOf(item).map((use) => finding('free-variable', item, use, describe(use)));
+  // A reduction may be about open terms. In one of Elsa's definitions, a free variable is an error.
+  const onlyHoles = isOfBlock(item.kind) || (document.dialect.hasElsaRules && item.kind === 'definition');
+  return freeVariablesOf(item)
+    .filter(({ name }) => !onlyHoles || isHole(item, name))
+    .map((use) => finding('free-variable', item, use, describe(use)));
 }
 
 export function withSpellings(findings: readonly Finding[]): Finding[] {

@@ -18,7 +18,7 @@ import { storyOfMissingType, wordDepths, wordRecursiveType } from '../story';
 import { subjectOf, wordUnresolved } from '../wording';
 
 export function missingType(item: Item): Finding | undefined {
-  if (!item.isTerm || item.kind === 'expectation' || item.document.isProgram) return undefined;
+  if ((item.kind !== 'definition' && item.kind !== 'term') || item.document.isProgram) return undefined;
   if (verdictOf(item) === 'recursive') return wordRecursion(item, item.tree as TermTree);
   if (verdictOf(item) === 'blocked') return wordBlock(item, item.tree as TermTree);
   const { kind, verdict, falseClaim } = outcomeOf(item);

@@ -16,7 +16,7 @@ import { LAM_LANGUAGE } from './lam';
 export interface Language extends Reader {
   readonly name: LanguageName;
   /** `given` is what the user asks for, here and in `requirementOf`. */
-  dialectOf(text: string, given?: string): Dialect;
+  dialectOf(text: string, given?: string, path?: string): Dialect;
   requirementOf(text: string, dialect: Dialect, given?: Requirement): Requirement;
   format(document: Document): string;
   /** Whether one term may stand for the other without a change to any diagnostic. */

@@ -71,8 +71,8 @@ export class Folding {
   private termOf(source: Linked): Term {
     const recursive = recursiveBinders(source.term);
     const visit = (term: Term): Term => {
-      if (term.kind === 'name') return named(this.nameFor(term.name, meaningOf(source, term.name)));
-      if (term.kind === 'lambda') return lambda(term.binder, visit(term.body));
+      if (term.kind === 'name') return named(this.nameFor(term.name, meaningOf(source, term.name)), term);
+      if (term.kind === 'lambda') return lambda(term.binder, visit(term.body), term);
       if (term.kind !== 'let') return mapChildren(term, visit);
       const { binder, body } = term;
       const value = visit(term.value);

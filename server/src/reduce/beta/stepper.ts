@@ -86,6 +86,13 @@ export function tooManySteps(mostSteps: number): LimitError {
   });
 }
 
+/** A variable in it may stand under another binder of its name. */
+export function contractumOf(redex: Term, folding: Folding): Term {
+  if (folding.isFolded(redex)) return folding.unfolded(redex);
+  const { fn, argument } = redex as Apply & { fn: Lambda };
+  return substitute(fn.body, new Map([[fn.binder, argument]]));
+}
+
 function contract(
   root: Term,
   redex: Term,
@@ -93,10 +100,7 @@ function contract(
   { usesPrimes }: StepOptions,
 ): Omit<ReductionStep, 'redexes'> {
   const isUnfolding = folding.isFolded(redex);
-  const { fn, argument } = redex as Apply & { fn: Lambda };
-  const contractum = isUnfolding
-    ? folding.unfolded(redex)
-    : substitute(fn.body, new Map([[fn.binder, argument]]));
+  const contractum = contractumOf(redex, folding);
   const term = replace(root, redex, contractum);
 
   // A capture must be avoided. A binder in what this step has made is also kept from hiding another.

@@ -3,10 +3,10 @@ import type { Requirement } from '../../term/runtimes';
 import type { Lexicon, TokenKind } from '../scanner';
 
 /** For a front end, which loads no grammar. */
-export const DIALECT_NAMES = ['standard', 'paper', 'letters', 'lamb', 'hvm4'];
+export const DIALECT_NAMES = ['standard', 'paper', 'letters', 'lamb', 'elsa', 'hvm4'];
 
 /** Those in grammar/. */
-export type GrammarName = 'Lam' | 'Paper' | 'Letters' | 'Lamb' | 'Hvm4';
+export type GrammarName = 'Lam' | 'Paper' | 'Letters' | 'Lamb' | 'Elsa' | 'Hvm4';
 
 export interface Dialect extends Lexicon {
   /** As in the comment `-- syntax: paper`. */
@@ -19,6 +19,10 @@ export interface Dialect extends Lexicon {
   readonly hasLet: boolean;
   /** `letrec` is a keyword. */
   readonly hasLetrec?: boolean;
+  /** How a function is printed, whatever signs the user wrote. */
+  readonly lambda?: { readonly sign: string; readonly arrow: string };
+  /** No name is defined twice, and a definition uses only those above it. */
+  readonly hasElsaRules?: boolean;
   /** What stands between the variables of nested λs, which are written with this sign. */
   readonly betweenBinders: (sign: string) => string;
   /** The definition that is run if a file has no bare term. */

@@ -1,6 +1,7 @@
 /** The semantic actions for grammar/lam.ohm. */
 import type { Node } from 'ohm-js';
 import type { Span } from '../../base/span';
+import { ruleOf } from '../../term/step';
 import {
   apply,
   type Binder,
@@ -28,6 +29,7 @@ import {
   spanOf,
   textOf,
 } from './semantics';
+import { noSuchStep } from './syntax-error';
 
 export const LAM_PARSER = new Parser();
 
@@ -39,6 +41,9 @@ LAM_PARSER.operation<Parsed>('Item', {
     return termItem(term(this));
   },
   Expectation: (_equals, body) => termItem(term(body)),
+  Block: (_keyword, _name, _colon, body) => termItem(term(body)),
+  Step: (operator, body) =>
+    ruleOf(textOf(operator)) ? termItem(term(body)) : { kind: 'broken', ...noSuchStep(textOf(operator)) },
   Signature: (_name, _colon, body) => typeItem(type(body), []),
   Alias: (_keyword, _name, parameters, _equals, body) => typeItem(type(body), binders(parameters)),
   Import: (_keyword, path) => importOf(path),

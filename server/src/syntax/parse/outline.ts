@@ -38,7 +38,8 @@ function outlineTerm(cutter: Cutter, dialect: Dialect, isBare: boolean): void {
     if (kind !== 'name') isAfterLambda = kind === 'lambda';
 
     if (kind === 'lambda' && !dialect.hasShortLambdas) openTerm(0);
-    else if (kind === '|') openTerm();
+    else if (kind === '|' || kind === 'step' || (kind === ':' && cutter.innermost.kind === 'item'))
+      openTerm();
     else if (kind === 'let' || (kind === '{' && previous?.kind === '^')) cutter.open(kind);
     else if (kind === '(' || kind === '[' || kind === '{') {
       cutter.open(kind);

@@ -115,6 +115,9 @@ export function wordFailure(text: string, kind: ItemKind, offset: number, dialec
     return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
   const tokens = codeTokens(text, dialect);
   const failure = failureAt(text, kind, tokens, offset);
+  if (kind === 'step' && tokens[0].kind !== 'step') return noSuchStep(/^=>?/.exec(text)?.[0] ?? '=');
+  if (kind === 'block' && !failure.before.some((token) => token.kind === ':'))
+    return { span: tokens[0], headline: 'A block starts like `eval name :`, and its first term follows.' };
   if (tokens.length === 1 && failure.current?.kind === 'in')
     return { span: failure.current, headline: 'A term must follow `in`.' };
   return (
@@ -124,6 +127,15 @@ export function wordFailure(text: string, kind: ItemKind, offset: number, dialec
     oneLineExpectation(failure) ??
     misplaced(failure, dialect)
   );
+}
+
+export function noSuchStep(operator: string): SyntaxFault {
+  return {
+    span: { start: 0, end: operator.length },
+    headline: `\`${operator}\` is no operator of a step.`,
+    advice:
+      'The usual ones are `=b>` for a β step, `=d>` for definitions, `=a>` for a renaming, and `=*>` for many steps.',
+  };
 }
 
 /** A token that needs something after it does not get it. */
@@ -149,7 +161,8 @@ function wantedAfter(previous: TokenKind, { kind, before, current, open }: Failu
   if (previous === '!') return isType ? 'A type' : 'A term in parentheses, as in `!(M)`,';
   if (previous === '=' || previous === ',')
     return open.innermost?.kind === '{' ? 'The name of a copy' : 'A term';
-  if (['(', '[', '{', '.', ':', 'in', '|', 'arrow'].includes(previous)) return isType ? 'A type' : 'A term';
+  if (['(', '[', '{', '.', ':', 'in', '|', 'arrow', 'step'].includes(previous))
+    return isType ? 'A type' : 'A term';
   const isAtEnd = !current || openerOf(current.kind);
   return before.at(-2)?.kind === 'lambda' && isAtEnd ? 'The body of the function' : undefined;
 }

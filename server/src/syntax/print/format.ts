@@ -3,13 +3,14 @@ import { lineBreakOf } from '../../base/lines';
 import { speltLike, toAscii } from '../../term/signs';
 import type { Term } from '../../term/term';
 import { printType } from '../../term/type';
+import { headerIn, operatorIn } from '../blocks';
 import type { Dialect } from '../dialects/dialect';
 import type { Parsed } from '../parse/parsed';
 import { Scanner } from '../scanner';
 import type { Piece } from '../split/split';
 import { commentsIn, lambdaSignOf, tokenize } from '../tokens';
 import type { PrintOptions } from './options';
-import { LINE_WIDTH, printBareTerm, printDefinition, printTerm } from './print';
+import { LINE_WIDTH, printAfter, printBareTerm, printDefinition } from './print';
 
 export interface ParsedPiece extends Piece {
   readonly text: string;
@@ -22,16 +23,22 @@ export interface Style {
   readonly ascii?: boolean;
 }
 
-const BINDING_INDENT = '  ';
+const INDENT = '  ';
 
 /** The text of an item with `term` in it. */
 export function printItem(
-  { kind, name }: Pick<Piece, 'kind' | 'name'>,
+  { kind, name, text }: Pick<ParsedPiece, 'kind' | 'name' | 'text'>,
   term: Term,
   options: PrintOptions,
 ): string {
   const wrapped = { width: LINE_WIDTH, ...options };
-  if (kind === 'expectation') return `= ${printTerm(term, { ...wrapped, margin: '= '.length })}`;
+  const { dialect = {} } = options;
+  if (kind === 'expectation') return printAfter('=', 'beside', term, wrapped);
+  if (kind === 'step') return printAfter(operatorIn(text, dialect), 'beside', term, wrapped);
+  if (kind === 'block') {
+    const header = headerIn(text, dialect);
+    return printAfter(`${header.keyword} ${header.name} :`, 'below', term, wrapped);
+  }
   return name === undefined ? printBareTerm(term, wrapped) : printDefinition(name, term, wrapped);
 }
 
@@ -39,8 +46,8 @@ function formatItem({ text, kind, parsed, name, place }: ParsedPiece, { dialect,
   const comments = commentsIn(text, dialect);
   if (parsed.kind === 'term') {
     const lambda = ascii ? '\\' : lambdaSignOf(text, dialect);
-    const margin = place === 'file' || place === 'line' ? 0 : BINDING_INDENT.length;
-    return printItem({ kind, name }, parsed.term, { dialect, comments, lambda, margin });
+    const margin = place === 'binding' || place === 'body' || kind === 'step' ? INDENT.length : 0;
+    return printItem({ kind, name, text }, parsed.term, { dialect, comments, lambda, margin });
   }
   if (parsed.kind !== 'type' || comments.length > 0) return text;
   const type = printType(parsed.type);
@@ -90,7 +97,7 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
       } else if (token.kind === 'let' || token.kind === 'in') {
         indentation = '';
         startLine(start, content);
-        indentation = BINDING_INDENT;
+        indentation = INDENT;
       } else if (token.kind === 'comment') {
         if (isTrailing && !endsInComment) lines[lines.length - 1] += ` ${content}`;
         else startLine(start, content);
@@ -111,7 +118,7 @@ export function format(text: string, pieces: readonly ParsedPiece[], style: Styl
     const hasSemicolon = piece.place === 'binding' || (after.next() === ';' && !leadsNext());
     startLine(piece.start, lead + formatItem(piece, style) + (hasSemicolon ? ';' : ''));
     lead = '';
-    if (piece.place !== 'binding') indentation = '';
+    if (piece.place !== 'binding') indentation = next?.kind === 'step' ? INDENT : '';
     done = piece.end;
   }
   between(text.length);

@@ -90,6 +90,18 @@ export class Layout {
     return this.binding(name, term, (value) => this.whole(value));
   }
 
+  /** Under the header of a block. */
+  below(lead: string, term: Term): Doc {
+    return group([lead, this.indented(() => [this.gap(term, line), this.whole(term)])], {
+      shouldBreak: true,
+    });
+  }
+
+  /** After the sign of an expected value or a step. */
+  beside(lead: string, term: Term): Doc {
+    return [lead, this.indented(() => [this.gap(term, ' '), this.whole(term)], lead.length + 1)];
+  }
+
   private binding(name: string, term: Term, layOut: (value: Term) => Doc): Doc {
     const head = [name];
     for (; term.kind === 'lambda' && term.isParameter; term = term.body) head.push(this.name(term.binder));
@@ -147,14 +159,15 @@ export class Layout {
   }
 
   private lambda(term: Lambda): Doc {
-    const { lambda: sign = 'λ', dialect } = this.options;
+    const { dialect } = this.options;
+    const { sign = this.options.lambda ?? 'λ', arrow = '.' } = dialect?.lambda ?? {};
     const binders = [this.name(term.binder)];
     let body = term.body;
     for (; body.kind === 'lambda' && !this.hasCommentBefore(body); body = body.body)
       binders.push(this.name(body.binder));
     const isBare = !dialect?.hasShortLambdas || body.kind === 'lambda';
     return group([
-      `${sign}${binders.join(dialect?.betweenBinders(sign) ?? ' ')}.`,
+      `${sign}${binders.join(dialect?.betweenBinders(sign) ?? ' ')}${arrow}`,
       this.indented(() => [
         this.gap(body, dialect?.hasCalls ? softline : line),
         isBare ? this.term(body) : this.atom(body),

@@ -18,6 +18,15 @@ export function printDefinition(name: string, term: Term, options: PrintOptions 
   return render(new Layout(term, options).definition(name, term), options);
 }
 
+export function printAfter(
+  lead: string,
+  place: 'below' | 'beside',
+  term: Term,
+  options: PrintOptions,
+): string {
+  return render(new Layout(term, options)[place](lead, term), options);
+}
+
 /** A bare term. An outermost `let` is put in parentheses, without which it would list definitions. */
 export function printBareTerm(term: Term, options: PrintOptions = {}): string {
   const isLet = term.kind === 'let' && options.dialect?.hasLet !== false;

@@ -14,11 +14,20 @@ import { usesRec } from '../let-rec';
 import { type Lexicon, Scanner, type Token, type TokenKind } from '../scanner';
 import { codeTokens, nameAt } from '../tokens';
 
-/** An `expectation`, such as `= 5`, gives the value of the bare term above it. */
-export type ItemKind = 'definition' | 'signature' | 'alias' | 'import' | 'term' | 'expectation';
+/**
+ * An `expectation`, such as `= 5`, gives the value of the bare term above it. A written reduction is a `block`,
+ * such as `eval name : term`, and each `step` below it, such as `=b> term`.
+ */
+export type ItemKind =
+  'definition' | 'signature' | 'alias' | 'import' | 'term' | 'expectation' | 'block' | 'step';
+
+/** The first token of such an item has the same kind. */
+export function isOfBlock(kind: ItemKind | TokenKind): kind is 'block' | 'step' {
+  return kind === 'block' || kind === 'step';
+}
 
 export function hasTerm(kind: ItemKind): boolean {
-  return kind === 'definition' || kind === 'term' || kind === 'expectation';
+  return kind === 'definition' || kind === 'term' || kind === 'expectation' || isOfBlock(kind);
 }
 
 /** At the top of the file, after a `let` that has no `in`, or in a program `let binding; binding in body`. */
@@ -55,12 +64,13 @@ function startsDeclaration(scanner: Scanner, open: Openers): boolean {
   return ahead.kind === '=' && !ahead.isFirstOnLine;
 }
 
-/** The offsets of the closers that close nothing, the `let`s without an `in`, and the brackets left open at a `;` or a declaration. */
+/** The offsets of the closers that close nothing, the `let`s without an `in`, and the brackets left open at a `;`, a declaration or a line of a block. */
 export function findUnpaired(text: string, lexicon: Lexicon): Set<number> {
   const unpaired = new Set<number>();
   const open = new Openers((offset) => unpaired.add(offset));
   for (const scanner = new Scanner(text, lexicon); scanner.next() !== 'end';) {
     if (scanner.kind === ';' || startsDeclaration(scanner, open)) open.abandonUntil('let');
+    if (isOfBlock(scanner.kind)) open.abandonUntil();
     open.take(scanner);
   }
   open.abandonUntil();
@@ -88,6 +98,8 @@ const WANTS_MORE: ReadonlySet<TokenKind> = new Set([
   'in',
   '!',
   '|',
+  'block',
+  'step',
 ]);
 
 class Splitter {
@@ -163,9 +175,9 @@ class Splitter {
     const { scanner, place } = this;
     const { start, end: firstEnd, kind: first } = scanner;
     let end: number;
-    this.kind = place === 'binding' ? 'definition' : first === '=' ? 'expectation' : 'term';
+    this.kind = this.kindAfter(this.kind, first);
     this.start = start;
-    this.hasOnlyNames = this.kind !== 'expectation';
+    this.hasOnlyNames = this.kind === 'term' || this.kind === 'definition';
     this.hasLet = place === 'body';
     do {
       this.take(scanner);
@@ -185,6 +197,13 @@ class Splitter {
     return { start, end, kind: this.kind, place, name };
   }
 
+  /** As far as the first token tells. In a block, a bare `=` is a step that lacks its operator. */
+  private kindAfter(previous: ItemKind, first: TokenKind): ItemKind {
+    if (isOfBlock(first)) return first;
+    if (this.place === 'binding') return 'definition';
+    return first !== '=' ? 'term' : isOfBlock(previous) ? 'step' : 'expectation';
+  }
+
   private take({ kind, start, beforeLast }: Scanner): void {
     if (kind !== 'name') {
       if (this.hasOnlyNames && kind === '=') this.kind = 'definition';
@@ -202,7 +221,8 @@ class Splitter {
   private endsHere(): boolean {
     const { scanner, open } = this;
     const last = scanner.beforeLast;
-    if (scanner.kind === 'end') return true;
+    if (scanner.kind === 'end' || isOfBlock(scanner.kind)) return true;
+    if (scanner.kind === 'let' && scanner.lexicon.isFreeForm) return true;
     if (scanner.kind === ';') {
       open.abandonUntil('let');
       return !(open.has('let') && this.isInClosedOpener());
@@ -215,8 +235,9 @@ class Splitter {
     const isBlank = this.kind === 'expectation' && last === '=' && !open.innermost;
     const isFinished = isBlank || (!open.innermost && !WANTS_MORE.has(last) && !this.endsInBinder);
     // But for an indented `=` after nothing but names, which has always made a definition.
-    if (scanner.kind === '=' && isFinished && (this.kind === 'term' || this.kind === 'expectation'))
+    if (scanner.kind === '=' && isFinished && hasTerm(this.kind) && this.kind !== 'definition')
       return scanner.isFlush || !this.hasOnlyNames;
+    if (scanner.lexicon.isFreeForm) return scanner.isFlush && last !== 'block' && this.startsOwnItem();
     const runsOn = this.place === 'binding' || (this.kind === 'term' && this.hasLet);
     if (scanner.isFlush && isFinished && !runsOn) return true;
     if (startsDeclaration(scanner, open)) {
@@ -225,6 +246,13 @@ class Splitter {
       return scanner.isFlush && last !== ';' && last !== 'let';
     }
     return scanner.isFlush && !runsOn && open.innermost !== undefined && !this.isInClosedOpener();
+  }
+
+  /** The line cannot go on with a term: it is a declaration or an import, or has an expected value below it. */
+  private startsOwnItem(): boolean {
+    const pattern = /import\s*"|.*[\r\n]+=\s/y;
+    pattern.lastIndex = this.scanner.start;
+    return startsDeclaration(this.scanner, this.open) || pattern.test(this.text);
   }
 
   private isInClosedOpener(): boolean {

@@ -1,0 +1,51 @@
+/** What Elsa rejects, and lam's own dialects allow. */
+import { addTo } from '../../base/collections';
+import { query } from '../../base/query';
+import { quote } from '../../base/text';
+import { blocksIn, headerOf } from '../../model/blocks';
+import type { Document } from '../../model/document';
+import { isHole } from '../../model/holes';
+import type { Item } from '../../model/item';
+import { definedHere, type Finding, finding } from '../diagnostic';
+
+const blocksByName = query((document: Document) => {
+  const named = new Map<string, Item[]>();
+  for (const block of blocksIn(document)) addTo(named, headerOf(block).name, block);
+  return named;
+});
+
+export function duplicateName(item: Item): Finding | undefined {
+  const { kind, document } = item;
+  if (!document.dialect.hasElsaRules || (kind !== 'definition' && kind !== 'block')) return undefined;
+  const name = kind === 'block' ? headerOf(item).name : item.name;
+  const [first] = (name &&
+    (kind === 'block' ? blocksByName(document) : document.named.definitions).get(name)) || [item];
+  if (!name || first === item) return undefined;
+  return finding('duplicate', item, item.head, {
+    headline: `There is already a ${kind} named ${quote(name)}.`,
+    advice: 'Rename one of the two, or delete it.',
+    related: [{ anchor: first, span: first.head, message: 'This is the first.' }],
+  });
+}
+
+/** A definition may use only those above it. */
+export function unboundName(item: Item): Finding[] {
+  const { kind, document, tree } = item;
+  if (!document.dialect.hasElsaRules || kind !== 'definition' || !tree) return [];
+  return item.names.flatMap((name) => {
+    const target = item.targetOf(name);
+    const isBelow = target?.document === document && target.kind === 'definition' && target.rank >= item.rank;
+    if (isHole(item, name) || !(isBelow || item.isFree(name))) return [];
+    return finding(
+      'free-variable',
+      item,
+      tree.names.find((use) => use.name === name) as (typeof tree.names)[0],
+      {
+        severity: 'error',
+        headline: `${quote(name)} is not defined${isBelow ? ' above this definition' : ''}.`,
+        reason: "In Elsa's files, a definition may use only its own variables and the definitions above it.",
+        related: isBelow && target !== item ? [definedHere(target)] : [],
+      },
+    );
+  });
+}
