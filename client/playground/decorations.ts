@@ -46,6 +46,8 @@ const KINDS: Partial<Record<string, string>> = {
   comment: 'comment',
   let: 'keyword',
   in: 'keyword',
+  block: 'keyword',
+  step: 'keyword',
   lambda: 'keyword',
   '!': 'bang',
   path: 'free',

@@ -17,7 +17,7 @@ export function languageOfPage(fileName: string, text: string): LanguageName {
 }
 
 export function dialectOfPage(fileName: string, text: string): Dialect {
-  return dialectOf(text, languageOfPage(fileName, text));
+  return dialectOf(text, languageOfPage(fileName, text), fileName);
 }
 
 export function itemsOf(text: string, dialect: Dialect): Piece[] {
@@ -26,8 +26,7 @@ export function itemsOf(text: string, dialect: Dialect): Piece[] {
 
 /** The text, in a form that needs no file name. */
 export function selfDescribing(fileName: string, text: string): string {
-  const language = languageOfPage(fileName, text);
-  return language === languageOfPage('', text)
-    ? text
-    : `${FILE_TYPES[language].lineComment} syntax: ${language}\n${text}`;
+  const { name } = dialectOfPage(fileName, text);
+  const { lineComment } = FILE_TYPES[languageOfPage(fileName, text)];
+  return name === dialectOfPage('', text).name ? text : `${lineComment} syntax: ${name}\n${text}`;
 }

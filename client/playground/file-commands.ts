@@ -1,7 +1,8 @@
 /** What can be done with the open text as a file, and the ways by which files come in. */
 import type { TextEdit } from 'vscode-languageserver-protocol';
-import { FILE_TYPES, isSourceFile } from '../../server/src/base/languages';
+import { FILE_TYPES, isSourceFile, SOURCE_ENDINGS } from '../../server/src/base/languages';
 import { FILE_TOO_LARGE, LIMITS } from '../../server/src/base/limits';
+import { listOf } from '../../server/src/base/text';
 import { decodeSource } from '../src/decode';
 import { create } from '../webview/dom';
 import { TOUR } from './built-in';
@@ -26,7 +27,7 @@ import { offerDownload, tell } from './page';
 import type { Texts } from './texts';
 
 export class FileCommands {
-  private readonly picker = create('input', { type: 'file', multiple: true, accept: '.lam,.hvm4,.hvm' });
+  private readonly picker = create('input', { type: 'file', multiple: true, accept: SOURCE_ENDINGS.join() });
 
   constructor(
     private readonly texts: Texts,
@@ -160,7 +161,7 @@ export class FileCommands {
 }
 
 async function readUpload(file: File): Promise<string> {
-  if (!isSourceFile(file.name)) throw new Error('Its name must end in .lam, .hvm4 or .hvm.');
+  if (!isSourceFile(file.name)) throw new Error(`Its name must end in ${listOf(SOURCE_ENDINGS, 'or')}.`);
   if (file.size > LIMITS.fileBytes) throw new Error(FILE_TOO_LARGE);
   const fault = readText(file.name) === undefined && whyNotName(file.name);
   if (fault) throw new Error(fault);

@@ -83,6 +83,7 @@ export class TermPanel implements AnswerOwner {
     const owner: PanelOwner = {
       run: (command, options) => jobs.run('tab', command, editor.cursor, options),
       select: (span) => this.result && editor.select(span),
+      apply: (action) => editor.applyAction(action),
       save: offerDownload,
     };
     const reportView = (caller: 'why' | 'cost'): ReportView =>

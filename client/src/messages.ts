@@ -1,4 +1,5 @@
 /** What the panel about a term, and whoever has the editor, ask of each other. */
+import type { CodeAction } from 'vscode-languageserver-types';
 import type { Span } from '../../server/src/base/span';
 import type { JobOptions } from '../../server/src/commands/operations';
 import type { JobResult } from '../../server/src/ide/job-results';
@@ -13,6 +14,8 @@ export interface PanelOwner {
   run(command: string, options: JobOptions): Promise<Answer>;
   /** A span of the text that the latest result is about. */
   select(span: Span): void;
+  /** An action that came with the latest result. */
+  apply(action: CodeAction): void;
   save(fileName: string, svg: string): void;
 }
 

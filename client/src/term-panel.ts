@@ -3,6 +3,7 @@ import { type BirpcReturn, createBirpc } from 'birpc';
 import * as vscode from 'vscode';
 import type { Span } from '../../server/src/base/span';
 import type { JobOptions } from '../../server/src/commands/operations';
+import { APPLY_ACTION } from '../../server/src/ide/common/protocol';
 import type { JobResult } from '../../server/src/ide/job-results';
 import type { Answer, Panel, PanelOwner, ViewName } from './messages';
 import { isServed } from './served';
@@ -63,6 +64,10 @@ export class TermPanel implements vscode.Disposable {
       ready: () => void page.open.asEvent(view, takesKeys),
       run: (command, options) => this.run(command, options),
       select: (span) => void this.select(span),
+      apply: (action) =>
+        void vscode.commands
+          .executeCommand(APPLY_ACTION, action)
+          .then(undefined, ({ message }: Error) => vscode.window.showWarningMessage(message)),
       save: (fileName, svg) => void this.save(fileName, svg),
     };
     const page: BirpcReturn<Panel, typeof owner> = (this.page = createBirpc<Panel, typeof owner>(owner, {

@@ -23,6 +23,7 @@ const panel: TabbedPanel<ViewName> = new TabbedPanel(
   termTabs({
     run: (command, options) => owner.run(command, options),
     select: (span) => void owner.select(span),
+    apply: (action) => void owner.apply(action),
     save: (fileName, svg) => void owner.save(fileName, svg),
   }),
 );

@@ -39,6 +39,7 @@ export class StepsView extends View {
   private readonly list = create('div', { id: 'steps', tabIndex: 0, role: 'group', ariaLabel: 'Steps' });
   private readonly status = create('p', { id: 'status', role: 'status' });
   private readonly more = button('more', 'Go on', () => void this.goOn());
+  private readonly insert = button('insert', 'Insert as a block', () => void this.insertBlock());
   private run: StepSequence | undefined;
   /** Of the term, its reading and the strategy. While that stays the same, so does the user's place. */
   private key = '';
@@ -50,10 +51,11 @@ export class StepsView extends View {
   constructor(owner: PanelOwner) {
     super(owner);
     const { list } = this;
-    this.more.hidden = true;
+    this.more.hidden = this.insert.hidden = true;
+    this.insert.title = 'Writes the steps so far into the file, or all of them if none is taken yet.';
     this.heading.append(this.strategy);
     this.element.append(
-      create('div', { className: 'bar' }, ...this.player.controls),
+      create('div', { className: 'bar' }, ...this.player.controls, this.insert),
       this.notice,
       list,
       this.status,
@@ -90,6 +92,7 @@ export class StepsView extends View {
     const strategy = this.strategy.value as Strategy;
     // Only normal order is sure to find the reading, which a definition that the term does not use can change.
     const normal = await this.ask(JOBS.stepper.command, { strategy: 'normal' });
+    if (normal) this.insert.hidden = !normal.insertion || normal.reduction?.steps.length === 1;
     const key = normal && JSON.stringify([identityOf(normal), normal.text, strategy]);
     if (!key || (key === this.key && this.run)) return;
     this.keepPlace();
@@ -114,6 +117,14 @@ export class StepsView extends View {
     const { maxSteps, fork } = this.run as StepSequence;
     this.list.focus();
     await this.extend([], maxSteps + STEPS_AT_ONCE, fork);
+  }
+
+  private async insertBlock(): Promise<void> {
+    if (!this.run) return;
+    const { identity, reduction } = this.run;
+    const choices = reduction.steps.slice(0, this.player.step || -1).map(indexOfNext);
+    const result = await this.ask(JOBS.stepper.command, { choices, maxSteps: choices.length });
+    if (result?.insertion && identityOf(result) === identity) this.owner.apply(result.insertion);
   }
 
   private async choose(redex: number): Promise<void> {

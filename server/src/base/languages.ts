@@ -16,6 +16,8 @@ export const FILE_TYPES: Record<LanguageName, FileType> = {
 
 export const LANGUAGE_NAMES = Object.keys(FILE_TYPES) as LanguageName[];
 
+export const SOURCE_ENDINGS = Object.values(FILE_TYPES).flatMap(({ endings }) => endings);
+
 export const DEFAULT_LANGUAGE: LanguageName = 'lam';
 
 export function isFileOf(language: LanguageName, path: string): boolean {

@@ -33,6 +33,7 @@ export type Code =
   | 'step'
   | 'unfinished'
   | 'duplicate'
+  | 'forbidden'
   | 'signature'
   | 'orphan-signature'
   | 'alias'
@@ -203,11 +204,9 @@ export const MISSING_TYPE: ReadonlySet<Code> = new Set([
   'blocked',
 ]);
 
-/** Where a message about a whole run goes: a definition's name, or the first line of a bare term. */
+/** Where a message about a whole run goes: a definition's name, or else the item's first line. */
 export function lineOf(item: Item): Span {
-  return item.kind === 'term' || item.kind === 'expectation'
-    ? { start: 0, end: item.text.search(/[\r\n]|$/) }
-    : item.head;
+  return item.name === undefined ? { start: 0, end: item.text.search(/[\r\n]|$/) } : item.head;
 }
 
 /** A place has one finding with each of these codes, but later passes make versions of it that say more. */

@@ -12,6 +12,7 @@ import { misusedAlias, orphanSignature } from './checks/declarations';
 import { unmetExpectation } from './checks/expected-value';
 import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
+import { forbiddenUse, unknownBans } from './checks/forbidden';
 import { freeVariables, withSpellings } from './checks/free-variables';
 import { missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
@@ -38,6 +39,7 @@ const CHECKS: readonly Check[] = [
   unfinishedBlock,
   duplicateName,
   unboundName,
+  forbiddenUse,
   ...[orphanSignature, misusedAlias, falseClaims, missingType, missingSafety].map(unlessUntyped),
   warnings,
 ];
@@ -45,7 +47,7 @@ const CHECKS: readonly Check[] = [
 /** Those about several items or the text between them, and about imports that it does not have. */
 export const fileFindingsOf = query((document: Document): readonly Finding[] => [
   ...[...document.preludes.keys()].flatMap((item) => failedImport(item) ?? []),
-  ...checksFor(document).ofFile.flatMap((check) => check(document) ?? []),
+  ...[...checksFor(document).ofFile, unknownBans].flatMap((check) => check(document) ?? []),
 ]);
 
 /** It needs the solver only for a signature that does not hold. */

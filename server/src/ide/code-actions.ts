@@ -8,23 +8,37 @@ import { fileFindingsOf } from '../diagnostics/findings';
 import { Refusal } from '../diagnostics/refusal';
 import { describeRegression, faultsAfter, vet, vetEach, type Vetted } from '../edits/vet';
 import type { Document } from '../model/document';
+import { isHomework } from '../model/homework';
 import { Item } from '../model/item';
+import { isOfBlock } from '../syntax/split/split';
 import { pathAt } from '../term/walk';
-import { type Action, type ActionProvider, QUICK_FIX } from './actions/action';
-import { carriedFixes, fileFixes } from './actions/carried-fixes';
+import { type Action, type ActionContext, type ActionProvider, QUICK_FIX } from './actions/action';
+import { carriedFixes, fileFixes, syntaxFixes } from './actions/carried-fixes';
 import { fillInValue } from './actions/fill-in-value';
 import { addImport, respell } from './actions/free-variable';
 import { ranked, type Trial } from './actions/ranking';
+import { requests } from './actions/requests';
+import { inlineLet, shareWithLet } from './actions/share';
+import { insertSteps, nextStep } from './actions/write-steps';
 import { type Context, itemsIn, workspaceEdit } from './common/context';
 import { APPLY_ACTION } from './common/protocol';
 import { toLsp } from './diagnostics';
 import { editingOf } from './languages';
 
 function offersFor({ kind, document }: Item): readonly ActionProvider[] {
-  return kind === 'expectation'
-    ? [fillInValue, carriedFixes, addImport, respell]
-    : editingOf(document).offers;
+  const mends = [syntaxFixes, carriedFixes, addImport, respell];
+  if (kind === 'expectation') return [fillInValue, ...mends];
+  return isOfBlock(kind) ? [...mends, nextStep, insertSteps, requests] : editingOf(document).offers;
 }
+
+/** All others could write an answer, or a part of one. */
+const OFFERS_IN_HOMEWORK: readonly ActionProvider[] = [
+  syntaxFixes,
+  respell,
+  shareWithLet,
+  inlineLet,
+  requests,
+];
 
 /** Clients ask for actions at every move of the cursor. With more characters than this, the edits wait until one is chosen. */
 const EAGER = { item: 1_500, file: 30_000, fileWide: 3_000 };
@@ -37,6 +51,7 @@ interface ActionData {
   /** The title before any harm was added to it, and whether some was. */
   readonly title: string;
   readonly isWarned: boolean;
+  readonly redexes?: ActionContext['redexes'];
 }
 
 /** A mark may lie just outside its item, as the `;` before one does. */
@@ -49,12 +64,13 @@ function itemsMarkedAt(document: Document, offset: number): Item[] {
 export function actionsAt(
   { document, abilities }: Context,
   range: Range,
+  redexes?: ActionContext['redexes'],
 ): { actions: Action[]; item?: Item } {
   const { start, end } = document.lines.span(range);
   const [item] = [...itemsIn(document, range), ...itemsMarkedAt(document, start)] as (Item | undefined)[];
   const fileWide = [
     ...fileFixes(document, { start, end }),
-    ...(editingOf(document).offerForFile?.(document) ?? []),
+    ...((!isHomework(document) && editingOf(document).offerForFile?.(document)) || []),
   ];
   if (!item) return { actions: fileWide };
   const selection = {
@@ -64,8 +80,10 @@ export function actionsAt(
   const path = item.tree
     ? pathAt(item.tree.term, selection.start).filter((term) => selection.end <= term.end)
     : [];
-  const place = { item, abilities, selection, path };
-  const own = offersFor(item).flatMap((offer) => withinLimits(() => offer(place)) ?? []);
+  const place = { item, abilities, selection, path, redexes };
+  const own = offersFor(item)
+    .filter((offer) => !isHomework(document) || OFFERS_IN_HOMEWORK.includes(offer))
+    .flatMap((offer) => withinLimits(() => offer(place)) ?? []);
   return { item, actions: [...own, ...fileWide] };
 }
 
@@ -138,16 +156,21 @@ function fit(context: Context, { action, vetted }: Trial, range: Range, item?: I
 }
 
 /** A command that applies an action of the item, which is found again and checked when the command runs. */
-export function commandFor(context: Context, item: Item, { title }: Action): Omit<Command, 'title'> {
+export function commandFor(
+  context: Context,
+  item: Item,
+  { title }: Pick<Action, 'title'>,
+  redexes?: ActionContext['redexes'],
+): Omit<Command, 'title'> {
   const range = rangeOf(item, item.head);
-  const data: ActionData = { ...context.addressOf(item.document), range, title, isWarned: false };
+  const data: ActionData = { ...context.addressOf(item.document), range, title, isWarned: false, redexes };
   return { command: APPLY_ACTION, arguments: [{ title: withoutBackticks(title), data }] };
 }
 
 export function resolveCodeAction(context: Context, action: CodeAction): CodeAction {
-  const { version, range, title, isWarned } = action.data as ActionData;
+  const { version, range, title, isWarned, redexes } = action.data as ActionData;
   const isCurrent = version === context.addressOf(context.document).version;
-  const { actions, item } = isCurrent ? actionsAt(context, range) : { actions: [], item: undefined };
+  const { actions, item } = isCurrent ? actionsAt(context, range, redexes) : { actions: [], item: undefined };
   const found = actions.find((offered) => offered.title === title);
   if (!found) throw new Refusal('The file has changed since this action was offered.');
   const vetted = vetAction(context, found);

@@ -2,7 +2,7 @@
 import type { HoverParams } from 'vscode-languageserver-protocol';
 import { type Command, type Hover, MarkupKind } from 'vscode-languageserver-types';
 import { joinSentences } from '../base/message';
-import type { Span } from '../base/span';
+import { type Span, touches } from '../base/span';
 import { shorten, times, withoutBackticks } from '../base/text';
 import { JOBS } from '../commands/catalogue';
 import { whyUnquantified } from '../diagnostics/data-story';
@@ -12,11 +12,13 @@ import { whereUnsafe } from '../diagnostics/safety';
 import { remarksOnTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
 import type { TypedVariable } from '../infer/index';
+import { ruleOfStep } from '../model/blocks';
 import { isHole } from '../model/holes';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
 import { HOVER_WIDTH, Types } from '../model/types/short-types';
 import { signedShapesOf, typingOf } from '../model/types/solution';
+import { NORMAL_FORMS, operatorOf, STEP_KINDS, type StepRule } from '../term/step';
 import { isLeaf, type Term } from '../term/term';
 import { occurrences, pathAt } from '../term/walk';
 import { type Context, type Cursor, cursorAt } from './common/context';
@@ -72,6 +74,8 @@ export function hover(context: Context, { position }: HoverParams): LinkedHover 
 
 function describe(context: Context, cursor: Cursor): Description | undefined {
   const { item, offset } = cursor;
+  const rule = touches(item.head, offset) && ruleOfStep(item);
+  if (rule) return { span: item.head, content: () => [{ prose: describeRule(rule) }] };
   const path = item.tree ? pathAt(item.tree.term, offset) : [];
   const term = path.at(-1);
   const named = subjectAt(cursor);
@@ -103,6 +107,13 @@ function describe(context: Context, cursor: Cursor): Description | undefined {
       return [{ code: shown }, { prose: placeOf(item, types, types.typing.depthOf(term)) }, ...converted];
     },
   };
+}
+
+function describeRule(rule: StepRule): string {
+  return joinSentences(
+    `\`${operatorOf(rule)}\` is ${STEP_KINDS[rule.kind]}${rule.isReversed ? ', from this term to the one above' : ''}.`,
+    rule.form && `The result must be in ${NORMAL_FORMS[rule.form].title}.`,
+  );
 }
 
 /** The hover of a part may have two types and a few sentences, which should be in sight together. */

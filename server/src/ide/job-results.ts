@@ -1,5 +1,5 @@
 /** What an editor shows for the data that an operation returns. */
-import type { Diagnostic } from 'vscode-languageserver-types';
+import type { CodeAction, Diagnostic } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
 import { shorten } from '../base/text';
 import type { DataOf, JobName } from '../commands/operations';
@@ -20,6 +20,7 @@ import { safetySentence } from '../diagnostics/safety';
 import { listSteps, titleOf } from '../diagnostics/wording';
 import { printCondition } from '../infer/index';
 import type { Document } from '../model/document';
+import { isHomework } from '../model/homework';
 import type { Item } from '../model/item';
 import { LONGEST_HINT } from '../model/types/short-types';
 import { LINE_WIDTH } from '../syntax/print/print';
@@ -27,6 +28,8 @@ import { printTypeWithin } from '../syntax/print/print-type';
 import { elided } from '../term/abridge';
 import { STRATEGIES } from '../term/strategy';
 import { printType } from '../term/type';
+import { INSERT_STEPS } from './actions/write-steps';
+import { commandFor } from './code-actions';
 import type { Context } from './common/context';
 import { toLsp } from './diagnostics';
 import { type Overview, overviewOf } from './overview';
@@ -44,6 +47,8 @@ export interface JobResult {
   readonly warning?: string;
   /** For the views that draw a result themselves. */
   readonly reduction?: DataOf<'stepper'>['reduction'];
+  /** The action that writes the steps of that reduction into the file, unless it is homework. */
+  readonly insertion?: CodeAction;
   readonly graph?: GraphRun;
   readonly overview?: Overview;
   readonly comparison?: readonly ComparedRun[];
@@ -126,6 +131,12 @@ const RENDERERS: { readonly [Name in JobName]?: Renderer<DataOf<Name>> } = {
     const ending = isBeta ? run.stop.message : run.failure && printMessage(run.failure.wording, '\n-- ');
     const entries = run.steps.map((step, index) => asLines(`-- ${commentOn(step, index)}`, step.term));
     return { text: [...entries, ...(ending ? [asLines(`-- ${ending}`)] : [])].join('\n') };
+  },
+
+  stepper({ reduction, text, redexes }, item, context) {
+    if (isHomework(item.document)) return { reduction, text };
+    const [insertion] = commandFor(context, item, { title: INSERT_STEPS }, redexes).arguments as CodeAction[];
+    return { reduction, text, insertion };
   },
 
   export: ({ text, findings = [] }) => ({

@@ -7,7 +7,7 @@ import { Scanner, type Token } from '../syntax/scanner';
 import { isName, tokenize } from '../syntax/tokens';
 import type { Action, ActionProvider } from './actions/action';
 import { annotateFile, annotateItem } from './actions/annotate';
-import { carriedFixes, fixesAtSteps } from './actions/carried-fixes';
+import { carriedFixes, fixesAtSteps, syntaxFixes } from './actions/carried-fixes';
 import { coerce } from './actions/coerce';
 import { defineByRecursion } from './actions/define-by-recursion';
 import { addImport, respell } from './actions/free-variable';
@@ -17,6 +17,7 @@ import { reduceStep } from './actions/reduce';
 import { requests } from './actions/requests';
 import { inlineLet, shareWithLet } from './actions/share';
 import { addSignature, addSignatures, mendSignature } from './actions/signature';
+import { insertSteps } from './actions/write-steps';
 import type { Subject } from './common/symbols';
 
 interface Editing {
@@ -37,6 +38,7 @@ interface Editing {
 const EDITING: Record<LanguageName, Editing> = {
   lam: {
     offers: [
+      syntaxFixes,
       carriedFixes,
       addImport,
       respell,
@@ -51,6 +53,7 @@ const EDITING: Record<LanguageName, Editing> = {
       reduceStep,
       shareWithLet,
       inlineLet,
+      insertSteps,
       requests,
     ],
     offerForFile: (document) => [...annotateFile(document), ...addSignatures(document)],
@@ -66,7 +69,7 @@ const EDITING: Record<LanguageName, Editing> = {
       "is made of letters, digits, `_`, `'`, `?` and hyphens, or else of signs such as `+` and `<`, and is not `let` or `in`",
   },
   hvm4: {
-    offers: [carriedFixes, fixesAtSteps, respell, requests],
+    offers: [syntaxFixes, carriedFixes, fixesAtSteps, respell, requests],
     keywords: [],
     isAtBinder: ({ text }, offset) =>
       /(λ|!)\s*&?\s*[\w$]*$/.test(text.slice(Math.max(0, offset - 100), offset)),

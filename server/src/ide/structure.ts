@@ -11,6 +11,8 @@ import {
 import { type Span, touches } from '../base/span';
 import { shorten } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
+import { headerOf, stepsOf } from '../model/blocks';
+import type { Item } from '../model/item';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind } from '../syntax/split/split';
 import { bindersOf, pathAt, subterms } from '../term/walk';
@@ -20,14 +22,21 @@ export const SYMBOL_KINDS: Partial<Record<ItemKind, SymbolKind>> = {
   definition: SymbolKind.Function,
   alias: SymbolKind.Interface,
   term: SymbolKind.Constant,
+  block: SymbolKind.Event,
 };
+
+/** A block has its steps in it. */
+function extentOf(item: Item): Span {
+  return item.kind === 'block' ? { start: item.start, end: (stepsOf(item).at(-1) ?? item).end } : item;
+}
 
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, addressOf, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
   const symbols = document.items.flatMap((item) => {
-    const name = shorten(item.name ?? item.text.slice(0, 200).replace(/\s+/g, ' '), 60);
+    const given = item.kind === 'block' ? headerOf(item).name : item.name;
+    const name = shorten(given || item.text.slice(0, 200).replace(/\s+/g, ' '), 60);
     const kind = SYMBOL_KINDS[item.kind];
-    const range = document.lines.range(item);
+    const range = document.lines.range(extentOf(item));
     return kind ? [{ name, kind, range, selectionRange: rangeOf(item, item.head) }] : [];
   });
   const { uri } = addressOf(document);
@@ -45,7 +54,7 @@ export function folding({ document }: Context): FoldingRange[] {
       byStart.set(start.line, { startLine: start.line, endLine: end.line, kind });
   };
   for (const item of document.items) {
-    add(item);
+    add(extentOf(item));
     if (/[\r\n]/.test(item.text) && item.tree)
       for (const term of subterms(item.tree.term)) add(inFile(item, term));
   }

@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
-import { FILE_TYPES } from '../base/languages';
+import { SOURCE_ENDINGS } from '../base/languages';
 import { JOBS } from '../commands/catalogue';
 import type { Abilities } from '../ide/common/context';
 import { APPLY_ACTION, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/common/protocol';
@@ -14,9 +14,7 @@ import type { Feature } from '../service/features';
 import type { Parameter } from './parameters';
 
 const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
-export const SOURCE_GLOBS = Object.values(FILE_TYPES).flatMap(({ endings }) =>
-  endings.map((ending) => `**/*${ending}`),
-);
+export const SOURCE_GLOBS = SOURCE_ENDINGS.map((ending) => `**/*${ending}`);
 const movable = [
   ...SOURCE_GLOBS.map((glob) => ({ pattern: { glob, matches: 'file' } }) as const),
   { pattern: { glob: '**', matches: 'folder' } },

@@ -2,9 +2,11 @@
 import { printResult } from '../../edits/rewrite';
 import type { Document } from '../../model/document';
 import { entryPointsOf } from '../../model/entry-points';
+import { isHomework } from '../../model/homework';
 import type { Item } from '../../model/item';
 import { readingOf } from '../../model/reading';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
+import { isOfBlock } from '../../syntax/split/split';
 import { UsageError } from '../options';
 import { reportComparison } from '../run/comparison';
 import { describeGarbage } from '../run/evaluation';
@@ -13,6 +15,10 @@ import { overruledFlags } from '../unheeded-flags';
 import type { Support } from './language';
 
 export const LAM_SUPPORT: Support = {
+  objectToItem: (name, { kind, document }) =>
+    (name === 'steps' || name === 'stepper') && isOfBlock(kind) && isHomework(document)
+      ? { headline: 'lam does not show the steps of a block in homework, since they are the answer.' }
+      : undefined,
   overruledFlags,
   requireEntryPoints,
   listedByEval: ({ terms }) => terms,

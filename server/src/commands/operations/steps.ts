@@ -47,9 +47,10 @@ export const stepper = operation({
     applies: isRunnable,
   },
   run(item, { strategy = 'normal', choices = [], maxSteps }) {
-    const { reduction, normalForm } = betaRun(item, strategy, { choices, maxSteps });
+    const { reduction, normalForm, redexes } = betaRun(item, strategy, { choices, maxSteps });
     return {
       reduction: { ...reduction, fingerprint: fingerprintOfItem(item) },
+      redexes,
       text: normalForm && printResult(item, readingOf(item, normalForm)),
     };
   },

@@ -68,6 +68,8 @@ export function nealRun(item: Item, style: PrintOptions, mostSteps = NEAL_LIMITS
 
 export interface BetaRun {
   readonly reduction: Reduction;
+  /** Which of the redexes each step takes. */
+  readonly redexes: readonly number[];
   readonly normalForm?: Term;
   /** Why the strategy does not come to its end. */
   readonly failure?: LimitError;
@@ -98,6 +100,7 @@ export function betaRun(item: Item, strategy: Strategy, options: BetaRequest): B
       steps: steps.map((step) => reportOf(item, step, options)),
       stop: { kind: stop.kind, message },
     },
+    redexes: steps.slice(0, -1).map(({ next }) => next as number),
     normalForm: stop.kind === 'normal-form' ? steps.at(-1)?.term : undefined,
     failure,
   };

@@ -2,6 +2,7 @@
 import { joinSentences } from '../../base/message';
 import { shorten } from '../../base/text';
 import { knownVerdictOf, termAbove, type WrongStep } from '../../model/expectations';
+import { isHomework } from '../../model/homework';
 import type { Item } from '../../model/item';
 import { type Finding, finding, lineOf } from '../diagnostic';
 
@@ -39,7 +40,7 @@ export function unmetExpectation(item: Item): Finding | undefined {
 function wordWrongStep(step: Item, { message, answer, part }: WrongStep): Finding {
   return finding('step', step, step.head, {
     ...message,
-    reason: joinSentences(message.reason, answer),
+    reason: joinSentences(message.reason, isHomework(step.document) ? '' : answer),
     related: part ? [{ anchor: step, span: part, message: 'This is the part that is wrong.' }] : [],
   });
 }

@@ -38,6 +38,8 @@ export interface ActionContext {
   readonly selection: Span;
   /** The subterms around the selection, from the root inwards. */
   readonly path: readonly Term[];
+  /** For the stepper: which of the redexes each of its steps takes. */
+  readonly redexes?: readonly number[];
 }
 
 export type ActionProvider = (context: ActionContext) => Action[];

@@ -7,11 +7,21 @@ import { entryPointsOf } from '../../model/entry-points';
 import { Item } from '../../model/item';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
+function findingsAt(item: Item): Finding[] {
+  return [...findingsOf(item), ...fileFindingsOf(item.document).filter(({ anchor }) => anchor === item)];
+}
+
+const isAboutSyntax = ({ code }: Finding): boolean => code === 'syntax' || code === 'misread';
+
+/** They make the text say what its author meant, and so give no answer away. */
+export function syntaxFixes({ item }: ActionContext): Action[] {
+  return findingsAt(item).filter(isAboutSyntax).flatMap(actionsOf);
+}
+
 export function carriedFixes({ item }: ActionContext): Action[] {
-  return [
-    ...findingsOf(item),
-    ...fileFindingsOf(item.document).filter(({ anchor }) => anchor === item),
-  ].flatMap(actionsOf);
+  return findingsAt(item)
+    .filter((found) => !isAboutSyntax(found))
+    .flatMap(actionsOf);
 }
 
 /** The repairs of a program are offered along its story too, and so at the variable that they are about. */

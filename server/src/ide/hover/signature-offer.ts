@@ -3,6 +3,7 @@ import { withinLimits } from '../../base/limits';
 import { quote } from '../../base/text';
 import { dataStoryOf } from '../../diagnostics/data-story';
 import { offeredSignature } from '../../edits/offered-signatures';
+import { isHomework } from '../../model/homework';
 import type { Item } from '../../model/item';
 import { verdictOf } from '../../model/types/check';
 import { firstChoiceOf, shapeWithoutDepthsOf } from '../../model/types/shapes';
@@ -21,7 +22,8 @@ function hasShortType(item: Item): boolean {
 }
 
 export function signatureOffer(context: Context, item: Item): Block[] {
-  if (item.document !== context.document || item.document.requirement === 'nothing') return [];
+  const { document } = item;
+  if (document !== context.document || document.requirement === 'nothing' || isHomework(document)) return [];
   const isShort = hasShortType(item);
   const type = isShort ? undefined : firstChoiceOf(item);
   if (type) {
