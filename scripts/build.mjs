@@ -17,7 +17,8 @@ await compileRules();
 // What the front ends know of the operations. JSON leaves out the functions, and with them the analysis.
 const { OPERATIONS } = require('../server/src/commands/operations.ts', import.meta.url);
 const { COMMON_OPTIONS } = require('../server/src/commands/options.ts', import.meta.url);
-const catalogue = { commands: {}, jobs: {} };
+const { GRADE_OPTIONS } = require('../server/src/commands/grading/options.ts', import.meta.url);
+const catalogue = { commands: {}, jobs: {}, grade: GRADE_OPTIONS };
 for (const [name, { options, command, job }] of Object.entries(OPERATIONS)) {
   if (command) catalogue.commands[name] = { ...command, options: { ...COMMON_OPTIONS, ...options } };
   if (job) catalogue.jobs[name] = { name, ...job };

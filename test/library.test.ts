@@ -9,7 +9,19 @@ describe('the library', () => {
       Object.keys(lam)
         .filter((name) => name !== 'default')
         .sort(),
-      ['annotate', 'certify', 'check', 'erase', 'evaluate', 'explain', 'exportAs', 'format', 'linear', 'run'],
+      [
+        'annotate',
+        'certify',
+        'check',
+        'erase',
+        'evaluate',
+        'explain',
+        'exportAs',
+        'format',
+        'grade',
+        'linear',
+        'run',
+      ],
     );
   });
 

@@ -52,10 +52,10 @@ describe('the course', () => {
     );
     assert.match(await gradeWith('strategies', 'choose = λa b c. a'), /fails\. .*loops.* no normal form/);
     assert.match(await gradeWith('oracle', 'sub m n = 3'), /^The check of .sub 4 3. fails/);
-    assert.match(await gradeWith('hvm', '@total = λa. λb. 7'), /must still give .6., but it gives .7./);
+    assert.match(await gradeWith('hvm', '@total = λa. λb. 7'), /must give .6., but it gives .7./);
     const swapped =
       '@total = λ{ #Leaf: λn. λk. k(n); #Node: λl. λr. λk. @total(λa. @total(λb. k(a + b), r), l) }';
-    assert.match(await gradeWith('hvm', swapped), /must still give .6., but its run fails/);
+    assert.match(await gradeWith('hvm', swapped), /must give .6., but its run fails/);
   });
 
   it('refuses a text whose checks are changed, commented out or switched off', async () => {

@@ -3,9 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
+import { Workspace } from '../../server/src/model/workspace';
 import { CORPUS, recordsInCorpus } from '../support/corpus';
 import { namedTerms, reductsOf, renamedApart, show } from '../support/named-terms';
 import { folderWith, lam, lamJson } from '../support/program';
+import { edit, edits } from '../support/random';
 
 const DEFINITIONS = String.raw`let TRUE = \x y -> x
 let FALSE = \x y -> y
@@ -80,7 +82,10 @@ describe('a written step', () => {
     [String.raw`(\x -> a) ((\y -> y) b) =p> a`, /not the one that applicative order takes/],
     [String.raw`(\x -> a) OMEGA =p*> a`, /^step: Applicative order does not come to this term\./],
     [String.raw`(\x -> x x) (NOT a) =n*> (\x -> x x) (\x y -> a y x)`, /^step: Normal order does not come/],
-    [String.raw`NOT TRUE =*> TRUE`, /^step: This term is not the normal form .*\nThat is `FALSE`\./],
+    [
+      String.raw`NOT TRUE =*> TRUE`,
+      /^step: This term is not the normal form .*\nThe normal form is `FALSE`\./,
+    ],
     [String.raw`OMEGA =*> TRUE`, /^step: The term above does not lead to this term\./],
     [String.raw`(\x -> f x x) (NOT a) =*> (\x -> f x x) (NOT b)`, /^step: The term above does not lead/],
     [String.raw`NOT TRUE =~> (\x -> x) FALSE`, /^step: This term is not in normal form/],
@@ -184,6 +189,33 @@ describe('a block', () => {
   ])
     it(`can be written in the dialect ${dialect}`, async () =>
       assert.deepEqual(await told(`-- syntax: ${dialect}\neval not_1 :\n${start}\n=b> ${end}`, 'a.lam'), []));
+
+  it('is cut into the same items after any edits as in a fresh file', () => {
+    const inserts = fc.constantFrom(
+      'eval e :',
+      ' =b> ',
+      '\n= ',
+      '\nlet ',
+      '\nf = ',
+      '(',
+      ')',
+      '\n',
+      ':',
+      'x',
+    );
+    const changes = fc.array(fc.tuple(edits, inserts), { maxLength: 6 });
+    const start = 'a = 1\neval t :\n  (a\n  a)\n  =b> a\nb = a\nc : T\nconf u : b =d> a\nd = 2\nd\n= 2';
+    const itemsOf = ({ items }) => items.map(({ kind, start, text }) => [kind, start, text]);
+    fc.assert(
+      fc.property(changes, fc.constantFrom('a.lam', 'a.lc'), (all, path) => {
+        const document = new Workspace().set(path, start);
+        for (const [change, insert] of all) {
+          document.update(edit(document.text, { ...change, insert }));
+          assert.deepEqual(itemsOf(document), itemsOf(new Workspace().set(path, document.text)));
+        }
+      }),
+    );
+  });
 
   it('is counted by lam check', () => {
     const cwd = folderWith({ 'a.lc': `${DEFINITIONS}eval good : NOT TRUE =*> FALSE\neval bad : a =b> a` });

@@ -19,9 +19,9 @@ import { edit, edits } from '../support/random';
 import { documentOf, ROOT } from '../support/source';
 
 const FILES = [
-  ...['test/cases/dialects', 'examples'].flatMap((folder) =>
+  ...['test/cases/dialects', 'examples', 'examples/homework', 'examples/homework/class'].flatMap((folder) =>
     readdirSync(join(ROOT, folder))
-      .filter((name) => name !== 'course')
+      .filter((name) => name.includes('.'))
       .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
   ),
   '@two = λf.λx.f(f(x))\n@nat = λs.λz.z | λs.λz.s(@nat)\n@both=λa.λk.k(a(a), a(a))\n@both(@two, @nat)',

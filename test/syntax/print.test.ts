@@ -113,10 +113,11 @@ describe('the formatter', () => {
   });
 
   it('does the same for damaged files that still parse', () => {
-    const files = ['test/cases/dialects', 'examples'].flatMap((folder) =>
-      readdirSync(join(ROOT, folder))
-        .filter((name) => name !== 'course')
-        .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+    const files = ['test/cases/dialects', 'examples', 'examples/homework', 'examples/homework/class'].flatMap(
+      (folder) =>
+        readdirSync(join(ROOT, folder))
+          .filter((name) => name.includes('.'))
+          .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
     );
     const damaged = fc
       .tuple(fc.constantFrom(...files), fc.array(edits, { maxLength: 3 }))

@@ -48,6 +48,7 @@ describe('splitting a file into items', () => {
 describe('the dialects', () => {
   const folder = join(ROOT, 'test/cases/dialects');
   const stated = {
+    'elsa.lam': ['eal', 'eal'],
     'equations.lam': Array(7).fill('eal'),
     'filter.lam': ['eal'],
     'lines.lam': ['eal', 'stratified', 'untypeable'],

@@ -17,7 +17,7 @@ import { printable, renderDiagnostic } from './excerpt';
 import type { Flags } from './flags';
 import { isTooLarge, type Loaded, read, shownPath, type Source } from './inputs';
 import { type CommandListing, LISTINGS, type Page } from './listings';
-import { EXIT } from './output';
+import { EXIT, widthFor } from './output';
 import { wrap } from './width';
 import { writeBack } from './write-back';
 
@@ -35,11 +35,6 @@ function coloursFor(stream: NodeJS.WriteStream): Colors {
 /** In a wide terminal, types are still broken at this column. */
 const WIDEST_LISTING = 100;
 const MARGIN = 2;
-
-/** Output that is not for a terminal is not wrapped, unless COLUMNS asks. */
-function widthFor(stream: NodeJS.WriteStream): number {
-  return (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || Infinity;
-}
 
 export class Batch {
   private status: number = EXIT.ok;

@@ -36,9 +36,13 @@ export type Flags = CommandRequest & Partial<Record<TerminalFlag, boolean>> & { 
 export function flagsOf({ options, flags = ['json'] }: CommandEntry): Option[] {
   return [
     new Option('-e, --term <term>', 'take this text as an input').argParser(repeated),
-    ...Object.entries(options).flatMap(([name, { flag }]) => (flag ? flagFor(name, flag) : [])),
+    ...flagsFor(options),
     ...flags.map((name) => TERMINAL_FLAGS[name]),
   ];
+}
+
+export function flagsFor(options: CommandEntry['options']): Option[] {
+  return Object.entries(options).flatMap(([name, { flag }]) => (flag ? flagFor(name, flag) : []));
 }
 
 function flagFor(

@@ -1,4 +1,4 @@
-/** What happens when standard output or standard error cannot be written. */
+/** Standard output and standard error: how wide they are, and what happens when they cannot be written. */
 import { causeOf } from '../host/node-files';
 
 /** The work goes on, so that files are still written and the exit status still tells the truth. */
@@ -16,3 +16,8 @@ export function surviveOutputErrors(): void {
 }
 
 export const EXIT = { ok: 0, errors: 1, usage: 2 } as const;
+
+/** Output that is not for a terminal is not wrapped, unless COLUMNS asks. */
+export function widthFor(stream: NodeJS.WriteStream): number {
+  return (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || Infinity;
+}

@@ -10,6 +10,7 @@ import type { Thread } from '../host/thread';
 import { Batch } from './batch';
 import { printable } from './excerpt';
 import { type Flags, flagsOf } from './flags';
+import { addGrade } from './grade';
 import { sourcesOf } from './inputs';
 import { EXIT } from './output';
 import { watch } from './watch';
@@ -21,6 +22,7 @@ Examples:
   lam eval -e '2 3'                 3 squared, without the oracle
   lam certify --run program.lam     whether a program is safe, and a run of it
   lam check main.hvm4               whether HVM4 runs it right, and how to mend it
+  lam grade handout.lam class       a table of marks for the files in a folder
   lam check --watch examples
 
 Exit status: 0, 1 for errors in the input, 2 for a wrong call or an unreadable file.`;
@@ -54,6 +56,7 @@ function createProgram(thread: Thread): Program {
     for (const flag of flagsOf(operation)) command.addOption(flag);
   }
 
+  addGrade(program, thread);
   program
     .command('lsp')
     .description('run the language server')

@@ -15,9 +15,10 @@ export type JobEntry = Omit<Job, 'applies' | 'offers'> & {
 interface Catalogue {
   readonly commands: Record<CommandName, CommandEntry>;
   readonly jobs: Record<JobName, JobEntry>;
+  readonly grade: CommandEntry['options'];
 }
 
-export const { commands: COMMANDS, jobs: JOBS } = catalogue as unknown as Catalogue;
+export const { commands: COMMANDS, jobs: JOBS, grade: GRADE_FLAGS } = catalogue as unknown as Catalogue;
 
 /** By the server's command. */
 export function jobFor(command: string | undefined): JobEntry | undefined {

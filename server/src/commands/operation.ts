@@ -18,6 +18,8 @@ export interface Operation<Options extends OptionTable = OptionTable, Data exten
   readonly runsTerm?: boolean;
   /** Gives the data for one item. It runs twice if the solver has to be loaded. Without it, a command lists no items. */
   readonly run?: (item: Item, request: Request<Options>) => Data | Promise<Data>;
+  /** In place of `run`, for a job that is about a whole file, even an empty one. */
+  readonly runOnFile?: (document: Document, request: Request<Options>) => Promise<Result>;
 }
 
 /** How the terminal and the library apply an operation to a file. */

@@ -42,6 +42,8 @@ export class Document extends QueryOwner {
     readonly path: string,
     text: string,
     preludes: readonly string[],
+    /** Takes the place of the one that the path and the options would choose. */
+    private readonly fixedLanguage?: Language,
   ) {
     super();
     const piece = { kind: 'import', place: 'file', name: undefined, start: 0, end: 0 } as const;
@@ -112,13 +114,14 @@ export class Document extends QueryOwner {
 
   update(text: string): void {
     const { options } = this.workspace;
-    const dialect = LANGUAGES[this.workspace.languageOf(this.path)].dialectOf(
+    const { fixedLanguage } = this;
+    const dialect = (fixedLanguage ?? LANGUAGES[this.workspace.languageOf(this.path)]).dialectOf(
       text,
       options.syntax,
       this.path,
     );
     // The option `syntax` may name another language, whose dialect has the same name.
-    const language = LANGUAGES[languageOf(this.path, dialect.name)];
+    const language = fixedLanguage ?? LANGUAGES[languageOf(this.path, dialect.name)];
     const old = dialect === this.dialect ? this.items : NO_ITEMS;
     const isTooLarge = isLongerThan(text, LIMITS.fileBytes);
     const items = isTooLarge

@@ -1,4 +1,4 @@
-/** The comments that make a file a handout: `-- test: NAME`, `-- points: 3` and `-- forbid: imports, =*>`. */
+/** The comments that make a file a handout: `-- test: NAME`, `-- points: 3`, `-- forbid: imports, =*>` and `// = 6`. */
 import { query } from '../base/query';
 import type { Span } from '../base/span';
 import { Scanner } from '../syntax/scanner';
@@ -6,22 +6,22 @@ import { ruleOf, type StepKind } from '../term/step';
 import type { Document } from './document';
 
 export interface Directive extends Span {
-  readonly key: 'test' | 'points' | 'forbid';
+  readonly key: 'test' | 'points' | 'forbid' | '=';
   readonly value: string;
   /** It stands after something else on its line. */
   readonly isTrailing: boolean;
 }
 
-const DIRECTIVE = /^(?:--|#|\/\/|;+)\s*(test|points|forbid)\s*:(.*)$/is;
+const DIRECTIVE = /^(?:--|#|\/\/|;+)\s*(?:(test|points|forbid)\s*:|= )(.*)$/is;
 
 export const directivesIn = query(({ text, dialect }: Document): readonly Directive[] => {
   const found: Directive[] = [];
-  if (!/(?:test|points|forbid)\s*:/i.test(text)) return found;
+  if (!/(?:test|points|forbid)\s*:|\/\/\s*= /i.test(text)) return found;
   for (const scanner = new Scanner(text, dialect); scanner.nextWithComments() !== 'end';) {
     const { kind, start, end, isFirstOnLine } = scanner;
     const parts = kind === 'comment' && DIRECTIVE.exec(text.slice(start, end));
     if (!parts) continue;
-    const key = parts[1].toLowerCase() as Directive['key'];
+    const key = (parts.at(1)?.toLowerCase() ?? '=') as Directive['key'];
     found.push({ start, end, key, value: parts[2].trim(), isTrailing: !isFirstOnLine });
   }
   return found;

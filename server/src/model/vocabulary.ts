@@ -25,8 +25,8 @@ export function normalFormsAround(item: Item): { name: string; form: Term }[] {
   return visibleNames(item.document, 'definitions')
     .slice(0, MOST_DEFINITIONS)
     .flatMap((name) => {
-      const definition = item.definitionOf(name) as Item;
-      const form = definition === item ? undefined : quickFormOf(definition);
+      const definition = item.definitionOf(name);
+      const form = definition && definition !== item ? quickFormOf(definition) : undefined;
       return form ? { name, form } : [];
     });
 }

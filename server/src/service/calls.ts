@@ -9,7 +9,8 @@ import type { FailureKind, Owner } from './messages';
 import type { Session } from './session';
 
 /** A worker answers either the calls of a session, or commands. */
-export type Api = Pick<Session, 'request' | 'job' | 'check' | 'runTask'> & Pick<CommandRunner, 'command'>;
+export type Api = Pick<Session, 'request' | 'job' | 'check' | 'runTask'> &
+  Pick<CommandRunner, 'command' | 'readHandout' | 'grade'>;
 
 export function answerCalls(
   channel: ChannelOptions,

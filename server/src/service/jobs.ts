@@ -1,6 +1,7 @@
 /** An operation that a user asks for in an editor. It runs on a worker of its own, so that it can be cancelled. */
 import type { Position } from 'vscode-languageserver-types';
 import { printMessage } from '../base/message';
+import { baseNameOf } from '../base/paths';
 import { plural, withoutBackticks } from '../base/text';
 import { supportFor } from '../commands/languages/language';
 import { type JobName, type JobOptions, operationNamed } from '../commands/operations';
@@ -26,6 +27,10 @@ export async function runJob(
   const operation = operationNamed(name);
   const request = parseRequest(operation, options);
   const { document } = context;
+  if (operation.runOnFile) {
+    const data = await operation.runOnFile(document, request);
+    return { ...data, summary: baseNameOf(document.path), text: data.text ?? '' };
+  }
   const near = document.itemAbove(document.lines.offset(position)) ?? document.items.at(0);
   const item = near && subjectOfJob(near);
   if (!item?.isTerm) throw new Refusal(document.fault ?? 'There is no term at the cursor.');

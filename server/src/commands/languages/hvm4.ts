@@ -36,6 +36,7 @@ export const HVM4_SUPPORT: Support = {
   valueOf,
   doubtsAboutValue,
   judge,
+  hasValuesInComments: true,
   print: (_, normalForm) => printHvm4(normalForm),
   printReading: (_, normalForm) => printHvm4(normalForm),
   describeGarbage: (output) => `HVM4 prints ${quote(output)}.`,
@@ -43,15 +44,7 @@ export const HVM4_SUPPORT: Support = {
 };
 
 /** These take any definition. Those that write a term into the file, or run it in another way, take none, and the rest take a λ-term. */
-const FOR_ANY: readonly OperationName[] = [
-  'check',
-  'certify',
-  'safety',
-  'eval',
-  'story',
-  'overview',
-  'grade',
-];
+const FOR_ANY: readonly OperationName[] = ['check', 'certify', 'safety', 'eval', 'story', 'overview'];
 const FOR_NONE: readonly OperationName[] = [
   'annotate',
   'erase',

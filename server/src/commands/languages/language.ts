@@ -32,6 +32,8 @@ export interface Support {
   readonly doubtsAboutValue?: (item: Item, options: EvalRequest) => Finding[];
   /** What `check` says of an item's safety. */
   readonly judge?: (item: Item, options: Request) => SafetyReport & Result;
+  /** It has no expected values, so in a handout a comment such as `// = 6` gives that of the definition above it. */
+  readonly hasValuesInComments?: boolean;
   readonly print: (item: Item, normalForm: Term, ascii?: boolean) => string;
   /** With names for the parts that have one. */
   readonly printReading: (item: Item, normalForm: Term) => string;

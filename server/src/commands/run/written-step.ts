@@ -146,7 +146,7 @@ function wordMistake(
       const reading = readingOf(item, mistake.normalForm);
       return {
         ...say(`${capitalised(target)} is not the normal form of ${source}.`),
-        answer: `That is ${quote(printResult(item, reading))}.`,
+        answer: `The normal form is ${quote(printResult(item, reading))}.`,
         names: namesIn([reading], item),
       };
     }

@@ -15,8 +15,12 @@ const blocksByName = query((document: Document) => {
 });
 
 export function duplicateName(item: Item): Finding | undefined {
+  return item.document.dialect.hasElsaRules ? repeatedName(item) : undefined;
+}
+
+export function repeatedName(item: Item): Finding | undefined {
   const { kind, document } = item;
-  if (!document.dialect.hasElsaRules || (kind !== 'definition' && kind !== 'block')) return undefined;
+  if (kind !== 'definition' && kind !== 'block') return undefined;
   const name = kind === 'block' ? headerOf(item).name : item.name;
   const [first] = (name &&
     (kind === 'block' ? blocksByName(document) : document.named.definitions).get(name)) || [item];

@@ -43,7 +43,9 @@ export const directImportsOf = query((document: Document): readonly Import[] =>
     if (typeof found !== 'object')
       return { item, path, fault: { kind: 'unreadable', cause: found ?? 'it has not been read' } };
     const cause =
-      found.language === language ? language.whyUnreachable?.(path, found) : 'it is in another language';
+      found.language.name === language.name
+        ? language.whyUnreachable?.(path, found)
+        : 'it is in another language';
     return cause ? { item, path, fault: { kind: 'unreadable', cause } } : { item, path, document: found };
   }),
 );

@@ -1,0 +1,130 @@
+/**
+ * The handout, with the answers of one submission in its holes and gaps. The submission's other definitions come along
+ * as helpers. A name that the handout knows means what it does there, and only an answer or a helper sees any other.
+ * One document serves all submissions in turn, so what is handed out is parsed and checked only once.
+ */
+import { Input } from '../../base/query';
+import { blocksIn, headerOf, linesOf, stepsOf } from '../../model/blocks';
+import { Document, type Namespace } from '../../model/document';
+import { entryPointsOf } from '../../model/entry-points';
+import type { Item } from '../../model/item';
+import { replacingAll } from '../../syntax/split/resplit';
+import type { Piece } from '../../syntax/split/split';
+import type { Handout } from './handout';
+
+/** Where an item of that document comes from. */
+export interface Source {
+  /** The item of the handout or of the submission whose text it has. */
+  readonly origin: Item;
+  /** The handout's item at its place. A helper has none. */
+  readonly handed?: Item;
+  /** Text before the origin's, which makes a definition of a bare term. */
+  readonly lead?: string;
+}
+
+interface Layout {
+  readonly sources: readonly Source[];
+  /** For an item of the handout or of the submission, the rank of the one that stands for it. */
+  readonly ranks: ReadonlyMap<Item | undefined, number>;
+}
+
+export class Answered {
+  readonly document: Document;
+  private readonly layout = new Input<Layout>({ sources: [], ranks: new Map() });
+  private pieces: readonly Piece[] = [];
+
+  constructor(private readonly handout: Handout) {
+    const { workspace, path, language, dialect, requirement, isProgram } = handout.document;
+    this.document = new Document(workspace, path, '', [], {
+      ...language,
+      dialectOf: (text) => language.dialectOf(text, dialect.name),
+      requirementOf: () => (isProgram ? requirement : 'types'),
+      resplit: (_before, _after, old) => replacingAll(old, this.pieces),
+      findFileFault: () => undefined,
+      // In a book a name means one thing everywhere, and no helper has a name of the handout.
+      ...(!language.bookOf && { lookUp: (item, space, name) => this.lookUp(item, space, name) }),
+    });
+  }
+
+  take(submission: Document): void {
+    const sources = [...this.helpersIn(submission), ...this.answersIn(submission)];
+    const texts = sources.map(({ origin, lead = '' }) => lead + origin.text);
+    let start = 0;
+    this.pieces = sources.map(({ origin, handed, lead }, rank) => {
+      const { kind, name } = lead ? (handed as Item) : origin;
+      const piece = { kind, name, place: 'file', start, end: start + texts[rank].length } as const;
+      start = piece.end + 1;
+      return piece;
+    });
+    const ranks = new Map<Item | undefined, number>();
+    for (const [rank, { origin, handed = origin }] of sources.entries())
+      if (!ranks.has(handed)) ranks.set(handed, rank);
+    this.layout.set({ sources, ranks });
+    this.document.update(texts.join('\n'));
+  }
+
+  /** An item of an imported file is its own origin. */
+  sourceOf(item: Item): Source {
+    return item.document === this.document ? this.layout.get().sources[item.rank] : { origin: item };
+  }
+
+  /** The item that stands for one of the handout or a helper. Any other stands for itself. */
+  twinOf(item: Item): Item {
+    const rank = this.layout.get().ranks.get(item);
+    return rank === undefined ? item : this.document.items[rank];
+  }
+
+  /** Whether the submission has anything for an open item of the handout. */
+  isAnswered(open: Item): boolean {
+    const twin = this.twinOf(open);
+    const { origin } = this.sourceOf(open.kind === 'block' ? (stepsOf(twin).at(0) ?? twin) : twin);
+    return origin.document !== open.document || (open.kind === 'block' && stepsOf(twin).length === 0);
+  }
+
+  private helpersIn({ items }: Document): Source[] {
+    const isHelper = ({ kind, name }: Item): boolean =>
+      name !== undefined && !this.handedAs(kind === 'alias' ? 'aliases' : 'definitions', name);
+    return items.filter(isHelper).map((origin) => ({ origin }));
+  }
+
+  /** The steps of a block with a gap come with its first line. */
+  private answersIn(submission: Document): Source[] {
+    const { document, open } = this.handout;
+    return document.items.flatMap((handed): Source[] => {
+      const asHanded = (origin: Item): Source => ({ origin, handed: origin });
+      if (handed.kind === 'step') return [];
+      const answer = open.has(handed) ? answerTo(handed, submission) : undefined;
+      if (!answer) return (handed.kind === 'block' ? linesOf(handed) : [handed]).map(asHanded);
+      if (handed.kind === 'block')
+        return [asHanded(handed), ...stepsOf(answer).map((origin) => ({ origin, handed }))];
+      return [{ origin: answer, handed, lead: answer.name === undefined ? `${handed.name} = ` : undefined }];
+    });
+  }
+
+  private handedAs(space: Namespace, name: string, place?: Item): Item | undefined {
+    const { language, items } = this.handout.document;
+    return language.lookUp(place ?? items[items.length - 1], space, name);
+  }
+
+  private lookUp(item: Item, space: Namespace, name: string): Item | undefined {
+    const { origin, handed } = this.sourceOf(item);
+    // A name that is free in a block's given terms must be the same variable in its steps.
+    const isGiven =
+      origin === handed ||
+      (handed?.kind === 'block' && linesOf(handed).some(({ names }) => names.includes(name)));
+    const found =
+      this.handedAs(space, name, handed) ??
+      (isGiven ? undefined : origin.document.language.lookUp(origin, space, name));
+    return found && this.twinOf(found);
+  }
+}
+
+/** The last of its kind and name. A bare term may stand for `main`, as it does in a run. */
+export function answerTo(open: Item, submission: Document): Item | undefined {
+  const { kind, name = '' } = open;
+  if (kind === 'block')
+    return blocksIn(submission).findLast((block) => headerOf(block).name === headerOf(open).name);
+  const own = submission.items.findLast((item) => item.kind === kind && item.name === name);
+  const isMain = kind === 'definition' && name === submission.dialect.main;
+  return own ?? (isMain ? entryPointsOf(submission).at(0) : undefined);
+}
