@@ -1,7 +1,7 @@
 /**
  * A lesson is a source file. Its first comment has the title and the prose, and the rest is handed out to be edited.
- * The item below a comment that starts with "Exercise:" is the student's, and the others check it.
- * HVM4's language has no expected values, so there a comment such as `// = 6` gives that of `@main`.
+ * Each item below a comment that starts with "Exercise:" is the student's. The file of the same name in tests/ is what
+ * the lesson is graded with. It has a hole or a gap for each such item, and tests that the student does not see.
  */
 import { capitalised } from '../../server/src/base/text';
 
@@ -13,24 +13,24 @@ export interface Lesson {
   readonly task: string;
   readonly hint: string;
   readonly handout: string;
-  /** Where the student's item starts in the handout. */
+  /** Where the student's first item starts in the handout. */
   readonly start: number;
-  readonly valueOfMain?: string;
+  readonly tests: string;
 }
 
-export function parseLesson(fileName: string, source: string): Lesson {
+export function parseLesson(fileName: string, source: string, tests: string): Lesson {
   const [comment] = source.split('\n\n');
   const [title, ...paragraphs] = comment.replace(/^(--|\/\/) ?/gm, '').split('\n\n');
   const handout = source.slice(comment.length + 2);
-  const task = /^(?:--|\/\/) Exercise: (.*)\n/m.exec(handout) as RegExpExecArray;
+  const tasks = [...handout.matchAll(/^(?:--|\/\/) Exercise: (.*)\n/gm)];
   return {
     fileName,
     title,
     prose: paragraphs.slice(0, -1).join('\n\n'),
-    task: capitalised(task[1]),
+    task: tasks.map(([, task]) => capitalised(task)).join('\n\n'),
     hint: paragraphs[paragraphs.length - 1].replace('Hint: ', ''),
     handout,
-    start: task.index + task[0].length,
-    valueOfMain: /^\/\/ = (.*)$/m.exec(handout)?.[1],
+    start: tasks[0].index + tasks[0][0].length,
+    tests,
   };
 }

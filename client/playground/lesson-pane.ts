@@ -6,11 +6,9 @@ import { LESSONS } from '../course/lessons';
 import { create } from '../webview/dom';
 import { entryOf } from './built-in';
 import type { Editor } from './editor';
-import { startOfLastTerm, whatIsLost } from './handout';
 import type { Jobs } from './jobs';
 import { LOOK } from './links';
 import { redraw } from './page';
-import { positionAt } from './positions';
 import { renderMarkdown } from './prose';
 import { load, store } from './storage';
 
@@ -88,12 +86,8 @@ export class LessonPane {
     const { lesson, editor } = this;
     if (!lesson || this.gradedVersion === editor.connection.version) return;
     this.gradedVersion = editor.connection.version;
-    const lost = whatIsLost(lesson, editor.text);
-    if (lost)
-      return this.report(`Not solved yet. ${withoutBackticks(lost)} Undo, or take Reset from the File menu.`);
-    const position = positionAt(editor.view.state.doc, startOfLastTerm(lesson, editor.text));
-    const answer = await this.jobs.run('lesson', JOBS.grade.command, position, {
-      valueOfMain: lesson.valueOfMain,
+    const answer = await this.jobs.run('lesson', JOBS.grade.command, editor.cursor, {
+      handout: lesson.tests,
     });
     if (!answer) return;
     if ('notice' in answer || !answer.isSolved)

@@ -14,8 +14,8 @@ const COMMANDS_FOR_TABS = {
   Cost: 'run "lam: Compare the engines"',
 };
 
-const HOW_TO_SOLVE = `Hover over any place to see what lam says about it. Change only the item
-below "Exercise". It is solved when the text has no error and no warning.`;
+const HOW_TO_SOLVE = `Hover over any place to see what lam says about it. Change only what stands
+below "Exercise", until the text has no error and no warning.`;
 const HOW_TO_GO_ON = 'Then run "lam: Open a lesson of the course" for the next one.';
 
 export function openTour(): Promise<void> {

@@ -52,6 +52,14 @@ describe("the playground's lessons", () => {
     await tabTo(/^λ-terms$/);
     for (const key of ['End', 'Backspace']) await page.keyboard.press(key);
     await page.keyboard.type('\\\\y z. z');
+    await shows(grade(), /steps that lead to this term are still to be written/);
+    for (const key of ['Control+End', 'ArrowUp', 'End', 'Shift+Home']) await page.keyboard.press(key);
+    await page.keyboard.type('=b> a');
+    await shows(grade(), /This is two β steps/);
+    await page.keyboard.press('Shift+Home');
+    await page.keyboard.type('=b> (\\y. a) b\n=b> a');
+    await shows(editor(), /b\s*✓\s*=b> a\s*✓/);
+    await shoot('written-steps');
     await shows(grade(), /^✓ Solved\.$/);
     await page.keyboard.press('Shift+Tab');
     await page.keyboard.press('Shift+Tab');
@@ -173,7 +181,7 @@ describe("the playground's lessons", () => {
   it('are not solved by deleting the checks', async () => {
     await page.goto(`${address}#lesson=3`);
     await replaceText('-- require: nothing\nsucc n f x = f (n f x)\nsucc 2\n= 3\nadd m n = m');
-    await shows(grade(), /^Not solved yet\. The exercise needs ‘add 2 3 = 5’/);
+    await shows(grade(), /^Not solved yet\. The test ‘add 2 3’ fails/);
     await take('File', 'Reset');
     await shows(grade(), /is a hole/);
     await shows(lesson(), /0 solved/);
