@@ -4,6 +4,7 @@ import { provideSolver } from '../server/src/base/solver';
 import { largeFiles, quantifiers, startUp } from './command-line';
 import { edits, libraryEdit, memory } from './editing';
 import { engines, oracle } from './engines';
+import { grading } from './grading';
 import { hvm4Corpus } from './hvm4';
 import { againstPaper, growth } from './inference';
 import { cursorInLongItem, hoverBesideLongItem, longItem } from './long-items';
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   quantifiers,
   longChain,
   manyHoles,
+  grading,
   edits,
   libraryEdit,
   memory,
