@@ -288,6 +288,10 @@ describeInThemes('VS Code', () => {
     await page.keyboard.press('Backspace');
     await page.keyboard.insertText('λy z. z');
     await code.shows(/second \(λx\. x\) \(λx y\. x\)\n= λx y\. x\s*✓/);
+    await code.editor.locator('.view-line', { hasText: /=\?>.a$/ }).click();
+    for (const key of ['End', 'Shift+Home']) await page.keyboard.press(key);
+    await page.keyboard.insertText('=b> (λy. a) b =b> a');
+    await code.shows(/b\s*✓\s*=b> a\s*✓/);
     await eventually(async () => assert.equal(await squiggles().count(), 0));
     await code.command('View: Revert and Close Editor');
     await choose('A coercion');

@@ -126,7 +126,7 @@ export const withAnswer = ({ handout, start, fileName }, answer, steps = STEPS[f
   handout
     .slice(start)
     .replace(/.*(\n[ }].*)*/, answer)
-    .replace('=?>', steps);
+    .replace(/=\?>(?= )/, steps);
 
 const names = readdirSync('examples/course');
 assert.deepEqual(names, Object.keys(ANSWERS));
