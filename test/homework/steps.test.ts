@@ -190,6 +190,12 @@ describe('a block', () => {
     it(`can be written in the dialect ${dialect}`, async () =>
       assert.deepEqual(await told(`-- syntax: ${dialect}\neval not_1 :\n${start}\n=b> ${end}`, 'a.lam'), []));
 
+  for (const comment of ['--todo: rename', '#note: so', 'x#note: so', 'x--todo: so'])
+    it(`does not start at a comment: eval ${comment}`, async () => {
+      const { items, diagnostics } = await runCommand('check', `eval = λx. x\nx = 1\nmain = eval ${comment}`);
+      assert.deepEqual([items.length, diagnostics.filter(({ severity }) => severity === 'error')], [3, []]);
+    });
+
   it('is cut into the same items after any edits as in a fresh file', () => {
     const inserts = fc.constantFrom(
       'eval e :',

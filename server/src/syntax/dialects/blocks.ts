@@ -4,7 +4,7 @@ import { NAME_CHARACTER, Scanner } from '../scanner';
 import type { Dialect } from './dialect';
 
 /** Without blocks, two names before a colon are an error in every dialect. */
-const HEADER = `(?:eval|conf)(?=[ \\t]+(?:${NAME_CHARACTER}|[-#])+\\s*:(?![=:]))`;
+const HEADER = `(?:eval|conf)(?=[ \\t]+(?!-)(?:-?${NAME_CHARACTER})+\\s*:(?![=:]))`;
 
 /** It takes more than the real operators, so that a mistyped one is still a step. */
 export const STEP_OPERATOR = /=[A-Za-zαβη*~?:]{1,5}>|<[A-Za-zαβη*~?:]{1,5}=/y;
