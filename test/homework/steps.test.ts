@@ -273,6 +273,16 @@ k' -- why
       assert.deepEqual(await told(saved), []);
   });
 
+  for (const block of [
+    'eval\n  a :\n id y =~> y',
+    'eval {- so -} a : id y =~> y',
+    'eval a -- so\n : id y =~> y',
+    'let f# = id eval a# : f# y =~> y',
+    'let\nk\n= \\x y -> x\neval a : k y z =~> y',
+  ])
+    it(`may have just this block: ${JSON.stringify(block)}`, async () =>
+      assert.deepEqual(await told(`let id = \\x -> x\n${block}`), []));
+
   it('is formatted in the syntax of Elsa', async () => {
     const { output } = await runCommand('format', `${ODD}conf two:f λx.x\n-- next\n<b= a`, { path: 'a.lc' });
     assert.equal(

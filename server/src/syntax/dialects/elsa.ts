@@ -1,5 +1,5 @@
-import { NAME_CHARACTER } from '../scanner';
-import { hasBlock, STEP_OPERATOR } from './blocks';
+import { NAME_CHARACTER, Scanner } from '../scanner';
+import { STEP_OPERATOR } from './blocks';
 import type { Dialect } from './dialect';
 import { STANDARD } from './standard';
 
@@ -30,5 +30,23 @@ export const ELSA: Dialect = {
 
 /** A file of that ending without a block is read as any other. */
 export function isElsaFile(path: string, text: string): boolean {
-  return path.toLowerCase().endsWith('.lc') && hasBlock(text, STANDARD);
+  return hasElsaEnding(path) && hasHeader(text);
+}
+
+export function hasElsaEnding(path: string): boolean {
+  return path.toLowerCase().endsWith('.lc');
+}
+
+/** In the standard dialect, a name and a colon at the start of a line are a signature, whatever is above them. */
+function hasHeader(text: string): boolean {
+  for (const scanner = new Scanner(text, ELSA); scanner.next() !== 'end';) {
+    if (
+      scanner.beforeLast !== 'block' ||
+      scanner.kind !== 'name' ||
+      (scanner.isFirstOnLine && scanner.isFlush)
+    )
+      continue;
+    if (scanner.next() === ':' && !/[=:]/.test(text.charAt(scanner.end))) return true;
+  }
+  return false;
 }

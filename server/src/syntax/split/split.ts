@@ -231,6 +231,8 @@ class Splitter {
     if (!scanner.isFirstOnLine) return false;
     if (this.kind === 'import') return true;
 
+    if (scanner.lexicon.isFreeForm && this.place === 'line' && this.hasOnlyNames) return false;
+
     // A lone `=` is an expected value that has yet to be filled in.
     const isBlank = this.kind === 'expectation' && last === '=' && !open.innermost;
     const isFinished = isBlank || (!open.innermost && !WANTS_MORE.has(last) && !this.endsInBinder);
