@@ -302,6 +302,12 @@ conf two :
     );
   });
 
+  it('is formatted so even without a block, unless it has the notation of lam', async () => {
+    const formatted = async (text) => (await runCommand('format', text, { path: 'a.lc' })).output;
+    assert.equal(await formatted('let id=\\x->x'), 'let id = \\x -> x\n');
+    assert.equal(await formatted('let id=\\x.x'), 'let id = \\x. x\n');
+  });
+
   for (const { file, errors } of recordsInCorpus('elsa/answers.jsonl'))
     it(`gets the errors that Elsa gives it, before and after formatting: ${file}`, async () => {
       const text = readFileSync(join(CORPUS, 'elsa', file), 'utf8');

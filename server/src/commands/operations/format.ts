@@ -1,6 +1,5 @@
 /** Lays out a file, or one of its definitions. */
 import { rewriteItem } from '../../edits/rewrite';
-import { format } from '../../syntax/print/format';
 import { isUnreadable, syntaxErrors } from '../diagnose';
 import { operation } from '../operation';
 import { itemNamed } from '../selection';
@@ -12,10 +11,9 @@ export const formatting = operation({
     flags: ['check', 'write'],
     diagnose: syntaxErrors,
     rewrite(_, document, { name, ascii }) {
-      const { text, items, dialect, fault } = document;
+      const { text, items, language, fault } = document;
       if (fault || items.some(isUnreadable)) return [];
-      if (name === undefined)
-        return [{ start: 0, end: text.length, text: format(text, items, { dialect, ascii }) }];
+      if (name === undefined) return [{ start: 0, end: text.length, text: language.format(document, ascii) }];
       const item = itemNamed(document, name);
       return item.tree ? [rewriteItem(item, item.tree.term, ascii)] : [];
     },

@@ -4,9 +4,13 @@ import { joinPath } from '../../base/paths';
 import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import { dialectOf } from '../../syntax/dialects/choose';
+import type { Dialect } from '../../syntax/dialects/dialect';
+import { ELSA, hasElsaEnding } from '../../syntax/dialects/elsa';
+import { STANDARD } from '../../syntax/dialects/standard';
 import { requirementIn } from '../../syntax/pragmas';
 import { format } from '../../syntax/print/format';
 import { LAM_READER } from '../../syntax/reader';
+import { codeTokens } from '../../syntax/tokens';
 import { isNumeral } from '../../term/numeral';
 import { RUNTIMES } from '../../term/runtimes';
 import { areEquivalent } from '../../term/walk';
@@ -23,7 +27,8 @@ export const LAM_LANGUAGE: Language = {
   dialectOf,
   requirementOf: (text, dialect, given) =>
     requirementIn(text, dialect) ?? given ?? dialect.requirement ?? 'types',
-  format: ({ text, items, dialect }) => format(text, items, { dialect }),
+  format: (document, ascii) =>
+    format(document.text, document.items, { dialect: dialectToWrite(document), ascii }),
   areInterchangeable: areEquivalent,
   locate,
   faultOfImport,
@@ -38,6 +43,16 @@ export const LAM_LANGUAGE: Language = {
     `It is ${requirement === 'nothing' ? 'taken' : 'typed'} as a free variable.`,
   isBareTerm: ({ kind }) => kind === 'term',
 };
+
+/** A file that is written for Elsa stays readable by it, even before it has a block. */
+function dialectToWrite({ path, text, items, dialect }: Document): Dialect {
+  const isForElsa =
+    hasElsaEnding(path) &&
+    dialect === STANDARD &&
+    items.every(({ place }) => place === 'line') &&
+    !codeTokens(text, dialect).some(({ kind }) => kind === '.');
+  return isForElsa ? { ...dialect, lambda: ELSA.lambda } : dialect;
+}
 
 function whyUnparsed(used: Item): string {
   if (used.name !== undefined) return `This uses ${quote(used.name)}, which could not be read.`;

@@ -18,7 +18,7 @@ export interface Language extends Reader {
   /** `given` is what the user asks for, here and in `requirementOf`. */
   dialectOf(text: string, given?: string, path?: string): Dialect;
   requirementOf(text: string, dialect: Dialect, given?: Requirement): Requirement;
-  format(document: Document): string;
+  format(document: Document, ascii?: boolean): string;
   /** Whether one term may stand for the other without a change to any diagnostic. */
   areInterchangeable(term: Term, other: Term): boolean;
 
