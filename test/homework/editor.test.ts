@@ -133,6 +133,9 @@ conf t : 1 =*> 1 <*= 1 =n:s> 1 =n*> 1`;
       '‹two› f x = f (f x)',
     ]));
 
+  it('applies each such comment below itself', () =>
+    assert.deepEqual(marks('-- forbid: recursion\ngiven = 2\n-- forbid: numerals\nf = 3'), ['f = ‹3›']));
+
   const giveaways = {
     'Write the next step': 'eval t :\n  (λx. x) a‸\n  =?> a',
     Steps: 'eval t :\n  (λx. x) a‸\n  =?> a',

@@ -63,7 +63,12 @@ const ANSWERS = {
   '10-boxes.lam': [
     /has no door/,
     'applyBoxed f x = !(g y)[f/g, x/y]',
-    { 'applyBoxed f x = f x': /boxes written out/, 'applyBoxed f x = 3': /does not have this type/ },
+    {
+      'applyBoxed f x = f x': /boxes written out/,
+      'applyBoxed f x = x': /does not have this type/,
+      'applyBoxed = 1': /cannot use .1./,
+      'applyBoxed = h\nh f x = f x': /cannot use .h./,
+    },
   ],
   '11-no-type.lam': [
     /has no EAL type/,

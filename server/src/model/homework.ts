@@ -46,19 +46,9 @@ export const forbidCommentsIn = query((document: Document) =>
   directivesIn(document).filter(({ key }) => key === 'forbid'),
 );
 
-/** It is a string, so that an edit which leaves the comments alone outdates nothing. */
-const bannedWordsIn = query((document: Document) => forbidCommentsIn(document).flatMap(wordsOf).join(' '));
-
-export const bansIn = query(
-  (document: Document): ReadonlySet<Ban> =>
-    new Set(
-      bannedWordsIn(document)
-        .split(' ')
-        .flatMap((word) => banNamed(word) ?? []),
-    ),
-);
+export function bansOf(comments: readonly Directive[]): Set<Ban> {
+  return new Set(comments.flatMap(wordsOf).flatMap((word) => banNamed(word) ?? []));
+}
 
 /** Its reader is to find the answers, so nothing gives one away. */
-export function isHomework(document: Document): boolean {
-  return bansIn(document).size > 0;
-}
+export const isHomework = query((document: Document) => bansOf(forbidCommentsIn(document)).size > 0);

@@ -17,7 +17,7 @@ import { blockOf, headerOf, isGap, lineBelow, stepsOf } from '../../model/blocks
 import type { Document } from '../../model/document';
 import { termAbove } from '../../model/expectations';
 import { holesIn, isHole } from '../../model/holes';
-import { type Ban, bansIn, type Directive, directivesIn } from '../../model/homework';
+import { type Ban, bansOf, type Directive, directivesIn, forbidCommentsIn } from '../../model/homework';
 import type { Item } from '../../model/item';
 import { requirementIn } from '../../syntax/pragmas';
 import { codeTokens } from '../../syntax/tokens';
@@ -71,7 +71,10 @@ export class Handout implements Scheme {
       throw new UserError(
         'The handout has no hole `?` and no gap `=?>`, so nothing would come from a submission.',
       );
-    this.bans = new Set<Ban>([...bansIn(document), ...(dialect.hasElsaRules ? ['recursion' as const] : [])]);
+    this.bans = new Set<Ban>([
+      ...bansOf(forbidCommentsIn(document)),
+      ...(dialect.hasElsaRules ? ['recursion' as const] : []),
+    ]);
 
     const comments = new Set(directivesIn(document).filter(({ key }) => key === 'test' || key === 'points'));
     this.tests = testsIn(document, comments);

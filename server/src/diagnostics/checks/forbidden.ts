@@ -6,7 +6,7 @@ import type { Document } from '../../model/document';
 import {
   type Ban,
   banNamed,
-  bansIn,
+  bansOf,
   FEATURES,
   forbidCommentsIn,
   isHomework,
@@ -15,48 +15,53 @@ import {
 import type { Item } from '../../model/item';
 import { groupOf } from '../../model/types/groups';
 import { typingOf } from '../../model/types/solution';
+import type { TermTree } from '../../syntax/parse/parsed';
 import { isNumeral } from '../../term/numeral';
 import { operatorOf } from '../../term/step';
 import { type Finding, finding, lineOf, startOf } from '../diagnostic';
 import { subjectOf } from '../wording';
 
-/** What stands above the comment is handed out, but for an import, whose usual place is the top. */
+/** What stands above a comment is handed out, but for an import, whose usual place is the top. */
 export function forbiddenUse(item: Item): Finding[] {
-  const { document } = item;
+  const { document, kind } = item;
   if (!isHomework(document)) return [];
-  const isAnswer = item.kind === 'import' || item.start > forbidCommentsIn(document)[0].start;
-  return isAnswer ? breachesOf(item, bansIn(document)) : [];
+  const comments = forbidCommentsIn(document).filter(({ start }) => kind === 'import' || start < item.start);
+  return breachesOf(item, bansOf(comments));
 }
+
+/** Where an item uses the feature, and what to say of that. */
+type Breach = (item: Item, tree: TermTree) => readonly [Span, string] | undefined;
+
+const BREACHES_OF_DEFINITION: Partial<Record<Ban, Breach>> = {
+  numerals(item, { names }) {
+    const use = names.find(({ name }) => isNumeral(name) && !item.targetOf(name));
+    return use && [use, `This homework forbids numerals such as ${quote(use.name)}.`];
+  },
+  recursion(item, { names, selfReference }) {
+    const use =
+      selfReference ?? names.find(({ name }) => groupOf(item).includes(item.targetOf(name) as Item));
+    return use && [use, `${subjectOf(item)} is recursive, which this homework forbids.`];
+  },
+  inference(item, { names, isNeal }) {
+    const demand = `${subjectOf(item)} must have its boxes written out`;
+    // The boxes of a definition are found anew at each use.
+    const use = names.find(({ name }) => !item.isFree(name));
+    if (use) return [use, `${demand}, so it cannot use ${quote(use.name)}.`];
+    return !isNeal && typingOf(item)?.countBoxes().boxes ? [item.head, `${demand}.`] : undefined;
+  },
+};
 
 export function breachesOf(item: Item, bans: ReadonlySet<Ban>): Finding[] {
   const { kind, tree } = item;
-  const breach = (ban: Ban, span: Span | undefined | false, headline: () => string): Finding[] =>
-    span && bans.has(ban) ? [finding('forbidden', item, span, { headline: headline() })] : [];
+  const say = (span: Span, headline: string): Finding[] => [finding('forbidden', item, span, { headline })];
   const rule = ruleOfStep(item);
-  if (rule)
-    return breach(rule.kind, item.head, () => `This homework forbids the step ${quote(operatorOf(rule))}.`);
-  if (kind === 'import') return breach('imports', lineOf(item), () => 'This homework forbids imports.');
-  if (kind !== 'definition' || !tree) return [];
-
-  const numeral = tree.names.find(({ name }) => isNumeral(name) && !item.targetOf(name));
-  const group = bans.has('recursion') ? groupOf(item) : [];
-  const call =
-    tree.selfReference ?? tree.names.find(({ name }) => group.includes(item.targetOf(name) as Item));
-  const leavesBoxesOut =
-    bans.has('inference') && !tree.isNeal && (typingOf(item)?.countBoxes().boxes ?? 0) > 0;
-  return [
-    ...breach(
-      'numerals',
-      numeral,
-      () => `This homework forbids numerals such as ${quote(numeral?.name ?? '')}.`,
-    ),
-    ...breach('recursion', call, () => `${subjectOf(item)} is recursive, which this homework forbids.`),
-    ...breach(
-      'inference',
-      leavesBoxesOut && item.head,
-      () => `${subjectOf(item)} must have its boxes written out.`,
-    ),
-  ];
+  if (rule && bans.has(rule.kind))
+    return say(item.head, `This homework forbids the step ${quote(operatorOf(rule))}.`);
+  if (kind === 'import' && bans.has('imports')) return say(lineOf(item), 'This homework forbids imports.');
+  return [...bans].flatMap((ban) => {
+    const breach = kind === 'definition' && tree && BREACHES_OF_DEFINITION[ban]?.(item, tree);
+    return breach ? say(...breach) : [];
+  });
 }
 
 /** A word that names nothing rules nothing out. */
