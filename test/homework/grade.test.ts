@@ -246,9 +246,19 @@ describe('a handout', () => {
     );
   });
 
+  it('is warned of a test that is read as a definition, and of breaking its own rules', async () => {
+    const { warnings } = await library.grade('-- forbid: =~>\nf = ?\neval a : f =~> 1\ng 2 = 3', []);
+    assert.match(
+      warnings.join('\n'),
+      /^On line 3 .*forbids the step `=~>`.*every student will see.*\nOn line 4 /,
+    );
+  });
+
   for (const [handout, reason] of [
     ['f = 1\nf\n= 1', /has no hole/],
     ['f = ?', /has no test/],
+    ['f = ?\nf\n= 1\nf = 1', /line 1 of the handout: This definition has a hole, so it must be the only one/],
+    ['f : ?\nf : a ⊸ a\nf x = x', /This signature has a hole, so it must be the only one/],
     ['f = ?\nf\n= ?', /line 3 of the handout: This hole is in a test/],
     ['f = ?\nf (\n= 1', /line 2 of the handout: A term must follow/],
     ['import "gone.lam"\nf = ?\nf\n= 1', /line 1 of the handout: `gone.lam` cannot be read/],

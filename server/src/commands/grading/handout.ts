@@ -7,11 +7,12 @@ import { orphanSignature } from '../../diagnostics/checks/declarations';
 import { duplicateName, repeatedName, unboundName } from '../../diagnostics/checks/elsa-rules';
 import { unmetExpectation } from '../../diagnostics/checks/expected-value';
 import { ambiguousNames, failedImport } from '../../diagnostics/checks/failed-import';
-import { unknownBans } from '../../diagnostics/checks/forbidden';
+import { forbiddenUse, unknownBans } from '../../diagnostics/checks/forbidden';
 import { freeVariables } from '../../diagnostics/checks/free-variables';
 import { unreadable } from '../../diagnostics/checks/unreadable';
 import { type Finding, finding, startOf } from '../../diagnostics/diagnostic';
 import { type Check, findingsIn } from '../../diagnostics/findings';
+import { checksFor } from '../../diagnostics/languages';
 import { placeName } from '../../diagnostics/wording';
 import { blockOf, headerOf, isGap, lineBelow, stepsOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
@@ -47,6 +48,7 @@ const CHECKS: readonly Check[] = [
   unboundName,
   orphanSignature,
   holeInTest,
+  repeatedOpenItem,
 ];
 
 export class Handout implements Scheme {
@@ -80,18 +82,28 @@ export class Handout implements Scheme {
     this.tests = testsIn(document, comments);
     if (this.tests.length === 0)
       throw new UserError('The handout has no test. Give it expected values, signatures or blocks.');
-    const idle = Array.from(comments, (comment) =>
-      finding('misread', startOf(document), comment, {
-        headline: 'This comment stands above no test, so it has no effect.',
-      }),
-    );
-    const undefinedNames = items.flatMap((item) =>
-      freeVariables(item).filter(({ span }) => !isHoleName((span as Name).name)),
-    );
-    this.warnings = [...idle, ...undefinedNames].map(describe);
+    this.warnings = [
+      ...Array.from(comments, (comment) => idleComment(comment, document)),
+      ...items.flatMap(doubtsAbout),
+    ].map(describe);
     this.requiresTypes =
       requirement === 'types' && !!(requirementIn(text, dialect) ?? workspace.options.require);
   }
+}
+
+function idleComment(comment: Directive, document: Document): Finding {
+  return finding('misread', startOf(document), comment, {
+    headline: 'This comment stands above no test, so it has no effect.',
+  });
+}
+
+function doubtsAbout(item: Item): Finding[] {
+  const reason = 'What is handed out costs no points, but every student will see this error.';
+  return [
+    ...freeVariables(item).filter(({ span }) => !isHoleName((span as Name).name)),
+    ...checksFor(item.document).misreadingsOf(item),
+    ...(isOpen(item) ? [] : forbiddenUse(item)).map((found) => ({ ...found, reason })),
+  ];
 }
 
 function describe(found: Finding): string {
@@ -113,7 +125,7 @@ export function hasHoleInType({ isTerm, typeTree }: Item): boolean {
   return !isTerm && !!typeTree && freePartsOf(typeTree.type).some(({ name }) => isHoleName(name));
 }
 
-function isOpen(item: Item): boolean {
+export function isOpen(item: Item): boolean {
   if (item.kind === 'block') return stepsOf(item).some(isGap);
   return item.kind === 'definition' ? isBareHole(item) || holesIn(item).length > 0 : hasHoleInType(item);
 }
@@ -122,6 +134,17 @@ function isOpen(item: Item): boolean {
 export function isOpenEnd(line: Item): boolean {
   const term = line.tree?.term;
   return !lineBelow(line) && isGap(line) && term?.kind === 'name' && isHole(line, term.name);
+}
+
+/** An answer is found by its name. */
+function repeatedOpenItem(item: Item): Finding | undefined {
+  const { kind, name, document } = item;
+  const isRepeated =
+    name &&
+    isOpen(item) &&
+    document.items.some((other) => other !== item && other.kind === kind && other.name === name);
+  const headline = `This ${kind} has a hole, so it must be the only one of ${quote(name ?? '')}.`;
+  return isRepeated ? finding('duplicate', item, item.head, { headline }) : undefined;
 }
 
 function holeInTest(item: Item): Finding | undefined {
@@ -137,7 +160,7 @@ function holeInTest(item: Item): Finding | undefined {
 
 /** It takes the comments that it uses out of `unused`. */
 function testsIn(document: Document, unused: Set<Directive>): Test[] {
-  const comments = [...unused].map((comment) => ({ comment, subject: subjectOf(comment, document) }));
+  const comments = [...unused].map((comment) => ({ comment, subject: itemOfComment(comment, document) }));
   const values = supportFor(document).hasValuesInComments ? directivesIn(document) : [];
   const names = new Set<string>();
   return document.items.flatMap((item): Test[] => {
@@ -164,7 +187,7 @@ function testsIn(document: Document, unused: Set<Directive>): Test[] {
 }
 
 /** The item below a comment, or the one that it follows on its line or stands in. */
-function subjectOf({ start, isTrailing }: Directive, { items }: Document): Item | undefined {
+function itemOfComment({ start, isTrailing }: Directive, { items }: Document): Item | undefined {
   const above = lastAtMost(items, start, (item) => item.start);
   const item = items.at(above >= 0 && (isTrailing || start < items[above].end) ? above : above + 1);
   return item && (blockOf(item) ?? item);
