@@ -48,6 +48,7 @@ describe('a submission', () => {
         PASS,
         ...others,
       ],
+      'passes above the handout too': [`${SOLUTION}\n${HANDOUT}`, PASS, ...others],
       'cannot redefine what is handed out': [
         `${changed(/isZero.*/, 'isZero n = true')}false = true\nnot = λb. b\n2 = 0\n5 = 3`,
         PASS,
@@ -182,6 +183,11 @@ describe('a handout', () => {
         'f n = (λa b. a) 4 ((λx. x x) (λx. x x))',
         /^Line 1: `f` has no /,
       ],
+    }));
+
+  describe('that defines a name again', () =>
+    grades('n = 1\nf = ?\nf\n= 1\nn = 2', {
+      'gives a helper the one above the hole': ['h = n\nf = h', PASS],
     }));
 
   describe('with imports allowed', () =>

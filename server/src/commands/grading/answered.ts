@@ -4,13 +4,13 @@
  * One document serves all submissions in turn, so what is handed out is parsed and checked only once.
  */
 import { Input } from '../../base/query';
-import { blocksIn, headerOf, linesOf, stepsOf } from '../../model/blocks';
+import { headerOf, linesOf, stepsOf } from '../../model/blocks';
 import { Document, type Namespace } from '../../model/document';
 import { entryPointsOf } from '../../model/entry-points';
 import type { Item } from '../../model/item';
 import { replacingAll } from '../../syntax/split/resplit';
 import type { Piece } from '../../syntax/split/split';
-import type { Handout } from './handout';
+import { type Handout, isOpen } from './handout';
 
 /** Where an item of that document comes from. */
 export interface Source {
@@ -46,7 +46,7 @@ export class Answered {
     });
   }
 
-  take(submission: Document): void {
+  fillFrom(submission: Document): void {
     const sources = [...this.helpersIn(submission), ...this.answersIn(submission)];
     const texts = sources.map(({ origin, lead = '' }) => lead + origin.text);
     let start = 0;
@@ -101,30 +101,31 @@ export class Answered {
     });
   }
 
+  /** A helper stands where the first answer does. */
   private handedAs(space: Namespace, name: string, place?: Item): Item | undefined {
-    const { language, items } = this.handout.document;
-    return language.lookUp(place ?? items[items.length - 1], space, name);
+    const [first] = this.handout.open;
+    return this.handout.document.language.lookUp(place ?? first, space, name);
   }
 
   private lookUp(item: Item, space: Namespace, name: string): Item | undefined {
     const { origin, handed } = this.sourceOf(item);
     // A name that is free in a block's given terms must be the same variable in its steps.
-    const isGiven =
-      origin === handed ||
-      (handed?.kind === 'block' && linesOf(handed).some(({ names }) => names.includes(name)));
+    const isInGivenTerm =
+      handed?.kind === 'block' && linesOf(handed).some(({ names }) => names.includes(name));
+    const seesSubmission = origin !== handed && !isInGivenTerm;
     const found =
       this.handedAs(space, name, handed) ??
-      (isGiven ? undefined : origin.document.language.lookUp(origin, space, name));
+      (seesSubmission ? origin.document.language.lookUp(origin, space, name) : undefined);
     return found && this.twinOf(found);
   }
 }
 
-/** The last of its kind and name. A bare term may stand for `main`, as it does in a run. */
+/** The last of its kind and name, unless that is only the handout's own, left in place. A bare term may stand for `main`. */
 export function answerTo(open: Item, submission: Document): Item | undefined {
-  const { kind, name = '' } = open;
-  if (kind === 'block')
-    return blocksIn(submission).findLast((block) => headerOf(block).name === headerOf(open).name);
-  const own = submission.items.findLast((item) => item.kind === kind && item.name === name);
-  const isMain = kind === 'definition' && name === submission.dialect.main;
-  return own ?? (isMain ? entryPointsOf(submission).at(0) : undefined);
+  const nameOf = (item: Item): string | undefined =>
+    item.kind === 'block' ? headerOf(item).name : item.name;
+  const all = submission.items.filter((item) => item.kind === open.kind && nameOf(item) === nameOf(open));
+  const isMain = open.kind === 'definition' && open.name === submission.dialect.main;
+  if (all.length === 0) return isMain ? entryPointsOf(submission).at(0) : undefined;
+  return (all.length > 1 && all.findLast((item) => !isOpen(item))) || all.at(-1);
 }

@@ -58,7 +58,7 @@ export class Grader {
   /** For each test, why it fails. */
   async *failuresOf(submission: Document): AsyncGenerator<Failure | undefined> {
     const { handout, answered } = this;
-    answered.take(submission);
+    answered.fillFrom(submission);
     const flaws = new Flaws(handout, answered, submission);
     const reason = this.whyNotGraded(submission, flaws);
     for (const test of handout.tests)
