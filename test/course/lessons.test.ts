@@ -26,7 +26,7 @@ describe('the course', () => {
     });
 
     it(`refuses the laziest wrong answers: ${lesson.title}`, async () => {
-      assert.equal(await grade(lesson, ''), 'The submission is empty.');
+      assert.equal(await grade(lesson, ''), 'The file is empty.');
       for (const [answer, fault] of Object.entries(lesson.lazy))
         assert.match((await grade(lesson, withAnswer(lesson, answer))) ?? 'solved', fault, answer);
     });
@@ -49,7 +49,7 @@ describe('the course', () => {
       assert.match(await grade(lesson, withSteps('=b>')), /This is two β steps/);
       for (const shortcut of ['=*>', '=~>', '=n*>', '=p*:s>'])
         assert.match(await grade(lesson, withSteps(shortcut).replace(/-- forbid.*/, '')), /forbids the step/);
-      assert.match(await grade(lesson, withSteps('=?>').replace(/\neval [^]*/, '')), /has no block named/);
+      assert.match(await grade(lesson, withSteps('=?>').replace(/\neval [^]*/, '')), /is no block named/);
     }
   });
 

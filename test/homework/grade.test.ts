@@ -134,9 +134,9 @@ describe('a submission', () => {
       'fails a block whose steps hold only for its own definitions': [
         changed(STEPS, 'not = λb. false\neval not_true : not true =d> (λb. false) true =b> false'),
         ...others,
-        /^Line 6: This is \w+ β steps?\. `=d>` is an unfolding/,
+        /^Line 6: This is \w+ β steps?\. But `=d>` is an unfolding/,
       ],
-      'fails all if it is empty': [' \n-- nothing yet', ...all(4, /^The submission is empty\.$/)],
+      'fails all if it is empty': [' \n-- nothing yet', ...all(4, /^The file is empty\.$/)],
       'fails all if it is no text': ['PK\0\0\uFFFD', ...all(4, /^Line 1: This byte is not text/)],
       'fails all if it is full of errors': [
         '\n) (\nadd = = =]',
@@ -179,6 +179,10 @@ describe('a handout', () => {
   describe('that requires types', () =>
     grades('-- require: types\nf = ?\nf 2\n= 4', {
       'passes an answer with a type': ['f n = n 2', PASS],
+      'names a limit as one': [
+        `d0 x k = k x x\n${Array.from({ length: 25 }, (_, n) => `d${n + 1} x = d${n} (d${n} x)`).join('\n')}\nf n = (λa b. a) 4 d25`,
+        /^Line \d+: .*limit/,
+      ],
       'fails the right value without one': [
         'f n = (λa b. a) 4 ((λx. x x) (λx. x x))',
         /^Line 1: `f` has no /,
@@ -212,7 +216,7 @@ describe('a handout', () => {
         ],
         'quotes the test that fails, and keeps its keyword': [
           'let SAME = \\n x -> x\nconf free : (\\x -> x) (ONE y) =b> ONE y',
-          /^With `SAME` on line 1: `SAME ONE =~> ONE` does not hold\. The normal form is `\\x -> x`\.$/,
+          /^With `SAME` on line 1: `SAME ONE` does not reduce to `ONE`\. The normal form is `\\x -> x`\.$/,
           /^Line 2: The block `free` stops before a normal form/,
         ],
         'takes no recursion, and no definition for a free variable': [

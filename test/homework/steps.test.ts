@@ -96,6 +96,7 @@ describe('a written step', () => {
       /^too-large: lam cannot tell whether this step is right/,
     ],
     [String.raw`a =x> a`, /^syntax: `=x>` is no operator of a step\./],
+    [`a\n=b a`, /^syntax: `=b` is no operator of a step\./],
     [String.raw`a =b>`, /^syntax: A term must follow `=b>`\./],
   ];
   for (const [step, message] of wrong)

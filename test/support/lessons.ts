@@ -92,6 +92,7 @@ const ANSWERS = {
     /second. does not have this type/,
     'type Pair a b = ∀c. (a ⊸ b ⊸ c) ⊸ c',
     {
+      'type Pair a b = a': /defines a function named .type./,
       'type Pair a b = ∀c. c': /.pair. does not have/,
       'type Pair a b = ∀c. c ⊸ c': /.pair. does not have/,
       'type Pair a b = (a ⊸ b ⊸ b) ⊸ b': /.first. does not have/,

@@ -4,7 +4,7 @@ import { misusedAlias } from '../../diagnostics/checks/declarations';
 import { failedImport } from '../../diagnostics/checks/failed-import';
 import { breachesOf } from '../../diagnostics/checks/forbidden';
 import { freeVariablesOf } from '../../diagnostics/checks/free-variables';
-import { abandoned, type Finding, finding, findingOfFault, startOf } from '../../diagnostics/diagnostic';
+import { abandoned, type Finding, finding, findingOfFault } from '../../diagnostics/diagnostic';
 import { placeName, wordUnresolved } from '../../diagnostics/wording';
 import { headerOf, isGap, lineAbove, linesOf, ruleOfStep, stepsOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
@@ -47,7 +47,7 @@ export class Flaws {
   }
 
   /** `item` is one that a test uses. */
-  of(item: Item): Finding | undefined {
+  flawOf(item: Item): Finding | undefined {
     const { handed } = this.answered.sourceOf(item);
     if (this.isStudents(item))
       return this.syntaxErrorOf(item) ?? this.unknownNameIn(item) ?? this.breachIn(item);
@@ -56,18 +56,23 @@ export class Flaws {
   }
 
   missing(open: Item): Finding {
-    const { submission } = this;
     const name = quote(open.name ?? headerOf(open).name);
-    const broken = submission.items.map((item) => this.syntaxErrorOf(item)).find((error) => error);
-    const isImported = open.kind === 'definition' && importedBy(submission).definitions.has(open.name ?? '');
-    return finding('refused', startOf(this.handout.document), open.head, {
-      headline: `The submission has no ${open.kind} ${open.kind === 'signature' ? 'for' : 'named'} ${name}.`,
-      reason: broken
-        ? `It has a syntax error on ${placeName(broken.anchor, broken.span, submission)}: ${broken.headline}`
-        : isImported
-          ? 'An imported one does not count.'
-          : undefined,
+    return finding('refused', open, open.head, {
+      headline: `There is no ${open.kind} ${open.kind === 'signature' ? 'for' : 'named'} ${name}.`,
+      reason: this.whyMissing(open),
     });
+  }
+
+  private whyMissing({ kind, name = '' }: Item): string | undefined {
+    const { submission } = this;
+    if (kind === 'alias' && submission.definitions.has('type'))
+      return 'A line with no `⊸`, `!` or `∀` defines a function named `type`.';
+    const broken = submission.items.map((item) => this.syntaxErrorOf(item)).find((error) => error);
+    if (broken)
+      return `The file has a syntax error on ${placeName(broken.anchor, broken.span, submission)}: ${broken.headline}`;
+    return kind === 'definition' && importedBy(submission).definitions.has(name)
+      ? 'An imported one does not count.'
+      : undefined;
   }
 
   private syntaxErrorOf(item: Item): Finding | undefined {
@@ -115,7 +120,7 @@ export class Flaws {
   /** A step that is handed out may be of a kind that is forbidden. */
   private isGivenStep(item: Item): boolean {
     const { handed } = this.answered.sourceOf(item);
-    const spell = (step: Item): string =>
+    const keyOf = (step: Item): string =>
       JSON.stringify([
         spelling(lineAbove(step) as Item),
         operatorOf(ruleOfStep(step) ?? { kind: '?' }),
@@ -123,7 +128,7 @@ export class Flaws {
       ]);
     return (
       item.kind === 'step' &&
-      stepsOf(handed as Item).some((given) => !isGap(given) && spell(given) === spell(item))
+      stepsOf(handed as Item).some((given) => !isGap(given) && keyOf(given) === keyOf(item))
     );
   }
 

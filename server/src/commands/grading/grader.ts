@@ -10,12 +10,13 @@ import { unmetExpectation } from '../../diagnostics/checks/expected-value';
 import { falseClaims } from '../../diagnostics/checks/false-claims';
 import { missingType } from '../../diagnostics/checks/requirement';
 import { wordSignature } from '../../diagnostics/checks/signature';
-import { type Anchor, type Finding, finding, lineOf } from '../../diagnostics/diagnostic';
+import { unreadable } from '../../diagnostics/checks/unreadable';
+import { type Anchor, type Finding, finding } from '../../diagnostics/diagnostic';
 import { findingsIn } from '../../diagnostics/findings';
 import { findingsOfError } from '../../diagnostics/refusal';
 import { wordUnsafe } from '../../diagnostics/safety';
-import { excerptOf, placeName, subjectOf } from '../../diagnostics/wording';
-import { linesOf } from '../../model/blocks';
+import { placeName, quoteExcerpt, subjectOf } from '../../diagnostics/wording';
+import { linesOf, ruleOfStep } from '../../model/blocks';
 import { Document } from '../../model/document';
 import { knownVerdictOf, termAbove, type WrongStep } from '../../model/expectations';
 import { reachOf } from '../../model/imports/direct-imports';
@@ -24,6 +25,7 @@ import { outcomeOf } from '../../model/types/check';
 import { isTypedAsWritten, usesRecursion } from '../../model/types/outcome';
 import type { Budget } from '../../reduce/budget';
 import type { TermTree } from '../../syntax/parse/parsed';
+import type { StepRule } from '../../term/step';
 import { supportFor } from '../languages/language';
 import { evaluate } from '../run/evaluation';
 import { LIMITS_OF_SIDE, settle } from '../run/expectation';
@@ -70,9 +72,9 @@ export class Grader {
     const { open, document } = this.handout;
     const { fault, dialect, items } = submission;
     if (fault) return this.describe(findingsIn(submission)[0], submission);
-    if (items.length === 0) return 'The submission is empty.';
+    if (items.length === 0) return 'The file is empty.';
     if (dialect.name !== document.dialect.name)
-      return `The submission is in the dialect ${dialect.name}, and the handout in the dialect ${document.dialect.name}.`;
+      return `The file is in the dialect ${dialect.name}, and the handout in the dialect ${document.dialect.name}.`;
     if ([...open].some((item) => this.answered.isAnswered(item))) return undefined;
     return this.describe(flaws.missing([...open][0]), submission);
   }
@@ -86,10 +88,10 @@ export class Grader {
     ): Promise<Finding | undefined> =>
       withSolver(work).catch((error: unknown) => findingsOfError(item, error).at(-1));
 
-    const flaw = await attempt(() => firstOf(used, (part) => flaws.of(part)));
+    const flaw = await attempt(() => firstOf(used, (part) => flaws.flawOf(part)));
     if (flaw) return { reason: this.describe(flaw, submission) };
     const fault = await attempt(async () => {
-      if (item.kind === 'block') return this.faultOfBlock(item);
+      if (item.kind === 'block') return this.faultOfSteps(item);
       if (item.kind === 'signature') return faultOfSignature(item, subject, used);
       const ofValue =
         test.value === undefined ? this.faultOfClaim(item) : otherValueOf(item, test.value, this.limits);
@@ -104,8 +106,7 @@ export class Grader {
     await settle([claim], this.limits);
     const verdict = knownVerdictOf(claim);
     if (verdict?.kind === 'holds') return undefined;
-    if (verdict?.kind === 'wrong')
-      return finding('step', claim, claim.head, this.wordWrongStep(claim, verdict));
+    if (verdict?.kind === 'wrong') return finding('step', claim, claim.head, this.messageFor(claim, verdict));
     // Its headline points to the line above, which the reader of a mark does not see.
     if (verdict?.kind === 'undecided' && claim.kind === 'expectation')
       return refusal(claim, verdict.message.reason ?? verdict.message.headline);
@@ -113,14 +114,17 @@ export class Grader {
   }
 
   /** A student is not shown the right step. One of the handout is quoted, since its reader may not have it. */
-  private wordWrongStep(step: Item, { message, answer }: WrongStep): Message {
+  private messageFor(step: Item, { message, answer }: WrongStep): Message {
     if (this.answered.sourceOf(step).origin.document !== this.handout.document) return message;
     const above = termAbove(step) as Item;
-    const written = `${excerptOf(above, above.tree?.term as Span)} ${excerptOf(step, lineOf(step))}`;
-    return { headline: `${quote(written)} does not hold.`, reason: answer };
+    const [upper, lower] = [above, step].map((line) => quoteExcerpt(line, line.tree?.term as Span));
+    const { kind, isReversed, form } = ruleOfStep(step) as StepRule;
+    const isPlain = (kind === '*' || kind === '~') && !isReversed && !form;
+    const manner = isPlain ? 'reduce' : `lead by ${quoteExcerpt(step, step.head)}`;
+    return { headline: `${upper} does not ${manner} to ${lower}.`, reason: answer };
   }
 
-  private async faultOfBlock(block: Item): Promise<Finding | undefined> {
+  private async faultOfSteps(block: Item): Promise<Finding | undefined> {
     const lines = linesOf(block);
     for (const step of lines.slice(1)) {
       const fault = await this.faultOfClaim(step);
@@ -169,7 +173,9 @@ function missingTypeOf(term: Item, used: readonly Item[]): Finding | undefined {
   const cause = used.findLast((item) => (item === term || item.kind === 'definition') && lacksType(item));
   if (!cause) return undefined;
   const falseBox = falseClaims(cause).find(({ code }) => code !== 'signature');
-  return falseBox ?? missingType(cause) ?? refusal(cause, `${subjectOf(cause)} has no type.`);
+  return (
+    falseBox ?? unreadable(cause) ?? missingType(cause) ?? refusal(cause, `${subjectOf(cause)} has no type.`)
+  );
 }
 
 function faultOfSignature(signature: Item, definition: Item, used: readonly Item[]): Finding | undefined {

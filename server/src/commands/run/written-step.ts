@@ -61,6 +61,7 @@ function wordMistake(
     message: { headline, reason, advice },
   });
   const meaning = `${operator} is ${STEP_KINDS[rule.kind]}.`;
+  const contrast = `But ${meaning}`;
   const order = STRATEGIES[STRATEGY_OF[rule.kind] ?? 'normal'].title;
   const ownStep = (other: string): string => `Do that in a step of its own, with \`${other}\`.`;
 
@@ -99,11 +100,11 @@ function wordMistake(
         ownStep('=d>'),
       );
     case 'unchanged':
-      return say('This is the same term as the one above.', meaning);
+      return say('This is the same term as the one above.', contrast);
     case 'other-rule':
       return say(
         `This is ${STEP_KINDS[mistake.rule.kind]}.`,
-        meaning,
+        contrast,
         `Write ${quote(operatorOf(mistake.rule))}.`,
       );
     case 'other-redex':
@@ -116,7 +117,7 @@ function wordMistake(
       const noun = `${rule.kind === 'e' ? 'η' : 'β'} step${count === 1 ? '' : 's'}`;
       return say(
         `This is ${count ? COUNTS[count] : 'several'} ${noun}.`,
-        meaning,
+        contrast,
         'Write each step on a line of its own.',
       );
     }

@@ -115,7 +115,7 @@ export function wordFailure(text: string, kind: ItemKind, offset: number, dialec
     return { span: { start: 0, end: text.length }, headline: 'An import looks like `import "lists.lam"`.' };
   const tokens = codeTokens(text, dialect);
   const failure = failureAt(text, kind, tokens, offset);
-  if (kind === 'step' && tokens[0].kind !== 'step') return noSuchStep(/^=>?/.exec(text)?.[0] ?? '=');
+  if (kind === 'step' && tokens[0].kind !== 'step') return noSuchStep(/^=[\w*~]?>?/.exec(text)?.[0] ?? '=');
   if (kind === 'block' && !failure.before.some((token) => token.kind === ':'))
     return { span: tokens[0], headline: 'A block starts like `eval name :`, and its first term follows.' };
   if (tokens.length === 1 && failure.current?.kind === 'in')
