@@ -290,7 +290,8 @@ describe('lam grade', () => {
   const grade = (...args) => lam(['grade', 'class/handout.lam', ...args], { cwd });
 
   it('grades a folder without the handout, and goes on after a file that cannot be read', () => {
-    const { status, stdout } = grade('gone.lam', 'class', '--json');
+    const { status, stdout, stderr } = grade('gone.lam', 'class', '--json');
+    assert.match(stderr, /^lam: class\/notes\.txt: warning: This is not graded[^\n]*\n$/);
     assert.equal(status, 0);
     const name = '=one, "1"';
     assert.deepEqual(JSON.parse(stdout).submissions, [

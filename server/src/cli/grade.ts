@@ -1,11 +1,11 @@
 /** `lam grade`: the marks of a class, as a table, as JSON or as CSV. */
 import { type Command as Program, Option } from 'commander';
-import { languageOf } from '../base/languages';
+import { isFileOf, languageOf } from '../base/languages';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { GRADE_FLAGS } from '../commands/catalogue';
 import type { GradeOptions } from '../commands/grading/options';
 import { gradeClass, type Submission } from '../host/grading';
-import { causeOf, readText, realPathOf, workspacePath } from '../host/node-files';
+import { causeOf, filesUnder, readText, realPathOf, workspacePath } from '../host/node-files';
 import { Failure, type Thread } from '../host/thread';
 import { NO_FILES } from '../model/files';
 import { printable } from './excerpt';
@@ -51,18 +51,23 @@ async function grade(
   paths: readonly string[],
   { json, csv, ...options }: GradeFlags,
 ): Promise<void> {
-  const complain = (message: string): void =>
-    void process.stderr.write(`lam: ${printable(handoutPath)}: ${printable(message)}\n`);
+  const complain = (message: string, path = handoutPath): void =>
+    void process.stderr.write(`lam: ${printable(path)}: ${printable(message)}\n`);
   const handout = await load({ path: handoutPath, origin: 'file' }, options.syntax);
   if ('reason' in handout) {
     process.exitCode = EXIT.usage;
-    return complain(handout.reason);
+    return complain(`${handout.reason} The handout comes first, and then the submissions.`);
   }
   const language = languageOf(handoutPath, options.syntax);
   // The handout may lie in the folder too.
   const sources = sourcesOf(paths, [], language).filter(
     ({ path }) => paths.includes(path) || workspacePath(path) !== handout.path,
   );
+  // Or else a student whose editor added `.txt` would vanish from the table.
+  const isSkipped = (name: string): boolean => !isFileOf(language, name);
+  for (const path of paths.flatMap((folder) => filesUnder(folder, isSkipped) ?? []))
+    if (!sources.some((source) => source.path === path))
+      complain('warning: This is not graded, since it has another ending. To grade it, name it.', path);
   if (sources.length === 0) command.error(`error: there is no submission in ${paths.join(' or ')}`);
   async function* submissions(): AsyncGenerator<Submission> {
     for (const source of sources) yield await load(source, language);
