@@ -329,11 +329,11 @@ describe('lam grade', () => {
   });
 
   it('fails only the submission on which the worker ends', async () => {
-    const scheme = { tests: [{ name: 'a', points: 1 }], warnings: [] };
+    const rubric = { tests: [{ name: 'a', points: 1 }], warnings: [] };
     const answer = ({ text }) =>
       text ? Promise.resolve([undefined]) : Promise.reject(new Failure('limit', 'No memory.'));
     const thread = {
-      call: (method, ...args) => (method === 'grade' ? answer(args.at(-1)) : Promise.resolve(scheme)),
+      call: (method, ...args) => (method === 'grade' ? answer(args.at(-1)) : Promise.resolve(rubric)),
     };
     const { submissions } = await gradeClass(thread, {}, [{ text: '' }, { text: 'f = 1' }], {});
     assert.deepEqual(

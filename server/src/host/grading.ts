@@ -13,8 +13,8 @@ export async function gradeClass(
   submissions: AsyncIterable<Submission> | Iterable<Submission>,
   options: GradeOptions,
 ): Promise<GradeReport> {
-  const scheme = await thread.call('readHandout', handout, options);
-  const failingAll = (reason: string): string[] => scheme.tests.map(() => reason);
+  const rubric = await thread.call('readHandout', handout, options);
+  const failingAll = (reason: string): string[] => rubric.tests.map(() => reason);
   const marks: Marks[] = [];
   for await (const submission of submissions) {
     const reasons =
@@ -24,7 +24,7 @@ export async function gradeClass(
             if (failure.kind === 'cancelled') throw failure;
             return failingAll(failure.message);
           });
-    marks.push(marksOf(submission.shownPath, scheme, reasons));
+    marks.push(marksOf(submission.shownPath, rubric, reasons));
   }
-  return { ...scheme, points: totalOf(scheme.tests), submissions: marks };
+  return { ...rubric, points: totalOf(rubric.tests), submissions: marks };
 }

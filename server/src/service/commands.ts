@@ -4,7 +4,7 @@ import { withSolver } from '../base/solver';
 import { runCommand } from '../commands/commands';
 import { Grader } from '../commands/grading/grader';
 import { Handout } from '../commands/grading/handout';
-import type { NamedText, Scheme } from '../commands/grading/marks';
+import type { NamedText, Rubric } from '../commands/grading/marks';
 import { GRADE_OPTIONS, type GradeOptions } from '../commands/grading/options';
 import type { CommandName, CommandRequest } from '../commands/operations';
 import type { FileReport } from '../commands/report';
@@ -36,7 +36,7 @@ export class CommandRunner {
   }
 
   /** It is read afresh, since the files that it imports may have changed. */
-  async readHandout(handout: NamedText, options: GradeOptions): Promise<Scheme> {
+  async readHandout(handout: NamedText, options: GradeOptions): Promise<Rubric> {
     const { workspace } = this;
     const request = parseRequest({ options: GRADE_OPTIONS }, options);
     workspace.configure(request);

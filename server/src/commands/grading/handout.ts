@@ -25,7 +25,7 @@ import { codeTokens } from '../../syntax/tokens';
 import { isHoleName, type Name } from '../../term/term';
 import { freePartsOf } from '../../term/type';
 import { supportFor } from '../languages/language';
-import type { Scheme } from './marks';
+import type { Rubric } from './marks';
 
 export interface Test {
   readonly name: string;
@@ -51,7 +51,7 @@ const CHECKS: readonly Check[] = [
   repeatedOpenItem,
 ];
 
-export class Handout implements Scheme {
+export class Handout implements Rubric {
   /** The items that come from a submission: those with a hole, and the blocks with a gap. */
   readonly open: ReadonlySet<Item>;
   readonly bans: ReadonlySet<Ban>;

@@ -6,7 +6,7 @@ export interface NamedText {
 }
 
 /** What a handout asks. */
-export interface Scheme {
+export interface Rubric {
   readonly tests: readonly { readonly name: string; readonly points: number }[];
   /** What in the handout may not be as its author meant it. */
   readonly warnings: readonly string[];
@@ -27,7 +27,7 @@ export interface Marks {
   readonly tests: readonly TestMark[];
 }
 
-export interface GradeReport extends Scheme {
+export interface GradeReport extends Rubric {
   /** Of all tests together. */
   readonly points: number;
   readonly submissions: readonly Marks[];
@@ -39,8 +39,8 @@ export function totalOf(tests: readonly { readonly points: number }[]): number {
 }
 
 /** `reasons` has one for each test that fails. */
-export function marksOf(path: string, scheme: Scheme, reasons: readonly (string | undefined)[]): Marks {
-  const tests = scheme.tests.map(({ name, points }, index): TestMark => {
+export function marksOf(path: string, rubric: Rubric, reasons: readonly (string | undefined)[]): Marks {
+  const tests = rubric.tests.map(({ name, points }, index): TestMark => {
     const reason = reasons[index];
     return reason === undefined ? { name, passed: true, points } : { name, passed: false, points: 0, reason };
   });
