@@ -173,6 +173,11 @@ describe('a handout', () => {
         /^Line 1: `double` refers to itself/,
         /no normal form/,
       ],
+      'takes no false signature of a helper for a proof': [
+        'lie : Nat ⊸ Nat\nlie n = add n n\ndouble = lie',
+        /does not have/,
+        PASS,
+      ],
       'takes no hole for a proof': ['double n = ?x', /hole/, /hole/],
     }));
 

@@ -6,6 +6,7 @@ import { blocksIn, headerOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
 import { isHole } from '../../model/holes';
 import type { Item } from '../../model/item';
+import type { Name } from '../../term/term';
 import { definedHere, type Finding, finding } from '../diagnostic';
 
 const blocksByName = query((document: Document) => {
@@ -22,9 +23,9 @@ export function repeatedName(item: Item): Finding | undefined {
   const { kind, document } = item;
   if (kind !== 'definition' && kind !== 'block') return undefined;
   const name = kind === 'block' ? headerOf(item).name : item.name;
-  const [first] = (name &&
-    (kind === 'block' ? blocksByName(document) : document.named.definitions).get(name)) || [item];
-  if (!name || first === item) return undefined;
+  const named = kind === 'block' ? blocksByName(document) : document.named.definitions;
+  const first = name && named.get(name)?.[0];
+  if (!first || first === item) return undefined;
   return finding('duplicate', item, item.head, {
     headline: `There is already a ${kind} named ${quote(name)}.`,
     advice: 'Rename one of the two, or delete it.',
@@ -40,16 +41,12 @@ export function unboundName(item: Item): Finding[] {
     const target = item.targetOf(name);
     const isBelow = target?.document === document && target.kind === 'definition' && target.rank >= item.rank;
     if (isHole(item, name) || !(isBelow || item.isFree(name))) return [];
-    return finding(
-      'free-variable',
-      item,
-      tree.names.find((use) => use.name === name) as (typeof tree.names)[0],
-      {
-        severity: 'error',
-        headline: `${quote(name)} is not defined${isBelow ? ' above this definition' : ''}.`,
-        reason: "In Elsa's files, a definition may use only its own variables and the definitions above it.",
-        related: isBelow && target !== item ? [definedHere(target)] : [],
-      },
-    );
+    const use = tree.names.find((each) => each.name === name) as Name;
+    return finding('free-variable', item, use, {
+      severity: 'error',
+      headline: `${quote(name)} is not defined${isBelow ? ' above this definition' : ''}.`,
+      reason: "In Elsa's files, a definition may use only its own variables and the definitions above it.",
+      related: isBelow && target !== item ? [definedHere(target)] : [],
+    });
   });
 }
