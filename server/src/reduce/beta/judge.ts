@@ -79,7 +79,7 @@ export class WrittenStep {
     const strategy = STRATEGY_OF[kind];
     if (strategy) return [rewriter.nextReduct(source, strategy) ?? []].flat();
     if (kind === 'b') return rewriter.betaReducts(source);
-    return kind === 'e' ? rewriter.etaReducts(source) : [{ term: source, redex: source }];
+    return kind === 'e' ? rewriter.etaReducts(source) : [{ term: source }];
   }
 
   private isReachable(strategy: Strategy | undefined): boolean {

@@ -15,7 +15,6 @@ const MOST_NODES = 200_000;
 /** A term after one step. */
 export interface Reduct {
   readonly term: Term;
-  readonly redex: Term;
   /** A variable of the argument that has come under a binder of its name. */
   readonly captured?: string;
 }
@@ -87,7 +86,7 @@ export class Rewriter {
   /** One for each redex that is in sight, the outermost first. */
   *betaReducts(root: Term): Generator<Reduct> {
     for (const redex of redexesIn(root, this.folding))
-      if (redex.kind === 'apply') yield this.reduce(root, redex, (argument) => argument);
+      if (redex.kind === 'apply') yield this.reduce(root, redex);
   }
 
   /** Those that are in sight come first, so that a recursive definition is unfolded only if it has to be. */
@@ -96,7 +95,7 @@ export class Rewriter {
       const root = getRoot();
       for (const redex of subterms(root)) {
         const fn = etaContractumOf(redex);
-        if (fn) yield { term: this.replace(root, redex, fn), redex };
+        if (fn) yield { term: this.replace(root, redex, fn) };
       }
     }
   }
@@ -114,18 +113,18 @@ export class Rewriter {
   /** A strategy sees through definitions, so no binder can capture the name of one. */
   nextReduct(term: Term, strategy: Strategy): Reduct | undefined {
     const next = this.nextRedex(term, strategy);
-    const hideNames = (argument: Term): Term =>
-      rewrite(argument, (part) => (this.folding.isFolded(part) ? named('') : undefined));
-    return next && this.reduce(next.root, next.redex, hideNames);
+    const withoutDefinitions = (contractum: Term): Term =>
+      rewrite(contractum, (part) =>
+        part.kind === 'name' && this.folding.isFolded(part) ? named('') : undefined,
+      );
+    return next && this.reduce(next.root, next.redex, withoutDefinitions);
   }
 
-  private reduce(root: Term, redex: Term, exposed: (argument: Term) => Term): Reduct {
-    const term = this.replace(root, redex, this.contract(redex));
-    const { argument } = redex as Apply;
-    const [capturer] = renameCapturers(
-      this.contract({ ...(redex as Apply), argument: exposed(argument) }),
-    ).keys();
-    return { term, redex, captured: (capturer as Binder | undefined)?.name };
+  /** `capturable` leaves out of the contractum what no binder can capture. */
+  private reduce(root: Term, redex: Term, capturable = (contractum: Term): Term => contractum): Reduct {
+    const contractum = this.contract(redex);
+    const capturer = [...renameCapturers(capturable(contractum)).keys()].at(0);
+    return { term: this.replace(root, redex, contractum), captured: capturer?.name };
   }
 
   private replace(root: Term, old: Term, replacement: Term): Term {
