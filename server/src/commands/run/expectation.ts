@@ -1,5 +1,6 @@
 /** Judges an expected value or a step. A value holds if both sides have one normal form, up to bound names. */
 import { asLimit } from '../../base/limits';
+import { joinSentences } from '../../base/message';
 import { withSolver } from '../../base/solver';
 import { quote } from '../../base/text';
 import { Refusal } from '../../diagnostics/refusal';
@@ -49,26 +50,22 @@ export async function judgeExpectation(
 ): Promise<ExpectationVerdict> {
   const term = termAbove(expectation) as Item;
   const unfinished = obstaclesOf(term).hole ?? obstaclesOf(expectation).hole;
+  const isStep = expectation.kind === 'step';
+  const sideOf = (item: Item): string =>
+    item === term ? 'the term above' : isStep ? 'this term' : 'the expected value';
   if (unfinished) {
-    const place =
-      unfinished.name === undefined
-        ? unfinished === term
-          ? 'the term above'
-          : expectation.kind === 'step'
-            ? 'this term'
-            : 'the expected value'
-        : quote(unfinished.name);
+    const place = unfinished.name === undefined ? sideOf(unfinished) : quote(unfinished.name);
     return {
       kind: 'undecided',
       message: { headline: `This is not checked, since ${place} has a hole.` },
       isLimit: false,
     };
   }
-  const output = Math.min(LIMITS_OF_SIDE.output, limits.output ?? Infinity);
-  const options = { limits: { ...LIMITS_OF_SIDE, ...limits, output } };
-  if (expectation.kind === 'step') return judgeStep(expectation, options.limits);
   const forms: Term[] = [];
   try {
+    const output = Math.min(LIMITS_OF_SIDE.output, limits.output ?? Infinity);
+    const options = { limits: { ...LIMITS_OF_SIDE, ...limits, output } };
+    if (isStep) return judgeStep(expectation, options.limits);
     forms.push((await evaluateOnce(term, options)).term);
     if (!isBlank(expectation)) forms.push((await evaluate(expectation, options)).term);
     return forms.length === 2 && areEquivalent(forms[0], forms[1])
@@ -78,17 +75,26 @@ export async function judgeExpectation(
     const cause = error instanceof Refusal ? error : asLimit(error);
     if (!cause) throw error;
     const { headline, reason, ...advice } = cause.wording;
-    const side = forms.length === 0 ? 'the term above' : 'the expected value';
-    const message = {
-      headline:
-        cause instanceof NormalFormTooLarge
-          ? `This is not checked, since the result of ${side} is too long to compare.`
-          : `This is not checked, since lam found no normal form for ${side}.`,
-      reason: `${headline} ${reason ?? ''}`.trim(),
-      ...advice,
+    const isLimit = !(cause instanceof Refusal);
+    const lead = isStep
+      ? stepNotChecked(isLimit)
+      : valueNotChecked(cause, sideOf(forms.length === 0 ? term : expectation));
+    return {
+      kind: 'undecided',
+      message: { headline: lead, reason: joinSentences(headline, reason), ...advice },
+      isLimit,
     };
-    return { kind: 'undecided', message, isLimit: !(cause instanceof Refusal) };
   }
+}
+
+function stepNotChecked(isLimit: boolean): string {
+  return isLimit ? 'lam cannot tell whether this step is right.' : 'This step is not checked.';
+}
+
+function valueNotChecked(cause: Error, side: string): string {
+  return cause instanceof NormalFormTooLarge
+    ? `This is not checked, since the result of ${side} is too long to compare.`
+    : `This is not checked, since lam found no normal form for ${side}.`;
 }
 
 function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): ExpectationVerdict {

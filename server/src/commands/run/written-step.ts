@@ -1,8 +1,7 @@
 /** Judges a step of a block, and says what is wrong with it. */
-import { asLimit } from '../../base/limits';
 import type { Message } from '../../base/message';
 import { capitalised, quote } from '../../base/text';
-import { Refusal, requireTerm } from '../../diagnostics/refusal';
+import { requireTerm } from '../../diagnostics/refusal';
 import { printResult, styleOf } from '../../edits/rewrite';
 import { ruleOfStep } from '../../model/blocks';
 import { type ExpectationVerdict, namesIn, termAbove, type WrongStep } from '../../model/expectations';
@@ -15,34 +14,22 @@ import { NORMAL_FORMS, operatorOf, STEP_KINDS, type StepRule } from '../../term/
 import { STRATEGIES } from '../../term/strategy';
 import type { Term } from '../../term/term';
 
+/** It throws a `Refusal` or a `LimitError` if there is no verdict. */
 export function judgeStep(item: Item, limits: StepLimits): ExpectationVerdict {
   const [above, rule] = [termAbove(item) as Item, ruleOfStep(item) as StepRule];
-  try {
-    for (const line of [above, item]) requireTerm(line, 'recursion');
-    const [source, target] = rule.isReversed ? [item, above] : [above, item];
-    const step = new WrittenStep([source.term, target.term], (term) => item.linked(term), limits);
-    if (step.holds(rule)) return { kind: 'holds' };
-    const { message, answer, part, names = [] } = wordMistake(item, rule, mistakeIn(step, rule));
-    const isOwn = part && !rule.isReversed && part.start >= 0;
-    return {
-      kind: 'wrong',
-      message,
-      answer,
-      names,
-      part: isOwn ? { start: part.start, end: part.end } : undefined,
-    };
-  } catch (error) {
-    const cause = error instanceof Refusal ? error : asLimit(error);
-    if (!cause) throw error;
-    const { headline, reason = '', ...advice } = cause.wording;
-    const isLimit = !(cause instanceof Refusal);
-    const lead = isLimit ? 'lam cannot tell whether this step is right.' : 'This step is not checked.';
-    return {
-      kind: 'undecided',
-      isLimit,
-      message: { headline: lead, reason: `${headline} ${reason}`.trim(), ...advice },
-    };
-  }
+  for (const line of [above, item]) requireTerm(line, 'recursion');
+  const [source, target] = rule.isReversed ? [item, above] : [above, item];
+  const step = new WrittenStep([source.term, target.term], (term) => item.linked(term), limits);
+  if (step.holds(rule)) return { kind: 'holds' };
+  const { message, answer, part, names = [] } = wordMistake(item, rule, mistakeIn(step, rule));
+  const isOwn = part && !rule.isReversed && part.start >= 0;
+  return {
+    kind: 'wrong',
+    message,
+    answer,
+    names,
+    part: isOwn ? { start: part.start, end: part.end } : undefined,
+  };
 }
 
 const COUNTS = ['no', 'one', 'two', 'three', 'four'];
