@@ -2,7 +2,7 @@
 import { baseNameOf } from '../base/paths';
 import type { Span } from '../base/span';
 import { quote, shorten } from '../base/text';
-import { headerOf } from '../model/blocks';
+import { declaredName } from '../model/blocks';
 import type { Document, Namespace } from '../model/document';
 import { rivalsFor } from '../model/imports/imports';
 import type { Item } from '../model/item';
@@ -116,6 +116,6 @@ export function subjectOf({ name }: Item): string {
 }
 
 export function titleOf(item: Item, room = 30): string {
-  if (item.kind === 'block') return shorten(headerOf(item).name, room + 10);
-  return item.name === undefined ? excerptOf(item, lineOf(item), room) : shorten(item.name, room + 10);
+  const name = declaredName(item);
+  return name === undefined ? excerptOf(item, lineOf(item), room) : shorten(name, room + 10);
 }

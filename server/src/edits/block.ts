@@ -12,7 +12,7 @@ import { isName } from '../syntax/tokens';
 import { operatorOf, type StepKind } from '../term/step';
 import { isLeaf, nameOf, type Term } from '../term/term';
 import { bindersIn, subterms } from '../term/walk';
-import { styleOf } from './rewrite';
+import { styleOf, usesPrimes } from './rewrite';
 
 const INDENT = '  ';
 const LIMITS_OF_CLOSING = { steps: 100_000 };
@@ -50,10 +50,6 @@ export function writeBlock(item: Item, redexes: readonly number[]): Edit[] {
   const block = blockOf(item);
   const last = (block ? linesOf(block) : expectationsBelow(item)).at(-1) ?? item;
   return [insertionBelow(last, ['', first, ...lines.map((line) => printLine(item, line))])];
-}
-
-function usesPrimes({ document }: Item): boolean {
-  return !isName('x1', document.dialect);
 }
 
 /** An imported definition may have names that this file cannot write, or that mean something else in it. */

@@ -8,7 +8,7 @@ import { isAtom } from '../syntax/print/layout';
 import type { PrintOptions } from '../syntax/print/options';
 import { LINE_WIDTH, printBareTerm, printTerm } from '../syntax/print/print';
 import { Scanner } from '../syntax/scanner';
-import { commentsIn, codeTokens } from '../syntax/tokens';
+import { commentsIn, codeTokens, isName } from '../syntax/tokens';
 import { withoutRepeats } from '../term/names';
 import type { Term } from '../term/term';
 import { parentsIn, replace, subterms } from '../term/walk';
@@ -17,6 +17,11 @@ export function styleOf(item: Item, ascii = false): PrintOptions {
   const { document } = item;
   const lambda = ascii ? '\\' : (item.lambdaSign ?? document.lambdaSign);
   return { lambda, dialect: document.dialect };
+}
+
+/** The variables of its dialect have no digits, so a fresh name gets primes. */
+export function usesPrimes({ document }: Item): boolean {
+  return !isName('x1', document.dialect);
 }
 
 /** A term that lam has computed from an item. */

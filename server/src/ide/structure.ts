@@ -11,7 +11,7 @@ import {
 import { type Span, touches } from '../base/span';
 import { shorten } from '../base/text';
 import { inFile, rangeOf } from '../diagnostics/diagnostic';
-import { headerOf, stepsOf } from '../model/blocks';
+import { declaredName, stepsOf } from '../model/blocks';
 import type { Item } from '../model/item';
 import { Scanner } from '../syntax/scanner';
 import type { ItemKind } from '../syntax/split/split';
@@ -33,8 +33,7 @@ function extentOf(item: Item): Span {
 /** It needs no parse, so it is complete at once, and has broken items too. */
 export function outline({ document, addressOf, abilities }: Context): DocumentSymbol[] | SymbolInformation[] {
   const symbols = document.items.flatMap((item) => {
-    const given = item.kind === 'block' ? headerOf(item).name : item.name;
-    const name = shorten(given || item.text.slice(0, 200).replace(/\s+/g, ' '), 60);
+    const name = shorten(declaredName(item) || item.text.slice(0, 200).replace(/\s+/g, ' '), 60);
     const kind = SYMBOL_KINDS[item.kind];
     const range = document.lines.range(extentOf(item));
     return kind ? [{ name, kind, range, selectionRange: rangeOf(item, item.head) }] : [];

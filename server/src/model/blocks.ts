@@ -10,6 +10,11 @@ export const blocksIn = query(({ items }: Document) => items.filter(({ kind }) =
 
 export const headerOf = query(({ text, document }: Item): Header => headerIn(text, document.dialect));
 
+/** A block has a name too, although no term can use it. */
+export function declaredName(item: Item): string | undefined {
+  return item.kind === 'block' ? headerOf(item).name : item.name;
+}
+
 /** None if the step has no real operator. */
 export function ruleOfStep({ kind, text, document }: Item): StepRule | undefined {
   return kind === 'step' ? ruleOf(operatorIn(text, document.dialect)) : undefined;

@@ -40,6 +40,14 @@ export function ruleOf(operator: string): StepRule | undefined {
   return forward ? { kind: forward as StepKind, form: form as StepRule['form'] } : undefined;
 }
 
+/** That of the step's result. */
+export function formRequiredBy({
+  kind,
+  form,
+}: StepRule): (typeof NORMAL_FORMS)[keyof typeof NORMAL_FORMS] | undefined {
+  return kind === '~' ? NORMAL_FORMS.s : form && NORMAL_FORMS[form];
+}
+
 export function operatorOf({ kind, isReversed, form }: StepRule): string {
   return isReversed ? `<${kind}=` : `=${kind}${form ? `:${form}` : ''}>`;
 }

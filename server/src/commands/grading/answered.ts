@@ -4,7 +4,7 @@
  * One document serves all submissions in turn, so what is handed out is parsed and checked only once.
  */
 import { Input } from '../../base/query';
-import { headerOf, linesOf, stepsOf } from '../../model/blocks';
+import { declaredName, linesOf, stepsOf } from '../../model/blocks';
 import { Document, type Namespace } from '../../model/document';
 import { entryPointsOf } from '../../model/entry-points';
 import type { Item } from '../../model/item';
@@ -122,9 +122,9 @@ export class Answered {
 
 /** The last of its kind and name, unless that is only the handout's own, left in place. A bare term may stand for `main`. */
 export function answerTo(open: Item, submission: Document): Item | undefined {
-  const nameOf = (item: Item): string | undefined =>
-    item.kind === 'block' ? headerOf(item).name : item.name;
-  const all = submission.items.filter((item) => item.kind === open.kind && nameOf(item) === nameOf(open));
+  const all = submission.items.filter(
+    (item) => item.kind === open.kind && declaredName(item) === declaredName(open),
+  );
   const isMain = open.kind === 'definition' && open.name === submission.dialect.main;
   if (all.length === 0) return isMain ? entryPointsOf(submission).at(0) : undefined;
   return (all.length > 1 && all.findLast((item) => !isOpen(item))) || all.at(-1);

@@ -4,9 +4,10 @@ import { misusedAlias } from '../../diagnostics/checks/declarations';
 import { failedImport } from '../../diagnostics/checks/failed-import';
 import { breachesOf } from '../../diagnostics/checks/forbidden';
 import { freeVariablesOf } from '../../diagnostics/checks/free-variables';
-import { abandoned, type Finding, finding, findingOfFault } from '../../diagnostics/diagnostic';
+import { parseErrorOf } from '../../diagnostics/checks/unreadable';
+import { type Finding, finding } from '../../diagnostics/diagnostic';
 import { placeName, wordUnresolved } from '../../diagnostics/wording';
-import { headerOf, isGap, lineAbove, linesOf, ruleOfStep, stepsOf } from '../../model/blocks';
+import { declaredName, isGap, lineAbove, linesOf, ruleOfStep, stepsOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
 import { reachOf } from '../../model/imports/direct-imports';
 import { importedBy, importsOf, isShipped } from '../../model/imports/imports';
@@ -16,6 +17,7 @@ import { printTerm } from '../../syntax/print/print';
 import { operatorOf } from '../../term/step';
 import { isHoleName } from '../../term/term';
 import { freePartsOf } from '../../term/type';
+import { isUnreadable } from '../diagnose';
 import { type Answered, answerTo } from './answered';
 import { type Handout, hasHoleInType, isOpenEnd } from './handout';
 
@@ -49,14 +51,13 @@ export class Flaws {
   /** `item` is one that a test uses. */
   flawOf(item: Item): Finding | undefined {
     const { handed } = this.answered.sourceOf(item);
-    if (this.isStudents(item))
-      return this.syntaxErrorOf(item) ?? this.unknownNameIn(item) ?? this.breachIn(item);
+    if (this.isStudents(item)) return parseErrorOf(item) ?? this.unknownNameIn(item) ?? this.breachIn(item);
     if (!handed || !this.handout.open.has(handed)) return undefined;
     return this.answered.isAnswered(handed) ? this.changedEndOf(handed) : this.missing(handed);
   }
 
   missing(open: Item): Finding {
-    const name = quote(open.name ?? headerOf(open).name);
+    const name = quote(declaredName(open) ?? '');
     return finding('refused', open, open.head, {
       headline: `There is no ${open.kind} ${open.kind === 'signature' ? 'for' : 'named'} ${name}.`,
       reason: this.whyMissing(open),
@@ -67,18 +68,13 @@ export class Flaws {
     const { submission } = this;
     if (kind === 'alias' && submission.definitions.has('type'))
       return 'A line with no `⊸`, `!` or `∀` defines a function named `type`.';
-    const broken = submission.items.map((item) => this.syntaxErrorOf(item)).find((error) => error);
+    const unread = submission.items.find(isUnreadable);
+    const broken = unread && parseErrorOf(unread);
     if (broken)
       return `The file has a syntax error on ${placeName(broken.anchor, broken.span, submission)}: ${broken.headline}`;
     return kind === 'definition' && importedBy(submission).definitions.has(name)
       ? 'An imported one does not count.'
       : undefined;
-  }
-
-  private syntaxErrorOf(item: Item): Finding | undefined {
-    const { parsed } = item;
-    if (parsed.kind === 'broken') return findingOfFault('syntax', item, parsed);
-    return parsed.kind === 'abandoned' ? abandoned(item, parsed) : undefined;
   }
 
   /** A step may have any free variable, and a definition those that the handout's definitions have. */
@@ -137,7 +133,7 @@ export class Flaws {
     if (!written) return undefined;
     const [given, lines] = [linesOf(handed), linesOf(written)];
     const changed = (verb: string, line: Item, kept: Item): Finding | undefined =>
-      this.syntaxErrorOf(line) ??
+      parseErrorOf(line) ??
       (spelling(line) === spelling(kept) || isOpenEnd(kept)
         ? undefined
         : finding('refused', line, line.head, {

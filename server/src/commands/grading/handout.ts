@@ -14,7 +14,7 @@ import { type Finding, finding, startOf } from '../../diagnostics/diagnostic';
 import { type Check, findingsIn } from '../../diagnostics/findings';
 import { checksFor } from '../../diagnostics/languages';
 import { placeName } from '../../diagnostics/wording';
-import { blockOf, headerOf, isGap, lineBelow, stepsOf } from '../../model/blocks';
+import { blockOf, declaredName, isGap, lineBelow, stepsOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
 import { termAbove } from '../../model/expectations';
 import { holesIn, isHole } from '../../model/holes';
@@ -176,8 +176,7 @@ function testsIn(document: Document, unused: Set<Directive>): Test[] {
       if (comment) unused.delete(comment);
       return comment;
     };
-    const ownName =
-      item.kind === 'block' ? headerOf(item).name : (item.name ?? head.text.replace(/\s+/g, ' '));
+    const ownName = declaredName(item) ?? head.text.replace(/\s+/g, ' ');
     const stem = given('test')?.value || ownName;
     let name = stem;
     for (let count = 2; names.has(name); count++) name = `${stem} (${count})`;

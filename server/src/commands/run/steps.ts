@@ -4,7 +4,7 @@ import { printMessage } from '../../base/message';
 import { capitalised, plural } from '../../base/text';
 import { requireTerm } from '../../diagnostics/refusal';
 import { inferAnnotation } from '../../edits/annotation';
-import { styleOf } from '../../edits/rewrite';
+import { styleOf, usesPrimes } from '../../edits/rewrite';
 import type { Item } from '../../model/item';
 import { isRunnable } from '../../model/obstacles';
 import { withShadowedRenamed } from '../../model/shadowed-variables';
@@ -21,7 +21,6 @@ import {
 } from '../../reduce/beta/stepper';
 import type { PrintOptions } from '../../syntax/print/options';
 import { printBareTerm, printWithPlaces } from '../../syntax/print/print';
-import { isName } from '../../syntax/tokens';
 import { withoutRepeats } from '../../term/names';
 import { STRATEGIES, type Strategy } from '../../term/strategy';
 import type { Term } from '../../term/term';
@@ -84,7 +83,7 @@ export function betaRun(item: Item, strategy: Strategy, options: BetaRequest): B
     choices: options.choices,
     mostSteps: options.maxSteps ?? BETA_LIMITS.mostSteps,
     mostNodes: BETA_LIMITS.mostNodes,
-    usesPrimes: !isName('x1', item.document.dialect),
+    usesPrimes: usesPrimes(item),
   });
   const failure = failureOf(stop, steps, strategy);
   const { title, goal } = STRATEGIES[strategy];

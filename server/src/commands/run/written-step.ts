@@ -10,7 +10,7 @@ import { readingOf } from '../../model/reading';
 import { STRATEGY_OF, type StepLimits, WrittenStep } from '../../reduce/beta/judge';
 import { type Mistake, mistakeIn } from '../../reduce/beta/mistake';
 import { printTerm } from '../../syntax/print/print';
-import { NORMAL_FORMS, operatorOf, STEP_KINDS, type StepRule } from '../../term/step';
+import { formRequiredBy, operatorOf, STEP_KINDS, type StepRule } from '../../term/step';
 import { STRATEGIES } from '../../term/strategy';
 import type { Term } from '../../term/term';
 
@@ -55,7 +55,7 @@ function wordMistake(
   switch (mistake.kind) {
     case 'not-normal':
       return say(
-        `This term is not in ${NORMAL_FORMS[rule.kind === '~' ? 's' : (rule.form ?? 's')].title}, which ${operator} asks for.`,
+        `This term is not in ${formRequiredBy(rule)?.title}, which ${operator} asks for.`,
         `${show(mistake.redex)} can still be reduced.`,
       );
     case 'captured':

@@ -2,7 +2,7 @@
 import { addTo } from '../../base/collections';
 import { query } from '../../base/query';
 import { quote } from '../../base/text';
-import { blocksIn, headerOf } from '../../model/blocks';
+import { blocksIn, declaredName, headerOf } from '../../model/blocks';
 import type { Document } from '../../model/document';
 import { isHole } from '../../model/holes';
 import type { Item } from '../../model/item';
@@ -22,7 +22,7 @@ export function duplicateName(item: Item): Finding | undefined {
 export function repeatedName(item: Item): Finding | undefined {
   const { kind, document } = item;
   if (kind !== 'definition' && kind !== 'block') return undefined;
-  const name = kind === 'block' ? headerOf(item).name : item.name;
+  const name = declaredName(item);
   const named = kind === 'block' ? blocksByName(document) : document.named.definitions;
   const first = name && named.get(name)?.[0];
   if (!first || first === item) return undefined;

@@ -6,8 +6,11 @@ import { abandoned, type Finding, findingOfFault } from '../diagnostic';
 export function unreadable(item: Item): Finding | undefined {
   const outcome = item.isTerm && item.document.requirement !== 'nothing' ? outcomeOf(item) : undefined;
   if (outcome?.kind === 'typed') return undefined;
+  return parseErrorOf(item) ?? (outcome?.kind === 'abandoned' ? abandoned(item, outcome.why) : undefined);
+}
+
+export function parseErrorOf(item: Item): Finding | undefined {
   const { parsed } = item;
   if (parsed.kind === 'broken') return findingOfFault('syntax', item, parsed);
-  const why = parsed.kind === 'abandoned' ? parsed : outcome?.kind === 'abandoned' ? outcome.why : undefined;
-  return why && abandoned(item, why);
+  return parsed.kind === 'abandoned' ? abandoned(item, parsed) : undefined;
 }

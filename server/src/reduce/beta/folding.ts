@@ -9,6 +9,10 @@ import { childrenOf, copy, mapChildren, recursiveBinders, substitute } from '../
 /** The name of a definition, or `let f = M in f` where `M` uses `f`. */
 export type Folded = Name | Let;
 
+export function nameOfFolded(term: Folded): string {
+  return term.kind === 'let' ? term.binder.name : term.name;
+}
+
 /** What a name stands for. A numeral is made anew at each use, so it is known by its value. */
 type Denotation = Linked | number | undefined;
 

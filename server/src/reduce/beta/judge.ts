@@ -1,7 +1,7 @@
 /** Whether a written step is right, by the rules of Elsa. docs/homework.md lists them. */
 import { withinLimits } from '../../base/limits';
 import type { Linked } from '../../term/paste';
-import { NORMAL_FORMS, type StepKind, type StepRule } from '../../term/step';
+import { formRequiredBy, type StepKind, type StepRule } from '../../term/step';
 import type { Strategy } from '../../term/strategy';
 import { type Apply, apply, type Term } from '../../term/term';
 import { areEquivalent } from '../../term/walk';
@@ -59,9 +59,9 @@ export class WrittenStep {
   }
 
   /** One in the target, which keeps that from having the form that the rule asks for. */
-  redexLeftBy({ kind, form }: StepRule): Term | undefined {
-    const wanted = kind === '~' ? 's' : form;
-    return wanted && this.rewriter.nextRedex(this.target, NORMAL_FORMS[wanted].strategy)?.redex;
+  redexLeftBy(rule: StepRule): Term | undefined {
+    const form = formRequiredBy(rule);
+    return form && this.rewriter.nextRedex(this.target, form.strategy)?.redex;
   }
 
   /** Without regard to the form of the target. */

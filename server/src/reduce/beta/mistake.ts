@@ -1,9 +1,9 @@
 /** What is wrong with a written step that does not hold. */
 import { withinLimits } from '../../base/limits';
 import type { StepKind, StepRule } from '../../term/step';
-import { nameOf, type Term } from '../../term/term';
+import type { Term } from '../../term/term';
 import { replace } from '../../term/walk';
-import type { Folded } from './folding';
+import { type Folded, nameOfFolded } from './folding';
 import { leewayOf, STRATEGY_OF, type WrittenStep } from './judge';
 import { reducesTo } from './reachability';
 import { ANY_SPELLING, type Difference, type Leeway, type Reduct, Rewriter } from './rewriter';
@@ -66,10 +66,6 @@ function notNormal(step: WrittenStep, rule: StepRule): Mistake | undefined {
 function matchAmong(reducts: Iterable<Reduct>, { rewriter, target }: WrittenStep): Reduct | undefined {
   for (const reduct of reducts) if (rewriter.areEqual(reduct.term, target, ANY_SPELLING)) return reduct;
   return undefined;
-}
-
-function nameOfFolded(term: Folded): string {
-  return term.kind === 'let' ? term.binder.name : nameOf(term);
 }
 
 /** It is the right term in another spelling. */

@@ -6,7 +6,7 @@ import type { Linked } from '../../term/paste';
 import type { Strategy } from '../../term/strategy';
 import type { Apply, Binder, Lambda, Term } from '../../term/term';
 import { bindersIn, bindersOf, copy, replace, substitute, subterms } from '../../term/walk';
-import { Folding } from './folding';
+import { Folding, nameOfFolded } from './folding';
 import { nextRedex, redexesIn } from './strategies';
 
 /** Of a binder that would have captured a variable. */
@@ -113,9 +113,7 @@ function contract(
   const renamed = capturers.map((bound) => ({ from: bound.name, to: names.get(bound) as string }));
   return {
     term: names.size > 0 ? copy(term, names) : term,
-    ...(isUnfolding
-      ? { rule: 'unfold', name: redex.kind === 'let' ? redex.binder.name : redex.name }
-      : { rule: 'β' }),
+    ...(isUnfolding ? { rule: 'unfold', name: nameOfFolded(redex) } : { rule: 'β' }),
     ...(renamed.length > 0 && { renamed }),
   };
 }
