@@ -31,6 +31,7 @@ interface Layout {
 export class Answered {
   readonly document: Document;
   private readonly layout = new Input<Layout>({ sources: [], ranks: new Map() });
+  private answers = new Map<Item, Item | undefined>();
   private pieces: readonly Piece[] = [];
 
   constructor(private readonly handout: Handout) {
@@ -47,7 +48,8 @@ export class Answered {
   }
 
   fillFrom(submission: Document): void {
-    const sources = [...this.helpersIn(submission), ...this.answersIn(submission)];
+    this.answers = new Map(Array.from(this.handout.open, (open) => [open, findAnswer(open, submission)]));
+    const sources = [...this.helpersIn(submission), ...this.handoutWithAnswers()];
     const texts = sources.map(({ origin, lead = '' }) => lead + origin.text);
     let start = 0;
     this.pieces = sources.map(({ origin, handed, lead }, rank) => {
@@ -74,11 +76,9 @@ export class Answered {
     return rank === undefined ? item : this.document.items[rank];
   }
 
-  /** Whether the submission has anything for an open item of the handout. */
-  isAnswered(open: Item): boolean {
-    const twin = this.twinOf(open);
-    const { origin } = this.sourceOf(open.kind === 'block' ? (stepsOf(twin).at(0) ?? twin) : twin);
-    return origin.document !== open.document || (open.kind === 'block' && stepsOf(twin).length === 0);
+  /** The submission's item for an open one of the handout. */
+  answerTo(open: Item): Item | undefined {
+    return this.answers.get(open);
   }
 
   private helpersIn({ items }: Document): Source[] {
@@ -88,12 +88,11 @@ export class Answered {
   }
 
   /** The steps of a block with a gap come with its first line. */
-  private answersIn(submission: Document): Source[] {
-    const { document, open } = this.handout;
-    return document.items.flatMap((handed): Source[] => {
+  private handoutWithAnswers(): Source[] {
+    return this.handout.document.items.flatMap((handed): Source[] => {
       const asHanded = (origin: Item): Source => ({ origin, handed: origin });
       if (handed.kind === 'step') return [];
-      const answer = open.has(handed) ? answerTo(handed, submission) : undefined;
+      const answer = this.answerTo(handed);
       if (!answer) return (handed.kind === 'block' ? linesOf(handed) : [handed]).map(asHanded);
       if (handed.kind === 'block')
         return [asHanded(handed), ...stepsOf(answer).map((origin) => ({ origin, handed }))];
@@ -121,7 +120,7 @@ export class Answered {
 }
 
 /** The last of its kind and name, unless that is only the handout's own, left in place. A bare term may stand for `main`. */
-export function answerTo(open: Item, submission: Document): Item | undefined {
+function findAnswer(open: Item, submission: Document): Item | undefined {
   const all = submission.items.filter(
     (item) => item.kind === open.kind && declaredName(item) === declaredName(open),
   );

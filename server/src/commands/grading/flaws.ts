@@ -18,7 +18,7 @@ import { operatorOf } from '../../term/step';
 import { isHoleName } from '../../term/term';
 import { freePartsOf } from '../../term/type';
 import { isUnreadable } from '../diagnose';
-import { type Answered, answerTo } from './answered';
+import type { Answered } from './answered';
 import { type Handout, hasHoleInType, isOpenEnd } from './handout';
 
 /** The definitions that a term names, or the aliases that a type does. */
@@ -53,7 +53,9 @@ export class Flaws {
     const { handed } = this.answered.sourceOf(item);
     if (this.isStudents(item)) return parseErrorOf(item) ?? this.unknownNameIn(item) ?? this.breachIn(item);
     if (!handed || !this.handout.open.has(handed)) return undefined;
-    return this.answered.isAnswered(handed) ? this.changedEndOf(handed) : this.missing(handed);
+    const answer = this.answered.answerTo(handed);
+    if (!answer) return this.missing(handed);
+    return handed.kind === 'block' ? this.changedEndOf(handed, answer) : undefined;
   }
 
   missing(open: Item): Finding {
@@ -128,9 +130,7 @@ export class Flaws {
     );
   }
 
-  private changedEndOf(handed: Item): Finding | undefined {
-    const written = handed.kind === 'block' && answerTo(handed, this.submission);
-    if (!written) return undefined;
+  private changedEndOf(handed: Item, written: Item): Finding | undefined {
     const [given, lines] = [linesOf(handed), linesOf(written)];
     const changed = (verb: string, line: Item, kept: Item): Finding | undefined =>
       parseErrorOf(line) ??

@@ -34,10 +34,10 @@ import { closureOf, Flaws } from './flaws';
 import type { Handout, Test } from './handout';
 import type { NamedText } from './marks';
 
-export interface Failure {
+export interface TestFailure {
   readonly reason: string;
-  /** The test was run. Otherwise an answer that it uses has a flaw, and the reason is the same for each such test. */
-  readonly wasRun?: boolean;
+  /** The name of the test, if it was run. Otherwise an answer has a flaw, and each test that uses it fails alike. */
+  readonly test?: string;
 }
 
 export class Grader {
@@ -58,7 +58,7 @@ export class Grader {
   }
 
   /** For each test, why it fails. */
-  async *failuresOf(submission: Document): AsyncGenerator<Failure | undefined> {
+  async *failuresOf(submission: Document): AsyncGenerator<TestFailure | undefined> {
     const { handout, answered } = this;
     answered.fillFrom(submission);
     const flaws = new Flaws(handout, answered, submission);
@@ -75,11 +75,11 @@ export class Grader {
     if (items.length === 0) return 'The file is empty.';
     if (dialect.name !== document.dialect.name)
       return `The file is in the dialect ${dialect.name}, and the handout in the dialect ${document.dialect.name}.`;
-    if ([...open].some((item) => this.answered.isAnswered(item))) return undefined;
+    if ([...open].some((item) => this.answered.answerTo(item))) return undefined;
     return this.describe(flaws.missing([...open][0]), submission);
   }
 
-  private async failureOf(test: Test, submission: Document, flaws: Flaws): Promise<Failure | undefined> {
+  private async failureOf(test: Test, submission: Document, flaws: Flaws): Promise<TestFailure | undefined> {
     const item = this.answered.twinOf(test.item);
     const subject = (item.kind === 'expectation' ? termAbove(item) : item.subject) as Item;
     const used = closureOf(item.kind === 'block' ? linesOf(item) : [subject, item]);
@@ -98,7 +98,7 @@ export class Grader {
       return (await ofValue) ?? this.unmetRequirement(subject, used);
     });
     const answer = used.find((part) => flaws.isStudents(part));
-    return fault && { reason: this.describe(fault, submission, answer), wasRun: true };
+    return fault && { reason: this.describe(fault, submission, answer), test: test.name };
   }
 
   /** For an expected value or a step. */

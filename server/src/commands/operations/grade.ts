@@ -26,11 +26,9 @@ export const grade = operation({
 
 async function firstFailure(document: Document, handout: string): Promise<string | undefined> {
   const grader = new Grader(new Handout(new Document(document.workspace, document.path, handout, [])));
-  const names = grader.handout.tests.map(({ name }) => name);
-  for await (const failure of grader.failuresOf(grader.read(document))) {
-    const name = names.shift() as string;
-    if (failure) return failure.wasRun ? `The test ${quote(name)} fails. ${failure.reason}` : failure.reason;
-  }
+  for await (const failure of grader.failuresOf(grader.read(document)))
+    if (failure)
+      return joinSentences(failure.test && `The test ${quote(failure.test)} fails.`, failure.reason);
   return undefined;
 }
 
