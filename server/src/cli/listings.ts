@@ -42,7 +42,6 @@ const LONGEST_TERM = 60;
 const EXPECTED = {
   holds: 'as expected',
   mismatch: 'not as expected',
-  wrong: 'not as expected',
   undecided: 'its value is not checked',
 };
 const ABOUT_SHORT_TYPES =

@@ -6,7 +6,6 @@ import type { Witness } from '../certify/witness';
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic';
 import { type Answer, answerFor } from '../diagnostics/safety';
 import { printCondition, Typing } from '../infer/index';
-import type { ExpectationVerdict } from '../model/expectations';
 import type { Item } from '../model/item';
 import { verdictOf } from '../model/types/check';
 import type { Verdict } from '../model/types/outcome';
@@ -34,19 +33,19 @@ export interface ItemReport extends TypeReport, SafetyReport, ValueReport {
   /** From `annotate`. */
   neal?: string;
   /** From `check`, for a bare term that has expected values. */
-  expected?: VerdictReport[];
+  expected?: VerdictReport<'mismatch'>[];
   /** From `check`, for a written reduction. The rest of the report is about its first term. */
-  block?: { name: string; holds: boolean; steps: VerdictReport[] };
+  block?: { name: string; holds: boolean; steps: VerdictReport<'wrong'>[] };
   /** From `linear`. */
   decoration?: string;
   derelictions?: number;
   diggings?: number;
 }
 
-/** An expected value that fails is a `mismatch`, and a step that fails is `wrong`. */
-export interface VerdictReport {
+/** `Failed` is the verdict of one that does not hold. */
+export interface VerdictReport<Failed extends string> {
   range: Range;
-  verdict: ExpectationVerdict['kind'];
+  verdict: 'holds' | Failed | 'undecided';
 }
 
 export interface TypeReport {

@@ -46,16 +46,17 @@ export const check = operation({
     const below = item.kind === 'block' ? stepsOf(item) : expectationsBelow(item);
     await settle(below, request.limits);
     if (item.kind === 'block') return { block: reportBlock(item) };
-    if (below.length > 0) return { expected: below.map(reportVerdict) };
+    if (below.length > 0) return { expected: below.map(reportVerdict<'mismatch'>) };
     return supportFor(item.document).judge?.(item, request) ?? {};
   },
 });
 
-function reportVerdict(item: Item): VerdictReport {
-  return { range: item.document.lines.range(item), verdict: knownVerdictOf(item)?.kind ?? 'undecided' };
+function reportVerdict<Failed extends string>(item: Item): VerdictReport<Failed> {
+  const verdict = (knownVerdictOf(item)?.kind ?? 'undecided') as VerdictReport<Failed>['verdict'];
+  return { range: item.document.lines.range(item), verdict };
 }
 
 function reportBlock(block: Item): ItemReport['block'] {
-  const steps = stepsOf(block).map(reportVerdict);
+  const steps = stepsOf(block).map(reportVerdict<'wrong'>);
   return { name: headerOf(block).name, holds: !faultOfBlock(block), steps };
 }
