@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runCommand } from '../../server/src/commands/commands';
-import { settle } from '../../server/src/commands/run/expectation';
+import { judgePending } from '../../server/src/commands/run/expectation';
 import { resolveCodeAction } from '../../server/src/ide/code-actions';
 import { runJob } from '../../server/src/service/jobs';
 import { open, SHIPPED } from '../support/editor';
@@ -36,7 +36,7 @@ async function withInsertedSteps(marked, options = {}, ending = 'lam') {
 describe('a block in an editor', () => {
   it('has a mark for each step, and no types', async () => {
     const { document, ask, whole } = openAs('lam', 'conf t :\n  (λx. x) a\n  =b> a\n  =b> b\n  =a> ?');
-    await settle(document.items);
+    await judgePending(document.items);
     const hints = ask('inlayHint', { range: whole }).map(
       ({ position, label }) => `${position.line} ${label}`,
     );
@@ -147,7 +147,7 @@ conf t : 1 =*> 1 <*= 1 =n:s> 1 =n*> 1`;
     it(`offers no action "${title}"`, async () => {
       const isOffered = async (marked) => {
         const { document, ask } = openAs('lam', marked, SHIPPED);
-        await settle(document.items);
+        await judgePending(document.items);
         return ask('codeAction').some((action) => action.title.startsWith(title));
       };
       assert.deepEqual([await isOffered(text), await isOffered(`-- forbid: =*>\n${text}`)], [true, false]);
@@ -155,7 +155,7 @@ conf t : 1 =*> 1 <*= 1 =n:s> 1 =n*> 1`;
 
   it('says where a step is wrong, and not what is right', async () => {
     const { document } = openAs('lam', '-- forbid: =*>\nconf t : (λx. f x) a =b> f b');
-    await settle(document.items);
+    await judgePending(document.items);
     assert.equal(diagnosticsOf(document)[0].message, 'This term is wrong at `b`.\n`=b>` is one β step.');
   });
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { analyseForHvm } from '../../server/src/certify/safety';
 import { runCommand } from '../../server/src/commands/commands';
-import { settle } from '../../server/src/commands/run/expectation';
+import { judgePending } from '../../server/src/commands/run/expectation';
 import { findingsIn } from '../../server/src/diagnostics/findings';
 import { toLsp } from '../../server/src/ide/diagnostics';
 import { runJob } from '../../server/src/service/jobs';
@@ -26,7 +26,7 @@ describe('messages in an editor name no flag and no command', () => {
       const { context, document } = open(text, {}, {}, { uri: `file:///a.${language}` });
       const item = document.terms.at(-1);
       analyseForHvm(item);
-      await settle(document.items, LIMITS);
+      await judgePending(document.items, LIMITS);
       const shown = findingsIn(document).map((found) => toLsp(context, found));
       assert.notDeepEqual(shown, []);
       const { start } = document.lines.range(item);

@@ -1,7 +1,7 @@
 /** A term that lam prints must not read as another term. */
 import assert from 'node:assert/strict';
 import { runCommand } from '../../server/src/commands/commands';
-import { settle } from '../../server/src/commands/run/expectation';
+import { judgePending } from '../../server/src/commands/run/expectation';
 import { open } from '../support/editor';
 import { folderWith, lamJson } from '../support/program';
 import { assertSameTerm } from '../support/source';
@@ -53,7 +53,7 @@ describe('a free variable of an import, where a definition has its name', () => 
         {},
         { files: { 'file:///lib.lam': LIBRARY } },
       );
-      await settle(document.items);
+      await judgePending(document.items);
       return ask('codeAction').flatMap(({ title }) => (title.startsWith('Fill') ? title : []));
     };
     assert.deepEqual([await titles('k'), await titles('y 3')], [[], ['Fill in the value, ‘3’']]);

@@ -18,7 +18,7 @@ import { operatorOf } from '../../term/step';
 import { isHoleName } from '../../term/term';
 import { freePartsOf } from '../../term/type';
 import { isUnreadable } from '../diagnose';
-import type { Answered } from './answered';
+import type { FilledHandout } from './filled-handout';
 import { type Handout, hasHoleInType, isOpenEnd } from './handout';
 
 /** The definitions that a term names, or the aliases that a type does. */
@@ -38,22 +38,22 @@ export function closureOf(roots: readonly Item[]): Item[] {
 export class Flaws {
   constructor(
     private readonly handout: Handout,
-    private readonly answered: Answered,
+    private readonly filled: FilledHandout,
     private readonly submission: Document,
   ) {}
 
   /** It is the student's own work, or in a file that only the submission imports. */
   isStudents(item: Item): boolean {
-    const { document } = this.answered.sourceOf(item).origin;
+    const { document } = this.filled.sourceOf(item).origin;
     return !reachOf(this.handout.document).has(document) && !isShipped(document);
   }
 
   /** `item` is one that a test uses. */
   flawOf(item: Item): Finding | undefined {
-    const { handed } = this.answered.sourceOf(item);
+    const { handed } = this.filled.sourceOf(item);
     if (this.isStudents(item)) return parseErrorOf(item) ?? this.unknownNameIn(item) ?? this.breachIn(item);
     if (!handed || !this.handout.open.has(handed)) return undefined;
-    const answer = this.answered.answerTo(handed);
+    const answer = this.filled.answerTo(handed);
     if (!answer) return this.missing(handed);
     return handed.kind === 'block' ? this.changedEndOf(handed, answer) : undefined;
   }
@@ -96,7 +96,7 @@ export class Flaws {
     }
     const unresolved = item.tree?.names.find(({ name }) => item.targetOf(name)?.kind === 'import');
     if (!unresolved) return undefined;
-    const { document } = this.answered.sourceOf(item).origin;
+    const { document } = this.filled.sourceOf(item).origin;
     const failure = importsOf(document)
       .flatMap((entry) => failedImport(entry.item) ?? [])
       .at(0);
@@ -106,7 +106,7 @@ export class Flaws {
   private breachIn(item: Item): Finding | undefined {
     const { bans, document } = this.handout;
     const isImported = (used: Item): boolean =>
-      used.document !== this.answered.document && !reachOf(document).has(used.document);
+      used.document !== this.filled.document && !reachOf(document).has(used.document);
     const imported = bans.has('imports') && usedBy(item).find(isImported);
     if (imported)
       return finding('forbidden', item, item.head, {
@@ -117,7 +117,7 @@ export class Flaws {
 
   /** A step that is handed out may be of a kind that is forbidden. */
   private isGivenStep(item: Item): boolean {
-    const { handed } = this.answered.sourceOf(item);
+    const { handed } = this.filled.sourceOf(item);
     const keyOf = (step: Item): string =>
       JSON.stringify([
         spelling(lineAbove(step) as Item),

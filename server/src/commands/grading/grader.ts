@@ -28,8 +28,8 @@ import type { TermTree } from '../../syntax/parse/parsed';
 import type { StepRule } from '../../term/step';
 import { supportFor } from '../languages/language';
 import { evaluate } from '../run/evaluation';
-import { LIMITS_OF_SIDE, settle } from '../run/expectation';
-import { Answered } from './answered';
+import { LIMITS_OF_SIDE, judgePending } from '../run/expectation';
+import { FilledHandout } from './filled-handout';
 import { closureOf, Flaws } from './flaws';
 import type { Handout, Test } from './handout';
 import type { NamedText } from './marks';
@@ -41,13 +41,13 @@ export interface TestFailure {
 }
 
 export class Grader {
-  private readonly answered: Answered;
+  private readonly filled: FilledHandout;
 
   constructor(
     readonly handout: Handout,
     private readonly limits?: Partial<Budget>,
   ) {
-    this.answered = new Answered(handout);
+    this.filled = new FilledHandout(handout);
   }
 
   /** In the handout's dialect, unless it names another. What it imports must be loaded before it is graded. */
@@ -59,9 +59,9 @@ export class Grader {
 
   /** For each test, why it fails. */
   async *failuresOf(submission: Document): AsyncGenerator<TestFailure | undefined> {
-    const { handout, answered } = this;
-    answered.fillFrom(submission);
-    const flaws = new Flaws(handout, answered, submission);
+    const { handout, filled } = this;
+    filled.fillFrom(submission);
+    const flaws = new Flaws(handout, filled, submission);
     const reason = this.whyNotGraded(submission, flaws);
     for (const test of handout.tests)
       yield reason === undefined ? await this.failureOf(test, submission, flaws) : { reason };
@@ -75,12 +75,12 @@ export class Grader {
     if (items.length === 0) return 'The file is empty.';
     if (dialect.name !== document.dialect.name)
       return `The file is in the dialect ${dialect.name}, and the handout in the dialect ${document.dialect.name}.`;
-    if ([...open].some((item) => this.answered.answerTo(item))) return undefined;
+    if ([...open].some((item) => this.filled.answerTo(item))) return undefined;
     return this.describe(flaws.missing([...open][0]), submission);
   }
 
   private async failureOf(test: Test, submission: Document, flaws: Flaws): Promise<TestFailure | undefined> {
-    const item = this.answered.twinOf(test.item);
+    const item = this.filled.twinOf(test.item);
     const subject = (item.kind === 'expectation' ? termAbove(item) : item.subject) as Item;
     const used = closureOf(item.kind === 'block' ? linesOf(item) : [subject, item]);
     const attempt = (
@@ -103,7 +103,7 @@ export class Grader {
 
   /** For an expected value or a step. */
   private async faultOfClaim(claim: Item): Promise<Finding | undefined> {
-    await settle([claim], this.limits);
+    await judgePending([claim], this.limits);
     const verdict = knownVerdictOf(claim);
     if (verdict?.kind === 'holds') return undefined;
     if (verdict?.kind === 'wrong') return finding('step', claim, claim.head, this.messageFor(claim, verdict));
@@ -115,7 +115,7 @@ export class Grader {
 
   /** A student is not shown the right step. One of the handout is quoted, since its reader may not have it. */
   private messageFor(step: Item, { message, answer }: WrongStep): Message {
-    if (this.answered.sourceOf(step).origin.document !== this.handout.document) return message;
+    if (this.filled.sourceOf(step).origin.document !== this.handout.document) return message;
     const above = termAbove(step) as Item;
     const [upper, lower] = [above, step].map((line) => quoteExcerpt(line, line.tree?.term as Span));
     const { kind, isReversed, form } = ruleOfStep(step) as StepRule;
@@ -143,11 +143,11 @@ export class Grader {
   /** With its place in the submission. A fault in what was handed out is blamed on `answer`. */
   private describe({ anchor, span, headline, reason }: Finding, submission: Document, answer?: Item): string {
     const words = printMessage({ headline, reason }, ' ');
-    const { origin = anchor, lead = '' } = anchor instanceof Item ? this.answered.sourceOf(anchor) : {};
+    const { origin = anchor, lead = '' } = anchor instanceof Item ? this.filled.sourceOf(anchor) : {};
     const placeOf = (own: Anchor, start = 0): string => placeName(own, { start, end: start }, submission);
     if (!reachOf(this.handout.document).has(origin.document))
       return `${capitalised(placeOf(origin, Math.max(0, span.start - lead.length)))}: ${words}`;
-    const blamed = answer && this.answered.sourceOf(answer).origin;
+    const blamed = answer && this.filled.sourceOf(answer).origin;
     return blamed
       ? `With ${blamed.name ? quote(blamed.name) : 'the term'} on ${placeOf(blamed)}: ${words}`
       : words;

@@ -8,7 +8,7 @@ import { supportFor } from '../languages/language';
 import { operation } from '../operation';
 import { ALL_STEPS, amount, choice, toggle } from '../options';
 import { type ItemReport, type Result, solutionFields, type VerdictReport } from '../report';
-import { settle } from '../run/expectation';
+import { judgePending } from '../run/expectation';
 import { skippedExpectations } from '../unheeded-flags';
 import { appliesPaper, beyondPaper, paperFields } from './explain';
 
@@ -44,7 +44,7 @@ export const check = operation({
   },
   async run(item, request): Promise<Partial<ItemReport> & Result> {
     const below = item.kind === 'block' ? stepsOf(item) : expectationsBelow(item);
-    await settle(below, request.limits);
+    await judgePending(below, request.limits);
     if (item.kind === 'block') return { block: reportBlock(item) };
     if (below.length > 0) return { expected: below.map(reportVerdict<'mismatch'>) };
     return supportFor(item.document).judge?.(item, request) ?? {};

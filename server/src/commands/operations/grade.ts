@@ -13,7 +13,7 @@ import { Grader, otherValueOf } from '../grading/grader';
 import { Handout } from '../grading/handout';
 import { operation } from '../operation';
 import { text } from '../options';
-import { settle } from '../run/expectation';
+import { judgePending } from '../run/expectation';
 
 export const grade = operation({
   options: { handout: text(), valueOfMain: text() },
@@ -34,7 +34,7 @@ async function firstFailure(document: Document, handout: string): Promise<string
 
 /** Without a handout: an error or a warning, of which a hole is one, or else a `main` without the value that it must have. */
 async function firstProblem(document: Document, valueOfMain?: string): Promise<string | undefined> {
-  await settle(document.items);
+  await judgePending(document.items);
   if (document.isProgram) entryPointsOf(document).forEach(analyseForHvm);
   const main = definitionNamed(document, document.dialect.main);
   const found =

@@ -120,8 +120,8 @@ function mismatchOf(term: Item, expectation: Item, forms: readonly Term[]): Expe
   return { kind: 'mismatch', actual, expected, normalForms, names, shadowed, isEta };
 }
 
-/** The file's diagnostics then tell of those that do not hold. */
-export async function settle(expectations: readonly Item[], limits?: Partial<Budget>): Promise<void> {
+/** Stores a verdict for each that has none. The file's diagnostics then tell of those that do not hold. */
+export async function judgePending(expectations: readonly Item[], limits?: Partial<Budget>): Promise<void> {
   for (const expectation of expectations)
     if (isJudgeable(expectation) && !isBlank(expectation) && !knownVerdictOf(expectation))
       expectationSlotOf(expectation).set(await judgeExpectation(expectation, limits));

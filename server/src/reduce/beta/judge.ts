@@ -9,7 +9,7 @@ import type { Budget } from '../budget';
 import { normaliseLazily } from '../normalise';
 import { Folding } from './folding';
 import { reducesTo, reducesUnder } from './reachability';
-import { ANY_SPELLING, type Leeway, type Reduct, Rewriter } from './rewriter';
+import { ALPHA_DELTA, type Equivalence, type Reduct, Rewriter } from './rewriter';
 
 export const STRATEGY_OF: Partial<Record<StepKind, Strategy>> = {
   n: 'normal',
@@ -18,8 +18,8 @@ export const STRATEGY_OF: Partial<Record<StepKind, Strategy>> = {
   'p*': 'applicative',
 };
 
-/** For the steps that are not searched for. A check for a normal form allows more. */
-const LEEWAYS: Partial<Record<StepKind, Leeway>> = {
+/** How the written term is compared with a reduct. The other kinds of step need a search. */
+const EQUIVALENCES: Partial<Record<StepKind, Equivalence>> = {
   a: { renames: true },
   b: {},
   d: { unfolds: true },
@@ -28,8 +28,9 @@ const LEEWAYS: Partial<Record<StepKind, Leeway>> = {
   p: { unfolds: true },
 };
 
-export function leewayOf({ kind, form }: StepRule): Leeway | undefined {
-  return LEEWAYS[kind] && form && kind !== 'a' ? ANY_SPELLING : LEEWAYS[kind];
+/** A check for a normal form, as in `=b:s>`, makes it coarser. */
+export function equivalenceOf({ kind, form }: StepRule): Equivalence | undefined {
+  return EQUIVALENCES[kind] && form && kind !== 'a' ? ALPHA_DELTA : EQUIVALENCES[kind];
 }
 
 export type StepLimits = Pick<Budget, 'steps'> & Partial<Budget>;
@@ -66,10 +67,10 @@ export class WrittenStep {
 
   /** Without regard to the form of the target. */
   follows(rule: StepRule): boolean {
-    const leeway = leewayOf(rule);
-    if (!leeway) return this.isReachable(STRATEGY_OF[rule.kind]);
+    const equivalence = equivalenceOf(rule);
+    if (!equivalence) return this.isReachable(STRATEGY_OF[rule.kind]);
     for (const { term, captured } of this.reductsBy(rule.kind))
-      if (captured === undefined && this.rewriter.areEqual(term, this.target, leeway)) return true;
+      if (captured === undefined && this.rewriter.areEqual(term, this.target, equivalence)) return true;
     return false;
   }
 

@@ -4,9 +4,9 @@ import type { StepKind, StepRule } from '../../term/step';
 import type { Term } from '../../term/term';
 import { replace } from '../../term/walk';
 import { type Folded, nameOfFolded } from './folding';
-import { leewayOf, STRATEGY_OF, type WrittenStep } from './judge';
+import { equivalenceOf, STRATEGY_OF, type WrittenStep } from './judge';
 import { reducesTo } from './reachability';
-import { ANY_SPELLING, type Difference, type Leeway, type Reduct, Rewriter } from './rewriter';
+import { ALPHA_DELTA, type Difference, type Equivalence, type Reduct, Rewriter } from './rewriter';
 import { nextRedex, redexesIn } from './strategies';
 
 export type Mistake =
@@ -50,7 +50,7 @@ const ABOUT_ONE_STEP: readonly Guess[] = [
 const ABOUT_MANY_STEPS: readonly Guess[] = [otherNormalForm, notNormal, otherOrder, backwards];
 
 export function mistakeIn(step: WrittenStep, rule: StepRule): Mistake {
-  for (const guess of leewayOf(rule) ? ABOUT_ONE_STEP : ABOUT_MANY_STEPS) {
+  for (const guess of equivalenceOf(rule) ? ABOUT_ONE_STEP : ABOUT_MANY_STEPS) {
     step.rewriter = new Rewriter(step.rewriter.folding, WORK_OF_GUESS);
     const mistake = withinLimits(() => guess(step, rule));
     if (mistake) return mistake;
@@ -64,7 +64,7 @@ function notNormal(step: WrittenStep, rule: StepRule): Mistake | undefined {
 }
 
 function matchAmong(reducts: Iterable<Reduct>, { rewriter, target }: WrittenStep): Reduct | undefined {
-  for (const reduct of reducts) if (rewriter.areEqual(reduct.term, target, ANY_SPELLING)) return reduct;
+  for (const reduct of reducts) if (rewriter.areEqual(reduct.term, target, ALPHA_DELTA)) return reduct;
   return undefined;
 }
 
@@ -74,7 +74,9 @@ function nearMiss(step: WrittenStep, rule: StepRule): Mistake | undefined {
   const match = matchAmong(step.reductsBy(rule.kind), step);
   if (!match) return undefined;
   if (match.captured !== undefined) return { kind: 'captured', name: match.captured };
-  const difference = rewriter.differences(match.term, target, leewayOf(rule) as Leeway).next().value;
+  const difference = rewriter
+    .differences(match.term, target, equivalenceOf(rule) as Equivalence)
+    .next().value;
   if (!difference) return undefined;
   const { ours, theirs, written } = difference;
   if (ours.kind === 'lambda' && theirs.kind === 'lambda')
@@ -111,7 +113,7 @@ function hiddenRedex(step: WrittenStep, rule: StepRule): Mistake | undefined {
 
 function severalSteps(step: WrittenStep, rule: StepRule): Mistake | undefined {
   const { source, target, rewriter } = step;
-  if (rewriter.areEqual(source, target, ANY_SPELLING)) return undefined;
+  if (rewriter.areEqual(source, target, ALPHA_DELTA)) return undefined;
   const count = withinLimits(() =>
     countSteps(step, rule.kind === 'a' || rule.kind === 'd' ? 'b' : rule.kind),
   );
@@ -131,15 +133,17 @@ function countSteps(step: WrittenStep, kind: StepKind): number | undefined {
 }
 
 function backwards({ source, target, rewriter }: WrittenStep): Mistake | undefined {
-  const isBackwards = !rewriter.areEqual(source, target, ANY_SPELLING) && reducesTo(target, source, rewriter);
+  const isBackwards = !rewriter.areEqual(source, target, ALPHA_DELTA) && reducesTo(target, source, rewriter);
   return isBackwards ? { kind: 'backwards' } : undefined;
 }
 
 function nearestReduct(step: WrittenStep, rule: StepRule): Mistake | undefined {
   const { rewriter, source, target } = step;
   const candidates = Array.from(step.reductsBy(rule.kind), (reduct) => {
-    const differences = [...rewriter.differences(reduct.term, target, ANY_SPELLING)];
-    const sizes = differences.map(({ ours, theirs }) => rewriter.sizeOf(ours) + rewriter.sizeOf(theirs));
+    const differences = [...rewriter.differences(reduct.term, target, ALPHA_DELTA)];
+    const sizes = differences.map(
+      ({ ours, theirs }) => rewriter.chargeFor(ours) + rewriter.chargeFor(theirs),
+    );
     return { ...reduct, difference: differences.at(0), distance: sizes.reduce((a, b) => a + b, 0) };
   });
   const nearest = candidates.sort((a, b) => a.distance - b.distance).at(0);

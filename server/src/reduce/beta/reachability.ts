@@ -6,7 +6,7 @@
 import type { Strategy } from '../../term/strategy';
 import { apply, type Lambda, spineOf, type Term, variable } from '../../term/term';
 import { areEquivalent, substitute } from '../../term/walk';
-import { ANY_SPELLING, type Rewriter } from './rewriter';
+import { ALPHA_DELTA, type Rewriter } from './rewriter';
 
 type Spine = ReturnType<typeof spineOf>;
 
@@ -22,7 +22,7 @@ export function reducesTo(source: Term, target: Term, rewriter: Rewriter): boole
 
 export function reducesUnder(strategy: Strategy, source: Term, target: Term, rewriter: Rewriter): boolean {
   for (const term of untilRepeated(source, (last) => rewriter.nextReduct(last, strategy)?.term))
-    if (rewriter.areEqual(term, target, ANY_SPELLING)) return true;
+    if (rewriter.areEqual(term, target, ALPHA_DELTA)) return true;
   return false;
 }
 
@@ -68,7 +68,7 @@ class Search {
   }
 
   private reachesUnder({ binder, body }: Lambda, wanted: Lambda): boolean {
-    this.rewriter.sizeOf(wanted);
+    this.rewriter.chargeFor(wanted);
     return this.reaches(body, substitute(wanted.body, new Map([[wanted.binder, variable(binder)]])));
   }
 
@@ -77,7 +77,7 @@ class Search {
     if (head.kind !== 'lambda' || operands.length === 0) return undefined;
     const contractum = this.rewriter.contract(apply(head, operands[0]));
     const reduct = operands.slice(1).reduce((fn, operand) => apply(fn, operand), contractum);
-    this.rewriter.sizeOf(reduct);
+    this.rewriter.chargeFor(reduct);
     return reduct;
   }
 

@@ -20,12 +20,13 @@ export interface Reduct {
 }
 
 /** What two terms may differ in, and still count as equal. */
-export interface Leeway {
+export interface Equivalence {
   readonly renames?: boolean;
   readonly unfolds?: boolean;
 }
 
-export const ANY_SPELLING: Leeway = { renames: true, unfolds: true };
+/** Up to bound names, which is α, and the unfolding of definitions, which is δ. */
+export const ALPHA_DELTA: Equivalence = { renames: true, unfolds: true };
 
 /** Two subterms at one place. If `theirs` lies inside a definition, `written` is the name that hides it. */
 export interface Difference {
@@ -52,7 +53,8 @@ export class Rewriter {
     });
   }
 
-  sizeOf(term: Term): number {
+  /** Counts the nodes of a term against the limit, and gives their number. */
+  chargeFor(term: Term): number {
     const { length } = subterms(term);
     if (length > MOST_NODES) throw tooManyNodes(MOST_NODES);
     this.spend(length);
@@ -61,7 +63,7 @@ export class Rewriter {
 
   unfold(name: Folded): Term {
     const term = this.folding.unfolded(name);
-    this.sizeOf(term);
+    this.chargeFor(term);
     return term;
   }
 
@@ -77,9 +79,9 @@ export class Rewriter {
   contract(redex: Term): Term {
     const { fn, argument } = redex as Apply & { fn: Lambda };
     const uses = subterms(fn.body).filter((part) => part.kind === 'variable' && part.binder === fn.binder);
-    if (uses.length * this.sizeOf(argument) > MOST_NODES) throw tooManyNodes(MOST_NODES);
+    if (uses.length * this.chargeFor(argument) > MOST_NODES) throw tooManyNodes(MOST_NODES);
     const contractum = contractumOf(redex, this.folding);
-    this.sizeOf(contractum);
+    this.chargeFor(contractum);
     return contractum;
   }
 
@@ -129,16 +131,16 @@ export class Rewriter {
 
   private replace(root: Term, old: Term, replacement: Term): Term {
     const term = replace(root, old, replacement);
-    this.sizeOf(term);
+    this.chargeFor(term);
     return term;
   }
 
-  areEqual(ours: Term, theirs: Term, leeway: Leeway): boolean {
-    return this.differences(ours, theirs, leeway).next().done === true;
+  areEqual(ours: Term, theirs: Term, equivalence: Equivalence): boolean {
+    return this.differences(ours, theirs, equivalence).next().done === true;
   }
 
   /** From left to right. Two λs differ if their variables have other names, and their bodies are still compared. */
-  *differences(first: Term, second: Term, { renames, unfolds }: Leeway): Generator<Difference, void> {
+  *differences(first: Term, second: Term, { renames, unfolds }: Equivalence): Generator<Difference, void> {
     const partners = new Map<Binder, Binder>();
     const pending: Difference[] = [{ ours: first, theirs: second, written: second }];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {

@@ -22,15 +22,15 @@ export interface Source {
   readonly lead?: string;
 }
 
-interface Layout {
+interface Origins {
   readonly sources: readonly Source[];
   /** For an item of the handout or of the submission, the rank of the one that stands for it. */
   readonly ranks: ReadonlyMap<Item | undefined, number>;
 }
 
-export class Answered {
+export class FilledHandout {
   readonly document: Document;
-  private readonly layout = new Input<Layout>({ sources: [], ranks: new Map() });
+  private readonly origins = new Input<Origins>({ sources: [], ranks: new Map() });
   private answers = new Map<Item, Item | undefined>();
   private pieces: readonly Piece[] = [];
 
@@ -61,18 +61,18 @@ export class Answered {
     const ranks = new Map<Item | undefined, number>();
     for (const [rank, { origin, handed = origin }] of sources.entries())
       if (!ranks.has(handed)) ranks.set(handed, rank);
-    this.layout.set({ sources, ranks });
+    this.origins.set({ sources, ranks });
     this.document.update(texts.join('\n'));
   }
 
   /** An item of an imported file is its own origin. */
   sourceOf(item: Item): Source {
-    return item.document === this.document ? this.layout.get().sources[item.rank] : { origin: item };
+    return item.document === this.document ? this.origins.get().sources[item.rank] : { origin: item };
   }
 
   /** The item that stands for one of the handout or a helper. Any other stands for itself. */
   twinOf(item: Item): Item {
-    const rank = this.layout.get().ranks.get(item);
+    const rank = this.origins.get().ranks.get(item);
     return rank === undefined ? item : this.document.items[rank];
   }
 
