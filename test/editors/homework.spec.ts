@@ -15,7 +15,7 @@ import {
   visit,
 } from '../support/playground';
 import { COURSE } from '../support/source';
-import { startWorkbench } from './workbench';
+import { rivalFor, startWorkbench } from './workbench';
 
 const ELSA = String.raw`let TRUE = \x y -> x
 let NOT = \b x y -> b y x
@@ -23,14 +23,6 @@ let W = \x -> x x x
 
 eval not_true :
   NOT TRUE`;
-
-const RIVAL = {
-  name: 'rival',
-  publisher: 'test',
-  version: '1.0.0',
-  engines: { vscode: '*' },
-  contributes: { languages: [{ id: 'elsa', aliases: ['Rival'], extensions: ['.lc'] }] },
-};
 
 describe('homework in VS Code', function () {
   this.timeout(900_000); // the first run installs code-server
@@ -79,11 +71,7 @@ describe('homework in VS Code', function () {
   });
 
   it('leaves .lc to an extension that claims it', async () => {
-    code = await startWorkbench(
-      'Default Dark Modern',
-      {},
-      { 'extensions/test.rival-1.0.0/package.json': JSON.stringify(RIVAL) },
-    );
+    code = await startWorkbench('Default Dark Modern', {}, rivalFor('.lc'));
     await code.open('bool.lc', ELSA);
     await hasLanguage('Rival');
   });

@@ -1,15 +1,7 @@
 import assert from 'node:assert/strict';
 import { eventually } from '../support/eventually';
 import { TOTAL } from '../support/hvm4-source';
-import { startWorkbench } from './workbench';
-
-const RIVAL = {
-  name: 'rival',
-  publisher: 'test',
-  version: '1.0.0',
-  engines: { vscode: '*' },
-  contributes: { languages: [{ id: 'hvm', aliases: ['Rival'], extensions: ['.hvm'] }] },
-};
+import { rivalFor, startWorkbench } from './workbench';
 
 describe("VS Code, on HVM4's language", function () {
   this.timeout(900_000); // the first run installs code-server
@@ -52,8 +44,7 @@ describe("VS Code, on HVM4's language", function () {
   });
 
   it('leaves .hvm to an extension that claims it', async () => {
-    const files = { 'extensions/test.rival-1.0.0/package.json': JSON.stringify(RIVAL) };
-    code = await startWorkbench('Default Dark Modern', {}, files);
+    code = await startWorkbench('Default Dark Modern', {}, rivalFor('.hvm'));
     await code.open('total.hvm', TOTAL);
     await hasLanguage('Rival');
     await code.open('total.hvm4', TOTAL);

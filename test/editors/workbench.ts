@@ -111,3 +111,15 @@ export async function startWorkbench(theme, moreSettings = {}, profileFiles = {}
   }
   return workbench;
 }
+
+/** The files of a profile with another extension, whose language Rival claims this ending. */
+export function rivalFor(ending) {
+  const manifest = {
+    name: 'rival',
+    publisher: 'test',
+    version: '1.0.0',
+    engines: { vscode: '*' },
+    contributes: { languages: [{ id: 'rival', aliases: ['Rival'], extensions: [ending] }] },
+  };
+  return { 'extensions/test.rival-1.0.0/package.json': JSON.stringify(manifest) };
+}
