@@ -133,14 +133,14 @@ const SUBMISSIONS = {
 export async function grade(
   handout: string,
   submissions: readonly (string | NamedText)[],
-  options: Pick<Options, 'path' | 'syntax' | 'require' | 'maxSteps'> & LibraryOptions = {},
+  options: Pick<Options, 'path' | 'syntax' | 'require' | 'hvm' | 'maxSteps'> & LibraryOptions = {},
 ): Promise<GradeReport> {
   if (typeof handout !== 'string') throw new Error('The text of the handout must be a string.');
-  const { path = '', syntax, require, maxSteps } = options;
+  const { path = '', syntax, require, hvm, maxSteps } = options;
   const named = (parseValue('The submissions', SUBMISSIONS, submissions) ?? []).map((given, index) => {
     const own = typeof given === 'string' ? { path: String(index + 1), text: given } : given;
     return { shownPath: own.path, path: withSlashes(own.path), text: own.text };
   });
   const file = { path: withSlashes(path), text: handout };
-  return onThread((thread) => gradeClass(thread, file, named, { syntax, require, maxSteps }), options);
+  return onThread((thread) => gradeClass(thread, file, named, { syntax, require, hvm, maxSteps }), options);
 }

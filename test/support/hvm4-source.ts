@@ -14,6 +14,8 @@ export const TOTAL = `@total = λ&next. λ{
 
 export const TWICE = '@twice = λ&f. λx. f(f(x))\n@main = @twice(@twice, λn. n + 1, 0)\n';
 
+export const NEWER = '// hvm: newer\n';
+
 export function run(command, text, options = {}) {
   return runCommand(command, text, { syntax: 'hvm4', ...options });
 }

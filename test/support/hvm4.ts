@@ -1,22 +1,26 @@
-/** The real HVM4, whose binary LAM_HVM4 names, and programs as its users write them. */
+/** The real HVM4, whose binaries LAM_HVM4 and LAM_HVM4_NEWER name, and programs as its users write them. */
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { renderHvm } from '../../server/src/render/hvm';
 import { link } from '../../server/src/term/program';
+import { NEWER } from './hvm4-source';
 import { folderWith } from './program';
 
 export const HVM4 = process.env.LAM_HVM4;
+const NEWER_HVM4 = process.env.LAM_HVM4_NEWER;
 
 /** A test that needs the real HVM4, and shows as skipped without it. */
 export const itOnHvm4 = (title, test) => (HVM4 ? it : it.skip)(title, test);
 
+export const itOnNewerHvm4 = (title, test) => (NEWER_HVM4 ? it : it.skip)(title, test);
+
 let file;
 
-/** `null` if it crashes, or does not end. */
+/** On the version that the text chooses. `null` if it crashes, or does not end. */
 export function printedByHvm4(text) {
   writeFileSync((file ??= join(folderWith(), 'main.hvm4')), text);
-  const { status, stdout } = spawnSync(HVM4, [file, '-C1'], {
+  const { status, stdout } = spawnSync(text.startsWith(NEWER) ? NEWER_HVM4 : HVM4, [file, '-C1'], {
     encoding: 'utf8',
     timeout: 1_000,
     killSignal: 'SIGKILL',

@@ -101,9 +101,9 @@ export class Batch {
 
   private ending(inputs: number): string {
     const { files, listing, page } = this;
-    const legend = files.map((report) => listing.legend?.(report, page.flags)).findLast((lines) => lines);
+    const legend = [...new Set(files.flatMap((report) => listing.legend?.(report, page.flags) ?? []))];
     const paragraphs = [
-      legend && wrap(legend.join('\n'), page.width),
+      legend.length > 0 ? wrap(legend.join('\n'), page.width) : [],
       listing.summary?.(files, inputs, page),
     ];
     return paragraphs.map((lines) => (lines?.length ? `\n${lines.join('\n')}\n` : '')).join('');

@@ -14,7 +14,7 @@ import {
   safetyTable,
 } from '../commands/summary';
 import type { Code } from '../diagnostics/diagnostic';
-import type { Runtime } from '../term/runtimes';
+import { HVM_TITLES, type Runtime } from '../term/runtimes';
 import { printable } from './excerpt';
 import type { Flags } from './flags';
 import { renderSteps } from './steps';
@@ -120,7 +120,9 @@ function expectedLines(item: ItemReport, page: Page): string[] {
 function typeLines(item: ItemReport, page: Page): string[] {
   const { verdict, type, boxes = 0, minimal, generalType: general } = item;
   const judgements = [
-    ...(item.safety ?? []).map((answer) => `${answer.verdict.replace('-', ' ')} for HVM4`),
+    ...(item.safety ?? []).map(
+      (answer) => `${answer.verdict.replace('-', ' ')} for ${HVM_TITLES[item.hvm ?? 'ff2d021']}`,
+    ),
     ...(item.expected ?? []).map((expected) => EXPECTED[expected.verdict]),
   ];
   if (type === undefined)

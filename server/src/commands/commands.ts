@@ -29,6 +29,7 @@ import { UsageError } from './options';
 import { type FileReport, type ItemReport, reportOf, type Result, typeFields } from './report';
 import { type OnProgress, parseRequest, type Request } from './request';
 import { itemNamed } from './selection';
+import { overruledVersion } from './unheeded-flags';
 
 export interface Surroundings {
   readonly files?: Files;
@@ -99,8 +100,9 @@ async function runOnFile(
   const findings = [
     ...results.flatMap((result) => result.findings ?? []),
     ...(diagnose && !document.fault ? await withSolver(() => diagnose(document, request, done)) : []),
-    ...(runsTerm ? await withSolver(() => warningsBehind(tried)) : []),
+    ...(runsTerm ? await withSolver(() => warningsBehind(document, tried)) : []),
     ...(supportFor(document).overruledFlags?.(document, request) ?? []),
+    ...overruledVersion(document, request),
   ];
   const rewritten = edits && (await withSolver(() => rewriteFile(document, edits)));
   const texts = results.flatMap(({ text }) => text?.replace(/(?<!\n)$/, '\n') ?? []);

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { listOf, quote, shorten } from '../base/text';
 import { DIALECT_NAMES } from '../syntax/dialects/dialect';
-import { type Requirement, REQUIREMENTS } from '../term/runtimes';
+import { HVM_VERSIONS, type Requirement, REQUIREMENTS } from '../term/runtimes';
 import { STRATEGIES, type Strategy } from '../term/strategy';
 
 export interface Option<Value = unknown> {
@@ -104,6 +104,11 @@ export const COMMON_OPTIONS = {
     argument: 'what',
     about:
       'for files that do not say: a type for each item; safety for each bare term, on the runtime named or else on lamping or hvm-export; or nothing, for an untyped course',
+  }),
+  hvm: choice(HVM_VERSIONS, {
+    argument: 'version',
+    about:
+      "for files in HVM4's language that do not say: judge for commit ff2d021, which is the default, or for 563293d and later",
   }),
   ascii: toggle('write \\, -o and forall for λ, ⊸ and ∀'),
   /** Where the text is, which is where its imports start from. */

@@ -18,7 +18,7 @@ import type { PlacedNode } from '../render/graph-layout';
 import { printShortType } from '../syntax/print/print-type';
 import type { Frame, Machine } from '../term/graph';
 import type { Growth } from '../term/growth';
-import { type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
+import { type HvmVersion, type Runtime, type Target, targetsWith, targetWith } from '../term/runtimes';
 import { toAscii } from '../term/signs';
 import type { Strategy } from '../term/strategy';
 import { type Bangs, printType, type Type } from '../term/type';
@@ -68,6 +68,8 @@ export interface SafetyReport {
   /** All the runtimes on which it is safe, whatever the flags, and the answer for each with its reason. */
   safeOn?: Runtime[];
   safety?: Answer[];
+  /** In HVM4's language: the version that these answers are for. */
+  hvm?: HvmVersion;
   /** With `--run`: the two normal forms, or for each a sentence that says why there is none. */
   run?: Witness['run'];
   witness?: { runtime: Target; expected: string; actual: string };
@@ -207,11 +209,12 @@ export function solutionFields(item: Item, options: Request): TypeReport {
 }
 
 export function safetyFields(item: Item, labels = item.document.language.labels): SafetyReport {
-  const { runtimes } = item.document.language;
+  const { runtimes, hvmOf } = item.document.language;
   analyseForHvm(item);
   return {
     certificate: certificateOf(item, targetsWith(labels)) ?? null,
     safeOn: runtimes.filter((runtime) => certificateOf(item, [runtime])),
     safety: [...new Set<Target>([...runtimes, targetWith(labels)])].map((target) => answerFor(item, target)),
+    ...(hvmOf && { hvm: item.hvm }),
   };
 }

@@ -1,5 +1,6 @@
 /** Results in a few words, the same in the terminal and the editor. */
 import { formatCount, plural, shorten } from '../base/text';
+import { HVM_TITLES } from '../term/runtimes';
 import type { ItemReport, SafetyReport, StepReport, ValueReport } from './report';
 import type { ComparedRun } from './run/comparison';
 
@@ -92,12 +93,13 @@ const LONGEST_RESULT = 240;
 
 /** A label and a text for each runtime, and for each part of a witness. */
 export function safetyTable(
-  { safety = [], run, witness }: SafetyReport,
+  { safety = [], hvm, run, witness }: SafetyReport,
   room = LONGEST_RESULT,
 ): (readonly [string, string])[] {
-  const answers = safety.map(
-    ({ runtime, verdict, reason }) => [runtime, `${VERDICTS[verdict]} ${reason}`] as const,
-  );
+  const answers = [
+    ...safety.map(({ runtime, verdict, reason }) => [runtime, `${VERDICTS[verdict]} ${reason}`] as const),
+    ...(hvm === 'newer' ? [['version', HVM_TITLES[hvm]] as const] : []),
+  ];
   if (!run || !witness) return answers;
   return [
     ...answers,
@@ -107,14 +109,18 @@ export function safetyTable(
   ];
 }
 
-/** A program in HVM4's language has one answer. */
-export function aboutRuntimes({ safety }: SafetyReport): readonly string[] {
-  return safety?.length === 1 ? ABOUT_HVM4 : ABOUT_RUNTIMES;
+export function aboutRuntimes({ hvm }: SafetyReport): readonly string[] {
+  return hvm ? [ABOUT_VERSIONS[hvm], ABOUT_FUNCTIONS] : ABOUT_RUNTIMES;
 }
 
-const ABOUT_HVM4 = [
-  'hvm-source is HVM4 (commit ff2d021) with `-C1`, on the program as it is written. The answer for a function does not cover its arguments, so ask about the call.',
-];
+const ABOUT_VERSIONS = {
+  ff2d021: 'hvm-source is HVM4 (commit ff2d021) with `-C1`, on the program as it is written.',
+  newer:
+    'The newer HVM4 is commit 563293d and later ones, with `-C1`. lam was run against 563293d, and only read against the later ones.',
+};
+
+export const ABOUT_FUNCTIONS =
+  'The answer for a function does not cover its arguments, so ask about the call.';
 
 const ABOUT_RUNTIMES = [
   "lamping is Lamping's algorithm without the oracle. hvm-export is HVM4 on the program that lam exports, and hvm-source is HVM4 on the program as it is written.",

@@ -21,8 +21,8 @@ import { checksFor } from './languages';
 
 export type Check<Subject = Item> = (subject: Subject) => readonly Finding[] | Finding | undefined;
 
-function warnings(item: Item): Finding[] {
-  return [...freeVariables(item), ...checksFor(item.document).misreadingsOf(item)];
+function warnings(item: Item, root = item.document): Finding[] {
+  return [...freeVariables(item), ...checksFor(item.document).misreadingsOf(item, root)];
 }
 
 function unlessUntyped(check: Check): Check {
@@ -90,14 +90,14 @@ export function faultsOfImports(document: Document, items: readonly Item[]): Fin
 }
 
 /** The warnings in these items and in all that they use, in any file. They may be why a result surprises. */
-export function warningsBehind(items: readonly Item[]): Finding[] {
+export function warningsBehind(root: Document, items: readonly Item[]): Finding[] {
   const used = withDependencies(items);
   const files = new Set(Array.from(used, ({ document }) => document));
   const isInUse = ({ anchor }: AnchoredSpan): boolean => !(anchor instanceof Item) || used.has(anchor);
   const between = [...files]
     .flatMap((document) => fileFindingsOf(document))
     .filter((found) => found.code === 'misread' && [found, ...found.related].some(isInUse));
-  const inside = [...used].flatMap((item) => withinLimits(() => warnings(item)) ?? []);
+  const inside = [...used].flatMap((item) => withinLimits(() => warnings(item, root)) ?? []);
   return withSpellings([...between, ...inside]);
 }
 

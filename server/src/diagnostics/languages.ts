@@ -3,10 +3,9 @@ import type { LanguageName } from '../base/languages';
 import { overlaps } from '../base/span';
 import type { Document } from '../model/document';
 import type { Item } from '../model/item';
-import { quirksOf } from '../model/quirks';
 import { misspeltAliases } from './checks/missing-alias';
 import { includedMain } from './checks/requirement';
-import { type Finding, findingOfFault } from './diagnostic';
+import type { Finding } from './diagnostic';
 import type { Check } from './findings';
 import { infixOperator, texLambda } from './misreadings/borrowed-forms';
 import { hashNames } from './misreadings/hash-names';
@@ -23,10 +22,11 @@ import {
   loneLetrec,
   oneLineExpectation,
 } from './misreadings/unmeant-parameters';
+import { quirkFindings } from './quirks';
 
 interface Checks {
-  /** Signs that the text does not mean what its author meant. */
-  readonly misreadingsOf: (item: Item) => Finding[];
+  /** Signs that the text does not mean what its author meant, in a run of the file `root`. */
+  readonly misreadingsOf: (item: Item, root: Document) => Finding[];
   readonly ofFile: readonly Check<Document>[];
   /** Text that looks like a definition, and is not read as one. */
   readonly lostDefinitionsIn?: (document: Document) => Finding[];
@@ -60,8 +60,8 @@ const CHECKS: Record<LanguageName, Checks> = {
     lostDefinitionsIn: hashNames,
   },
   hvm4: {
-    misreadingsOf: (item) => quirksOf(item).map((quirk) => findingOfFault('misread', item, quirk)),
-    ofFile: [includedMain],
+    misreadingsOf: quirkFindings,
+    ofFile: [includedMain, idlePragmas],
   },
 };
 

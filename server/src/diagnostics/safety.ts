@@ -6,7 +6,7 @@ import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { isTyped, outcomeOf } from '../model/types/check';
-import { HVM_RUNTIMES, LABELS, type Target } from '../term/runtimes';
+import { HVM_RUNTIMES, HVM_TITLES, LABELS, type Target } from '../term/runtimes';
 import { definedHere, type Finding, finding, lineOf, MISSING_TYPE } from './diagnostic';
 import {
   describeWrongRun,
@@ -16,6 +16,7 @@ import {
   summariseHazard,
   whyUndecided,
 } from './hazard';
+import { storyOfQuirk } from './quirks';
 import { storyOfMissingType, untypedIn } from './story';
 import { summariseUnsupported, wordUnsupported } from './unsupported';
 import { type Story, subjectOf } from './wording';
@@ -28,7 +29,7 @@ const TITLES: Record<Target, string> = {
 };
 
 export function titleFor({ document }: Item, target: Target): string {
-  return document.language.runtimeTitles?.[target] ?? TITLES[target];
+  return document.language.hvmOf && target === 'hvm-source' ? HVM_TITLES[document.hvm] : TITLES[target];
 }
 
 const PROOFS: Record<Certificate, string> = {
@@ -142,12 +143,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
       advice: 'Mend that first.',
       related: [definedHere(unparsed)],
     };
-  else if (quirk)
-    story = {
-      reason: joinSentences(quirk.headline, quirk.reason),
-      advice: quirk.advice,
-      related: [{ anchor: quirk.item, span: quirk.span, message: quirk.headline }],
-    };
+  else if (quirk) story = storyOfQuirk(quirk, item.document);
   else if (!isAboutType && safety.kind === 'undecided') story = storyOfDoubt(item, safety);
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
   else if (!isAboutType && safety.kind === 'wrong') story = storyOfWrongRun(item, safety, target);

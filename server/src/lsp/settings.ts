@@ -43,6 +43,7 @@ export function settingsOf(given: unknown, base: Settings, warn?: (message: stri
       section.syntax === 'auto'
         ? undefined
         : (read('lam.syntax', COMMON_OPTIONS.syntax, section.syntax) ?? base.syntax),
+    hvm: read('lam.hvm', COMMON_OPTIONS.hvm, section.hvm) ?? base.hvm,
     typeHints: read('lam.inlayHints.types', toggle(), hints.types) ?? base.typeHints,
     boxHints: read('lam.inlayHints.boxes', toggle(), hints.boxes) ?? base.boxHints,
   };

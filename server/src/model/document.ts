@@ -9,7 +9,7 @@ import type { Dialect } from '../syntax/dialects/dialect';
 import { STANDARD } from '../syntax/dialects/standard';
 import type { FileFault } from '../syntax/parse/syntax-error';
 import { lambdaSignOf } from '../syntax/tokens';
-import { type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
+import { type HvmVersion, type Requirement, REQUIREMENTS, type Runtime } from '../term/runtimes';
 import { Item, NO_ITEMS } from './item';
 import { type Language, LANGUAGES } from './languages/language';
 import { NameTable } from './name-table';
@@ -35,6 +35,7 @@ export class Document extends QueryOwner {
   private readonly chosenLanguage = new Input(LANGUAGES[DEFAULT_LANGUAGE]);
   private readonly chosenDialect = new Input(STANDARD);
   private readonly chosenRequirement = new Input<Requirement>('types');
+  private readonly chosenHvm = new Input<HvmVersion>('ff2d021');
   private readonly obstacle = new Input<FileFault | undefined>(undefined);
 
   constructor(
@@ -76,6 +77,11 @@ export class Document extends QueryOwner {
 
   get requirement(): Requirement {
     return this.chosenRequirement.get();
+  }
+
+  /** The version that runs it, and so also reads the files that it includes. */
+  get hvm(): HvmVersion {
+    return this.chosenHvm.get();
   }
 
   /** Each of its entry points must be safe on one of these. */
@@ -129,6 +135,7 @@ export class Document extends QueryOwner {
       : reuseItems(this, old, language.resplit(this.text, text, old, dialect), text);
     const fault = isTooLarge ? TOO_LARGE : language.findFileFault(text, dialect, items);
     this.chosenRequirement.set(language.requirementOf(text, dialect, options.require));
+    this.chosenHvm.set(language.hvmOf?.(text, options.hvm) ?? 'ff2d021');
     if (text !== this.text) this.editedAt = typedAt(this.text, text);
     this.source.set(text);
     this.chosenLanguage.set(language);

@@ -13,5 +13,5 @@ export const fingerprintOfItem = query((item: Item): string => {
     used.text,
     item.targetsOf(used).map((target) => indices.get(target)),
   ]);
-  return fingerprintOf(JSON.stringify(essence));
+  return fingerprintOf(JSON.stringify([item.hvm, essence]));
 });

@@ -11,6 +11,7 @@ import { hasTerm, type ItemKind, type Piece, type Place } from '../syntax/split/
 import { lambdaSignOf } from '../syntax/tokens';
 import { isNumeral, Numeral } from '../term/numeral';
 import type { Linked } from '../term/paste';
+import type { HvmVersion } from '../term/runtimes';
 import type { Term } from '../term/term';
 import type { Document } from './document';
 
@@ -178,6 +179,10 @@ export class Item extends QueryOwner implements ParsedPiece, Linked {
 
   get book(): ((name: string) => Item | undefined) | undefined {
     return this.document.language.bookOf?.(this.document);
+  }
+
+  get hvm(): HvmVersion {
+    return this.document.hvm;
   }
 
   /** The `targets` of a definition that this item uses, in a run of this item. */

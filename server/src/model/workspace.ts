@@ -4,7 +4,7 @@ import { DEFAULT_LANGUAGE, isSourceFile, type LanguageName, languageOf } from '.
 import { applyEdits, type Edit } from '../base/lines';
 import { folderOf } from '../base/paths';
 import { Input } from '../base/query';
-import type { Requirement } from '../term/runtimes';
+import type { HvmVersion, Requirement } from '../term/runtimes';
 import { Document } from './document';
 import type { Files } from './files';
 import { directImportsOf, reachOf } from './imports/direct-imports';
@@ -13,6 +13,7 @@ import { directImportsOf, reachOf } from './imports/direct-imports';
 export interface FileOptions {
   readonly syntax?: string;
   readonly require?: Requirement;
+  readonly hvm?: HvmVersion;
 }
 
 /** The edits of one file must not overlap. */
@@ -49,7 +50,7 @@ export class Workspace {
   ) {}
 
   configure(options: FileOptions): void {
-    if (options.syntax === this.options.syntax && options.require === this.options.require) return;
+    if ((['syntax', 'require', 'hvm'] as const).every((key) => options[key] === this.options[key])) return;
     this.options = options;
     for (const document of this.documents) document.update(document.text);
     this.twin?.configure(options);

@@ -44,7 +44,9 @@ export async function runJob(
     summary: withoutBackticks(summary),
     text: job?.result === 'prose' ? withoutBackticks(text) : text,
     ...forViews,
-    warning: runsTerm ? describeWarnings(document, [...warnings, ...warningsBehind([item])]) : undefined,
+    warning: runsTerm
+      ? describeWarnings(document, [...warnings, ...warningsBehind(document, [item])])
+      : undefined,
   };
 }
 

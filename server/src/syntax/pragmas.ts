@@ -1,11 +1,11 @@
-/** Comments that say how to take a file, such as `-- syntax: paper`. That one counts only above the first item. */
+/** Comments that say how to take a file, such as `-- syntax: paper`. Only `require` also counts below the first item. */
 import { type Edit, lineBreakOf } from '../base/lines';
 import type { Span } from '../base/span';
-import { isRequirement, type Requirement } from '../term/runtimes';
+import { HVM_VERSIONS, isRequirement, type Requirement } from '../term/runtimes';
 import type { Dialect } from './dialects/dialect';
 import { type Lexicon, Scanner } from './scanner';
 
-export type PragmaKey = 'syntax' | 'require';
+export type PragmaKey = 'syntax' | 'require' | 'hvm';
 
 interface Source {
   readonly text: string;
@@ -46,6 +46,15 @@ export function requirementIn(text: string, lexicon: Lexicon): Requirement | und
   return requireCommentIn(text, lexicon)?.value as Requirement | undefined;
 }
 
+export function hvmCommentIn(text: string, lexicon: Lexicon): Pragma | undefined {
+  return commentsFor(text, 'hvm', lexicon).find(({ value }) => HVM_VERSIONS.some((name) => name === value));
+}
+
+/** Only HVM4's language has a use for the key `hvm`. */
+export function pragmaText(key: PragmaKey, value: string): string {
+  return `${key === 'hvm' ? '//' : '--'} ${key}: ${value}`;
+}
+
 /** Rewrites the first comment for the key, which is the one that counts. If there is none, it adds one. */
 export function pragmaEdit(file: Source, key: PragmaKey, value: string): Edit {
   const old = commentsFor(file.text, key, file.dialect).at(0);
@@ -58,7 +67,8 @@ export function pragmaEdit(file: Source, key: PragmaKey, value: string): Edit {
 export function pragmaAtTop({ text, dialect }: Source, key: PragmaKey, value: string): Edit {
   const start = /^\uFEFF?(?:#![^\r\n]*(?:\r\n?|\n))?/.exec(text)?.[0].length ?? 0;
   // A file that names its dialect after a `;` is in that dialect only as long as it starts with one.
-  const mark =
-    key !== 'syntax' && /^\s*;/.test(text) && pragmasIn(text, 'syntax', dialect).length > 0 ? ';' : '--';
-  return { start, end: start, text: `${mark} ${key}: ${value}${lineBreakOf(text)}` };
+  const needsSemicolon =
+    key === 'require' && /^\s*;/.test(text) && pragmasIn(text, 'syntax', dialect).length > 0;
+  const comment = needsSemicolon ? `; ${key}: ${value}` : pragmaText(key, value);
+  return { start, end: start, text: comment + lineBreakOf(text) };
 }

@@ -1,6 +1,7 @@
 /** A use of a definition means a fresh copy of its term. This makes the copies, for the work that needs them. */
 import { LIMITS, tooManyNodes } from '../base/limits';
 import { type Elaboration, type Site, type Sites, sitesIn } from './elaboration';
+import type { HvmVersion } from './runtimes';
 import { type Binder, binder, letIn, type Name, type Term, variable } from './term';
 import { mapChildren } from './walk';
 
@@ -11,6 +12,7 @@ export interface Linked {
   resolve(name: string): Linked | undefined;
   /** For a program in HVM4's language. */
   readonly book?: Book;
+  readonly hvm?: HvmVersion;
 }
 
 /** What a name stands for, in whichever definition it is written. */

@@ -18,6 +18,13 @@ export const HVM_RUNTIMES = ['hvm-export', 'hvm-source'] as const;
 /** A proof for the first spares the analysis for the second. */
 export const HVM_RUNTIMES_TO_JUDGE = HVM_RUNTIMES.toReversed();
 
+/** A program in HVM4's language is judged for one of these. `newer` is commit 563293d and the versions after it. */
+export const HVM_VERSIONS = ['ff2d021', 'newer'] as const;
+
+export type HvmVersion = (typeof HVM_VERSIONS)[number];
+
+export const HVM_TITLES: Record<HvmVersion, string> = { ff2d021: 'HVM4', newer: 'the newer HVM4' };
+
 /** For each requirement: an entry point must be safe on one of these. `types` asks for a type for each item instead. */
 export const REQUIREMENTS = {
   types: [],

@@ -101,7 +101,7 @@ function doubtsAbout(item: Item): Finding[] {
   const reason = 'What is handed out costs no points, but every student will see this error.';
   return [
     ...freeVariables(item).filter(({ span }) => !isHoleName((span as Name).name)),
-    ...checksFor(item.document).misreadingsOf(item),
+    ...checksFor(item.document).misreadingsOf(item, item.document),
     ...(isOpen(item) ? [] : forbiddenUse(item)).map((found) => ({ ...found, reason })),
   ];
 }

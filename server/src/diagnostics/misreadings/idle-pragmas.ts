@@ -1,24 +1,40 @@
-/** Comments that look like `-- syntax: paper` or `-- require: safety`, and have no effect, or stand too low to be seen. */
-import { FILE_TYPES, languageOf } from '../../base/languages';
+/** Comments that look like `-- syntax: paper`, `-- require: safety` or `// hvm: newer`, and have no effect, or stand too low to be seen. */
+import { FILE_TYPES, type LanguageName, languageOf } from '../../base/languages';
 import type { Edit } from '../../base/lines';
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
 import type { Document } from '../../model/document';
 import { dialectNamed } from '../../syntax/dialects/choose';
 import { DIALECT_NAMES } from '../../syntax/dialects/dialect';
-import { pragmaAtTop, pragmaEdit, type PragmaKey, pragmasIn, requireCommentIn } from '../../syntax/pragmas';
+import {
+  hvmCommentIn,
+  pragmaAtTop,
+  pragmaEdit,
+  type PragmaKey,
+  pragmasIn,
+  pragmaText,
+  requireCommentIn,
+} from '../../syntax/pragmas';
 import { Scanner } from '../../syntax/scanner';
-import { REQUIREMENTS } from '../../term/runtimes';
+import { HVM_VERSIONS, REQUIREMENTS } from '../../term/runtimes';
 import { type Finding, finding, type Fix, startOf } from '../diagnostic';
 import { nearNames } from '../spelling';
 
 const VALUES: Record<PragmaKey, readonly string[]> = {
   syntax: DIALECT_NAMES,
   require: Object.keys(REQUIREMENTS),
+  hvm: HVM_VERSIONS,
 };
-const KEYS: Record<string, PragmaKey> = { syntax: 'syntax', dialect: 'syntax', require: 'require' };
+const NOUNS: Record<PragmaKey, string> = { syntax: 'dialect', require: 'requirement', hvm: 'version' };
+/** By the words that people write for them. */
+const KEYS: Record<LanguageName, Record<string, PragmaKey>> = {
+  lam: { syntax: 'syntax', dialect: 'syntax', require: 'require' },
+  hvm4: { hvm: 'hvm', hvm4: 'hvm' },
+};
 const ANY_WORD = new RegExp(
-  [...Object.keys(KEYS), ...Object.values(VALUES).flat()].map((word) => `${word}\\b`).join('|'),
+  [...Object.values(KEYS).flatMap(Object.keys), ...Object.values(VALUES).flat()]
+    .map((word) => `${word}\\b`)
+    .join('|'),
   'i',
 );
 const LONGEST = 100;
@@ -30,13 +46,13 @@ interface Attempt {
   readonly value?: string;
 }
 
-function attemptIn(comment: string): Attempt | undefined {
+function attemptIn(comment: string, keys: Record<string, PragmaKey>): Attempt | undefined {
   const parts = /^\W*(\w+)\s*([:=]?)\s*["'`]?([\w-]+)["'`]?(.*?)(?:-\})?\s*$/su.exec(comment);
   if (!parts) return undefined;
   const [, word, colon, written, rest] = parts;
   const nearest = (given: string, known: readonly string[]): string | undefined =>
     known.find((name) => name === given.toLowerCase()) ?? nearNames(given, known).at(0);
-  const key = KEYS[nearest(word, Object.keys(KEYS)) ?? ''] as PragmaKey | undefined;
+  const key = keys[nearest(word, Object.keys(keys)) ?? ''] as PragmaKey | undefined;
   if (!key) return undefined;
   // A space may stand for the hyphen of a name.
   const joined = colon && /^\s+\w+$/.test(rest) && nearest(`${written}-${rest.trim()}`, VALUES[key]);
@@ -51,20 +67,22 @@ function attemptIn(comment: string): Attempt | undefined {
 }
 
 export function idlePragmas(document: Document): Finding[] {
-  const { text, dialect } = document;
+  const { text, dialect, language } = document;
   if (!ANY_WORD.test(text)) return [];
   const findings: Finding[] = [];
-  const requirement = requireCommentIn(text, dialect);
+  const keys = KEYS[language.name];
+  const requirement = 'require' in keys ? requireCommentIn(text, dialect) : undefined;
   const given = {
     syntax: pragmasIn(text, 'syntax', dialect).find(dialectNamed),
     require: requirement?.value,
+    hvm: hvmCommentIn(text, dialect)?.value,
   };
   let isAtTop = true;
   for (const scanner = new Scanner(text, dialect); scanner.nextWithComments() !== 'end';) {
     const { kind, start, end } = scanner;
     isAtTop &&= kind === 'comment';
     if (!isAtTop && start === requirement?.start) findings.push(lateRequirement(document, { start, end }));
-    const attempt = kind === 'comment' && end - start < LONGEST && attemptIn(text.slice(start, end));
+    const attempt = kind === 'comment' && end - start < LONGEST && attemptIn(text.slice(start, end), keys);
     const found = attempt && wordAttempt(document, { start, end }, attempt, isAtTop, given[attempt.key]);
     if (found) findings.push(found);
   }
@@ -110,8 +128,10 @@ function wordAttempt(
   const headline = 'This comment has no effect.';
   const say = (reason: string, advice: string, more?: Partial<Finding>): Finding =>
     finding('misread', startOf(document), span, { headline, reason, advice, ...more });
-  const unknown = `There is no ${key === 'syntax' ? 'dialect' : 'requirement'} named ${quote(written)}.`;
-  const choices = VALUES[key].filter((name) => languageOf('', name) === document.language.name);
+  const unknown = `There is no ${NOUNS[key]} named ${quote(written)}.`;
+  const choices = VALUES[key].filter(
+    (name) => key !== 'syntax' || languageOf('', name) === document.language.name,
+  );
   if (!value) return say(unknown, `Write one of ${choices.map(quote).join(', ')}.`);
   if (!choices.includes(value)) {
     const { title, endings } = FILE_TYPES[languageOf('', value)];
@@ -122,13 +142,13 @@ function wordAttempt(
   if (given)
     return say(`The comment ${quote(`${key}: ${given}`)} is the one that counts.`, 'Keep one of the two.');
 
-  const right = `-- ${key}: ${value}`;
+  const right = pragmaText(key, value);
   const misspelling =
     written.toLowerCase() === value
       ? 'It must be a line comment with just these two words in lower case, and a colon between them.'
       : unknown;
   if (!isAtTop) {
-    const reason = key === 'syntax' ? 'A dialect must be named above the first item.' : misspelling;
+    const reason = key === 'require' ? misspelling : `A ${NOUNS[key]} must be named above the first item.`;
     const fixes = [moveToTop(document, span, key, value)];
     return say(reason, `Put ${quote(right)} at the top of the file.`, { fixes });
   }

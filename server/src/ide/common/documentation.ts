@@ -18,7 +18,7 @@ export function documentationOf(item: Item): string | undefined {
     );
     if (!isOnOwnLine || !/^[ \t]*(\r\n?|\n)?[ \t]*(let\s+)?$/.test(gap.slice(comment.end, end))) break;
     const words = comment.text.replace(/^(--+|#+|\/\/+|;+|\{-)\s*|\s*-\}$/g, '');
-    if (!/^((syntax|require):\s*[\w-]+|!\/.*)$/i.test(words)) lines.unshift(words);
+    if (!/^((syntax|require|hvm):\s*[\w-]+|!\/.*)$/i.test(words)) lines.unshift(words);
     end = comment.start;
   }
   if (lines.length > 0) return shorten(lines.join(' ').replace(/\s+/g, ' ').trim(), LONGEST) || undefined;

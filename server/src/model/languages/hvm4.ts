@@ -5,7 +5,9 @@ import { baseNameOf, joinPath, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
 import { quote } from '../../base/text';
 import { HVM4 } from '../../syntax/dialects/hvm4';
+import { hvmCommentIn } from '../../syntax/pragmas';
 import { HVM4_READER } from '../../syntax/reader';
+import type { HvmVersion } from '../../term/runtimes';
 import type { Document } from '../document';
 import { bookOf, overriddenBy, rejectedIn } from '../imports/book';
 import {
@@ -40,6 +42,7 @@ export const HVM4_LANGUAGE: Language = {
   ...HVM4_READER,
   dialectOf: () => HVM4,
   requirementOf: () => 'hvm-source',
+  hvmOf: (text, given) => (hvmCommentIn(text, HVM4)?.value as HvmVersion | undefined) ?? given,
   format: ({ text }) => text,
   // HVM4 may confuse two names that lam tells apart.
   areInterchangeable: () => false,
@@ -63,7 +66,6 @@ export const HVM4_LANGUAGE: Language = {
   bookOf: (root) => (name) => lookUp(root, name),
   overriddenBy,
   runtimes: ['hvm-source'],
-  runtimeTitles: { 'hvm-source': 'HVM4' },
   whyNotJudged: (target) =>
     target === 'hvm-source' ? undefined : "A program in HVM4's language is judged as it is written.",
   whyUnparsed: ({ kind, text, name, document }) =>

@@ -3,7 +3,7 @@ import type { LanguageName } from '../../base/languages';
 import type { Dialect } from '../../syntax/dialects/dialect';
 import type { Reader } from '../../syntax/reader';
 import type { Labelling } from '../../term/program';
-import type { Requirement, Runtime, Target } from '../../term/runtimes';
+import type { HvmVersion, Requirement, Runtime, Target } from '../../term/runtimes';
 import type { Term } from '../../term/term';
 import type { Document, Namespace } from '../document';
 import type { ImportFault, Importer, Destination } from '../imports/direct-imports';
@@ -15,9 +15,10 @@ import { LAM_LANGUAGE } from './lam';
 
 export interface Language extends Reader {
   readonly name: LanguageName;
-  /** `given` is what the user asks for, here and in `requirementOf`. */
+  /** `given` is what the user asks for, here and in the next two. */
   dialectOf(text: string, given?: string, path?: string): Dialect;
   requirementOf(text: string, dialect: Dialect, given?: Requirement): Requirement;
+  readonly hvmOf?: (text: string, given?: HvmVersion) => HvmVersion | undefined;
   format(document: Document, ascii?: boolean): string;
   /** Whether one term may stand for the other without a change to any diagnostic. */
   areInterchangeable(term: Term, other: Term): boolean;
@@ -43,8 +44,6 @@ export interface Language extends Reader {
 
   /** Those that lam answers for. */
   readonly runtimes: readonly Runtime[];
-  /** For those that go by another name among its users. */
-  readonly runtimeTitles?: Partial<Record<Target, string>>;
   whyNotJudged?(target: Target): string | undefined;
   /** Why a term cannot be run, given the item without a tree that it needs. */
   whyUnparsed(used: Item): string;

@@ -4,6 +4,7 @@ import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
 import { plural, quote } from '../../base/text';
 import { codeOf, shortName, SUGAR_ARITIES } from '../../term/data';
+import type { HvmVersion } from '../../term/runtimes';
 import type { Binder, Data, Term } from '../../term/term';
 import { bindersIn, childrenOf, occurrences, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
@@ -12,14 +13,19 @@ import { overrunsIn } from './overruns';
 
 export interface Quirk extends Message {
   readonly span: Span;
+  /** The newer versions read the text as it is written. */
+  readonly isGoneInNewer?: boolean;
 }
 
+/** The bits in which a version holds a pattern, a label or a name. */
+const BITS: Record<HvmVersion, number> = { ff2d021: 24, newer: 16 };
+
 /** Of a definition. */
-export function quirksIn(text: string, term: Term): Quirk[] {
+export function quirksIn(text: string, term: Term, version: HvmVersion): Quirk[] {
   return [
-    ...capturedVariables(term),
-    ...reservedLabels(term),
-    ...widePatterns(term),
+    ...(version === 'newer' ? [] : capturedVariables(term)),
+    ...unusableLabels(term, version),
+    ...widePatterns(term, BITS[version]),
     ...splitCharacters(text),
     ...overrunsIn(text, term),
   ];
@@ -30,16 +36,17 @@ export function confusion(span: Span, name: string, other: string): Quirk {
     span,
     headline: `HVM4 takes ${quote(name)} for ${quote(other)}.`,
     reason:
-      'It keeps only the last four characters of such a name, and a `_` at their start counts for nothing.',
+      'Commit ff2d021 keeps only the last four characters of such a name, and a `_` at their start counts for nothing.',
     advice: 'Let the two names end differently.',
+    isGoneInNewer: true,
   };
 }
 
-/** HVM4 prints the constructors of its sugar without a look at their number of fields. */
-export function misusedBuiltIn(constructor: Data, name: string): Quirk | undefined {
-  const arity = SUGAR_ARITIES.get(shortName(name));
+/** HVM4 prints the constructors of its sugar without a look at their number of fields. `kept` is what it keeps of the name. */
+export function misusedBuiltIn(constructor: Data, name: string, kept: string): Quirk | undefined {
+  const arity = SUGAR_ARITIES.get(kept);
   if (arity === undefined) return undefined;
-  if (name !== shortName(name)) return confusion(constructor, `#${name}`, `#${shortName(name)}`);
+  if (name !== kept) return confusion(constructor, `#${name}`, `#${kept}`);
   if (constructor.parts.length === arity) return undefined;
   return {
     span: constructor,
@@ -69,9 +76,6 @@ function capturedVariables(root: Term): Quirk[] {
   return found;
 }
 
-/** The least label means none, the greatest a dynamic one, and those that HVM4 hands out count up from `F___`. */
-const [NO_LABEL, DYNAMIC_LABEL, FIRST_FRESH_LABEL] = ['_', '$$$$', 'F___'].map(codeOf);
-
 /** So many are kept clear in any program. */
 const USUAL_FRESH_LABELS = 16_384;
 
@@ -82,32 +86,33 @@ export function freshLabelsIn(root: Term): number {
   return bindersIn(root).reduce((sum, binder) => sum + countFor(binder), 0);
 }
 
-export function reservedLabels(root: Term, freshLabels = USUAL_FRESH_LABELS): Quirk[] {
-  const isReserved = (code: number): boolean =>
-    code === NO_LABEL ||
-    code === DYNAMIC_LABEL ||
-    (code >= FIRST_FRESH_LABEL && code < FIRST_FRESH_LABEL + freshLabels);
-  return bindersIn(root).flatMap(({ start, end, dup: { label } = {} }) =>
-    label && isReserved(codeOf(label))
-      ? {
-          span: { start, end },
-          headline: `HVM4 uses the label ${quote(label)} itself.`,
-          advice: 'Give this dup another.',
-        }
-      : [],
-  );
+/** The least label means none, the greatest a dynamic one, and those that HVM4 hands out count up from the middle. */
+export function unusableLabels(root: Term, version: HvmVersion, freshLabels = USUAL_FRESH_LABELS): Quirk[] {
+  const range = 2 ** BITS[version];
+  const faultOf = (label: string): string | undefined => {
+    const code = codeOf(label);
+    if (version === 'newer' && (label.length > 3 || code >= range))
+      return `HVM4 rejects the label ${quote(label)}, since commit 563293d has only 16 bits for one.`;
+    const isReserved =
+      code === 0 || code === range - 1 || (code >= range / 2 && code < range / 2 + freshLabels);
+    return isReserved ? `HVM4 uses the label ${quote(label)} itself.` : undefined;
+  };
+  return bindersIn(root).flatMap(({ start, end, dup }) => {
+    const headline = dup?.label && faultOf(dup.label);
+    return headline
+      ? { span: { start, end }, headline, advice: 'Give this dup a label of one or two characters.' }
+      : [];
+  });
 }
 
-const PATTERN_BITS = 24;
-
-function widePatterns(root: Term): Quirk[] {
+function widePatterns(root: Term, bits: number): Quirk[] {
   return subterms(root).flatMap((term) => {
     const pattern = term.kind === 'data' && term.form.kind === 'match' && term.form.pattern;
-    if (typeof pattern !== 'number' || pattern < 2 ** PATTERN_BITS) return [];
+    if (typeof pattern !== 'number' || pattern < 2 ** bits) return [];
     return {
       span: { start: term.start, end: childrenOf(term)[0].start },
-      headline: `HVM4 takes the pattern ${quote(String(pattern))} for ${quote(String(pattern % 2 ** PATTERN_BITS))}.`,
-      reason: `A number has 32 bits, but HVM4 keeps only ${PATTERN_BITS} of a pattern.`,
+      headline: `HVM4 takes the pattern ${quote(String(pattern))} for ${quote(String(pattern % 2 ** bits))}.`,
+      reason: `A number has 32 bits, but HVM4 keeps only ${bits} of a pattern.`,
       advice: 'Test for this number with `==`.',
     };
   });

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { open } from '../support/editor';
+import { itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
+import { afterFix, isCertified, NEWER, run, valueOf } from '../support/hvm4-source';
+import { folderWith, lam, lamJson } from '../support/program';
+
+const NAMES = '@add = λacc. λnew_acc. acc + new_acc\n@main = @add(1, 2)\n';
+
+const messagesOf = async (text, options = {}) =>
+  (await run('check', text, options)).diagnostics
+    .map(({ code, message }) => `${code}: ${message}`)
+    .join('\n');
+
+describe('the version of HVM4', () => {
+  it('is ff2d021, unless a comment or a flag chooses the newer ones', async () => {
+    const answer = async (text, options) => {
+      const [{ certificate, hvm }] = (await run('certify', text, options)).items;
+      return [certificate, hvm];
+    };
+    assert.deepEqual(await answer(NAMES), [null, 'ff2d021']);
+    assert.deepEqual(await answer(NAMES, { hvm: 'newer' }), ['flow', 'newer']);
+    assert.deepEqual(await answer(NEWER + NAMES), ['flow', 'newer']);
+    assert.deepEqual(await answer(`// hvm: ff2d021\n${NAMES}`, { hvm: 'newer' }), [null, 'ff2d021']);
+  });
+
+  it('is named with the answer', () => {
+    const cwd = folderWith({ 'main.hvm4': NAMES });
+    const { stdout, status } = lam(['certify', '--hvm', 'newer', 'main.hvm4'], { cwd });
+    assert.equal(status, 0);
+    assert.match(stdout, /version +the newer HVM4[^]*run against 563293d/);
+    assert.match(lam(['check', '--hvm', 'newer', 'main.hvm4'], { cwd }).stdout, /, safe for the newer HVM4/);
+  });
+
+  it('is chosen by a setting too', () => {
+    const { ask, context } = open(NAMES, {}, {}, { uri: 'file:///main.hvm4' });
+    assert.equal(ask('codeLens')[1].command.title, 'Undecided for HVM4');
+    context.workspace.configure({ hvm: 'newer' });
+    assert.equal(ask('codeLens')[1].command.title, 'Checking the newer HVM4…');
+  });
+
+  it('is offered by each refusal that the newer ones lift, and by no other', async () => {
+    for (const text of [NAMES, '@main = λ{#Branch: 1; #Ranch: 2}(#Ranch)']) {
+      const { diagnostics } = await run('check', text);
+      for (const { fixes } of diagnostics) assert.equal(afterFix(text, fixes[0]), NEWER + text);
+      assert.ok(diagnostics.length > 0 && (await isCertified(NEWER + text)));
+    }
+    const { diagnostics } = await run('check', '@main = λ{4294967295: 1; λn. 2}(3)');
+    assert.deepEqual(
+      diagnostics.map(({ fixes }) => fixes),
+      [undefined, undefined],
+    );
+  });
+
+  it('is that of the file that is run, also for the files that it includes', () => {
+    const [library, main] = NAMES.split(/^(?=@main)/m);
+    const program = `#include "lib.hvm4"\n${main}`;
+    const certify = (files) => lamJson(['certify', 'main.hvm4'], { cwd: folderWith(files) });
+    const newer = certify({ 'lib.hvm4': library, 'main.hvm4': NEWER + program });
+    assert.deepEqual([newer.items[0].certificate, newer.diagnostics], ['flow', []]);
+    const { fixes } = certify({ 'lib.hvm4': NEWER + library, 'main.hvm4': program }).diagnostics[0];
+    assert.deepEqual([fixes[0].path, afterFix(program, fixes[0])], [undefined, NEWER + program]);
+  });
+
+  it('is not chosen in silence by a comment or a flag that has no effect', async () => {
+    const main = '@main = 1\n';
+    assert.match(
+      await messagesOf(`// hvm: newr\n${main}`),
+      /no version named `newr`.\nWrite `\/\/ hvm: newer`/,
+    );
+    assert.match(await messagesOf(`// hvm: 563293d\n${main}`), /Write one of `ff2d021`, `newer`/);
+    assert.match(await messagesOf(main + NEWER), /A version must be named above the first item/);
+    assert.match(await messagesOf(NEWER + main, { hvm: 'ff2d021' }), /overrules the flag `--hvm ff2d021`/);
+    assert.match(lam(['certify', '--hvm', 'newer', '-e', '1']).stdout, /only for a file in HVM4's language/);
+    assert.equal(await messagesOf(`// HVM4 is newer than HVM3.\n// require: a list\n${NEWER}${main}`), '');
+  });
+});
+
+const numbered = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join('');
+
+describe('the newer HVM4', () => {
+  const misread = {
+    'a pattern of 17 bits': ['@main = λ{65537: 1; λn. 2}(1)', /takes the pattern `65537` for `1`/],
+    'a long label': ['@main = !x&Left = 1; x₀ + x₁', /rejects the label `Left`/],
+    'a label of 17 bits': ['@main = !x&Abc = 1; x₀ + x₁', /rejects the label `Abc`/],
+    'a label that it hands out': [
+      '@main = (λ&f. f(f(0)))(λx. !y&h__ = (λz. x); y₁(0) + 1)',
+      /uses the label `h__` itself/,
+    ],
+    'too many clones': [
+      `${numbered(330, (index) => `@d${index} = λ&x. ${'x + '.repeat(100)}x\n`)}@main = 1`,
+      /32,000 uses of cloned variables/,
+    ],
+    'too many nodes': ['@a = 10000000n\n@b = 10000000n\n@main = 1', /16 million nodes/],
+  };
+  for (const [what, [text, message]] of Object.entries(misread)) {
+    it(`gives no certificate to ${what}, which ff2d021 takes`, async () => {
+      assert.match(await messagesOf(NEWER + text), message);
+      assert.deepEqual([await isCertified(text), await isCertified(NEWER + text)], [true, false]);
+    });
+    itOnNewerHvm4(`does not print the value of a program with ${what}`, async () =>
+      assert.notEqual(printedByHvm4(NEWER + text), await valueOf(text)),
+    );
+  }
+});
