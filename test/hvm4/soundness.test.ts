@@ -6,9 +6,9 @@ import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
 import { printHvm4 } from '../../server/src/syntax/hvm4/print';
 import { linkForRun } from '../../server/src/term/program';
 import { subterms } from '../../server/src/term/walk';
-import { itOnHvm4, printedByHvm4 } from '../support/hvm4';
+import { itOnHvm4, itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
 import { hvm4Programs, mixedPrograms } from '../support/hvm4-programs';
-import { isCertified, mainOf } from '../support/hvm4-source';
+import { isCertified, mainOf, NEWER } from '../support/hvm4-source';
 import { casesIn } from '../support/source';
 
 const LIMITS = { steps: 100_000, megabytes: 8, output: 5_000 };
@@ -109,15 +109,19 @@ describe('the flow analysis with data', () => {
     assert.ok(seen.wrongInOneWay >= 5 && seen.cleared >= 5, JSON.stringify(seen));
   });
 
-  itOnHvm4('clears no random program that goes wrong on the real HVM4', function () {
-    this.timeout(0);
-    const isSound = (text) => {
-      const main = mainOf(text);
-      const { run, expected } = witnessOf(main, 'source', LIMITS);
-      if (run === 'unknown' || flowOf(main, 'source', 'thorough').kind !== 'safe') return;
-      // HVM4 prints nothing for an eraser.
-      assert.equal(printedByHvm4(text), printHvm4(expected.term).replace('&{}', ''));
-    };
-    fc.assert(fc.property(hvm4Programs, isSound), { numRuns: Number(process.env.RUNS ?? 1_000) });
-  });
+  for (const [version, comment, itOnVersion] of [
+    ['ff2d021', '', itOnHvm4],
+    ['563293d', NEWER, itOnNewerHvm4],
+  ])
+    itOnVersion(`calls no random program safe, or its run right, that goes wrong on ${version}`, function () {
+      this.timeout(0);
+      const isSound = (program) => {
+        const main = mainOf(comment + program);
+        const { run, expected } = witnessOf(main, 'source', LIMITS);
+        if (!expected.term || (run !== 'right' && flowOf(main, 'source', 'thorough').kind !== 'safe')) return;
+        // HVM4 prints nothing for an eraser.
+        assert.equal(printedByHvm4(comment + program), printHvm4(expected.term).replace('&{}', ''));
+      };
+      fc.assert(fc.property(hvm4Programs, isSound), { numRuns: Number(process.env.RUNS ?? 1_000) });
+    });
 });

@@ -101,4 +101,46 @@ describe('the newer HVM4', () => {
       assert.notEqual(printedByHvm4(NEWER + text), await valueOf(text)),
     );
   }
+
+  const defects = {
+    'a strict binding inside a function that is copied': '@main = (λ&f. [f(1), f(2)])(λx. !!y = x; y + 1)',
+    'a `===` inside a function that is copied': '@main = (λ&f. [f(1), f(2)])(λx. 1 === x)',
+    'a match of a number against a constructor': '@main = λ{[]: 1; λn. n}(2)',
+  };
+  for (const [what, text] of Object.entries(defects)) {
+    it(`does not judge ${what}, and makes no claim about its run`, async () => {
+      assert.ok((await messagesOf(NEWER + text)).includes(`is not judged, since it can reach ${what}.`));
+      const [{ certificate, run: outcome }] = (await run('certify', NEWER + text, { run: true })).items;
+      assert.deepEqual([certificate, outcome, await isCertified(text)], [null, 'unknown', true]);
+    });
+    itOnNewerHvm4(`does not print the value of a program with ${what}`, async () =>
+      assert.notEqual(printedByHvm4(NEWER + text), await valueOf(text)),
+    );
+  }
+
+  it('certifies the like of those where no copy is under way, or on the left of `===`', async () => {
+    for (const main of ['(λ&f. [f(1), f(2)])(λx. x === 1)', '(λ&n. !!y = n; [y, 1 === n])(1)'])
+      assert.ok(await isCertified(`${NEWER}@main = ${main}`), main);
+  });
+
+  it('gives no certificate to a comparison of a pattern that is a number with one that is a name', async () => {
+    const [{ certificate }] = (await run('certify', `${NEWER}@main = λ{0: 1} === λ{0n: 1}`)).items;
+    assert.equal(certificate, null);
+  });
+
+  it('takes no number for a constructor in the right result', async () => {
+    const text = '@main = λ{#A: 1; λn. n}(27)';
+    assert.deepEqual([await valueOf(text), await valueOf(NEWER + text)], ['1', '27']);
+  });
+
+  it('certifies by a run a program whose numbers and constructors only seem to mix', async () => {
+    const text = `${NEWER}@main = λ{0: λ{#A: 1}; λn. λm. m}(1, 5)`;
+    assert.equal((await run('certify', text)).items[0].certificate, 'run');
+  });
+
+  it('does not count on a run that is right on ff2d021 by luck', async () => {
+    const text = '@twice = λ&f. λx. f(f(x))\n@main = @twice(@twice, λx. x, 1)';
+    const outcomeOf = async (source) => (await run('certify', source, { run: true })).items[0].run;
+    assert.deepEqual([await outcomeOf(text), await outcomeOf(NEWER + text)], ['right', 'unknown']);
+  });
 });

@@ -183,11 +183,11 @@ class Writer {
   }
 }
 
-export const hvm4ProgramFor = (seed) => new Writer(seed).program();
+export const hvm4ProgramFor = (seed, mixes = false) => new Writer(seed, mixes).program();
 
 const seeds = fc.noShrink(fc.noBias(fc.integer()));
 
-export const hvm4Programs = seeds.map(hvm4ProgramFor);
+export const hvm4Programs = seeds.map((seed) => hvm4ProgramFor(seed));
 
 /** Their matches mix numbers and constructors. */
-export const mixedPrograms = seeds.map((seed) => new Writer(seed, true).program());
+export const mixedPrograms = seeds.map((seed) => hvm4ProgramFor(seed, true));

@@ -2,12 +2,12 @@
 import { limitOf, LIMITS } from '../base/limits';
 import { query } from '../base/query';
 import type { Span } from '../base/span';
-import { analyseFlow, type Flow, QUICK, thoroughUnless, type Unfinished } from '../flow/analyse';
+import { analyseFlow, type Flow, QUICK, thoroughUnless } from '../flow/analyse';
 import { fingerprintOfItem } from '../model/fingerprint';
 import type { Item } from '../model/item';
 import { verdictSlots } from '../model/verdict-store';
 import type { Budget } from '../reduce/budget';
-import type { Feature } from '../term/data';
+import type { Defect, Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
@@ -45,10 +45,10 @@ export interface PlacedHazard {
   readonly repairs?: readonly CheckedRepair[];
 }
 
-/** The program can reach this feature. Or a part of its result may be left unevaluated, for this cause. */
+/** The program can reach this feature, or this defect of HVM4. */
 export interface Unsupported {
   readonly kind: 'unsupported';
-  readonly feature: Feature | Unfinished;
+  readonly feature: Feature | Defect;
   readonly site: Site;
 }
 
@@ -134,6 +134,9 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
     const verdict = placed(flow, program, used);
     if (verdict.kind === 'undecided' && canRun)
       return verdictOfRun(item, labels, 'long') ?? { ...verdict, wasRun: true };
+    // Merged sets mix the numbers and the constructors of many programs that never do.
+    if (flow.kind === 'defect' && flow.defect === 'mixed match' && canRun)
+      return verdictOfRun(item, labels, 'long') ?? verdict;
     if (verdict.kind !== 'hazard' || isQuick || !findRepairs) return verdict;
     const { definition, start, end } = verdict.copier;
     const owner = used[definition];
@@ -176,7 +179,7 @@ function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): Flow
     return source instanceof Numeral ? undefined : siteIn(source, value.term);
   };
   if (flow.kind === 'safe') return { kind: 'safe', by: 'flow' };
-  if (flow.kind === 'unfinished') return { kind: 'unsupported', feature: flow.cause, site: siteOf(flow.at) };
+  if (flow.kind === 'defect') return { kind: 'unsupported', feature: flow.defect, site: siteOf(flow.at) };
   if (flow.kind === 'undecided') return { kind: 'undecided', suspect: flow.suspect && siteOf(flow.suspect) };
   const { copier, value, opened, capturer, calls } = flow.hazard;
   return {

@@ -3,7 +3,7 @@ import { limitOf } from '../base/limits';
 import { printMessage } from '../base/message';
 import { runAsHvm } from '../hvm/quick-run';
 import type { HvmRun } from '../hvm/run';
-import { FailedRun } from '../hvm/runtime';
+import { FailedRun, UnmodelledStep } from '../hvm/runtime';
 import type { Item } from '../model/item';
 import { isPure } from '../model/obstacles';
 import { isTyped } from '../model/types/check';
@@ -91,6 +91,7 @@ function attempt(run: () => HvmRun | Run, hasNormalForm = false): RunResult {
     const result = run();
     return result.term ? { term: result.term } : { garbage: (result as HvmRun).text };
   } catch (error) {
+    if (error instanceof UnmodelledStep) return { failure: error.message };
     if (error instanceof RunError) return { failure: error.wording.headline, isError: true };
     if (hasNormalForm && error instanceof NoNormalForm)
       return { failure: `The run stopped at the limit of ${error.limit}.` };

@@ -17,6 +17,9 @@ const FEATURES: Record<Unsupported['feature'], string> = {
   primitive: 'a primitive',
   equation: 'a `===` on lists or natural numbers',
   'copied stuck term': 'a stuck term that is copied',
+  'copied strictness': 'a strict binding inside a function that is copied',
+  'copied equation': 'a `===` inside a function that is copied',
+  'mixed match': 'a match of a number against a constructor',
 };
 
 type Explanation = Omit<Message, 'headline'>;
@@ -27,7 +30,7 @@ const NO_RULE: Explanation = {
   commandAdvice: '`lam certify --name` judges any definition that does not reach it.',
 };
 
-const UNFINISHED: Partial<Record<Unsupported['feature'], Explanation>> = {
+const DEFECTS: Partial<Record<Unsupported['feature'], Explanation>> = {
   equation: {
     reason:
       'HVM4 marks its answer, and all that depends on it, with `↑`. It prints a field that is so marked without evaluating it.',
@@ -38,6 +41,21 @@ const UNFINISHED: Partial<Record<Unsupported['feature'], Explanation>> = {
       'Evaluation can stop at this term, for want of a definition, a number or a constructor. HVM4 cannot copy it, and prints the unfinished copy.',
     advice:
       'If the result is a function, give it its arguments. Otherwise check the names and the values that come here.',
+  },
+  'copied strictness': {
+    reason:
+      'If the value of `!!`, or the argument of `λ{f}`, depends on the variable of a function that is being copied, the newer HVM4 crashes or never ends.',
+    advice: 'Write `!` for `!!`, or `f` for `λ{f}`.',
+  },
+  'copied equation': {
+    reason:
+      'If its right side depends on the variable of a function that is being copied, the newer HVM4 can give a wrong answer, with no error.',
+    advice: 'Compare numbers with `==`, and anything else with a function of your own.',
+  },
+  'mixed match': {
+    reason:
+      'The newer HVM4 stores the name of a constructor as a small number, such as 2 for `[]`, and a match takes the one for the other.',
+    advice: 'Put each number that can come here into a constructor, as in `#Num{n}`.',
   },
 };
 
@@ -57,7 +75,7 @@ export function wordUnsupported(item: Item, verdict: Unsupported): Finding {
   const owner = ownerOf(item, verdict);
   const said = {
     headline: `${subjectOf(item)} is not judged, since it can reach ${FEATURES[feature]}.`,
-    ...(UNFINISHED[feature] ?? NO_RULE),
+    ...(DEFECTS[feature] ?? NO_RULE),
   };
   const related = [{ anchor: owner, span: site, message: `${capitalised(FEATURES[feature])}.` }];
   return owner.document === item.document

@@ -2,8 +2,10 @@
  * Decides whether a program's labels can go wrong. docs/programs.md has the argument. Any precision that
  * clears a variable proves it safe, so the cheap ones are tried first, on the variables that are left.
  */
+import type { Defect } from '../term/data';
 import {
   type Abstraction,
+  type Construct,
   type Expression,
   expressionsIn,
   hasFan,
@@ -28,14 +30,11 @@ export interface Hazard {
   readonly calls: readonly Expression[];
 }
 
-export type Unfinished = 'equation' | 'copied stuck term';
-
 export type Flow =
   /** It does not speak for a result that holds a type error, which merged sets cannot always rule out. */
   | { readonly kind: 'safe'; readonly mayBeIllTyped: boolean }
   | { readonly kind: 'hazard'; readonly hazard: Hazard }
-  /** HVM4 may leave a part of the result unevaluated, because of this `===` or this stuck term. */
-  | { readonly kind: 'unfinished'; readonly cause: Unfinished; readonly at: Expression }
+  | { readonly kind: 'defect'; readonly defect: Defect; readonly at: Expression }
   /** The budget ran out before the finest precision had an answer. */
   | { readonly kind: 'undecided'; readonly suspect?: Abstraction };
 
@@ -91,21 +90,25 @@ export function analyseFlow(
   const subject = new Subject(program, labelling);
   const left = new Set(program.abstractions.filter(hasFan).filter(isAsked));
   const constructs = expressionsIn(program).filter((expression) => expression.kind === 'data');
-  let equation: Expression | undefined = constructs.find(
-    ({ form }) => form.kind === 'operator' && form.symbol === '===',
-  );
+  const defects = possibleDefects(subject, constructs);
   let mayBeIllTyped = false;
-  const cleared = (): Flow =>
-    equation ? { kind: 'unfinished', cause: 'equation', at: equation } : { kind: 'safe', mayBeIllTyped };
+  const cleared = (): Flow => {
+    for (const [defect, at] of defects) return { kind: 'defect', defect, at };
+    return { kind: 'safe', mayBeIllTyped };
+  };
   let suspect: Abstraction | undefined;
   let last: (() => Flow) | undefined;
-  for (const attempt of left.size > 0 || equation ? attempts : []) {
+  for (const attempt of left.size + defects.size > 0 ? attempts : []) {
     const budget =
       attempt.fuel + Math.min(constructs.length * (attempt.fuelPerConstruct ?? 0), MOST_FUEL_FOR_DATA);
     last = undefined;
     const first = withinFuel(() => new FirstRun(subject, attempt.first, new Fuel(budget)).run());
     if (!first) continue;
-    equation &&= first.unfinished;
+    for (const defect of defects.keys()) {
+      const at = first.defects.get(defect);
+      if (at) defects.set(defect, at);
+      else defects.delete(defect);
+    }
     mayBeIllTyped ||= first.mayBeIllTyped;
     for (const binder of left) if (!first.received.has(binder)) left.delete(binder);
     for (const precision of attempt.copies) {
@@ -113,7 +116,7 @@ export function analyseFlow(
       const runOn = (copiers: readonly Abstraction[]): CopyRun =>
         new CopyRun(first, copiers, precision, fuel).run();
       const found = withinFuel(() => clear([...left], left, runOn));
-      if (left.size === 0 && (!equation || first.isExact)) return cleared();
+      if (left.size === 0 && (defects.size === 0 || first.isExact)) return cleared();
       if (!found) continue;
       suspect = found.copier;
       last = () => refusalFor(found, first, precision);
@@ -124,6 +127,16 @@ export function analyseFlow(
   return last?.() ?? { kind: 'undecided', suspect };
 }
 
+/** Those that only a first run can rule out, each with a place where it might arise. */
+function possibleDefects({ isNewer }: Subject, constructs: readonly Construct[]): Map<Defect, Expression> {
+  const equation = constructs.find(({ form }) => form.kind === 'operator' && form.symbol === '===');
+  const match = isNewer ? constructs.find(({ form }) => form.kind === 'match') : undefined;
+  const defects = new Map<Defect, Expression>();
+  if (equation) defects.set('equation', equation);
+  if (match) defects.set('mixed match', match);
+  return defects;
+}
+
 interface Suspect {
   readonly copier: Abstraction;
   readonly fault: Fault;
@@ -131,10 +144,10 @@ interface Suspect {
 
 /** For a capture, the fan is followed once more, to learn which abstraction it opens. */
 function refusalFor({ copier, fault }: Suspect, first: FirstRun, precision: Precision): Flow {
-  if ('stuck' in fault) return { kind: 'unfinished', cause: 'copied stuck term', at: fault.stuck };
+  if ('defect' in fault) return { kind: 'defect', ...fault };
   const story = withinFuel(() => new CopyRun(first, [copier], precision, new Fuel(STORY_FUEL), true).run());
   const named = story?.faultOf(copier) ?? fault;
-  return { kind: 'hazard', hazard: hazardOf(first, copier, 'stuck' in named ? fault : named) };
+  return { kind: 'hazard', hazard: hazardOf(first, copier, 'defect' in named ? fault : named) };
 }
 
 /**

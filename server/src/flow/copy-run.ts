@@ -10,6 +10,7 @@
  * Reduction is lazy, so nothing is evaluated here that the first run never needed.
  */
 import { addIfNew, remember } from '../base/collections';
+import type { Defect } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import type { FirstRun } from './first-run';
 import { type FlowSet, kindOf, StandIn, State } from './flow-set';
@@ -25,8 +26,7 @@ export interface Capture {
   readonly call: State | undefined;
 }
 
-/** A capture, or a blockage: a fan meets a stuck term that it cannot copy, and stays in the result. */
-export type Fault = Capture | { readonly stuck: Expression };
+export type Fault = Capture | { readonly defect: Defect; readonly at: Expression };
 
 /** A set or a value that a second fan copies. */
 interface Trail {
@@ -36,7 +36,7 @@ interface Trail {
 }
 
 export class CopyRun extends Interpreter {
-  /** The first for each label. A blockage is held against all the labels that are followed. */
+  /** The first for each label. A defect is held against all the labels that are followed. */
   private readonly faults = new Map<number, Fault>();
   private readonly nothing = this.newSet();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
@@ -90,6 +90,16 @@ export class CopyRun extends Interpreter {
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     for (const side of sides)
       this.onSup(this.follow(side), (sup) => this.meetStandIn(sup, equation, () => sides));
+    if (this.subject.isNewer)
+      this.onSup(this.follow(sides[1]), () => this.meetDefect('copied equation', equation.expression));
+  }
+
+  protected override forceSup(strict: Expression): void {
+    if (this.subject.isNewer) this.meetDefect('copied strictness', strict);
+  }
+
+  private meetDefect(defect: Defect, at: Expression): void {
+    for (const label of this.watched) remember(this.faults, label, () => ({ defect, at }));
   }
 
   private isEverEntered(value: State): boolean {
@@ -106,8 +116,7 @@ export class CopyRun extends Interpreter {
   private copyValue(value: State): void {
     if (!this.isEverEntered(value) || !addIfNew(this.copiedValues, value)) return;
     const { expression } = value;
-    if (this.first.uncopyable.has(expression))
-      for (const label of this.watched) remember(this.faults, label, () => ({ stuck: expression }));
+    if (this.first.uncopyable.has(expression)) this.meetDefect('copied stuck term', expression);
     const of = this.namesSups && expression.kind === 'abstraction' ? expression : undefined;
     const sup = remember(this.sups, of, () => this.setOf(new StandIn('sup', of)));
     for (const inside of this.insidesOf(value, sup)) this.copy(inside);

@@ -1,6 +1,6 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
 import { addIfNew, remember } from '../base/collections';
-import { getsPriority, isShortCircuit } from '../term/data';
+import { type Defect, getsPriority, isShortCircuit, type Pattern } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
 import { Interpreter } from './interpreter';
@@ -10,6 +10,13 @@ const MATCHABLE = new Set(['number', 'constructor', 'call']);
 
 function isComparedLater(value: Expression): boolean {
   return value.kind === 'data' && getsPriority(value.form, value.parts.length);
+}
+
+function patternsOf(match: Expression): Pattern[] {
+  const patterns: Pattern[] = [];
+  for (; match.kind === 'data' && match.form.kind === 'match'; match = match.parts[1])
+    patterns.push(match.form.pattern);
+  return patterns;
 }
 
 export class FirstRun extends Interpreter {
@@ -23,8 +30,8 @@ export class FirstRun extends Interpreter {
   readonly received = new Map<Abstraction, Set<FlowSet>>();
   /** The expressions that are ever evaluated, and the abstractions that are entered. */
   readonly reached = new Set<Expression>();
-  /** An `===` whose `↑` can end up in a part of the result. HVM4 prints that part without evaluating it. */
-  unfinished: Expression | undefined;
+  /** The first place of each defect that needs no fan. */
+  readonly defects = new Map<Defect, Expression>();
   /** The stuck terms in the result that HVM4 has no rule to copy. It prints a dup that meets one. */
   readonly uncopyable = new Set<Expression>();
   /** The result may hold a type error, for all that merged sets can tell. */
@@ -36,7 +43,9 @@ export class FirstRun extends Interpreter {
     this.traverse(
       this.valuesOf(this.subject.program.bodies[0].expression, [], undefined),
       (value, isPart) => {
-        if (isPart && value.kind === 'priority') this.unfinished ??= value.of;
+        // HVM4 prints a part of the result that has a `↑` without evaluating it.
+        if (isPart && value.kind === 'priority')
+          remember(this.defects, 'equation', () => value.of as Expression);
         this.mayBeIllTyped ||= value === this.illTyped;
         if (value instanceof State && value.isStuck) this.noteIfUncopyable(value);
       },
@@ -54,15 +63,23 @@ export class FirstRun extends Interpreter {
     remember(this.received, binder, () => new Set()).add(set);
   }
 
+  protected override mix(match: Expression): void {
+    remember(this.defects, 'mixed match', () => match);
+  }
+
   protected compare(equation: State, sides: readonly FlowSet[]): void {
     const { expression } = equation;
     const priority = remember(this.priorities, expression, () => new StandIn('priority', expression));
     const hasList = [false, false];
+    const patternTypes = new Set<string>();
     sides.forEach((side, index) =>
       this.traverse(side, (value) => {
         if (value.kind === 'priority') this.give(equation, value);
         hasList[index] ||= value instanceof State && isComparedLater(value.expression);
         if (hasList[0] && hasList[1]) this.give(equation, priority);
+        // The patterns of two matches are compared too.
+        for (const pattern of value instanceof State ? patternsOf(value.expression) : [])
+          if (patternTypes.add(typeof pattern).size > 1) this.mix(expression);
       }),
     );
   }

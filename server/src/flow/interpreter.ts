@@ -6,7 +6,7 @@
  *     true = λt f. t      true a b  has the values of a alone, however many other calls true gets
  */
 import { remember } from '../base/collections';
-import { SHORT_CIRCUITS, tagOf } from '../term/data';
+import { areMixed, SHORT_CIRCUITS, tagOf } from '../term/data';
 import { type Abstraction, type Application, type Construct, type Expression, hasFan } from '../term/program';
 import type { FirstRun } from './first-run';
 import { type FlowSet, kindOf, StandIn, State, StateTable, type Value } from './flow-set';
@@ -56,6 +56,12 @@ export abstract class Interpreter extends Propagator {
   /** Hears that a set is copied, since it is beside a `sup`. The first run has no `sup`. */
   protected copy?(set: FlowSet): void;
 
+  /** Hears that a match tests a number against a name. */
+  protected mix?(match: Expression): void;
+
+  /** Hears that `λ{f}` gets a `sup`. */
+  protected forceSup?(strict: Expression): void;
+
   /** `===` goes through these two sets. */
   protected abstract compare(equation: State, sides: readonly FlowSet[]): void;
 
@@ -102,6 +108,7 @@ export abstract class Interpreter extends Propagator {
       const { pattern } = rest.form;
       const areNames = typeof pattern === 'string' && typeof tag === 'string';
       if (areNames && pattern !== tag) continue;
+      if (areMixed(pattern, tag)) this.mix?.(taken);
       const result = this.fieldsOf(value).reduce(
         (fn, field, index) => this.valuesOf(this.subject.implicitCall(taken, index), [fn, field], call),
         this.inside(match, taken.parts[0]),
@@ -122,6 +129,7 @@ export abstract class Interpreter extends Propagator {
   }
 
   private force(call: State, strict: State, value: Value): void {
+    if (value instanceof StandIn && value.isSup) this.forceSup?.(strict.expression);
     if (value instanceof StandIn && value.kind !== 'variable') this.meetStandIn(value, call, () => [strict]);
     else this.callDefault(call, strict, (strict.expression as Construct).parts[0], this.argumentOf(call));
   }

@@ -34,6 +34,10 @@ export class Subject {
     this.illTyped = { ...this.number, id: this.idWith(), form: operatorForm('') };
   }
 
+  get isNewer(): boolean {
+    return this.program.hvm === 'newer';
+  }
+
   /**
    * A call `f x` that a match makes, of a branch on a field or of its default on a value. Its environment has the sets
    * of `f` and of `x`. Each place has a call of its own, since sets are merged by their expression.

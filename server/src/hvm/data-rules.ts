@@ -1,12 +1,15 @@
 /** HVM4's interactions of matches and operators. */
 import {
   areComparable,
+  areMixed,
   compute,
+  type Defect,
   type Form,
   getsPriority,
   matches,
   numberForm,
   operatorForm,
+  type Pattern,
   RunError,
   SHORT_CIRCUITS,
   tagOf,
@@ -36,11 +39,22 @@ export interface Waiting {
   readonly other: Value;
   readonly rebuild: (part: Value, other: Value) => Value;
   readonly meet: (value: Value) => Transition;
+  /** The defect of the newer versions that it meets in this value. */
+  readonly defectWith?: (value: Value) => Defect | undefined;
 }
 
 const callOf = (left: Value, right: Value): Value => ({ kind: 'call', pair: { left, right } });
 const onward = (value: Value): Transition => ({ value, isReducible: true });
+const patternOf = (value: Value): Pattern | undefined =>
+  value.kind === 'data' && value.form.kind === 'match' ? value.form.pattern : undefined;
 const number = (value: number): Transition => ({ value: nodeOf(numberForm(value)) });
+
+/** The newer versions store a name as a number below this. */
+const MOST_NAMES = 2 ** 16;
+
+function mayConfuse(first: Pattern | undefined, second: Pattern | undefined): boolean {
+  return areMixed(first, second) && Number(typeof first === 'number' ? first : second) < MOST_NAMES;
+}
 
 function need(part: Value, waiting: Omit<Waiting, 'kind'>): Transition {
   return { ...onward(part), waiting: { kind: 'waiting', ...waiting } };
@@ -57,8 +71,12 @@ export function resume({ other, rebuild, meet }: Waiting, value: Value): Transit
 
 export function callData(fn: DataNode, argument: Value): Transition {
   const { form, parts } = fn;
+  const defectWith = (value: Value): Defect | undefined => {
+    if (form.kind === 'strict') return value.kind === 'sup' ? 'copied strictness' : undefined;
+    return value.kind === 'data' && mayConfuse(patternOf(fn), tagOf(value.form)) ? 'mixed match' : undefined;
+  };
   const scrutinise = (meet: Waiting['meet']): Transition =>
-    need(argument, { other: fn, rebuild: (part, other) => callOf(other, part), meet });
+    need(argument, { other: fn, rebuild: (part, other) => callOf(other, part), meet, defectWith });
   if (form.kind === 'number' || form.kind === 'constructor') throw new RunError(form);
   if (form.kind === 'strict') return scrutinise((value) => onward(callOf(parts[0], value)));
   if (form.kind !== 'match') {
@@ -84,10 +102,15 @@ const numberIn = (value: Value): number | undefined =>
 /** `freshName` gives what `===` puts for the variables of two λs. */
 export function operate(symbol: string, [left, right]: readonly Value[], freshName: () => Value): Transition {
   const rebuild = (first: Value, second: Value): Value => nodeOf(operatorForm(symbol), first, second);
-  const needRight = (first: Value, meet: Waiting['meet']): Transition =>
-    need(right, { other: first, rebuild: (part, other) => rebuild(other, part), meet });
+  const needRight = (first: Value, meet: Waiting['meet'], defectWith?: Waiting['defectWith']): Transition =>
+    need(right, { other: first, rebuild: (part, other) => rebuild(other, part), meet, defectWith });
   const meet = (first: Value): Transition => {
-    if (symbol === '===') return needRight(first, (second) => compare(first, second, freshName));
+    if (symbol === '===')
+      return needRight(
+        first,
+        (second) => compare(first, second, freshName),
+        (second) => defectOfEquation(first, second),
+      );
     const [a, shortCircuit] = [numberIn(first), SHORT_CIRCUITS[symbol]];
     if (a === undefined) return { value: rebuild(first, right) };
     const settled = shortCircuit?.(a);
@@ -102,6 +125,11 @@ export function operate(symbol: string, [left, right]: readonly Value[], freshNa
 
 const equation = (left: Value, right: Value): Value => nodeOf(operatorForm('==='), left, right);
 const both = (left: Value, right: Value): Value => nodeOf(operatorForm('.&.'), left, right);
+
+function defectOfEquation(first: Value, second: Value): Defect | undefined {
+  if (second.kind === 'sup') return 'copied equation';
+  return mayConfuse(patternOf(first), patternOf(second)) ? 'mixed match' : undefined;
+}
 
 function compare(first: Value, second: Value, freshName: () => Value): Transition {
   if (first.kind === 'lambda' && second.kind === 'lambda') {

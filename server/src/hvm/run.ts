@@ -27,7 +27,7 @@ export interface HvmRun extends Printed {
 /** A wrong result is followed this much deeper than the right one has nodes, in the hope of an end that can be shown. */
 export const SPARE_DEPTH = 1_000;
 
-/** It may throw `FailedRun`. `rightSize` is that of the term's normal form, if that is known. */
+/** It may throw `FailedRun` or `UnmodelledStep`. `rightSize` is that of the term's normal form, if that is known. */
 export function runOnHvmModel(
   program: Program,
   labelling: Labelling,
@@ -35,7 +35,7 @@ export function runOnHvmModel(
   rightSize = Infinity,
 ): HvmRun {
   const budget = { ...ABSTRACT_BUDGET, ...limits };
-  const runtime = new HvmRuntime(coreOf(program, labelling), budget);
+  const runtime = new HvmRuntime(coreOf(program, labelling), budget, program.hvm);
   const branches: Value[] = [{ kind: 'code', code: referenceTo(0) }];
   for (let index = 0; ; index++) {
     const room = index === 0 ? rightSize + SPARE_DEPTH : Infinity;

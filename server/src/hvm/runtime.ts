@@ -3,10 +3,12 @@
  * reduce/labels/rules.ts. But a variable without a value is only stuck for the moment, code is instantiated one
  * node at a time, and a node that was used stays as it is. All three show in what a wrong run prints.
  */
+import { addIfNew } from '../base/collections';
 import { MEGABYTE } from '../base/memory';
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
-import { constructorForm, isShortCircuit } from '../term/data';
+import { constructorForm, type Defect, isShortCircuit } from '../term/data';
+import type { HvmVersion } from '../term/runtimes';
 import type { Core, Definition } from './core';
 import { callData, operate, resume, type Transition, type Waiting } from './data-rules';
 import {
@@ -27,6 +29,20 @@ import {
 /** HVM4 is sure not to print the right result. The message says what it does instead. */
 export class FailedRun extends UserError {}
 
+const DEFECTS: Partial<Record<Defect | 'reentry', string>> = {
+  reentry: 'a dup needs its own result',
+  'copied strictness': 'a strict binding meets a copy that is under way',
+  'copied equation': '`===` meets a copy that is under way',
+  'mixed match': 'a match tests a number against a constructor',
+};
+
+/** The model is that of commit ff2d021, and stops where the newer versions depart from it. */
+export class UnmodelledStep extends UserError {
+  constructor(defect: Defect | 'reentry') {
+    super(`The run stops where ${DEFECTS[defect]}, which the newer HVM4 can get wrong.`);
+  }
+}
+
 /** Like HVM4, this counts all the memory that a run has ever taken. */
 const BYTES_PER_TRANSITION = 64;
 
@@ -42,10 +58,13 @@ export class HvmRuntime {
   private nextCheck = 0;
   private descents = 0;
   private freshNames = 0;
+  /** Those whose values are being reduced. The newer versions overwrite such a value as they go. */
+  private readonly activeDups = new Set<HeapCell>();
 
   constructor(
     private readonly definitions: readonly Definition[],
     private readonly budget: Budget,
+    private readonly hvm?: HvmVersion,
   ) {}
 
   /** To weak head normal form. The stack has the nodes that wait for the head. */
@@ -60,6 +79,8 @@ export class HvmRuntime {
       } else if ((value.kind === 'variable' || value.kind === 'copy') && value.cell.value.isSubstitution) {
         value = unmarked(this.enter(value.cell));
       } else if (value.kind === 'copy' || value.kind === 'call') {
+        if (value.kind === 'copy' && this.hvm === 'newer' && !addIfNew(this.activeDups, value.cell))
+          throw new UnmodelledStep('reentry');
         stack.push(value);
         value = value.kind === 'copy' ? this.enter(value.cell) : value.pair.left;
       } else {
@@ -82,6 +103,8 @@ export class HvmRuntime {
     if (frame.kind === 'copy')
       return { value: this.copy(value, frame), isReducible: value.kind === 'sup' || isCopiedNode(value) };
     if (frame.kind === 'waiting') {
+      const defect = this.hvm === 'newer' && frame.defectWith?.(value);
+      if (defect) throw new UnmodelledStep(defect);
       this.interact();
       return resume(frame, value);
     }
@@ -172,6 +195,7 @@ export class HvmRuntime {
   /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */
   private copy(value: Value, { cell, label, side }: CopyNode): Value {
     const copies = this.split(value, label);
+    this.activeDups.delete(cell);
     substitute(cell, copies[1 - side]);
     return copies[side];
   }

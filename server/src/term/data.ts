@@ -1,5 +1,6 @@
 /** What HVM4's language has besides λ-terms, and the rules for it that all evaluators share. */
 import { UserError } from '../base/message';
+import type { HvmVersion } from './runtimes';
 
 /** These have no meaning that a run could be checked against. */
 export type Feature =
@@ -11,6 +12,13 @@ export type Feature =
   | 'priority'
   | 'wildcard'
   | 'primitive';
+
+/**
+ * A step that HVM4 can get wrong whatever the labels are. All versions leave the first two unfinished, and only the
+ * newer ones have the others. docs/hvm4.md has an example of each.
+ */
+export type Defect =
+  'equation' | 'copied stuck term' | 'copied strictness' | 'copied equation' | 'mixed match';
 
 /** The name of a constructor, or a number. */
 export type Pattern = string | number;
@@ -50,7 +58,7 @@ export function shortName(name: string): string {
 
 const NAME_DIGITS = '_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$';
 
-/** HVM4 holds a constructor's name as a number, which a match cannot tell from that very number. */
+/** Commit ff2d021 holds a constructor's name as this number, which a match cannot tell from that very number. */
 export function codeOf(pattern: Pattern): number {
   if (typeof pattern === 'number') return pattern;
   return [...shortName(pattern)].reduce((code, digit) => 64 * code + NAME_DIGITS.indexOf(digit), 0);
@@ -61,8 +69,14 @@ export function tagOf(form: Form): Pattern | undefined {
   return form.kind === 'number' ? form.value : form.kind === 'constructor' ? form.name : undefined;
 }
 
-export function matches(pattern: Pattern, tag: Pattern): boolean {
-  return typeof pattern === typeof tag ? pattern === tag : codeOf(pattern) === codeOf(tag);
+/** The newer versions number the names as they meet them, so no number is the right one for a name. */
+export function matches(pattern: Pattern, tag: Pattern, hvm?: HvmVersion): boolean {
+  return typeof pattern === typeof tag || hvm === 'newer' ? pattern === tag : codeOf(pattern) === codeOf(tag);
+}
+
+/** One is a number, and the other a name. */
+export function areMixed(first: Pattern | undefined, second: Pattern | undefined): boolean {
+  return first !== undefined && second !== undefined && typeof first !== typeof second;
 }
 
 /** For `.&.` and `.|.`: the result if the left side settles it. Otherwise the result is the right side. */

@@ -13,6 +13,7 @@ import { constructorForm, type Form, shortName } from './data';
 import type { Site, Sites } from './elaboration';
 import { Numeral } from './numeral';
 import { type Book, type Linked, type Origin, paste, type PasteOptions, type Use } from './paste';
+import type { HvmVersion } from './runtimes';
 import type { Binder, Data, Lambda, Let, Term } from './term';
 import { freeOccurrences, recursiveBinders, subterms } from './walk';
 
@@ -73,6 +74,8 @@ export interface Program {
   readonly origins: ReadonlyMap<Term, Origin>;
   /** Where the pasted term's quantifiers are opened, if it was linked with its elaborations. */
   readonly sites?: Sites;
+  /** For a program with a book: the version that runs it. */
+  readonly hvm?: HvmVersion;
 }
 
 /** A variable has one if it has several uses, or if the program writes its dup out. */
@@ -109,7 +112,7 @@ export function linkForRun(root: Linked, mostNodes = LIMITS.pastedNodes as numbe
       if (target && !uses.has(target)) uses.set(target, { name: term, source, outer: use });
     }
   const { bodies, size, abstractions } = new Linker(root.term, book);
-  return { bodies, size, abstractions, pasted: root.term, origins };
+  return { bodies, size, abstractions, pasted: root.term, origins, hvm: root.hvm };
 }
 
 /** By the id of each abstraction. */

@@ -11,6 +11,7 @@ import {
   SHORT_CIRCUITS,
   tagOf,
 } from '../../term/data';
+import type { HvmVersion } from '../../term/runtimes';
 import { named } from '../../term/term';
 import { evaluated, type Thunk, type Value } from './thunk';
 
@@ -45,7 +46,7 @@ function fieldsOf({ form, parts }: DataValue): readonly Thunk[] {
   return isRepeated ? [evaluated(node(constructorForm(form.name, form.count - 1), ...parts))] : parts;
 }
 
-export function callData(fn: DataValue, argument: Thunk): Control {
+export function callData(fn: DataValue, argument: Thunk, hvm?: HvmVersion): Control {
   const { form, parts } = fn;
   const stuck: Value = { kind: 'stuck', fn, argument };
   switch (form.kind) {
@@ -59,7 +60,7 @@ export function callData(fn: DataValue, argument: Thunk): Control {
       return after({ head: argument }, (value) => {
         const tag = value.kind === 'data' ? tagOf(value.form) : undefined;
         if (tag === undefined) return done(stuck);
-        return matches(form.pattern, tag)
+        return matches(form.pattern, tag, hvm)
           ? { head: parts[0], operands: fieldsOf(value as DataValue) }
           : { head: parts[1], operands: [argument] };
       });

@@ -139,7 +139,7 @@ export class LazyMachine implements Reducer<Thunk> {
         } else if (updates) {
           frame.value = value;
         } else if (value.kind === 'data') {
-          value = this.take(callData(value, frame));
+          value = this.take(callData(value, frame, this.source.hvm));
         } else if (value.kind !== 'closure') {
           value = { kind: 'stuck', fn: value, argument: frame };
         } else {
