@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { open } from '../support/editor';
-import { itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
+import { itOnHvm4, itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
 import { afterFix, isCertified, NEWER, run, valueOf } from '../support/hvm4-source';
 import { folderWith, lam, lamJson } from '../support/program';
 
@@ -72,6 +72,74 @@ describe('the version of HVM4', () => {
     assert.match(await messagesOf(NEWER + main, { hvm: 'ff2d021' }), /overrules the flag `--hvm ff2d021`/);
     assert.match(lam(['certify', '--hvm', 'newer', '-e', '1']).stdout, /only for a file in HVM4's language/);
     assert.equal(await messagesOf(`// HVM4 is newer than HVM3.\n// require: a list\n${NEWER}${main}`), '');
+  });
+});
+
+describe('the syntax of only some versions', () => {
+  const LATER = 'needs a later HVM4 than commit 563293d';
+  const PAIR = '@main = !&L{x, &y} = 2; [x, y * y]';
+  // With the verdict on the newer versions.
+  const forms = {
+    '@main = (λa, $x. x)(1, 2)': ['unscoped λ needs HVM4 at commit 563293d or later', 'an unscoped variable'],
+    [PAIR]: [`dup with two names ${LATER}`, 'lam finds no hazard'],
+    '@main = (λx. &L!{x + x; x})(1)': [`fork of variables in scope ${LATER}`, 'a superposition'],
+    '@main = (λx. &L[x]{x, x})(1)': [`fork of variables in scope ${LATER}`, 'a superposition'],
+    '@unused = &L!{1; 2}\n@main = 1': [`fork of variables in scope ${LATER}`, 'lam finds no hazard'],
+  };
+  for (const [text, [needed, verdict]] of Object.entries(forms)) {
+    it(`says which version ${JSON.stringify(text)} needs, and gives it no certificate`, async () => {
+      assert.ok((await messagesOf(text)).includes(`unsupported: This ${needed}.`));
+      const { diagnostics } = await run('check', NEWER + text);
+      assert.deepEqual(new Set(diagnostics.map(({ severity }) => severity)), new Set(['warning']));
+      assert.ok(diagnostics.some(({ message }) => message.includes(verdict)));
+      assert.equal(
+        diagnostics.some(({ message }) => message.includes(needed)),
+        needed.includes(LATER),
+      );
+      assert.deepEqual([await isCertified(text), await isCertified(NEWER + text)], [false, false]);
+    });
+    itOnHvm4(`has ${JSON.stringify(text)} rejected by ff2d021`, () =>
+      assert.equal(printedByHvm4(text), null),
+    );
+    itOnNewerHvm4(`has ${JSON.stringify(text)} rejected by 563293d if it says so`, () =>
+      assert.equal(printedByHvm4(NEWER + text) === null, needed.includes(LATER)),
+    );
+  }
+
+  it('evaluates a dup with two names, and finds its hazard', async () => {
+    assert.equal(await valueOf(PAIR), '[2,4]');
+    const twice = '@twice = λf. λx. !&L{g, h} = f; g(h(x))\n@main = @twice(@twice, λn. n + 1, 0)';
+    assert.equal(await valueOf(twice), '4');
+    assert.match(await messagesOf(NEWER + twice), /`@main` is not safe for the newer HVM4/);
+  });
+
+  it('renames either name of such a dup, and colours only what is written', () => {
+    for (const [marked, renamed] of [
+      [PAIR.replace('{x', '{‸x'), PAIR.replaceAll('x', 'z')],
+      [PAIR.replace('&y', '&‸y'), PAIR.replaceAll('y', 'z')],
+    ]) {
+      const { ask, apply } = open(NEWER + marked, {}, {}, { uri: 'file:///main.hvm4' });
+      assert.equal(apply(ask('rename', { newName: 'z' })), NEWER + renamed);
+      assert.equal(ask('semanticTokens/full').data.length, 5 * 6);
+    }
+  });
+
+  it('counts the uses of their variables as HVM4 does', async () => {
+    for (const [term, message] of Object.entries({
+      '!&L{x, y} = 1; [x, x]': '`x` is used twice',
+      '!&L{x, y} = 1; x₀': '`x` is not bound by a dup',
+      '!&L{x, x} = 1; x': 'The two copies need different names',
+      '!&L{x, y} = y; x': '`y` is not bound',
+      'λ$x. [x, x]': '`x` is used twice',
+      'λx. [x, &L!{x; 1}]': '`x` is used twice',
+    }))
+      assert.ok((await messagesOf(`${NEWER}@main = ${term}`)).startsWith(`syntax: ${message}`), term);
+  });
+
+  it('knows that the newer versions reject `~>`, also where no run reaches it', async () => {
+    const text = '@unused = 1 ~> 2\n@main = 1';
+    assert.match(await messagesOf(NEWER + text), /guarded reduction needs HVM4 at commit ff2d021/);
+    assert.deepEqual([await isCertified(text), await isCertified(NEWER + text)], [true, false]);
   });
 });
 

@@ -63,6 +63,8 @@ export type FlowVerdict =
       readonly suspect?: Site;
       readonly reason?: string;
       readonly wasRun?: boolean;
+      /** It has no hazard, and needs a version that lam was not run against. */
+      readonly isUntested?: boolean;
     };
 
 const MOST_NODES = { quick: 50_000, thorough: LIMITS.pastedNodes };

@@ -4,6 +4,7 @@ import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { outcomeOf } from '../model/types/check';
 import { usesRecursion } from '../model/types/outcome';
+import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES_TO_JUDGE, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
 
@@ -29,14 +30,24 @@ export function safetyOf(item: Item, target: Target, effort: Effort = 'thorough'
   const { unparsed } = obstaclesOf(item);
   if (unparsed) return { kind: 'undecided', reason: whyUnparsed(item, unparsed) };
   const { language } = item.document;
-  const reason = language.whyNotJudged?.(target) ?? language.quirkInRunOf?.(item)?.headline;
+  const reason = language.whyNotJudged?.(target);
   if (reason) return { kind: 'undecided', reason };
-  if (target !== 'lamping') return flowOf(item, LABELS[target], effort) ?? { kind: 'pending' };
+  if (target !== 'lamping') return safetyOnHvm(item, LABELS[target], effort);
   const [abandoned] = item
     .transitiveDependencies()
     .map(outcomeOf)
     .filter((used) => used.kind === 'abandoned');
   return abandoned ? { kind: 'undecided', reason: abandoned.why.headline } : { kind: 'untyped' };
+}
+
+const UNTESTED =
+  'lam finds no hazard, but the program needs a later HVM4 than commit 563293d, and lam has not been run against one.';
+
+function safetyOnHvm(item: Item, labels: Labelling, effort: Effort): Safety {
+  const quirk = item.document.language.quirkInRunOf?.(item);
+  if (quirk && !quirk.isUntested) return { kind: 'undecided', reason: quirk.headline };
+  const flow = flowOf(item, labels, effort) ?? { kind: 'pending' };
+  return quirk && flow.kind === 'safe' ? { kind: 'undecided', reason: UNTESTED, isUntested: true } : flow;
 }
 
 /** For the first of these targets on which the item is safe. */

@@ -1,4 +1,4 @@
-/** Words the texts that a version of HVM4 misreads. */
+/** Words the texts that a version of HVM4 misreads or rejects. */
 import { joinSentences } from '../base/message';
 import { quote } from '../base/text';
 import type { Document } from '../model/document';
@@ -11,8 +11,12 @@ import type { Story } from './wording';
 /** `root` is the file that is run, and so chooses the version. */
 export function quirkFindings(item: Item, root: Document): Finding[] {
   return quirksOf(item, root.hvm).map((quirk) => {
-    const { span, headline, reason } = quirk;
-    return finding('misread', item, span, { headline, reason, ...cureOf(quirk, root) });
+    const { span, headline, reason, isUnsupported } = quirk;
+    return finding(isUnsupported ? 'unsupported' : 'misread', item, span, {
+      headline,
+      reason,
+      ...cureOf(quirk, root),
+    });
   });
 }
 

@@ -32,7 +32,7 @@ function tokensOf(item: Item): SemanticToken[] {
       const own = uses.get(binder) ?? [];
       const usage = own.length === 0 ? 'unused' : own.length === 1 ? 'linear' : 'copied';
       tokens.push([binder, 'parameter', usage, 'declaration']);
-      for (const use of own) tokens.push([use, 'parameter', usage]);
+      for (const use of own) if (use.start >= 0) tokens.push([use, 'parameter', usage]);
     }
     for (const use of parsed.names) {
       const { kind } = subjectOfName(item, use.name);

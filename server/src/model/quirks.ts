@@ -20,7 +20,7 @@ export type PlacedQuirk = Quirk & { readonly item: Item };
 
 const quirksOn = (version: HvmVersion): Query<Item, readonly PlacedQuirk[]> =>
   query((item: Item) =>
-    (item.tree ? quirksIn(item.text, item.tree.term, version) : []).map((quirk) => ({ ...quirk, item })),
+    (item.tree ? quirksIn(item.text, item.tree, version) : []).map((quirk) => ({ ...quirk, item })),
   );
 
 const QUIRKS = { ff2d021: quirksOn('ff2d021'), newer: quirksOn('newer') };
@@ -29,19 +29,22 @@ export function quirksOf(item: Item, version: HvmVersion): readonly PlacedQuirk[
   return QUIRKS[version](item);
 }
 
-/** The first in a run of `main`. */
-export const quirkInRunOf = query(
-  (main: Item): PlacedQuirk | undefined => quirkInBookOf(main.document) ?? constructorQuirkIn(main),
-);
+/** The first in a run of `main`. One that is only untested comes last. */
+export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
+  const quirk = quirkInBookOf(main.document);
+  return quirk && !quirk.isUntested ? quirk : (constructorQuirkIn(main) ?? quirk);
+});
 
 /** HVM4 parses every definition, so one that is never called can end the run too. */
 const quirkInBookOf = query((root: Document): PlacedQuirk | undefined => {
   const { parsed, failedInclude } = programOf(root);
   if (failedInclude) return { ...failedInclude, span: { start: 0, end: failedInclude.item.text.length } };
+  const quirks = parsed.flatMap((item) => quirksOf(item, root.hvm));
   return (
-    parsed.flatMap((item) => quirksOf(item, root.hvm)).at(0) ??
+    quirks.find(({ isUntested }) => !isUntested) ??
     labelQuirkIn(parsed, root.hvm) ??
-    (root.hvm === 'newer' ? overflowIn(parsed) : undefined)
+    (root.hvm === 'newer' ? overflowIn(parsed) : undefined) ??
+    quirks.at(0)
   );
 });
 

@@ -141,7 +141,7 @@ function notRun(item: Item): Witness | undefined {
   if (obstaclesOf(item).choice) return because('A term with a choice stands for many, and is not run.');
   if (unsupportedBy(item)) return because('A program with such a feature is not run.');
   return item.document.language.quirkInRunOf?.(item)
-    ? because('A program that HVM4 misreads is not run.')
+    ? because('A program that HVM4 misreads or rejects is not run.')
     : undefined;
 }
 

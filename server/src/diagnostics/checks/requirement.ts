@@ -33,13 +33,15 @@ export function missingType(item: Item): Finding | undefined {
 export function missingSafety(item: Item): Finding | undefined {
   const { document } = item;
   if (!isJudged(item) || !document.isProgram || !item.tree) return undefined;
-  const kinds = document.required.map((runtime) => safetyOf(item, runtime, 'cached').kind);
-  if (kinds.includes('safe') || kinds.includes('pending')) return undefined;
+  const verdicts = document.required.map((runtime) => safetyOf(item, runtime, 'cached'));
+  if (verdicts.some(({ kind }) => kind === 'safe' || kind === 'pending')) return undefined;
   const { unparsed } = obstaclesOf(item);
   const hasOwnError =
     document.language.rejectedIn?.(document) ??
     (unparsed?.kind === 'import' && unparsed.document === document);
-  return hasOwnError ? undefined : wordUnsafe(item, document.required);
+  if (hasOwnError) return undefined;
+  const found = wordUnsafe(item, document.required);
+  return verdicts.some((verdict) => 'isUntested' in verdict) ? { ...found, severity: 'warning' } : found;
 }
 
 /** The `@main` of a run is the last, which may come from an included file. That is judged as a part of its own file. */

@@ -5,7 +5,7 @@ import { aliasIn } from '../../model/types/aliases';
 import { isNumeral } from '../../term/numeral';
 import { type Binder, isLeaf } from '../../term/term';
 import { freePartsOf } from '../../term/type';
-import { bindersOf, occurrences, pathAt } from '../../term/walk';
+import { bindersIn, occurrences, pathAt } from '../../term/walk';
 import type { Context, Cursor } from './context';
 
 export type Subject =
@@ -44,7 +44,7 @@ export function subjectAt({ item, offset }: Cursor): { subject: Subject; span: S
   const binder =
     last?.kind === 'variable'
       ? last.binder
-      : path.flatMap(bindersOf).findLast((bound) => touches(bound, offset));
+      : last && bindersIn(path[0]).findLast((bound) => touches(bound, offset));
   if (!binder) return undefined;
   const span = last && isLeaf(last) ? last : binder;
   return { subject: { kind: 'variable', name: binder.name, item, binder }, span };
@@ -63,7 +63,7 @@ export function mentionsOf(subject: Subject, items: readonly Item[]): Mention[] 
   if (subject.kind === 'variable') {
     const { item, binder } = subject;
     const uses = (item.tree && occurrences(item.tree.term).get(binder)) ?? [];
-    return [binder, ...uses]
+    return [binder, ...uses.filter(({ start }) => start >= 0)]
       .sort((a, b) => a.start - b.start)
       .map((span) => ({ item, span, isDeclaration: span === binder }));
   }

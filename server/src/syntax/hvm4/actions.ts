@@ -10,9 +10,9 @@ import {
   operatorForm,
   type Pattern,
 } from '../../term/data';
-import { apply, type Binder, data, lambda, letIn, named, type Term } from '../../term/term';
+import { apply, type Binder, data, lambda, letIn, named, type Term, variable } from '../../term/term';
 import { applyAll, inCall, type Operand } from '../parse/actions';
-import type { Parsed } from '../parse/parsed';
+import type { Parsed, VersionedForm } from '../parse/parsed';
 import { binderOf, importOf, type Operation, Parser, perItem, spanOf, textOf } from '../parse/semantics';
 import { Checker, type Declaration, type Usage } from './checker';
 import { character, list, natural, readCodePoints, readNumber } from './literals';
@@ -40,6 +40,7 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
     if (rest.numChildren === 0) return term(first);
     return groupOperands(placed(first), operations(rest), (symbol, left, right) => {
       const [{ start }, { end }] = [left, right];
+      if (symbol === '~>') noteVersioned('guarded reduction', { start: left.end, end: right.start });
       return { term: data(formOfOperator(symbol), [left.term, right.term], { start, end }), start, end };
     }).term;
   },
@@ -73,6 +74,21 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
         : letIn(binder, value, body, span);
     return declare(bound, spanOf(rest), built);
   },
+  // `!&L{x, y} = M; N` is `!x&L = M; !y = x₁; N`, where `x` in `N` is `x₀`.
+  Let_pair(_bang, _strict, dup, _open, left, right, close, _equals, value, _separator, rest) {
+    const [span, scope, [first, second]] = [spanOf(this), spanOf(rest), [left, right].map(parameter)];
+    noteVersioned('dup with two names', spanOf(dup, close));
+    if (first.binder.name === second.binder.name)
+      checker().reject({ span: second.binder, headline: 'The two copies need different names.' });
+    const both = withDup(first, dup);
+    const inner = letIn(second.binder, { ...variable(both.binder), side: 1 }, term(rest), scope);
+    return declare(
+      both,
+      scope,
+      letIn(both.binder, term(value), declare(second, scope, inner), span),
+      Infinity,
+    );
+  },
 
   Tagged(tag, fields) {
     const form = constructorForm(textOf(tag.child(1)));
@@ -96,9 +112,10 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
   },
   Eraser: (sign, _open, close) => data({ kind: 'eraser' }, [], spanOf(sign, close)),
 
-  Superposition(_sign, label, rest) {
+  Superposition(sign, label, rest) {
+    if (rest.ctorName === 'Capture') noteVersioned('fork of variables in scope', spanOf(sign, rest.child(0)));
     const labels = label.ctorName === 'Group' ? [term(label)] : [];
-    const parts = rest.ctorName === 'Fork' ? [term(rest)] : termsIn(rest);
+    const parts = rest.ctorName === 'Pair' ? termsIn(rest) : [term(rest)];
     return unsupported('superposition', [...labels, ...parts], this);
   },
   Fork(sign, names, _commas, _open, first, second, _close) {
@@ -111,6 +128,10 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
       scope: spanOf(this),
       secondBranch: spanOf(second).start,
     });
+  },
+  Capture(captured, _open, first, _comma, second, _otherComma, _close) {
+    checker().captures.push(spanOf(this));
+    return unsupported('superposition', [...termsIn(captured), term(first), term(second)], this);
   },
   Branch: (_side, _colon, inner, _semicolon) => term(inner),
   Primitive(sign, name, call) {
@@ -156,6 +177,9 @@ const elements: Operation<Operand[]> = HVM4_PARSER.list('Elements', {
   Elements: (members, _commas) => elements(members),
   Fields: (_open, members, _close) => elements(members),
   Pair: (_open, first, _comma, second, _otherComma, _close) => [placed(first), placed(second)],
+  Captured_all: (_bang, _open) => [],
+  Captured_listed: (_open, copies, _close) =>
+    copies.children.map(parameter).map(({ binder }) => ({ ...binder, term: named(binder.name, binder) })),
   Term(_first, _rest) {
     return [placed(this)];
   },
@@ -209,23 +233,44 @@ interface Parameter {
 }
 
 const parameter = HVM4_PARSER.operation<Parameter>('Parameter', {
-  Parameter(clone, name, dup) {
-    const usage = clone.numChildren > 0 ? 'cloned' : 'affine';
-    if (dup.numChildren === 0) return { binder: binderOf(name), usage };
-    const label = dup.child(0).child(1).children.at(0);
-    const isComputed = label?.ctorName === 'Group';
-    const binder = { ...binderOf(name), dup: { label: isComputed ? undefined : label && textOf(label) } };
-    return { binder, usage, label: isComputed ? term(label) : undefined };
+  Parameter: (clone, name, dup) =>
+    dup.numChildren > 0 ? withDup(plainParameter(clone, name), dup.child(0)) : plainParameter(clone, name),
+  Copy: (clone, name, _separator) => plainParameter(clone, name),
+  Unscoped(sign, name) {
+    noteVersioned('unscoped λ', spanOf(sign, name));
+    return { binder: binderOf(name), usage: 'unscoped' };
   },
 });
+
+function plainParameter(clone: Node, name: Node): Parameter {
+  return { binder: binderOf(name), usage: clone.numChildren > 0 ? 'cloned' : 'affine' };
+}
+
+function withDup({ binder, usage }: Parameter, dup: Node): Parameter {
+  const label = dup.child(1).children.at(0);
+  return label?.ctorName === 'Group'
+    ? { binder: { ...binder, dup: { label: undefined } }, usage, label: term(label) }
+    : { binder: { ...binder, dup: { label: label && textOf(label) } }, usage };
+}
+
+function noteVersioned(form: VersionedForm['form'], span: Span): void {
+  checker().versionedForms.push({ form, ...span });
+}
 
 function abstract(bound: Parameter, body: Term, span: Span): Term {
   return declare(bound, { start: bound.binder.end, end: span.end }, lambda(bound.binder, body, span));
 }
 
 /** `binding` is the term that binds the parameter. */
-function declare({ binder, usage, label }: Parameter, scope: Span, binding: Term): Term {
-  checker().declarations.set(binder, { usage, scope });
+function declare(
+  { binder, usage, label }: Parameter,
+  scope: Span,
+  binding: Term,
+  secondBranch?: number,
+): Term {
+  checker().declarations.set(binder, { usage, scope, secondBranch });
+  if (usage === 'unscoped')
+    return data({ kind: 'unsupported', feature: 'unscoped variable' }, [binding], binding);
   return label ? data({ kind: 'unsupported', feature: 'dynamic label' }, [binding, label], binding) : binding;
 }
 
@@ -238,7 +283,7 @@ function lambdas(binders: readonly Binder[], body: Term, declaration: Declaratio
 
 /** HVM4 looks for `!f = λx; …` there, and gives up unless a name follows the `λ`. */
 function checkValue(value: Node, bodyStart: number): void {
-  const found = /^λ(?:\s|\/\/[^\n]*\n)*([&{])/.exec(textOf(value));
+  const found = /^λ(?:\s|\/\/[^\n]*\n)*([&{$])/.exec(textOf(value));
   if (!found) return;
   const { start, end } = spanOf(value);
   const edits = [

@@ -1,6 +1,6 @@
 /** What HVM4 checks beyond the grammar, above all that each variable is bound, and has one use unless it is cloned. */
 import { addTo } from '../../base/collections';
-import type { Span } from '../../base/span';
+import { overlaps, type Span } from '../../base/span';
 import { quote, times } from '../../base/text';
 import {
   type Binder,
@@ -11,7 +11,7 @@ import {
   type Variable,
   variable,
 } from '../../term/term';
-import type { Parsed } from '../parse/parsed';
+import type { Parsed, VersionedForm } from '../parse/parsed';
 import { resolve, type VisibleBinders } from '../parse/resolve';
 import type { SyntaxFault } from '../parse/syntax-error';
 
@@ -21,7 +21,7 @@ export type Usage = 'cloned' | 'affine' | 'unscoped' | 'forked';
 export interface Declaration {
   readonly usage: Usage;
   readonly scope: Span;
-  /** For a variable of a fork: from where on it stands for the second copy. */
+  /** For a variable of a dup that is used without a subscript: from where on it stands for the second copy. */
   readonly secondBranch?: number;
 }
 
@@ -30,6 +30,9 @@ export class Checker {
   /** Of those whose scopes end together, the innermost comes first. */
   readonly declarations = new Map<Binder, Declaration>();
   readonly forks: Span[] = [];
+  /** Each of these forks copies a variable from outside for all its uses inside. */
+  readonly captures: Span[] = [];
+  readonly versionedForms: VersionedForm[] = [];
   private readonly uses = new Map<Binder, Variable[]>();
   private first: { readonly fault: SyntaxFault; readonly offset: number } | undefined;
 
@@ -46,7 +49,8 @@ export class Checker {
     const nested = forks.find(({ start }, index) => index > 0 && start < forks[index - 1].end);
     if (nested)
       this.reject({ span: nested, headline: 'A fork cannot stand inside another.' }, nested.start + 1);
-    return this.first ? { kind: 'broken', ...this.first.fault } : { kind: 'term', ...tree };
+    const versionedForms = this.versionedForms.sort((a, b) => a.start - b.start);
+    return this.first ? { kind: 'broken', ...this.first.fault } : { kind: 'term', ...tree, versionedForms };
   }
 
   /** `x` and `x₀` are looked up apart. */
@@ -58,7 +62,8 @@ export class Checker {
     // A `!` does not bind its variable in its own value.
     const isInScope = (binder: Binder): boolean => declarationOf(binder).scope.start <= word.start;
     const fits = (binder: Binder): boolean =>
-      declarationOf(binder).usage === 'forked' || (side !== undefined) === (binder.dup !== undefined);
+      declarationOf(binder).usage === 'forked' ||
+      (side !== undefined) === needsSubscript(binder, declarationOf(binder));
     const candidates = visible.get(name) ?? [];
     const binder = candidates.findLast((one) => isInScope(one) && fits(one));
     if (!binder) {
@@ -71,25 +76,36 @@ export class Checker {
     return use;
   }
 
-  private countUses(binder: Binder, { usage, scope }: Declaration): void {
+  private countUses(binder: Binder, declaration: Declaration): void {
+    const { usage, scope } = declaration;
     if (usage === 'cloned' || usage === 'forked') return;
+    const captures = this.captures
+      .filter(({ start }) => start > binder.start)
+      .sort((a, b) => a.start - b.start);
+    const placeOf = (use: Variable): Span => captures.find((capture) => overlaps(capture, use)) ?? use;
     for (const side of [undefined, 0, 1]) {
-      const uses = this.uses.get(binder)?.filter((use) => use.side === side) ?? [];
-      uses.sort((a, b) => a.start - b.start);
-      if (uses.length > 1) this.reject(wordReuse(uses, usage), scope.end);
+      const all = this.uses.get(binder)?.filter((use) => use.side === side) ?? [];
+      const uses = [...new Map(all.map((use) => [placeOf(use), use])).values()].sort(
+        (a, b) => a.start - b.start,
+      );
+      if (uses.length > 1) this.reject(wordReuse(uses, declaration), scope.end);
     }
   }
 }
 
-function wordReuse(uses: readonly Variable[], usage: Usage): SyntaxFault {
+function needsSubscript({ dup }: Binder, { secondBranch }: Declaration): boolean {
+  return dup !== undefined && secondBranch === undefined;
+}
+
+function wordReuse(uses: readonly Variable[], declaration: Declaration): SyntaxFault {
   const { binder, side, start, end } = uses[1];
   const cloned = quote(`&${binder.name}`);
   const at: Span = { start: binder.start, end: binder.start };
   return {
     span: { start, end },
-    headline: `${quote(binder.name + (side === undefined ? '' : SUBSCRIPTS[side]))} is used ${times(uses.length)}, and is not cloned.`,
+    headline: `${quote(binder.name + (needsSubscript(binder, declaration) ? SUBSCRIPTS[side as Side] : ''))} is used ${times(uses.length)}, and is not cloned.`,
     reason: 'HVM4 allows a variable one use, and counts the uses in all branches of a match.',
-    ...(usage === 'affine' && {
+    ...(declaration.usage === 'affine' && {
       advice: `Write ${cloned} where it is bound.`,
       repair: { title: `Clone it: write ${cloned}`, edits: [{ ...at, text: '&' }] },
     }),

@@ -25,14 +25,20 @@ const LIKE_PATTERN = /[#'[<_\d]|n\b|&[₀₁]/y;
 const IN_HEAD: readonly TokenKind[] = ['name', 'lambda', '!', ',', 'stray'];
 
 /**
- * Its constructs are a `term`; the `value` of a `!`; a `head`, which runs from a `λ`, a `!` or an `&` up to the
- * first term; the braces after a head, which hold `cases`; and any other bracket, which holds `elements`.
+ * Its constructs are a `term`; the `value` of a `!`; a `head`, which runs from a `λ` or an `&` up to the first term;
+ * `binders`, which is the head of a `!`; the braces after a head, which hold `cases`; and any other bracket, which holds `elements`.
  */
 function outlineDefinition(cutter: Cutter): void {
   let isAfterOperand = false;
+  /** Between the brackets of `!&L{x, y}` or `&L[x, y]`. */
+  let isInNames = false;
 
   const takeInHead = (token: Token): void => {
     isAfterOperand = false;
+    if (isInNames || token.kind === (cutter.innermost.kind === 'binders' ? '{' : '[')) {
+      isInNames = !openerOf(token.kind);
+      return;
+    }
     if (IN_HEAD.includes(token.kind)) return;
     if (token.kind === '(') return openBracket('elements');
     cutter.close();
@@ -63,7 +69,8 @@ function outlineDefinition(cutter: Cutter): void {
     if (kind === '(' && previous?.kind === ')') cutter.nextMember('Calls');
     if (kind === '(' || kind === '[' || kind === '{') openBracket('elements');
     else if (kind === '.') cutter.open('term', 'Term');
-    else if (kind === 'lambda' || kind === '!' || first === '&') cutter.open('head');
+    else if (kind === '!') cutter.open('binders');
+    else if (kind === 'lambda' || first === '&') cutter.open('head');
   };
 
   const nextTerm = (ahead: number, hasEnded: boolean): void => {
@@ -96,7 +103,7 @@ function outlineDefinition(cutter: Cutter): void {
 
   cutter.open('head');
   cutter.forEachToken((token, previous) => {
-    if (cutter.innermost.kind === 'head') takeInHead(token);
+    if (['head', 'binders'].includes(cutter.innermost.kind)) takeInHead(token);
     else take(token, previous);
   });
 }

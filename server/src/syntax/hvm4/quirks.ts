@@ -8,6 +8,7 @@ import type { HvmVersion } from '../../term/runtimes';
 import type { Binder, Data, Term } from '../../term/term';
 import { bindersIn, childrenOf, occurrences, subterms } from '../../term/walk';
 import { HVM4 } from '../dialects/hvm4';
+import type { TermTree, VersionedForm } from '../parse/parsed';
 import { tokenize } from '../tokens';
 import { overrunsIn } from './overruns';
 
@@ -15,20 +16,48 @@ export interface Quirk extends Message {
   readonly span: Span;
   /** The newer versions read the text as it is written. */
   readonly isGoneInNewer?: boolean;
+  /** The version that lam was run against rejects this syntax. */
+  readonly isUnsupported?: boolean;
+  /** Later versions of the chosen kind read it, so the program is still analysed. */
+  readonly isUntested?: boolean;
 }
 
 /** The bits in which a version holds a pattern, a label or a name. */
 const BITS: Record<HvmVersion, number> = { ff2d021: 24, newer: 16 };
 
 /** Of a definition. */
-export function quirksIn(text: string, term: Term, version: HvmVersion): Quirk[] {
+export function quirksIn(
+  text: string,
+  { term, versionedForms = [] }: TermTree,
+  version: HvmVersion,
+): Quirk[] {
   return [
+    ...versionedForms.flatMap((form) => rejectionOf(form, version) ?? []),
     ...(version === 'newer' ? [] : capturedVariables(term)),
     ...unusableLabels(term, version),
     ...widePatterns(term, BITS[version]),
     ...splitCharacters(text),
     ...overrunsIn(text, term),
   ];
+}
+
+function rejectionOf({ form, ...span }: VersionedForm, version: HvmVersion): Quirk | undefined {
+  const isOld = version !== 'newer';
+  const say = (versions: string, reason?: string): Quirk => ({
+    span,
+    headline: `This ${form} needs ${versions}.`,
+    reason,
+    isGoneInNewer: isOld,
+    isUnsupported: true,
+  });
+  if (form === 'guarded reduction')
+    return isOld ? undefined : say('HVM4 at commit ff2d021', 'The newer versions reject it.');
+  if (form === 'unscoped λ')
+    return isOld ? say('HVM4 at commit 563293d or later', 'Commit ff2d021 rejects it.') : undefined;
+  return {
+    ...say('a later HVM4 than commit 563293d', 'Commits ff2d021 and 563293d reject it.'),
+    isUntested: !isOld,
+  };
 }
 
 export function confusion(span: Span, name: string, other: string): Quirk {

@@ -24,6 +24,12 @@ export interface TermTree {
   readonly hasData: boolean;
   /** The first variable that a `let` uses in its own value. */
   readonly selfReference: Variable | undefined;
+  /** In HVM4's language: where it has syntax that only some versions read. */
+  readonly versionedForms?: readonly VersionedForm[];
+}
+
+export interface VersionedForm extends Span {
+  readonly form: 'guarded reduction' | 'unscoped λ' | 'dup with two names' | 'fork of variables in scope';
 }
 
 export interface TypeTree {

@@ -48,7 +48,7 @@ function treeOf(term: Term): TermTree {
   const has = (kind: Term['kind']): boolean => all.some((part) => part.kind === kind);
   const valueEnds = new Map(all.filter((part) => part.kind === 'let').map((it) => [it.binder, it.value.end]));
   const isSelfReference = (part: Term): part is Variable =>
-    part.kind === 'variable' && part.start < (valueEnds.get(part.binder) ?? 0);
+    part.kind === 'variable' && part.start >= 0 && part.start < (valueEnds.get(part.binder) ?? 0);
   return {
     term,
     names: all.filter((part) => part.kind === 'name').sort((a, b) => a.start - b.start),
