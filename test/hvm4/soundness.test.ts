@@ -37,6 +37,17 @@ describe('the flow analysis with data', () => {
     assert.ok(!(await isCertified(text)));
   });
 
+  it('tells of a hazard, and not of a stuck term that only merged sets make up', async () => {
+    const text = `@church = λ{0: λf. λx. x; λn. λ&f. λx. f(@church(n - 1, f, x))}
+      @add = λm. λn. λ&f. λx. m(f, n(f, x))
+      @mul = λm. λn. λf. m(n(f))
+      @pow = λb. λe. e(b)
+      @int = λn. n(λx. x + 1, 0)
+      @main = [@int(@add(@church(1), @church(2))), @int(@mul(@church(3), @church(2))),
+        @int(@pow(@church(2), @church(3))), @int(@pow(@church(3), @pow(@church(2), @church(2))))]`;
+    assert.equal(flowOf(mainOf(text), 'source', 'thorough').kind, 'hazard');
+  });
+
   const twice = '@twice = λ&f. λx. f(f(x))\n@count = λ{0: λa. a; λn. λa. @count(n - 1, a + 1)}\n';
   const hazard = '@twice(@twice, λx. x + 1, 0)';
   // ff2d021 stores `#A` as 27. A later HVM4 stores it as another number, which may be any.

@@ -36,8 +36,10 @@ interface Trail {
 }
 
 export class CopyRun extends Interpreter {
-  /** The first for each label. A defect is held against all the labels that are followed. */
-  private readonly faults = new Map<number, Fault>();
+  /** The first for each label. */
+  private readonly captures = new Map<number, Capture>();
+  /** The first. It is held against all the labels that are followed. */
+  private defect: Fault | undefined;
   private readonly nothing = this.newSet();
   /** For the variables that a second fan opens. It is not the first run's, whose states know nothing of that fan. */
   private readonly secondStandIn = this.setOf(new StandIn('variable'));
@@ -63,12 +65,13 @@ export class CopyRun extends Interpreter {
   run(): this {
     for (const copier of this.copiers)
       for (const set of this.first.received.get(copier) ?? []) this.copy(set);
-    this.finish(() => this.faults.size === this.watched.size);
+    this.finish(() => this.captures.size === this.watched.size);
     return this;
   }
 
+  /** A capture comes first, since it may have a repair. */
   faultOf({ id }: Abstraction): Fault | undefined {
-    return this.faults.get(this.subject.labels[id]);
+    return this.captures.get(this.subject.labels[id]) ?? this.defect;
   }
 
   protected override valuesOf(
@@ -99,7 +102,7 @@ export class CopyRun extends Interpreter {
   }
 
   private meetDefect(defect: Defect, at: Expression): void {
-    for (const label of this.watched) remember(this.faults, label, () => ({ defect, at }));
+    this.defect ??= { defect, at };
   }
 
   private isEverEntered(value: State): boolean {
@@ -125,9 +128,9 @@ export class CopyRun extends Interpreter {
 
   protected share(by: Abstraction, set: FlowSet, call: State | undefined): void {
     const label = this.subject.labels[by.id];
-    if (!set.dependsOnSup || !this.watched.has(label) || this.faults.has(label)) return;
+    if (!set.dependsOnSup || !this.watched.has(label) || this.captures.has(label)) return;
     this.onSup(this.follow(set), ({ of: opened }) =>
-      remember(this.faults, label, () => ({ by, opened, call })),
+      remember(this.captures, label, () => ({ by, opened, call })),
     );
   }
 
