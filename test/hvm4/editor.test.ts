@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { safetyOf } from '../../server/src/certify/safety';
+import { analyseForHvm } from '../../server/src/certify/safety';
 import { Refusal } from '../../server/src/diagnostics/refusal';
 import { entryPointsOf } from '../../server/src/model/entry-points';
 import { FEATURES } from '../../server/src/service/features';
@@ -18,7 +18,7 @@ const [LIBRARY, MAIN] = TOTAL.split(/^(?=@main)/m);
 function openHvm4(marked, others = {}) {
   const files = Object.fromEntries(Object.entries(others).map(([name, text]) => [`file:///${name}`, text]));
   const opened = open(marked, { boxHints: true }, {}, { uri: 'file:///main.hvm4', files });
-  for (const main of entryPointsOf(opened.document)) safetyOf(main, 'hvm-source');
+  for (const main of entryPointsOf(opened.document)) analyseForHvm(main);
   const textsAfter = (change) =>
     opened.context.workspace.documents.map((document) => opened.apply(change, document));
   return { ...opened, textsAfter };

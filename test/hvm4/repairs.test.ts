@@ -54,6 +54,7 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
   it('pass the variable only into branches whose number of fields the program shows', async () => {
     const text = TOTAL.replace('  #Node', '  #Neg: @total(λv. next(0 - v));\n  #Node');
     assert.deepEqual(await repairsOf(text), []);
+    assert.match((await run('check', text)).diagnostics[0].advice, /must know how many fields `#Neg` has/);
     assert.deepEqual(await repairsOf(text.replace('#Neg: @total(λv. next(0 - v))', '#Neg: λt. next(t)')), []);
     const [{ mended }] = await repairsOf(`${text}@test = @total(λx. x + 3, #Neg{#Leaf{1}})`);
     assert.equal((await run('eval', mended, { name: 'test' })).items[0].normalForm, '2');
@@ -87,6 +88,41 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
     ]);
     const [{ mended }] = await repairsOf(TWICE.replace('λ&f. λx. f(f(x))', 'λf&L. λx. f₀(f₁(x))'));
     assert.match(mended, /@twice2 = λf&L2\. /);
+  });
+
+  it('name one of many calls by its arguments and its line', async () => {
+    const calls = [1, 2, 3, 4, 5].map((count) => `@church(${count}, λx. x + 1, 0)`).join(', ');
+    const text = `@church = λ{0: λf. λx. x; λn. λ&f. λx. f(@church(n - 1, f, x))}
+      @main = [${calls},
+        @church(2, @church(3), λx. x + 1, 0)]`;
+    const [{ title }] = await repairsOf(text);
+    assert.equal(title, 'Give `@church(3)` on line 3 its own copy of the definition');
+  });
+
+  it('give all the copies that a cure needs as one fix, and no others', async () => {
+    const [harmless, hazard] = ['@twice(λn. n + 1, 0)', '@twice(@twice, λn. n + 1, 0)'];
+    const text = TWICE.replace(hazard, `[${hazard}, ${harmless}, ${hazard}]`);
+    const [{ title, mended }, ...others] = await repairsOf(text);
+    assert.deepEqual([title, others], ['Give 2 calls of `@twice` their own copies', []]);
+    assert.equal(mended.match(/^@twice\d =/gm).length, 2);
+    assert.ok(mended.includes(` ${harmless},`) && (await isCertified(mended)));
+  });
+
+  it('pass a variable and copy a definition in one fix', async () => {
+    const text = TWICE.replace('@main', '@four') + TOTAL.replace('@main = ', '@main = @four + ');
+    const [{ title, mended }] = await repairsOf(text);
+    assert.equal(
+      title,
+      'Pass `next` into the branches, then give the second `@twice` in `@four` its own copy of the definition',
+    );
+    assert.deepEqual([await valueOf(mended), await isCertified(mended)], ['10', true]);
+  });
+
+  it('mend one hazard where another has no cure, and say so', async () => {
+    const incurable = '@four = (λ&n. n(n))(λ&f. λx. f(f(x)))(λn. n + 1, 0)';
+    const text = `${TOTAL.trim()} + @four\n${incurable}`;
+    const titles = (await repairsOf(text)).map(({ title }) => title);
+    assert.deepEqual(titles, ['Pass `next` into the branches (another hazard remains)']);
   });
 
   it('are not offered where they do not help', async () => {
@@ -123,22 +159,24 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
         throw error;
       }
     };
-    const made = { pass: 0, copy: 0 };
+    const made = { pass: 0, copy: 0, both: 0 };
     const keepsValue = (text) => {
       const root = mainOf(text);
       const [value, { abstractions, origins }] = [meaningOf(root), linkForRun(root)];
       // A match in the value itself is printed as it is written.
       if (value === undefined || value.includes('λ{')) return;
       for (const { term } of abstractions.filter(hasFan).slice(0, 5)) {
-        const clone = { root, owner: origins.get(term).source, start: term.binder.start };
-        const copy = callsLeadingTo(root, clone.owner).length > 0 ? [{ kind: 'copy', calls: [0] }] : [];
-        for (const repair of [{ kind: 'pass' }, ...copy]) {
-          const { edits } = changeFor(clone, repair);
+        const { source } = origins.get(term);
+        const owner = root.transitiveDependencies().indexOf(source);
+        const pass = [{ kind: 'pass', owner, variable: term.binder.name }];
+        const copy = callsLeadingTo(root, source).map((_, call) => ({ kind: 'copy', owner, call }));
+        for (const [kind, steps] of Object.entries({ pass, copy, both: [...pass, ...copy.slice(0, 2)] })) {
+          const edits = withinLimits(() => changeFor(root, steps).edits) ?? [];
           if (edits.length === 0) continue;
           const twin = mainOf(applyEdits(text, edits));
           assert.ok(!obstaclesOf(twin).unparsed, twin.document.text);
           assert.equal(meaningOf(twin), value, twin.document.text);
-          made[repair.kind]++;
+          made[kind]++;
         }
       }
     };

@@ -13,7 +13,7 @@ import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
-import type { CheckedRepair } from './repair-search';
+import type { Repair } from './repair-search';
 import { hasOneRun, type RunVerdict, verdictFrom, verdictOfRun } from './run-verdict';
 import { ILL_TYPED, soonShowsTypeError } from './short-run';
 import { type Witness, witnessOf } from './witness';
@@ -41,8 +41,8 @@ export interface PlacedHazard {
   /** The two are one variable after linking, and not two that have the same label. */
   readonly isOneFan: boolean;
   readonly calls: readonly Site[];
-  /** Only in a language that has repairs. */
-  readonly repairs?: readonly CheckedRepair[];
+  /** Once they have been looked for, in a language that has them. */
+  readonly repairs?: readonly Repair[];
 }
 
 /** The program can reach this feature, or this defect of HVM4. */
@@ -106,6 +106,16 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
   return known.get();
 }
 
+/** The thorough verdict, with the repairs for a hazard. Their search takes longer than the verdict. */
+export function flowWithRepairs(item: Item, labels: Labelling): FlowVerdict | undefined {
+  const verdict = flowOf(item, labels, 'thorough');
+  const { findRepairs } = METHODS[item.document.language.name];
+  if (verdict?.kind !== 'hazard' || verdict.repairs || !findRepairs) return verdict;
+  const mended = { ...verdict, repairs: findRepairs(item, verdict) };
+  FLOW_SLOTS[labels](item).set(mended);
+  return mended;
+}
+
 /** Makes a run within the user's limits. It settles a verdict that is undecided only because an earlier run reached its own. */
 export function runAndSettle(item: Item, labels: Labelling, limits?: Partial<Budget>): Witness {
   const witness = witnessOf(item, labels, limits);
@@ -132,23 +142,13 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
     if (short && flow.kind !== 'safe') return short;
     if (flow.kind === 'safe' && flow.mayBeIllTyped && soonShowsTypeError(item))
       return { kind: 'undecided', reason: ILL_TYPED };
-    const used = item.transitiveDependencies();
-    const verdict = placed(flow, program, used);
+    const verdict = placed(flow, program, item.transitiveDependencies());
     if (verdict.kind === 'undecided' && canRun)
       return verdictOfRun(item, labels, 'long') ?? { ...verdict, wasRun: true };
     // Merged sets mix the numbers and the constructors of many programs that never do.
     if (flow.kind === 'defect' && flow.defect === 'mixed match' && canRun)
       return verdictOfRun(item, labels, 'long') ?? verdict;
-    if (verdict.kind !== 'hazard' || isQuick || !findRepairs) return verdict;
-    const { definition, start, end } = verdict.copier;
-    const owner = used[definition];
-    const suspects = new Set(
-      [verdict.value ?? [], ...verdict.calls].flat().map((site) => used[site.definition]),
-    );
-    return {
-      ...verdict,
-      repairs: findRepairs({ root: item, owner, start }, owner.text.slice(start, end), suspects),
-    };
+    return verdict;
   } catch (error) {
     return { kind: 'undecided', reason: limitOf(error).wording.headline };
   }

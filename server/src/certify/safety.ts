@@ -6,7 +6,7 @@ import { outcomeOf } from '../model/types/check';
 import { usesRecursion } from '../model/types/outcome';
 import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES_TO_JUDGE, LABELS, type Target } from '../term/runtimes';
-import { type Effort, flowOf, type FlowVerdict } from './flow-cache';
+import { type Effort, flowOf, type FlowVerdict, flowWithRepairs } from './flow-cache';
 
 export { unsupportedBy } from './flow-cache';
 
@@ -63,9 +63,10 @@ export function certificateOf(
   return undefined;
 }
 
-/** Runs the flow analysis for each HVM runtime, so that a message, which reads only cached verdicts, has them. */
+/** Runs the flow analysis for each HVM runtime, so that a message, which reads only cached verdicts, has them and their repairs. */
 export function analyseForHvm(item: Item): void {
-  for (const runtime of HVM_RUNTIMES_TO_JUDGE) safetyOf(item, runtime);
+  for (const runtime of HVM_RUNTIMES_TO_JUDGE)
+    if (safetyOf(item, runtime).kind === 'hazard') flowWithRepairs(item, LABELS[runtime]);
 }
 
 /** The item is run by a program, and is safe on none of the runtimes that the file requires. */

@@ -1,15 +1,14 @@
 /** Words the verdicts of the flow analysis, in the user's names and places. */
 import { capitalised, listOf, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, PlacedHazard, Site } from '../certify/flow-cache';
-import type { CheckedRepair } from '../certify/repair-search';
 import type { WrongRun } from '../certify/run-verdict';
-import { callsOf, changeFor, type Clone } from '../mend/repair';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { Numeral } from '../term/numeral';
 import type { Target } from '../term/runtimes';
 import type { Label } from './diagnostic';
-import { folded, MOST_STEPS, numbered, quoteExcerpt, type Story, subjectOf, toldApart } from './wording';
+import { storyOfRepairs } from './repairs';
+import { folded, MOST_STEPS, numbered, quoteExcerpt, type Story, toldApart } from './wording';
 
 type Doubt = Extract<FlowVerdict, { kind: 'undecided' }>;
 
@@ -133,39 +132,8 @@ export function storyOfHazard(item: Item, hazard: PlacedHazard, target: Target, 
     ),
   ]);
   // A repair may change any definition, so no step is folded away as that of a library.
-  if (hazard.repairs) return { reason, ...storyOfRepairs(item, hazard), related: steps };
+  if (item.book) return { reason, ...storyOfRepairs(item, hazard), related: steps };
   return { reason, advice: cureFor(item, isOneFan, target), related: allSteps ? steps : folded(item, steps) };
-}
-
-/** Only a program in HVM4's language has them. */
-function storyOfRepairs(
-  root: Item,
-  { copier, repairs = [], isOneFan }: PlacedHazard,
-): Pick<Story, 'advice' | 'fixes'> {
-  const owner = root.transitiveDependencies()[copier.definition];
-  const clone = { root, owner, start: copier.start };
-  const variable = quote(owner.text.slice(copier.start, copier.end));
-  const fixes = repairs.map((repair) => ({
-    title: titleOfRepair(clone, variable, repair) + (repair.isComplete ? '' : ' (another hazard remains)'),
-    document: repair.kind === 'pass' ? owner.document : callsOf(clone, repair.calls)[0].user.document,
-    edits: () => changeFor(clone, repair).edits,
-  }));
-  const best = repairs.at(0);
-  const outcome = best?.isComplete
-    ? `${subjectOf(root)} is safe`
-    : 'this hazard is gone, though another remains';
-  const unchecked = isOneFan
-    ? `Keep functions out of ${variable}: let it hold data that says what to do, or write the calls out.`
-    : 'Give one of the two dups another label.';
-  return { advice: best ? `${titleOfRepair(clone, variable, best)}, and ${outcome}.` : unchecked, fixes };
-}
-
-function titleOfRepair(clone: Clone, variable: string, repair: CheckedRepair): string {
-  if (repair.kind === 'pass') return `Pass ${variable} into the branches`;
-  const [{ user, use }, ...others] = callsOf(clone, repair.calls);
-  if (others.length > 0) return `Give each call of ${quote(use.name)} its own copy of the definition`;
-  const call = toldApart(user, use, quote(use.name));
-  return `Give ${call} in ${subjectOf(user)} its own copy of the definition`;
 }
 
 export function whyUndecided(item: Item, { reason, suspect, wasRun }: Doubt): string {

@@ -38,7 +38,7 @@ export type Flow =
   /** The budget ran out before the finest precision had an answer. */
   | { readonly kind: 'undecided'; readonly suspect?: Abstraction };
 
-interface Attempt {
+export interface Attempt {
   readonly first: Precision;
   /** For the runs that follow the fans, in turn. */
   readonly copies: readonly Precision[];

@@ -4,7 +4,8 @@
  *     @main = @twice(@twice)      ⟹      @main = @twice(@twice2),   @twice2 = λ&f. λx. f(f(x))
  */
 import { addTo, remember } from '../base/collections';
-import { applyEdits, type Edit, lineBreakOf } from '../base/lines';
+import { LimitError } from '../base/limits';
+import { applyEdits, type Edit } from '../base/lines';
 import { reachOf } from '../model/imports/direct-imports';
 import type { Item } from '../model/item';
 import { tokenize } from '../syntax/tokens';
@@ -47,8 +48,23 @@ export function callsLeadingTo(root: Item, owner: Item): Call[] {
     .sort((a, b) => a.copied.length - b.copied.length);
 }
 
-/** The calls must stand in one file, and the edits count from its start. */
-export function copyForCalls(root: Item, calls: readonly Call[]): Edit[] {
+/** A definition as a run of the repaired program has it. */
+export interface Instance {
+  readonly original: Item;
+  readonly name: string;
+  readonly text: string;
+  /** The call that it is a copy for. The original has none. */
+  readonly call?: Call;
+}
+
+/** Copies of copies multiply. */
+const MOST_COPIES = 200;
+
+/**
+ * A definition gets a copy for each sequence of these calls that leads to it. `draftOf` gives the text to start from,
+ * which must use the same definitions in the same order.
+ */
+export function copyForCalls(root: Item, calls: readonly Call[], draftOf: (item: Item) => Item): Instance[] {
   let taken = Array.from(reachOf(root.document), ({ text }) => text).join(' ');
   const fresh = (stem: string): string => {
     let count = 2;
@@ -56,22 +72,32 @@ export function copyForCalls(root: Item, calls: readonly Call[]): Edit[] {
     taken += ` ${stem + count}`;
     return stem + count;
   };
-  const inOrder = calls.toSorted((a, b) => a.user.start + a.use.start - (b.user.start + b.use.start));
-  return inOrder.flatMap(({ user, use, copied }) => {
-    const names = new Map(copied.map(({ name = '' }) => [name, fresh(name)]));
-    const copies = copied.map((item) => {
-      const text = applyEdits(item.text, [...renamings(item, names), ...relabellings(item, fresh)]);
-      return insertionAfter(item.document === user.document ? item : user, text);
-    });
-    const text = names.get(use.name) as string;
-    return [{ start: user.start + use.start, end: user.start + use.end, text }, ...copies];
-  });
-}
+  const reached = new Map<string, { original: Item; name: string; path: readonly Call[] }>();
+  let copies = 0;
+  const nameOf = (original: Item, path: readonly Call[]): string =>
+    remember(reached, `${original.name} ${path.map((call) => calls.indexOf(call)).join()}`, () => {
+      if (path.length > 0 && ++copies > MOST_COPIES)
+        throw new LimitError('The repair needs too many copies.');
+      const { name = '' } = original;
+      return { original, name: path.length > 0 ? fresh(name) : name, path };
+    }).name;
 
-function renamings({ head, name = '', tree }: Item, names: ReadonlyMap<string, string>): Edit[] {
-  return [{ ...head, name }, ...(tree?.names ?? [])].flatMap(({ start, end, name: old }) => {
-    const text = names.get(old);
-    return text ? [{ start, end, text }] : [];
+  nameOf(root, []);
+  return Array.from(reached.values(), ({ original, name, path }) => {
+    const draft = draftOf(original);
+    const renamings = (draft.tree?.names ?? []).flatMap(({ start, end, name: used }, index) => {
+      const target = root.definitionOf(used);
+      const here = calls.filter(({ user, use }) => user === original && use === user.tree?.names[index]);
+      const text =
+        target &&
+        nameOf(
+          target,
+          [...path, ...here].filter(({ copied }) => copied.includes(target)),
+        );
+      return text && text !== used ? [{ start, end, text }] : [];
+    });
+    const own = path.length > 0 ? [{ ...draft.head, text: name }, ...relabellings(draft, fresh)] : [];
+    return { original, name, text: applyEdits(draft.text, [...own, ...renamings]), call: path.at(0) };
   });
 }
 
@@ -82,13 +108,4 @@ function relabellings({ term, text, document }: Item, fresh: (stem: string) => s
     const written = dup?.label && names.find(({ start }) => start > end);
     return written ? [{ ...written, text: fresh(text[written.start]) }] : [];
   });
-}
-
-/** On lines of its own, below the item and any comment beside it. */
-function insertionAfter({ document, text: own, end }: Item, definition: string): Edit {
-  const lineBreak = lineBreakOf(document.text);
-  const [rest] = /^[ \t]*(\/\/[^\r\n]*)?(?=[\r\n]|$)|/.exec(document.text.slice(end)) as RegExpExecArray;
-  const gap = lineBreak.repeat(own.includes('\n') ? 2 : 1);
-  const at = end + rest.length;
-  return { start: at, end: at, text: gap + definition.replace(/\r?\n/g, lineBreak) };
 }

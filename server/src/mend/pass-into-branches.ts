@@ -6,23 +6,44 @@
  * The text is only added to, apart from the `&`, so its layout and comments stay.
  */
 import { remember } from '../base/collections';
-import type { Edit } from '../base/lines';
+import { applyEdits, type Edit } from '../base/lines';
 import { bookOf } from '../model/imports/book';
-import type { Item } from '../model/item';
+import { Item } from '../model/item';
 import type { Token } from '../syntax/scanner';
 import { codeTokens } from '../syntax/tokens';
 import { type Pattern, shortName, SUGAR_ARITIES, tagOf } from '../term/data';
 import type { Binder, Data, Lambda, Let, Term } from '../term/term';
 import { childrenOf, freeOccurrences, occurrences, subterms } from '../term/walk';
 
-/** The edits count from the start of `owner`, which has the binder. There are none if they would save no use. */
-export function passIntoBranches(root: Item, owner: Item, binderStart: number): Edit[] {
-  const scope = subterms(owner.term).find(
-    (term): term is Lambda | Let => 'binder' in term && 'body' in term && term.binder.start === binderStart,
-  );
-  return scope && !scope.binder.dup
-    ? new Passing(owner, scope.binder, aritiesIn(root)).editsFor(scope.body)
-    : [];
+/** Gives a draft of `owner` in which each variable of this name is passed, or `owner` if that would save no use. */
+export function passIntoBranches(root: Item, owner: Item, variable: string): Item {
+  const arities = aritiesIn(root);
+  // From the last, since the edits for one leave the text before it as it is.
+  const starts = scopesOf(variable, owner).map(({ binder }) => binder.start);
+  return starts
+    .sort((a, b) => b - a)
+    .reduce((draft, start) => {
+      const scope = scopesOf(variable, draft).find(({ binder }) => binder.start === start);
+      const edits = scope ? new Passing(draft, scope.binder, arities).editsFor(scope.body) : [];
+      return edits.length > 0 ? new Item(applyEdits(draft.text, edits), owner, owner.document) : draft;
+    }, owner);
+}
+
+/** A constructor that keeps a variable of this name from being passed, since the program never builds it. */
+export function unbuiltConstructorFor(root: Item, owner: Item, variable: string): Pattern | undefined {
+  return scopesOf(variable, owner)
+    .map(({ binder, body }) => {
+      const passing = new Passing(owner, binder, aritiesIn(root));
+      passing.editsFor(body);
+      return passing.unbuilt;
+    })
+    .find((pattern) => pattern !== undefined);
+}
+
+function scopesOf(variable: string, { tree }: Item): (Lambda | Let)[] {
+  return (tree ? subterms(tree.term) : [])
+    .filter((term) => term.kind === 'lambda' || term.kind === 'let')
+    .filter(({ binder }) => binder.name === variable && !binder.dup);
 }
 
 /** The numbers of fields that each constructor has anywhere in the program's files. */
@@ -46,6 +67,7 @@ class Passing {
   private readonly words: Set<string>;
   private readonly uses: readonly Term[];
   private isPossible = true;
+  unbuilt: Pattern | undefined;
 
   constructor(
     owner: Item,
@@ -120,6 +142,7 @@ class Passing {
     const [arity, rival] =
       typeof pattern === 'number' ? [0] : (this.arities.get(pattern) ?? [SUGAR_ARITIES.get(pattern)]);
     this.isPossible &&= arity !== undefined && rival === undefined;
+    if (arity === undefined) this.unbuilt ??= pattern;
     return arity ?? 0;
   }
 

@@ -1,5 +1,5 @@
 /** The work that no keystroke may wait for: the flow analysis, and expected values. One worker does it, and another learns its verdicts. */
-import { FLOW_SLOTS, flowOf, type FlowVerdict } from '../certify/flow-cache';
+import { FLOW_SLOTS, type FlowVerdict, flowWithRepairs } from '../certify/flow-cache';
 import { safetyOf } from '../certify/safety';
 import { judgeExpectation } from '../commands/run/expectation';
 import {
@@ -40,7 +40,7 @@ export async function runTask(
 ): Promise<TaskVerdict | undefined> {
   const item = items.at(rank);
   if (!item || slotOf(item, question).key !== key) return undefined;
-  return question === 'value' ? judgeExpectation(item) : flowOf(item, question, 'thorough');
+  return question === 'value' ? judgeExpectation(item) : flowWithRepairs(item, question);
 }
 
 function openQuestionsOf(item: Item): Question[] {

@@ -1,5 +1,5 @@
 /** The whole of what a diagnostic or a hover cuts short. */
-import { failsRequirement } from '../../certify/safety';
+import { analyseForHvm, failsRequirement } from '../../certify/safety';
 import type { Code, Finding } from '../../diagnostics/diagnostic';
 import { findingsOf } from '../../diagnostics/findings';
 import { Refusal } from '../../diagnostics/refusal';
@@ -24,7 +24,10 @@ export const story = operation({
     offers: [{ title: 'Show every step of the explanation', kind: 'quickfix' }],
   },
   run(item) {
-    if (failsRequirement(item)) return wordUnsafe(item, item.document.required, true);
+    if (failsRequirement(item)) {
+      analyseForHvm(item);
+      return wordUnsafe(item, item.document.required, true);
+    }
     if (outcomeOf(item).kind === 'untyped') return wordDepths(item, true);
     throw new Refusal('There is no missing type to explain here.');
   },
