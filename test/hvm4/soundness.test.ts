@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { flowOf } from '../../server/src/certify/flow-cache';
+import { verdictFrom } from '../../server/src/certify/run-verdict';
 import { witnessOf } from '../../server/src/certify/witness';
 import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
 import { printHvm4 } from '../../server/src/syntax/hvm4/print';
 import { linkForRun } from '../../server/src/term/program';
 import { subterms } from '../../server/src/term/walk';
 import { itOnHvm4, itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
-import { hvm4Programs, mixedPrograms } from '../support/hvm4-programs';
+import { hvm4ProgramFor, hvm4Programs, mixedPrograms } from '../support/hvm4-programs';
 import { isCertified, mainOf, NEWER } from '../support/hvm4-source';
 import { casesIn } from '../support/source';
 
@@ -46,6 +47,13 @@ describe('the flow analysis with data', () => {
       @main = [@int(@add(@church(1), @church(2))), @int(@mul(@church(3), @church(2))),
         @int(@pow(@church(2), @church(3))), @int(@pow(@church(3), @pow(@church(2), @church(2))))]`;
     assert.equal(flowOf(mainOf(text), 'source', 'thorough').kind, 'hazard');
+  });
+
+  it('takes no run for a certificate in which a dup needs its own result', () => {
+    const verdictFor = (text) => verdictFrom(mainOf(text), witnessOf(mainOf(text), 'source'));
+    // The model gives the right value of this one, and HVM4 ends in an error.
+    assert.equal(verdictFor(hvm4ProgramFor(7971)), undefined);
+    assert.deepEqual(verdictFor('@main = (λ&f. f(f(1)))(λx. x)'), { kind: 'safe', by: 'run' });
   });
 
   const twice = '@twice = λ&f. λx. f(f(x))\n@count = λ{0: λa. a; λn. λa. @count(n - 1, a + 1)}\n';

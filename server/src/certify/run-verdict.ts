@@ -39,8 +39,9 @@ export function verdictOfRun(
 }
 
 export function verdictFrom(item: Item, { run, expected, actual }: Witness): RunVerdict | undefined {
-  if (run !== 'wrong' || !('term' in expected))
-    return run === 'right' ? { kind: 'safe', by: 'run' } : undefined;
+  // After a dup has needed its own result, a run is right only by luck, and HVM4's luck may differ from the model's.
+  if (run === 'right') return 'hasReentered' in actual ? undefined : { kind: 'safe', by: 'run' };
+  if (run !== 'wrong' || !('term' in expected)) return undefined;
   const { print } = METHODS[item.document.language.name];
   const textOf = (result: Exclude<RunResult, { failure: string }>): string =>
     shorten('term' in result ? print(result.term) : result.garbage, LONGEST_TEXT);

@@ -19,7 +19,7 @@ import { METHODS } from './languages';
 
 /** A normal form, what HVM4 prints in place of one, or a sentence that says why there is neither. */
 export type RunResult =
-  | { readonly term: Term }
+  | { readonly term: Term; readonly hasReentered?: boolean }
   | { readonly garbage: string }
   | { readonly failure: string; readonly isError?: boolean };
 
@@ -89,7 +89,8 @@ function sizeOf(term: Term): number {
 function attempt(run: () => HvmRun | Run, hasNormalForm = false): RunResult {
   try {
     const result = run();
-    return result.term ? { term: result.term } : { garbage: (result as HvmRun).text };
+    const { text, hasReentered } = result as HvmRun;
+    return result.term ? { term: result.term, ...(hasReentered && { hasReentered }) } : { garbage: text };
   } catch (error) {
     if (error instanceof UnmodelledStep) return { failure: error.message };
     if (error instanceof RunError) return { failure: error.wording.headline, isError: true };

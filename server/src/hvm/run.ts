@@ -22,6 +22,7 @@ import {
 export interface HvmRun extends Printed {
   readonly betaSteps: number;
   readonly interactions: number;
+  readonly hasReentered: boolean;
 }
 
 /** A wrong result is followed this much deeper than the right one has nodes, in the hope of an end that can be shown. */
@@ -40,11 +41,11 @@ export function runOnHvmModel(
   for (let index = 0; ; index++) {
     const room = index === 0 ? rightSize + SPARE_DEPTH : Infinity;
     const value = new ReadBack(runtime, budget).of(branches[index], 0, room);
-    const { betaSteps, interactions } = runtime;
+    const { betaSteps, interactions, hasReentered } = runtime;
     if (value.kind === 'sup') branches.push(value.pair.left, value.pair.right);
     else if (isPriority(value)) branches.splice(index + 1, 0, value.parts[0]);
     else if (!isEraser(value) || index === branches.length - 1)
-      return { ...new Printer(budget).whole(value), betaSteps, interactions };
+      return { ...new Printer(budget).whole(value), betaSteps, interactions, hasReentered };
   }
 }
 

@@ -3,7 +3,6 @@
  * reduce/labels/rules.ts. But a variable without a value is only stuck for the moment, code is instantiated one
  * node at a time, and a node that was used stays as it is. All three show in what a wrong run prints.
  */
-import { addIfNew } from '../base/collections';
 import { MEGABYTE } from '../base/memory';
 import { UserError } from '../base/message';
 import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
@@ -54,12 +53,12 @@ function isCopiedNode(value: Value): boolean {
 export class HvmRuntime {
   betaSteps = 0;
   interactions = 0;
+  /** A dup was asked for a copy while its value was being reduced. The model does not always follow HVM4 from there. */
+  hasReentered = false;
   private transitions = 0;
   private nextCheck = 0;
   private descents = 0;
   private freshNames = 0;
-  /** Those whose values are being reduced. The newer versions overwrite such a value as they go. */
-  private readonly activeDups = new Set<HeapCell>();
 
   constructor(
     private readonly definitions: readonly Definition[],
@@ -79,8 +78,7 @@ export class HvmRuntime {
       } else if ((value.kind === 'variable' || value.kind === 'copy') && value.cell.value.isSubstitution) {
         value = unmarked(this.enter(value.cell));
       } else if (value.kind === 'copy' || value.kind === 'call') {
-        if (value.kind === 'copy' && this.hvm === 'newer' && !addIfNew(this.activeDups, value.cell))
-          throw new UnmodelledStep('reentry');
+        if (value.kind === 'copy') this.activate(value.cell);
         stack.push(value);
         value = value.kind === 'copy' ? this.enter(value.cell) : value.pair.left;
       } else {
@@ -118,6 +116,13 @@ export class HvmRuntime {
       throw new FailedRun('HVM4 never ends, since it needs a value in order to compute that very value.');
     cell.descent = this.descents;
     return cell.value;
+  }
+
+  /** The newer versions overwrite a value as they reduce it, so they cannot reduce it twice. */
+  private activate(dup: HeapCell): void {
+    if (dup.isActive && this.hvm === 'newer') throw new UnmodelledStep('reentry');
+    this.hasReentered ||= dup.isActive;
+    dup.isActive = true;
   }
 
   private tick(): void {
@@ -195,7 +200,7 @@ export class HvmRuntime {
   /** A dup meets its value. This gives the copy for the end that asked, and leaves the other in the dup. */
   private copy(value: Value, { cell, label, side }: CopyNode): Value {
     const copies = this.split(value, label);
-    this.activeDups.delete(cell);
+    cell.isActive = false;
     substitute(cell, copies[1 - side]);
     return copies[side];
   }

@@ -8,6 +8,8 @@ export interface HeapCell {
   value: Value;
   /** The last descent to the head that passed here. */
   descent: number;
+  /** For a dup: its value is being reduced. */
+  isActive: boolean;
 }
 
 export interface Pair {
@@ -54,7 +56,7 @@ export type Value = { readonly isSubstitution?: boolean } & (
   | { readonly kind: 'name'; readonly name: string | number }
 );
 
-export const cellOf = (value: Value): HeapCell => ({ value, descent: 0 });
+export const cellOf = (value: Value): HeapCell => ({ value, descent: 0, isActive: false });
 
 export const supOf = (label: string, left: Value, right: Value): SupNode => ({
   kind: 'sup',
