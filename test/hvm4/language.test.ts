@@ -86,6 +86,15 @@ describe("HVM4's language", () => {
     assert.match(fork.diagnostics[0].message, /17 variables, and HVM4 takes no more than 16/);
   });
 
+  it('warns of a comment that a carriage return does not end', async () => {
+    const headlinesWith = async (end) =>
+      (await run('check', `// One.${end}@main = 1${end}`)).diagnostics.map(({ headline }) => headline);
+    assert.deepEqual(await headlinesWith('\r'), [
+      'HVM4 takes the lines below this comment for a part of it.',
+    ]);
+    assert.deepEqual([await headlinesWith('\r\n'), await headlinesWith('\r\r\n')], [[], []]);
+  });
+
   it('offers the `&` that a variable lacks', async () => {
     const text = '@main = !x = 2; x * x';
     const { diagnostics } = await run('check', text);

@@ -8,6 +8,7 @@ import { includedMain } from './checks/requirement';
 import type { Finding } from './diagnostic';
 import type { Check } from './findings';
 import { infixOperator, texLambda } from './misreadings/borrowed-forms';
+import { runawayComment } from './misreadings/carriage-returns';
 import { hashNames } from './misreadings/hash-names';
 import { idlePragmas } from './misreadings/idle-pragmas';
 import { joinedBinders } from './misreadings/joined-binders';
@@ -61,7 +62,7 @@ const CHECKS: Record<LanguageName, Checks> = {
   },
   hvm4: {
     misreadingsOf: quirkFindings,
-    ofFile: [includedMain, idlePragmas],
+    ofFile: [includedMain, idlePragmas, runawayComment],
   },
 };
 
