@@ -6,6 +6,7 @@ import type { CommandName } from '../commands/operations';
 import type { FileReport, ItemReport } from '../commands/report';
 import {
   ABOUT_COMPARISON,
+  ABOUT_FUNCTIONS,
   aboutRuntimes,
   comparisonTable,
   describeNormalForm,
@@ -44,6 +45,10 @@ const EXPECTED = {
   mismatch: 'not as expected',
   undecided: 'its value is not checked',
 };
+const NOT_JUDGED = {
+  'needs-call': 'its safety depends on the call',
+  'too-large': 'too large to judge without --name',
+};
 const ABOUT_SHORT_TYPES =
   'In a type, ‹name› stands for the type of that definition, and … for a part that is left out. --full shows whole types.';
 const ABOUT_UNTYPED = 'For a file that needs no types, put `-- require: nothing` at its top.';
@@ -57,7 +62,7 @@ export const LISTINGS: Partial<Record<CommandName, CommandListing>> = {
     lines: ({ items, untyped }, page) =>
       items.flatMap((item) => blockLine(item, page) ?? (untyped ? expectedLines : typeLines)(item, page)),
     hasDiagnostics: true,
-    legend: aboutShortTypes,
+    legend: (report, flags) => [...(aboutShortTypes(report, flags) ?? []), ...aboutLibrary(report)],
     summary,
   },
   linear: {
@@ -107,6 +112,10 @@ function aboutShortTypes({ items, untyped }: FileReport, { columns }: Flags): st
   return isShort ? [ABOUT_SHORT_TYPES] : undefined;
 }
 
+function aboutLibrary({ items }: FileReport): string[] {
+  return items.some(({ name, certificate }) => certificate && name !== '@main') ? [ABOUT_FUNCTIONS] : [];
+}
+
 function blockLine({ block }: ItemReport, page: Page): string | undefined {
   const remark = block?.holds ? `holds, in ${plural(block.steps.length, 'step')}` : 'does not hold';
   return block && `${page.colours.bold(printable(block.name))}  ${note(remark, page)}`;
@@ -123,6 +132,7 @@ function typeLines(item: ItemReport, page: Page): string[] {
     ...(item.safety ?? []).map(
       (answer) => `${answer.verdict.replace('-', ' ')} for ${HVM_TITLES[item.hvm ?? 'ff2d021']}`,
     ),
+    ...(item.notJudged ? [NOT_JUDGED[item.notJudged]] : []),
     ...(item.expected ?? []).map((expected) => EXPECTED[expected.verdict]),
   ];
   if (type === undefined)

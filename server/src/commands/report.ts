@@ -70,6 +70,8 @@ export interface SafetyReport {
   safety?: Answer[];
   /** In HVM4's language: the version that these answers are for. */
   hvm?: HvmVersion;
+  /** From `check`, in place of the others: why a definition of a library has neither a certificate nor a warning. */
+  notJudged?: 'needs-call' | 'too-large';
   /** With `--run`: the two normal forms, or for each a sentence that says why there is none. */
   run?: Witness['run'];
   witness?: { runtime: Target; expected: string; actual: string };

@@ -1,6 +1,7 @@
 /** Safety in words. The lens, the hover, the diagnostics and the terminal all take them from here. */
 import { joinSentences } from '../base/message';
-import { capitalised } from '../base/text';
+import { capitalised, listOf, quote } from '../base/text';
+import { copiedParametersOf } from '../certify/library';
 import { type Certificate, certificateOf, type Safety, safetyOf, whyUnparsed } from '../certify/safety';
 import { isJudged } from '../model/entry-points';
 import type { Item } from '../model/item';
@@ -123,6 +124,14 @@ export function whereUnsafe(item: Item): string {
   const { requirement, language } = item.document;
   if (requirement === 'nothing' || isJudgedByCalls(item)) return '';
   return clausesFor(item, language.runtimes)['not-safe'] ? safetySentence(item) : '';
+}
+
+/** For a hover: what a caller of the definition must avoid. */
+export function cautionFor(item: Item): string | undefined {
+  const names = copiedParametersOf(item).map(quote);
+  if (names.length === 0) return undefined;
+  const who = names.length > 1 ? 'they must not themselves' : `${names[0]} must not itself`;
+  return `${subjectOf(item)} copies ${listOf(names)}, so ${who} call ${subjectOf(item)} with a function.`;
 }
 
 /** For an item that is safe on none of these. It tells one story: of the missing type if a type would do, and else of the hazard. */

@@ -16,7 +16,7 @@ import { type Capture, CopyRun, type Fault } from './copy-run';
 import { FirstRun } from './first-run';
 import { State } from './flow-set';
 import type { Precision } from './interpreter';
-import { Fuel, OutOfFuel } from './propagator';
+import { Fuel, withinFuel } from './propagator';
 import { Subject } from './subject';
 
 export interface Hazard {
@@ -85,9 +85,17 @@ export function analyseFlow(
   program: Program,
   labelling: Labelling,
   attempts: Iterable<Attempt> = THOROUGH,
+  isAsked?: (variable: Abstraction) => boolean,
+): Flow {
+  return analyseSubject(new Subject(program, labelling), attempts, isAsked);
+}
+
+export function analyseSubject(
+  subject: Subject,
+  attempts: Iterable<Attempt>,
   isAsked: (variable: Abstraction) => boolean = () => true,
 ): Flow {
-  const subject = new Subject(program, labelling);
+  const { program } = subject;
   const left = new Set(program.abstractions.filter(hasFan).filter(isAsked));
   const constructs = expressionsIn(program).filter((expression) => expression.kind === 'data');
   const defects = possibleDefects(subject, constructs);
@@ -180,13 +188,4 @@ function hazardOf(
   const values = new Set(sets.map((set) => (set instanceof State ? set.expression : undefined)));
   const value = values.size === 1 ? [...values][0] : undefined;
   return { copier, value, opened, capturer: by, calls: calls.reverse() };
-}
-
-function withinFuel<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof OutOfFuel) return undefined;
-    throw error;
-  }
 }

@@ -40,18 +40,19 @@ export class FirstRun extends Interpreter {
   private readonly priorities = new Map<Expression, StandIn>();
 
   run(): this {
-    this.traverse(
-      this.valuesOf(this.subject.program.bodies[0].expression, [], undefined),
-      (value, isPart) => {
-        // HVM4 prints a part of the result that has a `↑` without evaluating it.
-        if (isPart && value.kind === 'priority')
-          remember(this.defects, 'equation', () => value.of as Expression);
-        this.mayBeIllTyped ||= value === this.illTyped;
-        if (value instanceof State && value.isStuck) this.noteIfUncopyable(value);
-      },
-    );
+    this.print(this.valuesOf(this.subject.program.bodies[0].expression, [], undefined));
     this.finish();
     return this;
+  }
+
+  protected print(result: FlowSet): void {
+    this.traverse(result, (value, isPart) => {
+      // HVM4 prints a part of the result that has a `↑` without evaluating it.
+      if (isPart && value.kind === 'priority')
+        remember(this.defects, 'equation', () => value.of as Expression);
+      this.mayBeIllTyped ||= value === this.illTyped;
+      if (value instanceof State && value.isStuck) this.noteIfUncopyable(value);
+    });
   }
 
   /** Nothing was merged, so a real evaluation has just one state, with the sets that it really has. */

@@ -99,24 +99,47 @@ export abstract class Interpreter extends Propagator {
    * since it or the pattern is a number, and HVM4 stores a name as a number too, which differs between its versions.
    */
   private match(call: State, match: State, value: Value): void {
+    if (this.isInput(value)) return this.matchInput(call, match);
     if (value instanceof StandIn) return this.meetStandIn(value, call, () => [match]);
     const tag = value.expression.kind === 'data' ? tagOf(value.expression.form) : undefined;
     if (tag === undefined) return this.give(call, this.stuckOn(value, call));
     let rest = match.expression;
     for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1]) {
-      const taken = rest;
       const { pattern } = rest.form;
       const areNames = typeof pattern === 'string' && typeof tag === 'string';
       if (areNames && pattern !== tag) continue;
-      if (areMixed(pattern, tag)) this.mix?.(taken);
-      const result = this.fieldsOf(value).reduce(
-        (fn, field, index) => this.valuesOf(this.subject.implicitCall(taken, index), [fn, field], call),
-        this.inside(match, taken.parts[0]),
-      );
-      this.pour(result, call);
+      if (areMixed(pattern, tag)) this.mix?.(rest);
+      this.callBranch(call, match, rest, this.fieldsOf(value));
       if (areNames) return;
     }
     this.callDefault(call, match, rest, value);
+  }
+
+  /** Asked of each value that a match or an operator needs. */
+  protected isInput(value: Value): boolean {
+    return (
+      this.subject.inputs !== undefined &&
+      (value instanceof StandIn ? value.kind === 'variable' : value.isStuck)
+    );
+  }
+
+  /** An input takes every branch. */
+  private matchInput(call: State, match: State): void {
+    const { unknown } = this.first;
+    let rest = match.expression;
+    for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1]) {
+      const arity = this.subject.arityOf(rest.form.pattern, rest.parts[0]);
+      this.callBranch(call, match, rest, new Array<FlowSet>(arity).fill(unknown));
+    }
+    this.callDefault(call, match, rest, unknown);
+  }
+
+  private callBranch(call: State, match: State, taken: Construct, fields: readonly FlowSet[]): void {
+    const result = fields.reduce(
+      (fn, field, index) => this.valuesOf(this.subject.implicitCall(taken, index), [fn, field], call),
+      this.inside(match, taken.parts[0]),
+    );
+    this.pour(result, call);
   }
 
   /**
@@ -149,7 +172,7 @@ export abstract class Interpreter extends Propagator {
     }
     const need = (side: FlowSet, beside: FlowSet[], onNumber: () => void): void =>
       this.watch(side, (value) => {
-        if (value === this.first.number) onNumber();
+        if (value === this.first.number || this.isInput(value)) onNumber();
         else if (value instanceof StandIn) this.meetStandIn(value, state, () => beside);
         else this.give(state, this.stuckOn(value, state));
       });

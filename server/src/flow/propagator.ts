@@ -1,5 +1,5 @@
 /** Tells the watchers of each set of its values, until no set grows. */
-import { FlowSet, type StandIn, type Value, type Watcher } from './flow-set';
+import { FlowSet, StandIn, type Value, type Watcher } from './flow-set';
 import type { Subject } from './subject';
 
 /** Counts work, not time, so that a verdict is the same on every machine. */
@@ -7,7 +7,16 @@ export class Fuel {
   constructor(public left: number) {}
 }
 
-export class OutOfFuel extends Error {}
+class OutOfFuel extends Error {}
+
+export function withinFuel<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OutOfFuel) return undefined;
+    throw error;
+  }
+}
 
 export class Propagator {
   /** Watchers, each followed by the value that it has yet to hear of. */
@@ -32,9 +41,9 @@ export class Propagator {
     return new FlowSet(this.subject.sets++, this, dependsOnSup, site);
   }
 
-  protected setOf(standIn: StandIn): FlowSet {
-    const set = this.newSet(standIn.isSup);
-    set.add(standIn);
+  protected setOf(value: Value): FlowSet {
+    const set = this.newSet(value instanceof StandIn && value.isSup);
+    set.add(value);
     return set;
   }
 

@@ -1,6 +1,6 @@
 /** What all runs over a program share. */
 import { remember } from '../base/collections';
-import { numberForm, operatorForm } from '../term/data';
+import { type Arities, numberForm, operatorForm, type Pattern } from '../term/data';
 import {
   type Abstraction,
   type Application,
@@ -27,6 +27,8 @@ export class Subject {
   constructor(
     readonly program: Program,
     labelling: Labelling,
+    /** With these, a variable without a value is an input: it stands for any data, and keeps no match or operator waiting. */
+    readonly inputs?: Arities,
   ) {
     this.free = freeVariablesIn(program);
     this.labels = labelsOf(program, labelling);
@@ -38,11 +40,20 @@ export class Subject {
     return this.program.hvm === 'newer';
   }
 
+  /** How many fields an input has that takes this case. If the program builds none like it, the branch's λs tell. */
+  arityOf(pattern: Pattern, branch: Expression): number {
+    if (typeof pattern === 'number') return 0;
+    let lambdas = 0;
+    for (; branch.kind === 'abstraction'; branch = branch.body) lambdas++;
+    const [arity = lambdas] = this.inputs?.get(pattern) ?? [];
+    return arity;
+  }
+
   /**
    * A call `f x` that a match makes, of a branch on a field or of its default on a value. Its environment has the sets
    * of `f` and of `x`. Each place has a call of its own, since sets are merged by their expression.
    */
-  implicitCall({ id, term }: Construct, place: number | 'default'): Application {
+  implicitCall({ id, term }: Construct, place: number | 'default' | 'input'): Application {
     return remember(this.implicitCalls, `${id} ${place}`, () => {
       // Only their identity is ever looked at.
       const variables = [{}, {}] as Abstraction[];

@@ -8,7 +8,7 @@ import { JOBS } from '../commands/catalogue';
 import { whyUnquantified } from '../diagnostics/data-story';
 import { rangeOf } from '../diagnostics/diagnostic';
 import { describeGrowth } from '../diagnostics/growth';
-import { whereUnsafe } from '../diagnostics/safety';
+import { cautionFor, whereUnsafe } from '../diagnostics/safety';
 import { remarksOnTyping, untyped } from '../diagnostics/typing';
 import { excerptOf, titleOf } from '../diagnostics/wording';
 import type { TypedVariable } from '../infer/index';
@@ -203,11 +203,13 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
     return (room) => [
       { code: name },
       ...remarkOn(definition, room),
-      { prose: `This definition ${untyped(definition)}.` },
+      ...paragraph(`This definition ${untyped(definition)}.`, cautionFor(definition)),
     ];
 
   return (room) => {
-    const remarks = definition ? remarkOn(definition, room) : [{ prose: 'A Church numeral.' }];
+    const remarks = definition
+      ? [...remarkOn(definition, room), ...paragraph(cautionFor(definition))]
+      : [{ prose: 'A Church numeral.' }];
     const alone = own?.lines(name, own.typing.type, linesFor(room));
     if (!types.hasDepths && alone)
       return [
@@ -230,7 +232,7 @@ function describeUse(item: Item, types: Types, use: Term, subject: Subject): Con
 }
 
 function describeItem(item: Item, offer: readonly Block[] = []): Content {
-  const safety = whereUnsafe(item);
+  const safety = joinSentences(whereUnsafe(item), cautionFor(item));
   const name = titleOf(item);
   if (signedShapesOf(item))
     return (room) => [

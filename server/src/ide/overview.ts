@@ -7,11 +7,11 @@ import { supportFor } from '../commands/languages/language';
 import { isOffered } from '../commands/operations';
 import type { QuickValue } from '../commands/operations/eval';
 import type { ExportFormat } from '../commands/operations/export';
-import { describeRun } from '../commands/summary';
+import { ABOUT_FUNCTIONS, describeRun } from '../commands/summary';
 import { describeGrowth } from '../diagnostics/growth';
 import { type Answer, answerFor, titleFor } from '../diagnostics/safety';
 import { describeTyping, untyped } from '../diagnostics/typing';
-import { isJudged } from '../model/entry-points';
+import { isJudged, isOfLibrary } from '../model/entry-points';
 import { expectationsBelow } from '../model/expectations';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
@@ -94,6 +94,10 @@ function safetyOf(item: Item): Overview['safety'] {
     runtimes.map((runtime) => ({ ...answerFor(item, runtime), title: titleFor(item, runtime) }));
   if (obstaclesOf(item).hole) return { answers: [], remark: 'That depends on what fills the hole.' };
   if (isJudged(item)) return { answers: answers(document.language.runtimes), remark: '' };
+  if (isOfLibrary(item)) {
+    const isAnswered = supportFor(document).judge?.(item, {}).safety !== undefined;
+    return { answers: isAnswered ? answers(document.language.runtimes) : [], remark: ABOUT_FUNCTIONS };
+  }
   if (!supportFor(document).isStandalone(item))
     return { answers: [], remark: `lam judges the whole program, at ${quote(document.dialect.main)}.` };
   return isTyped(item)

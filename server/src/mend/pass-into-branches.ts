@@ -5,19 +5,18 @@
  *
  * The text is only added to, apart from the `&`, so its layout and comments stay.
  */
-import { remember } from '../base/collections';
 import { applyEdits, type Edit } from '../base/lines';
-import { bookOf } from '../model/imports/book';
+import { aritiesIn } from '../model/imports/book';
 import { Item } from '../model/item';
 import type { Token } from '../syntax/scanner';
 import { codeTokens } from '../syntax/tokens';
-import { type Pattern, shortName, SUGAR_ARITIES, tagOf } from '../term/data';
+import { type Arities, type Pattern, shortName, tagOf } from '../term/data';
 import type { Binder, Data, Lambda, Let, Term } from '../term/term';
 import { childrenOf, freeOccurrences, occurrences, subterms } from '../term/walk';
 
 /** Gives a draft of `owner` in which each variable of this name is passed, or `owner` if that would save no use. */
 export function passIntoBranches(root: Item, owner: Item, variable: string): Item {
-  const arities = aritiesIn(root);
+  const arities = aritiesIn(root.document);
   // From the last, since the edits for one leave the text before it as it is.
   const starts = scopesOf(variable, owner).map(({ binder }) => binder.start);
   return starts
@@ -33,7 +32,7 @@ export function passIntoBranches(root: Item, owner: Item, variable: string): Ite
 export function unbuiltConstructorFor(root: Item, owner: Item, variable: string): Pattern | undefined {
   return scopesOf(variable, owner)
     .map(({ binder, body }) => {
-      const passing = new Passing(owner, binder, aritiesIn(root));
+      const passing = new Passing(owner, binder, aritiesIn(root.document));
       passing.editsFor(body);
       return passing.unbuilt;
     })
@@ -44,16 +43,6 @@ function scopesOf(variable: string, { tree }: Item): (Lambda | Let)[] {
   return (tree ? subterms(tree.term) : [])
     .filter((term) => term.kind === 'lambda' || term.kind === 'let')
     .filter(({ binder }) => binder.name === variable && !binder.dup);
-}
-
-/** The numbers of fields that each constructor has anywhere in the program's files. */
-function aritiesIn(root: Item): Map<Pattern, Set<number>> {
-  const arities = new Map<Pattern, Set<number>>();
-  for (const { term } of bookOf(root.document).values())
-    for (const part of subterms(term))
-      if (part.kind === 'data' && part.form.kind === 'constructor')
-        remember(arities, part.form.name, () => new Set()).add(part.parts.length);
-  return arities;
 }
 
 function isMatch(term: Term): term is Data & { readonly form: { kind: 'match' } } {
@@ -72,7 +61,7 @@ class Passing {
   constructor(
     owner: Item,
     private readonly binder: Binder,
-    private readonly arities: ReadonlyMap<Pattern, ReadonlySet<number>>,
+    private readonly arities: Arities,
   ) {
     this.tokens = codeTokens(owner.text, owner.document.dialect);
     this.words = new Set(this.tokens.map(({ start, end }) => shortName(owner.text.slice(start, end))));
@@ -139,8 +128,7 @@ class Passing {
 
   /** A branch does not show how many fields it takes, so the program must build the constructor, and in one way only. */
   private arityOf(pattern: Pattern): number {
-    const [arity, rival] =
-      typeof pattern === 'number' ? [0] : (this.arities.get(pattern) ?? [SUGAR_ARITIES.get(pattern)]);
+    const [arity, rival] = typeof pattern === 'number' ? [0] : (this.arities.get(pattern) ?? []);
     this.isPossible &&= arity !== undefined && rival === undefined;
     if (arity === undefined) this.unbuilt ??= pattern;
     return arity ?? 0;

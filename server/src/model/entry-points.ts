@@ -23,3 +23,9 @@ export function isJudged(item: Item): boolean {
     (/^(@?main|Main)$/.test(name ?? '') && document.isProgram && entryPointsOf(document)[0] === item)
   );
 }
+
+/** A definition of a file in HVM4's language that has no `@main`, even by an include. Such a file is judged by its definitions. */
+export function isOfLibrary(item: Item): boolean {
+  const { kind, name = '', book, document } = item;
+  return kind === 'definition' && book?.(name) === item && !book(document.dialect.main);
+}

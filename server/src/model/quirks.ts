@@ -36,7 +36,7 @@ export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
 });
 
 /** HVM4 parses every definition, so one that is never called can end the run too. */
-const quirkInBookOf = query((root: Document): PlacedQuirk | undefined => {
+export const quirkInBookOf = query((root: Document): PlacedQuirk | undefined => {
   const { parsed, failedInclude } = programOf(root);
   if (failedInclude) return { ...failedInclude, span: { start: 0, end: failedInclude.item.text.length } };
   const quirks = parsed.flatMap((item) => quirksOf(item, root.hvm));

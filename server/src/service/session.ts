@@ -14,7 +14,7 @@ import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import type { JobResult } from '../ide/job-results';
 import type { Document } from '../model/document';
-import { entryPointsOf, isJudged } from '../model/entry-points';
+import { entryPointsOf, isJudged, isOfLibrary } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
 import { type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
 import { importItemsOf } from '../model/imports/direct-imports';
@@ -150,7 +150,8 @@ export class Session {
     if (fraction !== undefined) return fraction;
     const expectations = judgeableIn(document);
     const judged = document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged);
-    const awaited = awaitedAmong([...expectations, ...judged], this.store);
+    const library = document.language.bookOf ? document.items.filter(isOfLibrary) : [];
+    const awaited = awaitedAmong([...expectations, ...judged, ...library], this.store);
     const findings = findingsIn(document).filter(
       ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),
     );

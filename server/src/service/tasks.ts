@@ -1,7 +1,9 @@
 /** The work that no keystroke may wait for: the flow analysis, and expected values. One worker does it, and another learns its verdicts. */
 import { FLOW_SLOTS, type FlowVerdict, flowWithRepairs } from '../certify/flow-cache';
+import { isSuspect, screen, type Screening, screeningSlotOf } from '../certify/library';
 import { safetyOf } from '../certify/safety';
 import { judgeExpectation } from '../commands/run/expectation';
+import { isOfLibrary } from '../model/entry-points';
 import {
   expectationSlotOf,
   type ExpectationVerdict,
@@ -13,8 +15,8 @@ import type { VerdictSlot, VerdictStore } from '../model/verdict-store';
 import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES_TO_JUDGE, LABELS } from '../term/runtimes';
 
-/** Whether an item is safe with these labels, or whether an expected value holds. */
-type Question = Labelling | 'value';
+/** Whether an item is safe with these labels, whether that matters for one of a library, or whether an expected value holds. */
+type Question = Labelling | 'screening' | 'value';
 
 /** The key is that of the slot for its verdict. */
 export interface Task {
@@ -24,12 +26,13 @@ export interface Task {
   readonly rank: number;
 }
 
-export type TaskVerdict = FlowVerdict | ExpectationVerdict;
+export type TaskVerdict = FlowVerdict | Screening | ExpectationVerdict;
 
 /** By the key of their task. */
 export type Verdicts = ReadonlyMap<string, TaskVerdict>;
 
 function slotOf(item: Item, question: Question): VerdictSlot<TaskVerdict> {
+  if (question === 'screening') return screeningSlotOf(item);
   return question === 'value' ? expectationSlotOf(item) : FLOW_SLOTS[question](item);
 }
 
@@ -40,11 +43,14 @@ export async function runTask(
 ): Promise<TaskVerdict | undefined> {
   const item = items.at(rank);
   if (!item || slotOf(item, question).key !== key) return undefined;
+  if (question === 'screening') return screen(item);
   return question === 'value' ? judgeExpectation(item) : flowWithRepairs(item, question);
 }
 
 function openQuestionsOf(item: Item): Question[] {
   if (isJudgeable(item)) return knownVerdictOf(item) ? [] : ['value'];
+  if (isOfLibrary(item) && !isSuspect(item, 'cached'))
+    return screeningSlotOf(item).get() ? [] : ['screening'];
   return HVM_RUNTIMES_TO_JUDGE.flatMap((runtime) =>
     safetyOf(item, runtime, 'cached').kind === 'pending' ? LABELS[runtime] : [],
   );
@@ -53,6 +59,7 @@ function openQuestionsOf(item: Item): Question[] {
 /** Gives these items the verdicts that the store has, and lists those that are missing. */
 export function awaitedAmong(items: readonly Item[], store: VerdictStore<TaskVerdict>): Task[] {
   return items.flatMap((item) => {
+    if (isOfLibrary(item)) store.fill(slotOf(item, 'screening'));
     for (const question of openQuestionsOf(item)) store.fill(slotOf(item, question));
     return openQuestionsOf(item).map((question) => ({
       key: slotOf(item, question).key,

@@ -28,6 +28,9 @@ export const SUGAR_ARITIES = new Map<Pattern, number>(
   Object.entries({ ZER: 0, SUC: 1, NIL: 0, CON: 2, CHR: 1 }),
 );
 
+/** The numbers of fields that each constructor has in a program. */
+export type Arities = ReadonlyMap<Pattern, ReadonlySet<number>>;
+
 /** A node without its parts. */
 export type Form =
   | { readonly kind: 'number'; readonly value: number }

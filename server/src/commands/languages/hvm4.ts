@@ -2,6 +2,7 @@
 import { type Message, messageIn } from '../../base/message';
 import { baseNameOf } from '../../base/paths';
 import { quote } from '../../base/text';
+import { isSuspect, screen } from '../../certify/library';
 import { certificateOf, unsupportedBy } from '../../certify/safety';
 import { type Finding, finding, withFixes } from '../../diagnostics/diagnostic';
 import { Refusal, requireTerm } from '../../diagnostics/refusal';
@@ -10,7 +11,7 @@ import { wordUnsupported } from '../../diagnostics/unsupported';
 import { subjectOf } from '../../diagnostics/wording';
 import { runOnHvmModel } from '../../hvm/run';
 import type { Document } from '../../model/document';
-import { entryPointsOf, isJudged } from '../../model/entry-points';
+import { entryPointsOf, isJudged, isOfLibrary } from '../../model/entry-points';
 import { bookOf, rejectedIn } from '../../model/imports/book';
 import type { Item } from '../../model/item';
 import { obstaclesOf, overriddenIn } from '../../model/obstacles';
@@ -141,10 +142,17 @@ function doubtsAboutValue(item: Item, { engine }: EvalRequest): Finding[] {
   return mayDiffer ? [finding('uncertified', item, item.head, MAY_DIFFER)] : [];
 }
 
-/** The file's own diagnostics tell of `@main`. */
+/** The file's own diagnostics tell of `@main`, or of the definitions of a library. A definition that is asked for by name must be safe. */
 function judge(item: Item, { name, allSteps }: Request): SafetyReport & Result {
-  if (!isJudged(item) && name === undefined) return {};
+  if (!isJudged(item) && name === undefined) return isOfLibrary(item) ? judgeInLibrary(item) : {};
   const report = safetyFields(item);
   const isUntold = !report.certificate && !obstaclesOf(item).unparsed && (allSteps || !isJudged(item));
   return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
+}
+
+/** Only a suspect is worth the thorough analysis. */
+function judgeInLibrary(item: Item): SafetyReport {
+  if (isSuspect(item, 'quick')) return safetyFields(item);
+  if (screen(item).kind === 'too-large') return { notJudged: 'too-large' };
+  return certificateOf(item, ['hvm-source'], 'quick') ? safetyFields(item) : { notJudged: 'needs-call' };
 }

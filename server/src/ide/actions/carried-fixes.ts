@@ -3,7 +3,7 @@ import { overlaps, type Span } from '../../base/span';
 import type { Finding, Label } from '../../diagnostics/diagnostic';
 import { fileFindingsOf, findingsIn, findingsOf } from '../../diagnostics/findings';
 import type { Document } from '../../model/document';
-import { entryPointsOf } from '../../model/entry-points';
+import { entryPointsOf, isOfLibrary } from '../../model/entry-points';
 import { Item } from '../../model/item';
 import { type Action, type ActionContext, QUICK_FIX } from './action';
 
@@ -27,7 +27,8 @@ export function carriedFixes({ item }: ActionContext): Action[] {
 /** The repairs of a program are offered along its story too, and so at the variable that they are about. */
 export function fixesAtSteps({ item, selection }: ActionContext): Action[] {
   const isSelected = ({ anchor, span }: Label): boolean => anchor === item && overlaps(span, selection);
-  return entryPointsOf(item.document)
+  const { document } = item;
+  return [...entryPointsOf(document), ...document.items.filter(isOfLibrary)]
     .flatMap((main) => (main === item ? [] : findingsOf(main)))
     .filter(({ related }) => related.some(isSelected))
     .flatMap(actionsOf);

@@ -2,11 +2,14 @@
  * HVM4 reads a file, with what it includes, into one book of definitions. The last definition of a name counts
  * everywhere, also above it and in other files, and an error anywhere keeps the program from running.
  */
+import { remember } from '../../base/collections';
 import { isLongerThan } from '../../base/limits';
 import type { Message } from '../../base/message';
 import { folderOf, rootOf } from '../../base/paths';
 import { query } from '../../base/query';
 import { formatCount } from '../../base/text';
+import { type Arities, SUGAR_ARITIES } from '../../term/data';
+import { subterms } from '../../term/walk';
 import type { Document } from '../document';
 import type { Item } from '../item';
 import { directImportsOf, reachOf } from './direct-imports';
@@ -57,6 +60,16 @@ export const programOf = query((root: Document) => {
 });
 
 export const bookOf = (root: Document): ReadonlyMap<string, Item> => programOf(root).book;
+
+/** Those of the sugar, and of the constructors that any definition builds. */
+export const aritiesIn = query((root: Document): Arities => {
+  const arities = new Map(Array.from(SUGAR_ARITIES, ([name, arity]) => [name, new Set([arity])]));
+  for (const { tree } of bookOf(root).values())
+    for (const part of tree ? subterms(tree.term) : [])
+      if (part.kind === 'data' && part.form.kind === 'constructor')
+        remember(arities, part.form.name, () => new Set()).add(part.parts.length);
+  return arities;
+});
 
 const firstRejectedOf = query((document: Document): Item | undefined => {
   const failed = directImportsOf(document).find((entry) => !entry.document || entry.document.fault);
