@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { withinLimits } from '../../server/src/base/limits';
 import { applyEdits } from '../../server/src/base/lines';
@@ -9,11 +11,11 @@ import { normaliseLazily } from '../../server/src/reduce/normalise';
 import { printHvm4 } from '../../server/src/syntax/hvm4/print';
 import { RunError } from '../../server/src/term/data';
 import { hasFan, linkForRun } from '../../server/src/term/program';
-import { itOnHvm4, printedByHvm4 } from '../support/hvm4';
+import { HVM4_VERSIONS, itOnHvm4, printedByHvm4 } from '../support/hvm4';
 import { hvm4Programs } from '../support/hvm4-programs';
 import { afterFix, isCertified, mainOf, run, TOTAL, TWICE, valueOf } from '../support/hvm4-source';
 import { folderWith, lamJson } from '../support/program';
-import { casesIn } from '../support/source';
+import { casesIn, ROOT } from '../support/source';
 
 async function repairsOf(text) {
   const { diagnostics } = await run('check', text);
@@ -183,4 +185,29 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
     fc.assert(fc.property(hvm4Programs, keepsValue), { numRuns: Number(process.env.RUNS ?? 120) });
     assert.ok(made.pass > 30 && made.copy > 30, JSON.stringify(made));
   });
+});
+
+describe('a program of real size that goes wrong on HVM4', () => {
+  const folder = join(ROOT, 'test/cases/wrong-on-hvm4');
+  // In these, one call of a definition meets itself, which no copy can prevent.
+  const incurable = ['church-powers.hvm4', 'queens.hvm4'];
+  for (const name of readdirSync(folder)) {
+    const text = readFileSync(join(folder, name), 'utf8');
+    const [, value] = /^\/\/ = (.*)$/m.exec(text);
+    const isCurable = !incurable.includes(name);
+
+    it(`is refused, and gets ${isCurable ? 'a repair that keeps its value' : 'no repair'}: ${name}`, async () => {
+      assert.equal(await isCertified(text), false);
+      const repairs = await repairsOf(text);
+      assert.equal(repairs.length > 0, isCurable);
+      for (const { mended } of repairs)
+        assert.deepEqual([await valueOf(mended), await isCertified(mended)], [value, true]);
+    });
+
+    for (const [version, comment, itOnVersion] of HVM4_VERSIONS)
+      itOnVersion(`prints its value on ${version} only after a repair: ${name}`, async () => {
+        assert.notEqual(printedByHvm4(comment + text), value);
+        for (const { mended } of await repairsOf(comment + text)) assert.equal(printedByHvm4(mended), value);
+      });
+  }
 });

@@ -7,9 +7,9 @@ import { analyseFlow, THOROUGH } from '../../server/src/flow/analyse';
 import { printHvm4 } from '../../server/src/syntax/hvm4/print';
 import { linkForRun } from '../../server/src/term/program';
 import { subterms } from '../../server/src/term/walk';
-import { itOnHvm4, itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
+import { HVM4_VERSIONS, printedByHvm4 } from '../support/hvm4';
 import { hvm4ProgramFor, hvm4Programs, mixedPrograms } from '../support/hvm4-programs';
-import { isCertified, mainOf, NEWER } from '../support/hvm4-source';
+import { isCertified, mainOf } from '../support/hvm4-source';
 import { casesIn } from '../support/source';
 
 const LIMITS = { steps: 100_000, megabytes: 8, output: 5_000 };
@@ -128,19 +128,21 @@ describe('the flow analysis with data', () => {
     assert.ok(seen.wrongInOneWay >= 5 && seen.cleared >= 5, JSON.stringify(seen));
   });
 
-  for (const [version, comment, itOnVersion] of [
-    ['ff2d021', '', itOnHvm4],
-    ['563293d', NEWER, itOnNewerHvm4],
-  ])
-    itOnVersion(`calls no random program safe, or its run right, that goes wrong on ${version}`, function () {
-      this.timeout(0);
-      const isSound = (program) => {
-        const main = mainOf(comment + program);
-        const { run, expected } = witnessOf(main, 'source', LIMITS);
-        if (!expected.term || (run !== 'right' && flowOf(main, 'source', 'thorough').kind !== 'safe')) return;
-        // HVM4 prints nothing for an eraser.
-        assert.equal(printedByHvm4(comment + program), printHvm4(expected.term).replace('&{}', ''));
-      };
-      fc.assert(fc.property(hvm4Programs, isSound), { numRuns: Number(process.env.RUNS ?? 1_000) });
-    });
+  for (const [version, comment, itOnVersion] of HVM4_VERSIONS)
+    itOnVersion(
+      `certifies, by the analysis or by a run, no random program that goes wrong on ${version}`,
+      function () {
+        this.timeout(0);
+        const isSound = (program) => {
+          const main = mainOf(comment + program);
+          const witness = witnessOf(main, 'source', LIMITS);
+          const { expected } = witness;
+          const isRight = verdictFrom(main, witness)?.kind === 'safe';
+          if (!expected.term || (!isRight && flowOf(main, 'source', 'thorough').kind !== 'safe')) return;
+          // HVM4 prints nothing for an eraser.
+          assert.equal(printedByHvm4(comment + program), printHvm4(expected.term).replace('&{}', ''));
+        };
+        fc.assert(fc.property(hvm4Programs, isSound), { numRuns: Number(process.env.RUNS ?? 1_000) });
+      },
+    );
 });

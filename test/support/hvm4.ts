@@ -15,6 +15,12 @@ export const itOnHvm4 = (title, test) => (HVM4 ? it : it.skip)(title, test);
 
 export const itOnNewerHvm4 = (title, test) => (NEWER_HVM4 ? it : it.skip)(title, test);
 
+/** Each with the comment that chooses it. */
+export const HVM4_VERSIONS = [
+  ['ff2d021', '', itOnHvm4],
+  ['563293d', NEWER, itOnNewerHvm4],
+];
+
 let file;
 
 /** On the version that the text chooses. `null` if it crashes, or does not end. */
