@@ -31,11 +31,16 @@ describe('the manual', () => {
     it(`shows what the commands of ${path} print`, () => {
       // A page with programs for HVM4 shows one before its commands, and then as they leave it.
       const [before, after] = blocksIn(read(path), 'hvm4');
-      const folder = before ? folderWith({ 'total.hvm4': before }) : ROOT;
+      const folder = before ? folderWith({ 'matrix.hvm4': before }) : ROOT;
       for (const [, command, shown] of commandsIn(read(path)))
         assert.match(untimed(runLine(command, folder).stdout), patternOf(untimed(shown)), command);
-      if (before) assert.equal(readFileSync(join(folder, 'total.hvm4'), 'utf8'), after);
+      if (before) assert.equal(readFileSync(join(folder, 'matrix.hvm4'), 'utf8'), after);
     });
+
+  it('opens with the program of examples/matrix.hvm4', () => {
+    const program = read('examples/matrix.hvm4').replace(/^(\/\/.*)?\n/gm, '');
+    for (const path of ['README.md', 'docs/hvm4.md']) assert.ok(read(path).includes(program), path);
+  });
 
   it('has no command in a block that is not run', () => {
     const text = pages.flatMap((page) => (page.endsWith('.md') ? read(page) : [])).join('\n');

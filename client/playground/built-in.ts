@@ -4,6 +4,7 @@ import church from '../../examples/church.lam';
 import paper from '../../examples/paper.lam';
 import power from '../../examples/power.lam';
 import program from '../../examples/program.lam';
+import matrix from '../../examples/matrix.hvm4';
 import total from '../../examples/total.hvm4';
 import tour from '../../examples/tour.lam';
 import type { Lesson } from '../course/lesson';
@@ -48,6 +49,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ["Church's arithmetic", { fileName: 'church.lam', text: church }],
   ['A recursive program', { fileName: 'program.lam', text: program }],
   ['A modular power', { fileName: 'power.lam', text: power }],
+  ['A matrix product for HVM4', { fileName: 'matrix.hvm4', text: matrix }],
   ['A program for HVM4', { fileName: 'total.hvm4', text: total }],
   ["The paper's terms", { fileName: 'paper.lam', text: paper }],
   ['An empty page', { fileName: 'untitled.lam', text: '' }],
