@@ -174,6 +174,8 @@ describe('the newer HVM4', () => {
     'a strict binding inside a function that is copied': '@main = (λ&f. [f(1), f(2)])(λx. !!y = x; y + 1)',
     'a `===` inside a function that is copied': '@main = (λ&f. [f(1), f(2)])(λx. 1 === x)',
     'a match of a number against a constructor': '@main = λ{[]: 1; λn. n}(2)',
+    'a `===` on functions': `@many = λ{0: #End; λn. #More{λz. z, @many(n - 1)}}
+      @main = (λx. #Pair{@many(65535), λy. y}) === (λx. #Pair{@many(65535), λy. x})`,
   };
   for (const [what, text] of Object.entries(defects)) {
     it(`does not judge ${what}, and makes no claim about its run`, async () => {
@@ -201,9 +203,9 @@ describe('the newer HVM4', () => {
     assert.deepEqual([await valueOf(text), await valueOf(NEWER + text)], ['1', '27']);
   });
 
-  it('certifies by a run a program whose numbers and constructors only seem to mix', async () => {
-    const text = `${NEWER}@main = λ{0: λ{#A: 1}; λn. λm. m}(1, 5)`;
-    assert.equal((await run('certify', text)).items[0].certificate, 'run');
+  it('certifies by a run a program whose inputs escape such a step', async () => {
+    for (const main of ['λ{0: λ{#A: 1}; λn. λm. m}(1, 5)', '(λx. x) === (λy. y)'])
+      assert.equal((await run('certify', `${NEWER}@main = ${main}`)).items[0].certificate, 'run', main);
   });
 
   it('does not count on a run that is right on ff2d021 by luck', async () => {

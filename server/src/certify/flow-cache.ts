@@ -7,7 +7,7 @@ import { fingerprintOfItem } from '../model/fingerprint';
 import type { Item } from '../model/item';
 import { verdictSlots } from '../model/verdict-store';
 import type { Budget } from '../reduce/budget';
-import type { Defect, Feature } from '../term/data';
+import { type Defect, dependsOnInputs, type Feature } from '../term/data';
 import { Numeral } from '../term/numeral';
 import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
@@ -145,8 +145,7 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
     const verdict = placed(flow, program, item.transitiveDependencies());
     if (verdict.kind === 'undecided' && canRun)
       return verdictOfRun(item, labels, 'long') ?? { ...verdict, wasRun: true };
-    // Merged sets mix the numbers and the constructors of many programs that never do.
-    if (flow.kind === 'defect' && flow.defect === 'mixed match' && canRun)
+    if (flow.kind === 'defect' && dependsOnInputs(flow.defect) && canRun)
       return verdictOfRun(item, labels, 'long') ?? verdict;
     return verdict;
   } catch (error) {

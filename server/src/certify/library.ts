@@ -10,6 +10,7 @@ import { aritiesIn } from '../model/imports/book';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { verdictSlots } from '../model/verdict-store';
+import { dependsOnInputs } from '../term/data';
 import { linkForRun } from '../term/program';
 import { type Effort, unsupportedBy } from './flow-cache';
 
@@ -43,8 +44,7 @@ export function screen(item: Item): Screening {
 function outcomeOf(item: Item): Screening['kind'] {
   const flow = withInputs(item, (subject) => analyseSubject(subject, QUICK));
   if (!flow) return 'too-large';
-  // Whether numbers and constructors mix is up to the caller.
-  return flow.kind === 'safe' || (flow.kind === 'defect' && flow.defect === 'mixed match')
+  return flow.kind === 'safe' || (flow.kind === 'defect' && dependsOnInputs(flow.defect))
     ? 'clear'
     : 'suspect';
 }

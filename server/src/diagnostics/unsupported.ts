@@ -20,6 +20,7 @@ const FEATURES: Record<Unsupported['feature'], string> = {
   'copied strictness': 'a strict binding inside a function that is copied',
   'copied equation': 'a `===` inside a function that is copied',
   'mixed match': 'a match of a number against a constructor',
+  'equation of functions': 'a `===` on functions',
 };
 
 type Explanation = Omit<Message, 'headline'>;
@@ -51,6 +52,11 @@ const DEFECTS: Partial<Record<Unsupported['feature'], Explanation>> = {
     reason:
       'If its right side depends on the variable of a function that is being copied, the newer HVM4 can give a wrong answer, with no error.',
     advice: 'Compare numbers with `==`, and anything else with a function of your own.',
+  },
+  'equation of functions': {
+    reason:
+      'After 65,535 pairs of functions, commit 563293d of HVM4 takes the variable of one for that of another.',
+    advice: 'Compare data that stands for the functions.',
   },
   'mixed match': {
     reason:

@@ -141,6 +141,7 @@ function possibleDefects({ isNewer }: Subject, constructs: readonly Construct[])
   const match = isNewer ? constructs.find(({ form }) => form.kind === 'match') : undefined;
   const defects = new Map<Defect, Expression>();
   if (equation) defects.set('equation', equation);
+  if (equation && isNewer) defects.set('equation of functions', equation);
   if (match) defects.set('mixed match', match);
   return defects;
 }

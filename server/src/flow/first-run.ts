@@ -72,12 +72,16 @@ export class FirstRun extends Interpreter {
     const { expression } = equation;
     const priority = remember(this.priorities, expression, () => new StandIn('priority', expression));
     const hasList = [false, false];
+    const hasFunction = [false, false];
     const patternTypes = new Set<string>();
     sides.forEach((side, index) =>
       this.traverse(side, (value) => {
         if (value.kind === 'priority') this.give(equation, value);
         hasList[index] ||= value instanceof State && isComparedLater(value.expression);
         if (hasList[0] && hasList[1]) this.give(equation, priority);
+        hasFunction[index] ||= value.kind === 'abstraction';
+        if (hasFunction[0] && hasFunction[1])
+          remember(this.defects, 'equation of functions', () => expression);
         // The patterns of two matches are compared too.
         for (const pattern of value instanceof State ? patternsOf(value.expression) : [])
           if (patternTypes.add(typeof pattern).size > 1) this.mix(expression);

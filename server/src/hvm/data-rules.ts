@@ -50,7 +50,7 @@ const patternOf = (value: Value): Pattern | undefined =>
 const number = (value: number): Transition => ({ value: nodeOf(numberForm(value)) });
 
 /** The newer versions store a name as a number below this. */
-const MOST_NAMES = 2 ** 16;
+export const MOST_NAMES = 2 ** 16;
 
 function mayConfuse(first: Pattern | undefined, second: Pattern | undefined): boolean {
   return areMixed(first, second) && Number(typeof first === 'number' ? first : second) < MOST_NAMES;

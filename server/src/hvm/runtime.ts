@@ -9,7 +9,7 @@ import { type Budget, checkpoint, outOfMemory } from '../reduce/budget';
 import { constructorForm, type Defect, isShortCircuit } from '../term/data';
 import type { HvmVersion } from '../term/runtimes';
 import type { Core, Definition } from './core';
-import { callData, operate, resume, type Transition, type Waiting } from './data-rules';
+import { callData, MOST_NAMES, operate, resume, type Transition, type Waiting } from './data-rules';
 import {
   type CallNode,
   cellOf,
@@ -33,6 +33,7 @@ const DEFECTS: Partial<Record<Defect | 'reentry', string>> = {
   'copied strictness': 'a strict binding meets a copy that is under way',
   'copied equation': '`===` meets a copy that is under way',
   'mixed match': 'a match tests a number against a constructor',
+  'equation of functions': '`===` has compared 65,535 pairs of functions',
 };
 
 /** The model is that of commit ff2d021, and stops where the newer versions depart from it. */
@@ -84,7 +85,7 @@ export class HvmRuntime {
       } else {
         let step: Transition = { value };
         if (value.kind === 'data' && value.form.kind === 'operator')
-          step = operate(value.form.symbol, value.parts, () => ({ kind: 'name', name: --this.freshNames }));
+          step = operate(value.form.symbol, value.parts, () => this.freshName());
         else this.descents++;
         while (!step.isReducible) {
           const frame = stack.pop();
@@ -123,6 +124,12 @@ export class HvmRuntime {
     if (dup.isActive && this.hvm === 'newer') throw new UnmodelledStep('reentry');
     this.hasReentered ||= dup.isActive;
     dup.isActive = true;
+  }
+
+  private freshName(): Value {
+    if (this.hvm === 'newer' && this.freshNames <= 1 - MOST_NAMES)
+      throw new UnmodelledStep('equation of functions');
+    return { kind: 'name', name: --this.freshNames };
   }
 
   private tick(): void {

@@ -18,7 +18,17 @@ export type Feature =
  * newer ones have the others. docs/hvm4.md has an example of each.
  */
 export type Defect =
-  'equation' | 'copied stuck term' | 'copied strictness' | 'copied equation' | 'mixed match';
+  | 'equation'
+  | 'copied stuck term'
+  | 'copied strictness'
+  | 'copied equation'
+  | 'mixed match'
+  | 'equation of functions';
+
+/** Such a defect strikes only for some numbers, or in a long run, so a run may show that these inputs escape it. */
+export function dependsOnInputs(defect: Defect): boolean {
+  return defect === 'mixed match' || defect === 'equation of functions';
+}
 
 /** The name of a constructor, or a number. */
 export type Pattern = string | number;
