@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { open } from '../support/editor';
 import { itOnHvm4, itOnNewerHvm4, printedByHvm4 } from '../support/hvm4';
-import { afterFix, isCertified, NEWER, run, valueOf } from '../support/hvm4-source';
+import { afterFix, isCertified, NEWER, run, TWICE, valueOf } from '../support/hvm4-source';
 import { folderWith, lam, lamJson } from '../support/program';
 
 const NAMES = '@add = λacc. λnew_acc. acc + new_acc\n@main = @add(1, 2)\n';
@@ -206,6 +206,12 @@ describe('the newer HVM4', () => {
   it('certifies by a run a program whose inputs escape such a step', async () => {
     for (const main of ['λ{0: λ{#A: 1}; λn. λm. m}(1, 5)', '(λx. x) === (λy. y)'])
       assert.equal((await run('certify', `${NEWER}@main = ${main}`)).items[0].certificate, 'run', main);
+  });
+
+  it('repairs a hazard in such a program too', async () => {
+    const text = `${NEWER}${TWICE.trim()} + ((λx. x) === (λy. y))`;
+    const [{ fixes }] = (await run('check', text)).diagnostics;
+    assert.equal((await run('certify', afterFix(text, fixes[0]))).items[0].certificate, 'run');
   });
 
   it('does not count on a run that is right on ff2d021 by luck', async () => {

@@ -13,7 +13,7 @@ import type { Linked, Origin } from '../term/paste';
 import { type Abstraction, type Expression, type Labelling, linkForRun, type Program } from '../term/program';
 import { subterms } from '../term/walk';
 import { METHODS } from './languages';
-import type { Repair } from './repair-search';
+import { findRepairs, type Repair } from './repair-search';
 import { hasOneRun, type RunVerdict, verdictFrom, verdictOfRun } from './run-verdict';
 import { ILL_TYPED, soonShowsTypeError } from './short-run';
 import { type Witness, witnessOf } from './witness';
@@ -109,8 +109,8 @@ export function flowOf(item: Item, labels: Labelling, effort: Effort): FlowVerdi
 /** The thorough verdict, with the repairs for a hazard. Their search takes longer than the verdict. */
 export function flowWithRepairs(item: Item, labels: Labelling): FlowVerdict | undefined {
   const verdict = flowOf(item, labels, 'thorough');
-  const { findRepairs } = METHODS[item.document.language.name];
-  if (verdict?.kind !== 'hazard' || verdict.repairs || !findRepairs) return verdict;
+  const { hasRepairs } = METHODS[item.document.language.name];
+  if (verdict?.kind !== 'hazard' || verdict.repairs || !hasRepairs) return verdict;
   const mended = { ...verdict, repairs: findRepairs(item, verdict) };
   FLOW_SLOTS[labels](item).set(mended);
   return mended;
@@ -132,12 +132,12 @@ export function awaitsLongerRun(item: Item, labels: Labelling): boolean {
 function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
   try {
     const program = linkForRun(item, isQuick ? MOST_NODES.quick : MOST_NODES.thorough);
-    const { findRepairs } = METHODS[item.document.language.name];
+    const { hasRepairs } = METHODS[item.document.language.name];
     const canRun = !isQuick && hasOneRun(program);
     let short: RunVerdict | undefined;
     // A repair needs the hazard, and not only the run that goes wrong.
     const goesWrong = (): boolean =>
-      canRun && !findRepairs && (short = verdictOfRun(item, labels, 'short'))?.kind === 'wrong';
+      canRun && !hasRepairs && (short = verdictOfRun(item, labels, 'short'))?.kind === 'wrong';
     const flow = analyseFlow(program, labels, isQuick ? QUICK : thoroughUnless(goesWrong));
     if (short && flow.kind !== 'safe') return short;
     if (flow.kind === 'safe' && flow.mayBeIllTyped && soonShowsTypeError(item))

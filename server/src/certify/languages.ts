@@ -5,19 +5,18 @@ import { printBareTerm } from '../syntax/print/print';
 import { withoutRepeats } from '../term/names';
 import type { Term } from '../term/term';
 import { areEquivalent, subterms } from '../term/walk';
-import { findRepairs } from './repair-search';
 import type { RunResult, Witness } from './witness';
 
 interface Methods {
   readonly compare: (right: Term | undefined, actual: RunResult) => Witness['run'];
   /** A result, for a verdict. That outlives any edit of other definitions, so it has none of their names. */
   readonly print: (result: Term) => string;
-  readonly findRepairs?: typeof findRepairs;
+  readonly hasRepairs?: boolean;
 }
 
 export const METHODS: Record<LanguageName, Methods> = {
   lam: { compare: compareTerms, print: (result) => printBareTerm(withoutRepeats(result)) },
-  hvm4: { compare: compareValues, print: printHvm4, findRepairs },
+  hvm4: { compare: compareValues, print: printHvm4, hasRepairs: true },
 };
 
 function compareTerms(right: Term | undefined, actual: RunResult): Witness['run'] {

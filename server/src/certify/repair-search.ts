@@ -4,7 +4,7 @@
  */
 import { remember } from '../base/collections';
 import { withinLimits } from '../base/limits';
-import { analyseFlow, type Attempt, QUICK, THOROUGH } from '../flow/analyse';
+import { analyseFlow, type Attempt, type Flow, QUICK, THOROUGH } from '../flow/analyse';
 import { Fuel } from '../flow/propagator';
 import { callsLeadingTo } from '../mend/copy-definition';
 import { passIntoBranches } from '../mend/pass-into-branches';
@@ -14,8 +14,10 @@ import { definitionNamed } from '../model/entry-points';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
 import { quirkInRunOf } from '../model/quirks';
+import { dependsOnInputs } from '../term/data';
 import { type Abstraction, type Expression, linkForRun } from '../term/program';
 import type { PlacedHazard, Site } from './flow-cache';
+import { verdictOfRun } from './run-verdict';
 import { soonShowsChange, soonShowsTypeError } from './short-run';
 
 export interface Repair {
@@ -116,12 +118,8 @@ class Search {
     const clears = (steps: RepairStep[], asked: Question): boolean =>
       'clearedBy' in (this.analyse(inOrder(steps), asked) ?? {});
     const last = { ...question, about, attempts: made.slice(-1), fuel: new Fuel(FUEL.pruning) };
-    const cheap =
-      made.length <= QUICK.length
-        ? { ...last, attempts: QUICK }
-        : clears(all, last)
-          ? last
-          : { ...last, attempts: made };
+    const isQuick = made.length <= QUICK.length;
+    const cheap = !isQuick && clears(all, last) ? last : { ...last, attempts: isQuick ? QUICK : made };
     const few = inOrder(fewest(all, (steps) => cheap.fuel.left > 0 && clears(steps, cheap)));
     return few.length < all.length && clears(few, question) ? few : all;
   }
@@ -159,11 +157,9 @@ class Search {
       const made: Attempt[] = [];
       const flow = analyseFlow(program, 'source', recorded(attempts, made), isAsked);
       for (const attempt of made) fuel.left -= attempt.fuel + program.size * (attempt.fuelPerConstruct ?? 0);
-      if (flow.kind === 'safe') {
+      if (isCleared(mended, flow, about !== undefined)) {
         const isChanged = steps.some(({ kind }) => kind === 'pass') && soonShowsChange(root, mended);
-        return isChanged || (flow.mayBeIllTyped && soonShowsTypeError(mended))
-          ? undefined
-          : { clearedBy: made };
+        return isChanged ? undefined : { clearedBy: made };
       }
       const hazard = flow.kind === 'hazard' ? flow.hazard : undefined;
       const copier = flow.kind === 'undecided' ? flow.suspect : hazard?.copier;
@@ -171,6 +167,13 @@ class Search {
       return copier && { owner: ownerOf(copier), variable: copier.term.binder.name, suspects };
     });
   }
+}
+
+/** The analysis tells of a defect that depends on the inputs only if it has cleared each variable. */
+function isCleared(mended: Item, flow: Flow, isOnlyAboutVariables: boolean): boolean {
+  if (flow.kind === 'safe') return !(flow.mayBeIllTyped && soonShowsTypeError(mended));
+  if (flow.kind !== 'defect' || !dependsOnInputs(flow.defect)) return false;
+  return isOnlyAboutVariables || verdictOfRun(mended, 'source', 'long')?.kind === 'safe';
 }
 
 function* recorded(attempts: readonly Attempt[], made: Attempt[]): Iterable<Attempt> {
