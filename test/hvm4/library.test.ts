@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { judgeOnInputs } from '../../server/src/certify/library';
 import { witnessOf } from '../../server/src/certify/witness';
 import { open } from '../support/editor';
 import { afterFix, mainOf, run, TOTAL } from '../support/hvm4-source';
@@ -42,6 +43,37 @@ describe("a library in HVM4's language", () => {
     assert.deepEqual(await warningsOf(TOTAL.split('@main')[0]), ['warning: `@total` is not safe for HVM4.']);
   });
 
+  it('warns of one that can be printed safely, and mends it under a name that no other file will have', async () => {
+    const text = `@each = λ{[]: λf. []; <>: λh. λt. λ&f. f(h) <> @each(t, f)}
+      @outer = λxs. λys. @each(xs, λx. @each(ys, λy. x * y))\n`;
+    const { items, diagnostics } = await run('check', text);
+    assert.deepEqual(
+      items.map(({ certificate }) => certificate),
+      ['flow', null],
+    );
+    const mended = afterFix(text, diagnostics[0].fixes[0]);
+    assert.match(mended, /^@each_outer2 = /m);
+    const runOf = (library) => witnessOf(mainOf(`${library}@main = @outer([2, 3], [1, 10])`), 'source').run;
+    assert.deepEqual([runOf(text), runOf(mended), await warningsOf(mended)], ['wrong', 'right', []]);
+  });
+
+  it('offers a repair at the definition that has the fault, and not at its callers', async () => {
+    const { diagnostics } = await run('check', `${FOUR}@again = λf. @four(f)`);
+    assert.deepEqual(
+      diagnostics.map(({ fixes }) => fixes?.length),
+      [1, undefined],
+    );
+    assert.match(diagnostics[1].advice, /^First mend the definition that it calls/);
+  });
+
+  it('judges a definition anew once the fields of a constructor are known', () => {
+    const text = '@m = λ{#P: λa. λb. λ&f. [f(a), f(b)]}\n@all = λp. λq. @m(p, λx. @m(q, λy. x * y))\n';
+    const { document } = open(text, {}, {}, { uri: 'file:///lib.hvm4' });
+    const before = judgeOnInputs(document.items[1]).kind;
+    document.update(`${text}@sample = #P{1, 2}`);
+    assert.deepEqual([before, judgeOnInputs(document.items[1]).kind], ['safe', 'hazard']);
+  });
+
   it('does not warn of a function that has a hazard only when it is printed, nor certify it', async () => {
     const { items, diagnostics } = await run('check', DISTINCT);
     assert.deepEqual([items[0].notJudged, items[0].certificate, diagnostics], ['needs-call', undefined, []]);
@@ -49,7 +81,7 @@ describe("a library in HVM4's language", () => {
   });
 
   it('says which definitions are too large to judge unasked', async () => {
-    const { items } = await run('check', `@small = 1\n@large = [${'1, '.repeat(3_000)}]`);
+    const { items } = await run('check', `@small = 1\n@large = [${'1000000, '.repeat(4_000)}]`);
     assert.deepEqual(
       items.map(({ notJudged }) => notJudged),
       [undefined, 'too-large'],

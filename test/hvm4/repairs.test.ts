@@ -13,7 +13,7 @@ import { RunError } from '../../server/src/term/data';
 import { hasFan, linkForRun } from '../../server/src/term/program';
 import { HVM4_VERSIONS, itOnHvm4, printedByHvm4 } from '../support/hvm4';
 import { hvm4Programs } from '../support/hvm4-programs';
-import { afterFix, isCertified, mainOf, run, TOTAL, TWICE, valueOf } from '../support/hvm4-source';
+import { afterFix, isCertified, mainOf, NEWER, run, TOTAL, TWICE, valueOf } from '../support/hvm4-source';
 import { folderWith, lamJson } from '../support/program';
 import { casesIn, ROOT } from '../support/source';
 
@@ -90,6 +90,8 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
     ]);
     const [{ mended }] = await repairsOf(TWICE.replace('λ&f. λx. f(f(x))', 'λf&L. λx. f₀(f₁(x))'));
     assert.match(mended, /@twice2 = λf&L2\. /);
+    const crowded = `${NEWER}// L2 L3 L4 L5 L6 L7 L8 L9\n${TWICE.replace('λ&f. λx. f(f(x))', 'λf&L. λx. f₀(f₁(x))')}`;
+    assert.ok(await isCertified((await repairsOf(crowded))[0].mended));
   });
 
   it('name one of many calls by its arguments and its line', async () => {

@@ -153,7 +153,7 @@ function analyse(item: Item, labels: Labelling, isQuick = false): FlowVerdict {
   }
 }
 
-function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): FlowVerdict {
+export function placed(flow: Flow, { origins }: Program, used: readonly Linked[]): FlowVerdict {
   const originOf = ({ term }: Expression): Origin => origins.get(term) as Origin;
   const siteIn = (source: Linked, { start, end }: Span): Site => ({
     start,

@@ -1,67 +1,90 @@
-/** What can be said of a definition before it has its arguments. */
+/**
+ * What can be said of a definition before it has its arguments. A certificate for a function is about printing it, which
+ * nobody does with a library. So a library is judged with inputs: each argument stands for any data.
+ */
 import { withinLimits } from '../base/limits';
 import { query } from '../base/query';
-import { analyseSubject, QUICK } from '../flow/analyse';
+import { fingerprintOf } from '../base/text';
+import { analyseSubject, type Flow, THOROUGH } from '../flow/analyse';
 import { copiedParameters } from '../flow/parameters';
 import { Subject } from '../flow/subject';
+import type { Document } from '../model/document';
 import { isOfLibrary } from '../model/entry-points';
 import { fingerprintOfItem } from '../model/fingerprint';
 import { aritiesIn } from '../model/imports/book';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
+import { quirkInRunOf } from '../model/quirks';
 import { verdictSlots } from '../model/verdict-store';
 import { dependsOnInputs } from '../term/data';
 import { linkForRun } from '../term/program';
-import { type Effort, unsupportedBy } from './flow-cache';
-
-/** Whether a hazard is left once the arguments are data. It is no certificate, and only spares a warning. */
-export interface Screening {
-  readonly kind: 'clear' | 'suspect' | 'too-large';
-}
+import { type FlowVerdict, placed, unsupportedBy } from './flow-cache';
+import { findRepairs } from './repair-search';
 
 /** With all that it uses. Each definition of an interpreter would otherwise cost an analysis of the whole. */
-const MOST_NODES = 5_000;
+const MOST = { definitions: 150, characters: 30_000 };
 
-export const screeningSlotOf = verdictSlots<Screening>('screening', fingerprintOfItem);
+export const isTooLarge = query((item: Item): boolean => {
+  const reached = new Set([item]);
+  let characters = 0;
+  for (const used of reached) {
+    if ((characters += used.text.length) > MOST.characters || reached.size > MOST.definitions) return true;
+    for (const target of item.targetsOf(used)) if (target) reached.add(target);
+  }
+  return false;
+});
 
-/** None if the definition is too large. */
-function withInputs<Result>(item: Item, analyse: (subject: Subject) => Result): Result | undefined {
-  return withinLimits(() =>
-    analyse(new Subject(linkForRun(item, MOST_NODES), 'source', aritiesIn(item.document))),
+/** Nothing keeps the analysis from it. */
+export function isJudgedOnInputs(item: Item): boolean {
+  return isOfLibrary(item) && !isTooLarge(item) && !obstaclesOf(item).unparsed && !quirkInRunOf(item);
+}
+
+const fingerprintOfArities = query((document: Document): string =>
+  fingerprintOf(JSON.stringify(Array.from(aritiesIn(document), ([name, counts]) => [name, ...counts]))),
+);
+
+/** `safe` is no certificate here. It only spares a warning. */
+export const inputsSlotOf = verdictSlots<FlowVerdict>(
+  'inputs',
+  query((item: Item) => `${fingerprintOfItem(item)} ${fingerprintOfArities(item.document)}`),
+);
+
+export function judgeOnInputs(item: Item): FlowVerdict {
+  const slot = inputsSlotOf(item);
+  if (!slot.get()) slot.set(unsupportedBy(item) ?? analyse(item));
+  return slot.get() as FlowVerdict;
+}
+
+function subjectOf(item: Item): Subject {
+  return new Subject(linkForRun(item), 'source', aritiesIn(item.document));
+}
+
+function analyse(item: Item): FlowVerdict {
+  const subject = subjectOf(item);
+  const flow: Flow = withinLimits(() => analyseSubject(subject, THOROUGH)) ?? { kind: 'undecided' };
+  if (flow.kind === 'defect' && dependsOnInputs(flow.defect)) return { kind: 'safe', by: 'flow' };
+  const verdict = placed(flow, subject.program, item.transitiveDependencies());
+  if (verdict.kind !== 'hazard' || unsafeCalleeOf(item)) return verdict;
+  return { ...verdict, repairs: findRepairs(item, verdict, subjectOf) };
+}
+
+/** One that has a hazard of its own. The repair belongs there, and is looked for only once. */
+function unsafeCalleeOf(item: Item): Item | undefined {
+  return item.targets.find(
+    (callee) =>
+      callee?.document === item.document &&
+      !callee.transitiveDependencies().includes(item) &&
+      judgeOnInputs(callee).kind === 'hazard',
   );
-}
-
-/**
- * To print a function, HVM4 copies the branches of each match that waits for an argument. That is a hazard in much code
- * that copies no function in any call, and nobody prints the functions of a library. The definition must parse.
- */
-export function screen(item: Item): Screening {
-  const slot = screeningSlotOf(item);
-  if (!slot.get()) slot.set({ kind: unsupportedBy(item) ? 'suspect' : outcomeOf(item) });
-  return slot.get() as Screening;
-}
-
-function outcomeOf(item: Item): Screening['kind'] {
-  const flow = withInputs(item, (subject) => analyseSubject(subject, QUICK));
-  if (!flow) return 'too-large';
-  return flow.kind === 'safe' || (flow.kind === 'defect' && dependsOnInputs(flow.defect))
-    ? 'clear'
-    : 'suspect';
-}
-
-/** It is a definition of a library, and must be safe as it stands. */
-export function isSuspect(item: Item, effort: Effort): boolean {
-  if (!isOfLibrary(item)) return false;
-  // These lie outside the definition's fingerprint, and cost no analysis.
-  if (obstaclesOf(item).unparsed ?? item.document.language.quirkInRunOf?.(item)) return true;
-  return (effort === 'cached' ? screeningSlotOf(item).get() : screen(item))?.kind === 'suspect';
 }
 
 /** The names of the parameters that the definition copies, and that may be functions. */
 export const copiedParametersOf = query((item: Item): readonly string[] => {
-  if (!item.book || !item.text.includes('&') || obstaclesOf(item).unparsed || unsupportedBy(item)) return [];
-  const parameters = withInputs(item, (subject) =>
-    copiedParameters(subject, ({ term }) => subject.program.origins.get(term)?.source === item),
-  );
+  if (!item.book || !item.text.includes('&') || isTooLarge(item)) return [];
+  if (obstaclesOf(item).unparsed ?? unsupportedBy(item)) return [];
+  const parameters = withinLimits(() => {
+    const subject = subjectOf(item);
+    return copiedParameters(subject, ({ term }) => subject.program.origins.get(term)?.source === item);
+  });
   return [...new Set(parameters?.map(({ term }) => term.binder.name))];
 });

@@ -4,8 +4,9 @@
  */
 import { remember } from '../base/collections';
 import { withinLimits } from '../base/limits';
-import { analyseFlow, type Attempt, type Flow, QUICK, THOROUGH } from '../flow/analyse';
+import { analyseSubject, type Attempt, type Flow, QUICK, THOROUGH } from '../flow/analyse';
 import { Fuel } from '../flow/propagator';
+import { Subject } from '../flow/subject';
 import { callsLeadingTo } from '../mend/copy-definition';
 import { passIntoBranches } from '../mend/pass-into-branches';
 import { changeFor, fileOf, type RepairStep } from '../mend/repair';
@@ -33,16 +34,27 @@ interface Culprit {
   readonly suspects: ReadonlySet<Item>;
 }
 
+/** How a repaired definition is to be analysed. */
+type SubjectOf = (mended: Item) => Subject;
+
 /** The sum of the budgets of all analyses. Most of those that prune stop long before theirs. Each is some seconds. */
 const FUEL = { growing: 8_000_000, pruning: 16_000_000 };
 
 /** The best first. A repair that passes a variable has one that only copies beside it, if that cures as much. */
-export function findRepairs(root: Item, { copier, value, calls }: PlacedHazard): Repair[] {
+export function findRepairs(
+  root: Item,
+  { copier, value, calls }: PlacedHazard,
+  subjectOf: SubjectOf = (mended) => new Subject(linkForRun(mended), 'source'),
+): Repair[] {
   const used = root.transitiveDependencies();
   const definitionAt = ({ definition }: Site): Item => used[definition];
   const owner = definitionAt(copier);
   const suspects = new Set([value ?? [], calls].flat().map(definitionAt));
-  const search = new Search(root, { owner, variable: owner.text.slice(copier.start, copier.end), suspects });
+  const search = new Search(
+    root,
+    { owner, variable: owner.text.slice(copier.start, copier.end), suspects },
+    subjectOf,
+  );
   const files = new Set([
     root.document,
     owner.document,
@@ -84,6 +96,7 @@ class Search {
   constructor(
     private readonly root: Item,
     private readonly first: Culprit,
+    private readonly subjectOf: SubjectOf,
   ) {}
 
   find(goal: Goal): RepairStep[] | undefined {
@@ -145,7 +158,8 @@ class Search {
       const mended = definitionNamed(twinOf(root.document), root.name ?? '');
       if (!mended || obstaclesOf(mended).unparsed || quirkInRunOf(mended)) return undefined;
 
-      const program = linkForRun(mended);
+      const subject = this.subjectOf(mended);
+      const { program } = subject;
       const ownerOf = ({ term }: Expression): Item => {
         const { name = '' } = program.origins.get(term)?.source as Item;
         return originals.get(name) ?? (root.definitionOf(name) as Item);
@@ -155,9 +169,9 @@ class Search {
           (culprit) => variable.term.binder.name === culprit.variable && ownerOf(variable) === culprit.owner,
         ) ?? true;
       const made: Attempt[] = [];
-      const flow = analyseFlow(program, 'source', recorded(attempts, made), isAsked);
+      const flow = analyseSubject(subject, recorded(attempts, made), isAsked);
       for (const attempt of made) fuel.left -= attempt.fuel + program.size * (attempt.fuelPerConstruct ?? 0);
-      if (isCleared(mended, flow, about !== undefined)) {
+      if (isCleared(mended, flow, about !== undefined || subject.inputs !== undefined)) {
         const isChanged = steps.some(({ kind }) => kind === 'pass') && soonShowsChange(root, mended);
         return isChanged ? undefined : { clearedBy: made };
       }

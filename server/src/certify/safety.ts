@@ -7,7 +7,6 @@ import { usesRecursion } from '../model/types/outcome';
 import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES_TO_JUDGE, LABELS, type Target } from '../term/runtimes';
 import { type Effort, flowOf, type FlowVerdict, flowWithRepairs } from './flow-cache';
-import { isSuspect } from './library';
 
 export { unsupportedBy } from './flow-cache';
 
@@ -70,14 +69,10 @@ export function analyseForHvm(item: Item): void {
     if (safetyOf(item, runtime).kind === 'hazard') flowWithRepairs(item, LABELS[runtime]);
 }
 
-/** The item is run by a program or offered by a library, and is safe on none of the runtimes that the file requires. */
+/** The item is run by a program, and is safe on none of the runtimes that the file requires. */
 export function failsRequirement(item: Item): boolean {
   const { document } = item;
-  return (
-    document.isProgram &&
-    (isJudged(item) || isSuspect(item, 'quick')) &&
-    !certificateOf(item, document.required)
-  );
+  return document.isProgram && isJudged(item) && !certificateOf(item, document.required);
 }
 
 export function whyUnparsed(item: Item, used: Item): string {

@@ -1,5 +1,6 @@
 /** The diagnostics of a file that go with a command's results. */
 import { shorten } from '../base/text';
+import { isJudgedOnInputs, judgeOnInputs } from '../certify/library';
 import { analyseForHvm, failsRequirement } from '../certify/safety';
 import { type Finding, MISSING_TYPE, unlessAbandoned } from '../diagnostics/diagnostic';
 import { faultsOfImports, findingsIn, problemsOf } from '../diagnostics/findings';
@@ -40,7 +41,8 @@ export function allFindings(document: Document, options: Request): Finding[] {
   const analyse = (items: readonly Item[], isWanted: (item: Item) => boolean = () => true): Finding[] =>
     items.flatMap((item) =>
       unlessAbandoned(item, () => {
-        if (isWanted(item)) analyseForHvm(item);
+        if (isJudgedOnInputs(item)) judgeOnInputs(item);
+        else if (isWanted(item)) analyseForHvm(item);
         return [];
       }),
     );

@@ -14,6 +14,7 @@ import { ambiguousNames, failedImport } from './checks/failed-import';
 import { falseClaims } from './checks/false-claims';
 import { forbiddenUse, unknownBans } from './checks/forbidden';
 import { freeVariables, withSpellings } from './checks/free-variables';
+import { unsafeInLibrary } from './checks/library';
 import { missingSafety, missingType } from './checks/requirement';
 import { unreadable } from './checks/unreadable';
 import { type Finding, findingOfFault, type AnchoredSpan, startOf, unlessAbandoned } from './diagnostic';
@@ -41,6 +42,7 @@ const CHECKS: readonly Check[] = [
   unboundName,
   forbiddenUse,
   ...[orphanSignature, misusedAlias, falseClaims, missingType, missingSafety].map(unlessUntyped),
+  unsafeInLibrary,
   warnings,
 ];
 

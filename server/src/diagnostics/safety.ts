@@ -52,8 +52,7 @@ function verdictIn({ kind }: Safety): Answer['verdict'] | 'pending' | 'unsupport
   return kind === 'untyped' || kind === 'hazard' || kind === 'wrong' ? 'not-safe' : kind;
 }
 
-export function answerFor(item: Item, runtime: Target): Answer {
-  const safety = safetyOf(item, runtime);
+export function answerFor(item: Item, runtime: Target, safety = safetyOf(item, runtime)): Answer {
   if (safety.kind === 'safe') return { runtime, verdict: 'safe', reason: PROOFS[safety.by] };
   if (safety.kind === 'undecided')
     return { runtime, verdict: 'undecided', reason: whyUndecided(item, safety) };

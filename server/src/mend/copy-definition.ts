@@ -6,6 +6,7 @@
 import { addTo, remember } from '../base/collections';
 import { LimitError } from '../base/limits';
 import { applyEdits, type Edit } from '../base/lines';
+import { isOfLibrary } from '../model/entry-points';
 import { reachOf } from '../model/imports/direct-imports';
 import type { Item } from '../model/item';
 import { tokenize } from '../syntax/tokens';
@@ -79,7 +80,7 @@ export function copyForCalls(root: Item, calls: readonly Call[], draftOf: (item:
       if (path.length > 0 && ++copies > MOST_COPIES)
         throw new LimitError('The repair needs too many copies.');
       const { name = '' } = original;
-      return { original, name: path.length > 0 ? fresh(name) : name, path };
+      return { original, name: path.length > 0 ? fresh(stemFor(name, path[0])) : name, path };
     }).name;
 
   nameOf(root, []);
@@ -101,11 +102,18 @@ export function copyForCalls(root: Item, calls: readonly Call[], draftOf: (item:
   });
 }
 
-/** A label that is written out would still be shared. HVM4 keeps four characters of one. */
+/** A file that includes a library would replace a copy whose name it uses too, and lam may not know that file. */
+function stemFor(name: string, { user }: Call): string {
+  return isOfLibrary(user) ? `${name}_${user.name?.slice(1)}` : name;
+}
+
+/** A label that is written out would still be shared. Every version takes one of two characters, or of three after an `a`. */
 function relabellings({ term, text, document }: Item, fresh: (stem: string) => string): Edit[] {
   const names = tokenize(text, document.dialect).filter(({ kind }) => kind === 'name');
   return bindersIn(term).flatMap(({ dup, end }) => {
     const written = dup?.label && names.find(({ start }) => start > end);
-    return written ? [{ ...written, text: fresh(text[written.start]) }] : [];
+    if (!written) return [];
+    const label = fresh(text[written.start]);
+    return [{ ...written, text: label.length > 2 ? fresh('a') : label }];
   });
 }

@@ -5,6 +5,7 @@ import { DEFAULT_LANGUAGE, type LanguageName } from '../base/languages';
 import { baseNameOf, uriOfPath } from '../base/paths';
 import { withSolver } from '../base/solver';
 import { quote } from '../base/text';
+import { isJudgedOnInputs } from '../certify/library';
 import { safetyOf } from '../certify/safety';
 import type { JobName, JobOptions } from '../commands/operations';
 import { findingsIn, findingsOf } from '../diagnostics/findings';
@@ -14,7 +15,7 @@ import { isDraft } from '../ide/common/draft';
 import { toLsp } from '../ide/diagnostics';
 import type { JobResult } from '../ide/job-results';
 import type { Document } from '../model/document';
-import { entryPointsOf, isJudged, isOfLibrary } from '../model/entry-points';
+import { entryPointsOf, isJudged } from '../model/entry-points';
 import { judgeableIn } from '../model/expectations';
 import { type Listing, type Search, STANDARD_LIBRARY } from '../model/files';
 import { importItemsOf } from '../model/imports/direct-imports';
@@ -150,7 +151,7 @@ export class Session {
     if (fraction !== undefined) return fraction;
     const expectations = judgeableIn(document);
     const judged = document.requirement === 'nothing' ? [] : entryPointsOf(document).filter(isJudged);
-    const library = document.language.bookOf ? document.items.filter(isOfLibrary) : [];
+    const library = document.language.bookOf ? document.items.filter(isJudgedOnInputs) : [];
     const awaited = awaitedAmong([...expectations, ...judged, ...library], this.store);
     const findings = findingsIn(document).filter(
       ({ code, anchor }) => code !== 'free-variable' || !isDraft(anchor as Item),

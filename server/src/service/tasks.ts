@@ -1,9 +1,8 @@
 /** The work that no keystroke may wait for: the flow analysis, and expected values. One worker does it, and another learns its verdicts. */
 import { FLOW_SLOTS, type FlowVerdict, flowWithRepairs } from '../certify/flow-cache';
-import { isSuspect, screen, type Screening, screeningSlotOf } from '../certify/library';
+import { inputsSlotOf, isJudgedOnInputs, judgeOnInputs } from '../certify/library';
 import { safetyOf } from '../certify/safety';
 import { judgeExpectation } from '../commands/run/expectation';
-import { isOfLibrary } from '../model/entry-points';
 import {
   expectationSlotOf,
   type ExpectationVerdict,
@@ -15,8 +14,8 @@ import type { VerdictSlot, VerdictStore } from '../model/verdict-store';
 import type { Labelling } from '../term/program';
 import { HVM_RUNTIMES_TO_JUDGE, LABELS } from '../term/runtimes';
 
-/** Whether an item is safe with these labels, whether that matters for one of a library, or whether an expected value holds. */
-type Question = Labelling | 'screening' | 'value';
+/** Whether an item is safe with these labels, whether one of a library has a hazard on some inputs, or whether an expected value holds. */
+type Question = Labelling | 'inputs' | 'value';
 
 /** The key is that of the slot for its verdict. */
 export interface Task {
@@ -26,13 +25,13 @@ export interface Task {
   readonly rank: number;
 }
 
-export type TaskVerdict = FlowVerdict | Screening | ExpectationVerdict;
+export type TaskVerdict = FlowVerdict | ExpectationVerdict;
 
 /** By the key of their task. */
 export type Verdicts = ReadonlyMap<string, TaskVerdict>;
 
 function slotOf(item: Item, question: Question): VerdictSlot<TaskVerdict> {
-  if (question === 'screening') return screeningSlotOf(item);
+  if (question === 'inputs') return inputsSlotOf(item);
   return question === 'value' ? expectationSlotOf(item) : FLOW_SLOTS[question](item);
 }
 
@@ -43,14 +42,13 @@ export async function runTask(
 ): Promise<TaskVerdict | undefined> {
   const item = items.at(rank);
   if (!item || slotOf(item, question).key !== key) return undefined;
-  if (question === 'screening') return screen(item);
+  if (question === 'inputs') return judgeOnInputs(item);
   return question === 'value' ? judgeExpectation(item) : flowWithRepairs(item, question);
 }
 
 function openQuestionsOf(item: Item): Question[] {
   if (isJudgeable(item)) return knownVerdictOf(item) ? [] : ['value'];
-  if (isOfLibrary(item) && !isSuspect(item, 'cached'))
-    return screeningSlotOf(item).get() ? [] : ['screening'];
+  if (isJudgedOnInputs(item)) return inputsSlotOf(item).get() ? [] : ['inputs'];
   return HVM_RUNTIMES_TO_JUDGE.flatMap((runtime) =>
     safetyOf(item, runtime, 'cached').kind === 'pending' ? LABELS[runtime] : [],
   );
@@ -59,7 +57,6 @@ function openQuestionsOf(item: Item): Question[] {
 /** Gives these items the verdicts that the store has, and lists those that are missing. */
 export function awaitedAmong(items: readonly Item[], store: VerdictStore<TaskVerdict>): Task[] {
   return items.flatMap((item) => {
-    if (isOfLibrary(item)) store.fill(slotOf(item, 'screening'));
     for (const question of openQuestionsOf(item)) store.fill(slotOf(item, question));
     return openQuestionsOf(item).map((question) => ({
       key: slotOf(item, question).key,

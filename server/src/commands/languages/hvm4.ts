@@ -2,11 +2,11 @@
 import { type Message, messageIn } from '../../base/message';
 import { baseNameOf } from '../../base/paths';
 import { quote } from '../../base/text';
-import { isSuspect, screen } from '../../certify/library';
+import { isJudgedOnInputs, isTooLarge, judgeOnInputs } from '../../certify/library';
 import { certificateOf, unsupportedBy } from '../../certify/safety';
 import { type Finding, finding, withFixes } from '../../diagnostics/diagnostic';
 import { Refusal, requireTerm } from '../../diagnostics/refusal';
-import { wordUnsafe } from '../../diagnostics/safety';
+import { answerFor, wordUnsafe } from '../../diagnostics/safety';
 import { wordUnsupported } from '../../diagnostics/unsupported';
 import { subjectOf } from '../../diagnostics/wording';
 import { runOnHvmModel } from '../../hvm/run';
@@ -150,9 +150,13 @@ function judge(item: Item, { name, allSteps }: Request): SafetyReport & Result {
   return { ...report, findings: isUntold ? [wordUnsafe(item, ['hvm-source'], allSteps)] : [] };
 }
 
-/** Only a suspect is worth the thorough analysis. */
+/** One that has a warning gets no certificate here, even if it can be printed safely. */
 function judgeInLibrary(item: Item): SafetyReport {
-  if (isSuspect(item, 'quick')) return safetyFields(item);
-  if (screen(item).kind === 'too-large') return { notJudged: 'too-large' };
-  return certificateOf(item, ['hvm-source'], 'quick') ? safetyFields(item) : { notJudged: 'needs-call' };
+  if (isTooLarge(item)) return { notJudged: 'too-large' };
+  const verdict = isJudgedOnInputs(item) && judgeOnInputs(item);
+  if (verdict && verdict.kind !== 'safe')
+    return { certificate: null, safeOn: [], safety: [answerFor(item, 'hvm-source', verdict)], hvm: item.hvm };
+  return !verdict || certificateOf(item, ['hvm-source'], 'quick')
+    ? safetyFields(item)
+    : { notJudged: 'needs-call' };
 }

@@ -1,5 +1,7 @@
 /** The whole of what a diagnostic or a hover cuts short. */
+import { isJudgedOnInputs, judgeOnInputs } from '../../certify/library';
 import { analyseForHvm, failsRequirement } from '../../certify/safety';
+import { unsafeInLibrary } from '../../diagnostics/checks/library';
 import type { Code, Finding } from '../../diagnostics/diagnostic';
 import { findingsOf } from '../../diagnostics/findings';
 import { Refusal } from '../../diagnostics/refusal';
@@ -28,6 +30,8 @@ export const story = operation({
       analyseForHvm(item);
       return wordUnsafe(item, item.document.required, true);
     }
+    const warning = isJudgedOnInputs(item) && judgeOnInputs(item) && unsafeInLibrary(item, true);
+    if (warning) return warning;
     if (outcomeOf(item).kind === 'untyped') return wordDepths(item, true);
     throw new Refusal('There is no missing type to explain here.');
   },

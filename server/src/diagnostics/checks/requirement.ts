@@ -1,14 +1,12 @@
 /** An item that lacks what its file requires: a type, or safety on a runtime. */
 import type { Span } from '../../base/span';
 import { quote } from '../../base/text';
-import { isSuspect } from '../../certify/library';
 import { safetyOf } from '../../certify/safety';
 import type { Document } from '../../model/document';
-import { isJudged, isOfLibrary } from '../../model/entry-points';
+import { isJudged } from '../../model/entry-points';
 import { bookOf } from '../../model/imports/book';
 import type { Item } from '../../model/item';
 import { obstaclesOf } from '../../model/obstacles';
-import { quirkInBookOf, quirksOf } from '../../model/quirks';
 import { blocks, isTyped, meaningOf, outcomeOf, verdictOf } from '../../model/types/check';
 import { groupOf } from '../../model/types/groups';
 import { quantifiedSignaturesOf } from '../../model/types/quantified';
@@ -34,7 +32,7 @@ export function missingType(item: Item): Finding | undefined {
 /** The flow analysis runs elsewhere, and this waits for its verdict. */
 export function missingSafety(item: Item): Finding | undefined {
   const { document } = item;
-  if (!(isJudged(item) || isSuspect(item, 'cached')) || !document.isProgram || !item.tree) return undefined;
+  if (!isJudged(item) || !document.isProgram || !item.tree) return undefined;
   const verdicts = document.required.map((runtime) => safetyOf(item, runtime, 'cached'));
   if (verdicts.some(({ kind }) => kind === 'safe' || kind === 'pending')) return undefined;
   const { unparsed } = obstaclesOf(item);
@@ -43,20 +41,7 @@ export function missingSafety(item: Item): Finding | undefined {
     (unparsed?.kind === 'import' && unparsed.document === document);
   if (hasOwnError) return undefined;
   const found = wordUnsafe(item, document.required);
-  const warning: Finding = { ...found, severity: 'warning' };
-  if (isOfLibrary(item)) return isToldElsewhere(item, found) ? undefined : warning;
-  return verdicts.some((verdict) => 'isUntested' in verdict) ? warning : found;
-}
-
-/** What keeps many definitions of a library from being judged is told once, at its place or else by the first of them. */
-function isToldElsewhere(item: Item, { code, anchor }: Finding): boolean {
-  if (code === 'unsupported') return anchor !== item && isSuspect(anchor as Item, 'cached');
-  const { document } = item;
-  const quirk = safetyOf(item, 'hvm-source', 'cached').kind === 'undecided' && quirkInBookOf(document);
-  if (!quirk) return false;
-  const hasOwnFinding =
-    quirk.item.document === document && quirksOf(quirk.item, document.hvm).includes(quirk);
-  return hasOwnFinding || item !== document.items.find(isOfLibrary);
+  return verdicts.some((verdict) => 'isUntested' in verdict) ? { ...found, severity: 'warning' } : found;
 }
 
 /** The `@main` of a run is the last, which may come from an included file. That is judged as a part of its own file. */
