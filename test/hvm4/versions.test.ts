@@ -51,6 +51,13 @@ describe('the version of HVM4', () => {
     );
   });
 
+  it('is offered once, however many findings carry it', () => {
+    const cwd = folderWith({ 'main.hvm4': NAMES });
+    assert.equal(lam(['check', 'main.hvm4'], { cwd }).stdout.match(/^\+\/\/ hvm: newer$/gm).length, 1);
+    const { ask } = open(NAMES.replace('acc +', 'a‸cc +'), {}, {}, { uri: 'file:///main.hvm4' });
+    assert.equal(ask('codeAction').filter(({ title }) => title.includes('hvm: newer')).length, 1);
+  });
+
   it('is that of the file that is run, also for the files that it includes', () => {
     const [library, main] = NAMES.split(/^(?=@main)/m);
     const program = `#include "lib.hvm4"\n${main}`;

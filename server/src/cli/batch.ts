@@ -1,7 +1,7 @@
 /** One run of a command over its inputs. */
 import pico from 'picocolors';
 import type { Colors } from 'picocolors/types';
-import { remember } from '../base/collections';
+import { addIfNew, remember } from '../base/collections';
 import { FILE_TOO_LARGE } from '../base/limits';
 import { Lines } from '../base/lines';
 import { formatCount, plural } from '../base/text';
@@ -212,9 +212,12 @@ export class Batch {
     const source = (file: string): Lines =>
       remember(sources, file, () => new Lines(file === path ? text : (this.importedTexts.get(file) ?? '')));
     const shown = stream.isTTY ? firstFew(diagnostics) : diagnostics;
-    const rendered = shown.map(
-      (diagnostic) => `\n${renderDiagnostic(path, source, diagnostic, coloursFor(stream), widthFor(stream))}`,
-    );
+    // `patch` would take a diff that comes again for a reversed one.
+    const printed = new Set<string>();
+    const rendered = shown.map((diagnostic) => {
+      const fixes = diagnostic.fixes?.filter((fix) => addIfNew(printed, JSON.stringify(fix)));
+      return `\n${renderDiagnostic(path, source, { ...diagnostic, fixes }, coloursFor(stream), widthFor(stream))}`;
+    });
     if (shown.length < diagnostics.length) {
       const count = `These are ${shown.length} of the ${formatCount(diagnostics.length)} diagnostics of ${printable(path)}. A pipe or a file gets them all.`;
       rendered.push(`\n${wrap(count, widthFor(stream)).join('\n')}\n`);

@@ -84,7 +84,15 @@ export function actionsAt(
   const own = offersFor(item)
     .filter((offer) => !isHomework(document) || OFFERS_IN_HOMEWORK.includes(offer))
     .flatMap((offer) => withinLimits(() => offer(place)) ?? []);
-  return { item, actions: [...own, ...fileWide] };
+  return { item, actions: [...own.filter(isFirstOfItsKind), ...fileWide] };
+}
+
+/** Several findings may carry one fix. */
+function isFirstOfItsKind(action: Action, index: number, all: readonly Action[]): boolean {
+  const editsOf = ({ edits }: Action): string => JSON.stringify(edits?.());
+  const isSame = (other: Action): boolean =>
+    other.title === action.title && other.document === action.document && editsOf(other) === editsOf(action);
+  return !action.document || !all.slice(0, index).some(isSame);
 }
 
 /** None if there is nothing to do, or the text would no longer be read as it was. */
