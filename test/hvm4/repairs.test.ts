@@ -107,7 +107,7 @@ ${TOTAL.slice(TOTAL.indexOf('@main'))}`;
     const [harmless, hazard] = ['@twice(λn. n + 1, 0)', '@twice(@twice, λn. n + 1, 0)'];
     const text = TWICE.replace(hazard, `[${hazard}, ${harmless}, ${hazard}]`);
     const [{ title, mended }, ...others] = await repairsOf(text);
-    assert.deepEqual([title, others], ['Give 2 calls of `@twice` their own copies', []]);
+    assert.deepEqual([title, others], ['Give 2 calls their own copies of `@twice`', []]);
     assert.equal(mended.match(/^@twice\d =/gm).length, 2);
     assert.ok(mended.includes(` ${harmless},`) && (await isCertified(mended)));
   });

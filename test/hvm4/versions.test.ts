@@ -89,9 +89,9 @@ describe('the syntax of only some versions', () => {
   const forms = {
     '@main = (λa, $x. x)(1, 2)': ['unscoped λ needs HVM4 at commit 563293d or later', 'an unscoped variable'],
     [PAIR]: [`dup with two names ${LATER}`, 'lam finds no hazard'],
-    '@main = (λx. &L!{x + x; x})(1)': [`fork of variables in scope ${LATER}`, 'a superposition'],
-    '@main = (λx. &L[x]{x, x})(1)': [`fork of variables in scope ${LATER}`, 'a superposition'],
-    '@unused = &L!{1; 2}\n@main = 1': [`fork of variables in scope ${LATER}`, 'lam finds no hazard'],
+    '@main = (λx. &L!{x + x; x})(1)': [`form of superposition ${LATER}`, 'a superposition'],
+    '@main = (λx. &L[x]{x, x})(1)': [`form of superposition ${LATER}`, 'a superposition'],
+    '@unused = &L!{1; 2}\n@main = 1': [`form of superposition ${LATER}`, 'lam finds no hazard'],
   };
   for (const [text, [needed, verdict]] of Object.entries(forms)) {
     it(`says which version ${JSON.stringify(text)} needs, and gives it no certificate`, async () => {

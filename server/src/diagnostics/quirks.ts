@@ -33,10 +33,7 @@ function cureOf({ advice, isGoneInNewer }: PlacedQuirk, root: Document): Pick<St
   const comment = quote(pragmaText('hvm', 'newer'));
   const title = `Judge for the newer HVM4: write ${comment}`;
   return {
-    advice: joinSentences(
-      advice,
-      `If your HVM4 is commit 563293d or later, put ${comment} at the top of the file.`,
-    ),
+    advice: joinSentences(advice, `If you have a newer HVM4, put ${comment} at the top of the file.`),
     fixes: [{ title, document: root, edits: () => [pragmaEdit(root, 'hvm', 'newer')] }],
   };
 }

@@ -54,7 +54,7 @@ function titleOf(root: Item, { steps }: Repair): string {
   const clauses = [
     variables.length > 0 && `pass ${namesIn(variables, 'variable')} into the branches`,
     calls.length === 1 && `give ${describeCall(calls[0], root)} its own copy of the definition`,
-    calls.length > 1 && `give ${calls.length} calls of ${callees} their own copies`,
+    calls.length > 1 && `give ${calls.length} calls their own copies of ${callees}`,
   ];
   return capitalised(clauses.filter(Boolean).join(', then '));
 }

@@ -90,13 +90,17 @@ function typeOf(item: Item): Overview['type'] {
 
 function safetyOf(item: Item): Overview['safety'] {
   const { document } = item;
+  const titled = (answer: Answer): Answer & { title: string } => ({
+    ...answer,
+    title: titleFor(item, answer.runtime),
+  });
   const answers = (runtimes: readonly Runtime[]): NonNullable<Overview['safety']>['answers'] =>
-    runtimes.map((runtime) => ({ ...answerFor(item, runtime), title: titleFor(item, runtime) }));
+    runtimes.map((runtime) => titled(answerFor(item, runtime)));
   if (obstaclesOf(item).hole) return { answers: [], remark: 'That depends on what fills the hole.' };
   if (isJudged(item)) return { answers: answers(document.language.runtimes), remark: '' };
   if (isOfLibrary(item)) {
-    const isAnswered = supportFor(document).judge?.(item, {}).safety !== undefined;
-    return { answers: isAnswered ? answers(document.language.runtimes) : [], remark: ABOUT_FUNCTIONS };
+    const { safety = [] } = supportFor(document).judge?.(item, {}) ?? {};
+    return { answers: safety.map(titled), remark: ABOUT_FUNCTIONS };
   }
   if (!supportFor(document).isStandalone(item))
     return { answers: [], remark: `lam judges the whole program, at ${quote(document.dialect.main)}.` };

@@ -44,7 +44,7 @@ export function failedImport(item: Item): Finding | undefined {
     }
     case 'extension': {
       const fix = fixAt(item, 'Add `.lam`', [{ start: span.end - 1, end: span.end - 1, text: '.lam' }]);
-      return say(`${path} is not a .lam file.`, 'Only those can be imported.', {
+      return say(`${path} is not a .lam file.`, 'Only those, and .lc files, can be imported.', {
         fixes: /\.\w+$/.test(written) ? [] : [fix],
       });
     }

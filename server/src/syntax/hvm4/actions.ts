@@ -113,7 +113,7 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
   Eraser: (sign, _open, close) => data({ kind: 'eraser' }, [], spanOf(sign, close)),
 
   Superposition(sign, label, rest) {
-    if (rest.ctorName === 'Capture') noteVersioned('fork of variables in scope', spanOf(sign, rest.child(0)));
+    if (rest.ctorName === 'Capture') noteVersioned('form of superposition', spanOf(sign, rest.child(0)));
     const labels = label.ctorName === 'Group' ? [term(label)] : [];
     const parts = rest.ctorName === 'Pair' ? termsIn(rest) : [term(rest)];
     return unsupported('superposition', [...labels, ...parts], this);

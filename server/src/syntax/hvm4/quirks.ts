@@ -56,6 +56,10 @@ function rejectionOf({ form, ...span }: VersionedForm, version: HvmVersion): Qui
     return isOld ? say('HVM4 at commit 563293d or later', 'Commit ff2d021 rejects it.') : undefined;
   return {
     ...say('a later HVM4 than commit 563293d', 'Commits ff2d021 and 563293d reject it.'),
+    advice:
+      form === 'dup with two names'
+        ? 'Every version reads `!x&L = v`, with the copies `x₀` and `x₁`.'
+        : undefined,
     isUntested: !isOld,
   };
 }
@@ -66,7 +70,7 @@ export function confusion(span: Span, name: string, other: string): Quirk {
     headline: `HVM4 takes ${quote(name)} for ${quote(other)}.`,
     reason:
       'Commit ff2d021 keeps only the last four characters of such a name, and a `_` at their start counts for nothing.',
-    advice: 'Let the two names end differently.',
+    advice: 'Rename one of the two.',
     isGoneInNewer: true,
   };
 }

@@ -29,7 +29,7 @@ export interface TermTree {
 }
 
 export interface VersionedForm extends Span {
-  readonly form: 'guarded reduction' | 'unscoped λ' | 'dup with two names' | 'fork of variables in scope';
+  readonly form: 'guarded reduction' | 'unscoped λ' | 'dup with two names' | 'form of superposition';
 }
 
 export interface TypeTree {
