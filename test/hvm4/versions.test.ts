@@ -157,6 +157,11 @@ describe('the newer HVM4', () => {
     'a pattern of 17 bits': ['@main = λ{65537: 1; λn. 2}(1)', /takes the pattern `65537` for `1`/],
     'a long label': ['@main = !x&Left = 1; x₀ + x₁', /rejects the label `Left`/],
     'a label of 17 bits': ['@main = !x&Abc = 1; x₀ + x₁', /rejects the label `Abc`/],
+    'a long label of a superposition that no run reaches': [
+      '@unused = &Proof{1, 2}\n@main = 1',
+      /rejects this name/,
+    ],
+    'a long name of a stuck term that no run reaches': ['@unused = ^stuck\n@main = 1', /rejects this name/],
     'a label that it hands out': [
       '@main = (λ&f. f(f(0)))(λx. !y&h__ = (λz. x); y₁(0) + 1)',
       /uses the label `h__` itself/,

@@ -77,6 +77,11 @@ export function codeOf(pattern: Pattern): number {
   return [...shortName(pattern)].reduce((code, digit) => 64 * code + NAME_DIGITS.indexOf(digit), 0);
 }
 
+/** Commit 563293d has 16 bits for a label, and for the name of a stuck term. */
+export function isWideName(name: string): boolean {
+  return name.length > 3 || codeOf(name) >= 2 ** 16;
+}
+
 /** What a match looks at in a value. Only numbers and constructors have one. */
 export function tagOf(form: Form): Pattern | undefined {
   return form.kind === 'number' ? form.value : form.kind === 'constructor' ? form.name : undefined;

@@ -6,6 +6,7 @@ import {
   constructorForm,
   type Feature,
   type Form,
+  isWideName,
   numberForm,
   operatorForm,
   type Pattern,
@@ -114,6 +115,7 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
 
   Superposition(sign, label, rest) {
     if (rest.ctorName === 'Capture') noteVersioned('form of superposition', spanOf(sign, rest.child(0)));
+    if (label.ctorName === 'name') noteIfWide(label);
     const labels = label.ctorName === 'Group' ? [term(label)] : [];
     const parts = rest.ctorName === 'Pair' ? termsIn(rest) : [term(rest)];
     return unsupported('superposition', [...labels, ...parts], this);
@@ -141,7 +143,8 @@ const term: Operation<Term> = HVM4_PARSER.operation('Term', {
     if (parts.length !== arity) checker().reject({ span: spanOf(sign, name), headline }, spanOf(call).end);
     return unsupported('primitive', parts, this);
   },
-  Stuck_name(_sign, _name) {
+  Stuck_name(_sign, name) {
+    noteIfWide(name);
     return unsupported('stuck term', [], this);
   },
   Stuck_call(_sign, _open, fn, argument, _close) {
@@ -255,6 +258,10 @@ function withDup({ binder, usage }: Parameter, dup: Node): Parameter {
 
 function noteVersioned(form: VersionedForm['form'], span: Span): void {
   checker().versionedForms.push({ form, ...span });
+}
+
+function noteIfWide(name: Node): void {
+  if (isWideName(textOf(name))) noteVersioned('long name', spanOf(name));
 }
 
 function abstract(bound: Parameter, body: Term, span: Span): Term {

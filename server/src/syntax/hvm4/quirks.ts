@@ -3,7 +3,7 @@ import { addTo } from '../../base/collections';
 import type { Message } from '../../base/message';
 import type { Span } from '../../base/span';
 import { plural, quote } from '../../base/text';
-import { codeOf, shortName, SUGAR_ARITIES } from '../../term/data';
+import { codeOf, isWideName, shortName, SUGAR_ARITIES } from '../../term/data';
 import type { HvmVersion } from '../../term/runtimes';
 import type { Binder, Data, Term } from '../../term/term';
 import { bindersIn, childrenOf, occurrences, subterms } from '../../term/walk';
@@ -52,6 +52,14 @@ function rejectionOf({ form, ...span }: VersionedForm, version: HvmVersion): Qui
   });
   if (form === 'guarded reduction')
     return isOld ? undefined : say('HVM4 at commit ff2d021', 'The newer versions reject it.');
+  if (form === 'long name')
+    return isOld
+      ? undefined
+      : {
+          span,
+          headline: 'HVM4 rejects this name, since commit 563293d has only 16 bits for it.',
+          advice: 'Give it one or two characters.',
+        };
   if (form === 'unscoped λ')
     return isOld ? say('HVM4 at commit 563293d or later', 'Commit ff2d021 rejects it.') : undefined;
   return {
@@ -124,7 +132,7 @@ export function unusableLabels(root: Term, version: HvmVersion, freshLabels = US
   const range = 2 ** BITS[version];
   const faultOf = (label: string): string | undefined => {
     const code = codeOf(label);
-    if (version === 'newer' && (label.length > 3 || code >= range))
+    if (version === 'newer' && isWideName(label))
       return `HVM4 rejects the label ${quote(label)}, since commit 563293d has only 16 bits for one.`;
     const isReserved =
       code === 0 || code === range - 1 || (code >= range / 2 && code < range / 2 + freshLabels);

@@ -29,7 +29,8 @@ export interface TermTree {
 }
 
 export interface VersionedForm extends Span {
-  readonly form: 'guarded reduction' | 'unscoped λ' | 'dup with two names' | 'form of superposition';
+  readonly form:
+    'guarded reduction' | 'long name' | 'unscoped λ' | 'dup with two names' | 'form of superposition';
 }
 
 export interface TypeTree {
