@@ -54,8 +54,8 @@ export class Editor {
     lensesChanged: () => void this.showLenses(),
     hintsChanged: () => void this.showHints(),
   });
-  /** Of the text as it is now. */
-  diagnostics: readonly Diagnostic[] = [];
+  /** Of the text as it is now, once the server has sent them. */
+  diagnostics: readonly Diagnostic[] | undefined;
   private readonly layers = { colours: new Layer(), hints: new Layer(), lenses: new Layer() };
   /** Of the texts that were open before, each with its history. */
   private readonly states = new Map<string, EditorState>();
@@ -178,7 +178,7 @@ export class Editor {
 
   private send(text: string): void {
     this.connection.change(this.owner.documentName, text);
-    this.diagnostics = [];
+    this.diagnostics = undefined;
     this.owner.outdated();
   }
 

@@ -20,6 +20,8 @@ export interface Report {
   /** What stands above the sections. */
   readonly lead: readonly HTMLElement[];
   readonly sections: readonly Section[];
+  /** Nothing will stand above the sections, so the first opens unless the user has chosen another. */
+  readonly opensFirst: boolean;
 }
 
 /** The table of costs, which fits a narrow panel better than its text does. */
@@ -45,6 +47,8 @@ export class ReportView {
   private identity: unknown;
   /** The command of the section that the user opened last. */
   private chosen: string | undefined;
+  /** The first section, until the user or `opensFirst` has opened one. */
+  private fallback: HTMLDetailsElement | undefined;
   private waiting: HTMLDetailsElement | undefined;
 
   constructor(
@@ -59,24 +63,32 @@ export class ReportView {
   }
 
   refresh(): Promise<void> {
-    const { identity, lead, sections } = this.report();
+    const { identity, lead, sections, opensFirst } = this.report();
     redraw(this.lead, ...lead);
     if (identity !== this.identity) {
       this.identity = identity;
-      const quick = sections.filter(({ isCostly }) => !isCostly);
-      const opened =
-        quick.find(({ command }) => command === this.chosen) ?? (lead.length === 0 ? quick.at(0) : undefined);
-      redraw(this.sections, ...sections.map((section) => this.foldFor(section, section === opened)));
+      const folds = sections.map((section) => this.foldFor(section));
+      const isOpen = folds.some(({ open }) => open);
+      this.fallback = isOpen ? undefined : folds.find((_, index) => !sections[index].isCostly);
+      redraw(this.sections, ...folds);
+    }
+    if (opensFirst && this.fallback) {
+      this.fallback.open = true;
+      this.fallback = undefined;
     }
     return Promise.resolve();
   }
 
-  private foldFor({ command, title, legend: ownLegend }: Section, open: boolean): HTMLElement {
+  private foldFor({ command, title, legend: ownLegend, isCostly }: Section): HTMLDetailsElement {
     const body = create('div', {});
-    const summary = create('summary', { textContent: title, onclick: () => void (this.chosen = command) });
+    const choose = (): void => {
+      this.chosen = command;
+      this.fallback = undefined;
+    };
+    const summary = create('summary', { textContent: title, onclick: choose });
     const fold: HTMLDetailsElement = create(
       'details',
-      { name: 'report', className: 'section', open },
+      { name: 'report', className: 'section', open: command === this.chosen && !isCostly },
       summary,
       body,
     );

@@ -29,7 +29,10 @@ export function contains({ start, end }: Range, position: Position): boolean {
 }
 
 /** Those in the item, and on the cursor's line. The marks of a decoration are none. */
-export function problemsAt({ diagnostics, cursor }: Editor, overview: Overview | undefined): Diagnostic[] {
+export function problemsAt(
+  { diagnostics = [], cursor }: Editor,
+  overview: Overview | undefined,
+): Diagnostic[] {
   return diagnostics.filter(
     ({ range, severity }) =>
       severity !== DiagnosticSeverity.Information &&

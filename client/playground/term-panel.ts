@@ -193,7 +193,7 @@ export class TermPanel implements AnswerOwner {
   }
 
   private get why(): Report {
-    const { subject } = this;
+    const { editor, subject } = this;
     const applies = ({ command }: Section): boolean =>
       isOffered(subject, command) &&
       (command === safety.command ? isSomewhereUnsafe(subject) : subject.overview?.safety !== undefined);
@@ -201,6 +201,7 @@ export class TermPanel implements AnswerOwner {
       identity: this.describedAt,
       lead: subject.problems.map((problem) => wholeProblem(problem, this.visit)),
       sections: WHY.filter(applies),
+      opensFirst: editor.diagnostics !== undefined && problemsAt(editor, subject.overview).length === 0,
     };
   }
 
@@ -208,7 +209,7 @@ export class TermPanel implements AnswerOwner {
     const { subject } = this;
     const applies = ({ command }: Section): boolean =>
       isOffered(subject, command) && (LOOK.hasHints || command === compare.command);
-    return { identity: this.describedAt, lead: [], sections: COST.filter(applies) };
+    return { identity: this.describedAt, lead: [], sections: COST.filter(applies), opensFirst: true };
   }
 
   evaluate(): void {

@@ -1,5 +1,6 @@
 /** The course in the playground. */
 import assert from 'node:assert/strict';
+import { eventually } from '../support/eventually';
 import { LESSONS } from '../support/lessons';
 import {
   address,
@@ -152,6 +153,39 @@ describe("the playground's lessons", () => {
     await press('mistaken for a pair');
     await shows(page.locator('#status'), /^Next: false pair/);
     await shoot('false-pair');
+  });
+
+  it('unfold the first section of Why only once they know that no problem stands above it', async () => {
+    await page.addInitScript(`
+      const held = [];
+      window.release = () => held.splice(0).forEach((send) => send());
+      window.Worker = class extends Worker {
+        constructor(...given) {
+          super(...given);
+          this.addEventListener('message', (event) => {
+            if (!event.isTrusted || event.data?.method !== 'textDocument/publishDiagnostics') return;
+            event.stopImmediatePropagation();
+            held.push(() => this.dispatchEvent(new MessageEvent('message', { data: event.data })));
+          });
+        }
+      };`);
+    const unfolded = page.locator('.section[open] > summary');
+    const showsOnRelease = (pattern) =>
+      eventually(async () => {
+        await page.evaluate('release()');
+        assert.match(await page.getByRole('tabpanel').innerText(), pattern);
+      });
+    await page.goto(`${address}#lesson=7`);
+    await openTab('Why');
+    await page.getByText('Run it without the oracle').waitFor();
+    assert.equal(await unfolded.count(), 0);
+    await showsOnRelease(/^This term is not safe/);
+    assert.equal(await unfolded.count(), 0);
+
+    await replaceText('f x = x');
+    await page.getByText('All the types that it can have').waitFor();
+    assert.equal(await unfolded.count(), 0);
+    await showsOnRelease(/stands for n times/);
   });
 
   it('keep a hover off the tabs that they point to, and give a clicked tab the keys', async () => {
