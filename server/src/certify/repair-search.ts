@@ -9,7 +9,7 @@ import { Fuel } from '../flow/propagator';
 import { Subject } from '../flow/subject';
 import { callsLeadingTo } from '../mend/copy-definition';
 import { passIntoBranches } from '../mend/pass-into-branches';
-import { changeFor, fileOf, type RepairStep } from '../mend/repair';
+import { changeFor, type RepairStep } from '../mend/repair';
 import type { Document } from '../model/document';
 import { definitionNamed } from '../model/entry-points';
 import type { Item } from '../model/item';
@@ -141,13 +141,14 @@ class Search {
   private stepsFor({ owner, variable, suspects }: Culprit, { file, mayPass }: Goal): RepairStep[][] {
     const { root } = this;
     const index = root.transitiveDependencies().indexOf(owner);
-    const canPass = mayPass && passIntoBranches(root, owner, variable) !== owner;
+    const canPass = mayPass && owner.document === file && passIntoBranches(root, owner, variable) !== owner;
     const passes: RepairStep[] = canPass ? [{ kind: 'pass', owner: index, variable }] : [];
     const calls = callsLeadingTo(root, owner);
     const copies = [...calls.keys()]
+      .filter((call) => calls[call].user.document === file)
       .sort((a, b) => Number(suspects.has(calls[b].user)) - Number(suspects.has(calls[a].user)))
       .map((call): RepairStep => ({ kind: 'copy', owner: index, call }));
-    return [passes, copies].map((group) => group.filter((step) => fileOf(root, step) === file));
+    return [passes, copies];
   }
 
   private analyse(steps: readonly RepairStep[], { file, about, attempts, fuel }: Question): Outcome {

@@ -1,4 +1,5 @@
 /** A repair of a program in HVM4's language is a set of steps of two kinds. */
+import { remember } from '../base/collections';
 import { type Edit, lineBreakOf, sharedEnds } from '../base/lines';
 import type { Document } from '../model/document';
 import type { Item } from '../model/item';
@@ -23,8 +24,11 @@ export interface Change {
 
 export function callsOf(root: Item, steps: readonly RepairStep[]): Call[] {
   const used = root.transitiveDependencies();
+  const leading = new Map<number, Call[]>();
   return steps.flatMap((step) =>
-    step.kind === 'copy' ? callsLeadingTo(root, used[step.owner])[step.call] : [],
+    step.kind === 'copy'
+      ? remember(leading, step.owner, () => callsLeadingTo(root, used[step.owner]))[step.call]
+      : [],
   );
 }
 
