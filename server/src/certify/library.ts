@@ -55,17 +55,17 @@ export function judgeOnInputs(item: Item): FlowVerdict {
   return slot.get() as FlowVerdict;
 }
 
-function subjectOf(item: Item): Subject {
+function linkWithInputs(item: Item): Subject {
   return new Subject(linkForRun(item), 'source', aritiesIn(item.document));
 }
 
 function analyse(item: Item): FlowVerdict {
-  const subject = subjectOf(item);
+  const subject = linkWithInputs(item);
   const flow: Flow = withinLimits(() => analyseSubject(subject, THOROUGH)) ?? { kind: 'undecided' };
   if (flow.kind === 'defect' && dependsOnInputs(flow.defect)) return { kind: 'safe', by: 'flow' };
   const verdict = placed(flow, subject.program, item.transitiveDependencies());
   if (verdict.kind !== 'hazard' || unsafeCalleeOf(item)) return verdict;
-  return { ...verdict, repairs: findRepairs(item, verdict, subjectOf) };
+  return { ...verdict, repairs: findRepairs(item, verdict, linkWithInputs) };
 }
 
 /** One that has a hazard of its own. The repair belongs there, and is looked for only once. */
@@ -83,7 +83,7 @@ export const copiedParametersOf = query((item: Item): readonly string[] => {
   if (!item.book || !item.text.includes('&') || isTooLarge(item)) return [];
   if (obstaclesOf(item).unparsed ?? unsupportedBy(item)) return [];
   const parameters = withinLimits(() => {
-    const subject = subjectOf(item);
+    const subject = linkWithInputs(item);
     return copiedParameters(subject, ({ term }) => subject.program.origins.get(term)?.source === item);
   });
   return [...new Set(parameters?.map(({ term }) => term.binder.name))];

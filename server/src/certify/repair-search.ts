@@ -35,7 +35,7 @@ interface Culprit {
 }
 
 /** How a repaired definition is to be analysed. */
-type SubjectOf = (mended: Item) => Subject;
+type Link = (mended: Item) => Subject;
 
 /** The sum of the budgets of all analyses. Most of those that prune stop long before theirs. Each is some seconds. */
 const FUEL = { growing: 8_000_000, pruning: 16_000_000 };
@@ -44,7 +44,7 @@ const FUEL = { growing: 8_000_000, pruning: 16_000_000 };
 export function findRepairs(
   root: Item,
   { copier, value, calls }: PlacedHazard,
-  subjectOf: SubjectOf = (mended) => new Subject(linkForRun(mended), 'source'),
+  link: Link = (mended) => new Subject(linkForRun(mended), 'source'),
 ): Repair[] {
   const used = root.transitiveDependencies();
   const definitionAt = ({ definition }: Site): Item => used[definition];
@@ -53,7 +53,7 @@ export function findRepairs(
   const search = new Search(
     root,
     { owner, variable: owner.text.slice(copier.start, copier.end), suspects },
-    subjectOf,
+    link,
   );
   const files = new Set([
     root.document,
@@ -96,7 +96,7 @@ class Search {
   constructor(
     private readonly root: Item,
     private readonly first: Culprit,
-    private readonly subjectOf: SubjectOf,
+    private readonly link: Link,
   ) {}
 
   find(goal: Goal): RepairStep[] | undefined {
@@ -159,7 +159,7 @@ class Search {
       const mended = definitionNamed(twinOf(root.document), root.name ?? '');
       if (!mended || obstaclesOf(mended).unparsed || quirkInRunOf(mended)) return undefined;
 
-      const subject = this.subjectOf(mended);
+      const subject = this.link(mended);
       const { program } = subject;
       const ownerOf = ({ term }: Expression): Item => {
         const { name = '' } = program.origins.get(term)?.source as Item;

@@ -1,6 +1,7 @@
 /** Words the verdicts of the flow analysis, in the user's names and places. */
 import { capitalised, listOf, plural, quote } from '../base/text';
 import type { CopiedVariable, FlowVerdict, PlacedHazard, Site } from '../certify/flow-cache';
+import { METHODS } from '../certify/languages';
 import type { WrongRun } from '../certify/run-verdict';
 import type { Item } from '../model/item';
 import { obstaclesOf } from '../model/obstacles';
@@ -132,7 +133,8 @@ export function storyOfHazard(item: Item, hazard: PlacedHazard, target: Target, 
     ),
   ]);
   // A repair may change any definition, so no step is folded away as that of a library.
-  if (item.book) return { reason, ...storyOfRepairs(item, hazard), related: steps };
+  if (METHODS[item.document.language.name].hasRepairs)
+    return { reason, ...storyOfRepairs(item, hazard), related: steps };
   return { reason, advice: cureFor(item, isOneFan, target), related: allSteps ? steps : folded(item, steps) };
 }
 

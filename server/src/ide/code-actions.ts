@@ -87,7 +87,7 @@ export function actionsAt(
   return { item, actions: [...own.filter(isFirstOfItsKind), ...fileWide] };
 }
 
-/** Several findings may carry one fix. */
+/** Several findings may carry one fix. Such a fix names its document, and no other action is compared. */
 function isFirstOfItsKind(action: Action, index: number, all: readonly Action[]): boolean {
   const editsOf = ({ edits }: Action): string => JSON.stringify(edits?.());
   const isSame = (other: Action): boolean =>
