@@ -1,6 +1,6 @@
 /** Runs the program and prints its result, to learn what each copying variable receives and what is ever needed. */
 import { addIfNew, remember } from '../base/collections';
-import { type Defect, getsPriority, isShortCircuit, type Pattern } from '../term/data';
+import { type Defect, getsPriority, isShortCircuit } from '../term/data';
 import type { Abstraction, Expression } from '../term/program';
 import { type FlowSet, StandIn, State, type Value } from './flow-set';
 import { Interpreter } from './interpreter';
@@ -10,13 +10,6 @@ const MATCHABLE = new Set(['number', 'constructor', 'call']);
 
 function isComparedLater(value: Expression): boolean {
   return value.kind === 'data' && getsPriority(value.form, value.parts.length);
-}
-
-function patternsOf(match: Expression): Pattern[] {
-  const patterns: Pattern[] = [];
-  for (; match.kind === 'data' && match.form.kind === 'match'; match = match.parts[1])
-    patterns.push(match.form.pattern);
-  return patterns;
 }
 
 export class FirstRun extends Interpreter {
@@ -83,7 +76,7 @@ export class FirstRun extends Interpreter {
         if (hasFunction[0] && hasFunction[1])
           remember(this.defects, 'equation of functions', () => expression);
         // The patterns of two matches are compared too.
-        for (const pattern of value instanceof State ? patternsOf(value.expression) : [])
+        for (const { pattern } of value instanceof State ? this.subject.casesOf(value.expression).cases : [])
           if (patternTypes.add(typeof pattern).size > 1) this.mix(expression);
       }),
     );

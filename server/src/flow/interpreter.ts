@@ -27,14 +27,6 @@ const VALUE_KINDS = new Set(['abstraction', 'number', 'constructor', 'match', 's
 
 const NO_SETS: readonly FlowSet[] = [];
 
-/** With the default. The cases of a match are one value: a run has no state for the rest of them. */
-function branchesOf(match: Expression): Expression[] {
-  const branches: Expression[] = [];
-  for (; match.kind === 'data' && match.form.kind === 'match'; match = match.parts[1])
-    branches.push(match.parts[0]);
-  return [...branches, match];
-}
-
 export abstract class Interpreter extends Propagator {
   protected abstract readonly first: FirstRun;
   readonly states = new StateTable();
@@ -103,16 +95,15 @@ export abstract class Interpreter extends Propagator {
     if (value instanceof StandIn) return this.meetStandIn(value, call, () => [match]);
     const tag = value.expression.kind === 'data' ? tagOf(value.expression.form) : undefined;
     if (tag === undefined) return this.give(call, this.stuckOn(value, call));
-    let rest = match.expression;
-    for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1]) {
-      const { pattern } = rest.form;
+    const { cases, fallback } = this.subject.casesOf(match.expression);
+    for (const { pattern, at } of cases) {
       const areNames = typeof pattern === 'string' && typeof tag === 'string';
       if (areNames && pattern !== tag) continue;
-      if (areMixed(pattern, tag)) this.mix?.(rest);
-      this.callBranch(call, match, rest, this.fieldsOf(value));
+      if (areMixed(pattern, tag)) this.mix?.(at);
+      this.callBranch(call, match, at, this.fieldsOf(value));
       if (areNames) return;
     }
-    this.callDefault(call, match, rest, value);
+    this.callDefault(call, match, fallback, value);
   }
 
   /** Asked of each value that a match or an operator needs. */
@@ -126,12 +117,12 @@ export abstract class Interpreter extends Propagator {
   /** An input takes every branch. */
   private matchInput(call: State, match: State): void {
     const { unknown } = this.first;
-    let rest = match.expression;
-    for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1]) {
-      const arity = this.subject.arityOf(rest.form.pattern, rest.parts[0]);
-      this.callBranch(call, match, rest, new Array<FlowSet>(arity).fill(unknown));
+    const { cases, fallback } = this.subject.casesOf(match.expression);
+    for (const { pattern, at } of cases) {
+      const arity = this.subject.arityOf(pattern, at.parts[0]);
+      this.callBranch(call, match, at, new Array<FlowSet>(arity).fill(unknown));
     }
-    this.callDefault(call, match, rest, unknown);
+    this.callDefault(call, match, fallback, unknown);
   }
 
   private callBranch(call: State, match: State, taken: Construct, fields: readonly FlowSet[]): void {
@@ -200,8 +191,10 @@ export abstract class Interpreter extends Propagator {
     if (expression.kind === 'call') return [this.argumentOf(value)];
     if (expression.kind !== 'data') return [this.enter(value, standIn, undefined)];
     if (value.kind === 'constructor') return this.fieldsOf(value);
-    const parts = value.kind === 'match' ? branchesOf(expression) : expression.parts;
-    return parts.map((part) => this.inside(value, part));
+    if (value.kind !== 'match') return expression.parts.map((part) => this.inside(value, part));
+    // The cases of a match are one value: a run has no state for the rest of them.
+    const { cases, fallback } = this.subject.casesOf(expression);
+    return [...cases.map(({ at }) => at.parts[0]), fallback].map((branch) => this.inside(value, branch));
   }
 
   /** Hears of the stuck terms and the matches that a stuck application has as its function. */

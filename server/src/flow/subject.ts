@@ -12,6 +12,12 @@ import {
   type Program,
 } from '../term/program';
 
+/** A match is a chain of cases, each with its branch and the rest as its parts. */
+interface Cases {
+  readonly cases: readonly { readonly pattern: Pattern; readonly at: Construct }[];
+  readonly fallback: Expression;
+}
+
 export class Subject {
   /** By id. */
   readonly free: (readonly Abstraction[])[];
@@ -22,6 +28,7 @@ export class Subject {
   /** A stuck term without parts. */
   readonly illTyped: Construct;
   sets = 0;
+  private readonly chains = new Map<Expression, Cases>();
   private readonly implicitCalls = new Map<string, Application>();
 
   constructor(
@@ -38,6 +45,16 @@ export class Subject {
 
   get isNewer(): boolean {
     return this.program.hvm === 'newer';
+  }
+
+  casesOf(match: Expression): Cases {
+    return remember(this.chains, match, () => {
+      const cases = [];
+      let rest = match;
+      for (; rest.kind === 'data' && rest.form.kind === 'match'; rest = rest.parts[1])
+        cases.push({ pattern: rest.form.pattern, at: rest });
+      return { cases, fallback: rest };
+    });
   }
 
   /** How many fields an input has that takes this case. If the program builds none like it, the branch's λs tell. */
