@@ -45,7 +45,7 @@ const UNTESTED =
 
 function safetyOnHvm(item: Item, labels: Labelling, effort: Effort): Safety {
   const quirk = item.document.language.quirkInRunOf?.(item);
-  if (quirk && !quirk.isUntested) return { kind: 'undecided', reason: quirk.headline };
+  if (quirk && quirk.syntax !== 'untested') return { kind: 'undecided', reason: quirk.headline };
   const flow = flowOf(item, labels, effort) ?? { kind: 'pending' };
   return quirk && flow.kind === 'safe' ? { kind: 'undecided', reason: UNTESTED, isUntested: true } : flow;
 }

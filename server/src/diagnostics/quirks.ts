@@ -11,8 +11,8 @@ import type { Story } from './wording';
 /** `root` is the file that is run, and so chooses the version. */
 export function quirkFindings(item: Item, root: Document): Finding[] {
   return quirksOf(item, root.hvm).map((quirk) => {
-    const { span, headline, reason, isUnsupported } = quirk;
-    return finding(isUnsupported ? 'unsupported' : 'misread', item, span, {
+    const { span, headline, reason, syntax } = quirk;
+    return finding(syntax ? 'unsupported' : 'misread', item, span, {
       headline,
       reason,
       ...cureOf(quirk, root),

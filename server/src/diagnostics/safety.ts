@@ -151,7 +151,7 @@ export function wordUnsafe(item: Item, targets: readonly Target[], allSteps = fa
       advice: 'Mend that first.',
       related: [definedHere(unparsed)],
     };
-  else if (quirk && !quirk.isUntested) story = storyOfQuirk(quirk, item.document);
+  else if (quirk && quirk.syntax !== 'untested') story = storyOfQuirk(quirk, item.document);
   else if (!isAboutType && safety.kind === 'undecided') story = storyOfDoubt(item, safety);
   else if (!isAboutType && safety.kind === 'hazard') story = storyOfHazard(item, safety, target, allSteps);
   else if (!isAboutType && safety.kind === 'wrong') story = storyOfWrongRun(item, safety, target);

@@ -32,7 +32,7 @@ export function quirksOf(item: Item, version: HvmVersion): readonly PlacedQuirk[
 /** The first in a run of `main`. One that is only untested comes last. */
 export const quirkInRunOf = query((main: Item): PlacedQuirk | undefined => {
   const quirk = quirkInBookOf(main.document);
-  return quirk && !quirk.isUntested ? quirk : (constructorQuirkIn(main) ?? quirk);
+  return quirk && quirk.syntax !== 'untested' ? quirk : (constructorQuirkIn(main) ?? quirk);
 });
 
 /** HVM4 parses every definition, so one that is never called can end the run too. */
@@ -41,7 +41,7 @@ export const quirkInBookOf = query((root: Document): PlacedQuirk | undefined => 
   if (failedInclude) return { ...failedInclude, span: { start: 0, end: failedInclude.item.text.length } };
   const quirks = parsed.flatMap((item) => quirksOf(item, root.hvm));
   return (
-    quirks.find(({ isUntested }) => !isUntested) ??
+    quirks.find(({ syntax }) => syntax !== 'untested') ??
     labelQuirkIn(parsed, root.hvm) ??
     (root.hvm === 'newer' ? overflowIn(parsed) : undefined) ??
     quirks.at(0)

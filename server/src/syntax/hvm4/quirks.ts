@@ -16,10 +16,11 @@ export interface Quirk extends Message {
   readonly span: Span;
   /** The newer versions read the text as it is written. */
   readonly isGoneInNewer?: boolean;
-  /** The version that lam was run against rejects this syntax. */
-  readonly isUnsupported?: boolean;
-  /** Later versions of the chosen kind read it, so the program is still analysed. */
-  readonly isUntested?: boolean;
+  /**
+   * For syntax that the version which lam was run against rejects. It is `untested` if later versions of the chosen
+   * kind read it, and the program is then still analysed.
+   */
+  readonly syntax?: 'rejected' | 'untested';
 }
 
 /** The bits in which a version holds a pattern, a label or a name. */
@@ -48,7 +49,7 @@ function rejectionOf({ form, ...span }: VersionedForm, version: HvmVersion): Qui
     headline: `This ${form} needs ${versions}.`,
     reason,
     isGoneInNewer: isOld,
-    isUnsupported: true,
+    syntax: 'rejected',
   });
   if (form === 'guarded reduction')
     return isOld ? undefined : say('HVM4 at commit ff2d021', 'The newer versions reject it.');
@@ -68,7 +69,7 @@ function rejectionOf({ form, ...span }: VersionedForm, version: HvmVersion): Qui
       form === 'dup with two names'
         ? 'Every version reads `!x&L = v`, with the copies `x₀` and `x₁`.'
         : undefined,
-    isUntested: !isOld,
+    syntax: isOld ? 'rejected' : 'untested',
   };
 }
 
