@@ -43,6 +43,8 @@ export interface PlacedHazard {
   readonly calls: readonly Site[];
   /** Once they have been looked for, in a language that has them. */
   readonly repairs?: readonly Repair[];
+  /** In a library, the repairs are then looked for only at the callee. */
+  readonly hasUnsafeCallee?: boolean;
 }
 
 /** The program can reach this feature, or this defect of HVM4. */

@@ -34,9 +34,13 @@ export const isTooLarge = query((item: Item): boolean => {
   return false;
 });
 
+export function isCheckedInLibrary(item: Item): boolean {
+  return isOfLibrary(item) && !isTooLarge(item) && !obstaclesOf(item).unparsed;
+}
+
 /** Nothing keeps the analysis from it. */
 export function isJudgedOnInputs(item: Item): boolean {
-  return isOfLibrary(item) && !isTooLarge(item) && !obstaclesOf(item).unparsed && !quirkInRunOf(item);
+  return isCheckedInLibrary(item) && !quirkInRunOf(item);
 }
 
 const fingerprintOfArities = query((document: Document): string =>
@@ -64,7 +68,8 @@ function analyse(item: Item): FlowVerdict {
   const flow: Flow = withinLimits(() => analyseSubject(subject, THOROUGH)) ?? { kind: 'undecided' };
   if (flow.kind === 'defect' && dependsOnInputs(flow.defect)) return { kind: 'safe', by: 'flow' };
   const verdict = placed(flow, subject.program, item.transitiveDependencies());
-  if (verdict.kind !== 'hazard' || unsafeCalleeOf(item)) return verdict;
+  if (verdict.kind !== 'hazard') return verdict;
+  if (unsafeCalleeOf(item)) return { ...verdict, hasUnsafeCallee: true };
   return { ...verdict, repairs: findRepairs(item, verdict, linkWithInputs) };
 }
 

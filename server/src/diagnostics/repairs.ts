@@ -10,7 +10,9 @@ import { pathAt } from '../term/walk';
 import { ORDINALS, placeName, quoteExcerpt, type Story, subjectOf, toldApart } from './wording';
 
 export function storyOfRepairs(root: Item, hazard: PlacedHazard): Pick<Story, 'advice' | 'fixes'> {
-  const { repairs } = hazard;
+  const { repairs, hasUnsafeCallee } = hazard;
+  if (hasUnsafeCallee)
+    return { advice: 'First mend the definition that it calls, which is not safe either.' };
   if (!repairs) return {};
   const best = repairs.at(0);
   if (!best) return { advice: adviceWithoutRepair(root, hazard) };

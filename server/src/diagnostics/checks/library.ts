@@ -1,8 +1,7 @@
 /** A definition of a library that is not safe, or cannot be judged. It is only a warning, since no program need call it. */
-import { inputsSlotOf, isJudgedOnInputs, isTooLarge } from '../../certify/library';
+import { inputsSlotOf, isCheckedInLibrary, isJudgedOnInputs } from '../../certify/library';
 import { isOfLibrary } from '../../model/entry-points';
 import type { Item } from '../../model/item';
-import { obstaclesOf } from '../../model/obstacles';
 import { quirkInBookOf, quirkInRunOf, quirksOf } from '../../model/quirks';
 import { type Finding, finding } from '../diagnostic';
 import { storyOfDoubt, storyOfHazard } from '../hazard';
@@ -13,7 +12,7 @@ import { type Story, subjectOf } from '../wording';
 
 /** The flow analysis runs elsewhere, and this waits for its verdict. What stops many definitions is told once. */
 export function unsafeInLibrary(item: Item, allSteps = false): Finding | undefined {
-  if (!isOfLibrary(item) || isTooLarge(item) || obstaclesOf(item).unparsed) return undefined;
+  if (!isCheckedInLibrary(item)) return undefined;
   const warn = (answer: string, story: Story): Finding =>
     finding('uncertified', item, item.head, {
       headline: `${subjectOf(item)} is ${answer} for ${titleFor(item, 'hvm-source')}.`,
@@ -25,10 +24,8 @@ export function unsafeInLibrary(item: Item, allSteps = false): Finding | undefin
 
   const verdict = inputsSlotOf(item).get();
   if (verdict?.kind === 'undecided') return warn('undecided', storyOfDoubt(item, verdict));
-  if (verdict?.kind === 'hazard') {
-    const advice = 'First mend the definition that it calls, which is not safe either.';
-    return warn('not safe', { advice, ...storyOfHazard(item, verdict, 'hvm-source', allSteps) });
-  }
+  if (verdict?.kind === 'hazard')
+    return warn('not safe', storyOfHazard(item, verdict, 'hvm-source', allSteps));
   if (verdict?.kind !== 'unsupported') return undefined;
   const found = wordUnsupported(item, verdict);
   const owner = found.anchor as Item;
