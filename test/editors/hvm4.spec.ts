@@ -43,6 +43,34 @@ describe("VS Code, on HVM4's language", function () {
     await code.shows(/^@sum = λnext\.[^]*@sum\(λa\. @sum\(/);
   });
 
+  it('warns in a library, cautions its callers, and offers the newer version', async () => {
+    code = await startWorkbench('Default Light Modern');
+    const warnings = () => code.editor.locator('.squiggly-warning');
+    const areGone = () => eventually(async () => assert.equal(await warnings().count(), 0));
+    await code.open('twice.hvm4', '@twice = λ&f. λx. f(f(x))\n@four = @twice(@twice)\n');
+    await code.showsOnHover(warnings(), /‘@four’ is not safe for HVM4/);
+    await code.shoot('hvm4-library-warning');
+    await code.showsOnHover(
+      code.editor.getByText('@twice'),
+      /so f must not itself call @twice with a function/,
+    );
+    await code.shoot('hvm4-library-hover');
+    await code.page.mouse.move(5, 5);
+    await code.goTo(2, 2);
+    await code.action('Give the second ‘@twice’ in ‘@four’ its own copy of the definition', 'hvm4-library');
+    await code.shows(/@four = @twice\(@twice_four2\)/);
+    await areGone();
+
+    await code.open('names.hvm4', '@f = λacc. λnew_acc. [acc, new_acc]\n@main = @f(1, 2)\n');
+    await code.showsOnHover(warnings(), /HVM4 takes ‘acc’ for ‘new_acc’/);
+    await code.page.mouse.move(5, 5);
+    await code.goTo(1, 24);
+    await code.action('Judge for the newer HVM4: write ‘// hvm: newer’', 'hvm4-version');
+    await lens(/^Safe for the newer HVM4/).waitFor();
+    await areGone();
+    await code.shoot('hvm4-newer');
+  });
+
   it('leaves .hvm to an extension that claims it', async () => {
     code = await startWorkbench('Default Dark Modern', {}, rivalFor('.hvm'));
     await code.open('total.hvm', TOTAL);
