@@ -53,7 +53,8 @@ describeInThemes('VS Code', () => {
     await code.open('library.lam', '-- Applies a numeral.\nstep n = n\n');
     await code.open('user.lam', 'import "library.lam"\nimport "std/church"\nstep (succ 1)\n');
     await code.shows(/step \(succ 1\).*: /);
-    await page.locator('.tab', { hasText: 'user.lam' }).dblclick();
+    // A double click on the tab keeps it too, but then focuses the editor late, which closes the next prompt.
+    await code.command('View: Keep Editor');
     await code.goTo(3, 1);
     await page.keyboard.press('F12');
     await code.shows(/^step n = n/m);
