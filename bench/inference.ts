@@ -18,7 +18,7 @@ export async function againstPaper(): Promise<void> {
   row("The verdict for Church's 100", ours, "the paper's algorithm", paper);
 }
 
-/** A large term no longer fits the cache, and so even visiting its nodes grows faster than its size. */
+/** Caches and garbage collection make the cost of a node depend on the size of the term, so a bare walk is the baseline. */
 export function growth(): void {
   const terms = [wideTerm(10 ** 4), wideTerm(10 ** 6)];
   const works = [
